@@ -1,0 +1,122 @@
+package org.tlets.hr;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.tlets.work.Workers;
+
+/**
+ * A pair group: censored pairs that share one lambda, such as one lag of a series or two columns of
+ * a matrix. It is filled once, and can then be summed from any number of threads.
+ */
+public final class Pairs {
+  /** The range of coordinates over which the kernel's error bounds hold. */
+  public static final double LEAST = 1e-4;
+
+  public static final double GREATEST = 1e12;
+
+  private static final double LOG_TWO = Math.log(2);
+
+  private final List<Chunk> chunks = new ArrayList<>();
+  private final double logFloor;
+  private final double[] independent;
+  private final int[] bothBelow;
+  private double belowRate;
+  private int size;
+
+  /** Densities below the floor count as the floor; 0 means none. */
+  public Pairs(int blocks, double densityFloor) {
+    logFloor = Math.log(densityFloor);
+    independent = new double[blocks];
+    bothBelow = new int[blocks];
+  }
+
+  /** Adds a pair that enters by its density. Adding in order of block is fastest. */
+  public void add(double x1, double x2, int block) {
+    append(Math.max(x1, x2), Math.min(x1, x2), false, block);
+  }
+
+  /** Adds a pair whose other value is only known to lie below the cut. */
+  public void addOneAbove(double x, double cut, int block) {
+    append(x, cut, true, block);
+  }
+
+  /** Adds pairs that lie wholly below the cut, which is the same in every call. */
+  public void addBothBelow(int count, double cut, int block) {
+    belowRate = 1 / (cut * cut);
+    bothBelow[block] += count;
+    independent[block] -= 2 * belowRate * count;
+  }
+
+  private void append(double high, double low, boolean censored, int block) {
+    boolean floored = logFloor > Double.NEGATIVE_INFINITY;
+    if (size % Chunk.CAPACITY == 0) {
+      chunks.add(new Chunk(floored));
+    }
+    Chunk chunk = chunks.get(chunks.size() - 1);
+    int i = chunk.size++;
+    size++;
+    double ratio = high / low;
+    double inverseSquare = 1 / (high * high);
+    chunk.ratio[i] = ratio;
+    chunk.logRatio[i] = Math.log(ratio);
+    chunk.inverseSquare[i] = inverseSquare;
+    chunk.coupling[i] = censored ? 0 : low * low * inverseSquare;
+    chunk.lowSquare[i] = censored ? 0 : low * low;
+    chunk.block[i] = (short) block;
+    double value =
+        (censored ? LOG_TWO - 3 * Math.log(high) : 2 * LOG_TWO - 3 * Math.log(high * low))
+            - inverseSquare * (1 + ratio * ratio);
+    if (floored) {
+      chunk.leastGain[i] = logFloor - value;
+      value = Math.max(value, logFloor);
+    }
+    independent[block] += value;
+  }
+
+  /** The number of pairs with at least one value that is not censored. */
+  public int size() {
+    return size;
+  }
+
+  /** The number of pairs, with those wholly below a Euclidean cut. */
+  public int total() {
+    int total = size;
+    for (int count : bothBelow) {
+      total += count;
+    }
+    return total;
+  }
+
+  public int blocks() {
+    return independent.length;
+  }
+
+  /** The log-likelihood at independence, where lambda is infinite. */
+  public double independent(double[] blockWeights) {
+    double sum = 0;
+    for (int b = 0; b < independent.length; b++) {
+      sum += blockWeights[b] * independent[b];
+    }
+    return sum;
+  }
+
+  /** The sums at a finite, positive lambda. Without derivatives, those stay 0. */
+  public Tally tally(double lambda, boolean derivatives) {
+    Tally tally = new Tally(blocks());
+    Kernel kernel = Kernel.ofThisThread();
+    for (Chunk chunk : chunks) {
+      Workers.checkCancelled();
+      kernel.add(chunk, lambda, derivatives, tally);
+    }
+    if (belowRate > 0) {
+      double gain = 2 * belowRate * Normal.cdf(-lambda);
+      double slope = derivatives ? -2 * belowRate * Normal.density(lambda) : 0;
+      for (int b = 0; b < bothBelow.length; b++) {
+        tally.gain[b] += bothBelow[b] * gain;
+        tally.slope[b] += bothBelow[b] * slope;
+        tally.curvature[b] -= bothBelow[b] * slope * lambda;
+      }
+    }
+    return tally;
+  }
+}
