@@ -1,0 +1,117 @@
+package org.tlets.model;
+
+import java.util.Arrays;
+import org.tlets.work.Draws;
+import org.tlets.work.InputException;
+import org.tlets.work.Workers;
+
+/** A stationary TLETS model, with coefficients signed as in R's arima. */
+public final class Arma {
+  /** The most weights that a model may need: its memory sets the cost of everything here. */
+  private static final int LONGEST_MEMORY = 20_000_000;
+
+  /** Weights below this are left out of a TPD, to which they add their squares. */
+  private static final double NEGLIGIBLE_WEIGHT = 1e-8;
+
+  /** A simulation starts where the weights have fallen to this. */
+  private static final double FORGOTTEN_WEIGHT = 1e-7;
+
+  private final double[] ar;
+  private final double[] ma;
+
+  /** Refuses a model that is not stationary. */
+  public Arma(double[] ar, double[] ma) {
+    if (!Polynomials.decays(ar, 1)) {
+      throw new InputException(
+          "model",
+          "The model is not stationary: its AR polynomial has a root on or inside the unit circle."
+              + " Choose smaller `ar` coefficients; for AR(1), between -1 and 1.");
+    }
+    this.ar = ar;
+    this.ma = ma;
+  }
+
+  /** The model whose first p parameters are the AR coefficients. */
+  public static Arma of(int p, double[] par) {
+    return new Arma(Arrays.copyOf(par, p), Arrays.copyOfRange(par, p, par.length));
+  }
+
+  /** The TPD from lag 1: the autocorrelation of the positive parts of the MA(infinity) weights. */
+  public double[] tpd(int lags) {
+    if (ar.length == 1 && ma.length <= 1) {
+      double[] par = ma.length == 0 ? ar : new double[] {ar[0], ma[0]};
+      return new FirstOrderMap(lags, ar[0] < 0).tpd(par);
+    }
+    double[] weights = weights(lags);
+    Arrays.setAll(weights, j -> Math.max(weights[j], 0));
+    return MaMap.autocorrelation(weights, lags);
+  }
+
+  /** All the MA(infinity) weights that matter to the TPD at this many lags. */
+  double[] weights(int lags) {
+    int length = memory(NEGLIGIBLE_WEIGHT) + lags + 1;
+    return Polynomials.divide(Arrays.copyOf(Polynomials.withLeadingOne(ma), length), ar);
+  }
+
+  /** The number of steps after which a simulation has forgotten how it started. */
+  public int burnIn() {
+    return memory(FORGOTTEN_WEIGHT);
+  }
+
+  /** The lag from which the weights stay below about the given size. */
+  private int memory(double size) {
+    if (ar.length == 0) {
+      return ma.length;
+    }
+    // A repeated root slows the decay by a power of the lag, which the second factor outruns.
+    double drop = -Math.log(size) * (1 + 0.25 * (ar.length - 1));
+    double steps = 8;
+    while (!Polynomials.decays(ar, Math.exp(-drop / steps))) {
+      steps *= 1.25;
+      if (steps > LONGEST_MEMORY) {
+        throw new InputException(
+            "limit",
+            "The model is so nearly non-stationary that its memory exceeds the limit of %d steps."
+                + " Choose smaller `ar` coefficients.",
+            LONGEST_MEMORY);
+      }
+    }
+    return (int) steps + ar.length + ma.length;
+  }
+
+  /** The linear process that this noise drives, from a start at rest. */
+  public double[] filter(double[] noise) {
+    double[] result = noise.clone();
+    for (int j = 1; j <= ma.length; j++) {
+      Workers.checkCancelled();
+      for (int t = j; t < noise.length; t++) {
+        result[t] += ma[j - 1] * noise[t - j];
+      }
+    }
+    return Polynomials.divide(result, ar);
+  }
+
+  /** A stationary stretch of the process before softplus is applied. */
+  public double[] simulateLinear(int length, Draws draws) {
+    int burnIn = burnIn();
+    return Arrays.copyOfRange(filter(noise(burnIn, length, draws)), burnIn, burnIn + length);
+  }
+
+  /**
+   * Inverse softplus of Fréchet(2) noise. The burn-in is drawn backwards from its own stream, so
+   * that models of any memory meet the same noise at the same times.
+   */
+  public static double[] noise(int burnIn, int length, Draws draws) {
+    double[] noise = new double[burnIn + length];
+    Draws past = draws.substream(0);
+    Draws present = draws.substream(1);
+    for (int i = 0; i < noise.length; i++) {
+      if (i % 65536 == 0) {
+        Workers.checkCancelled();
+      }
+      double z = 1 / Math.sqrt((i < burnIn ? past : present).exponential());
+      noise[i < burnIn ? burnIn - 1 - i : i] = Softplus.inverse(z);
+    }
+    return noise;
+  }
+}

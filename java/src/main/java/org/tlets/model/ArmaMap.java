@@ -1,0 +1,160 @@
+package org.tlets.model;
+
+import java.util.Arrays;
+
+/**
+ * ARMA(p, q) of any order, through its MA(infinity) weights psi; the parameters are the p AR
+ * coefficients and then the MA ones.
+ *
+ * @param p the AR order
+ * @param lags the number of lags
+ * @param rounding 0 for the model itself; otherwise the kink of max(psi, 0) is rounded over this
+ *     width, which lets Newton's method settle on an optimum where a weight is 0
+ */
+public record ArmaMap(int p, int lags, double rounding) implements TpdMap {
+  /** A fit's weights must decay faster than this, which bounds their number. */
+  public static final double SLOWEST_DECAY = 0.999;
+
+  @Override
+  public double[] tpd(double[] par) {
+    if (!Polynomials.decays(Arrays.copyOf(par, p), SLOWEST_DECAY)) {
+      double[] outside = new double[lags];
+      Arrays.fill(outside, Double.NaN);
+      return outside;
+    }
+    return MaMap.autocorrelation(positive(Arma.of(p, par).weights(lags)), lags);
+  }
+
+  @Override
+  public Expansion expand(double[] par) {
+    return new Weights(par);
+  }
+
+  private double[] positive(double[] psi) {
+    double[] w = new double[psi.length];
+    for (int j = 0; j < w.length; j++) {
+      double x = Math.max(psi[j], 0);
+      w[j] = x >= rounding ? x - 0.5 * rounding : 0.5 * x * x / rounding;
+    }
+    return w;
+  }
+
+  /**
+   * With A(B) the AR polynomial, psi's derivative in the ith AR coefficient is B^i psi / A, and in
+   * the ith MA coefficient B^i / A. The TPD is a function of w = max(psi, 0), as in {@link MaMap}.
+   */
+  private final class Weights implements Expansion {
+    private final double[] ar;
+    private final double[] psi;
+    private final double[] w;
+    private final double[] overAr;
+    private final double[] psiOverAr;
+    private final double[] tpd;
+    private final double total;
+
+    /** Row k is the derivative of w in parameter k. */
+    private final double[][] slopes;
+
+    private final double[][] jacobian;
+
+    Weights(double[] par) {
+      ar = Arrays.copyOf(par, p);
+      psi = Arma.of(p, par).weights(lags);
+      w = positive(psi);
+      overAr = Polynomials.divide(Arrays.copyOf(new double[] {1}, psi.length), ar);
+      psiOverAr = Polynomials.divide(psi.clone(), ar);
+      tpd = MaMap.autocorrelation(w, lags);
+      total = MaMap.lagged(w, 0);
+      slopes = new double[par.length][psi.length];
+      jacobian = new double[lags][par.length];
+      for (int k = 0; k < par.length; k++) {
+        for (int j = 0; j < psi.length; j++) {
+          slopes[k][j] = positiveSlope(j) * psiSlope(k, j);
+        }
+        double own = 2 * Matrices.dot(slopes[k], w);
+        for (int h = 1; h <= lags; h++) {
+          double cross = shifted(slopes[k], w, h) + shifted(w, slopes[k], h);
+          jacobian[h - 1][k] = (cross - own * tpd[h - 1]) / total;
+        }
+      }
+    }
+
+    @Override
+    public double[][] jacobian() {
+      return jacobian;
+    }
+
+    @Override
+    public double[][] curvature(double[] weights) {
+      int size = slopes.length;
+      double sum = Matrices.dot(weights, tpd);
+      double[] gradient = Matrices.combineRows(jacobian, weights);
+      double[] inW = band(w, weights, sum);
+      double[] inPsi = new double[w.length];
+      Arrays.setAll(inPsi, j -> inW[j] * positiveSlope(j));
+      double[] twiceAr = Polynomials.divide(psiOverAr.clone(), ar);
+      double[] mixed = Polynomials.divide(overAr.clone(), ar);
+      double[] own = new double[size];
+      Arrays.setAll(own, k -> 2 * Matrices.dot(slopes[k], w) / total);
+      double[][] result = Matrices.square(size);
+      for (int k = 0; k < size; k++) {
+        double[] banded = band(slopes[k], weights, sum);
+        for (int l = 0; l <= k; l++) {
+          double entry = Matrices.dot(banded, slopes[l]) + rounded(inW, k, l);
+          if (l < p) {
+            int shift = lag(k) + lag(l);
+            entry += k < p ? 2 * shifted(inPsi, twiceAr, shift) : shifted(inPsi, mixed, shift);
+          }
+          result[k][l] = entry - own[k] * gradient[l] - own[l] * gradient[k];
+          result[l][k] = result[k][l];
+        }
+      }
+      return result;
+    }
+
+    /** (T - 2 sum I) x / total, where T is the Toeplitz matrix of the lags' weights. */
+    private double[] band(double[] x, double[] weights, double sum) {
+      double[] result = new double[x.length];
+      for (int h = 1; h <= lags; h++) {
+        for (int j = h; j < x.length; j++) {
+          result[j] += weights[h - 1] * x[j - h];
+          result[j - h] += weights[h - 1] * x[j];
+        }
+      }
+      Arrays.setAll(result, j -> (result[j] - 2 * sum * x[j]) / total);
+      return result;
+    }
+
+    /** The curvature that comes from the rounded kink itself. */
+    private double rounded(double[] inW, int k, int l) {
+      double sum = 0;
+      for (int j = 0; j < psi.length && rounding > 0; j++) {
+        if (psi[j] > 0 && psi[j] < rounding) {
+          sum += inW[j] * psiSlope(k, j) * psiSlope(l, j) / rounding;
+        }
+      }
+      return sum;
+    }
+
+    private int lag(int k) {
+      return k < p ? k + 1 : k - p + 1;
+    }
+
+    private double psiSlope(int k, int j) {
+      return j < lag(k) ? 0 : (k < p ? psiOverAr : overAr)[j - lag(k)];
+    }
+
+    private double positiveSlope(int j) {
+      return psi[j] >= rounding ? 1 : psi[j] > 0 ? psi[j] / rounding : 0;
+    }
+  }
+
+  /** The sum of a[j] b[j - shift]. */
+  private static double shifted(double[] a, double[] b, int shift) {
+    double sum = 0;
+    for (int j = shift; j < a.length; j++) {
+      sum += a[j] * b[j - shift];
+    }
+    return sum;
+  }
+}

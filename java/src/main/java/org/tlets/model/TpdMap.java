@@ -1,0 +1,24 @@
+package org.tlets.model;
+
+/** Takes a model's parameters to one TPD per pair group. A new model is a new map, and no more. */
+public interface TpdMap {
+  /** The TPDs; NaN if the parameters lie outside the model. */
+  double[] tpd(double[] par);
+
+  /** The derivatives at parameters inside the model. */
+  Expansion expand(double[] par);
+
+  /** Whether the map has, by design, directions that change no TPD. */
+  default boolean redundant() {
+    return false;
+  }
+
+  /** A map's derivatives at one point. */
+  interface Expansion {
+    /** Entry [g][k] is the derivative of group g's TPD in parameter k. */
+    double[][] jacobian();
+
+    /** The sum over groups of the weight times the Hessian of that group's TPD: a new matrix. */
+    double[][] curvature(double[] weights);
+  }
+}

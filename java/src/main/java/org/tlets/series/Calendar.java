@@ -1,0 +1,35 @@
+package org.tlets.series;
+
+/** The day of the season, from 0, on which each value falls. */
+public final class Calendar {
+  /** For series whose margins do not vary: every value falls on the one day. */
+  public static final Calendar NONE = new Calendar(new int[0], 1, false);
+
+  private final int[] days;
+  private final int length;
+  private final boolean wraps;
+
+  /** A season of this length wraps if its last day is followed by its first, as in a whole year. */
+  public Calendar(int[] days, int length, boolean wraps) {
+    this.days = days;
+    this.length = length;
+    this.wraps = wraps;
+  }
+
+  public int day(int index) {
+    return days.length == 0 ? 0 : days[index];
+  }
+
+  public int length() {
+    return length;
+  }
+
+  public boolean wraps() {
+    return wraps;
+  }
+
+  /** The same season, for values that fall on other days. */
+  public Calendar with(int[] otherDays) {
+    return length == 1 ? this : new Calendar(otherDays, length, wraps);
+  }
+}

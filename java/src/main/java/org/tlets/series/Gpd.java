@@ -1,0 +1,122 @@
+package org.tlets.series;
+
+import java.util.Arrays;
+import org.hipparchus.analysis.UnivariateFunction;
+import org.hipparchus.analysis.solvers.BrentSolver;
+import org.tlets.work.Workers;
+
+/**
+ * The generalized Pareto distribution, with survival (1 + shape y / scale)^(-1 / shape) for y >= 0.
+ *
+ * @param scale positive
+ * @param shape at least -1
+ */
+public record Gpd(double scale, double shape) {
+  /** A root is bracketed in steps of this size, on a log scale. */
+  private static final double STEP = 0.5;
+
+  /** Past this, the endpoint is the largest excess to 13 digits: the shape runs below -1. */
+  private static final double LEAST_LOG = -30;
+
+  /** The range of exp. */
+  private static final double MOST_LOG = 700;
+
+  /** Within this distance of the exponential, the profile's slope is taken from its limit. */
+  private static final double NEAR_EXPONENTIAL = 1e-5;
+
+  /**
+   * The maximum-likelihood fit to positive excesses; a shape of NaN is estimated. Below a shape of
+   * -1 the likelihood is unbounded, so that case gives the uniform distribution, with its endpoint
+   * one mean spacing above the largest excess.
+   */
+  public static Gpd fit(double[] excesses, double shape) {
+    double largest = Arrays.stream(excesses).max().orElseThrow();
+    double[] y = new double[excesses.length];
+    Arrays.setAll(y, i -> excesses[i] / largest);
+    Gpd unit = Double.isNaN(shape) ? fitBoth(y) : fitScale(y, shape);
+    return new Gpd(unit.scale * largest, unit.shape);
+  }
+
+  public double survival(double excess) {
+    double y = excess / scale;
+    if (shape * y <= -1) {
+      return 0;
+    }
+    return Math.exp(shape == 0 ? -y : -Math.log1p(shape * y) / shape);
+  }
+
+  /** The inverse of {@link #survival}. */
+  public double excess(double survival) {
+    double log = -Math.log(survival);
+    return scale * (shape == 0 ? log : Math.expm1(shape * log) / shape);
+  }
+
+  /** Climbs the profile likelihood in w = log(1 + shape / scale), from the exponential at 0. */
+  private static Gpd fitBoth(double[] y) {
+    double w = descendingRoot(v -> profileSlope(y, v), LEAST_LOG);
+    if (Math.abs(w) < NEAR_EXPONENTIAL) {
+      return fitScale(y, 0);
+    }
+    double shape = means(y, w)[0];
+    if (w <= LEAST_LOG || shape <= -1) {
+      return new Gpd(1 + 1.0 / y.length, -1);
+    }
+    return new Gpd(shape / Math.expm1(w), shape);
+  }
+
+  private static double profileSlope(double[] y, double w) {
+    if (Math.abs(w) < NEAR_EXPONENTIAL) {
+      double sum = 0;
+      double squares = 0;
+      for (double value : y) {
+        sum += value;
+        squares += value * value;
+      }
+      return 0.5 * squares / sum - sum / y.length;
+    }
+    double[] means = means(y, w);
+    return ((1 + means[0]) * means[1] - 1) / (Math.expm1(w) * means[0]);
+  }
+
+  /** The means of log(1 + tau y) and of 1 / (1 + tau y), where tau = exp(w) - 1. */
+  private static double[] means(double[] y, double w) {
+    double growth = Math.exp(w);
+    double logs = 0;
+    double inverses = 0;
+    for (double value : y) {
+      double term = (1 - value) + growth * value;
+      logs += Math.log(term);
+      inverses += 1 / term;
+    }
+    return new double[] {logs / y.length, inverses / y.length};
+  }
+
+  private static Gpd fitScale(double[] y, double shape) {
+    double least = Math.max(0, -shape);
+    UnivariateFunction slope =
+        v -> {
+          double scale = least + Math.exp(v);
+          double sum = 0;
+          for (double value : y) {
+            sum += value / (scale + shape * value);
+          }
+          return (1 + shape) * sum / y.length - 1;
+        };
+    return new Gpd(
+        least + Math.exp(descendingRoot(slope, shape < 0 ? LEAST_LOG : -MOST_LOG)), shape);
+  }
+
+  /** The nearest point to 0 at which the slope turns from positive to negative, or the limit. */
+  private static double descendingRoot(UnivariateFunction slope, double least) {
+    double step = slope.value(0) > 0 ? STEP : -STEP;
+    double at = step;
+    for (; slope.value(at) * step > 0; at += step) {
+      Workers.checkCancelled();
+      if (at <= least || at >= MOST_LOG) {
+        return at;
+      }
+    }
+    return new BrentSolver(1e-14, 1e-13, 0)
+        .solve(1000, slope, Math.min(at, at - step), Math.max(at, at - step));
+  }
+}
