@@ -1,0 +1,52 @@
+package org.tlets.fit;
+
+import org.tlets.model.ArmaMap;
+import org.tlets.model.FirstOrderMap;
+import org.tlets.model.MaMap;
+
+/**
+ * The order of an ARMA model, whose parameters are its AR and then its MA coefficients.
+ *
+ * @param p the AR order
+ * @param q the MA order
+ */
+public record ArmaOrder(int p, int q) {
+  /** The largest size of a first-order AR coefficient. */
+  static final double MOST_PHI = 0.9999;
+
+  /** Far beyond any useful coefficient; it only keeps a search finite. */
+  private static final double MOST_COEFFICIENT = 300;
+
+  public int size() {
+    return p + q;
+  }
+
+  boolean firstOrder() {
+    return p == 1 && q <= 1;
+  }
+
+  /**
+   * Where the parameters are sought. First-order models have a kink at phi = 0, so each side of it
+   * is its own space; the others ignore the side.
+   */
+  public Space space(int lags, boolean negative) {
+    if (p == 0) {
+      return Space.cube(new MaMap(lags), q, 0, MOST_COEFFICIENT);
+    }
+    if (!firstOrder()) {
+      return Space.cube(new ArmaMap(p, lags, 0), size(), -MOST_COEFFICIENT, MOST_COEFFICIENT);
+    }
+    Space space = Space.cube(new FirstOrderMap(lags, negative), size(), -1, 1);
+    space.lower[0] = negative ? -MOST_PHI : 0;
+    space.upper[0] = negative ? 0 : MOST_PHI;
+    return space;
+  }
+
+  /** The parameters of a smaller order, as parameters of this one. */
+  double[] embed(ArmaOrder smaller, double[] par) {
+    double[] padded = new double[size()];
+    System.arraycopy(par, 0, padded, 0, smaller.p);
+    System.arraycopy(par, smaller.p, padded, p, smaller.q);
+    return padded;
+  }
+}

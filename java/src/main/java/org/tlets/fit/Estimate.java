@@ -1,0 +1,52 @@
+package org.tlets.fit;
+
+import org.tlets.likelihood.Objective;
+
+/** Where a search ended. */
+public final class Estimate {
+  final Space space;
+  final double[] par;
+  final Objective.Point point;
+  final boolean converged;
+
+  Estimate(Space space, double[] par, Objective.Point point, boolean converged) {
+    this.space = space;
+    this.par = par;
+    this.point = point;
+    this.converged = converged;
+  }
+
+  /** Given parameters, taken as they are. */
+  public static Estimate at(Objective objective, Space space, double[] par, boolean converged) {
+    return new Estimate(space, par, objective.at(space.map.tpd(par)), converged);
+  }
+
+  public double[] par() {
+    return par;
+  }
+
+  public double[] tpd() {
+    return point.tpd();
+  }
+
+  public double loss() {
+    return point.loss();
+  }
+
+  public boolean converged() {
+    return converged;
+  }
+
+  public boolean onBound(int k) {
+    return par[k] <= space.lower[k] || par[k] >= space.upper[k];
+  }
+
+  /** The better of two; a difference within rounding goes to this one. */
+  Estimate orBetter(Estimate other) {
+    return other.loss() + Newton.tolerance(other.loss()) < loss() ? other : this;
+  }
+
+  Estimate withConverged(boolean verdict) {
+    return new Estimate(space, par, point, verdict);
+  }
+}

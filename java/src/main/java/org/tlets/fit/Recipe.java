@@ -1,0 +1,36 @@
+package org.tlets.fit;
+
+import org.tlets.series.MarginRule;
+import org.tlets.series.PairRule;
+
+/**
+ * Every choice that takes data to a fit, so that a replicate can be treated just as the data were.
+ *
+ * @param margins the marginal transformation
+ * @param pairs the censoring
+ * @param blocks the number of blocks, or 0 for the default
+ * @param method how a model is fitted
+ * @param estimator the TPD estimator, for the methods that start from one
+ */
+public record Recipe(
+    MarginRule margins, PairRule pairs, int blocks, Method method, Estimator estimator) {
+
+  /** How a model is fitted. */
+  public enum Method {
+    PROXY,
+    INNOVATIONS,
+    LS,
+    LAD
+  }
+
+  /** How a group's TPD is estimated without a model. */
+  public enum Estimator {
+    PROXY,
+    EMPIRICAL,
+    CENTRED
+  }
+
+  public Recipe with(MarginRule other) {
+    return new Recipe(other, pairs, blocks, method, estimator);
+  }
+}

@@ -1,0 +1,91 @@
+package org.tlets.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.tlets.work.Workers;
+
+/** Several ARMA orders fitted to one series, and the choice among them. */
+public final class Selection {
+  /** Scores this close are a tie: extra MA terms that end at 0 leave only rounding error. */
+  private static final double TIE = 1e-6;
+
+  private final List<Assessment> fits = new ArrayList<>();
+  private final double[] scores;
+  private final int best;
+
+  /** What a model is scored by. All are on the scale of twice a negative log-likelihood. */
+  public enum Criterion {
+    CLAIC,
+    CLBIC,
+    AIC,
+    CV
+  }
+
+  /**
+   * How to choose.
+   *
+   * @param criterion the score
+   * @param within the smallest model that scores within this of the best is chosen
+   * @param published whether to use the published penalty
+   */
+  public record Rule(Criterion criterion, double within, boolean published) {}
+
+  public Selection(Analysis analysis, List<ArmaOrder> orders, Rule rule, Workers workers) {
+    workers.plan(orders.size());
+    for (ArmaOrder order : orders) {
+      Estimate estimate = analysis.fit(order, new double[0]);
+      fits.add(Assessment.of(analysis, estimate, order.size(), rule.published()));
+      workers.step();
+    }
+    scores =
+        switch (rule.criterion()) {
+          case CLAIC -> fits.stream().mapToDouble(Assessment::claic).toArray();
+          case CLBIC -> fits.stream().mapToDouble(Assessment::clbic).toArray();
+          case AIC -> fits.stream().mapToDouble(Assessment::aic).toArray();
+          case CV -> heldOut(analysis, workers);
+        };
+    best =
+        choose(
+            scoreless() ? fits.stream().mapToDouble(Assessment::aic).toArray() : scores,
+            rule.within());
+  }
+
+  public List<Assessment> fits() {
+    return fits;
+  }
+
+  public double[] scores() {
+    return scores;
+  }
+
+  /** The index of the chosen model. */
+  public int best() {
+    return best;
+  }
+
+  /** Whether every Hessian was singular, so that AIC had to choose. */
+  public boolean scoreless() {
+    return Arrays.stream(scores).allMatch(Double::isNaN);
+  }
+
+  private double[] heldOut(Analysis analysis, Workers workers) {
+    List<Estimate> estimates = fits.stream().map(Assessment::estimate).toList();
+    double[] nll = CrossValidation.nll(analysis.likelihood(), estimates, workers);
+    return Arrays.stream(nll).map(value -> 2 * value).toArray();
+  }
+
+  private int choose(double[] values, double within) {
+    double least = Arrays.stream(values).filter(v -> !Double.isNaN(v)).min().orElseThrow();
+    int chosen = -1;
+    for (int m = 0; m < values.length; m++) {
+      if (values[m] <= least + within + TIE) {
+        int smaller = chosen < 0 ? 1 : fits.get(chosen).size() - fits.get(m).size();
+        if (smaller > 0 || (smaller == 0 && values[m] < values[chosen] - TIE)) {
+          chosen = m;
+        }
+      }
+    }
+    return chosen;
+  }
+}
