@@ -1,0 +1,75 @@
+package org.tlets.bridge;
+
+import java.util.function.IntToDoubleFunction;
+import org.tlets.hr.HuslerReiss;
+import org.tlets.model.Arma;
+import org.tlets.model.Softplus;
+import org.tlets.resample.Simulation;
+import org.tlets.work.Draws;
+import org.tlets.work.Workers;
+
+/** The building blocks: the distribution, the arithmetic and the models, without any data. */
+final class BlockOperations {
+  private BlockOperations() {}
+
+  /** Applies a function to the arrays "a", "b" and "c", as many as it takes, of one length. */
+  static void elementwise(String name, Job job) {
+    double[] a = job.request.numbers("a");
+    double[] b = job.request.numbers("b");
+    double[] c = job.request.numbers("c");
+    IntToDoubleFunction function =
+        switch (name) {
+          case "hrLogDensity" -> i -> HuslerReiss.logDensity(a[i], b[i], c[i]);
+          case "hrCdf" -> i -> HuslerReiss.cdf(a[i], b[i], c[i]);
+          case "hrScore" -> i -> HuslerReiss.score(a[i], b[i], c[i]);
+          case "hrAngular" -> i -> HuslerReiss.angularDensity(a[i], b[i]);
+          case "hrTpd" -> i -> HuslerReiss.tpd(a[i]);
+          case "hrLambda" -> i -> HuslerReiss.lambda(a[i]);
+          case "hrLambdaSlope" -> i -> HuslerReiss.lambdaSlope(a[i]);
+          case "softplus" -> i -> Softplus.apply(a[i]);
+          case "softplusInverse" -> i -> Softplus.inverse(a[i]);
+          case "add" -> i -> Softplus.add(a[i], b[i]);
+          case "scale" -> i -> Softplus.scale(a[i], b[i]);
+          default -> throw Operations.unknown(name);
+        };
+    double[] values = new double[a.length];
+    for (int i = 0; i < values.length; i++) {
+      Workers.checkCancelled();
+      values[i] = function.applyAsDouble(i);
+    }
+    job.result.add("values", values);
+  }
+
+  /** One draw for each "lambda". */
+  static void hrSample(Job job) {
+    double[] lambdas = job.request.numbers("lambda");
+    double[][] columns = new double[2][lambdas.length];
+    Draws draws = job.request.draws();
+    for (int i = 0; i < lambdas.length; i++) {
+      Workers.checkCancelled();
+      double[] point = HuslerReiss.sample(lambdas[i], draws);
+      columns[0][i] = point[0];
+      columns[1][i] = point[1];
+    }
+    job.result.addRows("values", columns);
+  }
+
+  static void armaTpd(Job job) {
+    job.result.add("values", model(job.request).tpd(job.request.integer("maxLag", 20)));
+  }
+
+  static void armaSimulate(Job job) {
+    Arma model = model(job.request);
+    int length = job.request.integer("count", 0);
+    Draws draws = job.request.draws();
+    job.result.add(
+        "values",
+        job.request.flag("raw")
+            ? Simulation.raw(model, length, draws)
+            : Simulation.frechet(model, length, draws));
+  }
+
+  private static Arma model(Request request) {
+    return new Arma(request.numbers("ar"), request.numbers("ma"));
+  }
+}

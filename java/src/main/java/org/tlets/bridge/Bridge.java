@@ -1,0 +1,98 @@
+package org.tlets.bridge;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * The engine's only door. Its methods are static, use only primitives, arrays and strings, and all
+ * return a value, since rJava reports an exception from a void method only at the next call.
+ *
+ * <p>Work runs as a job on its own thread, so a caller can poll it, show progress and cancel it.
+ * Arguments and results are named arrays of doubles, laid end to end and described by a layout such
+ * as {@code "x:1000,maxLag:1"}.
+ */
+public final class Bridge {
+  /** The states that {@link #await} returns. */
+  public static final int RUNNING = 0;
+
+  public static final int DONE = 1;
+
+  /** The last of {@link #messages} says why. */
+  public static final int FAILED = 2;
+
+  /** The job's values are a question, and it waits for {@link #answer}. */
+  public static final int ASKING = 3;
+
+  private static final Map<Integer, Job> JOBS = new ConcurrentHashMap<>();
+  private static final AtomicInteger LAST = new AtomicInteger();
+
+  private Bridge() {}
+
+  /** Starts an operation, and returns the job's number. Every job must be closed. */
+  public static int submit(String operation, String layout, double[] values) {
+    int number = LAST.incrementAndGet();
+    Job job = new Job(operation, new Request(layout, values));
+    JOBS.put(number, job);
+    job.start();
+    return number;
+  }
+
+  /** Waits up to this long for the job to stop running, and returns its state. */
+  public static int await(int job, int milliseconds) throws InterruptedException {
+    return job(job).await(milliseconds);
+  }
+
+  /** The finished share of the job, from 0 to 1. */
+  public static double progress(int job) {
+    return job(job).progress();
+  }
+
+  /** The layout of {@link #values}. */
+  public static String layout(int job) {
+    return job(job).reply().layout();
+  }
+
+  /** All the job's results, end to end. */
+  public static double[] values(int job) {
+    return job(job).reply().values();
+  }
+
+  /** One result by name; empty if there is none. */
+  public static double[] field(int job, String name) {
+    return job(job).reply().field(name);
+  }
+
+  /** Warnings and errors, one to a line: severity, series number, kind and text, split by tabs. */
+  public static String messages(int job) {
+    return job(job).reply().messages();
+  }
+
+  /** Answers a job that is asking, and lets it run on. */
+  public static boolean answer(int job, double[] values) {
+    job(job).answer(values);
+    return true;
+  }
+
+  /** Cancels the job if it still runs, waits for its threads to end, and forgets it. */
+  public static boolean close(int job) throws InterruptedException {
+    Job closed = JOBS.remove(job);
+    if (closed != null) {
+      closed.cancel();
+    }
+    return closed != null;
+  }
+
+  /** The engine's version. */
+  public static String version() {
+    return String.valueOf(Bridge.class.getPackage().getImplementationVersion());
+  }
+
+  private static Job job(int number) {
+    Job job = JOBS.get(number);
+    if (job == null) {
+      throw new IllegalArgumentException("There is no open job " + number);
+    }
+    return job;
+  }
+}

@@ -1,0 +1,69 @@
+package org.tlets.bridge;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.tlets.fit.Analysis;
+import org.tlets.fit.Assessment;
+import org.tlets.fit.Estimate;
+import org.tlets.fit.MaxLinearSearch;
+import org.tlets.fit.Space;
+import org.tlets.fit.TpdMatrix;
+import org.tlets.model.MaxLinearMap;
+import org.tlets.model.NumericMap;
+
+/** Operations on any pair groups: the lags of a series, or the columns of a matrix. */
+final class GroupOperations {
+  private GroupOperations() {}
+
+  static void estimateTpd(Job job) {
+    Analysis analysis = Inputs.analysis(job);
+    double[][] estimate = analysis.estimateTpd();
+    job.result.add("pairs", estimate[1]).add("observed", analysis.observed());
+    if (!job.request.has("variables")) {
+      job.result.add("tpd", estimate[0]);
+      return;
+    }
+    double[][] matrix = TpdMatrix.of(estimate[0], job.request.integer("variables", 0));
+    job.result.addRows(
+        "tpd", job.request.flag("semidefinite") ? TpdMatrix.nearestSemidefinite(matrix) : matrix);
+  }
+
+  /**
+   * Fits a map that the caller evaluates: each question is some points, and its answer the TPDs.
+   */
+  static void fitProxy(Job job) {
+    Analysis analysis = Inputs.analysis(job);
+    int groups = Inputs.weights(job.request).length;
+    double[] lower = job.request.numbers("lower");
+    double[] upper = job.request.numbers("upper");
+    NumericMap map = new NumericMap(points -> ask(job, points, groups), lower, upper);
+    Estimate estimate =
+        analysis.proxy().fitWithScatter(new Space(map, lower, upper), job.request.numbers("start"));
+    report(job, analysis, estimate, lower.length);
+  }
+
+  static void fitMaxLinear(Job job) {
+    Analysis analysis = Inputs.analysis(job);
+    int variables = job.request.integer("variables", 0);
+    int factors = job.request.integer("factors", 0);
+    MaxLinearMap map = new MaxLinearMap(variables, factors);
+    Estimate estimate = MaxLinearSearch.fit(analysis.proxy(), map);
+    // Each row loses one number to its unit length, and the whole a rotation.
+    report(job, analysis, estimate, variables * (factors - 1) - factors * (factors - 1) / 2);
+    job.result.add("loadings", map.normalise(estimate.par()));
+  }
+
+  private static void report(Job job, Analysis analysis, Estimate estimate, int size) {
+    boolean published = job.request.flag("published");
+    Outputs.assessment(job.result, Assessment.of(analysis, estimate, size, published));
+    Outputs.data(job, analysis);
+  }
+
+  private static List<double[]> ask(Job job, List<double[]> points, int groups) {
+    double[] answer = job.ask(new Reply().addRows("points", points.toArray(new double[0][])));
+    return IntStream.range(0, points.size())
+        .mapToObj(i -> Arrays.copyOfRange(answer, i * groups, (i + 1) * groups))
+        .toList();
+  }
+}
