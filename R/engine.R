@@ -1,0 +1,200 @@
+# The only file that talks to rJava. docs/java.md describes the protocol.
+
+jvm <- new.env(parent = emptyenv())
+
+least_java <- 17
+job_states <- c("running", "done", "failed", "asking")
+
+#' Runs one operation of the engine, and raises its warnings and errors
+#' @param operation A string.
+#' @param arguments A named list of numeric or logical vectors.
+#' @param ... Passed to engine_reply().
+#' @return A named list of double vectors.
+#' @noRd
+engine <- function(operation, arguments = list(), ...) {
+  reply <- engine_reply(operation, arguments, ...)
+  for (notice in reply$notices) {
+    place <- if (notice$series > 0) sprintf("In column %d: ", notice$series)
+    caution(place, notice$text, kind = notice$kind)
+  }
+  reply$values
+}
+
+#' Runs one operation, and returns its values and the notices that did not end it
+#'
+#' The job runs on a Java thread while R polls it, so R sees Ctrl-C and then cancels it.
+#' @param operation A string.
+#' @param arguments A named list of numeric or logical vectors.
+#' @param progress A function of the finished share, or NULL for a progress bar of its own.
+#' @param answer A function that answers the job's questions, or NULL.
+#' @noRd
+engine_reply <- function(operation, arguments, progress = NULL, answer = NULL) {
+  start_java()
+  arguments$threads <- arguments$threads %||% thread_count()
+  layout <- paste0(names(arguments), ":", lengths(arguments), collapse = ",")
+  values <- as_java_array(arguments)
+  progress <- progress %||% local_progress("Working")
+  job <- NULL
+  on.exit(if (!is.null(job)) bridge("Z", "close", job), add = TRUE)
+  withCallingHandlers(
+    {
+      suspendInterrupts(job <- bridge("I", "submit", operation, layout, values))
+      rm(values)
+      state <- await_job(job, progress, answer)
+      notices <- read_notices(bridge("S", "messages", job))
+      if (state == "failed") {
+        failure <- notices[[length(notices)]]
+        if (failure$kind == "memory") refuse_memory()
+        refuse(failure$text, kind = failure$kind)
+      }
+      list(values = read_values(job), notices = notices)
+    },
+    OutOfMemoryError = function(e) refuse_memory()
+  )
+}
+
+#' @param returns,method Strings: a JNI type and a method of the bridge.
+#' @param ... The method's arguments.
+#' @noRd
+bridge <- function(returns, method, ...) {
+  rJava::.jcall("org/tlets/bridge/Bridge", returns, method, ...)
+}
+
+#' Numbers end to end. rJava passes a double vector as an array unless its length is 1.
+#' @param values A list of numeric or logical vectors.
+#' @noRd
+as_java_array <- function(values) {
+  unlist(c(values, list(c(0, 0))), use.names = FALSE)
+}
+
+#' @param job An integer.
+#' @param progress A function.
+#' @param answer A function or NULL.
+#' @noRd
+await_job <- function(job, progress, answer) {
+  repeat {
+    state <- job_states[bridge("I", "await", job, 100L) + 1]
+    if (state == "asking") {
+      bridge("Z", "answer", job, as_java_array(list(answer(read_values(job)))))
+    } else if (state == "running") {
+      progress(bridge("D", "progress", job))
+      Sys.sleep(0) # R notices an interrupt here.
+    } else {
+      return(state)
+    }
+  }
+}
+
+#' @param job An integer.
+#' @noRd
+read_values <- function(job) {
+  layout <- matrix(strsplit(bridge("S", "layout", job), "[:,]")[[1]], nrow = 2)
+  values <- cut_into(bridge("[D", "values", job), as.integer(layout[2, ]))
+  names(values) <- layout[1, ]
+  values
+}
+
+#' @param text A string: one notice to a line.
+#' @noRd
+read_notices <- function(text) {
+  lapply(strsplit(strsplit(text, "\n", fixed = TRUE)[[1]], "\t", fixed = TRUE), function(part) {
+    list(severity = part[1], series = as.integer(part[2]), kind = part[3], text = part[4])
+  })
+}
+
+refuse_memory <- function() {
+  refuse(
+    "Java ran out of memory. Restart R and raise the heap before any package starts Java, as in ",
+    "options(java.parameters = \"-Xmx8g\"); or use less data or a lower `max_lag`.",
+    kind = "memory"
+  )
+}
+
+#' Starts Java on first use, or joins the JVM that another package started
+#' @noRd
+start_java <- function() {
+  if (identical(jvm$process, Sys.getpid())) {
+    return(invisible())
+  }
+  check_not_forked()
+  parameters <- java_parameters() # Before rJava loads, as that sets a default heap of its own.
+  tryCatch(
+    rJava::.jinit(parameters = parameters),
+    error = function(e) {
+      refuse_java("Java could not be started (", conditionMessage(e), ").")
+    }
+  )
+  check_java_version(java_property("java.specification.version"))
+  jar <- system.file("java", "tlets.jar", package = "tlets")
+  if (!nzchar(jar)) {
+    refuse("The engine, tlets.jar, is missing. Install tlets again.", kind = "java")
+  }
+  rJava::.jaddClassPath(jar)
+  jvm$process <- Sys.getpid()
+  invisible()
+}
+
+#' The user's Java options, and a heap of 2 GB if they set none
+#' @noRd
+java_parameters <- function() {
+  own <- getOption("java.parameters")
+  sized <- grepl("-Xm[xs]|MaxRAM|HeapSize", c(own, Sys.getenv("JAVA_TOOL_OPTIONS")))
+  c(own, if (!any(sized)) "-Xmx2g")
+}
+
+#' A fork copies the JVM without its threads, so the copy would hang at its first collection
+#' @noRd
+check_not_forked <- function() {
+  is_child <- if (isNamespaceLoaded("parallel")) get0("isChild", asNamespace("parallel"))
+  inherited <- is.function(is_child) && is_child() &&
+    isNamespaceLoaded("rJava") && rJava::.jvmState()$initialized
+  if (!is.null(jvm$process) || inherited) {
+    refuse(
+      "tlets cannot run in a forked process, such as one from mclapply() or future::multicore, ",
+      "once Java has started. Use future::plan(future::multisession) or ",
+      "parallel::makeCluster() instead.",
+      kind = "fork"
+    )
+  }
+}
+
+#' @param version A string, such as "17" or "1.8".
+#' @noRd
+check_java_version <- function(version) {
+  if (numeric_version(version) < as.character(least_java)) {
+    refuse_java("R is using Java ", version, ".")
+  }
+}
+
+#' @param ... Strings: the cause.
+#' @noRd
+refuse_java <- function(...) {
+  refuse(
+    ..., " tlets needs Java ", least_java, " or newer. Install it (on Debian or Ubuntu, ",
+    "`apt-get install openjdk-17-jre-headless`; elsewhere, any OpenJDK), run `R CMD javareconf` ",
+    "or set JAVA_HOME, and restart R.",
+    kind = "java"
+  )
+}
+
+#' @param name A string.
+#' @noRd
+java_property <- function(name) {
+  rJava::.jcall("java/lang/System", "S", "getProperty", name)
+}
+
+#' The threads for one job; 0 stands for one on each processor
+#' @noRd
+thread_count <- function() {
+  wanted <- getOption("tlets.threads")
+  count <- if (is.null(wanted)) 0L else check_count(wanted, "tlets.threads", 1, limits$threads)
+  checking <- nzchar(Sys.getenv("_R_CHECK_PACKAGE_NAME_")) ||
+    !tolower(Sys.getenv("_R_CHECK_LIMIT_CORES_")) %in% c("", "false")
+  if (checking && count != 1) 2L else count
+}
+
+#' A seed for the engine's generator, drawn from R's so that set.seed() governs it
+#' @noRd
+draw_seed <- function() {
+  sum(floor(stats::runif(2) * 2^26) * c(2^26, 1))
+}

@@ -1,0 +1,88 @@
+#' Estimate tail pairwise dependence without a model
+#'
+#' `estimate_tpd()` estimates the TPD of a series at each lag, and prints and plots like [acf()].
+#' `estimate_tpdm()` estimates it between each two columns of a matrix.
+#'
+#' The proxy estimator is each lag's, or each pair's, own maximum of the Hüsler-Reiss
+#' proxy-likelihood. The empirical one is twice the mean of \eqn{x_1 x_2 / (x_1^2 + x_2^2)} over
+#' the pairs whose norm is above the `quantile`. Uncentred, it is badly biased upwards when the
+#' dependence is weak. Wixson and Cooley compare with `center = TRUE, quantile = 0.975`.
+#'
+#' @param x A series in any form listed in [tlets-arguments]; for the methods, an estimate.
+#' @param xs A numeric matrix, data frame or multivariate time series, with a variable in each
+#'   column. Each gets its own margins, and each pair uses the rows where both are present.
+#' @param method A string: `"proxy"` or `"empirical"`.
+#' @param center `TRUE` or `FALSE`: whether the empirical estimator first subtracts the mean from
+#'   the Fréchet values and clips them at 0.
+#' @param ... Shared arguments, such as `time`, `margins` and `quantile`; see [tlets-arguments].
+#'   For `plot()`, graphical parameters.
+#' @param psd `TRUE` or `FALSE`: whether to return the nearest positive semi-definite matrix with a
+#'   unit diagonal. Pairwise estimates need not form one.
+#' @return `estimate_tpd()` returns a `tlets_tpd`: a list with `lag`, `tpd`, the `pairs` used at
+#'   each lag, and the number of values `n`. `estimate_tpdm()` returns a symmetric numeric matrix.
+#' @examples
+#' losses <- -diff(log(EuStockMarkets))
+#' estimate <- estimate_tpd(abs(losses[, "DAX"]))
+#' estimate
+#' plot(estimate)
+#' estimate_tpdm(losses)
+#' @export
+estimate_tpd <- function(x, method = c("proxy", "empirical"), center = FALSE, ...) {
+  problem <- as_problem(x, list(...))
+  problem <- with_estimator(problem, method, center)
+  out <- engine("estimateTpd", problem_arguments(problem))
+  new_result(
+    list(
+      lag = seq_along(out$tpd), tpd = out$tpd, pairs = as.integer(out$pairs),
+      n = as.integer(out$observed), settings = problem$settings
+    ),
+    "tlets_tpd"
+  )
+}
+
+#' @rdname estimate_tpd
+#' @export
+estimate_tpdm <- function(xs, method = c("proxy", "empirical"), ..., center = FALSE, psd = FALSE) {
+  problem <- as_joint_problem(xs, list(...))
+  problem <- with_estimator(problem, method, center)
+  out <- engine("estimateTpd", c(problem_arguments(problem), semidefinite = check_flag(psd, "psd")))
+  variables <- problem$data$variables
+  matrix(out$tpd, length(variables), dimnames = list(variables, variables))
+}
+
+#' @param problem A result of as_problem().
+#' @param method,center The arguments to check.
+#' @noRd
+with_estimator <- function(problem, method, center) {
+  method <- check_choice(method, "method", c("proxy", "empirical"))
+  if (method == "empirical" && problem$settings$censoring == "euclidean") {
+    refuse("The empirical estimator keeps pairs by their norm. Drop `censoring`.")
+  }
+  problem$settings$estimator <- estimator_of(method, center)
+  problem
+}
+
+#' @rdname estimate_tpd
+#' @param digits A whole number of decimal places.
+#' @export
+print.tlets_tpd <- function(x, digits = 3, ...) {
+  estimator <- sub("centred", "centred empirical", x$settings$estimator)
+  say("Tail pairwise dependence by lag, from the ", estimator, " estimator")
+  say_data(x)
+  cat("\n")
+  print(stats::setNames(round(x$tpd, digits), x$lag))
+  invisible(x)
+}
+
+#' @rdname estimate_tpd
+#' @export
+plot.tlets_tpd <- function(x, ...) {
+  open_plot(x$lag, c(0, x$tpd, 0.05), tpd_labels, ...)
+  draw_estimates(x$lag, x$tpd)
+  invisible(x)
+}
+
+#' @export
+as.data.frame.tlets_tpd <- function(x, ...) {
+  new_table(lag = x$lag, tpd = x$tpd, pairs = x$pairs)
+}

@@ -1,0 +1,174 @@
+#' Methods for a fitted model
+#'
+#' These serve the results of [fit_tlets()], [debias()] and [boot_tlets()], and those of
+#' [fit_proxy()] and [fit_maxlinear()].
+#'
+#' `logLik()` gives the composite proxy-likelihood, which is no true likelihood: compare models by
+#' the criteria of [select_tlets()], not by likelihood-ratio tests. `nobs()` counts the values
+#' that are not missing.
+#'
+#' @param object,x A fitted model. `tpd_values()` also takes a result of [select_tlets()], for its
+#'   best model, and of [estimate_tpd()].
+#' @param digits A whole number of significant digits.
+#' @param ... Unused.
+#' @return `coef()` gives a named numeric vector: `ar1`, ..., `ma1`, .... `tpd_values()` gives the
+#'   TPD at lags 1 to `max_lag`, or for each pair of variables in the order of [lower.tri()].
+#'   `summary()` gives a list with the `fit` and the data frames `coefficients` and `tpd`.
+#' @seealso [confint.tlets_fit()], [plot.tlets_fit()], [simulate.tlets_fit()], [tidy.tlets_fit()].
+#' @name tlets_fit
+#' @examples
+#' fit <- fit_tlets(abs(diff(log(EuStockMarkets[, "DAX"]))), max_lag = 10)
+#' summary(fit)
+#' coef(fit)
+#' logLik(fit)
+#' tpd_values(fit)
+NULL
+
+#' @rdname tlets_fit
+#' @export
+tpd_values <- function(object, ...) {
+  UseMethod("tpd_values")
+}
+
+#' @export
+tpd_values.default <- function(object, ...) {
+  refuse("`object` must be a fit, a selection or a TPD estimate, not ", describe(object), ".")
+}
+
+#' @export
+tpd_values.tlets_fit <- function(object, ...) {
+  check_dots(list(...))
+  object$tpd
+}
+
+#' @export
+tpd_values.tlets_proxy <- tpd_values.tlets_fit
+
+#' @export
+tpd_values.tlets_tpd <- tpd_values.tlets_fit
+
+#' @export
+tpd_values.tlets_selection <- function(object, ...) {
+  tpd_values(object$best, ...)
+}
+
+#' @rdname tlets_fit
+#' @export
+coef.tlets_fit <- function(object, ...) {
+  object$coefficients
+}
+
+#' @rdname tlets_fit
+#' @export
+logLik.tlets_fit <- function(object, ...) {
+  structure(-object$nll, df = object$n_par, nobs = object$n, class = "logLik")
+}
+
+#' @rdname tlets_fit
+#' @importFrom stats nobs
+#' @export
+nobs.tlets_fit <- function(object, ...) {
+  object$n
+}
+
+#' @rdname tlets_fit
+#' @export
+print.tlets_fit <- function(x, digits = 4, ...) {
+  say_heading(x)
+  table <- rbind(estimate = x$coefficients, s.e. = sqrt(diag(x$covariance)))
+  print(round(table[c(TRUE, !all(is.na(table[2, ]))), , drop = FALSE], digits))
+  say_footing(x)
+  invisible(x)
+}
+
+#' @rdname tlets_fit
+#' @export
+summary.tlets_fit <- function(object, ...) {
+  tpd <- interval_table(object, "tpd", 0.95)
+  groups <- if (is.null(object$data$variables)) "lag" else "group"
+  tpd <- new_table(
+    seq_along(object$tpd), pairs = object$pairs, estimate = object$tpd_estimate, model = object$tpd,
+    lower = tpd$lower, upper = tpd$upper
+  )
+  names(tpd)[1] <- groups
+  new_result(
+    list(fit = object, coefficients = interval_table(object, "coefficients", 0.95), tpd = tpd),
+    "summary.tlets_fit"
+  )
+}
+
+#' @export
+print.summary.tlets_fit <- function(x, digits = 4, ...) {
+  say_heading(x$fit)
+  say("Coefficients, with 95% intervals:")
+  print(round(x$coefficients, digits))
+  cat("\n")
+  say("Tail pairwise dependence, estimated alone and under the model:")
+  print(round(x$tpd, digits), row.names = FALSE)
+  say_footing(x$fit)
+  invisible(x)
+}
+
+#' @param fit A fit of any kind.
+#' @noRd
+say_heading <- function(fit) {
+  settings <- fit$settings
+  method <- switch(settings$method,
+    proxy = "proxy-likelihood",
+    innovations = "the innovations recursion",
+    ls = "least squares",
+    lad = "least absolute deviation"
+  )
+  say(
+    if (inherits(fit, "tlets_fit")) "TLETS ", fit$model, ", fitted by ", method,
+    if (settings$method != "proxy") paste(" from the", settings$estimator, "TPD estimate"),
+    if (!is.null(fit$correction)) ", debiased"
+  )
+  say_data(fit)
+  cat("\n")
+}
+
+#' @param result A list with `n`, `pairs`, `settings` and perhaps `data`.
+#' @noRd
+say_data <- function(result) {
+  settings <- result$settings
+  seasons <- length(result$data$ends)
+  variables <- length(result$data$variables)
+  say(
+    "Used ", show_count(result$n), " values", if (variables > 0) paste(" of", variables, "variables"),
+    if (seasons > 1) paste(" in", seasons, "seasons"), " and ",
+    show_count(sum(as.double(result$pairs))), " pairs",
+    if (variables == 0) paste(" at lags 1 to", settings$max_lag), " (", settings$censoring,
+    " censoring at ", format(settings$quantile), "). Margins: ", describe_margins(settings$margins),
+    "."
+  )
+}
+
+#' @param fit A fit of any kind.
+#' @noRd
+say_footing <- function(fit) {
+  cat("\n")
+  scores <- c("Negative log proxy-likelihood" = fit$nll, penalty = fit$penalty, CLAIC = fit$claic)
+  scores <- scores[!is.na(scores)]
+  say(paste(names(scores), sprintf("%.2f", scores), collapse = ", "), ".")
+  if (!fit$converged) {
+    say("The fit did not converge.")
+  }
+  if (!is.na(fit$note)) {
+    say(fit$note)
+  }
+  if (!is.null(fit$bootstrap)) {
+    say(
+      "Errors and intervals come from ", nrow(fit$bootstrap$tpd), " ", fit$bootstrap$type,
+      " bootstrap replicates."
+    )
+  }
+  if (is.null(fit$correction)) {
+    say(
+      "Standard errors and intervals do not allow for the estimator's bias",
+      if (inherits(fit, "tlets_fit")) "; see debias()", "."
+    )
+  } else {
+    say("The bias correction assumes that the data behave like the model.")
+  }
+}

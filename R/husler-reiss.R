@@ -1,0 +1,112 @@
+#' The bivariate Hüsler-Reiss distribution
+#'
+#' Density, distribution function, exact sampling, score and angular density, on Fréchet(2)
+#' margins. Arguments are recycled, `NA` gives `NA`, and empty input gives an empty result.
+#'
+#' With \eqn{u = \log(x_1 / x_2)}, \eqn{a_1 = \lambda - u / \lambda} and
+#' \eqn{a_2 = \lambda + u / \lambda}, the distribution function is \eqn{e^{-V}} and the density
+#' is \eqn{g}:
+#' \deqn{V = \Phi(a_1) / x_1^2 + \Phi(a_2) / x_2^2,}
+#' \deqn{g = 4 e^{-V} (x_1 x_2)^{-3} [\Phi(a_1) \Phi(a_2) + x_2^2 \phi(a_1) / (2 \lambda)].}
+#' The angular density, of the first coordinate \eqn{s} of a point on the unit circle, has mass 2.
+#' With \eqn{t = \sqrt{1 - s^2}} it is
+#' \deqn{\phi(\lambda - \log(s / t) / \lambda) / (\lambda s^3 t^2).}
+#'
+#' In the package evd this is `model = "hr"` with `dep = 1 / lambda` and `mar1 = c(1, 0.5, 0.5)`.
+#'
+#' @param x,q A numeric pair, or a matrix or data frame with a pair in each row.
+#' @param lambda A numeric vector of positive values; `Inf` is independence. `phr()` and `rhr()`
+#'   also take 0, which is complete dependence.
+#' @param log `TRUE` or `FALSE`: whether to return the log-density, which does not underflow.
+#' @param n A whole number of draws.
+#' @param s A numeric vector; the density is 0 outside \eqn{(0, 1)}.
+#' @return A numeric vector, or for `rhr()` a matrix with two columns. `hr_score()` is the
+#'   derivative of the log-density in `lambda`, and needs positive, finite coordinates.
+#' @seealso [tpd_to_lambda()].
+#' @examples
+#' set.seed(1)
+#' x <- rhr(3, lambda = 1)
+#' dhr(x, 1)
+#' phr(x, 1)
+#' hr_score(x, 1)
+#' integrate(hr_angular_density, 0, 1, lambda = 0.5)
+#' @export
+dhr <- function(x, lambda, log = FALSE) {
+  log <- check_flag(log, "log")
+  density <- of_points("hrLogDensity", check_points(x, "x"), check_lambda(lambda))
+  if (log) density else exp(density)
+}
+
+#' @rdname dhr
+#' @export
+phr <- function(q, lambda) {
+  of_points("hrCdf", check_points(q, "q"), check_range(lambda, "lambda", 0))
+}
+
+#' @rdname dhr
+#' @export
+rhr <- function(n, lambda) {
+  n <- check_count(if (length(n) > 1) length(n) else n, "n", 0, limits$length / 2)
+  lambda <- rep_len(c(as.double(check_range(lambda, "lambda", 0)), if (!length(lambda)) NA), n)
+  draws <- matrix(NA_real_, n, 2)
+  known <- !is.na(lambda)
+  if (any(known)) {
+    draws[known, ] <- engine("hrSample", list(lambda = lambda[known], seed = draw_seed()))$values
+  }
+  draws
+}
+
+#' @rdname dhr
+#' @export
+hr_score <- function(x, lambda) {
+  x <- check_points(x, "x")
+  if (any(x <= 0 | x == Inf, na.rm = TRUE)) {
+    refuse("`x` must be positive and finite: elsewhere the density is 0 and has no score.")
+  }
+  of_points("hrScore", x, check_lambda(lambda))
+}
+
+#' @rdname dhr
+#' @export
+hr_angular_density <- function(s, lambda) {
+  elementwise("hrAngular", check_range(s, "s"), check_lambda(lambda))
+}
+
+#' The link between the TPD and the Hüsler-Reiss parameter
+#'
+#' The Hüsler-Reiss distribution with parameter \eqn{\lambda} has the tail pairwise dependence
+#' \eqn{\sigma = \exp(-\lambda^2 / 2)}.
+#'
+#' @param sigma A numeric vector of values from 0 to 1.
+#' @param lambda A numeric vector of values from 0 to `Inf`.
+#' @return A numeric vector of the same shape.
+#' @examples
+#' tpd_to_lambda(c(0, 0.5, 1))
+#' lambda_to_tpd(1)
+#' @export
+tpd_to_lambda <- function(sigma) {
+  elementwise("hrLambda", check_range(sigma, "sigma", 0, 1))
+}
+
+#' @rdname tpd_to_lambda
+#' @export
+lambda_to_tpd <- function(lambda) {
+  elementwise("hrTpd", check_range(lambda, "lambda", 0))
+}
+
+#' @param operation A string.
+#' @param points A numeric matrix with two columns.
+#' @param lambda A numeric vector.
+#' @noRd
+of_points <- function(operation, points, lambda) {
+  elementwise(operation, points[, 1], points[, 2], as.double(lambda))
+}
+
+#' @param lambda The argument to check.
+#' @noRd
+check_lambda <- function(lambda) {
+  if (any(read_numbers(lambda, "lambda") <= 0, na.rm = TRUE)) {
+    refuse("`lambda` must be positive. For a TPD, convert it with tpd_to_lambda().")
+  }
+  lambda
+}

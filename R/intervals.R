@@ -1,0 +1,105 @@
+#' Covariance and confidence intervals
+#'
+#' What these rest on depends on the fit:
+#' * **A plain fit** has the calibrated sandwich \eqn{H^{-1} J H^{-1}}, where \eqn{H} is the
+#'   Hessian and \eqn{J} is \eqn{M} times the covariance of the \eqn{M} blocks' scores. Intervals
+#'   use Student's t with \eqn{M - 1} degrees of freedom, and the delta method for the TPD. They
+#'   do not allow for the estimator's bias, and so often miss the truth.
+#' * **After [debias()]**, the spread of series simulated at the corrected parameters.
+#' * **After [boot_tlets()]**, the replicates. Intervals are their percentiles, widened to allow
+#'   for a small number of blocks.
+#'
+#' A coefficient on a bound has `NA` in the sandwich. Intervals for the TPD are pointwise, and are
+#' cut to \eqn{[0, 1]}.
+#'
+#' @param object A fitted model.
+#' @param parm A character or integer vector of coefficients, all by default; or `"tpd"` for one
+#'   row per lag.
+#' @param level A number between 0 and 1: the confidence level.
+#' @param ... Unused.
+#' @return A numeric matrix.
+#' @examples
+#' fit <- fit_tlets(abs(diff(log(EuStockMarkets[, "DAX"]))), max_lag = 10)
+#' vcov(fit)
+#' confint(fit)
+#' confint(fit, "tpd", level = 0.9)
+#' @export
+confint.tlets_fit <- function(object, parm, level = 0.95, ...) {
+  check_dots(list(...))
+  level <- check_probability(level, "level")
+  of_tpd <- !missing(parm) && identical(parm, "tpd")
+  table <- interval_table(object, if (of_tpd) "tpd" else "coefficients", level)
+  warn_about_errors(object)
+  percent <- format(50 * (1 + c(-level, level)), trim = TRUE, scientific = FALSE, digits = 3)
+  bounds <- cbind(table$lower, table$upper)
+  dimnames(bounds) <- list(rownames(table), paste(percent, "%"))
+  if (missing(parm) || of_tpd) {
+    return(bounds)
+  }
+  known <- if (is.numeric(parm)) seq_len(nrow(bounds)) else rownames(bounds)
+  if (!is.atomic(parm) || !all(parm %in% known)) {
+    refuse("`parm` must be \"tpd\", or coefficients among ", toString(rownames(bounds)), ".")
+  }
+  bounds[match(parm, known), , drop = FALSE]
+}
+
+#' @rdname confint.tlets_fit
+#' @export
+vcov.tlets_fit <- function(object, ...) {
+  check_dots(list(...))
+  warn_about_errors(object)
+  object$covariance
+}
+
+#' @param fit A fit of any kind.
+#' @noRd
+warn_about_errors <- function(fit) {
+  if (!is.na(fit$note)) {
+    caution(fit$note, kind = "covariance")
+  } else if (fit$df < 4) {
+    warn_few_blocks(fit$blocks)
+  }
+}
+
+#' @param blocks An integer.
+#' @noRd
+warn_few_blocks <- function(blocks) {
+  caution(
+    "The uncertainty rests on only ", blocks, " blocks, so it is itself very uncertain. Refit ",
+    "with more, such as `blocks = 20`.",
+    kind = "blocks"
+  )
+}
+
+#' Estimates with their errors and intervals
+#' @param fit A fit of any kind.
+#' @param what A string: "coefficients" or "tpd".
+#' @param level A number.
+#' @noRd
+interval_table <- function(fit, what, level) {
+  estimate <- unname(fit[[what]])
+  error <- if (what == "tpd") fit$tpd_error else unname(sqrt(diag(fit$covariance)))
+  critical <- stats::qt((1 + level) / 2, fit$df)
+  bounds <- if (is.null(fit$bootstrap)) {
+    rbind(estimate - critical * error, estimate + critical * error)
+  } else {
+    tail <- stats::pnorm(-critical * sqrt(1 + 1 / fit$df))
+    unname(apply(fit$bootstrap[[what]], 2, stats::quantile, c(tail, 1 - tail), names = FALSE))
+  }
+  if (what == "tpd") {
+    bounds <- pmin(pmax(bounds, 0), 1)
+  }
+  table <- new_table(estimate = estimate, std_error = error, lower = bounds[1, ], upper = bounds[2, ])
+  rownames(table) <- if (what == "tpd") group_names(fit) else names(fit$coefficients)
+  table
+}
+
+#' @param fit A fit of any kind.
+#' @noRd
+group_names <- function(fit) {
+  variables <- make.unique(as.character(fit$data$variables))
+  if (length(variables) == 0) {
+    return(paste0("lag", seq_along(fit$tpd)))
+  }
+  as.vector(utils::combn(variables, 2, paste, collapse = ":"))
+}

@@ -1,0 +1,63 @@
+# What all results share. They hold plain R values only, so that saveRDS() keeps them whole.
+
+# Raise this, and migrate older objects in check_result(), whenever a stored field changes meaning.
+format_version <- 1L
+
+#' @param fields A named list.
+#' @param class A character vector.
+#' @noRd
+new_result <- function(fields, class) {
+  fields$format_version <- format_version
+  class(fields) <- class
+  fields
+}
+
+#' As data.frame(), without its costly checks and conversions
+#' @param ... Named vectors of one length.
+#' @noRd
+new_table <- function(...) {
+  list2DF(list(...))
+}
+
+#' One field from each of several results
+#' @param results A list of lists.
+#' @param name A string.
+#' @param type A vector of length 1, as for vapply().
+#' @noRd
+pluck <- function(results, name, type = 0) {
+  vapply(results, .subset2, type, name, USE.NAMES = FALSE)
+}
+
+#' Cuts a vector into consecutive pieces
+#' @param values A vector.
+#' @param sizes An integer vector.
+#' @noRd
+cut_into <- function(values, sizes) {
+  starts <- cumsum(sizes) - sizes
+  lapply(seq_along(sizes), function(i) {
+    if (sizes[i] == 0) values[0] else values[(starts[i] + 1):(starts[i] + sizes[i])]
+  })
+}
+
+#' The engine writes NaN for whatever is missing
+#' @param values A numeric vector.
+#' @noRd
+with_na <- function(values) {
+  if (anyNA(values)) {
+    values[is.na(values)] <- NA_real_
+  }
+  values
+}
+
+#' @param value,otherwise Any objects.
+#' @noRd
+`%||%` <- function(value, otherwise) {
+  if (is.null(value)) otherwise else value
+}
+
+#' Prints a wrapped paragraph
+#' @param ... Strings or numbers, pasted together.
+#' @noRd
+say <- function(...) {
+  writeLines(strwrap(paste0(...), width = min(getOption("width"), 90)))
+}

@@ -1,0 +1,157 @@
+criteria <- c("claic", "clbic", "aic", "cv")
+
+#' Choose among TLETS models
+#'
+#' Fits each order by proxy-likelihood, as [fit_tlets()] does, and chooses the model with the
+#' fewest parameters among those that score within `within` of the best.
+#'
+#' With \eqn{H} the Hessian of \eqn{-\ell} and \eqn{U_m} the score of block \eqn{m} of \eqn{M},
+#' both over the parameters that are not on a bound, the penalty is \eqn{tr(J H^{-1})}. The
+#' calibrated \eqn{J} is \eqn{M} times the covariance of the \eqn{U_m}. The published one, behind
+#' the tables of Wixson and Cooley, lacks the factor \eqn{M}. Smaller scores are better:
+#'
+#' | Criterion | Score |
+#' |---|---|
+#' | `"claic"` | \eqn{-2\ell} + 2 penalty |
+#' | `"clbic"` | \eqn{-2\ell} + log(n) penalty |
+#' | `"aic"` | \eqn{-2\ell} + 2 (number of parameters) |
+#' | `"cv"` | \eqn{-2\ell}, with each block scored by a refit to all the others |
+#'
+#' A model with a singular Hessian has `NA` for its penalty, with the reason in `note`, and is
+#' passed over. If every model is, AIC chooses and a warning says so.
+#'
+#' @param x A series in any form listed in [tlets-arguments]; for the methods, a selection.
+#' @param orders A list of integer vectors `c(p, q)`. The default is AR(1), MA(1) to MA(20) and
+#'   ARMA(1,1), as far as `max_lag` allows.
+#' @param criterion A string: `"claic"`, `"clbic"`, `"aic"` or `"cv"`.
+#' @param within A number of at least 0, in the units of the criterion.
+#' @param penalty A string: `"calibrated"` or `"published"`.
+#' @param ... Shared arguments, such as `time`, `margins` and `max_lag`; see [tlets-arguments].
+#' @return A `tlets_selection`: a list with `best` (a `tlets_fit`), `fits` (all of them, named by
+#'   model) and `table`. The table has the columns `model`, `p`, `q`, `n_par`, `nll`, `penalty`,
+#'   `claic`, `clbic`, `aic`, `converged` and `note`, and `cv` under that criterion.
+#'   `as.data.frame()` returns the table.
+#' @seealso [select_many()] for many series, and [plot.tlets_selection()].
+#' @examples
+#' dax <- abs(diff(log(EuStockMarkets[, "DAX"])))
+#' selection <- select_tlets(dax)
+#' selection
+#' plot(selection)
+#' coef(selection$best)
+#' @export
+select_tlets <- function(x, orders = NULL, criterion = c("claic", "clbic", "aic", "cv"),
+                         within = 2, penalty = c("calibrated", "published"), ...) {
+  problem <- as_problem(x, list(...))
+  rule <- selection_rule(orders, criterion, within, problem$settings$max_lag)
+  problem$settings$penalty <- check_choice(penalty, "penalty", c("calibrated", "published"))
+  out <- engine("select", c(problem_arguments(problem), rule_arguments(rule)))
+  fits <- read_fits(out, problem, rule)
+  table <- new_table(
+    model = names(fits), p = rule$p, q = rule$q, n_par = rule$p + rule$q, nll = out$nll,
+    penalty = with_na(out$penalty), claic = with_na(out$claic), clbic = with_na(out$clbic),
+    aic = out$aic, converged = out$converged == 1, note = pluck(fits, "note", "")
+  )
+  if (rule$criterion == "cv") {
+    table$cv <- with_na(out$score)
+  }
+  warn_unconverged(fits)
+  if (all(is.na(out$score))) {
+    caution(scoreless_message, kind = "criterion")
+  }
+  new_result(
+    list(
+      table = table, fits = fits, best = fits[[out$best + 1]], criterion = rule$criterion,
+      within = rule$within
+    ),
+    "tlets_selection"
+  )
+}
+
+scoreless_message <- "Every model has a singular Hessian, so AIC made the choice."
+
+#' @param orders,criterion,within The arguments of select_tlets().
+#' @param max_lag An integer.
+#' @noRd
+selection_rule <- function(orders, criterion, within, max_lag) {
+  c(check_orders(orders, max_lag), list(
+    criterion = check_choice(criterion, "criterion", criteria),
+    within = check_number(within, "within", 0)
+  ))
+}
+
+#' @param rule A result of selection_rule().
+#' @noRd
+rule_arguments <- function(rule) {
+  list(p = rule$p, q = rule$q, criterion = match(rule$criterion, criteria) - 1, within = rule$within)
+}
+
+#' The rows of a selection's table, with the chosen model first and then by score
+#' @param selection A `tlets_selection`.
+#' @noRd
+ranking <- function(selection) {
+  order(selection$table$model != selection$best$model, selection$table[[selection$criterion]])
+}
+
+#' @rdname select_tlets
+#' @param n A whole number: how many models to print.
+#' @export
+print.tlets_selection <- function(x, n = 10, ...) {
+  n <- check_count(min(n, nrow(x$table)), "n")
+  label <- toupper(x$criterion)
+  say(
+    "TLETS model selection by ", label,
+    if (x$criterion %in% c("claic", "clbic")) paste0(" (", x$best$settings$penalty, " penalty)"),
+    ": ", x$best$model, " is the smallest model within ", format(x$within), " of the best."
+  )
+  say_data(x$best)
+  score <- x$table[[x$criterion]]
+  shown <- new_table(
+    model = x$table$model, n_par = x$table$n_par, nll = sprintf("%.2f", x$table$nll),
+    penalty = sprintf("%.2f", x$table$penalty), score = sprintf("%.2f", score),
+    behind = sprintf("%.2f", score - min(score, Inf, na.rm = TRUE))
+  )
+  names(shown)[5] <- label
+  cat("\n")
+  print(shown[ranking(x)[seq_len(n)], ], row.names = FALSE)
+  if (n < nrow(shown)) {
+    say("... and ", nrow(shown) - n, " more in $table.")
+  }
+  cat("\n")
+  say("Coefficients of ", x$best$model, ":")
+  print(round(x$best$coefficients, 4))
+  if (!all(x$table$converged)) {
+    say("Did not converge: ", toString(x$table$model[!x$table$converged]), ".")
+  }
+  if (anyNA(x$table$penalty)) {
+    say("Singular Hessian, so no penalty: ", toString(x$table$model[is.na(x$table$penalty)]), ".")
+  }
+  invisible(x)
+}
+
+#' @rdname select_tlets
+#' @param row.names,optional Unused; a character vector and a flag that the generic requires.
+#' @export
+as.data.frame.tlets_selection <- function(x, row.names = NULL, # nolint: object_name_linter.
+                                          optional = FALSE, ...) {
+  x$table
+}
+
+#' @export
+summary.tlets_selection <- function(object, ...) {
+  summary(object$best, ...)
+}
+
+#' @export
+coef.tlets_selection <- function(object, ...) {
+  object$best$coefficients
+}
+
+#' @export
+logLik.tlets_selection <- function(object, ...) {
+  stats::logLik(object$best)
+}
+
+#' @export
+nobs.tlets_selection <- function(object, ...) {
+  object$best$n
+}
