@@ -79,12 +79,11 @@ warn_few_blocks <- function(blocks) {
 interval_table <- function(fit, what, level) {
   estimate <- unname(fit[[what]])
   error <- if (what == "tpd") fit$tpd_error else unname(sqrt(diag(fit$covariance)))
-  critical <- stats::qt((1 + level) / 2, fit$df)
   bounds <- if (is.null(fit$bootstrap)) {
+    critical <- stats::qt((1 + level) / 2, fit$df)
     rbind(estimate - critical * error, estimate + critical * error)
   } else {
-    tail <- stats::pnorm(-critical * sqrt(1 + 1 / fit$df))
-    unname(apply(fit$bootstrap[[what]], 2, stats::quantile, c(tail, 1 - tail), names = FALSE))
+    unname(apply(fit$bootstrap[[what]], 2, percentile_interval, level, fit$df))
   }
   if (what == "tpd") {
     bounds <- pmin(pmax(bounds, 0), 1)
@@ -92,6 +91,15 @@ interval_table <- function(fit, what, level) {
   table <- new_table(estimate = estimate, std_error = error, lower = bounds[1, ], upper = bounds[2, ])
   rownames(table) <- if (what == "tpd") group_names(fit) else names(fit$coefficients)
   table
+}
+
+#' Percentiles of replicates, moved out as far as Student's t lies beyond the normal
+#' @param draws A numeric vector.
+#' @param level,df Numbers.
+#' @noRd
+percentile_interval <- function(draws, level, df) {
+  tail <- stats::pnorm(stats::qt((1 - level) / 2, df) * sqrt(1 + 1 / df))
+  stats::quantile(draws, c(tail, 1 - tail), names = FALSE)
 }
 
 #' @param fit A fit of any kind.
@@ -103,3 +111,9 @@ group_names <- function(fit) {
   }
   as.vector(utils::combn(variables, 2, paste, collapse = ":"))
 }
+
+#' @export
+confint.tlets_proxy <- confint.tlets_fit
+
+#' @export
+vcov.tlets_proxy <- vcov.tlets_fit

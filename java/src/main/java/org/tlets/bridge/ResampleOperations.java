@@ -2,8 +2,8 @@ package org.tlets.bridge;
 
 import java.util.List;
 import java.util.Optional;
-import org.tlets.fit.Analysis;
 import org.tlets.fit.ArmaOrder;
+import org.tlets.fit.Space;
 import org.tlets.model.Arma;
 import org.tlets.resample.Bootstrap;
 import org.tlets.resample.Comparison;
@@ -29,18 +29,18 @@ final class ResampleOperations {
     Debias debias =
         new Debias(experiment, request.integer("count", 0), request.draws(), job.workers);
     double[] par = debias.correction().par();
-    Analysis analysis =
-        Analysis.of(
-            Inputs.series(request), Inputs.recipe(request), Inputs.weights(request), job.workers);
     job.result
         .add("par", par)
         .add("tpd", experiment.tpd(par))
-        .add("nll", analysis.nll(experiment.tpd(par)))
         .addRows("gain", debias.correction().gain())
         .addRows("covariance", debias.covariance())
         .add("tpdError", debias.tpdErrors())
         .add("freedom", debias.freedom())
         .addFlag("converged", debias.converged());
+    Space space = Inputs.orders(request).get(0).space(experiment.lags(), par[0] < 0);
+    for (int k = 0; k < par.length; k++) {
+      job.result.addFlag("onBound", space.onBound(par, k));
+    }
   }
 
   /** "count" replicates from number "first" on. Those that cannot be fitted are left out. */

@@ -1,5 +1,6 @@
 package org.tlets.fit;
 
+import org.hipparchus.util.CombinatoricsUtils;
 import org.tlets.model.ArmaMap;
 import org.tlets.model.FirstOrderMap;
 import org.tlets.model.MaMap;
@@ -34,11 +35,24 @@ public record ArmaOrder(int p, int q) {
       return Space.cube(new MaMap(lags), q, 0, MOST_COEFFICIENT);
     }
     if (!firstOrder()) {
-      return Space.cube(new ArmaMap(p, lags, 0), size(), -MOST_COEFFICIENT, MOST_COEFFICIENT);
+      return invertibleBox(lags);
     }
     Space space = Space.cube(new FirstOrderMap(lags, negative), size(), -1, 1);
     space.lower[0] = negative ? -MOST_PHI : 0;
     space.upper[0] = negative ? 0 : MOST_PHI;
+    return space;
+  }
+
+  /**
+   * The smallest box round the invertible MA parts. Outside it a search can drift for ever, as ever
+   * larger coefficients shrink the first weight's share towards that of a shifted model.
+   */
+  private Space invertibleBox(int lags) {
+    Space space = Space.cube(new ArmaMap(p, lags, 0), size(), -MOST_COEFFICIENT, MOST_COEFFICIENT);
+    for (int j = 1; j <= q; j++) {
+      space.upper[p + j - 1] = CombinatoricsUtils.binomialCoefficientDouble(q, j);
+      space.lower[p + j - 1] = -space.upper[p + j - 1];
+    }
     return space;
   }
 

@@ -38,7 +38,7 @@ public final class Estimate {
   }
 
   public boolean onBound(int k) {
-    return par[k] <= space.lower[k] || par[k] >= space.upper[k];
+    return space.onBound(par, k);
   }
 
   /** The better of two; a difference within rounding goes to this one. */

@@ -30,6 +30,10 @@ public final class Space {
     return map;
   }
 
+  public boolean onBound(double[] par, int k) {
+    return par[k] <= lower[k] || par[k] >= upper[k];
+  }
+
   Space with(TpdMap other) {
     return new Space(other, lower, upper);
   }

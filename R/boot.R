@@ -1,0 +1,71 @@
+#' Bootstrap a fit
+#'
+#' Refits the model, margins and all, to replicates of the data. `"block"` draws the fit's blocks
+#' (its seasons, or equal parts) with replacement, and assumes only that they are independent and
+#' alike. `"model"` simulates from the fit, in the data's seasons and gaps, and assumes the model.
+#'
+#' Replicates centre on the fit, so they carry its bias. To allow for that, bootstrap the result of
+#' [debias()]: each replicate is then corrected too, to first order. A replicate with too few
+#' exceedances is left out, with a warning.
+#'
+#' [set.seed()] governs the result, which does not depend on the number of threads. The work
+#' follows the user's `future::plan()`, if one is set, with the same result.
+#'
+#' @param fit A result of [fit_tlets()] or [debias()], or of [select_tlets()] for its best model.
+#' @param replicates A whole number of at least 2.
+#' @param type A string: `"block"` or `"model"`.
+#' @return The fit, with the further class `tlets_boot`. Its `vcov()`, `confint()` and plot use
+#'   the replicates, which are the rows of the matrices `bootstrap$coefficients` and
+#'   `bootstrap$tpd`.
+#' @examples
+#' fit <- fit_tlets(abs(diff(log(EuStockMarkets[, "DAX"]))), order = c(0, 2), max_lag = 5)
+#' set.seed(1)
+#' boot <- boot_tlets(fit, replicates = 99)
+#' confint(boot, "tpd")
+#' @export
+boot_tlets <- function(fit, replicates = 999, type = c("block", "model")) {
+  fit <- check_fit(fit)
+  replicates <- check_count(replicates, "replicates", 2, limits$replicates)
+  type <- check_choice(type, "type", c("block", "model"))
+  arguments <- c(fit_arguments(fit), fromModel = type == "model", seed = draw_seed())
+  shares <- unique(round(seq(0, replicates, length.out = worker_count() + 1)))
+  tasks <- Map(function(a, b) list(first = a, count = b - a), shares[-length(shares)], shares[-1])
+  parts <- run_tasks(tasks, bootstrap_part, arguments, local_progress("Bootstrapping"))
+  rows <- function(name, labels) {
+    values <- as.double(unlist(lapply(parts, `[[`, name)))
+    matrix(values, ncol = length(labels), byrow = TRUE, dimnames = list(NULL, labels))
+  }
+  coefficients <- rows("par", names(fit$coefficients))
+  tpd <- rows("tpd", group_names(fit))
+  check_replicates(nrow(tpd), replicates)
+  fit$bootstrap <- list(type = type, coefficients = coefficients, tpd = tpd)
+  fit$df <- if (type == "block") fit$blocks - 1 else Inf
+  inflation <- 1 + 1 / fit$df # Resampling M blocks understates a variance by (M - 1) / M.
+  fit$covariance <- inflation * stats::cov(coefficients)
+  fit$tpd_error <- unname(sqrt(inflation) * apply(tpd, 2, stats::sd))
+  fit$note <- NA_character_
+  class(fit) <- c("tlets_boot", "tlets_fit")
+  fit
+}
+
+#' @param task A list of the numbers `first` and `count`.
+#' @param arguments A list for the engine.
+#' @param threads An integer or NULL.
+#' @param progress A function.
+#' @noRd
+bootstrap_part <- function(task, arguments, threads, progress) {
+  engine("bootstrap", c(arguments, task, threads = threads), progress = progress)
+}
+
+#' @param fitted,tried Integers.
+#' @noRd
+check_replicates <- function(fitted, tried) {
+  if (fitted < tried) {
+    report <- if (fitted < max(2, tried / 2)) refuse else caution
+    report(
+      "Only ", fitted, " of ", tried, " replicates could be fitted; the others had too few ",
+      "exceedances. Use more data, or refit with a lower `quantile`.",
+      kind = "exceedances"
+    )
+  }
+}

@@ -1,0 +1,142 @@
+# A checkpoint folder holds manifest.rds, which says what run it belongs to, and one file for each
+# finished batch. Files are written under a temporary name and then renamed, so a kill leaves none
+# half written.
+
+partial_prefix <- "tlets-partial-"
+
+#' Makes a folder ready, or checks that it belongs to this run
+#' @param folder The argument to check.
+#' @param columns A result of as_columns().
+#' @param job A list: all that the results depend on beside the data.
+#' @param batch_size An integer.
+#' @return The manifest, with the `folder`.
+#' @noRd
+open_checkpoint <- function(folder, columns, job, batch_size) {
+  if (!is.character(folder) || length(folder) != 1 || is.na(folder) || !nzchar(folder)) {
+    refuse("`checkpoint` must be the path of a folder, not ", describe(folder), ".")
+  }
+  manifest <- list(
+    format_version = format_version, version = format(utils::packageVersion("tlets")),
+    settings = digest(job), data = digest_columns(columns), batch_size = batch_size
+  )
+  path <- file.path(folder, "manifest.rds")
+  if (file.exists(path)) {
+    manifest <- check_manifest(read_quietly(path), manifest, folder)
+  } else {
+    claim_folder(folder)
+    write_whole(manifest, path)
+  }
+  c(manifest, folder = folder)
+}
+
+#' @param folder A string.
+#' @noRd
+claim_folder <- function(folder) {
+  if (!all(startsWith(list.files(folder), partial_prefix))) {
+    refuse_folder(folder, "holds other files")
+  }
+  if (!dir.exists(folder) && !dir.create(folder, showWarnings = FALSE, recursive = TRUE)) {
+    refuse_folder(folder, "cannot be created")
+  }
+}
+
+#' @param found Any object: what the folder holds.
+#' @param wanted A list.
+#' @param folder A string.
+#' @noRd
+check_manifest <- function(found, wanted, folder) {
+  if (!is.list(found) || !all(names(wanted) %in% names(found))) {
+    refuse_folder(folder, "has a manifest.rds that tlets cannot read")
+  }
+  causes <- c(version = "another version of tlets", data = "other data", settings = "other settings")
+  differs <- !mapply(identical, found[names(causes)], wanted[names(causes)])
+  if (any(differs)) {
+    refuse_folder(folder, paste("was made with", causes[differs][1]))
+  }
+  found
+}
+
+#' @param folder,cause Strings.
+#' @noRd
+refuse_folder <- function(folder, cause) {
+  refuse(
+    "The checkpoint folder \"", folder, "\" ", cause, ". Use a new or empty folder that you can ",
+    "write to.",
+    kind = "checkpoint"
+  )
+}
+
+#' A finished batch, or NULL if it must still be run
+#' @param store A result of open_checkpoint().
+#' @param number An integer.
+#' @noRd
+read_batch <- function(store, number) {
+  saved <- read_quietly(batch_path(store, number))
+  if (is.list(saved) && identical(saved$stamp, batch_stamp(store, number))) saved$rows
+}
+
+#' @param store A result of open_checkpoint().
+#' @param number An integer.
+#' @param rows A result of select_batch().
+#' @noRd
+write_batch <- function(store, number, rows) {
+  write_whole(list(stamp = batch_stamp(store, number), rows = rows), batch_path(store, number))
+}
+
+#' @param store A result of open_checkpoint().
+#' @param number An integer.
+#' @noRd
+batch_path <- function(store, number) {
+  file.path(store$folder, sprintf("batch-%06d.rds", number))
+}
+
+#' Ties a batch to its run, in case two runs claimed one folder at the same moment
+#' @param store A result of open_checkpoint().
+#' @param number An integer.
+#' @noRd
+batch_stamp <- function(store, number) {
+  paste(store$data, store$settings, store$batch_size, number)
+}
+
+#' @param path A string.
+#' @noRd
+read_quietly <- function(path) {
+  if (file.exists(path)) tryCatch(suppressWarnings(readRDS(path)), error = function(e) NULL)
+}
+
+#' @param object Any object.
+#' @param path A string.
+#' @noRd
+write_whole <- function(object, path) {
+  partial <- tempfile(partial_prefix, dirname(path))
+  on.exit(unlink(partial), add = TRUE)
+  written <- tryCatch(
+    suppressWarnings({
+      saveRDS(object, partial)
+      file.rename(partial, path)
+    }),
+    error = function(e) FALSE
+  )
+  if (!written) {
+    refuse_folder(dirname(path), "cannot be written to")
+  }
+}
+
+#' @param object Any object.
+#' @noRd
+digest <- function(object) {
+  path <- tempfile()
+  on.exit(unlink(path), add = TRUE)
+  bytes <- serialize(object, NULL, version = 2)
+  bytes[7:10] <- as.raw(0) # These name the version of R.
+  writeBin(bytes, path)
+  unname(tools::md5sum(path))
+}
+
+#' @param columns A result of as_columns().
+#' @noRd
+digest_columns <- function(columns) {
+  numbers <- seq_along(columns$names)
+  pieces <- lapply(split(numbers, numbers %/% 100L), function(at) digest(lapply(at, columns$get)))
+  digest(list(enc2utf8(columns$names), unlist(pieces, use.names = FALSE)))
+}

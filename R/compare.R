@@ -1,0 +1,120 @@
+#' Has the dependence changed?
+#'
+#' Compares the TPDs of fits to two independent records, such as a past and a present climate.
+#' Each record's blocks are resampled, as in [boot_tlets()]. The statistic is the largest
+#' standardised difference over the lags, and the band is simultaneous: it leaves out 0 at some
+#' lag exactly when the p-value is at most `1 - level`.
+#'
+#' Give both fits the same model and settings, so that their biases cancel when nothing has
+#' changed. Both must be plain, or both debiased.
+#'
+#' @param fit_a,fit_b Results of [fit_tlets()] or [debias()], with the same `max_lag`.
+#' @param replicates A whole number of bootstrap replicates for each record.
+#' @param level A number between 0 and 1: the confidence level of the band.
+#' @param x A result of `compare_tpd()`.
+#' @param ... For `plot()`, graphical parameters.
+#' @return A `tlets_comparison`: a list with `p_value`, `statistic`, `level` and `table`. The table
+#'   has the columns `lag`, `tpd_a`, `tpd_b`, `difference` (b less a), `std_error`, `lower` and
+#'   `upper`; `as.data.frame()` returns it.
+#' @examples
+#' set.seed(1)
+#' before <- fit_tlets(rtlets(2000, ar = 0.4), c(1, 0), max_lag = 5)
+#' after <- fit_tlets(rtlets(2000, ar = 0.7), c(1, 0), max_lag = 5)
+#' change <- compare_tpd(before, after, replicates = 99)
+#' change
+#' plot(change)
+#' @export
+compare_tpd <- function(fit_a, fit_b, replicates = 999, level = 0.95) {
+  fits <- list(A = check_fit(fit_a, "fit_a"), B = check_fit(fit_b, "fit_b"))
+  level <- check_probability(level, "level")
+  least <- ceiling(1 / (1 - level) - 1 - 1e-9)
+  replicates <- check_count(replicates, "replicates", max(2, least), limits$replicates)
+  check_comparable(fits$A, fits$B)
+  arguments <- list(level = level, seed = draw_seed())
+  for (side in names(fits)) {
+    fit <- fits[[side]]
+    arguments[paste0(c("tpd", "replicates", "blocks"), side)] <-
+      list(fit$tpd, t(boot_tlets(fit, replicates)$bootstrap$tpd), fit$blocks)
+  }
+  out <- engine("compare", arguments)
+  table <- new_table(
+    lag = seq_along(out$difference), tpd_a = fits$A$tpd, tpd_b = fits$B$tpd,
+    difference = out$difference, std_error = out$error,
+    lower = out$difference - out$critical * out$error,
+    upper = out$difference + out$critical * out$error
+  )
+  new_result(
+    list(
+      table = table, p_value = out$probability, statistic = out$statistic, level = level,
+      replicates = replicates, models = pluck(fits, "model", "")
+    ),
+    "tlets_comparison"
+  )
+}
+
+#' @param a,b Objects of class `tlets_fit`.
+#' @noRd
+check_comparable <- function(a, b) {
+  if (length(a$tpd) != length(b$tpd)) {
+    refuse("The fits differ in `max_lag`. Refit both with the same one.")
+  }
+  if (is.null(a$correction) != is.null(b$correction)) {
+    refuse("Only one fit is debiased, so the bias would look like a change. Debias both or neither.")
+  }
+  shared <- c("censoring", "quantile", "method", "estimator")
+  differing <- c(
+    if (a$model != b$model) "order",
+    if (is.null(a$correction)) shared[!mapply(identical, a$settings[shared], b$settings[shared])]
+  )
+  if (length(differing) > 0) {
+    caution(
+      "The fits differ in `", differing[1], "`, which alone can make their TPDs differ. Refit ",
+      "both with the same one.",
+      kind = "comparison"
+    )
+  }
+  if (min(a$blocks, b$blocks) < 5) {
+    warn_few_blocks(min(a$blocks, b$blocks))
+  }
+}
+
+#' @export
+print.tlets_comparison <- function(x, digits = 3, ...) {
+  say(
+    "Change in tail pairwise dependence (b less a) under ",
+    paste(unique(x$models), collapse = " and "), ", with a simultaneous ", 100 * x$level, "% band"
+  )
+  cat("\n")
+  print(round(x$table, digits), row.names = FALSE)
+  cat("\n")
+  say(
+    "Test of no change at any lag: p = ", format(x$p_value, digits = 2), " (", x$replicates,
+    " block bootstrap replicates)."
+  )
+  invisible(x)
+}
+
+#' @rdname compare_tpd
+#' @export
+plot.tlets_comparison <- function(x, ...) {
+  table <- x$table
+  labels <- list(xlab = "Lag", ylab = "Change in TPD (b less a)")
+  span <- range(0, table$lower, table$upper)
+  open_plot(table$lag, span + c(0, 0.2 * diff(span)), labels, ...)
+  draw_band(table$lag, table$lower, table$upper, plot_colours[1])
+  graphics::abline(h = 0, col = estimate_colour, lty = 2)
+  graphics::lines(table$lag, table$difference, type = "o", pch = 16, lwd = 2, col = plot_colours[1])
+  draw_legend(
+    c(
+      paste0("Difference (p = ", format(x$p_value, digits = 2), ")"),
+      paste0("Simultaneous ", 100 * x$level, "% band")
+    ),
+    col = c(plot_colours[1], faint(plot_colours[1])), lwd = c(2, 9)
+  )
+  invisible(x)
+}
+
+#' @export
+as.data.frame.tlets_comparison <- function(x, ...) {
+  x$table
+}

@@ -1,0 +1,147 @@
+#' Fit your own TPD model
+#'
+#' Maximises the proxy-likelihood of [fit_tlets()] for a map from parameters to TPDs that you
+#' write in R. The pairs, penalty and criteria are the same, so the results can be compared.
+#'
+#' Derivatives of the map are finite differences that stay within the bounds. If all bounds are
+#' finite, the best points of a fixed scatter over them are tried beside `start`.
+#'
+#' @param x A series in any form listed in [tlets-arguments], or variables in columns as for
+#'   [estimate_tpdm()]. The number of TPDs that `tpd(start)` returns tells a matrix of seasons
+#'   from one of variables; `columns` settles it where both fit.
+#' @param tpd A function of a numeric vector. For a series it returns the TPDs at lags 1 to
+#'   `max_lag`. For variables it returns their TPD matrix, or its lower triangle in the order of
+#'   [lower.tri()]. Away from `start`, a value that is `NA` or outside \eqn{[0, 1]} marks the
+#'   parameters as impossible.
+#' @param start A numeric vector within the bounds. Its names are kept, and passed to `tpd`.
+#' @param lower,upper Numeric vectors of bounds, each of length 1 or that of `start`.
+#' @param ... Shared arguments, such as `time`, `margins` and `max_lag`; see [tlets-arguments].
+#' @param columns A string: what the columns of a matrix `x` are, `"seasons"` or `"variables"`; or
+#'   `NULL` to work it out.
+#' @return A `tlets_proxy`, with the fields of a [fit_tlets()] result, the methods in [tlets_fit],
+#'   and `vcov()`, `confint()`, `plot()`, `tidy()` and `glance()`. It cannot be simulated from.
+#' @examples
+#' losses <- -diff(log(EuStockMarkets))
+#' power_law <- function(par) par[["level"]] * (1:20)^-par[["decay"]]
+#' fit_proxy(abs(losses[, "DAX"]), power_law, c(level = 0.3, decay = 0.5), 0, c(0.99, 3))
+#'
+#' # One TPD for all six pairs of markets
+#' fit_proxy(losses, function(par) rep(par, 6), 0.5, lower = 0, upper = 0.99)
+#' @export
+fit_proxy <- function(x, tpd, start, lower = -Inf, upper = Inf, ..., columns = NULL) {
+  if (!is.function(tpd)) {
+    refuse("`tpd` must be a function from parameters to TPDs, not ", describe(tpd), ".")
+  }
+  box <- check_box(start, lower, upper)
+  first <- tpd(stats::setNames(box$start, names(start)))
+  joint <- holds_variables(x, first, list(...)[["max_lag"]], columns)
+  problem <- if (joint) as_joint_problem(x, list(...)) else as_problem(x, list(...))
+  if (anyNA(read_tpds(first, problem))) {
+    refuse("`tpd(start)` must lie between 0 and 1, with no NA. Choose another `start`.")
+  }
+  answer <- function(question) {
+    points <- matrix(question$points, nrow = length(start), dimnames = list(names(start), NULL))
+    unlist(lapply(seq_len(ncol(points)), function(k) read_tpds(tpd(points[, k]), problem)))
+  }
+  out <- engine("fitProxy", c(problem_arguments(problem), box), answer = answer)
+  labels <- names(start) %||% character(length(start))
+  labels <- make.unique(ifelse(nzchar(labels), labels, paste0("par", seq_along(start))))
+  fit <- new_result(
+    c(list(model = "User's TPD model"), read_estimates(out, list(labels), problem$settings)[[1]], problem),
+    "tlets_proxy"
+  )
+  warn_unconverged(list(fit))
+  fit
+}
+
+#' @param start,lower,upper The arguments to check.
+#' @noRd
+check_box <- function(start, lower, upper) {
+  start <- check_finite(start, "start")
+  if (length(start) == 0) {
+    refuse("`start` is empty. Give a value for each parameter.")
+  }
+  check_limit(length(start), limits$parameters, "The number of parameters")
+  bounds <- lapply(list(lower = lower, upper = upper), function(bound) {
+    if (!is.numeric(bound) || anyNA(bound) || !length(bound) %in% c(1, length(start))) {
+      refuse("`lower` and `upper` must each be one number, or one for each value of `start`.")
+    }
+    rep_len(as.double(bound), length(start))
+  })
+  if (any(bounds$lower >= bounds$upper | start < bounds$lower | start > bounds$upper)) {
+    refuse("`lower` must be below `upper`, and `start` between them.")
+  }
+  c(list(start = start), bounds)
+}
+
+#' Whether the columns of `x` are variables, and not seasons
+#' @param x The user's data.
+#' @param first What the user's map returned at the start.
+#' @param max_lag,columns The user's arguments, or NULL.
+#' @noRd
+holds_variables <- function(x, first, max_lag, columns) {
+  if (!is.null(columns)) {
+    return(check_choice(columns, "columns", c("seasons", "variables")) == "variables")
+  }
+  width <- NCOL(x)
+  if (width < 2) {
+    return(FALSE)
+  }
+  labelled <- is.data.frame(x) || inherits(x, c("ts", "zoo"))
+  square <- identical(dim(first), c(width, width))
+  labelled || square || (is.null(max_lag) && length(first) == choose(width, 2))
+}
+
+#' One TPD for each group, or all NA if the parameters are impossible
+#' @param value What the user's map returned.
+#' @param problem A result of as_problem() or as_joint_problem().
+#' @noRd
+read_tpds <- function(value, problem) {
+  groups <- length(problem$settings$weights)
+  width <- length(problem$data$variables)
+  if (width > 0 && identical(dim(value), c(width, width))) {
+    value <- value[lower.tri(value)]
+  }
+  if (is.atomic(value) && length(value) > 0 && all(is.na(value))) {
+    return(rep(NA_real_, groups))
+  }
+  if (!is.numeric(value) || length(value) != groups) {
+    refuse(
+      "`tpd` must return ", groups, " numbers, one for each ",
+      if (width > 0) "pair of variables" else "lag up to `max_lag`", ". Its result is ",
+      describe(value), "."
+    )
+  }
+  if (isTRUE(all(value >= 0 & value <= 1 + 1e-12))) pmin(as.double(value), 1) else value * NA_real_
+}
+
+#' @export
+print.tlets_proxy <- print.tlets_fit
+
+#' @export
+summary.tlets_proxy <- summary.tlets_fit
+
+#' @export
+coef.tlets_proxy <- coef.tlets_fit
+
+#' @export
+logLik.tlets_proxy <- logLik.tlets_fit
+
+#' @export
+nobs.tlets_proxy <- nobs.tlets_fit
+
+#' @export
+plot.tlets_proxy <- function(x, ...) {
+  if (is.null(x$data$variables)) {
+    return(plot.tlets_fit(x, ...))
+  }
+  span <- range(x$tpd, x$tpd_estimate)
+  labels <- list(xlab = "TPD of each pair alone", ylab = "Fitted TPD", main = x$model)
+  open_plot(span, span, labels, ...)
+  graphics::abline(0, 1, col = "grey70")
+  graphics::points(x$tpd_estimate, x$tpd, pch = 16, col = plot_colours[1])
+  if (length(x$tpd) <= 10) {
+    graphics::text(x$tpd_estimate, x$tpd, group_names(x), pos = 3, cex = 0.7, xpd = NA)
+  }
+  invisible(x)
+}

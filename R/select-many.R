@@ -1,0 +1,76 @@
+#' Choose a model for each of many series
+#'
+#' Runs [select_tlets()] on each series, such as the cells of a climate grid. Series go to the
+#' engine in batches, one series to a thread. A bad series gets a row with its error, and spoils no
+#' other.
+#'
+#' @section Clusters:
+#' The batches follow the user's `future::plan()`, if one is set, through the package
+#' future.apply. Each worker needs tlets, and uses one thread unless
+#' `options(tlets.worker_threads = )` says more. The result is the same on any plan. Forked workers
+#' (`future::multicore`) cannot run once Java has started: use `future::multisession`.
+#'
+#' @section Checkpoints:
+#' With `checkpoint`, each finished batch is written to that folder, whole or not at all. The same
+#' call then resumes where it stopped. A folder made with other data, settings or another version of
+#' tlets is refused, and so is one that holds other files. The folder is never deleted for you.
+#'
+#' @param xs A numeric matrix, data frame or multivariate time series with one series per column;
+#'   or a named list of series in any form listed in [tlets-arguments].
+#' @param ... Shared arguments, such as `time` and `window`, which apply to every series.
+#' @inheritParams select_tlets
+#' @param checkpoint A string, the path of a folder; or `NULL`.
+#' @param batch_size A whole number of series. A resumed run keeps the size it began with.
+#' @return A data frame with a row for each series. Its columns are `series`, the chosen `model`,
+#'   `error` and `warning` (text, or `NA`), `p`, `q`, `nll`, `score` (the criterion), `converged`,
+#'   `n` and `pairs` (the values and pairs used), the coefficients `ar1`, ..., `ma1`, ... (`NA` if
+#'   the model has no such term), and the fitted `tpd_1`, `tpd_2`, ....
+#' @examples
+#' returns <- abs(diff(log(EuStockMarkets)))
+#' select_many(returns, orders = list(c(1, 0), c(1, 1)))[, c("series", "model", "ar1", "tpd_1")]
+#' @export
+select_many <- function(xs, ..., orders = NULL, criterion = c("claic", "clbic", "aic", "cv"),
+                        within = 2, penalty = c("calibrated", "published"), checkpoint = NULL,
+                        batch_size = 200) {
+  dots <- check_dots(list(...), shared_arguments, select_many)
+  settings <- read_settings(dots)
+  settings$penalty <- check_choice(penalty, "penalty", c("calibrated", "published"))
+  columns <- as_columns(xs)
+  job <- list(
+    settings = settings, rule = selection_rule(orders, criterion, within, settings$max_lag),
+    time = shared_axis(dots[["time"]] %||% columns$time)
+  )
+  size <- check_count(batch_size, "batch_size")
+  store <- if (!is.null(checkpoint)) open_checkpoint(checkpoint, columns, job, size)
+  count <- length(columns$names)
+  batches <- split(seq_len(count), (seq_len(count) - 1L) %/% (store$batch_size %||% size))
+  results <- lapply(seq_along(batches), function(b) if (!is.null(store)) read_batch(store, b))
+  pending <- which(vapply(results, is.null, NA))
+  progress <- local_progress("Selecting models")
+  for (wave in split(pending, (seq_along(pending) - 1L) %/% worker_count())) {
+    done <- match(wave[1], pending) - 1
+    tasks <- lapply(unname(batches[wave]), lapply, columns$get)
+    results[wave] <- run_tasks(tasks, select_batch, job, function(share) {
+      progress((done + share * length(wave)) / length(pending))
+    })
+    for (b in if (!is.null(store)) wave) {
+      write_batch(store, b, results[[b]])
+    }
+  }
+  join_batches(results, columns$names)
+}
+
+#' @param time Dates or NULL.
+#' @noRd
+shared_axis <- function(time) {
+  if (!is.null(time)) as_axis(time)
+}
+
+#' @param results A list of results of select_batch().
+#' @param labels A character vector.
+#' @noRd
+join_batches <- function(results, labels) {
+  fields <- names(results[[1]])
+  columns <- lapply(fields, function(name) unlist(lapply(results, .subset2, name)))
+  list2DF(c(list(series = labels), stats::setNames(columns, fields)))
+}

@@ -1,0 +1,53 @@
+# nolint start: object_name_linter. The generics fix these names.
+
+#' Tidy a fit or a selection
+#'
+#' Methods for `tidy()` and `glance()`, which come from the package generics or broom.
+#'
+#' @param x A fitted model, or a result of [select_tlets()].
+#' @param conf.int `TRUE` or `FALSE`: whether to add the intervals of [confint.tlets_fit()].
+#' @param conf.level A number between 0 and 1.
+#' @param ... Unused.
+#' @return A data frame. `tidy()` has a row for each coefficient, or for each model of a selection.
+#'   `glance()` has one row, which for a selection describes its best model.
+#' @examplesIf requireNamespace("generics", quietly = TRUE)
+#' fit <- fit_tlets(abs(diff(log(EuStockMarkets[, "DAX"]))))
+#' generics::tidy(fit, conf.int = TRUE)
+#' generics::glance(fit)
+#' @exportS3Method generics::tidy
+tidy.tlets_fit <- function(x, conf.int = FALSE, conf.level = 0.95, ...) {
+  table <- interval_table(x, "coefficients", check_probability(conf.level, "conf.level"))
+  tidied <- new_table(
+    term = rownames(table), estimate = table$estimate, std.error = table$std_error,
+    conf.low = table$lower, conf.high = table$upper
+  )
+  if (check_flag(conf.int, "conf.int")) tidied else tidied[1:3]
+}
+
+#' @rdname tidy.tlets_fit
+#' @exportS3Method generics::glance
+glance.tlets_fit <- function(x, ...) {
+  new_table(
+    model = x$model, n_par = x$n_par, logLik = -x$nll, penalty = x$penalty, claic = x$claic,
+    clbic = x$clbic, aic = x$aic, converged = x$converged, debiased = !is.null(x$correction),
+    pairs = sum(as.double(x$pairs)), nobs = x$n
+  )
+}
+
+#' @exportS3Method generics::tidy
+tidy.tlets_proxy <- tidy.tlets_fit
+
+#' @exportS3Method generics::glance
+glance.tlets_proxy <- glance.tlets_fit
+
+#' @exportS3Method generics::tidy
+tidy.tlets_selection <- function(x, ...) {
+  x$table
+}
+
+#' @exportS3Method generics::glance
+glance.tlets_selection <- function(x, ...) {
+  glance.tlets_fit(x$best)
+}
+
+# nolint end
