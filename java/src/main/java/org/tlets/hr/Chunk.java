@@ -1,5 +1,7 @@
 package org.tlets.hr;
 
+import java.util.Arrays;
+
 /**
  * A run of pairs small enough to stay in the processor's cache, with everything precomputed that
  * does not depend on lambda. Each pair is ordered so that x1 is at least x2.
@@ -25,11 +27,29 @@ final class Chunk {
   /** The gain at which a pair meets the density floor; empty without a floor. */
   final double[] leastGain;
 
-  final short[] block = new short[CAPACITY];
+  /** Neighbours in one block form a run, which ends just before its entry here. */
+  int[] runEnds = new int[4];
+
+  int[] runBlocks = new int[4];
+  int runs;
   int size;
+  double greatestLogRatio;
 
   Chunk(boolean floored) {
     leastGain = new double[floored ? CAPACITY : 0];
+  }
+
+  /** Makes room for one more pair, and returns its place. */
+  int append(int block) {
+    if (runs == 0 || runBlocks[runs - 1] != block) {
+      if (runs == runEnds.length) {
+        runEnds = Arrays.copyOf(runEnds, 2 * runs);
+        runBlocks = Arrays.copyOf(runBlocks, 2 * runs);
+      }
+      runBlocks[runs++] = block;
+    }
+    runEnds[runs - 1] = size + 1;
+    return size++;
   }
 
   int paddedSize() {

@@ -2,10 +2,17 @@ package org.tlets.hr;
 
 /**
  * Sums the log-density of {@link HuslerReiss} and its derivatives over a chunk of pairs, in steps
- * that each obey the rules of {@link Loops}.
+ * that each obey the rules of {@link Loops}. With w = u / lambda, e = a1 a2, S = phi(a1) Phi(a2), T
+ * = Phi(a1) phi(a2), and K the second term of B:
  *
- * <p>B underflows where a1 is very negative. So wherever a1 is negative, B and its derivatives are
- * divided by phi(a1), whose logarithm is added back; "scaled" below means just that.
+ * <pre>
+ * lambda B'    = S a2 + T a1 - K (e + 1)
+ * lambda^2 B'' = e (2 phi(a1) phi(a2) - S a2 - T a1) + 2 w (T - S) + K (e (e + 1) + 2 - 4 w^2)
+ * V' = 2 phi(a1) / x1^2,   lambda V'' = -e V'
+ * </pre>
+ *
+ * <p>B underflows where w is large. The loops give rubbish for those few pairs, which are then done
+ * again one by one.
  */
 final class Kernel {
   private static final ThreadLocal<Kernel> SCRATCH = ThreadLocal.withInitial(Kernel::new);
@@ -13,31 +20,24 @@ final class Kernel {
   /** Added to a1 so that an exact 0 has a sign. */
   private static final double NUDGE = 1e-200;
 
-  /** A running product of B is folded into its logarithm before it can leave this range. */
-  private static final double PRODUCT_RANGE = 1e200;
+  /** Four more values of B cannot take a running product from this range out of a double's. */
+  private static final double PRODUCT_RANGE = 1e140;
 
-  private final double[] a1 = row();
-  private final double[] a2 = row();
-
-  /** 1 where a1 is negative, else 0. */
-  private final double[] negative = row();
-
+  /** phi(a1). */
   private final double[] phi = row();
-  private final double[] scaledPhi = row();
 
-  /** Phi(a1), scaled. */
+  /** Phi(a1). */
   private final double[] cdf1 = row();
 
-  /** Phi(a2), or 1 if x2 is censored. */
-  private final double[] cdf2 = row();
+  /** phi(a1) M(a2), which is (1 - Phi(a2)) x1^2 / x2^2. */
+  private final double[] tail2 = row();
 
-  /** The gain without the logarithm of scaled B. */
+  /** The gain over independence, without log B. */
   private final double[] gain = row();
 
-  private final double[] scaledB = row();
+  private final double[] bracket = row();
   private final double[] slope = row();
   private final double[] curvature = row();
-  private final double[] work = row();
 
   private Kernel() {}
 
@@ -51,162 +51,134 @@ final class Kernel {
 
   void add(Chunk chunk, double lambda, boolean derivatives, Tally tally) {
     int n = chunk.paddedSize();
+    double[] u = chunk.logRatio;
     double inverse = 1 / lambda;
-    arguments(chunk.logRatio, lambda, inverse, n);
-    signs(n);
-    Loops.gaussian(chunk.logRatio, 0.5 * inverse * inverse, phi, n);
-    densities(chunk.ratio, Normal.density(lambda), n);
-    Loops.mills(a1, cdf1, n);
-    Loops.mills(a2, cdf2, n);
-    firstCdf(n);
+    // phi(a1) = phi(lambda) (x1 / x2) exp(-w^2 / 2), which is accurate for any large lambda.
+    Loops.gaussian(u, inverse, chunk.ratio, Normal.density(lambda), phi, n);
+    Loops.mills(u, -inverse, lambda, phi, cdf1, n);
+    Loops.mills(u, inverse, lambda, phi, tail2, n);
+    firstCdf(u, lambda, inverse, n);
     exponentGain(chunk.inverseSquare, n);
-    unscale(n);
-    secondCdf(chunk.coupling, n);
-    bracket(chunk.lowSquare, 0.5 * inverse, n);
+    bracket(chunk.coupling, chunk.lowSquare, 0.5 * inverse, n);
     if (derivatives) {
-      differentiate(chunk, inverse, n);
+      crossTerms(chunk.coupling, n);
+      firstTermSlope(u, lambda, inverse, n);
+      firstTermCurvature(u, chunk.coupling, lambda * lambda, inverse, n);
+      secondTerm(u, chunk.lowSquare, lambda * lambda, inverse, n);
+      ofLogarithm(inverse, n);
+      exponentDerivatives(u, chunk.inverseSquare, lambda * lambda, inverse, n);
+    }
+    if (chunk.greatestLogRatio * inverse > Loops.GAUSSIAN_RANGE) {
+      redoFarPairs(chunk, lambda);
     }
     if (chunk.leastGain.length > 0) {
       tally.floored += applyFloor(chunk.leastGain, chunk.size);
     }
-    for (int from = 0; from < chunk.size; ) {
-      from = sumBlock(chunk, from, derivatives, tally);
+    for (int run = 0, from = 0; run < chunk.runs; from = chunk.runEnds[run++]) {
+      int block = chunk.runBlocks[run];
+      tally.gain[block] += sumGain(from, chunk.runEnds[run]);
+      if (derivatives) {
+        tally.slope[block] += sum(slope, from, chunk.runEnds[run]);
+        tally.curvature[block] += sum(curvature, from, chunk.runEnds[run]);
+      }
     }
   }
 
-  private void arguments(double[] u, double lambda, double inverse, int n) {
+  /** Turns the tail beyond |a1| into Phi(a1). */
+  private void firstCdf(double[] u, double lambda, double inverse, int n) {
     for (int i = 0; i < n; i++) {
-      double w = u[i] * inverse;
-      a1[i] = lambda - w;
-      a2[i] = lambda + w;
-    }
-  }
-
-  private void signs(int n) {
-    for (int i = 0; i < n; i++) {
-      double a = a1[i] + NUDGE;
-      negative[i] = 0.5 - 0.5 * a / Math.abs(a);
-    }
-  }
-
-  /** phi(a1) = phi(lambda) (x1 / x2) exp(-u^2 / (2 lambda^2)), accurate for any large lambda. */
-  private void densities(double[] ratio, double phiLambda, int n) {
-    for (int i = 0; i < n; i++) {
-      double p = phi[i] * ratio[i] * phiLambda;
-      phi[i] = p;
-      scaledPhi[i] = negative[i] + (1 - negative[i]) * p;
-    }
-  }
-
-  /** Turns M(|a1|) into scaled Phi(a1), and M(a2) into phi(a1) M(a2). */
-  private void firstCdf(int n) {
-    for (int i = 0; i < n; i++) {
-      double s = negative[i];
-      cdf1[i] = (1 - s) + (s + s - scaledPhi[i]) * cdf1[i];
-      cdf2[i] *= phi[i];
+      double a = Fused.madd(u[i], -inverse, lambda) + NUDGE;
+      double sign = a / Math.abs(a);
+      cdf1[i] = (0.5 + 0.5 * sign) - sign * cdf1[i];
     }
   }
 
   /** V at independence, less V. */
   private void exponentGain(double[] inverseSquare, int n) {
     for (int i = 0; i < n; i++) {
-      double s = negative[i];
-      gain[i] = inverseSquare[i] * (1 - cdf1[i] * ((1 - s) + s * phi[i]) + cdf2[i]);
+      gain[i] = inverseSquare[i] * (1 - cdf1[i] + tail2[i]);
     }
   }
 
-  private void unscale(int n) {
+  private void bracket(double[] coupling, double[] lowSquare, double halfInverse, int n) {
     for (int i = 0; i < n; i++) {
-      gain[i] -= negative[i] * (0.5 * a1[i] * a1[i] + Normal.LOG_ROOT_TWO_PI);
+      bracket[i] = cdf1[i] * (1 - coupling[i] * tail2[i]) + lowSquare[i] * halfInverse * phi[i];
     }
   }
 
-  private void secondCdf(double[] coupling, int n) {
-    for (int i = 0; i < n; i++) {
-      cdf2[i] = 1 - coupling[i] * cdf2[i];
-    }
-  }
-
-  /** Scaled B, leaving its second term in the work array. */
-  private void bracket(double[] lowSquare, double halfInverse, int n) {
-    for (int i = 0; i < n; i++) {
-      double second = lowSquare[i] * halfInverse * scaledPhi[i];
-      work[i] = second;
-      scaledB[i] = cdf1[i] * cdf2[i] + second;
-    }
-  }
-
-  /**
-   * With e = a1 a2, S = phi(a1) Phi(a2), T = Phi(a1) phi(a2), and K the second term of B:
-   *
-   * <pre>
-   * lambda B'    = S a2 + T a1 - K (e + 1)
-   * lambda^2 B'' = -e (S a2 + T a1) + (a2 - a1) (T - S) + 2 e phi(a1) phi(a2)
-   *                + K ((e + 1)^2 + 1 - e - (a2 - a1)^2)
-   * V' = 2 phi(a1) / x1^2,   lambda V'' = -e V'
-   * </pre>
-   */
-  private void differentiate(Chunk chunk, double inverse, int n) {
-    crossTerms(chunk.coupling, n);
-    firstTermSlope(n);
-    firstTermCurvature(n);
-    secondTermCurvature(n);
-    logSlope(inverse, n);
-    logCurvature(inverse * inverse, n);
-    exponentDerivatives(chunk.inverseSquare, inverse, n);
-  }
-
-  /** Overwrites cdf2 with S, cdf1 with T, and scaledPhi with phi(a1) phi(a2). */
+  /** Overwrites tail2 with S, and cdf1 with T. */
   private void crossTerms(double[] coupling, int n) {
     for (int i = 0; i < n; i++) {
       double phi2 = phi[i] * coupling[i];
-      double p = scaledPhi[i];
-      cdf2[i] *= p;
+      tail2[i] = phi[i] - phi2 * tail2[i];
       cdf1[i] *= phi2;
-      scaledPhi[i] = p * phi2;
     }
   }
 
-  private void firstTermSlope(int n) {
+  private void firstTermSlope(double[] u, double lambda, double inverse, int n) {
     for (int i = 0; i < n; i++) {
-      slope[i] = cdf2[i] * a2[i] + cdf1[i] * a1[i];
+      double skew = u[i] * inverse * (tail2[i] - cdf1[i]);
+      slope[i] = lambda * (tail2[i] + cdf1[i]) + skew;
+      curvature[i] = skew;
     }
   }
 
-  private void firstTermCurvature(int n) {
+  private void firstTermCurvature(
+      double[] u, double[] coupling, double square, double inverse, int n) {
     for (int i = 0; i < n; i++) {
-      double low = a1[i];
-      double high = a2[i];
+      double w = u[i] * inverse;
       curvature[i] =
-          low * high * (2 * scaledPhi[i] - slope[i]) + (high - low) * (cdf1[i] - cdf2[i]);
+          (square - w * w) * (2 * phi[i] * phi[i] * coupling[i] - slope[i]) - 2 * curvature[i];
     }
   }
 
-  private void secondTermCurvature(int n) {
+  private void secondTerm(double[] u, double[] lowSquare, double square, double inverse, int n) {
+    double half = 0.5 * inverse;
+    double rest = 2 - 4 * square;
     for (int i = 0; i < n; i++) {
-      double e = a1[i] * a2[i];
-      double gap = a2[i] - a1[i];
-      curvature[i] += work[i] * (e * (e + 1) + 2 - gap * gap);
+      double w = u[i] * inverse;
+      double e = square - w * w;
+      double k = lowSquare[i] * half * phi[i];
+      slope[i] -= k * (e + 1);
+      curvature[i] += k * (e * (e + 5) + rest);
     }
   }
 
-  private void logSlope(double inverse, int n) {
+  /** Turns the derivatives of B, times powers of lambda, into those of log B. */
+  private void ofLogarithm(double inverse, int n) {
     for (int i = 0; i < n; i++) {
-      slope[i] = (slope[i] - work[i] * (a1[i] * a2[i] + 1)) * inverse / scaledB[i];
+      double scale = inverse / bracket[i];
+      double first = slope[i] * scale;
+      slope[i] = first;
+      curvature[i] = curvature[i] * scale * inverse - first * first;
     }
   }
 
-  private void logCurvature(double inverseSquared, int n) {
+  private void exponentDerivatives(
+      double[] u, double[] inverseSquare, double square, double inverse, int n) {
     for (int i = 0; i < n; i++) {
-      curvature[i] = curvature[i] * inverseSquared / scaledB[i] - slope[i] * slope[i];
-    }
-  }
-
-  private void exponentDerivatives(double[] inverseSquare, double inverse, int n) {
-    for (int i = 0; i < n; i++) {
+      double w = u[i] * inverse;
       double v = 2 * phi[i] * inverseSquare[i];
       slope[i] -= v;
-      curvature[i] += v * a1[i] * a2[i] * inverse;
+      curvature[i] += v * (square - w * w) * inverse;
+    }
+  }
+
+  /** Out here Phi(a2) is 1 and phi(a2) is 0, and B is divided by phi(a1) to keep it in range. */
+  private void redoFarPairs(Chunk chunk, double lambda) {
+    double inverse = 1 / lambda;
+    for (int i = 0; i < chunk.size; i++) {
+      double w = chunk.logRatio[i] * inverse;
+      if (w > Loops.GAUSSIAN_RANGE) {
+        double e = lambda * lambda - w * w;
+        double k = chunk.lowSquare[i] * 0.5 * inverse;
+        gain[i] = chunk.inverseSquare[i] + Normal.logDensity(lambda - w);
+        bracket[i] = Normal.mills(w - lambda) + k;
+        double scale = inverse / bracket[i];
+        slope[i] = (lambda + w - k * (e + 1)) * scale;
+        double second = k * (e * (e + 1) + 2 - 4 * w * w) - e * (lambda + w) - 2 * w;
+        curvature[i] = second * scale * inverse - slope[i] * slope[i];
+      }
     }
   }
 
@@ -215,10 +187,10 @@ final class Kernel {
     int floored = 0;
     for (int i = 0; i < n; i++) {
       // 1 - 1 / B bounds log B from below, which clears most pairs without a logarithm.
-      if (gain[i] + 1 - 1 / scaledB[i] < leastGain[i]
-          && gain[i] + Math.log(scaledB[i]) < leastGain[i]) {
+      if (gain[i] + 1 - 1 / bracket[i] < leastGain[i]
+          && gain[i] + Math.log(bracket[i]) < leastGain[i]) {
         gain[i] = leastGain[i];
-        scaledB[i] = 1;
+        bracket[i] = 1;
         slope[i] = 0;
         curvature[i] = 0;
         floored++;
@@ -230,29 +202,38 @@ final class Kernel {
     return floored;
   }
 
-  /** Adds the run of pairs that share the block of the first, and returns where it ends. */
-  private int sumBlock(Chunk chunk, int from, boolean derivatives, Tally tally) {
-    int block = chunk.block[from];
+  /** The whole gain of some pairs, with one logarithm for as many as a product can hold. */
+  private double sumGain(int from, int to) {
+    double sum = 0;
     double product = 1;
-    double gains = 0;
-    double slopes = 0;
-    double curvatures = 0;
     int i = from;
-    for (; i < chunk.size && chunk.block[i] == block; i++) {
-      product *= scaledB[i];
-      gains += gain[i];
-      slopes += slope[i];
-      curvatures += curvature[i];
-      if (product > PRODUCT_RANGE || product < 1 / PRODUCT_RANGE) {
-        gains += Math.log(product);
+    while (i < to - 3) {
+      // The logarithm stays out of this loop, or its values could not stay in registers.
+      for (; i < to - 3 && product < PRODUCT_RANGE && product > 1 / PRODUCT_RANGE; i += 4) {
+        product *= (bracket[i] * bracket[i + 1]) * (bracket[i + 2] * bracket[i + 3]);
+        sum += (gain[i] + gain[i + 1]) + (gain[i + 2] + gain[i + 3]);
+      }
+      if (!(product < PRODUCT_RANGE && product > 1 / PRODUCT_RANGE)) {
+        sum += Math.log(product);
         product = 1;
       }
     }
-    tally.gain[block] += gains + Math.log(product);
-    if (derivatives) {
-      tally.slope[block] += slopes;
-      tally.curvature[block] += curvatures;
+    for (; i < to; i++) {
+      product *= bracket[i];
+      sum += gain[i];
     }
-    return i;
+    return sum + Math.log(product);
+  }
+
+  private static double sum(double[] values, int from, int to) {
+    double sum = 0;
+    int i = from;
+    for (; i < to - 3; i += 4) {
+      sum += (values[i] + values[i + 1]) + (values[i + 2] + values[i + 3]);
+    }
+    for (; i < to; i++) {
+      sum += values[i];
+    }
+    return sum;
   }
 }

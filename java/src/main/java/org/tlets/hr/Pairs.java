@@ -53,7 +53,7 @@ public final class Pairs {
       chunks.add(new Chunk(floored));
     }
     Chunk chunk = chunks.get(chunks.size() - 1);
-    int i = chunk.size++;
+    int i = chunk.append(block);
     size++;
     double ratio = high / low;
     double inverseSquare = 1 / (high * high);
@@ -62,7 +62,7 @@ public final class Pairs {
     chunk.inverseSquare[i] = inverseSquare;
     chunk.coupling[i] = censored ? 0 : low * low * inverseSquare;
     chunk.lowSquare[i] = censored ? 0 : low * low;
-    chunk.block[i] = (short) block;
+    chunk.greatestLogRatio = Math.max(chunk.greatestLogRatio, chunk.logRatio[i]);
     double value =
         (censored ? LOG_TWO - 3 * Math.log(high) : 2 * LOG_TWO - 3 * Math.log(high * low))
             - inverseSquare * (1 + ratio * ratio);
