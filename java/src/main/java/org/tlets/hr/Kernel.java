@@ -63,10 +63,11 @@ final class Kernel {
     if (derivatives) {
       crossTerms(chunk.coupling, n);
       firstTermSlope(u, lambda, inverse, n);
-      firstTermCurvature(u, chunk.coupling, lambda * lambda, inverse, n);
       secondTerm(u, chunk.lowSquare, lambda * lambda, inverse, n);
+      firstTermCurvature(chunk.coupling, n);
+      secondTermDerivatives(2 - 4 * lambda * lambda, n);
       ofLogarithm(inverse, n);
-      exponentDerivatives(u, chunk.inverseSquare, lambda * lambda, inverse, n);
+      exponentDerivatives(chunk.inverseSquare, inverse, n);
     }
     if (chunk.greatestLogRatio * inverse > Loops.GAUSSIAN_RANGE) {
       redoFarPairs(chunk, lambda);
@@ -110,8 +111,9 @@ final class Kernel {
   private void crossTerms(double[] coupling, int n) {
     for (int i = 0; i < n; i++) {
       double phi2 = phi[i] * coupling[i];
+      double t = cdf1[i] * phi2;
       tail2[i] = phi[i] - phi2 * tail2[i];
-      cdf1[i] *= phi2;
+      cdf1[i] = t;
     }
   }
 
@@ -123,24 +125,29 @@ final class Kernel {
     }
   }
 
-  private void firstTermCurvature(
-      double[] u, double[] coupling, double square, double inverse, int n) {
+  private void firstTermCurvature(double[] coupling, int n) {
     for (int i = 0; i < n; i++) {
-      double w = u[i] * inverse;
-      curvature[i] =
-          (square - w * w) * (2 * phi[i] * phi[i] * coupling[i] - slope[i]) - 2 * curvature[i];
+      curvature[i] = cdf1[i] * (2 * phi[i] * phi[i] * coupling[i] - slope[i]) - 2 * curvature[i];
     }
   }
 
+  /** Overwrites cdf1 with e, and tail2 with K. */
   private void secondTerm(double[] u, double[] lowSquare, double square, double inverse, int n) {
     double half = 0.5 * inverse;
-    double rest = 2 - 4 * square;
     for (int i = 0; i < n; i++) {
       double w = u[i] * inverse;
-      double e = square - w * w;
-      double k = lowSquare[i] * half * phi[i];
+      tail2[i] = lowSquare[i] * half * phi[i];
+      cdf1[i] = square - w * w;
+    }
+  }
+
+  private void secondTermDerivatives(double rest, int n) {
+    for (int i = 0; i < n; i++) {
+      double e = cdf1[i];
+      double k = tail2[i];
+      double second = curvature[i] + k * (e * (e + 5) + rest);
       slope[i] -= k * (e + 1);
-      curvature[i] += k * (e * (e + 5) + rest);
+      curvature[i] = second;
     }
   }
 
@@ -149,18 +156,17 @@ final class Kernel {
     for (int i = 0; i < n; i++) {
       double scale = inverse / bracket[i];
       double first = slope[i] * scale;
-      slope[i] = first;
       curvature[i] = curvature[i] * scale * inverse - first * first;
+      slope[i] = first;
     }
   }
 
-  private void exponentDerivatives(
-      double[] u, double[] inverseSquare, double square, double inverse, int n) {
+  private void exponentDerivatives(double[] inverseSquare, double inverse, int n) {
     for (int i = 0; i < n; i++) {
-      double w = u[i] * inverse;
       double v = 2 * phi[i] * inverseSquare[i];
+      double second = curvature[i] + v * cdf1[i] * inverse;
       slope[i] -= v;
-      curvature[i] += v * (square - w * w) * inverse;
+      curvature[i] = second;
     }
   }
 

@@ -1,7 +1,7 @@
 package org.tlets.hr;
 
 /**
- * Elementary functions over whole arrays. Each loop is short, free of branches and indexed from 0,
+ * Elementary functions over whole arrays. Each loop is short, free of branches, indexed from 0 and reads before it writes,
  * and its coefficients are literals: only then does JDK 17 turn it into vector instructions.
  */
 final class Loops {

@@ -48,7 +48,7 @@ public final class Screening {
   private static final double CODE_GAP = 0.2;
 
   /** One tied value is worth a warning when it holds this share of the tail, and this count. */
-  private static final double TIE_SHARE = 0.05;
+  private static final double TIE_SHARE = 0.1;
 
   private static final int TIE_COUNT = 5;
 

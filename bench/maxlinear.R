@@ -1,0 +1,21 @@
+# fit_maxlinear() beside the pairwise estimates, on simulated data: Rscript bench/maxlinear.R.
+source("bench/common.R")
+set.seed(2026)
+
+errors <- repeat_experiment(100, function() {
+  loadings <- matrix(runif(30), 10, 3)
+  loadings <- loadings / sqrt(rowSums(loadings^2))
+  noise <- matrix(rexp(3 * 5000)^(-1 / 2), 3)
+  xs <- apply(loadings, 1, function(row) do.call(pmax, asplit(row * noise, 1)))
+  truth <- tcrossprod(loadings)
+  error <- function(tpdm) mean(abs(tpdm - truth)[lower.tri(truth)])
+  c(
+    "fit_maxlinear" = error(fit_maxlinear(xs, 3)$tpdm),
+    "Proxy, pair by pair" = error(estimate_tpdm(xs)),
+    "Empirical" = error(estimate_tpdm(xs, "empirical")),
+    "Empirical, centred" = error(estimate_tpdm(xs, "empirical", center = TRUE, quantile = 0.975))
+  )
+}, "Max-linear")
+show_table("Mean absolute TPD error: 10 variables, 3 factors, n = 5,000, 100 data sets", data.frame(
+  Estimator = names(errors), Mean = round(colMeans(errors), 4), SD = round(sapply(errors, sd), 4)
+))

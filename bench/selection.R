@@ -1,0 +1,44 @@
+# How often each rule picks the true order among the 22 models: Rscript bench/selection.R.
+source("bench/common.R")
+set.seed(2026)
+series <- 200
+
+designs <- c(
+  list(
+    "Paper's MA(15)" = function() list(ma = paper_ma15), "AR(1), 0.6" = function() list(ar = 0.6)
+  ),
+  lapply(paper_designs, function(order) function() draw_model(order))
+)
+
+#' For each rule: whether it chose the true order, and its model's summed absolute TPD error
+#' @param model A list of `ar` and `ma`.
+outcomes <- function(model) {
+  x <- rtlets(1e4, model$ar, model$ma)
+  cv <- suppressWarnings(select_tlets(x, margins = "frechet", criterion = "cv"))
+  table <- cv$table
+  published <- table$penalty / cv$best$blocks
+  scores <- list(
+    "CLAIC (default)" = table$claic, CLBIC = table$clbic, AIC = table$aic, CV = table$cv,
+    "CLAIC, published" = 2 * table$nll + 2 * published,
+    "CLBIC, published" = 2 * table$nll + log(1e4) * published
+  )
+  chosen <- vapply(scores, function(score) {
+    near <- which(score <= min(score, na.rm = TRUE) + 2 + 1e-6)
+    near[order(table$n_par[near], score[near])[1]]
+  }, 0L)
+  truth <- tlets_tpd(model$ar, model$ma)
+  c(
+    setNames(table$p[chosen] == length(model$ar) & table$q[chosen] == length(model$ma), names(scores)),
+    vapply(cv$fits[chosen], function(fit) sum(abs(tpd_values(fit) - truth)), 0)
+  )
+}
+
+means <- t(sapply(names(designs), function(name) {
+  colMeans(repeat_experiment(series, function() outcomes(designs[[name]]()), name))
+}))
+colnames(means)[7:12] <- colnames(means)[1:6]
+report <- function(title, figures) {
+  show_table(title, data.frame(Design = names(designs), figures, check.names = FALSE))
+}
+report("The true order chosen, in % of 200 series (within 2)", round(100 * means[, 1:6], 1))
+report("Mean summed absolute TPD error of the chosen model", round(means[, 7:12], 2))

@@ -1,0 +1,65 @@
+# Speed against the plain-R baseline: Rscript bench/speed.R (about three minutes).
+# The wildfire rows need TLETS_DATA_DIR. Each ratio is of times taken in this one run.
+source("bench/common.R")
+options(tlets.progress = FALSE)
+rows <- list()
+
+#' @param task A string.
+#' @param baseline,ours Numbers, in one unit.
+#' @param unit A string.
+record <- function(task, baseline, ours, unit = "s") {
+  rows[[task]] <<- data.frame(
+    Task = task, Baseline = paste(signif(baseline, 3), unit), tlets = paste(signif(ours, 3), unit),
+    Ratio = signif(baseline / ours, 3)
+  )
+}
+
+#' The median time of a call, once 200 calls have warmed Java up
+#' @param work A function of no arguments.
+warm <- function(work) median(seconds(work, 300)[-(1:200)])
+
+set.seed(1)
+x <- rtlets(1e4, ma = paper_ma15)
+baseline <- system.time(nll <- baseline_library(x))[["elapsed"]]
+select <- function() select_tlets(x, margins = "frechet")
+calls <- seconds(select, 10)
+record("22 models with CLAIC, n = 10,000, warm", baseline, warm(select))
+record("The same, second to tenth call (median)", baseline, median(calls[-1]))
+record("The same, with margins fitted too", baseline, warm(function() select_tlets(x)))
+options(tlets.threads = 1)
+record("The same as the first, on one thread", baseline, warm(select))
+options(tlets.threads = NULL)
+gaps <- select()$table$nll - nll
+
+path <- tempfile(fileext = ".rds")
+saveRDS(x, path)
+code <- sprintf("s <- tlets::select_tlets(readRDS('%s'), margins = 'frechet')", path)
+fresh <- function() stopifnot(system2(file.path(R.home("bin"), "Rscript"), c("-e", shQuote(code))) == 0)
+record("The same, as a whole fresh Rscript process", baseline, median(seconds(fresh, 7)))
+
+fire <- wildfire_series("present")
+if (!is.null(fire)) {
+  baseline <- seconds(function() baseline_library(fire))
+  load_script_api()
+  record("Wildfire script in the authors' style, warm", baseline, warm(function() {
+    pairs <- get_all_large_pairs(fire, thresh = 0.95)
+    fits <- c(
+      optim_MAq_sequentially(20, pairs$points),
+      list(
+        AR1 = optim_AR1_from_list(0.1, pairs$points),
+        ARMA11 = optim_ARMA11_from_list(c(0.1, 0.1), pairs$points)
+      )
+    )
+    get_scores(fits, pairs, split_length = 153, ts_length = length(fire))
+  }))
+  fit <- fit_tlets(matrix(fire, 153), window = 14)
+  record(
+    "Wildfire ARMA(1,1): debias and 999 replicates, first call", baseline,
+    seconds(function() boot_tlets(debias(fit), 999))
+  )
+}
+
+show_table("End to end", do.call(rbind, rows))
+cat(sprintf(
+  "\nOur nll less the baseline's, over the 22 models: from %.2g to %.2g.\n", min(gaps), max(gaps)
+))
