@@ -1,7 +1,6 @@
 # How often each rule picks the true order among the 22 models: Rscript bench/selection.R.
 source("bench/common.R")
 set.seed(2026)
-series <- 200
 
 designs <- c(
   list(
@@ -34,11 +33,12 @@ outcomes <- function(model) {
 }
 
 means <- t(sapply(names(designs), function(name) {
+  series <- if (name == names(designs)[1]) 1000 else 200
   colMeans(repeat_experiment(series, function() outcomes(designs[[name]]()), name))
 }))
 colnames(means)[7:12] <- colnames(means)[1:6]
 report <- function(title, figures) {
   show_table(title, data.frame(Design = names(designs), figures, check.names = FALSE))
 }
-report("The true order chosen, in % of 200 series (within 2)", round(100 * means[, 1:6], 1))
+report("The true order chosen, in % of 200 series (1,000 in the first row)", round(100 * means[, 1:6], 1))
 report("Mean summed absolute TPD error of the chosen model", round(means[, 7:12], 2))

@@ -1,0 +1,75 @@
+# The wildfire study of Wixson and Cooley: has extreme fire weather become more persistent?
+#
+#   Rscript wildfire.R ERA5_CO_FWI_07_15.csv [folder for the figures]
+#
+# The file holds the daily Fire Weather Index (FWI) at Grand Lake, Colorado, from Copernicus ERA5.
+# The authors publish it in their GitHub repository twixson/seasonal_wildfire_risk_attribution.
+# This script needs its columns DATE and FWI.
+library(tlets)
+
+arguments <- commandArgs(trailingOnly = TRUE)
+if (!length(arguments) %in% 1:2) {
+  stop("Usage: Rscript wildfire.R ERA5_CO_FWI_07_15.csv [folder for the figures]", call. = FALSE)
+}
+script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE))
+source(file.path(dirname(gsub("~+~", " ", script, fixed = TRUE)), "read-fire-weather.R"))
+
+climates <- read_fire_weather(arguments[1], list(past = 1959:1978, present = 2002:2021))
+figures <- if (length(arguments) == 2) arguments[2] else tempfile("tlets-wildfire-", getwd())
+margins <- lapply(climates, function(days) fit_margins(days$fwi, days$date, window = 14))
+
+#' @param name A string: the file's name without its extension. No file is ever replaced.
+#' @param drawing An expression that draws.
+save_figure <- function(name, drawing) {
+  dir.create(figures, showWarnings = FALSE, recursive = TRUE)
+  stems <- make.unique(c(sub("\\.png$", "", list.files(figures)), name), sep = "-")
+  png(file.path(figures, paste0(stems[length(stems)], ".png")), 1000, 560, res = 100)
+  on.exit(dev.off())
+  force(drawing)
+}
+
+# The paper's tables. They join the seasons into one vector, in the file's order of years, with a
+# floor under the density and the published penalty. Scores are shown less the best.
+shown <- c("AR(1)", sprintf("MA(%d)", c(1:5, 10, 15, 20)), "ARMA(1,1)")
+for (name in names(climates)) {
+  days <- climates[[name]]
+  rows <- order(match(days$year, unique(days$year)), days$date)
+  selection <- select_tlets(
+    to_frechet(margins[[name]])[rows],
+    margins = "frechet", density_floor = 1e-10, penalty = "published"
+  )
+  table <- selection$table
+  table[c("nll", "claic", "aic")] <- lapply(table[c("nll", "claic", "aic")], function(score) {
+    score - min(score, na.rm = TRUE)
+  })
+  table <- table[match(shown, table$model), c("model", "nll", "penalty", "claic", "n_par", "aic")]
+  table[-1] <- round(table[-1], 2)
+  cat("\n== The", name, "climate, as in the paper ==\n")
+  print(margins[[name]])
+  print(table, row.names = FALSE)
+  save_figure(paste0("tpd-", name), {
+    models <- c("ARMA(1,1)", "AR(1)", "MA(10)", "MA(15)", "MA(20)")
+    plot(selection, models, level = NULL, main = paste("Fire weather in the", name, "climate"))
+    empirical <- estimate_tpd(margins[[name]], "empirical")
+    points(empirical$lag, empirical$tpd, pch = 4)
+    legend("top", "Empirical estimate", pch = 4, bty = "n", cex = 0.85)
+  })
+}
+
+# From here on the package's own defaults: seasons kept apart, no floor, and the bias removed.
+set.seed(2020)
+fits <- lapply(margins, function(period) debias(fit_tlets(period, order = c(1, 1))))
+
+cat("\n== Did the dependence change? (a: past, b: present) ==\n")
+print(round(sapply(fits, coef), 3))
+change <- compare_tpd(fits$past, fits$present)
+print(change)
+save_figure("change", plot(change, main = "Present less past climate"))
+
+cat("\n== How likely is a season like 2020, with 14 days above 39.47? ==\n")
+for (name in names(fits)) {
+  cat("In the", name, "climate:\n")
+  print(season_risk(fits[[name]], above = 39.47, days = 14, nsim = 50000))
+  save_figure(paste0("diagnosis-", name), plot(diagnose_tlets(fits[[name]])))
+}
+cat("\nThe figures are in the folder", basename(figures), "\n")

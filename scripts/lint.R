@@ -1,0 +1,19 @@
+# Runs lintr on every R file of the project. It needs the package installed.
+folders <- c("R", "tests", "inst", "bench", "scripts", "tools", "vignettes")
+files <- list.files(folders, "\\.(R|Rmd)$", recursive = TRUE, full.names = TRUE)
+
+# lintr reads one file at a time, so the names that helpers share must be in view.
+library(testthat)
+library(tlets)
+helpers <- c(
+  list.files("tests/testthat", "^helper", full.names = TRUE), "bench/baseline.R", "bench/common.R"
+)
+for (helper in helpers) capture.output(source(helper))
+load_script_api()
+
+lints <- do.call(c, lapply(files, function(file) unclass(lintr::lint(file))))
+for (lint in lints) {
+  cat(sprintf("%s:%d: %s\n", lint$filename, lint$line_number, lint$message))
+}
+cat(length(files), "files,", length(lints), "lints\n")
+quit(status = as.integer(length(lints) > 0))

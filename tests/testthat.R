@@ -1,0 +1,4 @@
+library(testthat)
+library(tlets)
+
+test_check("tlets")

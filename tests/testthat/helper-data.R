@@ -1,0 +1,67 @@
+losses <- -diff(log(EuStockMarkets))
+dax <- as.vector(abs(losses[, "DAX"]))
+
+# A series in units of its own, made without the package.
+raw_series <- function(n, ar = 0.6, seed = 1) {
+  withr::with_seed(seed, as.vector(stats::filter(rexp(n)^(-1 / 2), ar, "recursive")))
+}
+
+frechet_series <- function(n, ..., seed = 1) {
+  withr::with_seed(seed, rtlets(n, ...))
+}
+
+# Every day from one month and day to another, in each of some years.
+season_dates <- function(years, from = "06-01", to = "10-31") {
+  do.call(c, lapply(years, function(year) {
+    seq(as.Date(paste0(year, "-", from)), as.Date(paste0(year + (to < from), "-", to)), by = "day")
+  }))
+}
+
+data_file <- function(name) {
+  folder <- Sys.getenv("TLETS_DATA_DIR")
+  skip_if(!nzchar(folder), "TLETS_DATA_DIR is not set, so the wildfire data are not at hand")
+  file.path(folder, name)
+}
+
+wildfire <- function(period) {
+  rows <- read.csv(data_file("wildfire-frechet.csv"))
+  rows$frechet[rows$period == period]
+}
+
+# What a fit says about the data, without the data themselves.
+essence <- function(x, ...) {
+  unclass(fit_tlets(x, max_lag = 5, ...))[c("coefficients", "nll", "penalty", "n", "pairs")]
+}
+
+expect_near <- function(actual, expected, within) {
+  expect_identical(length(actual), length(expected))
+  expect_lte(max(abs(actual - expected)), within)
+}
+
+expect_refusal <- function(code, pattern, kind = NULL) {
+  expect_error(code, pattern, class = paste(c("tlets_error", kind), collapse = "_"))
+}
+
+# Runs a function in a new R process that has the package installed.
+in_child <- function(work, ..., env = character()) {
+  skip_on_cran()
+  skip_if_not_installed("callr")
+  callr::r(work, list(...), env = c(callr::rcmd_safe_env(), env), timeout = 120)
+}
+
+wait_until <- function(condition, seconds = 60) {
+  deadline <- Sys.time() + seconds
+  while (!condition() && Sys.time() < deadline) Sys.sleep(0.02)
+  expect_true(condition())
+}
+
+local_cluster <- function(frame = parent.frame()) {
+  skip_on_cran()
+  skip_if_not_installed("future.apply")
+  cluster <- parallel::makePSOCKcluster(2)
+  parallel::clusterCall(cluster, function(paths) .libPaths(paths), .libPaths())
+  old <- future::plan(future::cluster, workers = cluster)
+  withr::defer(parallel::stopCluster(cluster), envir = frame)
+  withr::defer(future::plan(old), envir = frame)
+  cluster
+}

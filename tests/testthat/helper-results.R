@@ -1,0 +1,18 @@
+# One small object of each result class. fixtures/format-1.rds holds what this gave in format 1.
+example_results <- function() {
+  withr::local_seed(1)
+  dates <- season_dates(2001:2006, "06-01", "09-08")
+  x <- raw_series(600)
+  xs <- cbind(a = x, b = x + raw_series(600, seed = 2), c = x + raw_series(600, seed = 3))
+  margins <- fit_margins(x, dates, window = 14)
+  selection <- select_tlets(margins, list(c(1, 0), c(0, 2)), max_lag = 3)
+  fit <- selection$fits[["AR(1)"]]
+  debiased <- debias(fit)
+  list(
+    margins = margins, selection = selection, fit = fit, summary = summary(fit),
+    debiased = debiased, boot = boot_tlets(debiased, 19), tpd = estimate_tpd(x, max_lag = 3),
+    proxy = fit_proxy(x, function(par) par^(1:3), 0.5, 0, 0.99, max_lag = 3),
+    maxlinear = fit_maxlinear(xs, 2), comparison = compare_tpd(fit, fit, 19),
+    risk = season_risk(fit, 8, 3, 200, 9), diagnosis = diagnose_tlets(fit, c(0.9, 0.95), nsim = 9)
+  )
+}

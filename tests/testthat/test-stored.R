@@ -1,0 +1,50 @@
+# Never regenerate a released fixture. A new format gets a new file beside the old ones.
+stored <- readRDS(test_path("fixtures", "format-1.rds"))
+current <- example_results()
+
+test_that("results hold plain values only, and their format version", {
+  is_plain <- function(value) {
+    own <- if (is.list(value)) all(vapply(unclass(value), is_plain, NA)) else is.atomic(value)
+    is.null(value) || (own && !isS4(value))
+  }
+  for (result in current) {
+    expect_true(is_plain(result))
+    expect_identical(result$format_version, 1L)
+  }
+})
+
+test_that("every result class has a stored object, whose fields all live on", {
+  classes <- unique(getNamespaceInfo("tlets", "S3methods")[, 2])
+  expect_setequal(setdiff(classes, c("default", unlist(lapply(stored, class)))), character())
+  for (name in names(stored)) {
+    expect_s3_class(current[[name]], class(stored[[name]])[1])
+    expect_true(all(names(stored[[name]]) %in% names(current[[name]])))
+  }
+})
+
+test_that("stored results print and plot", {
+  withr::local_pdf(NULL)
+  for (result in stored) {
+    expect_output(print(result), "[0-9]")
+  }
+  for (result in stored[setdiff(names(stored), c("margins", "summary", "risk"))]) {
+    expect_identical(expect_invisible(plot(result)), result)
+  }
+})
+
+test_that("stored results can be worked on", {
+  expect_equal(coef(fit_tlets(stored$margins, c(1, 0), max_lag = 3)), coef(stored$fit))
+  expect_equal(from_frechet(stored$margins, to_frechet(stored$margins)), raw_series(600))
+  expect_equal(confint(stored$selection$fits[[1]]), confint(current$fit))
+  withr::local_seed(1)
+  expect_near(coef(debias(stored$fit)), coef(stored$debiased), 0.05)
+  expect_near(confint(boot_tlets(stored$debiased, 99)), confint(stored$boot), 0.15)
+  expect_near(season_risk(stored$fit, 8, 3, 2000, 2)$probability, stored$risk$probability, 0.12)
+  expect_length(simulate(stored$boot)$sim_1, 600)
+})
+
+test_that("an object from a later format is refused", {
+  later <- stored$fit
+  later$format_version <- 99L
+  expect_refusal(debias(later), "newer version of tlets")
+})
