@@ -43,7 +43,7 @@ boot_tlets <- function(fit, replicates = 999, type = c("block", "model")) {
   inflation <- 1 + 1 / fit$df # Resampling M blocks understates a variance by (M - 1) / M.
   fit$covariance <- inflation * stats::cov(coefficients)
   fit$tpd_error <- unname(sqrt(inflation) * apply(tpd, 2, stats::sd))
-  fit$note <- NA_character_
+  fit$note <- penalty_note(fit)
   class(fit) <- c("tlets_boot", "tlets_fit")
   fit
 }

@@ -42,7 +42,7 @@ debias <- function(fit, nsim = 30, ...) {
   fit$on_bound <- out$onBound == 1
   fit$tpd_error <- out$tpdError
   fit$df <- out$freedom
-  fit$note <- NA_character_
+  fit$note <- penalty_note(fit)
   fit$bootstrap <- NULL
   class(fit) <- "tlets_fit"
   if (out$converged == 0) {
@@ -54,6 +54,19 @@ debias <- function(fit, nsim = 30, ...) {
     )
   }
   fit
+}
+
+#' What is left to say of a fit once its errors no longer come from the sandwich
+#' @param fit A `tlets_fit`.
+#' @noRd
+penalty_note <- function(fit) {
+  if (fit$settings$method != "proxy") {
+    "This method has no penalty."
+  } else if (is.na(fit$penalty)) {
+    "The Hessian is singular, so the penalty is NA."
+  } else {
+    NA_character_
+  }
 }
 
 #' @param fit A `tlets_fit`.

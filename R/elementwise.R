@@ -7,7 +7,6 @@
 elementwise <- function(operation, ...) {
   arguments <- list(...)
   size <- if (any(lengths(arguments) == 0)) 0 else max(lengths(arguments))
-  check_limit(size, limits$length, "The number of values", "Work in parts.")
   columns <- lapply(arguments, function(values) rep_len(as.double(values), size))
   known <- !Reduce(`|`, lapply(columns, is.na))
   result <- Reduce(`+`, lapply(columns, function(values) replace(values, !is.na(values), 0)))

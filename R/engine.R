@@ -147,7 +147,7 @@ java_parameters <- function() {
 check_not_forked <- function() {
   is_child <- if (isNamespaceLoaded("parallel")) get0("isChild", asNamespace("parallel"))
   inherited <- is.function(is_child) && is_child() &&
-    isNamespaceLoaded("rJava") && rJava::.jvmState()$initialized
+    isNamespaceLoaded("rJava") && rJava::.jniInitialized
   if (!is.null(jvm$process) || inherited) {
     refuse(
       "tlets cannot run in a forked process, such as one from mclapply() or future::multicore, ",

@@ -54,7 +54,7 @@ vcov.tlets_fit <- function(object, ...) {
 #' @param fit A fit of any kind.
 #' @noRd
 warn_about_errors <- function(fit) {
-  if (!is.na(fit$note)) {
+  if (!is.na(fit$note) && is.null(fit$correction) && is.null(fit$bootstrap)) {
     caution(fit$note, kind = "covariance")
   } else if (fit$df < 4) {
     warn_few_blocks(fit$blocks)

@@ -7,6 +7,8 @@
 #' **Stationary margins** use \eqn{p = rank / (n + 1)} below the `quantile`, and a generalised
 #' Pareto distribution (GPD), fitted by maximum likelihood, above it. Tied values share their mean
 #' rank, and \eqn{p} never reaches 0 or 1. A GPD needs at least 10 values above the threshold.
+#' If the tail ends so abruptly that the shape is below -1, the likelihood has no maximum. The shape
+#' is then estimated given the largest value, and the endpoint is put just above that.
 #'
 #' **Seasonal margins** give each day its own ranks and threshold, from all years' values within
 #' `window` days of it. The window stops at the ends of the season, or wraps round if the record

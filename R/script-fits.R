@@ -128,7 +128,7 @@ get_scores <- function(library_fits, ts_list, split_length, ts_length, max_lag =
     )
   )
   penalty <- script_penalties(engine("scriptScores", arguments)$penalty, labels)
-  lhood <- unlist(fits$lhood_score, use.names = FALSE)
+  lhood <- as.vector(unlist(fits$lhood_score))
   claic <- get_CLAIC(lhood, penalty)
   clbic <- get_CLBIC(lhood, penalty, ts_length)
   list(

@@ -66,7 +66,8 @@ ref_objective <- function(x, max_lag, quantile = 0.95, euclidean = FALSE, floor 
       }
     })
     times <- unlist(lapply(pairs, `[[`, "time"))
-    -as.vector(tapply(unlist(terms), block(times), sum))
+    blocks <- factor(block(times), unique(block(seq_along(x))))
+    -as.vector(tapply(unlist(terms), blocks, sum, default = 0))
   }
 }
 
@@ -90,7 +91,8 @@ ref_sandwich <- function(by_block, par) {
 
 ref_gpd <- function(excesses, shape = NULL) {
   control <- list(reltol = 1e-14, maxit = 5000, ndeps = rep(1e-6, 2 - length(shape)))
-  arguments <- list(excesses, threshold = 0, std.err = FALSE, control = control)
+  start <- list(scale = mean(excesses), shape = 0.1)[seq_along(control$ndeps)]
+  arguments <- list(excesses, threshold = 0, start = start, std.err = FALSE, control = control)
   fit <- do.call(evd::fpot, c(arguments, shape = shape))
   as.list(fit$param)
 }

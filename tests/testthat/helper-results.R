@@ -1,9 +1,9 @@
 # One small object of each result class. fixtures/format-1.rds holds what this gave in format 1.
 example_results <- function() {
   withr::local_seed(1)
-  dates <- season_dates(2001:2006, "06-01", "09-08")
-  x <- raw_series(600)
-  xs <- cbind(a = x, b = x + raw_series(600, seed = 2), c = x + raw_series(600, seed = 3))
+  dates <- season_dates(2001:2015, "06-01", "09-08")
+  x <- raw_series(1500)
+  xs <- cbind(a = x, b = x + raw_series(1500, seed = 2), c = x + raw_series(1500, seed = 3))
   margins <- fit_margins(x, dates, window = 14)
   selection <- select_tlets(margins, list(c(1, 0), c(0, 2)), max_lag = 3)
   fit <- selection$fits[["AR(1)"]]

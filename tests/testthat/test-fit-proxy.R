@@ -37,7 +37,7 @@ test_that("a map may call the package itself", {
 })
 
 test_that("a fit that cannot converge says so", {
-  jagged <- function(par) rep(0.3 + 0.02 * par + 0.01 * abs(par - 0.2)^0.3, 20)
+  jagged <- function(par) rep(0.3 + 0.1 * abs(par - 0.2)^0.3 + 0.01 * (par > 0.2), 20)
   expect_warning(fit <- fit_proxy(dax, jagged, 0.3), "did not converge", class = "tlets_warning")
   expect_false(fit$converged)
   expect_output(print(fit), "did not converge")

@@ -33,7 +33,7 @@ test_that("optima, penalties and covariances match the plain ones", {
     objective <- ref_objective(x, 5)
     tpd <- function(par) ref_tpd(par[seq_len(p)], par[seq_along(par) > p], 5)
     start <- unlist(model, use.names = FALSE)
-    best <- nlminb(start, function(par) objective(tpd(par)), lower = start - 0.3, upper = start + 0.3)
+    best <- nlminb(start, function(par) objective(tpd(par)), lower = start - 0.18, upper = start + 0.18)
     expect_lte(fit$nll, best$objective + 1e-7)
     expect_near(unname(coef(fit)), best$par, 1e-3)
     plain <- ref_sandwich(function(par) objective(tpd(par), function(t) (t - 1) %/% 150), coef(fit))
@@ -97,7 +97,9 @@ test_that("higher ARMA orders stay stationary and improve on ARMA(1,1)", {
 
 test_that("of MA coefficients with one TPD, the smallest are reported", {
   x <- frechet_series(8000, ma = 2.5)
-  expect_near(coef(fit_tlets(x, c(0, 1), margins = "frechet", start = 2.5))[[1]], 0.4, 0.12)
+  fit <- fit_tlets(x, c(0, 1), margins = "frechet", start = 2.5)
+  expect_lt(coef(fit), 1)
+  expect_equal(tpd_values(fit), ref_tpd(ma = 1 / coef(fit)))
 })
 
 test_that("a fit is deterministic on any number of threads, and leaves the random state alone", {

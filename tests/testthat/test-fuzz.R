@@ -91,8 +91,8 @@ test_that("margins are sound", {
 
 test_that("matrices of variables are sound", {
   expect_sound(cases / 4, 0.1, function() {
-    x <- unlist(odd_series(), use.names = FALSE)
-    xs <- cbind(c(x), pick(c(x), rev(x), -c(x)), rnorm(length(x)))
+    x <- as.double(unlist(odd_series()))
+    xs <- cbind(x, pick(x, rev(x), -x), rnorm(length(x)))
     c(estimate_tpdm(xs, psd = TRUE, margins = "empirical"), numbers_of(fit_maxlinear(xs, 2)))
   })
 })
@@ -102,7 +102,7 @@ test_that("work on a fit is sound", {
   expect_sound(800, 0.03, function() {
     fit <- odd_fit()
     switch(sample(5, 1),
-      numbers_of(debias(fit, 3)),
+      confint(debias(fit, 3)),
       confint(boot_tlets(fit, 5, pick("block", "model"))),
       na.omit(unlist(simulate(fit))),
       unlist(season_risk(fit, 2, 2, 50, 2, season_length = 30)[1:4]),

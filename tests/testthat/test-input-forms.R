@@ -56,7 +56,7 @@ test_that("bounded and very heavy tails give the dependence of their ranks", {
     values <- (survival^-shape - 1) / shape
     margins <- fit_margins(values)
     expect_true(all(is.finite(to_frechet(margins))))
-    expect_near(margins$shape, max(shape, -1), 0.25 + 0.1 * abs(shape))
+    expect_near(margins$shape, shape, 0.25 + 0.1 * abs(shape))
     expect_near(coef(fit_tlets(margins, c(1, 0))), ranks, 0.06)
   }
 })

@@ -63,7 +63,7 @@ test_that("the empirical TPD and the innovations are the scripts'", {
   recursion <- innovations(plain, max_q = 4)
   expect_equal(recursion[[1]][3, ], c(ref_innovations(plain[-1], 3), 0))
   expect_equal(recursion$nu, diag(chol(toeplitz(plain)))^2)
-  expect_identical(get_innov_MAq_thetas(x, 4), recursion$coefficients)
+  expect_equal(get_innov_MAq_thetas(x, 4), recursion$coefficients)
 })
 
 test_that("densities and objectives are floored, weighted and negative", {

@@ -34,13 +34,13 @@ test_that("stored results print and plot", {
 
 test_that("stored results can be worked on", {
   expect_equal(coef(fit_tlets(stored$margins, c(1, 0), max_lag = 3)), coef(stored$fit))
-  expect_equal(from_frechet(stored$margins, to_frechet(stored$margins)), raw_series(600))
+  expect_equal(from_frechet(stored$margins, to_frechet(stored$margins)), raw_series(1500))
   expect_equal(confint(stored$selection$fits[[1]]), confint(current$fit))
   withr::local_seed(1)
   expect_near(coef(debias(stored$fit)), coef(stored$debiased), 0.05)
   expect_near(confint(boot_tlets(stored$debiased, 99)), confint(stored$boot), 0.15)
   expect_near(season_risk(stored$fit, 8, 3, 2000, 2)$probability, stored$risk$probability, 0.12)
-  expect_length(simulate(stored$boot)$sim_1, 600)
+  expect_length(simulate(stored$boot)$sim_1, 1500)
 })
 
 test_that("an object from a later format is refused", {

@@ -6,9 +6,10 @@ test_that("the raw file gives the Frechet series", {
     days <- raw[raw$YR %in% period[[2]] & raw$MON %in% 6:10, ]
     z <- to_frechet(fit_margins(days$FWI, days$DATE, window = 14))
     expect_near(z / wildfire(period[[1]]), rep(1, 3060), 0.001)
+    seasons <- matrix(wildfire(period[[1]]), 153)
     expect_near(
-      fit_tlets(days$FWI, time = days$DATE, window = 14)$nll,
-      optima$nll_seasons_apart[optima$period == period[[1]] & optima$p * optima$q == 1], 0.01
+      coef(fit_tlets(days$FWI, time = days$DATE, window = 14)),
+      coef(fit_tlets(seasons, margins = "frechet")), 1e-4
     )
   }
 })

@@ -38,7 +38,8 @@ public final class TpdMatrix {
     double[][] valid = matrix;
     double[][] coneCorrection = Matrices.square(size);
     double[][] boxCorrection = Matrices.square(size);
-    for (int round = 0; round < MOST_ROUNDS; round++) {
+    double gap = 1;
+    for (int round = 0; round < MOST_ROUNDS && gap > TOLERANCE; round++) {
       Workers.checkCancelled();
       double[][] shifted = sum(valid, coneCorrection, 1);
       double[][] semidefinite = withoutNegativeEigenvalues(shifted);
@@ -46,12 +47,10 @@ public final class TpdMatrix {
       shifted = sum(semidefinite, boxCorrection, 1);
       valid = withValidEntries(shifted);
       boxCorrection = sum(shifted, valid, -1);
-      if (MatrixUtils.createRealMatrix(sum(valid, semidefinite, -1)).getFrobeniusNorm()
-          < TOLERANCE) {
-        break;
-      }
+      gap = MatrixUtils.createRealMatrix(sum(valid, semidefinite, -1)).getFrobeniusNorm();
     }
-    return valid;
+    // A slight pull towards the identity lifts any eigenvalue that the last round left below 0.
+    return withValidEntries(sum(valid, valid, -2 * gap));
   }
 
   private static double[][] withoutNegativeEigenvalues(double[][] matrix) {

@@ -1,8 +1,9 @@
 package org.tlets.hr;
 
 /**
- * Elementary functions over whole arrays. Each loop is short, free of branches, indexed from 0 and reads before it writes,
- * and its coefficients are literals: only then does JDK 17 turn it into vector instructions.
+ * Elementary functions over whole arrays. Each loop is short, free of branches, indexed from 0 and
+ * reads before it writes, and its coefficients are literals: only then does JDK 17 turn it into
+ * vector instructions.
  */
 final class Loops {
   /** {@link #gaussian} holds up to this w, where exp(-w^2 / 2) is 2e-28. */

@@ -9,7 +9,7 @@ import org.tlets.work.Workers;
  * The generalized Pareto distribution, with survival (1 + shape y / scale)^(-1 / shape) for y >= 0.
  *
  * @param scale positive
- * @param shape at least -1
+ * @param shape any number
  */
 public record Gpd(double scale, double shape) {
   /** A root is bracketed in steps of this size, on a log scale. */
@@ -17,6 +17,11 @@ public record Gpd(double scale, double shape) {
 
   /** Past this, the endpoint is the largest excess to 13 digits: the shape runs below -1. */
   private static final double LEAST_LOG = -30;
+
+  /**
+   * The log of the least relative gap from the largest excess to an endpoint; it keeps 5 digits.
+   */
+  private static final double LEAST_LOG_GAP = -25;
 
   /** The range of exp. */
   private static final double MOST_LOG = 700;
@@ -26,8 +31,7 @@ public record Gpd(double scale, double shape) {
 
   /**
    * The maximum-likelihood fit to positive excesses; a shape of NaN is estimated. Below a shape of
-   * -1 the likelihood is unbounded, so that case gives the uniform distribution, with its endpoint
-   * one mean spacing above the largest excess.
+   * -1 the likelihood is unbounded, and the fit is made in two stages instead.
    */
   public static Gpd fit(double[] excesses, double shape) {
     double largest = Arrays.stream(excesses).max().orElseThrow();
@@ -59,9 +63,20 @@ public record Gpd(double scale, double shape) {
     }
     double shape = means(y, w)[0];
     if (w <= LEAST_LOG || shape <= -1) {
-      return new Gpd(1 + 1.0 / y.length, -1);
+      return fitAbrupt(y);
     }
     return new Gpd(shape / Math.expm1(w), shape);
+  }
+
+  /**
+   * With the endpoint taken at the largest excess, the others give the shape. The endpoint then
+   * moves out until the largest excess has the survival probability of its rank.
+   */
+  private static Gpd fitAbrupt(double[] y) {
+    var logs = Arrays.stream(y).filter(v -> v < 1).map(v -> Math.log1p(-v)).summaryStatistics();
+    double logSurvival = Math.log((y.length - logs.getCount() + 1) / (2.0 * (y.length + 1)));
+    double shape = Math.max(Math.min(logs.getAverage(), -1), -LEAST_LOG_GAP / logSurvival);
+    return new Gpd(shape / Math.expm1(-shape * logSurvival), shape);
   }
 
   private static double profileSlope(double[] y, double w) {
@@ -108,6 +123,9 @@ public record Gpd(double scale, double shape) {
 
   /** The nearest point to 0 at which the slope turns from positive to negative, or the limit. */
   private static double descendingRoot(UnivariateFunction slope, double least) {
+    if (slope.value(0) == 0) {
+      return 0;
+    }
     double step = slope.value(0) > 0 ? STEP : -STEP;
     double at = step;
     for (; slope.value(at) * step > 0; at += step) {
@@ -116,7 +134,9 @@ public record Gpd(double scale, double shape) {
         return at;
       }
     }
+    // The solver multiplies slopes to compare their signs, which would underflow far out.
+    double size = Math.abs(slope.value(at) - slope.value(at - step));
     return new BrentSolver(1e-14, 1e-13, 0)
-        .solve(1000, slope, Math.min(at, at - step), Math.max(at, at - step));
+        .solve(1000, v -> slope.value(v) / size, Math.min(at, at - step), Math.max(at, at - step));
   }
 }

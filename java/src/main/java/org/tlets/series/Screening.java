@@ -50,6 +50,9 @@ public final class Screening {
   /** One tied value is worth a warning when it holds this share of the tail, and this count. */
   private static final double TIE_SHARE = 0.1;
 
+  /** Seasonal margins tie equal ranks of different days, so Fréchet values may have more. */
+  private static final double FRECHET_TIE_SHARE = 0.25;
+
   private static final int TIE_COUNT = 5;
 
   /** Fréchet(2) values lie below each level with a probability well inside the range beside it. */
@@ -81,7 +84,7 @@ public final class Screening {
     }
     noteCode(values, least, notices);
     noteCode(values, most, notices);
-    noteTies(values, count, quantile, notices);
+    noteTies(values, count, quantile, frechet ? FRECHET_TIE_SHARE : TIE_SHARE, notices);
     return notices;
   }
 
@@ -180,7 +183,8 @@ public final class Screening {
     }
   }
 
-  private static void noteTies(double[] values, int count, double quantile, List<Notice> notices) {
+  private static void noteTies(
+      double[] values, int count, double quantile, double share, List<Notice> notices) {
     int tailSize = (int) Math.max(1, (1 - quantile) * count);
     double[] top = Largest.atLeast(values, count, tailSize);
     int longest = 0;
@@ -194,7 +198,7 @@ public final class Screening {
         tied = top[start];
       }
     }
-    if (longest >= Math.max(TIE_COUNT, TIE_SHARE * tailSize)) {
+    if (longest >= Math.max(TIE_COUNT, share * tailSize)) {
       notices.add(
           new Notice(
               "ties",
