@@ -48,7 +48,9 @@ check_manifest <- function(found, wanted, folder) {
   if (!is.list(found) || !all(names(wanted) %in% names(found))) {
     refuse_folder(folder, "has a manifest.rds that tlets cannot read")
   }
-  causes <- c(version = "another version of tlets", data = "other data", settings = "other settings")
+  causes <- c(
+    version = "another version of tlets", data = "other data", settings = "other settings"
+  )
   differs <- !mapply(identical, found[names(causes)], wanted[names(causes)])
   if (any(differs)) {
     refuse_folder(folder, paste("was made with", causes[differs][1]))

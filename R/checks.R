@@ -32,7 +32,9 @@ is_number <- function(value) {
 #' @noRd
 check_count <- function(value, name, least = 1, limit = .Machine$integer.max) {
   if (!is_number(value) || value != round(value) || value < least) {
-    refuse("`", name, "` must be a whole number of at least ", least, ", not ", describe(value), ".")
+    refuse(
+      "`", name, "` must be a whole number of at least ", least, ", not ", describe(value), "."
+    )
   }
   check_limit(value, limit, paste0("`", name, "`"))
   as.integer(value)
@@ -96,7 +98,8 @@ check_choice <- function(value, name, choices) {
   found <- if (is.character(value) && length(value) == 1) pmatch(value, choices) else NA
   if (is.na(found)) {
     refuse(
-      "`", name, "` must be one of ", toString(dQuote(choices, FALSE)), ", not ", describe(value), "."
+      "`", name, "` must be one of ", toString(dQuote(choices, FALSE)), ", not ", describe(value),
+      "."
     )
   }
   choices[found]

@@ -59,7 +59,9 @@ check_comparable <- function(a, b) {
     refuse("The fits differ in `max_lag`. Refit both with the same one.")
   }
   if (is.null(a$correction) != is.null(b$correction)) {
-    refuse("Only one fit is debiased, so the bias would look like a change. Debias both or neither.")
+    refuse(
+      "Only one fit is debiased, so the bias would look like a change. Debias both or neither."
+    )
   }
   shared <- c("censoring", "quantile", "method", "estimator")
   differing <- c(

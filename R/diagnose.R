@@ -43,9 +43,9 @@ diagnose_tlets <- function(fit, quantiles = seq(0.9, 0.99, by = 0.01), run_quant
 #' @param quantiles A numeric vector.
 #' @noRd
 across_quantiles <- function(fit, quantiles) {
-  problem <- fit[c("data", "settings")]
   orders <- list(p = fit$order[[1]], q = fit$order[[2]])
   lag_one <- function(quantile) {
+    problem <- fit[c("data", "settings")]
     problem$settings$quantile <- quantile
     out <- engine_reply("fit", c(problem_arguments(problem), orders))$values
     interval <- interval_table(read_fits(out, problem, orders)[[1]], "tpd", 0.95)

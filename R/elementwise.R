@@ -41,7 +41,8 @@ check_points <- function(points, name) {
   if (is.data.frame(points)) {
     points <- do.call(cbind, lapply(points, read_numbers, name))
   }
-  if (!(if (is.null(dim(points))) length(points) %in% c(0, 2) else identical(dim(points)[-1], 2L))) {
+  paired <- if (is.matrix(points)) ncol(points) == 2 else length(points) %in% c(0, 2)
+  if (!paired) {
     refuse("`", name, "` must be a pair of numbers, or a matrix with two columns.")
   }
   matrix(read_numbers(points, name), ncol = 2)

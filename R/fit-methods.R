@@ -135,7 +135,8 @@ say_data <- function(result) {
   seasons <- length(result$data$ends)
   variables <- length(result$data$variables)
   say(
-    "Used ", show_count(result$n), " values", if (variables > 0) paste(" of", variables, "variables"),
+    "Used ", show_count(result$n), " values",
+    if (variables > 0) paste(" of", variables, "variables"),
     if (seasons > 1) paste(" in", seasons, "seasons"), " and ",
     show_count(sum(as.double(result$pairs))), " pairs",
     if (variables == 0) paste(" at lags 1 to", settings$max_lag), " (", settings$censoring,

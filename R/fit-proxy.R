@@ -46,10 +46,8 @@ fit_proxy <- function(x, tpd, start, lower = -Inf, upper = Inf, ..., columns = N
   out <- engine("fitProxy", c(problem_arguments(problem), box), answer = answer)
   labels <- names(start) %||% character(length(start))
   labels <- make.unique(ifelse(nzchar(labels), labels, paste0("par", seq_along(start))))
-  fit <- new_result(
-    c(list(model = "User's TPD model"), read_estimates(out, list(labels), problem$settings)[[1]], problem),
-    "tlets_proxy"
-  )
+  estimate <- read_estimates(out, list(labels), problem$settings)[[1]]
+  fit <- new_result(c(list(model = "User's TPD model"), estimate, problem), "tlets_proxy")
   warn_unconverged(list(fit))
   fit
 }
@@ -102,7 +100,7 @@ read_tpds <- function(value, problem) {
   if (width > 0 && identical(dim(value), c(width, width))) {
     value <- value[lower.tri(value)]
   }
-  if (is.atomic(value) && length(value) > 0 && all(is.na(value))) {
+  if (length(value) > 0 && all(is.na(value))) {
     return(rep(NA_real_, groups))
   }
   if (!is.numeric(value) || length(value) != groups) {
@@ -112,7 +110,8 @@ read_tpds <- function(value, problem) {
       describe(value), "."
     )
   }
-  if (isTRUE(all(value >= 0 & value <= 1 + 1e-12))) pmin(as.double(value), 1) else value * NA_real_
+  possible <- isTRUE(all(value >= 0 & value <= 1 + 1e-12))
+  pmin(as.double(value), if (possible) 1 else NA)
 }
 
 #' @export

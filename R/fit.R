@@ -56,14 +56,18 @@ fit_tlets <- function(x, order = c(1, 1), method = c("proxy", "innovations", "ls
   method <- check_choice(method, "method", fit_methods)
   estimator <- estimator_of(check_choice(estimator, "estimator", c("proxy", "empirical")), center)
   if (method == "proxy" && estimator != "proxy") {
-    refuse("`estimator` belongs to the older methods. Drop it, or choose a `method` such as \"ls\".")
+    refuse(
+      "`estimator` belongs to the older methods. Drop it, or choose a `method` such as \"ls\"."
+    )
   }
   if (method == "innovations" && (order[1] > 0 || !is.null(start))) {
     refuse("The innovations method fits MA models only, with no `start`. Use `order = c(0, q)`.")
   }
   problem$settings[c("method", "estimator")] <- list(method, estimator)
   orders <- list(p = order[1], q = order[2])
-  out <- engine("fit", c(problem_arguments(problem), orders, list(start = check_start(start, order))))
+  out <- engine(
+    "fit", c(problem_arguments(problem), orders, list(start = check_start(start, order)))
+  )
   fit <- read_fits(out, problem, orders)[[1]]
   warn_unconverged(list(fit))
   fit
@@ -124,9 +128,9 @@ read_estimates <- function(out, labels, settings) {
     blocks = as.integer(out$blocks), df = out$blocks - 1
   )
   lapply(seq_along(sizes), function(m) {
-    names(par[[m]]) <- labels[[m]]
     c(list(
-      coefficients = par[[m]], n_par = sizes[m], tpd = tpd[[m]], nll = out$nll[m],
+      coefficients = stats::setNames(par[[m]], labels[[m]]), n_par = sizes[m],
+      tpd = tpd[[m]], nll = out$nll[m],
       penalty = score("penalty", m), claic = score("claic", m), clbic = score("clbic", m),
       aic = score("aic", m), converged = out$converged[m] == 1, on_bound = on_bound[[m]],
       covariance = matrix(covariance[[m]], sizes[m], dimnames = labels[c(m, m)]),

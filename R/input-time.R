@@ -49,7 +49,7 @@ as_axis <- function(time) {
 #' @noRd
 check_time_form <- function(time) {
   dated <- inherits(time, c("Date", "POSIXt", "yearmon", "yearqtr", "factor"))
-  if (!(dated || is.numeric(time) || is.character(time)) || NCOL(time) > 1 || length(time) == 0) {
+  if (!any(dated, is.numeric(time), is.character(time)) || NCOL(time) > 1 || length(time) == 0) {
     refuse(
       "`time` must be a vector of dates, date-times, numbers or text, not ", describe(time), ".",
       kind = "time"
@@ -131,7 +131,7 @@ clock_of_instants <- function(time) {
 #' @noRd
 clock_of_numbers <- function(numbers) {
   digits <- unique(nchar(sprintf("%.0f", range(numbers))))
-  whole <- all(numbers == round(numbers)) && min(numbers) >= 1e5
+  whole <- all(numbers == round(numbers) & numbers >= 1e5)
   if (whole && length(digits) == 1 && digits %in% c(6, 8, 10, 12, 14)) {
     padded <- numbers * 10^(14 - digits) + if (digits == 6) 1e6 else 0
     part <- function(shift, size = 100) padded %/% 10^shift %% size

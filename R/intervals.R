@@ -88,7 +88,9 @@ interval_table <- function(fit, what, level) {
   if (what == "tpd") {
     bounds <- pmin(pmax(bounds, 0), 1)
   }
-  table <- new_table(estimate = estimate, std_error = error, lower = bounds[1, ], upper = bounds[2, ])
+  table <- new_table(
+    estimate = estimate, std_error = error, lower = bounds[1, ], upper = bounds[2, ]
+  )
   rownames(table) <- if (what == "tpd") group_names(fit) else names(fit$coefficients)
   table
 }

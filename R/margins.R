@@ -100,22 +100,13 @@ convert_values <- function(margins, x, time, name, direction) {
 #' @param missing A logical vector: which values are NA.
 #' @noRd
 days_of <- function(data, x, time, missing) {
-  sizes <- season_lengths(x)
-  own <- if (is.null(data$index)) data$day else data$day[data$index]
   in_year <- if (is.null(time)) plain_record(missing, x)$day else days_of_year(time, missing, data)
   day <- if (!is.null(in_year) && !is.null(data$first)) {
     (in_year - data$first) %% 365L
   } else if (!is.null(time)) {
     refuse("These margins were fitted without dates. Drop `time`, and give one row for each day.")
-  } else if (length(missing) == length(own) && (length(sizes) == 1 || !is.null(data$first))) {
-    own
-  } else if (all(sizes == length(data$season)) || (length(sizes) > 1 && is.null(data$first))) {
-    data$day[data$season][sequence(sizes)]
   } else {
-    refuse(
-      "These margins are seasonal, so each value needs its day. Supply `time`, or one row for ",
-      "each of the season's ", length(data$season), " days."
-    )
+    days_by_position(data, season_lengths(x))
   }
   outside <- is.na(day) | day >= data$cycle
   if (any(outside & !missing)) {
@@ -125,6 +116,25 @@ days_of <- function(data, x, time, missing) {
     )
   }
   replace(day, outside, 0L)
+}
+
+#' The days of undated values: laid out like the data, or season by season
+#' @param data A record with a calendar.
+#' @param sizes An integer vector: the lengths of the new values' seasons.
+#' @noRd
+days_by_position <- function(data, sizes) {
+  own <- if (is.null(data$index)) data$day else data$day[data$index]
+  if (length(sizes) == 1 && sizes == length(own)) {
+    return(own)
+  }
+  ragged <- length(sizes) > 1 && is.null(data$first)
+  if (!ragged && any(sizes != length(data$season))) {
+    refuse(
+      "These margins are seasonal, so each value needs its day. Supply `time`, or one row for ",
+      "each of the season's ", length(data$season), " days."
+    )
+  }
+  data$day[data$season][sequence(sizes)]
 }
 
 #' @param time Dates in any accepted form, in any order and with any spacing.

@@ -23,7 +23,8 @@ tmult <- function(a, b) tl_scale(a, b)
 #' @param q A number.
 #' @noRd
 transform_marginal <- function(x, q = 0.975) {
-  engine("scriptSeries", list(x = script_values(x, "x"), quantile = check_probability(q, "q")))$values
+  arguments <- list(x = script_values(x, "x"), quantile = check_probability(q, "q"))
+  engine("scriptSeries", arguments)$values
 }
 
 #' @param n A whole number.
@@ -63,7 +64,8 @@ script_generate <- function(n, ar, ma, skip, unused = 0) {
 TPDF <- function(ts, thresh = 0.975, maxlag = 50) {
   x <- script_values(ts, "ts")
   lags <- 0:script_lag(maxlag, "maxlag", x)
-  engine("scriptEmpirical", list(x = x, lags = lags, quantile = check_probability(thresh, "thresh")))$values
+  quantile <- check_probability(thresh, "thresh")
+  engine("scriptEmpirical", list(x = x, lags = lags, quantile = quantile))$values
 }
 
 #' @param tpdf A numeric vector, from lag 0.
@@ -141,7 +143,9 @@ script_pairs <- function(x, lags, cut, thresh, centre) {
   out <- engine("scriptPairs", c(list(x = x, lags = lags, centre = centre), rule))
   list(
     cut = out$cut, indices = cut_into(as.integer(out$times), out$sizes),
-    points = Map(cbind, cut_into(out$first, out$sizes), cut_into(out$second, out$sizes), deparse.level = 0)
+    points = Map(
+      cbind, cut_into(out$first, out$sizes), cut_into(out$second, out$sizes), deparse.level = 0
+    )
   )
 }
 

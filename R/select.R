@@ -82,7 +82,9 @@ selection_rule <- function(orders, criterion, within, max_lag) {
 #' @param rule A result of selection_rule().
 #' @noRd
 rule_arguments <- function(rule) {
-  list(p = rule$p, q = rule$q, criterion = match(rule$criterion, criteria) - 1, within = rule$within)
+  list(
+    p = rule$p, q = rule$q, criterion = match(rule$criterion, criteria) - 1, within = rule$within
+  )
 }
 
 #' The rows of a selection's table, with the chosen model first and then by score

@@ -64,7 +64,9 @@ as_problem <- function(x, dots) {
     check_result(x, "x", "tlets_margins", "fit_margins()")
     clash <- intersect(names(Filter(Negate(is.null), dots)), c("time", "margins", "window"))
     if (length(clash) > 0) {
-      refuse("`x` comes from fit_margins(), which has settled `", clash[1], "`. Drop that argument.")
+      refuse(
+        "`x` comes from fit_margins(), which has settled `", clash[1], "`. Drop that argument."
+      )
     }
     settings$margins <- x$rule
     return(list(data = x$data, settings = settings))

@@ -131,7 +131,8 @@ published_selection <- function(model, ...) {
 
 # The paper does not give this experiment's coefficients, so it runs for several.
 duels <- list(
-  "0.1, 0.1" = function() list(ar = 0.1, ma = 0.1), "0.2, 0.1" = function() list(ar = 0.2, ma = 0.1),
+  "0.1, 0.1" = function() list(ar = 0.1, ma = 0.1),
+  "0.2, 0.1" = function() list(ar = 0.2, ma = 0.1),
   "0.3, 0.3" = function() list(ar = 0.3, ma = 0.3), Uniform = function() draw_model(c(1, 1))
 )
 show_table("ARMA(1,1) against MA(2)", do.call(rbind, lapply(names(duels), function(name) {

@@ -27,7 +27,9 @@ outcomes <- function(model) {
   }, 0L)
   truth <- tlets_tpd(model$ar, model$ma)
   c(
-    setNames(table$p[chosen] == length(model$ar) & table$q[chosen] == length(model$ma), names(scores)),
+    setNames(
+      table$p[chosen] == length(model$ar) & table$q[chosen] == length(model$ma), names(scores)
+    ),
     vapply(cv$fits[chosen], function(fit) sum(abs(tpd_values(fit) - truth)), 0)
   )
 }
@@ -40,5 +42,7 @@ colnames(means)[7:12] <- colnames(means)[1:6]
 report <- function(title, figures) {
   show_table(title, data.frame(Design = names(designs), figures, check.names = FALSE))
 }
-report("The true order chosen, in % of 200 series (1,000 in the first row)", round(100 * means[, 1:6], 1))
+report(
+  "The true order chosen, in % of 200 series (1,000 in the first row)", round(100 * means[, 1:6], 1)
+)
 report("Mean summed absolute TPD error of the chosen model", round(means[, 7:12], 2))

@@ -34,7 +34,8 @@ gaps <- select()$table$nll - nll
 path <- tempfile(fileext = ".rds")
 saveRDS(x, path)
 code <- sprintf("s <- tlets::select_tlets(readRDS('%s'), margins = 'frechet')", path)
-fresh <- function() stopifnot(system2(file.path(R.home("bin"), "Rscript"), c("-e", shQuote(code))) == 0)
+rscript <- file.path(R.home("bin"), "Rscript")
+fresh <- function() stopifnot(system2(rscript, c("-e", shQuote(code))) == 0)
 record("The same, as a whole fresh Rscript process", baseline, median(seconds(fresh, 7)))
 
 fire <- wildfire_series("present")

@@ -48,7 +48,8 @@ read_columns <- function(path, wanted) {
   unreadable <- function(problem) reject(path, "is not valid CSV: ", conditionMessage(problem), ".")
   rows <- tryCatch(
     read.csv(
-      text = lines, sep = separator, colClasses = "character", na.strings = NULL, check.names = FALSE
+      text = lines, sep = separator, colClasses = "character", na.strings = NULL,
+      check.names = FALSE
     ),
     warning = unreadable, error = unreadable
   )

@@ -1,9 +1,10 @@
-source(system.file("case-studies", "read-fire-weather.R", package = "tlets"), local = TRUE)
+reader <- new.env()
+source(system.file("case-studies", "read-fire-weather.R", package = "tlets"), local = reader)
 
 read_text <- function(...) {
   path <- withr::local_tempfile()
   writeBin(charToRaw(paste0(...)), path)
-  read_fire_weather(path, list(2001))[[1]]
+  reader$read_fire_weather(path, list(2001))[[1]]
 }
 
 test_that("harmless spellings of the file give the same days", {

@@ -45,7 +45,9 @@ test_that("the TPD matrix estimates each pair of columns", {
 test_that("the nearest semi-definite matrix matches plain alternating projections", {
   # Each two columns overlap in rows of their own, so their estimates can contradict each other.
   withr::local_seed(2)
-  xs <- rbind(cbind(rhr(2000, 0.2), NA), cbind(NA, rhr(2000, 0.2)), cbind(rhr(2000, 9), NA)[, c(1, 3, 2)])
+  xs <- rbind(
+    cbind(rhr(2000, 0.2), NA), cbind(NA, rhr(2000, 0.2)), cbind(rhr(2000, 9), NA)[, c(1, 3, 2)]
+  )
   plain <- unname(estimate_tpdm(xs))
   expect_lt(min(eigen(plain)$values), -0.1)
   correction <- 0

@@ -14,7 +14,9 @@ test_that("a hand-coded AR(1) map equals fit_tlets", {
 test_that("a map for variables may return a matrix or its lower triangle", {
   common <- function(par) `diag<-`(matrix(par, 4, 4), 1)
   by_matrix <- fit_proxy(unclass(losses), common, 0.5, 0, 0.99)
-  expect_identical(coef(fit_proxy(losses, function(par) rep(par, 6), 0.5, 0, 0.99)), coef(by_matrix))
+  expect_identical(
+    coef(fit_proxy(losses, function(par) rep(par, 6), 0.5, 0, 0.99)), coef(by_matrix)
+  )
   free <- fit_proxy(losses, identity, rep(0.5, 6), 0, 0.99)
   tpdm <- estimate_tpdm(losses)
   expect_near(tpd_values(free), tpdm[lower.tri(tpdm)], 1e-6)
@@ -53,7 +55,9 @@ test_that("the max-linear fit has unit rows, and with enough factors fits each p
   }
   expect_true(all(diff(vapply(fits, `[[`, 0, "nll")) < 0))
   expect_near(fit$tpdm, estimate_tpdm(losses), 1e-5)
-  expect_equal(fit$penalty, fit_proxy(losses, identity, rep(0.5, 6), 0, 0.99)$penalty, tolerance = 1e-3)
+  expect_equal(
+    fit$penalty, fit_proxy(losses, identity, rep(0.5, 6), 0, 0.99)$penalty, tolerance = 1e-3
+  )
   expect_refusal(fit_maxlinear(losses, 5), "above the number of variables")
 })
 

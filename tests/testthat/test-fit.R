@@ -33,7 +33,9 @@ test_that("optima, penalties and covariances match the plain ones", {
     objective <- ref_objective(x, 5)
     tpd <- function(par) ref_tpd(par[seq_len(p)], par[seq_along(par) > p], 5)
     start <- unlist(model, use.names = FALSE)
-    best <- nlminb(start, function(par) objective(tpd(par)), lower = start - 0.18, upper = start + 0.18)
+    best <- nlminb(
+      start, function(par) objective(tpd(par)), lower = start - 0.18, upper = start + 0.18
+    )
     expect_lte(fit$nll, best$objective + 1e-7)
     expect_near(unname(coef(fit)), best$par, 1e-3)
     plain <- ref_sandwich(function(par) objective(tpd(par), function(t) (t - 1) %/% 150), coef(fit))

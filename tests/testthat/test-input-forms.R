@@ -37,7 +37,9 @@ test_that("the values and pairs used are counted and reported", {
   fit <- fit_tlets(gappy, max_lag = 3, censoring = "euclidean")
   expect_identical(nobs(fit), 1497L)
   expect_identical(fit$pairs, vapply(1:3, function(h) nrow(ref_lag_pairs(gappy, h)), 0L))
-  expect_output(print(fit), paste("1,497 values in 6 seasons and", format(sum(fit$pairs), big.mark = ",")))
+  expect_output(
+    print(fit), paste("1,497 values in 6 seasons and", format(sum(fit$pairs), big.mark = ","))
+  )
 })
 
 test_that("units change no fitted dependence", {
@@ -46,7 +48,9 @@ test_that("units change no fitted dependence", {
     expect_equal(essence(scale * (x - 1000)), clean, tolerance = 1e-7)
   }
   seasons <- matrix(x, 100)
-  expect_equal(essence(1e9 * seasons + 5e9, window = 9), essence(seasons, window = 9), tolerance = 1e-7)
+  expect_equal(
+    essence(1e9 * seasons + 5e9, window = 9), essence(seasons, window = 9), tolerance = 1e-7
+  )
 })
 
 test_that("bounded and very heavy tails give the dependence of their ranks", {

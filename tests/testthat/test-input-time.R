@@ -95,7 +95,9 @@ test_that("dates that could mislead are refused, with the cause", {
   refused(format(dates, "%d/%m/%y"), "four-digit year")
   refused(replace(as.integer(format(dates, "%Y%m%d")), 7, 20010631), "20010631 \\(row 7\\)")
   refused(as.integer(format(dates, "%d%m%Y")), "looks like coded dates")
-  refused(replace(as.POSIXct(dates), 7, as.POSIXct(dates[6]) + 3600), "not on a regular grid.*row 7")
+  refused(
+    replace(as.POSIXct(dates), 7, as.POSIXct(dates[6]) + 3600), "not on a regular grid.*row 7"
+  )
   refused(list(1), "must be a vector of dates")
   firsts <- seq(as.Date("1880-01-01"), by = "month", length.out = length(x))
   refused(format(firsts, "%d/%m/%Y"), "day-first or month-first")

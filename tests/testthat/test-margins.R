@@ -55,7 +55,8 @@ test_that("new values are transformed by the fitted margins", {
   x <- raw_series(2000)
   margins <- fit_margins(x)
   expect_identical(to_frechet(margins, x[1:50]), to_frechet(margins)[1:50])
-  survival <- 0.025 * (1 + margins$shape * (500 - margins$threshold) / margins$scale)^(-1 / margins$shape)
+  excess <- (500 - margins$threshold) / margins$scale
+  survival <- 0.025 * (1 + margins$shape * excess)^(-1 / margins$shape)
   expect_equal(to_frechet(margins, 500), (-log1p(-survival))^(-1 / 2))
   z <- to_frechet(margins, c(-1e9, 3, NA, 1e300))
   expect_true(all(diff(z[-3]) > 0) && z[1] > 0 && is.finite(z[4]) && is.na(z[3]))

@@ -36,7 +36,9 @@ test_that("tidy and glance work through generics", {
   expect_identical(tidied$term, c("ar1", "ma1"))
   expect_identical(tidied$conf.high, unname(confint(fit, level = 0.9)[, 2]))
   expect_named(generics::tidy(fit), c("term", "estimate", "std.error"))
-  expect_identical(generics::glance(fit)[c("logLik", "nobs")], data.frame(logLik = -fit$nll, nobs = 1859L))
+  expect_identical(
+    generics::glance(fit)[c("logLik", "nobs")], data.frame(logLik = -fit$nll, nobs = 1859L)
+  )
   expect_identical(generics::tidy(selection), selection$table)
   expect_identical(generics::glance(selection)$model, selection$best$model)
 })

@@ -11,7 +11,10 @@ test_that("Java starts on first use, so an earlier fork works and a later one is
         tryCatch(fit_tlets(x)$nll, tlets_error_fork = conditionMessage)
       })[[2]]
     }
-    list(loaded = isNamespaceLoaded("rJava"), before = forked(), own = fit_tlets(x)$nll, after = forked())
+    list(
+      loaded = isNamespaceLoaded("rJava"), before = forked(), own = fit_tlets(x)$nll,
+      after = forked()
+    )
   }, dax)
   expect_false(result$loaded)
   expect_identical(c(result$before, result$own), c(nll, nll))

@@ -55,5 +55,7 @@ test_that("the diagnosis refits at each quantile, and counts the data's spells",
   expect_equal(diagnosis$thresholds$tpd, c(tpd_values(fit_tlets(dax, quantile = 0.9))[1], NA))
   runs <- rle(dax > quantile(dax, 0.95))
   spells <- runs$lengths[runs$values]
-  expect_equal(diagnosis$runs$observed, vapply(diagnosis$runs$length, function(k) sum(spells >= k), 0))
+  expect_equal(
+    diagnosis$runs$observed, vapply(diagnosis$runs$length, function(k) sum(spells >= k), 0)
+  )
 })

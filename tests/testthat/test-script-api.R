@@ -11,7 +11,9 @@ test_that("the functions are defined for the caller alone, and evd is attached",
   expect_setequal(ls(place), defined)
   expect_length(intersect(defined, getNamespaceExports("tlets")), 0)
   expect_true("package:evd" %in% search())
-  expect_named(formals(place$ll_from_list), c("points_list", "lambdas", "weights.", "print_contribs"))
+  expect_named(
+    formals(place$ll_from_list), c("points_list", "lambdas", "weights.", "print_contribs")
+  )
 })
 
 test_that("the generators match plain ones, and leave the random state where they do", {
@@ -70,7 +72,9 @@ test_that("densities and objectives are floored, weighted and negative", {
   expect_equal(HR_biv_density(rbind(c(2, 3), c(0, 50)), 1), c(exp(ref_log_density(2:3, 1)), 1e-10))
   expect_equal(ll_one_h(pairs$points[[1]], 0.3), -sum(log(HR_biv_density(pairs$points[[1]], 0.3))))
   expect_equal(get_AR1_ll_from_list(0.6, pairs$points, 5), objective(0.6^(1:5)))
-  expect_equal(get_MAq_from_list(c(0.5, 0.2), pairs$points, 5), objective(ref_tpd(ma = c(0.5, 0.2))))
+  expect_equal(
+    get_MAq_from_list(c(0.5, 0.2), pairs$points, 5), objective(ref_tpd(ma = c(0.5, 0.2)))
+  )
   expect_equal(
     get_ARMA11_ll_from_list(c(0.1, 0.6), pairs$points, 5, weights = 2),
     ref_objective(x, 5, floor = 1e-10, weights = (1:5)^-2)(ref_tpd(0.6, 0.1))
@@ -83,10 +87,13 @@ test_that("densities and objectives are floored, weighted and negative", {
 
 test_that("the objectives work inside optim", {
   free <- optim(rep(1.5, 5), ll_from_list, points_list = pairs$points, method = "BFGS")
-  expect_near(hr_tpdm(free$par), tpd_values(estimate_tpd(x, margins = "frechet", max_lag = 5)), 0.02)
+  expect_near(
+    hr_tpdm(free$par), tpd_values(estimate_tpd(x, margins = "frechet", max_lag = 5)), 0.02
+  )
   theirs <- optim(
     c(0.1, 0.1), get_ARMA11_ll_from_list,
-    points_list = pairs$points, max_lag = 5, method = "L-BFGS-B", lower = 0, upper = 1, hessian = TRUE
+    points_list = pairs$points, max_lag = 5, method = "L-BFGS-B", lower = 0, upper = 1,
+    hessian = TRUE
   )
   ours <- optim_ARMA11_from_list(c(0.1, 0.1), pairs$points, 5, omethod = "L-BFGS-B")
   expect_named(ours, names(theirs))

@@ -26,8 +26,12 @@ test_that("the form, the batches and the threads change nothing", {
 test_that("dates and seasons reach every series", {
   dates <- season_dates(2001:2008, "06-01", "09-08")
   dated <- many(xs[800:1, 1:2], time = rev(dates), window = 10)
-  expect_identical(many(list(a = matrix(xs[, 1], 100), b = matrix(xs[, 2], 100)), window = 10), dated)
-  expect_identical(dated$nll[2], select_tlets(xs[, 2], time = dates, window = 10, max_lag = 4)$best$nll)
+  expect_identical(
+    many(list(a = matrix(xs[, 1], 100), b = matrix(xs[, 2], 100)), window = 10), dated
+  )
+  expect_identical(
+    dated$nll[2], select_tlets(xs[, 2], time = dates, window = 10, max_lag = 4)$best$nll
+  )
 })
 
 test_that("a bad series yields its error and spoils no other", {

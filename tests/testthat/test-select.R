@@ -37,7 +37,8 @@ test_that("cross-validation matches plain refits without each block", {
   objective <- ref_objective(x, 3)
   by_block <- function(phi) objective(phi^(1:3), function(time) (time - 1) %/% 500)
   held_out <- vapply(1:4, function(block) {
-    by_block(optimize(function(phi) sum(by_block(phi)[-block]), c(0.2, 0.8), tol = 1e-8)$minimum)[block]
+    best <- optimize(function(phi) sum(by_block(phi)[-block]), c(0.2, 0.8), tol = 1e-8)
+    by_block(best$minimum)[block]
   }, 0)
   selection <- select_tlets(x, c(1, 0), "cv", margins = "frechet", max_lag = 3, blocks = 4)
   expect_near(selection$table$cv, 2 * sum(held_out), 0.01)

@@ -25,7 +25,9 @@ test_that("printed output says what the intervals allow for", {
 
 test_that("plain intervals are Student's, on the sandwich", {
   expected <- coef(fit)[[1]] + qt(c(0.05, 0.95), 19) * sqrt(vcov(fit)[1])
-  expect_equal(confint(fit, level = 0.9), matrix(expected, 1, dimnames = list("ar1", c("5 %", "95 %"))))
+  expect_equal(
+    confint(fit, level = 0.9), matrix(expected, 1, dimnames = list("ar1", c("5 %", "95 %")))
+  )
   expect_identical(confint(fit, 1), confint(fit, "ar1"))
   expect_identical(dim(confint(fit, "tpd")), c(8L, 2L))
   expect_refusal(confint(fit, "ma1"), "coefficients among ar1")
@@ -83,7 +85,9 @@ test_that("compare_tpd finds a change, and none between a record and itself", {
   same <- compare_tpd(fit, fit, 99)
   expect_identical(same$p_value, 1)
   expect_true(all(same$table$lower < 0 & same$table$upper > 0))
-  expect_equal(same$table$std_error / boot_tlets(fit, 300)$tpd_error, rep(sqrt(2), 8), tolerance = 0.2)
+  expect_equal(
+    same$table$std_error / boot_tlets(fit, 300)$tpd_error, rep(sqrt(2), 8), tolerance = 0.2
+  )
 })
 
 test_that("fits that cannot be compared are refused, or draw a warning", {
