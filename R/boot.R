@@ -28,9 +28,10 @@ boot_tlets <- function(fit, replicates = 999, type = c("block", "model")) {
   replicates <- check_count(replicates, "replicates", 2, limits$replicates)
   type <- check_choice(type, "type", c("block", "model"))
   arguments <- c(fit_arguments(fit), fromModel = type == "model", seed = draw_seed())
-  shares <- unique(round(seq(0, replicates, length.out = worker_count() + 1)))
-  tasks <- Map(function(a, b) list(first = a, count = b - a), shares[-length(shares)], shares[-1])
-  parts <- run_tasks(tasks, bootstrap_part, arguments, local_progress("Bootstrapping"))
+  # Short tasks let a cluster show progress, and stop soon after Ctrl-C.
+  size <- if (has_plan()) min(250, ceiling(replicates / worker_count())) else replicates
+  task <- function(i) list(first = (i - 1) * size, count = min(size, replicates - (i - 1) * size))
+  parts <- run_tasks(ceiling(replicates / size), task, bootstrap_part, arguments, "Bootstrapping")
   rows <- function(name, labels) {
     values <- as.double(unlist(lapply(parts, `[[`, name)))
     matrix(values, ncol = length(labels), byrow = TRUE, dimnames = list(NULL, labels))

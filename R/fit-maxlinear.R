@@ -10,8 +10,7 @@
 #'
 #' @param xs A numeric matrix, data frame or multivariate time series, with a variable in each
 #'   column.
-#' @param factors A whole number, from 2 to the number of variables. (With one factor, every TPD
-#'   would be 1.)
+#' @param factors A whole number, from 2 to the number of variables.
 #' @param ... Shared arguments, such as `margins` and `quantile`; see [tlets-arguments].
 #' @return A `tlets_maxlinear`: a [fit_proxy()] result that also has the matrices `loadings` and
 #'   `tpdm`. `plot()` draws the fitted TPDs against each pair's own estimate.
@@ -23,7 +22,10 @@
 fit_maxlinear <- function(xs, factors, ...) {
   problem <- as_joint_problem(xs, list(...))
   variables <- problem$data$variables
-  factors <- check_count(factors, "factors", 2)
+  factors <- check_count(factors, "factors")
+  if (factors == 1) {
+    refuse("With one factor every TPD is 1, so there is nothing to fit. Use `factors = 2` or more.")
+  }
   if (factors > length(variables)) {
     refuse("`factors` is above the number of variables, ", length(variables), ". Use fewer.")
   }

@@ -46,17 +46,10 @@ select_many <- function(xs, ..., orders = NULL, criterion = c("claic", "clbic", 
   batches <- split(seq_len(count), (seq_len(count) - 1L) %/% (store$batch_size %||% size))
   results <- lapply(seq_along(batches), function(b) if (!is.null(store)) read_batch(store, b))
   pending <- which(vapply(results, is.null, NA))
-  progress <- local_progress("Selecting models")
-  for (wave in split(pending, (seq_along(pending) - 1L) %/% worker_count())) {
-    done <- match(wave[1], pending) - 1
-    tasks <- lapply(unname(batches[wave]), lapply, columns$get)
-    results[wave] <- run_tasks(tasks, select_batch, job, function(share) {
-      progress((done + share * length(wave)) / length(pending))
-    })
-    for (b in if (!is.null(store)) wave) {
-      write_batch(store, b, results[[b]])
-    }
-  }
+  results[pending] <- run_tasks(
+    length(pending), function(i) lapply(batches[[pending[i]]], columns$get), select_batch, job,
+    "Selecting models", function(i, rows) if (!is.null(store)) write_batch(store, pending[i], rows)
+  )
   join_batches(results, columns$names)
 }
 

@@ -30,7 +30,8 @@ criteria <- c("claic", "clbic", "aic", "cv")
 #' @return A `tlets_selection`: a list with `best` (a `tlets_fit`), `fits` (all of them, named by
 #'   model) and `table`. The table has the columns `model`, `p`, `q`, `n_par`, `nll`, `penalty`,
 #'   `claic`, `clbic`, `aic`, `converged` and `note`, and `cv` under that criterion.
-#'   `as.data.frame()` returns the table.
+#'   `as.data.frame()` returns the table. Functions that take a fit, such as `coef()`, `confint()`
+#'   and [debias()], take a selection for its best model.
 #' @seealso [select_many()] for many series, and [plot.tlets_selection()].
 #' @examples
 #' dax <- abs(diff(log(EuStockMarkets[, "DAX"])))
@@ -156,4 +157,19 @@ logLik.tlets_selection <- function(object, ...) {
 #' @export
 nobs.tlets_selection <- function(object, ...) {
   object$best$n
+}
+
+#' @export
+vcov.tlets_selection <- function(object, ...) {
+  stats::vcov(object$best, ...)
+}
+
+#' @export
+confint.tlets_selection <- function(object, ...) {
+  stats::confint(object$best, ...)
+}
+
+#' @export
+simulate.tlets_selection <- function(object, ...) {
+  simulate(object$best, ...)
 }

@@ -1,4 +1,4 @@
-# The size and the power of compare_tpd() at level 5%: Rscript bench/compare.R (about 10 minutes).
+# The size and the power of compare_tpd() at level 5%: Rscript bench/compare.R (about 15 minutes).
 source("bench/common.R")
 set.seed(2026)
 pairs <- as.integer(c(commandArgs(TRUE), 200)[1])
@@ -22,6 +22,7 @@ designs <- list(
   "AR(1), both 0.6; n = 10,000" = list(ar6, ar6, FALSE),
   "MA(3), both (0.6, 0.4, 0.2); n = 10,000" = list(ma3, ma3, FALSE),
   "ARMA(1,1), both (0.85, -0.4); 20 seasons of 153" = list(arma, arma, TRUE),
+  "The same, debiased" = list(arma, arma, TRUE),
   "AR(1), 0.6 against 0.7; n = 10,000" = list(ar6, list(ar = 0.7), FALSE),
   "AR(1), 0.6 against 0.7; 20 seasons of 153" = list(ar6, list(ar = 0.7), TRUE)
 )
@@ -29,6 +30,7 @@ rejected <- vapply(names(designs), function(name) {
   design <- designs[[name]]
   p_value <- function() {
     fits <- lapply(design[1:2], fit_one, design[[3]])
+    if (grepl("debiased", name)) fits <- lapply(fits, debias)
     compare_tpd(fits[[1]], fits[[2]], replicates = 199)$p_value
   }
   mean(repeat_experiment(pairs, function() suppressWarnings(p_value()), "Comparing")[[1]] <= 0.05)

@@ -10,8 +10,7 @@ fit_maxlinear(xs, factors, ...)
 \item{xs}{A numeric matrix, data frame or multivariate time series, with a variable in each
 column.}
 
-\item{factors}{A whole number, from 2 to the number of variables. (With one factor, every TPD
-would be 1.)}
+\item{factors}{A whole number, from 2 to the number of variables.}
 
 \item{...}{Shared arguments, such as \code{margins} and \code{quantile}; see \link{tlets-arguments}.}
 }

@@ -41,7 +41,8 @@ ARMA(1,1), as far as \code{max_lag} allows.}
 A \code{tlets_selection}: a list with \code{best} (a \code{tlets_fit}), \code{fits} (all of them, named by
 model) and \code{table}. The table has the columns \code{model}, \code{p}, \code{q}, \code{n_par}, \code{nll}, \code{penalty},
 \code{claic}, \code{clbic}, \code{aic}, \code{converged} and \code{note}, and \code{cv} under that criterion.
-\code{as.data.frame()} returns the table.
+\code{as.data.frame()} returns the table. Functions that take a fit, such as \code{coef()}, \code{confint()}
+and \code{\link[=debias]{debias()}}, take a selection for its best model.
 }
 \description{
 Fits each order by proxy-likelihood, as \code{\link[=fit_tlets]{fit_tlets()}} does, and chooses the model with the

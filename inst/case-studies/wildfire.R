@@ -56,13 +56,17 @@ for (name in names(climates)) {
   })
 }
 
-# From here on the package's own defaults: seasons kept apart, no floor, and the bias removed.
+# From here on the package's own defaults: seasons kept apart, and no floor.
 set.seed(2020)
-fits <- lapply(margins, function(period) debias(fit_tlets(period, order = c(1, 1))))
-
-cat("\n== Did the dependence change? (a: past, b: present) ==\n")
+plain <- lapply(margins, fit_tlets, order = c(1, 1))
+fits <- lapply(plain, debias, nsim = 300)
+cat("\n== ARMA(1,1), plain and then debiased ==\n")
+print(round(sapply(plain, coef), 3))
 print(round(sapply(fits, coef), 3))
-change <- compare_tpd(fits$past, fits$present)
+
+# If nothing changed, the plain fits have the same bias, so this test need not trust debias().
+cat("\n== Did the dependence change? (a: past, b: present) ==\n")
+change <- compare_tpd(plain$past, plain$present)
 print(change)
 save_figure("change", plot(change, main = "Present less past climate"))
 

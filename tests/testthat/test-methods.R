@@ -7,7 +7,9 @@ test_that("the accessors give R's usual shapes", {
   expect_equal(AIC(fit), fit$aic)
   expect_near(tpd_values(fit), ref_tpd(coef(fit)[1], coef(fit)[2], 10), 1e-12)
   expect_identical(tpd_values(selection), tpd_values(selection$best))
-  expect_identical(coef(selection), coef(selection$best))
+  for (method in list(coef, vcov, confint, logLik, nobs, summary, function(x) simulate(x, 1, 1))) {
+    expect_identical(method(selection), method(selection$best))
+  }
   expect_identical(summary(fit)$coefficients$std_error, unname(sqrt(diag(vcov(fit)))))
   expect_refusal(tpd_values(1), "must be a fit")
 })

@@ -56,7 +56,7 @@ test_that("a two-worker cluster gives the same rows, on one thread each", {
   expect_true(all(unlist(parallel::clusterEvalQ(cluster, isNamespaceLoaded("rJava")))))
   report <- function(task, shared, threads, progress) threads
   environment(report) <- baseenv()
-  expect_identical(run_tasks(list(1, 2), report, NULL, invisible), list(1L, 1L))
+  expect_identical(run_tasks(2, identity, report, NULL, ""), list(1L, 1L))
 })
 
 test_that("a checkpoint is read back, and a damaged batch is run again", {

@@ -21,7 +21,9 @@ public final class Debias {
   /** The search ends when no TPD would move further than this, far below its standard error. */
   private static final double TOLERANCE = 1e-3;
 
-  /** The slope of the correction comes from steps of this size, over this many simulations. */
+  /**
+   * The slope of the correction comes from steps of this size, over at least this many simulations.
+   */
   private static final double SLOPE_STEP = 0.05;
 
   private static final int SLOPE_SIMULATIONS = 8;
@@ -44,9 +46,10 @@ public final class Debias {
     this.experiment = experiment;
     this.draws = draws;
     this.workers = workers;
-    workers.plan(SPREAD_SIMULATIONS + SLOPE_SIMULATIONS * (experiment.order.size() + 1L));
+    int forSlope = Math.max(SLOPE_SIMULATIONS, simulations / 2);
+    workers.plan(SPREAD_SIMULATIONS + forSlope * (experiment.order.size() + 1L));
     double[] par = solve(simulations);
-    correction = new Correction(par, gain(par));
+    correction = new Correction(par, gain(par, forSlope));
     List<Estimate> fresh = simulate(par, simulations, SPREAD_SIMULATIONS);
     double[] centre = Experiment.meanTpd(fresh);
     double[][] goals =
@@ -115,16 +118,16 @@ public final class Debias {
    * With each column of S the change of true TPD over one step, and of D that of the plain TPD, the
    * gain I + (S - D) (D'D + floor^2 I)^-1 D' takes D to S.
    */
-  private double[][] gain(double[] par) {
+  private double[][] gain(double[] par, int simulations) {
     int lags = experiment.lags();
     double[] truth = experiment.tpd(par);
-    double[] plain = Experiment.meanTpd(simulate(par, 0, SLOPE_SIMULATIONS));
+    double[] plain = Experiment.meanTpd(simulate(par, 0, simulations));
     double[][] plainChanges = new double[lags][par.length];
     double[][] excesses = new double[lags][par.length];
     for (int k = 0; k < par.length; k++) {
       double[] moved = step(par, k);
       double[] movedTruth = experiment.tpd(moved);
-      double[] movedPlain = Experiment.meanTpd(simulate(moved, 0, SLOPE_SIMULATIONS));
+      double[] movedPlain = Experiment.meanTpd(simulate(moved, 0, simulations));
       for (int h = 0; h < lags; h++) {
         plainChanges[h][k] = movedPlain[h] - plain[h];
         excesses[h][k] = movedTruth[h] - truth[h] - plainChanges[h][k];
