@@ -21,8 +21,8 @@ read_fire_weather <- function(path, periods) {
   days <- data.frame(date = date, year = as.integer(format(date, "%Y")), fwi = fwi)
   lapply(periods, function(years) {
     kept <- days$year %in% years & as.integer(format(date, "%m")) %in% 6:10
-    if (!any(kept)) {
-      reject(path, "has no day from June to October of ", min(years), " to ", max(years), ".")
+    if (!any(kept & !is.na(fwi))) {
+      reject(path, "has no FWI from June to October of ", min(years), " to ", max(years), ".")
     }
     days[kept, ]
   })
@@ -70,11 +70,14 @@ read_lines <- function(path) {
     reject(path, "does not exist, or is a folder. Give the path of the CSV file.")
   }
   bytes <- readBin(path, "raw", file.size(path))
-  if (any(bytes == 0)) {
-    reject(path, "is binary, compressed or UTF-16. Save it as plain CSV in UTF-8.")
+  marks <- c("UTF-8" = "efbbbf", "UTF-16LE" = "fffe", "UTF-16BE" = "feff")
+  mark <- marks[startsWith(paste(bytes[1:3], collapse = ""), marks)]
+  if (length(mark) == 1) {
+    bytes <- bytes[-seq_len(nchar(mark) / 2)]
+    bytes <- iconv(list(bytes), names(mark), "UTF-8", sub = "?", toRaw = TRUE)[[1]]
   }
-  if (identical(bytes[1:3], as.raw(c(0xef, 0xbb, 0xbf)))) {
-    bytes <- bytes[-(1:3)]
+  if (any(bytes == 0)) {
+    reject(path, "is not text. Unpack it, or save it as plain CSV in UTF-8.")
   }
   bytes[bytes > 127] <- charToRaw("?")
   lines <- strsplit(gsub("\r", "\n", rawToChar(bytes), fixed = TRUE), "\n", fixed = TRUE)[[1]]

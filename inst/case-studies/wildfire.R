@@ -1,21 +1,24 @@
 # The wildfire study of Wixson and Cooley: has extreme fire weather become more persistent?
 #
-#   Rscript wildfire.R ERA5_CO_FWI_07_15.csv [folder for the figures]
+#   Rscript wildfire.R ERA5_CO_FWI_07_15.csv [folder for the figures] [--paper]
+#
+# With --paper it stops after the paper's tables and figures.
 #
 # The file holds the daily Fire Weather Index (FWI) at Grand Lake, Colorado, from Copernicus ERA5.
 # The authors publish it in their GitHub repository twixson/seasonal_wildfire_risk_attribution.
 # This script needs its columns DATE and FWI.
 library(tlets)
 
-arguments <- commandArgs(trailingOnly = TRUE)
-if (!length(arguments) %in% 1:2) {
-  stop("Usage: Rscript wildfire.R ERA5_CO_FWI_07_15.csv [folder for the figures]", call. = FALSE)
+arguments <- setdiff(commandArgs(trailingOnly = TRUE), "--paper")
+if (!length(arguments) %in% 1:2 || any(startsWith(arguments, "--"))) {
+  stop("Usage: Rscript wildfire.R FILE.csv [folder for the figures] [--paper]", call. = FALSE)
 }
 script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE))
 source(file.path(dirname(gsub("~+~", " ", script, fixed = TRUE)), "read-fire-weather.R"))
 
 climates <- read_fire_weather(arguments[1], list(past = 1959:1978, present = 2002:2021))
 figures <- if (length(arguments) == 2) arguments[2] else tempfile("tlets-wildfire-", getwd())
+cat("The figures go to the folder", basename(figures), "\n")
 margins <- lapply(climates, function(days) fit_margins(days$fwi, days$date, window = 14))
 
 #' @param name A string: the file's name without its extension. No file is ever replaced.
@@ -56,6 +59,10 @@ for (name in names(climates)) {
   })
 }
 
+if ("--paper" %in% commandArgs()) {
+  quit()
+}
+
 # From here on the package's own defaults: seasons kept apart, and no floor.
 set.seed(2020)
 plain <- lapply(margins, fit_tlets, order = c(1, 1))
@@ -76,4 +83,3 @@ for (name in names(fits)) {
   print(season_risk(fits[[name]], above = 39.47, days = 14, nsim = 50000))
   save_figure(paste0("diagnosis-", name), plot(diagnose_tlets(fits[[name]])))
 }
-cat("\nThe figures are in the folder", basename(figures), "\n")

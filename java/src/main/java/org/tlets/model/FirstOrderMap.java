@@ -33,25 +33,19 @@ public record FirstOrderMap(int lags, boolean negative) implements TpdMap {
           par.length == 1 ? new double[] {tpd[i].x()} : new double[] {tpd[i].x(), tpd[i].y()};
       power = power.times(phi(par));
     }
-    return new Expansion() {
-      @Override
-      public double[][] jacobian() {
-        return jacobian;
-      }
-
-      @Override
-      public double[][] curvature(double[] weights) {
-        double xx = 0;
-        double xy = 0;
-        double yy = 0;
-        for (int i = 0; i < lags; i++) {
-          xx += weights[i] * tpd[i].xx();
-          xy += weights[i] * tpd[i].xy();
-          yy += weights[i] * tpd[i].yy();
-        }
-        return par.length == 1 ? new double[][] {{xx}} : new double[][] {{xx, xy}, {xy, yy}};
-      }
-    };
+    return Expansion.of(
+        jacobian,
+        weights -> {
+          double xx = 0;
+          double xy = 0;
+          double yy = 0;
+          for (int i = 0; i < lags; i++) {
+            xx += weights[i] * tpd[i].xx();
+            xy += weights[i] * tpd[i].xy();
+            yy += weights[i] * tpd[i].yy();
+          }
+          return par.length == 1 ? new double[][] {{xx}} : new double[][] {{xx, xy}, {xy, yy}};
+        });
   }
 
   private static Jet phi(double[] par) {

@@ -32,27 +32,21 @@ public record MaMap(int lags) implements TpdMap {
         jacobian[h - 1][k - 1] = (neighbours - 2 * tpd[h - 1] * w[k]) * inverse;
       }
     }
-    return new Expansion() {
-      @Override
-      public double[][] jacobian() {
-        return jacobian;
-      }
-
-      @Override
-      public double[][] curvature(double[] weights) {
-        double[] gradient = Matrices.combineRows(jacobian, weights);
-        double total = Matrices.dot(weights, tpd);
-        double[][] result = Matrices.square(q);
-        for (int k = 0; k < q; k++) {
-          for (int l = 0; l <= k; l++) {
-            double band = k == l ? -2 * total : k - l <= lags ? weights[k - l - 1] : 0;
-            result[k][l] = (band - 2 * (par[k] * gradient[l] + par[l] * gradient[k])) * inverse;
-            result[l][k] = result[k][l];
+    return Expansion.of(
+        jacobian,
+        weights -> {
+          double[] gradient = Matrices.combineRows(jacobian, weights);
+          double total = Matrices.dot(weights, tpd);
+          double[][] result = Matrices.square(q);
+          for (int k = 0; k < q; k++) {
+            for (int l = 0; l <= k; l++) {
+              double band = k == l ? -2 * total : k - l <= lags ? weights[k - l - 1] : 0;
+              result[k][l] = (band - 2 * (par[k] * gradient[l] + par[l] * gradient[k])) * inverse;
+              result[l][k] = result[k][l];
+            }
           }
-        }
-        return result;
-      }
-    };
+          return result;
+        });
   }
 
   /** The autocorrelation of a filter with these weights, from lag 1. */

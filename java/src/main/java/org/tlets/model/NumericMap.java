@@ -54,17 +54,7 @@ public final class NumericMap implements TpdMap {
         jacobian[g][k] = Double.isNaN(first) ? second : Double.isNaN(second) ? first : slope;
       }
     }
-    return new Expansion() {
-      @Override
-      public double[][] jacobian() {
-        return jacobian;
-      }
-
-      @Override
-      public double[][] curvature(double[] weights) {
-        return secondDifferences(par, weights);
-      }
-    };
+    return Expansion.of(jacobian, weights -> secondDifferences(par, weights));
   }
 
   private double[][] secondDifferences(double[] par, double[] weights) {

@@ -1,5 +1,7 @@
 package org.tlets.model;
 
+import java.util.function.Function;
+
 /** Takes a model's parameters to one TPD per pair group. A new model is a new map, and no more. */
 public interface TpdMap {
   /** The TPDs; NaN if the parameters lie outside the model. */
@@ -20,5 +22,19 @@ public interface TpdMap {
 
     /** The sum over groups of the weight times the Hessian of that group's TPD: a new matrix. */
     double[][] curvature(double[] weights);
+
+    static Expansion of(double[][] jacobian, Function<double[], double[][]> curvature) {
+      return new Expansion() {
+        @Override
+        public double[][] jacobian() {
+          return jacobian;
+        }
+
+        @Override
+        public double[][] curvature(double[] weights) {
+          return curvature.apply(weights);
+        }
+      };
+    }
   }
 }
