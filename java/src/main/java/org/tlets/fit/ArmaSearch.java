@@ -2,9 +2,11 @@ package org.tlets.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.tlets.model.ArmaMap;
 import org.tlets.model.Innovations;
 import org.tlets.model.MaTwins;
@@ -23,6 +25,17 @@ public final class ArmaSearch {
 
   /** A refit that beats independence by this many units of log-likelihood is in the right basin. */
   private static final double CLEAR_GAIN = 20;
+
+  /** A mixed model's starts get this many steps each, and only the best few go on. */
+  private static final int HEAT_STEPS = 20;
+
+  private static final int FINALISTS = 2;
+
+  /** The steps for each later stage of a mixed model's search but the last. */
+  private static final int STAGE_STEPS = 60;
+
+  /** Mixed models with more parameters than this get a lighter search. */
+  private static final int THOROUGH_SIZE = 6;
 
   private final Target target;
   private final int lags;
@@ -61,12 +74,9 @@ public final class ArmaSearch {
   private Estimate search(ArmaOrder order) {
     List<double[]> nested = new ArrayList<>();
     List<Estimate> smaller = new ArrayList<>();
-    for (ArmaOrder less :
-        List.of(new ArmaOrder(order.p() - 1, order.q()), new ArmaOrder(order.p(), order.q() - 1))) {
-      if (less.p() >= 0 && less.q() >= 0 && less.size() > 0) {
-        smaller.add(fit(less));
-        nested.add(order.embed(less, fit(less).par));
-      }
+    for (ArmaOrder less : inside(order)) {
+      smaller.add(fit(less));
+      nested.add(order.embed(less, fit(less).par));
     }
     List<double[]> starts = new ArrayList<>(nested);
     if (order.firstOrder()) {
@@ -83,6 +93,18 @@ public final class ArmaSearch {
       }
     }
     return best;
+  }
+
+  /**
+   * The next smaller orders. A large mixed model has just one, or there would be p times q fits.
+   */
+  private static List<ArmaOrder> inside(ArmaOrder order) {
+    ArmaOrder lessAr = new ArmaOrder(order.p() - 1, order.q());
+    ArmaOrder lessMa = new ArmaOrder(order.p(), order.q() - 1);
+    if (order.size() > THOROUGH_SIZE) {
+      return List.of(order.p() > order.q() ? lessAr : lessMa);
+    }
+    return Stream.of(lessAr, lessMa).filter(o -> o.p() >= 0 && o.q() >= 0 && o.size() > 0).toList();
   }
 
   private Estimate firstOrder(ArmaOrder order, List<double[]> starts) {
@@ -106,14 +128,22 @@ public final class ArmaSearch {
   }
 
   private Estimate mixed(ArmaOrder order, Space space, List<double[]> starts) {
-    Estimate found = target.search(space.with(new ArmaMap(order.p(), lags, ROUNDINGS[0])), starts);
+    Space rounded = space.with(new ArmaMap(order.p(), lags, ROUNDINGS[0]));
+    Estimate found =
+        starts.stream()
+            .map(start -> Newton.descend(target.rough, rounded, start, HEAT_STEPS))
+            .sorted(Comparator.comparingDouble(Estimate::loss))
+            .limit(FINALISTS)
+            .map(heat -> Newton.descend(target.rough, rounded, heat.par, STAGE_STEPS))
+            .reduce(Estimate::orBetter)
+            .orElseThrow();
     double[] invertible = found.par.clone();
     double[] ma = Arrays.copyOfRange(invertible, order.p(), order.size());
     System.arraycopy(MaTwins.smallest(ma, false), 0, invertible, order.p(), order.q());
-    found = Newton.descend(target.rough, found.space, invertible).orBetter(found);
+    found = Newton.descend(target.rough, found.space, invertible, STAGE_STEPS).orBetter(found);
     for (double rounding : ROUNDINGS) {
       Space sharper = space.with(new ArmaMap(order.p(), lags, rounding));
-      found = Newton.descend(target.rough, sharper, found.par);
+      found = Newton.descend(target.rough, sharper, found.par, STAGE_STEPS);
     }
     found = target.finish(found);
     // The rounded map stays for derivatives, since the optimum may sit on a kink of the true one.
@@ -139,7 +169,7 @@ public final class ArmaSearch {
     double[] lastLag = new double[order.size()];
     lastLag[order.p() - 1] = 0.4;
     starts.add(lastLag);
-    if (order.q() > 0) {
+    if (order.q() > 0 && order.size() <= THOROUGH_SIZE) {
       ArmaOrder less = new ArmaOrder(order.p() - 1, order.q() - 1);
       double[] base = order.embed(less, fit(less).par);
       for (double root : COMMON_ROOTS) {

@@ -35,10 +35,15 @@ public final class Newton {
 
   /** The local minimum that the start leads to. */
   public static Estimate descend(Objective objective, Space space, double[] start) {
+    return descend(objective, space, start, MOST_STEPS);
+  }
+
+  /** The same, cut short after this many steps. */
+  static Estimate descend(Objective objective, Space space, double[] start, int steps) {
     Estimate current = Estimate.at(objective, space, space.clamp(start), false);
     BoxStep step = new BoxStep(space);
     int crawls = 0;
-    for (int i = 0; i < MOST_STEPS && Double.isFinite(current.loss()); i++) {
+    for (int i = 0; i < steps && Double.isFinite(current.loss()); i++) {
       Workers.checkCancelled();
       TpdMap.Expansion expansion = space.map.expand(current.par);
       double[] gradient = Matrices.combineRows(expansion.jacobian(), current.point.slopes());

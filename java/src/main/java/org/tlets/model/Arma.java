@@ -50,7 +50,14 @@ public final class Arma {
   /** All the MA(infinity) weights that matter to the TPD at this many lags. */
   double[] weights(int lags) {
     int length = memory(NEGLIGIBLE_WEIGHT) + lags + 1;
-    return Polynomials.divide(Arrays.copyOf(Polynomials.withLeadingOne(ma), length), ar);
+    double[] weights =
+        Polynomials.divide(Arrays.copyOf(Polynomials.withLeadingOne(ma), length), ar);
+    // The memory is a bound, and far too long where roots nearly cancel.
+    int needed = length - lags - 1;
+    while (needed > ma.length + ar.length && Math.abs(weights[needed]) < NEGLIGIBLE_WEIGHT) {
+      needed--;
+    }
+    return Arrays.copyOf(weights, needed + lags + 1);
   }
 
   /** The number of steps after which a simulation has forgotten how it started. */
