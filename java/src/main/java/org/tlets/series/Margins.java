@@ -148,8 +148,8 @@ public final class Margins {
       throw new InputException(
           "exceedances",
           "Too few exceedances for a GPD tail: %d of %d values lie above the threshold (%s, the %s"
-              + " quantile), and the minimum is %d. Use a longer series, the \"empirical\" margins,"
-              + " or a lower `quantile` in fit_margins().",
+              + " quantile), and the minimum is %d. The series is too short or too tied; use more"
+              + " data, the \"empirical\" margins, or a lower `quantile` in fit_margins().",
           positive.length,
           data.sorted.length,
           cuts.length == 1 ? Screening.show(cuts[0]) : "which varies by day",
