@@ -40,5 +40,5 @@ describe <- function(value) {
   if (is.null(value) || (is.atomic(value) && !is.object(value) && length(value) <= 4)) {
     return(substr(deparse(as.vector(value), nlines = 1), 1, 60))
   }
-  sprintf("of class %s and length %d", class(value)[1], length(value))
+  sprintf("an object of class %s and length %.0f", class(value)[1], length(value))
 }
