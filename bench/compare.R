@@ -1,7 +1,7 @@
 # The size and the power of compare_tpd() at level 5%: Rscript bench/compare.R (about 15 minutes).
 source("bench/common.R")
 set.seed(2026)
-pairs <- as.integer(c(commandArgs(TRUE), 200)[1])
+pairs <- 200
 
 #' @param model A list of `ar` and `ma`.
 #' @param seasonal TRUE for 20 seasons of 153 days, or FALSE for one series of 10,000.
