@@ -8,6 +8,9 @@
 #' Give both fits the same model and settings, so that their biases cancel when nothing has
 #' changed. Both must be plain, or both debiased.
 #'
+#' With long memory and a short record, such as 20 seasons of daily data, resampling understates
+#' the variance, and the test rejects too often. Take a p-value just under 0.05 as weak evidence.
+#'
 #' @param fit_a,fit_b Results of [fit_tlets()] or [debias()], with the same `max_lag`.
 #' @param replicates A whole number of bootstrap replicates for each record.
 #' @param level A number between 0 and 1: the confidence level of the band.

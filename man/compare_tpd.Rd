@@ -34,6 +34,9 @@ lag exactly when the p-value is at most \code{1 - level}.
 \details{
 Give both fits the same model and settings, so that their biases cancel when nothing has
 changed. Both must be plain, or both debiased.
+
+With long memory and a short record, such as 20 seasons of daily data, resampling understates
+the variance, and the test rejects too often. Take a p-value just under 0.05 as weak evidence.
 }
 \examples{
 set.seed(1)

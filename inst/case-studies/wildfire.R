@@ -75,6 +75,7 @@ print(round(sapply(fits, coef), 3))
 cat("\n== Did the dependence change? (a: past, b: present) ==\n")
 change <- compare_tpd(plain$past, plain$present)
 print(change)
+cat("On records this short the test rejects too often, so p near 0.05 is weak evidence.\n")
 save_figure("change", plot(change, main = "Present less past climate"))
 
 cat("\n== How likely is a season like 2020, with 14 days above 39.47? ==\n")
