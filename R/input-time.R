@@ -132,13 +132,10 @@ clock_of_instants <- function(time) {
 clock_of_numbers <- function(numbers) {
   digits <- unique(nchar(sprintf("%.0f", range(numbers))))
   whole <- all(numbers == round(numbers) & numbers >= 1e5)
-  if (whole && length(digits) == 1 && digits %in% c(6, 8, 10, 12, 14)) {
-    padded <- numbers * 10^(14 - digits) + if (digits == 6) 1e6 else 0
-    part <- function(shift, size = 100) padded %/% 10^shift %% size
-    days <- civil_days(part(10, 1e4), part(8), part(6))
-    valid <- !is.na(days) & part(4) <= 24 & part(2) < 60
+  if (whole && isTRUE(digits %in% c(6, 8, 10, 12, 14))) {
+    seconds <- coded_seconds(numbers, digits)
+    valid <- !is.na(seconds)
     if (all(valid)) {
-      seconds <- days * day_seconds + 3600 * part(4) + 60 * part(2) + part(0)
       return(clock_of_instants(.POSIXct(seconds, "UTC")))
     }
     if (digits <= 8 || mean(valid) > 0.9) {
@@ -148,6 +145,18 @@ clock_of_numbers <- function(numbers) {
     check_counter(numbers, 1)
   }
   list(value = numbers, unit = "step")
+}
+
+#' Seconds since 1970 from numbers like 202006 or 20200601123000; NA for one that is no date
+#' @param numbers A double vector.
+#' @param digits An integer: how many each has.
+#' @noRd
+coded_seconds <- function(numbers, digits) {
+  padded <- numbers * 10^(14 - digits) + if (digits == 6) 1e6 else 0
+  part <- function(shift, size = 100) padded %/% 10^shift %% size
+  days <- civil_days(part(10, 1e4), part(8), part(6))
+  seconds <- days * day_seconds + 3600 * part(4) + 60 * part(2) + part(0)
+  replace(seconds, part(4) > 24 | part(2) > 59, NA)
 }
 
 #' Large numbers that are no dates must count without a break, or they may be dates misread

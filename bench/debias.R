@@ -1,15 +1,11 @@
 # The error and the coverage of plain and debiased fits: Rscript bench/debias.R (about 20 minutes).
-# `Rscript bench/debias.R 2027` is a quicker run with another seed, of the paper's designs alone and
-# without the bootstrap.
 source("bench/common.R")
-seed <- as.integer(commandArgs(TRUE))
-whole <- length(seed) == 0
-set.seed(if (whole) 2026 else seed)
+set.seed(2026)
 series <- 200
 
 designs <- c(
   lapply(paper_designs, function(order) function() draw_model(order)),
-  if (whole) list("AR(1), 0.6" = function() list(ar = 0.6))
+  list("AR(1), 0.6" = function() list(ar = 0.6))
 )
 
 #' @param model A list of `ar` and `ma`.
@@ -25,7 +21,7 @@ outcomes <- function(model) {
   }
   c(
     plain = error(plain), debiased = error(debiased), plain_covers = covers(plain),
-    covers = covers(debiased), boot_covers = if (whole) covers(boot_tlets(debiased, 99)) else NA,
+    covers = covers(debiased), boot_covers = covers(boot_tlets(debiased, 99)),
     width = diff(confint(debiased, "tpd")[1, ])[[1]], bias = tpd_values(debiased)[1] - truth[1],
     plain_bias = tpd_values(plain)[1] - truth[1], converged = debiased$converged
   )
@@ -38,7 +34,7 @@ results[["The paper's four"]] <- do.call(rbind, results[names(paper_designs)])
 means <- as.data.frame(t(sapply(results, colMeans)))
 show_table("Mean summed absolute TPD error, and the mean error at lag 1", data.frame(
   Design = names(results), Plain = round(means$plain, 3), Debiased = round(means$debiased, 3),
-  "Cut (%)" = round(100 * (1 - means$debiased / means$plain), 1),
+  "Cut (%)" = round(100 * (1 - means$debiased / means$plain)),
   "Lag 1, plain" = sprintf("%+.3f", means$plain_bias),
   "Lag 1, debiased" = sprintf("%+.3f", means$bias), check.names = FALSE
 ))
