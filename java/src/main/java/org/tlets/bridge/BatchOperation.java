@@ -22,9 +22,7 @@ final class BatchOperation {
   private static final class Outcome {
     private List<Screening.Notice> notices = List.of();
     private RuntimeException failure;
-    private double[] summary;
-    private double[] par;
-    private double[] tpd;
+    private final Reply results = new Reply();
   }
 
   /**
@@ -34,6 +32,7 @@ final class BatchOperation {
   static void run(Job job) {
     List<Series> batch = split(job.request);
     Recipe recipe = Inputs.recipe(job.request);
+    job.result.declare("series");
     job.workers.plan(batch.size());
     List<Outcome> outcomes = job.workers.map(batch.size(), s -> select(batch.get(s), recipe, job));
     for (int s = 0; s < outcomes.size(); s++) {
@@ -42,11 +41,7 @@ final class BatchOperation {
       if (outcome.failure != null) {
         job.result.fail(s + 1, outcome.failure);
       } else {
-        job.result
-            .add("series", s + 1)
-            .add("summary", outcome.summary)
-            .add("par", outcome.par)
-            .add("tpd", outcome.tpd);
+        job.result.add("series", s + 1).addAll(outcome.results);
       }
     }
   }
@@ -57,20 +52,20 @@ final class BatchOperation {
       outcome.notices = Inputs.screen(series.values(), recipe);
       Workers serial = Workers.serial();
       Analysis analysis = Analysis.of(series, recipe, Inputs.weights(job.request), serial);
-      List<ArmaOrder> orders = Inputs.orders(job.request);
-      Selection selection = new Selection(analysis, orders, Inputs.rule(job.request), serial);
+      List<ArmaOrder> orders = ArmaOperations.orders(job.request);
+      Selection selection =
+          new Selection(analysis, orders, ArmaOperations.rule(job.request), serial);
       Assessment best = selection.fits().get(selection.best());
-      outcome.par = best.estimate().par();
-      outcome.tpd = best.estimate().tpd();
-      outcome.summary =
-          new double[] {
-            selection.best(),
-            best.nll(),
-            selection.scores()[selection.best()],
-            best.estimate().converged() ? 1 : 0,
-            analysis.observed(),
-            Arrays.stream(analysis.likelihood().counts()).sum()
-          };
+      outcome
+          .results
+          .add("best", selection.best())
+          .add("par", best.estimate().par())
+          .add("tpd", best.estimate().tpd())
+          .add("nll", best.nll())
+          .add("score", selection.scores()[selection.best()])
+          .addFlag("converged", best.estimate().converged())
+          .add("observed", analysis.observed())
+          .add("pairs", Arrays.stream(analysis.likelihood().counts()).sum());
     } catch (CancellationException e) {
       throw e;
     } catch (RuntimeException e) {
@@ -82,7 +77,7 @@ final class BatchOperation {
 
   private static List<Series> split(Request request) {
     int[] allEnds = request.integers("seasonEnds");
-    int[] days = request.integers("day");
+    int[] days = request.has("day") ? request.integers("day") : new int[0];
     List<Series> batch = new ArrayList<>();
     int start = 0;
     int firstSeason = 0;

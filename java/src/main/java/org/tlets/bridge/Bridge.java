@@ -10,7 +10,7 @@ import java.util.concurrent.atomic.AtomicInteger;
  *
  * <p>Work runs as a job on its own thread, so a caller can poll it, show progress and cancel it.
  * Arguments and results are named arrays of doubles, laid end to end and described by a layout such
- * as {@code "x:1000,maxLag:1"}.
+ * as {@code "x:1000,maxLag:1"}. A choice stands in the layout itself, as in {@code "tail=gpd"}.
  */
 public final class Bridge {
   /** The states that {@link #await} returns. */
@@ -32,7 +32,7 @@ public final class Bridge {
   /** Starts an operation, and returns the job's number. Every job must be closed. */
   public static int submit(String operation, String layout, double[] values) {
     int number = LAST.incrementAndGet();
-    Job job = new Job(operation, new Request(layout, values));
+    Job job = new Job(operation, new Request(operation, layout, values));
     JOBS.put(number, job);
     job.start();
     return number;

@@ -7,7 +7,8 @@ import org.tlets.fit.Analysis;
 import org.tlets.fit.Assessment;
 import org.tlets.fit.Estimate;
 import org.tlets.fit.MaxLinearSearch;
-import org.tlets.fit.Space;
+import org.tlets.fit.ParameterBox;
+import org.tlets.fit.TpdEstimate;
 import org.tlets.fit.TpdMatrix;
 import org.tlets.model.MaxLinearMap;
 import org.tlets.model.NumericMap;
@@ -18,13 +19,13 @@ final class GroupOperations {
 
   static void estimateTpd(Job job) {
     Analysis analysis = Inputs.analysis(job);
-    double[][] estimate = analysis.estimateTpd();
-    job.result.add("pairs", estimate[1]).add("observed", analysis.observed());
+    TpdEstimate estimate = analysis.estimateTpd();
+    job.result.add("pairs", estimate.pairs()).add("observed", analysis.observed());
     if (!job.request.has("variables")) {
-      job.result.add("tpd", estimate[0]);
+      job.result.add("tpd", estimate.tpd());
       return;
     }
-    double[][] matrix = TpdMatrix.of(estimate[0], job.request.integer("variables", 0));
+    double[][] matrix = TpdMatrix.of(estimate.tpd(), job.request.integer("variables"));
     job.result.addRows(
         "tpd", job.request.flag("semidefinite") ? TpdMatrix.nearestSemidefinite(matrix) : matrix);
   }
@@ -39,14 +40,16 @@ final class GroupOperations {
     double[] upper = job.request.numbers("upper");
     NumericMap map = new NumericMap(points -> ask(job, points, groups), lower, upper);
     Estimate estimate =
-        analysis.proxy().fitWithScatter(new Space(map, lower, upper), job.request.numbers("start"));
+        analysis
+            .proxy()
+            .fitWithScatter(new ParameterBox(map, lower, upper), job.request.numbers("start"));
     report(job, analysis, estimate, lower.length);
   }
 
   static void fitMaxLinear(Job job) {
     Analysis analysis = Inputs.analysis(job);
-    int variables = job.request.integer("variables", 0);
-    int factors = job.request.integer("factors", 0);
+    int variables = job.request.integer("variables");
+    int factors = job.request.integer("factors");
     MaxLinearMap map = new MaxLinearMap(variables, factors);
     Estimate estimate = MaxLinearSearch.fit(analysis.proxy(), map);
     // Each row loses one number to its unit length, and the whole a rotation.

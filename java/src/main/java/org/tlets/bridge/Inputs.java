@@ -3,11 +3,9 @@ package org.tlets.bridge;
 import java.util.ArrayList;
 import java.util.List;
 import org.tlets.fit.Analysis;
-import org.tlets.fit.ArmaOrder;
 import org.tlets.fit.Recipe;
-import org.tlets.fit.Selection;
-import org.tlets.fit.Space;
 import org.tlets.series.Calendar;
+import org.tlets.series.Dataset;
 import org.tlets.series.MarginRule;
 import org.tlets.series.Margins;
 import org.tlets.series.PairRule;
@@ -15,10 +13,27 @@ import org.tlets.series.Panel;
 import org.tlets.series.Screening;
 import org.tlets.series.Series;
 import org.tlets.work.InputException;
+import org.tlets.work.Vectors;
 
-/** Reads the arguments that several operations share. The defaults are those of the R package. */
+/** Reads the arguments that several operations share. */
 final class Inputs {
+  /** A series, its margins and its blocks. */
+  static final String SERIES_KEYS =
+      "x seasonEnds day cycle wraps tail tailQuantile window shape blocks";
+
+  /** How pairs are formed, and a TPD is fitted to them. */
+  static final String RECIPE_KEYS =
+      "maxLag weights euclidean quantile densityFloor method estimator published";
+
   private Inputs() {}
+
+  static Dataset dataset(Request request) {
+    return new Dataset(series(request), margins(request), blocks(request));
+  }
+
+  private static int blocks(Request request) {
+    return request.has("blocks") ? request.integer("blocks") : 0;
+  }
 
   static Series series(Request request) {
     double[] values = request.numbers("x");
@@ -26,8 +41,7 @@ final class Inputs {
         request.has("seasonEnds") ? request.integers("seasonEnds") : new int[] {values.length};
     Calendar calendar =
         request.has("day")
-            ? new Calendar(
-                request.integers("day"), request.integer("cycle", 1), request.flag("wraps"))
+            ? new Calendar(request.integers("day"), request.integer("cycle"), request.flag("wraps"))
             : Calendar.NONE;
     return new Series(values, ends, calendar);
   }
@@ -35,19 +49,17 @@ final class Inputs {
   static MarginRule margins(Request request) {
     return new MarginRule(
         request.choice("tail", MarginRule.Tail.values()),
-        request.number("tailQuantile", 0.975),
-        request.integer("window", -1),
-        request.number("shape", Double.NaN));
+        request.number("tailQuantile"),
+        request.has("window") ? request.integer("window") : -1,
+        request.has("shape") ? request.number("shape") : Double.NaN);
   }
 
   static Recipe recipe(Request request) {
     return new Recipe(
         margins(request),
         new PairRule(
-            request.flag("euclidean"),
-            request.number("quantile", 0.95),
-            request.number("densityFloor", 0)),
-        request.integer("blocks", 0),
+            request.flag("euclidean"), request.number("quantile"), request.number("densityFloor")),
+        blocks(request),
         request.choice("method", Recipe.Method.values()),
         request.choice("estimator", Recipe.Estimator.values()));
   }
@@ -56,27 +68,7 @@ final class Inputs {
   static double[] weights(Request request) {
     return request.has("weights")
         ? request.numbers("weights")
-        : Space.filled(request.integer("maxLag", 20), 1);
-  }
-
-  static List<ArmaOrder> orders(Request request) {
-    List<ArmaOrder> orders = new ArrayList<>();
-    int[] p = request.integers("p");
-    int[] q = request.integers("q");
-    for (int m = 0; m < p.length; m++) {
-      orders.add(new ArmaOrder(p[m], q[m]));
-    }
-    if (orders.isEmpty()) {
-      throw new InputException("input", "No model was given. Supply the orders p and q.");
-    }
-    return orders;
-  }
-
-  static Selection.Rule rule(Request request) {
-    return new Selection.Rule(
-        request.choice("criterion", Selection.Criterion.values()),
-        request.number("within", 2),
-        request.flag("published"));
+        : Vectors.filled(request.integer("maxLag"), 1);
   }
 
   static List<Screening.Notice> screen(double[] values, Recipe recipe) {
@@ -93,7 +85,7 @@ final class Inputs {
       job.result.warn(0, screen(series.values(), recipe));
       return Analysis.of(series, recipe, weights, job.workers);
     }
-    int rows = job.request.numbers("x").length / job.request.integer("variables", 1);
+    int rows = job.request.numbers("x").length / job.request.integer("variables");
     Series layout = series(job.request);
     List<Series> variables = new ArrayList<>();
     for (double[] column : job.request.rows("x", rows)) {

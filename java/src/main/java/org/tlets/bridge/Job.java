@@ -21,7 +21,7 @@ final class Job {
   Job(String operation, Request request) {
     this.operation = operation;
     this.request = request;
-    int threads = request.integer("threads", 0);
+    int threads = request.has("threads") ? request.integer("threads") : 0;
     workers = new Workers(threads > 0 ? threads : Runtime.getRuntime().availableProcessors());
     thread = new Thread(this::run, "tlets-job");
     thread.setDaemon(true);

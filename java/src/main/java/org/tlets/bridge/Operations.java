@@ -2,40 +2,71 @@ package org.tlets.bridge;
 
 import org.tlets.work.InputException;
 
-/** The operations by name. */
+/** The operations by name, each with the arguments that it takes. */
 final class Operations {
+  private static final String SERIES = Inputs.SERIES_KEYS;
+  private static final String ANALYSIS = SERIES + " " + Inputs.RECIPE_KEYS;
+  private static final String SELECTION = ANALYSIS + " p q criterion within";
+  private static final String SCRIPT_PAIRS = "first second sizes weights";
+
   private Operations() {}
 
+  /** A switch, and not a table of lambdas, since a fresh process would have to link them all. */
   static void run(String name, Job job) {
+    job.request.nameNumbered("tail", "gpd", "empirical", "frechet");
     switch (name) {
-      case "margins" -> SeriesOperations.margins(job);
-      case "fit" -> SeriesOperations.fit(job);
-      case "select" -> SeriesOperations.select(job);
-      case "selectMany" -> BatchOperation.run(job);
-      case "estimateTpd" -> GroupOperations.estimateTpd(job);
-      case "fitProxy" -> GroupOperations.fitProxy(job);
-      case "fitMaxLinear" -> GroupOperations.fitMaxLinear(job);
-      case "debias" -> ResampleOperations.debias(job);
-      case "bootstrap" -> ResampleOperations.bootstrap(job);
-      case "compare" -> ResampleOperations.compare(job);
-      case "simulate" -> ResampleOperations.simulate(job);
-      case "risk" -> ResampleOperations.risk(job);
-      case "runs" -> ResampleOperations.runs(job);
-      case "hrSample" -> BlockOperations.hrSample(job);
-      case "armaTpd" -> BlockOperations.armaTpd(job);
-      case "armaSimulate" -> BlockOperations.armaSimulate(job);
-      case "scriptSeries" -> ScriptData.series(job);
-      case "scriptPairs" -> ScriptData.pairs(job);
-      case "scriptEmpirical" -> ScriptData.empirical(job);
-      case "scriptInnovations" -> ScriptData.innovations(job);
-      case "scriptTpd" -> ScriptFits.tpd(job);
-      case "scriptLoss" -> ScriptFits.loss(job);
-      case "scriptFit" -> ScriptFits.fit(job);
-      case "scriptScores" -> ScriptFits.scores(job);
-      case "scriptPenalty" -> ScriptFits.penalty(job);
-      case "status" -> status(job);
-      default -> BlockOperations.elementwise(name, job);
+      case "margins" -> MarginOperations.fit(taking(job, SERIES));
+      case "convert" -> MarginOperations.convert(taking(job, SERIES + " to from newDay"));
+      case "fit" -> ArmaOperations.fit(taking(job, ANALYSIS + " p q start"));
+      case "select" -> ArmaOperations.select(taking(job, SELECTION));
+      case "selectMany" -> BatchOperation.run(taking(job, SELECTION + " seasons"));
+      case "armaTpd" -> ArmaOperations.tpd(taking(job, "ar ma maxLag"));
+      case "armaSimulate" -> ArmaOperations.simulate(taking(job, "ar ma count raw seed"));
+      case "estimateTpd" ->
+          GroupOperations.estimateTpd(taking(job, ANALYSIS + " variables semidefinite"));
+      case "fitProxy" ->
+          GroupOperations.fitProxy(taking(job, ANALYSIS + " variables start lower upper"));
+      case "fitMaxLinear" ->
+          GroupOperations.fitMaxLinear(taking(job, ANALYSIS + " variables factors"));
+      case "debias" -> ResampleOperations.debias(ofFit(job, "count"));
+      case "bootstrap" -> ResampleOperations.bootstrap(ofFit(job, "first count fromModel"));
+      case "compare" ->
+          ResampleOperations.compare(
+              taking(job, "tpdA replicatesA blocksA tpdB replicatesB blocksB level seed"));
+      case "simulate" -> QuestionOperations.simulate(ofFit(job, "count"));
+      case "risk" -> QuestionOperations.risk(ofFit(job, "above days seasonDays replicates count"));
+      case "runs" -> QuestionOperations.runs(ofFit(job, "level longest count"));
+      case "hrSample" -> DistributionOperations.hrSample(taking(job, "lambda seed"));
+      case "status" -> status(taking(job, "collect"));
+      default -> runScript(name, job);
     }
+  }
+
+  private static void runScript(String name, Job job) {
+    switch (name) {
+      case "scriptSeries" -> ScriptData.series(taking(job, "x quantile noise ar ma skip count"));
+      case "scriptPairs" -> ScriptData.pairs(taking(job, "x lags centre cut quantile"));
+      case "scriptEmpirical" -> ScriptData.empirical(taking(job, "x lags quantile"));
+      case "scriptInnovations" -> ScriptData.innovations(taking(job, "tpd q"));
+      case "scriptTpd" -> ScriptFits.tpd(taking(job, "p q par maxLag"));
+      case "scriptLoss" -> ScriptFits.loss(taking(job, SCRIPT_PAIRS + " lambda"));
+      case "scriptFit" -> ScriptFits.fit(taking(job, SCRIPT_PAIRS + " p q start"));
+      case "scriptScores" ->
+          ScriptFits.scores(taking(job, SCRIPT_PAIRS + " block blocks p q par hessian"));
+      case "scriptPenalty" -> ScriptFits.penalty(taking(job, "scores size hessian"));
+      default -> DistributionOperations.elementwise(name, job);
+    }
+  }
+
+  static Job taking(Job job, String names) {
+    job.request.allowOnly(names + " threads");
+    return job;
+  }
+
+  /** An operation on an existing fit takes its data, and what its family needs to repeat it. */
+  private static Job ofFit(Job job, String names) {
+    return taking(
+        job, String.join(" ", SERIES, "family seed", Family.of(job.request).keys(), names));
   }
 
   static InputException unknown(String name) {
@@ -44,7 +75,7 @@ final class Operations {
 
   private static void status(Job job) {
     Runtime runtime = Runtime.getRuntime();
-    if (job.request.flag("collect")) {
+    if (job.request.has("collect")) {
       System.gc();
     }
     job.result

@@ -14,7 +14,7 @@ final class Outputs {
     double[] estimate =
         analysis.recipe().method() == Recipe.Method.PROXY
             ? analysis.proxy().finishedPeaks(job.workers)
-            : analysis.estimateTpd()[0];
+            : analysis.estimateTpd().tpd();
     job.result
         .add("groupTpd", estimate)
         .add("pairs", analysis.likelihood().counts())

@@ -19,8 +19,20 @@ final class Reply {
     return this;
   }
 
+  /** Makes these results exist, even if nothing is added to them. */
+  void declare(String... names) {
+    for (String name : names) {
+      add(name);
+    }
+  }
+
   Reply addFlag(String name, boolean flag) {
     return add(name, flag ? 1 : 0);
+  }
+
+  Reply addAll(Reply other) {
+    other.fields.forEach((name, parts) -> add(name, join(parts)));
+    return this;
   }
 
   Reply addRows(String name, double[][] rows) {

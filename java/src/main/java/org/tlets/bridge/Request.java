@@ -1,19 +1,40 @@
 package org.tlets.bridge;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.StringTokenizer;
 import org.tlets.work.Draws;
+import org.tlets.work.InputException;
 
-/** An operation's named arguments. One that is absent is empty, or takes its default. */
+/**
+ * An operation's named arguments: arrays of numbers, or choices by name. One that is unknown, or
+ * absent with no default, is refused by name. An empty array stands for an absent number.
+ */
 final class Request {
-  private final Map<String, double[]> fields = new HashMap<>();
+  private static final Properties DEFAULTS = readDefaults();
 
-  Request(String layout, double[] values) {
+  private final String operation;
+  private final Map<String, double[]> fields = new LinkedHashMap<>();
+  private final Map<String, String> choices = new LinkedHashMap<>();
+
+  /** The layout has "name:length" for numbers and "name=choice" for a choice, between commas. */
+  Request(String operation, String layout, double[] values) {
+    this.operation = operation;
     StringTokenizer parts = new StringTokenizer(layout, ":,");
     for (int at = 0; parts.hasMoreTokens(); ) {
       String name = parts.nextToken();
+      int equals = name.indexOf('=');
+      if (equals >= 0) {
+        choices.put(name.substring(0, equals), name.substring(equals + 1));
+        continue;
+      }
       int end = at + Integer.parseInt(parts.nextToken());
       if (end > values.length) {
         throw new IllegalArgumentException("The layout describes more values than there are");
@@ -23,18 +44,43 @@ final class Request {
     }
   }
 
-  boolean has(String name) {
-    return numbers(name).length > 0;
+  /** Refuses any argument that is not among these names, which stand between spaces. */
+  void allowOnly(String names) {
+    List<String> given = new ArrayList<>(fields.keySet());
+    given.addAll(choices.keySet());
+    for (String name : given) {
+      if (!(" " + names + " ").contains(" " + name + " ")) {
+        throw refusal("has no argument `%s`. It takes: %s.", name, names);
+      }
+    }
   }
 
+  boolean has(String name) {
+    return optional(name).length > 0;
+  }
+
+  /** An array that must be given, though it may be empty. */
   double[] numbers(String name) {
+    if (!fields.containsKey(name)) {
+      throw missing(name);
+    }
+    return fields.get(name);
+  }
+
+  /** An array that is empty if it was not given. */
+  double[] optional(String name) {
+    if (choices.containsKey(name)) {
+      throw refusal("takes numbers for `%s`.", name);
+    }
     return fields.getOrDefault(name, new double[0]);
   }
 
   int[] integers(String name) {
     double[] numbers = numbers(name);
     int[] integers = new int[numbers.length];
-    Arrays.setAll(integers, i -> (int) numbers[i]);
+    for (int i = 0; i < integers.length; i++) {
+      integers[i] = (int) numbers[i];
+    }
     return integers;
   }
 
@@ -46,24 +92,68 @@ final class Request {
     return rows;
   }
 
-  double number(String name, double otherwise) {
-    return has(name) ? numbers(name)[0] : otherwise;
+  double number(String name) {
+    return has(name) ? numbers(name)[0] : Double.parseDouble(byDefault(name));
   }
 
-  int integer(String name, int otherwise) {
-    return (int) number(name, otherwise);
+  int integer(String name) {
+    return (int) number(name);
   }
 
   boolean flag(String name) {
-    return number(name, 0) != 0;
+    return number(name) != 0;
   }
 
-  /** One of the choices, by its position from 0; the first by default. */
-  <T> T choice(String name, T[] choices) {
-    return choices[integer(name, 0)];
+  /** The constant with the given name, in any case. */
+  <T extends Enum<T>> T choice(String name, T[] constants) {
+    if (fields.containsKey(name) && fields.get(name).length > 0) {
+      throw refusal("takes `%s` by name: one of %s.", name, Arrays.toString(constants));
+    }
+    String chosen = choices.containsKey(name) ? choices.get(name) : byDefault(name);
+    for (T constant : constants) {
+      if (constant.name().equalsIgnoreCase(chosen)) {
+        return constant;
+      }
+    }
+    throw refusal("has no `%s` named %s. Use one of %s.", name, chosen, Arrays.toString(constants));
+  }
+
+  /** For a choice that was released with numbers: a number from 0 stands for one of these names. */
+  void nameNumbered(String name, String... names) {
+    double[] given = fields.get(name);
+    if (given != null && given.length > 0) {
+      int number = (int) fields.remove(name)[0];
+      choices.put(name, number >= 0 && number < names.length ? names[number] : "" + number);
+    }
   }
 
   Draws draws() {
-    return new Draws((long) number("seed", 0));
+    return new Draws((long) number("seed"));
+  }
+
+  private String byDefault(String name) {
+    String value = DEFAULTS.getProperty(operation + "." + name, DEFAULTS.getProperty(name));
+    if (value == null) {
+      throw missing(name);
+    }
+    return value;
+  }
+
+  private InputException missing(String name) {
+    return refusal("needs the argument `%s`.", name);
+  }
+
+  private InputException refusal(String format, Object... values) {
+    return new InputException("protocol", "The operation " + operation + " " + format, values);
+  }
+
+  private static Properties readDefaults() {
+    try (InputStream file = Request.class.getResourceAsStream("defaults.properties")) {
+      Properties defaults = new Properties();
+      defaults.load(file);
+      return defaults;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

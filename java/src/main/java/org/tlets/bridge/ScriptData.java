@@ -16,14 +16,14 @@ final class ScriptData {
   /** Transforms "x", or "count" values after the first "skip" that "noise" generates. */
   static void series(Job job) {
     Request request = job.request;
-    double[] values = request.numbers("x");
+    double[] values = request.optional("x");
     if (request.has("noise")) {
-      Arma model = new Arma(request.numbers("ar"), request.numbers("ma"));
-      int skip = request.integer("skip", 0);
+      Arma model = ArmaOperations.model(request);
+      int skip = request.integer("skip");
       values = ScriptSeries.generate(model, request.numbers("noise"));
-      values = Arrays.copyOfRange(values, skip, skip + request.integer("count", 0));
+      values = Arrays.copyOfRange(values, skip, skip + request.integer("count"));
     }
-    job.result.add("values", ScriptSeries.margins(values, request.number("quantile", 0.975)));
+    job.result.add("values", ScriptSeries.margins(values, request.number("quantile")));
   }
 
   /** The pairs at each of "lags" above the "cut", or else above the "quantile". */
@@ -35,8 +35,8 @@ final class ScriptData {
       Pairing pairing = Pairing.ofLag(Series.of(x), lag);
       double cut =
           request.has("cut")
-              ? request.number("cut", 0)
-              : pairing.radialCut(request.number("quantile", 0.975));
+              ? request.number("cut")
+              : pairing.radialCut(request.number("quantile"));
       int[] times = pairing.timesAbove(cut);
       job.result
           .add("cut", cut)
@@ -48,7 +48,7 @@ final class ScriptData {
   }
 
   static void empirical(Job job) {
-    double quantile = job.request.number("quantile", 0.975);
+    double quantile = job.request.number("quantile");
     for (int lag : job.request.integers("lags")) {
       Workers.checkCancelled();
       job.result.add("values", ScriptSeries.empiricalTpd(job.request.numbers("x"), lag, quantile));
@@ -56,7 +56,7 @@ final class ScriptData {
   }
 
   static void innovations(Job job) {
-    int order = job.request.integer("q", 0);
+    int order = job.request.integer("q");
     Innovations recursion = new Innovations(job.request.numbers("tpd"), order);
     for (int q = 1; q <= order; q++) {
       job.result.add("coefficients", Arrays.copyOf(recursion.row(q), order));

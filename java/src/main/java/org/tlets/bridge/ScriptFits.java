@@ -6,10 +6,10 @@ import java.util.List;
 import org.tlets.fit.ArmaOrder;
 import org.tlets.fit.Estimate;
 import org.tlets.fit.Sandwich;
-import org.tlets.fit.Space;
 import org.tlets.hr.Pairs;
 import org.tlets.likelihood.Likelihood;
 import org.tlets.script.ScriptModels;
+import org.tlets.work.Vectors;
 
 /**
  * The operations behind the script interface that score or fit pairs. The pairs arrive lag after
@@ -26,8 +26,8 @@ final class ScriptFits {
   private ScriptFits() {}
 
   static void tpd(Job job) {
-    ArmaOrder order = Inputs.orders(job.request).get(0);
-    int lags = job.request.integer("maxLag", 20);
+    ArmaOrder order = ArmaOperations.orders(job.request).get(0);
+    int lags = job.request.integer("maxLag");
     job.result.add("values", ScriptModels.tpd(order, job.request.numbers("par"), lags));
   }
 
@@ -43,7 +43,7 @@ final class ScriptFits {
           "values",
           lambda < LEAST_LAMBDA
               ? -pairs.size() * Math.log(DENSITY_FLOOR)
-              : -pairs.independent(whole) - pairs.tally(lambda, false).gain(whole));
+              : -pairs.independent(whole) - pairs.tally(lambda, false).logLikRatio(whole));
     }
   }
 
@@ -53,8 +53,8 @@ final class ScriptFits {
         new Likelihood(
             groups(job.request, DENSITY_FLOOR), Inputs.weights(job.request), job.workers);
     ScriptModels models = new ScriptModels(likelihood, job.workers);
-    for (ArmaOrder order : Inputs.orders(job.request)) {
-      Estimate estimate = models.fit(order, job.request.numbers("start"));
+    for (ArmaOrder order : ArmaOperations.orders(job.request)) {
+      Estimate estimate = models.fit(order, job.request.optional("start"));
       job.result
           .add("par", estimate.par())
           .add("nll", likelihood.independentNll() + estimate.loss())
@@ -67,10 +67,10 @@ final class ScriptFits {
   static void scores(Job job) {
     List<Pairs> groups = groups(job.request, 0);
     int lags = groups.size();
-    Likelihood likelihood = new Likelihood(groups, Space.filled(lags, 1), job.workers);
+    Likelihood likelihood = new Likelihood(groups, Vectors.filled(lags, 1), job.workers);
     int at = 0;
     int hessianAt = 0;
-    for (ArmaOrder order : Inputs.orders(job.request)) {
+    for (ArmaOrder order : ArmaOperations.orders(job.request)) {
       int size = order.size();
       double[] par = Arrays.copyOfRange(job.request.numbers("par"), at, at + size);
       double[][] scores =
@@ -93,7 +93,7 @@ final class ScriptFits {
   }
 
   static void penalty(Job job) {
-    int size = job.request.integer("size", 1);
+    int size = job.request.integer("size");
     job.result.add(
         "penalty",
         ScriptModels.penalty(job.request.rows("scores", size), job.request.rows("hessian", size)));
@@ -104,7 +104,7 @@ final class ScriptFits {
     double[] first = request.numbers("first");
     double[] second = request.numbers("second");
     int[] blockOf = request.has("block") ? request.integers("block") : new int[first.length];
-    int blocks = request.integer("blocks", 1);
+    int blocks = request.has("block") ? request.integer("blocks") : 1;
     List<Pairs> groups = new ArrayList<>();
     int at = 0;
     for (int size : request.integers("sizes")) {

@@ -28,32 +28,33 @@ public record ArmaOrder(int p, int q) {
 
   /**
    * Where the parameters are sought. First-order models have a kink at phi = 0, so each side of it
-   * is its own space; the others ignore the side.
+   * is its own box; the others ignore the side.
    */
-  public Space space(int lags, boolean negative) {
+  public ParameterBox box(int lags, boolean negative) {
     if (p == 0) {
-      return Space.cube(new MaMap(lags), q, 0, MOST_COEFFICIENT);
+      return ParameterBox.cube(new MaMap(lags), q, 0, MOST_COEFFICIENT);
     }
     if (!firstOrder()) {
       return invertibleBox(lags);
     }
-    Space space = Space.cube(new FirstOrderMap(lags, negative), size(), -1, 1);
-    space.lower[0] = negative ? -MOST_PHI : 0;
-    space.upper[0] = negative ? 0 : MOST_PHI;
-    return space;
+    ParameterBox box = ParameterBox.cube(new FirstOrderMap(lags, negative), size(), -1, 1);
+    box.lower[0] = negative ? -MOST_PHI : 0;
+    box.upper[0] = negative ? 0 : MOST_PHI;
+    return box;
   }
 
   /**
    * The smallest box round the invertible MA parts. Outside it a search can drift for ever, as ever
    * larger coefficients shrink the first weight's share towards that of a shifted model.
    */
-  private Space invertibleBox(int lags) {
-    Space space = Space.cube(new ArmaMap(p, lags, 0), size(), -MOST_COEFFICIENT, MOST_COEFFICIENT);
+  private ParameterBox invertibleBox(int lags) {
+    ParameterBox box =
+        ParameterBox.cube(new ArmaMap(p, lags, 0), size(), -MOST_COEFFICIENT, MOST_COEFFICIENT);
     for (int j = 1; j <= q; j++) {
-      space.upper[p + j - 1] = CombinatoricsUtils.binomialCoefficientDouble(q, j);
-      space.lower[p + j - 1] = -space.upper[p + j - 1];
+      box.upper[p + j - 1] = CombinatoricsUtils.binomialCoefficientDouble(q, j);
+      box.lower[p + j - 1] = -box.upper[p + j - 1];
     }
-    return space;
+    return box;
   }
 
   /** The parameters of a smaller order, as parameters of this one. */

@@ -11,9 +11,10 @@ import org.tlets.model.ArmaMap;
 import org.tlets.model.Innovations;
 import org.tlets.model.MaTwins;
 import org.tlets.model.Polynomials;
+import org.tlets.work.Vectors;
 
 /**
- * Fits ARMA models of any order to one target, with no help and no randomness. Each order starts
+ * Fits ARMA models of any order to one objective, with no help and no randomness. Each order starts
  * from the next smaller ones, among other places, and never ends worse than they do.
  */
 public final class ArmaSearch {
@@ -24,7 +25,7 @@ public final class ArmaSearch {
   private static final double[] COMMON_ROOTS = {0.5, 0.9, -0.6};
 
   /** A refit that beats independence by this many units of log-likelihood is in the right basin. */
-  private static final double CLEAR_GAIN = 20;
+  private static final double CLEAR_LEAD = 20;
 
   /** A mixed model's starts get this many steps each, and only the best few go on. */
   private static final int HEAT_STEPS = 20;
@@ -37,13 +38,13 @@ public final class ArmaSearch {
   /** Mixed models with more parameters than this get a lighter search. */
   private static final int THOROUGH_SIZE = 6;
 
-  private final Target target;
+  private final StagedObjective objective;
   private final int lags;
   private final Map<Integer, Estimate> done = new HashMap<>();
 
-  public ArmaSearch(Target target) {
-    this.target = target;
-    lags = target.rough.groups();
+  public ArmaSearch(StagedObjective objective) {
+    this.objective = objective;
+    lags = objective.rough.groups();
   }
 
   public Estimate fit(ArmaOrder order) {
@@ -60,14 +61,14 @@ public final class ArmaSearch {
     return fit(order).orBetter(from(order, List.of(start)));
   }
 
-  /** A fit to a target much like the one that gave these parameters. It skips smaller orders. */
+  /** A fit to a objective much like the one that gave these parameters. It skips smaller orders. */
   public Estimate refit(ArmaOrder order, double[] near) {
     if (order.p() == 0) {
       // The second start is off the bounds and folds on which the first may rest.
       return from(order, List.of(near, Arrays.stream(near).map(x -> 0.02 + 0.8 * x).toArray()));
     }
     Estimate local = from(order, List.of(near));
-    boolean doubtful = local.onBound(0) || local.loss() > -CLEAR_GAIN;
+    boolean doubtful = local.onBound(0) || local.loss() > -CLEAR_LEAD;
     return order.firstOrder() && doubtful ? firstOrder(order, List.of(near)) : local;
   }
 
@@ -88,8 +89,8 @@ public final class ArmaSearch {
       if (smaller.get(i).loss() < best.loss()) {
         // Only the gap between the quick objective and the true one can bring this about.
         Estimate less = smaller.get(i);
-        Space space = order.space(lags, false);
-        best = new Estimate(space, nested.get(i), less.point, less.converged && best.converged);
+        ParameterBox box = order.box(lags, false);
+        best = new Estimate(box, nested.get(i), less.point, less.converged && best.converged);
       }
     }
     return best;
@@ -108,64 +109,64 @@ public final class ArmaSearch {
   }
 
   private Estimate firstOrder(ArmaOrder order, List<double[]> starts) {
-    return target.finish(new FirstOrderSearch(target, order).run(starts));
+    return objective.finish(new FirstOrderSearch(objective, order).run(starts));
   }
 
   private Estimate from(ArmaOrder order, List<double[]> starts) {
-    Space space = order.space(lags, starts.get(0)[0] < 0);
+    ParameterBox box = order.box(lags, starts.get(0)[0] < 0);
     if (order.firstOrder()) {
-      return target.fit(space, starts);
+      return objective.fit(box, starts);
     }
     if (order.p() > 0) {
-      return mixed(order, space, starts);
+      return mixed(order, box, starts);
     }
-    Estimate found = target.search(space, starts);
+    Estimate found = objective.search(box, starts);
     double[] twin = MaTwins.smallest(found.par, true);
     if (!Arrays.equals(twin, found.par)) {
-      found = Newton.settle(target.rough, space, twin);
+      found = Newton.settle(objective.rough, box, twin);
     }
-    return target.finish(found);
+    return objective.finish(found);
   }
 
-  private Estimate mixed(ArmaOrder order, Space space, List<double[]> starts) {
-    Space rounded = space.with(new ArmaMap(order.p(), lags, ROUNDINGS[0]));
+  private Estimate mixed(ArmaOrder order, ParameterBox box, List<double[]> starts) {
+    ParameterBox rounded = box.with(new ArmaMap(order.p(), lags, ROUNDINGS[0]));
     Estimate found =
         starts.stream()
-            .map(start -> Newton.descend(target.rough, rounded, start, HEAT_STEPS))
+            .map(start -> Newton.descend(objective.rough, rounded, start, HEAT_STEPS))
             .sorted(Comparator.comparingDouble(Estimate::loss))
             .limit(FINALISTS)
-            .map(heat -> Newton.descend(target.rough, rounded, heat.par, STAGE_STEPS))
+            .map(heat -> Newton.descend(objective.rough, rounded, heat.par, STAGE_STEPS))
             .reduce(Estimate::orBetter)
             .orElseThrow();
     double[] invertible = found.par.clone();
     double[] ma = Arrays.copyOfRange(invertible, order.p(), order.size());
     System.arraycopy(MaTwins.smallest(ma, false), 0, invertible, order.p(), order.q());
-    found = Newton.descend(target.rough, found.space, invertible, STAGE_STEPS).orBetter(found);
+    found = Newton.descend(objective.rough, found.box, invertible, STAGE_STEPS).orBetter(found);
     for (double rounding : ROUNDINGS) {
-      Space sharper = space.with(new ArmaMap(order.p(), lags, rounding));
-      found = Newton.descend(target.rough, sharper, found.par, STAGE_STEPS);
+      ParameterBox sharper = box.with(new ArmaMap(order.p(), lags, rounding));
+      found = Newton.descend(objective.rough, sharper, found.par, STAGE_STEPS);
     }
-    found = target.finish(found);
+    found = objective.finish(found);
     // The rounded map stays for derivatives, since the optimum may sit on a kink of the true one.
     return new Estimate(
-        found.space, found.par, target.truest().at(space.map.tpd(found.par)), found.converged);
+        found.box, found.par, objective.truest().at(box.map.tpd(found.par)), found.converged);
   }
 
   private List<double[]> maStarts(int q) {
     double[] hump = new double[q];
     Arrays.setAll(hump, j -> j == q / 2 ? 1.2 : 0.3);
-    return List.of(innovations(q), Space.filled(q, 0.1), hump);
+    return List.of(innovations(q), Vectors.filled(q, 0.1), hump);
   }
 
   private double[] innovations(int q) {
-    double[] theta = Innovations.fromLagOne(target.peaks(), q).row(q);
+    double[] theta = Innovations.fromLagOne(objective.peaks(), q).row(q);
     Arrays.setAll(theta, j -> theta[j] > 0.01 ? Math.min(theta[j], 1) : 0.01);
     return theta;
   }
 
   private List<double[]> mixedStarts(ArmaOrder order) {
     List<double[]> starts = new ArrayList<>();
-    starts.add(Space.filled(order.size(), 0.5 / order.size()));
+    starts.add(Vectors.filled(order.size(), 0.5 / order.size()));
     double[] lastLag = new double[order.size()];
     lastLag[order.p() - 1] = 0.4;
     starts.add(lastLag);
@@ -177,8 +178,8 @@ public final class ArmaSearch {
       }
     }
     starts.addAll(
-        target.scatter(
-            order.space(lags, false),
+        objective.scatter(
+            order.box(lags, false),
             unit -> {
               Arrays.setAll(unit, k -> 1.9 * unit[k] - 0.95);
               Polynomials.fromPartials(unit, order.p());

@@ -2,6 +2,7 @@ package org.tlets.fit;
 
 import java.util.Arrays;
 import org.tlets.model.Matrices;
+import org.tlets.work.Vectors;
 import org.tlets.work.Workers;
 
 /** The Newton step of one descent: it follows the quadratic model, and slides along bounds. */
@@ -12,13 +13,13 @@ final class BoxStep {
   /** A pivot below this share of its diagonal entry counts as 0. */
   private static final double SINGULAR = 1e-10;
 
-  private final Space space;
+  private final ParameterBox box;
 
   /** The share of its diagonal that the last Hessian needed added to be positive definite. */
   private double damping;
 
-  BoxStep(Space space) {
-    this.space = space;
+  BoxStep(ParameterBox box) {
+    this.box = box;
   }
 
   /** The point to move towards; NaN if the derivatives are not finite. Changes the Hessian. */
@@ -27,15 +28,15 @@ final class BoxStep {
     int count = 0;
     for (int k = 0; k < par.length; k++) {
       boolean held =
-          (par[k] <= space.lower[k] && gradient[k] >= 0)
-              || (par[k] >= space.upper[k] && gradient[k] <= 0);
+          (par[k] <= box.lower[k] && gradient[k] >= 0)
+              || (par[k] >= box.upper[k] && gradient[k] <= 0);
       if (!held) {
         free[count++] = k;
       }
     }
     double[][] factor = damp(hessian, gradient, free, count);
     if (factor.length < count) {
-      return Space.filled(par.length, Double.NaN);
+      return Vectors.filled(par.length, Double.NaN);
     }
     double[] point = par.clone();
     while (count > 0) {
@@ -99,7 +100,7 @@ final class BoxStep {
         point[k] = bound(k, direction[i]);
       } else {
         double moved = point[k] + share * direction[i];
-        point[k] = Math.max(space.lower[k], Math.min(space.upper[k], moved));
+        point[k] = Math.max(box.lower[k], Math.min(box.upper[k], moved));
         free[left++] = k;
       }
     }
@@ -107,6 +108,6 @@ final class BoxStep {
   }
 
   private double bound(int k, double direction) {
-    return direction > 0 ? space.upper[k] : space.lower[k];
+    return direction > 0 ? box.upper[k] : box.lower[k];
   }
 }

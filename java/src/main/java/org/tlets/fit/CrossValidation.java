@@ -3,6 +3,7 @@ package org.tlets.fit;
 import java.util.List;
 import org.tlets.likelihood.Likelihood;
 import org.tlets.likelihood.Objective;
+import org.tlets.work.Vectors;
 import org.tlets.work.Workers;
 
 /** Held-out proxy-likelihood: each block in turn is scored by a refit to all the others. */
@@ -20,7 +21,7 @@ public final class CrossValidation {
               workers.step();
               return losses;
             });
-    double[] totals = Space.filled(estimates.size(), likelihood.independentNll());
+    double[] totals = Vectors.filled(estimates.size(), likelihood.independentNll());
     for (double[] fold : folds) {
       for (int m = 0; m < totals.length; m++) {
         totals[m] += fold[m];
@@ -30,7 +31,7 @@ public final class CrossValidation {
   }
 
   private static double[] heldOut(Likelihood likelihood, List<Estimate> estimates, int block) {
-    double[] others = Space.filled(likelihood.blocks(), 1);
+    double[] others = Vectors.filled(likelihood.blocks(), 1);
     double[] own = new double[likelihood.blocks()];
     others[block] = 0;
     own[block] = 1;
@@ -39,7 +40,7 @@ public final class CrossValidation {
     double[] losses = new double[estimates.size()];
     for (int m = 0; m < losses.length; m++) {
       Estimate whole = estimates.get(m);
-      losses[m] = test.at(Newton.settle(training, whole.space, whole.par).tpd()).loss();
+      losses[m] = test.at(Newton.settle(training, whole.box, whole.par).tpd()).loss();
     }
     return losses;
   }

@@ -4,21 +4,22 @@ import org.tlets.likelihood.Objective;
 
 /** Where a search ended. */
 public final class Estimate {
-  final Space space;
+  final ParameterBox box;
   final double[] par;
   final Objective.Point point;
   final boolean converged;
 
-  Estimate(Space space, double[] par, Objective.Point point, boolean converged) {
-    this.space = space;
+  Estimate(ParameterBox box, double[] par, Objective.Point point, boolean converged) {
+    this.box = box;
     this.par = par;
     this.point = point;
     this.converged = converged;
   }
 
   /** Given parameters, taken as they are. */
-  public static Estimate at(Objective objective, Space space, double[] par, boolean converged) {
-    return new Estimate(space, par, objective.at(space.map.tpd(par)), converged);
+  public static Estimate at(
+      Objective objective, ParameterBox box, double[] par, boolean converged) {
+    return new Estimate(box, par, objective.at(box.map.tpd(par)), converged);
   }
 
   public double[] par() {
@@ -38,7 +39,7 @@ public final class Estimate {
   }
 
   public boolean onBound(int k) {
-    return space.onBound(par, k);
+    return box.onBound(par, k);
   }
 
   /** The better of two; a difference within rounding goes to this one. */
@@ -47,6 +48,6 @@ public final class Estimate {
   }
 
   Estimate withConverged(boolean verdict) {
-    return new Estimate(space, par, point, verdict);
+    return new Estimate(box, par, point, verdict);
   }
 }

@@ -20,7 +20,7 @@ final class FirstOrderSearch {
     2e-4, 1e-3, 3e-3, 0.01, 0.025, 0.06, 0.13, 0.27, 0.5, 0.9
   };
 
-  private final Target target;
+  private final StagedObjective objective;
   private final ArmaOrder order;
   private final int lags;
   private final Estimate independence;
@@ -28,13 +28,13 @@ final class FirstOrderSearch {
   /** Grid points with a TPD above this are hopeless, and would need nodes of their own. */
   private final double ceiling;
 
-  FirstOrderSearch(Target target, ArmaOrder order) {
-    this.target = target;
+  FirstOrderSearch(StagedObjective objective, ArmaOrder order) {
+    this.objective = objective;
     this.order = order;
-    lags = target.rough.groups();
-    Space origin = Space.cube(order.space(lags, false).map, order.size(), 0, 0);
-    independence = Estimate.at(target.rough, origin, new double[order.size()], true);
-    ceiling = 0.35 + 0.65 * Arrays.stream(target.peaks()).max().orElseThrow();
+    lags = objective.rough.groups();
+    ParameterBox origin = ParameterBox.cube(order.box(lags, false).map, order.size(), 0, 0);
+    independence = Estimate.at(objective.rough, origin, new double[order.size()], true);
+    ceiling = 0.35 + 0.65 * Arrays.stream(objective.peaks()).max().orElseThrow();
   }
 
   /** The best minimum from the grid and from further starts. */
@@ -47,12 +47,12 @@ final class FirstOrderSearch {
     }
     Estimate best = independence;
     for (double[] start : starts) {
-      best = best.orBetter(Newton.settle(target.rough, order.space(lags, start[0] < 0), start));
+      best = best.orBetter(Newton.settle(objective.rough, order.box(lags, start[0] < 0), start));
     }
     if (best.par[0] == 0 && best.loss() < independence.loss()) {
       // On the kink, either side may lead further down.
       for (boolean negative : new boolean[] {false, true}) {
-        best = best.orBetter(Newton.settle(target.rough, order.space(lags, negative), best.par));
+        best = best.orBetter(Newton.settle(objective.rough, order.box(lags, negative), best.par));
       }
     }
     return best;
@@ -60,16 +60,16 @@ final class FirstOrderSearch {
 
   /** Takes the best theta for each phi, and adds the local minima along phi. */
   private void addRidgeTops(double[] phis, int thetaBound, List<double[]> starts) {
-    Space space = order.space(lags, phis[0] < 0);
+    ParameterBox box = order.box(lags, phis[0] < 0);
     Estimate[] ridge = new Estimate[phis.length];
     for (int i = 0; i < phis.length; i++) {
       ridge[i] = independence;
       for (int s = 0; s < (order.q() == 0 ? 1 : SHARES.length); s++) {
         double theta = -phis[i] + SHARES[s] * (thetaBound + phis[i]);
         double[] par = Arrays.copyOf(new double[] {phis[i], theta}, order.size());
-        double[] tpd = space.map.tpd(par);
+        double[] tpd = box.map.tpd(par);
         if (tpd[0] < ceiling && tpd[Math.min(1, lags - 1)] < ceiling) {
-          ridge[i] = ridge[i].orBetter(new Estimate(space, par, target.rough.at(tpd), false));
+          ridge[i] = ridge[i].orBetter(new Estimate(box, par, objective.rough.at(tpd), false));
         }
       }
     }

@@ -13,19 +13,19 @@ public final class MaxLinearSearch {
   private MaxLinearSearch() {}
 
   /** The fit, whose rows have unit length. */
-  public static Estimate fit(Target target, MaxLinearMap map) {
+  public static Estimate fit(StagedObjective objective, MaxLinearMap map) {
     int size = map.variables() * map.factors();
-    Space space = Space.cube(map, size, 0, Double.POSITIVE_INFINITY);
+    ParameterBox box = ParameterBox.cube(map, size, 0, Double.POSITIVE_INFINITY);
     List<double[]> starts = new ArrayList<>();
     starts.add(
-        map.normalise(anchored(TpdMatrix.of(target.peaks(), map.variables()), map.factors())));
+        map.normalise(anchored(TpdMatrix.of(objective.peaks(), map.variables()), map.factors())));
     Draws draws = new Draws(0);
     for (int s = 0; s < SCATTERED_STARTS; s++) {
       double[] start = new double[size];
       Arrays.setAll(start, k -> draws.exponential());
       starts.add(map.normalise(start));
     }
-    return target.fit(space, List.of(map.normalise(target.search(space, starts).par)));
+    return objective.fit(box, List.of(map.normalise(objective.search(box, starts).par)));
   }
 
   /** Gives each factor a variable as unlike the earlier ones as possible, and loads by TPD. */

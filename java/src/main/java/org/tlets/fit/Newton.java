@@ -34,18 +34,18 @@ public final class Newton {
   }
 
   /** The local minimum that the start leads to. */
-  public static Estimate descend(Objective objective, Space space, double[] start) {
-    return descend(objective, space, start, MOST_STEPS);
+  public static Estimate descend(Objective objective, ParameterBox box, double[] start) {
+    return descend(objective, box, start, MOST_STEPS);
   }
 
   /** The same, cut short after this many steps. */
-  static Estimate descend(Objective objective, Space space, double[] start, int steps) {
-    Estimate current = Estimate.at(objective, space, space.clamp(start), false);
-    BoxStep step = new BoxStep(space);
+  static Estimate descend(Objective objective, ParameterBox box, double[] start, int steps) {
+    Estimate current = Estimate.at(objective, box, box.clamp(start), false);
+    BoxStep step = new BoxStep(box);
     int crawls = 0;
     for (int i = 0; i < steps && Double.isFinite(current.loss()); i++) {
       Workers.checkCancelled();
-      TpdMap.Expansion expansion = space.map.expand(current.par);
+      TpdMap.Expansion expansion = box.map.expand(current.par);
       double[] gradient = Matrices.combineRows(expansion.jacobian(), current.point.slopes());
       double[] target = step.from(current.par, gradient, hessian(expansion, current.point));
       double promised = 0;
@@ -58,7 +58,7 @@ public final class Newton {
       double tolerance = tolerance(current.loss());
       if (promised <= tolerance) {
         // This last step squares the error that is left.
-        Estimate last = promised > 0 ? Estimate.at(objective, space, target, true) : current;
+        Estimate last = promised > 0 ? Estimate.at(objective, box, target, true) : current;
         return (last.loss() <= current.loss() + tolerance ? last : current).withConverged(true);
       }
       Estimate next = searchLine(objective, current, target, promised);
@@ -76,18 +76,18 @@ public final class Newton {
    * Descends, then decides each nearby bound by comparing values on and off it. Slopes cannot: the
    * likelihood looks stationary at a TPD of 0 whether or not that is its optimum.
    */
-  public static Estimate settle(Objective objective, Space space, double[] start) {
-    Estimate best = descend(objective, space, start);
+  public static Estimate settle(Objective objective, ParameterBox box, double[] start) {
+    Estimate best = descend(objective, box, start);
     for (int round = 0; round < MOST_PROBE_ROUNDS && Double.isFinite(best.loss()); round++) {
       Estimate probed = best;
       for (int k = 0; k < start.length; k++) {
-        probed = probe(objective, probed, k, space.lower[k], 1);
-        probed = probe(objective, probed, k, space.upper[k], -1);
+        probed = probe(objective, probed, k, box.lower[k], 1);
+        probed = probe(objective, probed, k, box.upper[k], -1);
       }
       if (probed.loss() >= best.loss() - tolerance(best.loss())) {
         return probed;
       }
-      best = descend(objective, space, probed.par);
+      best = descend(objective, box, probed.par);
     }
     return best;
   }
@@ -111,7 +111,7 @@ public final class Newton {
       for (int k = 0; k < par.length && share < 1; k++) {
         par[k] = from.par[k] + share * (target[k] - from.par[k]);
       }
-      Estimate trial = Estimate.at(objective, from.space, par, false);
+      Estimate trial = Estimate.at(objective, from.box, par, false);
       if (trial.loss() <= from.loss() - 1e-4 * share * promised) {
         return trial;
       }
@@ -121,7 +121,7 @@ public final class Newton {
 
   private static Estimate probe(
       Objective objective, Estimate from, int k, double bound, int inward) {
-    double width = Math.min(1, from.space.upper[k] - from.space.lower[k]);
+    double width = Math.min(1, from.box.upper[k] - from.box.lower[k]);
     if (!(Math.abs(from.par[k] - bound) <= NEAR_BOUND * width) || width == 0) {
       return from;
     }
@@ -138,6 +138,6 @@ public final class Newton {
   private static Estimate moved(Objective objective, Estimate from, int k, double value) {
     double[] par = from.par.clone();
     par[k] = value;
-    return Estimate.at(objective, from.space, par, from.converged);
+    return Estimate.at(objective, from.box, par, from.converged);
   }
 }

@@ -29,8 +29,4 @@ public record Recipe(
     EMPIRICAL,
     CENTRED
   }
-
-  public Recipe with(MarginRule other) {
-    return new Recipe(other, pairs, blocks, method, estimator);
-  }
 }

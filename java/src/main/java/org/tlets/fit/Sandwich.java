@@ -1,10 +1,16 @@
 package org.tlets.fit;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RRQRDecomposition;
+import org.hipparchus.linear.RealMatrix;
 import org.tlets.likelihood.Likelihood;
+import org.tlets.model.Cholesky;
 import org.tlets.model.Matrices;
 import org.tlets.model.TpdMap;
+import org.tlets.work.Vectors;
 
 /**
  * The penalty tr(J H^-1) and the covariance H^-1 J H^-1 over the parameters that are not on a
@@ -22,23 +28,24 @@ public final class Sandwich {
 
   /** For an optimum of the likelihood's exact objective. */
   public Sandwich(Likelihood likelihood, Estimate estimate) {
-    TpdMap.Expansion expansion = estimate.space.map.expand(estimate.par);
+    TpdMap.Expansion expansion = estimate.box.map.expand(estimate.par);
     double[][] jacobian = expansion.jacobian();
     int size = estimate.par.length;
     int[] free = IntStream.range(0, size).filter(k -> !estimate.onBound(k)).toArray();
     int[] effective = independentColumns(jacobian, free);
     freeCount = free.length;
     rank = effective.length;
-    int[] used = estimate.space.map.redundant() ? effective : free;
+    int[] used = estimate.box.map.redundant() ? effective : free;
     double[][] scores = blockScores(likelihood, jacobian, estimate.tpd());
-    double[][] factor =
-        Matrices.submatrix(Newton.hessian(expansion, estimate.point), used, used.length);
+    double[][] hessian = Newton.hessian(expansion, estimate.point);
+    Optional<double[][]> inverse =
+        Cholesky.inverse(Matrices.submatrix(hessian, used, used.length), SINGULAR);
     covariance = new double[size][];
-    Arrays.setAll(covariance, k -> Space.filled(size, Double.NaN));
-    tpdErrors = Space.filled(jacobian.length, Double.NaN);
+    Arrays.setAll(covariance, k -> Vectors.filled(size, Double.NaN));
+    tpdErrors = Vectors.filled(jacobian.length, Double.NaN);
     penalty =
-        Matrices.factor(factor, SINGULAR)
-            ? spread(Matrices.centre(scores), factor, jacobian, used)
+        inverse.isPresent()
+            ? spread(Matrices.centre(scores), inverse.get(), jacobian, used)
             : Double.NaN;
   }
 
@@ -74,14 +81,18 @@ public final class Sandwich {
     return rank < freeCount;
   }
 
-  /** Fills the covariance and the errors from each block's influence, and returns the penalty. */
-  private double spread(double[][] scores, double[][] factor, double[][] jacobian, int[] used) {
+  /**
+   * Fills the covariance and the errors, and returns the penalty. Block b's influence is H^-1 U_b,
+   * with U centred. H^-1 J H^-1 is M times the influences' covariance, and tr(J H^-1) is M / (M -
+   * 1) times the sum of U_b' H^-1 U_b.
+   */
+  private double spread(double[][] scores, double[][] inverse, double[][] jacobian, int[] used) {
     double scale = scores.length / (scores.length - 1.0);
     double[][] influences = new double[scores.length][];
     double trace = 0;
     for (int b = 0; b < scores.length; b++) {
-      double[] score = pick(scores[b], used);
-      influences[b] = Matrices.solve(factor, score);
+      double[] score = Vectors.pick(scores[b], used);
+      influences[b] = used.length == 0 ? score : Matrices.combineRows(inverse, score);
       trace += scale * Matrices.dot(influences[b], score);
     }
     double[][] inner = Matrices.covariance(influences, scores.length);
@@ -91,44 +102,27 @@ public final class Sandwich {
       }
     }
     for (int g = 0; g < jacobian.length; g++) {
-      double[] row = pick(jacobian[g], used);
+      double[] row = Vectors.pick(jacobian[g], used);
       double variance = used.length == 0 ? 0 : Matrices.dot(row, Matrices.combineRows(inner, row));
       tpdErrors[g] = Math.sqrt(Math.max(0, variance));
     }
     return trace;
   }
 
-  /** A largest set of these columns with none a combination of the others, by pivoted Cholesky. */
+  /** A largest set of these columns with none a combination of the others, by pivoted QR. */
   private static int[] independentColumns(double[][] jacobian, int[] candidates) {
-    double[][] gram = Matrices.square(jacobian[0].length);
-    Matrices.addOuterProducts(gram, jacobian, Space.filled(jacobian.length, 1));
-    int[] order = candidates.clone();
-    for (int rank = 0; rank < order.length; rank++) {
-      int best = rank;
-      for (int i = rank + 1; i < order.length; i++) {
-        best = gram[order[i]][order[i]] > gram[order[best]][order[best]] ? i : best;
-      }
-      int pivot = order[best];
-      if (!(gram[pivot][pivot] > SINGULAR)) {
-        return Arrays.copyOf(order, rank);
-      }
-      order[best] = order[rank];
-      order[rank] = pivot;
-      for (int i = rank + 1; i < order.length; i++) {
-        double share = gram[order[i]][pivot] / gram[pivot][pivot];
-        for (int j = rank + 1; j < order.length; j++) {
-          gram[order[i]][order[j]] -= share * gram[pivot][order[j]];
-        }
-      }
+    if (candidates.length == 0) {
+      return candidates;
     }
-    return order;
-  }
-
-  private static double[] pick(double[] values, int[] indices) {
-    double[] picked = new double[indices.length];
-    for (int i = 0; i < indices.length; i++) {
-      picked[i] = values[indices[i]];
+    double[][] columns = new double[jacobian.length][];
+    Arrays.setAll(columns, g -> Vectors.pick(jacobian[g], candidates));
+    RRQRDecomposition qr = new RRQRDecomposition(MatrixUtils.createRealMatrix(columns));
+    RealMatrix r = qr.getR();
+    int[] chosen = new int[Math.min(jacobian.length, candidates.length)];
+    int rank = 0;
+    for (; rank < chosen.length && Math.pow(r.getEntry(rank, rank), 2) > SINGULAR; rank++) {
+      chosen[rank] = candidates[qr.getP().getColumnVector(rank).getMaxIndex()];
     }
-    return picked;
+    return Arrays.copyOf(chosen, rank);
   }
 }

@@ -33,8 +33,9 @@ public final class Selection {
 
   public Selection(Analysis analysis, List<ArmaOrder> orders, Rule rule, Workers workers) {
     workers.plan(orders.size());
+    ArmaFitter fitter = new ArmaFitter(analysis);
     for (ArmaOrder order : orders) {
-      Estimate estimate = analysis.fit(order, new double[0]);
+      Estimate estimate = fitter.fit(order, new double[0]);
       fits.add(Assessment.of(analysis, estimate, order.size(), rule.published()));
       workers.step();
     }

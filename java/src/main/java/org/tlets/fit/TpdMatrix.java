@@ -2,6 +2,7 @@ package org.tlets.fit;
 
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
+import org.tlets.model.Cholesky;
 import org.tlets.model.Matrices;
 import org.tlets.work.Workers;
 
@@ -32,7 +33,7 @@ public final class TpdMatrix {
    */
   public static double[][] nearestSemidefinite(double[][] matrix) {
     int size = matrix.length;
-    if (Matrices.factor(sum(matrix, Matrices.square(size), 0), 0)) {
+    if (Cholesky.inverse(matrix, 0).isPresent()) {
       return matrix;
     }
     double[][] valid = matrix;

@@ -24,8 +24,8 @@ final class Chunk {
   /** x2^2, or 0 if x2 is censored. */
   final double[] lowSquare = new double[CAPACITY];
 
-  /** The gain at which a pair meets the density floor; empty without a floor. */
-  final double[] leastGain;
+  /** The log-likelihood ratio at which a pair meets the density floor; empty without a floor. */
+  final double[] leastLogLikRatio;
 
   /** Neighbours in one block form a run, which ends just before its entry here. */
   int[] runEnds = new int[4];
@@ -36,7 +36,7 @@ final class Chunk {
   double greatestLogRatio;
 
   Chunk(boolean floored) {
-    leastGain = new double[floored ? CAPACITY : 0];
+    leastLogLikRatio = new double[floored ? CAPACITY : 0];
   }
 
   /** Makes room for one more pair, and returns its place. */

@@ -32,8 +32,8 @@ final class Kernel {
   /** phi(a1) M(a2), which is (1 - Phi(a2)) x1^2 / x2^2. */
   private final double[] tail2 = row();
 
-  /** The gain over independence, without log B. */
-  private final double[] gain = row();
+  /** The log-likelihood ratio against independence, without log B. */
+  private final double[] logLikRatio = row();
 
   private final double[] bracket = row();
   private final double[] slope = row();
@@ -58,7 +58,7 @@ final class Kernel {
     Loops.mills(u, -inverse, lambda, phi, cdf1, n);
     Loops.mills(u, inverse, lambda, phi, tail2, n);
     firstCdf(u, lambda, inverse, n);
-    exponentGain(chunk.inverseSquare, n);
+    exponentPart(chunk.inverseSquare, n);
     bracket(chunk.coupling, chunk.lowSquare, 0.5 * inverse, n);
     if (derivatives) {
       crossTerms(chunk.coupling, n);
@@ -72,12 +72,12 @@ final class Kernel {
     if (chunk.greatestLogRatio * inverse > Loops.GAUSSIAN_RANGE) {
       redoFarPairs(chunk, lambda);
     }
-    if (chunk.leastGain.length > 0) {
-      tally.floored += applyFloor(chunk.leastGain, chunk.size);
+    if (chunk.leastLogLikRatio.length > 0) {
+      tally.floored += applyFloor(chunk.leastLogLikRatio, chunk.size);
     }
     for (int run = 0, from = 0; run < chunk.runs; from = chunk.runEnds[run++]) {
       int block = chunk.runBlocks[run];
-      tally.gain[block] += sumGain(from, chunk.runEnds[run]);
+      tally.logLikRatio[block] += sumLogLikRatio(from, chunk.runEnds[run]);
       if (derivatives) {
         tally.slope[block] += sum(slope, from, chunk.runEnds[run]);
         tally.curvature[block] += sum(curvature, from, chunk.runEnds[run]);
@@ -95,9 +95,9 @@ final class Kernel {
   }
 
   /** V at independence, less V. */
-  private void exponentGain(double[] inverseSquare, int n) {
+  private void exponentPart(double[] inverseSquare, int n) {
     for (int i = 0; i < n; i++) {
-      gain[i] = inverseSquare[i] * (1 - cdf1[i] + tail2[i]);
+      logLikRatio[i] = inverseSquare[i] * (1 - cdf1[i] + tail2[i]);
     }
   }
 
@@ -178,7 +178,7 @@ final class Kernel {
       if (w > Loops.GAUSSIAN_RANGE) {
         double e = lambda * lambda - w * w;
         double k = chunk.lowSquare[i] * 0.5 * inverse;
-        gain[i] = chunk.inverseSquare[i] + Normal.logDensity(lambda - w);
+        logLikRatio[i] = chunk.inverseSquare[i] + Normal.logDensity(lambda - w);
         bracket[i] = Normal.mills(w - lambda) + k;
         double scale = inverse / bracket[i];
         slope[i] = (lambda + w - k * (e + 1)) * scale;
@@ -188,28 +188,34 @@ final class Kernel {
     }
   }
 
-  /** Raises pairs to the floor, measures gains from floored independence, and counts the raised. */
-  private int applyFloor(double[] leastGain, int n) {
+  /**
+   * Raises pairs to the floor, measures their ratios from floored independence, and counts the
+   * raised.
+   */
+  private int applyFloor(double[] leastLogLikRatio, int n) {
     int floored = 0;
     for (int i = 0; i < n; i++) {
       // 1 - 1 / B bounds log B from below, which clears most pairs without a logarithm.
-      if (gain[i] + 1 - 1 / bracket[i] < leastGain[i]
-          && gain[i] + Math.log(bracket[i]) < leastGain[i]) {
-        gain[i] = leastGain[i];
+      if (logLikRatio[i] + 1 - 1 / bracket[i] < leastLogLikRatio[i]
+          && logLikRatio[i] + Math.log(bracket[i]) < leastLogLikRatio[i]) {
+        logLikRatio[i] = leastLogLikRatio[i];
         bracket[i] = 1;
         slope[i] = 0;
         curvature[i] = 0;
         floored++;
       }
-      if (leastGain[i] > 0) {
-        gain[i] -= leastGain[i];
+      if (leastLogLikRatio[i] > 0) {
+        logLikRatio[i] -= leastLogLikRatio[i];
       }
     }
     return floored;
   }
 
-  /** The whole gain of some pairs, with one logarithm for as many as a product can hold. */
-  private double sumGain(int from, int to) {
+  /**
+   * The whole log-likelihood ratio of some pairs, with one logarithm for as many as a product can
+   * hold.
+   */
+  private double sumLogLikRatio(int from, int to) {
     double sum = 0;
     double product = 1;
     int i = from;
@@ -217,7 +223,7 @@ final class Kernel {
       // The logarithm stays out of this loop, or its values could not stay in registers.
       for (; i < to - 3 && product < PRODUCT_RANGE && product > 1 / PRODUCT_RANGE; i += 4) {
         product *= (bracket[i] * bracket[i + 1]) * (bracket[i + 2] * bracket[i + 3]);
-        sum += (gain[i] + gain[i + 1]) + (gain[i + 2] + gain[i + 3]);
+        sum += (logLikRatio[i] + logLikRatio[i + 1]) + (logLikRatio[i + 2] + logLikRatio[i + 3]);
       }
       if (!(product < PRODUCT_RANGE && product > 1 / PRODUCT_RANGE)) {
         sum += Math.log(product);
@@ -226,7 +232,7 @@ final class Kernel {
     }
     for (; i < to; i++) {
       product *= bracket[i];
-      sum += gain[i];
+      sum += logLikRatio[i];
     }
     return sum + Math.log(product);
   }

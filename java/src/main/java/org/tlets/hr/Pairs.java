@@ -67,7 +67,7 @@ public final class Pairs {
         (censored ? LOG_TWO - 3 * Math.log(high) : 2 * LOG_TWO - 3 * Math.log(high * low))
             - inverseSquare * (1 + ratio * ratio);
     if (floored) {
-      chunk.leastGain[i] = logFloor - value;
+      chunk.leastLogLikRatio[i] = logFloor - value;
       value = Math.max(value, logFloor);
     }
     independent[block] += value;
@@ -109,10 +109,10 @@ public final class Pairs {
       kernel.add(chunk, lambda, derivatives, tally);
     }
     if (belowRate > 0) {
-      double gain = 2 * belowRate * Normal.cdf(-lambda);
+      double logLikRatio = 2 * belowRate * Normal.cdf(-lambda);
       double slope = derivatives ? -2 * belowRate * Normal.density(lambda) : 0;
       for (int b = 0; b < bothBelow.length; b++) {
-        tally.gain[b] += bothBelow[b] * gain;
+        tally.logLikRatio[b] += bothBelow[b] * logLikRatio;
         tally.slope[b] += bothBelow[b] * slope;
         tally.curvature[b] -= bothBelow[b] * slope * lambda;
       }

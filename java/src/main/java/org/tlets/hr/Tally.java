@@ -1,23 +1,23 @@
 package org.tlets.hr;
 
 /**
- * A log-likelihood at one lambda, block by block: its gain over independence, and the first two
- * derivatives of that in lambda.
+ * A log-likelihood at one lambda, block by block: its log-likelihood ratio against independence,
+ * and the first two derivatives of that in lambda.
  */
 public final class Tally {
-  final double[] gain;
+  final double[] logLikRatio;
   final double[] slope;
   final double[] curvature;
   int floored;
 
   Tally(int blocks) {
-    gain = new double[blocks];
+    logLikRatio = new double[blocks];
     slope = new double[blocks];
     curvature = new double[blocks];
   }
 
-  public double gain(double[] blockWeights) {
-    return sum(gain, blockWeights);
+  public double logLikRatio(double[] blockWeights) {
+    return sum(logLikRatio, blockWeights);
   }
 
   public double slope(double[] blockWeights) {

@@ -2,9 +2,9 @@ package org.tlets.likelihood;
 
 import org.tlets.hr.Tally;
 
-/** One group's gain by the exact sum over its pairs, for one thread at a time. */
+/** One group's log-likelihood ratio by the exact sum over its pairs, for one thread at a time. */
 final class ExactCurve implements Curve {
-  /** Below this the second derivative overflows, and the gain is 0 to any precision. */
+  /** Below this the second derivative overflows, and the ratio is 0 to any precision. */
   private static final double INDEPENDENT = 1e-100;
 
   private final Table table;
@@ -41,7 +41,7 @@ final class ExactCurve implements Curve {
   }
 
   static void write(Tally tally, double[] blockWeights, double tpd, double[] out) {
-    out[0] = tally.gain(blockWeights);
+    out[0] = tally.logLikRatio(blockWeights);
     Table.toTpd(
         tpd, Table.lambda(tpd), tally.slope(blockWeights), tally.curvature(blockWeights), out);
   }

@@ -5,10 +5,10 @@ import org.tlets.hr.Pairs;
 import org.tlets.hr.Tally;
 
 /**
- * One group's log-likelihood gain, tabulated block by block at nodes that are computed when first
- * needed. Nodes are evenly spaced in t = lambda + log(lambda), which follows the gain's 1 /
- * lambda^2 growth near 0 and its Gaussian decay far out. Each holds two derivatives, so a quintic
- * joins them.
+ * One group's log-likelihood ratio against independence, tabulated block by block at nodes that are
+ * computed when first needed. Nodes are evenly spaced in t = lambda + log(lambda), which follows
+ * the ratio's 1 / lambda^2 growth near 0 and its Gaussian decay far out. Each holds two
+ * derivatives, so a quintic joins them.
  *
  * <p>The slope in the TPD tends to 0 at independence, but so slowly that it misleads there. Below
  * the first node the curve is therefore the chord from 0, which compares values.
@@ -49,11 +49,11 @@ public final class Table {
     double tpd = 0;
     double margin = 10 + 0.1 * pairs.size();
     for (int node = 0; node < LAMBDAS.length; node += SCAN_STRIDE) {
-      double gain = tally(node).gain(blockWeights);
-      if (gain > best) {
-        best = gain;
+      double logLikRatio = tally(node).logLikRatio(blockWeights);
+      if (logLikRatio > best) {
+        best = logLikRatio;
         tpd = HuslerReiss.tpd(LAMBDAS[node]);
-      } else if (gain < best - margin) {
+      } else if (logLikRatio < best - margin) {
         break;
       }
     }
@@ -62,10 +62,13 @@ public final class Table {
 
   /** The slope of the chord from independence to the first node. */
   double chord(double[] blockWeights) {
-    return tally(0).gain(blockWeights) / FIRST_TPD;
+    return tally(0).logLikRatio(blockWeights) / FIRST_TPD;
   }
 
-  /** Turns derivatives in lambda into derivatives in the TPD. */
+  /**
+   * Turns derivatives in lambda into derivatives in the TPD s, by the chain rule. From s =
+   * exp(-lambda^2 / 2), lambda' = -1 / (s lambda) and lambda'' = (lambda - 1 / lambda) lambda'^2.
+   */
   static void toTpd(double tpd, double lambda, double slope, double curvature, double[] out) {
     if (lambda <= LEAST_LAMBDA) {
       out[1] = 0;
@@ -147,6 +150,7 @@ public final class Table {
           tpd, lambda, first * rate, second * rate * rate + first * inverse * inverse / STEP, out);
     }
 
+    /** Hermite's quintic on [0, 1]: it takes the value and two derivatives at both ends. */
     private double[] quintic(int cell) {
       if (tally(cell).floored() != tally(cell + 1).floored()) {
         return new double[0];
@@ -166,14 +170,14 @@ public final class Table {
       };
     }
 
-    /** The gain at a node, with its derivatives in the position. */
+    /** The log-likelihood ratio at a node, with its derivatives in the position. */
     private double[] inPosition(int node) {
       Tally tally = tally(node);
       double lambda = LAMBDAS[node];
       double rate = -STEP * lambda / (1 + lambda);
       double slope = tally.slope(blockWeights);
       double bend = tally.curvature(blockWeights) + slope / (lambda * (1 + lambda));
-      return new double[] {tally.gain(blockWeights), slope * rate, bend * rate * rate};
+      return new double[] {tally.logLikRatio(blockWeights), slope * rate, bend * rate * rate};
     }
   }
 }

@@ -1,12 +1,16 @@
 package org.tlets.model;
 
 import java.util.Arrays;
+import org.hipparchus.util.MathArrays;
+import org.tlets.series.MarginRule;
+import org.tlets.series.Margins;
+import org.tlets.series.Series;
 import org.tlets.work.Draws;
 import org.tlets.work.InputException;
 import org.tlets.work.Workers;
 
-/** A stationary TLETS model, with coefficients signed as in R's arima. */
-public final class Arma {
+/** A TLETS model, with coefficients signed as in R's arima. Its scale is that before softplus. */
+public final class Arma implements StochasticProcess {
   /** The most weights that a model may need: its memory sets the cost of everything here. */
   private static final int LONGEST_MEMORY = 20_000_000;
 
@@ -15,6 +19,9 @@ public final class Arma {
 
   /** A simulation starts where the weights have fallen to this. */
   private static final double FORGOTTEN_WEIGHT = 1e-7;
+
+  /** A shorter series is cut from one of this length, which is enough to fit margins to. */
+  private static final int LEAST_FOR_MARGINS = 2000;
 
   private final double[] ar;
   private final double[] ma;
@@ -60,7 +67,17 @@ public final class Arma {
     return Arrays.copyOf(weights, needed + lags + 1);
   }
 
-  /** The number of steps after which a simulation has forgotten how it started. */
+  @Override
+  public double[] parameters() {
+    return MathArrays.concatenate(ar, ma);
+  }
+
+  @Override
+  public MarginRule marginRule() {
+    return MarginRule.SIMULATED;
+  }
+
+  @Override
   public int burnIn() {
     return memory(FORGOTTEN_WEIGHT);
   }
@@ -86,8 +103,9 @@ public final class Arma {
     return (int) steps + ar.length + ma.length;
   }
 
-  /** The linear process that this noise drives, from a start at rest. */
-  public double[] filter(double[] noise) {
+  @Override
+  public double[] filter(double[][] streams) {
+    double[] noise = streams[0];
     double[] result = noise.clone();
     for (int j = 1; j <= ma.length; j++) {
       Workers.checkCancelled();
@@ -98,17 +116,25 @@ public final class Arma {
     return Polynomials.divide(result, ar);
   }
 
-  /** A stationary stretch of the process before softplus is applied. */
-  public double[] simulateLinear(int length, Draws draws) {
-    int burnIn = burnIn();
-    return Arrays.copyOfRange(filter(noise(burnIn, length, draws)), burnIn, burnIn + length);
+  /** The series itself, after softplus. */
+  public double[] raw(int length, Draws draws) {
+    double[] values = simulate(length, draws);
+    Arrays.setAll(values, t -> Softplus.apply(values[t]));
+    return values;
+  }
+
+  /** The series on Fréchet margins, by the paper's rule for simulated series. */
+  public double[] frechet(int length, Draws draws) {
+    Series whole = Series.of(raw(Math.max(length, LEAST_FOR_MARGINS), draws));
+    return Arrays.copyOf(Margins.transform(whole, marginRule()).values(), length);
   }
 
   /**
    * Inverse softplus of Fréchet(2) noise. The burn-in is drawn backwards from its own stream, so
    * that models of any memory meet the same noise at the same times.
    */
-  public static double[] noise(int burnIn, int length, Draws draws) {
+  @Override
+  public double[][] noise(int burnIn, int length, Draws draws) {
     double[] noise = new double[burnIn + length];
     Draws past = draws.substream(0);
     Draws present = draws.substream(1);
@@ -119,6 +145,6 @@ public final class Arma {
       double z = 1 / Math.sqrt((i < burnIn ? past : present).exponential());
       noise[i < burnIn ? burnIn - 1 - i : i] = Softplus.inverse(z);
     }
-    return noise;
+    return new double[][] {noise};
   }
 }

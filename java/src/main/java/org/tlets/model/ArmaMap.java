@@ -84,6 +84,18 @@ public record ArmaMap(int p, int lags, double rounding) implements TpdMap {
       return jacobian;
     }
 
+    /**
+     * Let F be the weighted sum of TPDs, D = w'w, and T the Toeplitz matrix of the lags' weights,
+     * so that D F = w'Tw / 2. Differentiating that twice, with M = (T - 2 F I) / D:
+     *
+     * <pre>
+     * F_kl = w_k' M w_l + (M w)' w_kl - (D_k F_l + D_l F_k) / D
+     * </pre>
+     *
+     * <p>Here w_kl comes from the rounded kink, and from psi's own second derivatives: 2 B^(i + j)
+     * psi / A^2 in two AR coefficients, B^(i + j) / A^2 in an AR and an MA one, and 0 in two MA
+     * ones.
+     */
     @Override
     public double[][] curvature(double[] weights) {
       int size = slopes.length;

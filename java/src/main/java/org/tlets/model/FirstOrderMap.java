@@ -11,7 +11,7 @@ package org.tlets.model;
 public record FirstOrderMap(int lags, boolean negative) implements TpdMap {
   @Override
   public double[] tpd(double[] par) {
-    Jet[] factors = factors(par);
+    BivariateTaylor[] factors = factors(par);
     double[] tpd = new double[lags];
     double power = 1;
     for (int i = 0; i < lags; i++) {
@@ -23,10 +23,10 @@ public record FirstOrderMap(int lags, boolean negative) implements TpdMap {
 
   @Override
   public Expansion expand(double[] par) {
-    Jet[] factors = factors(par);
-    Jet[] tpd = new Jet[lags];
+    BivariateTaylor[] factors = factors(par);
+    BivariateTaylor[] tpd = new BivariateTaylor[lags];
     double[][] jacobian = new double[lags][];
-    Jet power = Jet.ONE;
+    BivariateTaylor power = BivariateTaylor.ONE;
     for (int i = 0; i < lags; i++) {
       tpd[i] = factors[i % 2].times(power);
       jacobian[i] =
@@ -48,31 +48,40 @@ public record FirstOrderMap(int lags, boolean negative) implements TpdMap {
         });
   }
 
-  private static Jet phi(double[] par) {
-    return new Jet(par[0], 1, 0, 0, 0, 0);
+  private static BivariateTaylor phi(double[] par) {
+    return new BivariateTaylor(par[0], 1, 0, 0, 0, 0);
   }
 
-  /** The factors for odd and for even lags. */
-  private Jet[] factors(double[] par) {
-    Jet phi = phi(par);
+  /**
+   * The factors for odd and for even lags, from geometric sums. For phi and c above 0, the squared
+   * weights sum to 1 + r with r = c^2 / (1 - phi^2), and the products at lag h to phi^(h - 1) (c +
+   * r phi). For phi below 0 every other weight is dropped, so the sums run in powers of phi^4.
+   */
+  private BivariateTaylor[] factors(double[] par) {
+    BivariateTaylor phi = phi(par);
     if (par.length == 1) {
-      return new Jet[] {negative ? Jet.ZERO : phi, phi};
+      return new BivariateTaylor[] {negative ? BivariateTaylor.ZERO : phi, phi};
     }
-    Jet c = phi.plus(new Jet(par[1], 0, 1, 0, 0, 0));
-    Jet square = phi.times(phi);
+    BivariateTaylor c = phi.plus(new BivariateTaylor(par[1], 0, 1, 0, 0, 0));
+    BivariateTaylor square = phi.times(phi);
     if (!negative) {
       // Every weight after the first has the sign of c.
-      Jet rest = c.times(c).over(Jet.ONE.minus(square));
-      Jet factor = c.value() < 0 ? Jet.ZERO : c.plus(rest.times(phi)).over(Jet.ONE.plus(rest));
-      return new Jet[] {factor, factor};
+      BivariateTaylor rest = c.times(c).over(BivariateTaylor.ONE.minus(square));
+      BivariateTaylor factor =
+          c.value() < 0
+              ? BivariateTaylor.ZERO
+              : c.plus(rest.times(phi)).over(BivariateTaylor.ONE.plus(rest));
+      return new BivariateTaylor[] {factor, factor};
     }
     // The weights alternate: the odd ones count if c is positive, else the even ones.
-    Jet odd = c.times(c).over(Jet.ONE.minus(square.times(square)));
+    BivariateTaylor odd = c.times(c).over(BivariateTaylor.ONE.minus(square.times(square)));
     if (c.value() > 0) {
-      Jet total = Jet.ONE.plus(odd);
-      return new Jet[] {c.over(total), odd.times(phi).over(total)};
+      BivariateTaylor total = BivariateTaylor.ONE.plus(odd);
+      return new BivariateTaylor[] {c.over(total), odd.times(phi).over(total)};
     }
-    Jet even = odd.times(square);
-    return new Jet[] {Jet.ZERO, c.plus(even.times(phi)).over(Jet.ONE.plus(even))};
+    BivariateTaylor even = odd.times(square);
+    return new BivariateTaylor[] {
+      BivariateTaylor.ZERO, c.plus(even.times(phi)).over(BivariateTaylor.ONE.plus(even))
+    };
   }
 }

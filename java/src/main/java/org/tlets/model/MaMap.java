@@ -4,7 +4,13 @@ import org.tlets.work.Workers;
 
 /**
  * MA(q) for coefficients of at least 0. With w = (1, theta), the TPD at lag h is the sum of w[j]
- * w[j + h] over the sum D of w[j]^2.
+ * w[j + h] over the sum D of w[j]^2. Differentiating D s(h) = sum w[j] w[j + h] once and twice
+ * gives
+ *
+ * <pre>
+ * D ds(h)/dk      = w[k + h] + w[k - h] - 2 s(h) w[k]
+ * D d2s(h)/dk dl  = [|k - l| = h] - 2 s(h) [k = l] - 2 w[k] ds(h)/dl - 2 w[l] ds(h)/dk
+ * </pre>
  *
  * @param lags the number of lags
  */

@@ -6,6 +6,7 @@ import java.util.List;
 import org.hipparchus.analysis.solvers.LaguerreSolver;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.exception.MathRuntimeException;
+import org.hipparchus.util.MathArrays;
 
 /**
  * Picks among MA coefficients that share one autocorrelation. Reflecting any of the polynomial's
@@ -82,7 +83,7 @@ public final class MaTwins {
     double[] factor = factors.get(index);
     for (double[] choice : List.of(factor, reversed(factor))) {
       if (visited++ < BUDGET && Math.abs(product[0] * choice[0]) > leadingOfBest()) {
-        descend(index + 1, Polynomials.multiply(product, choice));
+        descend(index + 1, MathArrays.convolve(product, choice));
       }
     }
   }

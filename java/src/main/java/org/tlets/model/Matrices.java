@@ -1,10 +1,12 @@
 package org.tlets.model;
 
 import java.util.Arrays;
+import java.util.List;
+import org.tlets.work.Vectors;
 
 /**
- * The few dense operations on the optimiser's inner path, where a library's copies, checks and
- * exceptions would cost more than the arithmetic.
+ * The few dense operations on Newton's inner path, in place. Hipparchus serves elsewhere; here its
+ * copies, checks and exceptions cost more than the arithmetic (LibraryBenchmark in bench/jmh).
  */
 public final class Matrices {
   private Matrices() {}
@@ -49,11 +51,14 @@ public final class Matrices {
     }
   }
 
+  public static double[] mean(List<double[]> rows) {
+    return combineRows(
+        rows.toArray(new double[0][]), Vectors.filled(rows.size(), 1.0 / rows.size()));
+  }
+
   /** The rows, less their mean. */
   public static double[][] centre(double[][] rows) {
-    double[] shares = new double[rows.length];
-    Arrays.fill(shares, 1.0 / rows.length);
-    double[] mean = combineRows(rows, shares);
+    double[] mean = mean(Arrays.asList(rows));
     double[][] centred = new double[rows.length][];
     for (int r = 0; r < rows.length; r++) {
       centred[r] = rows[r].clone();

@@ -93,7 +93,11 @@ public record MaxLinearMap(int variables, int factors) implements TpdMap {
       return result;
     }
 
-    /** Adds the second derivatives, first in row i, of the TPD s of rows i and j. */
+    /**
+     * Adds the second derivatives, first in row i, of the TPD s = a'b of the unit rows a and b. A
+     * unit row's derivative in its raw row is (I - aa') / length, so s has the gradient (b - s a) /
+     * length, and these are the derivatives of that.
+     */
     private void addRow(double[][] result, int i, int j, double s, double weight) {
       for (int f = 0; f < factors; f++) {
         double af = unit[i * factors + f];

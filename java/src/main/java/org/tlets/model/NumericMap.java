@@ -7,7 +7,8 @@ import java.util.function.UnaryOperator;
 
 /**
  * A map known only by its values, such as a user's R function. Its derivatives are finite
- * differences that never leave the bounds.
+ * differences that never leave the bounds. Hipparchus's differentiator takes one variable and one
+ * point at a time, and each call here is a round trip to R.
  */
 public final class NumericMap implements TpdMap {
   /** Relative steps that balance truncation against rounding, for first and second derivatives. */

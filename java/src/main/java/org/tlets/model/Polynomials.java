@@ -1,6 +1,9 @@
 package org.tlets.model;
 
-/** Lag polynomials: products, quotients and stability. */
+/**
+ * Lag polynomials: quotients and stability. Hipparchus has no power-series division, and could only
+ * test stability by finding the roots (LibraryBenchmark in bench/jmh).
+ */
 public final class Polynomials {
   private Polynomials() {}
 
@@ -9,16 +12,6 @@ public final class Polynomials {
     all[0] = 1;
     System.arraycopy(rest, 0, all, 1, rest.length);
     return all;
-  }
-
-  static double[] multiply(double[] a, double[] b) {
-    double[] product = new double[a.length + b.length - 1];
-    for (int i = 0; i < a.length; i++) {
-      for (int j = 0; j < b.length; j++) {
-        product[i + j] += a[i] * b[j];
-      }
-    }
-    return product;
   }
 
   /** Divides a series, in place, by 1 - ar[0] B - ar[1] B^2 - ..., and returns it. */
@@ -33,7 +26,10 @@ public final class Polynomials {
     return series;
   }
 
-  /** Turns the first p entries from partial autocorrelations into AR coefficients, in place. */
+  /**
+   * Turns the first p entries from partial autocorrelations into AR coefficients, in place, by the
+   * Durbin-Levinson step phi(k, i) = phi(k - 1, i) - phi(k, k) phi(k - 1, k - i).
+   */
   public static void fromPartials(double[] values, int p) {
     for (int k = 1; k < p; k++) {
       double[] before = values.clone();
@@ -43,7 +39,11 @@ public final class Polynomials {
     }
   }
 
-  /** Whether the weights of this autoregression decay faster than rate^j, by the step-down test. */
+  /**
+   * Whether the weights of this autoregression decay faster than rate^j. Dividing coefficient i by
+   * rate^i divides weight j by rate^j. The result is stationary if undoing {@link #fromPartials}
+   * gives partial autocorrelations that all lie inside (-1, 1).
+   */
   public static boolean decays(double[] ar, double rate) {
     double[] a = new double[ar.length];
     double power = 1;

@@ -61,7 +61,8 @@ public final class Comparison {
         maxima[r] = Math.max(maxima[r], Math.abs(deviations[r]) / errors[h]);
       }
     }
-    // The standard errors rest on few blocks. As in Student's t, a chi factor allows for that.
+    // The standard errors rest on few blocks. As in Student's t, a chi factor allows for that. Its
+    // degrees of freedom are Welch's, (v1 + v2)^2 / (v1^2 / f1 + v2^2 / f2), at equal variances v.
     double freedom = 4 / (1.0 / (first.blocks - 1) + 1.0 / (second.blocks - 1));
     for (int r = 0; r < count; r++) {
       Workers.checkCancelled();

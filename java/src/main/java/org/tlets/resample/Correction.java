@@ -1,5 +1,6 @@
 package org.tlets.resample;
 
+import org.tlets.fit.TpdFamily;
 import org.tlets.model.Matrices;
 
 /**
@@ -8,32 +9,33 @@ import org.tlets.model.Matrices;
  */
 public final class Correction {
   private final double[] par;
-  private final double[][] gain;
+  private final double[][] sensitivity;
 
-  /** For these debiased parameters; the gain turns a change of plain TPD into one of true TPD. */
-  public Correction(double[] par, double[][] gain) {
+  /** For these debiased parameters. */
+  public Correction(double[] par, double[][] sensitivity) {
     this.par = par;
-    this.gain = gain;
+    this.sensitivity = sensitivity;
   }
 
   public double[] par() {
     return par;
   }
 
-  public double[][] gain() {
-    return gain;
+  /** Entry [h][j] is the change of true TPD at lag h for a unit change of plain TPD at lag j. */
+  public double[][] sensitivity() {
+    return sensitivity;
   }
 
   /** The debiased parameters, had the plain TPD been this one and not the centre. */
-  double[] apply(Experiment experiment, double[] plain, double[] centre) {
-    return experiment.project(goal(experiment, plain, centre), par);
+  double[] apply(TpdFamily family, double[] plain, double[] centre) {
+    return family.nearest(goal(family, plain, centre), par);
   }
 
   /** The same as a TPD, before it is made to fit the model. */
-  double[] goal(Experiment experiment, double[] plain, double[] centre) {
-    double[] goal = experiment.tpd(par);
+  double[] goal(TpdFamily family, double[] plain, double[] centre) {
+    double[] goal = family.tpd(par);
     for (int h = 0; h < goal.length; h++) {
-      goal[h] += Matrices.dot(gain[h], plain) - Matrices.dot(gain[h], centre);
+      goal[h] += Matrices.dot(sensitivity[h], plain) - Matrices.dot(sensitivity[h], centre);
     }
     return goal;
   }

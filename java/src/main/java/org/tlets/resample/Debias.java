@@ -2,12 +2,15 @@ package org.tlets.resample;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
-import org.tlets.fit.Estimate;
-import org.tlets.fit.Space;
+import org.hipparchus.linear.CholeskyDecomposition;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.util.MathArrays;
+import org.tlets.fit.TpdFamily;
 import org.tlets.model.Matrices;
-import org.tlets.model.Polynomials;
+import org.tlets.series.Dataset;
 import org.tlets.work.Draws;
+import org.tlets.work.Vectors;
 import org.tlets.work.Workers;
 
 /**
@@ -28,13 +31,15 @@ public final class Debias {
 
   private static final int SLOPE_SIMULATIONS = 8;
 
-  /** Where steps move the plain TPD by less than about this, the gain falls back to 1. */
+  /** Where steps move the plain TPD by less than about this, the sensitivity falls back to 1. */
   private static final double SLOPE_FLOOR = 0.01;
 
   /** Fresh simulations at the solution, which give its spread. */
   private static final int SPREAD_SIMULATIONS = 100;
 
-  private final Experiment experiment;
+  private final Dataset data;
+  private final TpdFit fit;
+  private final TpdFamily family;
   private final Draws draws;
   private final Workers workers;
   private final Correction correction;
@@ -42,22 +47,23 @@ public final class Debias {
   private final double[] tpdErrors;
   private boolean converged;
 
-  public Debias(Experiment experiment, int simulations, Draws draws, Workers workers) {
-    this.experiment = experiment;
+  public Debias(Dataset data, TpdFit fit, int simulations, Draws draws, Workers workers) {
+    this.data = data;
+    this.fit = fit;
+    family = fit.family();
     this.draws = draws;
     this.workers = workers;
     int forSlope = Math.max(SLOPE_SIMULATIONS, simulations / 2);
-    workers.plan(SPREAD_SIMULATIONS + forSlope * (experiment.order.size() + 1L));
+    workers.plan(SPREAD_SIMULATIONS + forSlope * (fit.plain().length + 1L));
     double[] par = solve(simulations);
-    correction = new Correction(par, gain(par, forSlope));
-    List<Estimate> fresh = simulate(par, simulations, SPREAD_SIMULATIONS);
-    double[] centre = Experiment.meanTpd(fresh);
+    correction = new Correction(par, sensitivity(par, forSlope));
+    List<double[]> fresh = simulate(par, simulations, SPREAD_SIMULATIONS);
+    double[] centre = Matrices.mean(fresh);
     double[][] goals =
         fresh.stream()
-            .filter(Objects::nonNull)
-            .map(plain -> correction.goal(experiment, plain.tpd(), centre))
+            .map(plain -> correction.goal(family, plain, centre))
             .toArray(double[][]::new);
-    List<double[]> pars = workers.map(goals.length, s -> experiment.project(goals[s], par));
+    List<double[]> pars = workers.map(goals.length, s -> family.nearest(goals[s], par));
     // The mean of the simulations that the solution matched has an error of its own.
     double inflation = 1 + 1.0 / simulations;
     covariance = Matrices.covariance(pars.toArray(new double[0][]), inflation);
@@ -89,20 +95,20 @@ public final class Debias {
 
   /** Moves the model's TPD by what its simulations miss; the steps shorten if they stop helping. */
   private double[] solve(int simulations) {
-    double[] observed = experiment.tpd(experiment.estimate);
-    double[] par = experiment.estimate;
+    double[] observed = family.tpd(fit.plain());
+    double[] par = fit.plain();
     double share = 1;
     double lastMove = Double.POSITIVE_INFINITY;
     for (int round = 0; round < MOST_ROUNDS && !converged; round++) {
       workers.plan(simulations);
-      double[] mean = Experiment.meanTpd(simulate(par, 0, simulations));
-      double[] before = experiment.tpd(par);
+      double[] mean = Matrices.mean(simulate(par, 0, simulations));
+      double[] before = family.tpd(par);
       double[] goal = new double[before.length];
       for (int h = 0; h < goal.length; h++) {
         goal[h] = before[h] + share * (observed[h] - mean[h]);
       }
-      par = experiment.project(goal, par);
-      double[] after = experiment.tpd(par);
+      par = family.nearest(goal, par);
+      double[] after = family.tpd(par);
       double move = 0;
       for (int h = 0; h < after.length; h++) {
         move = Math.max(move, Math.abs(after[h] - before[h]));
@@ -115,47 +121,38 @@ public final class Debias {
   }
 
   /**
-   * With each column of S the change of true TPD over one step, and of D that of the plain TPD, the
-   * gain I + (S - D) (D'D + floor^2 I)^-1 D' takes D to S.
+   * Let each column of S be the change of true TPD over a step in one parameter, and of D that of
+   * the plain TPD. We want G with G D = S that is the identity on directions that no step reaches.
+   * The ridge regression of S - D on D gives G = I + (S - D) (D'D + floor^2 I)^-1 D'.
    */
-  private double[][] gain(double[] par, int simulations) {
-    int lags = experiment.lags();
-    double[] truth = experiment.tpd(par);
-    double[] plain = Experiment.meanTpd(simulate(par, 0, simulations));
-    double[][] plainChanges = new double[lags][par.length];
-    double[][] excesses = new double[lags][par.length];
+  private double[][] sensitivity(double[] par, int simulations) {
+    double[] truth = family.tpd(par);
+    double[] plain = Matrices.mean(simulate(par, 0, simulations));
+    RealMatrix s = MatrixUtils.createRealMatrix(truth.length, par.length);
+    RealMatrix d = MatrixUtils.createRealMatrix(truth.length, par.length);
     for (int k = 0; k < par.length; k++) {
       double[] moved = step(par, k);
-      double[] movedTruth = experiment.tpd(moved);
-      double[] movedPlain = Experiment.meanTpd(simulate(moved, 0, simulations));
-      for (int h = 0; h < lags; h++) {
-        plainChanges[h][k] = movedPlain[h] - plain[h];
-        excesses[h][k] = movedTruth[h] - truth[h] - plainChanges[h][k];
-      }
+      s.setColumn(k, MathArrays.ebeSubtract(family.tpd(moved), truth));
+      d.setColumn(k, MathArrays.ebeSubtract(Matrices.mean(simulate(moved, 0, simulations)), plain));
     }
-    double[][] factor = Matrices.square(par.length);
-    Matrices.addOuterProducts(factor, plainChanges, Space.filled(lags, 1));
-    for (int k = 0; k < par.length; k++) {
-      factor[k][k] += SLOPE_FLOOR * SLOPE_FLOOR;
-    }
-    Matrices.factor(factor, 0);
-    double[][] gain = Matrices.square(lags);
-    for (int j = 0; j < lags; j++) {
-      double[] solved = Matrices.solve(factor, plainChanges[j]);
-      for (int h = 0; h < lags; h++) {
-        gain[h][j] = (h == j ? 1 : 0) + Matrices.dot(excesses[h], solved);
-      }
-    }
-    return gain;
+    RealMatrix ridge =
+        MatrixUtils.createRealDiagonalMatrix(Vectors.filled(par.length, SLOPE_FLOOR * SLOPE_FLOOR));
+    RealMatrix solved =
+        new CholeskyDecomposition(d.transposeMultiply(d).add(ridge))
+            .getSolver()
+            .solve(d.transpose());
+    return s.subtract(d)
+        .multiply(solved)
+        .add(MatrixUtils.createRealIdentityMatrix(truth.length))
+        .getData();
   }
 
   /** A step in one parameter that leaves the model well inside the stationary ones. */
   private double[] step(double[] par, int k) {
-    int p = experiment.order.p();
     for (double size = SLOPE_STEP; size > 1e-6; size /= 2) {
       double[] far = par.clone();
       far[k] += 4 * size;
-      if (Polynomials.decays(Arrays.copyOf(far, p), 1)) {
+      if (family.isStationary(far)) {
         far[k] = par[k] + size;
         return far;
       }
@@ -163,8 +160,10 @@ public final class Debias {
     return par;
   }
 
-  private List<Estimate> simulate(double[] par, int first, int count) {
-    return Experiment.replicate(
-        count, workers, s -> experiment.refitSimulated(par, draws.substream((long) first + s)));
+  private List<double[]> simulate(double[] par, int first, int count) {
+    return Replicates.runMost(
+        count,
+        workers,
+        s -> fit.plainTpdOfSimulation(par, data, draws.substream((long) first + s)));
   }
 }

@@ -10,10 +10,11 @@ import org.tlets.fit.ArmaOrder;
 import org.tlets.fit.ArmaSearch;
 import org.tlets.fit.Estimate;
 import org.tlets.fit.Newton;
-import org.tlets.fit.Space;
-import org.tlets.fit.Target;
+import org.tlets.fit.ParameterBox;
+import org.tlets.fit.StagedObjective;
 import org.tlets.likelihood.Likelihood;
 import org.tlets.model.Matrices;
+import org.tlets.work.Vectors;
 import org.tlets.work.Workers;
 
 /** Fits under the conventions of the authors' scripts. */
@@ -25,27 +26,27 @@ public final class ScriptModels {
   private static final double NEARLY_ONE = 1 - 1e-12;
 
   private final Likelihood likelihood;
-  private final Target target;
+  private final StagedObjective objective;
   private final ArmaSearch search;
   private final int lags;
 
   public ScriptModels(Likelihood likelihood, Workers workers) {
     this.likelihood = likelihood;
-    target = Target.proxy(likelihood, workers);
-    search = new ArmaSearch(target);
+    objective = StagedObjective.proxy(likelihood, workers);
+    search = new ArmaSearch(objective);
     lags = likelihood.exact().groups();
   }
 
   /** The TPD of AR(1), MA(q) or ARMA(1,1) at any parameters that an optimiser may try. */
   public static double[] tpd(ArmaOrder order, double[] par, int lags) {
     double[] usable = usable(order, par);
-    return order.space(lags, usable[0] < 0).map().tpd(usable);
+    return order.box(lags, usable[0] < 0).map().tpd(usable);
   }
 
   /** The Jacobian of {@link #tpd}. */
   public static double[][] jacobian(ArmaOrder order, double[] par, int lags) {
     double[] usable = usable(order, par);
-    return order.space(lags, usable[0] < 0).map().expand(usable).jacobian();
+    return order.box(lags, usable[0] < 0).map().expand(usable).jacobian();
   }
 
   /** The published penalty, from block scores in rows; NaN if the Hessian is singular. */
@@ -65,13 +66,13 @@ public final class ScriptModels {
     if (mixed || Arrays.stream(free.par()).allMatch(x -> x >= 0 && x <= 1)) {
       return free;
     }
-    Space box = Space.cube(order.space(lags, false).map(), order.size(), 0, 1);
-    List<double[]> starts = new ArrayList<>(List.of(free.par(), Space.filled(order.size(), 0.1)));
+    ParameterBox box = ParameterBox.cube(order.box(lags, false).map(), order.size(), 0, 1);
+    List<double[]> starts = new ArrayList<>(List.of(free.par(), Vectors.filled(order.size(), 0.1)));
     if (order.q() > 1) {
       starts.add(
           Arrays.copyOf(fit(new ArmaOrder(0, order.q() - 1), new double[0]).par(), order.q()));
     }
-    return target.fit(box, starts);
+    return objective.fit(box, starts);
   }
 
   /**
@@ -79,7 +80,7 @@ public final class ScriptModels {
    * the scripts' entries are those of optim's differences across it.
    */
   public double[][] hessian(ArmaOrder order, double[] par) {
-    var expansion = order.space(lags, par[0] < 0).map().expand(par);
+    var expansion = order.box(lags, par[0] < 0).map().expand(par);
     double[][] hessian = Newton.hessian(expansion, likelihood.exact().at(tpd(order, par, lags)));
     for (int k = 0; k < par.length; k++) {
       boolean kinked = (order.p() == 0 || k == 0) && Math.abs(par[k]) < 2 * OPTIM_STEP;

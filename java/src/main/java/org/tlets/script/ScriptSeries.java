@@ -16,7 +16,8 @@ public final class ScriptSeries {
 
   /** The process that this Fréchet noise drives, from a start at rest. */
   public static double[] generate(Arma model, double[] noise) {
-    double[] linear = model.filter(Arrays.stream(noise).map(Softplus::inverse).toArray());
+    double[] linear =
+        model.filter(new double[][] {Arrays.stream(noise).map(Softplus::inverse).toArray()});
     return Arrays.stream(linear).map(Softplus::apply).toArray();
   }
 

@@ -1,5 +1,7 @@
 package org.tlets.series;
 
+import java.util.Arrays;
+
 /** The day of the season, from 0, on which each value falls. */
 public final class Calendar {
   /** For series whose margins do not vary: every value falls on the one day. */
@@ -26,6 +28,16 @@ public final class Calendar {
 
   public boolean wraps() {
     return wraps;
+  }
+
+  /** The same season, for the values at these times. */
+  Calendar at(int[] times) {
+    if (days.length == 0) {
+      return this;
+    }
+    int[] picked = new int[times.length];
+    Arrays.setAll(picked, i -> days[times[i]]);
+    return with(picked);
   }
 
   /** The same season, for values that fall on other days. */

@@ -18,7 +18,7 @@ final class DailyValues {
 
   DailyValues(double[] values, Calendar calendar) {
     this.calendar = calendar;
-    int[] order = Order.of(values);
+    int[] order = IndexSort.of(values);
     starts = new int[calendar.length() + 1];
     if (calendar.length() == 1) {
       starts[1] = order.length;

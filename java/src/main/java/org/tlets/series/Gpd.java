@@ -79,6 +79,11 @@ public record Gpd(double scale, double shape) {
     return new Gpd(shape / Math.expm1(-shape * logSurvival), shape);
   }
 
+  /**
+   * With tau = shape / scale fixed, the likelihood peaks at shape = k, the mean of log(1 + tau y).
+   * That leaves -log(k / tau) - k - 1 for each excess, whose slope in tau is ((1 + k) m - 1) / (tau
+   * k), with m the mean of 1 / (1 + tau y).
+   */
   private static double profileSlope(double[] y, double w) {
     if (Math.abs(w) < NEAR_EXPONENTIAL) {
       double sum = 0;

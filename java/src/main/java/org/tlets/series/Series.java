@@ -1,6 +1,7 @@
 package org.tlets.series;
 
 import java.util.Arrays;
+import org.tlets.work.Vectors;
 
 /**
  * Values on a regular time grid, cut into seasons that no pair may cross. NaN is a gap. The arrays
@@ -44,6 +45,11 @@ public final class Series {
   /** Other values in the same seasons. */
   public Series with(double[] others) {
     return new Series(others, seasonEnds, calendar);
+  }
+
+  /** The values at these times, each with its own day, in new seasons. */
+  public Series at(int[] times, int[] newEnds) {
+    return new Series(Vectors.pick(values, times), newEnds, calendar.at(times));
   }
 
   /** The number of values that are not gaps. */

@@ -1,25 +1,18 @@
 package org.tlets.bridge;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Collectors;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.statistics.Statistics;
 
 /** Generated data must end in a finite result or a refusal: no exception, NaN or hang. */
 class BridgeFuzzTest {
-  /** Far beyond any job here; it only turns a hang into a failure. */
-  private static final int PATIENCE = 120_000;
-
   private static final List<DoubleUnaryOperator> SHAPES =
       List.of(
           y -> y,
@@ -32,50 +25,47 @@ class BridgeFuzzTest {
           y -> 1e15 + y);
 
   @Property(seed = "1", tries = 3000)
-  void everyJobEndsWell(@ForAll long seed) throws InterruptedException {
+  void everyJobEndsWell(@ForAll long seed) {
     Random random = new Random(seed);
     String operation = List.of("fit", "select", "estimateTpd").get(random.nextInt(3));
-    Map<String, double[]> fields = request(random, operation);
-    String layout =
-        fields.entrySet().stream()
-            .map(field -> field.getKey() + ":" + field.getValue().length)
-            .collect(Collectors.joining(","));
-    double[] values = fields.values().stream().flatMapToDouble(Arrays::stream).toArray();
-    int job = Bridge.submit(operation, layout, values);
-    try {
-      int state = Bridge.await(job, PATIENCE);
-      Statistics.collect(state);
-      if (state == Bridge.FAILED) {
-        assertFalse(Bridge.messages(job).contains("\tinternal\t"), Bridge.messages(job));
-      } else {
-        assertEquals(Bridge.DONE, state);
-        for (String name : List.of("par", "nll", "tpd", "groupTpd")) {
-          assertTrue(Arrays.stream(Bridge.field(job, name)).allMatch(Double::isFinite), name);
-        }
-        assertTrue(Arrays.stream(Bridge.field(job, "tpd")).allMatch(t -> t >= 0 && t <= 1));
+    Call call = request(random, operation);
+    Statistics.collect(call.state());
+    if (call.state() == Bridge.FAILED) {
+      assertFalse(call.messages().matches("(?s).*\t(internal|protocol)\t.*"), call.messages());
+    } else {
+      for (String name :
+          operation.equals("estimateTpd")
+              ? List.of("tpd")
+              : List.of("par", "nll", "tpd", "groupTpd")) {
+        assertTrue(Arrays.stream(call.get(name)).allMatch(Double::isFinite), name);
       }
-      Statistics.coverage(counts -> counts.check(Bridge.DONE).percentage(share -> share > 25));
-    } finally {
-      Bridge.close(job);
+      assertTrue(Arrays.stream(call.get("tpd")).allMatch(t -> t >= 0 && t <= 1));
     }
+    Statistics.coverage(counts -> counts.check(Bridge.DONE).percentage(share -> share > 25));
   }
 
-  private static Map<String, double[]> request(Random random, String operation) {
-    Map<String, double[]> fields = new LinkedHashMap<>();
+  private static Call request(Random random, String operation) {
     double[] x = series(random);
-    fields.put("x", x);
-    fields.put("seasonEnds", new double[] {(int) (x.length * random.nextDouble()), x.length});
-    fields.put("tail", pick(random, 0, 0, 1, 1, 2));
-    fields.put("euclidean", pick(random, 0, 1));
-    fields.put("quantile", pick(random, 0.95, 0.9, 0.5));
-    fields.put("densityFloor", pick(random, 0, 0, 1e-10));
-    fields.put("maxLag", pick(random, 3, 6));
-    fields.put("criterion", pick(random, 0, 1, 2, 3));
-    fields.put("method", operation.equals("fit") ? pick(random, 0, 0, 2, 3) : pick(random, 0));
-    boolean single = !operation.equals("select");
-    fields.put("p", single ? pick(random, 0, 1) : new double[] {1, 0, 0, 1});
-    fields.put("q", single ? pick(random, 1) : new double[] {0, 1, 3, 1});
-    return fields;
+    Call call =
+        new Call(operation)
+            .with("x", x)
+            .with("seasonEnds", (int) (x.length * random.nextDouble()), x.length)
+            .with("tail", pick(random, 0, 0, 1, 1, 2))
+            .with("euclidean", pick(random, 0, 1))
+            .with("quantile", pick(random, 0.95, 0.9, 0.5))
+            .with("densityFloor", pick(random, 0, 0, 1e-10))
+            .with("maxLag", pick(random, 3, 6));
+    return switch (operation) {
+      case "fit" ->
+          call.with("method", List.of("proxy", "proxy", "ls", "lad").get(random.nextInt(4)))
+              .with("p", pick(random, 0, 1))
+              .with("q", 1);
+      case "select" ->
+          call.with("criterion", List.of("claic", "clbic", "aic", "cv").get(random.nextInt(4)))
+              .with("p", 1, 0, 0, 1)
+              .with("q", 0, 1, 3, 1);
+      default -> call;
+    };
   }
 
   private static double[] series(Random random) {

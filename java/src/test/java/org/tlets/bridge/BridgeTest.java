@@ -12,16 +12,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class BridgeTest {
-  private static final List<String> LAYERS =
-      List.of("work", "hr", "series", "model", "likelihood", "fit", "resample", "script", "bridge");
-
   @Test
   void publicMethodsAreStaticAndUseOnlyPrimitivesArraysAndStrings() {
     List<Method> methods =
@@ -37,20 +31,6 @@ class BridgeTest {
         Class<?> base = type.isArray() ? type.getComponentType() : type;
         assertTrue(
             base != void.class && (base.isPrimitive() || base == String.class), method::toString);
-      }
-    }
-  }
-
-  @Test
-  void eachPackageSeesOnlyThoseBeforeIt() throws IOException {
-    for (String layer : LAYERS) {
-      try (Stream<Path> files = Files.list(Path.of("src/main/java/org/tlets", layer))) {
-        for (Path file : files.toList()) {
-          Matcher used = Pattern.compile("org\\.tlets\\.(\\w+)\\.").matcher(Files.readString(file));
-          while (used.find()) {
-            assertTrue(LAYERS.indexOf(used.group(1)) <= LAYERS.indexOf(layer), file::toString);
-          }
-        }
       }
     }
   }

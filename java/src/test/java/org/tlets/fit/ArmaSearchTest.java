@@ -24,7 +24,7 @@ class ArmaSearchTest {
       @ForAll @DoubleRange(min = -0.9, max = 0.95) double phi,
       @ForAll @DoubleRange(min = -0.9, max = 0.9) double theta) {
     Analysis analysis = Samples.analysis(phi, theta, euclidean, LAGS, seed);
-    Estimate fit = analysis.fit(new ArmaOrder(1, 1), NO_START);
+    Estimate fit = new ArmaFitter(analysis).fit(new ArmaOrder(1, 1), NO_START);
     assertTrue(fit.converged());
     for (int i = -49; i <= 49; i++) {
       for (int j = -25; j <= 25; j++) {
@@ -38,9 +38,10 @@ class ArmaSearchTest {
   void largerMovingAveragesFitNoWorse(
       @ForAll long seed, @ForAll @DoubleRange(min = -0.9, max = 0.95) double phi) {
     Analysis analysis = Samples.analysis(phi, 0.1, false, LAGS, seed);
+    ArmaFitter fitter = new ArmaFitter(analysis);
     double last = 0;
     for (int q = 1; q <= LAGS; q++) {
-      Estimate fit = analysis.fit(new ArmaOrder(0, q), NO_START);
+      Estimate fit = fitter.fit(new ArmaOrder(0, q), NO_START);
       assertTrue(fit.converged() && fit.loss() <= last);
       last = fit.loss();
     }

@@ -40,7 +40,7 @@ class HuslerReissTest {
       Pairs pairs = new Pairs(1, 0);
       pairs.add(row[0], row[1], 0);
       Tally tally = pairs.tally(row[2], true);
-      assertClose(row[3], pairs.independent(ONE_BLOCK) + tally.gain(ONE_BLOCK), 1e-11);
+      assertClose(row[3], pairs.independent(ONE_BLOCK) + tally.logLikRatio(ONE_BLOCK), 1e-11);
       assertClose(row[4], tally.slope(ONE_BLOCK), 1e-11);
     }
   }

@@ -33,9 +33,9 @@ class PairsTest {
       double single = HuslerReiss.logDensity(x[0], x[1], lambda);
       expected += WEIGHTS[block] * Math.max(single, Math.log(floor));
     }
-    double gain = pairs.tally(lambda, false).gain(WEIGHTS);
-    assertClose(expected, pairs.independent(WEIGHTS) + gain, 1e-10);
-    assertEquals(gain, pairs.tally(lambda, true).gain(WEIGHTS));
+    double logLikRatio = pairs.tally(lambda, false).logLikRatio(WEIGHTS);
+    assertClose(expected, pairs.independent(WEIGHTS) + logLikRatio, 1e-10);
+    assertEquals(logLikRatio, pairs.tally(lambda, true).logLikRatio(WEIGHTS));
   }
 
   @Property(seed = "2")
@@ -49,7 +49,9 @@ class PairsTest {
         Math.log(slope(t -> HuslerReiss.cdf(t, CUT, lambda), x, 1e-3 * x))
             + 14 * Math.log(HuslerReiss.cdf(CUT, CUT, lambda));
     assertClose(
-        expected, pairs.independent(WEIGHTS) + pairs.tally(lambda, false).gain(WEIGHTS), 1e-7);
+        expected,
+        pairs.independent(WEIGHTS) + pairs.tally(lambda, false).logLikRatio(WEIGHTS),
+        1e-7);
   }
 
   @Property(seed = "3")
@@ -67,7 +69,9 @@ class PairsTest {
     Tally tally = pairs.tally(lambda, true);
     double step = 1e-4 * lambda;
     assertClose(
-        slope(l -> pairs.tally(l, false).gain(WEIGHTS), lambda, step), tally.slope(WEIGHTS), 1e-7);
+        slope(l -> pairs.tally(l, false).logLikRatio(WEIGHTS), lambda, step),
+        tally.slope(WEIGHTS),
+        1e-7);
     assertClose(
         slope(l -> pairs.tally(l, true).slope(WEIGHTS), lambda, step),
         tally.curvature(WEIGHTS),

@@ -2,7 +2,6 @@ package org.tlets.bench;
 
 import org.tlets.fit.Recipe;
 import org.tlets.model.Arma;
-import org.tlets.resample.Simulation;
 import org.tlets.series.MarginRule;
 import org.tlets.series.PairRule;
 import org.tlets.series.Series;
@@ -26,6 +25,6 @@ final class Design {
   private Design() {}
 
   static Series series(int length) {
-    return Series.of(Simulation.frechet(Arma.of(0, PAPER_MA15), length, new Draws(1)));
+    return Series.of(Arma.of(0, PAPER_MA15).frechet(length, new Draws(1)));
   }
 }

@@ -17,13 +17,14 @@ import org.tlets.fit.Analysis;
 import org.tlets.fit.ArmaOrder;
 import org.tlets.fit.ArmaSearch;
 import org.tlets.fit.Selection;
-import org.tlets.fit.Space;
-import org.tlets.fit.Target;
+import org.tlets.fit.StagedObjective;
+import org.tlets.fit.TpdEstimate;
 import org.tlets.likelihood.Likelihood;
 import org.tlets.likelihood.Objective;
 import org.tlets.series.MarginRule;
 import org.tlets.series.Margins;
 import org.tlets.series.Series;
+import org.tlets.work.Vectors;
 import org.tlets.work.Workers;
 
 /** The stages of the 22-model library at n = 10,000, on one thread. */
@@ -51,7 +52,7 @@ public class StageBenchmark {
     }
     orders.add(new ArmaOrder(1, 1));
     ready = analysis().likelihood();
-    tpd = analysis().estimateTpd()[0];
+    tpd = analysis().estimateTpd().tpd();
   }
 
   /** Ranks and a GPD tail, which data on Fréchet margins do not need. */
@@ -67,7 +68,7 @@ public class StageBenchmark {
 
   /** Pairs, then the curves' nodes up to each lag's own optimum. */
   @Benchmark
-  public double[][] pairsAndCurves() {
+  public TpdEstimate pairsAndCurves() {
     return analysis().estimateTpd();
   }
 
@@ -80,7 +81,7 @@ public class StageBenchmark {
   /** All searches on curves that are ready, each confirmed on the exact sum. */
   @Benchmark
   public double optimiser() {
-    ArmaSearch search = new ArmaSearch(Target.proxy(ready, workers));
+    ArmaSearch search = new ArmaSearch(StagedObjective.proxy(ready, workers));
     return orders.stream().mapToDouble(order -> search.fit(order).loss()).sum();
   }
 
@@ -92,6 +93,6 @@ public class StageBenchmark {
   }
 
   private Analysis analysis() {
-    return Analysis.of(series, Design.RECIPE, Space.filled(LAGS, 1), workers);
+    return Analysis.of(series, Design.RECIPE, Vectors.filled(LAGS, 1), workers);
   }
 }

@@ -1,4 +1,4 @@
-package org.tlets.resample;
+package org.tlets.question;
 
 /** Upper quantiles of a long sample in one pass, from bins that are each 0.1% wide. */
 final class Histogram {

@@ -13,13 +13,16 @@ import org.tlets.model.TpdMap;
 import org.tlets.work.Draws;
 import org.tlets.work.Workers;
 
-/** What a fit aims at: a quick objective to search on, and slower, truer ones to finish on. */
-public final class Target {
+/**
+ * What a fit minimises, in stages: a quick objective to search on, and slower, truer ones to finish
+ * on.
+ */
+public final class StagedObjective {
   /** Per-group TPDs stay below this, the TPD at the least lambda that the curves follow. */
   private static final double MOST_TPD = 1 - 5e-7;
 
   /** A single TPD as its own parameter. */
-  private static final Space ONE_TPD = Space.cube(new Identity(), 1, 0, MOST_TPD);
+  private static final ParameterBox ONE_TPD = ParameterBox.cube(new Identity(), 1, 0, MOST_TPD);
 
   private static final int SCATTERED_POINTS = 250;
   private static final int SCATTERED_STARTS = 5;
@@ -30,38 +33,38 @@ public final class Target {
   private final Supplier<double[]> peakSource;
   private double[] peaks;
 
-  private Target(Objective rough, List<Objective> finer, Supplier<double[]> peakSource) {
+  private StagedObjective(Objective rough, List<Objective> finer, Supplier<double[]> peakSource) {
     this.rough = rough;
     this.finer = finer;
     this.peakSource = peakSource;
   }
 
   /** The proxy-likelihood: searched on its tables, and confirmed on the exact sum. */
-  public static Target proxy(Likelihood likelihood, Workers workers) {
+  public static StagedObjective proxy(Likelihood likelihood, Workers workers) {
     Objective rough = likelihood.tabulated();
-    return new Target(
+    return new StagedObjective(
         rough,
         List.of(likelihood.exact()),
         () -> eachGroup(rough, workers, likelihood::roughPeak, Newton::settle));
   }
 
   /** Least squares from estimated TPDs. */
-  public static Target squares(double[] tpd, double[] weights) {
-    return new Target(Objective.squares(tpd, weights), List.of(), () -> tpd);
+  public static StagedObjective squares(double[] tpd, double[] weights) {
+    return new StagedObjective(Objective.squares(tpd, weights), List.of(), () -> tpd);
   }
 
   /** Least absolute deviation from estimated TPDs, through ever sharper roundings of its corner. */
-  public static Target absolute(double[] tpd, double[] weights) {
+  public static StagedObjective absolute(double[] tpd, double[] weights) {
     List<Objective> finer = new ArrayList<>();
     for (double rounding = 1e-3; rounding > 5e-9; rounding /= 5) {
       finer.add(Objective.absolute(tpd, weights, rounding));
     }
-    return new Target(Objective.absolute(tpd, weights, 5e-3), finer, () -> tpd);
+    return new StagedObjective(Objective.absolute(tpd, weights, 5e-3), finer, () -> tpd);
   }
 
   /** The same without the finish, for replicates whose noise far exceeds the tables' error. */
-  Target unconfirmed() {
-    return new Target(rough, List.of(), this::peaks);
+  StagedObjective unconfirmed() {
+    return new StagedObjective(rough, List.of(), this::peaks);
   }
 
   /** Each group's own best TPD on the quick objective, from which starts are made. */
@@ -95,10 +98,10 @@ public final class Target {
   }
 
   /** The best of the minima that the starts lead to, on the quick objective. */
-  Estimate search(Space space, List<double[]> starts) {
-    Estimate best = Newton.settle(rough, space, starts.get(0));
+  Estimate search(ParameterBox box, List<double[]> starts) {
+    Estimate best = Newton.settle(rough, box, starts.get(0));
     for (double[] start : starts.subList(1, starts.size())) {
-      best = best.orBetter(Newton.settle(rough, space, start));
+      best = best.orBetter(Newton.settle(rough, box, start));
     }
     return best;
   }
@@ -107,48 +110,48 @@ public final class Target {
   Estimate finish(Estimate estimate) {
     Estimate current = estimate;
     for (Objective objective : finer) {
-      current = Newton.descend(objective, current.space, current.par);
+      current = Newton.descend(objective, current.box, current.par);
     }
     return current;
   }
 
   /** Searches and finishes. */
-  public Estimate fit(Space space, List<double[]> starts) {
-    return finish(search(space, starts));
+  public Estimate fit(ParameterBox box, List<double[]> starts) {
+    return finish(search(box, starts));
   }
 
   /**
    * As {@link #fit}, from one start and from the best of a scatter over the box, if it is finite.
    */
-  public Estimate fitWithScatter(Space space, double[] start) {
+  public Estimate fitWithScatter(ParameterBox box, double[] start) {
     List<double[]> starts = new ArrayList<>(List.of(start));
-    if (Double.isFinite(Arrays.stream(space.upper).sum() - Arrays.stream(space.lower).sum())) {
+    if (Double.isFinite(Arrays.stream(box.upper).sum() - Arrays.stream(box.lower).sum())) {
       UnaryOperator<double[]> place =
           unit -> {
-            Arrays.setAll(unit, k -> space.lower[k] + unit[k] * (space.upper[k] - space.lower[k]));
+            Arrays.setAll(unit, k -> box.lower[k] + unit[k] * (box.upper[k] - box.lower[k]));
             return unit;
           };
-      starts.addAll(scatter(space, place));
+      starts.addAll(scatter(box, place));
     }
-    return fit(space, starts);
+    return fit(box, starts);
   }
 
   /** The best few of many points, placed from the unit cube; the same in every run. */
-  List<double[]> scatter(Space space, UnaryOperator<double[]> place) {
+  List<double[]> scatter(ParameterBox box, UnaryOperator<double[]> place) {
     Draws draws = new Draws(0);
     List<Estimate> points = new ArrayList<>();
     for (int i = 0; i < SCATTERED_POINTS; i++) {
       Workers.checkCancelled();
-      double[] unit = new double[space.lower.length];
+      double[] unit = new double[box.lower.length];
       Arrays.setAll(unit, k -> draws.uniform());
-      points.add(Estimate.at(rough, space, place.apply(unit), false));
+      points.add(Estimate.at(rough, box, place.apply(unit), false));
     }
     points.sort(Comparator.comparingDouble(Estimate::loss));
     return points.stream().limit(SCATTERED_STARTS).map(Estimate::par).toList();
   }
 
   private interface Descent {
-    Estimate run(Objective objective, Space space, double[] start);
+    Estimate run(Objective objective, ParameterBox box, double[] start);
   }
 
   private static final class Identity implements TpdMap, TpdMap.Expansion {

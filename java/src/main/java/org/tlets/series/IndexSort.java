@@ -3,14 +3,14 @@ package org.tlets.series;
 import org.tlets.work.Workers;
 
 /** Sorts indices by value with a radix sort, so that the time grows in step with the length. */
-final class Order {
+final class IndexSort {
   private static final int DIGIT_BITS = 11;
   private static final int DIGITS = 1 << DIGIT_BITS;
 
   /** Up to this length, insertion is faster. */
   private static final int SHORT = 48;
 
-  private Order() {}
+  private IndexSort() {}
 
   /** The indices of the values that are not NaN, by ascending value. */
   static int[] of(double[] values) {

@@ -1,29 +1,23 @@
 package org.tlets.fit;
 
-import java.util.Arrays;
 import org.tlets.model.TpdMap;
+import org.tlets.work.Vectors;
 
 /** A TPD map, and the box in which its parameters are sought. */
-public final class Space {
+public final class ParameterBox {
   final TpdMap map;
   final double[] lower;
   final double[] upper;
 
-  public Space(TpdMap map, double[] lower, double[] upper) {
+  public ParameterBox(TpdMap map, double[] lower, double[] upper) {
     this.map = map;
     this.lower = lower;
     this.upper = upper;
   }
 
   /** The same bounds for every parameter. */
-  public static Space cube(TpdMap map, int size, double lower, double upper) {
-    return new Space(map, filled(size, lower), filled(size, upper));
-  }
-
-  public static double[] filled(int size, double value) {
-    double[] values = new double[size];
-    Arrays.fill(values, value);
-    return values;
+  public static ParameterBox cube(TpdMap map, int size, double lower, double upper) {
+    return new ParameterBox(map, Vectors.filled(size, lower), Vectors.filled(size, upper));
   }
 
   public TpdMap map() {
@@ -34,8 +28,8 @@ public final class Space {
     return par[k] <= lower[k] || par[k] >= upper[k];
   }
 
-  Space with(TpdMap other) {
-    return new Space(other, lower, upper);
+  ParameterBox with(TpdMap other) {
+    return new ParameterBox(other, lower, upper);
   }
 
   double[] clamp(double[] par) {

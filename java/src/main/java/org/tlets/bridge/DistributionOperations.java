@@ -1,22 +1,21 @@
 package org.tlets.bridge;
 
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.tlets.hr.HuslerReiss;
-import org.tlets.model.Arma;
 import org.tlets.model.Softplus;
-import org.tlets.resample.Simulation;
 import org.tlets.work.Draws;
 import org.tlets.work.Workers;
 
-/** The building blocks: the distribution, the arithmetic and the models, without any data. */
-final class BlockOperations {
-  private BlockOperations() {}
+/** The Hüsler-Reiss distribution and the transformed-linear arithmetic, value by value. */
+final class DistributionOperations {
+  private DistributionOperations() {}
 
   /** Applies a function to the arrays "a", "b" and "c", as many as it takes, of one length. */
   static void elementwise(String name, Job job) {
-    double[] a = job.request.numbers("a");
-    double[] b = job.request.numbers("b");
-    double[] c = job.request.numbers("c");
+    double[] a = job.request.optional("a");
+    double[] b = job.request.optional("b");
+    double[] c = job.request.optional("c");
     IntToDoubleFunction function =
         switch (name) {
           case "hrLogDensity" -> i -> HuslerReiss.logDensity(a[i], b[i], c[i]);
@@ -32,12 +31,23 @@ final class BlockOperations {
           case "scale" -> i -> Softplus.scale(a[i], b[i]);
           default -> throw Operations.unknown(name);
         };
+    List<String> taken = List.of("a", "b", "c").subList(0, arity(name));
+    Operations.taking(job, String.join(" ", taken));
+    taken.forEach(job.request::numbers);
     double[] values = new double[a.length];
     for (int i = 0; i < values.length; i++) {
       Workers.checkCancelled();
       values[i] = function.applyAsDouble(i);
     }
     job.result.add("values", values);
+  }
+
+  private static int arity(String name) {
+    return switch (name) {
+      case "hrLogDensity", "hrCdf", "hrScore" -> 3;
+      case "hrAngular", "add", "scale" -> 2;
+      default -> 1;
+    };
   }
 
   /** One draw for each "lambda". */
@@ -52,24 +62,5 @@ final class BlockOperations {
       columns[1][i] = point[1];
     }
     job.result.addRows("values", columns);
-  }
-
-  static void armaTpd(Job job) {
-    job.result.add("values", model(job.request).tpd(job.request.integer("maxLag", 20)));
-  }
-
-  static void armaSimulate(Job job) {
-    Arma model = model(job.request);
-    int length = job.request.integer("count", 0);
-    Draws draws = job.request.draws();
-    job.result.add(
-        "values",
-        job.request.flag("raw")
-            ? Simulation.raw(model, length, draws)
-            : Simulation.frechet(model, length, draws));
-  }
-
-  private static Arma model(Request request) {
-    return new Arma(request.numbers("ar"), request.numbers("ma"));
   }
 }

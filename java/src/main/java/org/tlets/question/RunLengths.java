@@ -1,7 +1,9 @@
-package org.tlets.resample;
+package org.tlets.question;
 
 import java.util.List;
-import org.tlets.model.Arma;
+import org.tlets.model.StochasticProcess;
+import org.tlets.resample.Replicates;
+import org.tlets.resample.Simulation;
 import org.tlets.series.Quantiles;
 import org.tlets.series.Series;
 import org.tlets.work.Draws;
@@ -32,7 +34,7 @@ public final class RunLengths {
 
   /** The same counts for series simulated in the seasons and gaps of the data. */
   public static List<double[]> simulate(
-      Arma model,
+      StochasticProcess process,
       Series data,
       double quantile,
       int longest,
@@ -40,9 +42,9 @@ public final class RunLengths {
       Draws draws,
       Workers workers) {
     workers.plan(count);
-    return Experiment.replicate(
+    return Replicates.run(
         count,
         workers,
-        s -> count(Simulation.linear(model, data, draws.substream(s)), quantile, longest));
+        s -> count(Simulation.inSeasons(process, data, draws.substream(s)), quantile, longest));
   }
 }

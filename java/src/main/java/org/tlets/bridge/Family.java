@@ -1,0 +1,25 @@
+package org.tlets.bridge;
+
+import org.tlets.fit.FittedProcess;
+
+/** The families of processes. A new one is its own few files, and its lines here. */
+enum Family {
+  ARMA;
+
+  static Family of(Request request) {
+    return request.choice("family", values());
+  }
+
+  /** The arguments that describe a fit of this family, beside its data. */
+  String keys() {
+    return switch (this) {
+      case ARMA -> ArmaOperations.FIT_KEYS;
+    };
+  }
+
+  FittedProcess read(Request request) {
+    return switch (this) {
+      case ARMA -> ArmaOperations.readFit(request);
+    };
+  }
+}

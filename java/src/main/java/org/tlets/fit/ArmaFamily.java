@@ -1,0 +1,54 @@
+package org.tlets.fit;
+
+import java.util.Arrays;
+import org.tlets.model.Arma;
+import org.tlets.model.Polynomials;
+import org.tlets.series.Dataset;
+import org.tlets.series.Panel;
+import org.tlets.work.Workers;
+
+/** The TLETS models of one ARMA order, fitted by one recipe. */
+public final class ArmaFamily implements TpdFamily {
+  private final ArmaOrder order;
+  private final Recipe recipe;
+  private final double[] weights;
+
+  /** With one weight for each lag. */
+  public ArmaFamily(ArmaOrder order, Recipe recipe, double[] weights) {
+    this.order = order;
+    this.recipe = recipe;
+    this.weights = weights;
+  }
+
+  @Override
+  public Arma process(double[] par) {
+    return Arma.of(order.p(), par);
+  }
+
+  @Override
+  public double[] tpd(double[] par) {
+    return process(par).tpd(weights.length);
+  }
+
+  @Override
+  public Estimate estimate(Dataset data, double[] near) {
+    Panel panel = Panel.ofLags(data.frechet(), weights.length);
+    return new ArmaFitter(new Analysis(panel, recipe, weights, Workers.serial()))
+        .refit(order, near);
+  }
+
+  @Override
+  public double[] nearest(double[] goal, double[] near) {
+    return new ArmaSearch(StagedObjective.squares(goal, weights)).refit(order, near).par();
+  }
+
+  @Override
+  public boolean isStationary(double[] par) {
+    return Polynomials.decays(Arrays.copyOf(par, order.p()), 1);
+  }
+
+  @Override
+  public boolean onBound(double[] par, int k) {
+    return order.box(weights.length, par[0] < 0).onBound(par, k);
+  }
+}

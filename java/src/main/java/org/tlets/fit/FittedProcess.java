@@ -1,0 +1,16 @@
+package org.tlets.fit;
+
+import org.tlets.model.StochasticProcess;
+import org.tlets.series.Dataset;
+import org.tlets.work.Draws;
+
+/** A process that was estimated from data, with a way to estimate it again from other data. */
+public interface FittedProcess {
+  StochasticProcess process();
+
+  /**
+   * The same estimator on other data, such as a resample. It may use the draws, and throws an
+   * {@link org.tlets.work.InputException} if the data cannot be fitted.
+   */
+  StochasticProcess refit(Dataset other, Draws draws);
+}

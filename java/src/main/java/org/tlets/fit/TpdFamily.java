@@ -1,0 +1,26 @@
+package org.tlets.fit;
+
+import org.tlets.model.StochasticProcess;
+import org.tlets.series.Dataset;
+
+/**
+ * A family of processes that is fitted through its TPD. Bias correction and the model bootstrap
+ * need no more than this.
+ */
+public interface TpdFamily {
+  StochasticProcess process(double[] par);
+
+  /** The TPD from lag 1. */
+  double[] tpd(double[] par);
+
+  /** The plain estimate from data much like those that gave these parameters. */
+  Estimate estimate(Dataset data, double[] near);
+
+  /** The parameters whose TPD is nearest the goal, by least squares. */
+  double[] nearest(double[] goal, double[] near);
+
+  boolean isStationary(double[] par);
+
+  /** Whether parameter k lies on a bound of the search. */
+  boolean onBound(double[] par, int k);
+}

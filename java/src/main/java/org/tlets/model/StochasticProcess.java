@@ -1,0 +1,36 @@
+package org.tlets.model;
+
+import java.util.Arrays;
+import org.tlets.series.MarginRule;
+import org.tlets.work.Draws;
+
+/**
+ * A stationary process: parameters and noise to a series. Only the ranks of its values matter, so
+ * it may use any scale. It is immutable, and can be run from any number of threads.
+ */
+public interface StochasticProcess {
+  double[] parameters();
+
+  /** The number of steps after which a simulation has forgotten how it started. */
+  int burnIn();
+
+  /**
+   * Noise for a burn-in and then a stretch of this length, with one stream to a row. Any process of
+   * the same family can take it, so that fits and their replicates can share their random numbers.
+   */
+  double[][] noise(int burnIn, int length, Draws draws);
+
+  /** The series that this noise drives, from a start at rest. The noise is left as it was. */
+  double[] filter(double[][] noise);
+
+  /** How to estimate the process's marginal distribution from a long simulation. */
+  default MarginRule marginRule() {
+    return new MarginRule(MarginRule.Tail.GPD, 0.999, -1, Double.NaN);
+  }
+
+  /** A stationary stretch of the process. */
+  default double[] simulate(int length, Draws draws) {
+    int burnIn = burnIn();
+    return Arrays.copyOfRange(filter(noise(burnIn, length, draws)), burnIn, burnIn + length);
+  }
+}

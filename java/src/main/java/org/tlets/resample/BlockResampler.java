@@ -1,0 +1,57 @@
+package org.tlets.resample;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.tlets.series.Dataset;
+import org.tlets.series.Series;
+import org.tlets.work.Draws;
+
+/** Draws a data set's blocks with replacement. No pair crosses from one drawn block to the next. */
+public final class BlockResampler {
+  private final Dataset data;
+  private final int[] blockEnds;
+
+  public BlockResampler(Dataset data) {
+    this.data = data;
+    blockEnds = data.blockEnds();
+  }
+
+  /** As many blocks as the data have. Each keeps its days, and the ends of seasons inside it. */
+  public Dataset draw(Draws draws) {
+    Series series = data.series();
+    int[] drawn = new int[blockEnds.length];
+    int length = 0;
+    for (int b = 0; b < drawn.length; b++) {
+      drawn[b] = draws.index(drawn.length);
+      length += blockEnds[drawn[b]] - start(drawn[b]);
+    }
+    int[] times = new int[length];
+    IntStream.Builder ends = IntStream.builder();
+    int at = 0;
+    for (int block : drawn) {
+      int offset = at - start(block);
+      for (int t = start(block); t < blockEnds[block]; t++) {
+        times[at++] = t;
+      }
+      for (int end : seasonEndsInside(block)) {
+        ends.add(end + offset);
+      }
+      ends.add(at);
+    }
+    return data.with(series.at(times, ends.build().filter(end -> end > 0).distinct().toArray()));
+  }
+
+  private int start(int block) {
+    return block == 0 ? 0 : blockEnds[block - 1];
+  }
+
+  private int[] seasonEndsInside(int block) {
+    return Arrays.copyOfRange(
+        data.series().seasonEnds(), firstEndAfter(start(block)), firstEndAfter(blockEnds[block]));
+  }
+
+  private int firstEndAfter(int time) {
+    int found = Arrays.binarySearch(data.series().seasonEnds(), time + 1);
+    return found >= 0 ? found : -found - 1;
+  }
+}

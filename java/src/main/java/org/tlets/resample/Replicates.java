@@ -1,0 +1,46 @@
+package org.tlets.resample;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.tlets.work.InputException;
+import org.tlets.work.Workers;
+
+/** Runs replicates, some of which may have data that cannot be fitted. */
+public final class Replicates {
+  private Replicates() {}
+
+  /**
+   * The results in order, without those whose data were refused, such as a resample with too few
+   * exceedances. Each replicate is one step of progress, which the caller must have planned.
+   */
+  public static <T> List<T> run(int count, Workers workers, IntFunction<T> task) {
+    List<Optional<T>> results =
+        workers.map(
+            count,
+            r -> {
+              try {
+                return Optional.of(task.apply(r));
+              } catch (InputException e) {
+                return Optional.empty();
+              } finally {
+                workers.step();
+              }
+            });
+    return results.stream().flatMap(Optional::stream).toList();
+  }
+
+  /** As {@link #run}, but refuses if fewer than half are left. */
+  public static <T> List<T> runMost(int count, Workers workers, IntFunction<T> task) {
+    List<T> results = run(count, workers, task);
+    if (2 * results.size() < count) {
+      throw new InputException(
+          "exceedances",
+          "Only %d of %d replicates could be fitted: the series has barely enough exceedances. Use"
+              + " more data, or refit with a lower `quantile`.",
+          results.size(),
+          count);
+    }
+    return results;
+  }
+}

@@ -1,0 +1,46 @@
+package org.tlets.fit;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.tlets.Samples;
+import org.tlets.model.Arma;
+import org.tlets.resample.TpdFit;
+import org.tlets.series.Dataset;
+import org.tlets.series.Series;
+import org.tlets.work.Draws;
+import org.tlets.work.Vectors;
+
+class ArmaProcessTest extends ProcessContract {
+  private static final double[] PAR = {0.8, -0.2};
+  private static final Recipe RECIPE = Samples.recipe(Recipe.Method.PROXY, Recipe.Estimator.PROXY);
+  private static final ArmaFamily FAMILY =
+      new ArmaFamily(new ArmaOrder(1, 1), RECIPE, Vectors.filled(5, 1));
+
+  @Override
+  protected FittedProcess fit() {
+    return new TpdFit(FAMILY, PAR, Optional.empty());
+  }
+
+  @Override
+  protected Dataset data() {
+    return new Dataset(Series.of(Arma.of(1, PAR).frechet(4000, new Draws(1))), Samples.FRECHET, 0);
+  }
+
+  @Test
+  void theNearestParametersToTheirOwnTpdAreThemselves() {
+    assertArrayEquals(PAR, FAMILY.nearest(FAMILY.tpd(PAR), new double[] {0.3, 0.3}), 1e-6);
+  }
+
+  @Test
+  void itKnowsItsEdges() {
+    assertTrue(FAMILY.isStationary(new double[] {0.99, 3}));
+    assertFalse(FAMILY.isStationary(new double[] {1.01, 0}));
+    assertTrue(FAMILY.onBound(new double[] {0.5, 1}, 1));
+    assertFalse(FAMILY.onBound(new double[] {0.5, 1}, 0));
+    assertFalse(FAMILY.onBound(new double[] {-0.5, 1}, 0));
+  }
+}

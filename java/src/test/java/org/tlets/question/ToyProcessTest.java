@@ -1,0 +1,167 @@
+package org.tlets.question;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.tlets.Samples;
+import org.tlets.fit.FittedProcess;
+import org.tlets.fit.ProcessContract;
+import org.tlets.model.Matrices;
+import org.tlets.model.StochasticProcess;
+import org.tlets.resample.Bootstrap;
+import org.tlets.resample.Simulation;
+import org.tlets.series.Dataset;
+import org.tlets.work.Draws;
+import org.tlets.work.Workers;
+
+/** A family that the engine has never seen gets every question, from this file alone. */
+class ToyProcessTest extends ProcessContract {
+  private static final double KEEP = 0.6;
+  private static final int DAYS = 30;
+
+  /** Keeps its last value with some probability, and otherwise draws a new uniform one. */
+  private record Sticky(double keep) implements StochasticProcess, FittedProcess {
+    @Override
+    public double[] parameters() {
+      return new double[] {keep};
+    }
+
+    @Override
+    public int burnIn() {
+      return 100;
+    }
+
+    @Override
+    public double[][] noise(int burnIn, int length, Draws draws) {
+      double[][] noise = new double[2][burnIn + length];
+      Draws[] streams = {draws.substream(0), draws.substream(1)};
+      for (int i = 0; i < burnIn + length; i++) {
+        for (double[] row : noise) {
+          row[i < burnIn ? burnIn - 1 - i : i] = streams[i < burnIn ? 0 : 1].uniform();
+        }
+      }
+      return noise;
+    }
+
+    @Override
+    public double[] filter(double[][] noise) {
+      double[] values = noise[0].clone();
+      for (int t = 1; t < values.length; t++) {
+        values[t] = noise[1][t] < keep ? values[t - 1] : values[t];
+      }
+      return values;
+    }
+
+    @Override
+    public StochasticProcess process() {
+      return this;
+    }
+
+    @Override
+    public StochasticProcess refit(Dataset other, Draws draws) {
+      double[] x = other.series().values();
+      return new Sticky(
+          IntStream.range(1, x.length).filter(t -> x[t] == x[t - 1]).count() / (x.length - 1.0));
+    }
+  }
+
+  @Override
+  protected FittedProcess fit() {
+    return new Sticky(KEEP);
+  }
+
+  @Override
+  protected Dataset data() {
+    return new Dataset(
+        Samples.seasons(new Sticky(KEEP).simulate(200 * DAYS, new Draws(1)), DAYS),
+        Samples.RANKS,
+        0);
+  }
+
+  /** The same on exact Fréchet margins, so that replicates differ in their dependence alone. */
+  private Dataset frechetData() {
+    double[] values =
+        Arrays.stream(data().series().values()).map(u -> 1 / Math.sqrt(-Math.log(u))).toArray();
+    return new Dataset(data().series().with(values), Samples.FRECHET, 0);
+  }
+
+  private SeasonRisk.Result risk(Dataset data, double level, int least, int seasons) {
+    return new SeasonRisk(level, least, new int[DAYS])
+        .estimate(
+            new Bootstrap(data, fit(), new Draws(2)), 40, seasons, new Draws(3), new Workers(2));
+  }
+
+  /** The exact chance of at least so many values above, from the two-state Markov chain. */
+  private static double exactRisk(double keep, double chance, int least) {
+    double[][] state = new double[2][DAYS + 2];
+    state[0][0] = 1 - chance;
+    state[1][1] = chance;
+    for (int day = 1; day < DAYS; day++) {
+      double[][] next = new double[2][DAYS + 2];
+      for (int k = 0; k <= day; k++) {
+        double fresh = (1 - keep) * (state[0][k] + state[1][k]);
+        next[0][k] += keep * state[0][k] + fresh * (1 - chance);
+        next[1][k + 1] += keep * state[1][k] + fresh * chance;
+      }
+      state = next;
+    }
+    return Arrays.stream(state).flatMapToDouble(row -> Arrays.stream(row, least, row.length)).sum();
+  }
+
+  @Test
+  void itSimulatesInTheUnitsOfTheData() {
+    double[] values = Simulation.likeData(fit().process(), data(), 5, new Draws(1), Samples.SERIAL);
+    assertEquals(5 * 200 * DAYS, values.length);
+    assertEquals(0.5, Samples.mean(values), 0.02);
+    long kept = IntStream.range(1, values.length).filter(t -> values[t] == values[t - 1]).count();
+    assertEquals(KEEP * (DAYS - 1) / DAYS, kept / (double) values.length, 0.01);
+  }
+
+  @Test
+  void itsRiskIsTheMarkovChainsAndLiesAmongItsDraws() {
+    SeasonRisk.Result risk = risk(data(), 0.9, 6, 60_000);
+    double exact = exactRisk(KEEP, risk.expected() / DAYS, 6);
+    assertEquals(0.1, risk.expected() / DAYS, 0.02);
+    assertEquals(exact, risk.probability(), 0.005);
+    assertEquals(40, risk.draws().length);
+    assertEquals(exact, Samples.mean(risk.draws()), 0.015);
+    assertTrue(Samples.deviation(risk.draws()) > 0.01, "The margins are uncertain");
+  }
+
+  @Test
+  void replicatesRefitTheDependence() {
+    // The fit is far stickier than its data, whose refits must show through in the draws.
+    SeasonRisk.Result risk =
+        new SeasonRisk(1 / Math.sqrt(-Math.log(0.9)), 1, new int[DAYS])
+            .estimate(
+                new Bootstrap(frechetData(), new Sticky(0.9), new Draws(2)),
+                10,
+                20_000,
+                new Draws(3),
+                Samples.SERIAL);
+    assertEquals(exactRisk(0.9, 0.1, 1), risk.probability(), 0.015);
+    assertEquals(exactRisk(KEEP, 0.1, 1), Samples.mean(risk.draws()), 0.025);
+  }
+
+  @Test
+  void drawsCarryTheErrorOfAShortSimulation() {
+    SeasonRisk.Result risk = risk(frechetData(), 3, 4, 50);
+    double binomial = Math.sqrt(risk.probability() * (1 - risk.probability()) / 50);
+    assertEquals(binomial, Samples.deviation(risk.draws()), 0.3 * binomial);
+  }
+
+  @Test
+  void itsSpellsAreGeometric() {
+    List<double[]> counts =
+        RunLengths.simulate(
+            fit().process(), data().frechet(), 0.9, 3, 40, new Draws(1), Samples.SERIAL);
+    double[] mean = Matrices.mean(counts);
+    assertEquals(40, counts.size());
+    assertEquals((KEEP + 0.1 * (1 - KEEP)) * (DAYS - 1) / DAYS, mean[1] / mean[0], 0.03);
+    assertEquals(mean[0], RunLengths.count(data().frechet(), 0.9, 3)[0], 0.15 * mean[0]);
+  }
+}

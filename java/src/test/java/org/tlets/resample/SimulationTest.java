@@ -1,0 +1,55 @@
+package org.tlets.resample;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.tlets.Samples;
+import org.tlets.model.Arma;
+import org.tlets.series.Dataset;
+import org.tlets.series.MarginRule;
+import org.tlets.series.Quantiles;
+import org.tlets.work.Draws;
+import org.tlets.work.Workers;
+
+class SimulationTest {
+  private static final Arma PROCESS = Arma.of(1, new double[] {0.9});
+
+  @Test
+  void gapsStayAndSeasonsAreIndependent() {
+    double[] layout = new double[8000];
+    layout[5] = Double.NaN;
+    double[] x = Simulation.inSeasons(PROCESS, Samples.seasons(layout, 4), new Draws(1)).values();
+    assertArrayEquals(
+        new int[] {5}, IntStream.range(0, 8000).filter(t -> Double.isNaN(x[t])).toArray());
+    double median = Quantiles.of(x, 0.5)[0];
+    IntToDoubleFunction agreement =
+        day ->
+            IntStream.range(0, 1999)
+                    .filter(s -> x[4 * s + day] > median == x[4 * s + day + 1] > median)
+                    .count()
+                / 1999.0;
+    assertTrue(agreement.applyAsDouble(2) > 0.8);
+    assertEquals(0.5, agreement.applyAsDouble(3), 0.04);
+  }
+
+  @Test
+  void eachDayGetsItsOwnMargins() {
+    double[] values = Samples.gaussian(4000, 0, 1);
+    Arrays.setAll(values, t -> values[t] + 100 * (t % 2));
+    MarginRule daily = new MarginRule(MarginRule.Tail.GPD, 0.9, 0, Double.NaN);
+    Workers workers = new Workers(2);
+    double[] x =
+        Simulation.likeData(
+            PROCESS, new Dataset(Samples.seasons(values, 2), daily, 0), 3, new Draws(1), workers);
+    assertEquals(12_000, x.length);
+    assertTrue(IntStream.range(0, x.length).allMatch(t -> Math.abs(x[t] - 100 * (t % 2)) < 10));
+    assertNotEquals(x[0], x[4000]);
+    assertEquals(1, workers.progress());
+  }
+}
