@@ -37,6 +37,7 @@ rtlets <- function(n, ar = numeric(), ma = numeric(), margins = c("frechet", "ra
   engine("armaSimulate", c(arguments, seed = draw_seed()))$values
 }
 
+#' Checks a model's coefficients, and gives them as a list
 #' @param ar,ma The arguments to check.
 #' @noRd
 check_model <- function(ar, ma) {

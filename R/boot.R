@@ -27,7 +27,7 @@ boot_tlets <- function(fit, replicates = 999, type = c("block", "model")) {
   fit <- check_fit(fit)
   replicates <- check_count(replicates, "replicates", 2, limits$replicates)
   type <- check_choice(type, "type", c("block", "model"))
-  arguments <- c(fit_arguments(fit), fromModel = type == "model", seed = draw_seed())
+  arguments <- c(process_arguments(fit), fromModel = type == "model", seed = draw_seed())
   # Short tasks let a cluster show progress, and stop soon after Ctrl-C.
   size <- if (has_plan()) min(250, ceiling(replicates / worker_count())) else replicates
   task <- function(i) list(first = (i - 1) * size, count = min(size, replicates - (i - 1) * size))
@@ -49,6 +49,7 @@ boot_tlets <- function(fit, replicates = 999, type = c("block", "model")) {
   fit
 }
 
+#' One run of replicates, on this process or on a worker
 #' @param task A list of the numbers `first` and `count`.
 #' @param arguments A list for the engine.
 #' @param threads An integer or NULL.
@@ -58,6 +59,7 @@ bootstrap_part <- function(task, arguments, threads, progress) {
   engine("bootstrap", c(arguments, task, threads = threads), progress = progress)
 }
 
+#' Warns if some replicates failed, and refuses if most did
 #' @param fitted,tried Integers.
 #' @noRd
 check_replicates <- function(fitted, tried) {

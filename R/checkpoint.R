@@ -1,23 +1,23 @@
 # A checkpoint folder holds manifest.rds, which says what run it belongs to, and one file for each
 # finished batch. Files are written under a temporary name and then renamed, so a kill leaves none
-# half written.
+# half written. The manifest names the package's version for a reader, but any version may resume.
 
 partial_prefix <- "tlets-partial-"
 
 #' Makes a folder ready, or checks that it belongs to this run
 #' @param folder The argument to check.
 #' @param columns A result of as_columns().
-#' @param job A list: all that the results depend on beside the data.
+#' @param decisive A list: all that decides the results, beside the data.
 #' @param batch_size An integer.
 #' @return The manifest, with the `folder`.
 #' @noRd
-open_checkpoint <- function(folder, columns, job, batch_size) {
+open_checkpoint <- function(folder, columns, decisive, batch_size) {
   if (!is.character(folder) || length(folder) != 1 || is.na(folder) || !nzchar(folder)) {
     refuse("`checkpoint` must be the path of a folder, not ", describe(folder), ".")
   }
   manifest <- list(
     format_version = format_version, version = format(utils::packageVersion("tlets")),
-    settings = digest(job), data = digest_columns(columns), batch_size = batch_size
+    settings = digest(decisive), data = digest_columns(columns), batch_size = batch_size
   )
   path <- file.path(folder, "manifest.rds")
   if (file.exists(path)) {
@@ -29,6 +29,7 @@ open_checkpoint <- function(folder, columns, job, batch_size) {
   c(manifest, folder = folder)
 }
 
+#' Makes the folder, unless it holds someone else's files
 #' @param folder A string.
 #' @noRd
 claim_folder <- function(folder) {
@@ -40,6 +41,7 @@ claim_folder <- function(folder) {
   }
 }
 
+#' Refuses a folder that belongs to another run
 #' @param found Any object: what the folder holds.
 #' @param wanted A list.
 #' @param folder A string.
@@ -48,9 +50,10 @@ check_manifest <- function(found, wanted, folder) {
   if (!is.list(found) || !all(names(wanted) %in% names(found))) {
     refuse_folder(folder, "has a manifest.rds that tlets cannot read")
   }
-  causes <- c(
-    version = "another version of tlets", data = "other data", settings = "other settings"
-  )
+  if (!isTRUE(found$format_version <= format_version)) {
+    refuse_folder(folder, "has the format of a newer version of tlets")
+  }
+  causes <- c(data = "other data", settings = "other settings")
   differs <- !mapply(identical, found[names(causes)], wanted[names(causes)])
   if (any(differs)) {
     refuse_folder(folder, paste("was made with", causes[differs][1]))
@@ -58,6 +61,7 @@ check_manifest <- function(found, wanted, folder) {
   found
 }
 
+#' Says why a checkpoint folder cannot be used
 #' @param folder,cause Strings.
 #' @noRd
 refuse_folder <- function(folder, cause) {
@@ -77,6 +81,7 @@ read_batch <- function(store, number) {
   if (is.list(saved) && identical(saved$stamp, batch_stamp(store, number))) saved$rows
 }
 
+#' Saves a finished batch
 #' @param store A result of open_checkpoint().
 #' @param number An integer.
 #' @param rows A result of select_batch().
@@ -85,6 +90,7 @@ write_batch <- function(store, number, rows) {
   write_whole(list(stamp = batch_stamp(store, number), rows = rows), batch_path(store, number))
 }
 
+#' Where a batch is saved
 #' @param store A result of open_checkpoint().
 #' @param number An integer.
 #' @noRd
@@ -100,12 +106,14 @@ batch_stamp <- function(store, number) {
   paste(store$data, store$settings, store$batch_size, number)
 }
 
+#' A saved object, or NULL if it is absent or damaged
 #' @param path A string.
 #' @noRd
 read_quietly <- function(path) {
   if (file.exists(path)) tryCatch(suppressWarnings(readRDS(path)), error = function(e) NULL)
 }
 
+#' Saves an object whole or not at all
 #' @param object Any object.
 #' @param path A string.
 #' @noRd
@@ -124,6 +132,7 @@ write_whole <- function(object, path) {
   }
 }
 
+#' A hash that is the same in every version of R
 #' @param object Any object.
 #' @noRd
 digest <- function(object) {
@@ -135,6 +144,7 @@ digest <- function(object) {
   unname(tools::md5sum(path))
 }
 
+#' A hash of many series, taken a hundred at a time to bound the memory
 #' @param columns A result of as_columns().
 #' @noRd
 digest_columns <- function(columns) {

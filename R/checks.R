@@ -7,6 +7,7 @@ limits <- list(
   parameters = 200, threads = 1024, coefficients = 1000
 )
 
+#' Refuses a size past its limit
 #' @param size,limit Numbers.
 #' @param what,remedy Strings.
 #' @noRd
@@ -20,12 +21,14 @@ check_limit <- function(size, limit, what, remedy = "Use a smaller one.") {
   invisible(size)
 }
 
+#' Whether this is one finite number
 #' @param value Any object.
 #' @noRd
 is_number <- function(value) {
   is.numeric(value) && length(value) == 1 && is.finite(value)
 }
 
+#' One whole number in a range
 #' @param value The argument to check.
 #' @param name A string.
 #' @param least,limit Numbers.
@@ -40,6 +43,7 @@ check_count <- function(value, name, least = 1, limit = .Machine$integer.max) {
   as.integer(value)
 }
 
+#' One finite number in a range
 #' @param value The argument to check.
 #' @param name A string.
 #' @param least,most Numbers: the range, with its ends.
@@ -56,6 +60,7 @@ check_number <- function(value, name, least = -Inf, most = Inf) {
   as.double(value)
 }
 
+#' One number strictly between 0 and 1
 #' @param value The argument to check.
 #' @param name A string.
 #' @noRd
@@ -66,6 +71,7 @@ check_probability <- function(value, name) {
   as.double(value)
 }
 
+#' TRUE or FALSE
 #' @param value The argument to check.
 #' @param name A string.
 #' @noRd
@@ -76,6 +82,7 @@ check_flag <- function(value, name) {
   isTRUE(value)
 }
 
+#' Any number of finite numbers
 #' @param value The argument to check: finite numbers, or NULL for none.
 #' @param name A string.
 #' @noRd
@@ -132,6 +139,7 @@ check_dots <- function(dots, known = character(), caller = sys.function(sys.pare
   invisible(dots)
 }
 
+#' A result of the right class, in a format that this version can read
 #' @param object The argument to check.
 #' @param name,class,maker Strings.
 #' @noRd
@@ -156,6 +164,7 @@ check_fit <- function(fit, name = "fit") {
   check_result(fit, name, "tlets_fit", "fit_tlets()")
 }
 
+#' Refuses if a suggested package is absent
 #' @param package,purpose Strings.
 #' @noRd
 check_installed <- function(package, purpose) {

@@ -55,6 +55,7 @@ compare_tpd <- function(fit_a, fit_b, replicates = 999, level = 0.95) {
   )
 }
 
+#' Refuses or warns if two fits would differ even with no change
 #' @param a,b Objects of class `tlets_fit`.
 #' @noRd
 check_comparable <- function(a, b) {

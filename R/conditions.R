@@ -1,6 +1,7 @@
 # The package's errors and warnings. Each has the class tlets_error or tlets_warning, and a
 # second one that names its kind, such as tlets_error_exceedances.
 
+#' A condition with the package's classes
 #' @param severity A string: "error" or "warning".
 #' @param kind,message Strings.
 #' @noRd
@@ -12,6 +13,7 @@ new_condition <- function(severity, kind, message) {
   )
 }
 
+#' Raises one of the package's errors
 #' @param ... Strings or numbers, pasted into the message.
 #' @param kind A string.
 #' @noRd
@@ -19,6 +21,7 @@ refuse <- function(..., kind = "input") {
   stop(new_condition("error", kind, paste0(...)))
 }
 
+#' Raises one of the package's warnings
 #' @param ... Strings or numbers, pasted into the message.
 #' @param kind A string.
 #' @noRd

@@ -30,12 +30,13 @@ debias <- function(fit, nsim = 30, ...) {
   check_dots(list(...))
   fit <- check_fit(fit)
   nsim <- check_count(nsim, "nsim", 2, limits$replicates)
-  plain <- plain_coefficients(fit)
+  plain <- fit$correction$plain %||% fit$coefficients
   out <- engine(
-    "debias", c(fit_arguments(fit), count = nsim, seed = draw_seed()),
+    "debias", c(process_arguments(fit), count = nsim, seed = draw_seed()),
     progress = local_progress("Debiasing")
   )
-  fit$correction <- list(plain = plain, gain = out$gain, nsim = nsim)
+  # Stored fits call the sensitivity of the true TPD to the plain one `gain`.
+  fit$correction <- list(plain = plain, gain = out$sensitivity, nsim = nsim)
   fit$coefficients[] <- out[["par"]]
   fit$tpd <- out[["tpd"]]
   fit$covariance[] <- out$covariance
@@ -54,33 +55,4 @@ debias <- function(fit, nsim = 30, ...) {
     )
   }
   fit
-}
-
-#' What is left to say of a fit once its errors no longer come from the sandwich
-#' @param fit A `tlets_fit`.
-#' @noRd
-penalty_note <- function(fit) {
-  if (fit$settings$method != "proxy") {
-    "This method has no penalty."
-  } else if (is.na(fit$penalty)) {
-    "The Hessian is singular, so the penalty is NA."
-  } else {
-    NA_character_
-  }
-}
-
-#' @param fit A `tlets_fit`.
-#' @noRd
-plain_coefficients <- function(fit) {
-  fit$correction$plain %||% fit$coefficients
-}
-
-#' All that the engine needs to repeat a fit
-#' @param fit A `tlets_fit`.
-#' @noRd
-fit_arguments <- function(fit) {
-  c(problem_arguments(fit), list(
-    p = fit$order[[1]], q = fit$order[[2]], par = fit$coefficients, plain = plain_coefficients(fit),
-    gain = fit$correction$gain
-  ))
 }

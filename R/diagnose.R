@@ -24,7 +24,7 @@
 #' @export
 diagnose_tlets <- function(fit, quantiles = seq(0.9, 0.99, by = 0.01), run_quantile = 0.95,
                            nsim = 199) {
-  fit <- check_fit(fit)
+  fit <- check_process(fit)
   check_limit(length(quantiles), 100, "The number of `quantiles`")
   quantiles <- vapply(quantiles %||% NA, check_probability, 0, "quantiles")
   run_quantile <- check_probability(run_quantile, "run_quantile")
@@ -39,16 +39,13 @@ diagnose_tlets <- function(fit, quantiles = seq(0.9, 0.99, by = 0.01), run_quant
   )
 }
 
+#' The lag-1 TPD of a refit at each censoring quantile
 #' @param fit A `tlets_fit`.
 #' @param quantiles A numeric vector.
 #' @noRd
 across_quantiles <- function(fit, quantiles) {
-  orders <- list(p = fit$order[[1]], q = fit$order[[2]])
   lag_one <- function(quantile) {
-    problem <- fit[c("data", "settings")]
-    problem$settings$quantile <- quantile
-    out <- engine_reply("fit", c(problem_arguments(problem), orders))$values
-    interval <- interval_table(read_fits(out, problem, orders)[[1]], "tpd", 0.95)
+    interval <- interval_table(family_of(fit)$refit_at(fit, quantile), "tpd", 0.95)
     unlist(interval[1, c("estimate", "lower", "upper")], use.names = FALSE)
   }
   rows <- vapply(quantiles, function(quantile) {
@@ -57,6 +54,7 @@ across_quantiles <- function(fit, quantiles) {
   new_table(quantile = quantiles, tpd = rows[1, ], lower = rows[2, ], upper = rows[3, ])
 }
 
+#' The record's spells beside the model's
 #' @param fit A `tlets_fit`.
 #' @param quantile A number.
 #' @param nsim An integer.
@@ -64,7 +62,7 @@ across_quantiles <- function(fit, quantiles) {
 run_lengths <- function(fit, quantile, nsim) {
   longest <- 100
   own <- list(level = quantile, longest = longest, count = nsim, seed = draw_seed())
-  out <- engine("runs", c(fit_arguments(fit), own))
+  out <- engine("runs", c(process_arguments(fit), own))
   simulated <- matrix(out$simulated, nrow = longest)
   band <- apply(simulated, 1, stats::quantile, c(0.025, 0.975), names = FALSE)
   shown <- seq_len(max(3, which(out$observed > 0 | band[2, ] >= 1)))

@@ -1,5 +1,6 @@
 # R's conventions for vectorised functions: recycling, NA in gives NA out, and empty gives empty.
 
+#' Applies an operation of the engine value by value
 #' @param operation A string: one of the engine's elementwise operations.
 #' @param ... One to three numeric vectors, already checked.
 #' @return A double vector, with the attributes of the first full-length argument.
@@ -34,6 +35,7 @@ check_range <- function(values, name, least = -Inf, most = Inf) {
   values
 }
 
+#' Pairs of numbers, as a matrix with two columns
 #' @param points The argument to check: one pair, or a pair in each row.
 #' @param name A string.
 #' @noRd

@@ -7,7 +7,7 @@ job_states <- c("running", "done", "failed", "asking")
 
 #' Runs one operation of the engine, and raises its warnings and errors
 #' @param operation A string.
-#' @param arguments A named list of numeric or logical vectors.
+#' @param arguments A named list of numeric or logical vectors, and of strings for choices.
 #' @param ... Passed to engine_reply().
 #' @return A named list of double vectors.
 #' @noRd
@@ -24,15 +24,18 @@ engine <- function(operation, arguments = list(), ...) {
 #'
 #' The job runs on a Java thread while R polls it, so R sees Ctrl-C and then cancels it.
 #' @param operation A string.
-#' @param arguments A named list of numeric or logical vectors.
+#' @param arguments A named list of numeric or logical vectors, and of strings for choices.
 #' @param progress A function of the finished share, or NULL for a progress bar of its own.
 #' @param answer A function that answers the job's questions, or NULL.
 #' @noRd
 engine_reply <- function(operation, arguments, progress = NULL, answer = NULL) {
   start_java()
   arguments$threads <- arguments$threads %||% thread_count()
-  layout <- paste0(names(arguments), ":", lengths(arguments), collapse = ",")
-  values <- as_java_array(arguments)
+  chosen <- vapply(arguments, is.character, NA)
+  parts <- paste0(":", lengths(arguments))
+  parts[chosen] <- paste0("=", unlist(arguments[chosen]))
+  layout <- paste0(names(arguments), parts, collapse = ",")
+  values <- as_java_array(arguments[!chosen])
   progress <- progress %||% local_progress("Working")
   job <- NULL
   on.exit(if (!is.null(job)) bridge("Z", "close", job), add = TRUE)
@@ -53,6 +56,7 @@ engine_reply <- function(operation, arguments, progress = NULL, answer = NULL) {
   )
 }
 
+#' Calls a method of the bridge
 #' @param returns,method Strings: a JNI type and a method of the bridge.
 #' @param ... The method's arguments.
 #' @noRd
@@ -67,6 +71,7 @@ as_java_array <- function(values) {
   unlist(c(values, list(c(0, 0))), use.names = FALSE)
 }
 
+#' Polls a job until it ends, and gives its last state
 #' @param job An integer.
 #' @param progress A function.
 #' @param answer A function or NULL.
@@ -85,15 +90,24 @@ await_job <- function(job, progress, answer) {
   }
 }
 
+#' A job's results by name
 #' @param job An integer.
 #' @noRd
 read_values <- function(job) {
   layout <- matrix(strsplit(bridge("S", "layout", job), "[:,]")[[1]], nrow = 2)
   values <- cut_into(bridge("[D", "values", job), as.integer(layout[2, ]))
   names(values) <- layout[1, ]
+  class(values) <- "tlets_reply"
   values
 }
 
+# A result that the engine did not send is an error, not NULL or a partial match.
+#' @export
+`$.tlets_reply` <- function(x, name) {
+  .subset2(x, name) %||% refuse("The engine sent no result `", name, "`.", kind = "protocol")
+}
+
+#' A job's warnings and errors
 #' @param text A string: one notice to a line.
 #' @noRd
 read_notices <- function(text) {
@@ -102,6 +116,8 @@ read_notices <- function(text) {
   })
 }
 
+#' Says how to give Java more memory
+#' @noRd
 refuse_memory <- function() {
   refuse(
     "Java ran out of memory. Restart R and raise the heap before any package starts Java, as in ",
@@ -125,13 +141,19 @@ start_java <- function() {
     }
   )
   check_java_version(java_property("java.specification.version"))
+  rJava::.jaddClassPath(jar_path())
+  jvm$process <- Sys.getpid()
+  invisible()
+}
+
+#' Where the engine is
+#' @noRd
+jar_path <- function() {
   jar <- system.file("java", "tlets.jar", package = "tlets")
   if (!nzchar(jar)) {
     refuse("The engine, tlets.jar, is missing. Install tlets again.", kind = "java")
   }
-  rJava::.jaddClassPath(jar)
-  jvm$process <- Sys.getpid()
-  invisible()
+  jar
 }
 
 #' The user's Java options, and a heap of 2 GB if they set none
@@ -158,6 +180,7 @@ check_not_forked <- function() {
   }
 }
 
+#' Refuses a Java that is too old
 #' @param version A string, such as "17" or "1.8".
 #' @noRd
 check_java_version <- function(version) {
@@ -166,6 +189,7 @@ check_java_version <- function(version) {
   }
 }
 
+#' Says what is wrong with Java, and how to get a usable one
 #' @param ... Strings: the cause.
 #' @noRd
 refuse_java <- function(...) {
@@ -177,24 +201,9 @@ refuse_java <- function(...) {
   )
 }
 
+#' One of Java's system properties
 #' @param name A string.
 #' @noRd
 java_property <- function(name) {
   rJava::.jcall("java/lang/System", "S", "getProperty", name)
-}
-
-#' The threads for one job; 0 stands for one on each processor
-#' @noRd
-thread_count <- function() {
-  wanted <- getOption("tlets.threads")
-  count <- if (is.null(wanted)) 0L else check_count(wanted, "tlets.threads", 1, limits$threads)
-  checking <- nzchar(Sys.getenv("_R_CHECK_PACKAGE_NAME_")) ||
-    !tolower(Sys.getenv("_R_CHECK_LIMIT_CORES_")) %in% c("", "false")
-  if (checking && count != 1) 2L else count
-}
-
-#' A seed for the engine's generator, drawn from R's so that set.seed() governs it
-#' @noRd
-draw_seed <- function() {
-  sum(floor(stats::runif(2) * 2^26) * c(2^26, 1))
 }

@@ -50,6 +50,7 @@ estimate_tpdm <- function(xs, method = c("proxy", "empirical"), ..., center = FA
   matrix(out$tpd, length(variables), dimnames = list(variables, variables))
 }
 
+#' The problem with its TPD estimator set
 #' @param problem A result of as_problem().
 #' @param method,center The arguments to check.
 #' @noRd

@@ -109,6 +109,7 @@ print.summary.tlets_fit <- function(x, digits = 4, ...) {
   invisible(x)
 }
 
+#' Prints what was fitted, and to what
 #' @param fit A fit of any kind.
 #' @noRd
 say_heading <- function(fit) {
@@ -128,6 +129,7 @@ say_heading <- function(fit) {
   cat("\n")
 }
 
+#' Prints how much data a result rests on
 #' @param result A list with `n`, `pairs`, `settings` and perhaps `data`.
 #' @noRd
 say_data <- function(result) {
@@ -145,6 +147,7 @@ say_data <- function(result) {
   )
 }
 
+#' Prints a fit's scores and caveats
 #' @param fit A fit of any kind.
 #' @noRd
 say_footing <- function(fit) {

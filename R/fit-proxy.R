@@ -52,6 +52,7 @@ fit_proxy <- function(x, tpd, start, lower = -Inf, upper = Inf, ..., columns = N
   fit
 }
 
+#' The start and the bounds, at one length
 #' @param start,lower,upper The arguments to check.
 #' @noRd
 check_box <- function(start, lower, upper) {

@@ -73,6 +73,7 @@ fit_tlets <- function(x, order = c(1, 1), method = c("proxy", "innovations", "ls
   fit
 }
 
+#' A start of the right length, for a stationary model
 #' @param start The argument to check.
 #' @param order An integer vector.
 #' @noRd
@@ -103,73 +104,4 @@ read_fits <- function(out, problem, orders) {
   })
   names(fits) <- models
   fits
-}
-
-#' The fields that every kind of fit has
-#' @param out A list from engine().
-#' @param labels A list: each fit's coefficient names.
-#' @param settings A result of read_settings().
-#' @noRd
-read_estimates <- function(out, labels, settings) {
-  sizes <- lengths(labels)
-  groups <- rep(length(out$groupTpd), length(sizes))
-  scored <- settings$method == "proxy"
-  field <- function(name, sizes) {
-    cut_into(if (scored) with_na(out[[name]]) else rep(NA_real_, sum(sizes)), sizes)
-  }
-  par <- cut_into(out[["par"]], sizes)
-  on_bound <- cut_into(out$onBound == 1, sizes)
-  tpd <- cut_into(out[["tpd"]], groups)
-  covariance <- field("covariance", sizes^2)
-  tpd_error <- field("tpdError", groups)
-  score <- function(name, m) if (scored && !is.na(out[[name]][m])) out[[name]][m] else NA_real_
-  shared <- list(
-    tpd_estimate = out$groupTpd, n = as.integer(out$observed), pairs = as.integer(out$pairs),
-    blocks = as.integer(out$blocks), df = out$blocks - 1
-  )
-  lapply(seq_along(sizes), function(m) {
-    c(list(
-      coefficients = stats::setNames(par[[m]], labels[[m]]), n_par = sizes[m],
-      tpd = tpd[[m]], nll = out$nll[m],
-      penalty = score("penalty", m), claic = score("claic", m), clbic = score("clbic", m),
-      aic = score("aic", m), converged = out$converged[m] == 1, on_bound = on_bound[[m]],
-      covariance = matrix(covariance[[m]], sizes[m], dimnames = labels[c(m, m)]),
-      tpd_error = tpd_error[[m]], note = fit_note(scored, out$penalty[m], out$atEdge[m])
-    ), shared)
-  })
-}
-
-#' Why a fit's covariance is missing or doubtful; NA if it is neither
-#' @param scored TRUE or FALSE: whether the method has a sandwich.
-#' @param penalty,at_edge Numbers.
-#' @noRd
-fit_note <- function(scored, penalty, at_edge) {
-  if (!scored) {
-    "This method has no sandwich covariance. Use boot_tlets() for intervals."
-  } else if (is.na(penalty)) {
-    paste(
-      "The Hessian is singular: the data do not pin down every parameter, so the penalty and the",
-      "covariance are NA. Try a smaller model."
-    )
-  } else if (at_edge == 1) {
-    paste(
-      "The data ask for more dependence than this model can give, so its standard errors are",
-      "unreliable. Try a larger model."
-    )
-  } else {
-    NA_character_
-  }
-}
-
-#' @param fits A list of fits.
-#' @noRd
-warn_unconverged <- function(fits) {
-  failed <- !pluck(fits, "converged", NA)
-  if (any(failed)) {
-    caution(
-      "The fit did not converge for ", toString(pluck(fits[failed], "model", "")), ". The best ",
-      "point found is reported; try a smaller model, or another `start`.",
-      kind = "convergence"
-    )
-  }
 }

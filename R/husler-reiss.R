@@ -94,6 +94,7 @@ lambda_to_tpd <- function(lambda) {
   elementwise("hrTpd", check_range(lambda, "lambda", 0))
 }
 
+#' Applies an operation to each pair
 #' @param operation A string.
 #' @param points A numeric matrix with two columns.
 #' @param lambda A numeric vector.
@@ -102,6 +103,7 @@ of_points <- function(operation, points, lambda) {
   elementwise(operation, points[, 1], points[, 2], as.double(lambda))
 }
 
+#' Positive values of lambda
 #' @param lambda The argument to check.
 #' @noRd
 check_lambda <- function(lambda) {

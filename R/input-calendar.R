@@ -39,6 +39,7 @@ place_in_year <- function(axis, slot) {
   list(year = year, day = as.integer(day - (leap & day >= 59)))
 }
 
+#' The spacing of a grid in days
 #' @param axis An axis with a calendar unit.
 #' @noRd
 step_in_days <- function(axis) {
@@ -66,6 +67,7 @@ find_season <- function(place, step) {
   )
 }
 
+#' Lays values on the grid of their dates
 #' @param values A double vector.
 #' @param axis An axis.
 #' @param name A string.

@@ -5,6 +5,7 @@ time_of_day <- paste0(
   " ?(?:Z|UTC|GMT|([-+])([0-9]{2}):?([0-9]{2})?)?$"
 )
 
+#' Reads dates and times that are written as text
 #' @param text A character vector.
 #' @return As read_clock().
 #' @noRd
@@ -34,6 +35,7 @@ clock_of_text <- function(text) {
   clock_of_instants(.POSIXct(if (daily) wall else wall - offset + offset[which.min(wall)], "UTC"))
 }
 
+#' Reads dates in the one order of day, month and year that suits them all
 #' @param text A character vector of dates without a time of day.
 #' @return Days since 1970.
 #' @noRd
@@ -61,6 +63,7 @@ read_dates <- function(text) {
   readings[[which.min(failures)]]
 }
 
+#' Reads dates in a given order of day, month and year
 #' @param order A string such as "dmy".
 #' @param parts A character matrix, with a column for each letter of the order.
 #' @return Days since 1970; NA where the text is no date in that order.
@@ -77,6 +80,7 @@ read_in_order <- function(order, parts) {
   civil_days(field("y", "^[0-9]{4}$"), month, day)
 }
 
+#' Says that some text is no date
 #' @param text A string.
 #' @noRd
 refuse_date <- function(text) {

@@ -6,6 +6,7 @@
 
 day_seconds <- 86400
 
+#' Puts times on a regular grid
 #' @param time Dates in any accepted form, or an axis.
 #' @noRd
 as_axis <- function(time) {
@@ -45,6 +46,7 @@ as_axis <- function(time) {
   )
 }
 
+#' Refuses times of an unknown class, or with gaps
 #' @param time Any object.
 #' @noRd
 check_time_form <- function(time) {
@@ -67,6 +69,7 @@ check_time_form <- function(time) {
   }
 }
 
+#' Times as numbers in one unit
 #' @param time Dates in any accepted form but a factor.
 #' @return A list of `value` and `unit`.
 #' @noRd
@@ -99,6 +102,7 @@ in_days_or_months <- function(days) {
   in_days(days)
 }
 
+#' A clock that counts days
 #' @param days A double vector: days since 1970.
 #' @noRd
 in_days <- function(days) {

@@ -8,6 +8,7 @@
 #   index   where each of the user's values went, or NULL if they kept their places
 #   shape   what restore_shape() needs
 
+#' The user's series as a record
 #' @param x A series in any accepted form.
 #' @param time Its dates, a result of as_axis(), or NULL.
 #' @param name A string: what to call `x` in a message.
@@ -37,6 +38,7 @@ as_record <- function(x, time = NULL, name = "x") {
   record
 }
 
+#' Refuses several series where one is expected
 #' @param x Any object.
 #' @param name A string.
 #' @noRd
@@ -72,6 +74,7 @@ read_values_of <- function(x, name) {
   as.double(unlist(lapply(parts, read_numbers, name), use.names = FALSE))
 }
 
+#' A vector as plain doubles
 #' @param x Any object.
 #' @param name A string.
 #' @noRd
@@ -86,6 +89,7 @@ read_numbers <- function(x, name) {
   as.double(x)
 }
 
+#' Says why text cannot be data, and what to do
 #' @param text A character vector.
 #' @param name A string.
 #' @noRd
@@ -113,12 +117,14 @@ own_time <- function(x) {
   }
 }
 
+#' The lengths of the seasons that the user's form gives
 #' @param x A series in any accepted form.
 #' @noRd
 season_lengths <- function(x) {
   if (is.list(x)) lengths(x, use.names = FALSE) else rep(NROW(x), NCOL(x))
 }
 
+#' A record from seasons without dates
 #' @param values A double vector.
 #' @param lengths An integer vector.
 #' @noRd
@@ -149,6 +155,7 @@ plain_record <- function(values, x) {
   record
 }
 
+#' What it takes to give values back in the user's form
 #' @param x A series in any accepted form.
 #' @noRd
 shape_of <- function(x) {
@@ -164,6 +171,7 @@ restore_shape <- function(record, values) {
   with_shape(values, record$shape)
 }
 
+#' Values in the user's form
 #' @param values A double vector.
 #' @param shape A result of shape_of().
 #' @noRd

@@ -51,6 +51,7 @@ vcov.tlets_fit <- function(object, ...) {
   object$covariance
 }
 
+#' Warns if a fit's standard errors are doubtful
 #' @param fit A fit of any kind.
 #' @noRd
 warn_about_errors <- function(fit) {
@@ -61,6 +62,7 @@ warn_about_errors <- function(fit) {
   }
 }
 
+#' Warns that an interval rests on few blocks
 #' @param blocks An integer.
 #' @noRd
 warn_few_blocks <- function(blocks) {
@@ -104,6 +106,7 @@ percentile_interval <- function(draws, level, df) {
   stats::quantile(draws, c(tail, 1 - tail), names = FALSE)
 }
 
+#' The names of a fit's lags, or pairs of variables
 #' @param fit A fit of any kind.
 #' @noRd
 group_names <- function(fit) {

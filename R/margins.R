@@ -72,6 +72,7 @@ from_frechet <- function(margins, z, time = NULL) {
   convert_values(margins, z, time, "z", "from")
 }
 
+#' Takes new values to or from Frechet margins
 #' @param margins A `tlets_margins`.
 #' @param x New values.
 #' @param time Their dates, or NULL.
@@ -88,7 +89,7 @@ convert_values <- function(margins, x, time, name, direction) {
     if (!is.null(margins$rule$window)) {
       arguments$newDay <- days_of(margins$data, x, time %||% own_time(x), is.na(values))
     }
-    values <- with_na(engine("margins", arguments)$values)
+    values <- with_na(engine("convert", arguments)$values)
   }
   with_shape(values, shape_of(x))
 }
@@ -137,6 +138,7 @@ days_by_position <- function(data, sizes) {
   data$day[data$season][sequence(sizes)]
 }
 
+#' The day of the year of each date
 #' @param time Dates in any accepted form, in any order and with any spacing.
 #' @param values A vector that should be as long.
 #' @param data A record. If it is monthly, any date counts as the middle of its month.
@@ -166,6 +168,7 @@ print.tlets_margins <- function(x, ...) {
   invisible(x)
 }
 
+#' A rule for the margins, in words
 #' @param rule A result of margin_rule().
 #' @noRd
 describe_margins <- function(rule) {

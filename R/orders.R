@@ -1,5 +1,6 @@
 # ARMA orders: checking them, and naming models and coefficients.
 
+#' One ARMA order within the limits
 #' @param order The argument to check.
 #' @param max_lag An integer.
 #' @param name A string.
@@ -23,6 +24,7 @@ check_order <- function(order, max_lag, name = "`order`") {
   as.integer(order)
 }
 
+#' The orders of a selection
 #' @param orders A list of orders, a single order, or NULL for the default library.
 #' @param max_lag An integer.
 #' @return A list of the integer vectors `p` and `q`.
@@ -44,6 +46,7 @@ check_orders <- function(orders, max_lag) {
   list(p = vapply(orders, `[`, 0L, 1), q = vapply(orders, `[`, 0L, 2))
 }
 
+#' Names such as "ARMA(1,1)"
 #' @param p,q Integer vectors.
 #' @noRd
 model_name <- function(p, q) {
@@ -52,6 +55,7 @@ model_name <- function(p, q) {
   )
 }
 
+#' Names such as "ar1"
 #' @param p,q Integers.
 #' @noRd
 coefficient_names <- function(p, q) {

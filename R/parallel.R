@@ -1,5 +1,7 @@
 # Spreads tasks over the user's future plan. Without one, they run here, on the engine's threads.
 
+#' Whether the user has set a plan with workers
+#' @noRd
 has_plan <- function() {
   isNamespaceLoaded("future") && !inherits(future::plan(), "sequential")
 }
@@ -34,6 +36,7 @@ run_tasks <- function(count, task, work, shared, label, finish = function(number
   results
 }
 
+#' Runs one wave on the workers of the plan
 #' @param inputs A list.
 #' @param work,shared As for run_tasks().
 #' @noRd
@@ -45,4 +48,14 @@ on_workers <- function(inputs, work, shared) {
     inputs, work, shared, threads, invisible,
     future.globals = FALSE, future.seed = NULL, future.scheduling = Inf
   )
+}
+
+#' The threads for one job; 0 stands for one on each processor
+#' @noRd
+thread_count <- function() {
+  wanted <- getOption("tlets.threads")
+  count <- if (is.null(wanted)) 0L else check_count(wanted, "tlets.threads", 1, limits$threads)
+  checking <- nzchar(Sys.getenv("_R_CHECK_PACKAGE_NAME_")) ||
+    !tolower(Sys.getenv("_R_CHECK_LIMIT_CORES_")) %in% c("", "false")
+  if (checking && count != 1) 2L else count
 }

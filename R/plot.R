@@ -37,6 +37,7 @@ plot.tlets_selection <- function(x, models = NULL, level = 0.95, ...) {
   invisible(x)
 }
 
+#' Draws each lag's own TPD, with fits over it
 #' @param fits A list of fits to one series.
 #' @param level A number or NULL.
 #' @param ... Graphical parameters.
@@ -79,6 +80,7 @@ open_plot <- function(x, y, defaults, ...) {
   do.call(graphics::plot.default, utils::modifyList(c(frame, defaults), list(...)))
 }
 
+#' Draws estimates as acf() does
 #' @param lags,tpd Numeric vectors.
 #' @noRd
 draw_estimates <- function(lags, tpd) {
@@ -87,6 +89,7 @@ draw_estimates <- function(lags, tpd) {
   graphics::points(lags, tpd, pch = 16, col = estimate_colour)
 }
 
+#' Shades a band
 #' @param x,lower,upper Numeric vectors.
 #' @param colour A string.
 #' @noRd
@@ -105,6 +108,7 @@ faint <- function(colour) {
   grDevices::colorRampPalette(c("white", colour))(5)[2]
 }
 
+#' Draws a legend in the package's style
 #' @param labels A character vector.
 #' @param ... Passed to legend().
 #' @param where A string.

@@ -3,6 +3,7 @@
 # Raise this, and migrate older objects in check_result(), whenever a stored field changes meaning.
 format_version <- 1L
 
+#' A result with its class and format
 #' @param fields A named list.
 #' @param class A character vector.
 #' @noRd
@@ -49,6 +50,7 @@ with_na <- function(values) {
   values
 }
 
+#' The value, unless it is NULL
 #' @param value,otherwise Any objects.
 #' @noRd
 `%||%` <- function(value, otherwise) {

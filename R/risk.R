@@ -25,7 +25,7 @@
 #' @export
 season_risk <- function(fit, above, days, nsim = 10000, replicates = 199, level = 0.95,
                         season_length = NULL) {
-  fit <- check_fit(fit)
+  fit <- check_process(fit)
   above <- check_level(above, fit)
   days <- check_count(days, "days")
   nsim <- check_count(nsim, "nsim", 1, limits$seasons)
@@ -39,9 +39,12 @@ season_risk <- function(fit, above, days, nsim = 10000, replicates = 199, level 
     above = above, days = days, seasonDays = season, replicates = replicates, count = nsim,
     seed = draw_seed()
   )
-  out <- engine("risk", c(fit_arguments(fit), own), progress = local_progress("Simulating seasons"))
-  probability <- out$probabilities[1]
-  draws <- out$probabilities[-1]
+  out <- engine(
+    "risk", c(process_arguments(fit), own),
+    progress = local_progress("Simulating seasons")
+  )
+  probability <- out$probability
+  draws <- out$draws
   check_replicates(length(draws), replicates)
   if (fit$blocks < 5) {
     warn_few_blocks(fit$blocks)
@@ -51,12 +54,14 @@ season_risk <- function(fit, above, days, nsim = 10000, replicates = 199, level 
     list(
       probability = probability, lower = bounds[1], upper = bounds[2], expected = out$expected,
       draws = draws, above = above, days = days, season_length = length(season), nsim = nsim,
-      level = level, model = fit$model, debiased = !is.null(fit$correction)
+      level = level, model = fit$model, debiased = !is.null(fit$correction),
+      caveat = family_of(fit)$caveat(fit)
     ),
     "tlets_risk"
   )
 }
 
+#' A level of which the margins can speak
 #' @param above The argument to check.
 #' @param fit A `tlets_fit`.
 #' @noRd
@@ -96,6 +101,8 @@ season_days <- function(fit, season_length) {
 #' @export
 print.tlets_risk <- function(x, digits = 3, ...) {
   show <- function(value) format(value, digits = digits, scientific = FALSE)
+  # A stored risk may have no field for its caveat.
+  caveat <- if ("caveat" %in% names(x)) x$caveat else if (!x$debiased) bias_caveat
   say(
     "Probability of at least ", x$days, " values above ", format(x$above), " in a season of ",
     x$season_length, ": ", show(x$probability), " (", 100 * x$level, "% interval ", show(x$lower),
@@ -105,7 +112,7 @@ print.tlets_risk <- function(x, digits = 3, ...) {
     "From ", show_count(x$nsim), " seasons of the ", if (x$debiased) "debiased ", x$model,
     " fit, which has ", show(x$expected), " such values a season on average.",
     if (x$probability * x$nsim < 10) " Few simulated seasons were so extreme: raise `nsim`.",
-    if (!x$debiased) " The interval does not allow for the estimator's bias; see debias()."
+    if (!is.null(caveat)) paste0(" ", caveat)
   )
   invisible(x)
 }

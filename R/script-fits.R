@@ -1,6 +1,7 @@
 # The script interface: optima and their criteria. See load_script_api().
 # nolint start: object_name_linter. The scripts fix these names.
 
+#' The AR(1) optimum
 #' @param phi A number: a start.
 #' @param points_list A list of numeric matrices.
 #' @param max_lag,weights Numbers.
@@ -9,6 +10,7 @@ optim_AR1_from_list <- function(phi, points_list, max_lag = 20, weights = 0) {
   script_optimum(script_model("ar1", phi), points_list, max_lag, weights)
 }
 
+#' The ARMA(1,1) optimum
 #' @param theta_phi A numeric vector: a start.
 #' @param points_list A list of numeric matrices.
 #' @param max_lag,weights Numbers.
@@ -19,6 +21,7 @@ optim_ARMA11_from_list <- function(theta_phi, points_list, max_lag = 20, weights
   script_optimum(script_model("arma11", theta_phi), points_list, max_lag, weights)
 }
 
+#' The optimum of one MA order
 #' @param thetas A numeric vector: a start.
 #' @param points_list A list of numeric matrices.
 #' @param max_lag,weights Numbers.
@@ -27,6 +30,7 @@ optim_MAq_single <- function(thetas, points_list, max_lag = 20, weights = 0) {
   script_optimum(script_model("maq", thetas), points_list, max_lag, weights)
 }
 
+#' The optima of a range of MA orders
 #' @param theta_init A numeric vector, not needed.
 #' @param points_list A list of numeric matrices.
 #' @param min_q,max_q,max_lag,weights Numbers.
@@ -39,6 +43,7 @@ optim_MAq_multiple <- function(theta_init, points_list, min_q = 1, max_q = 20, m
   script_optima(list(p = 0 * q, q = q), script_groups(points_list, max_lag, weights))
 }
 
+#' The optima of MA(1) and up
 #' @param max_q,max_lag,weights Numbers.
 #' @param points_list A list of numeric matrices.
 #' @param omethod A string, not needed.
@@ -48,6 +53,7 @@ optim_MAq_sequentially <- function(max_q, points_list, max_lag = 20, weights = 0
   optim_MAq_multiple(NULL, points_list, 1, max_q, max_lag, weights)
 }
 
+#' The optima of all the scripts' models
 #' @param data_list A list of numeric matrices, or a result of get_all_large_pairs().
 #' @param max_lag,weights Numbers.
 #' @noRd
@@ -57,6 +63,7 @@ fit_library <- function(data_list, max_lag = 20, weights = 0) {
   extract_info(script_optima(list(p = c(0 * q, 1, 1), q = c(q, 0, 1)), groups))
 }
 
+#' The parameters, values and Hessians of some optima
 #' @param list1 A named list of results like optim()'s.
 #' @noRd
 extract_info <- function(list1) {
@@ -70,6 +77,7 @@ extract_info <- function(list1) {
   )
 }
 
+#' Block scores, with blocks of equal time
 #' @param points_list,indices Lists by lag, from get_all_large_pairs().
 #' @param split_length,ts_length,max_lag Whole numbers.
 #' @param model A string.
@@ -83,6 +91,7 @@ scores_list <- function(points_list, indices, split_length, ts_length, model, Th
   scores[, script_order(model$p, model$q), drop = FALSE]
 }
 
+#' The published penalty
 #' @param scores_matrix,hess_mat Numeric matrices.
 #' @noRd
 get_penalty <- function(scores_matrix, hess_mat) {
@@ -97,14 +106,17 @@ get_penalty <- function(scores_matrix, hess_mat) {
   script_penalties(engine("scriptPenalty", arguments)$penalty, "the model")
 }
 
+#' The composite-likelihood AIC
 #' @param neg_llhood,penalty Numeric vectors.
 #' @noRd
 get_CLAIC <- function(neg_llhood, penalty) 2 * neg_llhood + 2 * penalty
 
+#' The composite-likelihood BIC
 #' @param neg_llhood,penalty,n Numeric vectors.
 #' @noRd
 get_CLBIC <- function(neg_llhood, penalty, n) 2 * neg_llhood + log(n) * penalty
 
+#' The criteria of some optima, and the model that each chooses
 #' @param library_fits A named list of optima, or a result of fit_library() or extract_info().
 #' @param ts_list A result of get_all_large_pairs().
 #' @param split_length,ts_length,max_lag Whole numbers.
@@ -138,6 +150,7 @@ get_scores <- function(library_fits, ts_list, split_length, ts_length, max_lag =
   )
 }
 
+#' One optimum
 #' @param model A result of script_model(), whose parameters are a start.
 #' @param points_list A list of numeric matrices.
 #' @param max_lag,weights Numbers.
@@ -147,6 +160,7 @@ script_optimum <- function(model, points_list, max_lag, weights) {
   script_optima(list(p = model$p, q = model$q, start = model$par), groups)[[1]]
 }
 
+#' Several optima on the same pairs
 #' @param orders A list of the vectors `p` and `q`, and perhaps a `start`.
 #' @param groups A result of script_groups().
 #' @return A named list of results like optim()'s.
@@ -193,6 +207,7 @@ script_blocks <- function(points_list, indices, split_length, ts_length, max_lag
   ))
 }
 
+#' The model that a fit's name stands for
 #' @param name A string, such as "MA3".
 #' @noRd
 script_kind <- function(name) {
@@ -214,6 +229,7 @@ script_hessian <- function(hessian, order) {
   as.vector(t(matrix(check_finite(hessian, "hessian"), length(order))[order, order]))
 }
 
+#' Penalties, with a warning for those that are missing
 #' @param penalty A double vector.
 #' @param labels A character vector.
 #' @noRd

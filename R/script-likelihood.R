@@ -6,21 +6,25 @@ script_least <- 1e-4
 script_greatest <- 1e12
 script_infinity <- 1000
 
+#' The TPD of AR(1)
 #' @param phi A number.
 #' @param max_lag. A whole number.
 #' @noRd
 ar_1_tpdf <- function(phi, max_lag. = 20) script_tpd(script_model("ar1", phi), max_lag.)
 
+#' The TPD of MA(q)
 #' @param thetas A numeric vector.
 #' @param max_lag. A whole number.
 #' @noRd
 ma_q_tpdf <- function(thetas, max_lag. = 20) script_tpd(script_model("maq", thetas), max_lag.)
 
+#' The TPD of ARMA(1,1)
 #' @param params A numeric vector, c(theta, phi).
 #' @param max_lag. A whole number.
 #' @noRd
 arma_11_tpdf <- function(params, max_lag. = 20) script_tpd(script_model("arma11", params), max_lag.)
 
+#' The TPD of ARMA(1,1) at given lags
 #' @param params A numeric vector, c(theta, phi).
 #' @param h A vector of whole numbers.
 #' @noRd
@@ -29,18 +33,22 @@ get_arma_11_h <- function(params, h) {
   c(1, arma_11_tpdf(params, max(h, 1)))[h + 1]
 }
 
+#' Lambda from the TPD
 #' @param sigma A numeric vector.
 #' @noRd
 get_lambda <- function(sigma) pmin(tpd_to_lambda(sigma), script_infinity)
 
+#' The derivative of lambda in the TPD
 #' @param sigma A numeric vector.
 #' @noRd
 get_grad <- function(sigma) elementwise("hrLambdaSlope", check_range(sigma, "sigma", 0, 1))
 
+#' The TPD from lambda
 #' @param lambda A numeric vector.
 #' @noRd
 hr_tpdm <- function(lambda) lambda_to_tpd(lambda)
 
+#' The density, with the scripts' floor
 #' @param point A numeric pair, or a matrix of them.
 #' @param l A number.
 #' @noRd
@@ -48,6 +56,7 @@ HR_biv_density <- function(point, l) {
   pmax(dhr(pmax(check_points(point, "point"), script_least), l), script_floor)
 }
 
+#' One pair's score in lambda
 #' @param x A numeric pair.
 #' @param lambda. A number.
 #' @noRd
@@ -55,16 +64,19 @@ HR_score_contribution <- function(x, lambda.) {
   hr_score(pmax(check_points(x, "x"), script_least), lambda.)
 }
 
+#' The summed score in lambda
 #' @param data A numeric matrix of pairs.
 #' @param lambda A number.
 #' @noRd
 HR_score_pairwise <- function(data, lambda) sum(HR_score_contribution(data, lambda))
 
+#' One lag's negative log-likelihood
 #' @param X A numeric matrix of pairs.
 #' @param l A number.
 #' @noRd
 ll_one_h <- function(X, l) ll_from_list(list(X), l)
 
+#' The weighted negative log-likelihood of all lags
 #' @param points_list A list of numeric matrices, one for each lag.
 #' @param lambdas A numeric vector.
 #' @param weights. A number.
@@ -80,6 +92,7 @@ ll_from_list <- function(points_list, lambdas, weights. = 0, print_contribs = FA
   sum(parts)
 }
 
+#' The objective of AR(1)
 #' @param phi A number.
 #' @param points_list A list of numeric matrices.
 #' @param max_lag,weights Numbers.
@@ -88,6 +101,7 @@ get_AR1_ll_from_list <- function(phi, points_list, max_lag = 20, weights = 0) {
   script_objective(ar_1_tpdf(phi, max_lag), points_list, weights)
 }
 
+#' The objective of ARMA(1,1)
 #' @param theta_phi A numeric vector, c(theta, phi).
 #' @param points_list A list of numeric matrices.
 #' @param max_lag,weights Numbers.
@@ -96,6 +110,7 @@ get_ARMA11_ll_from_list <- function(theta_phi, points_list, max_lag = 20, weight
   script_objective(arma_11_tpdf(theta_phi, max_lag), points_list, weights)
 }
 
+#' The objective of MA(q)
 #' @param thetas A numeric vector.
 #' @param points_list A list of numeric matrices.
 #' @param max_lag,weights Numbers.
@@ -137,6 +152,7 @@ script_order <- function(p, q) {
   if (p > 0 && q > 0) 2:1 else seq_len(p + q)
 }
 
+#' A model's TPD at any parameters that an optimiser may try
 #' @param model A result of script_model().
 #' @param max_lag The argument to check.
 #' @noRd

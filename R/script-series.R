@@ -3,22 +3,27 @@
 
 script_burn_in <- 1000
 
+#' Softplus
 #' @param y A numeric vector.
 #' @noRd
 f <- function(y) softplus(y)
 
+#' The inverse of softplus
 #' @param x A numeric vector.
 #' @noRd
 finv <- function(x) softplus_inv(x)
 
+#' The transformed-linear sum
 #' @param a,b Numeric vectors.
 #' @noRd
 tadd <- function(a, b) tl_add(a, b)
 
+#' The transformed-linear product
 #' @param a,b Numeric vectors; `a` is the scalar.
 #' @noRd
 tmult <- function(a, b) tl_scale(a, b)
 
+#' To Frechet margins, by the scripts' rule
 #' @param x A numeric vector.
 #' @param q A number.
 #' @noRd
@@ -27,6 +32,7 @@ transform_marginal <- function(x, q = 0.975) {
   engine("scriptSeries", arguments)$values
 }
 
+#' Simulates AR(1)
 #' @param n A whole number.
 #' @param phi A number.
 #' @noRd
@@ -34,6 +40,7 @@ gen_ar1 <- function(n, phi) {
   script_generate(n, check_number(phi, "phi"), NULL, script_burn_in)
 }
 
+#' Simulates ARMA(1,1)
 #' @param n A whole number.
 #' @param phi,theta Numbers.
 #' @noRd
@@ -41,6 +48,7 @@ gen_arma11 <- function(n, phi, theta) {
   script_generate(n, check_number(phi, "phi"), check_number(theta, "theta"), script_burn_in)
 }
 
+#' Simulates MA(q)
 #' @param n A whole number.
 #' @param thetas A numeric vector.
 #' @noRd
@@ -48,6 +56,7 @@ gen_maq <- function(n, thetas) {
   script_generate(n, NULL, thetas, length(thetas), unused = 1)
 }
 
+#' Simulates from R's own random numbers, as the scripts do
 #' @param n,skip,unused Whole numbers: the values kept, and the draws before and after them.
 #' @param ar,ma Numeric vectors or NULL.
 #' @noRd
@@ -57,6 +66,7 @@ script_generate <- function(n, ar, ma, skip, unused = 0) {
   engine("scriptSeries", arguments)$values
 }
 
+#' The centred empirical TPD
 #' @param ts A numeric vector.
 #' @param thresh A number.
 #' @param maxlag A whole number.
@@ -68,6 +78,7 @@ TPDF <- function(ts, thresh = 0.975, maxlag = 50) {
   engine("scriptEmpirical", list(x = x, lags = lags, quantile = quantile))$values
 }
 
+#' The innovations recursion
 #' @param tpdf A numeric vector, from lag 0.
 #' @param max_q A whole number.
 #' @noRd
@@ -84,6 +95,7 @@ innovations <- function(tpdf, max_q = 50) {
   list(coefficients = matrix(out$coefficients, max_q, byrow = TRUE), nu = out$variances)
 }
 
+#' The innovations estimates of a series
 #' @param ts A numeric vector.
 #' @param max_lag A whole number.
 #' @noRd
@@ -91,6 +103,7 @@ get_innov_MAq_thetas <- function(ts, max_lag = 20) {
   innovations(TPDF(ts, maxlag = max_lag), max_lag)$coefficients
 }
 
+#' The large pairs at one lag
 #' @param ts A numeric vector.
 #' @param h A whole number.
 #' @param set_thresh_val FALSE, or a number: the cut.
@@ -102,6 +115,7 @@ get_large_lag_h_pairs <- function(ts, h, set_thresh_val = FALSE, thresh = 0.975)
   list(indices = pairs$indices[[1]], points = pairs$points[[1]])
 }
 
+#' The large pairs at every lag
 #' @param ts A numeric vector.
 #' @param max_h A whole number.
 #' @param set_thresh_val FALSE, or a number: the cut.
@@ -119,6 +133,7 @@ get_all_large_pairs <- function(ts, max_h = 20, set_thresh_val = FALSE, thresh =
   )
 }
 
+#' The cut that makes a pair large
 #' @param ts A numeric vector.
 #' @param h A whole number.
 #' @param thresh A number.
@@ -128,6 +143,7 @@ get_radial_thresh <- function(ts, h = 1, thresh = 0.975) {
   script_pairs(x, script_lag(h, "h", x), FALSE, thresh, FALSE)$cut
 }
 
+#' The pairs above a cut or a quantile
 #' @param x A double vector.
 #' @param lags An integer vector.
 #' @param cut FALSE or a number.
@@ -149,6 +165,7 @@ script_pairs <- function(x, lags, cut, thresh, centre) {
   )
 }
 
+#' A series without gaps
 #' @param x The argument to check.
 #' @param name A string.
 #' @noRd
@@ -161,6 +178,7 @@ script_values <- function(x, name) {
   values
 }
 
+#' A lag that the series is long enough for
 #' @param lag The argument to check.
 #' @param name A string.
 #' @param x A double vector.

@@ -3,6 +3,7 @@
 # A batch with more values than this reaches the engine in parts, which bounds the Java heap.
 values_per_call <- 4e6
 
+#' Chooses a model for each series of a batch
 #' @param series A list of series, as the user gave them.
 #' @param job A list of `settings`, `rule` and `time`.
 #' @param threads An integer or NULL.
@@ -20,8 +21,8 @@ select_batch <- function(series, job, threads, progress) {
   sizes <- vapply(parts[usable], function(part) length(part$x), 0)
   for (members in split(usable, (cumsum(sizes) - sizes) %/% values_per_call)) {
     arguments <- c(
-      join_members(parts[members]), settings_arguments(job$settings), rule_arguments(job$rule),
-      threads = threads
+      join_members(parts[members]), margin_arguments(job$settings$margins),
+      recipe_arguments(job$settings), job$rule, blocks = job$settings$blocks, threads = threads
     )
     reply <- engine_reply("selectMany", arguments, function(share) {
       progress((members[1] - 1 + share * length(members)) / length(series))
@@ -33,6 +34,7 @@ select_batch <- function(series, job, threads, progress) {
   add_warning(rows, which(!is.na(rows$model) & is.na(rows$score)), scoreless_message)
 }
 
+#' One series of a batch, as the engine takes it
 #' @param x A series.
 #' @param job As for select_batch().
 #' @noRd
@@ -43,6 +45,7 @@ batch_member <- function(x, job) {
   data_arguments(as_record(x, job$time), job$settings$margins)
 }
 
+#' Several series end to end, as the engine takes them
 #' @param parts A list of results of data_arguments().
 #' @noRd
 join_members <- function(parts) {
@@ -52,6 +55,7 @@ join_members <- function(parts) {
   joined
 }
 
+#' The columns of the result, before any is filled
 #' @param count An integer.
 #' @param job As for select_batch().
 #' @noRd
@@ -71,6 +75,7 @@ empty_rows <- function(count, job) {
   lapply(blanks, rep, count)
 }
 
+#' Fills the rows of the series that were fitted
 #' @param rows A result of empty_rows().
 #' @param at An integer vector: the rows that were fitted.
 #' @param out A list: the engine's values.
@@ -80,12 +85,11 @@ add_fits <- function(rows, at, out, job) {
   if (length(at) == 0) {
     return(rows)
   }
-  summary <- matrix(out$summary, ncol = length(at))
-  p <- job$rule$p[summary[1, ] + 1]
-  q <- job$rule$q[summary[1, ] + 1]
+  p <- job$rule$p[out$best + 1]
+  q <- job$rule$q[out$best + 1]
   filled <- list(
-    model = model_name(p, q), p = p, q = q, nll = summary[2, ], score = with_na(summary[3, ]),
-    converged = summary[4, ] == 1, n = as.integer(summary[5, ]), pairs = summary[6, ]
+    model = model_name(p, q), p = p, q = q, nll = out$nll, score = with_na(out$score),
+    converged = out$converged == 1, n = as.integer(out$observed), pairs = out$pairs
   )
   for (name in names(filled)) {
     rows[[name]][at] <- filled[[name]]
@@ -100,6 +104,7 @@ add_fits <- function(rows, at, out, job) {
   rows
 }
 
+#' Puts the engine's warnings and errors in their rows
 #' @param rows A result of empty_rows().
 #' @param members An integer vector: the row of each series that the engine was given.
 #' @param notices A list from engine_reply().
@@ -115,6 +120,7 @@ add_notices <- function(rows, members, notices) {
   rows
 }
 
+#' Adds a warning to some rows
 #' @param rows A result of empty_rows().
 #' @param at An integer vector.
 #' @param text A string.

@@ -12,8 +12,9 @@
 #'
 #' @section Checkpoints:
 #' With `checkpoint`, each finished batch is written to that folder, whole or not at all. The same
-#' call then resumes where it stopped. A folder made with other data, settings or another version of
-#' tlets is refused, and so is one that holds other files. The folder is never deleted for you.
+#' call then resumes where it stopped. A later version of tlets can resume it too. A folder made
+#' with other data or settings is refused, and so is one that holds other files. The folder is never
+#' deleted for you.
 #'
 #' @param xs A numeric matrix, data frame or multivariate time series with one series per column;
 #'   or a named list of series in any form listed in [tlets-arguments].
@@ -41,7 +42,7 @@ select_many <- function(xs, ..., orders = NULL, criterion = c("claic", "clbic", 
     time = shared_axis(dots[["time"]] %||% columns$time)
   )
   size <- check_count(batch_size, "batch_size")
-  store <- if (!is.null(checkpoint)) open_checkpoint(checkpoint, columns, job, size)
+  store <- if (!is.null(checkpoint)) open_checkpoint(checkpoint, columns, decisive_parts(job), size)
   count <- length(columns$names)
   batches <- split(seq_len(count), (seq_len(count) - 1L) %/% (store$batch_size %||% size))
   results <- lapply(seq_along(batches), function(b) if (!is.null(store)) read_batch(store, b))
@@ -53,12 +54,32 @@ select_many <- function(xs, ..., orders = NULL, criterion = c("claic", "clbic", 
   join_batches(results, columns$names)
 }
 
+#' What decides the rows of select_many(), in the layout that checkpoints of format 1 hash
+#'
+#' That layout is frozen, whatever becomes of the job's own. A later option joins it at the end, and
+#' only when it is not at its default, so that older folders still match.
+#' @param job As for select_batch().
+#' @noRd
+decisive_parts <- function(job) {
+  settings <- job$settings[c(
+    "margins", "max_lag", "censoring", "quantile", "weights", "blocks", "density_floor", "method",
+    "estimator", "penalty"
+  )]
+  settings$margins <- settings$margins[c("tail", "quantile", "window", "shape")]
+  time <- if (!is.null(job$time)) {
+    structure(job$time[c("slot", "unit", "origin", "step")], class = "tlets_axis")
+  }
+  list(settings = settings, rule = job$rule[c("p", "q", "criterion", "within")], time = time)
+}
+
+#' The axis that all series share, if they have dates
 #' @param time Dates or NULL.
 #' @noRd
 shared_axis <- function(time) {
   if (!is.null(time)) as_axis(time)
 }
 
+#' The batches' rows as one data frame
 #' @param results A list of results of select_batch().
 #' @param labels A character vector.
 #' @noRd

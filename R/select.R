@@ -45,7 +45,7 @@ select_tlets <- function(x, orders = NULL, criterion = c("claic", "clbic", "aic"
   problem <- as_problem(x, list(...))
   rule <- selection_rule(orders, criterion, within, problem$settings$max_lag)
   problem$settings$penalty <- check_choice(penalty, "penalty", c("calibrated", "published"))
-  out <- engine("select", c(problem_arguments(problem), rule_arguments(rule)))
+  out <- engine("select", c(problem_arguments(problem), rule))
   fits <- read_fits(out, problem, rule)
   table <- new_table(
     model = names(fits), p = rule$p, q = rule$q, n_par = rule$p + rule$q, nll = out$nll,
@@ -70,6 +70,7 @@ select_tlets <- function(x, orders = NULL, criterion = c("claic", "clbic", "aic"
 
 scoreless_message <- "Every model has a singular Hessian, so AIC made the choice."
 
+#' The models to fit, and how to choose among them
 #' @param orders,criterion,within The arguments of select_tlets().
 #' @param max_lag An integer.
 #' @noRd
@@ -78,14 +79,6 @@ selection_rule <- function(orders, criterion, within, max_lag) {
     criterion = check_choice(criterion, "criterion", criteria),
     within = check_number(within, "within", 0)
   ))
-}
-
-#' @param rule A result of selection_rule().
-#' @noRd
-rule_arguments <- function(rule) {
-  list(
-    p = rule$p, q = rule$q, criterion = match(rule$criterion, criteria) - 1, within = rule$within
-  )
 }
 
 #' The rows of a selection's table, with the chosen model first and then by score

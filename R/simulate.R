@@ -19,7 +19,7 @@
 #' @export
 simulate.tlets_fit <- function(object, nsim = 1, seed = NULL, ...) {
   check_dots(list(...))
-  fit <- check_fit(object, "object")
+  fit <- check_process(object, "object")
   nsim <- check_count(nsim, "nsim")
   size <- length(fit$data$values)
   check_limit(as.double(nsim) * size, limits$length, "The number of values", "Lower `nsim`.")
@@ -30,21 +30,10 @@ simulate.tlets_fit <- function(object, nsim = 1, seed = NULL, ...) {
     set.seed(seed)
   }
   out <- engine(
-    "simulate", c(fit_arguments(fit), count = nsim, seed = draw_seed()),
+    "simulate", c(process_arguments(fit), count = nsim, seed = draw_seed()),
     progress = local_progress("Simulating")
   )
   series <- lapply(cut_into(out$values, rep(size, nsim)), restore_shape, record = fit$data)
   names(series) <- paste0("sim_", seq_len(nsim))
   if (is.vector(series[[1]], "double")) list2DF(series) else series
-}
-
-#' @param state An integer vector, or NULL if there was none.
-#' @noRd
-restore_random_state <- function(state) {
-  workspace <- globalenv()
-  if (is.null(state)) {
-    rm(".Random.seed", envir = workspace)
-  } else {
-    workspace[[".Random.seed"]] <- state
-  }
 }

@@ -22,6 +22,8 @@ tlets_sitrep <- function() {
   invisible(report)
 }
 
+#' What the running engine says of itself
+#' @noRd
 engine_report <- function() {
   status <- engine("status")
   list(

@@ -56,8 +56,9 @@ future.apply. Each worker needs tlets, and uses one thread unless
 \section{Checkpoints}{
 
 With \code{checkpoint}, each finished batch is written to that folder, whole or not at all. The same
-call then resumes where it stopped. A folder made with other data, settings or another version of
-tlets is refused, and so is one that holds other files. The folder is never deleted for you.
+call then resumes where it stopped. A later version of tlets can resume it too. A folder made
+with other data or settings is refused, and so is one that holds other files. The folder is never
+deleted for you.
 }
 
 \examples{

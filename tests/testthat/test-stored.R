@@ -15,7 +15,8 @@ test_that("results hold plain values only, and their format version", {
 
 test_that("every result class has a stored object, whose fields all live on", {
   classes <- unique(getNamespaceInfo("tlets", "S3methods")[, 2])
-  expect_setequal(setdiff(classes, c("default", unlist(lapply(stored, class)))), character())
+  never_stored <- c("default", "tlets_reply")
+  expect_setequal(setdiff(classes, c(never_stored, unlist(lapply(stored, class)))), character())
   for (name in names(stored)) {
     expect_s3_class(current[[name]], class(stored[[name]])[1])
     expect_true(all(names(stored[[name]]) %in% names(current[[name]])))
@@ -47,4 +48,28 @@ test_that("an object from a later format is refused", {
   later <- stored$fit
   later$format_version <- 99L
   expect_refusal(debias(later), "newer version of tlets")
+})
+
+test_that("a half-finished checkpoint of format 1 resumes", {
+  # Its two batches were marked after the run, so that reading them differs from fitting again.
+  input <- readRDS(test_path("fixtures", "checkpoint-1-input.rds"))
+  folder <- withr::local_tempdir()
+  file.copy(list.files(test_path("fixtures", "checkpoint-1"), full.names = TRUE), folder)
+  run <- function(...) select_many(input$xs, time = input$time, window = 10, max_lag = 3, ...)
+  resumed <- run(checkpoint = folder)
+  expect_identical(resumed$warning, c(rep("from the checkpoint", 4), NA))
+  expect_equal(resumed[names(resumed) != "warning"], run()[names(resumed) != "warning"])
+  expect_length(list.files(folder, "^batch"), 3)
+  expect_refusal(run(within = 3, checkpoint = folder), "other settings")
+})
+
+test_that("a checkpoint is tied to its format, and not to the package's version", {
+  folder <- withr::local_tempfile()
+  run <- function() select_many(list(dax), max_lag = 2, checkpoint = folder)
+  expected <- run()
+  path <- file.path(folder, "manifest.rds")
+  saveRDS(modifyList(readRDS(path), list(version = "0.0.1")), path)
+  expect_identical(run(), expected)
+  saveRDS(modifyList(readRDS(path), list(format_version = 99L)), path)
+  expect_refusal(run(), "newer version", "checkpoint")
 })

@@ -98,3 +98,17 @@ test_that("fits that cannot be compared are refused, or draw a warning", {
     compare_tpd(fit, fit_tlets(dax, c(1, 0), max_lag = 8, quantile = 0.9), 19), "`quantile`"
   )
 })
+
+test_that("percentile intervals are widened as Student's t is", {
+  boot <- withr::with_seed(8, boot_tlets(fit_tlets(dax, c(1, 0), max_lag = 2, blocks = 8), 2))
+  boot$bootstrap$coefficients <- cbind(ar1 = qnorm(ppoints(1e5), 0.3, 0.01))
+  expect_near(c(confint(boot, level = 0.9)), 0.3 + 0.01 * sqrt(8 / 7) * qt(c(0.05, 0.95), 7), 1e-5)
+})
+
+test_that("the comparison's band follows its level", {
+  single <- fit_tlets(dax, c(1, 0), max_lag = 1)
+  for (level in c(0.5, 0.9)) {
+    table <- withr::with_seed(9, compare_tpd(single, single, 499, level))$table
+    expect_equal(table$upper / table$std_error, qt((1 + level) / 2, 38), tolerance = 0.15)
+  }
+})

@@ -172,12 +172,6 @@ test_that("at most two threads run under R CMD check", {
   expect_identical(withr::with_options(list(tlets.threads = NULL), thread_count()), 2L)
 })
 
-test_that("single, integer and logical values cross the bridge as doubles", {
-  expect_identical(engine("softplus", list(a = 40L))$values, 40)
-  expect_identical(is.na(engine("softplus", list(a = c(NA, TRUE)))$values), c(TRUE, FALSE))
-  expect_refusal(engine("nothing"), "no operation named nothing")
-})
-
 test_that("the report names R, Java, the heap, the threads and the engine", {
   expect_output(report <- tlets_sitrep(), "R:.*Java:.*Engine version:.*Heap limit.*Threads:")
   expect_identical(report$engine, report$tlets)

@@ -1,0 +1,50 @@
+# What a fit must say about its own doubts.
+
+#' Why a fit's covariance is missing or doubtful; NA if it is neither
+#' @param scored TRUE or FALSE: whether the method has a sandwich.
+#' @param penalty,at_edge Numbers.
+#' @noRd
+fit_note <- function(scored, penalty, at_edge) {
+  if (!scored) {
+    "This method has no sandwich covariance. Use boot_tlets() for intervals."
+  } else if (is.na(penalty)) {
+    paste(
+      "The Hessian is singular: the data do not pin down every parameter, so the penalty and the",
+      "covariance are NA. Try a smaller model."
+    )
+  } else if (at_edge == 1) {
+    paste(
+      "The data ask for more dependence than this model can give, so its standard errors are",
+      "unreliable. Try a larger model."
+    )
+  } else {
+    NA_character_
+  }
+}
+
+#' Warns of the fits that did not converge
+#' @param fits A list of fits.
+#' @noRd
+warn_unconverged <- function(fits) {
+  failed <- !pluck(fits, "converged", NA)
+  if (any(failed)) {
+    caution(
+      "The fit did not converge for ", toString(pluck(fits[failed], "model", "")), ". The best ",
+      "point found is reported; try a smaller model, or another `start`.",
+      kind = "convergence"
+    )
+  }
+}
+
+#' What is left to say of a fit once its errors no longer come from the sandwich
+#' @param fit A `tlets_fit`.
+#' @noRd
+penalty_note <- function(fit) {
+  if (fit$settings$method != "proxy") {
+    "This method has no penalty."
+  } else if (is.na(fit$penalty)) {
+    "The Hessian is singular, so the penalty is NA."
+  } else {
+    NA_character_
+  }
+}

@@ -1,0 +1,38 @@
+# Questions take any fitted process: a result with `data`, `settings`, `blocks` and `model`, whose
+# class has a line in process_families(). A family is a list of functions of the fit:
+#   arguments   what the engine needs to repeat the fit, beside the data
+#   caveat      a sentence for a printed answer, or NULL
+#   refit_at    also of a censoring quantile: the fit at that quantile; NULL if it censors nothing
+
+#' The families of processes, by the class of their fits
+#' @noRd
+process_families <- function() {
+  list(tlets_fit = arma_family)
+}
+
+#' The family of a fitted process
+#' @param fit Any object.
+#' @return A list of functions, or NULL if `fit` is no fitted process.
+#' @noRd
+family_of <- function(fit) {
+  families <- process_families()
+  families[[c(intersect(class(fit), names(families)), NA_character_)[1]]]
+}
+
+#' A fitted process of any family, or the best fit of a selection
+#' @param fit The argument to check.
+#' @param name A string.
+#' @noRd
+check_process <- function(fit, name = "fit") {
+  if (inherits(fit, "tlets_selection")) {
+    fit <- fit$best
+  }
+  check_result(fit, name, names(process_families()), "fit_tlets()")
+}
+
+#' All that the engine needs to repeat a fit
+#' @param fit A fitted process.
+#' @noRd
+process_arguments <- function(fit) {
+  c(dataset_arguments(fit), family_of(fit)$arguments(fit))
+}
