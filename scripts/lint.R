@@ -6,7 +6,8 @@ files <- list.files(folders, "\\.(R|Rmd)$", recursive = TRUE, full.names = TRUE)
 library(testthat)
 library(tlets)
 helpers <- c(
-  list.files("tests/testthat", "^helper", full.names = TRUE), "bench/baseline.R", "bench/common.R"
+  list.files("tests/testthat", "^helper", full.names = TRUE), "bench/baseline.R", "bench/common.R",
+  "bench/side-by-side.R"
 )
 for (helper in helpers) capture.output(source(helper))
 load_script_api()

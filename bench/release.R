@@ -1,0 +1,76 @@
+# The released commit and HEAD side by side: do their numbers agree, and is anything slower?
+#
+#   Rscript bench/release.R
+source("bench/side-by-side.R")
+
+sides <- open_sides(quote({
+  set.seed(1)
+  losses <- -diff(log(EuStockMarkets))
+  dax <- abs(losses[, "DAX"])
+  dates <- do.call(c, lapply(1991:2020, function(year) as.Date(paste0(year, "-06-01")) + 0:121))
+  x <- replace(rtlets(3660, 0.8, -0.3, "raw") + sin(1:122 / 40), 50:60, NA)
+  long <- rtlets(10000, ma = c(0.6, 0.4, 0.2))
+  margins <- fit_margins(x, dates, window = 14)
+  fit <- fit_tlets(margins)
+  other <- fit_tlets(dax)
+  moving <- fit_tlets(long, c(0, 5))
+  debiased <- debias(fit)
+  points <- rhr(1e5, 1)
+  load_script_api(globalenv())
+}))
+
+cases <- alist(
+  fit_margins = fit_margins(x, dates, window = 14), to_frechet = to_frechet(margins, x, dates),
+  from_frechet = from_frechet(margins, rep(3, 3660), dates), fit_tlets = fit_tlets(long, c(2, 1)),
+  fit_tlets_older = lapply(c("innovations", "ls", "lad"), fit_tlets, x = long, order = c(0, 3)),
+  select_tlets = select_tlets(long), select_tlets_cv = select_tlets(margins, criterion = "cv"),
+  select_many = select_many(abs(losses)), estimate_tpd = estimate_tpd(long),
+  estimate_tpdm = estimate_tpdm(losses, psd = TRUE), tpd_values = tpd_values(fit),
+  fit_proxy = fit_proxy(dax, function(par) par[1] * (1:20)^-par[2], c(0.3, 0.5), 0, c(0.99, 3)),
+  fit_maxlinear = fit_maxlinear(losses, 3)[c("tpdm", "nll", "penalty", "tpd_error")],
+  debias = debias(fit), debias_ma = debias(moving), boot_tlets = boot_tlets(debiased, 99),
+  boot_tlets_model = boot_tlets(moving, 49, "model"), compare_tpd = compare_tpd(fit, other, 99),
+  season_risk = season_risk(debiased, 20, 5, replicates = 49),
+  diagnose_tlets = diagnose_tlets(debiased)[c("thresholds", "runs")],
+  simulate = simulate(debiased, 5), confint = confint(debiased, "tpd"),
+  rtlets = rtlets(1e5, 0.5, 0.2), tlets_tpd = tlets_tpd(c(0.5, 0.2), -0.3), rhr = rhr(1e5, 0.7),
+  dhr = dhr(points, 0.7, TRUE), phr = phr(points, 0.7), hr_score = hr_score(points, 0.7),
+  hr_angular_density = hr_angular_density(1:99999 / 1e5, 0.7), softplus = softplus(points),
+  softplus_inv = softplus_inv(points), tl_add = tl_add(points, 2), tl_scale = tl_scale(2, points),
+  tpd_to_lambda = tpd_to_lambda(1:1e5 / 1e5), lambda_to_tpd = lambda_to_tpd(points),
+  load_script_api = {
+    pairs <- get_all_large_pairs(gen_arma11(5000, 0.7, 0.2), 5, thresh = 0.95)
+    get_scores(fit_library(pairs, 5), pairs, 250, 5000, 5)
+  }
+)
+exported <- run_on(sides$release, quote(getNamespaceExports("tlets")))$value
+stopifnot(setdiff(exported, names(cases)) == "tlets_sitrep") # It reports on the machine.
+
+#' The largest difference, relative to 1 or more, over all that the release gave
+#' @param old,new Any objects.
+difference <- function(old, new) {
+  if (is.list(old)) {
+    fields <- if (is.null(names(old))) seq_along(old) else setdiff(names(old), "format_version")
+    return(max(0, vapply(fields, function(name) difference(old[[name]], new[[name]]), 0)))
+  }
+  if (!is.numeric(old) || !identical(as.vector(is.finite(old)), as.vector(is.finite(new)))) {
+    return(if (identical(old, new)) 0 else Inf)
+  }
+  max(0, (abs(old - new) / pmax(1, abs(old)))[is.finite(old)])
+}
+
+cat("| Case | Largest difference | Release (ms) | HEAD over release | Range |\n")
+cat("|---|---|---|---|---|\n")
+largest <- vapply(names(cases), function(name) {
+  first <- lapply(sides, run_on, cases[[name]])
+  times <- ceiling(min(50, 0.15 / first$release$seconds))
+  seconds <- time_sides(sides, cases[[name]], rounds = 7, times = times)[, -(1:2)] # After warm-up.
+  ratios <- seconds["head", ] / seconds["release", ]
+  gap <- difference(first$release$value, first$head$value)
+  cat(sprintf(
+    "| %s | %.0e | %.3g | %.2f | %.2f to %.2f |\n", name, gap, 1000 * median(seconds["release", ]),
+    median(ratios), min(ratios), max(ratios)
+  ))
+  gap
+}, 0)
+quit(status = as.integer(max(largest) > 1e-6))
