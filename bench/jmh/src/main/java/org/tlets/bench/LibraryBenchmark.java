@@ -29,7 +29,8 @@ import org.tlets.work.Vectors;
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @Warmup(iterations = 2, time = 1)
 @Measurement(iterations = 2, time = 1)
-@Fork(1)
+// A small nursery is soon reused, so that first touches of fresh pages are not timed.
+@Fork(value = 1, jvmArgsAppend = "-Xmn16m")
 public class LibraryBenchmark {
   private static final int SIZE = 10;
   private static final int LAGS = 20;
