@@ -147,8 +147,18 @@ check_result <- function(object, name, class, maker) {
   if (!inherits(object, class) || !is.list(object)) {
     refuse("`", name, "` must be a result of ", maker, ", not ", describe(object), ".")
   }
-  if (!isTRUE(object$format_version <= format_version)) {
-    refuse("`", name, "` was made by a newer version of tlets. Update the package to use it.")
+  check_format(object, paste0("`", name, "`"))
+}
+
+#' A result in a format that this version can read
+#' @param object A result.
+#' @param what A string: what to call it.
+#' @noRd
+check_format <- function(object, what = "This object") {
+  version <- if (is.data.frame(object)) attr(object, "format_version") else object$format_version
+  # Picking a table's columns drops its attributes.
+  if (!isTRUE(version <= format_version) && !(is.data.frame(object) && is.null(version))) {
+    refuse(what, " was made by a newer version of tlets. Update the package to use it.")
   }
   object
 }

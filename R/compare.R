@@ -17,7 +17,7 @@
 #' @param x A result of `compare_tpd()`.
 #' @param ... For `plot()`, graphical parameters.
 #' @return A `tlets_comparison`: a list with `p_value`, `statistic`, `level` and `table`. The table
-#'   has the columns `lag`, `tpd_a`, `tpd_b`, `difference` (b less a), `std_error`, `lower` and
+#'   has the columns `lag`, `tpd_a`, `tpd_b`, `difference` (b minus a), `std_error`, `lower` and
 #'   `upper`; `as.data.frame()` returns it.
 #' @examples
 #' set.seed(1)
@@ -87,7 +87,7 @@ check_comparable <- function(a, b) {
 #' @export
 print.tlets_comparison <- function(x, digits = 3, ...) {
   say(
-    "Change in tail pairwise dependence (b less a) under ",
+    "Change in tail pairwise dependence (second record minus first) under ",
     paste(unique(x$models), collapse = " and "), ", with a simultaneous ", 100 * x$level, "% band"
   )
   cat("\n")
@@ -103,21 +103,24 @@ print.tlets_comparison <- function(x, digits = 3, ...) {
 #' @rdname compare_tpd
 #' @export
 plot.tlets_comparison <- function(x, ...) {
-  table <- x$table
-  labels <- list(xlab = "Lag", ylab = "Change in TPD (b less a)")
-  span <- range(0, table$lower, table$upper)
-  open_plot(table$lag, span + c(0, 0.2 * diff(span)), labels, ...)
-  draw_band(table$lag, table$lower, table$upper, plot_colours[1])
-  graphics::abline(h = 0, col = estimate_colour, lty = 2)
-  graphics::lines(table$lag, table$difference, type = "o", pch = 16, lwd = 2, col = plot_colours[1])
-  draw_legend(
-    c(
-      paste0("Difference (p = ", format(x$p_value, digits = 2), ")"),
-      paste0("Simultaneous ", 100 * x$level, "% band")
-    ),
-    col = c(plot_colours[1], faint(plot_colours[1])), lwd = c(2, 9)
-  )
+  draw_panels(comparison_panels(check_format(x)), ...)
   invisible(x)
+}
+
+#' The change by lag, with its band
+#' @param x A `tlets_comparison`.
+#' @noRd
+comparison_panels <- function(x) {
+  table <- x$table
+  colour <- plot_colours[1]
+  change <- paste0("Change (p = ", format(x$p_value, digits = 2), ")")
+  band <- paste0("Simultaneous ", 100 * x$level, "% band")
+  list(panel(NULL, "Lag", "TPD of second record minus first", xscale = "whole", list(
+    layer("line", table$lag, table$difference, NULL, colour, change),
+    layer("points", table$lag, table$difference, NULL, colour),
+    layer("band", table$lag, table$lower, table$upper, colour, band),
+    layer("level", y = 0, colour = estimate_colour, lty = 2)
+  )))
 }
 
 #' @export

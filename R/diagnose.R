@@ -1,26 +1,40 @@
 #' Check a fit against its data
 #'
-#' Two checks, which `plot()` draws side by side:
-#' * **The fit across censoring quantiles.** The plain estimate of the lag-1 TPD usually drifts
-#'   down as the quantile rises and the bias shrinks. A drift towards 0 suggests that extremes
-#'   become independent in the limit, which these models cannot describe.
-#' * **Run lengths.** The number of spells of at least each length above a high quantile of the
-#'   Fréchet values, in the data and in series simulated from the fit. Counts outside the band
-#'   point to a wrong model, or to the bias of a plain fit.
+#' Says whether the model reproduces the record's clusters, which way it errs, and what to try.
 #'
-#' @param fit A result of [fit_tlets()] or [debias()], or of [select_tlets()] for its best model.
+#' **The verdict** counts spells, long spells and busy stretches of 60 steps above the 0.95 and 0.99
+#' quantiles, in the record and in series simulated with its seasons and gaps. A count fails if it
+#' is more than 3.3 standard deviations from the model's, and also off by more than a tenth (spells)
+#' or about a quarter (the others). The verdict uses simulations of its own, which are always the
+#' same, and at most the latest 200,000 values. A printed answer repeats a bad verdict.
+#'
+#' `plot()` draws these panels, with bands that hold 95% of the simulations:
+#' * `"lag"` and `"level"`: chi, the chance that a value exceeds a quantile if the one some steps
+#'   earlier does. In most records it falls as the level rises, and in a TLETS model it does not.
+#' * `"spells"`: the number of spells of at least each length.
+#' * `"censoring"`, for a TLETS fit: the plain lag-1 TPD by censoring quantile. It usually drifts
+#'   down as the bias shrinks. A drift towards 0 suggests that extremes become independent.
+#'
+#' @param fit A result of [fit_generator()], [fit_tlets()] or [debias()], or of [select_tlets()] for
+#'   its best model.
 #' @param quantiles A numeric vector of censoring quantiles. One that leaves too few pairs gives
 #'   `NA`.
 #' @param run_quantile A number between 0 and 1: the level that defines a spell.
 #' @param nsim A whole number of simulated series.
 #' @param x A result of `diagnose_tlets()`.
-#' @param ... For `plot()`, graphical parameters.
-#' @return A `tlets_diagnosis`: a list of the data frames `thresholds` (`quantile`, `tpd`, `lower`,
-#'   `upper`) and `runs` (`length`, `observed`, `simulated`, `lower`, `upper`), with 95% bands.
+#' @param ... For `plot()`, graphical parameters. Limits and labels go to the first panel.
+#' @param which A character vector of the panels to draw, or `NULL` for all.
+#' @return A `tlets_diagnosis`: a list with the `verdict`, and the data frames `chi` (`quantile`,
+#'   `lag`, `observed`, `simulated`, `lower`, `upper`), `runs` (`length` and the same four) and
+#'   `thresholds` (`quantile`, `tpd`, `lower`, `upper`; no rows for a generator). The verdict is a
+#'   list of `reproduces` (`TRUE`, `FALSE`, or `NA` if it cannot tell), its `text`, and the data
+#'   frame of its `checks`.
 #' @examples
 #' fit <- fit_tlets(abs(diff(log(EuStockMarkets[, "DAX"]))), max_lag = 10)
 #' set.seed(1)
-#' plot(diagnose_tlets(fit))
+#' diagnosis <- diagnose_tlets(fit)
+#' diagnosis$verdict$text
+#' plot(diagnosis)
 #' @export
 diagnose_tlets <- function(fit, quantiles = seq(0.9, 0.99, by = 0.01), run_quantile = 0.95,
                            nsim = 199) {
@@ -33,7 +47,8 @@ diagnose_tlets <- function(fit, quantiles = seq(0.9, 0.99, by = 0.01), run_quant
     list(
       thresholds = across_quantiles(fit, sort(quantiles)),
       runs = run_lengths(fit, run_quantile, nsim), model = fit$model,
-      quantile = fit$settings$quantile, run_quantile = run_quantile
+      quantile = fit$settings$quantile, run_quantile = run_quantile,
+      chi = chi_table(fit, nsim, draw_seed()), verdict = verdict_of(fit)
     ),
     "tlets_diagnosis"
   )
@@ -44,6 +59,9 @@ diagnose_tlets <- function(fit, quantiles = seq(0.9, 0.99, by = 0.01), run_quant
 #' @param quantiles A numeric vector.
 #' @noRd
 across_quantiles <- function(fit, quantiles) {
+  if (is.null(family_of(fit)$refit_at)) {
+    quantiles <- numeric()
+  }
   lag_one <- function(quantile) {
     interval <- interval_table(family_of(fit)$refit_at(fit, quantile), "tpd", 0.95)
     unlist(interval[1, c("estimate", "lower", "upper")], use.names = FALSE)
@@ -74,41 +92,54 @@ run_lengths <- function(fit, quantile, nsim) {
 
 #' @export
 print.tlets_diagnosis <- function(x, digits = 3, ...) {
-  say("Plain lag-1 TPD of ", x$model, " by censoring quantile:")
-  print(round(x$thresholds, digits), row.names = FALSE)
-  cat("\n")
+  check_format(x)
+  if (nrow(x$thresholds) > 0) {
+    say("Plain lag-1 TPD of ", x$model, " by censoring quantile:")
+    print(round(x$thresholds, digits), row.names = FALSE)
+    cat("\n")
+  }
   say("Spells of at least each length above the ", format(x$run_quantile), " quantile:")
-  print(round(x$runs, 1), row.names = FALSE)
+  print(round(utils::head(x$runs, 20), 1), row.names = FALSE)
+  # A stored diagnosis may have no verdict and no chi.
+  if (!is.null(x$verdict)) {
+    cat("\n")
+    say_checks(x$verdict$checks)
+    say(x$verdict$text)
+  }
   invisible(x)
 }
 
 #' @rdname diagnose_tlets
 #' @export
-plot.tlets_diagnosis <- function(x, ...) {
-  old <- graphics::par(mfrow = c(1, 2))
-  on.exit(graphics::par(old), add = TRUE)
-  fits <- x$thresholds
-  labels <- list(xlab = "Censoring quantile", ylab = "Lag-1 TPD, with 95% interval", main = x$model)
-  open_plot(fits$quantile, c(0, 0.05, fits$tpd, fits$upper), labels, ...)
-  graphics::abline(v = x$quantile, col = "grey70", lty = 2)
-  graphics::segments(fits$quantile, fits$lower, y1 = fits$upper, col = plot_colours[1])
-  graphics::lines(fits$quantile, fits$tpd, type = "o", pch = 16, col = plot_colours[1])
-
-  runs <- x$runs
-  labels <- list(
-    xlab = "Length", ylab = "Spells at least so long (square-root scale)", yaxt = "n",
-    main = paste("Spells above the", format(x$run_quantile), "quantile")
-  )
-  open_plot(runs$length, sqrt(c(0, runs$observed, runs$upper)), labels, ...)
-  ticks <- c(0, outer(c(1, 2, 5), 10^(0:7)))
-  graphics::axis(2, sqrt(ticks), format(ticks, trim = TRUE, scientific = FALSE), las = 1)
-  draw_band(runs$length, sqrt(runs$lower), sqrt(runs$upper), plot_colours[1])
-  graphics::lines(runs$length, sqrt(runs$simulated), lwd = 2, col = plot_colours[1])
-  graphics::points(runs$length, sqrt(runs$observed), pch = 16, col = estimate_colour)
-  draw_legend(
-    c("Observed", "Simulated mean", "95% of simulations"),
-    col = c(estimate_colour, plot_colours[1], faint(plot_colours[1])), pch = c(16, NA, NA),
-    lty = c(NA, 1, 1), lwd = c(NA, 2, 9)
-  )
+plot.tlets_diagnosis <- function(x, ..., which = NULL) {
+  draw_panels(diagnosis_panels(check_format(x), which), ...)
   invisible(x)
+}
+
+#' The panels of a diagnosis
+#' @param x A `tlets_diagnosis`.
+#' @param which A character vector or NULL.
+#' @noRd
+diagnosis_panels <- function(x, which) {
+  colour <- plot_colours[1]
+  runs <- x$runs
+  panels <- if (!is.null(x$chi)) chi_panels(x$chi) else list()
+  panels$spells <- panel(
+    paste("Spells above the", format(x$run_quantile), "quantile"), "Length",
+    "Spells at least so long",
+    xscale = "whole", yscale = "sqrt", list(
+      layer("points", runs$length, runs$observed, NULL, estimate_colour, "Record"),
+      layer("line", runs$length, runs$simulated, NULL, colour, "Model"),
+      layer("band", runs$length, runs$lower, runs$upper, colour), layer("level", y = 0)
+    )
+  )
+  fits <- x$thresholds
+  if (nrow(fits) > 0) {
+    panels$censoring <- panel(x$model, "Censoring quantile", "Lag-1 TPD, with 95% interval", list(
+      layer("mark", x$quantile, lty = 2), layer("level", y = 0),
+      layer("spikes", fits$quantile, fits$lower, fits$upper, colour),
+      layer("points", fits$quantile, fits$tpd, NULL, colour)
+    ))
+  }
+  choose_panels(panels, which)
 }

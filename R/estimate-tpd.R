@@ -78,8 +78,7 @@ print.tlets_tpd <- function(x, digits = 3, ...) {
 #' @rdname estimate_tpd
 #' @export
 plot.tlets_tpd <- function(x, ...) {
-  open_plot(x$lag, c(0, x$tpd, 0.05), tpd_labels, ...)
-  draw_estimates(x$lag, x$tpd)
+  draw_panels(list(tpd_panel(check_format(x)$lag, x$tpd)), ...)
   invisible(x)
 }
 

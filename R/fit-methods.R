@@ -134,12 +134,11 @@ say_heading <- function(fit) {
 #' @noRd
 say_data <- function(result) {
   settings <- result$settings
-  seasons <- length(result$data$ends)
   variables <- length(result$data$variables)
   say(
     "Used ", show_count(result$n), " values",
     if (variables > 0) paste(" of", variables, "variables"),
-    if (seasons > 1) paste(" in", seasons, "seasons"), " and ",
+    describe_layout(result$data), " and ",
     show_count(sum(as.double(result$pairs))), " pairs",
     if (variables == 0) paste(" at lags 1 to", settings$max_lag), " (", settings$censoring,
     " censoring at ", format(settings$quantile), "). Margins: ", describe_margins(settings$margins),

@@ -132,16 +132,20 @@ nobs.tlets_proxy <- nobs.tlets_fit
 
 #' @export
 plot.tlets_proxy <- function(x, ...) {
+  draw_panels(proxy_panels(check_format(x)), ...)
+  invisible(x)
+}
+
+#' A series' TPD by lag, or each pair of variables' own estimate against the model's
+#' @param x A `tlets_proxy`.
+#' @noRd
+proxy_panels <- function(x) {
   if (is.null(x$data$variables)) {
-    return(plot.tlets_fit(x, ...))
+    return(tpd_panels(list(x), 0.95))
   }
   span <- range(x$tpd, x$tpd_estimate)
-  labels <- list(xlab = "TPD of each pair alone", ylab = "Fitted TPD", main = x$model)
-  open_plot(span, span, labels, ...)
-  graphics::abline(0, 1, col = "grey70")
-  graphics::points(x$tpd_estimate, x$tpd, pch = 16, col = plot_colours[1])
-  if (length(x$tpd) <= 10) {
-    graphics::text(x$tpd_estimate, x$tpd, group_names(x), pos = 3, cex = 0.7, xpd = NA)
-  }
-  invisible(x)
+  list(panel(x$model, "TPD of each pair alone", "Fitted TPD", list(
+    layer("line", span, span), layer("points", x$tpd_estimate, x$tpd, NULL, plot_colours[1]),
+    if (length(x$tpd) <= 10) name_points(x$tpd_estimate, x$tpd, group_names(x))
+  )))
 }

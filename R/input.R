@@ -230,3 +230,10 @@ as_variables <- function(xs, time) {
   record$variables <- columns$names
   record
 }
+
+#' A record's seasons in words, to follow "so many values"
+#' @param record A record, or NULL.
+#' @noRd
+describe_layout <- function(record) {
+  if (length(record$ends) > 1) paste(" in", length(record$ends), "seasons")
+}

@@ -30,17 +30,45 @@ confint.tlets_fit <- function(object, parm, level = 0.95, ...) {
   of_tpd <- !missing(parm) && identical(parm, "tpd")
   table <- interval_table(object, if (of_tpd) "tpd" else "coefficients", level)
   warn_about_errors(object)
+  label_bounds(
+    cbind(table$lower, table$upper), rownames(table), level, if (!missing(parm) && !of_tpd) parm,
+    "\"tpd\", or "
+  )
+}
+
+#' Intervals as confint() gives them
+#' @param bounds A numeric matrix of two columns.
+#' @param terms A character vector: the names of its rows.
+#' @param level A number.
+#' @param parm The argument to check: rows, or NULL for all.
+#' @param also A string: what else `parm` could have been.
+#' @noRd
+label_bounds <- function(bounds, terms, level, parm, also = "") {
   percent <- format(50 * (1 + c(-level, level)), trim = TRUE, scientific = FALSE, digits = 3)
-  bounds <- cbind(table$lower, table$upper)
-  dimnames(bounds) <- list(rownames(table), paste(percent, "%"))
-  if (missing(parm) || of_tpd) {
-    return(bounds)
+  dimnames(bounds) <- list(terms, paste(percent, "%"))
+  known <- if (is.numeric(parm)) seq_along(terms) else terms
+  if (!is.null(parm) && (!is.atomic(parm) || !all(parm %in% known))) {
+    refuse("`parm` must be ", also, "coefficients among ", toString(terms), ".")
   }
-  known <- if (is.numeric(parm)) seq_len(nrow(bounds)) else rownames(bounds)
-  if (!is.atomic(parm) || !all(parm %in% known)) {
-    refuse("`parm` must be \"tpd\", or coefficients among ", toString(rownames(bounds)), ".")
-  }
-  bounds[match(parm, known), , drop = FALSE]
+  bounds[match(parm %||% terms, known), , drop = FALSE]
+}
+
+#' Percentile intervals from an operation that refits to block resamples
+#' @param operation A string.
+#' @param arguments A list for the engine.
+#' @param estimate A named numeric vector.
+#' @param parm,level,replicates The arguments to check.
+#' @param blocks An integer.
+#' @noRd
+bootstrap_confint <- function(operation, arguments, estimate, parm, level, replicates, blocks) {
+  level <- check_probability(level, "level")
+  count <- check_count(replicates, "replicates", 2, limits$replicates)
+  draws <- engine(operation, c(arguments, count = count, seed = draw_seed()))$par
+  draws <- matrix(draws, nrow = length(estimate))
+  bounds <- vapply(seq_along(estimate), function(k) {
+    range(estimate[k], percentile_interval(draws[k, ], level, blocks - 1))
+  }, c(0, 0))
+  label_bounds(t(bounds), names(estimate), level, parm)
 }
 
 #' @rdname confint.tlets_fit

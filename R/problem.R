@@ -9,10 +9,10 @@ as_problem <- function(x, dots) {
   settings <- read_settings(dots)
   if (inherits(x, "tlets_margins")) {
     check_result(x, "x", "tlets_margins", "fit_margins()")
-    clash <- intersect(names(Filter(Negate(is.null), dots)), c("time", "margins", "window"))
+    clash <- intersect(names(Filter(Negate(is.null), dots)), margin_options)
     if (length(clash) > 0) {
       refuse(
-        "`x` comes from fit_margins(), which has settled `", clash[1], "`. Drop that argument."
+        "`x` comes from fit_margins() or a fit, which has settled `", clash[1], "`. Drop it."
       )
     }
     settings$margins <- x$rule

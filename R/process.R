@@ -2,12 +2,13 @@
 # class has a line in process_families(). A family is a list of functions of the fit:
 #   arguments   what the engine needs to repeat the fit, beside the data
 #   caveat      a sentence for a printed answer, or NULL
+#   remedy      no function, but a sentence: what to try after a bad verdict
 #   refit_at    also of a censoring quantile: the fit at that quantile; NULL if it censors nothing
 
 #' The families of processes, by the class of their fits
 #' @noRd
 process_families <- function() {
-  list(tlets_fit = arma_family)
+  list(tlets_fit = arma_family, tlets_generator = generator_family)
 }
 
 #' The family of a fitted process
@@ -27,7 +28,7 @@ check_process <- function(fit, name = "fit") {
   if (inherits(fit, "tlets_selection")) {
     fit <- fit$best
   }
-  check_result(fit, name, names(process_families()), "fit_tlets()")
+  check_result(fit, name, names(process_families()), "fit_generator() or fit_tlets()")
 }
 
 #' All that the engine needs to repeat a fit

@@ -4,10 +4,11 @@
 #' The values need not be consecutive.
 #'
 #' The interval holds the uncertainty of the margins and the dependence, from block bootstrap
-#' replicates of the whole fit, and that of the simulation. It does not allow for a wrong model. A
-#' plain fit overstates the clustering, so use [debias()] first.
+#' replicates of the whole fit, and that of the simulation. It does not allow for a wrong model, so
+#' the print repeats a bad verdict of [diagnose_tlets()]. On real records use [fit_generator()].
 #'
-#' @param fit A result of [fit_tlets()] or [debias()], or of [select_tlets()] for its best model.
+#' @param fit A result of [fit_generator()], [fit_tlets()] or [debias()], or of [select_tlets()] for
+#'   its best model.
 #' @param above A number: the level, in the data's units.
 #' @param days A whole number of time steps.
 #' @param nsim A whole number of simulated seasons.
@@ -19,7 +20,7 @@
 #'   `expected` number of values above the level in a season, the replicates' probabilities in
 #'   `draws`, and the arguments.
 #' @examples
-#' fit <- fit_tlets(abs(diff(log(EuStockMarkets[, "DAX"]))), max_lag = 10)
+#' fit <- fit_generator(abs(diff(log(EuStockMarkets[, "DAX"]))))
 #' set.seed(1)
 #' season_risk(fit, above = 0.03, days = 5, season_length = 65, nsim = 2000, replicates = 39)
 #' @export
@@ -55,7 +56,7 @@ season_risk <- function(fit, above, days, nsim = 10000, replicates = 199, level 
       probability = probability, lower = bounds[1], upper = bounds[2], expected = out$expected,
       draws = draws, above = above, days = days, season_length = length(season), nsim = nsim,
       level = level, model = fit$model, debiased = !is.null(fit$correction),
-      caveat = family_of(fit)$caveat(fit)
+      caveat = family_of(fit)$caveat(fit), verdict = bad_verdict(fit)
     ),
     "tlets_risk"
   )
@@ -114,6 +115,9 @@ print.tlets_risk <- function(x, digits = 3, ...) {
     if (x$probability * x$nsim < 10) " Few simulated seasons were so extreme: raise `nsim`.",
     if (!is.null(caveat)) paste0(" ", caveat)
   )
+  if (!is.null(x$verdict)) {
+    say(x$verdict)
+  }
   invisible(x)
 }
 

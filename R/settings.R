@@ -1,9 +1,8 @@
 # Checks the shared arguments, which tlets-arguments.R documents, and fills in their defaults.
 
-shared_arguments <- c(
-  "time", "margins", "window", "max_lag", "censoring", "quantile", "weights", "blocks",
-  "density_floor"
-)
+pair_arguments <- c("max_lag", "censoring", "quantile", "weights", "density_floor")
+margin_options <- c("time", "margins", "window")
+shared_arguments <- c(margin_options, pair_arguments, "blocks")
 margin_kinds <- c("gpd", "empirical", "frechet")
 
 #' The settings of an analysis

@@ -4,9 +4,9 @@
 #' independent. Values pass through the model's marginal distribution and then the fitted margins,
 #' so some series have more extremes than others, as real records do.
 #'
-#' A plain fit overstates the dependence, and so the clustering: use [debias()] first.
+#' Use [fit_generator()] for series that cluster as a real record does.
 #'
-#' @param object A result of [fit_tlets()] or [debias()].
+#' @param object A result of [fit_generator()], [fit_tlets()] or [debias()].
 #' @param nsim A whole number of series.
 #' @param seed A number for [set.seed()], after which R's random state is put back; or `NULL`.
 #' @param ... Unused.
@@ -37,3 +37,6 @@ simulate.tlets_fit <- function(object, nsim = 1, seed = NULL, ...) {
   names(series) <- paste0("sim_", seq_len(nsim))
   if (is.vector(series[[1]], "double")) list2DF(series) else series
 }
+
+#' @export
+simulate.tlets_generator <- simulate.tlets_fit

@@ -50,4 +50,24 @@ glance.tlets_selection <- function(x, ...) {
   glance.tlets_fit(x$best)
 }
 
+#' @exportS3Method generics::tidy
+tidy.tlets_generator <- function(x, conf.int = FALSE, conf.level = 0.95, ...) {
+  estimate <- stats::coef(x)
+  tidied <- new_table(term = names(estimate), estimate = unname(estimate))
+  if (check_flag(conf.int, "conf.int")) {
+    bounds <- unname(stats::confint(x, level = check_probability(conf.level, "conf.level")))
+    tidied[c("conf.low", "conf.high")] <- list(bounds[, 1], bounds[, 2])
+  }
+  tidied
+}
+
+#' @exportS3Method generics::glance
+glance.tlets_generator <- function(x, ...) {
+  check_format(x)
+  new_table(
+    model = x$model, misfit = x$misfit, reproduces = x$verdict$reproduces,
+    converged = x$converged, nobs = x$n
+  )
+}
+
 # nolint end

@@ -22,7 +22,7 @@ compare_tpd(fit_a, fit_b, replicates = 999, level = 0.95)
 }
 \value{
 A \code{tlets_comparison}: a list with \code{p_value}, \code{statistic}, \code{level} and \code{table}. The table
-has the columns \code{lag}, \code{tpd_a}, \code{tpd_b}, \code{difference} (b less a), \code{std_error}, \code{lower} and
+has the columns \code{lag}, \code{tpd_a}, \code{tpd_b}, \code{difference} (b minus a), \code{std_error}, \code{lower} and
 \code{upper}; \code{as.data.frame()} returns it.
 }
 \description{

@@ -12,10 +12,11 @@ diagnose_tlets(
   nsim = 199
 )
 
-\method{plot}{tlets_diagnosis}(x, ...)
+\method{plot}{tlets_diagnosis}(x, ..., which = NULL)
 }
 \arguments{
-\item{fit}{A result of \code{\link[=fit_tlets]{fit_tlets()}} or \code{\link[=debias]{debias()}}, or of \code{\link[=select_tlets]{select_tlets()}} for its best model.}
+\item{fit}{A result of \code{\link[=fit_generator]{fit_generator()}}, \code{\link[=fit_tlets]{fit_tlets()}} or \code{\link[=debias]{debias()}}, or of \code{\link[=select_tlets]{select_tlets()}} for
+its best model.}
 
 \item{quantiles}{A numeric vector of censoring quantiles. One that leaves too few pairs gives
 \code{NA}.}
@@ -26,25 +27,40 @@ diagnose_tlets(
 
 \item{x}{A result of \code{diagnose_tlets()}.}
 
-\item{...}{For \code{plot()}, graphical parameters.}
+\item{...}{For \code{plot()}, graphical parameters. Limits and labels go to the first panel.}
+
+\item{which}{A character vector of the panels to draw, or \code{NULL} for all.}
 }
 \value{
-A \code{tlets_diagnosis}: a list of the data frames \code{thresholds} (\code{quantile}, \code{tpd}, \code{lower},
-\code{upper}) and \code{runs} (\code{length}, \code{observed}, \code{simulated}, \code{lower}, \code{upper}), with 95\% bands.
+A \code{tlets_diagnosis}: a list with the \code{verdict}, and the data frames \code{chi} (\code{quantile},
+\code{lag}, \code{observed}, \code{simulated}, \code{lower}, \code{upper}), \code{runs} (\code{length} and the same four) and
+\code{thresholds} (\code{quantile}, \code{tpd}, \code{lower}, \code{upper}; no rows for a generator). The verdict is a
+list of \code{reproduces} (\code{TRUE}, \code{FALSE}, or \code{NA} if it cannot tell), its \code{text}, and the data
+frame of its \code{checks}.
 }
 \description{
-Two checks, which \code{plot()} draws side by side:
+Says whether the model reproduces the record's clusters, which way it errs, and what to try.
+}
+\details{
+\strong{The verdict} counts spells, long spells and busy stretches of 60 steps above the 0.95 and 0.99
+quantiles, in the record and in series simulated with its seasons and gaps. A count fails if it
+is more than 3.3 standard deviations from the model's, and also off by more than a tenth (spells)
+or about a quarter (the others). The verdict uses simulations of its own, which are always the
+same, and at most the latest 200,000 values. A printed answer repeats a bad verdict.
+
+\code{plot()} draws these panels, with bands that hold 95\% of the simulations:
 \itemize{
-\item \strong{The fit across censoring quantiles.} The plain estimate of the lag-1 TPD usually drifts
-down as the quantile rises and the bias shrinks. A drift towards 0 suggests that extremes
-become independent in the limit, which these models cannot describe.
-\item \strong{Run lengths.} The number of spells of at least each length above a high quantile of the
-Fréchet values, in the data and in series simulated from the fit. Counts outside the band
-point to a wrong model, or to the bias of a plain fit.
+\item \code{"lag"} and \code{"level"}: chi, the chance that a value exceeds a quantile if the one some steps
+earlier does. In most records it falls as the level rises, and in a TLETS model it does not.
+\item \code{"spells"}: the number of spells of at least each length.
+\item \code{"censoring"}, for a TLETS fit: the plain lag-1 TPD by censoring quantile. It usually drifts
+down as the bias shrinks. A drift towards 0 suggests that extremes become independent.
 }
 }
 \examples{
 fit <- fit_tlets(abs(diff(log(EuStockMarkets[, "DAX"]))), max_lag = 10)
 set.seed(1)
-plot(diagnose_tlets(fit))
+diagnosis <- diagnose_tlets(fit)
+diagnosis$verdict$text
+plot(diagnosis)
 }

@@ -15,7 +15,8 @@ season_risk(
 )
 }
 \arguments{
-\item{fit}{A result of \code{\link[=fit_tlets]{fit_tlets()}} or \code{\link[=debias]{debias()}}, or of \code{\link[=select_tlets]{select_tlets()}} for its best model.}
+\item{fit}{A result of \code{\link[=fit_generator]{fit_generator()}}, \code{\link[=fit_tlets]{fit_tlets()}} or \code{\link[=debias]{debias()}}, or of \code{\link[=select_tlets]{select_tlets()}} for
+its best model.}
 
 \item{above}{A number: the level, in the data's units.}
 
@@ -41,11 +42,11 @@ The values need not be consecutive.
 }
 \details{
 The interval holds the uncertainty of the margins and the dependence, from block bootstrap
-replicates of the whole fit, and that of the simulation. It does not allow for a wrong model. A
-plain fit overstates the clustering, so use \code{\link[=debias]{debias()}} first.
+replicates of the whole fit, and that of the simulation. It does not allow for a wrong model, so
+the print repeats a bad verdict of \code{\link[=diagnose_tlets]{diagnose_tlets()}}. On real records use \code{\link[=fit_generator]{fit_generator()}}.
 }
 \examples{
-fit <- fit_tlets(abs(diff(log(EuStockMarkets[, "DAX"]))), max_lag = 10)
+fit <- fit_generator(abs(diff(log(EuStockMarkets[, "DAX"]))))
 set.seed(1)
 season_risk(fit, above = 0.03, days = 5, season_length = 65, nsim = 2000, replicates = 39)
 }

@@ -7,7 +7,7 @@
 \method{simulate}{tlets_fit}(object, nsim = 1, seed = NULL, ...)
 }
 \arguments{
-\item{object}{A result of \code{\link[=fit_tlets]{fit_tlets()}} or \code{\link[=debias]{debias()}}.}
+\item{object}{A result of \code{\link[=fit_generator]{fit_generator()}}, \code{\link[=fit_tlets]{fit_tlets()}} or \code{\link[=debias]{debias()}}.}
 
 \item{nsim}{A whole number of series.}
 
@@ -25,7 +25,7 @@ independent. Values pass through the model's marginal distribution and then the 
 so some series have more extremes than others, as real records do.
 }
 \details{
-A plain fit overstates the dependence, and so the clustering: use \code{\link[=debias]{debias()}} first.
+Use \code{\link[=fit_generator]{fit_generator()}} for series that cluster as a real record does.
 }
 \examples{
 fit <- fit_tlets(abs(diff(log(EuStockMarkets[, "DAX"]))))

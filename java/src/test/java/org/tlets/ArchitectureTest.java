@@ -12,7 +12,9 @@ import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
   private static final List<String> LAYERS =
-      Stream.of("work hr series model likelihood fit resample question script bridge".split(" "))
+      Stream.of(
+              "work hr series model likelihood fit generator resample question script bridge"
+                  .split(" "))
           .map(name -> "org.tlets." + name)
           .toList();
 

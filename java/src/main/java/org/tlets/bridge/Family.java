@@ -4,7 +4,8 @@ import org.tlets.fit.FittedProcess;
 
 /** The families of processes. A new one is its own few files, and its lines here. */
 enum Family {
-  ARMA;
+  ARMA,
+  GENERATOR;
 
   static Family of(Request request) {
     return request.choice("family", values());
@@ -14,12 +15,14 @@ enum Family {
   String keys() {
     return switch (this) {
       case ARMA -> ArmaOperations.FIT_KEYS;
+      case GENERATOR -> GeneratorOperations.FIT_KEYS;
     };
   }
 
   FittedProcess read(Request request) {
     return switch (this) {
       case ARMA -> ArmaOperations.readFit(request);
+      case GENERATOR -> GeneratorOperations.readFit(request);
     };
   }
 }

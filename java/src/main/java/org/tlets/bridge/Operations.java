@@ -33,11 +33,21 @@ final class Operations {
       case "compare" ->
           ResampleOperations.compare(
               taking(job, "tpdA replicatesA blocksA tpdB replicatesB blocksB level seed"));
+      case "fitGenerator" -> GeneratorOperations.fit(taking(job, SERIES));
+      case "hrSample" -> DistributionOperations.hrSample(taking(job, "lambda seed"));
+      case "status" -> status(taking(job, "collect"));
+      default -> runQuestion(name, job);
+    }
+  }
+
+  private static void runQuestion(String name, Job job) {
+    switch (name) {
       case "simulate" -> QuestionOperations.simulate(ofFit(job, "count"));
       case "risk" -> QuestionOperations.risk(ofFit(job, "above days seasonDays replicates count"));
       case "runs" -> QuestionOperations.runs(ofFit(job, "level longest count"));
-      case "hrSample" -> DistributionOperations.hrSample(taking(job, "lambda seed"));
-      case "status" -> status(taking(job, "collect"));
+      case "chi" -> QuestionOperations.chi(ofFit(job, "lags count"));
+      case "verdict" -> QuestionOperations.verdict(ofFit(job, ""));
+      case "refits" -> QuestionOperations.refits(ofFit(job, "count"));
       default -> runScript(name, job);
     }
   }

@@ -1,10 +1,17 @@
 package org.tlets.bridge;
 
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.tlets.fit.FittedProcess;
+import org.tlets.model.StochasticProcess;
 import org.tlets.question.RunLengths;
 import org.tlets.question.SeasonRisk;
+import org.tlets.question.Verdict;
 import org.tlets.resample.Bootstrap;
+import org.tlets.resample.Replicates;
 import org.tlets.resample.Simulation;
+import org.tlets.series.Clusters;
+import org.tlets.series.Dataset;
 import org.tlets.series.Series;
 
 /** Questions to a fit of any family, which arrives with its data. */
@@ -52,6 +59,53 @@ final class QuestionOperations {
             fit(request).process(), data, level, longest, count, request.draws(), job.workers)) {
       job.result.add("simulated", counts);
     }
+  }
+
+  static void verdict(Job job) {
+    job.result.declare("kind", "quantile", "least", "observed", "expected", "score", "fails");
+    StochasticProcess process = fit(job.request).process();
+    for (Verdict.Check check : Verdict.of(process, Inputs.dataset(job.request), job.workers)) {
+      job.result
+          .add("kind", check.kind().ordinal())
+          .add("quantile", check.quantile())
+          .add("least", check.least())
+          .add("observed", check.observed())
+          .add("expected", check.expected())
+          .add("score", check.score())
+          .addFlag("fails", check.fails());
+    }
+  }
+
+  /** Chi at each of the "lags" within each level, in the record and in "count" simulations. */
+  static void chi(Job job) {
+    Request request = job.request;
+    Dataset data = Inputs.dataset(request);
+    int[] lags = request.integers("lags");
+    Function<Clusters, double[]> chi =
+        clusters ->
+            IntStream.range(0, Clusters.LEVELS * lags.length)
+                .mapToDouble(i -> clusters.chi(i / lags.length, lags[i % lags.length]))
+                .toArray();
+    job.result.add("observed", chi.apply(data.ranks().clusters()));
+    for (int level = 0; level < Clusters.LEVELS; level++) {
+      job.result
+          .add("quantile", Clusters.quantile(level))
+          .addFlag("usable", data.ranks().usable(level));
+    }
+    StochasticProcess process = fit(request).process();
+    int count = request.integer("count");
+    Simulation.clusters(process, data.series(), count, request.draws(), job.workers, chi)
+        .forEach(values -> job.result.add("simulated", values));
+  }
+
+  /** The parameters of "count" block-bootstrap replicates. */
+  static void refits(Job job) {
+    Request request = job.request;
+    Bootstrap bootstrap = new Bootstrap(Inputs.dataset(request), fit(request), request.draws());
+    int count = request.integer("count");
+    job.workers.plan(count);
+    Replicates.runMost(count, job.workers, r -> bootstrap.replicate(r).process().parameters())
+        .forEach(par -> job.result.add("par", par));
   }
 
   private static FittedProcess fit(Request request) {

@@ -33,4 +33,18 @@ public interface StochasticProcess {
     int burnIn = burnIn();
     return Arrays.copyOfRange(filter(noise(burnIn, length, draws)), burnIn, burnIn + length);
   }
+
+  /** Values with the process's marginal distribution, in no particular order. */
+  default double[] sample(int size, Draws draws) {
+    return simulate(size, draws);
+  }
+
+  /**
+   * Noise for at least this many seasons. A run gives its own quantiles, so more seasons than are
+   * needed, up to the most, make those more exact. By default they are cut from one long series.
+   */
+  default SeasonNoise seasonNoise(int burnIn, int length, int seasons, int most, Draws draws) {
+    double[][] noise = noise(burnIn, most * length, draws);
+    return (process, share) -> Peaks.ofSeries(process.filter(noise), burnIn, length, share);
+  }
 }

@@ -3,6 +3,8 @@ package org.tlets.question;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.tlets.model.Peaks;
+import org.tlets.model.SeasonNoise;
 import org.tlets.model.StochasticProcess;
 import org.tlets.resample.Bootstrap;
 import org.tlets.resample.Replicates;
@@ -78,12 +80,13 @@ public final class SeasonRisk {
     List<Climate> climates = Stream.concat(Stream.of(fitted), others.stream()).toList();
     int burnIn = climates.stream().mapToInt(c -> c.process.burnIn()).max().orElseThrow();
     for (int run = 0; run < runs; run++) {
-      double[][] noise = fitted.process.noise(burnIn, perRun * days.length, draws.substream(run));
       int count = Math.min(perRun, seasons - run * perRun);
+      SeasonNoise noise =
+          fitted.process.seasonNoise(burnIn, days.length, count, perRun, draws.substream(run));
       workers.forEach(
           climates.size(),
           c -> {
-            countHits(climates.get(c), noise, burnIn, count);
+            countHits(climates.get(c), noise, count);
             workers.step();
           });
     }
@@ -104,17 +107,14 @@ public final class SeasonRisk {
     return Math.pow(Math.sin(Math.max(0, Math.min(Math.PI / 2, angle))), 2);
   }
 
-  private void countHits(Climate climate, double[][] noise, int burnIn, int seasons) {
-    double[] values = climate.process.filter(noise);
-    Histogram histogram = new Histogram(values, burnIn);
-    double[] levels = Arrays.stream(climate.chances).map(histogram::levelExceeded).toArray();
-    for (int season = 0; season < seasons; season++) {
-      int start = burnIn + season * levels.length;
-      int above = 0;
-      for (int day = 0; day < levels.length; day++) {
-        above += values[start + day] > levels[day] ? 1 : 0;
+  private void countHits(Climate climate, SeasonNoise noise, int seasons) {
+    Peaks peaks = noise.peaks(climate.process, Arrays.stream(climate.chances).max().orElseThrow());
+    double[] levels = Arrays.stream(climate.chances).map(peaks::levelExceeded).toArray();
+    int[] above = new int[seasons];
+    for (int i = 0; i < peaks.size(); i++) {
+      if (peaks.season(i) < seasons && peaks.value(i) > levels[peaks.day(i)]) {
+        climate.hits += ++above[peaks.season(i)] == least ? 1 : 0;
       }
-      climate.hits += above >= least ? 1 : 0;
     }
   }
 }

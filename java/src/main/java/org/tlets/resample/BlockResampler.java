@@ -3,7 +3,6 @@ package org.tlets.resample;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.tlets.series.Dataset;
-import org.tlets.series.Series;
 import org.tlets.work.Draws;
 
 /** Draws a data set's blocks with replacement. No pair crosses from one drawn block to the next. */
@@ -18,7 +17,7 @@ public final class BlockResampler {
 
   /** As many blocks as the data have. Each keeps its days, and the ends of seasons inside it. */
   public Dataset draw(Draws draws) {
-    Series series = data.series();
+
     int[] drawn = new int[blockEnds.length];
     int length = 0;
     for (int b = 0; b < drawn.length; b++) {
@@ -38,7 +37,7 @@ public final class BlockResampler {
       }
       ends.add(at);
     }
-    return data.with(series.at(times, ends.build().filter(end -> end > 0).distinct().toArray()));
+    return data.resample(times, ends.build().filter(end -> end > 0).distinct().toArray());
   }
 
   private int start(int block) {

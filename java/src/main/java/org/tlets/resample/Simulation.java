@@ -1,9 +1,13 @@
 package org.tlets.resample;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
 import org.tlets.model.StochasticProcess;
+import org.tlets.series.Clusters;
 import org.tlets.series.Dataset;
 import org.tlets.series.Margins;
+import org.tlets.series.Ranks;
 import org.tlets.series.Series;
 import org.tlets.work.Draws;
 import org.tlets.work.Workers;
@@ -29,6 +33,24 @@ public final class Simulation {
     return layout.with(values);
   }
 
+  /** What a summary makes of the clusters of each of many such series. */
+  public static <T> List<T> clusters(
+      StochasticProcess process,
+      Series layout,
+      int count,
+      Draws draws,
+      Workers workers,
+      Function<Clusters, T> summary) {
+    workers.plan(count);
+    return Replicates.run(
+        count,
+        workers,
+        s -> {
+          Series series = inSeasons(process, layout, draws.substream(s));
+          return summary.apply(Ranks.of(series, Double.NEGATIVE_INFINITY).clusters());
+        });
+  }
+
   /**
    * Series, one after another, in the units, seasons and gaps of the data. They reach those units
    * through the process's own marginal distribution, not their own ranks, so that some have more
@@ -36,7 +58,7 @@ public final class Simulation {
    */
   public static double[] likeData(
       StochasticProcess process, Dataset data, int count, Draws draws, Workers workers) {
-    Series pilot = Series.of(process.simulate(PILOT_LENGTH, draws.substream(-1)));
+    Series pilot = Series.of(process.sample(PILOT_LENGTH, draws.substream(-1)));
     Margins own = new Margins(pilot, process.marginRule());
     Series layout = data.series();
     int length = layout.values().length;

@@ -8,10 +8,22 @@ import org.tlets.work.Vectors;
  * margins are fitted when first needed, and then kept.
  */
 public final class Dataset {
+  /**
+   * The Fréchet value that 45% exceed. Dry days share a score below it, which varies with the time
+   * of year, and must not pass for a high value.
+   */
+  private static final double LEAST_HIGH = Margins.frechetOfSurvival(0.45);
+
   private final Series series;
   private final MarginRule rule;
   private final int blocks;
   private Margins margins;
+  private Ranks ranks;
+
+  /** For a resample, the data that it was drawn from and the time there of each value. */
+  private Dataset source;
+
+  private int[] sourceTimes;
 
   /** Blocks are as for {@link Series#blockEnds}. */
   public Dataset(Series series, MarginRule rule, int blocks) {
@@ -37,6 +49,14 @@ public final class Dataset {
     return new Dataset(other, rule, blocks);
   }
 
+  /** The values at these times, each with its own day, in new seasons. */
+  public Dataset resample(int[] times, int[] newEnds) {
+    Dataset resample = with(series.at(times, newEnds));
+    resample.source = this;
+    resample.sourceTimes = times;
+    return resample;
+  }
+
   /** The same for a series on a model's own scale. */
   public Dataset withSimulated(Series simulated) {
     return new Dataset(simulated, rule.forSimulated(), blocks);
@@ -45,6 +65,17 @@ public final class Dataset {
   /** The series on Fréchet margins. */
   public Series frechet() {
     return isFrechet() ? series : series.with(margins().frechet());
+  }
+
+  /** The ranks of the Fréchet values. A resample inherits its source's. */
+  public synchronized Ranks ranks() {
+    if (ranks == null) {
+      ranks =
+          source == null
+              ? Ranks.of(frechet(), LEAST_HIGH)
+              : source.ranks().at(sourceTimes, series.seasonEnds());
+    }
+    return ranks;
   }
 
   /** The chance that a value exceeds the level, on each of these days of the season. */

@@ -2,6 +2,7 @@ package org.tlets.series;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import org.hipparchus.util.KthSelector;
 
 /** Sample quantiles, to the last bit as R's default (type 7) gives them. */
 public final class Quantiles {
@@ -11,6 +12,12 @@ public final class Quantiles {
   public static double[] of(double[] values, double... probabilities) {
     double[] sorted = new DailyValues(values, Calendar.NONE).sorted;
     return Arrays.stream(probabilities).map(p -> ofSorted(sorted, sorted.length, p)).toArray();
+  }
+
+  /** The value that about this share of a sample without gaps exceeds. */
+  public static double exceeded(double[] values, double share) {
+    int rank = Math.max(0, (int) ((1 - share) * values.length) - 1);
+    return new KthSelector().select(values.clone(), null, rank);
   }
 
   static double ofSorted(double[] sorted, int size, double probability) {

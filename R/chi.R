@@ -1,0 +1,52 @@
+# Chi: the chance that a value exceeds a quantile if the one some steps earlier does.
+
+chi_lags <- c(1:5, 7L, 10L, 14L, 20L, 30L, 45L)
+
+#' The record's chi beside the model's, by quantile and lag
+#' @param fit A fitted process.
+#' @param nsim An integer.
+#' @param seed A number.
+#' @noRd
+chi_table <- function(fit, nsim, seed) {
+  out <- engine("chi", c(process_arguments(fit), list(lags = chi_lags, count = nsim, seed = seed)))
+  kept <- !is.na(out$observed) & rep(out$usable == 1, each = length(chi_lags))
+  simulated <- matrix(out$simulated, ncol = nsim)[kept, , drop = FALSE]
+  end <- function(p) {
+    vapply(seq_len(sum(kept)), function(i) stats::quantile(simulated[i, ], p, names = FALSE), 0)
+  }
+  new_table(
+    quantile = rep(out$quantile, each = length(chi_lags))[kept],
+    lag = rep(chi_lags, length(out$quantile))[kept], observed = out$observed[kept],
+    simulated = rowMeans(simulated), lower = end(0.025), upper = end(0.975)
+  )
+}
+
+#' Chi by lag, and by level
+#' @param chi A result of chi_table().
+#' @noRd
+chi_panels <- function(chi) {
+  curves <- function(by, shown, along, prefix) {
+    layers <- lapply(seq_along(shown), function(k) {
+      rows <- chi[chi[[by]] == shown[k], ]
+      colour <- plot_colours[k]
+      list(
+        layer("band", along(rows), rows$lower, rows$upper, colour),
+        layer("line", along(rows), rows$simulated, NULL, colour, paste(prefix, shown[k])),
+        layer("points", along(rows), rows$observed, NULL, colour)
+      )
+    })
+    c(unlist(layers, recursive = FALSE), list(layer("level", y = 0)))
+  }
+  ylab <- "Chi (dots: record; lines: model)"
+  list(
+    lag = panel(
+      "By lag", "Lag", ylab, curves("quantile", c(0.9, 0.99), function(rows) rows$lag, "Quantile"),
+      xscale = "log"
+    ),
+    level = panel(
+      "By level", "Level, passed once in so many steps", ylab,
+      curves("lag", c(1, 5), function(rows) 1 / (1 - rows$quantile), "Lag"),
+      xscale = "log"
+    )
+  )
+}

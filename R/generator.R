@@ -1,0 +1,113 @@
+generator_terms <- c(
+  ar1 = "how long a spell's echo lasts", ma1 = "its extra weight one step later",
+  shape = "the spells' noise: -0.3 fades like a normal, 0.5 is the paper's",
+  memory = "the swings' time constant, in steps", swing = "the swings' weight",
+  skew = "the swings' skew", drift = "the weight of whole seasons running high or low"
+)
+
+#' Fit a generator, for risks in the data's units
+#'
+#' Fits a process that clusters as the record does: in how the dependence fades as the level rises,
+#' and in the slow swings of whole seasons. Use it for [season_risk()] and the other questions. Use
+#' [select_tlets()] to estimate and choose the tail pairwise dependence itself.
+#'
+#' The process is a sum of three independent parts, of which only the ranks matter:
+#' * **Spells**: an ARMA(1,1) of the noise \eqn{(E^{-shape} - 1) / shape}, with \eqn{E}
+#'   exponential. With `shape` 0.5 and no other part, this is the heavy-tailed model of
+#'   [fit_tlets()]. With `shape` -0.3 it is almost Gaussian.
+#' * **Swings**: a skewed Gaussian AR(1) with a time constant of 3 to 300 steps.
+#' * **Drift**: a Gaussian AR(1) with a time constant of 1,000 steps.
+#'
+#' It is matched to the record's exceedances of five quantiles, from 0.8 to 0.99: how often they
+#' recur at each lag, how long their spells last, and how they fill stretches of 16 and 64 steps.
+#' The fit needs no starting values, is deterministic, and leaves R's random state alone.
+#'
+#' Different coefficients can give much the same clusters, so read the answers and not the
+#' coefficients. A daily cycle in hourly data, and dependence that alternates in sign, are beyond
+#' the model. The printed verdict says if it fails to reproduce the record; see [diagnose_tlets()].
+#'
+#' @param x A series in any form listed in [tlets-arguments], of 400 values or more; its margins; or
+#'   a fit, for its data and margins. For the methods, a generator.
+#' @param ... For `fit_generator()`, the shared arguments about data and margins, such as `time`,
+#'   `window` and `blocks`; see [tlets-arguments]. For `plot()`, graphical parameters.
+#' @return A `tlets_generator`: a list with the `coefficients`, the `verdict` as in
+#'   [diagnose_tlets()], the number of values `n`, and the `misfit`. That is the root mean square
+#'   of the matched statistics' residuals in rough standard errors: up to about 1.5 is usual.
+#'   `plot()` draws the record's clusters against the generator's.
+#' @seealso [season_risk()], [simulate.tlets_fit()], [diagnose_tlets()].
+#' @examples
+#' generator <- fit_generator(abs(diff(log(EuStockMarkets[, "DAX"]))))
+#' generator
+#' plot(generator)
+#' @export
+fit_generator <- function(x, ...) {
+  dots <- list(...)
+  if (inherits(x, c("tlets_selection", names(process_families())))) {
+    x <- check_process(x, "x")
+    dots$blocks <- dots[["blocks"]] %||% x$settings$blocks
+    x <- new_result(list(data = x$data, rule = x$settings$margins), "tlets_margins")
+  }
+  problem <- as_problem(x, dots)
+  warn_unused_by_generator(dots)
+  problem$settings <- problem$settings[c("margins", "blocks")]
+  out <- engine("fitGenerator", dataset_arguments(problem))
+  fit <- new_result(
+    c(list(
+      model = "generator", coefficients = stats::setNames(out$par, names(generator_terms)),
+      point = out$point, misfit = out$misfit, converged = out$converged == 1,
+      n = as.integer(out$observed), blocks = as.integer(out$blocks)
+    ), problem),
+    "tlets_generator"
+  )
+  for (doubt in generator_doubts(fit$n, fit$misfit, fit$converged)) {
+    caution(doubt, kind = "generator")
+  }
+  fit$verdict <- verdict_of(fit)
+  fit
+}
+
+#' Warns of shared arguments that only a fit to pairs can use
+#' @param dots A list of shared arguments.
+#' @noRd
+warn_unused_by_generator <- function(dots) {
+  unused <- intersect(names(dots), pair_arguments)
+  if (length(unused) > 0) {
+    caution(
+      "`", unused[1], "` belongs to the proxy-likelihood, and has no effect on a generator. ",
+      "Drop it.",
+      kind = "argument"
+    )
+  }
+}
+
+#' Why a generator should not be trusted, if there is a reason
+#' @param n,misfit Numbers.
+#' @param converged TRUE or FALSE.
+#' @return A character vector.
+#' @noRd
+generator_doubts <- function(n, misfit, converged) {
+  c(
+    if (n < 1000) {
+      paste0(
+        "The record is short: ", n, " values hold too few extremes to pin a generator down, so ",
+        "its answers lean on its defaults. Use a thousand values or more."
+      )
+    },
+    if (misfit > 3) {
+      paste0(
+        "The generator fails to match the record's clusters (misfit ", format(misfit, digits = 2),
+        "). A cycle or a trend is the usual cause: give the margins a `window` or a `covariate`."
+      )
+    } else if (!converged) {
+      "The generator's fit did not converge. Check it with diagnose_tlets() before you use it."
+    }
+  )
+}
+
+# The generator as a family of processes; see process.R.
+generator_family <- list(
+  arguments = function(fit) list(family = "generator", par = fit$coefficients, point = fit$point),
+  caveat = function(fit) NULL,
+  remedy = "Look for a cycle or a trend that the margins leave in (`window`, `covariate`).",
+  refit_at = NULL
+)

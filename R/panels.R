@@ -1,0 +1,223 @@
+# A plot is a list of panels, and a panel a list of layers. This file draws them with base graphics.
+
+# Okabe and Ito's colours, which colour-blind readers can tell apart.
+plot_colours <- c("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9")
+estimate_colour <- "grey35"
+
+# In the order of drawing. Bands and spikes run from `y` to `upper`; a level is a horizontal line,
+# and a mark a vertical one.
+layer_kinds <- c("band", "level", "mark", "spikes", "line", "points", "names")
+legend_size <- 0.85
+
+#' One thing to draw
+#' @param kind A string from `layer_kinds`.
+#' @param x,y,upper Numeric vectors, or NULL. `x` may be dates.
+#' @param colour A string.
+#' @param label A string for the legend, or NULL.
+#' @param lty A whole number: the line type.
+#' @noRd
+layer <- function(kind, x = NULL, y = NULL, upper = NULL, colour = "grey70", label = NULL,
+                  lty = 1) {
+  if (length(c(x, y)) > 0) {
+    if (kind == "band") colour <- faint(colour)
+    list(kind = kind, x = x, y = y, upper = upper, colour = colour, label = label, lty = lty)
+  }
+}
+
+#' A layer of names above points. One that would overprint an earlier one is left out.
+#' @param x,y Numeric vectors.
+#' @param names A character vector.
+#' @noRd
+name_points <- function(x, y, names) {
+  near <- function(v, share) abs(outer(v, v, `-`)) <= share * diff(range(x, y))
+  clear <- colSums(near(x, 0.15) & near(y, 0.06) & upper.tri(diag(length(x)))) == 0
+  c(layer("names", x[clear], y[clear], colour = "black"), list(names = names[clear]))
+}
+
+#' One pair of axes with its layers
+#' @param title,xlab,ylab Strings; the title may be NULL.
+#' @param layers A list of results of layer(), in which NULL is skipped.
+#' @param xscale A string: "linear", "log", or "whole" for ticks at whole numbers only.
+#' @param yscale A string: "linear", "log" or "sqrt".
+#' @noRd
+panel <- function(title, xlab, ylab, layers, xscale = "linear", yscale = "linear") {
+  list(
+    title = title, xlab = xlab, ylab = ylab, layers = Filter(Negate(is.null), layers),
+    xscale = xscale, yscale = yscale
+  )
+}
+
+#' A tint, and not a transparency, which some devices lack
+#' @param colour A string.
+#' @noRd
+faint <- function(colour) {
+  grDevices::colorRampPalette(c("white", colour))(5)[2]
+}
+
+#' The panels that the user chose
+#' @param panels A named list of panels.
+#' @param which The argument to check: names, or NULL for all.
+#' @noRd
+choose_panels <- function(panels, which) {
+  if (!is.null(which) && (length(which) == 0 || !all(which %in% names(panels)))) {
+    refuse("`which` must name panels among ", toString(dQuote(names(panels), FALSE)), ".")
+  }
+  panels[as.character(which %||% names(panels))]
+}
+
+#' Draws panels. Their axes differ, so the user's limits and labels go to the first alone.
+#' @param panels A list of panels.
+#' @param ... Graphical parameters.
+#' @noRd
+draw_panels <- function(panels, ...) {
+  own <- list(...)
+  if (length(panels) > 1) {
+    old <- graphics::par(c("mfrow", "cex", "mar", "mgp"))
+    on.exit(graphics::par(old), add = TRUE)
+    graphics::par(mfrow = c(ceiling(length(panels) / 2), 2))
+    size <- min(0.9, min(graphics::par("fin")) / 3.6)
+    graphics::par(cex = size, mar = c(4, 4.4, 2.2, 0.8), mgp = c(2.8, 0.7, 0))
+  }
+  for (one in panels) {
+    draw_panel(one, own)
+    own[c("xlim", "ylim", "xlab", "ylab", "main")] <- NULL
+  }
+}
+
+#' Draws one panel, with its legend in room of its own above the data
+#' @param panel A result of panel().
+#' @param own A list of the user's graphical parameters, which win over the defaults.
+#' @noRd
+draw_panel <- function(panel, own) {
+  layers <- panel$layers
+  lift <- if (panel$yscale == "sqrt") function(y) sqrt(as.double(y)) else as.double
+  named <- Filter(function(one) !is.null(one$label), layers)
+  key <- legend_shape(pluck(named, "label", ""))
+  logs <- c(x = panel$xscale == "log", y = panel$yscale == "log")
+  x <- span_of(do.call(c, Filter(length, lapply(layers, `[[`, "x"))), logs[["x"]])
+  y <- span_of(lift(unlist(lapply(layers, `[`, c("y", "upper")))), logs[["y"]], key$share)
+  frame <- list(
+    x = x, y = y, type = "n", las = 1, bty = "l", main = panel$title, xlab = panel$xlab,
+    ylab = panel$ylab, log = paste(names(which(logs)), collapse = ""),
+    xaxt = if (panel$xscale == "linear") "s" else "n",
+    yaxt = if (panel$yscale == "linear") "s" else "n"
+  )
+  frame <- utils::modifyList(frame, own)
+  if (!is.null(own$ylim)) {
+    frame$ylim <- lift(own$ylim)
+  }
+  do.call(graphics::plot, utils::modifyList(text_sizes(frame), frame))
+  draw_axis(1, panel$xscale)
+  draw_axis(2, panel$yscale)
+  for (one in layers[order(match(pluck(layers, "kind", ""), layer_kinds))]) {
+    draw_layer(one, lift)
+  }
+  draw_legend(named, key)
+}
+
+#' The range of the finite values, with a share of the axis free above them
+#' @param values A numeric vector, or dates.
+#' @param log TRUE or FALSE: whether the axis is logarithmic.
+#' @param free A number from 0 to 1.
+#' @noRd
+span_of <- function(values, log, free = 0) {
+  values <- values[is.finite(values) & (!log | as.double(values) > 0)]
+  ends <- if (length(values) > 0) range(values) else c(1, 2)
+  if (free > 0) {
+    stretch <- 1 / (1 - free)
+    ends[2] <- if (log) ends[1] * (ends[2] / ends[1])^stretch else ends[1] + stretch * diff(ends)
+  }
+  ends
+}
+
+#' Sizes at which the title and the labels fit the figure
+#' @param frame A list with `main`, `xlab` and `ylab`.
+#' @noRd
+text_sizes <- function(frame) {
+  margins <- graphics::par("mai")
+  room <- graphics::par("pin") + 1.8 * c(min(margins[c(2, 4)]), min(margins[c(1, 3)]))
+  fit <- function(text, room, most, font = 1) {
+    width <- if (is.character(text)) graphics::strwidth(text[1], "inches", font = font) else 0
+    min(most, 0.92 * max(room, 0.1) / width)
+  }
+  list(
+    cex.main = fit(frame$main, room[1], 1.2, 2),
+    cex.lab = min(fit(frame$xlab, room[1], 1), fit(frame$ylab, room[2], 1))
+  )
+}
+
+#' Draws an axis that is not linear, with round numbers that do not overprint
+#' @param side A whole number, as for axis().
+#' @param scale A string.
+#' @noRd
+draw_axis <- function(side, scale) {
+  ticks <- graphics::axTicks(side)
+  if (scale == "sqrt") {
+    ticks <- unique(c(0, signif(ticks^2, 1)))
+  }
+  if (scale %in% c("whole", "sqrt")) {
+    ticks <- ticks[ticks == round(ticks)]
+  }
+  if (scale != "linear") {
+    labels <- vapply(ticks, format, "", scientific = 3)
+    graphics::axis(side, if (scale == "sqrt") sqrt(ticks) else ticks, labels, las = 1)
+  }
+}
+
+#' Draws one layer. An infinite end runs to the edge of the panel.
+#' @param one A result of layer().
+#' @param lift A function that takes heights to the axis's scale.
+#' @noRd
+draw_layer <- function(one, lift) {
+  edges <- graphics::grconvertY(c(-0.1, 1.1), "npc")
+  place <- function(y) pmin(pmax(lift(y), edges[1]), edges[2])
+  x <- as.double(one$x)
+  y <- place(one$y)
+  upper <- place(one$upper)
+  switch(one$kind,
+    band = if (length(x) == 1) {
+      graphics::segments(x, y, x, upper, col = one$colour, lwd = 9, lend = "butt")
+    } else {
+      graphics::polygon(c(x, rev(x)), c(y, rev(upper)), col = one$colour, border = NA)
+    },
+    level = graphics::abline(h = y, col = one$colour, lty = one$lty),
+    mark = graphics::abline(v = x, col = one$colour, lty = one$lty),
+    spikes = graphics::segments(x, y, x, upper, col = one$colour),
+    names = graphics::text(x, y, one$names, pos = 3, cex = 0.7, xpd = NA),
+    line = graphics::lines(x, y, col = one$colour, lty = one$lty, lwd = 2),
+    points = graphics::points(x, y, col = one$colour, pch = 16, cex = 1 - 0.4 * (length(x) > 60))
+  )
+}
+
+#' The legend's size of text, its columns, and its share of the panel's height
+#' @param labels A character vector.
+#' @noRd
+legend_shape <- function(labels) {
+  if (length(labels) == 0) {
+    return(list(share = 0))
+  }
+  room <- pmax(graphics::par("pin"), 0.1)
+  letter <- graphics::par("cin") * graphics::par("cex")
+  width <- max(graphics::strwidth(labels, "inches")) + 5 * letter[1]
+  size <- min(legend_size, room[1] / width)
+  columns <- max(1, min(length(labels), floor(room[1] / (size * width))))
+  height <- (ceiling(length(labels) / columns) + 0.7) * letter[2] / room[2]
+  size <- min(size, 0.4 / height)
+  list(size = size, columns = columns, share = size * height)
+}
+
+#' Draws the legend
+#' @param named A list of the layers that have labels.
+#' @param key A result of legend_shape().
+#' @noRd
+draw_legend <- function(named, key) {
+  if (length(named) > 0) {
+    kinds <- pluck(named, "kind", "")
+    graphics::legend(
+      "top", pluck(named, "label", ""),
+      col = pluck(named, "colour", ""), pch = ifelse(kinds == "points", 16, NA),
+      lty = ifelse(kinds == "points", 0, pluck(named, "lty")), lwd = ifelse(kinds == "band", 9, 2),
+      bty = "n", cex = key$size, ncol = key$columns
+    )
+  }
+}

@@ -1,0 +1,75 @@
+# Whether a fitted process reproduces its record's clusters, in a plain sentence.
+
+check_kinds <- c("spells", "long spells", "busy stretches")
+
+#' The verdict on a fit. A generator keeps its own.
+#' @param fit A fitted process.
+#' @return A list of `reproduces` (TRUE, FALSE or NA), `text` and the data frame `checks`.
+#' @noRd
+verdict_of <- function(fit) {
+  if (!is.null(fit[["verdict"]])) {
+    return(fit$verdict)
+  }
+  out <- engine("verdict", c(process_arguments(fit), seed = 0))
+  checks <- new_table(
+    count = check_kinds[out$kind + 1], quantile = out$quantile, at_least = as.integer(out$least),
+    observed = out$observed, model = out$expected, z = out$score, fails = out$fails == 1
+  )
+  reproduces <- if (nrow(checks) > 0) !any(checks$fails) else NA
+  text <- if (is.na(reproduces)) {
+    "The record is too short or too tied to judge whether the model reproduces its clusters."
+  } else if (reproduces) {
+    "The model reproduces the record's clusters above its 0.95 and 0.99 quantiles."
+  } else {
+    worst <- which.max(abs(checks$z) * checks$fails)
+    paste(describe_failure(checks[worst, ]), family_of(fit)$remedy)
+  }
+  list(reproduces = reproduces, text = text, checks = checks)
+}
+
+#' What a failed check found, and which way the model errs
+#' @param check One row of a verdict's checks.
+#' @noRd
+describe_failure <- function(check) {
+  busy <- check$count == "busy stretches"
+  show <- function(value) {
+    if (busy) paste0(format(100 * value, digits = 2), "%") else show_count(round(value))
+  }
+  what <- switch(check$count,
+    spells = " spells",
+    "long spells" = paste(" spells of", check$at_least, "steps or more"),
+    paste(" of its 60-step stretches with", check$at_least, "or more values")
+  )
+  # The number of values above is fixed, so fewer spells are longer ones.
+  too_much <- (check$model < check$observed) == (check$count == "spells")
+  paste0(
+    "The model does not reproduce the record's clusters: the record has ", show(check$observed),
+    what, " above its ", format(check$quantile), " quantile, where the model expects ",
+    show(check$model), ". The model's extremes cluster too ", if (too_much) "much" else "little",
+    ", so it ", if (too_much) "overstates" else "understates", " the risk of ",
+    if (busy) "many in one season." else "long spells."
+  )
+}
+
+#' The verdict's sentence if it is bad, for an answer to repeat; otherwise NULL
+#' @param fit A fitted process.
+#' @noRd
+bad_verdict <- function(fit) {
+  verdict <- verdict_of(fit)
+  if (isFALSE(verdict$reproduces)) verdict$text
+}
+
+#' Prints a verdict's checks
+#' @param checks A data frame.
+#' @noRd
+say_checks <- function(checks) {
+  if (nrow(checks) > 0) {
+    say("Clusters in the record and in the model (stretches of 60 steps as a share):")
+    for (name in c("observed", "model")) {
+      checks[[name]] <- vapply(checks[[name]], format, "", digits = 3)
+    }
+    checks$z <- round(checks$z, 1)
+    print(checks, row.names = FALSE)
+    cat("\n")
+  }
+}

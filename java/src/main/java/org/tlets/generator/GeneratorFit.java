@@ -1,0 +1,94 @@
+package org.tlets.generator;
+
+import java.util.Arrays;
+import org.tlets.fit.FittedProcess;
+import org.tlets.series.Clusters;
+import org.tlets.series.Dataset;
+import org.tlets.work.Draws;
+import org.tlets.work.InputException;
+
+/** A generator that was matched to the clusters of some data. The fit draws no random numbers. */
+public final class GeneratorFit implements FittedProcess {
+  /** With fewer values, under 20 lie above the 0.95 quantile. */
+  private static final int LEAST_VALUES = 400;
+
+  /** A replicate's loss varies by tens, so its search can stop this far short. */
+  private static final double REFIT_TOLERANCE = 0.3;
+
+  private final double[] point;
+  private final Generator generator;
+  private double misfit = Double.NaN;
+  private boolean converged = true;
+
+  /** An earlier fit, from its point in the cube and its parameters. */
+  public GeneratorFit(double[] point, Generator generator) {
+    this.point = point;
+    this.generator = generator;
+  }
+
+  public static GeneratorFit of(Dataset data) {
+    int observed = data.series().observed();
+    if (observed < LEAST_VALUES) {
+      throw new InputException(
+          "exceedances",
+          "The record is too short for a generator: it has %d values, and the minimum is %d. Supply"
+              + " more; a few thousand are best.",
+          observed,
+          LEAST_VALUES);
+    }
+    Clusters clusters = data.ranks().clusters();
+    if (clusters.pairs(1) < LEAST_VALUES / 4.0) {
+      throw new InputException(
+          "exceedances",
+          "Only %.0f values are followed by another, too few to show how extremes cluster: the"
+              + " seasons are too short, or the gaps too many. Check the time step, and that each"
+              + " column of a matrix is a season.",
+          clusters.pairs(1));
+    }
+    Targets targets = new Targets(clusters);
+    double[] weights = targets.weights(data.ranks());
+    long used = Arrays.stream(weights).filter(weight -> weight > 0).count();
+    if (used == 0) {
+      throw new InputException(
+          "exceedances",
+          "The record is too tied for a generator: each of its quantiles from 0.8 to 0.99 falls"
+              + " among equal values. Use unrounded data.");
+    }
+    Matching.Trial best = new Matching(targets.values, weights, Matching.priorCentre()).search();
+    GeneratorFit fit = new GeneratorFit(best.point, Generator.at(best.point));
+    fit.misfit = Math.sqrt(best.squares / used);
+    fit.converged = best.converged;
+    return fit;
+  }
+
+  public double[] point() {
+    return point;
+  }
+
+  /** The root mean square of the targets' residuals, in rough standard errors. */
+  public double misfit() {
+    return misfit;
+  }
+
+  public boolean converged() {
+    return converged;
+  }
+
+  @Override
+  public Generator process() {
+    return generator;
+  }
+
+  /**
+   * The prior's centre is drawn from the prior, as the data were resampled. Otherwise shrinkage
+   * would hide the doubt about parameters of which the data say little.
+   */
+  @Override
+  public Generator refit(Dataset other, Draws draws) {
+    double[] centre = Matching.priorCentre();
+    Arrays.setAll(centre, k -> centre[k] + Matching.PRIOR_SPREAD * draws.normal());
+    Targets targets = new Targets(other.ranks().clusters());
+    Matching matching = new Matching(targets.values, targets.weights(other.ranks()), centre);
+    return Generator.at(matching.descend(point, REFIT_TOLERANCE).point);
+  }
+}
