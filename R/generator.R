@@ -32,7 +32,7 @@ generator_terms <- c(
 #'   `window` and `blocks`; see [tlets-arguments]. For `plot()`, graphical parameters.
 #' @return A `tlets_generator`: a list with the `coefficients`, the `verdict` as in
 #'   [diagnose_tlets()], the number of values `n`, and the `misfit`. That is the root mean square
-#'   of the matched statistics' residuals in rough standard errors: up to about 1.5 is usual.
+#'   of the matched statistics' residuals in rough standard errors: under 1 is usual.
 #'   `plot()` draws the record's clusters against the generator's.
 #' @seealso [season_risk()], [simulate.tlets_fit()], [diagnose_tlets()].
 #' @examples
@@ -93,7 +93,7 @@ generator_doubts <- function(n, misfit, converged) {
         "its answers lean on its defaults. Use a thousand values or more."
       )
     },
-    if (misfit > 3) {
+    if (misfit > 2) {
       paste0(
         "The generator fails to match the record's clusters (misfit ", format(misfit, digits = 2),
         "). A cycle or a trend is the usual cause: give the margins a `window` or a `covariate`."

@@ -38,7 +38,7 @@ a fit, for its data and margins. For the methods, a generator.}
 \value{
 A \code{tlets_generator}: a list with the \code{coefficients}, the \code{verdict} as in
 \code{\link[=diagnose_tlets]{diagnose_tlets()}}, the number of values \code{n}, and the \code{misfit}. That is the root mean square
-of the matched statistics' residuals in rough standard errors: up to about 1.5 is usual.
+of the matched statistics' residuals in rough standard errors: under 1 is usual.
 \code{plot()} draws the record's clusters against the generator's.
 }
 \description{

@@ -6,6 +6,13 @@ raw_series <- function(n, ar = 0.6, seed = 1) {
   withr::with_seed(seed, as.vector(stats::filter(rexp(n)^(-1 / 2), ar, "recursive")))
 }
 
+# Independent seasons of a Gaussian AR(1) with variance 1, one to a column.
+gaussian_seasons <- function(seasons, days = 92, ar = 0.7, seed = 1) {
+  x <- withr::with_seed(seed, matrix(rnorm(days * seasons), days))
+  for (day in 2:days) x[day, ] <- ar * x[day - 1, ] + sqrt(1 - ar^2) * x[day, ]
+  x
+}
+
 frechet_series <- function(n, ..., seed = 1) {
   withr::with_seed(seed, rtlets(n, ...))
 }
@@ -19,9 +26,11 @@ season_dates <- function(years, from = "06-01", to = "10-31") {
 
 data_file <- function(name) {
   folder <- Sys.getenv("TLETS_DATA_DIR")
-  skip_if(!nzchar(folder), "TLETS_DATA_DIR is not set, so the wildfire data are not at hand")
+  skip_if(!nzchar(folder), "TLETS_DATA_DIR is not set, so the real records are not at hand")
   file.path(folder, name)
 }
+
+record <- function(name) read.csv(data_file(paste0("records/", name, ".csv")))
 
 wildfire <- function(period) {
   rows <- read.csv(data_file("wildfire-frechet.csv"))

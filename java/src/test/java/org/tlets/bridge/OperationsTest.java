@@ -154,6 +154,24 @@ class OperationsTest {
   }
 
   @Test
+  void aGeneratorAnswersThroughTheSameOperations() {
+    Call fit = new Call("fitGenerator").with("x", X);
+    Function<String, Call> ask =
+        name ->
+            new Call(name)
+                .with("x", X)
+                .with("family", "generator")
+                .with("par", fit.get("par"))
+                .with("point", fit.get("point"))
+                .with("seed", 1);
+    assertArrayEquals(new double[6], ask.apply("verdict").get("fails"));
+    Call chi = ask.apply("chi").with("lags", 1).with("count", 1);
+    assertEquals(chi.first("observed"), chi.first("simulated"), 0.1);
+    assertEquals(21, ask.apply("refits").with("count", 3).get("par").length);
+    ask.apply("debias").with("count", 3).assertRefused("not fitted through its TPD");
+  }
+
+  @Test
   void valueByValueOperationsInvertEachOther() {
     assertEquals(
         0.3,
