@@ -182,3 +182,12 @@ check_installed <- function(package, purpose) {
     refuse(purpose, " needs the package ", package, ". Install it, and try again.", kind = "setup")
   }
 }
+
+#' One level, in the units of a record
+#' @param value The argument to check.
+#' @param name A string.
+#' @param data A record.
+#' @noRd
+check_in_units <- function(value, name, data) {
+  check_number(value, name)
+}

@@ -27,8 +27,8 @@
 #' @return A `tlets_diagnosis`: a list with the `verdict`, and the data frames `chi` (`quantile`,
 #'   `lag`, `observed`, `simulated`, `lower`, `upper`), `runs` (`length` and the same four) and
 #'   `thresholds` (`quantile`, `tpd`, `lower`, `upper`; no rows for a generator). The verdict is a
-#'   list of `reproduces` (`TRUE`, `FALSE`, or `NA` if it cannot tell), its `text`, and the data
-#'   frame of its `checks`.
+#'   list of `reproduces` (`TRUE`, `FALSE`, or `NA` if it cannot tell), its `text`, the data
+#'   frame of its `checks`, and a sentence on any `trend` that the fit ignores.
 #' @examples
 #' fit <- fit_tlets(abs(diff(log(EuStockMarkets[, "DAX"]))), max_lag = 10)
 #' set.seed(1)
@@ -104,7 +104,7 @@ print.tlets_diagnosis <- function(x, digits = 3, ...) {
   if (!is.null(x$verdict)) {
     cat("\n")
     say_checks(x$verdict$checks)
-    say(x$verdict$text)
+    say(paste(c(x$verdict$text, x$verdict$trend), collapse = " "))
   }
   invisible(x)
 }

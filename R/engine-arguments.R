@@ -14,6 +14,7 @@ data_arguments <- function(data, rule) {
   c(
     list(x = data$values, seasonEnds = data$ends),
     if (seasonal) data[c("day", "cycle", "wraps")],
+    if (!is.null(rule$trend)) list(covariate = data$covariate$values),
     if (!is.null(data$variables)) list(variables = length(data$variables))
   )
 }
@@ -22,7 +23,10 @@ data_arguments <- function(data, rule) {
 #' @param rule A result of margin_rule().
 #' @noRd
 margin_arguments <- function(rule) {
-  list(tail = rule$tail, tailQuantile = rule$quantile, window = rule$window, shape = rule$shape)
+  list(
+    tail = rule$tail, tailQuantile = rule$quantile, window = rule$window, shape = rule$shape,
+    trend = rule$trend, seasonalScale = !is.null(rule$scale)
+  )
 }
 
 #' How pairs are formed and fitted, as the engine takes it

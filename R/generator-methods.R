@@ -8,7 +8,7 @@ print.tlets_generator <- function(x, digits = 3, ...) {
     digits = digits
   ), "")), right = TRUE)
   cat("\n")
-  say(x$verdict$text)
+  say(paste(c(x$verdict$text, x$verdict$trend), collapse = " "))
   invisible(x)
 }
 

@@ -29,7 +29,8 @@ generator_terms <- c(
 #' @param x A series in any form listed in [tlets-arguments], of 400 values or more; its margins; or
 #'   a fit, for its data and margins. For the methods, a generator.
 #' @param ... For `fit_generator()`, the shared arguments about data and margins, such as `time`,
-#'   `window` and `blocks`; see [tlets-arguments]. For `plot()`, graphical parameters.
+#'   `window` and `covariate`; see [tlets-arguments]. With a `window`, `scale` is `"seasonal"` by
+#'   default. For `plot()`, graphical parameters.
 #' @return A `tlets_generator`: a list with the `coefficients`, the `verdict` as in
 #'   [diagnose_tlets()], the number of values `n`, and the `misfit`. That is the root mean square
 #'   of the matched statistics' residuals in rough standard errors: under 1 is usual.
@@ -45,9 +46,12 @@ fit_generator <- function(x, ...) {
   if (inherits(x, c("tlets_selection", names(process_families())))) {
     x <- check_process(x, "x")
     dots$blocks <- dots[["blocks"]] %||% x$settings$blocks
-    x <- new_result(list(data = x$data, rule = x$settings$margins), "tlets_margins")
+    x <- margins_of(x)
   }
   problem <- as_problem(x, dots)
+  if (!inherits(x, "tlets_margins")) {
+    problem$settings$margins <- with_generator_scale(problem$settings$margins, dots)
+  }
   warn_unused_by_generator(dots)
   problem$settings <- problem$settings[c("margins", "blocks")]
   out <- engine("fitGenerator", dataset_arguments(problem))
@@ -64,6 +68,17 @@ fit_generator <- function(x, ...) {
   }
   fit$verdict <- verdict_of(fit)
   fit
+}
+
+#' A generator's seasonal margins have a seasonal scale, unless the user says otherwise
+#' @param rule A result of extend_rule().
+#' @param dots A list of shared arguments.
+#' @noRd
+with_generator_scale <- function(rule, dots) {
+  if (is.null(dots[["scale"]]) && !is.null(rule$window) && rule$tail == "gpd") {
+    rule$scale <- "seasonal"
+  }
+  rule
 }
 
 #' Warns of shared arguments that only a fit to pairs can use
@@ -108,6 +123,7 @@ generator_doubts <- function(n, misfit, converged) {
 generator_family <- list(
   arguments = function(fit) list(family = "generator", par = fit$coefficients, point = fit$point),
   caveat = function(fit) NULL,
+  plain_risk = FALSE,
   remedy = "Look for a cycle or a trend that the margins leave in (`window`, `covariate`).",
   refit_at = NULL
 )

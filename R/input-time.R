@@ -19,6 +19,10 @@ as_axis <- function(time) {
   check_time_form(time)
   check_limit(length(time), limits$length, "The length of `time`")
   clock <- read_clock(if (is.factor(time)) as.character(time) else time)
+  stamps <- if (inherits(time, "POSIXlt")) as.POSIXct(time) else time
+  if (is.character(time) || is.factor(time)) {
+    stamps <- switch(clock$unit, day = .Date, second = function(s) .POSIXct(s, "UTC"), c)(clock$value)
+  }
   if (clock$unit == "day") {
     clock <- in_days_or_months(clock$value)
   }
@@ -41,7 +45,10 @@ as_axis <- function(time) {
   }
   check_limit(max(grid$slot), limits$length, "The span of `time` in steps", "Look for a bad date.")
   structure(
-    list(slot = grid$slot, unit = clock$unit, origin = min(clock$value), step = grid$step),
+    list(
+      slot = grid$slot, unit = clock$unit, origin = min(clock$value), step = grid$step,
+      stamps = stamps
+    ),
     class = "tlets_axis"
   )
 }

@@ -6,14 +6,17 @@
 #   first   for dated records, the day of the year on which a season starts
 #   season  the positions of one typical season, or NULL if the record has none
 #   index   where each of the user's values went, or NULL if they kept their places
+#   time    the dates of the user's values, in their order, or NULL
+#   covariate  a result of read_covariate(), or NULL
 #   shape   what restore_shape() needs
 
 #' The user's series as a record
 #' @param x A series in any accepted form.
 #' @param time Its dates, a result of as_axis(), or NULL.
 #' @param name A string: what to call `x` in a message.
+#' @param covariate The argument to check, or NULL.
 #' @noRd
-as_record <- function(x, time = NULL, name = "x") {
+as_record <- function(x, time = NULL, name = "x", covariate = NULL) {
   check_single(x, name)
   values <- read_values_of(x, name)
   if (length(values) == 0) {
@@ -27,14 +30,19 @@ as_record <- function(x, time = NULL, name = "x") {
       "`time`, or pass the values as one vector."
     )
   }
-  record <- if (!is.null(time)) {
-    dated_record(values, as_axis(time), name)
+  axis <- if (!is.null(time)) as_axis(time)
+  record <- if (!is.null(axis)) {
+    dated_record(values, axis, name)
   } else if (length(seasons) > 1) {
     seasonal_record(values, seasons)
   } else {
     plain_record(values, x)
   }
   record$shape <- shape_of(x)
+  record$time <- axis$stamps
+  if (!is.null(covariate)) {
+    record$covariate <- read_covariate(covariate, record, values, function() years_of(x, axis))
+  }
   record
 }
 
@@ -209,8 +217,9 @@ as_columns <- function(xs) {
 #' Variables observed at the same times, as one record whose values are its columns end to end
 #' @param xs As for as_columns().
 #' @param time Their dates, or NULL.
+#' @param covariate The argument to check, or NULL.
 #' @noRd
-as_variables <- function(xs, time) {
+as_variables <- function(xs, time, covariate = NULL) {
   columns <- as_columns(xs)
   count <- length(columns$names)
   if (count < 2) {
@@ -225,7 +234,7 @@ as_variables <- function(xs, time) {
     refuse("The variables in `xs` differ in length. Align them, with NA in the gaps.")
   }
   seen <- Reduce(`|`, lapply(values, Negate(is.na)))
-  record <- as_record(ifelse(seen, seq_along(seen), NA), time %||% columns$time, "xs")
+  record <- as_record(ifelse(seen, seq_along(seen), NA), time %||% columns$time, "xs", covariate)
   record$values <- unlist(lapply(values, `[`, record$values))
   record$variables <- columns$names
   record

@@ -14,7 +14,17 @@
 #' `window` days of it. The window stops at the ends of the season, or wraps round if the record
 #' covers the whole year. Of \eqn{m} pooled values, the threshold is the one of rank
 #' \eqn{\lfloor q (m + 1) \rfloor}{floor(q (m + 1))}. One GPD serves all days' excesses. In a
-#' season matrix or list, `window` counts rows.
+#' season matrix or list, `window` counts rows. With `scale = "seasonal"`, each day's GPD scale is
+#' in proportion to the mean excess within 30 days of it, shrunk a little towards the overall mean.
+#' Use it when a question turns on the highest values of a whole year.
+#'
+#' **A trend** in a covariate \eqn{c} is removed first. A `"shift"` takes \eqn{x} to
+#' \eqn{x - \beta (c - c_0)}, and suits temperature. A `"scale"` takes it to
+#' \eqn{x e^{-\beta (c - c_0)}}, and suits rain and flow: it allows zeros, but no negative values.
+#' \eqn{c_0} is the covariate at the record's last value, and the thresholds hold there.
+#' \eqn{\beta} comes from a quantile regression at 0.9, with an intercept for every ten days if
+#' the margins are seasonal. Where over 80% of the values are zero, the quantile is the median of
+#' the others.
 #'
 #' @param x A series in any form listed in [tlets-arguments]. For `to_frechet()`, new values in
 #'   the data's units, or `NULL` for the fitted data.
@@ -24,11 +34,21 @@
 #' @param quantile A number between 0 and 1: where the GPD tail starts.
 #' @param window A whole number of days, such as 14, for seasonal margins; or `NULL`.
 #' @param shape A number that fixes the GPD shape, or `NULL` to estimate it.
+#' @param ... Unused. The arguments after it must be named in full.
+#' @param covariate A numeric vector with one number for each value of `x`; `"time"`, for the dates
+#'   in years or the seasons' numbers; or `NULL` for no trend.
+#' @param trend A string: `"shift"` or `"scale"`.
+#' @param scale A string: `"constant"` or `"seasonal"`, for the GPD's scale.
+#' @param at A numeric vector: the covariate of the new values, one for all or one for each. By
+#'   default it comes from their dates if the covariate is time, from the record if they are as
+#'   many as its values, and is otherwise the record's last.
 #' @param margins A result of `fit_margins()`.
 #' @param z Numeric values on Fréchet(2) margins, in any of the forms of `x`.
 #' @return `fit_margins()` returns a `tlets_margins`: a list with `threshold` (one for each day, if
 #'   seasonal), the GPD's `scale` and `shape`, the number of `excesses`, and the number of values
-#'   `n`. `to_frechet()` and `from_frechet()` return values in the shape and order they came in.
+#'   `n`. A trend adds its `slope`, and a seasonal scale each day's multiple in `day_scales`.
+#'   `to_frechet()` and `from_frechet()` return values in the shape and order they came in.
+#' @seealso [plot.tlets_margins()], to check the margins and get intervals.
 #' @examples
 #' dax <- abs(diff(log(EuStockMarkets[, "DAX"])))
 #' margins <- fit_margins(dax)
@@ -41,11 +61,16 @@
 #' fit_margins(nottem, tail = "empirical", window = 14)
 #' @export
 fit_margins <- function(x, time = NULL, tail = c("gpd", "empirical"), quantile = 0.975,
-                        window = NULL, shape = NULL) {
+                        window = NULL, shape = NULL, ..., covariate = NULL,
+                        trend = c("shift", "scale"), scale = c("constant", "seasonal")) {
+  check_dots(list(...))
+  given <- list(time = time, covariate = covariate, scale = scale)
+  given$trend <- if (!missing(trend)) trend
   rule <- margin_rule(check_choice(tail, "tail", c("gpd", "empirical")), quantile, window, shape)
-  data <- as_record(x, time)
+  rule <- extend_rule(given, rule)
+  data <- checked_record(x, given, rule)
   out <- engine("margins", c(data_arguments(data, rule), margin_arguments(rule)))
-  new_result(
+  margins <- new_result(
     list(
       threshold = replace(out$cuts, !is.finite(out$cuts), NA), scale = with_na(out$scale),
       shape = with_na(out$shape), excesses = as.integer(out$excesses),
@@ -53,131 +78,24 @@ fit_margins <- function(x, time = NULL, tail = c("gpd", "empirical"), quantile =
     ),
     "tlets_margins"
   )
+  margins$slope <- if (!is.null(rule$trend)) out$slope
+  margins$day_scales <- if (!is.null(rule$scale)) out$dayScales
+  margins
 }
 
 #' @rdname fit_margins
 #' @export
-to_frechet <- function(margins, x = NULL, time = NULL) {
+to_frechet <- function(margins, x = NULL, time = NULL, at = NULL) {
   check_result(margins, "margins", "tlets_margins", "fit_margins()")
   if (is.null(x)) {
     return(restore_shape(margins$data, margins$frechet))
   }
-  convert_values(margins, x, time, "x", "to")
+  convert_values(margins, x, time, at, "x", "to")
 }
 
 #' @rdname fit_margins
 #' @export
-from_frechet <- function(margins, z, time = NULL) {
+from_frechet <- function(margins, z, time = NULL, at = NULL) {
   check_result(margins, "margins", "tlets_margins", "fit_margins()")
-  convert_values(margins, z, time, "z", "from")
-}
-
-#' Takes new values to or from Frechet margins
-#' @param margins A `tlets_margins`.
-#' @param x New values.
-#' @param time Their dates, or NULL.
-#' @param name,direction Strings.
-#' @noRd
-convert_values <- function(margins, x, time, name, direction) {
-  values <- read_values_of(x, name)
-  if (direction == "from" && any(values < 0, na.rm = TRUE)) {
-    refuse("`z` has negative values, so it is not on Frechet margins. Did you mean to_frechet()?")
-  }
-  if (length(values) > 0) {
-    arguments <- c(data_arguments(margins$data, margins$rule), margin_arguments(margins$rule))
-    arguments[[direction]] <- values
-    if (!is.null(margins$rule$window)) {
-      arguments$newDay <- days_of(margins$data, x, time %||% own_time(x), is.na(values))
-    }
-    values <- with_na(engine("convert", arguments)$values)
-  }
-  with_shape(values, shape_of(x))
-}
-
-#' The days of the season on which new values fall
-#' @param data A record with a calendar.
-#' @param x New values.
-#' @param time Their dates, or NULL.
-#' @param missing A logical vector: which values are NA.
-#' @noRd
-days_of <- function(data, x, time, missing) {
-  in_year <- if (is.null(time)) plain_record(missing, x)$day else days_of_year(time, missing, data)
-  day <- if (!is.null(in_year) && !is.null(data$first)) {
-    (in_year - data$first) %% 365L
-  } else if (!is.null(time)) {
-    refuse("These margins were fitted without dates. Drop `time`, and give one row for each day.")
-  } else {
-    days_by_position(data, season_lengths(x))
-  }
-  outside <- is.na(day) | day >= data$cycle
-  if (any(outside & !missing)) {
-    refuse(
-      "Value ", which(outside & !missing)[1], " falls outside the season that the margins were ",
-      "fitted to. Leave it out."
-    )
-  }
-  replace(day, outside, 0L)
-}
-
-#' The days of undated values: laid out like the data, or season by season
-#' @param data A record with a calendar.
-#' @param sizes An integer vector: the lengths of the new values' seasons.
-#' @noRd
-days_by_position <- function(data, sizes) {
-  own <- if (is.null(data$index)) data$day else data$day[data$index]
-  if (length(sizes) == 1 && sizes == length(own)) {
-    return(own)
-  }
-  ragged <- length(sizes) > 1 && is.null(data$first)
-  if (!ragged && any(sizes != length(data$season))) {
-    refuse(
-      "These margins are seasonal, so each value needs its day. Supply `time`, or one row for ",
-      "each of the season's ", length(data$season), " days."
-    )
-  }
-  data$day[data$season][sequence(sizes)]
-}
-
-#' The day of the year of each date
-#' @param time Dates in any accepted form, in any order and with any spacing.
-#' @param values A vector that should be as long.
-#' @param data A record. If it is monthly, any date counts as the middle of its month.
-#' @noRd
-days_of_year <- function(time, values, data) {
-  check_time_form(time)
-  clock <- read_clock(if (is.factor(time)) as.character(time) else time)
-  if (length(clock$value) != length(values) || clock$unit == "step") {
-    refuse("`time` must give one date for each new value.", kind = "time")
-  }
-  day <- place_in_year(list(unit = clock$unit, origin = 0, step = 1), clock$value)$day
-  monthly <- all((data$day + (data$first %||% 0L)) %% 365L %in% mid_month)
-  if (monthly) mid_month[findInterval(day, month_starts)] else day
-}
-
-#' @export
-print.tlets_margins <- function(x, ...) {
-  say("Margins of ", show_count(x$n), " values: ", describe_margins(x$rule), ".")
-  if (x$rule$tail == "gpd") {
-    say(
-      x$excesses, " excesses over ",
-      paste(format(unique(range(x$threshold, na.rm = TRUE)), digits = 4), collapse = " to "),
-      "; GPD scale ", format(x$scale, digits = 4), ", shape ", format(x$shape, digits = 4),
-      if (!is.null(x$rule$shape)) " (fixed)", "."
-    )
-  }
-  invisible(x)
-}
-
-#' A rule for the margins, in words
-#' @param rule A result of margin_rule().
-#' @noRd
-describe_margins <- function(rule) {
-  paste0(
-    switch(rule$tail,
-      gpd = paste("empirical with a GPD tail above the", format(rule$quantile), "quantile"),
-      empirical = "empirical",
-      frechet = "given as Frechet(2)"
-    ),
-    if (!is.null(rule$window)) paste0(", seasonal (window ", rule$window, ")")
-  )
+  convert_values(margins, z, time, at, "z", "from")
 }

@@ -18,7 +18,7 @@ legend_size <- 0.85
 #' @noRd
 layer <- function(kind, x = NULL, y = NULL, upper = NULL, colour = "grey70", label = NULL,
                   lty = 1) {
-  if (length(c(x, y)) > 0) {
+  if (length(x) + length(y) > 0) {
     if (kind == "band") colour <- faint(colour)
     list(kind = kind, x = x, y = y, upper = upper, colour = colour, label = label, lty = lty)
   }
@@ -38,7 +38,8 @@ name_points <- function(x, y, names) {
 #' @param title,xlab,ylab Strings; the title may be NULL.
 #' @param layers A list of results of layer(), in which NULL is skipped.
 #' @param xscale A string: "linear", "log", or "whole" for ticks at whole numbers only.
-#' @param yscale A string: "linear", "log" or "sqrt".
+#' @param yscale A string: any of those, or "sqrt".
+#' @return A list, to which `categories` may be added: names for the positions 1, 2, ... of x.
 #' @noRd
 panel <- function(title, xlab, ylab, layers, xscale = "linear", yscale = "linear") {
   list(
@@ -99,7 +100,7 @@ draw_panel <- function(panel, own) {
   frame <- list(
     x = x, y = y, type = "n", las = 1, bty = "l", main = panel$title, xlab = panel$xlab,
     ylab = panel$ylab, log = paste(names(which(logs)), collapse = ""),
-    xaxt = if (panel$xscale == "linear") "s" else "n",
+    xaxt = if (panel$xscale == "linear" && is.null(panel$categories)) "s" else "n",
     yaxt = if (panel$yscale == "linear") "s" else "n"
   )
   frame <- utils::modifyList(frame, own)
@@ -108,6 +109,9 @@ draw_panel <- function(panel, own) {
   }
   do.call(graphics::plot, utils::modifyList(text_sizes(frame), frame))
   draw_axis(1, panel$xscale)
+  if (!is.null(panel$categories)) {
+    graphics::axis(1, seq_along(panel$categories), panel$categories)
+  }
   draw_axis(2, panel$yscale)
   for (one in layers[order(match(pluck(layers, "kind", ""), layer_kinds))]) {
     draw_layer(one, lift)

@@ -3,9 +3,10 @@
 #' A series and its settings, which together can repeat an analysis
 #' @param x A series in any accepted form.
 #' @param dots A list of shared arguments.
+#' @param known A character vector: those that the caller takes.
 #' @noRd
-as_problem <- function(x, dots) {
-  check_dots(dots, shared_arguments, sys.function(sys.parent()))
+as_problem <- function(x, dots, known = shared_arguments) {
+  check_dots(dots, known, sys.function(sys.parent()))
   settings <- read_settings(dots)
   if (inherits(x, "tlets_margins")) {
     check_result(x, "x", "tlets_margins", "fit_margins()")
@@ -18,7 +19,25 @@ as_problem <- function(x, dots) {
     settings$margins <- x$rule
     return(list(data = x$data, settings = settings))
   }
-  list(data = as_record(x, dots[["time"]]), settings = settings)
+  list(data = checked_record(x, dots, settings$margins), settings = settings)
+}
+
+#' A fit's data and the rule for its margins, in the form that as_problem() takes
+#' @param fit A fitted process.
+#' @noRd
+margins_of <- function(fit) {
+  new_result(list(data = fit$data, rule = fit$settings$margins), "tlets_margins")
+}
+
+#' A record with its dates and covariate
+#' @param x A series in any accepted form.
+#' @param given A list that may hold the arguments `time` and `covariate`.
+#' @param rule A result of extend_rule().
+#' @noRd
+checked_record <- function(x, given, rule) {
+  record <- as_record(x, given[["time"]], covariate = given[["covariate"]])
+  warn_shifted_zeros(record$values, rule)
+  record
 }
 
 #' The same for variables side by side, whose groups are pairs of columns
@@ -27,7 +46,7 @@ as_problem <- function(x, dots) {
 #' @noRd
 as_joint_problem <- function(xs, dots) {
   check_dots(dots, setdiff(shared_arguments, "max_lag"), sys.function(sys.parent()))
-  data <- as_variables(xs, dots[["time"]])
+  data <- as_variables(xs, dots[["time"]], dots[["covariate"]])
   settings <- read_settings(dots, choose(length(data$variables), 2), "pair of variables")
   list(data = data, settings = settings)
 }

@@ -3,6 +3,7 @@
 #   arguments   what the engine needs to repeat the fit, beside the data
 #   caveat      a sentence for a printed answer, or NULL
 #   remedy      no function, but a sentence: what to try after a bad verdict
+#   plain_risk  no function, but whether season_risk() takes plain percentiles of best fits
 #   refit_at    also of a censoring quantile: the fit at that quantile; NULL if it censors nothing
 
 #' The families of processes, by the class of their fits

@@ -13,6 +13,32 @@ new_result <- function(fields, class) {
   fields
 }
 
+#' A result that is a data frame. Picking its columns drops the attributes.
+#' @param table A data frame.
+#' @param class A string.
+#' @param details A list of what its print and plot need.
+#' @noRd
+new_table_result <- function(table, class, details) {
+  structure(
+    table,
+    class = c(class, "data.frame"), details = details, format_version = format_version
+  )
+}
+
+#' Such a result as a plain data frame
+#' @param x A data frame.
+#' @noRd
+plain_table <- function(x) {
+  structure(check_format(x), class = "data.frame", details = NULL, format_version = NULL)
+}
+
+#' The details of such a result
+#' @param x A data frame.
+#' @noRd
+details_of <- function(x) {
+  attr(x, "details") %||% refuse("Some columns were picked from this result. Plot the whole one.")
+}
+
 #' As data.frame(), without its costly checks and conversions
 #' @param ... Named vectors of one length.
 #' @noRd

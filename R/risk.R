@@ -1,11 +1,20 @@
 #' The probability of an extreme season
 #'
-#' Estimates by simulation the probability that a season has at least `days` values above a level.
-#' The values need not be consecutive.
+#' Estimates by simulation the probability that a season has at least `days` values above a level,
+#' in all or in a row.
 #'
-#' The interval holds the uncertainty of the margins and the dependence, from block bootstrap
-#' replicates of the whole fit, and that of the simulation. It does not allow for a wrong model, so
-#' the print repeats a bad verdict of [diagnose_tlets()]. On real records use [fit_generator()].
+#' The interval holds the uncertainty of the margins, any trend and the dependence, from block
+#' bootstrap replicates of the whole fit, and that of the simulation. It does not allow for a wrong
+#' model, so the print repeats a bad verdict of [diagnose_tlets()]. On real records use
+#' [fit_generator()].
+#'
+#' A resample holds no value above the record's largest, so the plain percentiles that a TLETS fit
+#' gets are too narrow far in the tail. For a generator, each replicate draws its GPD from the
+#' likelihood, with each cluster counted once, and the interval is at least as wide as the binomial
+#' one with the replicates' variance.
+#'
+#' A fit that ignores a clear trend gets a warning of class `tlets_warning_trend`. A level beyond
+#' the fitted tail's endpoint has a probability of 0, and gets a warning too.
 #'
 #' @param fit A result of [fit_generator()], [fit_tlets()] or [debias()], or of [select_tlets()] for
 #'   its best model.
@@ -16,112 +25,153 @@
 #' @param level A number between 0 and 1: the confidence level.
 #' @param season_length A whole number of time steps. The default, `NULL`, is the length of the
 #'   data's seasons, or a year for a dated record without any. Other data need it.
+#' @param ... For `plot()`, graphical parameters. The arguments after it must be named in full.
+#' @param consecutive `TRUE` or `FALSE`: whether the values must come in a row.
+#' @param at A number: for a fit with a trend, the value of the covariate. The default, `NULL`, is
+#'   the record's last. One that lies far outside the record gets a warning.
+#' @param x A result of `season_risk()`.
 #' @return A `tlets_risk`: a list with `probability`, its interval's `lower` and `upper` ends, the
 #'   `expected` number of values above the level in a season, the replicates' probabilities in
-#'   `draws`, and the arguments.
+#'   `draws`, which `plot()` shows, and the arguments.
+#' @seealso [return_level()], [risk_ratio()].
 #' @examples
 #' fit <- fit_generator(abs(diff(log(EuStockMarkets[, "DAX"]))))
 #' set.seed(1)
 #' season_risk(fit, above = 0.03, days = 5, season_length = 65, nsim = 2000, replicates = 39)
 #' @export
 season_risk <- function(fit, above, days, nsim = 10000, replicates = 199, level = 0.95,
-                        season_length = NULL) {
+                        season_length = NULL, ..., consecutive = FALSE, at = NULL) {
+  check_dots(list(...))
   fit <- check_process(fit)
+  question <- read_question(fit, days, consecutive, nsim, replicates, level, season_length)
+  risks_at(fit, above, question, check_at(at, fit$data), family_of(fit)$plain_risk)[[1]]
+}
+
+#' A risk at each value of the covariate, from the same replicates
+#' @param fit A fitted process.
+#' @param above The argument to check.
+#' @param question A result of read_question().
+#' @param at A result of check_at().
+#' @param plain TRUE or FALSE: whether to take plain percentiles of best fits.
+#' @return A list of objects of class `tlets_risk`.
+#' @noRd
+risks_at <- function(fit, above, question, at, plain) {
   above <- check_level(above, fit)
-  days <- check_count(days, "days")
-  nsim <- check_count(nsim, "nsim", 1, limits$seasons)
-  replicates <- check_count(replicates, "replicates", 2, limits$replicates)
-  level <- check_probability(level, "level")
-  season <- season_days(fit, season_length)
-  if (days > length(season)) {
-    refuse("`days` is ", days, ", but a season has only ", length(season), ". Ask for fewer.")
-  }
   own <- list(
-    above = above, days = days, seasonDays = season, replicates = replicates, count = nsim,
-    seed = draw_seed()
+    above = above, consecutive = question$consecutive, at = relative_at(at, fit$data),
+    plainBootstrap = plain, seed = draw_seed()
   )
   out <- engine(
-    "risk", c(process_arguments(fit), own),
+    "risk", c(process_arguments(fit), question_arguments(question), own),
     progress = local_progress("Simulating seasons")
   )
-  probability <- out$probability
-  draws <- out$draws
-  check_replicates(length(draws), replicates)
-  if (fit$blocks < 5) {
-    warn_few_blocks(fit$blocks)
-  }
-  bounds <- range(probability, percentile_interval(draws, level, fit$blocks - 1))
-  new_result(
-    list(
-      probability = probability, lower = bounds[1], upper = bounds[2], expected = out$expected,
-      draws = draws, above = above, days = days, season_length = length(season), nsim = nsim,
-      level = level, model = fit$model, debiased = !is.null(fit$correction),
-      caveat = family_of(fit)$caveat(fit), verdict = bad_verdict(fit)
-    ),
-    "tlets_risk"
-  )
-}
-
-#' A level of which the margins can speak
-#' @param above The argument to check.
-#' @param fit A `tlets_fit`.
-#' @noRd
-check_level <- function(above, fit) {
-  above <- check_number(above, "above")
-  if (fit$settings$margins$tail == "empirical" && above >= max(fit$data$values, na.rm = TRUE)) {
-    refuse(
-      "`above` is beyond the data, where empirical margins say nothing. Refit with ",
-      "`margins = \"gpd\"`."
+  draws <- matrix(out$draws, ncol = length(out$probability))
+  check_replicates(nrow(draws), question$replicates)
+  notes <- answer_notes(fit)
+  asked <- question[c("days", "season_length", "nsim", "level", "consecutive")]
+  lapply(seq_along(out$probability), function(k) {
+    bounds <- risk_interval(out$probability[k], draws[, k], question$level, fit$blocks - 1, plain)
+    risk <- list(
+      probability = out$probability[k], lower = bounds[1], upper = bounds[2],
+      expected = out$expected[k], draws = draws[, k], above = above, at = at[k],
+      endpoint = out$endpoint[k]
     )
-  }
-  above
+    if (above >= risk$endpoint) {
+      caution(describe_endpoint(risk), kind = "endpoint")
+    }
+    new_result(c(risk, asked, notes), "tlets_risk")
+  })
 }
 
-#' The day of the season on which each step of one season falls
-#' @param fit A `tlets_fit`.
-#' @param season_length The argument to check.
+#' The interval of a probability
+#'
+#' A small probability that came out too low has too small a variance as well. Clopper and
+#' Pearson's interval allows for that; here it has the number of trials that gives that variance.
+#' @param probability,level,df Numbers.
+#' @param draws A numeric vector.
+#' @param plain TRUE or FALSE: whether to take the percentiles alone.
 #' @noRd
-season_days <- function(fit, season_length) {
-  own <- fit$data$day[fit$data[["season"]]]
-  if (is.null(season_length)) {
-    if (length(own) == 0) {
-      refuse("The data have no seasons. Say how many time steps one has, with `season_length`.")
-    }
-    return(own)
+risk_interval <- function(probability, draws, level, df, plain = FALSE) {
+  bounds <- range(probability, percentile_interval(draws, level, df))
+  outside <- (1 - level) / 2
+  widening <- (stats::qt(outside, df) / stats::qnorm(outside))^2 * (1 + 1 / df)
+  trials <- mean(draws) * (1 - mean(draws)) / (stats::var(draws) * widening)
+  if (plain || !is.finite(trials)) {
+    return(bounds)
   }
-  season_length <- check_count(season_length, "season_length", 1, 1e6)
-  if (is.null(fit$settings$margins$window)) {
-    return(integer(season_length))
-  }
-  if (season_length != length(own)) {
-    refuse("Seasonal margins fix the season at ", length(own), " steps. Drop `season_length`.")
-  }
-  own
+  hits <- trials * probability
+  range(bounds, stats::qbeta(c(outside, 1 - outside), hits + 0:1, trials - hits + 1:0))
+}
+
+#' Says that a level is out of the fitted tail's reach
+#' @param risk A list with `above` and `endpoint`.
+#' @noRd
+describe_endpoint <- function(risk) {
+  paste0(
+    "The level ", format(risk$above), " lies beyond the fitted tail's endpoint of ",
+    format(risk$endpoint, digits = 4), ", so the fit gives it no chance. That endpoint is ",
+    "uncertain: read the interval's upper end, or refit the margins with `shape = 0`."
+  )
 }
 
 #' @export
 print.tlets_risk <- function(x, digits = 3, ...) {
-  show <- function(value) format(value, digits = digits, scientific = FALSE)
-  # A stored risk may have no field for its caveat.
+  check_format(x)
+  # A stored risk may have no field for its caveat or its endpoint.
   caveat <- if ("caveat" %in% names(x)) x$caveat else if (!x$debiased) bias_caveat
+  beyond <- isTRUE(x$above >= x$endpoint)
+  rare <- x$probability * x$nsim < 10
   say(
-    "Probability of at least ", x$days, " values above ", format(x$above), " in a season of ",
-    x$season_length, ": ", show(x$probability), " (", 100 * x$level, "% interval ", show(x$lower),
-    " to ", show(x$upper), ")."
+    "Probability of ", describe_event(x), " in a season of ", x$season_length,
+    if (!is.null(x[["at"]])) paste(", at", show_at(x$at)), ": ",
+    describe_interval(x$probability, x$lower, x$upper, x$level, digits), ".",
+    if (!rare && x$probability <= 0.5) {
+      paste(" That is once in", format(signif(1 / x$probability, 2)), "seasons.")
+    }
   )
   say(
     "From ", show_count(x$nsim), " seasons of the ", if (x$debiased) "debiased ", x$model,
-    " fit, which has ", show(x$expected), " such values a season on average.",
-    if (x$probability * x$nsim < 10) " Few simulated seasons were so extreme: raise `nsim`.",
+    " fit, which has ", format(x$expected, digits = digits), " such values a season on average.",
+    if (rare && !beyond) " Few simulated seasons were so extreme: raise `nsim`.",
     if (!is.null(caveat)) paste0(" ", caveat)
   )
-  if (!is.null(x$verdict)) {
-    say(x$verdict)
-  }
+  say_notes(c(if (beyond) describe_endpoint(x), x$verdict))
   invisible(x)
 }
 
 #' @export
 as.data.frame.tlets_risk <- function(x, ...) {
+  check_format(x)
   list2DF(x[c("above", "days", "season_length", "probability", "lower", "upper", "expected")])
+}
+
+#' @rdname season_risk
+#' @export
+plot.tlets_risk <- function(x, ...) {
+  draw_panels(risk_panels(check_format(x)), ...)
+  invisible(x)
+}
+
+#' A risk among its replicates
+#' @param x A `tlets_risk`.
+#' @noRd
+risk_panels <- function(x) {
+  title <- paste("A season with", describe_event(x))
+  list(draws_panel(title, "Probability", x$probability, x, "Replicates"))
+}
+
+#' A histogram of draws, with an estimate and its interval
+#' @param title,xlab,ylab Strings.
+#' @param estimate A number.
+#' @param x A list with `draws`, `lower`, `upper` and `level`.
+#' @noRd
+draws_panel <- function(title, xlab, estimate, x, ylab) {
+  bars <- graphics::hist(x$draws, 15, plot = FALSE)
+  top <- rep(1.05 * max(bars$counts), 2)
+  colour <- plot_colours[1]
+  panel(title, xlab, ylab, yscale = "whole", list(
+    layer("band", c(x$lower, x$upper), c(0, 0), top, colour, paste0(100 * x$level, "% interval")),
+    layer("line", rep(bars$breaks, each = 2), c(0, rep(bars$counts, each = 2), 0), NULL, "grey50"),
+    layer("line", c(estimate, estimate), c(0, top[1]), NULL, colour, "Estimate")
+  ))
 }

@@ -42,7 +42,7 @@ batch_member <- function(x, job) {
   if (inherits(x, "tlets_margins")) {
     refuse("select_many() fits the margins itself. Pass the series, with `margins` and `window`.")
   }
-  data_arguments(as_record(x, job$time), job$settings$margins)
+  data_arguments(as_record(x, job$time, covariate = job$covariate), job$settings$margins)
 }
 
 #' Several series end to end, as the engine takes them

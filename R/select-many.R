@@ -39,7 +39,7 @@ select_many <- function(xs, ..., orders = NULL, criterion = c("claic", "clbic", 
   columns <- as_columns(xs)
   job <- list(
     settings = settings, rule = selection_rule(orders, criterion, within, settings$max_lag),
-    time = shared_axis(dots[["time"]] %||% columns$time)
+    time = shared_axis(dots[["time"]] %||% columns$time), covariate = dots[["covariate"]]
   )
   size <- check_count(batch_size, "batch_size")
   store <- if (!is.null(checkpoint)) open_checkpoint(checkpoint, columns, decisive_parts(job), size)
@@ -69,7 +69,14 @@ decisive_parts <- function(job) {
   time <- if (!is.null(job$time)) {
     structure(job$time[c("slot", "unit", "origin", "step")], class = "tlets_axis")
   }
-  list(settings = settings, rule = job$rule[c("p", "q", "criterion", "within")], time = time)
+  later <- list(
+    trend = job$settings$margins$trend, scale = job$settings$margins$scale,
+    covariate = job$covariate
+  )
+  c(
+    list(settings = settings, rule = job$rule[c("p", "q", "criterion", "within")], time = time),
+    Filter(Negate(is.null), later)
+  )
 }
 
 #' The axis that all series share, if they have dates

@@ -1,8 +1,9 @@
 # Checks the shared arguments, which tlets-arguments.R documents, and fills in their defaults.
 
 pair_arguments <- c("max_lag", "censoring", "quantile", "weights", "density_floor")
-margin_options <- c("time", "margins", "window")
-shared_arguments <- c(margin_options, pair_arguments, "blocks")
+margin_options <- c("time", "margins", "window", "covariate", "trend", "scale")
+record_arguments <- c(margin_options, "blocks")
+shared_arguments <- c(record_arguments, pair_arguments)
 margin_kinds <- c("gpd", "empirical", "frechet")
 
 #' The settings of an analysis
@@ -16,10 +17,10 @@ read_settings <- function(dots, groups = NULL, group = "lag up to `max_lag`") {
   }
   censoring <- dots[["censoring"]] %||% if (default_of("euclidean")) "euclidean" else "radial"
   list(
-    margins = margin_rule(
+    margins = extend_rule(dots, margin_rule(
       check_choice(dots[["margins"]] %||% default_of("tail"), "margins", margin_kinds),
       window = dots[["window"]]
-    ),
+    )),
     max_lag = max_lag,
     censoring = check_choice(censoring, "censoring", c("radial", "euclidean")),
     quantile = check_probability(dots[["quantile"]] %||% default_of("quantile"), "quantile"),
@@ -50,6 +51,32 @@ margin_rule <- function(tail, quantile = default_of("tailQuantile"), window = NU
     window = if (!is.null(window)) check_count(window, "window", 0, limits$window),
     shape = if (!is.null(shape)) check_number(shape, "shape", -1, 10)
   )
+}
+
+#' A rule with its `trend` and `scale`, which it holds only if they are not the defaults
+#' @param given A list that may hold the arguments `covariate`, `trend` and `scale`.
+#' @param rule A result of margin_rule().
+#' @noRd
+extend_rule <- function(given, rule) {
+  if (!is.null(given[["covariate"]])) {
+    if (rule$tail == "frechet") {
+      refuse("`covariate` has no use with data already on Frechet margins. Drop it.")
+    }
+    rule$trend <- check_choice(given[["trend"]] %||% "shift", "trend", c("shift", "scale"))
+  } else if (!is.null(given[["trend"]])) {
+    refuse(
+      "`trend` needs a `covariate`, such as `covariate = \"time\"`. Add one, or drop `trend`.",
+      kind = "covariate"
+    )
+  }
+  scales <- c("constant", "seasonal")
+  if (check_choice(given[["scale"]] %||% scales, "scale", scales) == "seasonal") {
+    if (rule$tail != "gpd" || is.null(rule$window)) {
+      refuse("A seasonal `scale` needs a GPD tail and seasonal margins. Add `window = 14`.")
+    }
+    rule$scale <- "seasonal"
+  }
+  rule
 }
 
 #' One weight for each group

@@ -1,14 +1,15 @@
 # nolint start: object_name_linter. The generics fix these names.
 
-#' Tidy a fit or a selection
+#' Tidy a result
 #'
 #' Methods for `tidy()` and `glance()`, which come from the package generics or broom.
 #'
-#' @param x A fitted model, or a result of [select_tlets()].
+#' @param x A fitted model, margins, a selection, or the answer to a question.
 #' @param conf.int `TRUE` or `FALSE`: whether to add the intervals of [confint.tlets_fit()].
 #' @param conf.level A number between 0 and 1.
 #' @param ... Unused.
 #' @return A data frame. `tidy()` has a row for each coefficient, or for each model of a selection.
+#'   For an answer it has the columns `estimate`, `conf.low` and `conf.high`, beside what was asked.
 #'   `glance()` has one row, which for a selection describes its best model.
 #' @examplesIf requireNamespace("generics", quietly = TRUE)
 #' fit <- fit_tlets(abs(diff(log(EuStockMarkets[, "DAX"]))))
@@ -70,4 +71,56 @@ glance.tlets_generator <- function(x, ...) {
   )
 }
 
+
+#' @exportS3Method generics::tidy
+tidy.tlets_margins <- tidy.tlets_generator
+
+#' @exportS3Method generics::tidy
+tidy.tlets_risk <- function(x, ...) {
+  check_format(x)
+  new_table(
+    above = x$above, days = x$days, consecutive = isTRUE(x$consecutive),
+    at = x[["at"]] %||% NA_real_, estimate = x$probability, conf.low = x$lower, conf.high = x$upper
+  )
+}
+
+#' @exportS3Method generics::tidy
+tidy.tlets_ratio <- function(x, ...) {
+  with_tidy_names(as.data.frame(x), "ratio")
+}
+
+#' @exportS3Method generics::tidy
+tidy.tlets_return_level <- function(x, ...) {
+  with_tidy_names(plain_table(x), "return_level")
+}
+
+#' @exportS3Method generics::tidy
+tidy.tlets_extremal_index <- function(x, ...) {
+  with_tidy_names(as.data.frame(x), "estimate")
+}
+
+#' @exportS3Method generics::tidy
+tidy.tlets_spells <- function(x, ...) {
+  plain_table(x)
+}
+
+#' @exportS3Method generics::tidy
+tidy.tlets_comparison <- function(x, ...) {
+  with_tidy_names(as.data.frame(x), "difference")
+}
+
+#' @exportS3Method generics::tidy
+tidy.tlets_tpd <- function(x, ...) {
+  with_tidy_names(as.data.frame(x), "tpd")
+}
 # nolint end
+
+#' A table under broom's names for its columns
+#' @param table A data frame.
+#' @param estimate A string: the column that holds the estimate.
+#' @noRd
+with_tidy_names <- function(table, estimate) {
+  own <- match(names(table), c(estimate, "std_error", "lower", "upper"))
+  names(table)[!is.na(own)] <- c("estimate", "std.error", "conf.low", "conf.high")[own[!is.na(own)]]
+  table
+}

@@ -30,6 +30,9 @@
 #'   \item{`margins = "gpd"`}{A string: how to reach Fréchet(2) margins. `"gpd"` and
 #'     `"empirical"` are as in [fit_margins()]; `"frechet"` says that `x` is there already.}
 #'   \item{`window = NULL`}{A whole number of days, for seasonal margins; see [fit_margins()].}
+#'   \item{`covariate = NULL`, `trend = "shift"`}{A numeric vector or `"time"`, and a string: a
+#'     trend in the margins; see [fit_margins()].}
+#'   \item{`scale = "constant"`}{A string: `"seasonal"` lets the GPD's scale follow the season.}
 #'   \item{`max_lag = 20`}{A whole number: the largest lag at which pairs are formed.}
 #'   \item{`censoring = "radial"`}{A string. `"radial"` keeps the pairs whose Euclidean norm is
 #'     strictly above that lag's `quantile` of norms. `"euclidean"` keeps all pairs, and censors

@@ -4,7 +4,7 @@ check_kinds <- c("spells", "long spells", "busy stretches")
 
 #' The verdict on a fit. A generator keeps its own.
 #' @param fit A fitted process.
-#' @return A list of `reproduces` (TRUE, FALSE or NA), `text` and the data frame `checks`.
+#' @return A list of `reproduces` (TRUE, FALSE or NA), `text`, the data frame `checks` and `trend`.
 #' @noRd
 verdict_of <- function(fit) {
   if (!is.null(fit[["verdict"]])) {
@@ -24,7 +24,26 @@ verdict_of <- function(fit) {
     worst <- which.max(abs(checks$z) * checks$fails)
     paste(describe_failure(checks[worst, ]), family_of(fit)$remedy)
   }
-  list(reproduces = reproduces, text = text, checks = checks)
+  list(reproduces = reproduces, text = text, checks = checks, trend = describe_trend(fit, out$trend))
+}
+
+#' A sentence on a trend that the margins leave in, or NULL
+#' @param fit A list with `settings`, such as a fit.
+#' @param change A number: the trend's sign, or 0 if there is none that is clear.
+#' @noRd
+describe_trend <- function(fit, change) {
+  if (change != 0) {
+    paste0(
+      "The record has a clear trend that the fit ignores: its high values grow ",
+      if (change > 0) "commoner" else "rarer", " with time, so answers describe its average and ",
+      "not its present. ",
+      if (is.null(fit$settings$margins$trend)) {
+        "Refit with a `covariate`, such as `covariate = \"time\"`."
+      } else {
+        "Try another `covariate` or `trend`."
+      }
+    )
+  }
 }
 
 #' What a failed check found, and which way the model errs
@@ -49,14 +68,6 @@ describe_failure <- function(check) {
     ", so it ", if (too_much) "overstates" else "understates", " the risk of ",
     if (busy) "many in one season." else "long spells."
   )
-}
-
-#' The verdict's sentence if it is bad, for an answer to repeat; otherwise NULL
-#' @param fit A fitted process.
-#' @noRd
-bad_verdict <- function(fit) {
-  verdict <- verdict_of(fit)
-  if (isFALSE(verdict$reproduces)) verdict$text
 }
 
 #' Prints a verdict's checks

@@ -35,8 +35,8 @@ its best model.}
 A \code{tlets_diagnosis}: a list with the \code{verdict}, and the data frames \code{chi} (\code{quantile},
 \code{lag}, \code{observed}, \code{simulated}, \code{lower}, \code{upper}), \code{runs} (\code{length} and the same four) and
 \code{thresholds} (\code{quantile}, \code{tpd}, \code{lower}, \code{upper}; no rows for a generator). The verdict is a
-list of \code{reproduces} (\code{TRUE}, \code{FALSE}, or \code{NA} if it cannot tell), its \code{text}, and the data
-frame of its \code{checks}.
+list of \code{reproduces} (\code{TRUE}, \code{FALSE}, or \code{NA} if it cannot tell), its \code{text}, the data
+frame of its \code{checks}, and a sentence on any \code{trend} that the fit ignores.
 }
 \description{
 Says whether the model reproduces the record's clusters, which way it errs, and what to try.

@@ -25,7 +25,8 @@ a fit, for its data and margins. For the methods, a generator.}
 \item{digits}{A whole number of significant digits.}
 
 \item{...}{For \code{fit_generator()}, the shared arguments about data and margins, such as \code{time},
-\code{window} and \code{blocks}; see \link{tlets-arguments}. For \code{plot()}, graphical parameters.}
+\code{window} and \code{covariate}; see \link{tlets-arguments}. With a \code{window}, \code{scale} is \code{"seasonal"} by
+default. For \code{plot()}, graphical parameters.}
 
 \item{object}{A generator.}
 

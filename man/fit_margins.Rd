@@ -12,12 +12,16 @@ fit_margins(
   tail = c("gpd", "empirical"),
   quantile = 0.975,
   window = NULL,
-  shape = NULL
+  shape = NULL,
+  ...,
+  covariate = NULL,
+  trend = c("shift", "scale"),
+  scale = c("constant", "seasonal")
 )
 
-to_frechet(margins, x = NULL, time = NULL)
+to_frechet(margins, x = NULL, time = NULL, at = NULL)
 
-from_frechet(margins, z, time = NULL)
+from_frechet(margins, z, time = NULL, at = NULL)
 }
 \arguments{
 \item{x}{A series in any form listed in \link{tlets-arguments}. For \code{to_frechet()}, new values in
@@ -34,14 +38,28 @@ need dates, or a row for each day of the season, or the shape of the fitted data
 
 \item{shape}{A number that fixes the GPD shape, or \code{NULL} to estimate it.}
 
+\item{...}{Unused. The arguments after it must be named in full.}
+
+\item{covariate}{A numeric vector with one number for each value of \code{x}; \code{"time"}, for the dates
+in years or the seasons' numbers; or \code{NULL} for no trend.}
+
+\item{trend}{A string: \code{"shift"} or \code{"scale"}.}
+
+\item{scale}{A string: \code{"constant"} or \code{"seasonal"}, for the GPD's scale.}
+
 \item{margins}{A result of \code{fit_margins()}.}
+
+\item{at}{A numeric vector: the covariate of the new values, one for all or one for each. By
+default it comes from their dates if the covariate is time, from the record if they are as
+many as its values, and is otherwise the record's last.}
 
 \item{z}{Numeric values on Fréchet(2) margins, in any of the forms of \code{x}.}
 }
 \value{
 \code{fit_margins()} returns a \code{tlets_margins}: a list with \code{threshold} (one for each day, if
 seasonal), the GPD's \code{scale} and \code{shape}, the number of \code{excesses}, and the number of values
-\code{n}. \code{to_frechet()} and \code{from_frechet()} return values in the shape and order they came in.
+\code{n}. A trend adds its \code{slope}, and a seasonal scale each day's multiple in \code{day_scales}.
+\code{to_frechet()} and \code{from_frechet()} return values in the shape and order they came in.
 }
 \description{
 The models describe a series on Fréchet(2) margins, \eqn{z = (-\log p)^{-1/2}}, where \eqn{p}
@@ -59,7 +77,17 @@ is then estimated given the largest value, and the endpoint is put just above th
 \code{window} days of it. The window stops at the ends of the season, or wraps round if the record
 covers the whole year. Of \eqn{m} pooled values, the threshold is the one of rank
 \eqn{\lfloor q (m + 1) \rfloor}{floor(q (m + 1))}. One GPD serves all days' excesses. In a
-season matrix or list, \code{window} counts rows.
+season matrix or list, \code{window} counts rows. With \code{scale = "seasonal"}, each day's GPD scale is
+in proportion to the mean excess within 30 days of it, shrunk a little towards the overall mean.
+Use it when a question turns on the highest values of a whole year.
+
+\strong{A trend} in a covariate \eqn{c} is removed first. A \code{"shift"} takes \eqn{x} to
+\eqn{x - \beta (c - c_0)}, and suits temperature. A \code{"scale"} takes it to
+\eqn{x e^{-\beta (c - c_0)}}, and suits rain and flow: it allows zeros, but no negative values.
+\eqn{c_0} is the covariate at the record's last value, and the thresholds hold there.
+\eqn{\beta} comes from a quantile regression at 0.9, with an intercept for every ten days if
+the margins are seasonal. Where over 80\% of the values are zero, the quantile is the median of
+the others.
 }
 \examples{
 dax <- abs(diff(log(EuStockMarkets[, "DAX"])))
@@ -71,4 +99,7 @@ to_frechet(margins, c(0.02, 0.1))
 
 # Monthly temperatures, with each month judged against its own kind
 fit_margins(nottem, tail = "empirical", window = 14)
+}
+\seealso{
+\code{\link[=plot.tlets_margins]{plot.tlets_margins()}}, to check the margins and get intervals.
 }

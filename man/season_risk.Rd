@@ -2,6 +2,7 @@
 % Please edit documentation in R/risk.R
 \name{season_risk}
 \alias{season_risk}
+\alias{plot.tlets_risk}
 \title{The probability of an extreme season}
 \usage{
 season_risk(
@@ -11,8 +12,13 @@ season_risk(
   nsim = 10000,
   replicates = 199,
   level = 0.95,
-  season_length = NULL
+  season_length = NULL,
+  ...,
+  consecutive = FALSE,
+  at = NULL
 )
+
+\method{plot}{tlets_risk}(x, ...)
 }
 \arguments{
 \item{fit}{A result of \code{\link[=fit_generator]{fit_generator()}}, \code{\link[=fit_tlets]{fit_tlets()}} or \code{\link[=debias]{debias()}}, or of \code{\link[=select_tlets]{select_tlets()}} for
@@ -30,23 +36,44 @@ its best model.}
 
 \item{season_length}{A whole number of time steps. The default, \code{NULL}, is the length of the
 data's seasons, or a year for a dated record without any. Other data need it.}
+
+\item{...}{For \code{plot()}, graphical parameters. The arguments after it must be named in full.}
+
+\item{consecutive}{\code{TRUE} or \code{FALSE}: whether the values must come in a row.}
+
+\item{at}{A number: for a fit with a trend, the value of the covariate. The default, \code{NULL}, is
+the record's last. One that lies far outside the record gets a warning.}
+
+\item{x}{A result of \code{season_risk()}.}
 }
 \value{
 A \code{tlets_risk}: a list with \code{probability}, its interval's \code{lower} and \code{upper} ends, the
 \code{expected} number of values above the level in a season, the replicates' probabilities in
-\code{draws}, and the arguments.
+\code{draws}, which \code{plot()} shows, and the arguments.
 }
 \description{
-Estimates by simulation the probability that a season has at least \code{days} values above a level.
-The values need not be consecutive.
+Estimates by simulation the probability that a season has at least \code{days} values above a level,
+in all or in a row.
 }
 \details{
-The interval holds the uncertainty of the margins and the dependence, from block bootstrap
-replicates of the whole fit, and that of the simulation. It does not allow for a wrong model, so
-the print repeats a bad verdict of \code{\link[=diagnose_tlets]{diagnose_tlets()}}. On real records use \code{\link[=fit_generator]{fit_generator()}}.
+The interval holds the uncertainty of the margins, any trend and the dependence, from block
+bootstrap replicates of the whole fit, and that of the simulation. It does not allow for a wrong
+model, so the print repeats a bad verdict of \code{\link[=diagnose_tlets]{diagnose_tlets()}}. On real records use
+\code{\link[=fit_generator]{fit_generator()}}.
+
+A resample holds no value above the record's largest, so the plain percentiles that a TLETS fit
+gets are too narrow far in the tail. For a generator, each replicate draws its GPD from the
+likelihood, with each cluster counted once, and the interval is at least as wide as the binomial
+one with the replicates' variance.
+
+A fit that ignores a clear trend gets a warning of class \code{tlets_warning_trend}. A level beyond
+the fitted tail's endpoint has a probability of 0, and gets a warning too.
 }
 \examples{
 fit <- fit_generator(abs(diff(log(EuStockMarkets[, "DAX"]))))
 set.seed(1)
 season_risk(fit, above = 0.03, days = 5, season_length = 65, nsim = 2000, replicates = 39)
+}
+\seealso{
+\code{\link[=return_level]{return_level()}}, \code{\link[=risk_ratio]{risk_ratio()}}.
 }

@@ -3,14 +3,14 @@
 \name{tidy.tlets_fit}
 \alias{tidy.tlets_fit}
 \alias{glance.tlets_fit}
-\title{Tidy a fit or a selection}
+\title{Tidy a result}
 \usage{
 tidy.tlets_fit(x, conf.int = FALSE, conf.level = 0.95, ...)
 
 glance.tlets_fit(x, ...)
 }
 \arguments{
-\item{x}{A fitted model, or a result of \code{\link[=select_tlets]{select_tlets()}}.}
+\item{x}{A fitted model, margins, a selection, or the answer to a question.}
 
 \item{conf.int}{\code{TRUE} or \code{FALSE}: whether to add the intervals of \code{\link[=confint.tlets_fit]{confint.tlets_fit()}}.}
 
@@ -20,6 +20,7 @@ glance.tlets_fit(x, ...)
 }
 \value{
 A data frame. \code{tidy()} has a row for each coefficient, or for each model of a selection.
+For an answer it has the columns \code{estimate}, \code{conf.low} and \code{conf.high}, beside what was asked.
 \code{glance()} has one row, which for a selection describes its best model.
 }
 \description{

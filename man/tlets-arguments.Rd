@@ -41,6 +41,9 @@ step like any other, and shares the margins of the 28th.
 \item{\code{margins = "gpd"}}{A string: how to reach Fréchet(2) margins. \code{"gpd"} and
 \code{"empirical"} are as in \code{\link[=fit_margins]{fit_margins()}}; \code{"frechet"} says that \code{x} is there already.}
 \item{\code{window = NULL}}{A whole number of days, for seasonal margins; see \code{\link[=fit_margins]{fit_margins()}}.}
+\item{\code{covariate = NULL}, \code{trend = "shift"}}{A numeric vector or \code{"time"}, and a string: a
+trend in the margins; see \code{\link[=fit_margins]{fit_margins()}}.}
+\item{\code{scale = "constant"}}{A string: \code{"seasonal"} lets the GPD's scale follow the season.}
 \item{\code{max_lag = 20}}{A whole number: the largest lag at which pairs are formed.}
 \item{\code{censoring = "radial"}}{A string. \code{"radial"} keeps the pairs whose Euclidean norm is
 strictly above that lag's \code{quantile} of norms. \code{"euclidean"} keeps all pairs, and censors

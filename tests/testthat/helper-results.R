@@ -16,3 +16,18 @@ example_results <- function() {
     risk = season_risk(fit, 8, 3, 200, 9), diagnosis = diagnose_tlets(fit, c(0.9, 0.95), nsim = 9)
   )
 }
+
+# The same for the classes that came after that fixture; see fixtures/format-1-questions.rds.
+later_results <- function() {
+  withr::local_seed(1)
+  dates <- season_dates(2001:2015, "06-01", "09-08")
+  margins <- fit_margins(raw_series(1500), dates, window = 14, covariate = "time", scale = "seas")
+  fit <- fit_generator(margins)
+  ask <- function(question, ...) question(fit, ..., nsim = 500, replicates = 9)
+  list(
+    margins = margins, generator = fit, summary = summary(fit),
+    risk = ask(season_risk, 6, 3, consecutive = TRUE), ratio = ask(risk_ratio, above = 6, days = 3),
+    levels = ask(return_level, c(2, 10)), index = extremal_index(margins, replicates = 19),
+    spells = find_spells(margins, 8)
+  )
+}

@@ -91,7 +91,13 @@ final class BatchOperation {
                   Arrays.copyOfRange(days, start, end),
                   (int) request.numbers("cycle")[batch.size()],
                   request.numbers("wraps")[batch.size()] != 0);
-      batch.add(new Series(Arrays.copyOfRange(request.numbers("x"), start, end), ends, calendar));
+      double[] covariate = request.optional("covariate");
+      batch.add(
+          new Series(
+              Arrays.copyOfRange(request.numbers("x"), start, end),
+              ends,
+              calendar,
+              covariate.length == 0 ? covariate : Arrays.copyOfRange(covariate, start, end)));
       start = end;
       firstSeason += seasons;
     }

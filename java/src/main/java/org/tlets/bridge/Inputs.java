@@ -12,6 +12,7 @@ import org.tlets.series.PairRule;
 import org.tlets.series.Panel;
 import org.tlets.series.Screening;
 import org.tlets.series.Series;
+import org.tlets.series.Trend;
 import org.tlets.work.InputException;
 import org.tlets.work.Vectors;
 
@@ -19,7 +20,7 @@ import org.tlets.work.Vectors;
 final class Inputs {
   /** A series, its margins and its blocks. */
   static final String SERIES_KEYS =
-      "x seasonEnds day cycle wraps tail tailQuantile window shape blocks";
+      "x seasonEnds day cycle wraps tail tailQuantile window shape blocks covariate trend seasonalScale";
 
   /** How pairs are formed, and a TPD is fitted to them. */
   static final String RECIPE_KEYS =
@@ -43,7 +44,7 @@ final class Inputs {
         request.has("day")
             ? new Calendar(request.integers("day"), request.integer("cycle"), request.flag("wraps"))
             : Calendar.NONE;
-    return new Series(values, ends, calendar);
+    return new Series(values, ends, calendar, request.optional("covariate"));
   }
 
   static MarginRule margins(Request request) {
@@ -51,7 +52,9 @@ final class Inputs {
         request.choice("tail", MarginRule.Tail.values()),
         request.number("tailQuantile"),
         request.has("window") ? request.integer("window") : -1,
-        request.has("shape") ? request.number("shape") : Double.NaN);
+        request.has("shape") ? request.number("shape") : Double.NaN,
+        request.choice("trend", Trend.Kind.values()),
+        request.flag("seasonalScale"));
   }
 
   static Recipe recipe(Request request) {

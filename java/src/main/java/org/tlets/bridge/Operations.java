@@ -7,6 +7,7 @@ final class Operations {
   private static final String SERIES = Inputs.SERIES_KEYS;
   private static final String ANALYSIS = SERIES + " " + Inputs.RECIPE_KEYS;
   private static final String SELECTION = ANALYSIS + " p q criterion within";
+  private static final String EVENT = "days seasonDays at replicates count";
   private static final String SCRIPT_PAIRS = "first second sizes weights";
 
   private Operations() {}
@@ -16,7 +17,14 @@ final class Operations {
     job.request.nameNumbered("tail", "gpd", "empirical", "frechet");
     switch (name) {
       case "margins" -> MarginOperations.fit(taking(job, SERIES));
-      case "convert" -> MarginOperations.convert(taking(job, SERIES + " to from newDay"));
+      case "convert" ->
+          MarginOperations.convert(taking(job, SERIES + " to from newDay newCovariate"));
+      case "marginRefits" -> MarginOperations.refits(taking(job, SERIES + " count seed"));
+      case "marginChecks" -> MarginOperations.checks(taking(job, SERIES + " quantiles"));
+      case "spells" -> RecordOperations.spells(taking(job, "x seasonEnds above dip"));
+      case "extremalIndex" ->
+          RecordOperations.extremalIndex(
+              taking(job, SERIES + " standardise seed " + RecordOperations.INDEX_KEYS));
       case "fit" -> ArmaOperations.fit(taking(job, ANALYSIS + " p q start"));
       case "select" -> ArmaOperations.select(taking(job, SELECTION));
       case "selectMany" -> BatchOperation.run(taking(job, SELECTION + " seasons"));
@@ -43,7 +51,12 @@ final class Operations {
   private static void runQuestion(String name, Job job) {
     switch (name) {
       case "simulate" -> QuestionOperations.simulate(ofFit(job, "count"));
-      case "risk" -> QuestionOperations.risk(ofFit(job, "above days seasonDays replicates count"));
+      case "risk" ->
+          QuestionOperations.risk(ofFit(job, EVENT + " above consecutive plainBootstrap"));
+      case "returnLevels" ->
+          QuestionOperations.returnLevels(ofFit(job, EVENT + " periods maximaEnds"));
+      case "simulatedIndex" ->
+          RecordOperations.simulatedIndex(ofFit(job, RecordOperations.INDEX_KEYS));
       case "runs" -> QuestionOperations.runs(ofFit(job, "level longest count"));
       case "chi" -> QuestionOperations.chi(ofFit(job, "lags count"));
       case "verdict" -> QuestionOperations.verdict(ofFit(job, ""));

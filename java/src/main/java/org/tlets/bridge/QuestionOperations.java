@@ -1,11 +1,17 @@
 package org.tlets.bridge;
 
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.tlets.fit.FittedProcess;
 import org.tlets.model.StochasticProcess;
+import org.tlets.question.Effort;
+import org.tlets.question.Event;
+import org.tlets.question.LeftoverTrend;
+import org.tlets.question.ReturnLevels;
 import org.tlets.question.RunLengths;
 import org.tlets.question.SeasonRisk;
+import org.tlets.question.Spells;
 import org.tlets.question.Verdict;
 import org.tlets.resample.Bootstrap;
 import org.tlets.resample.Replicates;
@@ -30,21 +36,57 @@ final class QuestionOperations {
             job.workers));
   }
 
+  /** The results for each value of "at" follow one another. */
   static void risk(Job job) {
     Request request = job.request;
-    SeasonRisk.Result risk =
-        new SeasonRisk(
-                request.number("above"), request.integer("days"), request.integers("seasonDays"))
+    Dataset data = Inputs.dataset(request);
+    int[] days = request.integers("seasonDays");
+    double[] at = covariates(request);
+    List<SeasonRisk.Result> risks =
+        new SeasonRisk(request.number("above"), event(request), days, at)
             .estimate(
-                new Bootstrap(Inputs.dataset(request), fit(request), request.draws()),
-                request.integer("replicates"),
-                request.integer("count"),
+                new Bootstrap(data, fit(request), request.draws()),
+                effort(request, request.flag("plainBootstrap")),
                 request.draws().substream(-1),
                 job.workers);
-    job.result
-        .add("probability", risk.probability())
-        .add("draws", risk.draws())
-        .add("expected", risk.expected());
+    for (int k = 0; k < at.length; k++) {
+      job.result
+          .add("probability", risks.get(k).probability())
+          .add("draws", risks.get(k).draws())
+          .add("expected", risks.get(k).expected())
+          .add("endpoint", data.exceedance().endpoint(days, at[k]));
+    }
+  }
+
+  /** Also the record's own highest level in each stretch up to one of the "maximaEnds". */
+  static void returnLevels(Job job) {
+    Request request = job.request;
+    Dataset data = Inputs.dataset(request);
+    Event event = new Event(request.integer("days"), true);
+    double at = request.number("at");
+    List<double[]> levels =
+        new ReturnLevels(event, request.integers("seasonDays"), at, request.numbers("periods"))
+            .estimate(
+                new Bootstrap(data, fit(request), request.draws()),
+                effort(request, false),
+                request.draws().substream(-1),
+                job.workers);
+    levels.forEach(row -> job.result.add("levels", row));
+    job.result.add(
+        "maxima",
+        Spells.highest(data.at(at).values(), request.integers("maximaEnds"), event.least()));
+  }
+
+  static Event event(Request request) {
+    return new Event(request.integer("days"), request.flag("consecutive"));
+  }
+
+  static double[] covariates(Request request) {
+    return request.has("at") ? request.numbers("at") : new double[] {request.number("at")};
+  }
+
+  static Effort effort(Request request, boolean plain) {
+    return new Effort(request.integer("count"), request.integer("replicates"), plain);
   }
 
   static void runs(Job job) {
@@ -64,7 +106,10 @@ final class QuestionOperations {
   static void verdict(Job job) {
     job.result.declare("kind", "quantile", "least", "observed", "expected", "score", "fails");
     StochasticProcess process = fit(job.request).process();
-    for (Verdict.Check check : Verdict.of(process, Inputs.dataset(job.request), job.workers)) {
+    Dataset data = Inputs.dataset(job.request);
+    LeftoverTrend trend = LeftoverTrend.of(data);
+    job.result.add("trend", trend.isClear() ? trend.change() : 0);
+    for (Verdict.Check check : Verdict.of(process, data, job.workers)) {
       job.result
           .add("kind", check.kind().ordinal())
           .add("quantile", check.quantile())
@@ -108,7 +153,7 @@ final class QuestionOperations {
         .forEach(par -> job.result.add("par", par));
   }
 
-  private static FittedProcess fit(Request request) {
+  static FittedProcess fit(Request request) {
     return Family.of(request).read(request);
   }
 }

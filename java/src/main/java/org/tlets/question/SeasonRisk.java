@@ -1,33 +1,42 @@
 package org.tlets.question;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
-import org.tlets.model.Peaks;
-import org.tlets.model.SeasonNoise;
 import org.tlets.model.StochasticProcess;
 import org.tlets.resample.Bootstrap;
 import org.tlets.resample.Replicates;
+import org.tlets.series.Dataset;
+import org.tlets.series.Exceedance;
 import org.tlets.work.Draws;
+import org.tlets.work.Vectors;
 import org.tlets.work.Workers;
 
 /**
- * The probability that a season has at least some number of values above a level. The fit and its
+ * The probability that a season has an event, at one or more values of the covariate. The fit's
  * block-bootstrap replicates, each with its own margins, all meet the same simulated noise.
  */
 public final class SeasonRisk {
-  /** Seasons are cut from runs of about this length, each of which gives its own quantiles. */
-  private static final int RUN_LENGTH = 1_600_000;
+  /**
+   * Replicates simulate enough seasons for the fit to have this share of its own number as hits,
+   * and as misses. Their spread is far wider than the error that this leaves.
+   */
+  private static final double ENOUGH = 0.01;
+
+  /** And at least this share of the fit's seasons. */
+  private static final double LEAST_SHARE = 0.08;
 
   private final double level;
-  private final int least;
+  private final Event event;
   private final int[] days;
+  private final double[] covariates;
 
   /** For seasons whose values fall on these days. */
-  public SeasonRisk(double level, int least, int[] days) {
+  public SeasonRisk(double level, Event event, int[] days, double... covariates) {
     this.level = level;
-    this.least = least;
+    this.event = event;
     this.days = days;
+    this.covariates = covariates;
   }
 
   /** A risk, with draws from its uncertainty. */
@@ -46,7 +55,7 @@ public final class SeasonRisk {
       return probability;
     }
 
-    /** One for each replicate that could be fitted. */
+    /** One for each replicate that could be fitted, in the same order for every covariate. */
     public double[] draws() {
       return draws;
     }
@@ -57,43 +66,61 @@ public final class SeasonRisk {
     }
   }
 
-  /** A process, and each day's chance of exceeding the level. */
-  private final class Climate {
-    private final StochasticProcess process;
-    private final double[] chances;
-    private long hits;
-
-    Climate(Bootstrap.Replicate replicate) {
-      process = replicate.process();
-      chances = replicate.data().chancesAbove(level, days);
+  /** One result for each value of the covariate. */
+  public List<Result> estimate(Bootstrap bootstrap, Effort effort, Draws draws, Workers workers) {
+    workers.plan(2L * effort.replicates());
+    Climate fitted =
+        climate(bootstrap.original().process(), bootstrap.original().data().exceedance());
+    List<Climate> climates = new ArrayList<>(List.of(fitted));
+    climates.addAll(
+        Replicates.runMost(
+            effort.replicates(),
+            workers,
+            r -> {
+              Bootstrap.Replicate replicate = bootstrap.replicate(r);
+              Dataset data = replicate.data();
+              return climate(
+                  replicate.process(),
+                  effort.plain()
+                      ? data.exceedance()
+                      : data.drawExceedance(draws.substream(-1 - r)));
+            }));
+    int seasons = effort.seasons();
+    long[] own =
+        effort.plain()
+            ? null
+            : Climate.count(List.of(fitted), event, seasons, false, draws, workers)[0];
+    int fewer = own == null ? seasons : enough(own, seasons);
+    workers.plan(-effort.replicates());
+    long[][] hits = Climate.count(climates, event, fewer, effort.plain(), draws, workers);
+    own = fewer == seasons ? hits[0] : own;
+    List<Result> results = new ArrayList<>();
+    for (int k = 0; k < covariates.length; k++) {
+      // The fit met the replicates' noise too, which shows by how much that noise errs.
+      double odds = odds(own[k], seasons) / odds(hits[0][k], fewer);
+      double[] spread = new double[climates.size() - 1];
+      for (int r = 0; r < spread.length; r++) {
+        spread[r] = withSimulationError(odds * odds(hits[r + 1][k], fewer), seasons, draws);
+      }
+      results.add(new Result(own[k] / (double) seasons, spread, Vectors.sum(fitted.chances[k])));
     }
+    return results;
   }
 
-  public Result estimate(
-      Bootstrap bootstrap, int replicates, int seasons, Draws draws, Workers workers) {
-    int perRun = Math.max(1, RUN_LENGTH / days.length);
-    int runs = (seasons + perRun - 1) / perRun;
-    workers.plan(replicates + (long) runs * (replicates + 1));
-    Climate fitted = new Climate(bootstrap.original());
-    List<Climate> others =
-        Replicates.runMost(replicates, workers, r -> new Climate(bootstrap.replicate(r)));
-    List<Climate> climates = Stream.concat(Stream.of(fitted), others.stream()).toList();
-    int burnIn = climates.stream().mapToInt(c -> c.process.burnIn()).max().orElseThrow();
-    for (int run = 0; run < runs; run++) {
-      int count = Math.min(perRun, seasons - run * perRun);
-      SeasonNoise noise =
-          fitted.process.seasonNoise(burnIn, days.length, count, perRun, draws.substream(run));
-      workers.forEach(
-          climates.size(),
-          c -> {
-            countHits(climates.get(c), noise, count);
-            workers.step();
-          });
-    }
-    return new Result(
-        fitted.hits / (double) seasons,
-        others.stream().mapToDouble(c -> withSimulationError(c.hits, seasons, draws)).toArray(),
-        Arrays.stream(fitted.chances).sum());
+  private Climate climate(StochasticProcess process, Exceedance margins) {
+    double[][] chances = new double[covariates.length][];
+    Arrays.setAll(chances, k -> margins.chancesAbove(level, days, covariates[k]));
+    return new Climate(process, chances);
+  }
+
+  private static int enough(long[] hits, int seasons) {
+    double rarest = Arrays.stream(hits).map(k -> Math.min(k, seasons - k)).min().orElseThrow();
+    double share = Math.max(LEAST_SHARE, ENOUGH * seasons / rarest);
+    return (int) Math.min(seasons, Math.max(100, share * seasons));
+  }
+
+  private static double odds(long hits, int seasons) {
+    return (hits + 0.375) / (seasons - hits + 0.375);
   }
 
   /**
@@ -101,20 +128,8 @@ public final class SeasonRisk {
    * in n seasons, Anscombe's arcsin(sqrt((k + 3/8) / (n + 3/4))) has a variance near 1 / (4 n),
    * whatever the probability.
    */
-  private static double withSimulationError(long hits, int seasons, Draws draws) {
-    double angle = Math.asin(Math.sqrt((hits + 0.375) / (seasons + 0.75)));
-    angle += draws.normal() / (2 * Math.sqrt(seasons));
+  private static double withSimulationError(double odds, int seasons, Draws draws) {
+    double angle = Math.atan(Math.sqrt(odds)) + draws.normal() / (2 * Math.sqrt(seasons));
     return Math.pow(Math.sin(Math.max(0, Math.min(Math.PI / 2, angle))), 2);
-  }
-
-  private void countHits(Climate climate, SeasonNoise noise, int seasons) {
-    Peaks peaks = noise.peaks(climate.process, Arrays.stream(climate.chances).max().orElseThrow());
-    double[] levels = Arrays.stream(climate.chances).map(peaks::levelExceeded).toArray();
-    int[] above = new int[seasons];
-    for (int i = 0; i < peaks.size(); i++) {
-      if (peaks.season(i) < seasons && peaks.value(i) > levels[peaks.day(i)]) {
-        climate.hits += ++above[peaks.season(i)] == least ? 1 : 0;
-      }
-    }
   }
 }

@@ -35,6 +35,11 @@ public final class Bootstrap {
     return original;
   }
 
+  /** A replicate's data, without the refit. */
+  public Dataset resample(int number) {
+    return resampler.draw(draws.substream(number));
+  }
+
   public Replicate replicate(int number) {
     Draws own = draws.substream(number);
     Dataset resample = resampler.draw(own);

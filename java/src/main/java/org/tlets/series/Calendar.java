@@ -30,6 +30,32 @@ public final class Calendar {
     return wraps;
   }
 
+  /** The days on each side that a window really has: round a year, it must not meet itself. */
+  int reach(int window) {
+    return wraps ? Math.min(window, (length - 1) / 2) : window;
+  }
+
+  /** The day itself, wrapped round if the calendar does; -1 if it lies outside the season. */
+  int resolve(int day) {
+    if (day >= 0 && day < length) {
+      return day;
+    }
+    return wraps ? Math.floorMod(day, length) : -1;
+  }
+
+  /** For each day, the sum over the days within the window of it. */
+  double[] sums(double[] byDay, int window) {
+    double[] sums = new double[length];
+    int reach = reach(window);
+    for (int day = 0; day < length; day++) {
+      for (int other = day - reach; other <= day + reach; other++) {
+        int place = resolve(other);
+        sums[day] += place < 0 ? 0 : byDay[place];
+      }
+    }
+    return sums;
+  }
+
   /** The same season, for the values at these times. */
   Calendar at(int[] times) {
     if (days.length == 0) {

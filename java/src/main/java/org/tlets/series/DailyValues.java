@@ -43,38 +43,34 @@ final class DailyValues {
   }
 
   /** Visits each day in turn with its pool: all values within the window of it. */
-  void forEachPool(MarginRule rule, ObjIntConsumer<Pool> visitor) {
+  void forEachPool(int width, ObjIntConsumer<Pool> visitor) {
     int days = calendar.length();
     if (days == 1) {
-      visitor.accept(new Pool(sorted, sorted.length, rule), 0);
+      visitor.accept(new Pool(sorted, sorted.length), 0);
       return;
     }
-    int window = calendar.wraps() ? Math.min(rule.window(), (days - 1) / 2) : rule.window();
+    int window = calendar.reach(width);
     double[] pool = new double[0];
     int size = 0;
     for (int day = -2 * window; day < days; day++) {
       Workers.checkCancelled();
       if (day > 0) {
-        size = remove(pool, size, resolve(day - window - 1));
+        size = remove(pool, size, calendar.resolve(day - window - 1));
       }
-      int entering = resolve(day + window);
+      int entering = calendar.resolve(day + window);
       if (entering >= 0) {
         int count = starts[entering + 1] - starts[entering];
         pool = size + count > pool.length ? Arrays.copyOf(pool, 2 * (size + count)) : pool;
         size = merge(pool, size, entering);
       }
       if (day >= 0) {
-        visitor.accept(new Pool(pool, size, rule), day);
+        visitor.accept(new Pool(pool, size), day);
       }
     }
   }
 
-  /** The day itself, wrapped round if the calendar does; -1 if it lies outside the season. */
-  private int resolve(int day) {
-    if (calendar.wraps()) {
-      return Math.floorMod(day, calendar.length());
-    }
-    return day >= 0 && day < calendar.length() ? day : -1;
+  DailyTops tops() {
+    return new DailyTops(sorted, starts, calendar);
   }
 
   private int remove(double[] pool, int size, int day) {

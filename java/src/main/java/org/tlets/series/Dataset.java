@@ -1,7 +1,6 @@
 package org.tlets.series;
 
-import java.util.Arrays;
-import org.tlets.work.Vectors;
+import org.tlets.work.Draws;
 
 /**
  * A series in its own units, with the rule for its margins and the number of its blocks. The
@@ -19,6 +18,7 @@ public final class Dataset {
   private final int blocks;
   private Margins margins;
   private Ranks ranks;
+  private Tails tails;
 
   /** For a resample, the data that it was drawn from and the time there of each value. */
   private Dataset source;
@@ -49,7 +49,7 @@ public final class Dataset {
     return new Dataset(other, rule, blocks);
   }
 
-  /** The values at these times, each with its own day, in new seasons. */
+  /** The values at these times, each with its own day and covariate, in new seasons. */
   public Dataset resample(int[] times, int[] newEnds) {
     Dataset resample = with(series.at(times, newEnds));
     resample.source = this;
@@ -78,27 +78,71 @@ public final class Dataset {
     return ranks;
   }
 
-  /** The chance that a value exceeds the level, on each of these days of the season. */
-  public double[] chancesAbove(double level, int[] days) {
-    // Just above the level, so that values tied with it do not count as exceeding it.
-    double[] levels = Vectors.filled(days.length, Math.nextUp(level));
-    double[] frechet = isFrechet() ? levels : margins().toFrechet(levels, days);
-    Arrays.setAll(frechet, i -> frechet[i] <= 0 ? 1 : -Math.expm1(-1 / (frechet[i] * frechet[i])));
-    return frechet;
+  /** The margins' upper part, which is far quicker to fit than the whole. */
+  public synchronized Tails tails() {
+    if (tails == null) {
+      Trend trend = fitTrend();
+      tails = Tails.fit(thresholds(trend), trend, rule);
+    }
+    return tails;
   }
 
-  /** Fréchet values on these days of the season, in the data's units. */
+  public Exceedance exceedance() {
+    return isFrechet() ? Exceedance.FRECHET : tails();
+  }
+
+  /** The same for a resample, with a GPD from {@link GpdPosterior} where its shape is in doubt. */
+  public Exceedance drawExceedance(Draws draws) {
+    boolean estimated = rule.tail() == MarginRule.Tail.GPD && Double.isNaN(rule.shape());
+    if (!estimated || source.tails().gpd().shape() <= -1) {
+      return exceedance();
+    }
+    Trend trend = tails == null ? fitTrend() : tails.trend();
+    Thresholds thresholds = tails == null ? thresholds(trend) : tails.thresholds;
+    return new Tails(
+        thresholds, trend, GpdPosterior.draw(thresholds.excesses, source.tails().gpd(), draws));
+  }
+
+  /** The series as it would have been, had the covariate always had this value. */
+  public Series at(double covariate) {
+    if (rule.trend() == Trend.Kind.NONE) {
+      return series;
+    }
+    Trend trend = tails().trend();
+    double[] flat = trend.remove(series).values();
+    return series.with(trend.restore(flat, new double[] {covariate}));
+  }
+
+  /** Fréchet values of one or more series like this one, on these days, in the data's units. */
   public double[] inOwnUnits(double[] frechet, int[] days) {
-    return isFrechet() ? frechet : margins().fromFrechet(frechet, days);
+    return isFrechet()
+        ? frechet
+        : margins()
+            .tails()
+            .trend()
+            .restore(margins().fromFrechet(frechet, days), series.covariate());
   }
 
   private boolean isFrechet() {
     return rule.tail() == MarginRule.Tail.FRECHET;
   }
 
+  private Trend fitTrend() {
+    return source == null || rule.trend() == Trend.Kind.NONE
+        ? Trend.fit(series, rule)
+        : source.tails().trend().refit(series, rule);
+  }
+
+  private Thresholds thresholds(Trend trend) {
+    Calendar calendar = rule.seasonal() ? series.calendar() : Calendar.NONE;
+    Series flat = trend.remove(series);
+    return new Thresholds(flat, new DailyTops(flat.values(), calendar), rule);
+  }
+
   private synchronized Margins margins() {
     if (margins == null) {
-      margins = new Margins(series, rule);
+      margins = new Margins(series, rule, tails == null ? fitTrend() : tails.trend());
+      tails = margins.tails();
     }
     return margins;
   }

@@ -7,8 +7,11 @@ package org.tlets.series;
  * @param quantile the probability at the cut
  * @param window the days on each side that a day pools, or -1 for one pool of all values
  * @param shape the GPD shape, or NaN to estimate it
+ * @param trend how the values change with their covariate
+ * @param seasonalScale whether the GPD's scale follows the season
  */
-public record MarginRule(Tail tail, double quantile, int window, double shape) {
+public record MarginRule(
+    Tail tail, double quantile, int window, double shape, Trend.Kind trend, boolean seasonalScale) {
   /** The paper's rule for simulated series, whose true shape is 1/2. */
   public static final MarginRule SIMULATED = new MarginRule(Tail.GPD, 0.975, -1, 0.5);
 
@@ -18,6 +21,11 @@ public record MarginRule(Tail tail, double quantile, int window, double shape) {
     EMPIRICAL,
     /** The values are already on Fréchet(2) margins. */
     FRECHET
+  }
+
+  /** With no trend, and one GPD scale. */
+  public MarginRule(Tail tail, double quantile, int window, double shape) {
+    this(tail, quantile, window, shape, Trend.Kind.NONE, false);
   }
 
   public boolean seasonal() {

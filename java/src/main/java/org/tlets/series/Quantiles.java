@@ -17,7 +17,12 @@ public final class Quantiles {
   /** The value that about this share of a sample without gaps exceeds. */
   public static double exceeded(double[] values, double share) {
     int rank = Math.max(0, (int) ((1 - share) * values.length) - 1);
-    return new KthSelector().select(values.clone(), null, rank);
+    return select(values.clone(), rank);
+  }
+
+  /** The order statistic, counted from 0, of a sample without gaps, which is shuffled. */
+  static double select(double[] work, int rank) {
+    return new KthSelector().select(work, null, rank);
   }
 
   static double ofSorted(double[] sorted, int size, double probability) {

@@ -96,4 +96,24 @@ public final class Ranks {
     }
     return new Clusters(grades, seasonEnds);
   }
+
+  /**
+   * The mean of (u - 0.7)+ over the ranks u in each of so many stretches with equal numbers of
+   * values.
+   */
+  public double[] highness(int parts) {
+    long observed = 0;
+    for (short bin : bins) {
+      observed += bin == GAP ? 0 : 1;
+    }
+    double[] means = new double[parts];
+    long seen = 0;
+    for (short bin : bins) {
+      if (bin != GAP) {
+        means[(int) (seen++ * parts / observed)] +=
+            Math.max(0, bin / (double) BINS - 0.7) * parts / observed;
+      }
+    }
+    return means;
+  }
 }

@@ -88,6 +88,15 @@ public final class Screening {
     return notices;
   }
 
+  /** The same for values that are only counted, so that ties and a constant do no harm. */
+  public static List<Notice> checkCounted(double[] values) {
+    var range = Arrays.stream(values).filter(v -> !Double.isNaN(v)).summaryStatistics();
+    if (range.getMin() == range.getMax() && Double.isFinite(range.getMin())) {
+      return List.of();
+    }
+    return check(values, false, 0.99).stream().filter(n -> !n.kind().equals("ties")).toList();
+  }
+
   /** A number to six digits, for a message. */
   static String show(double value) {
     if (!Double.isFinite(value)) {

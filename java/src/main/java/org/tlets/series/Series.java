@@ -17,9 +17,16 @@ public final class Series {
   private final double[] values;
   private final int[] seasonEnds;
   private final Calendar calendar;
+  private final double[] covariate;
 
   /** Each season ends just before its entry in seasonEnds. */
   public Series(double[] values, int[] seasonEnds, Calendar calendar) {
+    this(values, seasonEnds, calendar, new double[0]);
+  }
+
+  /** The covariate has a number for each value, or is empty. */
+  public Series(double[] values, int[] seasonEnds, Calendar calendar, double[] covariate) {
+    this.covariate = covariate;
     this.values = values;
     this.seasonEnds = seasonEnds;
     this.calendar = calendar;
@@ -42,14 +49,19 @@ public final class Series {
     return calendar;
   }
 
-  /** Other values in the same seasons. */
-  public Series with(double[] others) {
-    return new Series(others, seasonEnds, calendar);
+  public double[] covariate() {
+    return covariate;
   }
 
-  /** The values at these times, each with its own day, in new seasons. */
+  /** Other values in the same seasons. */
+  public Series with(double[] others) {
+    return new Series(others, seasonEnds, calendar, covariate);
+  }
+
+  /** The values at these times, each with its own day and covariate, in new seasons. */
   public Series at(int[] times, int[] newEnds) {
-    return new Series(Vectors.pick(values, times), newEnds, calendar.at(times));
+    double[] picked = covariate.length == 0 ? covariate : Vectors.pick(covariate, times);
+    return new Series(Vectors.pick(values, times), newEnds, calendar.at(times), picked);
   }
 
   /** The number of values that are not gaps. */

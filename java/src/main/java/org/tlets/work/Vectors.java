@@ -20,4 +20,12 @@ public final class Vectors {
     }
     return picked;
   }
+
+  public static double sum(double[] values) {
+    double sum = 0;
+    for (double value : values) {
+      sum += value;
+    }
+    return sum;
+  }
 }

@@ -90,9 +90,13 @@ class ToyProcessTest extends ProcessContract {
   }
 
   private SeasonRisk.Result risk(Dataset data, double level, int least, int seasons) {
-    return new SeasonRisk(level, least, new int[DAYS])
+    return new SeasonRisk(level, new Event(least, false), new int[DAYS], 0)
         .estimate(
-            new Bootstrap(data, fit(), new Draws(2)), 40, seasons, new Draws(3), new Workers(2));
+            new Bootstrap(data, fit(), new Draws(2)),
+            new Effort(seasons, 40, true),
+            new Draws(3),
+            new Workers(2))
+        .get(0);
   }
 
   /** The exact chance of at least so many values above, from the two-state Markov chain. */
@@ -136,13 +140,13 @@ class ToyProcessTest extends ProcessContract {
   void replicatesRefitTheDependence() {
     // The fit is far stickier than its data, whose refits must show through in the draws.
     SeasonRisk.Result risk =
-        new SeasonRisk(1 / Math.sqrt(-Math.log(0.9)), 1, new int[DAYS])
+        new SeasonRisk(1 / Math.sqrt(-Math.log(0.9)), new Event(1, false), new int[DAYS], 0)
             .estimate(
                 new Bootstrap(frechetData(), new Sticky(0.9), new Draws(2)),
-                10,
-                20_000,
+                new Effort(20_000, 10, true),
                 new Draws(3),
-                Samples.SERIAL);
+                Samples.SERIAL)
+            .get(0);
     assertEquals(exactRisk(0.9, 0.1, 1), risk.probability(), 0.015);
     assertEquals(exactRisk(KEEP, 0.1, 1), Samples.mean(risk.draws()), 0.025);
   }

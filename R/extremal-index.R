@@ -1,0 +1,145 @@
+#' The extremal index
+#'
+#' Estimates one over the mean number of values in a cluster above a high level: 1 means no
+#' clustering. Seasons and gaps split the record.
+#'
+#' With \eqn{T} the times between values strictly above the level, `"intervals"` is the moment
+#' estimator of Ferro and Segers, pooled over the pieces of the record. `"kgaps"` maximises the
+#' likelihood of Süveges and Davison for \eqn{\max(T - k, 0)}, with the censored times at each
+#' piece's ends. The interval is the percentiles of block bootstrap replicates at the same level.
+#'
+#' Given a fit, the same estimator is applied to series simulated with the record's seasons and
+#' gaps. The estimate is then their mean, and the interval holds `level` of them: the record's own
+#' estimate, `observed`, should lie inside it.
+#'
+#' @param x A series in any form listed in [tlets-arguments], its margins, or a fit. For `plot()`,
+#'   an estimate.
+#' @param method A string: `"kgaps"` or `"intervals"`.
+#' @param quantile A number between 0 and 1: the level, as a quantile of the values. With seasonal
+#'   margins or a trend, it is each day's own quantile.
+#' @param above A number: the level in the data's units, in place of `quantile`; or `NULL`.
+#' @param k A whole number: for `"kgaps"`, exceedances up to `k` steps apart share a cluster.
+#' @param ... The shared arguments about data and margins, such as `time` and `window`; see
+#'   [tlets-arguments]. For `plot()`, graphical parameters.
+#' @param replicates A whole number of bootstrap replicates or simulated series. The default,
+#'   `NULL`, is 999 or 99.
+#' @param level A number between 0 and 1: the confidence level.
+#' @return A `tlets_extremal_index`: a list with the `estimate`, its interval's `lower` and `upper`
+#'   ends, the K-gaps likelihood's `std_error`, the number of `exceedances` and the `draws`.
+#' @references Ferro and Segers (2003), Journal of the Royal Statistical Society B 65, 545-556.
+#'
+#'   Süveges and Davison (2010), \doi{10.1214/09-AOAS292}.
+#' @examples
+#' set.seed(1)
+#' extremal_index(abs(diff(log(EuStockMarkets[, "DAX"]))), k = 5)
+#' @export
+extremal_index <- function(x, method = c("kgaps", "intervals"), quantile = 0.95, above = NULL,
+                           k = 1, ..., replicates = NULL, level = 0.95) {
+  simulated <- inherits(x, c("tlets_selection", names(process_families())))
+  problem <- if (simulated) check_process(x, "x") else as_problem(x, list(...), record_arguments)
+  if (simulated) {
+    check_dots(list(...))
+  }
+  if (!is.null(above) && !missing(quantile)) {
+    refuse("`quantile` and `above` both set the level. Drop one.")
+  }
+  level <- check_probability(level, "level")
+  count <- replicates %||% if (simulated) 99 else 999
+  own <- list(
+    indexMethod = check_choice(method, "method", c("kgaps", "intervals")),
+    quantile = check_probability(quantile, "quantile"), k = check_count(k, "k", 0),
+    above = if (!is.null(above)) check_in_units(above, "above", problem$data),
+    count = check_count(count, "replicates", 2, limits$replicates), seed = draw_seed()
+  )
+  index <- if (simulated) simulated_index(problem, own, level) else counted_index(problem, own, level)
+  asked <- list(
+    method = own$indexMethod, k = own$k, above = own$above,
+    quantile = if (is.null(above)) own$quantile, level = level
+  )
+  new_result(c(index, asked), "tlets_extremal_index")
+}
+
+#' The index of a record
+#' @param problem A result of as_problem().
+#' @param own A list of the engine's arguments.
+#' @param level A number.
+#' @noRd
+counted_index <- function(problem, own, level) {
+  rule <- problem$settings$margins
+  standardise <- is.null(own$above) && !is.null(c(rule$window, rule$trend))
+  out <- engine("extremalIndex", c(dataset_arguments(problem), own, standardise = standardise))
+  if (out$blocks < 5) {
+    warn_few_blocks(out$blocks)
+  }
+  draws <- out$draws[!is.na(out$draws)]
+  bounds <- range(out$estimate, percentile_interval(draws, level, out$blocks - 1))
+  list(
+    estimate = out$estimate, lower = bounds[1], upper = bounds[2], std_error = with_na(out$error),
+    exceedances = as.integer(out$exceedances), draws = draws
+  )
+}
+
+#' The index of a fit's simulations
+#' @param fit A fitted process.
+#' @param own A list of the engine's arguments.
+#' @param level A number.
+#' @noRd
+simulated_index <- function(fit, own, level) {
+  if (!is.null(own$above)) {
+    size <- as.double(own$count) * length(fit$data$values)
+    check_limit(size, limits$length, "The number of simulated values", "Lower `replicates`.")
+  }
+  out <- engine("simulatedIndex", c(process_arguments(fit), own))
+  draws <- out$draws[!is.na(out$draws)]
+  check_replicates(length(draws), own$count)
+  bounds <- stats::quantile(draws, (1 + c(-level, level)) / 2, names = FALSE)
+  c(answer_notes(fit), list(
+    estimate = mean(draws), lower = bounds[1], upper = bounds[2], std_error = stats::sd(draws),
+    exceedances = as.integer(out$exceedances), draws = draws, observed = out$estimate
+  ))
+}
+
+#' @export
+print.tlets_extremal_index <- function(x, digits = 3, ...) {
+  check_format(x)
+  say(
+    "Extremal index above ", format(x$above %||% paste("the", x$quantile, "quantile")), ", by the ",
+    if (x$method == "kgaps") paste0("K-gaps estimator (K = ", x$k, ")") else "intervals estimator",
+    ": ", describe_interval(x$estimate, x$lower, x$upper, x$level, digits), ". A cluster holds ",
+    format(1 / x$estimate, digits = 2), " values on average."
+  )
+  if (is.null(x$observed)) {
+    say("From ", show_count(x$exceedances), " exceedances.")
+  } else {
+    say(
+      "From ", length(x$draws), " simulations of the ", x$model, " fit. The record's own is ",
+      format(x$observed, digits = digits), "."
+    )
+  }
+  say_notes(x$verdict)
+  invisible(x)
+}
+
+#' @export
+as.data.frame.tlets_extremal_index <- function(x, ...) {
+  list2DF(check_format(x)[c("method", "estimate", "std_error", "lower", "upper", "exceedances")])
+}
+
+#' @rdname extremal_index
+#' @export
+plot.tlets_extremal_index <- function(x, ...) {
+  draw_panels(index_panels(check_format(x)), ...)
+  invisible(x)
+}
+
+#' An extremal index among its replicates or simulations
+#' @param x A `tlets_extremal_index`.
+#' @noRd
+index_panels <- function(x) {
+  ylab <- if (is.null(x$observed)) "Replicates" else "Simulations"
+  one <- draws_panel(NULL, "Extremal index", x$estimate, x, ylab)
+  if (!is.null(x$observed)) {
+    one$layers <- c(one$layers, list(layer("points", x$observed, 0, NULL, "black", "Record")))
+  }
+  list(one)
+}

@@ -1,0 +1,125 @@
+# New values, to and from Frechet margins.
+
+#' Takes new values to or from Frechet margins
+#' @param margins A `tlets_margins`.
+#' @param x New values.
+#' @param time Their dates, or NULL.
+#' @param at The argument to check.
+#' @param name,direction Strings.
+#' @noRd
+convert_values <- function(margins, x, time, at, name, direction) {
+  values <- read_values_of(x, name)
+  if (direction == "from" && any(values < 0, na.rm = TRUE)) {
+    refuse("`z` has negative values, so it is not on Frechet margins. Did you mean to_frechet()?")
+  }
+  if (length(values) > 0) {
+    arguments <- margins_arguments(margins)
+    arguments[[direction]] <- values
+    if (!is.null(margins$rule$window)) {
+      arguments$newDay <- days_of(margins$data, x, time %||% own_time(x), is.na(values))
+    }
+    arguments$newCovariate <- covariate_of(margins$data, x, time, at, length(values))
+    converted <- with_na(engine("convert", arguments)$values)
+    # The engine keeps such a value finite, at the Frechet value with a chance of 1e-16.
+    beyond <- which(converted > 9.9e7)
+    if (direction == "to" && isTRUE(margins$shape < 0) && length(beyond) > 0) {
+      caution(
+        "The value ", format(values[beyond[1]]), " lies beyond the fitted tail's endpoint, so it ",
+        "has no probability, and is given the Frechet value 1e8. For a tail with no end, refit ",
+        "with `shape = 0`.",
+        kind = "endpoint"
+      )
+    }
+    values <- converted
+  }
+  with_shape(values, shape_of(x))
+}
+
+#' The covariate of each new value, as the engine takes it; NULL without a trend
+#' @param data A record.
+#' @param x New values.
+#' @param time Their dates, or NULL.
+#' @param at The argument to check.
+#' @param count An integer: the number of new values.
+#' @noRd
+covariate_of <- function(data, x, time, at, count) {
+  covariate <- data$covariate
+  if (is.null(covariate)) {
+    return(check_at(at, data))
+  }
+  own <- if (is.null(data$index)) covariate$values else covariate$values[data$index]
+  time <- time %||% own_time(x)
+  at <- at_as_numbers(at, covariate)
+  if (is.null(at) && covariate$is_time && !is.null(time)) {
+    clock <- read_clock(if (is.factor(time)) as.character(time) else time)
+    at <- decimal_years(list(unit = clock$unit, origin = 0, step = 1), clock$value)
+  }
+  if (is.null(at)) {
+    return(if (count == length(own)) own else numeric(count))
+  }
+  if (!length(at) %in% c(1, count)) {
+    refuse("`at` must be one value of the covariate, or one for each new value.", kind = "covariate")
+  }
+  warn_extrapolation(at, covariate$range)
+  rep_len(relative_at(at, data), count)
+}
+
+#' The days of the season on which new values fall
+#' @param data A record with a calendar.
+#' @param x New values.
+#' @param time Their dates, or NULL.
+#' @param missing A logical vector: which values are NA.
+#' @noRd
+days_of <- function(data, x, time, missing) {
+  in_year <- if (is.null(time)) plain_record(missing, x)$day else days_of_year(time, missing, data)
+  day <- if (!is.null(in_year) && !is.null(data$first)) {
+    (in_year - data$first) %% 365L
+  } else if (!is.null(time)) {
+    refuse("These margins were fitted without dates. Drop `time`, and give one row for each day.")
+  } else {
+    days_by_position(data, season_lengths(x))
+  }
+  outside <- is.na(day) | day >= data$cycle
+  if (any(outside & !missing)) {
+    refuse(
+      "Value ", which(outside & !missing)[1], " falls outside the season that the margins were ",
+      "fitted to. Leave it out."
+    )
+  }
+  replace(day, outside, 0L)
+}
+
+#' The days of undated values: laid out like the data, or season by season
+#' @param data A record with a calendar.
+#' @param sizes An integer vector: the lengths of the new values' seasons.
+#' @noRd
+days_by_position <- function(data, sizes) {
+  own <- if (is.null(data$index)) data$day else data$day[data$index]
+  if (length(sizes) == 1 && sizes == length(own)) {
+    return(own)
+  }
+  ragged <- length(sizes) > 1 && is.null(data$first)
+  if (!ragged && any(sizes != length(data$season))) {
+    refuse(
+      "These margins are seasonal, so each value needs its day. Supply `time`, or one row for ",
+      "each of the season's ", length(data$season), " days."
+    )
+  }
+  data$day[data$season][sequence(sizes)]
+}
+
+#' The day of the year of each date
+#' @param time Dates in any accepted form, in any order and with any spacing.
+#' @param values A vector that should be as long.
+#' @param data A record. If it is monthly, any date counts as the middle of its month.
+#' @noRd
+days_of_year <- function(time, values, data) {
+  check_time_form(time)
+  clock <- read_clock(if (is.factor(time)) as.character(time) else time)
+  if (length(clock$value) != length(values) || clock$unit == "step") {
+    refuse("`time` must give one date for each new value.", kind = "time")
+  }
+  day <- place_in_year(list(unit = clock$unit, origin = 0, step = 1), clock$value)$day
+  monthly <- all((data$day + (data$first %||% 0L)) %% 365L %in% mid_month)
+  if (monthly) mid_month[findInterval(day, month_starts)] else day
+}

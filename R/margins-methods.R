@@ -1,0 +1,135 @@
+#' Check the margins, and give their intervals
+#'
+#' Intervals come from a block bootstrap, so they allow for clustering. They are the estimate plus
+#' or minus Student's t times the replicates' standard deviation, on a log scale for `scale`.
+#'
+#' `plot()` draws those of these panels that apply:
+#' * `"quantiles"`: the excesses against the GPD's quantiles. They should follow the line.
+#' * `"stability"`: the shape, fitted above other thresholds. It should be level from the chosen
+#'   one up; if not, raise `quantile`. The intervals count each cluster as one excess.
+#' * `"trend"`: the 0.9 quantile of each season or year, and the fitted trend.
+#' * `"season"`: each day's threshold.
+#'
+#' @param x,object A result of [fit_margins()].
+#' @param ... For `plot()`, graphical parameters. Limits and labels go to the first panel.
+#' @param which A character vector of the panels to draw, or `NULL` for all.
+#' @param parm A character or integer vector of coefficients, all by default.
+#' @param level A number between 0 and 1: the confidence level.
+#' @param replicates A whole number of block bootstrap replicates.
+#' @return `coef()` gives the GPD's `scale` and `shape`, and the slope of any `trend`: in the data's
+#'   units for a shift, and on a log scale for a scale, for each unit of the covariate.
+#' @examples
+#' margins <- fit_margins(co2, quantile = 0.8, covariate = "time")
+#' coef(margins)
+#' set.seed(1)
+#' confint(margins, "trend")
+#' plot(margins)
+#' @export
+plot.tlets_margins <- function(x, ..., which = NULL) {
+  draw_panels(margins_panels(check_format(x), which), ...)
+  invisible(x)
+}
+
+#' @rdname plot.tlets_margins
+#' @export
+coef.tlets_margins <- function(object, ...) {
+  check_format(object)
+  all <- c(scale = object$scale, shape = object$shape, trend = object$slope)
+  all[!is.na(all)]
+}
+
+#' @export
+nobs.tlets_margins <- function(object, ...) {
+  check_format(object)$n
+}
+
+#' @rdname plot.tlets_margins
+#' @export
+confint.tlets_margins <- function(object, parm, level = 0.95, replicates = 199, ...) {
+  check_dots(list(...))
+  level <- check_probability(level, "level")
+  estimate <- stats::coef(object)
+  refits <- margin_refits(object, replicates)
+  logged <- names(estimate) == "scale"
+  refits$draws[, logged] <- log(refits$draws[, logged])
+  error <- sqrt(diag(stats::cov(refits$draws)) * (1 + 1 / refits$df))
+  reach <- outer(error, stats::qt((1 + c(-level, level)) / 2, refits$df))
+  bounds <- estimate + reach
+  bounds[logged, ] <- estimate[logged] * exp(reach[logged, ])
+  label_bounds(bounds, names(estimate), level, if (!missing(parm)) parm)
+}
+
+#' @rdname plot.tlets_margins
+#' @export
+vcov.tlets_margins <- function(object, replicates = 199, ...) {
+  refits <- margin_refits(object, replicates)
+  stats::cov(refits$draws) * (1 + 1 / refits$df)
+}
+
+#' The coefficients of block resamples
+#' @param margins A `tlets_margins`.
+#' @param replicates The argument to check.
+#' @return A list of the matrix `draws`, and its degrees of freedom `df`.
+#' @noRd
+margin_refits <- function(margins, replicates) {
+  terms <- names(stats::coef(margins))
+  if (length(terms) == 0) {
+    refuse("Empirical margins without a trend have no coefficients. Refit with `tail = \"gpd\"`.")
+  }
+  count <- check_count(replicates, "replicates", 2, limits$replicates)
+  out <- engine("marginRefits", c(margins_arguments(margins), count = count, seed = draw_seed()))
+  all <- list(NULL, c("scale", "shape", "trend"))
+  draws <- matrix(out$par, ncol = 3, byrow = TRUE, dimnames = all)
+  check_replicates(nrow(draws), count)
+  list(draws = draws[, terms, drop = FALSE], df = out$blocks - 1)
+}
+
+#' Fitted margins, as the engine takes them
+#' @param margins A `tlets_margins`.
+#' @noRd
+margins_arguments <- function(margins) {
+  c(data_arguments(margins$data, margins$rule), margin_arguments(margins$rule))
+}
+
+#' @export
+print.tlets_margins <- function(x, ...) {
+  check_format(x)
+  say(
+    "Margins of ", show_count(x$n), " values", describe_layout(x$data), ": ",
+    describe_margins(x$rule), "."
+  )
+  if (x$rule$tail == "gpd") {
+    say(
+      x$excesses, " excesses over ",
+      paste(format(unique(range(x$threshold, na.rm = TRUE)), digits = 4), collapse = " to "),
+      "; GPD scale ", format(x$scale, digits = 4), ", shape ", format(x$shape, digits = 4),
+      if (!is.null(x$rule$shape)) " (fixed)", "."
+    )
+  }
+  if (!is.null(x$slope)) {
+    covariate <- x$data$covariate
+    change <- if (x$rule$trend == "shift") x$slope else 100 * expm1(x$slope)
+    say(
+      "High values change by ", format(change, digits = 3), if (x$rule$trend == "scale") "%",
+      if (covariate$is_time) " a year" else " for each unit of the covariate",
+      ". The margins are those at ", show_at(covariate$reference), "."
+    )
+  }
+  invisible(x)
+}
+
+#' A rule for the margins, in words
+#' @param rule A result of margin_rule().
+#' @noRd
+describe_margins <- function(rule) {
+  paste0(
+    switch(rule$tail,
+      gpd = paste("empirical with a GPD tail above the", format(rule$quantile), "quantile"),
+      empirical = "empirical",
+      frechet = "given as Frechet(2)"
+    ),
+    if (!is.null(rule$window)) paste0(", seasonal (window ", rule$window, ")"),
+    if (!is.null(rule$scale)) ", with a seasonal scale",
+    if (!is.null(rule$trend)) paste0(", after a ", rule$trend, " trend")
+  )
+}

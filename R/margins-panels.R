@@ -1,0 +1,76 @@
+#' The panels that check a record's margins
+#' @param margins A `tlets_margins`.
+#' @param which A character vector or NULL.
+#' @noRd
+margins_panels <- function(margins, which = NULL) {
+  gpd <- margins$rule$tail == "gpd"
+  panels <- if (gpd) tail_panels(margins) else list(quantiles = empirical_panel(margins))
+  panels$trend <- if (!is.null(margins$slope)) trend_panel(margins)
+  if (gpd && length(margins$threshold) > 1) {
+    panels$season <- panel("Threshold", "Day of the season", "Value", list(
+      layer("line", seq_along(margins$threshold), margins$threshold, NULL, plot_colours[1])
+    ))
+  }
+  choose_panels(panels, which)
+}
+
+#' The GPD against its excesses, and against the choice of threshold
+#' @param margins A `tlets_margins` with a GPD tail.
+#' @noRd
+tail_panels <- function(margins) {
+  chosen <- margins$rule$quantile
+  quantiles <- 1 - (1 - chosen) * 2^seq(2, -2, by = -0.5)
+  own <- list(quantiles = quantiles[quantiles > 0.05])
+  out <- engine("marginChecks", c(margins_arguments(margins), own))
+  # Of very many excesses, the small ones would only overprint.
+  count <- length(out$model)
+  shown <- count + 1 - unique(round(count^seq(0, 1, length.out = 2000)))
+  span <- range(out$model, out$excesses)
+  reach <- stats::qnorm(0.975) * out$error
+  colour <- plot_colours[1]
+  list(
+    quantiles = panel("Tail", "GPD quantile", "Excess", list(
+      layer("line", span, span), layer("points", out$model[shown], out$excesses[shown], NULL, colour)
+    )),
+    stability = panel("Stability", "Quantile of the threshold", "Shape, with 95% interval", list(
+      layer("mark", chosen, lty = 2), layer("level", y = margins$shape),
+      layer("spikes", out$quantile, out$shape - reach, out$shape + reach, colour),
+      layer("points", out$quantile, out$shape, NULL, colour)
+    ))
+  )
+}
+
+#' The quantiles of margins that have no model
+#' @param margins A `tlets_margins`.
+#' @noRd
+empirical_panel <- function(margins) {
+  p <- stats::ppoints(200)
+  values <- stats::quantile(margins$data$values, p, names = FALSE, na.rm = TRUE)
+  panel("Quantiles", "Probability", "Value", list(layer("line", p, values, NULL, plot_colours[1])))
+}
+
+#' Each year's high quantile against its covariate, with the trend through their middle
+#' @param margins A `tlets_margins` with a trend.
+#' @noRd
+trend_panel <- function(margins) {
+  data <- margins$data
+  ends <- year_ends(data)
+  if (length(ends) < 5) {
+    ends <- round(seq_len(20) * length(data$values) / 20)
+  }
+  seen <- !is.na(data$values)
+  group <- rep(seq_along(ends), diff(c(0, ends)))[seen]
+  sizes <- tapply(group, group, length)
+  full <- sizes >= 0.8 * stats::median(sizes)
+  high <- tapply(data$values[seen], group, stats::quantile, 0.9)[full]
+  relative <- tapply(data$covariate$values[seen], group, mean)[full]
+  move <- function(x, c) {
+    if (margins$rule$trend == "shift") x + margins$slope * c else x * exp(margins$slope * c)
+  }
+  along <- seq(min(relative), max(relative), length.out = 50)
+  reference <- data$covariate$reference
+  panel("Trend", if (data$covariate$is_time) "Year" else "Covariate", "0.9 quantile", list(
+    layer("points", as.vector(relative) + reference, high, NULL, estimate_colour),
+    layer("line", along + reference, move(mean(move(high, -relative)), along), NULL, plot_colours[1])
+  ))
+}

@@ -1,0 +1,92 @@
+#' The spells in a record
+#'
+#' Lists the runs of values strictly above a level. A missing value or the end of a season always
+#' ends a spell.
+#'
+#' @param x A series in any form listed in [tlets-arguments]; or its margins or a fit, for their
+#'   data. For `plot()`, a result of `find_spells()`.
+#' @param above A number: the level, in the data's units.
+#' @param gap A whole number: runs are joined across dips of up to this many steps.
+#' @param ... `time`, as in [tlets-arguments]. For `plot()`, graphical parameters.
+#' @return A data frame of class `tlets_spells`, with a row for each spell in order of time. `start`
+#'   and `end` are its first and last times above the level: dates, or else positions in `x`.
+#'   `length` counts the steps from one to the other, dips included. `peak` is the highest value,
+#'   and `total_excess` the sum of the amounts above the level.
+#' @examples
+#' days <- as.Date(ISOdate(1973, airquality$Month, airquality$Day))
+#' spells <- find_spells(airquality$Temp, above = 85, gap = 1, time = days)
+#' spells
+#' plot(spells)
+#' @export
+find_spells <- function(x, above, gap = 0, ...) {
+  if (inherits(x, c("tlets_selection", names(process_families())))) {
+    x <- margins_of(check_process(x, "x"))
+  }
+  data <- as_problem(x, list(...), "time")$data
+  above <- check_in_units(above, "above", data)
+  gap <- check_count(gap, "gap", 0)
+  out <- engine("spells", list(x = data$values, seasonEnds = data$ends, above = above, dip = gap))
+  table <- new_table(
+    start = times_at(data, out$start), end = times_at(data, out$end),
+    length = as.integer(out$end - out$start + 1), peak = out$peak, total_excess = out$excess
+  )
+  span <- times_at(data, range(which(!is.na(data$values))))
+  new_table_result(table, "tlets_spells", list(above = above, gap = gap, span = span))
+}
+
+#' The user's times at some positions of a record; without dates, the positions in their series
+#' @param data A record.
+#' @param positions A numeric vector.
+#' @noRd
+times_at <- function(data, positions) {
+  rows <- if (is.null(data$index)) as.integer(positions) else match(positions, data$index)
+  tsp <- data$shape$attributes$tsp
+  if (!is.null(data$time)) {
+    data$time[rows]
+  } else if (!is.null(tsp)) {
+    tsp[1] + (rows - 1) / tsp[3]
+  } else {
+    rows
+  }
+}
+
+#' @export
+print.tlets_spells <- function(x, ...) {
+  details <- attr(check_format(x), "details")
+  if (!is.null(details)) {
+    say(
+      show_count(nrow(x)), if (nrow(x) == 1) " spell" else " spells", " above ",
+      format(details$above),
+      if (details$gap > 0) paste(", joined across dips of up to", details$gap),
+      if (nrow(x) > 0) paste0(". The longest lasts ", max(x$length), " steps"), "."
+    )
+  }
+  if (nrow(x) > 0) {
+    print(utils::head(plain_table(x), 20), ...)
+  }
+  if (nrow(x) > 20) {
+    say("... and ", show_count(nrow(x) - 20), " more; as.data.frame() prints them all.")
+  }
+  invisible(x)
+}
+
+#' @rdname find_spells
+#' @export
+plot.tlets_spells <- function(x, ...) {
+  draw_panels(spells_panels(check_format(x)), ...)
+  invisible(x)
+}
+
+#' Each spell's length at its start
+#' @param x A `tlets_spells`.
+#' @noRd
+spells_panels <- function(x) {
+  details <- details_of(x)
+  along <- function(time) if (inherits(time, c("Date", "POSIXct"))) time else as.double(time)
+  colour <- plot_colours[1]
+  list(panel(paste("Spells above", format(details$above)), "Start", "Length", list(
+    layer("line", along(details$span), c(0, 0)),
+    layer("spikes", along(x$start), 0 * x$length, x$length, colour),
+    layer("points", along(x$start), x$length, NULL, colour)
+  ), yscale = "whole"))
+}

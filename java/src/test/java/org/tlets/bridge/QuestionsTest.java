@@ -1,0 +1,142 @@
+package org.tlets.bridge;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
+import org.junit.jupiter.api.Test;
+import org.tlets.Samples;
+import org.tlets.question.LeftoverTrend;
+import org.tlets.series.Dataset;
+import org.tlets.series.Series;
+
+/** The questions through the bridge, on Gaussian seasons whose truths can be counted. */
+class QuestionsTest {
+  private static final int DAYS = 50;
+  private static final double[] X = Samples.gaussian(200 * DAYS, 0.7, 1);
+  private static final double[] TRUTH = Samples.gaussian(20_000 * DAYS, 0.7, 2);
+  private static final double[] ENDS =
+      IntStream.rangeClosed(1, 200).mapToDouble(s -> s * DAYS).toArray();
+  private static final double[] TIME =
+      IntStream.range(0, X.length).mapToDouble(t -> (t / DAYS) / 199.0 - 1).toArray();
+  private static final double[] WARMING = MathArrays.ebeAdd(X, TIME);
+
+  private static Call of(String operation, boolean trend) {
+    Call call = new Call(operation).with("x", trend ? WARMING : X).with("seasonEnds", ENDS);
+    return trend ? call.with("trend", "shift").with("covariate", TIME) : call;
+  }
+
+  private static Call ask(String operation, boolean trend) {
+    Call fit = of("fitGenerator", trend);
+    return of(operation, trend)
+        .with("family", "generator")
+        .with("par", fit.get("par"))
+        .with("point", fit.get("point"))
+        .with("seed", 1);
+  }
+
+  private static Call ofSpells(String operation, boolean trend) {
+    return ask(operation, trend)
+        .with("days", 3)
+        .with("seasonDays", new double[DAYS])
+        .with("replicates", 20)
+        .with("count", 5000);
+  }
+
+  /** Each true season's highest level that three days in a row reach, in order. */
+  private static double[] trueMaxima() {
+    return IntStream.range(0, TRUTH.length / DAYS)
+        .mapToDouble(
+            s ->
+                IntStream.range(s * DAYS, (s + 1) * DAYS - 2)
+                    .mapToDouble(t -> Math.min(TRUTH[t], Math.min(TRUTH[t + 1], TRUTH[t + 2])))
+                    .max()
+                    .orElseThrow())
+        .sorted()
+        .toArray();
+  }
+
+  @Test
+  void spellsInARowFollowTheTrend() {
+    Call risk =
+        ofSpells("risk", true)
+            .with("above", 1.2)
+            .with("consecutive", 1)
+            .with("plainBootstrap", 0)
+            .with("at", -1, 0);
+    for (int k = 0; k < 2; k++) {
+      double level = 2.2 - k;
+      double truth = Arrays.stream(trueMaxima()).filter(m -> m > level).count() / 20_000.0;
+      assertEquals(0, Math.log(risk.get("probability")[k] / truth), 0.4 - 0.3 * k);
+      double[] draws = Arrays.copyOfRange(risk.get("draws"), 20 * k, 20 * k + 20);
+      assertEquals(risk.get("probability")[k], Samples.mean(draws), Samples.deviation(draws));
+    }
+  }
+
+  @Test
+  void returnLevelsAreQuantilesOfTheSeasonsMaxima() {
+    Call call = ofSpells("returnLevels", false).with("periods", 2, 10, 2000).with("maximaEnds", 4);
+    double[] levels = call.get("levels");
+    double[] maxima = trueMaxima();
+    assertEquals(63, levels.length);
+    assertEquals(maxima[10_000], levels[0], 0.06);
+    assertEquals(maxima[18_000], levels[1], 0.08);
+    assertEquals(maxima[19_990], levels[2], 0.4);
+    assertEquals(Math.min(Math.min(X[1], X[2]), Math.max(X[0], X[3])), call.first("maxima"));
+  }
+
+  @Test
+  void aTrendIsNoticedOnlyWhileItIsLeftIn() {
+    assertEquals(0, ask("verdict", true).first("trend"));
+    assertTrue(LeftoverTrend.of(new Dataset(Series.of(WARMING), Samples.GPD, 0)).isClear());
+  }
+
+  @Test
+  void spellsJoinAcrossDipsButNotGaps() {
+    Call call =
+        new Call("spells")
+            .with("x", 2, 0, 3, Double.NaN, 5, 0, 0, 2, 2)
+            .with("seasonEnds", 8, 9)
+            .with("above", 1)
+            .with("dip", 1);
+    assertArrayEquals(new double[] {1, 5, 8, 9}, call.get("start"));
+    assertArrayEquals(new double[] {3, 5, 8, 9}, call.get("end"));
+    assertArrayEquals(new double[] {3, 4, 1, 1}, call.get("excess"));
+  }
+
+  @Test
+  void aMovingMaximumOfTwoHasAnIndexOfAHalf() {
+    double[] z = Samples.gaussian(40_001, 0, 3);
+    double[] x = IntStream.range(0, 40_000).mapToDouble(t -> Math.max(z[t], z[t + 1])).toArray();
+    for (String method : List.of("kgaps", "intervals")) {
+      Call call =
+          new Call("extremalIndex")
+              .with("x", x)
+              .with("indexMethod", method)
+              .with("k", 1)
+              .with("quantile", 0.98)
+              .with("count", 99)
+              .with("seed", 1)
+              .with("standardise", 0);
+      assertEquals(0.5, call.first("estimate"), 0.05);
+      assertEquals(call.first("estimate"), Samples.mean(call.get("draws")), 0.02);
+    }
+    Call own =
+        ask("simulatedIndex", false).with("indexMethod", "kgaps").with("k", 1).with("count", 9);
+    assertEquals(own.first("estimate"), Samples.mean(own.get("draws")), 0.04);
+  }
+
+  @Test
+  void marginsGiveTheirRefitsAndChecks() {
+    double[] par = of("marginRefits", true).with("count", 30).with("seed", 1).get("par");
+    assertEquals(
+        1, IntStream.range(0, 30).mapToDouble(r -> par[3 * r + 2]).average().orElseThrow(), 0.2);
+    Call checks = of("marginChecks", false).with("quantiles", 0.975, 0.9999);
+    assertArrayEquals(of("margins", false).get("shape"), checks.get("shape"), 1e-9);
+    assertEquals(checks.get("excesses")[125], checks.get("model")[125], 0.05);
+  }
+}
