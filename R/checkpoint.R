@@ -149,6 +149,7 @@ digest <- function(object) {
 #' @noRd
 digest_columns <- function(columns) {
   numbers <- seq_along(columns$names)
-  pieces <- lapply(split(numbers, numbers %/% 100L), function(at) digest(lapply(at, columns$get)))
+  hash <- function(at) digest(lapply(at, columns$stored))
+  pieces <- lapply(split(numbers, numbers %/% 100L), hash)
   digest(list(enc2utf8(columns$names), unlist(pieces, use.names = FALSE)))
 }

@@ -4,7 +4,7 @@
 limits <- list(
   length = 5e7, max_lag = 500, ar_order = 10, ma_order = 100, mixed_order = 20, models = 500,
   blocks = 1000, window = 183, replicates = 1e5, seasons = 1e8, variables = 300,
-  parameters = 200, threads = 1024, coefficients = 1000
+  parameters = 200, threads = 1024, coefficients = 1000, file_bytes = 2e9
 )
 
 #' Refuses a size past its limit
@@ -181,13 +181,4 @@ check_installed <- function(package, purpose) {
   if (!requireNamespace(package, quietly = TRUE)) {
     refuse(purpose, " needs the package ", package, ". Install it, and try again.", kind = "setup")
   }
-}
-
-#' One level, in the units of a record
-#' @param value The argument to check.
-#' @param name A string.
-#' @param data A record.
-#' @noRd
-check_in_units <- function(value, name, data) {
-  check_number(value, name)
 }

@@ -67,6 +67,7 @@ check_comparable <- function(a, b) {
       "Only one fit is debiased, so the bias would look like a change. Debias both or neither."
     )
   }
+  warn_unlike_steps(a$data, b$data)
   shared <- c("censoring", "quantile", "method", "estimator")
   differing <- c(
     if (a$model != b$model) "order",

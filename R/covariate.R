@@ -89,8 +89,7 @@ decimal_years <- function(axis, slot) {
   if (axis$unit == "step") {
     return(axis$origin + slot * axis$step)
   }
-  place <- place_in_year(axis, slot)
-  place$year + (place$day + 0.5) / 365
+  in_years(place_in_year(axis, slot), axis$year_length)
 }
 
 #' Warns that a shift would move dry days off zero
@@ -144,7 +143,7 @@ check_at <- function(at, data, count = 1) {
 #' @noRd
 at_as_numbers <- function(at, covariate) {
   if (covariate$is_time && inherits(at, c("Date", "POSIXt"))) {
-    at <- decimal_years(list(unit = "day", origin = 0, step = 1), as.double(as.Date(at)))
+    at <- in_years(place_of_clock(read_clock(at)))
   }
   if (!is.null(at)) check_finite(at, "at")
 }

@@ -8,7 +8,8 @@ data_arguments <- function(data, rule) {
   seasonal <- !is.null(rule$window)
   if (seasonal && is.null(data$day)) {
     refuse(
-      "`window` needs seasons or dates. Supply `time`, or a matrix with one season per column."
+      "`window` needs seasons or dates. Supply `time`, or a matrix with one season per column. If ",
+      "`time` counts days since some date, convert it with as.Date(time, origin = )."
     )
   }
   c(

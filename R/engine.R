@@ -13,11 +13,18 @@ job_states <- c("running", "done", "failed", "asking")
 #' @noRd
 engine <- function(operation, arguments = list(), ...) {
   reply <- engine_reply(operation, arguments, ...)
-  for (notice in reply$notices) {
+  raise_warnings(reply$notices)
+  reply$values
+}
+
+#' Raises the engine's warnings
+#' @param notices A list from read_notices().
+#' @noRd
+raise_warnings <- function(notices) {
+  for (notice in notices) {
     place <- if (notice$series > 0) sprintf("In column %d: ", notice$series)
     caution(place, notice$text, kind = notice$kind)
   }
-  reply$values
 }
 
 #' Runs one operation, and returns its values and the notices that did not end it
@@ -47,6 +54,7 @@ engine_reply <- function(operation, arguments, progress = NULL, answer = NULL) {
       notices <- read_notices(bridge("S", "messages", job))
       if (state == "failed") {
         failure <- notices[[length(notices)]]
+        raise_warnings(notices[-length(notices)]) # They may well be the failure's cause.
         if (failure$kind == "memory") refuse_memory()
         refuse(failure$text, kind = failure$kind)
       }

@@ -34,7 +34,8 @@ estimate_tpd <- function(x, method = c("proxy", "empirical"), center = FALSE, ..
   new_result(
     list(
       lag = seq_along(out$tpd), tpd = out$tpd, pairs = as.integer(out$pairs),
-      n = as.integer(out$observed), settings = problem$settings
+      n = as.integer(out$observed), settings = problem$settings,
+      layout = describe_layout(problem$data)
     ),
     "tlets_tpd"
   )

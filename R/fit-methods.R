@@ -138,7 +138,7 @@ say_data <- function(result) {
   say(
     "Used ", show_count(result$n), " values",
     if (variables > 0) paste(" of", variables, "variables"),
-    describe_layout(result$data), " and ",
+    result[["layout"]] %||% describe_layout(result$data), " and ",
     show_count(sum(as.double(result$pairs))), " pairs",
     if (variables == 0) paste(" at lags 1 to", settings$max_lag), " (", settings$censoring,
     " censoring at ", format(settings$quantile), "). Margins: ", describe_margins(settings$margins),

@@ -83,7 +83,7 @@ holds_variables <- function(x, first, max_lag, columns) {
     return(check_choice(columns, "columns", c("seasons", "variables")) == "variables")
   }
   width <- NCOL(x)
-  if (width < 2) {
+  if (width < 2 || !is.null(time_column(x))) {
     return(FALSE)
   }
   labelled <- is.data.frame(x) || inherits(x, c("ts", "zoo"))

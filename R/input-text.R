@@ -1,83 +1,139 @@
 # Dates written as text. Month names are English, whatever the locale.
 
 time_of_day <- paste0(
-  "[T ]+([0-9]{1,2}):([0-9]{2})(?::([0-9]{2}(?:\\.[0-9]+)?))?",
+  "[T _]+([0-9]{1,2}):([0-9]{2})(?::([0-9]{2}(?:\\.[0-9]+)?))? ?([AaPp][Mm])?",
   " ?(?:Z|UTC|GMT|([-+])([0-9]{2}):?([0-9]{2})?)?$"
 )
+date_orders <- c("ymd", "dmy", "mdy")
 
 #' Reads dates and times that are written as text
 #' @param text A character vector.
-#' @return As read_clock().
+#' @param order A string from `date_orders`, or NULL to let the dates settle it.
+#' @param year_length A number: the model's calendar to try first; or NULL.
+#' @return A clock.
 #' @noRd
-clock_of_text <- function(text) {
-  text <- trimws(iconv(text, to = "ASCII", sub = "?"))
-  if (all(grepl("^[0-9]+$", text))) {
-    return(clock_of_numbers(as.double(text)))
+clock_of_text <- function(text, order = NULL, year_length = NULL) {
+  if (any(grepl("[^!-~ ]|^ | $", text, perl = TRUE, useBytes = TRUE))) {
+    text <- trimws(iconv(gsub("\xc2\xa0", " ", text, useBytes = TRUE), "latin1", "ASCII", "?"))
   }
-  dates <- sub(time_of_day, "", text, perl = TRUE)
+  if (!any(grepl("[^0-9]", text, perl = TRUE)) && all(nzchar(text))) {
+    if (!isTRUE(order %in% c("dmy", "mdy"))) {
+      return(clock_of_numbers(as.double(text)))
+    }
+    text <- sub("^(..?)(..)(....)$", "\\1-\\2-\\3", text)
+  }
+  start <- regexpr(time_of_day, text, perl = TRUE)
+  dates <- if (any(start > 0)) ifelse(start > 0, substr(text, 1, start - 1), text) else text
   distinct <- unique(dates)
-  days <- read_dates(distinct)[match(dates, distinct)]
-  if (identical(dates, text)) {
-    return(in_days(days))
+  clock <- read_dates(distinct, order, year_length)
+  days <- clock$value[match(dates, distinct)]
+  if (all(start < 0)) {
+    return(in_days(days, clock$year_length))
   }
-  field <- function(k) {
-    found <- sub(paste0("^.*?", time_of_day), paste0("\\", k), text, perl = TRUE)
-    ifelse(dates == text | !nzchar(found), "0", found)
-  }
-  number <- function(k) as.double(field(k))
+  times <- read_times(ifelse(start > 0, substring(text, start), " 0:00"), text)
+  wall <- days * day_seconds + times$seconds
+  shift <- if (anyDuplicated(days)) times$offset[which.min(wall)] - times$offset else 0
+  in_seconds(wall + shift, clock$year_length)
+}
+
+#' Times of day as `seconds`, with their zones' `offset`
+#' @param times A character vector that matches `time_of_day`.
+#' @param text A character vector: the whole stamps, for a message.
+#' @noRd
+read_times <- function(times, text) {
+  distinct <- unique(times)
+  field <- function(k) sub(time_of_day, paste0("\\", k), distinct, perl = TRUE)
+  number <- function(k) as.double(paste0("0", field(k)))
+  half <- toupper(field(4))
+  hours <- ifelse(nzchar(half), number(1) %% 12 + 12 * (half == "PM"), number(1))
+  row <- match(times, distinct)
   bad <- number(1) > 24 | number(2) > 59 | number(3) >= 61
   if (any(bad)) {
-    refuse_date(text[bad][1])
+    refuse_date(text[bad[row]][1])
   }
-  wall <- days * day_seconds + 3600 * number(1) + 60 * number(2) + number(3)
-  offset <- ifelse(field(4) == "-", -1, 1) * (3600 * number(5) + 60 * number(6))
-  daily <- !anyDuplicated(days)
-  clock_of_instants(.POSIXct(if (daily) wall else wall - offset + offset[which.min(wall)], "UTC"))
+  offset <- ifelse(field(5) == "-", -1, 1) * (3600 * number(6) + 60 * number(7))
+  list(seconds = (3600 * hours + 60 * number(2) + number(3))[row], offset = offset[row])
 }
 
 #' Reads dates in the one order of day, month and year that suits them all
 #' @param text A character vector of dates without a time of day.
-#' @return Days since 1970.
+#' @param order,year_length As for clock_of_text().
+#' @return A clock in days.
 #' @noRd
-read_dates <- function(text) {
-  parts <- regmatches(text, gregexpr("[0-9]+|[A-Za-z]+", text))
-  count <- lengths(parts)
-  odd <- !count %in% 2:3 | count != count[1] | grepl("[^-0-9A-Za-z/., ]", text)
-  if (any(odd)) {
-    refuse_date(text[odd][1])
-  }
-  parts <- matrix(unlist(parts), ncol = count[1], byrow = TRUE)
-  orders <- if (count[1] == 2) c("ym", "my") else c("ymd", "dmy", "mdy")
-  readings <- unique(lapply(orders, read_in_order, parts = parts))
-  failures <- vapply(readings, function(days) sum(is.na(days)), 0)
+read_dates <- function(text, order = NULL, year_length = NULL) {
+  parts <- date_parts(text)
+  orders <- if (nrow(parts) == 2) c("ym", "my") else order %||% date_orders
+  readings <- lapply(orders, read_in_order, parts, year_length)
+  readings <- readings[!duplicated(lapply(readings, `[[`, "value"))]
+  failures <- vapply(readings, function(clock) sum(is.na(clock$value)), 0)
   if (all(failures > 0)) {
-    refuse_date(text[is.na(readings[[which.min(failures)]])][1])
+    refuse_date(text[is.na(readings[[which.min(failures)]]$value)][1])
   }
   if (sum(failures == 0) > 1) {
     refuse(
       "The dates in `time`, such as \"", text[1], "\", are ambiguous: they could be day-first or ",
-      "month-first. Convert them with as.Date(time, format = \"%d/%m/%Y\") or \"%m/%d/%Y\".",
+      "month-first. Give read_series() `date_order = \"dmy\"` or \"mdy\", or convert them with ",
+      "as.Date(time, format = ).",
       kind = "time"
     )
   }
   readings[[which.min(failures)]]
 }
 
+#' The numbers and words of each date, in a column. Weekdays and endings like "1st" are dropped.
+#' @param text A character vector.
+#' @noRd
+date_parts <- function(text) {
+  spaced <- text
+  if (any(grepl("[A-Za-z]", text, perl = TRUE))) {
+    spaced <- sub("(?i)^(mon|tue|wed|thu|fri|sat|sun)[a-z]*[., ]+", "", text, perl = TRUE)
+    spaced <- gsub("(?<=[0-9])(st|nd|rd|th)\\b", "", spaced, perl = TRUE)
+    spaced <- gsub("([A-Za-z]+)", " \\1 ", spaced, perl = TRUE)
+  }
+  spaced <- sub("^([0-9]{4})([0-9]{2})([0-9]{2})$", "\\1-\\2-\\3", spaced, perl = TRUE)
+  spaced <- sub("^-", "", gsub("[-/., ]+", "-", spaced, perl = TRUE), perl = TRUE)
+  parts <- strsplit(spaced, "-", fixed = TRUE)
+  count <- lengths(parts)
+  usual <- if (sum(count == 2) > sum(count == 3)) 2 else 3
+  odd <- count != usual | grepl("[^-0-9A-Za-z]", spaced, perl = TRUE)
+  if (any(odd)) {
+    refuse_date(text[odd][1])
+  }
+  matrix(unlist(parts), usual)
+}
+
 #' Reads dates in a given order of day, month and year
 #' @param order A string such as "dmy".
-#' @param parts A character matrix, with a column for each letter of the order.
-#' @return Days since 1970; NA where the text is no date in that order.
+#' @param parts A character matrix, with a row for each letter of the order.
+#' @param year_length As for clock_of_text().
+#' @return A clock in days, with NA where the text is no date in that order.
 #' @noRd
-read_in_order <- function(order, parts) {
-  field <- function(letter, pattern) {
-    text <- parts[, regexpr(letter, order, fixed = TRUE)]
-    as.double(replace(text, !grepl(pattern, text), NA))
+read_in_order <- function(order, parts, year_length) {
+  field <- function(letter, pattern, names = character()) {
+    text <- parts[regexpr(letter, order, fixed = TRUE), ]
+    distinct <- unique(text)
+    named <- c(1:12, 1:12, 9)[match(tolower(distinct), tolower(names))]
+    numbers <- as.double(replace(distinct, !grepl(pattern, distinct), NA))
+    ifelse(is.na(named), numbers, named)[match(text, distinct)]
   }
-  words <- tolower(parts[, regexpr("m", order, fixed = TRUE)])
-  named <- (match(words, tolower(c(month.abb, month.name))) - 1) %% 12 + 1
-  month <- ifelse(is.na(named), field("m", "^[0-9]{1,2}$"), named)
-  day <- if (nchar(order) == 3) field("d", "^[0-9]{1,2}$") else 1
-  civil_days(field("y", "^[0-9]{4}$"), month, day)
+  year <- field("y", "^[0-9]{4}$")
+  month <- field("m", "^[0-9]{1,2}$", c(month.abb, month.name, "Sept"))
+  day <- if (nchar(order) == 3) field("d", "^[0-9]{1,2}$") else rep(1, length(year))
+  clock_of_parts(year, month, day, year_length)
+}
+
+#' A clock from the parts of dates, in the calendar that they show
+#' @param year,month,day Numeric vectors.
+#' @param year_length As for clock_of_text().
+#' @noRd
+clock_of_parts <- function(year, month, day, year_length = NULL) {
+  if (is.null(year_length) || anyNA(model_days(year, month, day, year_length))) {
+    year_length <- if (!anyNA(year + month + day)) find_calendar(year, month, day)
+  }
+  if (is.null(year_length)) {
+    return(in_days(civil_days(year, month, day)))
+  }
+  in_days(model_days(year, month, day, year_length), year_length)
 }
 
 #' Says that some text is no date

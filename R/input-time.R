@@ -1,10 +1,11 @@
-# Reads `time` in any accepted spelling. The result is an axis, a list of:
+# Reads `time` in any accepted spelling. First comes a clock, a list of:
+#   value   each time in the unit: days or seconds since 1970, or months or periods since year 0
+#   unit    "day", "month", "second", "period", or "step" for plain numbers
+#   year_length  for a model's calendar, its days in a year; periods, each period's day of the year
+# Then comes an axis, which has no `value`, but:
 #   slot    each time's place on a regular grid, from 0
-#   unit    "day", "month", "second", or "step" for plain numbers
-#   origin  the first time in that unit (days or seconds since 1970, or months since year 0)
-#   step    the grid's spacing in that unit
-
-day_seconds <- 86400
+#   origin  the first time, and step, the grid's spacing, in the unit
+#   stamps  the times in a class that suits them
 
 #' Puts times on a regular grid
 #' @param time Dates in any accepted form, or an axis.
@@ -18,14 +19,8 @@ as_axis <- function(time) {
   }
   check_time_form(time)
   check_limit(length(time), limits$length, "The length of `time`")
-  clock <- read_clock(if (is.factor(time)) as.character(time) else time)
-  stamps <- if (inherits(time, "POSIXlt")) as.POSIXct(time) else time
-  if (is.character(time) || is.factor(time)) {
-    stamps <- switch(clock$unit, day = .Date, second = function(s) .POSIXct(s, "UTC"), c)(clock$value)
-  }
-  if (clock$unit == "day") {
-    clock <- in_days_or_months(clock$value)
-  }
+  clock <- read_clock(time)
+  stamps <- if (is.character(time) || is.factor(time)) stamps_of(clock, time) else time
   repeated <- anyDuplicated(clock$value)
   if (repeated > 0) {
     refuse(
@@ -35,7 +30,7 @@ as_axis <- function(time) {
       kind = "time"
     )
   }
-  grid <- find_grid(clock$value)
+  grid <- best_grid(clock)
   if (length(grid$off) > 0) {
     refuse(
       "`time` is not on a regular grid: ", format(time[grid$off[1]]), " (row ", grid$off[1],
@@ -44,20 +39,15 @@ as_axis <- function(time) {
     )
   }
   check_limit(max(grid$slot), limits$length, "The span of `time` in steps", "Look for a bad date.")
-  structure(
-    list(
-      slot = grid$slot, unit = clock$unit, origin = min(clock$value), step = grid$step,
-      stamps = stamps
-    ),
-    class = "tlets_axis"
-  )
+  grid$stamps <- if (inherits(stamps, "POSIXlt")) as.POSIXct(stamps) else stamps
+  structure(grid[names(grid) != "off"], class = "tlets_axis")
 }
 
 #' Refuses times of an unknown class, or with gaps
 #' @param time Any object.
 #' @noRd
 check_time_form <- function(time) {
-  dated <- inherits(time, c("Date", "POSIXt", "yearmon", "yearqtr", "factor"))
+  dated <- inherits(time, c(names(clock_readers()), "factor"))
   if (!any(dated, is.numeric(time), is.character(time)) || NCOL(time) > 1 || length(time) == 0) {
     refuse(
       "`time` must be a vector of dates, date-times, numbers or text, not ", describe(time), ".",
@@ -76,52 +66,113 @@ check_time_form <- function(time) {
   }
 }
 
-#' Times as numbers in one unit
-#' @param time Dates in any accepted form but a factor.
-#' @return A list of `value` and `unit`.
+#' The readers of times, by class. The first that applies is used.
 #' @noRd
-read_clock <- function(time) {
-  if (inherits(time, c("yearmon", "yearqtr"))) {
-    list(value = round(12 * as.double(unclass(time))), unit = "month")
-  } else if (inherits(time, "Date")) {
-    in_days(floor(as.double(time)))
-  } else if (inherits(time, "POSIXt")) {
-    clock_of_instants(as.POSIXct(time))
-  } else if (is.character(time)) {
-    clock_of_text(time)
+clock_readers <- function() {
+  in_months <- function(time) list(value = round(12 * as.double(unclass(time))), unit = "month")
+  list(
+    yearmon = in_months, yearqtr = in_months, PCICt = clock_of_model, dates = clock_of_chron,
+    Date = function(time) in_days(floor(as.double(time))),
+    POSIXt = function(time) clock_of_instants(as.POSIXct(time))
+  )
+}
+
+#' Times as numbers in one unit
+#' @param time Dates in any accepted form.
+#' @param year_length A number: the model's calendar that text is expected in; or NULL.
+#' @noRd
+read_clock <- function(time, year_length = NULL) {
+  readers <- clock_readers()
+  known <- intersect(names(readers), class(time))
+  if (length(known) > 0) {
+    readers[[known[1]]](time)
+  } else if (is.character(time) || is.factor(time)) {
+    clock_of_text(as.character(time), year_length = year_length)
   } else {
-    clock_of_numbers(as.double(time))
+    clock_of_numbers(read_numbers(time, "time"))
   }
 }
 
-#' Dates that lie a month or more apart count in months, unless they keep a step in days
-#' @param days A double vector: days since 1970.
+#' A clock's times as dates or date-times, if R has a class for them
+#' @param clock A clock.
+#' @param otherwise A vector: the times as they were written.
 #' @noRd
-in_days_or_months <- function(days) {
-  gaps <- diff(sort(days))
-  if (length(gaps) > 0 && min(gaps) >= 28) {
-    date <- as.POSIXlt(.Date(days))
-    months <- 12 * (date$year + 1900) + date$mon
-    if (!anyDuplicated(months) && (any(gaps %% min(gaps) != 0) || all(date$mday == date$mday[1]))) {
-      return(list(value = months, unit = "month"))
-    }
+stamps_of <- function(clock, otherwise) {
+  if (!is.null(clock$year_length)) {
+    return(as.character(otherwise))
   }
-  in_days(days)
+  switch(clock$unit,
+    day = .Date(clock$value),
+    second = .POSIXct(clock$value, "UTC"),
+    clock$value
+  )
 }
 
 #' A clock that counts days
-#' @param days A double vector: days since 1970.
+#' @param days A double vector: days since 1970, or since year 0 in a model's calendar.
+#' @param year_length A number or NULL.
 #' @noRd
-in_days <- function(days) {
-  list(value = days, unit = "day")
+in_days <- function(days, year_length = NULL) {
+  list(value = days, unit = "day", year_length = year_length)
+}
+
+#' A clock from seconds with no time zone. With one value a day, it counts days.
+#' @param seconds A double vector.
+#' @param year_length A number or NULL.
+#' @noRd
+in_seconds <- function(seconds, year_length = NULL) {
+  seconds <- steadied(seconds)
+  days <- floor(seconds / day_seconds)
+  if (anyDuplicated(days) && any(seconds != days * day_seconds)) {
+    list(value = seconds, unit = "second", year_length = year_length)
+  } else {
+    in_days(days, year_length)
+  }
+}
+
+#' Stamps that are a second or two off the usual second of the minute are moved onto it
+#' @param seconds A double vector.
+#' @noRd
+steadied <- function(seconds) {
+  within <- seconds %% 60
+  if (all(within == within[1]) || stats::median(diff(sort(seconds))) < 55) {
+    return(seconds)
+  }
+  counts <- tabulate(round(within) %% 60 + 1, 60)
+  usual <- if (counts[1] >= 0.1 * length(seconds)) 0 else which.max(counts) - 1
+  off <- (within - usual + 30) %% 60 - 30
+  near <- abs(off) <= 5
+  if (mean(near) < 0.9) seconds else round(seconds - off * near)
+}
+
+#' Times of the package PCICt, which count seconds since 1970 in their own calendar
+#' @param time A PCICt vector.
+#' @noRd
+clock_of_model <- function(time) {
+  year_length <- switch(substr(attr(time, "cal"), 1, 3), "360" = 360, "365" = , nol = 365)
+  seconds <- as.vector(unclass(time))
+  in_seconds(seconds + (year_length %||% 0) * 1970 * day_seconds, year_length)
+}
+
+#' Dates of the package chron, which count days since their own origin
+#' @param time A vector of class `dates`.
+#' @noRd
+clock_of_chron <- function(time) {
+  origin <- attr(time, "origin") %||% c(month = 1, day = 1, year = 1970)
+  start <- civil_days(origin[["year"]], origin[["month"]], origin[["day"]])
+  in_seconds(round((as.vector(unclass(time)) + start) * day_seconds))
 }
 
 #' Instants may keep step in real time or on the local clock; daylight saving parts the two
 #' @param time A POSIXct vector.
 #' @noRd
 clock_of_instants <- function(time) {
-  seconds <- as.double(time)
-  local <- as.POSIXlt(time)
+  zone <- attr(time, "tzone")[1]
+  if (isTRUE(zone %in% c("UTC", "GMT"))) {
+    return(in_seconds(as.double(time)))
+  }
+  seconds <- steadied(as.double(time))
+  local <- as.POSIXlt(.POSIXct(seconds, zone))
   days <- as.double(as.Date(local))
   first <- which.min(seconds)
   elapsed <- seconds - seconds[first]
@@ -135,72 +186,4 @@ clock_of_instants <- function(time) {
   real <- wall[first] + elapsed
   on_wall <- !anyDuplicated(wall) && length(find_grid(real)$off) > length(find_grid(wall)$off)
   list(value = if (on_wall) wall else real, unit = "second")
-}
-
-#' Whole numbers like 20200601 are dates; other numbers are plain steps
-#' @param numbers A double vector.
-#' @noRd
-clock_of_numbers <- function(numbers) {
-  digits <- unique(nchar(sprintf("%.0f", range(numbers))))
-  whole <- all(numbers == round(numbers) & numbers >= 1e5)
-  if (whole && isTRUE(digits %in% c(6, 8, 10, 12, 14))) {
-    seconds <- coded_seconds(numbers, digits)
-    valid <- !is.na(seconds)
-    if (all(valid)) {
-      return(clock_of_instants(.POSIXct(seconds, "UTC")))
-    }
-    if (digits <= 8 || mean(valid) > 0.9) {
-      check_counter(numbers, which(!valid)[1])
-    }
-  } else if (whole && max(numbers) < 1e8) {
-    check_counter(numbers, 1)
-  }
-  list(value = numbers, unit = "step")
-}
-
-#' Seconds since 1970 from numbers like 202006 or 20200601123000; NA for one that is no date
-#' @param numbers A double vector.
-#' @param digits An integer: how many each has.
-#' @noRd
-coded_seconds <- function(numbers, digits) {
-  padded <- numbers * 10^(14 - digits) + if (digits == 6) 1e6 else 0
-  part <- function(shift, size = 100) padded %/% 10^shift %% size
-  days <- civil_days(part(10, 1e4), part(8), part(6))
-  seconds <- days * day_seconds + 3600 * part(4) + 60 * part(2) + part(0)
-  replace(seconds, part(4) > 24 | part(2) > 59, NA)
-}
-
-#' Large numbers that are no dates must count without a break, or they may be dates misread
-#' @param numbers A double vector.
-#' @param row An integer: the one to show.
-#' @noRd
-check_counter <- function(numbers, row) {
-  if (length(unique(diff(sort(unique(numbers))))) > 1) {
-    refuse(
-      "`time` looks like coded dates, but ", sprintf("%.0f", numbers[row]), " (row ", row,
-      ") is not a date of the form 20200601 or 202006. Convert with as.Date(), or subtract the ",
-      "first value if these are plain steps.",
-      kind = "time"
-    )
-  }
-}
-
-#' The commonest spacing, each value's slot, and which values miss the grid
-#' @param value A double vector.
-#' @noRd
-find_grid <- function(value) {
-  gaps <- diff(sort(unique(value)))
-  if (length(gaps) == 0) {
-    return(list(slot = numeric(length(value)), step = 1, off = integer()))
-  }
-  rounded <- signif(gaps, 5)
-  runs <- rle(sort(rounded))
-  step <- mean(gaps[rounded == runs$values[which.max(runs$lengths)]])
-  position <- (value - min(value)) / step
-  slot <- round(position)
-  off <- which(abs(position - slot) > 1e-3 | duplicated(slot))
-  if (length(off) > length(value) / 2) {
-    off <- c(which.min(value), off) # Then it is the first that is out of step.
-  }
-  list(slot = slot, step = step, off = off)
 }

@@ -8,7 +8,10 @@
 #' @param name,direction Strings.
 #' @noRd
 convert_values <- function(margins, x, time, at, name, direction) {
-  values <- read_values_of(x, name)
+  shape <- shape_of(x)
+  time <- time_of(x, time)
+  x <- values_of_frame(x)
+  values <- read_values_of(if (direction == "to") in_unit_of(x, name, margins$data) else x, name)
   if (direction == "from" && any(values < 0, na.rm = TRUE)) {
     refuse("`z` has negative values, so it is not on Frechet margins. Did you mean to_frechet()?")
   }
@@ -16,7 +19,7 @@ convert_values <- function(margins, x, time, at, name, direction) {
     arguments <- margins_arguments(margins)
     arguments[[direction]] <- values
     if (!is.null(margins$rule$window)) {
-      arguments$newDay <- days_of(margins$data, x, time %||% own_time(x), is.na(values))
+      arguments$newDay <- days_of(margins$data, x, time, is.na(values))
     }
     arguments$newCovariate <- covariate_of(margins$data, x, time, at, length(values))
     converted <- with_na(engine("convert", arguments)$values)
@@ -32,7 +35,7 @@ convert_values <- function(margins, x, time, at, name, direction) {
     }
     values <- converted
   }
-  with_shape(values, shape_of(x))
+  with_shape(values, shape, if (direction == "from") margins$data)
 }
 
 #' The covariate of each new value, as the engine takes it; NULL without a trend
@@ -48,11 +51,10 @@ covariate_of <- function(data, x, time, at, count) {
     return(check_at(at, data))
   }
   own <- if (is.null(data$index)) covariate$values else covariate$values[data$index]
-  time <- time %||% own_time(x)
   at <- at_as_numbers(at, covariate)
   if (is.null(at) && covariate$is_time && !is.null(time)) {
-    clock <- read_clock(if (is.factor(time)) as.character(time) else time)
-    at <- decimal_years(list(unit = clock$unit, origin = 0, step = 1), clock$value)
+    clock <- read_clock(time)
+    at <- if (clock$unit == "step") clock$value else in_years(place_of_clock(clock))
   }
   if (is.null(at)) {
     return(if (count == length(own)) own else numeric(count))
@@ -73,7 +75,7 @@ covariate_of <- function(data, x, time, at, count) {
 days_of <- function(data, x, time, missing) {
   in_year <- if (is.null(time)) plain_record(missing, x)$day else days_of_year(time, missing, data)
   day <- if (!is.null(in_year) && !is.null(data$first)) {
-    (in_year - data$first) %% 365L
+    (in_year - data$first) %% as.integer(data$year_length %||% 365)
   } else if (!is.null(time)) {
     refuse("These margins were fitted without dates. Drop `time`, and give one row for each day.")
   } else {
@@ -115,11 +117,11 @@ days_by_position <- function(data, sizes) {
 #' @noRd
 days_of_year <- function(time, values, data) {
   check_time_form(time)
-  clock <- read_clock(if (is.factor(time)) as.character(time) else time)
+  clock <- read_clock(time, data$year_length)
   if (length(clock$value) != length(values) || clock$unit == "step") {
     refuse("`time` must give one date for each new value.", kind = "time")
   }
-  day <- place_in_year(list(unit = clock$unit, origin = 0, step = 1), clock$value)$day
+  day <- place_of_clock(clock)$day
   monthly <- all((data$day + (data$first %||% 0L)) %% 365L %in% mid_month)
   if (monthly) mid_month[findInterval(day, month_starts)] else day
 }

@@ -14,6 +14,7 @@ read_question <- function(fit, days, consecutive, nsim, replicates, level, seaso
     replicates = check_count(replicates, "replicates", 2, limits$replicates),
     level = check_probability(level, "level"), season = season_days(fit, season_length)
   )
+  question$step_days <- fit$data$step_days %||% NA_real_
   observed <- question$season >= 0
   question$season_length <- sum(observed)
   most <- if (question$consecutive) with(rle(observed), max(lengths[values])) else sum(observed)
@@ -60,6 +61,13 @@ say_notes <- function(notes) {
   for (note in unique(notes)) {
     say(note)
   }
+}
+
+#' The season of an answer, in words
+#' @param x A list with `season_length`, and perhaps `step_days`.
+#' @noRd
+describe_season <- function(x) {
+  describe_steps(x$season_length, if (isTRUE(x$step_days > 0)) x$step_days)
 }
 
 #' An event in words
@@ -111,7 +119,7 @@ check_level <- function(above, fit) {
 #' @param season_length The argument to check.
 #' @noRd
 season_days <- function(fit, season_length) {
-  own <- fit$data$day[fit$data[["season"]]]
+  own <- own_season(fit$data)
   if (is.null(season_length)) {
     if (length(own) == 0) {
       refuse("The data have no seasons. Say how many time steps one has, with `season_length`.")
@@ -122,8 +130,8 @@ season_days <- function(fit, season_length) {
   if (is.null(fit$settings$margins$window)) {
     return(integer(season_length))
   }
-  if (season_length != length(own)) {
-    refuse("Seasonal margins fix the season at ", length(own), " steps. Drop `season_length`.")
+  if (!season_length %in% c(sum(own >= 0), length(fit$data[["season"]]))) {
+    refuse("Seasonal margins fix the season at ", sum(own >= 0), " steps. Drop `season_length`.")
   }
   own
 }

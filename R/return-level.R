@@ -47,7 +47,7 @@ return_level <- function(fit, period = c(2, 5, 10, 20, 50, 100), days = 1, at = 
   table <- list2DF(lapply(curve, `[`, match(period, periods)))
   check_within_margins(table, fit)
   details <- c(
-    question[c("days", "season_length", "nsim", "level")], answer_notes(fit),
+    question[c("days", "season_length", "nsim", "level", "step_days")], answer_notes(fit),
     list(at = at, curve = curve, maxima = sort(out$maxima[stretches$whole]))
   )
   new_table_result(table, "tlets_return_level", details)
@@ -73,7 +73,7 @@ check_periods <- function(period) {
 #' @noRd
 whole_seasons <- function(data, question) {
   size <- length(question$season)
-  ends <- if (size == length(data[["season"]])) {
+  ends <- if (size == length(own_season(data))) {
     year_ends(data)
   } else {
     starts <- c(0, data$ends[-length(data$ends)])
@@ -115,7 +115,7 @@ print.tlets_return_level <- function(x, digits = 4, ...) {
   if (!is.null(details)) {
     say(
       "Levels passed", if (details$days > 1) paste(" for", details$days, "steps in a row"),
-      " once in so many seasons of ", details$season_length, " steps",
+      " once in so many seasons of ", describe_season(details),
       if (!is.null(details$at)) paste(", at", show_at(details$at)), ", with ", 100 * details$level,
       "% intervals, from the ", if (details$debiased) "debiased ", details$model, " fit:"
     )

@@ -64,7 +64,11 @@ risks_of_two <- function(fits, above, questions, at) {
     refuse("`at` must be one value of the covariate, or one for each fit.", kind = "covariate")
   }
   sizes <- pluck(questions, "season_length")
-  if (abs(log(sizes[1] / sizes[2])) > 0.05) {
+  if (!inherits(above, "units") && !is.null(fits[[2]]$data$unit)) {
+    above <- with_unit(above, fits[[1]]$data)
+  }
+  unlike <- warn_unlike_steps(fits[[1]]$data, fits[[2]]$data)
+  if (!unlike && abs(log(sizes[1] / sizes[2])) > 0.05) {
     caution(
       "The fits' seasons have ", sizes[1], " and ", sizes[2], " steps, which alone makes their ",
       "risks differ. Fit both to the same part of the year, with the same time step.",
@@ -102,8 +106,9 @@ print.tlets_ratio <- function(x, digits = 3, ...) {
   check_format(x)
   risks <- x$risks
   say(
-    "Risk ratio for ", describe_event(risks[[1]]), " in a season of ", risks[[1]]$season_length,
-    ": ", describe_interval(x$ratio, x$lower, x$upper, x$level, digits), "."
+    "Risk ratio for ", describe_event(risks[[1]]), " in a season of ",
+    describe_season(risks[[1]]), ": ",
+    describe_interval(x$ratio, x$lower, x$upper, x$level, digits), "."
   )
   for (k in 1:2) {
     risk <- risks[[k]]

@@ -68,7 +68,7 @@ risks_at <- function(fit, above, question, at, plain) {
   draws <- matrix(out$draws, ncol = length(out$probability))
   check_replicates(nrow(draws), question$replicates)
   notes <- answer_notes(fit)
-  asked <- question[c("days", "season_length", "nsim", "level", "consecutive")]
+  asked <- question[c("days", "season_length", "nsim", "level", "consecutive", "step_days")]
   lapply(seq_along(out$probability), function(k) {
     bounds <- risk_interval(out$probability[k], draws[, k], question$level, fit$blocks - 1, plain)
     risk <- list(
@@ -87,18 +87,23 @@ risks_at <- function(fit, above, question, at, plain) {
 #'
 #' A small probability that came out too low has too small a variance as well. Clopper and
 #' Pearson's interval allows for that; here it has the number of trials that gives that variance.
+#' The variance also rests on the few seasons that come near the event. Their number is about
+#' (mean / sd)^2, and four times that caps the degrees of freedom: the factor was set on the
+#' processes of bench/truths.R, with other seeds.
 #' @param probability,level,df Numbers.
 #' @param draws A numeric vector.
 #' @param plain TRUE or FALSE: whether to take the percentiles alone.
 #' @noRd
 risk_interval <- function(probability, draws, level, df, plain = FALSE) {
+  if (plain || stats::var(draws) == 0) {
+    return(range(probability, percentile_interval(draws, level, df)))
+  }
+  centre <- mean(draws)
+  df <- min(df, max(5, 4 * min(centre, 1 - centre)^2 / stats::var(draws)))
   bounds <- range(probability, percentile_interval(draws, level, df))
   outside <- (1 - level) / 2
   widening <- (stats::qt(outside, df) / stats::qnorm(outside))^2 * (1 + 1 / df)
-  trials <- mean(draws) * (1 - mean(draws)) / (stats::var(draws) * widening)
-  if (plain || !is.finite(trials)) {
-    return(bounds)
-  }
+  trials <- centre * (1 - centre) / (stats::var(draws) * widening)
   hits <- trials * probability
   range(bounds, stats::qbeta(c(outside, 1 - outside), hits + 0:1, trials - hits + 1:0))
 }
@@ -122,7 +127,7 @@ print.tlets_risk <- function(x, digits = 3, ...) {
   beyond <- isTRUE(x$above >= x$endpoint)
   rare <- x$probability * x$nsim < 10
   say(
-    "Probability of ", describe_event(x), " in a season of ", x$season_length,
+    "Probability of ", describe_event(x), " in a season of ", describe_season(x),
     if (!is.null(x[["at"]])) paste(", at", show_at(x$at)), ": ",
     describe_interval(x$probability, x$lower, x$upper, x$level, digits), ".",
     if (!rare && x$probability <= 0.5) {

@@ -11,10 +11,16 @@ values_per_call <- 4e6
 #' @return A named list of columns, with a value for each series.
 #' @noRd
 select_batch <- function(series, job, threads, progress) {
-  parts <- lapply(series, function(x) {
-    tryCatch(batch_member(x, job), tlets_error = conditionMessage)
-  })
   rows <- empty_rows(length(series), job)
+  parts <- lapply(seq_along(series), function(i) {
+    withCallingHandlers(
+      tryCatch(batch_member(series[[i]], job), tlets_error = conditionMessage),
+      tlets_warning = function(w) {
+        rows <<- add_warning(rows, i, conditionMessage(w))
+        invokeRestart("muffleWarning")
+      }
+    )
+  })
   refused <- vapply(parts, is.character, NA)
   rows$error[refused] <- as.character(parts[refused])
   usable <- which(!refused)

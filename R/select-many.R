@@ -36,10 +36,10 @@ select_many <- function(xs, ..., orders = NULL, criterion = c("claic", "clbic", 
   dots <- check_dots(list(...), shared_arguments, select_many)
   settings <- read_settings(dots)
   settings$penalty <- check_choice(penalty, "penalty", c("calibrated", "published"))
-  columns <- as_columns(xs)
+  columns <- as_columns(xs, dots[["time"]])
   job <- list(
     settings = settings, rule = selection_rule(orders, criterion, within, settings$max_lag),
-    time = shared_axis(dots[["time"]] %||% columns$time), covariate = dots[["covariate"]]
+    time = shared_axis(columns$time), covariate = dots[["covariate"]]
   )
   size <- check_count(batch_size, "batch_size")
   store <- if (!is.null(checkpoint)) open_checkpoint(checkpoint, columns, decisive_parts(job), size)
@@ -66,12 +66,13 @@ decisive_parts <- function(job) {
     "estimator", "penalty"
   )]
   settings$margins <- settings$margins[c("tail", "quantile", "window", "shape")]
-  time <- if (!is.null(job$time)) {
+  time <- if (is.list(job$time)) {
     structure(job$time[c("slot", "unit", "origin", "step")], class = "tlets_axis")
   }
   later <- list(
     trend = job$settings$margins$trend, scale = job$settings$margins$scale,
-    covariate = job$covariate
+    covariate = job$covariate, by_rows = if (isFALSE(job$time)) TRUE,
+    calendar = if (is.list(job$time)) c(job$time$year_length, job$time$periods)
   )
   c(
     list(settings = settings, rule = job$rule[c("p", "q", "criterion", "within")], time = time),
@@ -80,10 +81,15 @@ decisive_parts <- function(job) {
 }
 
 #' The axis that all series share, if they have dates
-#' @param time Dates or NULL.
+#' @param time Dates, FALSE or NULL.
 #' @noRd
 shared_axis <- function(time) {
-  if (!is.null(time)) as_axis(time)
+  if (is.null(time) || isFALSE(time)) {
+    return(time)
+  }
+  axis <- as_axis(time)
+  axis$complete <- dated_layout(axis)
+  axis
 }
 
 #' The batches' rows as one data frame

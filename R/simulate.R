@@ -33,7 +33,7 @@ simulate.tlets_fit <- function(object, nsim = 1, seed = NULL, ...) {
     "simulate", c(process_arguments(fit), count = nsim, seed = draw_seed()),
     progress = local_progress("Simulating")
   )
-  series <- lapply(cut_into(out$values, rep(size, nsim)), restore_shape, record = fit$data)
+  series <- lapply(cut_into(out$values, rep(size, nsim)), restore_shape, record = fit$data, TRUE)
   names(series) <- paste0("sim_", seq_len(nsim))
   if (is.vector(series[[1]], "double")) list2DF(series) else series
 }

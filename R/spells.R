@@ -82,7 +82,13 @@ plot.tlets_spells <- function(x, ...) {
 #' @noRd
 spells_panels <- function(x) {
   details <- details_of(x)
-  along <- function(time) if (inherits(time, c("Date", "POSIXct"))) time else as.double(time)
+  along <- function(time) {
+    if (length(time) > 0 && (is.character(time) || inherits(time, "PCICt"))) {
+      clock <- read_clock(time, 360)
+      return(in_years(place_of_clock(clock), clock$year_length))
+    }
+    if (inherits(time, c("Date", "POSIXct"))) time else as.double(time)
+  }
   colour <- plot_colours[1]
   list(panel(paste("Spells above", format(details$above)), "Start", "Length", list(
     layer("line", along(details$span), c(0, 0)),

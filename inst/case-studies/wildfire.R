@@ -13,13 +13,23 @@ arguments <- setdiff(commandArgs(trailingOnly = TRUE), "--paper")
 if (!length(arguments) %in% 1:2 || any(startsWith(arguments, "--"))) {
   stop("Usage: Rscript wildfire.R FILE.csv [folder for the figures] [--paper]", call. = FALSE)
 }
-script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE))
-source(file.path(dirname(gsub("~+~", " ", script, fixed = TRUE)), "read-fire-weather.R"))
 
-climates <- read_fire_weather(arguments[1], list(past = 1959:1978, present = 2002:2021))
+record <- read_series(arguments[1], value = "FWI")
+if (!inherits(record$time, "Date") || any(record$value < 0 | record$value >= 999, na.rm = TRUE)) {
+  stop("The file needs daily dates, and an FWI from 0 to 999 or NA for a gap.", call. = FALSE)
+}
+year_of <- function(days) as.integer(format(days$time, "%Y"))
+seasons <- record[as.integer(format(record$time, "%m")) %in% 6:10, ]
+climates <- lapply(list(past = 1959:1978, present = 2002:2021), function(years) {
+  days <- seasons[year_of(seasons) %in% years, ]
+  if (all(is.na(days$value))) {
+    stop("The file has no FWI from June to October of ", years[1], " to ", years[20], call. = FALSE)
+  }
+  days
+})
 figures <- if (length(arguments) == 2) arguments[2] else tempfile("tlets-wildfire-", getwd())
 cat("The figures go to the folder", basename(figures), "\n")
-margins <- lapply(climates, function(days) fit_margins(days$fwi, days$date, window = 14))
+margins <- lapply(climates, fit_margins, window = 14)
 
 #' @param name A string: the file's name without its extension. No file is ever replaced.
 #' @param drawing An expression that draws.
@@ -36,9 +46,9 @@ save_figure <- function(name, drawing) {
 shown <- c("AR(1)", sprintf("MA(%d)", c(1:5, 10, 15, 20)), "ARMA(1,1)")
 for (name in names(climates)) {
   days <- climates[[name]]
-  rows <- order(match(days$year, unique(days$year)), days$date)
+  first_row <- ave(as.integer(rownames(days)), year_of(days), FUN = min)
   selection <- select_tlets(
-    to_frechet(margins[[name]])[rows],
+    to_frechet(margins[[name]])$value[order(first_row, days$time)],
     margins = "frechet", density_floor = 1e-10, penalty = "published"
   )
   table <- selection$table
@@ -55,7 +65,7 @@ for (name in names(climates)) {
     plot(selection, models, level = NULL, main = paste("Fire weather in the", name, "climate"))
     empirical <- estimate_tpd(margins[[name]], "empirical")
     points(empirical$lag, empirical$tpd, pch = 4)
-    legend("top", "Empirical estimate", pch = 4, bty = "n", cex = 0.85)
+    mtext("Crosses: the empirical estimate", cex = 0.85)
   })
 }
 
@@ -72,11 +82,10 @@ print(round(sapply(plain, coef), 3))
 print(round(sapply(fits, coef), 3))
 
 # If nothing changed, the plain fits have the same bias, so this test need not trust debias().
-cat("\n== Did the dependence change? (a: past, b: present) ==\n")
+cat("\n== Did the dependence change? ==\n")
 change <- compare_tpd(plain$past, plain$present)
 print(change)
-cat("On records this short the test rejects too often, so p near 0.05 is weak evidence.\n")
-save_figure("change", plot(change, main = "Present less past climate"))
+save_figure("change", plot(change, main = "Present minus past climate"))
 
 cat("\n== How likely is a season like 2020, with 14 days above 39.47? ==\n")
 for (name in names(fits)) {
@@ -84,3 +93,15 @@ for (name in names(fits)) {
   print(season_risk(fits[[name]], above = 39.47, days = 14, nsim = 50000))
   save_figure(paste0("diagnosis-", name), plot(diagnose_tlets(fits[[name]])))
 }
+
+# For risks in the index's own units, a generator predicts better than the paper's model.
+cat("\n== How much likelier has such a season become? From the two periods: ==\n")
+generators <- lapply(climates, fit_generator, window = 14)
+print(risk_ratio(generators$past, generators$present, above = 39.47, days = 14, nsim = 50000))
+
+cat("\n== And from the whole record with a trend, between the periods' middles: ==\n")
+whole <- fit_generator(seasons, window = 14, covariate = "time", trend = "scale")
+ratio <- risk_ratio(whole, above = 39.47, days = 14, at = c(1969, 2012), nsim = 50000)
+print(ratio)
+save_figure("ratio", plot(ratio))
+save_figure("return-levels", plot(return_level(whole)))

@@ -38,7 +38,8 @@ test_that("the values and pairs used are counted and reported", {
   expect_identical(nobs(fit), 1497L)
   expect_identical(fit$pairs, vapply(1:3, function(h) nrow(ref_lag_pairs(gappy, h)), 0L))
   expect_output(
-    print(fit), paste("1,497 values in 6 seasons and", format(sum(fit$pairs), big.mark = ","))
+    print(fit),
+    paste("1,497 values in 6 seasons of 250 steps and", format(sum(fit$pairs), big.mark = ","))
   )
 })
 

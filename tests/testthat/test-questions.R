@@ -30,11 +30,14 @@ test_that("the published extremal indices are reproduced", {
 
 test_that("a max-autoregression has its known index, in the data and in a fit", {
   withr::local_seed(1)
-  x <- Reduce(function(last, z) max(0.6 * last, z), 0.4 / rexp(20000), accumulate = TRUE)
+  step <- function(last, z) max(0.6 * last, z)
+  xs <- replicate(10, Reduce(step, 0.4 / rexp(20000), accumulate = TRUE))
   for (method in c("kgaps", "intervals")) {
-    index <- extremal_index(x, method, 0.98)
-    expect_true(index$lower < 0.4 && 0.4 < index$upper && index$upper < 0.6)
+    found <- apply(xs, 2, function(x) unlist(extremal_index(x, method, 0.98)[1:3]))
+    expect_near(mean(found[1, ]), 0.4, 0.02)
+    expect_gte(sum(found[2, ] < 0.4 & 0.4 < found[3, ]), 8)
   }
+  x <- xs[, 1]
   fit <- fit_generator(x)
   expect_near(extremal_index(fit, quantile = 0.98, replicates = 19)$estimate, 0.4, 0.06)
   expect_near(extremal_index(fit, above = 50, replicates = 9)$estimate, 0.4, 0.08)

@@ -67,5 +67,6 @@ test_that("the case study prints the paper's tables, and draws its figures", {
   expect_near(tables[[2]], optima$paper_nll_gap - c(numeric(19), 0.17), 0.05)
   expect_match(output, "no change at any lag: p = ")
   expect_length(grep("^Probability of at least 14 values above 39.47", lines), 2)
-  expect_length(list.files(figures, "\\.png$"), 5)
+  expect_length(list.files(figures, "\\.png$"), 7)
+  expect_length(grep("^Risk ratio", lines), 2)
 })

@@ -1,5 +1,7 @@
 package org.tlets.bridge;
 
+import org.tlets.series.Screening;
+
 import org.tlets.work.InputException;
 
 /** The operations by name, each with the arguments that it takes. */
@@ -21,7 +23,8 @@ final class Operations {
           MarginOperations.convert(taking(job, SERIES + " to from newDay newCovariate"));
       case "marginRefits" -> MarginOperations.refits(taking(job, SERIES + " count seed"));
       case "marginChecks" -> MarginOperations.checks(taking(job, SERIES + " quantiles"));
-      case "spells" -> RecordOperations.spells(taking(job, "x seasonEnds above dip"));
+      case "screen" -> job.result.warn(0, Screening.checkCounted(taking(job, "x").request.numbers("x")));
+case "spells" -> RecordOperations.spells(taking(job, "x seasonEnds above dip"));
       case "extremalIndex" ->
           RecordOperations.extremalIndex(
               taking(job, SERIES + " standardise seed " + RecordOperations.INDEX_KEYS));

@@ -14,39 +14,6 @@ public final class Screening {
   /** Differences of larger values could overflow. */
   private static final double LARGEST = 1e300;
 
-  /** Numbers that files commonly use for "missing". The last two are from CMIP and netCDF. */
-  private static final double[] CODES = {
-    -99,
-    -999,
-    -9999,
-    -99999,
-    -999999,
-    -99.9,
-    -99.99,
-    -999.9,
-    -999.99,
-    -9999.9,
-    -32767,
-    -32768,
-    99,
-    999,
-    9999,
-    99999,
-    999999,
-    99.9,
-    99.99,
-    999.9,
-    999.99,
-    9999.9,
-    32767,
-    65535,
-    1e20,
-    9.96921e36
-  };
-
-  /** A code must stand this far from all other values, as a share of their range. */
-  private static final double CODE_GAP = 0.2;
-
   /** One tied value is worth a warning when it holds this share of the tail, and this count. */
   private static final double TIE_SHARE = 0.1;
 
@@ -82,9 +49,13 @@ public final class Screening {
     if (frechet) {
       requireFrechet(values, count, least, most);
     }
-    noteCode(values, least, notices);
-    noteCode(values, most, notices);
-    noteTies(values, count, quantile, frechet ? FRECHET_TIE_SHARE : TIE_SHARE, notices);
+    notices.addAll(MissingCodes.find(values));
+    int tailSize = (int) Math.max(1, (1 - quantile) * count);
+double[] top = Largest.atLeast(values, count, tailSize);
+noteTies(values, top, tailSize, quantile, frechet ? FRECHET_TIE_SHARE : TIE_SHARE, notices);
+if (!frechet && notices.isEmpty()) {
+notices.addAll(MissingCodes.findPiles(top));
+}
     return notices;
   }
 
@@ -167,35 +138,8 @@ public final class Screening {
         reason);
   }
 
-  private static void noteCode(double[] values, double extreme, List<Notice> notices) {
-    boolean known = false;
-    for (double code : CODES) {
-      // The tolerance admits a code that was stored in single precision.
-      known |= Math.abs(extreme / code - 1) < 1e-6;
-    }
-    if (!known) {
-      return;
-    }
-    long repeats = Arrays.stream(values).filter(v -> v == extreme).count();
-    var others = Arrays.stream(values).filter(v -> v < extreme || v > extreme).summaryStatistics();
-    double gap = Math.max(others.getMin() - extreme, extreme - others.getMax());
-    if (repeats > 1 && gap > CODE_GAP * (others.getMax() - others.getMin())) {
-      notices.add(
-          new Notice(
-              "code",
-              "The value "
-                  + show(extreme)
-                  + " occurs "
-                  + repeats
-                  + " times, far from all others, and looks like a code for a missing value. If it"
-                  + " is one, replace it with NA."));
-    }
-  }
-
   private static void noteTies(
-      double[] values, int count, double quantile, double share, List<Notice> notices) {
-    int tailSize = (int) Math.max(1, (1 - quantile) * count);
-    double[] top = Largest.atLeast(values, count, tailSize);
+      double[] values, double[] top, int tailSize, double quantile, double share, List<Notice> notices) {
     int longest = 0;
     double tied = Double.NaN;
     for (int end = top.length, start = end; end > top.length - tailSize; end = start) {
@@ -215,10 +159,21 @@ public final class Screening {
                   + longest
                   + " values equal "
                   + show(tied)
-                  + ", at or above the "
+                  + inARow(values, tied) + ", at or above the "
                   + show(quantile)
                   + " quantile. They share one rank, which blurs the dependence. Use unrounded"
                   + " data or a higher `quantile` if you can."));
     }
   }
+
+/** Words for the longest run of a value, if it is long enough to be a stuck instrument. */
+private static String inARow(double[] values, double tied) {
+int longest = 0;
+int run = 0;
+for (double value : values) {
+run = value == tied ? run + 1 : 0;
+longest = Math.max(longest, run);
+}
+return longest < 2 * TIE_COUNT ? "" : " (" + longest + " in a row, as from a stuck instrument or a filled gap)";
+}
 }

@@ -1,5 +1,9 @@
 package org.tlets.series;
 
+import org.junit.jupiter.api.Test;
+import java.util.List;
+import org.tlets.Samples;
+
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -54,4 +58,15 @@ class MarginsTest {
     double largest = values[values.length - 1];
     assertArrayEquals(values, margins.fromFrechet(frechet, new int[0]), 1e-9 * largest);
   }
+
+@Test
+void codesAreFoundBehindOneAnotherButAnOutlierIsNot() {
+double[] x = Samples.gaussian(2000, 0, 1);
+x[0] = 4321.5;
+assertEquals(List.of(), Screening.check(x, false, 0.95));
+System.arraycopy(new double[] {999.9, 1e20, -99, -99}, 0, x, 0, 4);
+assertEquals(3, Screening.check(x, false, 0.95).size());
+Arrays.fill(x, 0, 8, 4.5);
+assertTrue(Screening.checkCounted(x).get(0).message().contains("8 times, at the very top"));
+}
 }

@@ -1,0 +1,108 @@
+# Calendar arithmetic. Days of the year run from 0 to 364, as 29 February shares the 28th's. In a
+# climate model's calendar every year has the same `year_length`, and days count from year 0.
+
+day_seconds <- 86400
+month_lengths <- c(31L, 28L, 31L, 30L, 31L, 30L, 31L, 31L, 30L, 31L, 30L, 31L)
+month_starts <- cumsum(month_lengths) - month_lengths
+mid_month <- month_starts + 14L
+
+#' The day since 1970 on which a year starts
+#' @param year A numeric vector.
+#' @noRd
+year_start <- function(year) {
+  365 * (year - 1970) + (year - 1969) %/% 4 - (year - 1901) %/% 100 + (year - 1601) %/% 400
+}
+
+#' Days since 1970; NA for a date that does not exist
+#' @param year,month,day Numeric vectors.
+#' @noRd
+civil_days <- function(year, month, day) {
+  month[!month %in% 1:12] <- NA
+  leap <- year_start(year + 1) - year_start(year) - 365
+  days <- year_start(year) + month_starts[month] + leap * (month > 2) + day - 1
+  replace(days, which(day < 1 | day > month_lengths[month] + leap * (month == 2)), NA)
+}
+
+#' The lengths of the months in a model's calendar
+#' @param year_length A number: 360, 365 or 366.
+#' @noRd
+model_months <- function(year_length) {
+  if (year_length == 360) rep(30L, 12) else month_lengths + (1:12 == 2) * (year_length - 365)
+}
+
+#' Days since year 0 in a model's calendar; NA for a date that it lacks
+#' @param year,month,day Numeric vectors.
+#' @param year_length A number.
+#' @noRd
+model_days <- function(year, month, day, year_length) {
+  sizes <- model_months(year_length)
+  month[!month %in% 1:12] <- NA
+  days <- year * year_length + (cumsum(sizes) - sizes)[month] + day - 1
+  replace(days, which(day < 1 | day > sizes[month]), NA)
+}
+
+#' The year length of the model calendar that some dates are in, or NULL for the real one
+#'
+#' A model's calendar shows in dates that do not exist, or in days that are skipped every time.
+#' @param year,month,day Numeric vectors.
+#' @noRd
+find_calendar <- function(year, month, day) {
+  real <- civil_days(year, month, day)
+  gaps <- diff(sort(unique(real)))
+  for (year_length in c(365, 360, 366)) {
+    days <- model_days(year, month, day, year_length)
+    if (!anyNA(days)) {
+      own <- diff(sort(unique(days)))
+      shown <- if (anyNA(real)) sum(is.na(real)) else sum(own < gaps & own == min(own, Inf))
+      if (shown >= 2 && min(own) <= 10) {
+        return(year_length)
+      }
+    }
+  }
+  NULL
+}
+
+#' The year and the day of the year of some slots
+#' @param axis An axis with a calendar unit.
+#' @param slot A numeric vector.
+#' @noRd
+place_in_year <- function(axis, slot) {
+  value <- axis$origin + slot * axis$step
+  each_year <- if (axis$unit == "month") mid_month else axis$periods
+  if (!is.null(each_year)) {
+    count <- length(each_year)
+    return(list(year = value %/% count, day = each_year[value %% count + 1]))
+  }
+  days <- floor(if (axis$unit == "second") value / day_seconds else value)
+  if (!is.null(axis$year_length)) {
+    return(list(year = days %/% axis$year_length, day = as.integer(days %% axis$year_length)))
+  }
+  place <- ordinal_days(days)
+  list(year = place$year, day = as.integer(place$day - (place$leap & place$day >= 59)))
+}
+
+#' The year of each day, how many days of it had passed, and whether it is a leap year
+#' @param days A numeric vector: days since 1970.
+#' @noRd
+ordinal_days <- function(days) {
+  span <- floor(range(days, 0) / 365.2425) + 1970
+  check_limit(diff(span), 1e6, "The span of `time` in years", "Look for a bad date.")
+  starts <- year_start((span[1] - 1):(span[2] + 2))
+  number <- findInterval(days, starts)
+  list(year = span[1] - 2 + number, day = days - starts[number], leap = (diff(starts) > 365)[number])
+}
+
+#' The same for the times of a clock
+#' @param clock A result of read_clock(), with a calendar unit.
+#' @noRd
+place_of_clock <- function(clock) {
+  place_in_year(c(clock, origin = 0, step = 1), clock$value)
+}
+
+#' Places in the year as decimal years
+#' @param place A result of place_in_year().
+#' @param year_length A number or NULL.
+#' @noRd
+in_years <- function(place, year_length = NULL) {
+  place$year + (place$day + 0.5) / (year_length %||% 365)
+}
