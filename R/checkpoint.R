@@ -9,9 +9,10 @@ partial_prefix <- "tlets-partial-"
 #' @param columns A result of as_columns().
 #' @param decisive A list: all that decides the results, beside the data.
 #' @param batch_size An integer.
+#' @param seed A number that a resumed run must take up again, or NULL.
 #' @return The manifest, with the `folder`.
 #' @noRd
-open_checkpoint <- function(folder, columns, decisive, batch_size) {
+open_checkpoint <- function(folder, columns, decisive, batch_size, seed = NULL) {
   if (!is.character(folder) || length(folder) != 1 || is.na(folder) || !nzchar(folder)) {
     refuse("`checkpoint` must be the path of a folder, not ", describe(folder), ".")
   }
@@ -19,6 +20,7 @@ open_checkpoint <- function(folder, columns, decisive, batch_size) {
     format_version = format_version, version = format(utils::packageVersion("tlets")),
     settings = digest(decisive), data = digest_columns(columns), batch_size = batch_size
   )
+  manifest$seed <- seed
   path <- file.path(folder, "manifest.rds")
   if (file.exists(path)) {
     manifest <- check_manifest(read_quietly(path), manifest, folder)
@@ -47,7 +49,7 @@ claim_folder <- function(folder) {
 #' @param folder A string.
 #' @noRd
 check_manifest <- function(found, wanted, folder) {
-  if (!is.list(found) || !all(names(wanted) %in% names(found))) {
+  if (!is.list(found) || !all(setdiff(names(wanted), "seed") %in% names(found))) {
     refuse_folder(folder, "has a manifest.rds that tlets cannot read")
   }
   if (!isTRUE(found$format_version <= format_version)) {
@@ -62,14 +64,10 @@ check_manifest <- function(found, wanted, folder) {
 }
 
 #' Says why a checkpoint folder cannot be used
-#' @param folder,cause Strings.
+#' @param folder,cause,remedy Strings.
 #' @noRd
-refuse_folder <- function(folder, cause) {
-  refuse(
-    "The checkpoint folder \"", folder, "\" ", cause, ". Use a new or empty folder that you can ",
-    "write to.",
-    kind = "checkpoint"
-  )
+refuse_folder <- function(folder, cause, remedy = "Use a new or empty folder that you can write to") {
+  refuse("The checkpoint folder \"", folder, "\" ", cause, ". ", remedy, ".", kind = "checkpoint")
 }
 
 #' A finished batch, or NULL if it must still be run
@@ -123,12 +121,14 @@ write_whole <- function(object, path) {
   written <- tryCatch(
     suppressWarnings({
       saveRDS(object, partial)
-      file.rename(partial, path)
+      # On a full disk, saveRDS() can leave a short file and report nothing.
+      identical(readRDS(partial), object) && file.rename(partial, path)
     }),
     error = function(e) FALSE
   )
   if (!written) {
-    refuse_folder(dirname(path), "cannot be written to")
+    remedy <- "Its disk may be full. Free some space and repeat the call, which will resume"
+    refuse_folder(dirname(path), "cannot be written to", remedy)
   }
 }
 
@@ -140,7 +140,10 @@ digest <- function(object) {
   on.exit(unlink(path), add = TRUE)
   bytes <- serialize(object, NULL, version = 2)
   bytes[7:10] <- as.raw(0) # These name the version of R.
-  writeBin(bytes, path)
+  suppressWarnings(writeBin(bytes, path))
+  if (!isTRUE(file.size(path) == length(bytes))) {
+    refuse("R's temporary folder is full. Free some space, and try again.", kind = "checkpoint")
+  }
   unname(tools::md5sum(path))
 }
 

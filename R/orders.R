@@ -25,11 +25,16 @@ check_order <- function(order, max_lag, name = "`order`") {
 }
 
 #' The orders of a selection
-#' @param orders A list of orders, a single order, or NULL for the default library.
+#' @param orders A list of orders, a single order, "wide", or NULL for the default library.
 #' @param max_lag An integer.
 #' @return A list of the integer vectors `p` and `q`.
 #' @noRd
 check_orders <- function(orders, max_lag) {
+  if (identical(orders, "wide")) {
+    usual <- check_orders(NULL, max_lag)
+    fitting <- c(2, 3, 3, 4) <= max_lag
+    return(list(p = c(usual$p, c(2L, 2L, 1L, 2L)[fitting]), q = c(usual$q, c(0L, 1L, 2L, 2L)[fitting])))
+  }
   if (is.null(orders)) {
     ma <- seq_len(min(20L, max_lag))
     mixed <- if (max_lag > 1) 1L
@@ -39,7 +44,10 @@ check_orders <- function(orders, max_lag) {
     orders <- list(orders)
   }
   if (!is.list(orders) || is.data.frame(orders) || length(orders) == 0) {
-    refuse("`orders` must be a list such as list(c(1, 0), c(0, 5)), not ", describe(orders), ".")
+    refuse(
+      "`orders` must be a list such as list(c(1, 0), c(0, 5)), or \"wide\", not ", describe(orders),
+      "."
+    )
   }
   check_limit(length(orders), limits$models, "The number of `orders`")
   orders <- unique(lapply(unname(orders), check_order, max_lag, "Each of `orders`"))

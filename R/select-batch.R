@@ -1,8 +1,5 @@
 # One batch of select_many(), on this process or on a worker.
 
-# A batch with more values than this reaches the engine in parts, which bounds the Java heap.
-values_per_call <- 4e6
-
 #' Chooses a model for each series of a batch
 #' @param series A list of series, as the user gave them.
 #' @param job A list of `settings`, `rule` and `time`.
@@ -11,54 +8,18 @@ values_per_call <- 4e6
 #' @return A named list of columns, with a value for each series.
 #' @noRd
 select_batch <- function(series, job, threads, progress) {
-  rows <- empty_rows(length(series), job)
-  parts <- lapply(seq_along(series), function(i) {
-    withCallingHandlers(
-      tryCatch(batch_member(series[[i]], job), tlets_error = conditionMessage),
-      tlets_warning = function(w) {
-        rows <<- add_warning(rows, i, conditionMessage(w))
-        invokeRestart("muffleWarning")
-      }
-    )
-  })
-  refused <- vapply(parts, is.character, NA)
-  rows$error[refused] <- as.character(parts[refused])
-  usable <- which(!refused)
-  sizes <- vapply(parts[usable], function(part) length(part$x), 0)
-  for (members in split(usable, (cumsum(sizes) - sizes) %/% values_per_call)) {
-    arguments <- c(
-      join_members(parts[members]), margin_arguments(job$settings$margins),
-      recipe_arguments(job$settings), job$rule, blocks = job$settings$blocks, threads = threads
-    )
-    reply <- engine_reply("selectMany", arguments, function(share) {
-      progress((members[1] - 1 + share * length(members)) / length(series))
-    })
-    rows <- add_fits(rows, members[reply$values$series], reply$values, job)
-    rows <- add_notices(rows, members, reply$notices)
-  }
+  settings <- job$settings
+  rows <- run_batch(
+    "selectMany", series, empty_rows(length(series), job),
+    function(i) data_arguments(batch_record(series[[i]], job), settings$margins),
+    c(
+      margin_arguments(settings$margins), recipe_arguments(settings), job$rule,
+      blocks = settings$blocks, threads = threads
+    ),
+    function(rows, at, out) add_fits(rows, at, out, job), progress
+  )
   rows <- add_warning(rows, which(!rows$converged), "The fit did not converge.")
   add_warning(rows, which(!is.na(rows$model) & is.na(rows$score)), scoreless_message)
-}
-
-#' One series of a batch, as the engine takes it
-#' @param x A series.
-#' @param job As for select_batch().
-#' @noRd
-batch_member <- function(x, job) {
-  if (inherits(x, "tlets_margins")) {
-    refuse("select_many() fits the margins itself. Pass the series, with `margins` and `window`.")
-  }
-  data_arguments(as_record(x, job$time, covariate = job$covariate), job$settings$margins)
-}
-
-#' Several series end to end, as the engine takes them
-#' @param parts A list of results of data_arguments().
-#' @noRd
-join_members <- function(parts) {
-  fields <- stats::setNames(nm = names(parts[[1]]))
-  joined <- lapply(fields, function(name) unlist(lapply(parts, .subset2, name)))
-  joined$seasons <- lengths(lapply(parts, .subset2, "seasonEnds"))
-  joined
 }
 
 #' The columns of the result, before any is filled
@@ -88,9 +49,6 @@ empty_rows <- function(count, job) {
 #' @param job As for select_batch().
 #' @noRd
 add_fits <- function(rows, at, out, job) {
-  if (length(at) == 0) {
-    return(rows)
-  }
   p <- job$rule$p[out$best + 1]
   q <- job$rule$q[out$best + 1]
   filled <- list(
@@ -107,32 +65,5 @@ add_fits <- function(rows, at, out, job) {
   for (entries in split(seq_along(column), column)) {
     rows[[column[entries[1]]]][row[entries]] <- values[entries]
   }
-  rows
-}
-
-#' Puts the engine's warnings and errors in their rows
-#' @param rows A result of empty_rows().
-#' @param members An integer vector: the row of each series that the engine was given.
-#' @param notices A list from engine_reply().
-#' @noRd
-add_notices <- function(rows, members, notices) {
-  for (notice in notices) {
-    if (notice$severity == "error") {
-      rows$error[members[notice$series]] <- notice$text
-    } else {
-      rows <- add_warning(rows, members[notice$series], notice$text)
-    }
-  }
-  rows
-}
-
-#' Adds a warning to some rows
-#' @param rows A result of empty_rows().
-#' @param at An integer vector.
-#' @param text A string.
-#' @noRd
-add_warning <- function(rows, at, text) {
-  before <- rows$warning[at]
-  rows$warning[at] <- ifelse(is.na(before), text, paste(before, text))
   rows
 }

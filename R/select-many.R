@@ -5,10 +5,18 @@
 #' other.
 #'
 #' @section Clusters:
-#' The batches follow the user's `future::plan()`, if one is set, through the package
-#' future.apply. Each worker needs tlets, and uses one thread unless
+#' The batches follow the user's `future::plan()`, if one is set.
+#' Each worker needs tlets, and uses one thread unless
 #' `options(tlets.worker_threads = )` says more. The result is the same on any plan. Forked workers
 #' (`future::multicore`) cannot run once Java has started: use `future::multisession`.
+#'
+#' @section Grids:
+#' `xs` may be a terra `SpatRaster` with a layer for each time, a stars object with a time
+#' dimension, or a 3-D array with time last. A raster or a stars proxy on disk is read tile by tile,
+#' and cells without data cost nothing. The dates are the object's own, in a NetCDF file's own
+#' calendar, unless `time` gives others. The result has the same class, with a layer for each
+#' numeric column, and one warning sums up the cells' errors and warnings. An array gives the data
+#' frame, with `row` and `column`.
 #'
 #' @section Checkpoints:
 #' With `checkpoint`, each finished batch is written to that folder, whole or not at all. The same
@@ -17,7 +25,8 @@
 #' deleted for you.
 #'
 #' @param xs A numeric matrix, data frame or multivariate time series with one series per column;
-#'   or a named list of series in any form listed in [tlets-arguments].
+#'   a named list of series in any form listed in [tlets-arguments]; or a grid. A data frame's one
+#'   column of dates is the `time` of the others.
 #' @param ... Shared arguments, such as `time` and `window`, which apply to every series.
 #' @inheritParams select_tlets
 #' @param checkpoint A string, the path of a folder; or `NULL`.
@@ -36,22 +45,14 @@ select_many <- function(xs, ..., orders = NULL, criterion = c("claic", "clbic", 
   dots <- check_dots(list(...), shared_arguments, select_many)
   settings <- read_settings(dots)
   settings$penalty <- check_choice(penalty, "penalty", c("calibrated", "published"))
-  columns <- as_columns(xs, dots[["time"]])
+  columns <- as_many(xs, dots[["time"]])
   job <- list(
     settings = settings, rule = selection_rule(orders, criterion, within, settings$max_lag),
     time = shared_axis(columns$time), covariate = dots[["covariate"]]
   )
-  size <- check_count(batch_size, "batch_size")
-  store <- if (!is.null(checkpoint)) open_checkpoint(checkpoint, columns, decisive_parts(job), size)
-  count <- length(columns$names)
-  batches <- split(seq_len(count), (seq_len(count) - 1L) %/% (store$batch_size %||% size))
-  results <- lapply(seq_along(batches), function(b) if (!is.null(store)) read_batch(store, b))
-  pending <- which(vapply(results, is.null, NA))
-  results[pending] <- run_tasks(
-    length(pending), function(i) lapply(batches[[pending[i]]], columns$get), select_batch, job,
-    "Selecting models", function(i, rows) if (!is.null(store)) write_batch(store, pending[i], rows)
+  run_many(
+    columns, job, select_batch, decisive_parts(job), checkpoint, batch_size, "Selecting models"
   )
-  join_batches(results, columns$names)
 }
 
 #' What decides the rows of select_many(), in the layout that checkpoints of format 1 hash
@@ -78,26 +79,4 @@ decisive_parts <- function(job) {
     list(settings = settings, rule = job$rule[c("p", "q", "criterion", "within")], time = time),
     Filter(Negate(is.null), later)
   )
-}
-
-#' The axis that all series share, if they have dates
-#' @param time Dates, FALSE or NULL.
-#' @noRd
-shared_axis <- function(time) {
-  if (is.null(time) || isFALSE(time)) {
-    return(time)
-  }
-  axis <- as_axis(time)
-  axis$complete <- dated_layout(axis)
-  axis
-}
-
-#' The batches' rows as one data frame
-#' @param results A list of results of select_batch().
-#' @param labels A character vector.
-#' @noRd
-join_batches <- function(results, labels) {
-  fields <- names(results[[1]])
-  columns <- lapply(fields, function(name) unlist(lapply(results, .subset2, name)))
-  list2DF(c(list(series = labels), stats::setNames(columns, fields)))
 }

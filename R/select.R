@@ -22,7 +22,8 @@ criteria <- c("claic", "clbic", "aic", "cv")
 #'
 #' @param x A series in any form listed in [tlets-arguments]; for the methods, a selection.
 #' @param orders A list of integer vectors `c(p, q)`. The default is AR(1), MA(1) to MA(20) and
-#'   ARMA(1,1), as far as `max_lag` allows.
+#'   ARMA(1,1), as far as `max_lag` allows. `"wide"` adds AR(2), ARMA(2,1), ARMA(1,2) and ARMA(2,2),
+#'   which often suit real records better.
 #' @param criterion A string: `"claic"`, `"clbic"`, `"aic"` or `"cv"`.
 #' @param within A number of at least 0, in the units of the criterion.
 #' @param penalty A string: `"calibrated"` or `"published"`.
@@ -115,6 +116,10 @@ print.tlets_selection <- function(x, n = 10, ...) {
   cat("\n")
   say("Coefficients of ", x$best$model, ":")
   print(round(x$best$coefficients, 4))
+  longest <- x$best$order[[2]] > 1 && x$best$order[[2]] >= 0.85 * max(x$table$q)
+  if (nrow(x$table) > 3 && max(x$table$p) == 1 && (longest || x$best$model == "ARMA(1,1)")) {
+    say("The choice lies at the edge of these models: try `orders = \"wide\"`.")
+  }
   if (!all(x$table$converged)) {
     say("Did not converge: ", toString(x$table$model[!x$table$converged]), ".")
   }

@@ -6,8 +6,9 @@
 #'
 #' @section Options:
 #' \describe{
-#'   \item{`tlets.threads`}{A whole number of threads; by default one for each processor, and at
-#'     most two under `R CMD check`. No result depends on it.}
+#'   \item{`tlets.threads`}{A whole number of threads; by default one for each processor
+#'     that a container, a scheduler such as Slurm or `mc.cores` allows, and at most two under
+#'     `R CMD check`. No result depends on it.}
 #'   \item{`tlets.worker_threads`}{A whole number of threads for each worker of a `future` plan;
 #'     by default 1.}
 #'   \item{`tlets.progress`}{`FALSE` turns off the progress bar that long work shows if the

@@ -17,12 +17,14 @@ select_many(
 }
 \arguments{
 \item{xs}{A numeric matrix, data frame or multivariate time series with one series per column;
-or a named list of series in any form listed in \link{tlets-arguments}.}
+a named list of series in any form listed in \link{tlets-arguments}; or a grid. A data frame's one
+column of dates is the \code{time} of the others.}
 
 \item{...}{Shared arguments, such as \code{time} and \code{window}, which apply to every series.}
 
 \item{orders}{A list of integer vectors \code{c(p, q)}. The default is AR(1), MA(1) to MA(20) and
-ARMA(1,1), as far as \code{max_lag} allows.}
+ARMA(1,1), as far as \code{max_lag} allows. \code{"wide"} adds AR(2), ARMA(2,1), ARMA(1,2) and ARMA(2,2),
+which often suit real records better.}
 
 \item{criterion}{A string: \code{"claic"}, \code{"clbic"}, \code{"aic"} or \code{"cv"}.}
 
@@ -47,10 +49,20 @@ other.
 }
 \section{Clusters}{
 
-The batches follow the user's \code{future::plan()}, if one is set, through the package
-future.apply. Each worker needs tlets, and uses one thread unless
+The batches follow the user's \code{future::plan()}, if one is set.
+Each worker needs tlets, and uses one thread unless
 \code{options(tlets.worker_threads = )} says more. The result is the same on any plan. Forked workers
 (\code{future::multicore}) cannot run once Java has started: use \code{future::multisession}.
+}
+
+\section{Grids}{
+
+\code{xs} may be a terra \code{SpatRaster} with a layer for each time, a stars object with a time
+dimension, or a 3-D array with time last. A raster or a stars proxy on disk is read tile by tile,
+and cells without data cost nothing. The dates are the object's own, in a NetCDF file's own
+calendar, unless \code{time} gives others. The result has the same class, with a layer for each
+numeric column, and one warning sums up the cells' errors and warnings. An array gives the data
+frame, with \code{row} and \code{column}.
 }
 
 \section{Checkpoints}{

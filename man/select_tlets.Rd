@@ -23,7 +23,8 @@ select_tlets(
 \item{x}{A series in any form listed in \link{tlets-arguments}; for the methods, a selection.}
 
 \item{orders}{A list of integer vectors \code{c(p, q)}. The default is AR(1), MA(1) to MA(20) and
-ARMA(1,1), as far as \code{max_lag} allows.}
+ARMA(1,1), as far as \code{max_lag} allows. \code{"wide"} adds AR(2), ARMA(2,1), ARMA(1,2) and ARMA(2,2),
+which often suit real records better.}
 
 \item{criterion}{A string: \code{"claic"}, \code{"clbic"}, \code{"aic"} or \code{"cv"}.}
 

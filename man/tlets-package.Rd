@@ -13,8 +13,9 @@ proxy-likelihood of Wixson and Cooley. Start with \code{\link[=select_tlets]{sel
 \section{Options}{
 
 \describe{
-\item{\code{tlets.threads}}{A whole number of threads; by default one for each processor, and at
-most two under \verb{R CMD check}. No result depends on it.}
+\item{\code{tlets.threads}}{A whole number of threads; by default one for each processor
+that a container, a scheduler such as Slurm or \code{mc.cores} allows, and at most two under
+\verb{R CMD check}. No result depends on it.}
 \item{\code{tlets.worker_threads}}{A whole number of threads for each worker of a \code{future} plan;
 by default 1.}
 \item{\code{tlets.progress}}{\code{FALSE} turns off the progress bar that long work shows if the

@@ -66,11 +66,12 @@ wait_until <- function(condition, seconds = 60) {
 
 local_cluster <- function(frame = parent.frame()) {
   skip_on_cran()
-  skip_if_not_installed("future.apply")
+  skip_if_not_installed("future")
   cluster <- parallel::makePSOCKcluster(2)
   parallel::clusterCall(cluster, function(paths) .libPaths(paths), .libPaths())
   old <- future::plan(future::cluster, workers = cluster)
-  withr::defer(parallel::stopCluster(cluster), envir = frame)
+  # One by one, since a test may have killed a worker.
+  withr::defer(for (k in 1:2) try(parallel::stopCluster(cluster[k]), silent = TRUE), envir = frame)
   withr::defer(future::plan(old), envir = frame)
   cluster
 }

@@ -32,7 +32,7 @@ final class Inputs {
     return new Dataset(series(request), margins(request), blocks(request));
   }
 
-  private static int blocks(Request request) {
+  static int blocks(Request request) {
     return request.has("blocks") ? request.integer("blocks") : 0;
   }
 

@@ -22,7 +22,11 @@ final class Job {
     this.operation = operation;
     this.request = request;
     int threads = request.has("threads") ? request.integer("threads") : 0;
-    workers = new Workers(threads > 0 ? threads : Runtime.getRuntime().availableProcessors());
+    // A negative number is a cap on the processors, which Java counts within any container's limit.
+    int processors = Runtime.getRuntime().availableProcessors();
+    workers =
+        new Workers(
+            threads > 0 ? threads : threads == 0 ? processors : Math.min(-threads, processors));
     thread = new Thread(this::run, "tlets-job");
     thread.setDaemon(true);
   }

@@ -1,7 +1,6 @@
 package org.tlets.bridge;
 
 import org.tlets.series.Screening;
-
 import org.tlets.work.InputException;
 
 /** The operations by name, each with the arguments that it takes. */
@@ -23,14 +22,18 @@ final class Operations {
           MarginOperations.convert(taking(job, SERIES + " to from newDay newCovariate"));
       case "marginRefits" -> MarginOperations.refits(taking(job, SERIES + " count seed"));
       case "marginChecks" -> MarginOperations.checks(taking(job, SERIES + " quantiles"));
-      case "screen" -> job.result.warn(0, Screening.checkCounted(taking(job, "x").request.numbers("x")));
-case "spells" -> RecordOperations.spells(taking(job, "x seasonEnds above dip"));
+      case "screen" ->
+          job.result.warn(0, Screening.checkCounted(taking(job, "x").request.numbers("x")));
+      case "spells" -> RecordOperations.spells(taking(job, "x seasonEnds above dip"));
       case "extremalIndex" ->
           RecordOperations.extremalIndex(
               taking(job, SERIES + " standardise seed " + RecordOperations.INDEX_KEYS));
       case "fit" -> ArmaOperations.fit(taking(job, ANALYSIS + " p q start"));
       case "select" -> ArmaOperations.select(taking(job, SELECTION));
-      case "selectMany" -> BatchOperation.run(taking(job, SELECTION + " seasons"));
+      case "selectMany" -> BatchOperation.select(taking(job, SELECTION + " seasons"));
+      case "riskMany" ->
+          BatchOperation.risks(
+              taking(job, SERIES + " seasons above consecutive dayEnds seed " + EVENT));
       case "armaTpd" -> ArmaOperations.tpd(taking(job, "ar ma maxLag"));
       case "armaSimulate" -> ArmaOperations.simulate(taking(job, "ar ma count raw seed"));
       case "estimateTpd" ->

@@ -43,7 +43,7 @@ public final class Analysis {
     return recipe;
   }
 
-  public Likelihood likelihood() {
+  public synchronized Likelihood likelihood() {
     if (likelihood == null) {
       int[] blockEnds = panel.times().blockEnds(recipe.blocks());
       List<Pairing> pairings = panel.pairings();
@@ -54,7 +54,7 @@ public final class Analysis {
     return likelihood;
   }
 
-  public StagedObjective proxy() {
+  public synchronized StagedObjective proxy() {
     if (proxy == null) {
       proxy = StagedObjective.proxy(likelihood(), workers);
     }

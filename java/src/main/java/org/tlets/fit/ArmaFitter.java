@@ -21,11 +21,15 @@ public final class ArmaFitter {
     if (method == Recipe.Method.INNOVATIONS) {
       return innovations(order);
     }
+    return start.length == 0 ? search().fit(order) : search().fit(order, start);
+  }
+
+  private synchronized ArmaSearch search() {
     if (search == null) {
       search =
           new ArmaSearch(method == Recipe.Method.PROXY ? analysis.proxy() : analysis.distance());
     }
-    return start.length == 0 ? search.fit(order) : search.fit(order, start);
+    return search;
   }
 
   /** The quicker fit for a replicate of data that gave these parameters. */

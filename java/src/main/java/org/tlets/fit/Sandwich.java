@@ -36,7 +36,7 @@ public final class Sandwich {
     freeCount = free.length;
     rank = effective.length;
     int[] used = estimate.box.map.redundant() ? effective : free;
-    double[][] scores = blockScores(likelihood, jacobian, estimate.tpd());
+    double[][] scores = inParameters(likelihood.blockSlopes(estimate.point), jacobian);
     double[][] hessian = Newton.hessian(expansion, estimate.point);
     Optional<double[][]> inverse =
         Cholesky.inverse(Matrices.submatrix(hessian, used, used.length), SINGULAR);
@@ -51,7 +51,10 @@ public final class Sandwich {
 
   /** Entry [b][k] is the derivative of block b's log-likelihood in parameter k. */
   public static double[][] blockScores(Likelihood likelihood, double[][] jacobian, double[] tpd) {
-    double[][] scores = likelihood.blockSlopes(tpd);
+    return inParameters(likelihood.blockSlopes(tpd), jacobian);
+  }
+
+  private static double[][] inParameters(double[][] scores, double[][] jacobian) {
     for (int b = 0; b < scores.length; b++) {
       scores[b] = Matrices.combineRows(jacobian, scores[b]);
     }

@@ -34,11 +34,23 @@ public final class Selection {
   public Selection(Analysis analysis, List<ArmaOrder> orders, Rule rule, Workers workers) {
     workers.plan(orders.size());
     ArmaFitter fitter = new ArmaFitter(analysis);
-    for (ArmaOrder order : orders) {
-      Estimate estimate = fitter.fit(order, new double[0]);
-      fits.add(Assessment.of(analysis, estimate, order.size(), rule.published()));
-      workers.step();
+    analysis.proxy().peaks();
+    // Mixed models go first: they take longest, and share little with the rest.
+    List<Integer> queue = new ArrayList<>();
+    for (int m = 0; m < orders.size(); m++) {
+      queue.add(orders.get(m).p() > 0 ? 0 : queue.size(), m);
     }
+    Assessment[] found = new Assessment[orders.size()];
+    workers.forEach(
+        found.length,
+        i -> {
+          ArmaOrder order = orders.get(queue.get(i));
+          found[queue.get(i)] =
+              Assessment.of(
+                  analysis, fitter.fit(order, new double[0]), order.size(), rule.published());
+          workers.step();
+        });
+    fits.addAll(Arrays.asList(found));
     scores =
         switch (rule.criterion()) {
           case CLAIC -> fits.stream().mapToDouble(Assessment::claic).toArray();

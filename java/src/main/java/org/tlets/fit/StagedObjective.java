@@ -28,12 +28,13 @@ public final class StagedObjective {
   private static final int SCATTERED_STARTS = 5;
 
   final Objective rough;
-  private final List<Objective> finer;
+  private final Supplier<List<Objective>> finer;
 
   private final Supplier<double[]> peakSource;
   private double[] peaks;
 
-  private StagedObjective(Objective rough, List<Objective> finer, Supplier<double[]> peakSource) {
+  private StagedObjective(
+      Objective rough, Supplier<List<Objective>> finer, Supplier<double[]> peakSource) {
     this.rough = rough;
     this.finer = finer;
     this.peakSource = peakSource;
@@ -44,13 +45,13 @@ public final class StagedObjective {
     Objective rough = likelihood.tabulated();
     return new StagedObjective(
         rough,
-        List.of(likelihood.exact()),
+        () -> List.of(likelihood.exact()),
         () -> eachGroup(rough, workers, likelihood::roughPeak, Newton::settle));
   }
 
   /** Least squares from estimated TPDs. */
   public static StagedObjective squares(double[] tpd, double[] weights) {
-    return new StagedObjective(Objective.squares(tpd, weights), List.of(), () -> tpd);
+    return new StagedObjective(Objective.squares(tpd, weights), List::of, () -> tpd);
   }
 
   /** Least absolute deviation from estimated TPDs, through ever sharper roundings of its corner. */
@@ -59,16 +60,16 @@ public final class StagedObjective {
     for (double rounding = 1e-3; rounding > 5e-9; rounding /= 5) {
       finer.add(Objective.absolute(tpd, weights, rounding));
     }
-    return new StagedObjective(Objective.absolute(tpd, weights, 5e-3), finer, () -> tpd);
+    return new StagedObjective(Objective.absolute(tpd, weights, 5e-3), () -> finer, () -> tpd);
   }
 
   /** The same without the finish, for replicates whose noise far exceeds the tables' error. */
   StagedObjective unconfirmed() {
-    return new StagedObjective(rough, List.of(), this::peaks);
+    return new StagedObjective(rough, List::of, this::peaks);
   }
 
   /** Each group's own best TPD on the quick objective, from which starts are made. */
-  double[] peaks() {
+  synchronized double[] peaks() {
     if (peaks == null) {
       peaks = peakSource.get();
     }
@@ -94,7 +95,8 @@ public final class StagedObjective {
   }
 
   Objective truest() {
-    return finer.isEmpty() ? rough : finer.get(finer.size() - 1);
+    List<Objective> stages = finer.get();
+    return stages.isEmpty() ? rough : stages.get(stages.size() - 1);
   }
 
   /** The best of the minima that the starts lead to, on the quick objective. */
@@ -109,7 +111,7 @@ public final class StagedObjective {
   /** Carries a minimum of the quick objective to the truest one. */
   Estimate finish(Estimate estimate) {
     Estimate current = estimate;
-    for (Objective objective : finer) {
+    for (Objective objective : finer.get()) {
       current = Newton.descend(objective, current.box, current.par);
     }
     return current;
@@ -138,16 +140,20 @@ public final class StagedObjective {
 
   /** The best few of many points, placed from the unit cube; the same in every run. */
   List<double[]> scatter(ParameterBox box, UnaryOperator<double[]> place) {
+    return scatter(box, place, SCATTERED_POINTS, SCATTERED_STARTS);
+  }
+
+  List<double[]> scatter(ParameterBox box, UnaryOperator<double[]> place, int count, int kept) {
     Draws draws = new Draws(0);
     List<Estimate> points = new ArrayList<>();
-    for (int i = 0; i < SCATTERED_POINTS; i++) {
+    for (int i = 0; i < count; i++) {
       Workers.checkCancelled();
       double[] unit = new double[box.lower.length];
       Arrays.setAll(unit, k -> draws.uniform());
       points.add(Estimate.at(rough, box, place.apply(unit), false));
     }
     points.sort(Comparator.comparingDouble(Estimate::loss));
-    return points.stream().limit(SCATTERED_STARTS).map(Estimate::par).toList();
+    return points.stream().limit(kept).map(Estimate::par).toList();
   }
 
   private interface Descent {

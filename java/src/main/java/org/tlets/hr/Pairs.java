@@ -23,6 +23,13 @@ public final class Pairs {
   private double belowRate;
   private int size;
 
+  /**
+   * The product of the latest pairs' values, all in one block, which is still owed its logarithm.
+   */
+  private double product = 1;
+
+  private int productBlock;
+
   /** Densities below the floor count as the floor; 0 means none. */
   public Pairs(int blocks, double densityFloor) {
     logFloor = Math.log(densityFloor);
@@ -63,12 +70,19 @@ public final class Pairs {
     chunk.coupling[i] = censored ? 0 : low * low * inverseSquare;
     chunk.lowSquare[i] = censored ? 0 : low * low;
     chunk.greatestLogRatio = Math.max(chunk.greatestLogRatio, chunk.logRatio[i]);
-    double value =
-        (censored ? LOG_TWO - 3 * Math.log(high) : 2 * LOG_TWO - 3 * Math.log(high * low))
-            - inverseSquare * (1 + ratio * ratio);
+    double factor = censored ? high : high * low;
+    double value = (censored ? 1 : 2) * LOG_TWO - inverseSquare * (1 + ratio * ratio);
     if (floored) {
+      value -= 3 * Math.log(factor);
       chunk.leastLogLikRatio[i] = logFloor - value;
       value = Math.max(value, logFloor);
+    } else {
+      if (block != productBlock || !(product > 1e-100 && product < 1e100)) {
+        independent[productBlock] -= 3 * Math.log(product);
+        product = 1;
+        productBlock = block;
+      }
+      product *= factor;
     }
     independent[block] += value;
   }
@@ -93,7 +107,7 @@ public final class Pairs {
 
   /** The log-likelihood at independence, where lambda is infinite. */
   public double independent(double[] blockWeights) {
-    double sum = 0;
+    double sum = -3 * Math.log(product) * blockWeights[productBlock];
     for (int b = 0; b < independent.length; b++) {
       sum += blockWeights[b] * independent[b];
     }

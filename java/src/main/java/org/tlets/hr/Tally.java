@@ -28,8 +28,9 @@ public final class Tally {
     return sum(curvature, blockWeights);
   }
 
-  public double blockSlope(int block) {
-    return slope[block];
+  /** At a lambda that is a tiny step further on. */
+  public double blockSlope(int block, double step) {
+    return slope[block] + step * curvature[block];
   }
 
   /** How many pairs lie on the density floor. The sum has a kink wherever this changes. */

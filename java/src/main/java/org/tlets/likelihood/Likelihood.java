@@ -15,11 +15,11 @@ public final class Likelihood {
   private static final int PAIRS_WORTH_THREADS = 50_000;
 
   private final List<Table> tables = new ArrayList<>();
-  private final List<ExactCurve> exactCurves = new ArrayList<>();
+
   private final double[] weights;
   private final double[] allBlocks;
   private final Objective tabulated;
-  private final Objective exact;
+  private final Workers workers;
 
   public Likelihood(List<Pairs> groups, double[] weights, Workers workers) {
     this.weights = weights;
@@ -29,11 +29,11 @@ public final class Likelihood {
     for (Pairs pairs : groups) {
       Table table = new Table(pairs);
       tables.add(table);
-      exactCurves.add(new ExactCurve(table, allBlocks));
+
       size += pairs.size();
     }
     tabulated = tabulated(allBlocks);
-    exact = new Objective(exactCurves, weights, size < PAIRS_WORTH_THREADS ? null : workers);
+    this.workers = size < PAIRS_WORTH_THREADS ? null : workers;
   }
 
   public int blocks() {
@@ -49,8 +49,13 @@ public final class Likelihood {
     return counts;
   }
 
+  /** A new one each time: it remembers its last sums, and no search may depend on another's. */
   public Objective exact() {
-    return exact;
+    List<Curve> curves = new ArrayList<>();
+    for (int g = 0; g < tables.size(); g++) {
+      curves.add(new ExactCurve(tables.get(g), tabulated.curve(g), allBlocks));
+    }
+    return new Objective(curves, weights, workers);
   }
 
   /** The fast stand-in for {@link #exact}, whose cost does not grow with the data. */
@@ -83,9 +88,19 @@ public final class Likelihood {
 
   /** Entry [b][g] is the slope of block b's log-likelihood in group g's TPD. */
   public double[][] blockSlopes(double[] tpd) {
+    return blockSlopes(exact(), tpd);
+  }
+
+  /** The same at a point, with the sums that gave it if they were exact. */
+  public double[][] blockSlopes(Objective.Point point) {
+    return blockSlopes(
+        point.source().curve(0) instanceof ExactCurve ? point.source() : exact(), point.tpd());
+  }
+
+  private double[][] blockSlopes(Objective exact, double[] tpd) {
     double[][] slopes = new double[blocks()][tpd.length];
     for (int g = 0; g < tpd.length; g++) {
-      double[] column = exactCurves.get(g).blockSlopes(tpd[g]);
+      double[] column = ((ExactCurve) exact.curve(g)).blockSlopes(tpd[g]);
       for (int b = 0; b < column.length; b++) {
         slopes[b][g] = weights[g] * column[b];
       }

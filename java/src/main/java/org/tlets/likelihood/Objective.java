@@ -55,6 +55,10 @@ public final class Objective {
     return curves.length;
   }
 
+  Curve curve(int g) {
+    return curves[g];
+  }
+
   /** One group alone, with weight 1. */
   public Objective group(int g) {
     return new Objective(List.of(curves[g]), new double[] {1}, null);
@@ -62,7 +66,7 @@ public final class Objective {
 
   /** The loss and its derivatives at these TPDs. The loss is infinite if any is NaN. */
   public Point at(double[] tpd) {
-    Point point = new Point(tpd);
+    Point point = new Point(this, tpd);
     for (double value : tpd) {
       if (Double.isNaN(value)) {
         point.loss = Double.POSITIVE_INFINITY;
@@ -94,12 +98,14 @@ public final class Objective {
 
   /** A loss, with its first and second derivatives in each group's TPD. */
   public static final class Point {
+    private final Objective source;
     private final double[] tpd;
     private final double[] slopes;
     private final double[] curvatures;
     private double loss;
 
-    private Point(double[] tpd) {
+    private Point(Objective source, double[] tpd) {
+      this.source = source;
       this.tpd = tpd;
       slopes = new double[tpd.length];
       curvatures = new double[tpd.length];
@@ -109,6 +115,10 @@ public final class Objective {
       loss -= weight * out[0];
       slopes[g] = -weight * out[1];
       curvatures[g] = -weight * out[2];
+    }
+
+    Objective source() {
+      return source;
     }
 
     public double[] tpd() {

@@ -1,5 +1,6 @@
 package org.tlets.likelihood;
 
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.tlets.hr.HuslerReiss;
 import org.tlets.hr.Pairs;
 import org.tlets.hr.Tally;
@@ -38,7 +39,7 @@ public final class Table {
     return pairs;
   }
 
-  /** The curve with blocks weighted, for one thread at a time. */
+  /** The curve with blocks weighted. */
   Curve curve(double[] blockWeights) {
     return new Interpolant(blockWeights);
   }
@@ -112,9 +113,10 @@ public final class Table {
     private final double[] blockWeights;
 
     /** Each cell's polynomial; empty if a pair meets the density floor inside the cell. */
-    private final double[][] cells = new double[LAMBDAS.length - 1][];
+    private final AtomicReferenceArray<double[]> cells =
+        new AtomicReferenceArray<>(LAMBDAS.length - 1);
 
-    private double chord = Double.NaN;
+    private volatile double chord = Double.NaN;
 
     Interpolant(double[] blockWeights) {
       this.blockWeights = blockWeights;
@@ -123,7 +125,9 @@ public final class Table {
     @Override
     public void evaluate(double tpd, double[] out) {
       if (tpd <= FIRST_TPD) {
-        chord = Double.isNaN(chord) ? chord(blockWeights) : chord;
+        if (Double.isNaN(chord)) {
+          chord = chord(blockWeights);
+        }
         out[0] = chord * tpd;
         out[1] = chord;
         out[2] = 0;
@@ -132,10 +136,11 @@ public final class Table {
       double lambda = lambda(tpd);
       double position = position(lambda);
       int cell = (int) position;
-      if (cells[cell] == null) {
-        cells[cell] = quintic(cell);
+      double[] c = cells.get(cell);
+      if (c == null) {
+        c = quintic(cell);
+        cells.set(cell, c);
       }
-      double[] c = cells[cell];
       if (c.length == 0) {
         ExactCurve.write(pairs.tally(lambda, true), blockWeights, tpd, out);
         return;

@@ -23,6 +23,9 @@ public final class Arma implements StochasticProcess {
   /** A shorter series is cut from one of this length, which is enough to fit margins to. */
   private static final int LEAST_FOR_MARGINS = 2000;
 
+  /** The filter works on stretches that stay in the fastest cache. */
+  private static final int FILTER_STRETCH = 1024;
+
   private final double[] ar;
   private final double[] ma;
 
@@ -107,11 +110,20 @@ public final class Arma implements StochasticProcess {
   public double[] filter(double[][] streams) {
     double[] noise = streams[0];
     double[] result = noise.clone();
-    for (int j = 1; j <= ma.length; j++) {
+    // A loop is vectorised only if its arrays share their index, so each lag's noise is copied.
+    double[] shifted = new double[Math.min(noise.length, FILTER_STRETCH)];
+    double[] sums = new double[shifted.length];
+    for (int from = 0; from < noise.length && ma.length > 0; from += shifted.length) {
       Workers.checkCancelled();
-      for (int t = j; t < noise.length; t++) {
-        result[t] += ma[j - 1] * noise[t - j];
+      int size = Math.min(shifted.length, noise.length - from);
+      System.arraycopy(noise, from, sums, 0, size);
+      for (int j = 1; j <= ma.length; j++) {
+        int blank = Math.min(size, Math.max(0, j - from));
+        Arrays.fill(shifted, 0, blank, 0);
+        System.arraycopy(noise, Math.max(0, from - j), shifted, blank, size - blank);
+        Matrices.addScaled(sums, ma[j - 1], shifted, size);
       }
+      System.arraycopy(sums, 0, result, from, size);
     }
     return Polynomials.divide(result, ar);
   }

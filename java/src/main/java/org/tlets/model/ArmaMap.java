@@ -1,6 +1,7 @@
 package org.tlets.model;
 
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * ARMA(p, q) of any order, through its MA(infinity) weights psi; the parameters are the p AR
@@ -22,12 +23,34 @@ public record ArmaMap(int p, int lags, double rounding) implements TpdMap {
       Arrays.fill(outside, Double.NaN);
       return outside;
     }
+    Optional<GeometricTail> tail = rounding == 0 ? GeometricTail.of(par, p) : Optional.empty();
+    if (tail.isPresent()) {
+      Taylor[] terms = tail.get().tpd(lags, false);
+      double[] tpd = new double[lags];
+      Arrays.setAll(tpd, h -> Math.max(0, terms[h].value()));
+      return tpd;
+    }
     return MaMap.autocorrelation(positive(Arma.of(p, par).weights(lags)), lags);
   }
 
   @Override
   public Expansion expand(double[] par) {
-    return new Weights(par);
+    Optional<GeometricTail> tail = rounding == 0 ? GeometricTail.of(par, p) : Optional.empty();
+    if (tail.isEmpty()) {
+      return new Weights(par);
+    }
+    Taylor[] tpd = tail.get().tpd(lags, true);
+    double[][] jacobian = new double[lags][];
+    Arrays.setAll(jacobian, h -> tpd[h].gradient());
+    return Expansion.of(
+        jacobian,
+        weights -> {
+          Taylor sum = new Taylor(par.length, 0);
+          for (int h = 0; h < lags; h++) {
+            sum.add(weights[h], tpd[h]);
+          }
+          return sum.hessian();
+        });
   }
 
   private double[] positive(double[] psi) {
@@ -127,11 +150,14 @@ public record ArmaMap(int p, int lags, double rounding) implements TpdMap {
     /** (T - 2 sum I) x / total, where T is the Toeplitz matrix of the lags' weights. */
     private double[] band(double[] x, double[] weights, double sum) {
       double[] result = new double[x.length];
-      for (int h = 1; h <= lags; h++) {
-        for (int j = h; j < x.length; j++) {
-          result[j] += weights[h - 1] * x[j - h];
-          result[j - h] += weights[h - 1] * x[j];
-        }
+      double[] moved = new double[x.length];
+      for (int h = 1; h <= lags && h < x.length; h++) {
+        // Copies, because a loop is vectorised only if its arrays share their index.
+        Arrays.fill(moved, 0, h, 0);
+        System.arraycopy(x, 0, moved, h, x.length - h);
+        Matrices.addScaled(result, weights[h - 1], moved, x.length);
+        System.arraycopy(x, h, moved, 0, x.length - h);
+        Matrices.addScaled(result, weights[h - 1], moved, x.length - h);
       }
       Arrays.setAll(result, j -> (result[j] - 2 * sum * x[j]) / total);
       return result;
@@ -163,10 +189,21 @@ public record ArmaMap(int p, int lags, double rounding) implements TpdMap {
 
   /** The sum of a[j] b[j - shift]. */
   private static double shifted(double[] a, double[] b, int shift) {
-    double sum = 0;
-    for (int j = shift; j < a.length; j++) {
-      sum += a[j] * b[j - shift];
+    // Four sums, so that each addition need not wait for the last.
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    int j = shift;
+    for (; j < a.length - 3; j += 4) {
+      s0 += a[j] * b[j - shift];
+      s1 += a[j + 1] * b[j + 1 - shift];
+      s2 += a[j + 2] * b[j + 2 - shift];
+      s3 += a[j + 3] * b[j + 3 - shift];
     }
-    return sum;
+    for (; j < a.length; j++) {
+      s0 += a[j] * b[j - shift];
+    }
+    return (s0 + s1) + (s2 + s3);
   }
 }

@@ -125,7 +125,7 @@ public final class Matrices {
     return part;
   }
 
-  private static void addScaled(double[] target, double scale, double[] source, int count) {
+  static void addScaled(double[] target, double scale, double[] source, int count) {
     if (scale != 0) {
       for (int i = 0; i < count; i++) {
         target[i] += scale * source[i];

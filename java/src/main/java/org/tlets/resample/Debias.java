@@ -1,5 +1,6 @@
 package org.tlets.resample;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.linear.CholeskyDecomposition;
@@ -31,6 +32,12 @@ public final class Debias {
 
   private static final int SLOPE_SIMULATIONS = 8;
 
+  /** Beyond this length a record needs fewer of them, in proportion, for the same precision. */
+  private static final double SLOPE_LENGTH = 20_000;
+
+  /** At most this many values of noise are kept between rounds. */
+  private static final int KEPT_VALUES = 4_000_000;
+
   /** Where steps move the plain TPD by less than about this, the sensitivity falls back to 1. */
   private static final double SLOPE_FLOOR = 0.01;
 
@@ -45,6 +52,7 @@ public final class Debias {
   private final Correction correction;
   private final double[][] covariance;
   private final double[] tpdErrors;
+  private final List<LaidNoise> kept = new ArrayList<>();
   private boolean converged;
 
   public Debias(Dataset data, TpdFit fit, int simulations, Draws draws, Workers workers) {
@@ -53,7 +61,12 @@ public final class Debias {
     family = fit.family();
     this.draws = draws;
     this.workers = workers;
-    int forSlope = Math.max(SLOPE_SIMULATIONS, simulations / 2);
+    int length = data.series().values().length;
+    for (int s = 0; s < Math.min(simulations, KEPT_VALUES / length); s++) {
+      kept.add(new LaidNoise(data.series(), draws.substream(s), true));
+    }
+    double share = Math.min(1, SLOPE_LENGTH / length);
+    int forSlope = (int) Math.max(2, share * Math.max(SLOPE_SIMULATIONS, simulations / 2));
     workers.plan(SPREAD_SIMULATIONS + forSlope * (fit.plain().length + 1L));
     double[] par = solve(simulations);
     correction = new Correction(par, sensitivity(par, forSlope));
@@ -164,6 +177,9 @@ public final class Debias {
     return Replicates.runMost(
         count,
         workers,
-        s -> fit.plainTpdOfSimulation(par, data, draws.substream((long) first + s)));
+        s ->
+            first + s < kept.size()
+                ? fit.plainTpdOfSimulation(par, data, kept.get(first + s))
+                : fit.plainTpdOfSimulation(par, data, draws.substream((long) first + s)));
   }
 }

@@ -21,16 +21,7 @@ public final class Simulation {
 
   /** The process on its own scale, with the seasons and gaps of a series; seasons independent. */
   public static Series inSeasons(StochasticProcess process, Series layout, Draws draws) {
-    double[] values = new double[layout.values().length];
-    int start = 0;
-    for (int end : layout.seasonEnds()) {
-      double[] season = process.simulate(end - start, draws.substream(start));
-      for (int t = start; t < end; t++) {
-        values[t] = Double.isNaN(layout.values()[t]) ? Double.NaN : season[t - start];
-      }
-      start = end;
-    }
-    return layout.with(values);
+    return new LaidNoise(layout, draws, false).simulate(process);
   }
 
   /** What a summary makes of the clusters of each of many such series. */

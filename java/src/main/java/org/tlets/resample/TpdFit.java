@@ -56,7 +56,11 @@ public final class TpdFit implements FittedProcess {
 
   /** The plain TPD of a series from these parameters, laid out and treated as the data were. */
   double[] plainTpdOfSimulation(double[] par, Dataset data, Draws draws) {
-    Series simulated = Simulation.inSeasons(family.process(par), data.series(), draws);
+    return plainTpdOfSimulation(par, data, new LaidNoise(data.series(), draws, false));
+  }
+
+  double[] plainTpdOfSimulation(double[] par, Dataset data, LaidNoise noise) {
+    Series simulated = noise.simulate(family.process(par));
     return family.estimate(data.withSimulated(simulated), plain).tpd();
   }
 }

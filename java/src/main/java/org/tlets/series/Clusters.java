@@ -110,9 +110,9 @@ public final class Clusters {
     long mask = -1L >>> (Long.SIZE - width);
     for (int s = 0, start = 0; s < seasonEnds.length; start = seasonEnds[s++]) {
       for (int t = start + s * padding; t + width <= seasonEnds[s] + s * padding; t += STRIDE) {
-        if (Long.bitCount(from(bits[0], t) & mask) >= COMPLETE * width) {
+        if (Long.bitCount(Marks.from(bits[0], t) & mask) >= COMPLETE * width) {
           for (int level = 0; level < LEVELS; level++) {
-            counts[level][Long.bitCount(from(bits[level + 1], t) & mask)]++;
+            counts[level][Long.bitCount(Marks.from(bits[level + 1], t) & mask)]++;
           }
         }
       }
@@ -123,7 +123,7 @@ public final class Clusters {
   private double pairsIn(long[] row, int lag) {
     int count = 0;
     for (int word = 0; word < words && lag <= padding; word++) {
-      count += Long.bitCount(row[word] & from(row, word * Long.SIZE + lag));
+      count += Long.bitCount(row[word] & Marks.from(row, word * Long.SIZE + lag));
     }
     return count;
   }
@@ -134,16 +134,10 @@ public final class Clusters {
     for (int word = 0; word < words; word++) {
       long alive = bits[0][word] & ~(row[word] & mask);
       for (int k = 0; k < longest && alive != 0; k++) {
-        alive &= from(row, word * Long.SIZE + k + 1);
+        alive &= Marks.from(row, word * Long.SIZE + k + 1);
         counts[k] += Long.bitCount(alive);
       }
     }
     return counts;
-  }
-
-  /** The 64 bits from this position on. */
-  private static long from(long[] row, int position) {
-    int word = position >>> 6;
-    return (row[word] >>> position) | (row[word + 1] << 1 << ~position);
   }
 }

@@ -2,6 +2,7 @@ package org.tlets.series;
 
 import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
+import org.tlets.work.Vectors;
 import org.tlets.work.Workers;
 
 /** Values grouped by day of the season, and sorted within each day. Gaps are left out. */
@@ -16,9 +17,12 @@ final class DailyValues {
 
   private final Calendar calendar;
 
+  /** The places of all the values, by ascending value. */
+  private final int[] order;
+
   DailyValues(double[] values, Calendar calendar) {
     this.calendar = calendar;
-    int[] order = IndexSort.of(values);
+    order = IndexSort.of(values);
     starts = new int[calendar.length() + 1];
     if (calendar.length() == 1) {
       starts[1] = order.length;
@@ -67,6 +71,45 @@ final class DailyValues {
         visitor.accept(new Pool(pool, size), day);
       }
     }
+  }
+
+  /**
+   * Each value's rank in its own day's pool, with ties sharing their mean; NaN for a gap. Going up
+   * through all the values, each counts towards the pools of the days round it.
+   */
+  double[] ranks(double[] values, int width) {
+    int reach = calendar.reach(Math.max(0, width));
+    int[] counts = new int[calendar.length() + 2 * reach];
+    double[] ranks = Vectors.filled(values.length, Double.NaN);
+    for (int start = 0, end = 0; start < order.length; start = end) {
+      double value = values[order[start]];
+      for (; end < order.length && values[order[end]] == value; end++) {
+        ranks[order[end]] = counted(counts, order[end], reach) + 1;
+      }
+      for (int i = start; i < end; i++) {
+        int day = calendar.day(order[i]);
+        for (int other = day; other <= day + 2 * reach; other++) {
+          counts[other]++;
+        }
+      }
+      for (int i = start; i < end && end - start > 1; i++) {
+        ranks[order[i]] = 0.5 * (ranks[order[i]] + counted(counts, order[i], reach));
+      }
+    }
+    return ranks;
+  }
+
+  /** The counts run past both ends of the season, and round a year those parts join in. */
+  private int counted(int[] counts, int time, int reach) {
+    int place = calendar.day(time) + reach;
+    int days = calendar.length();
+    int count = counts[place];
+    if (calendar.wraps()) {
+      count +=
+          (place >= days ? counts[place - days] : 0)
+              + (place < 2 * reach ? counts[place + days] : 0);
+    }
+    return count;
   }
 
   DailyTops tops() {

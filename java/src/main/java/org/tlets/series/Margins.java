@@ -1,6 +1,7 @@
 package org.tlets.series;
 
 import org.tlets.work.Vectors;
+import org.tlets.work.Workers;
 
 /**
  * A fitted marginal distribution, and the map x = (-log p)^(-1/2) to Fréchet(2) margins. Once any
@@ -15,7 +16,7 @@ public final class Margins {
   private final Calendar calendar;
   private final DailyValues data;
   private final Tails tails;
-  private final int length;
+  private final double[] own;
 
   /** Fits the rule, whose tail is not {@code FRECHET}. */
   public Margins(Series series, MarginRule rule) {
@@ -24,10 +25,11 @@ public final class Margins {
 
   Margins(Series series, MarginRule rule, Trend trend) {
     window = rule.window();
-    length = series.values().length;
+
     calendar = rule.seasonal() ? series.calendar() : Calendar.NONE;
     Series flat = trend.remove(series);
-    data = new DailyValues(flat.values(), calendar);
+    own = flat.values();
+    data = new DailyValues(own, calendar);
     tails = Tails.fit(new Thresholds(flat, data.tops(), rule), trend, rule);
   }
 
@@ -45,7 +47,19 @@ public final class Margins {
 
   /** The fitted values on Fréchet margins. */
   public double[] frechet() {
-    return toFrechet(data, length);
+    double[] result = data.ranks(own, window);
+    Thresholds thresholds = tails.thresholds;
+    for (int t = 0; t < result.length; t++) {
+      if (t % 65536 == 0) {
+        Workers.checkCancelled();
+      }
+      int day = calendar.day(t);
+      result[t] =
+          thresholds.inTail(own[t], day)
+              ? frechetOfSurvival(tails.survival(own[t], day))
+              : inBody(result[t] / (thresholds.sizes[day] + 1), day);
+    }
+    return result;
   }
 
   /**
@@ -53,11 +67,8 @@ public final class Margins {
    * days.
    */
   public double[] toFrechet(double[] values, int[] days) {
-    return toFrechet(new DailyValues(values, calendar.with(days)), values.length);
-  }
-
-  private double[] toFrechet(DailyValues asked, int size) {
-    double[] result = Vectors.filled(size, Double.NaN);
+    DailyValues asked = new DailyValues(values, calendar.with(days));
+    double[] result = Vectors.filled(values.length, Double.NaN);
     Thresholds thresholds = tails.thresholds;
     data.forEachPool(
         window,
@@ -70,12 +81,15 @@ public final class Margins {
             } else if (thresholds.inTail(x, day)) {
               result[asked.origin[i]] = frechetOfSurvival(tails.survival(x, day));
             } else {
-              double probability = Math.min(pool.probability(x), 1 - thresholds.masses[day]);
-              result[asked.origin[i]] = 1 / Math.sqrt(-Math.log(probability));
+              result[asked.origin[i]] = inBody(pool.probability(x), day);
             }
           }
         });
     return result;
+  }
+
+  private double inBody(double probability, int day) {
+    return 1 / Math.sqrt(-Math.log(Math.min(probability, 1 - tails.thresholds.masses[day])));
   }
 
   /** The inverse of {@link #toFrechet}. */

@@ -1,7 +1,5 @@
 package org.tlets.series;
 
-import java.util.Arrays;
-import org.hipparchus.util.KthSelector;
 import org.tlets.hr.Pairs;
 import org.tlets.work.InputException;
 
@@ -12,25 +10,33 @@ public final class Pairing {
 
   private final double[] x;
   private final double[] y;
+  private final Marks first;
+  private final Marks second;
   private final int lag;
   private final int[] seasonEnds;
   private final String name;
 
-  private Pairing(double[] x, double[] y, int lag, int[] seasonEnds, String name) {
-    this.x = x;
-    this.y = y;
+  Pairing(Marks first, Marks second, int lag, int[] seasonEnds, String name) {
+    this.first = first;
+    this.second = second;
+    x = first.values;
+    y = second.values;
     this.lag = lag;
     this.seasonEnds = seasonEnds;
     this.name = name;
   }
 
   public static Pairing ofLag(Series series, int lag) {
-    return new Pairing(series.values(), series.values(), lag, series.seasonEnds(), "at lag " + lag);
+    return ofLag(new Marks(series.values()), series.seasonEnds(), lag);
+  }
+
+  static Pairing ofLag(Marks marks, int[] seasonEnds, int lag) {
+    return new Pairing(marks, marks, lag, seasonEnds, "at lag " + lag);
   }
 
   /** Two variables at the same times; the name places them in a message. */
   public static Pairing ofVariables(double[] x, double[] y, String name) {
-    return new Pairing(x, y, 0, new int[] {x.length}, name);
+    return new Pairing(new Marks(x), new Marks(y), 0, new int[] {x.length}, name);
   }
 
   /** The pair group under a rule. A pair belongs to the block of its first value. */
@@ -59,7 +65,7 @@ public final class Pairing {
     }
     double cut = norms.quantile(quantile);
     int[] times = norms.timesAbove(cut);
-    requireEnough(times.length, norms.total, cut, quantile);
+    requireEnough(times.length, norms.total(), cut, quantile);
     return times;
   }
 
@@ -71,7 +77,7 @@ public final class Pairing {
   /** The norm of rank floor(quantile (m + 1)) among m. */
   public double rankedCut(double quantile) {
     Norms norms = normsAbove(-1);
-    return norms.orderStatistic(Quantiles.rank(norms.total, quantile) - 1);
+    return norms.orderStatistic(Quantiles.rank(norms.total(), quantile) - 1);
   }
 
   /** The times of the pairs whose norm is strictly above the cut. */
@@ -98,14 +104,14 @@ public final class Pairing {
         while (t >= blockEnds[block]) {
           block++;
         }
-        double first = x[t];
-        double second = y[t + lag];
-        if (first <= cut && second <= cut) {
+        double a = x[t];
+        double b = y[t + lag];
+        if (a <= cut && b <= cut) {
           bothBelow[block]++;
-        } else if (first > cut && second > cut) {
-          pairs.add(first, second, block);
-        } else if (!Double.isNaN(first + second)) {
-          pairs.addOneAbove(Math.max(first, second), cut, block);
+        } else if (a > cut && b > cut) {
+          pairs.add(a, b, block);
+        } else if (!Double.isNaN(a + b)) {
+          pairs.addOneAbove(Math.max(a, b), cut, block);
         }
       }
       start = end;
@@ -140,7 +146,7 @@ public final class Pairing {
   }
 
   private Norms normsAbove(double square) {
-    Norms norms = new Norms(x.length / 8 + 16);
+    Norms norms = new Norms(x.length / 8 + 2 * Long.SIZE, square);
     int start = 0;
     for (int end : seasonEnds) {
       scan(start, end - lag, square, norms);
@@ -149,69 +155,19 @@ public final class Pairing {
     return norms;
   }
 
+  /** A pair's square is above a level only if one of its values' is above half of that. */
   private void scan(int from, int to, double square, Norms norms) {
-    int gaps = 0;
-    for (int t = from; t < to; t++) {
-      double sum = x[t] * x[t] + y[t + lag] * y[t + lag];
-      if (sum > square) {
-        norms.add(t, Math.sqrt(sum));
-      } else if (Double.isNaN(sum)) {
-        gaps++;
+    long[] largeX = first.above(square / 2);
+    long[] largeY = second.above(square / 2);
+    for (int start = from; start < to; start += Long.SIZE) {
+      long pairs = Marks.from(first.seen, start) & Marks.from(second.seen, start + lag);
+      pairs &= -1L >>> Math.max(0, start + Long.SIZE - to);
+      norms.expect(Long.bitCount(pairs));
+      pairs &= Marks.from(largeX, start) | Marks.from(largeY, start + lag);
+      for (; pairs != 0; pairs &= pairs - 1) {
+        int t = start + Long.numberOfTrailingZeros(pairs);
+        norms.offer(t, x[t] * x[t] + y[t + lag] * y[t + lag]);
       }
-    }
-    norms.total += Math.max(0, to - from) - gaps;
-  }
-
-  /** The largest norms among a total, in time order. */
-  private static final class Norms {
-    private int[] times;
-    private double[] values;
-    private int size;
-    private int total;
-
-    Norms(int capacity) {
-      times = new int[capacity];
-      values = new double[capacity];
-    }
-
-    void add(int time, double norm) {
-      if (size == times.length) {
-        times = Arrays.copyOf(times, 2 * size);
-        values = Arrays.copyOf(values, 2 * size);
-      }
-      times[size] = time;
-      values[size++] = norm;
-    }
-
-    /** Whether these norms hold the order statistics that the quantile needs. */
-    boolean reach(double quantile) {
-      return size > (1 - quantile) * total + 2;
-    }
-
-    double quantile(double probability) {
-      if (total == 0) {
-        return Double.NaN;
-      }
-      double[] work = Arrays.copyOf(values, size);
-      return Quantiles.interpolate(k -> select(work, k), total, probability);
-    }
-
-    double orderStatistic(int k) {
-      return select(Arrays.copyOf(values, size), k);
-    }
-
-    private double select(double[] work, int k) {
-      return new KthSelector().select(work, null, k - (total - size));
-    }
-
-    int[] timesAbove(double cut) {
-      int[] kept = new int[size];
-      int count = 0;
-      for (int i = 0; i < size; i++) {
-        kept[count] = times[i];
-        count += values[i] > cut ? 1 : 0;
-      }
-      return Arrays.copyOf(kept, count);
     }
   }
 }

@@ -39,14 +39,16 @@ public final class Panel {
 
   public List<Pairing> pairings() {
     List<Pairing> pairings = new ArrayList<>();
+    List<Marks> marks = variables.stream().map(series -> new Marks(series.values())).toList();
     for (int lag = 1; lag <= maxLag; lag++) {
-      pairings.add(Pairing.ofLag(variables.get(0), lag));
+      pairings.add(Pairing.ofLag(marks.get(0), variables.get(0).seasonEnds(), lag));
     }
     for (int j = 0; j < variables.size(); j++) {
       for (int i = j + 1; i < variables.size(); i++) {
         String name = "in columns " + (j + 1) + " and " + (i + 1);
         pairings.add(
-            Pairing.ofVariables(variables.get(j).values(), variables.get(i).values(), name));
+            new Pairing(
+                marks.get(j), marks.get(i), 0, new int[] {marks.get(j).values.length}, name));
       }
     }
     return pairings;

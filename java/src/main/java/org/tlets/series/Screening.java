@@ -51,11 +51,11 @@ public final class Screening {
     }
     notices.addAll(MissingCodes.find(values));
     int tailSize = (int) Math.max(1, (1 - quantile) * count);
-double[] top = Largest.atLeast(values, count, tailSize);
-noteTies(values, top, tailSize, quantile, frechet ? FRECHET_TIE_SHARE : TIE_SHARE, notices);
-if (!frechet && notices.isEmpty()) {
-notices.addAll(MissingCodes.findPiles(top));
-}
+    double[] top = Largest.atLeast(values, count, tailSize);
+    noteTies(values, top, tailSize, quantile, frechet ? FRECHET_TIE_SHARE : TIE_SHARE, notices);
+    if (!frechet && notices.isEmpty()) {
+      notices.addAll(MissingCodes.findPiles(top));
+    }
     return notices;
   }
 
@@ -139,7 +139,12 @@ notices.addAll(MissingCodes.findPiles(top));
   }
 
   private static void noteTies(
-      double[] values, double[] top, int tailSize, double quantile, double share, List<Notice> notices) {
+      double[] values,
+      double[] top,
+      int tailSize,
+      double quantile,
+      double share,
+      List<Notice> notices) {
     int longest = 0;
     double tied = Double.NaN;
     for (int end = top.length, start = end; end > top.length - tailSize; end = start) {
@@ -159,21 +164,24 @@ notices.addAll(MissingCodes.findPiles(top));
                   + longest
                   + " values equal "
                   + show(tied)
-                  + inARow(values, tied) + ", at or above the "
+                  + inARow(values, tied)
+                  + ", at or above the "
                   + show(quantile)
                   + " quantile. They share one rank, which blurs the dependence. Use unrounded"
                   + " data or a higher `quantile` if you can."));
     }
   }
 
-/** Words for the longest run of a value, if it is long enough to be a stuck instrument. */
-private static String inARow(double[] values, double tied) {
-int longest = 0;
-int run = 0;
-for (double value : values) {
-run = value == tied ? run + 1 : 0;
-longest = Math.max(longest, run);
-}
-return longest < 2 * TIE_COUNT ? "" : " (" + longest + " in a row, as from a stuck instrument or a filled gap)";
-}
+  /** Words for the longest run of a value, if it is long enough to be a stuck instrument. */
+  private static String inARow(double[] values, double tied) {
+    int longest = 0;
+    int run = 0;
+    for (double value : values) {
+      run = value == tied ? run + 1 : 0;
+      longest = Math.max(longest, run);
+    }
+    return longest < 2 * TIE_COUNT
+        ? ""
+        : " (" + longest + " in a row, as from a stuck instrument or a filled gap)";
+  }
 }

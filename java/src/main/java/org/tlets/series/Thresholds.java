@@ -22,7 +22,10 @@ final class Thresholds {
   final Excesses excesses;
 
   private final boolean[] tied;
-  private final double[] sizes;
+
+  /** The number of values in each pool. */
+  final double[] sizes;
+
   private final DailyTops data;
   private final Calendar calendar;
   private final int reach;
@@ -113,6 +116,9 @@ final class Thresholds {
     }
     pool = Arrays.copyOf(pool, days);
     int size = (int) sizes[day];
+    if (day > 0 && days > 1) {
+      taken[pool[days - 1]] = data.countAbove(pool[days - 1], cuts[day - 1]);
+    }
     double cut =
         rule.seasonal()
             ? largest(pool, size - Quantiles.rank(size, rule.quantile()) + 1, taken)
@@ -138,31 +144,31 @@ final class Thresholds {
    * is nearly right, and trades the least value taken for the greatest one left.
    */
   private double largest(int[] pool, int k, int[] taken) {
+    double[] last = new double[pool.length];
+    double[] next = new double[pool.length];
+    int total = 0;
+    for (int i = 0; i < pool.length; i++) {
+      total += taken[pool[i]];
+      last[i] = data.top(pool[i], taken[pool[i]] - 1);
+      next[i] = data.top(pool[i], taken[pool[i]]);
+    }
     while (true) {
-      int total = 0;
       int least = 0;
       int greatest = 0;
-      double leastTaken = Double.POSITIVE_INFINITY;
-      double greatestLeft = Double.NEGATIVE_INFINITY;
-      for (int d : pool) {
-        total += taken[d];
-        double last = data.top(d, taken[d] - 1);
-        double next = data.top(d, taken[d]);
-        if (last < leastTaken) {
-          leastTaken = last;
-          least = d;
-        }
-        if (next > greatestLeft) {
-          greatestLeft = next;
-          greatest = d;
-        }
+      for (int i = 1; i < pool.length; i++) {
+        least = last[i] < last[least] ? i : least;
+        greatest = next[i] > next[greatest] ? i : greatest;
       }
       if (total > k) {
-        taken[least]--;
-      } else if (total < k || greatestLeft > leastTaken) {
-        taken[greatest]++;
+        total--;
+        next[least] = last[least];
+        last[least] = data.top(pool[least], --taken[pool[least]] - 1);
+      } else if (total < k || next[greatest] > last[least]) {
+        total++;
+        last[greatest] = next[greatest];
+        next[greatest] = data.top(pool[greatest], ++taken[pool[greatest]]);
       } else {
-        return leastTaken;
+        return last[least];
       }
     }
   }

@@ -139,4 +139,24 @@ class QuestionsTest {
     assertArrayEquals(of("margins", false).get("shape"), checks.get("shape"), 1e-9);
     assertEquals(checks.get("excesses")[125], checks.get("model")[125], 0.05);
   }
+
+  @Test
+  void aBatchGivesEachSeriesItsOwnRisk() {
+    Call batch =
+        new Call("riskMany")
+            .with("x", MathArrays.concatenate(new double[9], X))
+            .with("seasonEnds", MathArrays.concatenate(new double[] {9}, ENDS))
+            .with("seasons", 1, 200)
+            .with("above", 0, 1.5)
+            .with("at", 0, 0)
+            .with("days", 3)
+            .with("seasonDays", new double[DAYS + 1])
+            .with("dayEnds", 1, DAYS + 1)
+            .with("replicates", 20)
+            .with("count", 5000)
+            .with("seed", 1);
+    Call alone = ofSpells("risk", false).with("above", 1.5).with("plainBootstrap", 0);
+    assertArrayEquals(new double[] {2}, batch.get("series"));
+    assertArrayEquals(alone.get("draws"), batch.get("draws"));
+  }
 }

@@ -1,18 +1,17 @@
 package org.tlets.series;
 
-import org.junit.jupiter.api.Test;
-import java.util.List;
-import org.tlets.Samples;
-
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
+import org.junit.jupiter.api.Test;
+import org.tlets.Samples;
 
 class MarginsTest {
   private static final MarginRule RULE = new MarginRule(MarginRule.Tail.GPD, 0.9, -1, Double.NaN);
@@ -59,14 +58,14 @@ class MarginsTest {
     assertArrayEquals(values, margins.fromFrechet(frechet, new int[0]), 1e-9 * largest);
   }
 
-@Test
-void codesAreFoundBehindOneAnotherButAnOutlierIsNot() {
-double[] x = Samples.gaussian(2000, 0, 1);
-x[0] = 4321.5;
-assertEquals(List.of(), Screening.check(x, false, 0.95));
-System.arraycopy(new double[] {999.9, 1e20, -99, -99}, 0, x, 0, 4);
-assertEquals(3, Screening.check(x, false, 0.95).size());
-Arrays.fill(x, 0, 8, 4.5);
-assertTrue(Screening.checkCounted(x).get(0).message().contains("8 times, at the very top"));
-}
+  @Test
+  void codesAreFoundBehindOneAnotherButAnOutlierIsNot() {
+    double[] x = Samples.gaussian(2000, 0, 1);
+    x[0] = 4321.5;
+    assertEquals(List.of(), Screening.check(x, false, 0.95));
+    System.arraycopy(new double[] {999.9, 1e20, -99, -99}, 0, x, 0, 4);
+    assertEquals(3, Screening.check(x, false, 0.95).size());
+    Arrays.fill(x, 0, 8, 4.5);
+    assertTrue(Screening.checkCounted(x).get(0).message().contains("8 times, at the very top"));
+  }
 }

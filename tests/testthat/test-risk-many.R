@@ -1,0 +1,111 @@
+cube <- aperm(array(gaussian_seasons(6, 3600), c(3600, 3, 2)), c(2, 3, 1)) + 1:6 / 6
+cube[2, 1, ] <- NA
+days <- as.Date("2001-01-01") + 0:3599
+xs <- t(matrix(cube, 6))
+ask <- function(xs, ..., above = 3, seed = 1) {
+  withr::with_seed(seed, risk_many(xs, above, 6, ..., nsim = 400, replicates = 9))
+}
+expected <- ask(xs, time = days)
+
+test_that("each row is the series' own risk, and a bad one spoils no other", {
+  fit <- fit_generator(xs[, 4], time = days)
+  alone <- withr::with_seed(1, season_risk(fit, 3, 6, 400, 9))
+  fields <- c("probability", "lower", "upper")
+  expect_equal(unlist(expected[4, fields]), unlist(alone[fields]))
+  expect_identical(expected$misfit[4], fit$misfit)
+  expect_identical(grepl("empty", expected$error), 1:6 == 2)
+  own <- ask(xs, time = days, above = c(9, NA, 1, 3, NA, 3), batch_size = 2)
+  expect_identical(own[c(4, 6), ], expected[c(4, 6), ])
+  expect_match(own$warning[1], "endpoint")
+  expect_match(own$error[5], "`above`")
+  expect_refusal(ask(xs, above = 1:2), "each of the 6")
+})
+
+test_that("two values of the covariate add a ratio", {
+  rows <- ask(xs[, 5:6] + 1:3600 / 3600, time = days, covariate = "time", at = c(2002, 2010))
+  expect_equal(rows$ratio, rows$probability / rows$first_probability)
+  expect_true(all(rows$ratio > 1 & rows$ratio_lower < rows$ratio & rows$ratio < rows$ratio_upper))
+})
+
+test_that("arrays, rasters and stars objects give their own kind back", {
+  for (package in c("terra", "stars")) skip_if_not_installed(package)
+  rows <- ask(cube, time = days)
+  expect_identical(rows[names(expected)], expected)
+  expect_identical(c(rows$row[6], rows$column[6]), 3:2)
+  raster <- terra::rast(cube)
+  terra::time(raster) <- days
+  map <- ask(raster)
+  expect_true(terra::compareGeom(map, raster))
+  expect_equal(c(terra::as.array(map[["probability"]])), expected$probability)
+  expect_true("ar1" %in% names(select_many(raster, orders = c(1, 0), max_lag = 2)))
+  cubes <- stars::st_set_dimensions(stars::st_as_stars(cube), 3, days, names = "time")
+  expect_equal(c(ask(aperm(cubes, c(3, 1, 2)))$probability), expected$probability)
+  expect_warning(ask(cubes, above = 50), "5 had warnings")
+})
+
+test_that("a NetCDF file's calendar is respected", {
+  for (package in c("terra", "ncdf4")) skip_if_not_installed(package)
+  path <- withr::local_tempfile(fileext = ".nc")
+  variable <- ncdf4::ncvar_def("tas", "K", prec = "double", missval = 1e20, list(
+    ncdf4::ncdim_def("lon", "degrees_east", 1:3), ncdf4::ncdim_def("lat", "degrees_north", 2:1),
+    ncdf4::ncdim_def("time", "days since 1971-01-01", 1:3600 - 0.5, calendar = "360_day")
+  ))
+  file <- ncdf4::nc_create(path, variable)
+  ncdf4::ncvar_put(file, variable, cube + 0)
+  ncdf4::nc_close(file)
+  years <- lapply(1:6, function(k) matrix(xs[, k], 360))
+  map <- ask(suppressWarnings(terra::rast(path)), window = 14)
+  expect_equal(c(terra::values(map[["probability"]])), ask(years, window = 14)$probability)
+})
+
+test_that("a full disk loses no finished batch, and the run resumes with its seed", {
+  folder <- withr::local_tempfile()
+  # As on a full disk, the second batch is saved short with no error.
+  shorten <- bquote(if (file.exists(.(file.path(folder, "batch-000001.rds")))) {
+    writeBin(readBin(file, "raw", 20), file)
+  })
+  suppressMessages(trace("saveRDS", exit = call("{", quote(close(con)), shorten), print = FALSE))
+  failed <- try(ask(xs, time = days, checkpoint = folder, batch_size = 3), silent = TRUE)
+  suppressMessages(untrace("saveRDS"))
+  expect_match(failed, "disk may be full")
+  expect_setequal(list.files(folder), c("manifest.rds", "batch-000001.rds"))
+  expect_identical(ask(xs, time = days, checkpoint = folder, seed = 2), expected)
+  expect_refusal(ask(xs, time = days, checkpoint = folder, above = 2), "other settings")
+})
+
+test_that("any plan gives the same rows, and a killed worker loses only its own batch", {
+  local_cluster()
+  expect_identical(ask(xs, time = days, batch_size = 2), expected)
+  work <- function(input, ...) if (input == 1) tools::pskill(Sys.getpid(), 9) else Sys.sleep(1) %||% 7
+  environment(work) <- asNamespace("tlets")
+  kept <- list()
+  finish <- function(number, result) kept[[as.character(number)]] <<- result
+  expect_refusal(tlets:::run_tasks(2, identity, work, NULL, "", finish), "worker died", "worker")
+  expect_identical(kept, list("2" = 7))
+})
+
+test_that("threads follow a scheduler's allotment", {
+  withr::local_options(tlets.threads = NULL)
+  withr::local_envvar(SLURM_CPUS_PER_TASK = "1")
+  expect_output(tlets_sitrep(), "Threads: +1")
+})
+
+test_that("the wide library adds four models, which converge on real records", {
+  for (name in c("phoenix_tmax", "fwi_grandlake")) {
+    margins <- suppressWarnings(fit_margins(record(name), window = 14))
+    wide <- suppressWarnings(select_tlets(margins, "wide"))$table
+    expect_identical(wide$model[23:26], c("AR(2)", "ARMA(2,1)", "ARMA(1,2)", "ARMA(2,2)"))
+    expect_true(all(wide$converged) && wide$nll[26] <= min(wide$nll[22:25]))
+  }
+  expect_output(print(select_tlets(margins)), "orders = \"wide\"")
+})
+
+test_that("the Colorado case study maps every station", {
+  skip_on_cran()
+  skip_if_not_installed("callr")
+  figure <- withr::local_tempfile(fileext = ".png")
+  script <- system.file("case-studies", "colorado.R", package = "tlets")
+  output <- callr::rscript(script, c(data_file(""), figure), show = FALSE)$stdout
+  expect_match(output, "64 of 64 stations")
+  expect_gt(file.size(figure), 1e4)
+})
