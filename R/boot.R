@@ -28,14 +28,7 @@ boot_tlets <- function(fit, replicates = 999, type = c("block", "model")) {
   replicates <- check_count(replicates, "replicates", 2, limits$replicates)
   type <- check_choice(type, "type", c("block", "model"))
   arguments <- c(process_arguments(fit), fromModel = type == "model", seed = draw_seed())
-  # Short tasks let a cluster show progress, and stop soon after Ctrl-C.
-  size <- if (has_plan()) min(250, ceiling(replicates / worker_count())) else replicates
-  task <- function(i) list(first = (i - 1) * size, count = min(size, replicates - (i - 1) * size))
-  parts <- run_tasks(ceiling(replicates / size), task, bootstrap_part, arguments, "Bootstrapping")
-  rows <- function(name, labels) {
-    values <- as.double(unlist(lapply(parts, `[[`, name)))
-    matrix(values, ncol = length(labels), byrow = TRUE, dimnames = list(NULL, labels))
-  }
+  rows <- run_replicates(arguments, replicates)
   coefficients <- rows("par", names(fit$coefficients))
   tpd <- rows("tpd", group_names(fit))
   check_replicates(nrow(tpd), replicates)
@@ -47,6 +40,22 @@ boot_tlets <- function(fit, replicates = 999, type = c("block", "model")) {
   fit$note <- penalty_note(fit)
   class(fit) <- c("tlets_boot", "tlets_fit")
   fit
+}
+
+#' Runs replicates, on this process or on the plan's workers
+#' @param arguments A list for the engine.
+#' @param replicates An integer.
+#' @return A function of a result's name and its columns' labels, which gives a matrix.
+#' @noRd
+run_replicates <- function(arguments, replicates) {
+  # Short tasks let a cluster show progress, and stop soon after Ctrl-C.
+  size <- if (has_plan()) min(250, ceiling(replicates / worker_count())) else replicates
+  task <- function(i) list(first = (i - 1) * size, count = min(size, replicates - (i - 1) * size))
+  parts <- run_tasks(ceiling(replicates / size), task, bootstrap_part, arguments, "Bootstrapping")
+  function(name, labels) {
+    values <- as.double(unlist(lapply(parts, `[[`, name)))
+    matrix(values, ncol = length(labels), byrow = TRUE, dimnames = list(NULL, labels))
+  }
 }
 
 #' One run of replicates, on this process or on a worker

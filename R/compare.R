@@ -1,18 +1,19 @@
 #' Has the dependence changed?
 #'
 #' Compares the TPDs of fits to two independent records, such as a past and a present climate.
-#' Each record's blocks are resampled, as in [boot_tlets()]. The statistic is the largest
-#' standardised difference over the lags, and the band is simultaneous: it leaves out 0 at some
-#' lag exactly when the p-value is at most `1 - level`.
+#' The statistic is the largest standardised difference over the lags, and the band is
+#' simultaneous: it leaves out 0 at some lag exactly when the p-value is at most `1 - level`.
+#'
+#' Both are calibrated on pairs of records that are simulated from the pooled fit, with the data's
+#' seasons, gaps and settings. In case the model understates the variance, each record's blocks are
+#' also resampled, as in [boot_tlets()]. If those vary clearly more, they widen the band and raise
+#' the p-value.
 #'
 #' Give both fits the same model and settings, so that their biases cancel when nothing has
 #' changed. Both must be plain, or both debiased.
 #'
-#' With long memory and a short record, such as 20 seasons of daily data, resampling understates
-#' the variance, and the test rejects too often. Take a p-value just under 0.05 as weak evidence.
-#'
 #' @param fit_a,fit_b Results of [fit_tlets()] or [debias()], with the same `max_lag`.
-#' @param replicates A whole number of bootstrap replicates for each record.
+#' @param replicates A whole number of simulations, and of resamples, for each record.
 #' @param level A number between 0 and 1: the confidence level of the band.
 #' @param x A result of `compare_tpd()`.
 #' @param ... For `plot()`, graphical parameters.
@@ -33,26 +34,58 @@ compare_tpd <- function(fit_a, fit_b, replicates = 999, level = 0.95) {
   least <- ceiling(1 / (1 - level) - 1 - 1e-9)
   replicates <- check_count(replicates, "replicates", max(2, least), limits$replicates)
   check_comparable(fits$A, fits$B)
-  arguments <- list(level = level, seed = draw_seed())
-  for (side in names(fits)) {
-    fit <- fits[[side]]
-    arguments[paste0(c("tpd", "replicates", "blocks"), side)] <-
-      list(fit$tpd, t(boot_tlets(fit, replicates)$bootstrap$tpd), fit$blocks)
-  }
-  out <- engine("compare", arguments)
+  tests <- list(
+    test_change(fits, simulated_tpds(fits, replicates), c(0, 0), level),
+    test_change(
+      fits, lapply(fits, function(fit) boot_tlets(fit, replicates)$bootstrap$tpd),
+      pluck(fits, "blocks"), level, block_slack
+    )
+  )
+  out <- tests[[1]]
+  reach <- do.call(pmax, lapply(tests, function(test) test$critical * test$error))
   table <- new_table(
     lag = seq_along(out$difference), tpd_a = fits$A$tpd, tpd_b = fits$B$tpd,
-    difference = out$difference, std_error = out$error,
-    lower = out$difference - out$critical * out$error,
-    upper = out$difference + out$critical * out$error
+    difference = out$difference, std_error = out$error, lower = out$difference - reach,
+    upper = out$difference + reach
   )
   new_result(
     list(
-      table = table, p_value = out$probability, statistic = out$statistic, level = level,
-      replicates = replicates, models = pluck(fits, "model", "")
+      table = table, p_value = max(pluck(tests, "probability")), statistic = out$statistic,
+      level = level, replicates = replicates, models = pluck(fits, "model", "")
     ),
     "tlets_comparison"
   )
+}
+
+# The blocks' test yields by this factor, so that its own noise seldom overrules a sound model.
+block_slack <- 1.2
+
+#' Each fit's estimates from simulations of the pooled TPD, as a matrix with one to a row
+#' @param fits A list of two objects of class `tlets_fit`.
+#' @param replicates An integer.
+#' @noRd
+simulated_tpds <- function(fits, replicates) {
+  pooled <- drop(cbind(fits$A$tpd, fits$B$tpd) %*% prop.table(pluck(fits, "n")))
+  lapply(fits, function(fit) {
+    arguments <- c(process_arguments(fit), list(pooled = pooled, seed = draw_seed()))
+    tpds <- run_replicates(arguments, replicates)("tpd", group_names(fit))
+    check_replicates(nrow(tpds), replicates)
+    # A correction's own simulations add to the variance.
+    tpds * sqrt(1 + 1 / (fit$correction$nsim %||% Inf))
+  })
+}
+
+#' One test of no change
+#' @param fits A list of two objects of class `tlets_fit`.
+#' @param tpds A list of two matrices of replicates.
+#' @param blocks A numeric vector: the blocks that each side resampled, or 0.
+#' @param level,slack Numbers.
+#' @noRd
+test_change <- function(fits, tpds, blocks, level, slack = 1) {
+  engine("compare", list(
+    tpdA = fits$A$tpd, replicatesA = t(tpds$A), blocksA = blocks[1], tpdB = fits$B$tpd,
+    replicatesB = t(tpds$B), blocksB = blocks[2], level = level, slack = slack, seed = draw_seed()
+  ))
 }
 
 #' Refuses or warns if two fits would differ even with no change
@@ -87,6 +120,7 @@ check_comparable <- function(a, b) {
 
 #' @export
 print.tlets_comparison <- function(x, digits = 3, ...) {
+  check_format(x)
   say(
     "Change in tail pairwise dependence (second record minus first) under ",
     paste(unique(x$models), collapse = " and "), ", with a simultaneous ", 100 * x$level, "% band"
@@ -96,7 +130,7 @@ print.tlets_comparison <- function(x, digits = 3, ...) {
   cat("\n")
   say(
     "Test of no change at any lag: p = ", format(x$p_value, digits = 2), " (", x$replicates,
-    " block bootstrap replicates)."
+    " replicates)."
   )
   invisible(x)
 }
@@ -126,5 +160,5 @@ comparison_panels <- function(x) {
 
 #' @export
 as.data.frame.tlets_comparison <- function(x, ...) {
-  x$table
+  check_format(x)$table
 }

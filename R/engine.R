@@ -150,8 +150,24 @@ start_java <- function() {
   )
   check_java_version(java_property("java.specification.version"))
   rJava::.jaddClassPath(jar_path())
+  check_engine()
   jvm$process <- Sys.getpid()
   invisible()
+}
+
+#' Java cannot unload an engine, so after an upgrade the old one would answer the new R code
+#' @noRd
+check_engine <- function() {
+  version <- getNamespaceVersion("tlets")[[1]]
+  own <- paste(version, file.size(jar_path()))
+  loaded <- java_property("tlets.engine") %||% own
+  if (loaded != own || !identical(tryCatch(bridge("S", "version"), error = identity), version)) {
+    refuse(
+      "tlets was upgraded while this R was running, and Java still holds the old engine. Restart R.",
+      kind = "java"
+    )
+  }
+  rJava::.jcall("java/lang/System", "S", "setProperty", "tlets.engine", own)
 }
 
 #' Where the engine is
@@ -162,14 +178,6 @@ jar_path <- function() {
     refuse("The engine, tlets.jar, is missing. Install tlets again.", kind = "java")
   }
   jar
-}
-
-#' The user's Java options, and a heap of 2 GB if they set none
-#' @noRd
-java_parameters <- function() {
-  own <- getOption("java.parameters")
-  sized <- grepl("-Xm[xs]|MaxRAM|HeapSize", c(own, Sys.getenv("JAVA_TOOL_OPTIONS")))
-  c(own, if (!any(sized)) "-Xmx2g")
 }
 
 #' A fork copies the JVM without its threads, so the copy would hang at its first collection

@@ -68,7 +68,7 @@ with_estimator <- function(problem, method, center) {
 #' @param digits A whole number of decimal places.
 #' @export
 print.tlets_tpd <- function(x, digits = 3, ...) {
-  estimator <- sub("centred", "centred empirical", x$settings$estimator)
+  estimator <- sub("centred", "centred empirical", check_format(x)$settings$estimator)
   say("Tail pairwise dependence by lag, from the ", estimator, " estimator")
   say_data(x)
   cat("\n")
@@ -85,5 +85,5 @@ plot.tlets_tpd <- function(x, ...) {
 
 #' @export
 as.data.frame.tlets_tpd <- function(x, ...) {
-  new_table(lag = x$lag, tpd = x$tpd, pairs = x$pairs)
+  new_table(lag = check_format(x)$lag, tpd = x$tpd, pairs = x$pairs)
 }

@@ -38,7 +38,7 @@ tpd_values.default <- function(object, ...) {
 #' @export
 tpd_values.tlets_fit <- function(object, ...) {
   check_dots(list(...))
-  object$tpd
+  check_format(object)$tpd
 }
 
 #' @export
@@ -49,26 +49,26 @@ tpd_values.tlets_tpd <- tpd_values.tlets_fit
 
 #' @export
 tpd_values.tlets_selection <- function(object, ...) {
-  tpd_values(object$best, ...)
+  tpd_values(check_format(object)$best, ...)
 }
 
 #' @rdname tlets_fit
 #' @export
 coef.tlets_fit <- function(object, ...) {
-  object$coefficients
+  check_format(object)$coefficients
 }
 
 #' @rdname tlets_fit
 #' @export
 logLik.tlets_fit <- function(object, ...) {
-  structure(-object$nll, df = object$n_par, nobs = object$n, class = "logLik")
+  structure(-check_format(object)$nll, df = object$n_par, nobs = object$n, class = "logLik")
 }
 
 #' @rdname tlets_fit
 #' @importFrom stats nobs
 #' @export
 nobs.tlets_fit <- function(object, ...) {
-  object$n
+  check_format(object)$n
 }
 
 #' @rdname tlets_fit
@@ -99,7 +99,7 @@ summary.tlets_fit <- function(object, ...) {
 
 #' @export
 print.summary.tlets_fit <- function(x, digits = 4, ...) {
-  say_heading(x$fit)
+  say_heading(check_format(x)$fit)
   say("Coefficients, with 95% intervals:")
   print(round(x$coefficients, digits))
   cat("\n")
@@ -113,7 +113,7 @@ print.summary.tlets_fit <- function(x, digits = 4, ...) {
 #' @param fit A fit of any kind.
 #' @noRd
 say_heading <- function(fit) {
-  settings <- fit$settings
+  settings <- check_format(fit)$settings
   method <- switch(settings$method,
     proxy = "proxy-likelihood",
     innovations = "the innovations recursion",

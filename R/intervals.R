@@ -9,13 +9,14 @@
 #' * **After [boot_tlets()]**, the replicates. Intervals are their percentiles, widened to allow
 #'   for a small number of blocks.
 #'
-#' A coefficient on a bound has `NA` in the sandwich. Intervals for the TPD are pointwise, and are
-#' cut to \eqn{[0, 1]}.
+#' A coefficient on a bound has `NA` in the sandwich. Intervals for the TPD are pointwise. All
+#' intervals are cut to the range of what they estimate.
 #'
 #' @param object A fitted model.
 #' @param parm A character or integer vector of coefficients, all by default; or `"tpd"` for one
 #'   row per lag.
 #' @param level A number between 0 and 1: the confidence level.
+#' @param complete `TRUE` or `FALSE`: whether to keep the coefficients that have no variance.
 #' @param ... Unused.
 #' @return A numeric matrix.
 #' @examples
@@ -73,10 +74,11 @@ bootstrap_confint <- function(operation, arguments, estimate, parm, level, repli
 
 #' @rdname confint.tlets_fit
 #' @export
-vcov.tlets_fit <- function(object, ...) {
+vcov.tlets_fit <- function(object, complete = TRUE, ...) {
   check_dots(list(...))
-  warn_about_errors(object)
-  object$covariance
+  warn_about_errors(check_format(object))
+  kept <- check_flag(complete, "complete") | !is.na(diag(object$covariance))
+  object$covariance[kept, kept, drop = FALSE]
 }
 
 #' Warns if a fit's standard errors are doubtful
@@ -107,7 +109,7 @@ warn_few_blocks <- function(blocks) {
 #' @param level A number.
 #' @noRd
 interval_table <- function(fit, what, level) {
-  estimate <- unname(fit[[what]])
+  estimate <- unname(check_format(fit)[[what]])
   error <- if (what == "tpd") fit$tpd_error else unname(sqrt(diag(fit$covariance)))
   bounds <- if (is.null(fit$bootstrap)) {
     critical <- stats::qt((1 + level) / 2, fit$df)
@@ -115,14 +117,30 @@ interval_table <- function(fit, what, level) {
   } else {
     unname(apply(fit$bootstrap[[what]], 2, percentile_interval, level, fit$df))
   }
-  if (what == "tpd") {
-    bounds <- pmin(pmax(bounds, 0), 1)
-  }
+  range <- if (what == "tpd") list(lower = 0, upper = 1) else coefficient_range(fit)
+  bounds <- t(pmin(pmax(t(bounds), pmin(range$lower, estimate)), pmax(range$upper, estimate)))
   table <- new_table(
     estimate = estimate, std_error = error, lower = bounds[1, ], upper = bounds[2, ]
   )
   rownames(table) <- if (what == "tpd") group_names(fit) else names(fit$coefficients)
   table
+}
+
+#' The `lower` and `upper` ends of each coefficient's range
+#' @param fit A fit of any kind.
+#' @noRd
+coefficient_range <- function(fit) {
+  if (!inherits(fit, "tlets_fit")) {
+    return(fit[["box"]] %||% list(lower = -Inf, upper = Inf))
+  }
+  p <- fit$order[[1]]
+  q <- fit$order[[2]]
+  # The boxes round the stationary AR parts, and round the invertible MA parts.
+  most <- c(choose(p, seq_len(p)), choose(q, seq_len(q)))
+  if (p > 0) {
+    return(list(lower = -most, upper = most))
+  }
+  list(lower = if (fit$settings$method == "innovations") -Inf else 0, upper = Inf)
 }
 
 #' Percentiles of replicates, moved out as far as Student's t lies beyond the normal

@@ -77,7 +77,7 @@ draw_panels <- function(panels, ...) {
     on.exit(graphics::par(old), add = TRUE)
     graphics::par(mfrow = c(ceiling(length(panels) / 2), 2))
     size <- min(0.9, min(graphics::par("fin")) / 3.6)
-    graphics::par(cex = size, mar = c(4, 4.4, 2.2, 0.8), mgp = c(2.8, 0.7, 0))
+    graphics::par(cex = size, mar = c(4.2, 4.6, 2.2, 0.8), mgp = c(3.1, 0.6, 0))
   }
   for (one in panels) {
     draw_panel(one, own)

@@ -11,9 +11,10 @@
 #' * AR(1) and MA parameters lie in \eqn{[0, 1]}. ARMA(1,1) parameters are `c(theta, phi)`.
 #' * `weights = a` gives lag \eqn{h} the weight \eqn{h^{-a}}.
 #'
-#' They differ from the scripts in two ways. The `optim_` functions try other starts beside yours,
-#' so they may find a better optimum; `omethod` and `theta_init` are accepted and not needed. And
-#' the ARMA(1,1) derivatives have the right sign for negative `phi`.
+#' They differ from the scripts in three ways. The `optim_` functions try other starts beside yours,
+#' so they may find a better optimum; `omethod` and `theta_init` are accepted and not needed. The
+#' ARMA(1,1) derivatives have the right sign for negative `phi`. And the scores of an MA order below
+#' `max_lag` are finite, where the scripts' are `NaN`.
 #'
 #' @param envir An environment: where to define the functions.
 #' @return Invisibly, a character vector of the names defined.
@@ -45,5 +46,8 @@ script_names <- c(
   "get_ARMA11_ll_from_list", "get_MAq_from_list", "optim_AR1_from_list", "optim_ARMA11_from_list",
   "optim_MAq_single", "optim_MAq_multiple", "optim_MAq_sequentially", "fit_library",
   "extract_info", "HR_score_contribution", "HR_score_pairwise", "scores_list", "get_penalty",
-  "get_CLAIC", "get_CLBIC", "get_scores"
+  "get_CLAIC", "get_CLBIC", "get_scores", "ddtheta_ar1", "ddtheta_maq", "ddtheta_arma11_theta",
+  "ddtheta_arma11_phi", "ddsigma", "get_cov_matrix", "get_CIs", "scores_list_new",
+  "scores_list_random", "scores_list_overlap", "get_scores_new", "get_scores_random",
+  "get_scores_overlap"
 )

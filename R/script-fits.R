@@ -1,4 +1,4 @@
-# The script interface: optima and their criteria. See load_script_api().
+# The script interface: optima. See load_script_api().
 # nolint start: object_name_linter. The scripts fix these names.
 
 #' The AR(1) optimum
@@ -77,79 +77,6 @@ extract_info <- function(list1) {
   )
 }
 
-#' Block scores, with blocks of equal time
-#' @param points_list,indices Lists by lag, from get_all_large_pairs().
-#' @param split_length,ts_length,max_lag Whole numbers.
-#' @param model A string.
-#' @param Theta_hat A numeric vector.
-#' @noRd
-scores_list <- function(points_list, indices, split_length, ts_length, model, Theta_hat,
-                        max_lag = 20) {
-  model <- script_model(check_choice(model, "model", c("ar1", "maq", "arma11")), Theta_hat)
-  groups <- script_blocks(points_list, indices, split_length, ts_length, max_lag)
-  scores <- matrix(engine("scriptScores", c(groups, model))$scores, groups$blocks, byrow = TRUE)
-  scores[, script_order(model$p, model$q), drop = FALSE]
-}
-
-#' The published penalty
-#' @param scores_matrix,hess_mat Numeric matrices.
-#' @noRd
-get_penalty <- function(scores_matrix, hess_mat) {
-  scores <- as.matrix(scores_matrix)
-  if (nrow(scores) < 2) {
-    refuse("`scores_matrix` must have a row for each of two or more blocks.")
-  }
-  arguments <- list(
-    scores = check_finite(t(scores), "scores_matrix"), size = ncol(scores),
-    hessian = script_hessian(hess_mat, seq_len(ncol(scores)))
-  )
-  script_penalties(engine("scriptPenalty", arguments)$penalty, "the model")
-}
-
-#' The composite-likelihood AIC
-#' @param neg_llhood,penalty Numeric vectors.
-#' @noRd
-get_CLAIC <- function(neg_llhood, penalty) 2 * neg_llhood + 2 * penalty
-
-#' The composite-likelihood BIC
-#' @param neg_llhood,penalty,n Numeric vectors.
-#' @noRd
-get_CLBIC <- function(neg_llhood, penalty, n) 2 * neg_llhood + log(n) * penalty
-
-#' The criteria of some optima, and the model that each chooses
-#' @param library_fits A named list of optima, or a result of fit_library() or extract_info().
-#' @param ts_list A result of get_all_large_pairs().
-#' @param split_length,ts_length,max_lag Whole numbers.
-#' @noRd
-get_scores <- function(library_fits, ts_list, split_length, ts_length, max_lag = 20) {
-  fits <- if ("lhood_score" %in% names(library_fits)) library_fits else extract_info(library_fits)
-  labels <- names(fits$parameters) %||% refuse("The fits need names, such as AR1, MA2 or ARMA11.")
-  if (!all(c("indices", "points") %in% names(ts_list))) {
-    refuse("`ts_list` must be a result of get_all_large_pairs().")
-  }
-  models <- Map(script_model, vapply(labels, script_kind, ""), fits$parameters)
-  hessians <- Map(
-    function(hessian, model) script_hessian(hessian, script_order(model$p, model$q)),
-    fits$hessian, models
-  )
-  arguments <- c(
-    script_blocks(ts_list$points, ts_list$indices, split_length, ts_length, max_lag),
-    list(
-      p = pluck(models, "p"), q = pluck(models, "q"), par = unlist(lapply(models, `[[`, "par")),
-      hessian = unlist(hessians, use.names = FALSE)
-    )
-  )
-  penalty <- script_penalties(engine("scriptScores", arguments)$penalty, labels)
-  lhood <- as.vector(unlist(fits$lhood_score))
-  claic <- get_CLAIC(lhood, penalty)
-  clbic <- get_CLBIC(lhood, penalty, ts_length)
-  list(
-    Min_lhood = labels[which.min(lhood)], Min_CLAIC = labels[which.min(claic)],
-    Min_CLBIC = labels[which.min(clbic)], CLAIC = claic, CLBIC = clbic,
-    lhood = stats::setNames(lhood, labels), CLAIC_penalty = round(penalty, 2)
-  )
-}
-
 #' One optimum
 #' @param model A result of script_model(), whose parameters are a start.
 #' @param points_list A list of numeric matrices.
@@ -186,61 +113,6 @@ script_optima <- function(orders, groups) {
     )
   })
   stats::setNames(optima, gsub("[(),]", "", model_name(orders$p, orders$q)))
-}
-
-#' Pairs with their blocks. Those past the last whole block are left out.
-#' @param points_list,indices Lists by lag.
-#' @param split_length,ts_length,max_lag The arguments to check.
-#' @noRd
-script_blocks <- function(points_list, indices, split_length, ts_length, max_lag) {
-  groups <- script_groups(points_list, max_lag)
-  blocks <- check_count(ts_length, "ts_length") %/% check_count(split_length, "split_length")
-  if (blocks < 2) {
-    refuse("`split_length` leaves fewer than two blocks. Lower it.")
-  }
-  times <- check_finite(unlist(indices[seq_along(groups$sizes)], use.names = FALSE), "indices")
-  if (length(times) != sum(groups$sizes) || any(times < 1)) {
-    refuse("The indices do not match the pairs. Take both from one get_all_large_pairs().")
-  }
-  c(groups, list(
-    block = (times - 1) %/% split_length, blocks = check_limit(blocks, 3e4, "The number of blocks")
-  ))
-}
-
-#' The model that a fit's name stands for
-#' @param name A string, such as "MA3".
-#' @noRd
-script_kind <- function(name) {
-  found <- which(vapply(c("arma", "ar_?\\(?1", "ma"), grepl, NA, tolower(name)))
-  if (length(found) == 0) {
-    refuse("The name \"", name, "\" gives no model. Name the fits like AR1, MA2 or ARMA11.")
-  }
-  c("arma11", "ar1", "maq")[found[1]]
-}
-
-#' A Hessian by rows, with its parameters in the given order
-#' @param hessian The argument to check.
-#' @param order An integer vector.
-#' @noRd
-script_hessian <- function(hessian, order) {
-  if (length(hessian) != length(order)^2) {
-    refuse("A Hessian is missing or has the wrong size. Fit with `hessian = TRUE`.")
-  }
-  as.vector(t(matrix(check_finite(hessian, "hessian"), length(order))[order, order]))
-}
-
-#' Penalties, with a warning for those that are missing
-#' @param penalty A double vector.
-#' @param labels A character vector.
-#' @noRd
-script_penalties <- function(penalty, labels) {
-  if (anyNA(penalty)) {
-    caution(
-      "The Hessian is singular for ", toString(labels[is.na(penalty)]), ", so the penalty is NA.",
-      kind = "covariance"
-    )
-  }
-  with_na(penalty)
 }
 
 # nolint end

@@ -5,6 +5,7 @@ script_floor <- 1e-10
 script_least <- 1e-4
 script_greatest <- 1e12
 script_infinity <- 1000
+script_hopeless <- 99999999
 
 #' The TPD of AR(1)
 #' @param phi A number.
@@ -16,7 +17,11 @@ ar_1_tpdf <- function(phi, max_lag. = 20) script_tpd(script_model("ar1", phi), m
 #' @param thetas A numeric vector.
 #' @param max_lag. A whole number.
 #' @noRd
-ma_q_tpdf <- function(thetas, max_lag. = 20) script_tpd(script_model("maq", thetas), max_lag.)
+ma_q_tpdf <- function(thetas, max_lag. = 20) {
+  model <- script_model("maq", thetas)
+  tpd <- script_tpd(model, max(check_count(max_lag., "max_lag"), model$q))
+  if (all(model$par < 0)) rep(min(model$par), max_lag.) else tpd
+}
 
 #' The TPD of ARMA(1,1)
 #' @param params A numeric vector, c(theta, phi).
@@ -36,7 +41,10 @@ get_arma_11_h <- function(params, h) {
 #' Lambda from the TPD
 #' @param sigma A numeric vector.
 #' @noRd
-get_lambda <- function(sigma) pmin(tpd_to_lambda(sigma), script_infinity)
+get_lambda <- function(sigma) {
+  sigma <- check_range(sigma, "sigma")
+  pmin(tpd_to_lambda(replace(sigma, is.na(sigma) | sigma < 0 | sigma > 1, 0)), script_infinity)
+}
 
 #' The derivative of lambda in the TPD
 #' @param sigma A numeric vector.
@@ -46,7 +54,7 @@ get_grad <- function(sigma) elementwise("hrLambdaSlope", check_range(sigma, "sig
 #' The TPD from lambda
 #' @param lambda A numeric vector.
 #' @noRd
-hr_tpdm <- function(lambda) lambda_to_tpd(lambda)
+hr_tpdm <- function(lambda) lambda_to_tpd(abs(check_range(lambda, "lambda")))
 
 #' The density, with the scripts' floor
 #' @param point A numeric pair, or a matrix of them.
@@ -85,7 +93,8 @@ ll_one_h <- function(X, l) ll_from_list(list(X), l)
 ll_from_list <- function(points_list, lambdas, weights. = 0, print_contribs = FALSE) {
   lambdas <- check_finite(pmin(read_numbers(lambdas, "lambdas"), script_infinity), "lambdas")
   groups <- script_groups(points_list, length(lambdas), weights.)
-  parts <- groups$weights * engine("scriptLoss", c(groups, list(lambda = lambdas)))$values
+  parts <- engine("scriptLoss", c(groups, list(lambda = lambdas)))$values
+  parts <- groups$weights * replace(parts, lambdas[seq_along(parts)] == 0, script_hopeless)
   if (check_flag(print_contribs, "print_contribs")) {
     print(parts)
   }
@@ -114,18 +123,24 @@ get_ARMA11_ll_from_list <- function(theta_phi, points_list, max_lag = 20, weight
 #' @param thetas A numeric vector.
 #' @param points_list A list of numeric matrices.
 #' @param max_lag,weights Numbers.
+#' @param print_optim_steps TRUE or FALSE: whether to print the parameters and the value.
 #' @noRd
-get_MAq_from_list <- function(thetas, points_list, max_lag = 20, weights = 0) {
-  script_objective(ma_q_tpdf(thetas, max_lag), points_list, weights)
+get_MAq_from_list <- function(thetas, points_list, max_lag = 20, weights = 0,
+                              print_optim_steps = FALSE) {
+  value <- script_objective(ma_q_tpdf(thetas, max_lag)[seq_len(max_lag)], points_list, weights)
+  if (check_flag(print_optim_steps, "print_optim_steps")) {
+    print(c(thetas, value))
+  }
+  value
 }
 
-#' An optimiser may step past a TPD of 1, which counts as 1
+#' The objective at a model's TPD
 #' @param tpd A numeric vector.
 #' @param points_list A list of numeric matrices.
 #' @param weights A number.
 #' @noRd
 script_objective <- function(tpd, points_list, weights) {
-  ll_from_list(points_list, get_lambda(pmin(tpd, 1)), weights)
+  ll_from_list(points_list, get_lambda(tpd), weights)
 }
 
 #' A model's order and parameters in the engine's terms

@@ -53,25 +53,31 @@ gen_arma11 <- function(n, phi, theta) {
 #' @param thetas A numeric vector.
 #' @noRd
 gen_maq <- function(n, thetas) {
-  script_generate(n, NULL, thetas, length(thetas), unused = 1)
+  script_generate(check_count(n, "n", 2) + 1, NULL, thetas, length(thetas))
 }
 
 #' Simulates from R's own random numbers, as the scripts do
-#' @param n,skip,unused Whole numbers: the values kept, and the draws before and after them.
+#' @param n,skip Whole numbers: the values kept, and the draws before them.
 #' @param ar,ma Numeric vectors or NULL.
 #' @noRd
-script_generate <- function(n, ar, ma, skip, unused = 0) {
+script_generate <- function(n, ar, ma, skip) {
   arguments <- c(check_model(ar, ma), count = check_count(n, "n", 2, limits$length), skip = skip)
-  arguments$noise <- stats::rexp(n + skip + unused)^(-1 / 2) # The draws of evd::rfrechet().
+  arguments$noise <- stats::rexp(n + skip)^(-1 / 2) # The draws of evd::rfrechet().
   engine("scriptSeries", arguments)$values
 }
 
 #' The centred empirical TPD
-#' @param ts A numeric vector.
+#' @param ts A numeric vector; or a list of pair matrices, which are neither centred nor cut.
 #' @param thresh A number.
 #' @param maxlag A whole number.
 #' @noRd
 TPDF <- function(ts, thresh = 0.975, maxlag = 50) {
+  if (is.list(ts) && !is.data.frame(ts)) {
+    return(c(1, vapply(unname(ts), function(points) {
+      points <- check_points(points, "ts")
+      2 * mean(points[, 1] * points[, 2] / rowSums(points^2))
+    }, 0)))
+  }
   x <- script_values(ts, "ts")
   lags <- 0:script_lag(maxlag, "maxlag", x)
   quantile <- check_probability(thresh, "thresh")
@@ -151,7 +157,7 @@ get_radial_thresh <- function(ts, h = 1, thresh = 0.975) {
 #' @param centre TRUE or FALSE.
 #' @noRd
 script_pairs <- function(x, lags, cut, thresh, centre) {
-  rule <- if (isFALSE(cut)) {
+  rule <- if (isFALSE(cut) || (is_number(cut) && cut == 0)) {
     list(quantile = check_probability(thresh, "thresh"))
   } else {
     list(cut = check_number(cut, "set_thresh_val"))

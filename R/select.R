@@ -93,7 +93,7 @@ ranking <- function(selection) {
 #' @param n A whole number: how many models to print.
 #' @export
 print.tlets_selection <- function(x, n = 10, ...) {
-  n <- check_count(min(n, nrow(x$table)), "n")
+  n <- check_count(min(n, nrow(check_format(x)$table)), "n")
   label <- toupper(x$criterion)
   say(
     "TLETS model selection by ", label,
@@ -134,40 +134,40 @@ print.tlets_selection <- function(x, n = 10, ...) {
 #' @export
 as.data.frame.tlets_selection <- function(x, row.names = NULL, # nolint: object_name_linter.
                                           optional = FALSE, ...) {
-  x$table
+  check_format(x)$table
 }
 
 #' @export
 summary.tlets_selection <- function(object, ...) {
-  summary(object$best, ...)
+  summary(check_format(object)$best, ...)
 }
 
 #' @export
 coef.tlets_selection <- function(object, ...) {
-  object$best$coefficients
+  check_format(object)$best$coefficients
 }
 
 #' @export
 logLik.tlets_selection <- function(object, ...) {
-  stats::logLik(object$best)
+  stats::logLik(check_format(object)$best)
 }
 
 #' @export
 nobs.tlets_selection <- function(object, ...) {
-  object$best$n
+  check_format(object)$best$n
 }
 
 #' @export
 vcov.tlets_selection <- function(object, ...) {
-  stats::vcov(object$best, ...)
+  stats::vcov(check_format(object)$best, ...)
 }
 
 #' @export
 confint.tlets_selection <- function(object, ...) {
-  stats::confint(object$best, ...)
+  stats::confint(check_format(object)$best, ...)
 }
 
 #' @export
 simulate.tlets_selection <- function(object, ...) {
-  simulate(object$best, ...)
+  simulate(check_format(object)$best, ...)
 }

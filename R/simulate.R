@@ -11,7 +11,8 @@
 #' @param seed A number for [set.seed()], after which R's random state is put back; or `NULL`.
 #' @param ... Unused.
 #' @return A list of the series `sim_1`, `sim_2`, ..., each in the shape and order that the data
-#'   had. If those were a plain vector, the list is a data frame.
+#'   had. If those were a plain vector, the list is a data frame. Its attribute `"seed"` is as for
+#'   [stats::simulate()].
 #' @examples
 #' fit <- fit_tlets(abs(diff(log(EuStockMarkets[, "DAX"]))))
 #' plot(simulate(fit, seed = 1)$sim_1, ylab = "Simulated absolute return")
@@ -28,14 +29,18 @@ simulate.tlets_fit <- function(object, nsim = 1, seed = NULL, ...) {
     state <- get0(".Random.seed", globalenv(), inherits = FALSE)
     on.exit(restore_random_state(state), add = TRUE)
     set.seed(seed)
+  } else if (!exists(".Random.seed", globalenv(), inherits = FALSE)) {
+    stats::runif(1)
   }
+  start <- if (!is.null(seed)) structure(seed, kind = as.list(RNGkind()))
+  start <- start %||% globalenv()$.Random.seed
   out <- engine(
     "simulate", c(process_arguments(fit), count = nsim, seed = draw_seed()),
     progress = local_progress("Simulating")
   )
   series <- lapply(cut_into(out$values, rep(size, nsim)), restore_shape, record = fit$data, TRUE)
   names(series) <- paste0("sim_", seq_len(nsim))
-  if (is.vector(series[[1]], "double")) list2DF(series) else series
+  structure(if (is.vector(series[[1]], "double")) list2DF(series) else series, seed = start)
 }
 
 #' @export

@@ -29,9 +29,9 @@ tidy.tlets_fit <- function(x, conf.int = FALSE, conf.level = 0.95, ...) {
 #' @exportS3Method generics::glance
 glance.tlets_fit <- function(x, ...) {
   new_table(
-    model = x$model, n_par = x$n_par, logLik = -x$nll, penalty = x$penalty, claic = x$claic,
-    clbic = x$clbic, aic = x$aic, converged = x$converged, debiased = !is.null(x$correction),
-    pairs = sum(as.double(x$pairs)), nobs = x$n
+    model = check_format(x)$model, n_par = x$n_par, logLik = -x$nll, penalty = x$penalty,
+    claic = x$claic, clbic = x$clbic, aic = x$aic, converged = x$converged,
+    debiased = !is.null(x$correction), pairs = sum(as.double(x$pairs)), nobs = x$n
   )
 }
 
@@ -43,12 +43,12 @@ glance.tlets_proxy <- glance.tlets_fit
 
 #' @exportS3Method generics::tidy
 tidy.tlets_selection <- function(x, ...) {
-  x$table
+  check_format(x)$table
 }
 
 #' @exportS3Method generics::glance
 glance.tlets_selection <- function(x, ...) {
-  glance.tlets_fit(x$best)
+  glance.tlets_fit(check_format(x)$best)
 }
 
 #' @exportS3Method generics::tidy

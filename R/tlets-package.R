@@ -1,8 +1,22 @@
 #' tlets: how extremes cluster in time
 #'
-#' Fits transformed-linear extremes time series (TLETS) models by the Hüsler-Reiss
-#' proxy-likelihood of Wixson and Cooley. Start with [select_tlets()], or with
-#' `vignette("tlets")`. [tlets-arguments] lists the forms that data may take.
+#' Says how likely a spell of extremes is, and whether that has changed. It fits a generator for
+#' such risks, and the transformed-linear extremes time series (TLETS) models of Wixson and Cooley
+#' for the tail pairwise dependence (TPD). Start with `vignette("tlets")`.
+#'
+#' @section Help by task:
+#' * **Get data in**: [read_series()], [tlets-arguments], [fit_margins()], [plot.tlets_margins()].
+#' * **Describe a record**: [find_spells()], [extremal_index()], [estimate_tpd()].
+#' * **Answer a question**: [fit_generator()], then [season_risk()], [return_level()],
+#'   [risk_ratio()] or [simulate.tlets_fit()].
+#' * **Model the TPD**: [select_tlets()], [fit_tlets()], [debias()], [boot_tlets()],
+#'   [compare_tpd()].
+#' * **Check and use a fit**: [diagnose_tlets()], [tlets_fit], [confint.tlets_fit()],
+#'   [update.tlets_fit()], [tidy.tlets_fit()], [autoplot.tlets_fit()].
+#' * **Many series, and maps**: [risk_many()], [select_many()].
+#' * **Several variables, or your own model**: [estimate_tpdm()], [fit_maxlinear()], [fit_proxy()].
+#' * **Building blocks**: [tlets_tpd()], [dhr()], [tpd_to_lambda()], [softplus()].
+#' * **Old scripts, and trouble**: [load_script_api()], [tlets_sitrep()].
 #'
 #' @section Options:
 #' \describe{
@@ -23,5 +37,4 @@
 #'
 #' @references Wixson and Cooley, "A Proxy-likelihood Estimator for Multivariate Extremes Models
 #'   with Intractable Likelihoods".
-#' @keywords internal
 "_PACKAGE"

@@ -1,7 +1,7 @@
-# The size and the power of compare_tpd() at level 5%: Rscript bench/compare.R (about 15 minutes).
+# The size and the power of compare_tpd() at level 5%: Rscript bench/compare.R (about 8 minutes).
 source("bench/common.R")
 set.seed(2026)
-pairs <- 200
+pairs <- 400
 
 #' @param model A list of `ar` and `ma`.
 #' @param seasonal TRUE for 20 seasons of 153 days, or FALSE for one series of 10,000.
@@ -30,12 +30,15 @@ rejected <- vapply(names(designs), function(name) {
   design <- designs[[name]]
   p_value <- function() {
     fits <- lapply(design[1:2], fit_one, design[[3]])
-    if (grepl("debiased", name)) fits <- lapply(fits, debias)
-    compare_tpd(fits[[1]], fits[[2]], replicates = 199)$p_value
+    if (grepl("debiased", name)) fits <- lapply(fits, debias, nsim = 10)
+    compare_tpd(fits[[1]], fits[[2]], replicates = 39)$p_value
   }
-  mean(repeat_experiment(pairs, function() suppressWarnings(p_value()), "Comparing")[[1]] <= 0.05)
+  count <- if (grepl("against", name)) pairs / 4 else pairs
+  share <- mean(repeat_experiment(count, function() suppressWarnings(p_value()), name)[[1]] <= 0.05)
+  message(name, ": ", share)
+  share
 }, 0)
 show_table(
-  paste("Rejections at level 5%, over", pairs, "pairs with 199 replicates"),
+  paste("Rejections at level 5%, over", pairs, "equal pairs or", pairs / 4, "unequal ones"),
   data.frame(Design = names(designs), "Rejected (%)" = 100 * rejected, check.names = FALSE)
 )

@@ -29,7 +29,9 @@ cases <- alist(
   fit_proxy = fit_proxy(dax, function(par) par[1] * (1:20)^-par[2], c(0.3, 0.5), 0, c(0.99, 3)),
   fit_maxlinear = fit_maxlinear(losses, 3)[c("tpdm", "nll", "penalty", "tpd_error")],
   debias = debias(fit), debias_ma = debias(moving), boot_tlets = boot_tlets(debiased, 99),
-  boot_tlets_model = boot_tlets(moving, 49, "model"), compare_tpd = compare_tpd(fit, other, 99),
+  boot_tlets_model = boot_tlets(moving, 49, "model"),
+  # Its band and p-value have since been calibrated, at twice the work for each replicate.
+  compare_tpd = compare_tpd(fit, other, 99)$table[1:4],
   season_risk = season_risk(debiased, 20, 5, replicates = 49),
   diagnose_tlets = diagnose_tlets(debiased)[c("thresholds", "runs")],
   simulate = simulate(debiased, 5), confint = confint(debiased, "tpd"),

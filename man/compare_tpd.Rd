@@ -12,7 +12,7 @@ compare_tpd(fit_a, fit_b, replicates = 999, level = 0.95)
 \arguments{
 \item{fit_a, fit_b}{Results of \code{\link[=fit_tlets]{fit_tlets()}} or \code{\link[=debias]{debias()}}, with the same \code{max_lag}.}
 
-\item{replicates}{A whole number of bootstrap replicates for each record.}
+\item{replicates}{A whole number of simulations, and of resamples, for each record.}
 
 \item{level}{A number between 0 and 1: the confidence level of the band.}
 
@@ -27,16 +27,17 @@ has the columns \code{lag}, \code{tpd_a}, \code{tpd_b}, \code{difference} (b min
 }
 \description{
 Compares the TPDs of fits to two independent records, such as a past and a present climate.
-Each record's blocks are resampled, as in \code{\link[=boot_tlets]{boot_tlets()}}. The statistic is the largest
-standardised difference over the lags, and the band is simultaneous: it leaves out 0 at some
-lag exactly when the p-value is at most \code{1 - level}.
+The statistic is the largest standardised difference over the lags, and the band is
+simultaneous: it leaves out 0 at some lag exactly when the p-value is at most \code{1 - level}.
 }
 \details{
+Both are calibrated on pairs of records that are simulated from the pooled fit, with the data's
+seasons, gaps and settings. In case the model understates the variance, each record's blocks are
+also resampled, as in \code{\link[=boot_tlets]{boot_tlets()}}. If those vary clearly more, they widen the band and raise
+the p-value.
+
 Give both fits the same model and settings, so that their biases cancel when nothing has
 changed. Both must be plain, or both debiased.
-
-With long memory and a short record, such as 20 seasons of daily data, resampling understates
-the variance, and the test rejects too often. Take a p-value just under 0.05 as weak evidence.
 }
 \examples{
 set.seed(1)

@@ -7,7 +7,7 @@
 \usage{
 \method{confint}{tlets_fit}(object, parm, level = 0.95, ...)
 
-\method{vcov}{tlets_fit}(object, ...)
+\method{vcov}{tlets_fit}(object, complete = TRUE, ...)
 }
 \arguments{
 \item{object}{A fitted model.}
@@ -18,6 +18,8 @@ row per lag.}
 \item{level}{A number between 0 and 1: the confidence level.}
 
 \item{...}{Unused.}
+
+\item{complete}{\code{TRUE} or \code{FALSE}: whether to keep the coefficients that have no variance.}
 }
 \value{
 A numeric matrix.
@@ -35,8 +37,8 @@ for a small number of blocks.
 }
 }
 \details{
-A coefficient on a bound has \code{NA} in the sandwich. Intervals for the TPD are pointwise, and are
-cut to \eqn{[0, 1]}.
+A coefficient on a bound has \code{NA} in the sandwich. Intervals for the TPD are pointwise. All
+intervals are cut to the range of what they estimate.
 }
 \examples{
 fit <- fit_tlets(abs(diff(log(EuStockMarkets[, "DAX"]))), max_lag = 10)

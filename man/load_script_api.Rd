@@ -27,9 +27,10 @@ These functions keep the scripts' conventions, which are not the package's:
 \item \code{weights = a} gives lag \eqn{h} the weight \eqn{h^{-a}}.
 }
 
-They differ from the scripts in two ways. The \code{optim_} functions try other starts beside yours,
-so they may find a better optimum; \code{omethod} and \code{theta_init} are accepted and not needed. And
-the ARMA(1,1) derivatives have the right sign for negative \code{phi}.
+They differ from the scripts in three ways. The \code{optim_} functions try other starts beside yours,
+so they may find a better optimum; \code{omethod} and \code{theta_init} are accepted and not needed. The
+ARMA(1,1) derivatives have the right sign for negative \code{phi}. And the scores of an MA order below
+\code{max_lag} are finite, where the scripts' are \code{NaN}.
 }
 \examples{
 \dontshow{if (requireNamespace("evd", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

@@ -17,7 +17,8 @@
 }
 \value{
 A list of the series \code{sim_1}, \code{sim_2}, ..., each in the shape and order that the data
-had. If those were a plain vector, the list is a data frame.
+had. If those were a plain vector, the list is a data frame. Its attribute \code{"seed"} is as for
+\code{\link[stats:simulate]{stats::simulate()}}.
 }
 \description{
 Simulates from the fitted model, in the data's own units, seasons and gaps. Seasons are

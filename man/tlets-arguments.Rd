@@ -13,21 +13,35 @@ takes the arguments below through \code{...}. An unknown argument is refused by 
 \itemize{
 \item a numeric vector, in which \code{NA} is a gap;
 \item a matrix with one season per column, or a list of seasons of any lengths;
-\item a univariate \code{ts}, \code{zoo} or \code{xts}, or a data frame with one column;
+\item a univariate \code{ts}, \code{zoo} or \code{xts};
+\item a data frame of values alone, or of times and values, as from \code{\link[=read_series]{read_series()}};
 \item a result of \code{\link[=fit_margins]{fit_margins()}}, which brings its own dates and margins.
 }
 
 No pair reaches across the end of a season or includes a missing value, and a lag always means
 that many time steps. Large values are the extremes: negate a series to study its low ones.
+
+Numbers may have a class. With a unit (package units), a level in another unit is converted.
+\code{integer64} is read by its value, and a labelled vector's own \code{is.na()} decides what is missing.
+A number that looks like a code for a missing value, such as -999 or 1e20, gets a warning. So do
+a column of dates among the values, and a matrix with its years in rows.
 }
 
 \section{Dates}{
 
-\code{time} may be \code{Date}, \code{POSIXct}, \code{yearmon} or \code{yearqtr}; whole numbers like 20200601 or 202006;
-plain numbers such as years; or text or a factor with four-digit years, in ISO order or in a
-day-first or month-first order that the dates themselves settle. Rows may come in any order.
-The time step is the commonest spacing, and an absent date is a gap. So with trading days as
-\code{time}, weekends are gaps; leave \code{time} out to count lags in trading days.
+\code{time} may be \code{Date}, \code{POSIXct}, \code{yearmon}, \code{yearqtr}, chron or PCICt; codes like 20200601,
+202006 or 2020153; plain numbers such as years; or text or a factor with four-digit years, in ISO
+order or in a day-first or month-first order that the dates themselves settle. Rows may come in
+any order. The time step is the commonest spacing, and an absent date is a gap. Months, ten-day
+periods and other dates that recur each year are steps too, and the first or last may be short.
+Stamps may be a few seconds off.
+
+PCICt dates, and text that shows a climate model's calendar of 360 or 365 days, keep that
+calendar. Their whole years are taken as the columns of a matrix would be.
+
+The season that a question simulates is the steps that are usually observed, so stray values do
+not lengthen it. With trading days it has about 261 steps, and weekends are gaps that end a
+spell. \code{time = FALSE} ignores a series' own dates, and counts lags in rows.
 
 A dated record has seasons if some stretch of the year is never observed: 28 days or more with
 three or more seasons, or 90 days with two. Seasons may cross New Year. 29 February is a time
@@ -37,7 +51,7 @@ step like any other, and shares the margins of the 28th.
 \section{Shared arguments}{
 
 \describe{
-\item{\code{time = NULL}}{A vector of dates, one for each value of \code{x}.}
+\item{\code{time = NULL}}{A vector of dates, one for each value of \code{x}; or \code{FALSE}.}
 \item{\code{margins = "gpd"}}{A string: how to reach Fréchet(2) margins. \code{"gpd"} and
 \code{"empirical"} are as in \code{\link[=fit_margins]{fit_margins()}}; \code{"frechet"} says that \code{x} is there already.}
 \item{\code{window = NULL}}{A whole number of days, for seasonal margins; see \code{\link[=fit_margins]{fit_margins()}}.}

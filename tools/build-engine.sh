@@ -4,8 +4,13 @@ set -eu
 jar=inst/java/tlets.jar
 stamp=java/engine.cksum
 
-# Sorted by checksum, so that neither the locale nor the order of files matters.
-sources=$(find java/pom.xml java/src/main -type f -exec cksum {} + | LC_ALL=C sort | cksum)
+# Only real sources count, without carriage returns, in an order that no locale changes.
+sources=$(find java/pom.xml java/src/main -type f ! -name '.*' \
+  \( -name '*.java' -o -name '*.xml' -o -name '*.properties' -o -name '*.txt' \) |
+  LC_ALL=C sort | while read -r file; do
+  echo "$file"
+  cat "$file"
+done | tr -d '\r' | cksum)
 if [ -f "$jar" ] && { [ ! -f "$stamp" ] || [ "$(cat "$stamp")" = "$sources" ]; }; then
   exit 0
 fi

@@ -136,7 +136,7 @@ ref_gen_arma11 <- function(n, phi, theta) {
 ref_gen_maq <- function(n, thetas) {
   q <- length(thetas)
   z <- ref_softplus_inv(evd::rfrechet(n + q + 1, shape = 2))
-  y <- vapply(seq_len(n), function(t) sum(z[t:(t + q)] * c(rev(thetas), 1)), 0)
+  y <- vapply(seq_len(n + 1), function(t) sum(z[t:(t + q)] * c(rev(thetas), 1)), 0)
   ref_script_margins(ref_softplus(y))
 }
 

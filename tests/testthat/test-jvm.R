@@ -176,3 +176,28 @@ test_that("the report names R, Java, the heap, the threads and the engine", {
   expect_output(report <- tlets_sitrep(), "R:.*Java:.*Engine version:.*Heap limit.*Threads:")
   expect_identical(report$engine, report$tlets)
 })
+
+test_that("a limit on virtual memory never ends R", {
+  skip_on_cran()
+  skip_if_not(file.exists("/proc/self/limits"))
+  run <- function(limit) {
+    code <- "cat(tryCatch(length(tlets::rtlets(1e5)), tlets_error_memory = function(e) -1))"
+    rscript <- file.path(R.home("bin"), "Rscript")
+    command <- paste("ulimit -v", limit, "&&", shQuote(rscript), "-e", shQuote(code))
+    system2("sh", c("-c", shQuote(command)), stdout = TRUE)
+  }
+  expect_identical(c(run("4000000"), run("1200000")), c("100000", "-1"))
+})
+
+test_that("an engine from before an upgrade does not answer", {
+  said <- in_child(function() {
+    tlets::softplus(1)
+    unloadNamespace("tlets")
+    same <- tlets::softplus(0)
+    unloadNamespace("tlets")
+    rJava::.jcall("java/lang/System", "S", "setProperty", "tlets.engine", "0.0.1 1")
+    list(same, tryCatch(tlets::softplus(1), tlets_error = conditionMessage))
+  })
+  expect_equal(said[[1]], log(2))
+  expect_match(said[[2]], "Restart R")
+})

@@ -14,9 +14,9 @@ test_that("each row is the series' own risk, and a bad one spoils no other", {
   expect_equal(unlist(expected[4, fields]), unlist(alone[fields]))
   expect_identical(expected$misfit[4], fit$misfit)
   expect_identical(grepl("empty", expected$error), 1:6 == 2)
-  own <- ask(xs, time = days, above = c(9, NA, 1, 3, NA, 3), batch_size = 2)
+  own <- ask(xs, time = days, above = c(1e3, NA, 1, 3, NA, 3), batch_size = 2)
   expect_identical(own[c(4, 6), ], expected[c(4, 6), ])
-  expect_match(own$warning[1], "endpoint")
+  expect_identical(own$probability[1], 0)
   expect_match(own$error[5], "`above`")
   expect_refusal(ask(xs, above = 1:2), "each of the 6")
 })
@@ -38,9 +38,10 @@ test_that("arrays, rasters and stars objects give their own kind back", {
   expect_true(terra::compareGeom(map, raster))
   expect_equal(c(terra::as.array(map[["probability"]])), expected$probability)
   expect_true("ar1" %in% names(select_many(raster, orders = c(1, 0), max_lag = 2)))
-  cubes <- stars::st_set_dimensions(stars::st_as_stars(cube), 3, days, names = "time")
+  dimensions <- stars::st_dimensions(x = 1:3, y = 1:2, time = days)
+  cubes <- stars::st_as_stars(list(heat = cube), dimensions = dimensions)
   expect_equal(c(ask(aperm(cubes, c(3, 1, 2)))$probability), expected$probability)
-  expect_warning(ask(cubes, above = 50), "5 had warnings")
+  expect_warning(ask(cubes, above = c(3, 3, NA, 3, 3, 3)), "1 failed.*Cell 3")
 })
 
 test_that("a NetCDF file's calendar is respected", {
@@ -61,12 +62,16 @@ test_that("a NetCDF file's calendar is respected", {
 test_that("a full disk loses no finished batch, and the run resumes with its seed", {
   folder <- withr::local_tempfile()
   # As on a full disk, the second batch is saved short with no error.
-  shorten <- bquote(if (file.exists(.(file.path(folder, "batch-000001.rds")))) {
-    writeBin(readBin(file, "raw", 20), file)
-  })
-  suppressMessages(trace("saveRDS", exit = call("{", quote(close(con)), shorten), print = FALSE))
+  short_save <- function(object, file) {
+    saveRDS(object, file)
+    if (file.exists(file.path(folder, "batch-000001.rds"))) writeBin(readBin(file, "raw", 20), file)
+  }
+  real <- tlets:::write_whole
+  failing <- real
+  environment(failing) <- list2env(list(saveRDS = short_save), parent = asNamespace("tlets"))
+  utils::assignInNamespace("write_whole", failing, "tlets")
   failed <- try(ask(xs, time = days, checkpoint = folder, batch_size = 3), silent = TRUE)
-  suppressMessages(untrace("saveRDS"))
+  utils::assignInNamespace("write_whole", real, "tlets")
   expect_match(failed, "disk may be full")
   expect_setequal(list.files(folder), c("manifest.rds", "batch-000001.rds"))
   expect_identical(ask(xs, time = days, checkpoint = folder, seed = 2), expected)

@@ -24,7 +24,7 @@ test_that("the generators match plain ones, and leave the random state where the
   )
   for (case in cases) {
     runs <- lapply(case, function(generate) withr::with_seed(5, list(generate(), .Random.seed)))
-    expect_near(runs[[1]][[1]] / runs[[2]][[1]], rep(1, 2000), 1e-3)
+    expect_near(runs[[1]][[1]] / runs[[2]][[1]], rep(1, length(runs[[2]][[1]])), 1e-3)
     expect_identical(runs[[1]][[2]], runs[[2]][[2]])
   }
   expect_equal(transform_marginal(100 * dax), ref_script_margins(100 * dax), tolerance = 1e-5)
@@ -132,4 +132,62 @@ test_that("bad input to a script function names its cause", {
   expect_refusal(TPDF(c(x, NA)), "finite numbers")
   expect_refusal(ll_from_list(pairs$points[[1]], 1), "list of pairs by lag")
   expect_refusal(get_scores(list(best = list(par = 1, value = 1)), pairs, 300, 3000), "no model")
+})
+
+test_that("all 54 names are there, and behave at the edges as the scripts do", {
+  expect_length(load_script_api(new.env()), 54)
+  expect_length(gen_maq(500, 0.5), 501)
+  expect_identical(get_lambda(c(-0.1, 1.2, NaN, 1)), c(1000, 1000, 1000, 0))
+  expect_identical(hr_tpdm(-2), hr_tpdm(2))
+  expect_identical(ll_one_h(pairs$points[[1]], 0), 99999999)
+  expect_identical(get_all_large_pairs(x, 5, 0, 0.95), pairs)
+  expect_identical(ma_q_tpdf(c(-0.2, -0.5), 3), rep(-0.5, 3))
+  expect_length(ma_q_tpdf(rep(0.1, 4), 3), 4)
+  expect_output(get_MAq_from_list(0.5, pairs$points, 5, print_optim_steps = TRUE), "0.5")
+  expect_equal(TPDF(pairs$points)[1:3], c(1, sapply(1:2, \(h) ref_empirical(ref_large_pairs(x, h)))))
+  fits <- fit_library(pairs$points, 5)
+  fits$hessian$MA2 <- diag(c(5, -1))
+  expect_warning(found <- get_scores(fits, pairs, 300, 3000, 5), "definite for MA2")
+  expect_identical(which(is.na(found$CLAIC)), 2L)
+  fits$hessian["MA2"] <- list(NULL)
+  expect_warning(get_scores(fits, pairs, 300, 3000, 5), "identity")
+})
+
+test_that("derivatives match differences, and a zero MA coefficient has none", {
+  slopes <- ref_jacobian(function(par) ref_tpd(par[1], par[2]), c(-0.4, 0.9))
+  found <- cbind(ddtheta_arma11_phi(-0.4, 0.9), ddtheta_arma11_theta(-0.4, 0.9))
+  expect_near(found, slopes, 1e-6)
+  expect_equal(ddtheta_ar1(0.5, 3), c(1, 1, 0.75))
+  expect_near(ddtheta_maq(1:2 / 4, 2), ref_jacobian(\(ma) ref_tpd(ma = ma), 1:2 / 4)[, 2], 1e-6)
+  expect_identical(ddtheta_maq(c(0.5, 0, 0.2), 2), numeric(20))
+  expect_identical(ddsigma(0.3), get_grad(0.3))
+})
+
+test_that("the other blocks group each pair's own score", {
+  by_row <- sapply(1:5, function(h) {
+    tpd <- 0.6^h
+    hr_score(pairs$points[[h]], get_lambda(tpd)) * get_grad(tpd) * h * 0.6^(h - 1)
+  })
+  blocks <- function(scores, size) c(scores(pairs$points, pairs$indices, size, "ar1", 0.6))
+  parts <- function(rows) unname(c(tapply(rowSums(rows), cut(1:150, 4), sum)))
+  expect_equal(blocks(scores_list_new, 4), parts(by_row))
+  shuffled <- withr::with_seed(1, apply(by_row, 2, sample))
+  expect_equal(withr::with_seed(1, blocks(scores_list_random, 4)), parts(shuffled))
+  expect_equal(blocks(scores_list_overlap, 149), c(sum(by_row[-150, ]), sum(by_row[-1, ])))
+  fits <- fit_library(pairs$points, 5)
+  scores <- scores_list_new(pairs$points, pairs$indices, 4, "ar1", fits$parameters$AR1)
+  variance <- var(scores) / fits$hessian$AR1^2
+  expect_equal(get_cov_matrix(scores, fits$hessian$AR1), variance)
+  expect_near(get_scores_new(fits, pairs, 4, 3000)$CLAIC_penalty[6], variance * fits$hessian$AR1, 0.005)
+  expect_length(get_scores_overlap(fits, pairs, 30, 3000)$CLAIC, 7)
+  expect_length(get_scores_random(fits, pairs, 4, 3000)$CLAIC, 7)
+  expect_message(bounds <- get_CIs(1, 4, 9), "cover badly")
+  expect_equal(bounds, cbind(lower = 1 - 2 * qt(0.975, 9), upper = 1 + 2 * qt(0.975, 9)))
+})
+
+test_that("the past climate has the paper's penalties", {
+  past <- wildfire("past")
+  large <- get_all_large_pairs(past, thresh = 0.95)
+  found <- suppressWarnings(get_scores(fit_library(large$points), large, 153, length(past)))
+  expect_near(found$CLAIC_penalty[c(15, 20)], c(2.89, 3.64), 0.02)
 })

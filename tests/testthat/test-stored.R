@@ -1,6 +1,9 @@
+`%||%` <- tlets:::`%||%`
+
 # Never regenerate a released fixture. A new format gets a new file beside the old ones.
 stored <- readRDS(test_path("fixtures", "format-1.rds"))
-current <- example_results()
+stored <- c(stored, later = readRDS(test_path("fixtures", "format-1-questions.rds")))
+current <- c(example_results(), later = later_results())
 
 test_that("results hold plain values only, and their format version", {
   is_plain <- function(value) {
@@ -9,7 +12,7 @@ test_that("results hold plain values only, and their format version", {
   }
   for (result in current) {
     expect_true(is_plain(result))
-    expect_identical(result$format_version, 1L)
+    expect_identical(attr(result, "format_version") %||% result$format_version, 1L)
   }
 })
 
@@ -28,7 +31,7 @@ test_that("stored results print and plot", {
   for (result in stored) {
     expect_output(print(result), "[0-9]")
   }
-  for (result in stored[setdiff(names(stored), c("margins", "summary", "risk"))]) {
+  for (result in stored[setdiff(names(stored), c("summary", "later.summary"))]) {
     expect_identical(expect_invisible(plot(result)), result)
   }
 })
@@ -44,10 +47,23 @@ test_that("stored results can be worked on", {
   expect_length(simulate(stored$boot)$sim_1, 1500)
 })
 
-test_that("an object from a later format is refused", {
-  later <- stored$fit
-  later$format_version <- 99L
-  expect_refusal(debias(later), "newer version of tlets")
+test_that("every method refuses an object from a later format", {
+  methods <- getNamespaceInfo("tlets", "S3methods")
+  for (result in stored) {
+    if (is.data.frame(result)) attr(result, "format_version") <- 99L else result$format_version <- 99L
+    for (row in which(methods[, 2] %in% class(result) & methods[, 1] != "str")) {
+      method <- get(paste(methods[row, 1:2], collapse = "."), asNamespace("tlets"))
+      expect_refusal(method(result), "newer version of tlets")
+    }
+  }
+  expect_refusal(debias(replace(stored$fit, "format_version", 99L)), "newer version of tlets")
+})
+
+test_that("every stored result that plots has a ggplot too", {
+  skip_if_not_installed("ggplot2")
+  for (result in stored[setdiff(names(stored), c("summary", "later.summary"))]) {
+    expect_gt(sum(sapply(ggplot2::ggplot_build(ggplot2::autoplot(result))$data, nrow)), 2)
+  }
 })
 
 test_that("a half-finished checkpoint of format 1 resumes", {

@@ -43,10 +43,10 @@ final class Operations {
       case "fitMaxLinear" ->
           GroupOperations.fitMaxLinear(taking(job, ANALYSIS + " variables factors"));
       case "debias" -> ResampleOperations.debias(ofFit(job, "count"));
-      case "bootstrap" -> ResampleOperations.bootstrap(ofFit(job, "first count fromModel"));
+      case "bootstrap" -> ResampleOperations.bootstrap(ofFit(job, "first count fromModel pooled"));
       case "compare" ->
           ResampleOperations.compare(
-              taking(job, "tpdA replicatesA blocksA tpdB replicatesB blocksB level seed"));
+              taking(job, "tpdA replicatesA blocksA tpdB replicatesB blocksB level slack seed"));
       case "fitGenerator" -> GeneratorOperations.fit(taking(job, SERIES));
       case "hrSample" -> DistributionOperations.hrSample(taking(job, "lambda seed"));
       case "status" -> status(taking(job, "collect"));

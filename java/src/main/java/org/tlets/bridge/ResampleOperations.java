@@ -41,7 +41,12 @@ final class ResampleOperations {
     TpdFit fit = tpdFit(request);
     int first = request.integer("first");
     int count = request.integer("count");
-    List<double[]> replicates;
+    if (request.has("pooled")) {
+job.result.declare("tpd");
+ModelBootstrap.ofPooled(data, fit, request.numbers("pooled"), first, count, request.draws(), job.workers).forEach(tpd -> job.result.add("tpd", tpd));
+return;
+}
+List<double[]> replicates;
     if (request.flag("fromModel")) {
       replicates = ModelBootstrap.run(data, fit, first, count, request.draws(), job.workers);
     } else {
@@ -63,9 +68,9 @@ final class ResampleOperations {
     job.result
         .add("difference", comparison.difference())
         .add("error", comparison.errors())
-        .add("critical", comparison.critical(job.request.number("level")))
+        .add("critical", comparison.critical(job.request.number("level")) / job.request.number("slack"))
         .add("statistic", comparison.statistic())
-        .add("probability", comparison.probability());
+        .add("probability", comparison.probability(job.request.number("slack")));
   }
 
   private static Comparison.Sample sample(Request request, String suffix) {

@@ -33,7 +33,7 @@ final class MixedSearch {
   private static final int QUICK_POINTS = 120;
 
   private static final int EARLY_LAGS = 8;
-  private static final double LEAST_TPD = 0.01;
+  private static final double LEAST_TPD = 0.002;
 
   private final StagedObjective objective;
   private final ArmaOrder order;

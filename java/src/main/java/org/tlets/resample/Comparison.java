@@ -16,7 +16,9 @@ public final class Comparison {
   private final double[] errors;
   private final double[] maxima;
 
-  /** One record's TPD, and its replicates (one to a row) from resampling this many blocks. */
+  /**
+ * One record's TPD, and its replicates (one to a row) from resampling this many blocks; or, for 0 blocks, from simulating a model.
+ */
   public static final class Sample {
     private final double[] tpd;
     private final double[][] replicates;
@@ -31,7 +33,7 @@ public final class Comparison {
       this.tpd = tpd;
       this.replicates = replicates;
       this.blocks = blocks;
-      inflation = Math.sqrt(blocks / (blocks - 1.0));
+      inflation = blocks == 0 ? 1 : Math.sqrt(blocks / (blocks - 1.0));
       mean = new double[tpd.length];
       Arrays.setAll(
           mean, h -> Arrays.stream(replicates).mapToDouble(r -> r[h]).average().orElse(0));
@@ -56,7 +58,11 @@ public final class Comparison {
         deviations[r] = second.deviation(r, h) - first.deviation(r, h);
         errors[h] += deviations[r] * deviations[r] / (count - 1);
       }
-      errors[h] = Math.sqrt(errors[h]);
+      if (first.blocks == 0 && errors[h] > FIXED * FIXED) {
+// With no change the records' difference is one more like these, and must be treated alike.
+errors[h] = (errors[h] * (count - 1) + difference[h] * difference[h]) / count;
+}
+errors[h] = Math.sqrt(errors[h]);
       for (int r = 0; r < count && errors[h] > FIXED; r++) {
         maxima[r] = Math.max(maxima[r], Math.abs(deviations[r]) / errors[h]);
       }
@@ -64,7 +70,7 @@ public final class Comparison {
     // The standard errors rest on few blocks. As in Student's t, a chi factor allows for that. Its
     // degrees of freedom are Welch's, (v1 + v2)^2 / (v1^2 / f1 + v2^2 / f2), at equal variances v.
     double freedom = 4 / (1.0 / (first.blocks - 1) + 1.0 / (second.blocks - 1));
-    for (int r = 0; r < count; r++) {
+    for (int r = 0; r < count && first.blocks > 0; r++) {
       Workers.checkCancelled();
       maxima[r] /= chi((int) freedom, draws);
     }
@@ -89,7 +95,12 @@ public final class Comparison {
   }
 
   public double probability() {
-    double statistic = statistic();
+return probability(1);
+}
+
+/** The same if the standard errors are taken to be too large by this factor. */
+public double probability(double slack) {
+double statistic = slack * statistic();
     return (1.0 + Arrays.stream(maxima).filter(m -> m >= statistic).count()) / (maxima.length + 1);
   }
 

@@ -1,0 +1,49 @@
+# The options that Java starts with. A start that fails for lack of memory would end R.
+
+# The address space, in MB, that a lean Java needs beside its heap.
+java_overhead <- 1500
+
+#' The user's Java options, and a heap of 2 GB if they set none; less under `ulimit -v`
+#' @noRd
+java_parameters <- function() {
+  own <- getOption("java.parameters")
+  given <- c(Sys.getenv("JAVA_TOOL_OPTIONS"), own)
+  sized <- any(grepl("-Xm[xs]|MaxRAM|HeapSize", given))
+  running <- isNamespaceLoaded("rJava") && rJava::.jniInitialized
+  room <- if (running) Inf else free_address_space() - java_overhead
+  if (room > 2^14) {
+    return(c(own, if (!sized) "-Xmx2g"))
+  }
+  if (room < max(128, asked_heap(given))) {
+    refuse(
+      "Java cannot start within this process's limit on virtual memory. Raise `ulimit -v` to ",
+      "4000000 or more, or ask for a smaller heap in `java.parameters`.",
+      kind = "memory"
+    )
+  }
+  lean <- c("-XX:CompressedClassSpaceSize=64m", "-XX:ReservedCodeCacheSize=64m")
+  serial <- if (!any(grepl("Use.*GC", given))) "-XX:+UseSerialGC"
+  c(lean, serial, own, if (!sized) sprintf("-Xmx%.0fm", min(2048, max(128, room / 2))))
+}
+
+#' The last heap size among some options, in MB; 0 if there is none
+#' @param options A character vector.
+#' @noRd
+asked_heap <- function(options) {
+  found <- tolower(unlist(regmatches(options, gregexpr("-Xmx[0-9]+[kKmMgG]?", options))))
+  units <- c(k = 2^-10, m = 1, g = 2^10)[sub(".*[0-9]", "", found)]
+  sizes <- c(0, as.double(gsub("[^0-9]", "", found)) * replace(units, is.na(units), 2^-20))
+  sizes[length(sizes)]
+}
+
+#' The MB of address space that this process may still take; infinite if that is not known
+#' @noRd
+free_address_space <- function() {
+  field <- function(name, label) {
+    path <- file.path("/proc/self", name)
+    line <- grep(label, if (file.exists(path)) readLines(path), value = TRUE)
+    suppressWarnings(as.double(sub(paste0(label, "\\s+(\\S+).*"), "\\1", line)[1]))
+  }
+  limit <- field("limits", "^Max address space")
+  if (is.na(limit)) Inf else limit / 2^20 - field("status", "^VmSize:") / 2^10
+}
