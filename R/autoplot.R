@@ -3,7 +3,8 @@
 #' Plot with ggplot2
 #'
 #' Every result that has a `plot()` method has one for `ggplot2::autoplot()`, with the same
-#' arguments. Where `plot()` draws several panels, this gives the first, or the one named in `which`.
+#' arguments. Where `plot()` draws several panels, this gives the first, or the one named in
+#' `which`.
 #'
 #' @param object A result of tlets.
 #' @inheritParams plot.tlets_fit

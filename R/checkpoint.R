@@ -66,7 +66,7 @@ check_manifest <- function(found, wanted, folder) {
 #' Says why a checkpoint folder cannot be used
 #' @param folder,cause,remedy Strings.
 #' @noRd
-refuse_folder <- function(folder, cause, remedy = "Use a new or empty folder that you can write to") {
+refuse_folder <- function(folder, cause, remedy = "Use a new or empty, writable folder") {
   refuse("The checkpoint folder \"", folder, "\" ", cause, ". ", remedy, ".", kind = "checkpoint")
 }
 

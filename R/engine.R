@@ -163,7 +163,8 @@ check_engine <- function() {
   loaded <- java_property("tlets.engine") %||% own
   if (loaded != own || !identical(tryCatch(bridge("S", "version"), error = identity), version)) {
     refuse(
-      "tlets was upgraded while this R was running, and Java still holds the old engine. Restart R.",
+      "tlets was upgraded while this R was running, and Java still holds the old engine. Restart ",
+      "R.",
       kind = "java"
     )
   }

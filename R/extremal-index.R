@@ -51,7 +51,7 @@ extremal_index <- function(x, method = c("kgaps", "intervals"), quantile = 0.95,
     above = if (!is.null(above)) check_in_units(above, "above", problem$data),
     count = check_count(count, "replicates", 2, limits$replicates), seed = draw_seed()
   )
-  index <- if (simulated) simulated_index(problem, own, level) else counted_index(problem, own, level)
+  index <- (if (simulated) simulated_index else counted_index)(problem, own, level)
   asked <- list(
     method = own$indexMethod, k = own$k, above = own$above,
     quantile = if (is.null(above)) own$quantile, level = level

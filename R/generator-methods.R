@@ -4,9 +4,8 @@
 print.tlets_generator <- function(x, digits = 3, ...) {
   check_format(x)
   say_generator(x)
-  print(noquote(vapply(x$coefficients, function(value) format(zapsmall(c(value, 1), 4)[1],
-    digits = digits
-  ), "")), right = TRUE)
+  show <- function(value) format(zapsmall(c(value, 1), 4)[1], digits = digits)
+  print(noquote(vapply(x$coefficients, show, "")), right = TRUE)
   cat("\n")
   say(paste(c(x$verdict$text, x$verdict$trend), collapse = " "))
   invisible(x)

@@ -24,7 +24,8 @@ fit_itself <- function(object) {
 fitted.tlets_generator <- function(object, ...) {
   check_format(object)
   caution(
-    "This model describes a distribution, and predicts no single value, so it has no fitted values ",
+    "This model describes a distribution, and predicts no single value, so it has no fitted ",
+    "values ",
     "or residuals. Check it with plot(), or use to_frechet() on margins.",
     kind = "method"
   )

@@ -30,7 +30,7 @@ clock_of_numbers <- function(numbers) {
     }
     valid <- valid | !is.na(seconds)
   }
-  if (min(numbers) >= 1e5 && (digits[2] <= 8 || mean(valid) > 0.9) && all(fraction == 0)) {
+  if (all(numbers >= 1e5, any(digits[2] <= 8, mean(valid) > 0.9), fraction == 0)) {
     check_counter(numbers, which(!valid)[1])
   }
   list(value = numbers, unit = "step")

@@ -7,12 +7,12 @@
 #'   `stored(i)` for the form of it that a checkpoint's hash is taken of.
 #' @noRd
 as_columns <- function(xs, time = NULL) {
-  column <- if (is.null(time) || isFALSE(time)) time_column(xs, NCOL(xs))
+  column <- if (any(is.null(time), isFALSE(time))) time_column(xs, NCOL(xs))
   time <- time %||% if (is.null(column)) own_time(xs) else xs[[column]]
   if (!is.null(column)) {
     xs <- as.list(xs)[-column]
   }
-  listed <- is.data.frame(xs) || (is.list(xs) && !is.object(xs))
+  listed <- is.list(xs) & (is.data.frame(xs) | !is.object(xs))
   if (!listed && !is.matrix(xs)) {
     refuse("`xs` must be a matrix or data frame with one series per column, or a list of series.")
   }

@@ -89,7 +89,8 @@ ordinal_days <- function(days) {
   check_limit(diff(span), 1e6, "The span of `time` in years", "Look for a bad date.")
   starts <- year_start((span[1] - 1):(span[2] + 2))
   number <- findInterval(days, starts)
-  list(year = span[1] - 2 + number, day = days - starts[number], leap = (diff(starts) > 365)[number])
+  list(year = span[1] - 2 + number, day = days - starts[number],
+    leap = (diff(starts) > 365)[number])
 }
 
 #' The same for the times of a clock

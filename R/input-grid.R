@@ -12,10 +12,10 @@ best_grid <- function(clock) {
     }
   }
   best <- on_grid(clock)
-  if (clock$unit == "day" && best$step > 1) {
+  if (all(clock$unit == "day", best$step > 1)) {
     monthly <- on_grid(in_months(clock, length(best$off) == 0))
     best <- monthly %||% with_short_ends(best, clock$value)
-    for (leap_counts in if (length(best$off) > 0 && is.null(monthly)) c(FALSE, TRUE)) {
+    for (leap_counts in if (all(length(best$off) > 0, is.null(monthly))) c(FALSE, TRUE)) {
       other <- on_grid(in_periods(clock, leap_counts))
       if (!is.null(other) && length(other$off) < length(best$off)) best <- other
     }

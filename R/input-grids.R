@@ -115,12 +115,14 @@ raster_grid <- function(xs) {
 stars_grid <- function(xs) {
   check_installed("stars", "Reading a stars object")
   size <- dim(xs)
-  along <- lapply(seq_along(size), function(k) stars::st_get_dimension_values(xs, k, center = FALSE))
+  along <- lapply(seq_along(size),
+    function(k) stars::st_get_dimension_values(xs, k, center = FALSE))
   timed <- which(vapply(along, inherits, NA, names(clock_readers())))
   timed <- c(timed, grep("^(time|t|band)$", names(size)))[1]
   if (length(xs) != 1 || is.na(timed) || sum(size[-timed] > 1) > 2) {
     refuse(
-      "`xs` must have one attribute, a time dimension and at most two others. Pick a variable with ",
+      "`xs` must have one attribute, a time dimension and at most two others. Pick a variable ",
+      "with ",
       "xs[\"name\"], and a level with slice()."
     )
   }

@@ -7,7 +7,7 @@
 #' @noRd
 usual_steps <- function(layout, present) {
   season <- layout[["season"]]
-  if (is.null(season) || all(present) || !any(present)) {
+  if (any(is.null(season), all(present), !any(present))) {
     return(NULL)
   }
   working <- in_working_week(layout$slots, present, 7 / layout$step_days)

@@ -14,7 +14,8 @@ shape_of <- function(x) {
   column <- time_column(x)
   if (!is.null(column)) {
     own <- attributes(x)
-    return(list(attributes = own[names(own) != ".internal.selfref"], time = x[[column]], at = column))
+    return(list(attributes = own[names(own) != ".internal.selfref"], time = x[[column]],
+      at = column))
   }
   list(attributes = attributes(x), parts = if (is.list(x)) lengths(x, use.names = FALSE))
 }

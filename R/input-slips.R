@@ -23,11 +23,12 @@ warn_of_dates <- function(values, sizes, name) {
       !is.unsorted(column, na.rm = TRUE) && length(unique(column)) >= 5
   }
   # Among many seasons, a few may rise by chance.
-  columns <- if (length(sizes) == 1) list(values) else if (length(sizes) <= 8) cut_into(values, sizes)
+  columns <- if (length(sizes) %in% 2:8) cut_into(values, sizes) else list(values)
   rising <- which(vapply(columns, rises, NA))
   if (length(rising) > 0) {
     caution(
-      if (length(sizes) > 1) paste("Column", rising[1], "of "), "`", name, "` only ever increases, ",
+      if (length(sizes) > 1) paste("Column", rising[1], "of "), "`", name,
+      "` only ever increases, ",
       "like dates or sorted values. Pass the values alone in their order, with dates as `time`.",
       kind = "slip"
     )
@@ -45,7 +46,8 @@ warn_of_rows <- function(x, name) {
   step <- function(x) mean(abs(diff(x)), na.rm = TRUE)
   if (yearly || (length(x) >= 300 && isTRUE(step(t(x)) < 0.88 * step(x)))) {
     caution(
-      "`", name, "` seems to have a season or a year in each row, but each column is taken as one. ",
+      "`", name,
+      "` seems to have a season or a year in each row, but each column is taken as one. ",
       "If so, transpose it with t().",
       kind = "slip"
     )
@@ -60,7 +62,8 @@ warn_unlike_steps <- function(a, b) {
   unlike <- length(steps) == 2 && abs(log(steps[1] / steps[2])) > 0.05
   if (unlike) {
     caution(
-      "The records have unlike time steps: ten lags span ", describe_steps(10, steps[1]), " in one, ",
+      "The records have unlike time steps: ten lags span ", describe_steps(10, steps[1]),
+      " in one, ",
       "and ", describe_steps(10, steps[2]), " in the other. That alone makes them differ. Bring ",
       "both to one step.",
       kind = "comparison"

@@ -33,7 +33,7 @@ read_numbers <- function(x, name) {
   if (is.character(x) || is.factor(x)) {
     refuse_text(as.character(x), name)
   }
-  if (!is.numeric(x) && !is.null(x) && !(is.logical(x) && all(is.na(x)))) {
+  if (!any(is.numeric(x), is.null(x), is.logical(x) && all(is.na(x)))) {
     refuse("`", name, "` must be numeric, but it is of class ", class(x)[1], ". Pass the values.")
   }
   check_limit(length(x), limits$length, paste0("The length of `", name, "`"), "Work in parts.")

@@ -57,7 +57,7 @@ as_record <- function(x, time = NULL, name = "x", covariate = NULL) {
 #' @param width An integer: how many columns it must have.
 #' @noRd
 time_column <- function(x, width = 2) {
-  if (!is.data.frame(x) || ncol(x) != width || width < 2) {
+  if (!is.data.frame(x) || any(ncol(x) != width, width < 2)) {
     return(NULL)
   }
   dated <- vapply(x, function(column) {

@@ -52,7 +52,7 @@ covariate_of <- function(data, x, time, at, count) {
   }
   own <- if (is.null(data$index)) covariate$values else covariate$values[data$index]
   at <- at_as_numbers(at, covariate)
-  if (is.null(at) && covariate$is_time && !is.null(time)) {
+  if (all(is.null(at), covariate$is_time, !is.null(time))) {
     clock <- read_clock(time)
     at <- if (clock$unit == "step") clock$value else in_years(place_of_clock(clock))
   }
@@ -60,7 +60,8 @@ covariate_of <- function(data, x, time, at, count) {
     return(if (count == length(own)) own else numeric(count))
   }
   if (!length(at) %in% c(1, count)) {
-    refuse("`at` must be one value of the covariate, or one for each new value.", kind = "covariate")
+    refuse("`at` must be one value of the covariate, or one for each new value.",
+      kind = "covariate")
   }
   warn_extrapolation(at, covariate$range)
   rep_len(relative_at(at, data), count)

@@ -30,7 +30,8 @@ tail_panels <- function(margins) {
   colour <- plot_colours[1]
   list(
     quantiles = panel("Tail", "GPD quantile", "Excess", list(
-      layer("line", span, span), layer("points", out$model[shown], out$excesses[shown], NULL, colour)
+      layer("line", span, span),
+      layer("points", out$model[shown], out$excesses[shown], NULL, colour)
     )),
     stability = panel("Stability", "Quantile of the threshold", "Shape, with 95% interval", list(
       layer("mark", chosen, lty = 2), layer("level", y = margins$shape),
@@ -71,6 +72,7 @@ trend_panel <- function(margins) {
   reference <- data$covariate$reference
   panel("Trend", if (data$covariate$is_time) "Year" else "Covariate", "0.9 quantile", list(
     layer("points", as.vector(relative) + reference, high, NULL, estimate_colour),
-    layer("line", along + reference, move(mean(move(high, -relative)), along), NULL, plot_colours[1])
+    layer("line", along + reference, move(mean(move(high, -relative)), along), NULL,
+      plot_colours[1])
   ))
 }

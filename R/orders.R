@@ -33,7 +33,8 @@ check_orders <- function(orders, max_lag) {
   if (identical(orders, "wide")) {
     usual <- check_orders(NULL, max_lag)
     fitting <- c(2, 3, 3, 4) <= max_lag
-    return(list(p = c(usual$p, c(2L, 2L, 1L, 2L)[fitting]), q = c(usual$q, c(0L, 1L, 2L, 2L)[fitting])))
+    return(list(p = c(usual$p, c(2L, 2L, 1L, 2L)[fitting]),
+      q = c(usual$q, c(0L, 1L, 2L, 2L)[fitting])))
   }
   if (is.null(orders)) {
     ma <- seq_len(min(20L, max_lag))

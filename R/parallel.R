@@ -57,8 +57,9 @@ on_workers <- function(count, task, work, shared, keep) {
       NULL
     })
   }
-  while (length(running) > 0 || (started < count && is.null(failure))) {
-    if (length(running) < worker_count() && started < count && is.null(failure)) {
+  waiting <- function() started < count & is.null(failure)
+  while (any(length(running) > 0, waiting())) {
+    if (all(length(running) < worker_count(), waiting())) {
       started <- started + 1
       running[[as.character(started)]] <- attempt(future::future(
         quote(work(input, shared, threads, invisible)),
@@ -85,7 +86,8 @@ raise_failure <- function(failure) {
   if (inherits(failure, "FutureError")) {
     refuse(
       "A worker died, perhaps for lack of memory. Set the plan again and repeat the call; with a ",
-      "`checkpoint`, finished batches are kept. It said: ", substr(conditionMessage(failure), 1, 200),
+      "`checkpoint`, finished batches are kept. It said: ",
+      substr(conditionMessage(failure), 1, 200),
       kind = "worker"
     )
   }

@@ -17,7 +17,8 @@ read_question <- function(fit, days, consecutive, nsim, replicates, level, seaso
   question$step_days <- fit$data$step_days %||% NA_real_
   observed <- question$season >= 0
   question$season_length <- sum(observed)
-  most <- if (question$consecutive) with(rle(observed), max(lengths[values])) else sum(observed)
+  runs <- rle(observed)
+  most <- if (question$consecutive) max(runs$lengths[runs$values]) else sum(observed)
   if (question$days > most) {
     refuse(
       "`days` is ", days, ", but a season has only ", most,

@@ -2,7 +2,8 @@
 
 missing_words <- c(
   "", "na", "n/a", "n.a.", "n.a", "#n/a", "#na", "<na>", "nan", "null", "none", "nil", "missing",
-  "m", "nd", "n.d.", "no data", "nodata", "unknown", "-", "--", "---", "\u2013", "\u2014", ".", "..",
+  "m", "nd", "n.d.", "no data", "nodata", "unknown", "-", "--", "---", "\u2013", "\u2014", ".",
+  "..",
   "...", "?", "\\n"
 )
 
@@ -26,7 +27,9 @@ numbers_of_column <- function(table, column, na, decimal) {
   }
   values <- if (is.character(cells)) {
     distinct <- unique(cells)
-    row_of <- function(text) paste0("\"", substr(text, 1, 40), "\" in data row ", match(text, cells))
+    row_of <- function(text) {
+      paste0("\"", substr(text, 1, 40), "\" in data row ", match(text, cells))
+    }
     numbers_of_text(distinct, na, decimal, table$separator, row_of)[match(cells, distinct)]
   } else {
     with_na(as.double(cells))
@@ -56,7 +59,8 @@ numbers_of_text <- function(text, na, decimal, separator, row_of) {
   trace[!plain] <- !gap[!plain] & tolower(text[!plain]) %in% trace_marks
   rest <- which(!plain & !gap & !trace)
   tidy <- sub("^'|^=\"(.*)\"$", "\\1", chartr("\u2212\u2013", "--", text[rest]))
-  decimal <- decimal %||% find_decimal(tidy, any(plain), separator, function(k) row_of(text[rest[k]]))
+  decimal <- decimal %||% find_decimal(tidy, any(plain), separator,
+    function(k) row_of(text[rest[k]]))
   marks <- paste0("[", setdiff(c(".", ","), decimal), " ']")
   whole <- paste0("([0-9]*|[1-9][0-9]{0,2}(", marks, "[0-9]{3})+)")
   valid <- grepl(paste0("^[-+]?", whole, "([", decimal, "][0-9]*)?([eEdD][-+]?[0-9]+)?$"), tidy)
@@ -72,7 +76,8 @@ numbers_of_text <- function(text, na, decimal, separator, row_of) {
   }
   if (any(trace)) {
     caution(
-      "The file marks a trace, such as ", row_of(text[trace][1]), ", which was read as 0. List the ",
+      "The file marks a trace, such as ", row_of(text[trace][1]),
+      ", which was read as 0. List the ",
       "mark in `na` if it is a gap.",
       kind = "file"
     )
@@ -122,14 +127,7 @@ times_of_columns <- function(table, dated, order) {
     }
   }
   stamps <- if (length(cells) == 1) cells[[1]] else joined_stamps(cells)
-  if (length(cells) > 1 && is.null(cells$stamp)) {
-    order <- "ymd"
-  }
-  counted <- is.character(stamps) && !any(grepl("[^0-9.]|[.].*[.]", stamps, perl = TRUE))
-  if (counted && !isTRUE(order != "ymd") && !anyNA(suppressWarnings(as.double(stamps)))) {
-    stamps <- as.double(stamps)
-  }
-  clock <- if (is.character(stamps)) clock_of_text(stamps, order) else read_clock(stamps)
+  clock <- clock_of_cells(stamps, if ("year" %in% names(cells)) "ymd" else order)
   if (clock$unit == "step" && grepl("date|datum", table$names[dated[1]], ignore.case = TRUE)) {
     caution(
       "The file's dates are plain numbers, such as ", stamps[1], ", so the series has no seasons. ",
@@ -138,6 +136,18 @@ times_of_columns <- function(table, dated, order) {
     )
   }
   stamps_of(clock, model_text(clock))
+}
+
+#' A clock from a column, whose text may be plain numbers
+#' @param stamps A vector.
+#' @param order A string or NULL.
+#' @noRd
+clock_of_cells <- function(stamps, order) {
+  counted <- is.character(stamps) && !any(grepl("[^0-9.]|[.].*[.]", stamps, perl = TRUE))
+  if (counted && !isTRUE(order != "ymd") && !anyNA(suppressWarnings(as.double(stamps)))) {
+    stamps <- as.double(stamps)
+  }
+  if (is.character(stamps)) clock_of_text(stamps, order) else read_clock(stamps)
 }
 
 #' One text for each time that is split over columns

@@ -31,7 +31,8 @@ named_columns <- function(table, given, name) {
   })
   if (length(found) == 0 || any(lengths(found) != 1) || (name == "value" && length(found) > 1)) {
     refuse_file(
-      "must have exactly one column ", describe(given), ", which `", name, "` asks for. Its columns ",
+      "must have exactly one column ", describe(given), ", which `", name,
+      "` asks for. Its columns ",
       "are ", show_names(table$names), "."
     )
   }
@@ -51,7 +52,9 @@ show_names <- function(names) {
 #' @noRd
 time_columns <- function(table, time) {
   samples <- samples_of(table)
-  mostly <- function(test) which(vapply(samples, function(text) isTRUE(mean(test(text)) >= 0.5), NA))
+  mostly <- function(test) {
+    which(vapply(samples, function(text) isTRUE(mean(test(text)) >= 0.5), NA))
+  }
   clocks <- mostly(function(text) grepl("^[0-9]{1,2}:[0-9]{2}", text))
   parts <- vapply(part_names, function(name) grep(name, table$names, ignore.case = TRUE)[1], 0L)
   parts <- parts[!is.na(parts)]
@@ -91,7 +94,8 @@ given_time_columns <- function(table, time, clocks, parts) {
   }
   columns <- named_columns(table, time, "time")
   whole <- length(columns) == 1 || any(looks_dated(samples_of(table)[[columns[1]]]))
-  roles <- c(if (whole) "stamp" else c("year", "month", "day"), "hour", "minute")[seq_along(columns)]
+  roles <- c(if (whole) "stamp" else c("year", "month", "day"), "hour",
+    "minute")[seq_along(columns)]
   if (!whole && all(columns %in% parts)) {
     roles <- names(parts)[match(columns, parts)]
   }
@@ -115,12 +119,14 @@ value_column <- function(table, value, dated, na) {
   samples <- lapply(samples_of(table), function(text) text[!is_missing(text, na)])
   named <- is.null(table$header) | seq_along(samples) <= length(table$header)
   others <- setdiff(which(lengths(samples) > 0 & named), dated)
+  numeric_share <- function(text) mean(grepl("^[^[:alpha:]]*[0-9]", text) & !looks_dated(text))
+  date_parts <- paste(part_names[1:4], collapse = "|")
   # Each test narrows the choice, unless it would leave nothing.
   tests <- list(
-    function(k) mean(grepl("^[^[:alpha:]]*[0-9]", samples[[k]]) & !looks_dated(samples[[k]])) >= 0.3,
-    function(k) length(dated) == 0 || !grepl(paste(part_names[1:4], collapse = "|"), table$names[k], TRUE),
+    function(k) numeric_share(samples[[k]]) >= 0.3,
+    function(k) length(dated) == 0 || !grepl(date_parts, table$names[k], TRUE),
     function(k) !counts_rows(table$columns[[k]]),
-    function(k) length(samples[[k]]) < 10 || length(unique(samples[[k]])) > 2 || !is_constant(samples[[k]])
+    function(k) length(samples[[k]]) < 10 || !is_constant(samples[[k]])
   )
   for (test in tests) {
     kept <- Filter(test, others)
@@ -173,7 +179,7 @@ data_rows <- function(table, dated, column) {
   columns <- table$columns
   at <- c(dated, column)[[1]]
   key <- columns[[at]]
-  dropped <- if (length(columns) > 1) Reduce(`&`, lapply(columns, is_blank)) else logical(length(key))
+  dropped <- Reduce(`&`, lapply(columns, is_blank)) & length(columns) > 1
   if (is.character(columns[[1]])) {
     dropped <- dropped | grepl("^#($|[^A-Z])|^#[A-Za-z]+ ", columns[[1]], perl = TRUE)
   }

@@ -40,7 +40,8 @@ read_series <- function(file, value = NULL, time = NULL, na = NULL, date_order =
     refuse("`na` must be words or numbers, such as c(\"M\", -999), not ", describe(na), ".")
   }
   progress <- local_progress("Reading")
-  table <- read_table(file, c(if (is.character(value)) value, if (is.character(time)) time), progress)
+  table <- read_table(file, c(if (is.character(value)) value, if (is.character(time)) time),
+    progress)
   dated <- time_columns(table, time)
   column <- value_column(table, value, dated, na)
   table <- data_rows(table, dated, column)
@@ -81,7 +82,8 @@ in_time_order <- function(series) {
     row <- again[!same][1]
     refuse_file(
       "has duplicate dates: ", format(series$time[row]), " has different values in data rows ",
-      first[row], " and ", row, ". Keep one site or variable in a file, or name all the columns of ",
+      first[row], " and ", row,
+      ". Keep one site or variable in a file, or name all the columns of ",
       "the date and the time of day in `time`."
     )
   }

@@ -41,7 +41,8 @@ read_table <- function(file, wanted, progress) {
 #' @param lines A character vector.
 #' @noRd
 find_separator <- function(lines) {
-  bare <- gsub("\"[^\"]*\"|^ +| +$", "", utils::tail(lines, ceiling(length(lines) / 2)), useBytes = TRUE)
+  bare <- gsub("\"[^\"]*\"|^ +| +$", "", utils::tail(lines, ceiling(length(lines) / 2)),
+    useBytes = TRUE)
   found <- vapply(separators, function(mark) {
     mean(grepl(mark, bare, fixed = TRUE, useBytes = TRUE)) >= 0.5
   }, NA)
@@ -65,7 +66,8 @@ split_fields <- function(line, separator) {
 looks_dated <- function(text) {
   month <- paste0("(", paste(month.abb, collapse = "|"), ")[a-z]*")
   forms <- c(
-    "[0-9]{1,4}[-/.] ?[0-9]{1,2}[-/.] ?[0-9]{1,4}", "[0-9]{4}[-/][0-9]{1,2}", "[0-9]{1,2}[-/][0-9]{4}",
+    "[0-9]{1,4}[-/.] ?[0-9]{1,2}[-/.] ?[0-9]{1,4}", "[0-9]{4}[-/][0-9]{1,2}",
+    "[0-9]{1,2}[-/][0-9]{4}",
     "[0-9]{8}[T ]+[0-9:]+", paste0("[0-9]*(st|nd|rd|th)?[-/. ]*", month, "[-/., ]*[0-9]+[a-z]*")
   )
   pattern <- paste0("^ *([a-z]+,? )?(", paste(forms, collapse = "|"), ")($|[-/T_, ])")

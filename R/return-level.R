@@ -103,7 +103,8 @@ check_within_margins <- function(table, fit) {
   beyond <- table$return_level == Inf | (empirical & table$period > seasons)
   if (any(beyond)) {
     refuse(
-      "A `period` of ", format(table$period[beyond][1]), " is beyond the data, where these margins ",
+      "A `period` of ", format(table$period[beyond][1]),
+      " is beyond the data, where these margins ",
       "say nothing. Refit with `margins = \"gpd\"`, or ask for a shorter one."
     )
   }
@@ -148,6 +149,7 @@ return_level_panels <- function(x) {
       "band", curve$period, curve$lower, curve$upper, colour,
       paste0(100 * details$level, "% interval")
     ),
-    layer("points", (count + 1) / rev(seq_len(count)), details$maxima, NULL, estimate_colour, "Record")
+    layer("points", (count + 1) / rev(seq_len(count)), details$maxima, NULL, estimate_colour,
+      "Record")
   )))
 }

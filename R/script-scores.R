@@ -110,7 +110,8 @@ script_scores <- function(groups, kind, par) {
 script_parts <- function(points_list, count, max_lag, arrange) {
   groups <- script_groups(points_list, max_lag)
   count <- check_count(count, "num_subseries", 2, min(3e4, groups$sizes))
-  block <- lapply(groups$sizes, function(rows) cut(seq_len(rows), count, FALSE)[order(arrange(rows))])
+  block <- lapply(groups$sizes,
+    function(rows) cut(seq_len(rows), count, FALSE)[order(arrange(rows))])
   c(groups, list(block = unlist(block, use.names = FALSE) - 1, blocks = count))
 }
 

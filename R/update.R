@@ -87,7 +87,7 @@ margin_call <- function(margins, changes) {
   call <- margins$rule
   call$covariate <- if (isTRUE(data$covariate$is_time)) "time"
   if (is.null(changes[["x"]])) {
-    if (is.null(data$time) && !is.null(data$first) && is.null(data$shape$attributes$tsp)) {
+    if (all(is.null(data$time), !is.null(data$first), is.null(data$shape$attributes$tsp))) {
       call$time <- changes[["time"]] %||% refuse("This stored result has no dates. Supply `time`.")
     }
     call$x <- restore_shape(data, data$values, TRUE)

@@ -12,8 +12,9 @@ verdict_of <- function(fit) {
   }
   out <- engine("verdict", c(process_arguments(fit), seed = 0))
   checks <- new_table(
-    count = check_kinds[out$kind + 1], quantile = out$quantile, at_least = as.integer(out$least),
-    observed = out$observed, model = out$expected, z = out$score, fails = out$fails == 1
+    count = check_kinds[1 + out$isLong + 2 * out$isBusy], quantile = out$quantile,
+    at_least = as.integer(out$least), observed = out$observed, model = out$expected, z = out$score,
+    fails = out$fails == 1
   )
   reproduces <- if (nrow(checks) > 0) !any(checks$fails) else NA
   text <- if (is.na(reproduces)) {
@@ -24,7 +25,8 @@ verdict_of <- function(fit) {
     worst <- which.max(abs(checks$z) * checks$fails)
     paste(describe_failure(checks[worst, ]), family_of(fit)$remedy)
   }
-  list(reproduces = reproduces, text = text, checks = checks, trend = describe_trend(fit, out$trend))
+  trend <- describe_trend(fit, out$trend)
+  list(reproduces = reproduces, text = text, checks = checks, trend = trend)
 }
 
 #' A sentence on a trend that the margins leave in, or NULL

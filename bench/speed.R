@@ -53,11 +53,6 @@ if (!is.null(fire)) {
     )
     get_scores(fits, pairs, split_length = 153, ts_length = length(fire))
   }))
-  fit <- fit_tlets(matrix(fire, 153), window = 14)
-  record(
-    "Wildfire ARMA(1,1): debias and 999 replicates, first call", baseline,
-    seconds(function() boot_tlets(debias(fit), 999))
-  )
 }
 
 show_table("End to end", do.call(rbind, rows))

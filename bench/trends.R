@@ -85,7 +85,8 @@ score_levels <- function() {
     own <- quantile(maxima, 0.9, names = FALSE)
     data.frame(
       Record = name, Years = length(maxima), "10-year level" = signif(level, 4),
-      "Maxima's 0.9 quantile" = signif(own, 4), "Off by (sd)" = round((level - own) / sd(maxima), 2),
+      "Maxima's 0.9 quantile" = signif(own, 4),
+      "Off by (sd)" = round((level - own) / sd(maxima), 2),
       check.names = FALSE
     )
   })

@@ -8,7 +8,8 @@ series <- as.integer(c(commandArgs(TRUE)[-1], 100)[1])
 
 #' Seasons of 92 days in columns, from a recursion that is run in for 200 steps
 #' @param seasons A whole number.
-#' @param step A function of the state, a list of vectors with the value in `x`, that gives the next.
+#' @param step A function of the state, a list of vectors with the value in `x`, that gives the
+#'   next.
 recursion <- function(seasons, step) {
   state <- list(x = numeric(seasons), memory = rep(1, seasons))
   values <- matrix(0, 92, seasons)

@@ -18,7 +18,8 @@ A ggplot.
 }
 \description{
 Every result that has a \code{plot()} method has one for \code{ggplot2::autoplot()}, with the same
-arguments. Where \code{plot()} draws several panels, this gives the first, or the one named in \code{which}.
+arguments. Where \code{plot()} draws several panels, this gives the first, or the one named in
+\code{which}.
 }
 \examples{
 \dontshow{if (requireNamespace("ggplot2", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

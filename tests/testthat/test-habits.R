@@ -18,7 +18,8 @@ test_that("update changes what it is told to, and keeps the rest", {
 test_that("vcov takes `complete`, as other packages pass it", {
   bounded <- fit_tlets(frechet_series(3000, ma = c(0, 0.5)), c(0, 12), quantile = 0.99)
   expect_true(any(bounded$on_bound))
-  expect_identical(rownames(vcov(bounded, complete = FALSE)), names(coef(bounded))[!bounded$on_bound])
+  expect_identical(rownames(vcov(bounded, complete = FALSE)),
+    names(coef(bounded))[!bounded$on_bound])
   skip_if_not_installed("lmtest")
   expect_equal(lmtest::coeftest(fit)[, 2], sqrt(diag(vcov(fit, complete = TRUE))))
 })

@@ -51,7 +51,8 @@ test_that("a season is the steps that are usually observed", {
 test_that("a model's calendar gives the years that a matrix would", {
   skip_if_not_installed("PCICt")
   for (size in c(360, 365)) {
-    time <- PCICt::as.PCICt("1971-01-01 12:00:00", paste0(size, "_day")) + 86400 * (1:(20 * size) - 1)
+    time <- PCICt::as.PCICt("1971-01-01 12:00:00",
+      paste0(size, "_day")) + 86400 * (1:(20 * size) - 1)
     values <- x[seq_along(time)]
     expected <- tpd(matrix(values, size), window = 14)
     expect_equal(tpd(values, time = time, window = 14), expected)
@@ -121,7 +122,8 @@ test_that("numbers with a class are read by their own rules", {
   expect_refusal(find_spells(margins, unit(3, "m")), "cannot be converted", "units")
   expect_warning(find_spells(x, unit(3, "m")), "data have none")
   large <- round(1e9 * exp(x / 5))
-  expect_identical(to_frechet(fit_margins(bit64::as.integer64(large))), to_frechet(fit_margins(large)))
+  expect_identical(to_frechet(fit_margins(bit64::as.integer64(large))),
+    to_frechet(fit_margins(large)))
   labelled <- haven::labelled_spss(replace(x, 1:50, 77), c(refused = 77), na_values = 77)
   expect_identical(to_frechet(fit_margins(labelled)), to_frechet(fit_margins(replace(x, 1:50, NA))))
 })

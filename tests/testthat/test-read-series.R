@@ -32,7 +32,8 @@ test_that("ordinary forms of a file give the clean series", {
   }
   for (encoding in c("latin1", "UTF-16LE", "UTF-16BE", "UTF-16", "UTF-32")) {
     for (end in c("\r\n", "\r")) {
-      expect_equal(read_lines(c("date,\u00b0C", rows), "\u00b0C", encoding = encoding, end = end), clean)
+      expect_equal(read_lines(c("date,\u00b0C", rows), "\u00b0C", encoding = encoding, end = end),
+        clean)
     }
   }
   expect_identical(rownames(read_lines(rev(rows))), as.character(30:1))

@@ -81,7 +81,11 @@ test_that("a full disk loses no finished batch, and the run resumes with its see
 test_that("any plan gives the same rows, and a killed worker loses only its own batch", {
   local_cluster()
   expect_identical(ask(xs, time = days, batch_size = 2), expected)
-  work <- function(input, ...) if (input == 1) tools::pskill(Sys.getpid(), 9) else Sys.sleep(1) %||% 7
+  work <- function(input, ...) {
+    if (input == 1) tools::pskill(Sys.getpid(), 9)
+    Sys.sleep(1)
+    7
+  }
   environment(work) <- asNamespace("tlets")
   kept <- list()
   finish <- function(number, result) kept[[as.character(number)]] <<- result

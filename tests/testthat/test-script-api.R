@@ -144,7 +144,8 @@ test_that("all 54 names are there, and behave at the edges as the scripts do", {
   expect_identical(ma_q_tpdf(c(-0.2, -0.5), 3), rep(-0.5, 3))
   expect_length(ma_q_tpdf(rep(0.1, 4), 3), 4)
   expect_output(get_MAq_from_list(0.5, pairs$points, 5, print_optim_steps = TRUE), "0.5")
-  expect_equal(TPDF(pairs$points)[1:3], c(1, sapply(1:2, \(h) ref_empirical(ref_large_pairs(x, h)))))
+  expect_equal(TPDF(pairs$points)[1:3],
+    c(1, sapply(1:2, \(h) ref_empirical(ref_large_pairs(x, h)))))
   fits <- fit_library(pairs$points, 5)
   fits$hessian$MA2 <- diag(c(5, -1))
   expect_warning(found <- get_scores(fits, pairs, 300, 3000, 5), "definite for MA2")
@@ -178,7 +179,8 @@ test_that("the other blocks group each pair's own score", {
   scores <- scores_list_new(pairs$points, pairs$indices, 4, "ar1", fits$parameters$AR1)
   variance <- var(scores) / fits$hessian$AR1^2
   expect_equal(get_cov_matrix(scores, fits$hessian$AR1), variance)
-  expect_near(get_scores_new(fits, pairs, 4, 3000)$CLAIC_penalty[6], variance * fits$hessian$AR1, 0.005)
+  expect_near(get_scores_new(fits, pairs, 4, 3000)$CLAIC_penalty[6], variance * fits$hessian$AR1,
+    0.005)
   expect_length(get_scores_overlap(fits, pairs, 30, 3000)$CLAIC, 7)
   expect_length(get_scores_random(fits, pairs, 4, 3000)$CLAIC, 7)
   expect_message(bounds <- get_CIs(1, 4, 9), "cover badly")

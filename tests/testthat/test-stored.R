@@ -50,7 +50,11 @@ test_that("stored results can be worked on", {
 test_that("every method refuses an object from a later format", {
   methods <- getNamespaceInfo("tlets", "S3methods")
   for (result in stored) {
-    if (is.data.frame(result)) attr(result, "format_version") <- 99L else result$format_version <- 99L
+    if (is.data.frame(result)) {
+      attr(result, "format_version") <- 99L
+    } else {
+      result$format_version <- 99L
+    }
     for (row in which(methods[, 2] %in% class(result) & methods[, 1] != "str")) {
       method <- get(paste(methods[row, 1:2], collapse = "."), asNamespace("tlets"))
       expect_refusal(method(result), "newer version of tlets")

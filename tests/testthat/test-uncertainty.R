@@ -85,9 +85,8 @@ test_that("compare_tpd finds a change, and none between a record and itself", {
   same <- compare_tpd(fit, fit, 99)
   expect_identical(same$p_value, 1)
   expect_true(all(same$table$lower < 0 & same$table$upper > 0))
-  expect_equal(
-    same$table$std_error / boot_tlets(fit, 300)$tpd_error, rep(sqrt(2), 8), tolerance = 0.2
-  )
+  simulated <- boot_tlets(fit, 300, "model")$tpd_error
+  expect_equal(same$table$std_error / simulated, rep(sqrt(2), 8), tolerance = 0.2)
 })
 
 test_that("fits that cannot be compared are refused, or draw a warning", {

@@ -104,14 +104,16 @@ final class QuestionOperations {
   }
 
   static void verdict(Job job) {
-    job.result.declare("kind", "quantile", "least", "observed", "expected", "score", "fails");
+    job.result.declare(
+        "isLong", "isBusy", "quantile", "least", "observed", "expected", "score", "fails");
     StochasticProcess process = fit(job.request).process();
     Dataset data = Inputs.dataset(job.request);
     LeftoverTrend trend = LeftoverTrend.of(data);
     job.result.add("trend", trend.isClear() ? trend.change() : 0);
     for (Verdict.Check check : Verdict.of(process, data, job.workers)) {
       job.result
-          .add("kind", check.kind().ordinal())
+          .addFlag("isLong", check.kind() == Verdict.Kind.LONG_SPELLS)
+          .addFlag("isBusy", check.kind() == Verdict.Kind.BUSY_STRETCHES)
           .add("quantile", check.quantile())
           .add("least", check.least())
           .add("observed", check.observed())

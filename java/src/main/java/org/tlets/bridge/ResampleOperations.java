@@ -42,11 +42,13 @@ final class ResampleOperations {
     int first = request.integer("first");
     int count = request.integer("count");
     if (request.has("pooled")) {
-job.result.declare("tpd");
-ModelBootstrap.ofPooled(data, fit, request.numbers("pooled"), first, count, request.draws(), job.workers).forEach(tpd -> job.result.add("tpd", tpd));
-return;
-}
-List<double[]> replicates;
+      job.result.declare("tpd");
+      ModelBootstrap.ofPooled(
+              data, fit, request.numbers("pooled"), first, count, request.draws(), job.workers)
+          .forEach(tpd -> job.result.add("tpd", tpd));
+      return;
+    }
+    List<double[]> replicates;
     if (request.flag("fromModel")) {
       replicates = ModelBootstrap.run(data, fit, first, count, request.draws(), job.workers);
     } else {
@@ -68,7 +70,9 @@ List<double[]> replicates;
     job.result
         .add("difference", comparison.difference())
         .add("error", comparison.errors())
-        .add("critical", comparison.critical(job.request.number("level")) / job.request.number("slack"))
+        .add(
+            "critical",
+            comparison.critical(job.request.number("level")) / job.request.number("slack"))
         .add("statistic", comparison.statistic())
         .add("probability", comparison.probability(job.request.number("slack")));
   }

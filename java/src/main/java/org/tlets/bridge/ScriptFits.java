@@ -29,10 +29,10 @@ final class ScriptFits {
     ArmaOrder order = ArmaOperations.orders(job.request).get(0);
     int lags = job.request.integer("maxLag");
     job.result.add("values", ScriptModels.tpd(order, job.request.numbers("par"), lags));
-job.result.addRows("jacobian", ScriptModels.jacobian(order, job.request.numbers("par"), lags));
-}
+    job.result.addRows("jacobian", ScriptModels.jacobian(order, job.request.numbers("par"), lags));
+  }
 
-/** Each lag's negative log-likelihood at its "lambda"; the floor's, if that is not positive. */
+  /** Each lag's negative log-likelihood at its "lambda"; the floor's, if that is not positive. */
   static void loss(Job job) {
     double[] lambdas = job.request.numbers("lambda");
     double[] whole = {1};

@@ -34,7 +34,9 @@ public final class Verdict {
   private static final double CRITICAL = 3.3;
 
   /** A long record shows even harmless errors. A count must also be off by this, on a log scale. */
-  private static final double[] TOLERANCES = {0.1, 0.25, 0.25};
+  private static final double SPELLS_TOLERANCE = 0.1;
+
+  private static final double TOLERANCE = 0.25;
 
   private static final int LONGEST = 60;
   private static final int WIDTH = 60;
@@ -62,7 +64,8 @@ public final class Verdict {
       Kind kind, double quantile, int least, double observed, double expected, double score) {
     public boolean fails() {
       return Math.abs(score) > CRITICAL
-          && Math.abs(Math.log(observed / expected)) > TOLERANCES[kind.ordinal()];
+          && Math.abs(Math.log(observed / expected))
+              > (kind == Kind.SPELLS ? SPELLS_TOLERANCE : TOLERANCE);
     }
   }
 

@@ -17,8 +17,9 @@ public final class Comparison {
   private final double[] maxima;
 
   /**
- * One record's TPD, and its replicates (one to a row) from resampling this many blocks; or, for 0 blocks, from simulating a model.
- */
+   * One record's TPD, and its replicates (one to a row) from resampling this many blocks; or, for 0
+   * blocks, from simulating a model.
+   */
   public static final class Sample {
     private final double[] tpd;
     private final double[][] replicates;
@@ -59,10 +60,10 @@ public final class Comparison {
         errors[h] += deviations[r] * deviations[r] / (count - 1);
       }
       if (first.blocks == 0 && errors[h] > FIXED * FIXED) {
-// With no change the records' difference is one more like these, and must be treated alike.
-errors[h] = (errors[h] * (count - 1) + difference[h] * difference[h]) / count;
-}
-errors[h] = Math.sqrt(errors[h]);
+        // With no change the records' difference is one more like these, and must be treated alike.
+        errors[h] = (errors[h] * (count - 1) + difference[h] * difference[h]) / count;
+      }
+      errors[h] = Math.sqrt(errors[h]);
       for (int r = 0; r < count && errors[h] > FIXED; r++) {
         maxima[r] = Math.max(maxima[r], Math.abs(deviations[r]) / errors[h]);
       }
@@ -95,12 +96,12 @@ errors[h] = Math.sqrt(errors[h]);
   }
 
   public double probability() {
-return probability(1);
-}
+    return probability(1);
+  }
 
-/** The same if the standard errors are taken to be too large by this factor. */
-public double probability(double slack) {
-double statistic = slack * statistic();
+  /** The same if the standard errors are taken to be too large by this factor. */
+  public double probability(double slack) {
+    double statistic = slack * statistic();
     return (1.0 + Arrays.stream(maxima).filter(m -> m >= statistic).count()) / (maxima.length + 1);
   }
 

@@ -31,13 +31,28 @@ public final class ModelBootstrap {
         count, workers, r -> correction.apply(fit.family(), simulated.apply(first + r), centre));
   }
 
-/**
- * The TPDs that the fit's estimator gives, up to a constant, for series from the model that is nearest to a pooled TPD.
- */
-public static List<double[]> ofPooled(Dataset data, TpdFit fit, double[] pooled, int first, int count, Draws draws, Workers workers) {
-workers.plan(count);
-Correction correction = fit.correction();
-double[] par = fit.family().nearest(pooled, correction.par());
-return Replicates.run(count, workers, r -> correction.goal(fit.family(), fit.plainTpdOfSimulation(par, data, draws.substream((long) first + r)), pooled));
-}
+  /**
+   * The TPDs that the fit's estimator gives, up to a constant, for series from the model that is
+   * nearest to a pooled TPD.
+   */
+  public static List<double[]> ofPooled(
+      Dataset data,
+      TpdFit fit,
+      double[] pooled,
+      int first,
+      int count,
+      Draws draws,
+      Workers workers) {
+    workers.plan(count);
+    Correction correction = fit.correction();
+    double[] par = fit.family().nearest(pooled, correction.par());
+    return Replicates.run(
+        count,
+        workers,
+        r ->
+            correction.goal(
+                fit.family(),
+                fit.plainTpdOfSimulation(par, data, draws.substream((long) first + r)),
+                pooled));
+  }
 }

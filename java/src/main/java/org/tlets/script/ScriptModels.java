@@ -43,14 +43,17 @@ public final class ScriptModels {
     return order.box(lags, usable[0] < 0).map().tpd(usable);
   }
 
-  /** The Jacobian of {@link #tpd}. As in the scripts, it is 0 in an MA coefficient that is not positive. */
+  /**
+   * The Jacobian of {@link #tpd}. As in the scripts, it is 0 in an MA coefficient that is not
+   * positive.
+   */
   public static double[][] jacobian(ArmaOrder order, double[] par, int lags) {
     double[] usable = usable(order, par);
     double[][] jacobian = order.box(lags, usable[0] < 0).map().expand(usable).jacobian();
-for (double[] row : jacobian) {
-Arrays.setAll(row, k -> order.p() == 0 && par[k] <= 0 ? 0 : row[k]);
-}
-return jacobian;
+    for (double[] row : jacobian) {
+      Arrays.setAll(row, k -> order.p() == 0 && par[k] <= 0 ? 0 : row[k]);
+    }
+    return jacobian;
   }
 
   /** The published penalty, from block scores in rows; NaN if the Hessian is singular. */

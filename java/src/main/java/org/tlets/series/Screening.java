@@ -65,7 +65,12 @@ public final class Screening {
     if (range.getMin() == range.getMax() && Double.isFinite(range.getMin())) {
       return List.of();
     }
-    return check(values, false, 0.99).stream().filter(n -> !n.kind().equals("ties")).toList();
+    int count = (int) range.getCount();
+    requireUsable(count, range.getMin(), range.getMax());
+    List<Notice> codes = MissingCodes.find(values);
+    return codes.isEmpty()
+        ? MissingCodes.findPiles(Largest.atLeast(values, count, count / 20 + 1))
+        : codes;
   }
 
   /** A number to six digits, for a message. */
