@@ -50,7 +50,7 @@ test_that("too few exceedances give the threshold, the count and the minimum", {
     fit_tlets(x, quantile = 0.995), "lag 1: 5 of 999 pairs.*threshold \\([0-9.]+ .*minimum is 10",
     "exceedances"
   )
-  expect_refusal(fit_tlets(matrix(x, 1000, 3)[1:10, rep(1:3, 200)], margins = "empirical"), "lag")
+  expect_refusal(fit_tlets(matrix(raw_series(6000), 10), margins = "empirical"), "lag")
 })
 
 test_that("an order above max_lag is refused", {

@@ -96,7 +96,7 @@ final class MissingCodes {
       ties.add(new Tie(top[start], end - start));
     }
     List<Screening.Notice> notices = new ArrayList<>();
-    for (int i = 0; i < ties.size() - 1; i++) {
+    for (int i = 0; i < ties.size() - 1 && ties.size() > PILE; i++) {
       Tie tie = ties.get(i);
       if (tie.count() >= PILE && (i == 0 || digitsOf(tie.value()).matches("9{3,}"))) {
         int most = 1;
