@@ -25,8 +25,7 @@ fitted.tlets_generator <- function(object, ...) {
   check_format(object)
   caution(
     "This model describes a distribution, and predicts no single value, so it has no fitted ",
-    "values ",
-    "or residuals. Check it with plot(), or use to_frechet() on margins.",
+    "values or residuals. Check it with plot(), or use to_frechet() on margins.",
     kind = "method"
   )
   invisible()
@@ -73,6 +72,7 @@ warn_incomparable <- function(fits) {
 }
 
 #' @importFrom utils str
+#' @method str tlets_selection
 #' @export
 str.tlets_selection <- function(object, max.level = 1, ...) { # nolint: object_name_linter.
   cat("A tlets_selection: ")
