@@ -15,19 +15,23 @@ read_estimates <- function(out, labels, settings) {
   tpd <- cut_into(out[["tpd"]], groups)
   covariance <- field("covariance", sizes^2)
   tpd_error <- field("tpdError", groups)
-  score <- function(name, m) if (scored && !is.na(out[[name]][m])) out[[name]][m] else NA_real_
+  scores <- lapply(c(penalty = "penalty", claic = "claic", clbic = "clbic", aic = "aic"), \(name) {
+    if (scored) with_na(out[[name]]) else rep(NA_real_, length(sizes))
+  })
+  nll <- out$nll
+  converged <- out$converged == 1
+  notes <- fit_notes(scored, scores$penalty, out[["atEdge"]])
   shared <- list(
     tpd_estimate = out$groupTpd, n = as.integer(out$observed), pairs = as.integer(out$pairs),
     blocks = as.integer(out$blocks), df = out$blocks - 1
   )
   lapply(seq_along(sizes), function(m) {
     c(list(
-      coefficients = stats::setNames(par[[m]], labels[[m]]), n_par = sizes[m],
-      tpd = tpd[[m]], nll = out$nll[m],
-      penalty = score("penalty", m), claic = score("claic", m), clbic = score("clbic", m),
-      aic = score("aic", m), converged = out$converged[m] == 1, on_bound = on_bound[[m]],
+      coefficients = `names<-`(par[[m]], labels[[m]]), n_par = sizes[m], tpd = tpd[[m]],
+      nll = nll[m], penalty = scores$penalty[m], claic = scores$claic[m], clbic = scores$clbic[m],
+      aic = scores$aic[m], converged = converged[m], on_bound = on_bound[[m]],
       covariance = matrix(covariance[[m]], sizes[m], dimnames = labels[c(m, m)]),
-      tpd_error = tpd_error[[m]], note = fit_note(scored, out[["penalty"]][m], out[["atEdge"]][m])
+      tpd_error = tpd_error[[m]], note = notes[m]
     ), shared)
   })
 }

@@ -1,25 +1,21 @@
 # What a fit must say about its own doubts.
 
-#' Why a fit's covariance is missing or doubtful; NA if it is neither
+#' Why each fit's covariance is missing or doubtful; NA if it is neither
 #' @param scored TRUE or FALSE: whether the method has a sandwich.
-#' @param penalty,at_edge Numbers.
+#' @param penalty,at_edge Numeric vectors.
 #' @noRd
-fit_note <- function(scored, penalty, at_edge) {
-  if (!scored) {
-    "This method has no sandwich covariance. Use boot_tlets() for intervals."
-  } else if (is.na(penalty)) {
-    paste(
-      "The Hessian is singular: the data do not pin down every parameter, so the penalty and the",
-      "covariance are NA. Try a smaller model."
-    )
-  } else if (at_edge == 1) {
-    paste(
-      "The data ask for more dependence than this model can give, so its standard errors are",
-      "unreliable. Try a larger model."
-    )
-  } else {
-    NA_character_
-  }
+fit_notes <- function(scored, penalty, at_edge) {
+  notes <- rep(NA_character_, length(penalty))
+  notes[at_edge == 1] <- paste(
+    "The data ask for more dependence than this model can give, so its standard errors are",
+    "unreliable. Try a larger model."
+  )
+  notes[is.na(penalty)] <- paste(
+    "The Hessian is singular: the data do not pin down every parameter, so the penalty and the",
+    "covariance are NA. Try a smaller model."
+  )
+  notes[!scored] <- "This method has no sandwich covariance. Use boot_tlets() for intervals."
+  notes
 }
 
 #' Warns of the fits that did not converge

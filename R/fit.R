@@ -95,7 +95,9 @@ check_start <- function(start, order) {
 #' @param orders A list of the integer vectors `p` and `q`.
 #' @noRd
 read_fits <- function(out, problem, orders) {
-  labels <- Map(coefficient_names, orders$p, orders$q)
+  ar <- coefficient_names(max(orders$p), 0)
+  ma <- coefficient_names(0, max(orders$q))
+  labels <- Map(function(p, q) c(ar[seq_len(p)], ma[seq_len(q)]), orders$p, orders$q)
   models <- model_name(orders$p, orders$q)
   estimates <- read_estimates(out, labels, problem$settings)
   fits <- lapply(seq_along(models), function(m) {

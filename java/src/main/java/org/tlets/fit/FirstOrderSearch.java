@@ -28,6 +28,9 @@ final class FirstOrderSearch {
   /** Grid points with a TPD above this are hopeless, and would need nodes of their own. */
   private final double ceiling;
 
+  /** Each lag's loss at its own optimum. */
+  private final double[] least;
+
   FirstOrderSearch(StagedObjective objective, ArmaOrder order) {
     this.objective = objective;
     this.order = order;
@@ -35,6 +38,7 @@ final class FirstOrderSearch {
     ParameterBox origin = ParameterBox.cube(order.box(lags, false).map, order.size(), 0, 0);
     independence = Estimate.at(objective.rough, origin, new double[order.size()], true);
     ceiling = 0.35 + 0.65 * Arrays.stream(objective.peaks()).max().orElseThrow();
+    least = objective.rough.parts(objective.peaks());
   }
 
   /** The best minimum from the grid and from further starts. */
@@ -62,14 +66,22 @@ final class FirstOrderSearch {
   private void addRidgeTops(double[] phis, int thetaBound, List<double[]> starts) {
     ParameterBox box = order.box(lags, phis[0] < 0);
     Estimate[] ridge = new Estimate[phis.length];
+    int lastBest = 0;
     for (int i = 0; i < phis.length; i++) {
       ridge[i] = independence;
-      for (int s = 0; s < (order.q() == 0 ? 1 : SHARES.length); s++) {
+      int count = order.q() == 0 ? 1 : SHARES.length;
+      int first = lastBest;
+      for (int tried = 0; tried < count; tried++) {
+        // The last phi's best comes first, so that most of the others are soon seen to lose.
+        int s = tried <= first ? first - tried : tried;
         double theta = -phis[i] + SHARES[s] * (thetaBound + phis[i]);
         double[] par = Arrays.copyOf(new double[] {phis[i], theta}, order.size());
         double[] tpd = box.map.tpd(par);
-        if (tpd[0] < ceiling && tpd[Math.min(1, lags - 1)] < ceiling) {
+        if (tpd[0] < ceiling
+            && tpd[Math.min(1, lags - 1)] < ceiling
+            && !objective.rough.exceeds(tpd, ridge[i].loss(), least)) {
           ridge[i] = ridge[i].orBetter(new Estimate(box, par, objective.rough.at(tpd), false));
+          lastBest = s;
         }
       }
     }

@@ -34,6 +34,7 @@ final class MixedSearch {
 
   private static final int EARLY_LAGS = 8;
   private static final double LEAST_TPD = 0.002;
+  private static final double STRONG_TPD = 0.3;
 
   private final StagedObjective objective;
   private final ArmaOrder order;
@@ -72,7 +73,7 @@ final class MixedSearch {
       List<double[]> few = new ArrayList<>(starts);
       few.addAll(objective.scatter(box, place, QUICK_POINTS, 4));
       quick = smooth(few);
-      if (quick.converged && hasNoZero(quick.tpd())) {
+      if (quick.converged && isClearOfZero(quick.tpd())) {
         return quick;
       }
       starts.add(quick.par);
@@ -88,9 +89,12 @@ final class MixedSearch {
     return found != null && found.converged ? found : rounded(starts);
   }
 
-  /** Where the TPD dies within a few lags, signs of weights decide the fit, and optima abound. */
-  private static boolean hasNoZero(double[] tpd) {
-    return Arrays.stream(tpd).limit(EARLY_LAGS).allMatch(value -> value > LEAST_TPD);
+  /**
+   * Where a weak TPD dies within a few lags, signs of weights decide the fit, and optima abound.
+   */
+  private static boolean isClearOfZero(double[] tpd) {
+    boolean strong = tpd.length > 1 && tpd[0] > STRONG_TPD && tpd[1] > STRONG_TPD * STRONG_TPD;
+    return strong || Arrays.stream(tpd).limit(EARLY_LAGS).allMatch(value -> value > LEAST_TPD);
   }
 
   private boolean isSmall() {

@@ -35,11 +35,7 @@ public final class Selection {
     workers.plan(orders.size());
     ArmaFitter fitter = new ArmaFitter(analysis);
     analysis.proxy().peaks();
-    // Mixed models go first: they take longest, and share little with the rest.
-    List<Integer> queue = new ArrayList<>();
-    for (int m = 0; m < orders.size(); m++) {
-      queue.add(orders.get(m).p() > 0 ? 0 : queue.size(), m);
-    }
+    List<Integer> queue = queue(orders);
     Assessment[] found = new Assessment[orders.size()];
     workers.forEach(
         found.length,
@@ -62,6 +58,22 @@ public final class Selection {
         choose(
             scoreless() ? fits.stream().mapToDouble(Assessment::aic).toArray() : scores,
             rule.within());
+  }
+
+  /**
+   * The largest MA starts first, as it may wait on a chain of smaller ones. Then come the mixed
+   * models, which are slow and share little with the rest.
+   */
+  private static List<Integer> queue(List<ArmaOrder> orders) {
+    List<Integer> queue = new ArrayList<>();
+    int largest = 0;
+    for (int m = 0; m < orders.size(); m++) {
+      queue.add(orders.get(m).p() > 0 ? 0 : queue.size(), m);
+      largest = orders.get(m).q() > orders.get(largest).q() ? m : largest;
+    }
+    queue.remove(Integer.valueOf(largest));
+    queue.add(0, largest);
+    return queue;
   }
 
   public List<Assessment> fits() {

@@ -87,6 +87,29 @@ public final class Objective {
     return point;
   }
 
+  /**
+   * Whether the loss here is sure to exceed a bar, given the least that each group can add. It
+   * stops as soon as it knows, which spares the later groups' curves.
+   */
+  public boolean exceeds(double[] tpd, double bar, double[] least) {
+    double bound = 0;
+    for (double part : least) {
+      bound += part;
+    }
+    double[] out = new double[3];
+    for (int g = 0; g < curves.length && bound <= bar; g++) {
+      bound -= weights[g] * evaluate(g, tpd[g], out)[0] + least[g];
+    }
+    return bound > bar;
+  }
+
+  /** Each group's part of the loss at these TPDs. */
+  public double[] parts(double[] tpd) {
+    double[] parts = new double[curves.length];
+    Arrays.setAll(parts, g -> -weights[g] * evaluate(g, tpd[g], new double[3])[0]);
+    return parts;
+  }
+
   private double[] evaluate(int g, double tpd, double[] out) {
     if (weights[g] == 0) {
       Arrays.fill(out, 0);

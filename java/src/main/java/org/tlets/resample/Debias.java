@@ -35,6 +35,9 @@ public final class Debias {
   /** Beyond this length a record needs fewer of them, in proportion, for the same precision. */
   private static final double SLOPE_LENGTH = 20_000;
 
+  /** The simulations in a long record's cheap rounds. */
+  private static final int FEW = 4;
+
   /** At most this many values of noise are kept between rounds. */
   private static final int KEPT_VALUES = 4_000_000;
 
@@ -68,7 +71,7 @@ public final class Debias {
     double share = Math.min(1, SLOPE_LENGTH / length);
     int forSlope = (int) Math.max(2, share * Math.max(SLOPE_SIMULATIONS, simulations / 2));
     workers.plan(SPREAD_SIMULATIONS + forSlope * (fit.plain().length + 1L));
-    double[] par = solve(simulations);
+    double[] par = solve(simulations, share < 1);
     correction = new Correction(par, sensitivity(par, forSlope));
     List<double[]> fresh = simulate(par, simulations, SPREAD_SIMULATIONS);
     double[] centre = Matrices.mean(fresh);
@@ -107,30 +110,58 @@ public final class Debias {
   }
 
   /** Moves the model's TPD by what its simulations miss; the steps shorten if they stop helping. */
-  private double[] solve(int simulations) {
-    double[] observed = family.tpd(fit.plain());
+  private double[] solve(int simulations, boolean longRecord) {
     double[] par = fit.plain();
     double share = 1;
     double lastMove = Double.POSITIVE_INFINITY;
     for (int round = 0; round < MOST_ROUNDS && !converged; round++) {
       workers.plan(simulations);
-      double[] mean = Matrices.mean(simulate(par, 0, simulations));
-      double[] before = family.tpd(par);
-      double[] goal = new double[before.length];
-      for (int h = 0; h < goal.length; h++) {
-        goal[h] = before[h] + share * (observed[h] - mean[h]);
-      }
-      par = family.nearest(goal, par);
-      double[] after = family.tpd(par);
-      double move = 0;
-      for (int h = 0; h < after.length; h++) {
-        move = Math.max(move, Math.abs(after[h] - before[h]));
-      }
+      List<double[]> plains = simulate(par, 0, simulations);
+      double[] mean = Matrices.mean(plains);
+      double[] next = advance(par, mean, share);
+      double move = distance(par, next);
       converged = move < TOLERANCE;
       share *= move > 0.8 * lastMove ? 0.6 : 1;
+      if (longRecord && !converged && round > 0 && share == 1 && plains.size() > 2 * FEW) {
+        double[] ofFew = Matrices.mean(plains.subList(0, FEW));
+        next = coast(next, MathArrays.ebeSubtract(mean, ofFew), move);
+      }
+      par = next;
       lastMove = move;
     }
     return par;
+  }
+
+  /**
+   * Cheap rounds, for as long as their steps shrink. A long record's simulations respond alike to a
+   * small step, so a few stand for all once their offset from the mean is known.
+   */
+  private double[] coast(double[] start, double[] offset, double firstMove) {
+    double[] par = start;
+    double lastMove = firstMove;
+    for (int round = 0; round < MOST_ROUNDS && lastMove > TOLERANCE; round++) {
+      workers.plan(FEW);
+      double[] next =
+          advance(par, MathArrays.ebeAdd(Matrices.mean(simulate(par, 0, FEW)), offset), 1);
+      double move = distance(par, next);
+      if (move >= lastMove) {
+        break;
+      }
+      par = next;
+      lastMove = move;
+    }
+    return par;
+  }
+
+  private double[] advance(double[] par, double[] simulated, double share) {
+    double[] observed = family.tpd(fit.plain());
+    double[] goal = family.tpd(par);
+    Arrays.setAll(goal, h -> goal[h] + share * (observed[h] - simulated[h]));
+    return family.nearest(goal, par);
+  }
+
+  private double distance(double[] par, double[] other) {
+    return MathArrays.distanceInf(family.tpd(par), family.tpd(other));
   }
 
   /**

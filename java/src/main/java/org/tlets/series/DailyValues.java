@@ -2,6 +2,7 @@ package org.tlets.series;
 
 import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import org.tlets.work.Vectors;
 import org.tlets.work.Workers;
 
@@ -79,37 +80,32 @@ final class DailyValues {
    */
   double[] ranks(double[] values, int width) {
     int reach = calendar.reach(Math.max(0, width));
-    int[] counts = new int[calendar.length() + 2 * reach];
+    int fullest =
+        IntStream.range(0, calendar.length()).map(d -> starts[d + 1] - starts[d]).max().orElse(0);
+    PoolCounts counts = new PoolCounts(calendar, reach, (2L * reach + 1) * fullest);
     double[] ranks = Vectors.filled(values.length, Double.NaN);
     for (int start = 0, end = 0; start < order.length; start = end) {
-      double value = values[order[start]];
-      for (; end < order.length && values[order[end]] == value; end++) {
-        ranks[order[end]] = counted(counts, order[end], reach) + 1;
+      int time = order[end++];
+      ranks[time] = counts.count(calendar.day(time)) + 1;
+      for (; end < order.length && values[order[end]] == values[time]; end++) {
+        ranks[order[end]] = counts.count(calendar.day(order[end])) + 1;
       }
-      for (int i = start; i < end; i++) {
-        int day = calendar.day(order[i]);
-        for (int other = day; other <= day + 2 * reach; other++) {
-          counts[other]++;
-        }
-      }
-      for (int i = start; i < end && end - start > 1; i++) {
-        ranks[order[i]] = 0.5 * (ranks[order[i]] + counted(counts, order[i], reach));
+      counts.add(calendar.day(time));
+      if (end - start > 1) {
+        shareRanks(ranks, counts, start, end);
       }
     }
     return ranks;
   }
 
-  /** The counts run past both ends of the season, and round a year those parts join in. */
-  private int counted(int[] counts, int time, int reach) {
-    int place = calendar.day(time) + reach;
-    int days = calendar.length();
-    int count = counts[place];
-    if (calendar.wraps()) {
-      count +=
-          (place >= days ? counts[place - days] : 0)
-              + (place < 2 * reach ? counts[place + days] : 0);
+  /** Counts the rest of a tie, and moves its members from the first of its ranks to their mean. */
+  private void shareRanks(double[] ranks, PoolCounts counts, int start, int end) {
+    for (int i = start + 1; i < end; i++) {
+      counts.add(calendar.day(order[i]));
     }
-    return count;
+    for (int i = start; i < end; i++) {
+      ranks[order[i]] = 0.5 * (ranks[order[i]] + counts.count(calendar.day(order[i])));
+    }
   }
 
   DailyTops tops() {
