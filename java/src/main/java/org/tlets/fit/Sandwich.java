@@ -1,13 +1,8 @@
 package org.tlets.fit;
 
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.stream.IntStream;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RRQRDecomposition;
-import org.hipparchus.linear.RealMatrix;
 import org.tlets.likelihood.Likelihood;
-import org.tlets.model.Cholesky;
 import org.tlets.model.Matrices;
 import org.tlets.model.TpdMap;
 import org.tlets.work.Vectors;
@@ -15,6 +10,9 @@ import org.tlets.work.Vectors;
 /**
  * The penalty tr(J H^-1) and the covariance H^-1 J H^-1 over the parameters that are not on a
  * bound. H is the Hessian of the loss, and J is M times the covariance of the M blocks' scores.
+ *
+ * <p>Every fit comes here, and loading Hipparchus's matrices would add 40 ms to a fresh process. So
+ * this class does without them.
  */
 public final class Sandwich {
   /** A pivot below this share of its diagonal entry counts as 0. */
@@ -38,14 +36,13 @@ public final class Sandwich {
     int[] used = estimate.box.map.redundant() ? effective : free;
     double[][] scores = inParameters(likelihood.blockSlopes(estimate.point), jacobian);
     double[][] hessian = Newton.hessian(expansion, estimate.point);
-    Optional<double[][]> inverse =
-        Cholesky.inverse(Matrices.submatrix(hessian, used, used.length), SINGULAR);
+    double[][] factor = Matrices.submatrix(hessian, used, used.length);
     covariance = new double[size][];
     Arrays.setAll(covariance, k -> Vectors.filled(size, Double.NaN));
     tpdErrors = Vectors.filled(jacobian.length, Double.NaN);
     penalty =
-        inverse.isPresent()
-            ? spread(Matrices.centre(scores), inverse.get(), jacobian, used)
+        Matrices.factor(factor, SINGULAR)
+            ? spread(Matrices.centre(scores), factor, jacobian, used)
             : Double.NaN;
   }
 
@@ -89,13 +86,13 @@ public final class Sandwich {
    * with U centred. H^-1 J H^-1 is M times the influences' covariance, and tr(J H^-1) is M / (M -
    * 1) times the sum of U_b' H^-1 U_b.
    */
-  private double spread(double[][] scores, double[][] inverse, double[][] jacobian, int[] used) {
+  private double spread(double[][] scores, double[][] factor, double[][] jacobian, int[] used) {
     double scale = scores.length / (scores.length - 1.0);
     double[][] influences = new double[scores.length][];
     double trace = 0;
     for (int b = 0; b < scores.length; b++) {
       double[] score = Vectors.pick(scores[b], used);
-      influences[b] = used.length == 0 ? score : Matrices.combineRows(inverse, score);
+      influences[b] = Matrices.solve(factor, score);
       trace += scale * Matrices.dot(influences[b], score);
     }
     double[][] inner = Matrices.covariance(influences, scores.length);
@@ -112,20 +109,29 @@ public final class Sandwich {
     return trace;
   }
 
-  /** A largest set of these columns with none a combination of the others, by pivoted QR. */
+  /** A largest set of these columns with none a combination of the others, by pivoted Cholesky. */
   private static int[] independentColumns(double[][] jacobian, int[] candidates) {
-    if (candidates.length == 0) {
-      return candidates;
+    double[][] gram = Matrices.square(jacobian[0].length);
+    Matrices.addOuterProducts(gram, jacobian, Vectors.filled(jacobian.length, 1));
+    int[] order = candidates.clone();
+    for (int rank = 0; rank < order.length; rank++) {
+      int best = rank;
+      for (int i = rank + 1; i < order.length; i++) {
+        best = gram[order[i]][order[i]] > gram[order[best]][order[best]] ? i : best;
+      }
+      int pivot = order[best];
+      if (!(gram[pivot][pivot] > SINGULAR)) {
+        return Arrays.copyOf(order, rank);
+      }
+      order[best] = order[rank];
+      order[rank] = pivot;
+      for (int i = rank + 1; i < order.length; i++) {
+        double share = gram[order[i]][pivot] / gram[pivot][pivot];
+        for (int j = rank + 1; j < order.length; j++) {
+          gram[order[i]][order[j]] -= share * gram[pivot][order[j]];
+        }
+      }
     }
-    double[][] columns = new double[jacobian.length][];
-    Arrays.setAll(columns, g -> Vectors.pick(jacobian[g], candidates));
-    RRQRDecomposition qr = new RRQRDecomposition(MatrixUtils.createRealMatrix(columns));
-    RealMatrix r = qr.getR();
-    int[] chosen = new int[Math.min(jacobian.length, candidates.length)];
-    int rank = 0;
-    for (; rank < chosen.length && Math.pow(r.getEntry(rank, rank), 2) > SINGULAR; rank++) {
-      chosen[rank] = candidates[qr.getP().getColumnVector(rank).getMaxIndex()];
-    }
-    return Arrays.copyOf(chosen, rank);
+    return order;
   }
 }

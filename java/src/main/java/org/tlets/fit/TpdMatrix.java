@@ -1,8 +1,8 @@
 package org.tlets.fit;
 
+import java.util.Arrays;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
-import org.tlets.model.Cholesky;
 import org.tlets.model.Matrices;
 import org.tlets.work.Workers;
 
@@ -33,7 +33,7 @@ public final class TpdMatrix {
    */
   public static double[][] nearestSemidefinite(double[][] matrix) {
     int size = matrix.length;
-    if (Cholesky.inverse(matrix, 0).isPresent()) {
+    if (Matrices.factor(Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new), 0)) {
       return matrix;
     }
     double[][] valid = matrix;

@@ -2,7 +2,6 @@ package org.tlets.series;
 
 import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
-import java.util.stream.IntStream;
 import org.tlets.work.Vectors;
 import org.tlets.work.Workers;
 
@@ -80,8 +79,10 @@ final class DailyValues {
    */
   double[] ranks(double[] values, int width) {
     int reach = calendar.reach(Math.max(0, width));
-    int fullest =
-        IntStream.range(0, calendar.length()).map(d -> starts[d + 1] - starts[d]).max().orElse(0);
+    int fullest = 0;
+    for (int day = 0; day < calendar.length(); day++) {
+      fullest = Math.max(fullest, starts[day + 1] - starts[day]);
+    }
     PoolCounts counts = new PoolCounts(calendar, reach, (2L * reach + 1) * fullest);
     double[] ranks = Vectors.filled(values.length, Double.NaN);
     for (int start = 0, end = 0; start < order.length; start = end) {
