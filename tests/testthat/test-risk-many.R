@@ -44,6 +44,17 @@ test_that("arrays, rasters and stars objects give their own kind back", {
   expect_warning(ask(cubes, above = c(3, 3, NA, 3, 3, 3)), "1 failed.*Cell 3")
 })
 
+test_that("a stars object on disk gives what it gives in memory", {
+  for (package in c("terra", "stars")) skip_if_not_installed(package)
+  path <- withr::local_tempfile(fileext = ".tif")
+  terra::writeRaster(terra::rast(cube[, , 1:1200]), path, datatype = "FLT8S")
+  fit <- function(proxy) {
+    select_many(stars::read_stars(path, proxy = proxy), orders = c(1, 0), max_lag = 2)$ar1
+  }
+  expect_equal(c(t(fit(TRUE))), select_many(xs[1:1200, ], orders = c(1, 0), max_lag = 2)$ar1)
+  expect_equal(fit(TRUE), fit(FALSE))
+})
+
 test_that("a NetCDF file's calendar is respected", {
   for (package in c("terra", "ncdf4")) skip_if_not_installed(package)
   path <- withr::local_tempfile(fileext = ".nc")

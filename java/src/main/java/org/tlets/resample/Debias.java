@@ -122,7 +122,7 @@ public final class Debias {
       double move = distance(par, next);
       converged = move < TOLERANCE;
       share *= move > 0.8 * lastMove ? 0.6 : 1;
-      if (longRecord && !converged && round > 0 && share == 1 && plains.size() > 2 * FEW) {
+      if (longRecord && !converged && share == 1 && plains.size() > 2 * FEW) {
         double[] ofFew = Matrices.mean(plains.subList(0, FEW));
         next = coast(next, MathArrays.ebeSubtract(mean, ofFew), move);
       }

@@ -1,6 +1,7 @@
 package org.tlets.likelihood;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.tlets.Numerics.assertClose;
 import static org.tlets.Numerics.partial;
@@ -47,6 +48,17 @@ class LikelihoodTest {
     }
     double blockSum = Arrays.stream(likelihood.blockSlopes(at)).mapToDouble(row -> row[0]).sum();
     assertClose(-likelihood.exact().at(at).slopes()[0], blockSum, 1e-10);
+  }
+
+  @Test
+  void boundsAgreeWithTheWholeLoss() {
+    double[] target = {0.4, 0.2, 0.1};
+    Objective objective = Objective.squares(target, new double[] {1, 2, 3});
+    double[] at = {0.5, 0.4, 0.4};
+    assertClose(0.27, objective.parts(at)[2], 1e-12);
+    assertTrue(objective.exceeds(at, 0.35, objective.parts(target)));
+    assertFalse(objective.exceeds(at, 0.37, objective.parts(target)));
+    assertFalse(objective.exceeds(at, 0.37, objective.parts(at)));
   }
 
   @Test

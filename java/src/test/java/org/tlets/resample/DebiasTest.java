@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -42,12 +43,12 @@ class DebiasTest {
 
     @Override
     public double[][] noise(int burnIn, int length, Draws draws) {
-      return new double[][] {{draws.normal()}};
+      return new double[][] {Arrays.copyOf(new double[] {draws.normal()}, length)};
     }
 
     @Override
     public double[] filter(double[][] noise) {
-      return new double[] {par, noise[0][0]};
+      return Arrays.copyOf(new double[] {par, noise[0][0]}, noise[0].length);
     }
   }
 
@@ -105,6 +106,18 @@ class DebiasTest {
   private static double ridged(double step) {
     double change = SLOPE * step;
     return 1 + (step - change) * change / (change * change + 1e-4);
+  }
+
+  /** At a slope of 0.21, the rounds that a short record gets are too few. */
+  @Test
+  void longRecordsReachTheSolutionThroughCheapRounds() {
+    Dataset longer = DATA.with(Series.of(new double[20_001]));
+    Debias debias = new Debias(longer, plain(0.21, 0.48), 30, new Draws(1), Workers.serial());
+    assertTrue(debias.converged());
+    assertEquals((0.48 - OFFSET) / 0.21, debias.correction().par()[0], 0.03);
+    Debias slow = debias(0.21, 0.48, 30);
+    assertFalse(slow.converged());
+    assertEquals(slow.correction().par()[0] + 0.01, debias.correction().par()[0], 0.01);
   }
 
   @Test
