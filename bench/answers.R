@@ -54,7 +54,7 @@ if (wanted("debias")) {
     d <- read("uccle_tmax")
     is.null(fit <- fit_tlets(d$value, c(0, 20), time = d$date, window = 14))
   }))
-  times <- time_sides(sides, quote(suppressWarnings(debias(fit))$tpd), rounds = 3)
+  times <- time_sides(sides, quote(suppressWarnings(debias(fit))$tpd), rounds = 4)[, -1]
   rows$debias <- speed_row("debias() of Uccle's MA(20)", times)
 }
 if (wanted("library")) {
