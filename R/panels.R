@@ -107,12 +107,13 @@ draw_panel <- function(panel, own) {
   if (!is.null(own$ylim)) {
     frame$ylim <- lift(own$ylim)
   }
-  do.call(graphics::plot, utils::modifyList(text_sizes(frame), frame))
-  draw_axis(1, panel$xscale)
+  frame <- utils::modifyList(text_sizes(frame), frame)
+  do.call(graphics::plot, frame)
+  draw_axis(1, panel$xscale, frame$cex.axis)
   if (!is.null(panel$categories)) {
-    graphics::axis(1, seq_along(panel$categories), panel$categories)
+    graphics::axis(1, seq_along(panel$categories), panel$categories, cex.axis = frame$cex.axis)
   }
-  draw_axis(2, panel$yscale)
+  draw_axis(2, panel$yscale, frame$cex.axis)
   for (one in layers[order(match(pluck(layers, "kind", ""), layer_kinds))]) {
     draw_layer(one, lift)
   }
@@ -144,17 +145,20 @@ text_sizes <- function(frame) {
     width <- if (is.character(text)) graphics::strwidth(text[1], "inches", font = font) else 0
     min(most, 0.92 * max(room, 0.1) / width)
   }
+  # In a grid of panels, `cex` has shrunk the text already.
+  size <- if (graphics::par("cex") < 1) 1 else min(1, max(0.7, graphics::par("fin") / 4.5))
   list(
-    cex.main = fit(frame$main, room[1], 1.2, 2),
-    cex.lab = min(fit(frame$xlab, room[1], 1), fit(frame$ylab, room[2], 1))
+    cex.main = fit(frame$main, room[1], 1.2 * size, 2), cex.axis = 0.9 * size,
+    cex.lab = min(fit(frame$xlab, room[1], size), fit(frame$ylab, room[2], size))
   )
 }
 
 #' Draws an axis that is not linear, with round numbers that do not overprint
 #' @param side A whole number, as for axis().
 #' @param scale A string.
+#' @param size A number: the labels' `cex`.
 #' @noRd
-draw_axis <- function(side, scale) {
+draw_axis <- function(side, scale, size) {
   ticks <- graphics::axTicks(side)
   if (scale == "sqrt") {
     ticks <- unique(c(0, signif(ticks^2, 1)))
@@ -164,7 +168,8 @@ draw_axis <- function(side, scale) {
   }
   if (scale != "linear") {
     labels <- vapply(ticks, format, "", scientific = 3)
-    graphics::axis(side, if (scale == "sqrt") sqrt(ticks) else ticks, labels, las = 1)
+    at <- if (scale == "sqrt") sqrt(ticks) else ticks
+    graphics::axis(side, at, labels, las = 1, cex.axis = size)
   }
 }
 
@@ -202,7 +207,7 @@ legend_shape <- function(labels) {
   }
   room <- pmax(graphics::par("pin"), 0.1)
   letter <- graphics::par("cin") * graphics::par("cex")
-  width <- max(graphics::strwidth(labels, "inches")) + 5 * letter[1]
+  width <- max(graphics::strwidth(labels, "inches")) + 6 * letter[1]
   size <- min(legend_size, room[1] / width)
   columns <- max(1, min(length(labels), floor(room[1] / (size * width))))
   height <- (ceiling(length(labels) / columns) + 0.7) * letter[2] / room[2]
@@ -218,7 +223,7 @@ draw_legend <- function(named, key) {
   if (length(named) > 0) {
     kinds <- pluck(named, "kind", "")
     graphics::legend(
-      "top", pluck(named, "label", ""),
+      "top", paste0(pluck(named, "label", ""), "   "),
       col = pluck(named, "colour", ""), pch = ifelse(kinds == "points", 16, NA),
       lty = ifelse(kinds == "points", 0, pluck(named, "lty")), lwd = ifelse(kinds == "band", 9, 2),
       bty = "n", cex = key$size, ncol = key$columns
