@@ -58,7 +58,7 @@ compare_tpd <- function(fit_a, fit_b, replicates = 999, level = 0.95) {
 }
 
 # The blocks' test yields by this factor, so that its own noise seldom overrules a sound model.
-block_slack <- 1.4
+block_slack <- 1.2
 
 #' Each fit's estimates from simulations of the pooled TPD, as a matrix with one to a row
 #' @param fits A list of two objects of class `tlets_fit`.
