@@ -23,13 +23,13 @@ final class PoolCounts {
     days = calendar.length();
     wraps = calendar.wraps();
     this.reach = reach;
-    shift = most < 1 << 16 ? 2 : 1;
+    shift = most < (1 << 16) ? 2 : 1;
     bits = Long.SIZE >> shift;
-    additions = new long[1 << shift][(2 * reach >> shift) + 2];
+    additions = new long[1 << shift][((2 * reach) >> shift) + 2];
     words = new long[(days >> shift) + additions[0].length];
     for (int first = 0; first < additions.length; first++) {
       for (int place = first; place <= first + 2 * reach; place++) {
-        additions[first][place >> shift] += 1L << place * bits;
+        additions[first][place >> shift] += 1L << (place * bits);
       }
     }
   }
@@ -54,6 +54,6 @@ final class PoolCounts {
 
   /** Java takes a shift's length modulo 64, which finds the place within the word. */
   private int at(int place) {
-    return (int) (words[place >> shift] >>> place * bits & -1L >>> -bits);
+    return (int) ((words[place >> shift] >>> (place * bits)) & (-1L >>> -bits));
   }
 }
