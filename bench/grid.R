@@ -42,7 +42,8 @@ memory <- function(rows) {
   path <- tempfile(fileext = ".tif")
   on.exit(unlink(path))
   values <- t(cells)[rep_len(1:200, 100 * rows), ]
-  terra::writeRaster(terra::rast(nrows = rows, ncols = 100, nlyrs = ncol(values), vals = values), path)
+  raster <- terra::rast(nrows = rows, ncols = 100, nlyrs = ncol(values), vals = values)
+  terra::writeRaster(raster, path)
   callr::r(function(path, dates) {
     options(java.parameters = "-Xmx128m", tlets.progress = FALSE)
     terra::gdalCache(16)
