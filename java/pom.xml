@@ -164,6 +164,10 @@
     <profile>
       <!-- Mutation testing, which is too slow for CI. -->
       <id>mutation</id>
+      <properties>
+        <mutated>org.tlets.fit.*</mutated>
+        <mutation.tests>org.tlets.*</mutation.tests>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -178,15 +182,8 @@
               </dependency>
             </dependencies>
             <configuration>
-              <targetClasses>
-                <param>org.tlets.fit.*</param>
-                <param>org.tlets.resample.*</param>
-              </targetClasses>
-              <targetTests>
-                <param>org.tlets.fit.*</param>
-                <param>org.tlets.resample.*</param>
-                <param>org.tlets.question.ToyProcessTest</param>
-              </targetTests>
+              <targetClasses>${mutated}</targetClasses>
+              <targetTests>${mutation.tests}</targetTests>
               <threads>2</threads>
               <timeoutConstant>2000</timeoutConstant>
               <mutationThreshold>75</mutationThreshold>

@@ -13,7 +13,8 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   private static final List<String> LAYERS =
       Stream.of(
-              "work hr series model likelihood fit generator resample question script bridge"
+              ("work numerics hr record clusters pairs margins event model likelihood search"
+                      + " fit generator resample diagnosis question script bridge")
                   .split(" "))
           .map(name -> "org.tlets." + name)
           .toList();
@@ -42,7 +43,7 @@ class ArchitectureTest {
     noClasses()
         .that()
         .haveNameMatching(
-            ".*\\.(resample\\..*|question\\..*|ResampleOperations|QuestionOperations)")
+            ".*\\.(resample\\..*|diagnosis\\..*|question\\..*|ResampleOperations|QuestionOperations)")
         .should()
         .dependOnClassesThat()
         .haveNameMatching(".*(Arma|Generator).*")

@@ -5,13 +5,13 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.tlets.fit.Analysis;
 import org.tlets.fit.Recipe;
+import org.tlets.margins.MarginRule;
 import org.tlets.model.Arma;
-import org.tlets.series.Calendar;
-import org.tlets.series.MarginRule;
-import org.tlets.series.PairRule;
-import org.tlets.series.Series;
+import org.tlets.numerics.Vectors;
+import org.tlets.pairs.PairRule;
+import org.tlets.record.Calendar;
+import org.tlets.record.Series;
 import org.tlets.work.Draws;
-import org.tlets.work.Vectors;
 import org.tlets.work.Workers;
 
 /** Simulated data for tests. */

@@ -6,14 +6,14 @@ import java.util.Optional;
 import org.tlets.fit.Analysis;
 import org.tlets.fit.ArmaFamily;
 import org.tlets.fit.ArmaFitter;
-import org.tlets.fit.ArmaOrder;
 import org.tlets.fit.Assessment;
-import org.tlets.fit.Estimate;
 import org.tlets.fit.Recipe;
 import org.tlets.fit.Selection;
 import org.tlets.model.Arma;
 import org.tlets.resample.Correction;
 import org.tlets.resample.TpdFit;
+import org.tlets.search.ArmaOrder;
+import org.tlets.search.Estimate;
 import org.tlets.work.Draws;
 import org.tlets.work.InputException;
 

@@ -4,18 +4,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import org.tlets.diagnosis.LeftoverTrend;
 import org.tlets.fit.Analysis;
 import org.tlets.fit.Assessment;
 import org.tlets.fit.Recipe;
 import org.tlets.fit.Selection;
 import org.tlets.generator.GeneratorFit;
-import org.tlets.question.LeftoverTrend;
+import org.tlets.margins.Dataset;
 import org.tlets.question.SeasonRisk;
+import org.tlets.record.Calendar;
+import org.tlets.record.Screening;
+import org.tlets.record.Series;
 import org.tlets.resample.Bootstrap;
-import org.tlets.series.Calendar;
-import org.tlets.series.Dataset;
-import org.tlets.series.Screening;
-import org.tlets.series.Series;
 import org.tlets.work.Workers;
 
 /** One analysis for each of many series, one to a thread. A series that fails spoils no other. */

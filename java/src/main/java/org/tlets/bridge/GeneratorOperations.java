@@ -3,9 +3,9 @@ package org.tlets.bridge;
 import java.util.List;
 import org.tlets.generator.Generator;
 import org.tlets.generator.GeneratorFit;
-import org.tlets.series.Dataset;
-import org.tlets.series.MarginRule;
-import org.tlets.series.Screening;
+import org.tlets.margins.Dataset;
+import org.tlets.margins.MarginRule;
+import org.tlets.record.Screening;
 
 /** The operations of the generator's family. */
 final class GeneratorOperations {

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.tlets.fit.Analysis;
 import org.tlets.fit.Assessment;
-import org.tlets.fit.Estimate;
-import org.tlets.fit.MaxLinearSearch;
-import org.tlets.fit.ParameterBox;
 import org.tlets.fit.TpdEstimate;
-import org.tlets.fit.TpdMatrix;
 import org.tlets.model.MaxLinearMap;
 import org.tlets.model.NumericMap;
+import org.tlets.model.TpdMatrix;
+import org.tlets.search.Estimate;
+import org.tlets.search.MaxLinearSearch;
+import org.tlets.search.ParameterBox;
 
 /** Operations on any pair groups: the lags of a series, or the columns of a matrix. */
 final class GroupOperations {

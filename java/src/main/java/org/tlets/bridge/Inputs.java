@@ -4,17 +4,17 @@ import java.util.ArrayList;
 import java.util.List;
 import org.tlets.fit.Analysis;
 import org.tlets.fit.Recipe;
-import org.tlets.series.Calendar;
-import org.tlets.series.Dataset;
-import org.tlets.series.MarginRule;
-import org.tlets.series.Margins;
-import org.tlets.series.PairRule;
-import org.tlets.series.Panel;
-import org.tlets.series.Screening;
-import org.tlets.series.Series;
-import org.tlets.series.Trend;
+import org.tlets.margins.Dataset;
+import org.tlets.margins.MarginRule;
+import org.tlets.margins.Margins;
+import org.tlets.margins.Trend;
+import org.tlets.numerics.Vectors;
+import org.tlets.pairs.PairRule;
+import org.tlets.pairs.Panel;
+import org.tlets.record.Calendar;
+import org.tlets.record.Screening;
+import org.tlets.record.Series;
 import org.tlets.work.InputException;
-import org.tlets.work.Vectors;
 
 /** Reads the arguments that several operations share. */
 final class Inputs {

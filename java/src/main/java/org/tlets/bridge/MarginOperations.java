@@ -1,15 +1,15 @@
 package org.tlets.bridge;
 
 import java.util.Arrays;
+import org.tlets.margins.Dataset;
+import org.tlets.margins.MarginRule;
+import org.tlets.margins.Margins;
+import org.tlets.margins.Tails;
+import org.tlets.margins.Trend;
+import org.tlets.record.Screening;
+import org.tlets.record.Series;
 import org.tlets.resample.BlockResampler;
 import org.tlets.resample.Replicates;
-import org.tlets.series.Dataset;
-import org.tlets.series.MarginRule;
-import org.tlets.series.Margins;
-import org.tlets.series.Screening;
-import org.tlets.series.Series;
-import org.tlets.series.Tails;
-import org.tlets.series.Trend;
 import org.tlets.work.Draws;
 
 /** The margins of one series. */

@@ -1,6 +1,6 @@
 package org.tlets.bridge;
 
-import org.tlets.series.Screening;
+import org.tlets.record.Screening;
 import org.tlets.work.InputException;
 
 /** The operations by name, each with the arguments that it takes. */

@@ -2,8 +2,8 @@ package org.tlets.bridge;
 
 import org.tlets.fit.Analysis;
 import org.tlets.fit.Assessment;
-import org.tlets.fit.Estimate;
 import org.tlets.fit.Recipe;
+import org.tlets.search.Estimate;
 
 /** Writes the results that several operations share. Those of several fits follow one another. */
 final class Outputs {

@@ -3,22 +3,22 @@ package org.tlets.bridge;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.tlets.clusters.Clusters;
+import org.tlets.diagnosis.LeftoverTrend;
+import org.tlets.diagnosis.RunLengths;
+import org.tlets.diagnosis.Verdict;
+import org.tlets.event.Event;
+import org.tlets.event.Spells;
 import org.tlets.fit.FittedProcess;
+import org.tlets.margins.Dataset;
 import org.tlets.model.StochasticProcess;
 import org.tlets.question.Effort;
-import org.tlets.question.Event;
-import org.tlets.question.LeftoverTrend;
 import org.tlets.question.ReturnLevels;
-import org.tlets.question.RunLengths;
 import org.tlets.question.SeasonRisk;
-import org.tlets.question.Spells;
-import org.tlets.question.Verdict;
+import org.tlets.record.Series;
 import org.tlets.resample.Bootstrap;
 import org.tlets.resample.Replicates;
 import org.tlets.resample.Simulation;
-import org.tlets.series.Clusters;
-import org.tlets.series.Dataset;
-import org.tlets.series.Series;
 
 /** Questions to a fit of any family, which arrives with its data. */
 final class QuestionOperations {

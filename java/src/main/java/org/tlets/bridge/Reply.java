@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
-import org.tlets.series.Screening;
+import org.tlets.record.Screening;
 import org.tlets.work.InputException;
 
 /** An operation's named results and its messages. Adding to a name appends. */

@@ -1,13 +1,13 @@
 package org.tlets.bridge;
 
 import java.util.List;
+import org.tlets.margins.Dataset;
 import org.tlets.resample.Bootstrap;
 import org.tlets.resample.Comparison;
 import org.tlets.resample.Debias;
 import org.tlets.resample.ModelBootstrap;
 import org.tlets.resample.Replicates;
 import org.tlets.resample.TpdFit;
-import org.tlets.series.Dataset;
 import org.tlets.work.InputException;
 
 /** Bias correction, bootstrap and comparison, for fits of any family that has a TPD. */

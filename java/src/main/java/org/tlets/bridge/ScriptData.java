@@ -3,10 +3,10 @@ package org.tlets.bridge;
 import java.util.Arrays;
 import org.tlets.model.Arma;
 import org.tlets.model.Innovations;
+import org.tlets.pairs.Pairing;
+import org.tlets.pairs.Panel;
+import org.tlets.record.Series;
 import org.tlets.script.ScriptSeries;
-import org.tlets.series.Pairing;
-import org.tlets.series.Panel;
-import org.tlets.series.Series;
 import org.tlets.work.Workers;
 
 /** The operations behind the script interface that make or read a series. */

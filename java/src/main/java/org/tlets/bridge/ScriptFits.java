@@ -3,13 +3,13 @@ package org.tlets.bridge;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.tlets.fit.ArmaOrder;
-import org.tlets.fit.Estimate;
 import org.tlets.fit.Sandwich;
 import org.tlets.hr.Pairs;
 import org.tlets.likelihood.Likelihood;
+import org.tlets.numerics.Vectors;
 import org.tlets.script.ScriptModels;
-import org.tlets.work.Vectors;
+import org.tlets.search.ArmaOrder;
+import org.tlets.search.Estimate;
 
 /**
  * The operations behind the script interface that score or fit pairs. The pairs arrive lag after

@@ -3,10 +3,11 @@ package org.tlets.fit;
 import java.util.List;
 import org.tlets.hr.Pairs;
 import org.tlets.likelihood.Likelihood;
-import org.tlets.series.Margins;
-import org.tlets.series.Pairing;
-import org.tlets.series.Panel;
-import org.tlets.series.Series;
+import org.tlets.margins.Margins;
+import org.tlets.pairs.Pairing;
+import org.tlets.pairs.Panel;
+import org.tlets.record.Series;
+import org.tlets.search.StagedObjective;
 import org.tlets.work.Workers;
 
 /** One data set under one recipe. Each stage is computed when first needed, and then kept. */

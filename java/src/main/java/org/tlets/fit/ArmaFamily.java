@@ -1,10 +1,14 @@
 package org.tlets.fit;
 
 import java.util.Arrays;
+import org.tlets.margins.Dataset;
 import org.tlets.model.Arma;
-import org.tlets.model.Polynomials;
-import org.tlets.series.Dataset;
-import org.tlets.series.Panel;
+import org.tlets.numerics.Polynomials;
+import org.tlets.pairs.Panel;
+import org.tlets.search.ArmaOrder;
+import org.tlets.search.ArmaSearch;
+import org.tlets.search.Estimate;
+import org.tlets.search.StagedObjective;
 import org.tlets.work.Workers;
 
 /** The TLETS models of one ARMA order, fitted by one recipe. */

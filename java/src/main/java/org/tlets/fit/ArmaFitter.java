@@ -3,6 +3,10 @@ package org.tlets.fit;
 import java.util.Arrays;
 import org.tlets.model.Arma;
 import org.tlets.model.Innovations;
+import org.tlets.search.ArmaOrder;
+import org.tlets.search.ArmaSearch;
+import org.tlets.search.Estimate;
+import org.tlets.search.StagedObjective;
 import org.tlets.work.InputException;
 
 /** Fits ARMA models to one analysis, by its recipe's method. Fits share their searches. */
@@ -55,6 +59,6 @@ public final class ArmaFitter {
     }
     boolean valid = Arrays.stream(recursion.variances()).allMatch(v -> v > 0);
     double[] fitted = Arma.of(0, theta).tpd(tpd.length);
-    return new Estimate(order.box(tpd.length, false), theta, squares.rough.at(fitted), valid);
+    return new Estimate(order.box(tpd.length, false), theta, squares.rough().at(fitted), valid);
   }
 }

@@ -1,6 +1,7 @@
 package org.tlets.fit;
 
 import org.tlets.likelihood.Likelihood;
+import org.tlets.search.Estimate;
 
 /**
  * An estimate with its criteria.

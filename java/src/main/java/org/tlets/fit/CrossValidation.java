@@ -3,7 +3,9 @@ package org.tlets.fit;
 import java.util.List;
 import org.tlets.likelihood.Likelihood;
 import org.tlets.likelihood.Objective;
-import org.tlets.work.Vectors;
+import org.tlets.numerics.Vectors;
+import org.tlets.search.Estimate;
+import org.tlets.search.Newton;
 import org.tlets.work.Workers;
 
 /** Held-out proxy-likelihood: each block in turn is scored by a refit to all the others. */
@@ -40,7 +42,7 @@ public final class CrossValidation {
     double[] losses = new double[estimates.size()];
     for (int m = 0; m < losses.length; m++) {
       Estimate whole = estimates.get(m);
-      losses[m] = test.at(Newton.settle(training, whole.box, whole.par).tpd()).loss();
+      losses[m] = test.at(Newton.settle(training, whole.box(), whole.par()).tpd()).loss();
     }
     return losses;
   }

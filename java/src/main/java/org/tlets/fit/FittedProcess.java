@@ -1,7 +1,7 @@
 package org.tlets.fit;
 
+import org.tlets.margins.Dataset;
 import org.tlets.model.StochasticProcess;
-import org.tlets.series.Dataset;
 import org.tlets.work.Draws;
 
 /** A process that was estimated from data, with a way to estimate it again from other data. */

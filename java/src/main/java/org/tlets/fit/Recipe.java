@@ -1,7 +1,7 @@
 package org.tlets.fit;
 
-import org.tlets.series.MarginRule;
-import org.tlets.series.PairRule;
+import org.tlets.margins.MarginRule;
+import org.tlets.pairs.PairRule;
 
 /**
  * Every choice that takes data to a fit, so that a replicate can be treated just as the data were.

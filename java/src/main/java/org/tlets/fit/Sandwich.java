@@ -3,9 +3,11 @@ package org.tlets.fit;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.tlets.likelihood.Likelihood;
-import org.tlets.model.Matrices;
 import org.tlets.model.TpdMap;
-import org.tlets.work.Vectors;
+import org.tlets.numerics.Matrices;
+import org.tlets.numerics.Vectors;
+import org.tlets.search.Estimate;
+import org.tlets.search.Newton;
 
 /**
  * The penalty tr(J H^-1) and the covariance H^-1 J H^-1 over the parameters that are not on a
@@ -26,16 +28,16 @@ public final class Sandwich {
 
   /** For an optimum of the likelihood's exact objective. */
   public Sandwich(Likelihood likelihood, Estimate estimate) {
-    TpdMap.Expansion expansion = estimate.box.map.expand(estimate.par);
+    TpdMap.Expansion expansion = estimate.box().map().expand(estimate.par());
     double[][] jacobian = expansion.jacobian();
-    int size = estimate.par.length;
+    int size = estimate.par().length;
     int[] free = IntStream.range(0, size).filter(k -> !estimate.onBound(k)).toArray();
     int[] effective = independentColumns(jacobian, free);
     freeCount = free.length;
     rank = effective.length;
-    int[] used = estimate.box.map.redundant() ? effective : free;
-    double[][] scores = inParameters(likelihood.blockSlopes(estimate.point), jacobian);
-    double[][] hessian = Newton.hessian(expansion, estimate.point);
+    int[] used = estimate.box().map().redundant() ? effective : free;
+    double[][] scores = inParameters(likelihood.blockSlopes(estimate.point()), jacobian);
+    double[][] hessian = Newton.hessian(expansion, estimate.point());
     double[][] factor = Matrices.submatrix(hessian, used, used.length);
     covariance = new double[size][];
     Arrays.setAll(covariance, k -> Vectors.filled(size, Double.NaN));

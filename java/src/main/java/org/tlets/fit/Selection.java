@@ -3,6 +3,8 @@ package org.tlets.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.tlets.search.ArmaOrder;
+import org.tlets.search.Estimate;
 import org.tlets.work.Workers;
 
 /** Several ARMA orders fitted to one series, and the choice among them. */

@@ -1,7 +1,8 @@
 package org.tlets.fit;
 
+import org.tlets.margins.Dataset;
 import org.tlets.model.StochasticProcess;
-import org.tlets.series.Dataset;
+import org.tlets.search.Estimate;
 
 /**
  * A family of processes that is fitted through its TPD. Bias correction and the model bootstrap

@@ -1,7 +1,7 @@
 package org.tlets.generator;
 
 import java.util.Arrays;
-import org.tlets.model.Peaks;
+import org.tlets.event.Peaks;
 import org.tlets.model.SeasonNoise;
 import org.tlets.model.StochasticProcess;
 import org.tlets.work.Draws;

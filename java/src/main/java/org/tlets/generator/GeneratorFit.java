@@ -1,9 +1,9 @@
 package org.tlets.generator;
 
 import java.util.Arrays;
+import org.tlets.clusters.Clusters;
 import org.tlets.fit.FittedProcess;
-import org.tlets.series.Clusters;
-import org.tlets.series.Dataset;
+import org.tlets.margins.Dataset;
 import org.tlets.work.Draws;
 import org.tlets.work.InputException;
 

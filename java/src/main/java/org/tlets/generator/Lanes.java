@@ -1,6 +1,6 @@
 package org.tlets.generator;
 
-import org.tlets.model.Peaks;
+import org.tlets.event.Peaks;
 import org.tlets.model.SeasonNoise;
 import org.tlets.model.StochasticProcess;
 import org.tlets.work.Draws;

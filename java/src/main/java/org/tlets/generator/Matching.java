@@ -1,7 +1,7 @@
 package org.tlets.generator;
 
 import java.util.Arrays;
-import org.tlets.model.Matrices;
+import org.tlets.numerics.Matrices;
 import org.tlets.work.Draws;
 
 /**

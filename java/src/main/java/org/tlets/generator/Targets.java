@@ -1,8 +1,8 @@
 package org.tlets.generator;
 
-import org.tlets.series.Clusters;
-import org.tlets.series.Ranks;
-import org.tlets.work.Vectors;
+import org.tlets.clusters.Clusters;
+import org.tlets.clusters.Ranks;
+import org.tlets.numerics.Vectors;
 
 /**
  * The statistics that a generator is fitted to. At each level they are chi in bands of lags, the

@@ -2,9 +2,11 @@ package org.tlets.model;
 
 import java.util.Arrays;
 import org.hipparchus.util.MathArrays;
-import org.tlets.series.MarginRule;
-import org.tlets.series.Margins;
-import org.tlets.series.Series;
+import org.tlets.margins.MarginRule;
+import org.tlets.margins.Margins;
+import org.tlets.numerics.Matrices;
+import org.tlets.numerics.Polynomials;
+import org.tlets.record.Series;
 import org.tlets.work.Draws;
 import org.tlets.work.InputException;
 import org.tlets.work.Workers;

@@ -2,6 +2,9 @@ package org.tlets.model;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.tlets.numerics.Matrices;
+import org.tlets.numerics.Polynomials;
+import org.tlets.numerics.Taylor;
 
 /**
  * ARMA(p, q) of any order, through its MA(infinity) weights psi; the parameters are the p AR

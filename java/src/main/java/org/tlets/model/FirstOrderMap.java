@@ -1,5 +1,7 @@
 package org.tlets.model;
 
+import org.tlets.numerics.BivariateTaylor;
+
 /**
  * AR(1) and ARMA(1,1) in closed form, for parameters (phi) or (phi, theta) with |phi| below 1. The
  * weights are 1 and then c phi^(j - 1), with c = phi + theta, so the TPD at lag h is phi^(h - 1)

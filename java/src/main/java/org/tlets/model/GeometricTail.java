@@ -2,6 +2,7 @@ package org.tlets.model;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.tlets.numerics.Taylor;
 
 /**
  * The TPD of an ARMA model with at most two AR terms and real roots, at a cost that does not grow

@@ -1,5 +1,6 @@
 package org.tlets.model;
 
+import org.tlets.numerics.Polynomials;
 import org.tlets.work.Workers;
 
 /** The innovations recursion, with the TPD in place of the autocovariance. */

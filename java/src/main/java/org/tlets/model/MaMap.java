@@ -1,5 +1,7 @@
 package org.tlets.model;
 
+import org.tlets.numerics.Matrices;
+import org.tlets.numerics.Polynomials;
 import org.tlets.work.Workers;
 
 /**

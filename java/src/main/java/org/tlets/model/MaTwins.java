@@ -7,6 +7,7 @@ import org.hipparchus.analysis.solvers.LaguerreSolver;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.util.MathArrays;
+import org.tlets.numerics.Polynomials;
 
 /**
  * Picks among MA coefficients that share one autocorrelation. Reflecting any of the polynomial's

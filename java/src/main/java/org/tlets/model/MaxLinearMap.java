@@ -1,6 +1,7 @@
 package org.tlets.model;
 
 import java.util.Arrays;
+import org.tlets.numerics.Matrices;
 
 /**
  * A max-linear or linear model. The parameters are the rows of a non-negative matrix A, one after

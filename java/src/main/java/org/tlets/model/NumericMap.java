@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.tlets.numerics.Matrices;
 
 /**
  * A map known only by its values, such as a user's R function. Its derivatives are finite

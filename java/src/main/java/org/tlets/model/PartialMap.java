@@ -1,6 +1,7 @@
 package org.tlets.model;
 
 import java.util.Arrays;
+import org.tlets.numerics.Matrices;
 
 /**
  * A model with one or two AR terms, in partial autocorrelations k that fill a box. With r the

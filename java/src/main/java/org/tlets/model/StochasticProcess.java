@@ -1,7 +1,8 @@
 package org.tlets.model;
 
 import java.util.Arrays;
-import org.tlets.series.MarginRule;
+import org.tlets.event.Peaks;
+import org.tlets.margins.MarginRule;
 import org.tlets.work.Draws;
 
 /**

@@ -3,10 +3,11 @@ package org.tlets.question;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.tlets.event.Event;
 import org.tlets.model.SeasonNoise;
 import org.tlets.model.StochasticProcess;
+import org.tlets.numerics.Vectors;
 import org.tlets.work.Draws;
-import org.tlets.work.Vectors;
 import org.tlets.work.Workers;
 
 /** A process, with each day's chance of exceeding each of some levels. */

@@ -4,13 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.util.MathArrays;
+import org.tlets.event.Event;
+import org.tlets.margins.Exceedance;
 import org.tlets.model.StochasticProcess;
+import org.tlets.numerics.Vectors;
 import org.tlets.resample.Bootstrap;
 import org.tlets.resample.Replicates;
-import org.tlets.series.Exceedance;
 import org.tlets.work.Draws;
 import org.tlets.work.InputException;
-import org.tlets.work.Vectors;
 import org.tlets.work.Workers;
 
 /**

@@ -3,13 +3,14 @@ package org.tlets.question;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.tlets.event.Event;
+import org.tlets.margins.Dataset;
+import org.tlets.margins.Exceedance;
 import org.tlets.model.StochasticProcess;
+import org.tlets.numerics.Vectors;
 import org.tlets.resample.Bootstrap;
 import org.tlets.resample.Replicates;
-import org.tlets.series.Dataset;
-import org.tlets.series.Exceedance;
 import org.tlets.work.Draws;
-import org.tlets.work.Vectors;
 import org.tlets.work.Workers;
 
 /**

@@ -2,7 +2,7 @@ package org.tlets.resample;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.tlets.series.Dataset;
+import org.tlets.margins.Dataset;
 import org.tlets.work.Draws;
 
 /** Draws a data set's blocks with replacement. No pair crosses from one drawn block to the next. */

@@ -1,8 +1,8 @@
 package org.tlets.resample;
 
 import org.tlets.fit.FittedProcess;
+import org.tlets.margins.Dataset;
 import org.tlets.model.StochasticProcess;
-import org.tlets.series.Dataset;
 import org.tlets.work.Draws;
 
 /**

@@ -1,7 +1,7 @@
 package org.tlets.resample;
 
 import org.tlets.fit.TpdFamily;
-import org.tlets.model.Matrices;
+import org.tlets.numerics.Matrices;
 
 /**
  * The bias correction near one fit, to first order. It carries a replicate of the plain estimate to

@@ -8,10 +8,10 @@ import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.util.MathArrays;
 import org.tlets.fit.TpdFamily;
-import org.tlets.model.Matrices;
-import org.tlets.series.Dataset;
+import org.tlets.margins.Dataset;
+import org.tlets.numerics.Matrices;
+import org.tlets.numerics.Vectors;
 import org.tlets.work.Draws;
-import org.tlets.work.Vectors;
 import org.tlets.work.Workers;
 
 /**

@@ -1,7 +1,7 @@
 package org.tlets.resample;
 
 import org.tlets.model.StochasticProcess;
-import org.tlets.series.Series;
+import org.tlets.record.Series;
 import org.tlets.work.Draws;
 
 /**

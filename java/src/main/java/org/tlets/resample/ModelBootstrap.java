@@ -2,8 +2,8 @@ package org.tlets.resample;
 
 import java.util.List;
 import java.util.function.IntFunction;
-import org.tlets.model.Matrices;
-import org.tlets.series.Dataset;
+import org.tlets.margins.Dataset;
+import org.tlets.numerics.Matrices;
 import org.tlets.work.Draws;
 import org.tlets.work.Workers;
 

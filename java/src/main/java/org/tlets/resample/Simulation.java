@@ -3,12 +3,12 @@ package org.tlets.resample;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import org.tlets.clusters.Clusters;
+import org.tlets.clusters.Ranks;
+import org.tlets.margins.Dataset;
+import org.tlets.margins.Margins;
 import org.tlets.model.StochasticProcess;
-import org.tlets.series.Clusters;
-import org.tlets.series.Dataset;
-import org.tlets.series.Margins;
-import org.tlets.series.Ranks;
-import org.tlets.series.Series;
+import org.tlets.record.Series;
 import org.tlets.work.Draws;
 import org.tlets.work.Workers;
 

@@ -2,12 +2,12 @@ package org.tlets.resample;
 
 import java.util.Optional;
 import org.hipparchus.linear.MatrixUtils;
-import org.tlets.fit.Estimate;
 import org.tlets.fit.FittedProcess;
 import org.tlets.fit.TpdFamily;
+import org.tlets.margins.Dataset;
 import org.tlets.model.StochasticProcess;
-import org.tlets.series.Dataset;
-import org.tlets.series.Series;
+import org.tlets.record.Series;
+import org.tlets.search.Estimate;
 import org.tlets.work.Draws;
 
 /** A fit through the TPD, plain or debiased, that can be repeated on other data. */

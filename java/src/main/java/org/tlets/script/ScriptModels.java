@@ -6,15 +6,15 @@ import java.util.List;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
-import org.tlets.fit.ArmaOrder;
-import org.tlets.fit.ArmaSearch;
-import org.tlets.fit.Estimate;
-import org.tlets.fit.Newton;
-import org.tlets.fit.ParameterBox;
-import org.tlets.fit.StagedObjective;
 import org.tlets.likelihood.Likelihood;
-import org.tlets.model.Matrices;
-import org.tlets.work.Vectors;
+import org.tlets.numerics.Matrices;
+import org.tlets.numerics.Vectors;
+import org.tlets.search.ArmaOrder;
+import org.tlets.search.ArmaSearch;
+import org.tlets.search.Estimate;
+import org.tlets.search.Newton;
+import org.tlets.search.ParameterBox;
+import org.tlets.search.StagedObjective;
 import org.tlets.work.Workers;
 
 /** Fits under the conventions of the authors' scripts. */

@@ -1,13 +1,13 @@
 package org.tlets.script;
 
 import java.util.Arrays;
+import org.tlets.margins.Gpd;
+import org.tlets.margins.Margins;
 import org.tlets.model.Arma;
 import org.tlets.model.Softplus;
-import org.tlets.series.Gpd;
-import org.tlets.series.Margins;
-import org.tlets.series.Pairing;
-import org.tlets.series.Panel;
-import org.tlets.series.Quantiles;
+import org.tlets.numerics.Quantiles;
+import org.tlets.pairs.Pairing;
+import org.tlets.pairs.Panel;
 import org.tlets.work.InputException;
 
 /** What the authors' scripts do to a series, where that differs from the package's own way. */

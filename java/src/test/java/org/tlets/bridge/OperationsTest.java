@@ -12,7 +12,7 @@ import org.hipparchus.util.MathArrays;
 import org.junit.jupiter.api.Test;
 import org.tlets.Samples;
 import org.tlets.hr.HuslerReiss;
-import org.tlets.work.Vectors;
+import org.tlets.numerics.Vectors;
 
 /** Each operation against another way to the same numbers. */
 class OperationsTest {

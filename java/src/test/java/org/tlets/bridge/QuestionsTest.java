@@ -10,9 +10,9 @@ import java.util.stream.IntStream;
 import org.hipparchus.util.MathArrays;
 import org.junit.jupiter.api.Test;
 import org.tlets.Samples;
-import org.tlets.question.LeftoverTrend;
-import org.tlets.series.Dataset;
-import org.tlets.series.Series;
+import org.tlets.diagnosis.LeftoverTrend;
+import org.tlets.margins.Dataset;
+import org.tlets.record.Series;
 
 /** The questions through the bridge, on Gaussian seasons whose truths can be counted. */
 class QuestionsTest {

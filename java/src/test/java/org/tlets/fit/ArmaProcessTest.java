@@ -7,12 +7,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.tlets.Samples;
+import org.tlets.margins.Dataset;
 import org.tlets.model.Arma;
+import org.tlets.numerics.Vectors;
+import org.tlets.record.Series;
 import org.tlets.resample.TpdFit;
-import org.tlets.series.Dataset;
-import org.tlets.series.Series;
+import org.tlets.search.ArmaOrder;
 import org.tlets.work.Draws;
-import org.tlets.work.Vectors;
 
 class ArmaProcessTest extends ProcessContract {
   private static final double[] PAR = {0.8, -0.2};

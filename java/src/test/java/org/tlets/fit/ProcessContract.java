@@ -9,12 +9,12 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.tlets.Samples;
+import org.tlets.diagnosis.RunLengths;
+import org.tlets.margins.Dataset;
 import org.tlets.model.StochasticProcess;
-import org.tlets.question.RunLengths;
+import org.tlets.numerics.Quantiles;
+import org.tlets.record.Series;
 import org.tlets.resample.Simulation;
-import org.tlets.series.Dataset;
-import org.tlets.series.Quantiles;
-import org.tlets.series.Series;
 import org.tlets.work.Draws;
 
 /** What every process must do. A family's test extends this, and gives a fit and its data. */

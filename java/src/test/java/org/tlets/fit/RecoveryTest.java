@@ -12,9 +12,15 @@ import org.tlets.Samples;
 import org.tlets.model.Arma;
 import org.tlets.model.MaxLinearMap;
 import org.tlets.model.NumericMap;
-import org.tlets.series.Series;
+import org.tlets.numerics.Vectors;
+import org.tlets.record.Series;
+import org.tlets.search.ArmaOrder;
+import org.tlets.search.ArmaSearch;
+import org.tlets.search.Estimate;
+import org.tlets.search.MaxLinearSearch;
+import org.tlets.search.ParameterBox;
+import org.tlets.search.StagedObjective;
 import org.tlets.work.Draws;
-import org.tlets.work.Vectors;
 
 /** Given a model's exact TPD, each search must find that model again. */
 class RecoveryTest {

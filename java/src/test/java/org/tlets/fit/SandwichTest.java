@@ -20,6 +20,8 @@ import org.tlets.Samples;
 import org.tlets.likelihood.Likelihood;
 import org.tlets.likelihood.Objective;
 import org.tlets.model.Arma;
+import org.tlets.search.ArmaOrder;
+import org.tlets.search.Estimate;
 
 class SandwichTest {
   private static final int LAGS = 4;

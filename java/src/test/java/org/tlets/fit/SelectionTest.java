@@ -12,6 +12,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.tlets.Samples;
+import org.tlets.search.ArmaOrder;
 import org.tlets.work.Workers;
 
 class SelectionTest {

@@ -3,8 +3,8 @@ package org.tlets.generator;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.tlets.model.Peaks;
-import org.tlets.series.Clusters;
+import org.tlets.clusters.Clusters;
+import org.tlets.event.Peaks;
 import org.tlets.work.Draws;
 import org.tlets.work.Workers;
 

@@ -12,6 +12,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
+import org.tlets.numerics.Matrices;
+import org.tlets.numerics.Polynomials;
 
 /** One contract for every map: its derivatives are those of its values. */
 class TpdMapTest {

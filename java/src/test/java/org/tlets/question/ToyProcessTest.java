@@ -8,13 +8,15 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.tlets.Samples;
+import org.tlets.diagnosis.RunLengths;
+import org.tlets.event.Event;
 import org.tlets.fit.FittedProcess;
 import org.tlets.fit.ProcessContract;
-import org.tlets.model.Matrices;
+import org.tlets.margins.Dataset;
 import org.tlets.model.StochasticProcess;
+import org.tlets.numerics.Matrices;
 import org.tlets.resample.Bootstrap;
 import org.tlets.resample.Simulation;
-import org.tlets.series.Dataset;
 import org.tlets.work.Draws;
 import org.tlets.work.Workers;
 

@@ -10,11 +10,11 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.tlets.Samples;
-import org.tlets.series.Dataset;
-import org.tlets.series.MarginRule;
-import org.tlets.series.Series;
+import org.tlets.margins.Dataset;
+import org.tlets.margins.MarginRule;
+import org.tlets.numerics.Vectors;
+import org.tlets.record.Series;
 import org.tlets.work.Draws;
-import org.tlets.work.Vectors;
 
 class BlockResamplerTest {
   private static final MarginRule SEASONAL =

@@ -10,10 +10,10 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.tlets.Samples;
+import org.tlets.margins.Dataset;
+import org.tlets.margins.MarginRule;
 import org.tlets.model.Arma;
-import org.tlets.series.Dataset;
-import org.tlets.series.MarginRule;
-import org.tlets.series.Quantiles;
+import org.tlets.numerics.Quantiles;
 import org.tlets.work.Draws;
 import org.tlets.work.Workers;
 

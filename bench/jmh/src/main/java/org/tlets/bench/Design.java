@@ -1,10 +1,10 @@
 package org.tlets.bench;
 
 import org.tlets.fit.Recipe;
+import org.tlets.margins.MarginRule;
 import org.tlets.model.Arma;
-import org.tlets.series.MarginRule;
-import org.tlets.series.PairRule;
-import org.tlets.series.Series;
+import org.tlets.pairs.PairRule;
+import org.tlets.record.Series;
 import org.tlets.work.Draws;
 
 /** The data and settings of the plain-R baseline. */

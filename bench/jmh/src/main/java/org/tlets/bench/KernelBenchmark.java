@@ -14,7 +14,7 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.tlets.hr.Pairs;
 import org.tlets.hr.Tally;
-import org.tlets.series.Pairing;
+import org.tlets.pairs.Pairing;
 
 /** The time for one pair, over the 10,000 largest lag-1 pairs of a series, on one thread. */
 @State(Scope.Thread)

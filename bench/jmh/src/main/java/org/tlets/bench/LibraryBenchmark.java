@@ -19,9 +19,9 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.tlets.model.FirstOrderMap;
-import org.tlets.model.Matrices;
-import org.tlets.model.Polynomials;
-import org.tlets.work.Vectors;
+import org.tlets.numerics.Matrices;
+import org.tlets.numerics.Polynomials;
+import org.tlets.numerics.Vectors;
 
 /** The numerics that stay hand-written, each beside the same job in Hipparchus. */
 @State(Scope.Thread)

@@ -14,17 +14,17 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.tlets.fit.Analysis;
-import org.tlets.fit.ArmaOrder;
-import org.tlets.fit.ArmaSearch;
 import org.tlets.fit.Selection;
-import org.tlets.fit.StagedObjective;
 import org.tlets.fit.TpdEstimate;
 import org.tlets.likelihood.Likelihood;
 import org.tlets.likelihood.Objective;
-import org.tlets.series.MarginRule;
-import org.tlets.series.Margins;
-import org.tlets.series.Series;
-import org.tlets.work.Vectors;
+import org.tlets.margins.MarginRule;
+import org.tlets.margins.Margins;
+import org.tlets.numerics.Vectors;
+import org.tlets.record.Series;
+import org.tlets.search.ArmaOrder;
+import org.tlets.search.ArmaSearch;
+import org.tlets.search.StagedObjective;
 import org.tlets.work.Workers;
 
 /** The stages of the 22-model library at n = 10,000, on one thread. */

@@ -1,0 +1,152 @@
+package org.tlets.margins;
+
+import org.tlets.clusters.Ranks;
+import org.tlets.record.Calendar;
+import org.tlets.record.Series;
+import org.tlets.work.Draws;
+
+/**
+ * A series in its own units, with the rule for its margins and the number of its blocks. The
+ * margins are fitted when first needed, and then kept.
+ */
+public final class Dataset {
+  /**
+   * The Fréchet value that 45% exceed. Dry days share a score below it, which varies with the time
+   * of year, and must not pass for a high value.
+   */
+  private static final double LEAST_HIGH = Margins.frechetOfSurvival(0.45);
+
+  private final Series series;
+  private final MarginRule rule;
+  private final int blocks;
+  private Margins margins;
+  private Ranks ranks;
+  private Tails tails;
+
+  /** For a resample, the data that it was drawn from and the time there of each value. */
+  private Dataset source;
+
+  private int[] sourceTimes;
+
+  /** Blocks are as for {@link Series#blockEnds}. */
+  public Dataset(Series series, MarginRule rule, int blocks) {
+    this.series = series;
+    this.rule = rule;
+    this.blocks = blocks;
+  }
+
+  public Series series() {
+    return series;
+  }
+
+  public MarginRule rule() {
+    return rule;
+  }
+
+  public int[] blockEnds() {
+    return series.blockEnds(blocks);
+  }
+
+  /** Another series, to be treated as this one is. */
+  public Dataset with(Series other) {
+    return new Dataset(other, rule, blocks);
+  }
+
+  /** The values at these times, each with its own day and covariate, in new seasons. */
+  public Dataset resample(int[] times, int[] newEnds) {
+    Dataset resample = with(series.at(times, newEnds));
+    resample.source = this;
+    resample.sourceTimes = times;
+    return resample;
+  }
+
+  /** The same for a series on a model's own scale. */
+  public Dataset withSimulated(Series simulated) {
+    return new Dataset(simulated, rule.forSimulated(), blocks);
+  }
+
+  /** The series on Fréchet margins. */
+  public Series frechet() {
+    return isFrechet() ? series : series.with(margins().frechet());
+  }
+
+  /** The ranks of the Fréchet values. A resample inherits its source's. */
+  public synchronized Ranks ranks() {
+    if (ranks == null) {
+      ranks =
+          source == null
+              ? Ranks.of(frechet(), LEAST_HIGH)
+              : source.ranks().at(sourceTimes, series.seasonEnds());
+    }
+    return ranks;
+  }
+
+  /** The margins' upper part, which is far quicker to fit than the whole. */
+  public synchronized Tails tails() {
+    if (tails == null) {
+      Trend trend = fitTrend();
+      tails = Tails.fit(thresholds(trend), trend, rule);
+    }
+    return tails;
+  }
+
+  public Exceedance exceedance() {
+    return isFrechet() ? Exceedance.FRECHET : tails();
+  }
+
+  /** The same for a resample, with a GPD from {@link GpdPosterior} where its shape is in doubt. */
+  public Exceedance drawExceedance(Draws draws) {
+    boolean estimated = rule.tail() == MarginRule.Tail.GPD && Double.isNaN(rule.shape());
+    if (!estimated || source.tails().gpd().shape() <= -1) {
+      return exceedance();
+    }
+    Trend trend = tails == null ? fitTrend() : tails.trend();
+    Thresholds thresholds = tails == null ? thresholds(trend) : tails.thresholds;
+    return new Tails(
+        thresholds, trend, GpdPosterior.draw(thresholds.excesses, source.tails().gpd(), draws));
+  }
+
+  /** The series as it would have been, had the covariate always had this value. */
+  public Series at(double covariate) {
+    if (rule.trend() == Trend.Kind.NONE) {
+      return series;
+    }
+    Trend trend = tails().trend();
+    double[] flat = trend.remove(series).values();
+    return series.with(trend.restore(flat, new double[] {covariate}));
+  }
+
+  /** Fréchet values of one or more series like this one, on these days, in the data's units. */
+  public double[] inOwnUnits(double[] frechet, int[] days) {
+    return isFrechet()
+        ? frechet
+        : margins()
+            .tails()
+            .trend()
+            .restore(margins().fromFrechet(frechet, days), series.covariate());
+  }
+
+  private boolean isFrechet() {
+    return rule.tail() == MarginRule.Tail.FRECHET;
+  }
+
+  private Trend fitTrend() {
+    return source == null || rule.trend() == Trend.Kind.NONE
+        ? Trend.fit(series, rule)
+        : source.tails().trend().refit(series, rule);
+  }
+
+  private Thresholds thresholds(Trend trend) {
+    Calendar calendar = rule.seasonal() ? series.calendar() : Calendar.NONE;
+    Series flat = trend.remove(series);
+    return new Thresholds(flat, new DailyTops(flat.values(), calendar), rule);
+  }
+
+  private synchronized Margins margins() {
+    if (margins == null) {
+      margins = new Margins(series, rule, tails == null ? fitTrend() : tails.trend());
+      tails = margins.tails();
+    }
+    return margins;
+  }
+}

@@ -1,0 +1,154 @@
+package org.tlets.margins;
+
+import java.util.Arrays;
+import org.hipparchus.analysis.solvers.BrentSolver;
+import org.tlets.numerics.Quantiles;
+import org.tlets.numerics.Vectors;
+import org.tlets.record.Calendar;
+import org.tlets.record.Screening;
+import org.tlets.record.Series;
+import org.tlets.work.InputException;
+import org.tlets.work.Workers;
+
+/**
+ * The slope of a quantile regression at 0.9, with an intercept for each part of the season.
+ *
+ * <p>For a given slope, each intercept is a quantile of its part's residuals. The loss then falls
+ * with the slope at a rate that is the sum, over the residuals above their intercepts, of the
+ * covariate less its part's mean. That sum only decreases, and the fit is where it changes sign.
+ */
+final class QuantileSlope {
+  private static final double SHARE_ABOVE = 0.1;
+
+  /** A part has at least this many days, and about this many values. */
+  private static final int PART_DAYS = 10;
+
+  private static final int PART_VALUES = 100;
+
+  /** By part; for a scale, the logs of the positive values. */
+  private final double[][] values;
+
+  /** Less its mean in the part, in which zeros count too. */
+  private final double[][] covariate;
+
+  /** How many of each part's residuals lie above its intercept. */
+  private final double[] above;
+
+  private final double roughError;
+
+  QuantileSlope(Series series, MarginRule rule) {
+    Calendar calendar = rule.seasonal() ? series.calendar() : Calendar.NONE;
+    double[] x = series.values();
+    int parts =
+        Math.max(1, Math.min(calendar.length() / PART_DAYS, series.observed() / PART_VALUES));
+    int[] sizes = new int[parts];
+    int[] kept = new int[parts];
+    double[] sums = new double[parts];
+    boolean logs = rule.trend() == Trend.Kind.SCALE;
+    for (int t = 0; t < x.length; t++) {
+      if (!Double.isNaN(x[t])) {
+        requirePositive(logs, x[t]);
+        int part = (int) ((long) calendar.day(t) * parts / calendar.length());
+        sizes[part]++;
+        sums[part] += series.covariate()[t];
+      }
+    }
+    values = new double[parts][];
+    covariate = new double[parts][];
+    Arrays.setAll(values, part -> new double[sizes[part]]);
+    Arrays.setAll(covariate, part -> new double[sizes[part]]);
+    for (int t = 0; t < x.length; t++) {
+      if (logs ? x[t] > 0 : !Double.isNaN(x[t])) {
+        int part = (int) ((long) calendar.day(t) * parts / calendar.length());
+        values[part][kept[part]] = logs ? Math.log(x[t]) : x[t];
+        covariate[part][kept[part]++] = series.covariate()[t] - sums[part] / sizes[part];
+      }
+    }
+    Arrays.setAll(values, part -> Arrays.copyOf(values[part], kept[part]));
+    Arrays.setAll(covariate, part -> Arrays.copyOf(covariate[part], kept[part]));
+    // Where most days are dry, the quantile must rise to stay among the wet ones.
+    above = new double[parts];
+    Arrays.setAll(above, part -> Math.min(SHARE_ABOVE * sizes[part], 0.5 * kept[part]));
+    roughError = 3 * spread(values) / spread(covariate) / Math.sqrt(Arrays.stream(kept).sum());
+  }
+
+  /** Searches from a guess, to a tolerance that is a share of a rough standard error. */
+  double solve(double guess, double tolerance) {
+    double from = guess;
+    double first = balance(from);
+    double step = first < 0 ? -roughError : roughError;
+    for (int tries = 0; tries < 40 && roughError > 0 && Double.isFinite(step); tries++) {
+      if (first == 0) {
+        return guess;
+      }
+      double to = from + step;
+      if (balance(to) / first <= 0) {
+        return new BrentSolver(1e-14, tolerance * roughError, 0)
+            .solve(1000, slope -> balance(slope) / first, Math.min(from, to), Math.max(from, to));
+      }
+      from = to;
+      step *= 2;
+    }
+    throw new InputException(
+        "covariate",
+        "The trend cannot be estimated: the covariate hardly varies from one season to another, or the values are nearly all equal. Check `covariate`, or drop it.");
+  }
+
+  private double balance(double slope) {
+    Workers.checkCancelled();
+    double sum = 0;
+    for (int part = 0; part < values.length; part++) {
+      sum += above[part] > 0 ? balance(slope, values[part], covariate[part], above[part]) : 0;
+    }
+    return sum;
+  }
+
+  /** Residuals that are tied with the intercept share what is left of the count. */
+  private static double balance(double slope, double[] y, double[] c, double count) {
+    double[] work = new double[y.length];
+    for (int i = 0; i < y.length; i++) {
+      work[i] = y[i] - slope * c[i];
+    }
+    double intercept = Quantiles.select(work, y.length - (int) Math.ceil(count));
+    double sum = 0;
+    double left = count;
+    double tiedSum = 0;
+    int tied = 0;
+    for (int i = 0; i < y.length; i++) {
+      double residual = y[i] - slope * c[i];
+      if (residual > intercept) {
+        sum += c[i];
+        left--;
+      } else if (residual == intercept) {
+        tiedSum += c[i];
+        tied++;
+      }
+    }
+    return sum + left * tiedSum / tied;
+  }
+
+  /**
+   * The mean distance of a number from its part's mean, which unlike a variance cannot overflow.
+   */
+  private static double spread(double[][] parts) {
+    double sum = 0;
+    long count = 0;
+    for (double[] part : parts) {
+      double mean = Vectors.sum(part) / part.length;
+      for (double value : part) {
+        sum += Math.abs(value - mean);
+      }
+      count += part.length;
+    }
+    return sum / count;
+  }
+
+  private static void requirePositive(boolean logs, double value) {
+    if (logs && value < 0) {
+      throw new InputException(
+          "covariate",
+          "A scale trend needs values that are positive or zero, but the series has negative ones, such as %s. Use `trend = \"shift\"`.",
+          Screening.show(value));
+    }
+  }
+}

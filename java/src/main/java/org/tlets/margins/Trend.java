@@ -1,0 +1,75 @@
+package org.tlets.margins;
+
+import java.util.Arrays;
+import org.tlets.record.Series;
+
+/**
+ * How values change with a covariate c. A shift adds slope times c, and a scale multiplies by the
+ * exponential of that.
+ *
+ * @param kind which of the two, or neither
+ * @param slope for each unit of the covariate
+ */
+public record Trend(Kind kind, double slope) {
+  public static final Trend NONE = new Trend(Kind.NONE, 0);
+
+  /** The forms of a trend. */
+  public enum Kind {
+    NONE,
+    SHIFT,
+    SCALE
+  }
+
+  /** The rule's trend in a series. */
+  public static Trend fit(Series series, MarginRule rule) {
+    return rule.trend() == Kind.NONE
+        ? NONE
+        : new Trend(rule.trend(), new QuantileSlope(series, rule).solve(0, 1e-8));
+  }
+
+  /** The same for a resample of the series that gave this one, well within its standard error. */
+  Trend refit(Series series, MarginRule rule) {
+    return kind == Kind.NONE
+        ? NONE
+        : new Trend(kind, new QuantileSlope(series, rule).solve(slope, 0.03));
+  }
+
+  /** What a value would have been, had its covariate been 0. */
+  public double remove(double x, double c) {
+    return restore(x, -c);
+  }
+
+  Series remove(Series series) {
+    return series.with(remove(series.values(), series.covariate()));
+  }
+
+  public double[] remove(double[] values, double[] covariate) {
+    if (kind == Kind.NONE) {
+      return values;
+    }
+    double[] flat = new double[values.length];
+    for (int t = 0; t < flat.length; t++) {
+      flat[t] = remove(values[t], covariate[t]);
+    }
+    return flat;
+  }
+
+  /** The inverse of {@link #remove}. */
+  public double restore(double x, double c) {
+    return switch (kind) {
+      case NONE -> x;
+      case SHIFT -> x + slope * c;
+      case SCALE -> x * Math.exp(slope * c);
+    };
+  }
+
+  /** For the values of one or more series, end to end, that share a covariate. */
+  public double[] restore(double[] values, double[] covariate) {
+    if (kind == Kind.NONE) {
+      return values;
+    }
+    double[] moved = new double[values.length];
+    Arrays.setAll(moved, t -> restore(values[t], covariate[t % covariate.length]));
+    return moved;
+  }
+}

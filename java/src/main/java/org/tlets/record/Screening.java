@@ -1,0 +1,193 @@
+package org.tlets.record;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.tlets.hr.Pairs;
+import org.tlets.numerics.Largest;
+import org.tlets.work.InputException;
+
+/** Looks over a user's values before any analysis: refuses the unusable, and warns of the odd. */
+public final class Screening {
+  /** Differences of larger values could overflow. */
+  private static final double LARGEST = 1e300;
+
+  /** One tied value is worth a warning when it holds this share of the tail, and this count. */
+  private static final double TIE_SHARE = 0.1;
+
+  /** Seasonal margins tie equal ranks of different days, so Fréchet values may have more. */
+  private static final double FRECHET_TIE_SHARE = 0.25;
+
+  private static final int TIE_COUNT = 5;
+
+  /** Fréchet(2) values lie below each level with a probability well inside the range beside it. */
+  private static final double[][] FRECHET_SHARES = {
+    {0.3, 0, 0.02}, {0.7, 0, 0.5}, {2.2, 0.5, 1}, {10, 0.85, 1}
+  };
+
+  private Screening() {}
+
+  /** A warning: its kind, which becomes part of the R condition's class, and its text. */
+  public record Notice(String kind, String message) {}
+
+  /** Checks values whose tail starts at the quantile, and returns any warnings. */
+  public static List<Notice> check(double[] values, boolean frechet, double quantile) {
+    int count = 0;
+    double least = Double.POSITIVE_INFINITY;
+    double most = Double.NEGATIVE_INFINITY;
+    for (double value : values) {
+      if (!Double.isNaN(value)) {
+        count++;
+        least = value < least ? value : least;
+        most = value > most ? value : most;
+      }
+    }
+    requireUsable(count, least, most);
+    List<Notice> notices = new ArrayList<>();
+    if (frechet) {
+      requireFrechet(values, count, least, most);
+    }
+    notices.addAll(MissingCodes.find(values));
+    int tailSize = (int) Math.max(1, (1 - quantile) * count);
+    double[] top = Largest.atLeast(values, count, tailSize);
+    noteTies(values, top, tailSize, quantile, frechet ? FRECHET_TIE_SHARE : TIE_SHARE, notices);
+    if (!frechet && notices.isEmpty()) {
+      notices.addAll(MissingCodes.findPiles(top));
+    }
+    return notices;
+  }
+
+  /** The same for values that are only counted, so that ties and a constant do no harm. */
+  public static List<Notice> checkCounted(double[] values) {
+    var range = Arrays.stream(values).filter(v -> !Double.isNaN(v)).summaryStatistics();
+    if (range.getMin() == range.getMax() && Double.isFinite(range.getMin())) {
+      return List.of();
+    }
+    int count = (int) range.getCount();
+    requireUsable(count, range.getMin(), range.getMax());
+    List<Notice> codes = MissingCodes.find(values);
+    return codes.isEmpty()
+        ? MissingCodes.findPiles(Largest.atLeast(values, count, count / 20 + 1))
+        : codes;
+  }
+
+  /** A number to six digits, for a message. */
+  public static String show(double value) {
+    if (!Double.isFinite(value)) {
+      return Double.toString(value);
+    }
+    BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(6)).stripTrailingZeros();
+    return Math.abs(value) >= 1 && Math.abs(value) < 1e9
+        ? rounded.toPlainString()
+        : rounded.toString();
+  }
+
+  private static void requireUsable(int count, double least, double most) {
+    if (count == 0) {
+      throw new InputException(
+          "input", "The series is empty: it has no value that is not missing. Supply some data.");
+    }
+    if (Math.max(-least, most) > LARGEST) {
+      throw new InputException(
+          "input",
+          "The series has infinite values, or values beyond 1e300. Replace them with NA if they"
+              + " are gaps.");
+    }
+    if (count == 1) {
+      throw new InputException(
+          "input", "The series is too short: it has 1 value. Supply a few hundred or more.");
+    }
+    if (least == most) {
+      throw new InputException(
+          "input",
+          "The series is constant (every value is %s), so it has no extremes. Check that it is the"
+              + " right variable.",
+          show(least));
+    }
+  }
+
+  private static void requireFrechet(double[] values, int count, double least, double most) {
+    if (least < 0) {
+      throw notFrechet("it has negative values, down to " + show(least));
+    }
+    if (least < Pairs.LEAST) {
+      throw notFrechet("it has values at or near 0, as if it had been centred and clipped at 0");
+    }
+    if (most > Pairs.GREATEST) {
+      throw notFrechet("it has values as large as " + show(most));
+    }
+    for (double[] bounds : FRECHET_SHARES) {
+      int below = 0;
+      for (double value : values) {
+        below += value <= bounds[0] ? 1 : 0;
+      }
+      if (below < bounds[1] * count || below > bounds[2] * count) {
+        throw notFrechet(
+            String.format(
+                Locale.ROOT,
+                "%.0f%% of its values are at most %s, where %.0f%% should be",
+                100.0 * below / count,
+                show(bounds[0]),
+                100 * Math.exp(-1 / (bounds[0] * bounds[0]))));
+      }
+    }
+  }
+
+  private static InputException notFrechet(String reason) {
+    return new InputException(
+        "margins",
+        "The series was declared to be on Frechet(2) margins, but %s. Pass the data in their own"
+            + " units with `margins = \"gpd\"`.",
+        reason);
+  }
+
+  private static void noteTies(
+      double[] values,
+      double[] top,
+      int tailSize,
+      double quantile,
+      double share,
+      List<Notice> notices) {
+    int longest = 0;
+    double tied = Double.NaN;
+    for (int end = top.length, start = end; end > top.length - tailSize; end = start) {
+      while (start > 0 && top[start - 1] == top[end - 1]) {
+        start--;
+      }
+      if (end - start > longest) {
+        longest = end - start;
+        tied = top[start];
+      }
+    }
+    if (longest >= Math.max(TIE_COUNT, share * tailSize)) {
+      notices.add(
+          new Notice(
+              "ties",
+              "Ties reach into the tail: "
+                  + longest
+                  + " values equal "
+                  + show(tied)
+                  + inARow(values, tied)
+                  + ", at or above the "
+                  + show(quantile)
+                  + " quantile. They share one rank, which blurs the dependence. Use unrounded"
+                  + " data or a higher `quantile` if you can."));
+    }
+  }
+
+  /** Words for the longest run of a value, if it is long enough to be a stuck instrument. */
+  private static String inARow(double[] values, double tied) {
+    int longest = 0;
+    int run = 0;
+    for (double value : values) {
+      run = value == tied ? run + 1 : 0;
+      longest = Math.max(longest, run);
+    }
+    return longest < 2 * TIE_COUNT
+        ? ""
+        : " (" + longest + " in a row, as from a stuck instrument or a filled gap)";
+  }
+}

@@ -1,0 +1,2 @@
+/** Fitting again to resampled or simulated data: bootstraps, bias correction and comparison. */
+package org.tlets.resample;

@@ -1,0 +1,67 @@
+package org.tlets.search;
+
+import org.hipparchus.util.CombinatoricsUtils;
+import org.tlets.model.ArmaMap;
+import org.tlets.model.FirstOrderMap;
+import org.tlets.model.MaMap;
+
+/**
+ * The order of an ARMA model, whose parameters are its AR and then its MA coefficients.
+ *
+ * @param p the AR order
+ * @param q the MA order
+ */
+public record ArmaOrder(int p, int q) {
+  /** The largest size of a first-order AR coefficient. */
+  static final double MOST_PHI = 0.9999;
+
+  /** Far beyond any useful coefficient; it only keeps a search finite. */
+  private static final double MOST_COEFFICIENT = 300;
+
+  public int size() {
+    return p + q;
+  }
+
+  boolean firstOrder() {
+    return p == 1 && q <= 1;
+  }
+
+  /**
+   * Where the parameters are sought. First-order models have a kink at phi = 0, so each side of it
+   * is its own box; the others ignore the side.
+   */
+  public ParameterBox box(int lags, boolean negative) {
+    if (p == 0) {
+      return ParameterBox.cube(new MaMap(lags), q, 0, MOST_COEFFICIENT);
+    }
+    if (!firstOrder()) {
+      return invertibleBox(lags);
+    }
+    ParameterBox box = ParameterBox.cube(new FirstOrderMap(lags, negative), size(), -1, 1);
+    box.lower[0] = negative ? -MOST_PHI : 0;
+    box.upper[0] = negative ? 0 : MOST_PHI;
+    return box;
+  }
+
+  /**
+   * The smallest box round the invertible MA parts. Outside it a search can drift for ever, as ever
+   * larger coefficients shrink the first weight's share towards that of a shifted model.
+   */
+  private ParameterBox invertibleBox(int lags) {
+    ParameterBox box =
+        ParameterBox.cube(new ArmaMap(p, lags, 0), size(), -MOST_COEFFICIENT, MOST_COEFFICIENT);
+    for (int j = 1; j <= q; j++) {
+      box.upper[p + j - 1] = CombinatoricsUtils.binomialCoefficientDouble(q, j);
+      box.lower[p + j - 1] = -box.upper[p + j - 1];
+    }
+    return box;
+  }
+
+  /** The parameters of a smaller order, as parameters of this one. */
+  double[] embed(ArmaOrder smaller, double[] par) {
+    double[] padded = new double[size()];
+    System.arraycopy(par, 0, padded, 0, smaller.p);
+    System.arraycopy(par, smaller.p, padded, p, smaller.q);
+    return padded;
+  }
+}

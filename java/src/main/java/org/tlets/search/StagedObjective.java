@@ -1,0 +1,189 @@
+package org.tlets.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.tlets.likelihood.Likelihood;
+import org.tlets.likelihood.Objective;
+import org.tlets.model.TpdMap;
+import org.tlets.work.Draws;
+import org.tlets.work.Workers;
+
+/**
+ * What a fit minimises, in stages: a quick objective to search on, and slower, truer ones to finish
+ * on.
+ */
+public final class StagedObjective {
+  /** Per-group TPDs stay below this, the TPD at the least lambda that the curves follow. */
+  private static final double MOST_TPD = 1 - 5e-7;
+
+  /** A single TPD as its own parameter. */
+  private static final ParameterBox ONE_TPD = ParameterBox.cube(new Identity(), 1, 0, MOST_TPD);
+
+  private static final int SCATTERED_POINTS = 250;
+  private static final int SCATTERED_STARTS = 5;
+
+  final Objective rough;
+  private final Supplier<List<Objective>> finer;
+
+  private final Supplier<double[]> peakSource;
+  private double[] peaks;
+
+  private StagedObjective(
+      Objective rough, Supplier<List<Objective>> finer, Supplier<double[]> peakSource) {
+    this.rough = rough;
+    this.finer = finer;
+    this.peakSource = peakSource;
+  }
+
+  /** The proxy-likelihood: searched on its tables, and confirmed on the exact sum. */
+  public static StagedObjective proxy(Likelihood likelihood, Workers workers) {
+    Objective rough = likelihood.tabulated();
+    return new StagedObjective(
+        rough,
+        () -> List.of(likelihood.exact()),
+        () -> eachGroup(rough, workers, likelihood::roughPeak, Newton::settle));
+  }
+
+  /** Least squares from estimated TPDs. */
+  public static StagedObjective squares(double[] tpd, double[] weights) {
+    return new StagedObjective(Objective.squares(tpd, weights), List::of, () -> tpd);
+  }
+
+  /** Least absolute deviation from estimated TPDs, through ever sharper roundings of its corner. */
+  public static StagedObjective absolute(double[] tpd, double[] weights) {
+    List<Objective> finer = new ArrayList<>();
+    for (double rounding = 1e-3; rounding > 5e-9; rounding /= 5) {
+      finer.add(Objective.absolute(tpd, weights, rounding));
+    }
+    return new StagedObjective(Objective.absolute(tpd, weights, 5e-3), () -> finer, () -> tpd);
+  }
+
+  /** The same without the finish, for replicates whose noise far exceeds the tables' error. */
+  public StagedObjective unconfirmed() {
+    return new StagedObjective(rough, List::of, this::peaks);
+  }
+
+  /** Each group's own best TPD on the quick objective, from which starts are made. */
+  public synchronized double[] peaks() {
+    if (peaks == null) {
+      peaks = peakSource.get();
+    }
+    return peaks;
+  }
+
+  /** Each group's own optimum, on the truest objective. */
+  public double[] finishedPeaks(Workers workers) {
+    double[] starts = peaks();
+    return eachGroup(truest(), workers, g -> starts[g], Newton::descend);
+  }
+
+  private static double[] eachGroup(
+      Objective objective, Workers workers, IntToDoubleFunction start, Descent descent) {
+    double[] result = new double[objective.groups()];
+    workers.forEach(
+        result.length,
+        g -> {
+          double[] from = {start.applyAsDouble(g)};
+          result[g] = descent.run(objective.group(g), ONE_TPD, from).par[0];
+        });
+    return result;
+  }
+
+  /** The quick objective. */
+  public Objective rough() {
+    return rough;
+  }
+
+  Objective truest() {
+    List<Objective> stages = finer.get();
+    return stages.isEmpty() ? rough : stages.get(stages.size() - 1);
+  }
+
+  /** The best of the minima that the starts lead to, on the quick objective. */
+  Estimate search(ParameterBox box, List<double[]> starts) {
+    Estimate best = Newton.settle(rough, box, starts.get(0));
+    for (double[] start : starts.subList(1, starts.size())) {
+      best = best.orBetter(Newton.settle(rough, box, start));
+    }
+    return best;
+  }
+
+  /** Carries a minimum of the quick objective to the truest one. */
+  Estimate finish(Estimate estimate) {
+    Estimate current = estimate;
+    for (Objective objective : finer.get()) {
+      current = Newton.descend(objective, current.box, current.par);
+    }
+    return current;
+  }
+
+  /** Searches and finishes. */
+  public Estimate fit(ParameterBox box, List<double[]> starts) {
+    return finish(search(box, starts));
+  }
+
+  /**
+   * As {@link #fit}, from one start and from the best of a scatter over the box, if it is finite.
+   */
+  public Estimate fitWithScatter(ParameterBox box, double[] start) {
+    List<double[]> starts = new ArrayList<>(List.of(start));
+    if (Double.isFinite(Arrays.stream(box.upper).sum() - Arrays.stream(box.lower).sum())) {
+      UnaryOperator<double[]> place =
+          unit -> {
+            Arrays.setAll(unit, k -> box.lower[k] + unit[k] * (box.upper[k] - box.lower[k]));
+            return unit;
+          };
+      starts.addAll(scatter(box, place));
+    }
+    return fit(box, starts);
+  }
+
+  /** The best few of many points, placed from the unit cube; the same in every run. */
+  List<double[]> scatter(ParameterBox box, UnaryOperator<double[]> place) {
+    return scatter(box, place, SCATTERED_POINTS, SCATTERED_STARTS);
+  }
+
+  List<double[]> scatter(ParameterBox box, UnaryOperator<double[]> place, int count, int kept) {
+    Draws draws = new Draws(0);
+    List<Estimate> points = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      Workers.checkCancelled();
+      double[] unit = new double[box.lower.length];
+      Arrays.setAll(unit, k -> draws.uniform());
+      points.add(Estimate.at(rough, box, place.apply(unit), false));
+    }
+    points.sort(Comparator.comparingDouble(Estimate::loss));
+    return points.stream().limit(kept).map(Estimate::par).toList();
+  }
+
+  private interface Descent {
+    Estimate run(Objective objective, ParameterBox box, double[] start);
+  }
+
+  private static final class Identity implements TpdMap, TpdMap.Expansion {
+    @Override
+    public double[] tpd(double[] par) {
+      return par;
+    }
+
+    @Override
+    public Expansion expand(double[] par) {
+      return this;
+    }
+
+    @Override
+    public double[][] jacobian() {
+      return new double[][] {{1}};
+    }
+
+    @Override
+    public double[][] curvature(double[] weights) {
+      return new double[][] {{0}};
+    }
+  }
+}
