@@ -13,15 +13,12 @@ partial_prefix <- "tlets-partial-"
 #' @return The manifest, with the `folder`.
 #' @noRd
 open_checkpoint <- function(folder, columns, decisive, batch_size, seed = NULL) {
-  if (!is.character(folder) || length(folder) != 1 || is.na(folder) || !nzchar(folder)) {
-    refuse("`checkpoint` must be the path of a folder, not ", describe(folder), ".")
-  }
+  path <- manifest_path(folder)
   manifest <- list(
     format_version = format_version, version = format(utils::packageVersion("tlets")),
     settings = digest(decisive), data = digest_columns(columns), batch_size = batch_size
   )
   manifest$seed <- seed
-  path <- file.path(folder, "manifest.rds")
   if (file.exists(path)) {
     manifest <- check_manifest(read_quietly(path), manifest, folder)
   } else {
@@ -29,6 +26,24 @@ open_checkpoint <- function(folder, columns, decisive, batch_size, seed = NULL) 
     write_whole(manifest, path)
   }
   c(manifest, folder = folder)
+}
+
+#' Where a folder's manifest is
+#' @param folder The argument to check.
+#' @noRd
+manifest_path <- function(folder) {
+  if (!is.character(folder) || length(folder) != 1 || is.na(folder) || !nzchar(folder)) {
+    refuse("`checkpoint` must be the path of a folder, not ", describe(folder), ".")
+  }
+  file.path(folder, "manifest.rds")
+}
+
+#' Whether a folder holds a run on these series
+#' @inheritParams open_checkpoint
+#' @noRd
+holds_run_of <- function(folder, columns) {
+  found <- read_quietly(manifest_path(folder))
+  is.list(found) && identical(found[["data"]], digest_columns(columns))
 }
 
 #' Makes the folder, unless it holds someone else's files

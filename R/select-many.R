@@ -22,7 +22,8 @@
 #' With `checkpoint`, each finished batch is written to that folder, whole or not at all. The same
 #' call then resumes where it stopped. A later version of tlets can resume it too. A folder made
 #' with other data or settings is refused, and so is one that holds other files. The folder is never
-#' deleted for you.
+#' deleted for you. A run that version 0.1.0 began on a data frame ends as it began: a column of
+#' dates gets a row with an error, and does not date the others.
 #'
 #' @param xs A numeric matrix, data frame or multivariate time series with one series per column;
 #'   a named list of series in any form listed in [tlets-arguments]; or a grid. A data frame's one
@@ -45,7 +46,7 @@ select_many <- function(xs, ..., orders = NULL, criterion = c("claic", "clbic", 
   dots <- check_dots(list(...), shared_arguments, select_many)
   settings <- read_settings(dots)
   settings$penalty <- check_choice(penalty, "penalty", c("calibrated", "published"))
-  columns <- as_many(xs, dots[["time"]])
+  columns <- undated_columns(xs, dots, checkpoint) %||% as_many(xs, dots[["time"]])
   job <- list(
     settings = settings, rule = selection_rule(orders, criterion, within, settings$max_lag),
     time = shared_axis(columns$time), covariate = dots[["covariate"]]
@@ -53,6 +54,30 @@ select_many <- function(xs, ..., orders = NULL, criterion = c("claic", "clbic", 
   run_many(
     columns, job, select_batch, decisive_parts(job), checkpoint, batch_size, "Selecting models"
   )
+}
+
+#' A data frame's columns without dates, if the checkpoint's run took them so; or else NULL
+#'
+#' Version 0.1.0 took a column of dates for one more series. Such a run must end as it began, or its
+#' rows would mix two readings of the data.
+#' @param xs,checkpoint The user's arguments.
+#' @param dots A list of the shared arguments.
+#' @noRd
+undated_columns <- function(xs, dots, checkpoint) {
+  dates <- if (is.null(dots[["time"]]) && !is.null(checkpoint)) time_column(xs, NCOL(xs))
+  columns <- if (!is.null(dates)) as_columns(as.list(xs))
+  if (is.null(dates) || !holds_run_of(checkpoint, columns)) {
+    return(NULL)
+  }
+  layout <- tryCatch(dated_layout(as_axis(xs[[dates]])), tlets_error = function(e) NULL)
+  if (!is.null(c(layout$index, dots[["window"]])) || length(layout$ends) != 1) {
+    caution(
+      "This checkpoint's run took the rows as evenly spaced, and ignored the dates in `",
+      names(xs)[dates], "`. It was finished in the same way. To use the dates, start a new folder.",
+      kind = "checkpoint"
+    )
+  }
+  columns
 }
 
 #' What decides the rows of select_many(), in the layout that checkpoints of format 1 hash

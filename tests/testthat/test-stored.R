@@ -70,15 +70,65 @@ test_that("every stored result that plots has a ggplot too", {
   }
 })
 
+test_that("a released generator with a trend gives the answers that it gave then", {
+  then <- readRDS(test_path("fixtures", "format-1-trend.rds"))
+  ask <- function(question, ...) {
+    withr::with_seed(1, question(then$fit, ..., nsim = 500, replicates = 19))
+  }
+  expect_equal(ask(season_risk, 2, 3, at = 2005), then$risk)
+  expect_equal(ask(risk_ratio, above = 2, days = 3), then$ratio)
+  expect_equal(ask(return_level, c(2, 10), 2, 2005), then$levels)
+  expect_equal(update(then$fit), then$fit)
+})
+
+# A fixture's batches were marked after its run, so that reading them differs from fitting again.
+local_checkpoint <- function(name, frame = parent.frame()) {
+  folder <- withr::local_tempdir(.local_envir = frame)
+  file.copy(list.files(test_path("fixtures", name), full.names = TRUE), folder)
+  folder
+}
+unmarked <- function(rows) rows[names(rows) != "warning"]
+
+test_that("a run that took a data frame's dates for a series ends as it began", {
+  input <- readRDS(test_path("fixtures", "checkpoint-1-dates-input.rds"))
+  folder <- local_checkpoint("checkpoint-1-dates")
+  run <- function(xs, ...) select_many(xs, max_lag = 3, ..., checkpoint = folder)
+  resumed <- expect_silent(run(input$xs))
+  expect_identical(resumed$warning, c(rep("from the checkpoint", 4), NA))
+  expect_equal(unmarked(resumed), unmarked(input$rows), tolerance = 1e-6)
+  expect_length(list.files(folder, "^batch"), 3)
+  expect_refusal(run(input$xs, within = 3), "other settings")
+  expect_refusal(run(transform(input$xs, date = date + 1)), "other data")
+})
+
+test_that("such a run warns if the dates would have mattered, and a new run uses them", {
+  xs <- data.frame(date = season_dates(2001:2008), a = raw_series(1224))
+  run <- function(xs, folder) select_many(xs, max_lag = 3, checkpoint = folder)
+  folders <- c(withr::local_tempfile(), withr::local_tempfile())
+  undated <- run(as.list(xs), folders[1])
+  expect_warning(expect_identical(run(xs, folders[1]), undated), "ignored the dates in `date`")
+  expect_identical(run(xs, folders[2])$series, "a")
+  expect_identical(expect_silent(run(xs, folders[2])), select_many(xs, max_lag = 3))
+})
+
+test_that("a half-finished checkpoint of risks resumes, with the seed that it began with", {
+  input <- readRDS(test_path("fixtures", "checkpoint-1-risks-input.rds"))
+  resumed <- withr::with_seed(2, risk_many(
+    input$xs, 2, 3, TRUE, c(2000, 2015),
+    time = input$time, window = 14, covariate = "time", nsim = 500, replicates = 19,
+    checkpoint = local_checkpoint("checkpoint-1-risks")
+  ))
+  expect_identical(resumed$warning, c(rep("from the checkpoint", 2), NA, NA))
+  expect_equal(unmarked(resumed), unmarked(input$rows))
+})
+
 test_that("a half-finished checkpoint of format 1 resumes", {
-  # Its two batches were marked after the run, so that reading them differs from fitting again.
   input <- readRDS(test_path("fixtures", "checkpoint-1-input.rds"))
-  folder <- withr::local_tempdir()
-  file.copy(list.files(test_path("fixtures", "checkpoint-1"), full.names = TRUE), folder)
+  folder <- local_checkpoint("checkpoint-1")
   run <- function(...) select_many(input$xs, time = input$time, window = 10, max_lag = 3, ...)
   resumed <- run(checkpoint = folder)
   expect_identical(resumed$warning, c(rep("from the checkpoint", 4), NA))
-  expect_equal(resumed[names(resumed) != "warning"], run()[names(resumed) != "warning"])
+  expect_equal(unmarked(resumed), unmarked(run()))
   expect_length(list.files(folder, "^batch"), 3)
   expect_refusal(run(within = 3, checkpoint = folder), "other settings")
 })
