@@ -12,7 +12,7 @@ public final class IndexSort {
 
   private IndexSort() {}
 
-  /** The indices of the values that are not NaN, by ascending value. */
+  /** The indices of the values that are not NaN, by ascending value; ties keep their order. */
   public static int[] of(double[] values) {
     int count = 0;
     for (double value : values) {

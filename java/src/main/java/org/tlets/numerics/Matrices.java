@@ -55,6 +55,14 @@ public final class Matrices {
         rows.toArray(new double[0][]), Vectors.filled(rows.size(), 1.0 / rows.size()));
   }
 
+  public static double[] column(double[][] rows, int k) {
+    double[] column = new double[rows.length];
+    for (int r = 0; r < rows.length; r++) {
+      column[r] = rows[r][k];
+    }
+    return column;
+  }
+
   /** The rows, less their mean. */
   public static double[][] centre(double[][] rows) {
     double[] mean = mean(Arrays.asList(rows));

@@ -14,6 +14,10 @@ public final class Quantiles {
     return Arrays.stream(probabilities).map(p -> ofSorted(sorted, sorted.length, p)).toArray();
   }
 
+  public static double median(double[] values) {
+    return of(values, 0.5)[0];
+  }
+
   /** The value that about this share of a sample without gaps exceeds. */
   public static double exceeded(double[] values, double share) {
     int rank = Math.max(0, (int) ((1 - share) * values.length) - 1);
@@ -25,7 +29,7 @@ public final class Quantiles {
     return new KthSelector().select(work, null, rank);
   }
 
-  static double ofSorted(double[] sorted, int size, double probability) {
+  public static double ofSorted(double[] sorted, int size, double probability) {
     return interpolate(i -> sorted[i], size, probability);
   }
 

@@ -21,6 +21,23 @@ public final class Vectors {
     return picked;
   }
 
+  /** Each entry less the one before it. */
+  public static double[] differences(double[] values) {
+    double[] differences = new double[Math.max(0, values.length - 1)];
+    for (int i = 0; i < differences.length; i++) {
+      differences[i] = values[i + 1] - values[i];
+    }
+    return differences;
+  }
+
+  public static double[] asDoubles(int[] values) {
+    double[] doubles = new double[values.length];
+    for (int i = 0; i < doubles.length; i++) {
+      doubles[i] = values[i];
+    }
+    return doubles;
+  }
+
   public static double sum(double[] values) {
     double sum = 0;
     for (double value : values) {

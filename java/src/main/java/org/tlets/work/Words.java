@@ -1,0 +1,47 @@
+package org.tlets.work;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Locale;
+
+/** Numbers in messages, written as R would write them. */
+public final class Words {
+  private static final String[] UNITS = {
+    "year", "month", "week", "day", "hour", "minute", "second"
+  };
+  private static final double[] UNIT_DAYS = {
+    365.25, 365.25 / 12, 7, 1, 1.0 / 24, 1.0 / 1440, 1.0 / 86_400
+  };
+
+  private Words() {}
+
+  /** To so many significant digits, in scientific notation only if that is shorter. */
+  public static String number(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return Double.isNaN(value) ? "NaN" : value > 0 ? "Inf" : "-Inf";
+    }
+    BigDecimal exact = new BigDecimal(value);
+    BigDecimal rounded =
+        exact.round(new MathContext(digits, RoundingMode.HALF_EVEN)).stripTrailingZeros();
+    String fixed =
+        exact.setScale(Math.max(0, rounded.scale()), RoundingMode.HALF_EVEN).toPlainString();
+    String scientific = String.format(Locale.ROOT, "%." + (rounded.precision() - 1) + "e", rounded);
+    return fixed.length() <= scientific.length() ? fixed : scientific;
+  }
+
+  /** So many steps of so many days each, in the longest unit that divides a step. */
+  public static String steps(int count, double days) {
+    int k = 0;
+    while (k < UNITS.length - 1 && !isWhole(days / UNIT_DAYS[k])) {
+      k++;
+    }
+    double multiple = days / UNIT_DAYS[k];
+    String size = Math.abs(multiple - 1) > 1e-6 ? " steps of " + number(multiple, 4) : "";
+    return count + size + " " + UNITS[k] + "s";
+  }
+
+  private static boolean isWhole(double multiple) {
+    return multiple > 0.5 && Math.abs(multiple - Math.rint(multiple)) < 1e-6;
+  }
+}
