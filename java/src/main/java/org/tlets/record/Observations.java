@@ -1,0 +1,115 @@
+package org.tlets.record;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.tlets.work.InputException;
+
+/**
+ * A whole record: its series, and what a question needs to know about it beside the values.
+ *
+ * @param series the values in their seasons, without the covariate
+ * @param season the record's own season
+ * @param seasonSpan the steps of a typical season, with those that are seldom observed
+ * @param stepDays the time step in days; NaN if it is unknown
+ * @param covariate what a trend follows
+ */
+public record Observations(
+    Series series, Season season, int seasonSpan, double stepDays, Covariate covariate) {
+  /** A season is whole if it has this share of its values. */
+  private static final double WHOLE = 0.8;
+
+  /**
+   * Some steps of the series.
+   *
+   * @param from the first
+   * @param to the one after the last
+   */
+  public record Stretch(int from, int to) {}
+
+  /** A series with no season of its own. */
+  public static Observations of(Series series) {
+    return new Observations(series, Season.NONE, 0, Double.NaN, Covariate.NONE);
+  }
+
+  /** Seasons that start on the same day, and may end early. Those of a year's length wrap. */
+  public static Observations ofSeasons(double[] values, int[] ends) {
+    int[] days = new int[values.length];
+    int longest = 0;
+    for (int s = 0, start = 0; s < ends.length; start = ends[s++]) {
+      longest = Math.max(longest, ends[s] - start);
+      for (int t = start; t < ends[s]; t++) {
+        days[t] = t - start;
+      }
+    }
+    Calendar calendar = new Calendar(days, longest, longest == 365 || longest == 366);
+    Season season = new Season(IntStream.range(0, longest).toArray());
+    return new Observations(
+        new Series(values, ends, calendar), season, longest, Double.NaN, Covariate.NONE);
+  }
+
+  public Observations with(Covariate other) {
+    return new Observations(series, season, seasonSpan, stepDays, other);
+  }
+
+  /** The series with its covariate, and with its calendar only if its margins are seasonal. */
+  public Series forMargins(boolean seasonal) {
+    return new Series(
+        series.values(),
+        series.seasonEnds(),
+        seasonal ? series.calendar() : Calendar.NONE,
+        covariate.values());
+  }
+
+  /** The season of so many steps, or for 0 the record's own, which seasonal margins insist on. */
+  public Season seasonOf(int length, boolean seasonal) {
+    if (length == 0 && season.days().length == 0) {
+      throw new InputException(
+          "input",
+          "The data have no seasons. Say how many time steps one has, with `season_length`.");
+    }
+    if (length > 0 && !seasonal) {
+      return new Season(new int[length]);
+    }
+    if (length > 0 && length != season.length() && length != seasonSpan) {
+      throw new InputException(
+          "input",
+          "Seasonal margins fix the season at %d steps. Drop `season_length`.",
+          season.length());
+    }
+    return season;
+  }
+
+  /** Where each season ends; in an unbroken record with a calendar, each year. */
+  public int[] yearEnds() {
+    if (series.seasonEnds().length > 1) {
+      return series.seasonEnds();
+    }
+    Calendar calendar = series.calendar();
+    int length = series.values().length;
+    return IntStream.rangeClosed(1, length)
+        .filter(t -> t == length || calendar.day(t) < calendar.day(t - 1))
+        .toArray();
+  }
+
+  /** The record's stretches that are like this season, and have most of their values. */
+  public List<Stretch> wholeSeasons(Season like) {
+    int size = like.days().length;
+    boolean own = size == season.days().length;
+    double enough = WHOLE * like.length();
+    List<Stretch> whole = new ArrayList<>();
+    int from = 0;
+    for (int end : own ? yearEnds() : series.seasonEnds()) {
+      while (from < end) {
+        int to = own ? end : Math.min(end, from + size);
+        if (Arrays.stream(series.values(), from, to).filter(v -> !Double.isNaN(v)).count()
+            >= enough) {
+          whole.add(new Stretch(from, to));
+        }
+        from = to;
+      }
+    }
+    return whole;
+  }
+}

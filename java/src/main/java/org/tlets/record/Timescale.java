@@ -1,0 +1,139 @@
+package org.tlets.record;
+
+import java.time.LocalDate;
+import org.tlets.numerics.Quantiles;
+import org.tlets.numerics.Vectors;
+import org.tlets.work.Defaults;
+
+/** What times are counted in, and where in the year each of them falls. */
+public final class Timescale {
+  /** Days since 1970, in the real calendar. */
+  public static final Timescale DAYS = new Timescale(Unit.DAY, 0, new int[0]);
+
+  static final Timescale MONTHS = new Timescale(Unit.MONTH, 0, new int[0]);
+
+  private static final int COMMON_YEAR = 365;
+  private static final double MEAN_YEAR = 365.2425;
+  private static final double MOST_YEARS = Defaults.number("limit.years");
+  private static final double DAY_SECONDS = 86_400;
+
+  /** 29 February's day of the year, from 0. */
+  private static final int LEAP_DAY = 59;
+
+  private static final int[] MONTH_STARTS = {0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334};
+
+  /** A month stands on this day of it, from 0. */
+  private static final int MID_MONTH = 14;
+
+  private final Unit unit;
+  private final int modelYear;
+  private final int[] periods;
+
+  /** Days and seconds count from 1970, or in a model's calendar from year 0, as the others do. */
+  public enum Unit {
+    DAY,
+    SECOND,
+    MONTH,
+    /** Parts of the year that start on the same days each year, such as dekads. */
+    PERIOD,
+    /** Plain numbers, which have no place in a year. */
+    STEP
+  }
+
+  /**
+   * A place in the calendar. A real year has 365 days, as 29 February shares the 28th's.
+   *
+   * @param year the year
+   * @param day the day of the year, from 0
+   */
+  public record Place(long year, int day) {}
+
+  /**
+   * Times in a unit.
+   *
+   * @param modelYear the days in every year of a climate model's calendar, or 0 for the real one
+   * @param periods the day of the year on which each period starts, if periods are the unit
+   */
+  public Timescale(Unit unit, int modelYear, int[] periods) {
+    this.unit = unit;
+    this.modelYear = modelYear;
+    this.periods = periods;
+  }
+
+  public Unit unit() {
+    return unit;
+  }
+
+  public int modelYear() {
+    return modelYear;
+  }
+
+  public int[] periods() {
+    return periods;
+  }
+
+  int yearLength() {
+    return modelYear == 0 ? COMMON_YEAR : modelYear;
+  }
+
+  /** The usual length of one unit; NaN for plain steps. */
+  double days() {
+    return switch (unit) {
+      case DAY -> 1;
+      case SECOND -> 1 / DAY_SECONDS;
+      case MONTH -> 365.25 / 12;
+      case PERIOD -> Quantiles.median(Vectors.differences(Vectors.asDoubles(periods)));
+      case STEP -> Double.NaN;
+    };
+  }
+
+  /** For any unit but plain steps. */
+  public Place place(double time) {
+    if (unit == Unit.MONTH || unit == Unit.PERIOD) {
+      int[] starts = unit == Unit.MONTH ? MONTH_STARTS : periods;
+      int day = starts[Math.floorMod((long) time, starts.length)];
+      return new Place(
+          Math.floorDiv((long) time, starts.length), unit == Unit.MONTH ? day + MID_MONTH : day);
+    }
+    long days = (long) Math.floor(unit == Unit.SECOND ? time / DAY_SECONDS : time);
+    if (modelYear > 0) {
+      return new Place(Math.floorDiv(days, modelYear), Math.floorMod(days, modelYear));
+    }
+    LocalDate date = date(days);
+    int day = date.getDayOfYear() - 1;
+    return new Place(date.getYear(), day >= LEAP_DAY && date.isLeapYear() ? day - 1 : day);
+  }
+
+  /** The same for a day, but with 29 February counted, so that a leap year's last two share one. */
+  Place ordinalPlace(double day) {
+    if (modelYear > 0) {
+      return place(day);
+    }
+    LocalDate date = date((long) day);
+    return new Place(date.getYear(), Math.min(date.getDayOfYear(), COMMON_YEAR) - 1);
+  }
+
+  /** The middle of the time's day, in years; a plain step stays as it is. */
+  public double inYears(double time) {
+    if (unit == Unit.STEP) {
+      return time;
+    }
+    Place place = place(time);
+    return place.year() + (place.day() + 0.5) / yearLength();
+  }
+
+  /** The day of the year on which a month, from 0, starts. */
+  int monthStart(int month) {
+    return modelYear == 360
+        ? 30 * month
+        : MONTH_STARTS[month] + (month > 1 ? yearLength() - COMMON_YEAR : 0);
+  }
+
+  private static LocalDate date(long days) {
+    double years = Math.abs(Math.floor(days / MEAN_YEAR));
+    if (years > MOST_YEARS) {
+      Defaults.checkLimit(years, "years", "The span of `time` in years", "Look for a bad date.");
+    }
+    return LocalDate.ofEpochDay(days);
+  }
+}
