@@ -31,13 +31,15 @@ run_many <- function(columns, job, work, decisive, checkpoint, batch_size, label
 
 #' The axis that all series share, if they have dates
 #' @param time Dates, FALSE or NULL.
+#' @param covariate The user's argument.
 #' @noRd
-shared_axis <- function(time) {
+shared_axis <- function(time, covariate) {
   if (is.null(time) || isFALSE(time)) {
     return(time)
   }
   axis <- as_axis(time)
   axis$complete <- dated_layout(axis)
+  axis$years <- if (identical(covariate, "time")) in_years(axis)
   axis
 }
 
@@ -78,7 +80,8 @@ run_batch <- function(operation, series, rows, member, shared, fill, progress) {
   usable <- which(!refused)
   sizes <- vapply(parts[usable], function(part) length(part$x), 0)
   for (members in split(usable, (cumsum(sizes) - sizes) %/% values_per_call)) {
-    reply <- engine_reply(operation, c(join_members(parts[members]), shared), function(share) {
+    arguments <- c(member_arguments(parts[members]), shared)
+    reply <- engine_reply(operation, arguments, function(share) {
       progress((members[1] - 1 + share * length(members)) / length(series))
     })
     rows <- add_notices(rows, members, reply$notices)
@@ -100,19 +103,6 @@ batch_record <- function(x, job) {
     refuse("Each series' margins are fitted here. Pass the series, with `margins` and `window`.")
   }
   checked_record(x, job, job$settings$margins)
-}
-
-#' Several series end to end, as the engine takes them
-#' @param parts A list of results of data_arguments().
-#' @noRd
-join_members <- function(parts) {
-  fields <- stats::setNames(nm = names(parts[[1]]))
-  joined <- lapply(fields, function(name) unlist(lapply(parts, .subset2, name), use.names = FALSE))
-  joined$dayEnds <- if (!is.null(joined$seasonDays)) {
-    cumsum(lengths(lapply(parts, .subset2, "seasonDays")))
-  }
-  joined$seasons <- lengths(lapply(parts, .subset2, "seasonEnds"))
-  joined
 }
 
 #' Puts the engine's warnings and errors in their rows

@@ -31,12 +31,12 @@ boot_tlets <- function(fit, replicates = 999, type = c("block", "model")) {
   rows <- run_replicates(arguments, replicates)
   coefficients <- rows("par", names(fit$coefficients))
   tpd <- rows("tpd", group_names(fit))
-  check_replicates(nrow(tpd), replicates)
   fit$bootstrap <- list(type = type, coefficients = coefficients, tpd = tpd)
   fit$df <- if (type == "block") fit$blocks - 1 else Inf
-  inflation <- 1 + 1 / fit$df # Resampling M blocks understates a variance by (M - 1) / M.
-  fit$covariance <- inflation * stats::cov(coefficients)
-  fit$tpd_error <- unname(sqrt(inflation) * apply(tpd, 2, stats::sd))
+  out <- fit_intervals(fit, default_of("api.level"), replicates)
+  fit$covariance[] <- out$covariance
+  fit$tpd_error <- out$tpdError
+  fit$intervals <- read_intervals(out)
   fit$note <- penalty_note(fit)
   class(fit) <- c("tlets_boot", "tlets_fit")
   fit
@@ -66,18 +66,4 @@ run_replicates <- function(arguments, replicates) {
 #' @noRd
 bootstrap_part <- function(task, arguments, threads, progress) {
   engine("bootstrap", c(arguments, task, threads = threads), progress = progress)
-}
-
-#' Warns if some replicates failed, and refuses if most did
-#' @param fitted,tried Integers.
-#' @noRd
-check_replicates <- function(fitted, tried) {
-  if (fitted < tried) {
-    report <- if (fitted < max(2, tried / 2)) refuse else caution
-    report(
-      "Only ", fitted, " of ", tried, " replicates could be fitted; the others had too few ",
-      "exceedances. Use more data, or refit with a lower `quantile`.",
-      kind = "exceedances"
-    )
-  }
 }

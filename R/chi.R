@@ -2,6 +2,9 @@
 
 chi_lags <- c(1:5, 7L, 10L, 14L, 20L, 30L, 45L)
 
+# A statistic in the record, and its mean and middle 95% in a model's simulations.
+band_fields <- c("observed", "simulated", "lower", "upper")
+
 #' The record's chi beside the model's, by quantile and lag
 #' @param fit A fitted process.
 #' @param nsim An integer.
@@ -9,16 +12,7 @@ chi_lags <- c(1:5, 7L, 10L, 14L, 20L, 30L, 45L)
 #' @noRd
 chi_table <- function(fit, nsim, seed) {
   out <- engine("chi", c(process_arguments(fit), list(lags = chi_lags, count = nsim, seed = seed)))
-  kept <- !is.na(out$observed) & rep(out$usable == 1, each = length(chi_lags))
-  simulated <- matrix(out$simulated, ncol = nsim)[kept, , drop = FALSE]
-  end <- function(p) {
-    vapply(seq_len(sum(kept)), function(i) stats::quantile(simulated[i, ], p, names = FALSE), 0)
-  }
-  new_table(
-    quantile = rep(out$quantile, each = length(chi_lags))[kept],
-    lag = rep(chi_lags, length(out$quantile))[kept], observed = out$observed[kept],
-    simulated = rowMeans(simulated), lower = end(0.025), upper = end(0.975)
-  )
+  list2DF(c(list(quantile = out$quantile, lag = as.integer(out$lag)), out[band_fields]))
 }
 
 #' Chi by lag, and by level

@@ -34,31 +34,29 @@ compare_tpd <- function(fit_a, fit_b, replicates = 999, level = 0.95) {
   least <- ceiling(1 / (1 - level) - 1 - 1e-9)
   replicates <- check_count(replicates, "replicates", max(2, least), limits$replicates)
   check_comparable(fits$A, fits$B)
-  tests <- list(
-    test_change(fits, simulated_tpds(fits, replicates), c(0, 0), level),
-    test_change(
-      fits, lapply(fits, function(fit) boot_tlets(fit, replicates)$bootstrap$tpd),
-      pluck(fits, "blocks"), level, block_slack
+  simulated <- simulated_tpds(fits, replicates)
+  first_seed <- draw_seed()
+  members <- Map(function(fit, simulated) {
+    list(
+      tpd = fit$tpd, simulated = t(simulated), simulations = fit$correction$nsim,
+      resampled = t(boot_tlets(fit, replicates)$bootstrap$tpd), blocks = fit$blocks
     )
-  )
-  out <- tests[[1]]
-  reach <- do.call(pmax, lapply(tests, function(test) test$critical * test$error))
+  }, fits, simulated)
+  shared <- list(count = replicates, level = level, seed = c(first_seed, draw_seed()))
+  out <- engine("compare", c(member_arguments(members), shared))
+  band <- as_bounds(out$band)
   table <- new_table(
     lag = seq_along(out$difference), tpd_a = fits$A$tpd, tpd_b = fits$B$tpd,
-    difference = out$difference, std_error = out$error, lower = out$difference - reach,
-    upper = out$difference + reach
+    difference = out$difference, std_error = out$error, lower = band[, 1], upper = band[, 2]
   )
   new_result(
     list(
-      table = table, p_value = max(pluck(tests, "probability")), statistic = out$statistic,
+      table = table, p_value = out$probability, statistic = out$statistic,
       level = level, replicates = replicates, models = pluck(fits, "model", "")
     ),
     "tlets_comparison"
   )
 }
-
-# The blocks' test yields by this factor, so that its own noise seldom overrules a sound model.
-block_slack <- 1.2
 
 #' Each fit's estimates from simulations of the pooled TPD, as a matrix with one to a row
 #' @param fits A list of two objects of class `tlets_fit`.
@@ -68,24 +66,8 @@ simulated_tpds <- function(fits, replicates) {
   pooled <- drop(cbind(fits$A$tpd, fits$B$tpd) %*% prop.table(pluck(fits, "n")))
   lapply(fits, function(fit) {
     arguments <- c(process_arguments(fit), list(pooled = pooled, seed = draw_seed()))
-    tpds <- run_replicates(arguments, replicates)("tpd", group_names(fit))
-    check_replicates(nrow(tpds), replicates)
-    # A correction's own simulations add to the variance.
-    tpds * sqrt(1 + 1 / (fit$correction$nsim %||% Inf))
+    run_replicates(arguments, replicates)("tpd", group_names(fit))
   })
-}
-
-#' One test of no change
-#' @param fits A list of two objects of class `tlets_fit`.
-#' @param tpds A list of two matrices of replicates.
-#' @param blocks A numeric vector: the blocks that each side resampled, or 0.
-#' @param level,slack Numbers.
-#' @noRd
-test_change <- function(fits, tpds, blocks, level, slack = 1) {
-  engine("compare", list(
-    tpdA = fits$A$tpd, replicatesA = t(tpds$A), blocksA = blocks[1], tpdB = fits$B$tpd,
-    replicatesB = t(tpds$B), blocksB = blocks[2], level = level, slack = slack, seed = draw_seed()
-  ))
 }
 
 #' Refuses or warns if two fits would differ even with no change

@@ -43,6 +43,7 @@ debias <- function(fit, nsim = 30, ...) {
   fit$on_bound <- out$onBound == 1
   fit$tpd_error <- out$tpdError
   fit$df <- out$freedom
+  fit$intervals <- read_intervals(out)
   fit$note <- penalty_note(fit)
   fit$bootstrap <- NULL
   class(fit) <- "tlets_fit"

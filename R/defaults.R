@@ -5,7 +5,7 @@ defaults <- new.env(parent = emptyenv())
 #' @noRd
 default_of <- function(name) {
   if (length(defaults) == 0) {
-    file <- unz(jar_path(), "org/tlets/bridge/defaults.properties")
+    file <- unz(jar_path(), "org/tlets/work/defaults.properties")
     on.exit(close(file), add = TRUE)
     lines <- strsplit(grep("^[a-z]", readLines(file), value = TRUE), ": ", fixed = TRUE)
     for (line in lines) {

@@ -78,16 +78,10 @@ across_quantiles <- function(fit, quantiles) {
 #' @param nsim An integer.
 #' @noRd
 run_lengths <- function(fit, quantile, nsim) {
-  longest <- 100
-  own <- list(level = quantile, longest = longest, count = nsim, seed = draw_seed())
+  own <- list(level = quantile, longest = 100, count = nsim, seed = draw_seed())
   out <- engine("runs", c(process_arguments(fit), own))
-  simulated <- matrix(out$simulated, nrow = longest)
-  band <- apply(simulated, 1, stats::quantile, c(0.025, 0.975), names = FALSE)
-  shown <- seq_len(max(3, which(out$observed > 0 | band[2, ] >= 1)))
-  new_table(
-    length = shown, observed = out$observed[shown], simulated = rowMeans(simulated)[shown],
-    lower = band[1, shown], upper = band[2, shown]
-  )
+  shown <- seq_len(max(3, which(out$observed > 0 | out$upper >= 1)))
+  list2DF(c(list(length = shown), lapply(out[band_fields], `[`, shown)))
 }
 
 #' @export

@@ -3,8 +3,9 @@
 #' A record, as the engine takes it
 #' @param data A record.
 #' @param rule A result of margin_rule().
+#' @param calendar TRUE or FALSE: whether to send each value's day, even if the margins ignore it.
 #' @noRd
-data_arguments <- function(data, rule) {
+data_arguments <- function(data, rule, calendar = FALSE) {
   seasonal <- !is.null(rule$window)
   if (seasonal && is.null(data$day)) {
     refuse(
@@ -14,8 +15,8 @@ data_arguments <- function(data, rule) {
   }
   c(
     list(x = data$values, seasonEnds = data$ends),
-    if (seasonal) data[c("day", "cycle", "wraps")],
-    if (!is.null(rule$trend)) list(covariate = data$covariate$values),
+    if (seasonal || (calendar && !is.null(data$day))) data[c("day", "cycle", "wraps")],
+    if (!is.null(rule$trend)) covariate_arguments(data$covariate),
     if (!is.null(data$variables)) list(variables = length(data$variables))
   )
 }
@@ -43,10 +44,12 @@ recipe_arguments <- function(settings) {
 
 #' The data with their margins and blocks, as the engine takes them
 #' @param problem A list with `data` and `settings`, such as a fit.
+#' @inheritParams data_arguments
 #' @noRd
-dataset_arguments <- function(problem) {
+dataset_arguments <- function(problem, calendar = FALSE) {
   rule <- problem$settings$margins
-  c(data_arguments(problem$data, rule), margin_arguments(rule), blocks = problem$settings$blocks)
+  data <- data_arguments(problem$data, rule, calendar)
+  c(data, margin_arguments(rule), blocks = problem$settings$blocks)
 }
 
 #' All that the engine needs for an analysis of pairs
@@ -54,4 +57,40 @@ dataset_arguments <- function(problem) {
 #' @noRd
 problem_arguments <- function(problem) {
   c(dataset_arguments(problem), recipe_arguments(problem$settings))
+}
+
+#' A record's covariate
+#' @param covariate A result of read_covariate().
+#' @noRd
+covariate_arguments <- function(covariate) {
+  marks <- c(covariate$reference, covariate$first, covariate$range)
+  list(covariate = covariate$values, covariateMarks = marks)
+}
+
+#' What a question needs of a record, beside data_arguments()
+#' @param data A record.
+#' @noRd
+season_arguments <- function(data) {
+  list(season = own_season(data), seasonSpan = length(data[["season"]]), stepDays = data$step_days)
+}
+
+#' What times are counted in
+#' @param times A clock or an axis.
+#' @noRd
+scale_arguments <- function(times) {
+  list(unit = times$unit, yearLength = times$year_length, periods = times$periods)
+}
+
+#' The same, with the times' grid
+#' @param axis An axis.
+#' @noRd
+axis_arguments <- function(axis) {
+  c(scale_arguments(axis), list(origin = axis$origin, step = axis$step, slot = axis$slot))
+}
+
+#' The arguments of several series or fits, each under its own number
+#' @param members A list of lists of arguments.
+#' @noRd
+member_arguments <- function(members) {
+  unlist(stats::setNames(members, seq_along(members)), recursive = FALSE)
 }

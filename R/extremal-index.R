@@ -49,9 +49,10 @@ extremal_index <- function(x, method = c("kgaps", "intervals"), quantile = 0.95,
     indexMethod = check_choice(method, "method", c("kgaps", "intervals")),
     quantile = check_probability(quantile, "quantile"), k = check_count(k, "k", 0),
     above = if (!is.null(above)) check_in_units(above, "above", problem$data),
-    count = check_count(count, "replicates", 2, limits$replicates), seed = draw_seed()
+    count = check_count(count, "replicates", 2, limits$replicates), level = level,
+    seed = draw_seed()
   )
-  index <- (if (simulated) simulated_index else counted_index)(problem, own, level)
+  index <- (if (simulated) simulated_index else counted_index)(problem, own)
   asked <- list(
     method = own$indexMethod, k = own$k, above = own$above,
     quantile = if (is.null(above)) own$quantile, level = level
@@ -61,42 +62,33 @@ extremal_index <- function(x, method = c("kgaps", "intervals"), quantile = 0.95,
 
 #' The index of a record
 #' @param problem A result of as_problem().
-#' @param own A list of the engine's arguments.
-#' @param level A number.
+#' @param own A list of the engine's arguments for the estimator.
 #' @noRd
-counted_index <- function(problem, own, level) {
-  rule <- problem$settings$margins
-  standardise <- is.null(own$above) && !is.null(c(rule$window, rule$trend))
-  out <- engine("extremalIndex", c(dataset_arguments(problem), own, standardise = standardise))
-  if (out$blocks < 5) {
-    warn_few_blocks(out$blocks)
-  }
-  draws <- out$draws[!is.na(out$draws)]
-  bounds <- range(out$estimate, percentile_interval(draws, level, out$blocks - 1))
-  list(
-    estimate = out$estimate, lower = bounds[1], upper = bounds[2], std_error = with_na(out$error),
-    exceedances = as.integer(out$exceedances), draws = draws
-  )
+counted_index <- function(problem, own) {
+  read_index(engine("extremalIndex", c(dataset_arguments(problem), own)))
 }
 
-#' The index of a fit's simulations
+#' The index of a fit's simulations, beside its record's
 #' @param fit A fitted process.
-#' @param own A list of the engine's arguments.
-#' @param level A number.
+#' @inheritParams counted_index
 #' @noRd
-simulated_index <- function(fit, own, level) {
+simulated_index <- function(fit, own) {
   if (!is.null(own$above)) {
     size <- as.double(own$count) * length(fit$data$values)
     check_limit(size, limits$length, "The number of simulated values", "Lower `replicates`.")
   }
   out <- engine("simulatedIndex", c(process_arguments(fit), own))
-  draws <- out$draws[!is.na(out$draws)]
-  check_replicates(length(draws), own$count)
-  bounds <- stats::quantile(draws, (1 + c(-level, level)) / 2, names = FALSE)
-  c(answer_notes(fit), list(
-    estimate = mean(draws), lower = bounds[1], upper = bounds[2], std_error = stats::sd(draws),
-    exceedances = as.integer(out$exceedances), draws = draws, observed = out$estimate
-  ))
+  c(answer_notes(fit), read_index(out), observed = out$observed)
+}
+
+#' The fields that both kinds of index have
+#' @param out A list: the engine's values.
+#' @noRd
+read_index <- function(out) {
+  list(
+    estimate = out$index[1], lower = out$index[2], upper = out$index[3],
+    std_error = with_na(out$error), exceedances = as.integer(out$exceedances), draws = out$draws
+  )
 }
 
 #' @export

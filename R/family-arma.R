@@ -9,7 +9,6 @@ arma_family <- list(
     ))
   },
   caveat = function(fit) if (is.null(fit$correction)) bias_caveat,
-  plain_risk = TRUE,
   remedy = "For risks in the data's units, try fit_generator().",
   refit_at = function(fit, quantile) {
     problem <- fit[c("data", "settings")]

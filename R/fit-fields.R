@@ -15,6 +15,8 @@ read_estimates <- function(out, labels, settings) {
   tpd <- cut_into(out[["tpd"]], groups)
   covariance <- field("covariance", sizes^2)
   tpd_error <- field("tpdError", groups)
+  par_ends <- field("parEnds", 2 * sizes)
+  tpd_ends <- field("tpdEnds", 2 * groups)
   scores <- lapply(c(penalty = "penalty", claic = "claic", clbic = "clbic", aic = "aic"), \(name) {
     if (scored) with_na(out[[name]]) else rep(NA_real_, length(sizes))
   })
@@ -31,7 +33,8 @@ read_estimates <- function(out, labels, settings) {
       nll = nll[m], penalty = scores$penalty[m], claic = scores$claic[m], clbic = scores$clbic[m],
       aic = scores$aic[m], converged = converged[m], on_bound = on_bound[[m]],
       covariance = matrix(covariance[[m]], sizes[m], dimnames = labels[c(m, m)]),
-      tpd_error = tpd_error[[m]], note = notes[m]
+      tpd_error = tpd_error[[m]], note = notes[m],
+      intervals = list(coefficients = par_ends[[m]], tpd = tpd_ends[[m]])
     ), shared)
   })
 }

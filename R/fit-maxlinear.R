@@ -42,6 +42,7 @@ fit_maxlinear <- function(xs, factors, ...) {
   fit$coefficients[] <- loadings
   fit$on_bound <- as.vector(loadings == 0)
   fit$covariance[] <- NA_real_
+  fit$intervals$coefficients[] <- NA_real_
   fit$n_par <- (factors - 1L) * length(variables) - (factors * (factors - 1L)) %/% 2L
   if (!is.na(fit$penalty)) {
     fit$note <- NA_character_ # Loadings that move no TPD are the rule here, not a fault.

@@ -70,10 +70,9 @@ nobs.tlets_generator <- function(object, ...) {
 #' @export
 confint.tlets_generator <- function(object, parm, level = 0.95, replicates = 199, ...) {
   check_dots(list(...))
-  bootstrap_confint(
-    "refits", process_arguments(check_format(object)), object$coefficients,
-    if (!missing(parm)) parm, level, replicates, object$blocks
-  )
+  arguments <- c(process_arguments(check_format(object)), resample_arguments(level, replicates))
+  ends <- engine("refitIntervals", arguments)$ends
+  label_bounds(as_bounds(ends), names(object$coefficients), level, if (!missing(parm)) parm)
 }
 
 #' @rdname fit_generator

@@ -63,9 +63,6 @@ fit_generator <- function(x, ...) {
     ), problem),
     "tlets_generator"
   )
-  for (doubt in generator_doubts(fit$n, fit$misfit, fit$converged)) {
-    caution(doubt, kind = "generator")
-  }
   fit$verdict <- verdict_of(fit)
   fit
 }
@@ -95,35 +92,10 @@ warn_unused_by_generator <- function(dots) {
   }
 }
 
-#' Why a generator should not be trusted, if there is a reason
-#' @param n,misfit Numbers.
-#' @param converged TRUE or FALSE.
-#' @return A character vector.
-#' @noRd
-generator_doubts <- function(n, misfit, converged) {
-  c(
-    if (n < 1000) {
-      paste0(
-        "The record is short: ", n, " values hold too few extremes to pin a generator down, so ",
-        "its answers lean on its defaults. Use a thousand values or more."
-      )
-    },
-    if (misfit > 2) {
-      paste0(
-        "The generator fails to match the record's clusters (misfit ", format(misfit, digits = 2),
-        "). A cycle or a trend is the usual cause: give the margins a `window` or a `covariate`."
-      )
-    } else if (!converged) {
-      "The generator's fit did not converge. Check it with diagnose_tlets() before you use it."
-    }
-  )
-}
-
 # The generator as a family of processes; see process.R.
 generator_family <- list(
   arguments = function(fit) list(family = "generator", par = fit$coefficients, point = fit$point),
   caveat = function(fit) NULL,
-  plain_risk = FALSE,
   remedy = "Look for a cycle or a trend that the margins leave in (`window`, `covariate`).",
   refit_at = NULL
 )

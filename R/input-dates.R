@@ -1,5 +1,6 @@
-# Calendar arithmetic. Days of the year run from 0 to 364, as 29 February shares the 28th's. In a
-# climate model's calendar every year has the same `year_length`, and days count from year 0.
+# Calendar arithmetic for reading dates. Days of the year run from 0 to 364, as 29 February shares
+# the 28th's. In a climate model's calendar every year has the same `year_length`, and days count
+# from year 0.
 
 day_seconds <- 86400
 month_lengths <- c(31L, 28L, 31L, 30L, 31L, 30L, 31L, 31L, 30L, 31L, 30L, 31L)
@@ -62,48 +63,17 @@ find_calendar <- function(year, month, day) {
   NULL
 }
 
-#' The year and the day of the year of some slots
-#' @param axis An axis with a calendar unit.
-#' @param slot A numeric vector.
-#' @noRd
-place_in_year <- function(axis, slot) {
-  value <- axis$origin + slot * axis$step
-  each_year <- if (axis$unit == "month") mid_month else axis$periods
-  if (!is.null(each_year)) {
-    count <- length(each_year)
-    return(list(year = value %/% count, day = each_year[value %% count + 1]))
-  }
-  days <- floor(if (axis$unit == "second") value / day_seconds else value)
-  if (!is.null(axis$year_length)) {
-    return(list(year = days %/% axis$year_length, day = as.integer(days %% axis$year_length)))
-  }
-  place <- ordinal_days(days)
-  list(year = place$year, day = as.integer(place$day - (place$leap & place$day >= 59)))
-}
-
-#' The year of each day, how many days of it had passed, and whether it is a leap year
-#' @param days A numeric vector: days since 1970.
-#' @noRd
-ordinal_days <- function(days) {
-  span <- floor(range(days, 0) / 365.2425) + 1970
-  check_limit(diff(span), 1e6, "The span of `time` in years", "Look for a bad date.")
-  starts <- year_start((span[1] - 1):(span[2] + 2))
-  number <- findInterval(days, starts)
-  list(year = span[1] - 2 + number, day = days - starts[number],
-    leap = (diff(starts) > 365)[number])
-}
-
-#' The same for the times of a clock
+#' The `year` of each of a clock's times, and its `day` of the year
 #' @param clock A result of read_clock(), with a calendar unit.
 #' @noRd
 place_of_clock <- function(clock) {
-  place_in_year(c(clock, origin = 0, step = 1), clock$value)
+  engine("places", c(scale_arguments(clock), list(times = clock$value)))
 }
 
-#' Places in the year as decimal years
-#' @param place A result of place_in_year().
-#' @param year_length A number or NULL.
+#' Times as decimal years; plain steps stay as they are
+#' @param times A clock or an axis.
 #' @noRd
-in_years <- function(place, year_length = NULL) {
-  place$year + (place$day + 0.5) / (year_length %||% 365)
+in_years <- function(times) {
+  axis <- if (is.null(times$slot)) c(times, list(slot = times$value, origin = 0, step = 1))
+  engine("years", axis_arguments(axis %||% times))$years
 }

@@ -30,7 +30,7 @@ as_axis <- function(time) {
       kind = "time"
     )
   }
-  grid <- best_grid(clock)
+  grid <- find_grid(clock)
   if (length(grid$off) > 0) {
     refuse(
       "`time` is not on a regular grid: ", format(time[grid$off[1]]), " (row ", grid$off[1],
@@ -184,6 +184,7 @@ clock_of_instants <- function(time) {
   }
   wall <- days * day_seconds + 3600 * local$hour + 60 * local$min + local$sec
   real <- wall[first] + elapsed
-  on_wall <- !anyDuplicated(wall) && length(find_grid(real)$off) > length(find_grid(wall)$off)
+  off <- function(seconds) length(find_grid(list(value = seconds, unit = "second"))$off)
+  on_wall <- !anyDuplicated(wall) && off(real) > off(wall)
   list(value = if (on_wall) wall else real, unit = "second")
 }

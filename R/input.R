@@ -5,7 +5,8 @@
 #   cycle   the number of such days; and wraps, whether the last is followed by the first
 #   first   for dated records, the day of the year on which a season starts
 #   season  the positions of one typical season, or NULL if the record has none
-#   usual   a result of usual_steps(); step_days, the time step; year_length, as for a clock
+#   usual   the day of each step of a season, or -1 if it is seldom observed; NULL if none is
+#   step_days  the time step; and year_length, as for a clock
 #   unit    the unit of the values, or NULL
 #   index   where each of the user's values went, or NULL if they kept their places
 #   time    the dates of the user's values, in their order, or NULL
@@ -17,8 +18,9 @@
 #' @param time Its dates, a result of as_axis(), FALSE to ignore its own, or NULL.
 #' @param name A string: what to call `x` in a message.
 #' @param covariate The argument to check, or NULL.
+#' @param trend A string, the form of the covariate's trend; or NULL.
 #' @noRd
-as_record <- function(x, time = NULL, name = "x", covariate = NULL) {
+as_record <- function(x, time = NULL, name = "x", covariate = NULL, trend = NULL) {
   shape <- shape_of(x)
   by_rows <- isFALSE(time)
   time <- time_of(x, time)
@@ -47,7 +49,8 @@ as_record <- function(x, time = NULL, name = "x", covariate = NULL) {
   record$shape <- shape
   record$unit <- unit_of(x)
   if (!is.null(covariate)) {
-    record$covariate <- read_covariate(covariate, record, values, function() years_of(x, axis))
+    years <- function() years_of(x, axis)
+    record$covariate <- read_covariate(covariate, trend, record, values, years)
   }
   record
 }

@@ -54,22 +54,21 @@ label_bounds <- function(bounds, terms, level, parm, also = "") {
   bounds[match(parm %||% terms, known), , drop = FALSE]
 }
 
-#' Percentile intervals from an operation that refits to block resamples
-#' @param operation A string.
-#' @param arguments A list for the engine.
-#' @param estimate A named numeric vector.
-#' @param parm,level,replicates The arguments to check.
-#' @param blocks An integer.
+#' The engine's ends of intervals, as a matrix with a row for each
+#' @param ends A numeric vector: each lower end, and then its upper one.
 #' @noRd
-bootstrap_confint <- function(operation, arguments, estimate, parm, level, replicates, blocks) {
-  level <- check_probability(level, "level")
-  count <- check_count(replicates, "replicates", 2, limits$replicates)
-  draws <- engine(operation, c(arguments, count = count, seed = draw_seed()))$par
-  draws <- matrix(draws, nrow = length(estimate))
-  bounds <- vapply(seq_along(estimate), function(k) {
-    range(estimate[k], percentile_interval(draws[k, ], level, blocks - 1))
-  }, c(0, 0))
-  label_bounds(t(bounds), names(estimate), level, parm)
+as_bounds <- function(ends) {
+  matrix(with_na(ends), ncol = 2, byrow = TRUE)
+}
+
+#' The engine's arguments for intervals from new resamples
+#' @param level,replicates The arguments to check.
+#' @noRd
+resample_arguments <- function(level, replicates) {
+  list(
+    level = check_probability(level, "level"),
+    count = check_count(replicates, "replicates", 2, limits$replicates), seed = draw_seed()
+  )
 }
 
 #' @rdname confint.tlets_fit
@@ -111,45 +110,41 @@ warn_few_blocks <- function(blocks) {
 interval_table <- function(fit, what, level) {
   estimate <- unname(check_format(fit)[[what]])
   error <- if (what == "tpd") fit$tpd_error else unname(sqrt(diag(fit$covariance)))
-  bounds <- if (is.null(fit$bootstrap)) {
-    critical <- stats::qt((1 + level) / 2, fit$df)
-    rbind(estimate - critical * error, estimate + critical * error)
-  } else {
-    unname(apply(fit$bootstrap[[what]], 2, percentile_interval, level, fit$df))
-  }
-  range <- if (what == "tpd") list(lower = 0, upper = 1) else coefficient_range(fit)
-  bounds <- t(pmin(pmax(t(bounds), pmin(range$lower, estimate)), pmax(range$upper, estimate)))
+  # A fit carries its intervals at the usual level, so that showing it needs no Java.
+  intervals <- if (level == default_of("api.level")) fit[["intervals"]]
+  bounds <- as_bounds((intervals %||% read_intervals(fit_intervals(fit, level)))[[what]])
   table <- new_table(
-    estimate = estimate, std_error = error, lower = bounds[1, ], upper = bounds[2, ]
+    estimate = estimate, std_error = error, lower = bounds[, 1], upper = bounds[, 2]
   )
   rownames(table) <- if (what == "tpd") group_names(fit) else names(fit$coefficients)
   table
 }
 
-#' The `lower` and `upper` ends of each coefficient's range
-#' @param fit A fit of any kind.
+#' The engine's intervals for a fit, from its replicates if it has them
+#' @param fit A fit by the TPD.
+#' @param level A number.
+#' @param tried A number: how many replicates were asked for.
 #' @noRd
-coefficient_range <- function(fit) {
-  if (!inherits(fit, "tlets_fit")) {
-    return(fit[["box"]] %||% list(lower = -Inf, upper = Inf))
+fit_intervals <- function(fit, level, tried = nrow(fit$bootstrap$coefficients)) {
+  range <- if (inherits(fit, "tlets_fit")) {
+    list(p = fit$order[[1]], q = fit$order[[2]], method = fit$settings$method)
   }
-  p <- fit$order[[1]]
-  q <- fit$order[[2]]
-  # The boxes round the stationary AR parts, and round the invertible MA parts.
-  most <- c(choose(p, seq_len(p)), choose(q, seq_len(q)))
-  if (p > 0) {
-    return(list(lower = -most, upper = most))
+  shared <- c(
+    list(par = fit$coefficients, tpd = fit$tpd, freedom = fit$df, level = level), range, fit[["box"]]
+  )
+  if (is.null(fit$bootstrap)) {
+    errors <- list(parError = sqrt(diag(fit$covariance)), tpdError = fit$tpd_error)
+    return(engine("intervals", c(shared, errors)))
   }
-  list(lower = if (fit$settings$method == "innovations") -Inf else 0, upper = Inf)
+  draws <- list(parDraws = t(fit$bootstrap$coefficients), tpdDraws = t(fit$bootstrap$tpd))
+  engine("replicateIntervals", c(shared, draws, count = tried))
 }
 
-#' Percentiles of replicates, moved out as far as Student's t lies beyond the normal
-#' @param draws A numeric vector.
-#' @param level,df Numbers.
+#' The engine's intervals for one fit, as a fit carries them
+#' @param out A list: the engine's values.
 #' @noRd
-percentile_interval <- function(draws, level, df) {
-  tail <- stats::pnorm(stats::qt((1 - level) / 2, df) * sqrt(1 + 1 / df))
-  stats::quantile(draws, c(tail, 1 - tail), names = FALSE)
+read_intervals <- function(out) {
+  list(coefficients = with_na(out$parEnds), tpd = with_na(out$tpdEnds))
 }
 
 #' The names of a fit's lags, or pairs of variables

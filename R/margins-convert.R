@@ -21,7 +21,7 @@ convert_values <- function(margins, x, time, at, name, direction) {
     if (!is.null(margins$rule$window)) {
       arguments$newDay <- days_of(margins$data, x, time, is.na(values))
     }
-    arguments$newCovariate <- covariate_of(margins$data, x, time, at, length(values))
+    arguments <- c(arguments, covariate_of(margins$data, time, at, length(values)))
     converted <- with_na(engine("convert", arguments)$values)
     # The engine keeps such a value finite, at the Frechet value with a chance of 1e-16.
     beyond <- which(converted > 9.9e7)
@@ -38,33 +38,29 @@ convert_values <- function(margins, x, time, at, name, direction) {
   with_shape(values, shape, if (direction == "from") margins$data)
 }
 
-#' The covariate of each new value, as the engine takes it; NULL without a trend
+#' The covariate of each new value, as the engine's arguments
 #' @param data A record.
-#' @param x New values.
-#' @param time Their dates, or NULL.
-#' @param at The argument to check.
-#' @param count An integer: the number of new values.
+#' @param time,at The user's arguments.
+#' @param count A number: how many new values there are.
 #' @noRd
-covariate_of <- function(data, x, time, at, count) {
+covariate_of <- function(data, time, at, count) {
   covariate <- data$covariate
-  if (is.null(covariate)) {
-    return(check_at(at, data))
-  }
-  own <- if (is.null(data$index)) covariate$values else covariate$values[data$index]
   at <- at_as_numbers(at, covariate)
+  if (is.null(covariate)) {
+    return(list(at = at))
+  }
   if (all(is.null(at), covariate$is_time, !is.null(time))) {
-    clock <- read_clock(time)
-    at <- if (clock$unit == "step") clock$value else in_years(place_of_clock(clock))
+    at <- in_years(read_clock(time))
   }
   if (is.null(at)) {
-    return(if (count == length(own)) own else numeric(count))
+    own <- if (is.null(data$index)) covariate$values else covariate$values[data$index]
+    return(list(newCovariate = if (count == length(own)) own else numeric(count)))
   }
   if (!length(at) %in% c(1, count)) {
     refuse("`at` must be one value of the covariate, or one for each new value.",
       kind = "covariate")
   }
-  warn_extrapolation(at, covariate$range)
-  rep_len(relative_at(at, data), count)
+  list(at = rep_len(at, count))
 }
 
 #' The days of the season on which new values fall

@@ -47,48 +47,40 @@ nobs.tlets_margins <- function(object, ...) {
 #' @export
 confint.tlets_margins <- function(object, parm, level = 0.95, replicates = 199, ...) {
   check_dots(list(...))
-  level <- check_probability(level, "level")
-  estimate <- stats::coef(object)
-  refits <- margin_refits(object, replicates)
-  logged <- names(estimate) == "scale"
-  refits$draws[, logged] <- log(refits$draws[, logged])
-  error <- sqrt(diag(stats::cov(refits$draws)) * (1 + 1 / refits$df))
-  reach <- outer(error, stats::qt((1 + c(-level, level)) / 2, refits$df))
-  bounds <- estimate + reach
-  bounds[logged, ] <- estimate[logged] * exp(reach[logged, ])
-  label_bounds(bounds, names(estimate), level, if (!missing(parm)) parm)
+  refits <- margin_refits(object, level, replicates)
+  label_bounds(refits$bounds, rownames(refits$covariance), level, if (!missing(parm)) parm)
 }
 
 #' @rdname plot.tlets_margins
 #' @export
 vcov.tlets_margins <- function(object, replicates = 199, ...) {
-  refits <- margin_refits(object, replicates)
-  stats::cov(refits$draws) * (1 + 1 / refits$df)
+  margin_refits(object, 0.95, replicates)$covariance
 }
 
-#' The coefficients of block resamples
-#' @param margins A `tlets_margins`.
-#' @param replicates The argument to check.
-#' @return A list of the matrix `draws`, and its degrees of freedom `df`.
+#' The block bootstrap's `covariance` of the margins' coefficients, and their intervals' `bounds`
+#' @param margins A result of fit_margins().
+#' @param level,replicates The arguments to check.
 #' @noRd
-margin_refits <- function(margins, replicates) {
+margin_refits <- function(margins, level, replicates) {
   terms <- names(stats::coef(margins))
   if (length(terms) == 0) {
     refuse("Empirical margins without a trend have no coefficients. Refit with `tail = \"gpd\"`.")
   }
-  count <- check_count(replicates, "replicates", 2, limits$replicates)
-  out <- engine("marginRefits", c(margins_arguments(margins), count = count, seed = draw_seed()))
-  all <- list(NULL, c("scale", "shape", "trend"))
-  draws <- matrix(out$par, ncol = 3, byrow = TRUE, dimnames = all)
-  check_replicates(nrow(draws), count)
-  list(draws = draws[, terms, drop = FALSE], df = out$blocks - 1)
+  arguments <- c(margins_arguments(margins), resample_arguments(level, replicates))
+  out <- engine("marginRefits", arguments)
+  all <- c("scale", "shape", "trend")
+  list(
+    covariance = matrix(out$covariance, 3, dimnames = list(all, all))[terms, terms, drop = FALSE],
+    bounds = as_bounds(out$ends)[match(terms, all), , drop = FALSE]
+  )
 }
 
 #' Fitted margins, as the engine takes them
 #' @param margins A `tlets_margins`.
+#' @inheritParams data_arguments
 #' @noRd
-margins_arguments <- function(margins) {
-  c(data_arguments(margins$data, margins$rule), margin_arguments(margins$rule))
+margins_arguments <- function(margins, calendar = FALSE) {
+  c(data_arguments(margins$data, margins$rule, calendar), margin_arguments(margins$rule))
 }
 
 #' @export

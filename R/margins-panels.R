@@ -21,12 +21,11 @@ tail_panels <- function(margins) {
   chosen <- margins$rule$quantile
   quantiles <- 1 - (1 - chosen) * 2^seq(2, -2, by = -0.5)
   own <- list(quantiles = quantiles[quantiles > 0.05])
-  out <- engine("marginChecks", c(margins_arguments(margins), own))
+  out <- engine("tailChecks", c(margins_arguments(margins), own))
   # Of very many excesses, the small ones would only overprint.
   count <- length(out$model)
   shown <- count + 1 - unique(round(count^seq(0, 1, length.out = 2000)))
   span <- range(out$model, out$excesses)
-  reach <- stats::qnorm(0.975) * out$error
   colour <- plot_colours[1]
   list(
     quantiles = panel("Tail", "GPD quantile", "Excess", list(
@@ -35,7 +34,7 @@ tail_panels <- function(margins) {
     )),
     stability = panel("Stability", "Quantile of the threshold", "Shape, with 95% interval", list(
       layer("mark", chosen, lty = 2), layer("level", y = margins$shape),
-      layer("spikes", out$quantile, out$shape - reach, out$shape + reach, colour),
+      layer("spikes", out$quantile, out$lower, out$upper, colour),
       layer("points", out$quantile, out$shape, NULL, colour)
     ))
   )
@@ -46,7 +45,7 @@ tail_panels <- function(margins) {
 #' @noRd
 empirical_panel <- function(margins) {
   p <- stats::ppoints(200)
-  values <- stats::quantile(margins$data$values, p, names = FALSE, na.rm = TRUE)
+  values <- engine("quantiles", list(x = margins$data$values, at = p))$values
   panel("Quantiles", "Probability", "Value", list(layer("line", p, values, NULL, plot_colours[1])))
 }
 
@@ -54,25 +53,11 @@ empirical_panel <- function(margins) {
 #' @param margins A `tlets_margins` with a trend.
 #' @noRd
 trend_panel <- function(margins) {
-  data <- margins$data
-  ends <- year_ends(data)
-  if (length(ends) < 5) {
-    ends <- round(seq_len(20) * length(data$values) / 20)
-  }
-  seen <- !is.na(data$values)
-  group <- rep(seq_along(ends), diff(c(0, ends)))[seen]
-  sizes <- tapply(group, group, length)
-  full <- sizes >= 0.8 * stats::median(sizes)
-  high <- tapply(data$values[seen], group, stats::quantile, 0.9)[full]
-  relative <- tapply(data$covariate$values[seen], group, mean)[full]
-  move <- function(x, c) {
-    if (margins$rule$trend == "shift") x + margins$slope * c else x * exp(margins$slope * c)
-  }
-  along <- seq(min(relative), max(relative), length.out = 50)
-  reference <- data$covariate$reference
-  panel("Trend", if (data$covariate$is_time) "Year" else "Covariate", "0.9 quantile", list(
-    layer("points", as.vector(relative) + reference, high, NULL, estimate_colour),
-    layer("line", along + reference, move(mean(move(high, -relative)), along), NULL,
-      plot_colours[1])
+  out <- engine("trendCheck", c(margins_arguments(margins, TRUE), slope = margins$slope))
+  years <- matrix(out$years, 2)
+  line <- matrix(out$line, 2)
+  panel("Trend", if (margins$data$covariate$is_time) "Year" else "Covariate", "0.9 quantile", list(
+    layer("points", years[1, ], years[2, ], NULL, estimate_colour),
+    layer("line", line[1, ], line[2, ], NULL, plot_colours[1])
   ))
 }

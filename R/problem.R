@@ -35,9 +35,7 @@ margins_of <- function(fit) {
 #' @param rule A result of extend_rule().
 #' @noRd
 checked_record <- function(x, given, rule) {
-  record <- as_record(x, given[["time"]], covariate = given[["covariate"]])
-  warn_shifted_zeros(record$values, rule)
-  record
+  as_record(x, given[["time"]], covariate = given[["covariate"]], trend = rule$trend)
 }
 
 #' The same for variables side by side, whose groups are pairs of columns

@@ -3,7 +3,6 @@
 #   arguments   what the engine needs to repeat the fit, beside the data
 #   caveat      a sentence for a printed answer, or NULL
 #   remedy      no function, but a sentence: what to try after a bad verdict
-#   plain_risk  no function, but whether season_risk() takes plain percentiles of best fits
 #   refit_at    also of a censoring quantile: the fit at that quantile; NULL if it censors nothing
 
 #' The families of processes, by the class of their fits
@@ -34,7 +33,8 @@ check_process <- function(fit, name = "fit") {
 
 #' All that the engine needs to repeat a fit
 #' @param fit A fitted process.
+#' @inheritParams data_arguments
 #' @noRd
-process_arguments <- function(fit) {
-  c(dataset_arguments(fit), family_of(fit)$arguments(fit))
+process_arguments <- function(fit, calendar = FALSE) {
+  c(dataset_arguments(fit, calendar), family_of(fit)$arguments(fit))
 }

@@ -28,29 +28,21 @@ return_level <- function(fit, period = c(2, 5, 10, 20, 50, 100), days = 1, at = 
   fit <- check_process(fit)
   period <- check_periods(period)
   check_count(nsim, "nsim", 200)
-  question <- read_question(fit, days, TRUE, nsim, replicates, level, season_length)
-  at <- check_at(at, fit$data)
-  stretches <- whole_seasons(fit$data, question)
-  longest <- max(period, 2 * sum(stretches$whole) + 2)
-  periods <- sort(unique(c(period, 1.1, 1.4, exp(seq(log(2), log(longest), length.out = 9)))))
-  own <- list(
-    periods = periods, at = relative_at(at, fit$data), maximaEnds = stretches$ends,
-    seed = draw_seed()
-  )
-  out <- engine(
-    "returnLevels", c(process_arguments(fit), question_arguments(question), own),
-    progress = local_progress("Simulating seasons")
-  )
-  levels <- matrix(out$levels, length(periods))
-  check_replicates(ncol(levels) - 1, question$replicates)
-  curve <- level_curve(periods, levels, question$level, fit$blocks - 1)
-  table <- list2DF(lapply(curve, `[`, match(period, periods)))
-  check_within_margins(table, fit)
+  question <- read_question(days, TRUE, nsim, replicates, level, season_length)
+  own <- list(periods = period, at = at_as_numbers(at, fit$data$covariate), seed = draw_seed())
+  out <- ask_engine("returnLevels", question, c(subject_arguments(fit, TRUE), own))
   details <- c(
-    question[c("days", "season_length", "nsim", "level", "step_days")], answer_notes(fit),
-    list(at = at, curve = curve, maxima = sort(out$maxima[stretches$whole]))
+    list(
+      days = question$days, season_length = as.integer(out$seasonLength), nsim = question$nsim,
+      level = question$level, step_days = fit$data$step_days %||% NA_real_
+    ),
+    answer_notes(fit),
+    list(
+      at = if (!is.na(out$at)) out$at, curve = level_table(out$periods, out$curve),
+      maxima = out$maxima
+    )
   )
-  new_table_result(table, "tlets_return_level", details)
+  new_table_result(level_table(period, out$levels), "tlets_return_level", details)
 }
 
 #' Return periods
@@ -61,53 +53,18 @@ check_periods <- function(period) {
   if (length(period) == 0 || any(period <= 1)) {
     refuse("`period` must be numbers of seasons above 1, such as c(10, 100).")
   }
-  check_limit(length(period), 1000, "The number of periods")
-  check_limit(max(period), 1e6, "The longest `period`")
+  check_limit(length(period), limits$periods, "The number of periods")
+  check_limit(max(period), limits$period, "The longest `period`")
   period
 }
 
-#' The record cut into seasons like the question's
-#' @param data A record.
-#' @param question A result of read_question().
-#' @return A list of their `ends`, and of whether each is nearly `whole`.
-#' @noRd
-whole_seasons <- function(data, question) {
-  size <- length(question$season)
-  ends <- if (size == length(own_season(data))) {
-    year_ends(data)
-  } else {
-    starts <- c(0, data$ends[-length(data$ends)])
-    unlist(Map(function(start, end) c(seq(start, end, size)[-1], end), starts, data$ends))
-  }
-  seen <- diff(c(0, c(0, cumsum(!is.na(data$values)))[ends + 1]))
-  list(ends = ends, whole = seen >= 0.8 * question$season_length)
-}
-
-#' The return levels with their intervals
+#' Return levels as a data frame
 #' @param periods A numeric vector.
-#' @param levels A numeric matrix, with a row for each period: the fit's, then the replicates'.
-#' @param level,df Numbers.
+#' @param levels A numeric vector: for each period, the estimate and the ends of its interval.
 #' @noRd
-level_curve <- function(periods, levels, level, df) {
-  bounds <- apply(levels, 1, function(row) range(row[1], percentile_interval(row[-1], level, df)))
-  new_table(period = periods, return_level = levels[, 1], lower = bounds[1, ], upper = bounds[2, ])
-}
-
-#' Refuses return levels that the margins cannot give
-#' @param table A data frame of return levels.
-#' @param fit A fitted process.
-#' @noRd
-check_within_margins <- function(table, fit) {
-  empirical <- fit$settings$margins$tail == "empirical"
-  seasons <- sum(!is.na(fit$data$values)) / max(1, length(fit$data[["season"]]))
-  beyond <- table$return_level == Inf | (empirical & table$period > seasons)
-  if (any(beyond)) {
-    refuse(
-      "A `period` of ", format(table$period[beyond][1]),
-      " is beyond the data, where these margins ",
-      "say nothing. Refit with `margins = \"gpd\"`, or ask for a shorter one."
-    )
-  }
+level_table <- function(periods, levels) {
+  levels <- matrix(levels, 3)
+  new_table(period = periods, return_level = levels[1, ], lower = levels[2, ], upper = levels[3, ])
 }
 
 #' @export

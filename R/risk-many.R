@@ -32,16 +32,11 @@ risk_many <- function(xs, above, days, consecutive = FALSE, at = NULL, ..., chec
   if (length(at) > 2 || (!is.null(at) && is.null(dots[["covariate"]]))) {
     refuse("`at` must be one or two values of a `covariate`.", kind = "covariate")
   }
-  asked <- list(
-    days = check_count(days, "days"), consecutive = check_flag(consecutive, "consecutive"),
-    nsim = check_count(nsim, "nsim", 1, limits$seasons),
-    replicates = check_count(replicates, "replicates", 2, limits$replicates),
-    level = check_probability(level, "level"),
-    season_length = if (!is.null(season_length)) check_count(season_length, "season_length")
-  )
+  asked <- read_question(days, consecutive, nsim, replicates, level, season_length)
   job <- list(
     settings = settings, asked = asked, above = levels_of(above, length(columns$names)), at = at,
-    time = shared_axis(columns$time), covariate = dots[["covariate"]], seed = draw_seed()
+    time = shared_axis(columns$time, dots[["covariate"]]), covariate = dots[["covariate"]],
+    seed = draw_seed()
   )
   decisive <- c(job[c("settings", "asked", "above", "at", "covariate")], decisive_time(job$time))
   run_many(columns, job, risk_batch, decisive, checkpoint, batch_size, "Simulating risks")
@@ -69,18 +64,14 @@ levels_of <- function(above, count) {
 #' @noRd
 risk_batch <- function(series, job, threads, progress) {
   settings <- job$settings
-  levels <- rep(NA_real_, length(series))
   member <- function(i) {
-    fit <- list(data = batch_record(series[[i]], job), settings = settings)
-    question <- do.call(read_question, c(list(fit), job$asked))
-    levels[i] <<- check_level(job$above[attr(series, "numbers")[i]], fit)
-    at <- relative_at(check_at(job[["at"]], fit$data, max(1, length(job[["at"]]))), fit$data)
-    own <- list(above = levels[i], at = at, seasonDays = question$season)
-    c(data_arguments(fit$data, settings$margins), own)
+    data <- batch_record(series[[i]], job)
+    event <- event_arguments(data, job$above[attr(series, "numbers")[i]], job[["at"]])
+    c(data_arguments(data, settings$margins), season_arguments(data), event)
   }
   shared <- c(
-    margin_arguments(settings$margins), job$asked[c("days", "consecutive", "replicates")],
-    count = job$asked$nsim, blocks = settings$blocks, seed = job$seed, threads = threads
+    margin_arguments(settings$margins), question_arguments(job$asked), job$asked["consecutive"],
+    blocks = settings$blocks, seed = job$seed, threads = threads
   )
   numbers <- c(
     "probability", "lower", "upper", "expected", "misfit", "n",
@@ -88,42 +79,31 @@ risk_batch <- function(series, job, threads, progress) {
   )
   blanks <- c(list(error = NA_character_, warning = NA_character_), lapply(numbers, \(n) NA_real_))
   rows <- stats::setNames(lapply(blanks, rep, length(series)), c("error", "warning", numbers))
-  fill <- function(rows, at, out) add_risks(rows, at, out, job, levels)
-  run_batch("riskMany", series, rows, member, shared, fill, progress)
+  run_batch("riskMany", series, rows, member, shared, add_risks, progress)
 }
 
 #' Fills the rows of the series that were answered
 #' @param rows A named list of columns.
 #' @param at An integer vector: the rows that were answered.
-#' @param out A list: the engine's values.
-#' @param job As for risk_batch().
-#' @param levels A numeric vector: each row's level.
+#' @param out A list: the engine's values, with one risk for each series or two.
 #' @noRd
-add_risks <- function(rows, at, out, job, levels) {
-  count <- length(out$probability) / length(at)
-  draws <- cut_into(out$draws, rep(out$fitted, each = count))
-  level <- job$asked$level
-  for (k in seq_along(at)) {
-    own <- (k - 1) * count + seq_len(count)
-    p <- out$probability[own]
-    df <- out$blocks[k] - 1
-    values <- c(
-      p[count], risk_interval(p[count], draws[[k * count]], level, df), out$expected[k * count],
-      out$misfit[k], out$observed[k],
-      if (count == 2) c(with_na(p[2] / p[1]), ratio_interval(p, draws[own], level, df), p[1])
-    )
-    for (j in seq_along(values)) {
-      rows[[j + 2]][at[k]] <- values[j]
-    }
-    risk <- list(above = levels[at[k]], endpoint = out$endpoint[k])
-    doubts <- c(
-      generator_doubts(out$observed[k], out$misfit[k], out$converged[k] == 1),
-      describe_trend(job, out$trend[k]), if (risk$above >= risk$endpoint) describe_endpoint(risk),
-      if (df < 4) paste("The interval rests on only", df + 1, "blocks.")
-    )
-    for (doubt in doubts) {
-      rows <- add_warning(rows, at[k], doubt)
-    }
+add_risks <- function(rows, at, out) {
+  count <- length(out$expected) / length(at)
+  last <- seq_along(at) * count
+  risks <- matrix(out$probability, 3)
+  filled <- list(
+    probability = risks[1, last], lower = risks[2, last], upper = risks[3, last],
+    expected = out$expected[last], misfit = out$misfit, n = out$observed
+  )
+  if (count == 2) {
+    ratios <- matrix(with_na(out$ratio), 3)
+    filled <- c(filled, list(
+      ratio = ratios[1, ], ratio_lower = ratios[2, ], ratio_upper = ratios[3, ],
+      first_probability = risks[1, last - 1]
+    ))
+  }
+  for (name in names(filled)) {
+    rows[[name]][at] <- filled[[name]]
   }
   rows
 }

@@ -27,71 +27,47 @@ risk_ratio <- function(fit, other = NULL, above, days, consecutive = FALSE, at =
                        nsim = 10000, replicates = 199, level = 0.95, season_length = NULL) {
   check_dots(list(...))
   fit <- check_process(fit)
-  ask <- function(fit) read_question(fit, days, consecutive, nsim, replicates, level, season_length)
-  if (is.null(other)) {
-    if (is.null(fit$data$covariate)) {
-      refuse(
-        "A ratio needs two climates. Give a second fit as `other`, or refit with a `covariate`.",
-        kind = "covariate"
-      )
-    }
-    risks <- risks_at(fit, above, ask(fit), check_at(at, fit$data, 2), FALSE)
-    df <- fit$blocks - 1
-  } else {
-    other <- check_process(other, "other")
-    risks <- risks_of_two(list(fit, other), above, list(ask(fit), ask(other)), at)
-    df <- min(fit$blocks, other$blocks) - 1
-  }
-  probabilities <- pluck(risks, "probability")
-  bounds <- ratio_interval(probabilities, lapply(risks, `[[`, "draws"), level, df)
+  fits <- c(list(fit), if (!is.null(other)) list(check_process(other, "other")))
+  question <- read_question(days, consecutive, nsim, replicates, level, season_length)
+  levels <- level_in_each(above, fits)
+  members <- Map(function(fit, above) c(subject_arguments(fit), above = above), fits, levels)
+  out <- ask_engine("ratio", question, c(member_arguments(members), list(
+    consecutive = question$consecutive, at = at_of_fits(at, fits),
+    seed = replicate(length(fits), draw_seed())
+  )))
+  risks <- read_risks(out, fits, levels, question)
   new_result(
     list(
-      ratio = with_na(probabilities[2] / probabilities[1]), lower = bounds[1], upper = bounds[2],
-      probabilities = probabilities, level = level, risks = risks, paired = is.null(other)
+      ratio = with_na(out$ratio[1]), lower = out$ratio[2], upper = out$ratio[3],
+      probabilities = pluck(risks, "probability"), level = level, risks = risks,
+      paired = is.null(other)
     ),
     "tlets_ratio"
   )
 }
 
-#' The same risk under each of two fits
-#' @param fits A list of two fitted processes.
-#' @param above,at The arguments to check.
-#' @param questions A list of two results of read_question().
+#' A level in each fit's own units. A plain number has those of the first.
+#' @param above The argument to check.
+#' @param fits A list of one fit or two.
 #' @noRd
-risks_of_two <- function(fits, above, questions, at) {
-  trended <- vapply(fits, function(fit) !is.null(fit$data$covariate), NA)
-  if (length(at) > 2) {
-    refuse("`at` must be one value of the covariate, or one for each fit.", kind = "covariate")
-  }
-  sizes <- pluck(questions, "season_length")
-  if (!inherits(above, "units") && !is.null(fits[[2]]$data$unit)) {
+level_in_each <- function(above, fits) {
+  if (!inherits(above, "units") && !is.null(fits[[length(fits)]]$data$unit)) {
     above <- with_unit(above, fits[[1]]$data)
   }
-  unlike <- warn_unlike_steps(fits[[1]]$data, fits[[2]]$data)
-  if (!unlike && abs(log(sizes[1] / sizes[2])) > 0.05) {
-    caution(
-      "The fits' seasons have ", sizes[1], " and ", sizes[2], " steps, which alone makes their ",
-      "risks differ. Fit both to the same part of the year, with the same time step.",
-      kind = "comparison"
-    )
-  }
-  lapply(1:2, function(k) {
-    own <- if (trended[k] || !any(trended)) at[min(k, length(at))]
-    risks_at(fits[[k]], above, questions[[k]], check_at(own, fits[[k]]$data), FALSE)[[1]]
-  })
+  vapply(fits, function(fit) check_in_units(above, "above", fit$data), 0)
 }
 
-#' The interval of a ratio. A replicate with no risk on either side could have any ratio.
-#' @param probabilities A numeric vector of two.
-#' @param draws A list of two numeric vectors.
-#' @param level,df Numbers.
+#' The values of the covariate for a ratio. Of two fits, one without a trend may have anything.
+#' @param at The argument to check.
+#' @inheritParams level_in_each
 #' @noRd
-ratio_interval <- function(probabilities, draws, level, df) {
-  both <- seq_len(min(lengths(draws)))
-  ratios <- draws[[2]][both] / draws[[1]][both]
-  end <- function(unknown) percentile_interval(replace(ratios, is.nan(ratios), unknown), level, df)
-  estimate <- probabilities[2] / probabilities[1]
-  if (is.nan(estimate)) c(0, Inf) else range(estimate, end(0)[1], end(Inf)[2])
+at_of_fits <- function(at, fits) {
+  covariates <- lapply(fits, function(fit) fit$data$covariate)
+  trended <- lengths(covariates) > 0
+  if (length(at) == 2 && length(fits) == 2 && sum(trended) == 1) {
+    at <- at[trended]
+  }
+  at_as_numbers(at, list(is_time = all(pluck(covariates[trended], "is_time", NA))))
 }
 
 #' What to call a ratio's two climates

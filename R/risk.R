@@ -43,69 +43,32 @@ season_risk <- function(fit, above, days, nsim = 10000, replicates = 199, level 
                         season_length = NULL, ..., consecutive = FALSE, at = NULL) {
   check_dots(list(...))
   fit <- check_process(fit)
-  question <- read_question(fit, days, consecutive, nsim, replicates, level, season_length)
-  risks_at(fit, above, question, check_at(at, fit$data), family_of(fit)$plain_risk)[[1]]
+  question <- read_question(days, consecutive, nsim, replicates, level, season_length)
+  event <- c(event_arguments(fit$data, above, at), consecutive = question$consecutive)
+  out <- ask_engine("risk", question, c(subject_arguments(fit), event, seed = draw_seed()))
+  read_risks(out, list(fit), event$above, question)[[1]]
 }
 
-#' A risk at each value of the covariate, from the same replicates
-#' @param fit A fitted process.
-#' @param above The argument to check.
+#' The engine's risks as results
+#' @param out A list: the engine's values.
+#' @param fits A list of the fit that gave them all, or of one for each.
+#' @param above A numeric vector: the level in each fit's units.
 #' @param question A result of read_question().
-#' @param at A result of check_at().
-#' @param plain TRUE or FALSE: whether to take plain percentiles of best fits.
-#' @return A list of objects of class `tlets_risk`.
 #' @noRd
-risks_at <- function(fit, above, question, at, plain) {
-  above <- check_level(above, fit)
-  own <- list(
-    above = above, consecutive = question$consecutive, at = relative_at(at, fit$data),
-    plainBootstrap = plain, seed = draw_seed()
-  )
-  out <- engine(
-    "risk", c(process_arguments(fit), question_arguments(question), own),
-    progress = local_progress("Simulating seasons")
-  )
-  draws <- matrix(out$draws, ncol = length(out$probability))
-  check_replicates(nrow(draws), question$replicates)
-  notes <- answer_notes(fit)
-  asked <- question[c("days", "season_length", "nsim", "level", "consecutive", "step_days")]
-  lapply(seq_along(out$probability), function(k) {
-    bounds <- risk_interval(out$probability[k], draws[, k], question$level, fit$blocks - 1, plain)
-    risk <- list(
-      probability = out$probability[k], lower = bounds[1], upper = bounds[2],
-      expected = out$expected[k], draws = draws[, k], above = above, at = at[k],
-      endpoint = out$endpoint[k]
+read_risks <- function(out, fits, above, question) {
+  probability <- matrix(out$probability, 3)
+  draws <- cut_into(out$draws, out$fitted)
+  risk <- function(k, fit, above, notes) {
+    own <- list(
+      probability = probability[1, k], lower = probability[2, k], upper = probability[3, k],
+      expected = out$expected[k], draws = draws[[k]], above = above,
+      at = if (!is.na(out$at[k])) out$at[k], endpoint = out$endpoint[k], days = question$days,
+      season_length = as.integer(out$seasonLength[k]), nsim = question$nsim, level = question$level,
+      consecutive = question$consecutive, step_days = fit$data$step_days %||% NA_real_
     )
-    if (above >= risk$endpoint) {
-      caution(describe_endpoint(risk), kind = "endpoint")
-    }
-    new_result(c(risk, asked, notes), "tlets_risk")
-  })
-}
-
-#' The interval of a probability
-#'
-#' A small probability that came out too low has too small a variance as well. Clopper and
-#' Pearson's interval allows for that; here it has the number of trials that gives that variance.
-#' The variance also rests on the few seasons that come near the event. Their number is about
-#' (mean / sd)^2, and four times that caps the degrees of freedom: the factor was set on the
-#' processes of bench/truths.R, with other seeds.
-#' @param probability,level,df Numbers.
-#' @param draws A numeric vector.
-#' @param plain TRUE or FALSE: whether to take the percentiles alone.
-#' @noRd
-risk_interval <- function(probability, draws, level, df, plain = FALSE) {
-  if (plain || stats::var(draws) == 0) {
-    return(range(probability, percentile_interval(draws, level, df)))
+    new_result(c(own, notes), "tlets_risk")
   }
-  centre <- mean(draws)
-  df <- min(df, max(5, 4 * min(centre, 1 - centre)^2 / stats::var(draws)))
-  bounds <- range(probability, percentile_interval(draws, level, df))
-  outside <- (1 - level) / 2
-  widening <- (stats::qt(outside, df) / stats::qnorm(outside))^2 * (1 + 1 / df)
-  trials <- centre * (1 - centre) / (stats::var(draws) * widening)
-  hits <- trials * probability
-  range(bounds, stats::qbeta(c(outside, 1 - outside), hits + 0:1, trials - hits + 1:0))
+  Map(risk, seq_along(draws), fits, above, lapply(fits, answer_notes))
 }
 
 #' Says that a level is out of the fitted tail's reach

@@ -157,7 +157,8 @@ get_CIs <- function(params, cov_mat, t_df) {
   if (length(variances) != length(check_finite(params, "params"))) {
     refuse("`cov_mat` must have a row and a column for each of `params`.")
   }
-  reach <- stats::qt(0.975, check_number(t_df, "t_df", 1)) * sqrt(variances)
+  unit <- list(par = 0, parError = 1, freedom = check_number(t_df, "t_df", 1), level = 0.95)
+  reach <- engine("intervals", unit)$parEnds[2] * sqrt(variances)
   message("These intervals cover badly. For better ones, see tlets::debias().")
   cbind(lower = params - reach, upper = params + reach)
 }

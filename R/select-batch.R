@@ -18,8 +18,7 @@ select_batch <- function(series, job, threads, progress) {
     ),
     function(rows, at, out) add_fits(rows, at, out, job), progress
   )
-  rows <- add_warning(rows, which(!rows$converged), "The fit did not converge.")
-  add_warning(rows, which(!is.na(rows$model) & is.na(rows$score)), scoreless_message)
+  add_warning(rows, which(!rows$converged), "The fit did not converge.")
 }
 
 #' The columns of the result, before any is filled

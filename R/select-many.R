@@ -49,7 +49,7 @@ select_many <- function(xs, ..., orders = NULL, criterion = c("claic", "clbic", 
   columns <- undated_columns(xs, dots, checkpoint) %||% as_many(xs, dots[["time"]])
   job <- list(
     settings = settings, rule = selection_rule(orders, criterion, within, settings$max_lag),
-    time = shared_axis(columns$time), covariate = dots[["covariate"]]
+    time = shared_axis(columns$time, dots[["covariate"]]), covariate = dots[["covariate"]]
   )
   run_many(
     columns, job, select_batch, decisive_parts(job), checkpoint, batch_size, "Selecting models"

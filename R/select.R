@@ -57,9 +57,6 @@ select_tlets <- function(x, orders = NULL, criterion = c("claic", "clbic", "aic"
     table$cv <- with_na(out$score)
   }
   warn_unconverged(fits)
-  if (all(is.na(out$score))) {
-    caution(scoreless_message, kind = "criterion")
-  }
   new_result(
     list(
       table = table, fits = fits, best = fits[[out$best + 1]], criterion = rule$criterion,
@@ -68,8 +65,6 @@ select_tlets <- function(x, orders = NULL, criterion = c("claic", "clbic", "aic"
     "tlets_selection"
   )
 }
-
-scoreless_message <- "Every model has a singular Hessian, so AIC made the choice."
 
 #' The models to fit, and how to choose among them
 #' @param orders,criterion,within The arguments of select_tlets().

@@ -84,8 +84,7 @@ spells_panels <- function(x) {
   details <- details_of(x)
   along <- function(time) {
     if (length(time) > 0 && (is.character(time) || inherits(time, "PCICt"))) {
-      clock <- read_clock(time, 360)
-      return(in_years(place_of_clock(clock), clock$year_length))
+      return(in_years(read_clock(time, 360)))
     }
     if (inherits(time, c("Date", "POSIXct"))) time else as.double(time)
   }

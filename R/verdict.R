@@ -10,13 +10,14 @@ verdict_of <- function(fit) {
   if (!is.null(fit[["verdict"]])) {
     return(fit$verdict)
   }
-  out <- engine("verdict", c(process_arguments(fit), seed = 0))
+  reply <- engine_reply("verdict", process_arguments(fit))
+  out <- reply$values
   checks <- new_table(
-    count = check_kinds[1 + out$isLong + 2 * out$isBusy], quantile = out$quantile,
+    count = check_kinds[out$kind], quantile = out$quantile,
     at_least = as.integer(out$least), observed = out$observed, model = out$expected, z = out$score,
     fails = out$fails == 1
   )
-  reproduces <- if (nrow(checks) > 0) !any(checks$fails) else NA
+  reproduces <- out$reproduces == 1
   text <- if (is.na(reproduces)) {
     "The record is too short or too tied to judge whether the model reproduces its clusters."
   } else if (reproduces) {
@@ -25,27 +26,8 @@ verdict_of <- function(fit) {
     worst <- which.max(abs(checks$z) * checks$fails)
     paste(describe_failure(checks[worst, ]), family_of(fit)$remedy)
   }
-  trend <- describe_trend(fit, out$trend)
+  trend <- unlist(lapply(reply$notices, .subset2, "text"))
   list(reproduces = reproduces, text = text, checks = checks, trend = trend)
-}
-
-#' A sentence on a trend that the margins leave in, or NULL
-#' @param fit A list with `settings`, such as a fit.
-#' @param change A number: the trend's sign, or 0 if there is none that is clear.
-#' @noRd
-describe_trend <- function(fit, change) {
-  if (change != 0) {
-    paste0(
-      "The record has a clear trend that the fit ignores: its high values grow ",
-      if (change > 0) "commoner" else "rarer", " with time, so answers describe its average and ",
-      "not its present. ",
-      if (is.null(fit$settings$margins$trend)) {
-        "Refit with a `covariate`, such as `covariate = \"time\"`."
-      } else {
-        "Try another `covariate` or `trend`."
-      }
-    )
-  }
 }
 
 #' What a failed check found, and which way the model errs

@@ -3,19 +3,24 @@ package org.tlets.bridge;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.tlets.api.ArmaFit;
+import org.tlets.api.Selection;
+import org.tlets.api.internal.Door;
 import org.tlets.fit.Analysis;
 import org.tlets.fit.ArmaFamily;
 import org.tlets.fit.ArmaFitter;
-import org.tlets.fit.Assessment;
 import org.tlets.fit.Recipe;
-import org.tlets.fit.Selection;
+import org.tlets.interval.Confidence;
+import org.tlets.interval.Range;
 import org.tlets.model.Arma;
+import org.tlets.numerics.Vectors;
 import org.tlets.resample.Correction;
 import org.tlets.resample.TpdFit;
 import org.tlets.search.ArmaOrder;
 import org.tlets.search.Estimate;
 import org.tlets.work.Draws;
 import org.tlets.work.InputException;
+import org.tlets.work.Workers;
 
 /** The operations of the ARMA family: fits, selection, and models without data. */
 final class ArmaOperations {
@@ -25,28 +30,62 @@ final class ArmaOperations {
   private ArmaOperations() {}
 
   static void fit(Job job) {
-    Analysis analysis = Inputs.analysis(job);
-    ArmaOrder order = orders(job.request).get(0);
-    Estimate estimate = new ArmaFitter(analysis).fit(order, job.request.optional("start"));
-    if (analysis.recipe().method() == Recipe.Method.PROXY) {
-      boolean published = job.request.flag("published");
-      Outputs.assessment(job.result, Assessment.of(analysis, estimate, order.size(), published));
-    } else {
-      Outputs.estimate(job.result, estimate);
-      job.result.add("nll", analysis.nll(estimate.tpd()));
+    Request request = job.request;
+    ArmaOrder order = orders(request).get(0);
+    double[] start = request.optional("start");
+    if (Inputs.recipe(request).method() == Recipe.Method.PROXY) {
+      write(job.result, List.of(Door.OPEN.fit(Inputs.study(request, job.workers), order, start)));
+      return;
     }
-    Outputs.data(job, analysis);
+    Analysis analysis = Inputs.analysis(job);
+    Estimate estimate = new ArmaFitter(analysis).fit(order, start);
+    Outputs.estimate(job.result, estimate);
+    job.result.add("nll", analysis.nll(estimate.tpd()));
+    Outputs.data(job.result, analysis);
   }
 
   static void select(Job job) {
-    Analysis analysis = Inputs.analysis(job);
-    Selection selection =
-        new Selection(analysis, orders(job.request), rule(job.request), job.workers);
-    for (Assessment fit : selection.fits()) {
-      Outputs.assessment(job.result, fit);
+    Selection selection = selection(job.request, job.workers);
+    write(job.result, selection.fits());
+    job.result.add("score", selection.scores()).add("best", best(selection));
+  }
+
+  /** The same for one series of a batch, which keeps only the chosen model. */
+  static void selectBest(Request request, Reply reply) {
+    Selection selection = selection(request, Workers.serial());
+    ArmaFit best = selection.best();
+    Door.Workings workings = Door.OPEN.workings(best);
+    reply.warn(0, workings.notices());
+    reply
+        .add("best", best(selection))
+        .add("par", best.coefficients())
+        .add("tpd", best.tpd())
+        .add("nll", best.nll())
+        .add("score", selection.scores()[best(selection)])
+        .addFlag("converged", best.converged())
+        .add("observed", workings.analysis().observed())
+        .add("pairs", Vectors.sum(workings.analysis().likelihood().counts()));
+  }
+
+  private static Selection selection(Request request, Workers workers) {
+    return Door.OPEN.select(Inputs.study(request, workers), orders(request));
+  }
+
+  private static int best(Selection selection) {
+    return selection.fits().indexOf(selection.best());
+  }
+
+  /** R words a fit's own doubts from these results, so only the data's warnings are passed on. */
+  private static void write(Reply reply, List<ArmaFit> fits) {
+    Door.Workings shared = Door.OPEN.workings(fits.get(0));
+    reply.warn(0, shared.notices());
+    Confidence confidence = Outputs.stored(shared.uncertainty().freedom());
+    for (ArmaFit fit : fits) {
+      Door.Workings workings = Door.OPEN.workings(fit);
+      Outputs.assessment(reply, workings.assessment());
+      Outputs.intervals(reply, workings.uncertainty(), confidence);
     }
-    job.result.add("score", selection.scores()).add("best", selection.best());
-    Outputs.data(job, analysis);
+    Outputs.data(reply, shared.analysis());
   }
 
   static void tpd(Job job) {
@@ -90,10 +129,8 @@ final class ArmaOperations {
     return orders;
   }
 
-  static Selection.Rule rule(Request request) {
-    return new Selection.Rule(
-        request.choice("criterion", Selection.Criterion.values()),
-        request.number("within"),
-        request.flag("published"));
+  static Range range(Request request) {
+    return ArmaFamily.range(
+        orders(request).get(0), request.choice("method", Recipe.Method.values()));
   }
 }

@@ -5,8 +5,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
- * The engine's only door. Its methods are static, use only primitives, arrays and strings, and all
- * return a value, since rJava reports an exception from a void method only at the next call.
+ * The door for R, which decodes its calls for {@code org.tlets.api} and the rest of the engine. Its
+ * methods are static, use only primitives, arrays and strings, and all return a value, since rJava
+ * reports an exception from a void method only at the next call.
  *
  * <p>Work runs as a job on its own thread, so a caller can poll it, show progress and cancel it.
  * Arguments and results are named arrays of doubles, laid end to end and described by a layout such

@@ -1,11 +1,11 @@
 package org.tlets.bridge;
 
-import java.util.List;
+import org.tlets.api.GeneratorFit;
+import org.tlets.api.internal.Door;
+import org.tlets.fit.FittedProcess;
 import org.tlets.generator.Generator;
-import org.tlets.generator.GeneratorFit;
-import org.tlets.margins.Dataset;
-import org.tlets.margins.MarginRule;
-import org.tlets.record.Screening;
+import org.tlets.question.Subject;
+import org.tlets.work.Workers;
 
 /** The operations of the generator's family. */
 final class GeneratorOperations {
@@ -15,24 +15,38 @@ final class GeneratorOperations {
   private GeneratorOperations() {}
 
   static void fit(Job job) {
-    Dataset data = Inputs.dataset(job.request);
-    job.result.warn(0, screen(data));
-    GeneratorFit fit = GeneratorFit.of(data);
-    job.result
-        .add("par", fit.process().parameters())
-        .add("point", fit.point())
+    GeneratorFit fit = Door.OPEN.fitGenerator(Inputs.study(job.request, job.workers));
+    job.result.warn(fit.warnings());
+    write(job.result, fit);
+  }
+
+  /**
+   * For one series of a batch: a fit and its risk, or with two values of "at" their ratio. All
+   * series take the same seed, so a cell's answer does not depend on its batch.
+   */
+  static void fitAndAsk(Request request, Reply reply) {
+    GeneratorFit fit = Door.OPEN.fitGenerator(Inputs.study(request, Workers.serial()));
+    write(reply, fit);
+    if (request.optional("at").length == 2) {
+      QuestionOperations.ratio(fit, request, reply);
+    } else {
+      QuestionOperations.risk(fit, request, reply);
+    }
+  }
+
+  private static void write(Reply reply, GeneratorFit fit) {
+    Subject subject = Door.OPEN.subject(fit);
+    reply
+        .add("par", fit.coefficients())
+        .add("point", Door.OPEN.point(fit))
         .add("misfit", fit.misfit())
         .addFlag("converged", fit.converged())
-        .add("observed", data.series().observed())
-        .add("blocks", data.blockEnds().length);
+        .add("observed", subject.data().series().observed())
+        .add("blocks", subject.blocks());
   }
 
-  static List<Screening.Notice> screen(Dataset data) {
-    boolean frechet = data.rule().tail() == MarginRule.Tail.FRECHET;
-    return Screening.check(data.series().values(), frechet, data.rule().quantile());
-  }
-
-  static GeneratorFit readFit(Request request) {
-    return new GeneratorFit(request.numbers("point"), new Generator(request.numbers("par")));
+  static FittedProcess readFit(Request request) {
+    return new org.tlets.generator.GeneratorFit(
+        request.numbers("point"), new Generator(request.numbers("par")));
   }
 }

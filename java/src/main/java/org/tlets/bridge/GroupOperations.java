@@ -6,6 +6,8 @@ import java.util.stream.IntStream;
 import org.tlets.fit.Analysis;
 import org.tlets.fit.Assessment;
 import org.tlets.fit.TpdEstimate;
+import org.tlets.fit.Uncertainty;
+import org.tlets.interval.Range;
 import org.tlets.model.MaxLinearMap;
 import org.tlets.model.NumericMap;
 import org.tlets.model.TpdMatrix;
@@ -43,24 +45,25 @@ final class GroupOperations {
         analysis
             .proxy()
             .fitWithScatter(new ParameterBox(map, lower, upper), job.request.numbers("start"));
-    report(job, analysis, estimate, lower.length);
+    report(job, analysis, estimate, lower.length, new Range(lower, upper));
   }
 
   static void fitMaxLinear(Job job) {
     Analysis analysis = Inputs.analysis(job);
-    int variables = job.request.integer("variables");
-    int factors = job.request.integer("factors");
-    MaxLinearMap map = new MaxLinearMap(variables, factors);
+    MaxLinearMap map =
+        new MaxLinearMap(job.request.integer("variables"), job.request.integer("factors"));
     Estimate estimate = MaxLinearSearch.fit(analysis.proxy(), map);
-    // Each row loses one number to its unit length, and the whole a rotation.
-    report(job, analysis, estimate, variables * (factors - 1) - factors * (factors - 1) / 2);
+    report(job, analysis, estimate, map.freeParameters(), Range.ofTpd(estimate.par().length));
     job.result.add("loadings", map.normalise(estimate.par()));
   }
 
-  private static void report(Job job, Analysis analysis, Estimate estimate, int size) {
+  private static void report(Job job, Analysis analysis, Estimate estimate, int size, Range range) {
     boolean published = job.request.flag("published");
-    Outputs.assessment(job.result, Assessment.of(analysis, estimate, size, published));
-    Outputs.data(job, analysis);
+    Assessment assessment = Assessment.of(analysis, estimate, size, published);
+    Uncertainty uncertainty = Uncertainty.of(assessment, range, analysis.likelihood().blocks());
+    Outputs.assessment(job.result, assessment);
+    Outputs.intervals(job.result, uncertainty, Outputs.stored(uncertainty.freedom()));
+    Outputs.data(job.result, analysis);
   }
 
   private static List<double[]> ask(Job job, List<double[]> points, int groups) {

@@ -1,26 +1,36 @@
 package org.tlets.bridge;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.tlets.api.Event;
+import org.tlets.api.Fit;
+import org.tlets.api.Query;
+import org.tlets.api.internal.Door;
 import org.tlets.fit.Analysis;
 import org.tlets.fit.Recipe;
 import org.tlets.margins.Dataset;
 import org.tlets.margins.MarginRule;
-import org.tlets.margins.Margins;
 import org.tlets.margins.Trend;
 import org.tlets.numerics.Vectors;
 import org.tlets.pairs.PairRule;
-import org.tlets.pairs.Panel;
+import org.tlets.question.Question;
+import org.tlets.question.Subject;
 import org.tlets.record.Calendar;
-import org.tlets.record.Screening;
+import org.tlets.record.Covariate;
+import org.tlets.record.Observations;
+import org.tlets.record.Season;
 import org.tlets.record.Series;
-import org.tlets.work.InputException;
+import org.tlets.work.Workers;
 
 /** Reads the arguments that several operations share. */
 final class Inputs {
   /** A series, its margins and its blocks. */
   static final String SERIES_KEYS =
-      "x seasonEnds day cycle wraps tail tailQuantile window shape blocks covariate trend seasonalScale";
+      "x seasonEnds day cycle wraps tail tailQuantile window shape blocks covariate covariateMarks trend seasonalScale";
+
+  /** What a question needs of the record beside that, and how it is asked. */
+  static final String QUESTION_KEYS =
+      "season seasonSpan stepDays at seasonLength count replicates level seed";
 
   /** How pairs are formed, and a TPD is fitted to them. */
   static final String RECIPE_KEYS =
@@ -29,14 +39,14 @@ final class Inputs {
   private Inputs() {}
 
   static Dataset dataset(Request request) {
-    return new Dataset(series(request), margins(request), blocks(request));
+    return Dataset.of(record(request), margins(request), blocks(request));
   }
 
   static int blocks(Request request) {
     return request.has("blocks") ? request.integer("blocks") : 0;
   }
 
-  static Series series(Request request) {
+  static Observations record(Request request) {
     double[] values = request.numbers("x");
     int[] ends =
         request.has("seasonEnds") ? request.integers("seasonEnds") : new int[] {values.length};
@@ -44,7 +54,61 @@ final class Inputs {
         request.has("day")
             ? new Calendar(request.integers("day"), request.integer("cycle"), request.flag("wraps"))
             : Calendar.NONE;
-    return new Series(values, ends, calendar, request.optional("covariate"));
+    return new Observations(
+        new Series(values, ends, calendar),
+        new Season(request.optionalIntegers("season")),
+        (int) request.number("seasonSpan", 0),
+        request.number("stepDays", Double.NaN),
+        covariate(request));
+  }
+
+  /** Its "covariateMarks" are its reference, first, least and greatest value. */
+  private static Covariate covariate(Request request) {
+    if (!request.has("covariate")) {
+      return Covariate.NONE;
+    }
+    double[] marks = request.numbers("covariateMarks");
+    return new Covariate(request.numbers("covariate"), marks[0], marks[1], marks[2], marks[3]);
+  }
+
+  static Door.Study study(Request request, Workers workers) {
+    var rule =
+        new org.tlets.fit.Selection.Rule(
+            request.choice("criterion", org.tlets.fit.Selection.Criterion.values()),
+            request.number("within"),
+            request.flag("published"));
+    return new Door.Study(record(request), recipe(request), weights(request), rule, workers);
+  }
+
+  /** A fit of any family, which arrives with its data. */
+  static Subject subject(Request request, Workers workers) {
+    Observations record = record(request);
+    Dataset data = Dataset.of(record, margins(request), blocks(request));
+    return new Subject(record, data, Family.of(request).read(request), workers);
+  }
+
+  static Fit fit(Request request, Workers workers) {
+    return Door.OPEN.restore(subject(request, workers));
+  }
+
+  /** A "seed" may have a second number, for the second fit of a ratio. */
+  static Query query(Request request) {
+    double[] seeds = request.numbers("seed");
+    Question question =
+        new Question(
+            request.optional("at"),
+            (int) request.number("seasonLength", 0),
+            request.integer("count"),
+            request.integer("replicates"),
+            request.number("level"),
+            (long) seeds[0]);
+    return Door.OPEN.query(question, (long) seeds[seeds.length - 1]);
+  }
+
+  static Event event(Request request) {
+    int days = request.integer("days");
+    double above = request.number("above");
+    return request.flag("consecutive") ? Event.inARow(days, above) : Event.atLeast(days, above);
   }
 
   static MarginRule margins(Request request) {
@@ -74,32 +138,22 @@ final class Inputs {
         : Vectors.filled(request.integer("maxLag"), 1);
   }
 
-  static List<Screening.Notice> screen(double[] values, Recipe recipe) {
-    boolean frechet = recipe.margins().tail() == MarginRule.Tail.FRECHET;
-    return Screening.check(values, frechet, recipe.pairs().quantile());
-  }
-
   /** The job's data, screened: a series, or with "variables" the columns of a matrix. */
   static Analysis analysis(Job job) {
     Recipe recipe = recipe(job.request);
     double[] weights = weights(job.request);
+    Series series = dataset(job.request).series();
     if (!job.request.has("variables")) {
-      Series series = series(job.request);
-      job.result.warn(0, screen(series.values(), recipe));
-      return Analysis.of(series, recipe, weights, job.workers);
+      return job.result.noting(
+          notices -> Analysis.screened(series, recipe, weights, job.workers, notices));
     }
-    int rows = job.request.numbers("x").length / job.request.integer("variables");
-    Series layout = series(job.request);
-    List<Series> variables = new ArrayList<>();
-    for (double[] column : job.request.rows("x", rows)) {
-      int number = variables.size() + 1;
-      try {
-        job.result.warn(number, screen(column, recipe));
-        variables.add(Margins.transform(layout.with(column), recipe.margins()));
-      } catch (InputException e) {
-        throw new InputException(e.kind(), "In column %d: %s", number, e.getMessage());
-      }
-    }
-    return new Analysis(Panel.ofVariables(variables), recipe, weights, job.workers);
+    int rows = series.values().length / job.request.integer("variables");
+    List<Series> variables = Arrays.stream(job.request.rows("x", rows)).map(series::with).toList();
+    return Analysis.ofVariables(
+        variables,
+        recipe,
+        weights,
+        job.workers,
+        (notices, number) -> job.result.warn(number, notices));
   }
 }

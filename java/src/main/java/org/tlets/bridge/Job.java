@@ -88,7 +88,7 @@ final class Job {
       Operations.run(operation, this);
       end = Bridge.DONE;
     } catch (RuntimeException | Error e) {
-      result.fail(0, e);
+      result.fail(e);
     } finally {
       enter(end);
     }

@@ -1,16 +1,13 @@
 package org.tlets.bridge;
 
-import java.util.Arrays;
 import org.tlets.margins.Dataset;
 import org.tlets.margins.MarginRule;
 import org.tlets.margins.Margins;
 import org.tlets.margins.Tails;
 import org.tlets.margins.Trend;
-import org.tlets.record.Screening;
-import org.tlets.record.Series;
-import org.tlets.resample.BlockResampler;
+import org.tlets.record.Observations;
+import org.tlets.resample.MarginBootstrap;
 import org.tlets.resample.Replicates;
-import org.tlets.work.Draws;
 
 /** The margins of one series. */
 final class MarginOperations {
@@ -18,10 +15,9 @@ final class MarginOperations {
 
   /** Fits margins, and gives the data on Fréchet margins. */
   static void fit(Job job) {
-    Series series = Inputs.series(job.request);
-    MarginRule rule = Inputs.margins(job.request);
-    job.result.warn(0, Screening.check(series.values(), false, rule.quantile()));
-    Margins margins = new Margins(series, rule);
+    Dataset data = Inputs.dataset(job.request);
+    job.result.warn(0, data.screen());
+    Margins margins = new Margins(data.series(), data.rule());
     Tails tails = margins.tails();
     job.result
         .add("values", margins.frechet())
@@ -35,16 +31,20 @@ final class MarginOperations {
 
   /**
    * Takes new values "to" or "from" Fréchet margins. Seasonal margins need each one's "newDay", and
-   * a trend its "newCovariate".
+   * a trend its "at"; or else its "newCovariate", which is already less the reference.
    */
   static void convert(Job job) {
     Request request = job.request;
     MarginRule rule = Inputs.margins(request);
-    Margins margins = new Margins(Inputs.series(request), rule);
+    Observations record = Inputs.record(request);
+    Margins margins = new Margins(record.forMargins(rule.seasonal()), rule);
     int[] days = rule.seasonal() ? request.integers("newDay") : new int[0];
     Trend trend = margins.tails().trend();
+    double[] at = request.optional("at");
     double[] covariate =
-        trend.kind() == Trend.Kind.NONE ? new double[0] : request.numbers("newCovariate");
+        at.length == 0
+            ? request.optional("newCovariate")
+            : job.result.noting(notices -> record.covariate().relative(at, notices));
     job.result.add(
         "values",
         request.has("to")
@@ -52,59 +52,15 @@ final class MarginOperations {
             : trend.restore(margins.fromFrechet(request.numbers("from"), days), covariate));
   }
 
-  /** The scale, shape and slope of "count" block resamples. */
+  /** The covariance and the intervals of the scale, shape and slope, from "count" resamples. */
   static void refits(Job job) {
-    Dataset data = Inputs.dataset(job.request);
-    BlockResampler resampler = new BlockResampler(data);
-    Draws draws = job.request.draws();
-    int count = job.request.integer("count");
-    job.workers.plan(count);
-    Replicates.runMost(
-            count,
-            job.workers,
-            r -> {
-              Tails tails = resampler.draw(draws.substream(r)).tails();
-              return new double[] {tails.gpd().scale(), tails.gpd().shape(), tails.trend().slope()};
-            })
-        .forEach(par -> job.result.add("par", par));
-    job.result.add("blocks", data.blockEnds().length);
-  }
-
-  /**
-   * The sorted excesses beside the GPD's quantiles, and the shape above each of the "quantiles".
-   */
-  static void checks(Job job) {
-    Dataset data = Inputs.dataset(job.request);
-    double[] excesses = data.tails().excesses().clone();
-    Arrays.sort(excesses);
-    double[] model = new double[excesses.length];
-    Arrays.setAll(model, i -> data.tails().gpd().excess(1 - (i + 1.0) / (model.length + 1)));
-    job.result.add("excesses", excesses).add("model", model);
-    MarginRule own = data.rule();
-    double[] quantiles = job.request.numbers("quantiles");
-    job.workers.plan(quantiles.length);
-    job.result.declare("quantile", "shape", "error");
-    Replicates.run(
-            quantiles.length,
-            job.workers,
-            k -> {
-              MarginRule rule =
-                  new MarginRule(
-                      own.tail(),
-                      quantiles[k],
-                      own.window(),
-                      Double.NaN,
-                      own.trend(),
-                      own.seasonalScale());
-              Tails tails = new Dataset(data.series(), rule, 0).tails();
-
-              // The usual standard error, with each cluster counted once. It fails below -1/2.
-              double shape = tails.gpd().shape();
-              return new double[] {
-                quantiles[k], shape, Math.max(0.5, 1 + shape) / Math.sqrt(tails.clusters())
-              };
-            })
-        .forEach(
-            row -> job.result.add("quantile", row[0]).add("shape", row[1]).add("error", row[2]));
+    Request request = job.request;
+    int count = request.integer("count");
+    MarginBootstrap bootstrap =
+        new MarginBootstrap(Inputs.dataset(request), count, request.draws(), job.workers);
+    job.result.warn(0, Replicates.check(bootstrap.fitted(), count));
+    job.result
+        .addRows("covariance", bootstrap.covariance())
+        .addBounds("ends", bootstrap.intervals(request.number("level")));
   }
 }

@@ -1,5 +1,6 @@
 package org.tlets.bridge;
 
+import org.tlets.numerics.Quantiles;
 import org.tlets.record.Screening;
 import org.tlets.work.InputException;
 
@@ -8,7 +9,7 @@ final class Operations {
   private static final String SERIES = Inputs.SERIES_KEYS;
   private static final String ANALYSIS = SERIES + " " + Inputs.RECIPE_KEYS;
   private static final String SELECTION = ANALYSIS + " p q criterion within";
-  private static final String EVENT = "days seasonDays at replicates count";
+  private static final String RISK = Inputs.QUESTION_KEYS + " days above consecutive";
   private static final String SCRIPT_PAIRS = "first second sizes weights";
 
   private Operations() {}
@@ -17,23 +18,12 @@ final class Operations {
   static void run(String name, Job job) {
     job.request.nameNumbered("tail", "gpd", "empirical", "frechet");
     switch (name) {
-      case "margins" -> MarginOperations.fit(taking(job, SERIES));
-      case "convert" ->
-          MarginOperations.convert(taking(job, SERIES + " to from newDay newCovariate"));
-      case "marginRefits" -> MarginOperations.refits(taking(job, SERIES + " count seed"));
-      case "marginChecks" -> MarginOperations.checks(taking(job, SERIES + " quantiles"));
-      case "screen" ->
-          job.result.warn(0, Screening.checkCounted(taking(job, "x").request.numbers("x")));
-      case "spells" -> RecordOperations.spells(taking(job, "x seasonEnds above dip"));
-      case "extremalIndex" ->
-          RecordOperations.extremalIndex(
-              taking(job, SERIES + " standardise seed " + RecordOperations.INDEX_KEYS));
       case "fit" -> ArmaOperations.fit(taking(job, ANALYSIS + " p q start"));
       case "select" -> ArmaOperations.select(taking(job, SELECTION));
-      case "selectMany" -> BatchOperation.select(taking(job, SELECTION + " seasons"));
+      case "selectMany" ->
+          BatchOperation.run(eachTaking(job, SELECTION), ArmaOperations::selectBest);
       case "riskMany" ->
-          BatchOperation.risks(
-              taking(job, SERIES + " seasons above consecutive dayEnds seed " + EVENT));
+          BatchOperation.run(eachTaking(job, SERIES + " " + RISK), GeneratorOperations::fitAndAsk);
       case "armaTpd" -> ArmaOperations.tpd(taking(job, "ar ma maxLag"));
       case "armaSimulate" -> ArmaOperations.simulate(taking(job, "ar ma count raw seed"));
       case "estimateTpd" ->
@@ -46,10 +36,42 @@ final class Operations {
       case "bootstrap" -> ResampleOperations.bootstrap(ofFit(job, "first count fromModel pooled"));
       case "compare" ->
           ResampleOperations.compare(
-              taking(job, "tpdA replicatesA blocksA tpdB replicatesB blocksB level slack seed"));
+              eachTaking(job, "tpd simulated simulations resampled blocks count level seed"));
+      case "intervals" ->
+          IntervalOperations.ofErrors(taking(job, IntervalOperations.KEYS + " parError tpdError"));
+      case "replicateIntervals" ->
+          IntervalOperations.ofReplicates(
+              taking(job, IntervalOperations.KEYS + " parDraws tpdDraws count"));
+      case "refitIntervals" -> IntervalOperations.ofRefits(ofFit(job, "count level"));
       case "fitGenerator" -> GeneratorOperations.fit(taking(job, SERIES));
       case "hrSample" -> DistributionOperations.hrSample(taking(job, "lambda seed"));
       case "status" -> status(taking(job, "collect"));
+      default -> runRecord(name, job);
+    }
+  }
+
+  private static void runRecord(String name, Job job) {
+    switch (name) {
+      case "axis" -> RecordOperations.axis(taking(job, RecordOperations.SCALE_KEYS + " times"));
+      case "places" -> RecordOperations.places(taking(job, RecordOperations.SCALE_KEYS + " times"));
+      case "layout" -> RecordOperations.layout(taking(job, RecordOperations.AXIS_KEYS + " gaps"));
+      case "years" -> RecordOperations.years(taking(job, RecordOperations.AXIS_KEYS));
+      case "covariate" -> RecordOperations.covariate(taking(job, "x numbers trend"));
+      case "screen" ->
+          job.result.warn(0, Screening.checkCounted(taking(job, "x").request.numbers("x")));
+      case "quantiles" ->
+          job.result.add(
+              "values",
+              Quantiles.of(taking(job, "x at").request.numbers("x"), job.request.numbers("at")));
+      case "spells" -> RecordOperations.spells(taking(job, "x seasonEnds above dip"));
+      case "margins" -> MarginOperations.fit(taking(job, SERIES));
+      case "convert" ->
+          MarginOperations.convert(taking(job, SERIES + " to from newDay newCovariate at"));
+      case "marginRefits" -> MarginOperations.refits(taking(job, SERIES + " count level seed"));
+      case "tailChecks" -> DiagnosisOperations.tail(taking(job, SERIES + " quantiles"));
+      case "trendCheck" -> DiagnosisOperations.trend(taking(job, SERIES + " slope"));
+      case "extremalIndex" ->
+          QuestionOperations.recordIndex(taking(job, SERIES + " " + QuestionOperations.INDEX_KEYS));
       default -> runQuestion(name, job);
     }
   }
@@ -57,45 +79,62 @@ final class Operations {
   private static void runQuestion(String name, Job job) {
     switch (name) {
       case "simulate" -> QuestionOperations.simulate(ofFit(job, "count"));
-      case "risk" ->
-          QuestionOperations.risk(ofFit(job, EVENT + " above consecutive plainBootstrap"));
+      case "risk" -> QuestionOperations.risk(ofFit(job, RISK));
+      case "ratio" -> QuestionOperations.ratio(ofEachFit(job, RISK));
       case "returnLevels" ->
-          QuestionOperations.returnLevels(ofFit(job, EVENT + " periods maximaEnds"));
+          QuestionOperations.returnLevels(ofFit(job, Inputs.QUESTION_KEYS + " days periods"));
       case "simulatedIndex" ->
-          RecordOperations.simulatedIndex(ofFit(job, RecordOperations.INDEX_KEYS));
-      case "runs" -> QuestionOperations.runs(ofFit(job, "level longest count"));
-      case "chi" -> QuestionOperations.chi(ofFit(job, "lags count"));
-      case "verdict" -> QuestionOperations.verdict(ofFit(job, ""));
-      case "refits" -> QuestionOperations.refits(ofFit(job, "count"));
+          QuestionOperations.simulatedIndex(ofFit(job, QuestionOperations.INDEX_KEYS));
+      case "runs" -> DiagnosisOperations.runs(ofFit(job, "level longest count"));
+      case "chi" -> DiagnosisOperations.chi(ofFit(job, "lags count"));
+      case "verdict" -> DiagnosisOperations.verdict(ofFit(job, ""));
       default -> runScript(name, job);
     }
   }
 
   private static void runScript(String name, Job job) {
     switch (name) {
-      case "scriptSeries" -> ScriptData.series(taking(job, "x quantile noise ar ma skip count"));
-      case "scriptPairs" -> ScriptData.pairs(taking(job, "x lags centre cut quantile"));
-      case "scriptEmpirical" -> ScriptData.empirical(taking(job, "x lags quantile"));
-      case "scriptInnovations" -> ScriptData.innovations(taking(job, "tpd q"));
-      case "scriptTpd" -> ScriptFits.tpd(taking(job, "p q par maxLag"));
-      case "scriptLoss" -> ScriptFits.loss(taking(job, SCRIPT_PAIRS + " lambda"));
-      case "scriptFit" -> ScriptFits.fit(taking(job, SCRIPT_PAIRS + " p q start"));
+      case "scriptSeries" ->
+          ScriptOperations.series(taking(job, "x quantile noise ar ma skip count"));
+      case "scriptPairs" -> ScriptOperations.pairs(taking(job, "x lags centre cut quantile"));
+      case "scriptEmpirical" -> ScriptOperations.empirical(taking(job, "x lags quantile"));
+      case "scriptInnovations" -> ScriptOperations.innovations(taking(job, "tpd q"));
+      case "scriptTpd" -> ScriptOperations.tpd(taking(job, "p q par maxLag"));
+      case "scriptLoss" -> ScriptOperations.loss(taking(job, SCRIPT_PAIRS + " lambda"));
+      case "scriptFit" -> ScriptOperations.fit(taking(job, SCRIPT_PAIRS + " p q start"));
       case "scriptScores" ->
-          ScriptFits.scores(taking(job, SCRIPT_PAIRS + " block blocks p q par hessian"));
-      case "scriptPenalty" -> ScriptFits.penalty(taking(job, "scores size hessian"));
+          ScriptOperations.scores(taking(job, SCRIPT_PAIRS + " block blocks p q par hessian"));
+      case "scriptPenalty" -> ScriptOperations.penalty(taking(job, "scores size hessian"));
       default -> DistributionOperations.elementwise(name, job);
     }
   }
 
   static Job taking(Job job, String names) {
-    job.request.allowOnly(names + " threads");
+    job.request.allowAlone(names + " threads");
     return job;
   }
 
   /** An operation on an existing fit takes its data, and what its family needs to repeat it. */
   private static Job ofFit(Job job, String names) {
-    return taking(
-        job, String.join(" ", SERIES, "family seed", Family.of(job.request).keys(), names));
+    return taking(job, fitKeys(job.request, names));
+  }
+
+  private static Job eachTaking(Job job, String names) {
+    for (Request member : job.request.members()) {
+      member.allowOnly(names + " threads");
+    }
+    return job;
+  }
+
+  private static Job ofEachFit(Job job, String names) {
+    for (Request member : job.request.members()) {
+      member.allowOnly(fitKeys(member, names) + " threads");
+    }
+    return job;
+  }
+
+  private static String fitKeys(Request request, String names) {
+    return String.join(" ", SERIES, "family seed", Family.of(request).keys(), names);
   }
 
   static InputException unknown(String name) {

@@ -2,21 +2,19 @@ package org.tlets.bridge;
 
 import org.tlets.fit.Analysis;
 import org.tlets.fit.Assessment;
-import org.tlets.fit.Recipe;
+import org.tlets.fit.Uncertainty;
+import org.tlets.interval.Confidence;
 import org.tlets.search.Estimate;
+import org.tlets.work.Defaults;
 
 /** Writes the results that several operations share. Those of several fits follow one another. */
 final class Outputs {
   private Outputs() {}
 
   /** What all fits to the same data share. */
-  static void data(Job job, Analysis analysis) {
-    double[] estimate =
-        analysis.recipe().method() == Recipe.Method.PROXY
-            ? analysis.proxy().finishedPeaks(job.workers)
-            : analysis.estimateTpd().tpd();
-    job.result
-        .add("groupTpd", estimate)
+  static void data(Reply reply, Analysis analysis) {
+    reply
+        .add("groupTpd", analysis.groupTpd())
         .add("pairs", analysis.likelihood().counts())
         .add("observed", analysis.observed())
         .add("blocks", analysis.likelihood().blocks());
@@ -30,6 +28,17 @@ final class Outputs {
     for (int k = 0; k < estimate.par().length; k++) {
       reply.addFlag("onBound", estimate.onBound(k));
     }
+  }
+
+  /** The intervals that R stores with a fit, so that it can show them without starting Java. */
+  static Confidence stored(double freedom) {
+    return new Confidence(Defaults.number("api.level"), freedom);
+  }
+
+  static void intervals(Reply reply, Uncertainty uncertainty, Confidence confidence) {
+    reply
+        .addBounds("parEnds", uncertainty.ofPar(confidence))
+        .addBounds("tpdEnds", uncertainty.ofTpd(confidence));
   }
 
   static void assessment(Reply reply, Assessment fit) {

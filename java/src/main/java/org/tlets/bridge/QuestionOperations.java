@@ -1,161 +1,139 @@
 package org.tlets.bridge;
 
 import java.util.List;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.tlets.clusters.Clusters;
-import org.tlets.diagnosis.LeftoverTrend;
-import org.tlets.diagnosis.RunLengths;
-import org.tlets.diagnosis.Verdict;
-import org.tlets.event.Event;
-import org.tlets.event.Spells;
-import org.tlets.fit.FittedProcess;
+import org.tlets.api.Fit;
+import org.tlets.api.Ratio;
+import org.tlets.api.ReturnLevels;
+import org.tlets.api.Risk;
+import org.tlets.api.internal.Door;
+import org.tlets.clusters.ExtremalIndex;
 import org.tlets.margins.Dataset;
-import org.tlets.model.StochasticProcess;
-import org.tlets.question.Effort;
-import org.tlets.question.ReturnLevels;
-import org.tlets.question.SeasonRisk;
-import org.tlets.record.Series;
-import org.tlets.resample.Bootstrap;
-import org.tlets.resample.Replicates;
+import org.tlets.question.IndexQuestion;
+import org.tlets.question.LevelsAnswer;
+import org.tlets.question.RiskAnswer;
+import org.tlets.question.Subject;
 import org.tlets.resample.Simulation;
 
-/** Questions to a fit of any family, which arrives with its data. */
+/** Questions to a fit of any family. An interval is its estimate, and then its two ends. */
 final class QuestionOperations {
+  /** The estimator, and its level: "above" in the data's units, or else a "quantile". */
+  static final String INDEX_KEYS = "indexMethod k above quantile count level seed";
+
   private QuestionOperations() {}
 
   static void simulate(Job job) {
     Request request = job.request;
+    Subject subject = Inputs.subject(request, job.workers);
     job.result.add(
         "values",
         Simulation.likeData(
-            fit(request).process(),
-            Inputs.dataset(request),
+            subject.fit().process(),
+            subject.data(),
             request.integer("count"),
             request.draws(),
             job.workers));
   }
 
-  /** The results for each value of "at" follow one another. */
   static void risk(Job job) {
-    Request request = job.request;
-    Dataset data = Inputs.dataset(request);
-    int[] days = request.integers("seasonDays");
-    double[] at = covariates(request);
-    List<SeasonRisk.Result> risks =
-        new SeasonRisk(request.number("above"), event(request), days, at)
-            .estimate(
-                new Bootstrap(data, fit(request), request.draws()),
-                effort(request, request.flag("plainBootstrap")),
-                request.draws().substream(-1),
-                job.workers);
-    for (int k = 0; k < at.length; k++) {
-      job.result
-          .add("probability", risks.get(k).probability())
-          .add("draws", risks.get(k).draws())
-          .add("expected", risks.get(k).expected())
-          .add("endpoint", data.exceedance().endpoint(days, at[k]));
-    }
+    risk(Inputs.fit(job.request, job.workers), job.request, job.result);
   }
 
-  /** Also the record's own highest level in each stretch up to one of the "maximaEnds". */
+  static void risk(Fit fit, Request request, Reply reply) {
+    Risk risk = fit.risk(Inputs.event(request), Inputs.query(request));
+    reply.warn(risk.warnings());
+    write(reply, risk);
+  }
+
+  /** For one fit, or for two, which are the request's members. The risks follow one another. */
+  static void ratio(Job job) {
+    List<Request> members = job.request.members();
+    Request request = members.get(0);
+    Fit fit = Inputs.fit(request, job.workers);
+    if (members.size() == 1) {
+      ratio(fit, request, job.result);
+      return;
+    }
+    Fit second = Inputs.fit(members.get(1), job.workers);
+    double secondAbove = members.get(1).number("above");
+    write(
+        job.result,
+        Door.OPEN.ratio(fit, second, Inputs.event(request), secondAbove, Inputs.query(request)));
+  }
+
+  static void ratio(Fit fit, Request request, Reply reply) {
+    write(reply, fit.ratio(Inputs.event(request), Inputs.query(request)));
+  }
+
   static void returnLevels(Job job) {
     Request request = job.request;
-    Dataset data = Inputs.dataset(request);
-    Event event = new Event(request.integer("days"), true);
-    double at = request.number("at");
-    List<double[]> levels =
-        new ReturnLevels(event, request.integers("seasonDays"), at, request.numbers("periods"))
-            .estimate(
-                new Bootstrap(data, fit(request), request.draws()),
-                effort(request, false),
-                request.draws().substream(-1),
-                job.workers);
-    levels.forEach(row -> job.result.add("levels", row));
-    job.result.add(
-        "maxima",
-        Spells.highest(data.at(at).values(), request.integers("maximaEnds"), event.least()));
-  }
-
-  static Event event(Request request) {
-    return new Event(request.integer("days"), request.flag("consecutive"));
-  }
-
-  static double[] covariates(Request request) {
-    return request.has("at") ? request.numbers("at") : new double[] {request.number("at")};
-  }
-
-  static Effort effort(Request request, boolean plain) {
-    return new Effort(request.integer("count"), request.integer("replicates"), plain);
-  }
-
-  static void runs(Job job) {
-    Request request = job.request;
-    Series data = Inputs.dataset(request).frechet();
-    double level = request.number("level");
-    int longest = request.integer("longest");
-    int count = request.integer("count");
-    job.result.add("observed", RunLengths.count(data, level, longest));
-    for (double[] counts :
-        RunLengths.simulate(
-            fit(request).process(), data, level, longest, count, request.draws(), job.workers)) {
-      job.result.add("simulated", counts);
+    ReturnLevels levels =
+        Inputs.fit(request, job.workers)
+            .returnLevels(
+                request.numbers("periods"), request.integer("days"), Inputs.query(request));
+    job.result.warn(levels.warnings());
+    levels.levels().forEach(level -> job.result.addInterval("levels", level));
+    LevelsAnswer answer = Door.OPEN.answer(levels);
+    for (LevelsAnswer.Level point : answer.curve()) {
+      job.result
+          .add("periods", point.period())
+          .add("curve", point.level(), point.bounds().lower(), point.bounds().upper());
     }
+    job.result
+        .add("maxima", answer.maxima())
+        .add("at", levels.at())
+        .add("seasonLength", levels.seasonLength());
   }
 
-  static void verdict(Job job) {
-    job.result.declare(
-        "isLong", "isBusy", "quantile", "least", "observed", "expected", "score", "fails");
-    StochasticProcess process = fit(job.request).process();
+  static void recordIndex(Job job) {
     Dataset data = Inputs.dataset(job.request);
-    LeftoverTrend trend = LeftoverTrend.of(data);
-    job.result.add("trend", trend.isClear() ? trend.change() : 0);
-    for (Verdict.Check check : Verdict.of(process, data, job.workers)) {
-      job.result
-          .addFlag("isLong", check.kind() == Verdict.Kind.LONG_SPELLS)
-          .addFlag("isBusy", check.kind() == Verdict.Kind.BUSY_STRETCHES)
-          .add("quantile", check.quantile())
-          .add("least", check.least())
-          .add("observed", check.observed())
-          .add("expected", check.expected())
-          .add("score", check.score())
-          .addFlag("fails", check.fails());
-    }
+    write(
+        job.result,
+        job.result.<IndexQuestion.Answer>noting(
+            notices -> index(job.request).of(data, job.request.draws(), notices)));
   }
 
-  /** Chi at each of the "lags" within each level, in the record and in "count" simulations. */
-  static void chi(Job job) {
-    Request request = job.request;
-    Dataset data = Inputs.dataset(request);
-    int[] lags = request.integers("lags");
-    Function<Clusters, double[]> chi =
-        clusters ->
-            IntStream.range(0, Clusters.LEVELS * lags.length)
-                .mapToDouble(i -> clusters.chi(i / lags.length, lags[i % lags.length]))
-                .toArray();
-    job.result.add("observed", chi.apply(data.ranks().clusters()));
-    for (int level = 0; level < Clusters.LEVELS; level++) {
-      job.result
-          .add("quantile", Clusters.quantile(level))
-          .addFlag("usable", data.ranks().usable(level));
-    }
-    StochasticProcess process = fit(request).process();
-    int count = request.integer("count");
-    Simulation.clusters(process, data.series(), count, request.draws(), job.workers, chi)
-        .forEach(values -> job.result.add("simulated", values));
+  static void simulatedIndex(Job job) {
+    Subject subject = Inputs.subject(job.request, job.workers);
+    write(
+        job.result,
+        job.result.<IndexQuestion.Answer>noting(
+            notices -> index(job.request).of(subject, job.request.draws(), notices)));
   }
 
-  /** The parameters of "count" block-bootstrap replicates. */
-  static void refits(Job job) {
-    Request request = job.request;
-    Bootstrap bootstrap = new Bootstrap(Inputs.dataset(request), fit(request), request.draws());
-    int count = request.integer("count");
-    job.workers.plan(count);
-    Replicates.runMost(count, job.workers, r -> bootstrap.replicate(r).process().parameters())
-        .forEach(par -> job.result.add("par", par));
+  private static IndexQuestion index(Request request) {
+    return new IndexQuestion(
+        request.choice("indexMethod", ExtremalIndex.Method.values()),
+        request.integer("k"),
+        request.number("above", Double.NaN),
+        request.number("quantile"),
+        request.integer("count"),
+        request.number("level"));
   }
 
-  static FittedProcess fit(Request request) {
-    return Family.of(request).read(request);
+  private static void write(Reply reply, IndexQuestion.Answer answer) {
+    reply
+        .add("index", answer.estimate(), answer.bounds().lower(), answer.bounds().upper())
+        .add("error", answer.error())
+        .add("draws", answer.draws())
+        .add("observed", answer.observed().estimate())
+        .add("exceedances", answer.observed().exceedances());
+  }
+
+  private static void write(Reply reply, Ratio ratio) {
+    reply.warn(ratio.warnings());
+    write(reply.addInterval("ratio", ratio.ratio()), ratio.first());
+    write(reply, ratio.second());
+  }
+
+  private static void write(Reply reply, Risk risk) {
+    RiskAnswer answer = Door.OPEN.answer(risk);
+    reply
+        .addInterval("probability", risk.probability())
+        .add("expected", risk.expected())
+        .add("at", risk.at())
+        .add("seasonLength", risk.seasonLength())
+        .add("endpoint", answer.endpoint())
+        .add("fitted", answer.simulated().draws().length)
+        .add("draws", answer.simulated().draws());
   }
 }

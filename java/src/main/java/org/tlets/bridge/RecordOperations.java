@@ -1,32 +1,30 @@
 package org.tlets.bridge;
 
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.stream.DoubleStream;
-import org.tlets.clusters.ExtremalIndex;
 import org.tlets.event.Spells;
-import org.tlets.margins.Dataset;
-import org.tlets.model.StochasticProcess;
-import org.tlets.numerics.Quantiles;
+import org.tlets.margins.Trend;
+import org.tlets.numerics.Vectors;
+import org.tlets.record.Axis;
+import org.tlets.record.AxisSearch;
+import org.tlets.record.Covariate;
+import org.tlets.record.Layout;
 import org.tlets.record.Screening;
 import org.tlets.record.Series;
-import org.tlets.resample.Replicates;
-import org.tlets.resample.Simulation;
-import org.tlets.work.Draws;
-import org.tlets.work.InputException;
+import org.tlets.record.Timescale;
 
-/** What can be counted in a record, with no model. */
+/** A record with no model: its times, its covariate and its spells. Rows and steps count from 1. */
 final class RecordOperations {
-  /** The estimator, and its level: "above" in the data's units, or else a "quantile". */
-  static final String INDEX_KEYS = "indexMethod k above quantile count";
+  /** What times are counted in. */
+  static final String SCALE_KEYS = "unit yearLength periods";
 
-  private static final int LEAST_EXCEEDANCES = 5;
+  static final String AXIS_KEYS = SCALE_KEYS + " origin step slot";
 
   private RecordOperations() {}
 
   static void spells(Job job) {
     Request request = job.request;
-    Series series = Inputs.series(request);
+    Series series = Inputs.record(request).series();
     job.result.warn(0, Screening.checkCounted(series.values()));
     List<Spells.Spell> spells =
         Spells.above(series, request.number("above"), request.integer("dip"));
@@ -37,79 +35,88 @@ final class RecordOperations {
         .add("excess", spells.stream().mapToDouble(Spells.Spell::excess).toArray());
   }
 
-  /** With "count" block resamples. If it must "standardise", the quantile is each day's own. */
-  static void extremalIndex(Job job) {
-    Request request = job.request;
-    Dataset data = Inputs.dataset(request);
-    job.result.warn(0, Screening.checkCounted(data.series().values()));
-    Series series = request.flag("standardise") ? data.frechet() : data.series();
-    ExtremalIndex index = report(job, series, data.blockEnds());
-    Draws draws = request.draws();
-    job.result.add(
-        "draws",
-        DoubleStream.generate(() -> index.replicate(draws))
-            .limit(request.integer("count"))
-            .toArray());
-  }
-
-  /** The same estimator on the record and on "count" simulations of a fit. */
-  static void simulatedIndex(Job job) {
-    Request request = job.request;
-    Dataset data = Inputs.dataset(request);
-    StochasticProcess process = QuestionOperations.fit(request).process();
-    Series layout = data.series();
-    int[] blocks = data.blockEnds();
-    int count = request.integer("count");
-    int length = layout.values().length;
-    boolean inUnits = request.has("above");
-    report(job, inUnits ? layout : data.frechet(), blocks);
-    double[] all =
-        inUnits ? Simulation.likeData(process, data, count, request.draws(), job.workers) : null;
-    job.workers.plan(count);
-    Replicates.run(
-            count,
-            job.workers,
-            s -> {
-              Series series =
-                  inUnits
-                      ? layout.with(Arrays.copyOfRange(all, s * length, (s + 1) * length))
-                      : Simulation.inSeasons(process, layout, request.draws().substream(s));
-              return index(request, series, blocks, level(request, series)).estimate();
-            })
-        .forEach(estimate -> job.result.add("draws", estimate));
-  }
-
-  private static ExtremalIndex report(Job job, Series series, int[] blockEnds) {
-    double level = level(job.request, series);
-    ExtremalIndex index = index(job.request, series, blockEnds, level);
-    if (index.exceedances() < LEAST_EXCEEDANCES || Double.isNaN(index.estimate())) {
-      throw new InputException(
-          "exceedances",
-          "Too few exceedances for an extremal index: %d values lie above the level. It needs %d, and two with no gap or season's end between them. Lower `quantile` or `above`.",
-          index.exceedances(),
-          LEAST_EXCEEDANCES);
-    }
+  /** The grid of some "times". Where it is not in their own unit, it is in "months" or periods. */
+  static void axis(Job job) {
+    Axis axis = AxisSearch.best(job.request.numbers("times"), scale(job.request));
     job.result
-        .add("estimate", index.estimate())
-        .add("error", index.standardError())
-        .add("level", level)
-        .add("exceedances", index.exceedances())
-        .add("blocks", blockEnds.length);
-    return index;
+        .add("slot", axis.slots())
+        .add("origin", axis.origin())
+        .add("step", axis.step())
+        .add("off", fromOne(axis.off()))
+        .addFlag("months", axis.scale().unit() == Timescale.Unit.MONTH)
+        .add("periods", Vectors.asDoubles(axis.scale().periods()));
   }
 
-  private static double level(Request request, Series series) {
-    return request.has("above")
-        ? request.number("above")
-        : Quantiles.of(series.values(), request.number("quantile"))[0];
+  /** The steps and seasons of an axis, whose rows have values but for the "gaps". */
+  static void layout(Job job) {
+    BitSet gaps = new BitSet();
+    for (int row : job.request.optionalIntegers("gaps")) {
+      gaps.set(row - 1);
+    }
+    Layout layout = new Layout(readAxis(job.request), gaps);
+    job.result
+        .add("first", layout.part().first())
+        .add("cycle", layout.part().length())
+        .addFlag("wraps", layout.part().wraps())
+        .add("stepDays", layout.stepDays())
+        .add("ends", Vectors.asDoubles(layout.ends()))
+        .add("day", Vectors.asDoubles(layout.days()))
+        .add("typical", layout.typicalStart(), layout.typicalSize())
+        .add("usual", Vectors.asDoubles(layout.usual()))
+        .add("index", layout.keepsRows() ? new double[0] : fromOne(layout.places()));
   }
 
-  private static ExtremalIndex index(Request request, Series series, int[] ends, double level) {
-    return new ExtremalIndex(
-        series,
-        ends,
-        level,
-        request.choice("indexMethod", ExtremalIndex.Method.values()),
-        request.integer("k"));
+  /** Each time of an axis, in "years". */
+  static void years(Job job) {
+    job.result.add("years", readAxis(job.request).inYears());
+  }
+
+  /** The "year" of each of some "times", and its "day" of the year from 0. */
+  static void places(Job job) {
+    Timescale scale = scale(job.request);
+    double[] times = job.request.numbers("times");
+    double[] years = new double[times.length];
+    double[] days = new double[times.length];
+    for (int row = 0; row < times.length; row++) {
+      Timescale.Place place = scale.place(times[row]);
+      years[row] = (double) place.year();
+      days[row] = place.day();
+    }
+    job.result.add("year", years).add("day", days);
+  }
+
+  /** A covariate's "numbers" less their reference, and its marks as {@link Inputs} takes them. */
+  static void covariate(Job job) {
+    double[] x = job.request.numbers("x");
+    Covariate covariate = Covariate.of(job.request.numbers("numbers"), x);
+    job.result.warn(0, Trend.screen(job.request.choice("trend", Trend.Kind.values()), x));
+    job.result
+        .add("values", covariate.values())
+        .add(
+            "marks", covariate.reference(), covariate.first(), covariate.least(), covariate.most());
+  }
+
+  private static Timescale scale(Request request) {
+    return new Timescale(
+        request.choice("unit", Timescale.Unit.values()),
+        (int) request.number("yearLength", 0),
+        request.optionalIntegers("periods"));
+  }
+
+  private static Axis readAxis(Request request) {
+    return new Axis(
+        scale(request),
+        request.number("origin"),
+        request.number("step"),
+        request.numbers("slot"),
+        new int[0]);
+  }
+
+  private static double[] fromOne(int[] indices) {
+    double[] numbers = new double[indices.length];
+    for (int i = 0; i < numbers.length; i++) {
+      numbers[i] = indices[i] + 1.0;
+    }
+    return numbers;
   }
 }

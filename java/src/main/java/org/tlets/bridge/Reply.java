@@ -1,18 +1,24 @@
 package org.tlets.bridge;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
-import org.tlets.record.Screening;
+import java.util.function.Function;
+import org.tlets.api.Interval;
+import org.tlets.api.TletsException;
+import org.tlets.api.Warning;
+import org.tlets.interval.Bounds;
 import org.tlets.work.InputException;
+import org.tlets.work.Notice;
 
 /** An operation's named results and its messages. Adding to a name appends. */
 final class Reply {
   private final Map<String, List<double[]>> fields = new LinkedHashMap<>();
-  private final StringBuilder messages = new StringBuilder();
+  private final List<Message> messages = new ArrayList<>();
+
+  private record Message(String severity, int series, String kind, String text) {}
 
   Reply add(String name, double... values) {
     fields.computeIfAbsent(name, key -> new ArrayList<>()).add(values);
@@ -30,9 +36,26 @@ final class Reply {
     return add(name, flag ? 1 : 0);
   }
 
-  Reply addAll(Reply other) {
-    other.fields.forEach((name, parts) -> add(name, join(parts)));
-    return this;
+  /** Takes in the reply for one series of a batch, whose messages get that series' number. */
+  void addMember(int series, Reply member) {
+    member.fields.forEach((name, parts) -> add(name, join(parts)));
+    for (Message message : member.messages) {
+      say(message.severity(), series, message.kind(), message.text());
+    }
+  }
+
+  /** The ends of some intervals, each lower one before its upper one. */
+  Reply addBounds(String name, List<Bounds> all) {
+    double[] ends = new double[2 * all.size()];
+    for (int k = 0; k < all.size(); k++) {
+      ends[2 * k] = all.get(k).lower();
+      ends[2 * k + 1] = all.get(k).upper();
+    }
+    return add(name, ends);
+  }
+
+  Reply addInterval(String name, Interval interval) {
+    return add(name, interval.estimate(), interval.lower(), interval.upper());
   }
 
   Reply addRows(String name, double[][] rows) {
@@ -43,28 +66,60 @@ final class Reply {
   }
 
   /** Series are numbered from 1; 0 stands for the job as a whole. */
-  void warn(int series, List<Screening.Notice> notices) {
-    for (Screening.Notice notice : notices) {
+  void warn(int series, List<Notice> notices) {
+    for (Notice notice : notices) {
       say("warning", series, notice.kind(), notice.message());
     }
   }
 
-  void fail(int series, Throwable cause) {
-    if (cause instanceof InputException refusal) {
-      say("error", series, refusal.kind(), refusal.getMessage());
+  void warn(List<Warning> warnings) {
+    for (Warning warning : warnings) {
+      say("warning", 0, warning.kind(), warning.message());
+    }
+  }
+
+  /** Does some work, and keeps its warnings even if it fails. */
+  <T> T noting(Function<List<Notice>, T> work) {
+    List<Notice> notices = new ArrayList<>();
+    try {
+      return work.apply(notices);
+    } finally {
+      warn(0, notices);
+    }
+  }
+
+  /** Drops any results so far, which would be taken for whole ones. */
+  void fail(Throwable cause) {
+    fields.clear();
+    if (cause instanceof TletsException refusal) {
+      warn(refusal.warnings());
+      say("error", 0, refusal.kind(), refusal.getMessage());
+    } else if (cause instanceof InputException refusal) {
+      say("error", 0, refusal.kind(), refusal.getMessage());
     } else if (cause instanceof OutOfMemoryError) {
-      fields.clear();
-      say("error", series, "memory", "Java ran out of memory.");
+      say("error", 0, "memory", "Java ran out of memory.");
     } else {
       StackTraceElement[] trace = cause.getStackTrace();
       String place = trace.length == 0 ? "" : " in " + trace[0].getMethodName();
       String what = cause.getClass().getSimpleName() + place + ": " + cause.getMessage();
-      say("error", series, "internal", "The tlets engine failed (" + what + "). Please report it.");
+      say("error", 0, "internal", "The tlets engine failed (" + what + "). Please report it.");
     }
   }
 
   String messages() {
-    return messages.toString();
+    StringBuilder lines = new StringBuilder();
+    for (Message message : messages) {
+      lines.append(
+          message.severity()
+              + "\t"
+              + message.series()
+              + "\t"
+              + message.kind()
+              + "\t"
+              + message.text()
+              + "\n");
+    }
+    return lines.toString();
   }
 
   String layout() {
@@ -84,9 +139,7 @@ final class Reply {
   }
 
   private void say(String severity, int series, String kind, String text) {
-    messages.append(
-        String.join("\t", Arrays.asList(severity, "" + series, kind, text.replaceAll("\\s", " ")))
-            + "\n");
+    messages.add(new Message(severity, series, kind, text.replaceAll("\\s", " ")));
   }
 
   private static int length(List<double[]> parts) {

@@ -1,15 +1,13 @@
 package org.tlets.bridge;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Properties;
 import java.util.StringTokenizer;
+import java.util.TreeMap;
+import org.tlets.work.Defaults;
 import org.tlets.work.Draws;
 import org.tlets.work.InputException;
 
@@ -18,30 +16,60 @@ import org.tlets.work.InputException;
  * absent with no default, is refused by name. An empty array stands for an absent number.
  */
 final class Request {
-  private static final Properties DEFAULTS = readDefaults();
-
   private final String operation;
   private final Map<String, double[]> fields = new LinkedHashMap<>();
   private final Map<String, String> choices = new LinkedHashMap<>();
 
-  /** The layout has "name:length" for numbers and "name=choice" for a choice, between commas. */
+  /** The arguments that only one of several series has, by its number from 1. */
+  private final Map<Integer, Request> members = new TreeMap<>();
+
+  private Request(String operation) {
+    this.operation = operation;
+  }
+
+  /**
+   * The layout has "name:length" for numbers and "name=choice" for a choice, between commas. A name
+   * such as "2.x" belongs to the second series alone.
+   */
   Request(String operation, String layout, double[] values) {
     this.operation = operation;
     StringTokenizer parts = new StringTokenizer(layout, ":,");
     for (int at = 0; parts.hasMoreTokens(); ) {
       String name = parts.nextToken();
+      Request owner = this;
+      int dot = name.indexOf('.');
+      if (dot > 0 && Character.isDigit(name.charAt(0))) {
+        owner =
+            members.computeIfAbsent(
+                Integer.valueOf(name.substring(0, dot)), key -> new Request(operation));
+        name = name.substring(dot + 1);
+      }
       int equals = name.indexOf('=');
       if (equals >= 0) {
-        choices.put(name.substring(0, equals), name.substring(equals + 1));
+        owner.choices.put(name.substring(0, equals), name.substring(equals + 1));
         continue;
       }
       int end = at + Integer.parseInt(parts.nextToken());
       if (end > values.length) {
         throw new IllegalArgumentException("The layout describes more values than there are");
       }
-      fields.put(name, Arrays.copyOfRange(values, at, end));
+      owner.fields.put(name, Arrays.copyOfRange(values, at, end));
       at = end;
     }
+  }
+
+  /** A request for each series, with the shared arguments and its own; or else just this one. */
+  List<Request> members() {
+    List<Request> all = new ArrayList<>();
+    for (Request own : members.values()) {
+      Request member = new Request(operation);
+      for (Request source : List.of(this, own)) {
+        member.fields.putAll(source.fields);
+        member.choices.putAll(source.choices);
+      }
+      all.add(member);
+    }
+    return all.isEmpty() ? List.of(this) : all;
   }
 
   /** Refuses any argument that is not among these names, which stand between spaces. */
@@ -53,6 +81,14 @@ final class Request {
         throw refusal("has no argument `%s`. It takes: %s.", name, names);
       }
     }
+  }
+
+  /** The same for an operation that takes no second series. */
+  void allowAlone(String names) {
+    if (!members.isEmpty()) {
+      throw refusal("takes one series, so no argument may have a number before its name.");
+    }
+    allowOnly(names);
   }
 
   boolean has(String name) {
@@ -84,6 +120,11 @@ final class Request {
     return integers;
   }
 
+  /** The same, empty if it was not given. */
+  int[] optionalIntegers(String name) {
+    return has(name) ? integers(name) : new int[0];
+  }
+
   /** A field cut into rows of equal length. */
   double[][] rows(String name, int length) {
     double[] all = numbers(name);
@@ -94,6 +135,11 @@ final class Request {
 
   double number(String name) {
     return has(name) ? numbers(name)[0] : Double.parseDouble(byDefault(name));
+  }
+
+  /** A number that has no default of its own. */
+  double number(String name, double otherwise) {
+    return has(name) ? numbers(name)[0] : otherwise;
   }
 
   int integer(String name) {
@@ -132,7 +178,8 @@ final class Request {
   }
 
   private String byDefault(String name) {
-    String value = DEFAULTS.getProperty(operation + "." + name, DEFAULTS.getProperty(name));
+    String own = Defaults.text(operation + "." + name);
+    String value = own == null ? Defaults.text(name) : own;
     if (value == null) {
       throw missing(name);
     }
@@ -145,15 +192,5 @@ final class Request {
 
   private InputException refusal(String format, Object... values) {
     return new InputException("protocol", "The operation " + operation + " " + format, values);
-  }
-
-  private static Properties readDefaults() {
-    try (InputStream file = Request.class.getResourceAsStream("defaults.properties")) {
-      Properties defaults = new Properties();
-      defaults.load(file);
-      return defaults;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

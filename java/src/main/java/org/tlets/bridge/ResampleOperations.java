@@ -1,13 +1,16 @@
 package org.tlets.bridge;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.tlets.margins.Dataset;
 import org.tlets.resample.Bootstrap;
+import org.tlets.resample.ChangeTest;
 import org.tlets.resample.Comparison;
 import org.tlets.resample.Debias;
 import org.tlets.resample.ModelBootstrap;
 import org.tlets.resample.Replicates;
 import org.tlets.resample.TpdFit;
+import org.tlets.work.Draws;
 import org.tlets.work.InputException;
 
 /** Bias correction, bootstrap and comparison, for fits of any family that has a TPD. */
@@ -29,6 +32,10 @@ final class ResampleOperations {
         .add("tpdError", debias.tpdErrors())
         .add("freedom", debias.freedom())
         .addFlag("converged", debias.converged());
+    Outputs.intervals(
+        job.result,
+        debias.uncertainty(IntervalOperations.range(request)),
+        Outputs.stored(debias.freedom()));
     for (int k = 0; k < par.length; k++) {
       job.result.addFlag("onBound", fit.family().onBound(par, k));
     }
@@ -52,11 +59,7 @@ final class ResampleOperations {
     if (request.flag("fromModel")) {
       replicates = ModelBootstrap.run(data, fit, first, count, request.draws(), job.workers);
     } else {
-      Bootstrap bootstrap = new Bootstrap(data, fit, request.draws());
-      job.workers.plan(count);
-      replicates =
-          Replicates.run(
-              count, job.workers, r -> bootstrap.replicate(first + r).process().parameters());
+      replicates = new Bootstrap(data, fit, request.draws()).parameters(first, count, job.workers);
     }
     job.result.declare("par", "tpd");
     for (double[] par : replicates) {
@@ -64,23 +67,32 @@ final class ResampleOperations {
     }
   }
 
+  /** The request's members are the two records. "seed" has one number for each of the tests. */
   static void compare(Job job) {
-    Comparison comparison =
-        new Comparison(sample(job.request, "A"), sample(job.request, "B"), job.request.draws());
+    Request request = job.request;
+    List<Comparison.Sample> simulated = new ArrayList<>();
+    List<Comparison.Sample> resampled = new ArrayList<>();
+    for (Request member : request.members()) {
+      double[] tpd = member.numbers("tpd");
+      double[][] rows = member.rows("simulated", tpd.length);
+      job.result.warn(0, Replicates.check(rows.length, request.integer("count")));
+      simulated.add(
+          ChangeTest.simulated(tpd, rows, member.number("simulations", Double.POSITIVE_INFINITY)));
+      resampled.add(
+          new Comparison.Sample(
+              tpd, member.rows("resampled", tpd.length), member.integer("blocks")));
+    }
+    double[] seeds = request.numbers("seed");
+    ChangeTest test =
+        new ChangeTest(
+            new Comparison(simulated.get(0), simulated.get(1), new Draws((long) seeds[0])),
+            new Comparison(resampled.get(0), resampled.get(1), new Draws((long) seeds[1])));
     job.result
-        .add("difference", comparison.difference())
-        .add("error", comparison.errors())
-        .add(
-            "critical",
-            comparison.critical(job.request.number("level")) / job.request.number("slack"))
-        .add("statistic", comparison.statistic())
-        .add("probability", comparison.probability(job.request.number("slack")));
-  }
-
-  private static Comparison.Sample sample(Request request, String suffix) {
-    double[] tpd = request.numbers("tpd" + suffix);
-    return new Comparison.Sample(
-        tpd, request.rows("replicates" + suffix, tpd.length), request.integer("blocks" + suffix));
+        .add("difference", test.model().difference())
+        .add("error", test.model().errors())
+        .add("statistic", test.model().statistic())
+        .add("probability", test.probability())
+        .addBounds("band", test.band(request.number("level")));
   }
 
   private static TpdFit tpdFit(Request request) {

@@ -1,7 +1,10 @@
 package org.tlets.diagnosis;
 
+import java.util.List;
 import org.tlets.margins.Dataset;
+import org.tlets.margins.Trend;
 import org.tlets.numerics.Vectors;
+import org.tlets.work.Notice;
 
 /**
  * Whether high values grow commoner or rarer through a record, after its margins have done what
@@ -34,6 +37,25 @@ public record LeftoverTrend(double score, double change) {
     }
     double score = xy * Math.sqrt((STRETCHES - 2) / Math.max(0, xx * yy - xy * xy));
     return new LeftoverTrend(score, xy / xx / mean);
+  }
+
+  /** Warns if these data have a clear one. */
+  public static List<Notice> check(Dataset data) {
+    LeftoverTrend trend = of(data);
+    if (!trend.isClear()) {
+      return List.of();
+    }
+    String remedy =
+        data.rule().trend() == Trend.Kind.NONE
+            ? "Refit with a `covariate`, such as `covariate = \"time\"`."
+            : "Try another `covariate` or `trend`.";
+    return List.of(
+        new Notice(
+            "trend",
+            "The record has a clear trend that the fit ignores: its high values grow "
+                + (trend.change > 0 ? "commoner" : "rarer")
+                + " with time, so answers describe its average and not its present. "
+                + remedy));
   }
 
   public boolean isClear() {

@@ -1,18 +1,72 @@
 package org.tlets.event;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.tlets.numerics.IndexSort;
 import org.tlets.numerics.Vectors;
+import org.tlets.record.Observations;
+import org.tlets.record.Season;
+import org.tlets.work.InputException;
+import org.tlets.work.Workers;
 
 /**
- * What makes a season extreme.
+ * What makes a stretch of values extreme, at any level. A gap passes no level, so it breaks a row.
  *
  * @param least the number of values that must exceed the level
  * @param consecutive whether they must come in a row
  */
 public record Event(int least, boolean consecutive) {
+  /** Refuses a season that is too short to hold the event. */
+  public void requireRoomIn(Season season) {
+    int most = consecutive ? season.longestRun() : season.length();
+    if (least > most) {
+      throw new InputException(
+          "input",
+          "`days` is %d, but a season has only %d%s. Ask for fewer.",
+          least,
+          most,
+          most < season.length() ? " in a row (`time = FALSE` would count rows)" : "");
+    }
+  }
+
+  /** Whether a stretch of a record has the event above a level. */
+  public boolean occurs(double[] values, Observations.Stretch stretch, double level) {
+    int count = 0;
+    int last = 0;
+    for (int t = stretch.from(); t < stretch.to() && count < least; t++) {
+      if (values[t] > level) {
+        count = counted(count, last, t);
+        last = t;
+      }
+    }
+    return count == least;
+  }
+
+  /** The level below which the stretch has the event; NaN if it has it at none. */
+  public double highest(double[] values, Observations.Stretch stretch) {
+    Workers.checkCancelled();
+    double[] levels = IndexSort.sorted(Arrays.copyOfRange(values, stretch.from(), stretch.to()));
+    int low = -1;
+    int high = levels.length;
+    while (high - low > 1) {
+      int middle = (low + high) >>> 1;
+      if (occurs(values, stretch, Math.nextDown(levels[middle]))) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return low < 0 ? Double.NaN : levels[low];
+  }
+
+  /** The count towards the event, after a value above the level at this step. */
+  private int counted(int count, int lastStep, int step) {
+    return consecutive && lastStep != step - 1 ? 1 : count + 1;
+  }
+
   /**
-   * How many of the first seasons have the event, at each of several levels.
+   * How many of the first simulated seasons have the event, at each of several levels.
    *
    * @param chances for each level, each day's chance of exceeding it. A level that is higher on one
    *     day is higher on all, so each needs only the peaks that passed the one below.
@@ -36,7 +90,7 @@ public record Event(int least, boolean consecutive) {
           int season = peaks.season(alive[j]);
           alive[kept++] = alive[j];
           if (counts[season] < least) {
-            counts[season] = consecutive && lastDays[season] != day - 1 ? 1 : counts[season] + 1;
+            counts[season] = counted(counts[season], lastDays[season], day);
             lastDays[season] = day;
             hits[k] += counts[season] == least ? 1 : 0;
           }

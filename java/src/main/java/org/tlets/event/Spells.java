@@ -2,9 +2,7 @@ package org.tlets.event;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.tlets.numerics.Vectors;
 import org.tlets.record.Series;
-import org.tlets.work.Workers;
 
 /** A record's own spells. A missing value or the end of a season always ends one. */
 public final class Spells {
@@ -49,21 +47,5 @@ public final class Spells {
       start = end;
     }
     return spells;
-  }
-
-  /** For each stretch, the highest level that so many values in a row all reach; or NaN. */
-  public static double[] highest(double[] x, int[] ends, int length) {
-    double[] highest = Vectors.filled(ends.length, Double.NaN);
-    for (int s = 0, start = 0; s < ends.length; start = ends[s++]) {
-      Workers.checkCancelled();
-      for (int t = start; t + length <= ends[s]; t++) {
-        double least = x[t];
-        for (int i = 1; i < length && !Double.isNaN(least) && !(least <= highest[s]); i++) {
-          least = Math.min(least, x[t + i]);
-        }
-        highest[s] = Double.isNaN(highest[s]) || least > highest[s] ? least : highest[s];
-      }
-    }
-    return highest;
   }
 }

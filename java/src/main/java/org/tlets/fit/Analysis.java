@@ -1,6 +1,8 @@
 package org.tlets.fit;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import org.tlets.hr.Pairs;
 import org.tlets.likelihood.Likelihood;
 import org.tlets.margins.Margins;
@@ -8,6 +10,8 @@ import org.tlets.pairs.Pairing;
 import org.tlets.pairs.Panel;
 import org.tlets.record.Series;
 import org.tlets.search.StagedObjective;
+import org.tlets.work.InputException;
+import org.tlets.work.Notice;
 import org.tlets.work.Workers;
 
 /** One data set under one recipe. Each stage is computed when first needed, and then kept. */
@@ -33,6 +37,37 @@ public final class Analysis {
   public static Analysis of(Series series, Recipe recipe, double[] weights, Workers workers) {
     Panel panel = Panel.ofLags(Margins.transform(series, recipe.margins()), weights.length);
     return new Analysis(panel, recipe, weights, workers);
+  }
+
+  /** The same, after screening it. */
+  public static Analysis screened(
+      Series series, Recipe recipe, double[] weights, Workers workers, List<Notice> notices) {
+    notices.addAll(recipe.screen(series.values()));
+    return of(series, recipe, weights, workers);
+  }
+
+  /**
+   * For variables in their own units, with one weight for each pair of them.
+   *
+   * @param notices takes each variable's warnings, with its number from 1
+   */
+  public static Analysis ofVariables(
+      List<Series> variables,
+      Recipe recipe,
+      double[] weights,
+      Workers workers,
+      ObjIntConsumer<List<Notice>> notices) {
+    List<Series> frechet = new ArrayList<>();
+    for (Series variable : variables) {
+      int number = frechet.size() + 1;
+      try {
+        notices.accept(recipe.screen(variable.values()), number);
+        frechet.add(Margins.transform(variable, recipe.margins()));
+      } catch (InputException e) {
+        throw new InputException(e.kind(), "In column %d: %s", number, e.getMessage());
+      }
+    }
+    return new Analysis(Panel.ofVariables(frechet), recipe, weights, workers);
   }
 
   /** The number of times at which something was observed. */
@@ -79,6 +114,13 @@ public final class Analysis {
           pairs[g] = times.length;
         });
     return new TpdEstimate(tpd, pairs);
+  }
+
+  /** Each group's own TPD, as the recipe's method sees it. */
+  public double[] groupTpd() {
+    return recipe.method() == Recipe.Method.PROXY
+        ? proxy().finishedPeaks(workers)
+        : estimateTpd().tpd();
   }
 
   /** The exact negative log proxy-likelihood at these TPDs. */

@@ -1,6 +1,7 @@
 package org.tlets.fit;
 
 import java.util.Arrays;
+import org.tlets.interval.Range;
 import org.tlets.margins.Dataset;
 import org.tlets.model.Arma;
 import org.tlets.numerics.Polynomials;
@@ -22,6 +23,24 @@ public final class ArmaFamily implements TpdFamily {
     this.order = order;
     this.recipe = recipe;
     this.weights = weights;
+  }
+
+  /** Where the coefficients can lie: the boxes round the stationary and the invertible models. */
+  public static Range range(ArmaOrder order, Recipe.Method method) {
+    if (order.p() == 0) {
+      double least = method == Recipe.Method.INNOVATIONS ? Double.NEGATIVE_INFINITY : 0;
+      return Range.of(order.q(), least, Double.POSITIVE_INFINITY);
+    }
+    double[] least = new double[order.size()];
+    double[] most = new double[order.size()];
+    for (int k = 0; k < most.length; k++) {
+      // Each binomial coefficient follows from the one before it.
+      int count = k < order.p() ? order.p() : order.q();
+      int j = k < order.p() ? k : k - order.p();
+      most[k] = (j == 0 ? 1 : most[k - 1]) * (count - j) / (j + 1);
+      least[k] = -most[k];
+    }
+    return new Range(least, most);
   }
 
   @Override

@@ -9,6 +9,14 @@ public interface FittedProcess {
   StochasticProcess process();
 
   /**
+   * Whether a lone risk's interval is the plain percentiles of best fits, each simulated in full.
+   * Otherwise each replicate draws its tail from the posterior.
+   */
+  default boolean plainRisk() {
+    return false;
+  }
+
+  /**
    * The same estimator on other data, such as a resample. It may use the draws, and throws an
    * {@link org.tlets.work.InputException} if the data cannot be fitted.
    */

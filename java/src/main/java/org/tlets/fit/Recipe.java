@@ -1,7 +1,10 @@
 package org.tlets.fit;
 
+import java.util.List;
 import org.tlets.margins.MarginRule;
 import org.tlets.pairs.PairRule;
+import org.tlets.record.Screening;
+import org.tlets.work.Notice;
 
 /**
  * Every choice that takes data to a fit, so that a replicate can be treated just as the data were.
@@ -14,6 +17,11 @@ import org.tlets.pairs.PairRule;
  */
 public record Recipe(
     MarginRule margins, PairRule pairs, int blocks, Method method, Estimator estimator) {
+
+  /** Refuses values that cannot be analysed, and gives any warnings. */
+  List<Notice> screen(double[] values) {
+    return Screening.check(values, margins.tail() == MarginRule.Tail.FRECHET, pairs.quantile());
+  }
 
   /** How a model is fitted. */
   public enum Method {

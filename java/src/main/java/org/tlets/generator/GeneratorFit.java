@@ -1,16 +1,26 @@
 package org.tlets.generator;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.tlets.clusters.Clusters;
 import org.tlets.fit.FittedProcess;
 import org.tlets.margins.Dataset;
 import org.tlets.work.Draws;
 import org.tlets.work.InputException;
+import org.tlets.work.Notice;
+import org.tlets.work.Words;
 
 /** A generator that was matched to the clusters of some data. The fit draws no random numbers. */
 public final class GeneratorFit implements FittedProcess {
   /** With fewer values, under 20 lie above the 0.95 quantile. */
   private static final int LEAST_VALUES = 400;
+
+  /** With fewer values than this, the prior has much of the say. */
+  private static final int SHORT_RECORD = 1000;
+
+  /** A misfit is usually under 1. */
+  private static final double BAD_MISFIT = 2;
 
   /** A replicate's loss varies by tens, so its search can stop this far short. */
   private static final double REFIT_TOLERANCE = 0.3;
@@ -72,6 +82,33 @@ public final class GeneratorFit implements FittedProcess {
 
   public boolean converged() {
     return converged;
+  }
+
+  /** What a user must know about this fit to so many values. */
+  public List<Notice> doubts(int observed) {
+    List<Notice> doubts = new ArrayList<>();
+    if (observed < SHORT_RECORD) {
+      doubts.add(
+          new Notice(
+              "generator",
+              "The record is short: "
+                  + observed
+                  + " values hold too few extremes to pin a generator down, so its answers lean on its defaults. Use a thousand values or more."));
+    }
+    if (misfit > BAD_MISFIT) {
+      doubts.add(
+          new Notice(
+              "generator",
+              "The generator fails to match the record's clusters (misfit "
+                  + Words.number(misfit, 2)
+                  + "). A cycle or a trend is the usual cause: give the margins a `window` or a `covariate`."));
+    } else if (!converged) {
+      doubts.add(
+          new Notice(
+              "generator",
+              "The generator's fit did not converge. Check it with diagnose_tlets() before you use it."));
+    }
+    return doubts;
   }
 
   @Override

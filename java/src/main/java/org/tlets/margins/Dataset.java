@@ -1,9 +1,13 @@
 package org.tlets.margins;
 
+import java.util.List;
 import org.tlets.clusters.Ranks;
 import org.tlets.record.Calendar;
+import org.tlets.record.Observations;
+import org.tlets.record.Screening;
 import org.tlets.record.Series;
 import org.tlets.work.Draws;
+import org.tlets.work.Notice;
 
 /**
  * A series in its own units, with the rule for its margins and the number of its blocks. The
@@ -33,6 +37,16 @@ public final class Dataset {
     this.series = series;
     this.rule = rule;
     this.blocks = blocks;
+  }
+
+  /** A record, under a rule. */
+  public static Dataset of(Observations record, MarginRule rule, int blocks) {
+    return new Dataset(record.forMargins(rule.seasonal()), rule, blocks);
+  }
+
+  /** Refuses values that margins cannot be fitted to, and gives any warnings. */
+  public List<Notice> screen() {
+    return Screening.check(series.values(), isFrechet(), rule.quantile());
   }
 
   public Series series() {

@@ -1,7 +1,9 @@
 package org.tlets.margins;
 
 import java.util.Arrays;
+import java.util.List;
 import org.tlets.record.Series;
+import org.tlets.work.Notice;
 
 /**
  * How values change with a covariate c. A shift adds slope times c, and a scale multiplies by the
@@ -12,6 +14,8 @@ import org.tlets.record.Series;
  */
 public record Trend(Kind kind, double slope) {
   public static final Trend NONE = new Trend(Kind.NONE, 0);
+
+  private static final double MANY_ZEROS = 0.1;
 
   /** The forms of a trend. */
   public enum Kind {
@@ -32,6 +36,25 @@ public record Trend(Kind kind, double slope) {
     return kind == Kind.NONE
         ? NONE
         : new Trend(kind, new QuantileSlope(series, rule).solve(slope, 0.03));
+  }
+
+  /** Warns if a shift would move the zeros of amounts, such as dry days. */
+  public static List<Notice> screen(Kind kind, double[] values) {
+    int count = 0;
+    int zeros = 0;
+    for (int t = 0; t < values.length && kind == Kind.SHIFT; t++) {
+      if (values[t] < 0) {
+        return List.of();
+      }
+      count += Double.isNaN(values[t]) ? 0 : 1;
+      zeros += values[t] == 0 ? 1 : 0;
+    }
+    return zeros > MANY_ZEROS * count
+        ? List.of(
+            new Notice(
+                "covariate",
+                "Many values are zero and none is negative, as with rain, and a shift would move those zeros too. Use `trend = \"scale\"`."))
+        : List.of();
   }
 
   /** What a value would have been, had its covariate been 0. */

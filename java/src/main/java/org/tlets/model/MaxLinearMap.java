@@ -12,6 +12,11 @@ import org.tlets.numerics.Matrices;
  * @param factors the number of columns
  */
 public record MaxLinearMap(int variables, int factors) implements TpdMap {
+  /** Each row loses one number to its unit length, and the whole a rotation. */
+  public int freeParameters() {
+    return variables * (factors - 1) - factors * (factors - 1) / 2;
+  }
+
   /** The parameters with each row scaled to unit length; NaN in a row of zeros. */
   public double[] normalise(double[] par) {
     double[] lengths = lengths(par);

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.tlets.numerics.Vectors;
+import org.tlets.work.Notice;
 
 /**
  * Finds missing values in disguise. A code stands apart at one end of the data, perhaps behind
@@ -64,7 +65,7 @@ final class MissingCodes {
     }
   }
 
-  static List<Screening.Notice> find(double[] values) {
+  static List<Notice> find(double[] values) {
     List<Tie> high = ends(values, 1);
     List<Tie> low = ends(values, -1);
     List<Tie> codes = new ArrayList<>();
@@ -87,7 +88,7 @@ final class MissingCodes {
   }
 
   /** Blocks of equal values among the largest, in ascending order: a cap, or a code among them. */
-  static List<Screening.Notice> findPiles(double[] top) {
+  static List<Notice> findPiles(double[] top) {
     List<Tie> ties = new ArrayList<>();
     for (int end = top.length, start = end; end > 0; end = start) {
       while (start > 0 && top[start - 1] == top[end - 1]) {
@@ -95,7 +96,7 @@ final class MissingCodes {
       }
       ties.add(new Tie(top[start], end - start));
     }
-    List<Screening.Notice> notices = new ArrayList<>();
+    List<Notice> notices = new ArrayList<>();
     for (int i = 0; i < ties.size() - 1 && ties.size() > PILE; i++) {
       Tie tie = ties.get(i);
       if (tie.count() >= PILE && (i == 0 || digitsOf(tie.value()).matches("9{3,}"))) {
@@ -174,8 +175,8 @@ final class MissingCodes {
         .toString();
   }
 
-  private static Screening.Notice notice(Tie tie, String where) {
-    return new Screening.Notice(
+  private static Notice notice(Tie tie, String where) {
+    return new Notice(
         "code",
         "The value "
             + Screening.show(tie.value())

@@ -9,6 +9,7 @@ import java.util.Locale;
 import org.tlets.hr.Pairs;
 import org.tlets.numerics.Largest;
 import org.tlets.work.InputException;
+import org.tlets.work.Notice;
 
 /** Looks over a user's values before any analysis: refuses the unusable, and warns of the odd. */
 public final class Screening {
@@ -29,9 +30,6 @@ public final class Screening {
   };
 
   private Screening() {}
-
-  /** A warning: its kind, which becomes part of the R condition's class, and its text. */
-  public record Notice(String kind, String message) {}
 
   /** Checks values whose tail starts at the quantile, and returns any warnings. */
   public static List<Notice> check(double[] values, boolean frechet, double quantile) {

@@ -1,18 +1,34 @@
 package org.tlets.resample;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.tlets.margins.Dataset;
 import org.tlets.work.Draws;
+import org.tlets.work.Notice;
 
 /** Draws a data set's blocks with replacement. No pair crosses from one drawn block to the next. */
 public final class BlockResampler {
+  private static final int FEW_BLOCKS = 5;
+
   private final Dataset data;
   private final int[] blockEnds;
 
   public BlockResampler(Dataset data) {
     this.data = data;
     blockEnds = data.blockEnds();
+  }
+
+  /** Warns if the blocks are too few to show how an estimate varies. */
+  public static List<Notice> check(int blocks) {
+    return blocks < FEW_BLOCKS
+        ? List.of(
+            new Notice(
+                "blocks",
+                "The uncertainty rests on only "
+                    + blocks
+                    + " blocks, so it is itself very uncertain. Refit with more, such as `blocks = 20`."))
+        : List.of();
   }
 
   /** As many blocks as the data have. Each keeps its days, and the ends of seasons inside it. */

@@ -1,9 +1,15 @@
 package org.tlets.resample;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.tlets.fit.FittedProcess;
+import org.tlets.interval.Bounds;
+import org.tlets.interval.Confidence;
 import org.tlets.margins.Dataset;
 import org.tlets.model.StochasticProcess;
+import org.tlets.numerics.Matrices;
 import org.tlets.work.Draws;
+import org.tlets.work.Workers;
 
 /**
  * The block bootstrap of any fitted process, with the margins refitted each time. Replicate r
@@ -38,6 +44,25 @@ public final class Bootstrap {
   /** A replicate's data, without the refit. */
   public Dataset resample(int number) {
     return resampler.draw(draws.substream(number));
+  }
+
+  /** The parameters of replicates from number first on, without those that could not be fitted. */
+  public List<double[]> parameters(int first, int count, Workers workers) {
+    workers.plan(count);
+    return Replicates.run(count, workers, r -> replicate(first + r).process().parameters());
+  }
+
+  /** An interval for each of the fit's parameters, from so many replicates. */
+  public List<Bounds> intervals(int count, double level, Workers workers) {
+    workers.plan(count);
+    double[][] rows =
+        Replicates.runMost(count, workers, r -> replicate(r).process().parameters())
+            .toArray(new double[0][]);
+    Confidence confidence = Confidence.ofBlocks(level, original.data().blockEnds().length);
+    double[] par = original.process().parameters();
+    return IntStream.range(0, par.length)
+        .mapToObj(k -> confidence.percentiles(Matrices.column(rows, k)).covering(par[k]))
+        .toList();
   }
 
   public Replicate replicate(int number) {

@@ -8,6 +8,9 @@ import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.util.MathArrays;
 import org.tlets.fit.TpdFamily;
+import org.tlets.fit.Uncertainty;
+import org.tlets.interval.Range;
+import org.tlets.interval.Spread;
 import org.tlets.margins.Dataset;
 import org.tlets.numerics.Matrices;
 import org.tlets.numerics.Vectors;
@@ -98,6 +101,13 @@ public final class Debias {
 
   public double[] tpdErrors() {
     return tpdErrors;
+  }
+
+  /** The debiased estimates, for coefficients that lie in this range. */
+  public Uncertainty uncertainty(Range range) {
+    double[] par = correction.par();
+    return new Uncertainty(
+        par, Spread.errors(covariance), range, family.tpd(par), tpdErrors, freedom());
   }
 
   /** The degrees of freedom behind the standard errors. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.tlets.work.InputException;
+import org.tlets.work.Notice;
 import org.tlets.work.Workers;
 
 /** Runs replicates, some of which may have data that cannot be fitted. */
@@ -28,6 +29,23 @@ public final class Replicates {
               }
             });
     return results.stream().flatMap(Optional::stream).toList();
+  }
+
+  /** Warns if some replicates could not be fitted, and refuses if too few are left. */
+  public static List<Notice> check(int fitted, int tried) {
+    if (fitted == tried) {
+      return List.of();
+    }
+    String message =
+        "Only "
+            + fitted
+            + " of "
+            + tried
+            + " replicates could be fitted; the others had too few exceedances. Use more data, or refit with a lower `quantile`.";
+    if (fitted < 2 || 2 * fitted < tried) {
+      throw new InputException("exceedances", "%s", message);
+    }
+    return List.of(new Notice("exceedances", message));
   }
 
   /** As {@link #run}, but refuses if fewer than half are left. */

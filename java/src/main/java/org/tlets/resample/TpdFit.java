@@ -33,6 +33,11 @@ public final class TpdFit implements FittedProcess {
   }
 
   @Override
+  public boolean plainRisk() {
+    return true;
+  }
+
+  @Override
   public StochasticProcess refit(Dataset other, Draws draws) {
     Estimate estimate = family.estimate(other, plain);
     return family.process(

@@ -21,7 +21,7 @@ import org.tlets.work.Workers;
  * level, and the margins turn that number into a level. The first step is smooth on a log scale, so
  * it is simulated on a grid, and extended beyond what the simulation can see.
  */
-public final class ReturnLevels {
+public final class SeasonLevels {
   /** Each level of the grid is passed this much less often than the one before. */
   private static final double RATIO = 0.65;
 
@@ -41,7 +41,7 @@ public final class ReturnLevels {
   private final double[] logRates;
 
   /** For seasons whose values fall on these days. */
-  public ReturnLevels(Event event, int[] days, double covariate, double[] periods) {
+  public SeasonLevels(Event event, int[] days, double covariate, double[] periods) {
     this.event = event;
     this.days = days;
     this.covariate = covariate;

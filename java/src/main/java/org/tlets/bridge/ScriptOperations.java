@@ -1,29 +1,80 @@
 package org.tlets.bridge;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.tlets.fit.Sandwich;
 import org.tlets.hr.Pairs;
 import org.tlets.likelihood.Likelihood;
+import org.tlets.model.Arma;
+import org.tlets.model.Innovations;
 import org.tlets.numerics.Vectors;
+import org.tlets.pairs.Pairing;
+import org.tlets.pairs.Panel;
+import org.tlets.record.Series;
 import org.tlets.script.ScriptModels;
+import org.tlets.script.ScriptPairs;
+import org.tlets.script.ScriptSeries;
 import org.tlets.search.ArmaOrder;
 import org.tlets.search.Estimate;
+import org.tlets.work.Workers;
 
 /**
- * The operations behind the script interface that score or fit pairs. The pairs arrive lag after
- * lag in "first" and "second", with the number at each lag in "sizes".
+ * The operations behind the script interface. Pairs arrive lag after lag in "first" and "second",
+ * with the number at each lag in "sizes".
  */
-final class ScriptFits {
-  private static final double DENSITY_FLOOR = 1e-10;
+final class ScriptOperations {
+  private ScriptOperations() {}
 
-  /** Outside this range lambda is as good as 0 or infinite. */
-  private static final double LEAST_LAMBDA = 1e-12;
+  /** Transforms "x", or "count" values after the first "skip" that "noise" generates. */
+  static void series(Job job) {
+    Request request = job.request;
+    double[] values = request.optional("x");
+    if (request.has("noise")) {
+      Arma model = ArmaOperations.model(request);
+      int skip = request.integer("skip");
+      values = ScriptSeries.generate(model, request.numbers("noise"));
+      values = Arrays.copyOfRange(values, skip, skip + request.integer("count"));
+    }
+    job.result.add("values", ScriptSeries.margins(values, request.number("quantile")));
+  }
 
-  private static final double MOST_LAMBDA = 1000;
+  /** The pairs at each of "lags" above the "cut", or else above the "quantile". */
+  static void pairs(Job job) {
+    Request request = job.request;
+    double[] x = request.flag("centre") ? Panel.centre(request.numbers("x")) : request.numbers("x");
+    for (int lag : request.integers("lags")) {
+      Workers.checkCancelled();
+      Pairing pairing = Pairing.ofLag(Series.of(x), lag);
+      double cut =
+          request.has("cut")
+              ? request.number("cut")
+              : pairing.radialCut(request.number("quantile"));
+      int[] times = pairing.timesAbove(cut);
+      job.result
+          .add("cut", cut)
+          .add("sizes", times.length)
+          .add("times", Arrays.stream(times).mapToDouble(t -> t + 1).toArray())
+          .add("first", Arrays.stream(times).mapToDouble(t -> x[t]).toArray())
+          .add("second", Arrays.stream(times).mapToDouble(t -> x[t + lag]).toArray());
+    }
+  }
 
-  private ScriptFits() {}
+  static void empirical(Job job) {
+    double quantile = job.request.number("quantile");
+    for (int lag : job.request.integers("lags")) {
+      Workers.checkCancelled();
+      job.result.add("values", ScriptSeries.empiricalTpd(job.request.numbers("x"), lag, quantile));
+    }
+  }
+
+  static void innovations(Job job) {
+    int order = job.request.integer("q");
+    Innovations recursion = new Innovations(job.request.numbers("tpd"), order);
+    for (int q = 1; q <= order; q++) {
+      job.result.add("coefficients", Arrays.copyOf(recursion.row(q), order));
+    }
+    job.result.add("variances", recursion.variances());
+  }
 
   static void tpd(Job job) {
     ArmaOrder order = ArmaOperations.orders(job.request).get(0);
@@ -35,16 +86,9 @@ final class ScriptFits {
   /** Each lag's negative log-likelihood at its "lambda"; the floor's, if that is not positive. */
   static void loss(Job job) {
     double[] lambdas = job.request.numbers("lambda");
-    double[] whole = {1};
-    List<Pairs> groups = groups(job.request, DENSITY_FLOOR);
+    List<Pairs> groups = groups(job.request, ScriptPairs.DENSITY_FLOOR);
     for (int g = 0; g < groups.size(); g++) {
-      Pairs pairs = groups.get(g);
-      double lambda = Math.min(lambdas[g], MOST_LAMBDA);
-      job.result.add(
-          "values",
-          lambda < LEAST_LAMBDA
-              ? -pairs.size() * Math.log(DENSITY_FLOOR)
-              : -pairs.independent(whole) - pairs.tally(lambda, false).logLikRatio(whole));
+      job.result.add("values", ScriptPairs.loss(groups.get(g), lambdas[g]));
     }
   }
 
@@ -52,7 +96,9 @@ final class ScriptFits {
   static void fit(Job job) {
     Likelihood likelihood =
         new Likelihood(
-            groups(job.request, DENSITY_FLOOR), Inputs.weights(job.request), job.workers);
+            groups(job.request, ScriptPairs.DENSITY_FLOOR),
+            Inputs.weights(job.request),
+            job.workers);
     ScriptModels models = new ScriptModels(likelihood, job.workers);
     for (ArmaOrder order : ArmaOperations.orders(job.request)) {
       Estimate estimate = models.fit(order, job.request.optional("start"));
@@ -103,21 +149,9 @@ final class ScriptFits {
   /** A pair whose "block" is not among the "blocks" is left out. */
   private static List<Pairs> groups(Request request, double floor) {
     double[] first = request.numbers("first");
-    double[] second = request.numbers("second");
     int[] blockOf = request.has("block") ? request.integers("block") : new int[first.length];
     int blocks = request.has("block") ? request.integer("blocks") : 1;
-    List<Pairs> groups = new ArrayList<>();
-    int at = 0;
-    for (int size : request.integers("sizes")) {
-      Pairs pairs = new Pairs(blocks, floor);
-      for (int end = at + size; at < end; at++) {
-        if (blockOf[at] < blocks) {
-          pairs.add(
-              Math.max(first[at], Pairs.LEAST), Math.max(second[at], Pairs.LEAST), blockOf[at]);
-        }
-      }
-      groups.add(pairs);
-    }
-    return groups;
+    return ScriptPairs.groups(
+        first, request.numbers("second"), request.integers("sizes"), blockOf, blocks, floor);
   }
 }

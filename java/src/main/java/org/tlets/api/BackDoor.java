@@ -1,0 +1,73 @@
+package org.tlets.api;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.tlets.api.internal.Door;
+import org.tlets.question.LevelsAnswer;
+import org.tlets.question.Question;
+import org.tlets.question.RiskAnswer;
+import org.tlets.question.Subject;
+import org.tlets.search.ArmaOrder;
+
+/** Opens this package to the bridge. */
+final class BackDoor implements Door {
+  @Override
+  public ArmaFit fit(Study study, ArmaOrder order, double[] start) {
+    return ArmaFit.of(study, order, start, new ArrayList<>());
+  }
+
+  @Override
+  public Selection select(Study study, List<ArmaOrder> orders) {
+    return Selection.of(study, orders, new ArrayList<>());
+  }
+
+  @Override
+  public GeneratorFit fitGenerator(Study study) {
+    return GeneratorFit.of(study, new ArrayList<>());
+  }
+
+  @Override
+  public Fit restore(Subject subject) {
+    return new Fit(subject, List.of());
+  }
+
+  @Override
+  public Query query(Question question, long secondSeed) {
+    return new Query(question, secondSeed);
+  }
+
+  @Override
+  public Ratio ratio(Fit first, Fit second, Event event, double secondAbove, Query query) {
+    return first.ratio(second, event, secondAbove, query);
+  }
+
+  @Override
+  public Workings workings(ArmaFit fit) {
+    return fit.workings;
+  }
+
+  @Override
+  public double[] point(GeneratorFit fit) {
+    return fit.match.point();
+  }
+
+  @Override
+  public Subject subject(Fit fit) {
+    return fit.subject;
+  }
+
+  @Override
+  public List<org.tlets.diagnosis.Verdict.Check> checks(Verdict verdict) {
+    return verdict.checks;
+  }
+
+  @Override
+  public RiskAnswer answer(Risk risk) {
+    return risk.answer;
+  }
+
+  @Override
+  public LevelsAnswer answer(ReturnLevels levels) {
+    return levels.answer;
+  }
+}

@@ -1,0 +1,187 @@
+package org.tlets.api;
+
+import org.tlets.api.internal.Door;
+import org.tlets.margins.MarginRule;
+
+/**
+ * How a series is fitted. The defaults are those of the R package. A generator ignores the options
+ * about pairs and selection.
+ */
+public final class Options {
+  private final Choices choices;
+
+  /** How values are taken to Fréchet(2) margins. */
+  public enum Margins {
+    /** By their ranks, with a generalized Pareto (GPD) tail above a high quantile. */
+    GPD,
+    /** By their ranks alone, which say nothing beyond the data. */
+    EMPIRICAL,
+    /** They are on those margins already. */
+    FRECHET
+  }
+
+  /** How values change with their covariate. */
+  public enum Trend {
+    /** All move by the same amount, as temperatures do. */
+    SHIFT,
+    /** All grow by the same factor, as rain does. */
+    SCALE
+  }
+
+  /** What a selection scores models by. */
+  public enum Criterion {
+    /** The composite-likelihood AIC. */
+    CLAIC,
+    /** The composite-likelihood BIC. */
+    CLBIC,
+    /** The ordinary AIC. */
+    AIC,
+    /** Cross-validation over the blocks. */
+    CV
+  }
+
+  private Options(Choices choices) {
+    this.choices = choices;
+  }
+
+  /**
+   * The default options.
+   *
+   * @return the options
+   */
+  public static Options defaults() {
+    return new Options(new Choices());
+  }
+
+  /**
+   * Sets the kind of margins.
+   *
+   * @param margins by default {@link Margins#GPD}
+   * @return new options
+   */
+  public Options withMargins(Margins margins) {
+    Choices changed = new Choices(choices);
+    changed.tail = MarginRule.Tail.valueOf(margins.name());
+    return new Options(changed);
+  }
+
+  /**
+   * Makes the margins seasonal, which any record with a yearly cycle needs. A generator's GPD scale
+   * then follows the season too.
+   *
+   * @param window the days on each side that a day pools, from 0 to 183; 14 is usual
+   * @return new options
+   */
+  public Options withWindow(int window) {
+    Choices changed = new Choices(choices);
+    changed.window = Checks.count(window, "window", 0, "window");
+    return new Options(changed);
+  }
+
+  /**
+   * Fixes the shape of the GPD tail, which is otherwise estimated.
+   *
+   * @param shape from -1 to 10; 0 gives an exponential tail, which has no endpoint
+   * @return new options
+   */
+  public Options withShape(double shape) {
+    Choices changed = new Choices(choices);
+    Checks.require(
+        shape >= -1 && shape <= 10, "input", "`shape` must be from -1 to 10, not " + shape + ".");
+    changed.shape = shape;
+    return new Options(changed);
+  }
+
+  /**
+   * Sets the form of the trend, for a series that has a covariate.
+   *
+   * @param trend by default {@link Trend#SHIFT}
+   * @return new options
+   */
+  public Options withTrend(Trend trend) {
+    Choices changed = new Choices(choices);
+    changed.trend = org.tlets.margins.Trend.Kind.valueOf(trend.name());
+    return new Options(changed);
+  }
+
+  /**
+   * Sets the number of nearly independent blocks that all uncertainty rests on.
+   *
+   * @param blocks from 2 to 1,000; by default the seasons, or else 20
+   * @return new options
+   */
+  public Options withBlocks(int blocks) {
+    Choices changed = new Choices(choices);
+    changed.blocks = Checks.count(blocks, "blocks", 2, "blocks");
+    return new Options(changed);
+  }
+
+  /**
+   * Sets the longest lag of the pairs in the proxy-likelihood.
+   *
+   * @param maxLag from 1 to 500; by default 20
+   * @return new options
+   */
+  public Options withMaxLag(int maxLag) {
+    Choices changed = new Choices(choices);
+    changed.maxLag = Checks.count(maxLag, "max_lag", 1, "max_lag");
+    return new Options(changed);
+  }
+
+  /**
+   * Sets the quantile of their norms above which pairs are kept.
+   *
+   * @param quantile between 0 and 1; by default 0.95
+   * @return new options
+   */
+  public Options withQuantile(double quantile) {
+    Choices changed = new Choices(choices);
+    changed.quantile = Checks.probability(quantile, "quantile");
+    return new Options(changed);
+  }
+
+  /**
+   * Sets what a selection scores models by.
+   *
+   * @param criterion by default {@link Criterion#CLAIC}
+   * @return new options
+   */
+  public Options withCriterion(Criterion criterion) {
+    Choices changed = new Choices(choices);
+    changed.criterion = org.tlets.fit.Selection.Criterion.valueOf(criterion.name());
+    return new Options(changed);
+  }
+
+  /**
+   * Makes a selection choose the smallest model that scores within this much of the best.
+   *
+   * @param within 0 or more; by default 2
+   * @return new options
+   */
+  public Options withWithin(double within) {
+    Choices changed = new Choices(choices);
+    Checks.require(Checks.finite(within, "within") >= 0, "input", "`within` must not be negative.");
+    changed.within = within;
+    return new Options(changed);
+  }
+
+  /**
+   * Sets the threads that a fit and its questions run on. No result depends on them.
+   *
+   * @param threads from 1 to 1,024; by default one for each processor
+   * @return new options
+   */
+  public Options withThreads(int threads) {
+    Choices changed = new Choices(choices);
+    changed.threads = Checks.count(threads, "threads", 1, "threads");
+    return new Options(changed);
+  }
+
+  int maxLag() {
+    return choices.maxLag;
+  }
+
+  Door.Study study(TimeSeries series, boolean generator) {
+    return choices.study(series.record, generator);
+  }
+}

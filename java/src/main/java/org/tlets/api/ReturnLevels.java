@@ -1,0 +1,91 @@
+package org.tlets.api;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.tlets.question.LevelsAnswer;
+import org.tlets.work.Notice;
+import org.tlets.work.Words;
+
+/** The levels at which one season out of so many has an event. */
+public final class ReturnLevels {
+  final LevelsAnswer answer;
+  private final Fit fit;
+  private final List<Warning> warnings;
+
+  ReturnLevels(Fit fit, LevelsAnswer answer, List<Notice> notices) {
+    this.fit = fit;
+    this.answer = answer;
+    warnings = Warning.all(notices.stream().distinct().toList());
+  }
+
+  /**
+   * The return periods, in seasons.
+   *
+   * @return those that were asked for, in their order
+   */
+  public double[] periods() {
+    return answer.asked().stream().mapToDouble(LevelsAnswer.Level::period).toArray();
+  }
+
+  /**
+   * The levels, in the data's units.
+   *
+   * @return one for each of the {@link #periods}
+   */
+  public List<Interval> levels() {
+    return answer.asked().stream()
+        .map(level -> Interval.of(level.level(), level.bounds()))
+        .toList();
+  }
+
+  /**
+   * The value of the covariate that the answer holds at.
+   *
+   * @return the value; NaN if the fit has no trend
+   */
+  public double at() {
+    return answer.at();
+  }
+
+  /**
+   * The length of the season that the answer is about.
+   *
+   * @return its number of steps
+   */
+  public int seasonLength() {
+    return answer.seasonLength();
+  }
+
+  /**
+   * The verdict on the fit that gave this answer.
+   *
+   * @return as {@link Fit#verdict}
+   */
+  public Verdict verdict() {
+    return fit.verdict();
+  }
+
+  /**
+   * Doubts about the data, the fit and this answer.
+   *
+   * @return the warnings, in order
+   */
+  public List<Warning> warnings() {
+    return warnings;
+  }
+
+  /** The levels in words, with any bad verdict and every warning. */
+  @Override
+  public String toString() {
+    String lines =
+        answer.asked().stream()
+            .map(
+                level ->
+                    "Once in "
+                        + Words.number(level.period(), 7)
+                        + " seasons: "
+                        + Interval.of(level.level(), level.bounds()))
+            .collect(Collectors.joining("\n"));
+    return Fit.report(lines, warnings, fit);
+  }
+}

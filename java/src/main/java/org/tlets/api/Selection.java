@@ -1,0 +1,81 @@
+package org.tlets.api;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.tlets.api.internal.Door;
+import org.tlets.fit.Analysis;
+import org.tlets.margins.Dataset;
+import org.tlets.search.ArmaOrder;
+import org.tlets.work.Notice;
+
+/**
+ * TLETS models of several orders, and the choice among them. The chosen order is a good summary of
+ * the dependence, but often not the true order.
+ */
+public final class Selection {
+  private final List<ArmaFit> fits;
+  private final double[] scores;
+  private final ArmaFit best;
+
+  private Selection(List<ArmaFit> fits, double[] scores, int best) {
+    this.fits = List.copyOf(fits);
+    this.scores = scores;
+    this.best = fits.get(best);
+  }
+
+  static Selection of(Door.Study study, List<ArmaOrder> orders, List<Notice> notices) {
+    return Checks.guarded(
+        notices,
+        () -> {
+          Dataset data = study.dataset();
+          Analysis analysis =
+              Analysis.screened(
+                  data.series(), study.recipe(), study.weights(), study.workers(), notices);
+          var choice = new org.tlets.fit.Selection(analysis, orders, study.rule(), study.workers());
+          if (choice.scoreless()) {
+            notices.add(
+                new Notice(
+                    "criterion", "Every model has a singular Hessian, so AIC made the choice."));
+          }
+          List<ArmaFit> fits = new ArrayList<>();
+          for (int m = 0; m < orders.size(); m++) {
+            fits.add(
+                ArmaFit.plain(study, data, analysis, orders.get(m), choice.fits().get(m), notices));
+          }
+          return new Selection(fits, choice.scores(), choice.best());
+        });
+  }
+
+  /**
+   * The smallest model that scores near the best. Its warnings cover the selection.
+   *
+   * @return its plain fit
+   */
+  public ArmaFit best() {
+    return best;
+  }
+
+  /**
+   * Every model.
+   *
+   * @return their plain fits, in the order that was asked for
+   */
+  public List<ArmaFit> fits() {
+    return fits;
+  }
+
+  /**
+   * Each model's criterion. Lower is better.
+   *
+   * @return one for each of the {@link #fits}; NaN where the Hessian is singular
+   */
+  public double[] scores() {
+    return scores.clone();
+  }
+
+  /** The choice in words. */
+  @Override
+  public String toString() {
+    return "Of " + fits.size() + " models, the choice is " + best;
+  }
+}

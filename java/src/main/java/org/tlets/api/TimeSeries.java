@@ -1,0 +1,184 @@
+package org.tlets.api;
+
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.tlets.record.Axis;
+import org.tlets.record.AxisSearch;
+import org.tlets.record.Covariate;
+import org.tlets.record.Layout;
+import org.tlets.record.Observations;
+import org.tlets.record.Series;
+import org.tlets.record.Timescale;
+
+/** A record of values in time, with its seasons and any covariate. NaN is a gap. */
+public final class TimeSeries {
+  final Observations record;
+
+  /** For dated values, their times and their places in the record; otherwise null. */
+  private final Axis axis;
+
+  private final Layout layout;
+
+  private TimeSeries(Observations record, Axis axis, Layout layout) {
+    this.record = record;
+    this.axis = axis;
+    this.layout = layout;
+  }
+
+  /**
+   * Evenly spaced values, with no season of their own.
+   *
+   * @param values up to 50 million values
+   * @return the series
+   */
+  public static TimeSeries of(double[] values) {
+    checkLength(values.length);
+    return new TimeSeries(Observations.of(Series.of(values.clone())), null, null);
+  }
+
+  /**
+   * Dated values, in any order. They may be daily, weekly, monthly or the like, and a date that is
+   * absent is a gap. If some part of the year is never observed, the rest is the season, even
+   * across the new year. Otherwise a season is a whole year.
+   *
+   * @param dates a different date for each value
+   * @param values up to 50 million values
+   * @return the series
+   */
+  public static TimeSeries of(List<LocalDate> dates, double[] values) {
+    checkLength(values.length);
+    Checks.require(
+        dates.size() == values.length,
+        "time",
+        "There are "
+            + dates.size()
+            + " dates but "
+            + values.length
+            + " values. Give one date for each value.");
+    double[] days = dates.stream().mapToDouble(date -> (double) date.toEpochDay()).toArray();
+    refuseFirst(Axis.repeats(days), dates, "occurs twice. Keep one value for each date.");
+    BitSet gaps = new BitSet();
+    for (int row = 0; row < values.length; row++) {
+      gaps.set(row, Double.isNaN(values[row]));
+    }
+    return Checks.guarded(
+        List.of(),
+        () -> {
+          Axis axis = AxisSearch.best(days, Timescale.DAYS);
+          refuseFirst(axis.off(), dates, "falls between the usual steps. Correct it or drop it.");
+          Layout layout = new Layout(axis, gaps);
+          return new TimeSeries(layout.record(values), axis, layout);
+        });
+  }
+
+  /**
+   * Seasons that start on the same day of the year. No dependence reaches from one to the next.
+   *
+   * @param seasons two or more seasons, each with its values in order
+   * @return the series
+   */
+  public static TimeSeries ofSeasons(double[][] seasons) {
+    Checks.require(
+        seasons.length > 1, "input", "Give two seasons or more, or use TimeSeries.of().");
+    checkLength(Arrays.stream(seasons).mapToLong(season -> season.length).sum());
+    int[] ends = new int[seasons.length];
+    for (int s = 0; s < ends.length; s++) {
+      Checks.require(
+          seasons[s].length > 0, "input", "A season is empty. Leave it out, or fill it with NaN.");
+      ends[s] = (s == 0 ? 0 : ends[s - 1]) + seasons[s].length;
+    }
+    double[] values = Arrays.stream(seasons).flatMapToDouble(Arrays::stream).toArray();
+    return new TimeSeries(Observations.ofSeasons(values, ends), null, null);
+  }
+
+  /**
+   * The same series with a trend that follows a covariate, such as global temperature.
+   *
+   * @param covariate a number for each value, in the order in which the values were given; finite
+   *     wherever there is no gap
+   * @return a new series
+   */
+  public TimeSeries withCovariate(double[] covariate) {
+    double[] values = record.series().values();
+    int rows = layout == null ? values.length : layout.places().length;
+    Checks.require(
+        covariate.length == rows,
+        "covariate",
+        "`covariate` has length "
+            + covariate.length
+            + " but the series has length "
+            + rows
+            + ". Give one number for each value.");
+    double[] laid = layout == null ? covariate : layout.lay(covariate);
+    Checks.require(
+        IntStream.range(0, laid.length)
+            .allMatch(t -> Double.isFinite(laid[t]) || Double.isNaN(values[t])),
+        "covariate",
+        "`covariate` has gaps where the series has values. Fill them in, or set those values to NaN.");
+    return new TimeSeries(
+        record.with(Checks.guarded(List.of(), () -> Covariate.of(laid, values))), axis, layout);
+  }
+
+  /**
+   * The same dated series with a trend in time, which is counted in years: 2020.5 is the middle of
+   * 2020.
+   *
+   * @return a new series
+   */
+  public TimeSeries withTimeCovariate() {
+    Checks.require(
+        axis != null,
+        "covariate",
+        "A trend in time needs dates. Supply them, or use withCovariate().");
+    return withCovariate(axis.inYears());
+  }
+
+  /**
+   * The number of values that are not gaps.
+   *
+   * @return the number
+   */
+  public int observed() {
+    return record.series().observed();
+  }
+
+  /**
+   * The number of seasons that have at least 80% of their values. A whole year runs from January.
+   *
+   * @return the number; 0 for a series that has no season of its own
+   */
+  public int seasons() {
+    return wholeSeasons().size();
+  }
+
+  /**
+   * The steps of a season that are usually observed, which are all that a question counts.
+   *
+   * @return their number; 0 for a series that has no season of its own
+   */
+  public int seasonLength() {
+    return record.season().length();
+  }
+
+  List<Observations.Stretch> wholeSeasons() {
+    return seasonLength() == 0 ? List.of() : record.wholeSeasons(record.season());
+  }
+
+  private static void checkLength(long length) {
+    Checks.require(
+        length > 0, "input", "The series is empty. Supply a few hundred values or more.");
+    Checks.limit((double) length, "length", "The length of the series");
+  }
+
+  private static void refuseFirst(int[] rows, List<LocalDate> dates, String fault) {
+    if (rows.length > 0) {
+      throw new TletsException(
+          "time",
+          "The date " + dates.get(rows[0]) + " (index " + rows[0] + ") " + fault,
+          List.of());
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package org.tlets.api;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.tlets.api.internal.Door;
+import org.tlets.margins.Trend;
+import org.tlets.search.ArmaOrder;
+import org.tlets.work.Notice;
+
+/**
+ * Fits models to a {@link TimeSeries}. The paper's TLETS models describe its tail pairwise
+ * dependence (TPD). For risks and return levels in the data's units, prefer the generator.
+ *
+ * <p>The TLETS fits use the Hüsler-Reiss proxy-likelihood of Troy P. Wixson and Daniel Cooley, "A
+ * Proxy-likelihood Estimator for Multivariate Extremes Models with Intractable Likelihoods".
+ */
+public final class Tlets {
+  private Tlets() {}
+
+  /**
+   * Fits a TLETS model of one order.
+   *
+   * @param series the data
+   * @param order the model's order, whose sum may not exceed the longest lag
+   * @param options how to fit
+   * @return the fit
+   */
+  public static ArmaFit fit(TimeSeries series, Order order, Options options) {
+    ArmaOrder checked = order.checked(options.maxLag());
+    Door.Study study = options.study(series, false);
+    return ArmaFit.of(study, checked, new double[0], screen(study));
+  }
+
+  /**
+   * Chooses among the paper's 22 models: AR(1), MA(1) to MA(20), and ARMA(1,1). With fewer than 20
+   * lags, it takes those that fit.
+   *
+   * @param series the data
+   * @param options how to fit and to choose
+   * @return the fits and the choice
+   */
+  public static Selection select(TimeSeries series, Options options) {
+    return select(series, Order.library(options.maxLag()), options);
+  }
+
+  /**
+   * Chooses among models of the given orders.
+   *
+   * @param series the data
+   * @param orders from 1 to 500 orders; one that is repeated is fitted once
+   * @param options how to fit and to choose
+   * @return the fits and the choice
+   */
+  public static Selection select(TimeSeries series, List<Order> orders, Options options) {
+    Checks.require(!orders.isEmpty(), "input", "`orders` is empty. Give one order or more.");
+    Checks.limit(orders.size(), "models", "The number of `orders`");
+    List<ArmaOrder> checked =
+        orders.stream().distinct().map(order -> order.checked(options.maxLag())).toList();
+    Door.Study study = options.study(series, false);
+    return Selection.of(study, checked, screen(study));
+  }
+
+  /**
+   * Fits the generator, whose dependence can fade as the level rises.
+   *
+   * @param series the data: 400 values at least, and better some thousands
+   * @param options how to fit the margins
+   * @return the fit
+   */
+  public static GeneratorFit fitGenerator(TimeSeries series, Options options) {
+    Door.Study study = options.study(series, true);
+    return GeneratorFit.of(study, screen(study));
+  }
+
+  private static List<Notice> screen(Door.Study study) {
+    return new ArrayList<>(
+        Trend.screen(study.recipe().margins().trend(), study.record().series().values()));
+  }
+}

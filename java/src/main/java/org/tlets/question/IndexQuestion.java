@@ -1,0 +1,128 @@
+package org.tlets.question;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.tlets.clusters.ExtremalIndex;
+import org.tlets.interval.Bounds;
+import org.tlets.interval.Confidence;
+import org.tlets.interval.Spread;
+import org.tlets.margins.Dataset;
+import org.tlets.margins.Trend;
+import org.tlets.model.StochasticProcess;
+import org.tlets.numerics.Quantiles;
+import org.tlets.numerics.Vectors;
+import org.tlets.record.Screening;
+import org.tlets.record.Series;
+import org.tlets.resample.BlockResampler;
+import org.tlets.resample.Replicates;
+import org.tlets.resample.Simulation;
+import org.tlets.work.Draws;
+import org.tlets.work.InputException;
+import org.tlets.work.Notice;
+
+/**
+ * Asks for the extremal index of a record or a fit. Warnings go to the notices.
+ *
+ * @param method the estimator
+ * @param k the K-gaps estimator's run parameter
+ * @param above the level in the data's units; NaN to take the quantile
+ * @param quantile the level as a quantile
+ * @param count the replicates, or for a fit the simulations
+ * @param level the interval's confidence level
+ */
+public record IndexQuestion(
+    ExtremalIndex.Method method, int k, double above, double quantile, int count, double level) {
+  private static final int LEAST_EXCEEDANCES = 5;
+
+  /**
+   * An extremal index.
+   *
+   * @param estimate the index
+   * @param error its standard error; NaN if the estimator has none
+   * @param bounds its interval
+   * @param draws the replicates or simulations that gave an estimate
+   * @param observed the record's own index
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and nobody writes to the array.
+  public record Answer(
+      double estimate, double error, Bounds bounds, double[] draws, ExtremalIndex observed) {}
+
+  /** From the record's blocks. With a season or a trend, a quantile is each day's own. */
+  public Answer of(Dataset data, Draws draws, List<Notice> notices) {
+    notices.addAll(Screening.checkCounted(data.series().values()));
+    boolean varying = data.rule().seasonal() || data.rule().trend() != Trend.Kind.NONE;
+    int[] blocks = data.blockEnds();
+    ExtremalIndex index = observed(varying && !inUnits() ? data.frechet() : data.series(), blocks);
+    notices.addAll(BlockResampler.check(blocks.length));
+    double[] replicates =
+        DoubleStream.generate(() -> index.replicate(draws))
+            .limit(count)
+            .filter(value -> !Double.isNaN(value))
+            .toArray();
+    Bounds bounds = Confidence.ofBlocks(level, blocks.length).percentiles(replicates);
+    return new Answer(
+        index.estimate(),
+        index.standardError(),
+        bounds.covering(index.estimate()),
+        replicates,
+        index);
+  }
+
+  /** The same estimator's mean and spread over a fit's simulations. */
+  public Answer of(Subject subject, Draws draws, List<Notice> notices) {
+    Dataset data = subject.data();
+    StochasticProcess process = subject.fit().process();
+    Series layout = data.series();
+    int length = layout.values().length;
+    int[] blocks = data.blockEnds();
+    ExtremalIndex observed = observed(inUnits() ? layout : data.frechet(), blocks);
+    double[] all =
+        inUnits() ? Simulation.likeData(process, data, count, draws, subject.workers()) : null;
+    subject.workers().plan(count);
+    List<Double> estimates =
+        Replicates.run(
+            count,
+            subject.workers(),
+            s -> {
+              Series series =
+                  inUnits()
+                      ? layout.with(Arrays.copyOfRange(all, s * length, (s + 1) * length))
+                      : Simulation.inSeasons(process, layout, draws.substream(s));
+              return index(series, blocks).estimate();
+            });
+    double[] found =
+        estimates.stream()
+            .mapToDouble(value -> value)
+            .filter(value -> !Double.isNaN(value))
+            .toArray();
+    notices.addAll(subject.doubts(found.length, count));
+    return new Answer(
+        Vectors.sum(found) / found.length,
+        Math.sqrt(Spread.variance(found)),
+        Bounds.central(found, level),
+        found,
+        observed);
+  }
+
+  private boolean inUnits() {
+    return !Double.isNaN(above);
+  }
+
+  private ExtremalIndex observed(Series series, int[] blocks) {
+    ExtremalIndex index = index(series, blocks);
+    if (index.exceedances() < LEAST_EXCEEDANCES || Double.isNaN(index.estimate())) {
+      throw new InputException(
+          "exceedances",
+          "Too few exceedances for an extremal index: %d values lie above the level. It needs %d, and two with no gap or season's end between them. Lower `quantile` or `above`.",
+          index.exceedances(),
+          LEAST_EXCEEDANCES);
+    }
+    return index;
+  }
+
+  private ExtremalIndex index(Series series, int[] blocks) {
+    double cut = inUnits() ? above : Quantiles.of(series.values(), quantile)[0];
+    return new ExtremalIndex(series, blocks, cut, method, k);
+  }
+}

@@ -1,0 +1,111 @@
+package org.tlets.question;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.tlets.event.Event;
+import org.tlets.interval.Bounds;
+import org.tlets.interval.Confidence;
+import org.tlets.work.InputException;
+import org.tlets.work.Notice;
+import org.tlets.work.Words;
+
+/**
+ * One risk over another, with its interval. Warnings go to the notices.
+ *
+ * @param first the risk that divides
+ * @param second the risk that is divided
+ * @param ratio NaN if both are 0
+ * @param bounds the interval
+ */
+public record RatioAnswer(RiskAnswer first, RiskAnswer second, double ratio, Bounds bounds) {
+  /** Lengths differ if their logs do by this much. */
+  private static final double UNLIKE = 0.05;
+
+  /** Between two values of one fit's covariate. */
+  public static RatioAnswer of(
+      Subject subject, Event event, double above, Question question, List<Notice> notices) {
+    if (!subject.record().covariate().exists()) {
+      throw new InputException(
+          "covariate",
+          "A ratio needs two climates. Give a second fit as `other`, or refit with a `covariate`.");
+    }
+    List<RiskAnswer> risks = RiskAnswer.at(2, false, subject, event, above, question, notices);
+    return of(risks, Confidence.ofBlocks(question.level(), subject.blocks()));
+  }
+
+  /**
+   * Between two fits, with the level in each one's units. The second has a seed of its own, so that
+   * their errors are independent.
+   */
+  public static RatioAnswer between(
+      List<Subject> fits,
+      Event event,
+      double[] above,
+      Question question,
+      long secondSeed,
+      List<Notice> notices) {
+    double[] at = question.at();
+    if (at.length > 2) {
+      throw new InputException(
+          "covariate", "`at` must be one value of the covariate, or one for each fit.");
+    }
+    notices.addAll(unlike(fits.get(0), fits.get(1), event, question));
+    boolean anyTrend = fits.stream().anyMatch(fit -> fit.record().covariate().exists());
+    List<RiskAnswer> risks = new ArrayList<>();
+    for (int k = 0; k < 2; k++) {
+      // Beside a fit with a trend, one without ignores `at`. If neither has one, it is refused.
+      boolean ignored = at.length == 0 || (anyTrend && !fits.get(k).record().covariate().exists());
+      Question own =
+          question.with(
+              ignored ? new double[0] : new double[] {at[Math.min(k, at.length - 1)]},
+              k == 0 ? question.seed() : secondSeed);
+      risks.addAll(RiskAnswer.at(1, false, fits.get(k), event, above[k], own, notices));
+    }
+    return of(
+        risks,
+        Confidence.ofBlocks(
+            question.level(), Math.min(fits.get(0).blocks(), fits.get(1).blocks())));
+  }
+
+  private static RatioAnswer of(List<RiskAnswer> risks, Confidence confidence) {
+    SeasonRisk.Result first = risks.get(0).simulated();
+    SeasonRisk.Result second = risks.get(1).simulated();
+    double ratio = second.probability() / first.probability();
+    return new RatioAnswer(
+        risks.get(0),
+        risks.get(1),
+        ratio,
+        confidence.ofRatio(ratio, first.draws(), second.draws()));
+  }
+
+  private static List<Notice> unlike(Subject a, Subject b, Event event, Question question) {
+    double stepA = a.record().stepDays();
+    double stepB = b.record().stepDays();
+    int lengthA = a.season(event, question).length();
+    int lengthB = b.season(event, question).length();
+    if (differ(stepA, stepB)) {
+      return List.of(
+          new Notice(
+              "comparison",
+              "The records have unlike time steps: ten lags span "
+                  + Words.steps(10, stepA)
+                  + " in one, and "
+                  + Words.steps(10, stepB)
+                  + " in the other. That alone makes them differ. Bring both to one step."));
+    }
+    return differ(lengthA, lengthB)
+        ? List.of(
+            new Notice(
+                "comparison",
+                "The fits' seasons have "
+                    + lengthA
+                    + " and "
+                    + lengthB
+                    + " steps, which alone makes their risks differ. Fit both to the same part of the year, with the same time step."))
+        : List.of();
+  }
+
+  private static boolean differ(double a, double b) {
+    return Math.abs(Math.log(a / b)) > UNLIKE;
+  }
+}
