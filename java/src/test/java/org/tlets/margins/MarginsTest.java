@@ -5,14 +5,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.tlets.Samples;
-import org.tlets.record.Screening;
 import org.tlets.record.Series;
 
 class MarginsTest {
@@ -60,14 +60,66 @@ class MarginsTest {
     assertArrayEquals(values, margins.fromFrechet(frechet, new int[0]), 1e-9 * largest);
   }
 
+  @ParameterizedTest
+  @EnumSource(MarginCase.class)
+  void theFittedValuesGetThePlainScores(MarginCase c) {
+    PlainMargins plain = c.plain();
+    double[] scores = Margins.transform(c.series, c.rule).values();
+    for (int t = 0; t < scores.length; t++) {
+      double expected = plain.frechet(plain.flat[t], plain.day(t));
+      assertEquals(1 / expected, 1 / scores[t], 1e-6, "time " + t);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(MarginCase.class)
+  void otherValuesGetThePlainScores(MarginCase c) {
+    PlainMargins plain = c.plain();
+    Random random = new Random(1);
+    int[] days = random.ints(300, 0, c.days().length).toArray();
+    // Quarters repeat and meet the tied records' values, and the range passes both ends.
+    double[] x = random.ints(300, 14, 52).mapToDouble(i -> i / 4.0).toArray();
+    x[0] = Double.NaN;
+    x[1] = 30;
+    x[2] = plain.flat[days[2]];
+    double[] scores = new Margins(c.series, c.rule).toFrechet(x, days);
+    for (int i = 0; i < x.length; i++) {
+      assertEquals(
+          1 / plain.frechet(x[i], plain.day(days[i])), 1 / scores[i], 1e-5, "value " + x[i]);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(MarginCase.class)
+  void scoresGetThePlainValues(MarginCase c) {
+    Random random = new Random(2);
+    int[] days = random.ints(300, 0, c.days().length).toArray();
+    double[] z = random.doubles(300, -1.2, 3.5).map(Math::exp).toArray();
+    double[] values = new Margins(c.series, c.rule).fromFrechet(z, days);
+    for (int i = 0; i < z.length; i++) {
+      assertEquals(c.plain().value(z[i], c.plain().day(days[i])), values[i], 1e-5);
+    }
+  }
+
   @Test
-  void codesAreFoundBehindOneAnotherButAnOutlierIsNot() {
-    double[] x = Samples.gaussian(2000, 0, 1);
-    x[0] = 4321.5;
-    assertEquals(List.of(), Screening.check(x, false, 0.95));
-    System.arraycopy(new double[] {999.9, 1e20, -99, -99}, 0, x, 0, 4);
-    assertEquals(3, Screening.check(x, false, 0.95).size());
-    Arrays.fill(x, 0, 8, 4.5);
-    assertTrue(Screening.checkCounted(x).get(0).message().contains("8 times, at the very top"));
+  void tiedValuesShareTheirMeanRankAndGapsStay() {
+    double[] ranks = {4, 2.5, Double.NaN, 1, 2.5};
+    assertArrayEquals(
+        Arrays.stream(ranks).map(r -> 1 / Math.sqrt(Math.log(5 / r))).toArray(),
+        Margins.transform(Series.of(new double[] {7, 3, Double.NaN, -1, 3}), Samples.RANKS)
+            .values(),
+        1e-14);
+  }
+
+  @Test
+  void frechetValuesAreLeftAsTheyAre() {
+    double[] x = {2, 0.5, 30};
+    assertArrayEquals(x, Margins.transform(Series.of(x.clone()), Samples.FRECHET).values());
+  }
+
+  @Test
+  void aValueBeyondTheEndpointHasAFiniteScore() {
+    assertEquals(1e8, Margins.frechetOfSurvival(0), 1e-3);
+    assertEquals(2, Margins.frechetOfSurvival(1 - Math.exp(-0.25)), 1e-14);
   }
 }

@@ -6,10 +6,14 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.tlets.Samples;
 import org.tlets.numerics.Vectors;
 import org.tlets.record.Series;
@@ -115,5 +119,80 @@ class TailsTest {
     assertEquals(mean, Samples.mean(shapes), 0.005);
     assertEquals(
         Math.sqrt(moments[2] / moments[0] - mean * mean), Samples.deviation(shapes), 0.004);
+  }
+
+  @ParameterizedTest
+  @EnumSource(MarginCase.class)
+  void theFitIsThePlainOne(MarginCase c) {
+    PlainMargins plain = c.plain();
+    for (Tails tails : List.of(c.data().tails(), new Margins(c.series, c.rule).tails())) {
+      assertArrayEquals(plain.cuts, tails.cuts(), 1e-12);
+      assertArrayEquals(plain.scales, tails.scales(), 1e-12);
+      assertArrayEquals(plain.excesses, tails.excesses(), 1e-12);
+      assertEquals(plain.clusters, tails.clusters());
+      assertArrayEquals(plain.gpd, new double[] {tails.gpd().scale(), tails.gpd().shape()}, 1e-5);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(MarginCase.class)
+  void chancesAreThePlainOnes(MarginCase c) {
+    PlainMargins plain = c.plain();
+    Exceedance tails = c.data().exceedance();
+    int[] days = {3, -1, 0, 24, 3, 12};
+    for (double level = 3; level < 18; level += 0.25) {
+      double flat = plain.move(level, -0.6);
+      assertArrayEquals(
+          Arrays.stream(days)
+              .mapToDouble(d -> d < 0 ? 0 : plain.chance(flat, plain.day(d)))
+              .toArray(),
+          tails.chancesAbove(level, days, 0.6),
+          1e-6,
+          "level " + level);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(MarginCase.class)
+  void aLevelIsPassedAsOftenAsAsked(MarginCase c) {
+    PlainMargins plain = c.plain();
+    Tails tails = c.data().tails();
+    for (double expected : new double[] {0.4, 1.5, 15}) {
+      double flat = plain.move(tails.levelPassed(expected, c.days(), 0.6), -0.6);
+      // The chances jump at cuts and ties, so the level is checked from both sides.
+      for (double step : new double[] {-1e-4, 1e-4}) {
+        double sum =
+            Arrays.stream(c.days()).mapToDouble(d -> plain.chance(flat + step, plain.day(d))).sum();
+        assertEquals(step < 0, sum > expected, expected + " against " + sum);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(MarginCase.class)
+  void theEndpointIsTheHighestOfTheDaysAsked(MarginCase c) {
+    PlainMargins plain = c.plain();
+    double expected = Double.POSITIVE_INFINITY;
+    if (plain.gpd[1] < 0) {
+      IntToDoubleFunction end = d -> plain.cuts[d] - plain.scales[d] * plain.gpd[0] / plain.gpd[1];
+      expected =
+          plain.move(IntStream.of(0, 9).map(plain::day).mapToDouble(end).max().orElseThrow(), 0.6);
+    }
+    Tails tails = c.data().tails();
+    assertEquals(expected, tails.endpoint(new int[] {9, -1, 0}, 0.6), 1e-3);
+    assertEquals(Double.POSITIVE_INFINITY, tails.endpoint(new int[] {-1}, 0.6));
+  }
+
+  @Test
+  void anExponentialTailHasClosedForms() {
+    // The 0.8 quantile of 0 to 100 is 80, and the excesses 1 to 20 have the mean 10.5.
+    double[] x = IntStream.rangeClosed(0, 100).asDoubleStream().toArray();
+    Tails tails =
+        new Dataset(Series.of(x), new MarginRule(MarginRule.Tail.GPD, 0.8, -1, 0), 0).tails();
+    int[] days = new int[10];
+    assertEquals(2 * Math.exp(-2), tails.expectedAbove(101, days, 0), 1e-12);
+    assertEquals(80 + 10.5 * Math.log(200), tails.levelPassed(0.01, days, 0), 1e-4);
+    assertEquals(Double.POSITIVE_INFINITY, tails.endpoint(days, 0));
+    assertArrayEquals(new double[] {50, 100}, tails.span(0));
   }
 }
