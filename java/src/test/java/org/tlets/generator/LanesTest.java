@@ -1,0 +1,71 @@
+package org.tlets.generator;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.tlets.Numerics.assertClose;
+
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.tlets.event.Peaks;
+import org.tlets.work.Draws;
+
+class LanesTest {
+  private static final double[] PAR = {0.75, -0.2, 0.2, 12, 0.7, 0.4, 0.5};
+
+  /** Entry [lane][row], from a stream that is drawn row by row. */
+  private static double[][] noise(Shocks shocks, int stream, int rows, int lanes) {
+    Draws draws = new Draws(1).substream(stream);
+    double[][] noise = new double[lanes][rows];
+    for (int i = 0; i < rows * lanes; i++) {
+      noise[i % lanes][i / lanes] = shocks.next(draws);
+    }
+    return noise;
+  }
+
+  /** Entry [season][day], one season at a time. */
+  private static double[][] plain(int burnIn, int length, int lanes, int rounds) {
+    int steps = (int) Math.ceil(length / 16.0);
+    double[][] past = noise(Shocks.GUMBEL, 0, burnIn, lanes);
+    double[][] spells = noise(Shocks.GUMBEL, 1, rounds * length, lanes);
+    double[][] swings = noise(Shocks.NORMAL, 2, rounds * length, lanes);
+    double[][] drifts = noise(Shocks.NORMAL, 3, rounds * steps, lanes);
+    double[][] seasons = new double[lanes * rounds][];
+    for (int s = 0; s < seasons.length; s++) {
+      int lane = s % lanes;
+      int round = s / lanes;
+      double[] gumbel = new double[burnIn + (round + 1) * length];
+      Arrays.setAll(
+          gumbel, t -> t < burnIn ? past[lane][burnIn - 1 - t] : spells[lane][t - burnIn]);
+      seasons[s] =
+          PlainGenerator.series(
+              PAR,
+              gumbel,
+              Arrays.copyOfRange(swings[lane], round * length, (round + 1) * length),
+              Arrays.copyOfRange(drifts[lane], round * steps, (round + 1) * steps));
+    }
+    return seasons;
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3, 32, 7, 7, 1", "50, 33, 7, 7, 1", "4, 17, 1281, 641, 2", "4, 2, 2560, 1280, 2"})
+  void everyValueIsThePlainOne(int burnIn, int length, int seasons, int lanes, int rounds) {
+    double[][] expected = plain(burnIn, length, lanes, rounds);
+    Peaks all = new Lanes(burnIn, length, seasons, new Draws(1)).peaks(new Generator(PAR), 1);
+    assertEquals(lanes * rounds * length, all.size());
+    for (int i = 0; i < all.size(); i++) {
+      assertClose(expected[all.season(i)][all.day(i)], all.value(i), 1e-3);
+    }
+  }
+
+  @Test
+  void thePeaksAreTheHighestValuesAndNotManyMore() {
+    double[] sorted =
+        Arrays.stream(plain(10, 30, 700, 2)).flatMapToDouble(Arrays::stream).sorted().toArray();
+    Peaks peaks = new Lanes(10, 30, 1400, new Draws(1)).peaks(new Generator(PAR), 0.05);
+    assertEquals(sorted[42_000 - 2100], peaks.levelExceeded(0.05), 0.005);
+    assertEquals(Arrays.stream(sorted).filter(v -> v > peaks.floor()).count(), peaks.size(), 2);
+    assertTrue(peaks.size() >= 2100 && peaks.size() < 2 * 2100, "size " + peaks.size());
+  }
+}
