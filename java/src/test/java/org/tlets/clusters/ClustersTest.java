@@ -70,4 +70,39 @@ class ClustersTest {
     assertFalse(dry.usable(1));
     assertTrue(dry.usable(2));
   }
+
+  @Test
+  void countsOfObservedValuesAndChiAreThePlainOnes() {
+    byte[] g = grades(7);
+    Clusters clusters = new Clusters(g, IntStream.rangeClosed(1, 7).map(s -> s * SEASON).toArray());
+    double observed = above(g, 0, g.length, -1);
+    assertEquals(observed, clusters.observed());
+    for (int lag : new int[] {1, 5, 70}) {
+      double pairs = starts(lag + 1).filter(t -> g[t] >= 0 && g[t + lag] >= 0).count();
+      double both = starts(lag + 1).filter(t -> g[t] > 2 && g[t + lag] > 2).count();
+      assertEquals(pairs, clusters.pairs(lag));
+      assertEquals(
+          both / pairs / (above(g, 0, g.length, 2) / observed), clusters.chi(2, lag), 1e-14);
+      assertEquals(
+          (double) starts(lag + 1).filter(t -> above(g, t, lag + 1, -1) > lag).count(),
+          clusters.openings(lag)[lag - 1]);
+    }
+  }
+
+  @Test
+  void lagsReachFourMeanSeasonsAndAtMost180() {
+    Clusters uneven = new Clusters(new byte[30], IntStream.rangeClosed(21, 30).toArray());
+    assertEquals(21 - 12, uneven.pairs(12));
+    assertEquals(0, uneven.pairs(13));
+    assertEquals(Double.NaN, uneven.chi(0, 13));
+    assertEquals(20, new Clusters(new byte[200], new int[] {200}).pairs(180));
+  }
+
+  @Test
+  void aStretchNeedsNineTenthsOfItsValues() {
+    byte[] g = {1, 1, 0, 0, 0, 0, 0, 0, 0, -1, -1, 0, 0, 0};
+    assertArrayEquals(
+        new int[] {0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+        new Clusters(g, new int[] {14}).stretches(10)[0]);
+  }
 }

@@ -8,6 +8,7 @@ import static org.tlets.Numerics.assertClose;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -87,5 +88,45 @@ class PairingTest {
         assertThrows(InputException.class, () -> Pairing.ofLag(series(1), 1).large(0.99))
             .getMessage()
             .contains("Too few exceedances at lag 1"));
+  }
+
+  @Test
+  void euclideanPairsCountAsTheirCensoredDensitiesInTheirBlocks() {
+    double[] x = series(3).values();
+    double cut = 1 / Math.sqrt(-Math.log(0.7));
+    x[10] = cut;
+    x[12] = 9;
+    x[14] = cut;
+    x[16] = cut;
+    // Under independence, each value gives its log-density or the log of the chance below the cut.
+    DoubleUnaryOperator term =
+        v -> v > cut ? Math.log(2 / (v * v * v)) - 1 / (v * v) : Math.log(0.7);
+    Pairs pairs =
+        Pairing.ofLag(Samples.seasons(x, 100), 2)
+            .censor(new PairRule(true, 0.7, 0), new int[] {250, 600});
+    double expected =
+        Arrays.stream(complete(x, 2))
+            .mapToDouble(
+                t -> (t < 250 ? 1 : 3) * (term.applyAsDouble(x[t]) + term.applyAsDouble(x[t + 2])))
+            .sum();
+    assertClose(expected, pairs.independent(new double[] {1, 3}), 1e-12);
+  }
+
+  @Test
+  void smallValuesAndTheFewestPairsAreStillKept() {
+    double[] x = IntStream.rangeClosed(1, 101).mapToDouble(t -> t / 1000.0).toArray();
+    Pairing pairing = Pairing.ofVariables(x, new double[101], "here");
+    assertArrayEquals(IntStream.range(91, 101).toArray(), pairing.large(0.9));
+    assertThrows(InputException.class, () -> pairing.large(0.91));
+    assertThrows(
+        InputException.class, () -> pairing.censor(new PairRule(true, 0.9, 0), new int[] {101}));
+  }
+
+  @Test
+  void lagsThatShareTheirMarksMayAskForAnyQuantile() {
+    Pairing pairing = Panel.ofLags(series(4), 2).pairings().get(1);
+    for (double quantile : new double[] {0.95, 0.6, 0.9}) {
+      assertArrayEquals(pairing.timesAbove(pairing.radialCut(quantile)), pairing.large(quantile));
+    }
   }
 }
