@@ -61,4 +61,32 @@ class ComparisonTest {
     assertEquals(
         comparison.statistic() > comparison.critical(0.9), comparison.probability() <= 0.1);
   }
+
+  private static Comparison.Sample simulated(double tpd, double... replicates) {
+    return new Comparison.Sample(
+        new double[] {tpd, 0},
+        Arrays.stream(replicates).mapToObj(r -> new double[] {r, 0}).toArray(double[][]::new),
+        0);
+  }
+
+  @Test
+  void amongSimulationsTheObservedDifferenceCountsAsOneMore() {
+    // The replicates' differences are -3, -1 and 4 about their mean, and the observed one is 3.
+    Comparison comparison =
+        new Comparison(simulated(1, 6, 5, 4), simulated(4, 8, 9, 13), new Draws(1));
+    double error = Math.sqrt((9 + 1 + 16 + 9) / 3.0);
+    assertArrayEquals(new double[] {error, 0}, comparison.errors(), 1e-14);
+    assertEquals(3 / error, comparison.statistic(), 1e-14);
+    assertEquals(0.75, comparison.probability());
+    assertEquals(0.5, comparison.probability(1.2));
+    assertEquals(3 / error, comparison.critical(0.5), 1e-14);
+    assertEquals(4 / error, comparison.critical(0.99), 1e-14);
+  }
+
+  @Test
+  void aLagThatNeverVariesIsNotTested() {
+    Comparison comparison = new Comparison(simulated(1, 5, 5), simulated(4, 8, 8), new Draws(1));
+    assertArrayEquals(new double[2], comparison.errors());
+    assertEquals(1, comparison.probability());
+  }
 }

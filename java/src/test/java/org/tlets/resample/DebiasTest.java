@@ -8,6 +8,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.tlets.Samples;
 import org.tlets.fit.TpdFamily;
@@ -184,5 +186,30 @@ class DebiasTest {
       assertArrayEquals(
           all.get(7), ModelBootstrap.run(DATA, fit, 5, 3, new Draws(2), Samples.SERIAL).get(2));
     }
+  }
+
+  @Test
+  void pooledReplicatesComeFromTheModelNearestThePooledTpd() {
+    Workers workers = Workers.serial();
+    List<double[]> tpds =
+        ModelBootstrap.ofPooled(
+            DATA, plain(SLOPE, 0.5), new double[] {0.2, 0}, 5, 3, new Draws(2), workers);
+    assertEquals(1, workers.progress());
+    for (int r = 0; r < 3; r++) {
+      double estimate =
+          OFFSET + SLOPE * 0.2 + SPREAD * new Draws(2).substream(5 + r).substream(0).normal();
+      assertArrayEquals(new double[] {0.5 + estimate - 0.2, 0}, tpds.get(r), 1e-12);
+    }
+  }
+
+  @Test
+  void aModelReplicateIsItsEstimateLessTheMeanOfAHundredOthers() {
+    IntToDoubleFunction noise = s -> SPREAD * new Draws(2).substream(s).substream(0).normal();
+    double centre = IntStream.range(-100, 0).mapToDouble(noise).average().orElseThrow();
+    Workers workers = Workers.serial();
+    double found =
+        ModelBootstrap.run(DATA, plain(SLOPE, 0.5), 5, 1, new Draws(2), workers).get(0)[0];
+    assertEquals(0.5 + noise.applyAsDouble(5) - centre, found, 1e-12);
+    assertEquals(1, workers.progress());
   }
 }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -14,6 +15,7 @@ import org.tlets.margins.Dataset;
 import org.tlets.margins.MarginRule;
 import org.tlets.model.Arma;
 import org.tlets.numerics.Quantiles;
+import org.tlets.record.Series;
 import org.tlets.work.Draws;
 import org.tlets.work.Workers;
 
@@ -51,5 +53,21 @@ class SimulationTest {
     assertTrue(IntStream.range(0, x.length).allMatch(t -> Math.abs(x[t] - 100 * (t % 2)) < 10));
     assertNotEquals(x[0], x[4000]);
     assertEquals(1, workers.progress());
+  }
+
+  @Test
+  void eachSimulationsClustersAreThoseOfItsOwnStream() {
+    Workers workers = Workers.serial();
+    List<Double> found =
+        Simulation.clusters(
+            PROCESS, Series.of(new double[500]), 3, new Draws(1), workers, c -> c.pairsAbove(0, 1));
+    assertEquals(1, workers.progress());
+    for (int s = 0; s < 3; s++) {
+      double[] x = PROCESS.simulate(500, new Draws(1).substream(s).substream(0));
+      double level = Arrays.stream(x).sorted().toArray()[399];
+      assertEquals(
+          (double) IntStream.range(1, 500).filter(t -> x[t - 1] > level && x[t] > level).count(),
+          found.get(s));
+    }
   }
 }

@@ -1,12 +1,20 @@
 package org.tlets.search;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.tlets.Numerics.assertClose;
 import static org.tlets.Numerics.partial;
 
+import java.util.List;
+import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tlets.Samples;
 import org.tlets.fit.Analysis;
 import org.tlets.fit.ArmaFitter;
@@ -14,6 +22,7 @@ import org.tlets.likelihood.Objective;
 import org.tlets.model.Arma;
 import org.tlets.model.MaMap;
 import org.tlets.model.TpdMap;
+import org.tlets.numerics.Vectors;
 
 class ArmaSearchTest {
   private static final int LAGS = 8;
@@ -63,5 +72,72 @@ class ArmaSearchTest {
         assertClose(expected / 100, hessian[k][l] / 100, 1e-4);
       }
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0.6, 0.6",
+    "2, 0.5",
+    "0.7 0.3, 0.7 0.3",
+    "0 0.5, 0 0.5",
+    "1 4, 0.25 0.25",
+    "0.5 0 0.4, 0.5 0 0.4"
+  })
+  void aMovingAverageComesBackAsItsSmallestTwin(String model, String twin) {
+    double[] par = KnownTpd.numbers(model);
+    ArmaOrder order = new ArmaOrder(0, par.length);
+    ArmaSearch search = new ArmaSearch(KnownTpd.squares(KnownTpd.of(0, par)));
+    for (Estimate fit :
+        List.of(
+            search.fit(order),
+            search.fit(order, par),
+            search.refit(order, par),
+            search.refit(order, Vectors.filled(par.length, 1)))) {
+      assertArrayEquals(KnownTpd.numbers(twin), fit.par(), 1e-5);
+    }
+  }
+
+  @Test
+  void aRefitLeavesTheFlatRegionAndCrossesTheKink() {
+    ArmaSearch flat = new ArmaSearch(KnownTpd.squares(KnownTpd.of(1, 0.9, -0.7)));
+    assertArrayEquals(
+        new double[] {0.9, -0.7},
+        flat.refit(new ArmaOrder(1, 1), new double[] {0.3, -0.8}).par(),
+        1e-6);
+    ArmaSearch kink = new ArmaSearch(KnownTpd.squares(KnownTpd.of(1, -0.6)));
+    assertEquals(-0.6, kink.refit(new ArmaOrder(1, 0), new double[] {0.5}).par()[0], 1e-6);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {-0.7, 0.7})
+  void aRefitOnTheLikelihoodEndsAtItsPeak(double phi) {
+    Analysis analysis = Samples.analysis(phi, 0, false, KnownTpd.LAGS, 1);
+    double found =
+        new ArmaSearch(analysis.proxy())
+            .refit(new ArmaOrder(1, 0), new double[] {phi / 2})
+            .par()[0];
+    assertEquals(phi, found, 0.1);
+    assertEquals(
+        0, partial(par -> analysis.nll(KnownTpd.of(1, par)), new double[] {found}, 0), 1e-3);
+  }
+
+  @Test
+  void aLargeModelMeetsTheTpdOfASmallOneInsideIt() {
+    double[] tpd = KnownTpd.of(1, 0.6, 0.3);
+    ArmaSearch search = new ArmaSearch(KnownTpd.squares(tpd));
+    for (ArmaOrder order : List.of(new ArmaOrder(2, 2), new ArmaOrder(6, 1), new ArmaOrder(1, 6))) {
+      assertArrayEquals(tpd, KnownTpd.of(order.p(), search.fit(order).par()), 1e-6);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void noMixedModelFitsWorseThanOneInsideIt(int seed) {
+    double[] tpd = new Random(seed).doubles(KnownTpd.LAGS).map(u -> 0.4 * u * u * u).toArray();
+    ArmaSearch search = new ArmaSearch(StagedObjective.squares(tpd, Vectors.filled(tpd.length, 1)));
+    Estimate fit = search.fit(new ArmaOrder(2, 1));
+    assertEquals(KnownTpd.distance(tpd, fit.tpd()), fit.loss(), 1e-12);
+    assertTrue(fit.loss() <= search.fit(new ArmaOrder(1, 1)).loss());
+    assertTrue(fit.loss() <= search.fit(new ArmaOrder(2, 0)).loss());
   }
 }

@@ -6,12 +6,15 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.hipparchus.linear.MatrixUtils;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.tlets.likelihood.Objective;
 import org.tlets.model.TpdMap;
 import org.tlets.numerics.Matrices;
@@ -73,5 +76,70 @@ class NewtonTest {
     ParameterBox box = new ArmaOrder(1, 0).box(2, true);
     assertEquals(0, Newton.descend(objective, box, new double[1]).par()[0], 0);
     assertEquals(-0.5, Newton.settle(objective, box, new double[1]).par()[0], 1e-7);
+  }
+
+  private static Estimate step(TpdMap map, double target, double start, int steps) {
+    return Newton.descend(
+        KnownTpd.squares(target).rough(),
+        ParameterBox.cube(map, 1, -100, 100),
+        new double[] {start},
+        steps);
+  }
+
+  @Test
+  void aStepAtMostDoublesAParameterOrMovesItByAHalf() {
+    double[] path =
+        IntStream.range(0, 6)
+            .mapToDouble(n -> step(KnownTpd.identity(1), 5, 0.1, n).par()[0])
+            .toArray();
+    assertArrayEquals(new double[] {0.1, 0.6, 1.2, 2.4, 4.8, 5}, path, 1e-12);
+  }
+
+  @Test
+  void aStepOutOfTheModelIsShortenedUntilItIsInside() {
+    TpdMap walled = KnownTpd.map(1, x -> x < 1.1 ? x : Double.NaN, x -> 1, x -> 0);
+    assertEquals(1 + 0.35 * 0.35 * 0.5, step(walled, 1.5, 1, 1).par()[0], 1e-12);
+    Estimate end = step(walled, 1.5, 1, 400);
+    assertEquals(1.1, end.par()[0], 1e-4);
+    assertFalse(end.converged());
+    assertFalse(step(walled, 1.5, 2, 400).converged());
+  }
+
+  @Test
+  void aStallCountsAsConvergedOnlyIfLittleWasPromised() {
+    // The slope is wrong, so no step helps, and the promise is twice the squared miss.
+    TpdMap stuck = KnownTpd.map(1, x -> 0, x -> 1, x -> 0);
+    assertTrue(step(stuck, 2e-4, 0, 400).converged());
+    assertFalse(step(stuck, 3e-4, 0, 400).converged());
+  }
+
+  @Test
+  void derivativesThatAreNotFiniteEndTheDescentAtItsStart() {
+    Estimate end = step(KnownTpd.map(1, x -> x, x -> Double.NaN, x -> 0), 1, 0.3, 400);
+    assertEquals(0.3, end.par()[0]);
+    assertFalse(end.converged());
+  }
+
+  @Test
+  void aLastTinyStepIsStillTaken() {
+    assertEquals(1, step(KnownTpd.identity(1), 1, 1 + 1e-7, 1).par()[0], 1e-15);
+  }
+
+  /** The slope is given as 0, so only probes can move it: at 0.001, 0.02 and 0.15 of the width. */
+  @ParameterizedTest
+  @CsvSource({
+    "2, 2.1, 2.075",
+    "2, 2.012, 2.01",
+    "2.5, 2.4, 2.425",
+    "2.0004, 1, 2",
+    "2.4996, 3, 2.5",
+    "2.0006, 1, 2.0006"
+  })
+  void settlingComparesValuesOnAndOffANearBound(double start, double target, double end) {
+    ParameterBox box = ParameterBox.cube(KnownTpd.map(1, x -> x, x -> 0, x -> 0), 1, 2, 2.5);
+    assertEquals(
+        end,
+        Newton.settle(KnownTpd.squares(target).rough(), box, new double[] {start}).par()[0],
+        1e-12);
   }
 }
