@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tlets.numerics.Vectors;
+import org.tlets.work.Notice;
 
 class MissingCodesTest {
   /** The extra values, and then 101 that are evenly spaced over a range. */
@@ -21,7 +22,7 @@ class MissingCodesTest {
         .toArray();
   }
 
-  private static List<String> named(List<Screening.Notice> notices) {
+  private static List<String> named(List<Notice> notices) {
     return notices.stream().map(notice -> notice.message().split(" ")[2]).toList();
   }
 
@@ -51,7 +52,7 @@ class MissingCodesTest {
 
   @Test
   void codesAtOneEndDoNotHideThoseAtTheOther() {
-    List<Screening.Notice> notices =
+    List<Notice> notices =
         MissingCodes.find(data(-20, 30, 99.9, -9999, Double.NaN, 1e20, -9999, -99));
     assertEquals(List.of("1E+20", "99.9", "-9999", "-99"), named(notices));
     assertTrue(notices.get(1).message().contains("occurs once, apart from all others"));
@@ -112,7 +113,7 @@ class MissingCodesTest {
                 v -> IntStream.generate(() -> v).limit(v == pile ? count : v == rival ? rivals : 1))
             .asDoubleStream()
             .toArray();
-    List<Screening.Notice> notices = MissingCodes.findPiles(top);
+    List<Notice> notices = MissingCodes.findPiles(top);
     assertEquals(where.isEmpty() ? 0 : 1, notices.size());
     assertTrue(
         notices.stream()

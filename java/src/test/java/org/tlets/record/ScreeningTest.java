@@ -13,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tlets.Samples;
 import org.tlets.work.InputException;
+import org.tlets.work.Notice;
 
 class ScreeningTest {
   /** The Fréchet(2) quantiles at (i + 1/2) / 1000. */
@@ -27,8 +28,8 @@ class ScreeningTest {
     assertTrue(message.contains(words), message);
   }
 
-  private static List<String> kinds(List<Screening.Notice> notices) {
-    return notices.stream().map(Screening.Notice::kind).toList();
+  private static List<String> kinds(List<Notice> notices) {
+    return notices.stream().map(Notice::kind).toList();
   }
 
   @ParameterizedTest
