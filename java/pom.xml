@@ -162,11 +162,10 @@
       </build>
     </profile>
     <profile>
-      <!-- Mutation testing, which is too slow for CI. -->
+      <!-- Mutation testing of one package, which is too slow for CI. scripts/mutate runs it. -->
       <id>mutation</id>
       <properties>
-        <mutated>org.tlets.fit.*</mutated>
-        <mutation.tests>org.tlets.*</mutation.tests>
+        <mutated>fit</mutated>
       </properties>
       <build>
         <plugins>
@@ -182,8 +181,10 @@
               </dependency>
             </dependencies>
             <configuration>
-              <targetClasses>${mutated}</targetClasses>
-              <targetTests>${mutation.tests}</targetTests>
+              <targetClasses>org.tlets.${mutated}.*</targetClasses>
+              <targetTests>org.tlets.${mutated}.*</targetTests>
+              <excludedGroups>slow</excludedGroups>
+              <reportsDirectory>${project.build.directory}/pit/${mutated}</reportsDirectory>
               <threads>2</threads>
               <timeoutConstant>2000</timeoutConstant>
               <mutationThreshold>75</mutationThreshold>
