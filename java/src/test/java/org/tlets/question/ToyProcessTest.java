@@ -13,63 +13,18 @@ import org.tlets.event.Event;
 import org.tlets.fit.FittedProcess;
 import org.tlets.fit.ProcessContract;
 import org.tlets.margins.Dataset;
-import org.tlets.model.StochasticProcess;
 import org.tlets.numerics.Matrices;
 import org.tlets.resample.Bootstrap;
 import org.tlets.resample.Simulation;
 import org.tlets.work.Draws;
 import org.tlets.work.Workers;
 
-/** A family that the engine has never seen gets every question, from this file alone. */
+/**
+ * A family that the engine has never seen gets every question, with only {@link Sticky} to go on.
+ */
 class ToyProcessTest extends ProcessContract {
   private static final double KEEP = 0.6;
   private static final int DAYS = 30;
-
-  /** Keeps its last value with some probability, and otherwise draws a new uniform one. */
-  private record Sticky(double keep) implements StochasticProcess, FittedProcess {
-    @Override
-    public double[] parameters() {
-      return new double[] {keep};
-    }
-
-    @Override
-    public int burnIn() {
-      return 100;
-    }
-
-    @Override
-    public double[][] noise(int burnIn, int length, Draws draws) {
-      double[][] noise = new double[2][burnIn + length];
-      Draws[] streams = {draws.substream(0), draws.substream(1)};
-      for (int i = 0; i < burnIn + length; i++) {
-        for (double[] row : noise) {
-          row[i < burnIn ? burnIn - 1 - i : i] = streams[i < burnIn ? 0 : 1].uniform();
-        }
-      }
-      return noise;
-    }
-
-    @Override
-    public double[] filter(double[][] noise) {
-      double[] values = noise[0].clone();
-      for (int t = 1; t < values.length; t++) {
-        values[t] = noise[1][t] < keep ? values[t - 1] : values[t];
-      }
-      return values;
-    }
-
-    @Override
-    public StochasticProcess process() {
-      return this;
-    }
-
-    @Override
-    public StochasticProcess refit(Dataset other, Draws draws) {
-      double[] x = other.series().values();
-      return new Sticky(
-          IntStream.range(1, x.length).filter(t -> x[t] == x[t - 1]).count() / (x.length - 1.0));
-    }
-  }
 
   @Override
   protected FittedProcess fit() {
@@ -101,23 +56,6 @@ class ToyProcessTest extends ProcessContract {
         .get(0);
   }
 
-  /** The exact chance of at least so many values above, from the two-state Markov chain. */
-  private static double exactRisk(double keep, double chance, int least) {
-    double[][] state = new double[2][DAYS + 2];
-    state[0][0] = 1 - chance;
-    state[1][1] = chance;
-    for (int day = 1; day < DAYS; day++) {
-      double[][] next = new double[2][DAYS + 2];
-      for (int k = 0; k <= day; k++) {
-        double fresh = (1 - keep) * (state[0][k] + state[1][k]);
-        next[0][k] += keep * state[0][k] + fresh * (1 - chance);
-        next[1][k + 1] += keep * state[1][k] + fresh * chance;
-      }
-      state = next;
-    }
-    return Arrays.stream(state).flatMapToDouble(row -> Arrays.stream(row, least, row.length)).sum();
-  }
-
   @Test
   void itSimulatesInTheUnitsOfTheData() {
     double[] values = Simulation.likeData(fit().process(), data(), 5, new Draws(1), Samples.SERIAL);
@@ -130,7 +68,7 @@ class ToyProcessTest extends ProcessContract {
   @Test
   void itsRiskIsTheMarkovChainsAndLiesAmongItsDraws() {
     SeasonRisk.Result risk = risk(data(), 0.9, 6, 60_000);
-    double exact = exactRisk(KEEP, risk.expected() / DAYS, 6);
+    double exact = new Sticky(KEEP).risk(risk.expected() / DAYS, new Event(6, false), DAYS);
     assertEquals(0.1, risk.expected() / DAYS, 0.02);
     assertEquals(exact, risk.probability(), 0.005);
     assertEquals(40, risk.draws().length);
@@ -149,8 +87,9 @@ class ToyProcessTest extends ProcessContract {
                 new Draws(3),
                 Samples.SERIAL)
             .get(0);
-    assertEquals(exactRisk(0.9, 0.1, 1), risk.probability(), 0.015);
-    assertEquals(exactRisk(KEEP, 0.1, 1), Samples.mean(risk.draws()), 0.025);
+    assertEquals(new Sticky(0.9).risk(0.1, new Event(1, false), DAYS), risk.probability(), 0.015);
+    assertEquals(
+        new Sticky(KEEP).risk(0.1, new Event(1, false), DAYS), Samples.mean(risk.draws()), 0.025);
   }
 
   @Test

@@ -1,0 +1,112 @@
+package org.tlets.question;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.tlets.question.Subjects.CERTAIN;
+import static org.tlets.question.Subjects.DAYS;
+import static org.tlets.question.Subjects.TRUTH;
+import static org.tlets.question.Subjects.assertRefused;
+import static org.tlets.question.Subjects.frechet;
+import static org.tlets.question.Subjects.frechetLevel;
+import static org.tlets.question.Subjects.kinds;
+import static org.tlets.question.Subjects.question;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.tlets.Samples;
+import org.tlets.event.Event;
+import org.tlets.record.Covariate;
+import org.tlets.record.Observations;
+import org.tlets.record.Season;
+import org.tlets.work.Notice;
+
+class RatioAnswerTest {
+  private static final Event THREE = new Event(3, false);
+  private static final Subject WARMING = Subjects.warming();
+  private final List<Notice> notices = new ArrayList<>();
+
+  private RatioAnswer between(Subject first, Subject second, double... at) {
+    return RatioAnswer.between(
+        List.of(first, second), THREE, new double[] {4, 4}, question(300, 2, at), 2, notices);
+  }
+
+  private static double exact(RiskAnswer risk) {
+    return TRUTH.risk(risk.simulated().expected() / DAYS, THREE, DAYS);
+  }
+
+  @Test
+  void oneFitGoesFromItsFirstClimateToItsLast() {
+    RatioAnswer answer = RatioAnswer.of(WARMING, THREE, 4, question(20_000, 20), notices);
+    assertEquals(10, answer.first().at());
+    assertEquals(11, answer.second().at());
+    assertEquals(1, answer.ratio() * exact(answer.first()) / exact(answer.second()), 0.05);
+    double truth = TRUTH.risk(Math.exp(-2), THREE, DAYS) / TRUTH.risk(Math.exp(-4), THREE, DAYS);
+    assertTrue(answer.bounds().lower() < truth && truth < answer.bounds().upper());
+    assertTrue(answer.bounds().lower() > 2, "The rise is clear");
+  }
+
+  @Test
+  void twoFitsHaveTheirOwnLevelsAndSeeds() {
+    Subject subject = frechet(20, CERTAIN);
+    double[] above = {frechetLevel(0.02), frechetLevel(0.1)};
+    RatioAnswer answer =
+        RatioAnswer.between(
+            List.of(subject, subject), THREE, above, question(20_000, 4), 7, notices);
+    assertEquals(
+        TRUTH.risk(0.1, THREE, DAYS) / TRUTH.risk(0.02, THREE, DAYS), answer.ratio(), 0.25);
+    for (int k = 0; k < 2; k++) {
+      Question own = new Question(new double[0], 0, 20_000, 4, 0.95, k == 0 ? 1 : 7);
+      assertArrayEquals(
+          RiskAnswer.of(subject, THREE, above[k], own, notices).simulated().draws(),
+          (k == 0 ? answer.first() : answer.second()).simulated().draws());
+    }
+    assertEquals(List.of(), notices);
+  }
+
+  @Test
+  void eachFitIsAskedAtItsOwnValue() {
+    RatioAnswer answer = between(WARMING, WARMING, 10, 11);
+    assertEquals(10, answer.first().at());
+    assertEquals(11, answer.second().at());
+    double rise = answer.second().simulated().expected() / answer.first().simulated().expected();
+    assertEquals(2, Math.log(rise), 0.4);
+    assertEquals(10.5, between(WARMING, WARMING, 10.5).second().at());
+    assertEquals(11, between(WARMING, WARMING).first().at());
+  }
+
+  @Test
+  void onlyAFitWithATrendTakesAValue() {
+    Subject flat = frechet(20, CERTAIN);
+    RatioAnswer answer = between(flat, WARMING, 10.5);
+    assertEquals(Double.NaN, answer.first().at());
+    assertEquals(10.5, answer.second().at());
+    assertRefused("has no trend", () -> between(flat, flat, 10.5));
+    assertRefused("one for each fit", () -> between(WARMING, WARMING, 1, 2, 3));
+    assertRefused("two climates", () -> RatioAnswer.of(flat, THREE, 4, question(9, 2), notices));
+  }
+
+  @Test
+  void unlikeSeasonsOrStepsGetAWarning() {
+    Subject own = frechet(20, CERTAIN);
+    between(like(own, 31, 1), like(own, 30, 1.02));
+    assertEquals(List.of(), notices);
+    between(own, like(own, 33, 1));
+    between(like(own, 30, 1), like(own, 30, 7));
+    assertEquals(List.of("comparison", "comparison"), kinds(notices));
+    assertTrue(notices.get(0).message().contains("30 and 33 steps"));
+    assertTrue(notices.get(1).message().contains("unlike time steps"));
+  }
+
+  private static Subject like(Subject subject, int length, double stepDays) {
+    Observations record =
+        new Observations(
+            subject.record().series(),
+            new Season(new int[length]),
+            length,
+            stepDays,
+            Covariate.NONE);
+    return Subjects.of(record, Samples.FRECHET, CERTAIN);
+  }
+}

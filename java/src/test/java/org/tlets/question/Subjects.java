@@ -1,0 +1,122 @@
+package org.tlets.question;
+
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.function.Executable;
+import org.tlets.Samples;
+import org.tlets.fit.FittedProcess;
+import org.tlets.margins.Dataset;
+import org.tlets.margins.MarginRule;
+import org.tlets.margins.Trend;
+import org.tlets.model.StochasticProcess;
+import org.tlets.record.Covariate;
+import org.tlets.record.Observations;
+import org.tlets.work.Draws;
+import org.tlets.work.InputException;
+import org.tlets.work.Notice;
+import org.tlets.work.Workers;
+
+/** Records whose margins and clustering are both known, as subjects of questions. */
+final class Subjects {
+  static final int DAYS = 30;
+  static final Sticky TRUTH = new Sticky(0.6);
+
+  /** A fit that no resample moves, so that an interval shows the margins' doubt alone. */
+  static final FittedProcess CERTAIN =
+      new FittedProcess() {
+        @Override
+        public StochasticProcess process() {
+          return TRUTH;
+        }
+
+        @Override
+        public StochasticProcess refit(Dataset other, Draws draws) {
+          return TRUTH;
+        }
+      };
+
+  private Subjects() {}
+
+  static Observations seasons(double[] values) {
+    return Observations.ofSeasons(values, Samples.seasons(values, DAYS).seasonEnds());
+  }
+
+  static double[] values(int seasons, DoubleUnaryOperator quantile) {
+    return Arrays.stream(TRUTH.simulate(seasons * DAYS, new Draws(1))).map(quantile).toArray();
+  }
+
+  static Subject of(Observations record, MarginRule rule, FittedProcess fit) {
+    return new Subject(record, Dataset.of(record, rule, 0), fit, Workers.serial());
+  }
+
+  /** On exact Fréchet margins, so that only the clustering can be in doubt. */
+  static Subject frechet(int seasons, FittedProcess fit) {
+    return of(seasons(values(seasons, u -> frechetLevel(1 - u))), Samples.FRECHET, fit);
+  }
+
+  static double frechetLevel(double chance) {
+    return 1 / Math.sqrt(-Math.log1p(-chance));
+  }
+
+  /** Exponential values, which rise by 2 as their covariate goes from 10 to 11. */
+  static Subject warming() {
+    double[] values = values(200, u -> -Math.log1p(-u));
+    double[] covariate = new double[values.length];
+    for (int t = 0; t < values.length; t++) {
+      covariate[t] = 10 + (t / DAYS) / 199.0;
+      values[t] += 2 * (covariate[t] - 10);
+    }
+    return of(
+        seasons(values).with(Covariate.of(covariate, values)),
+        new MarginRule(MarginRule.Tail.GPD, 0.975, -1, 0, Trend.Kind.SHIFT, false),
+        CERTAIN);
+  }
+
+  /** Blocks that are all the same, so that every resample is the record itself. */
+  static Subject repeated(double shape) {
+    double[] block = values(20, u -> -Math.log1p(-u));
+    double[] values = IntStream.range(0, 6000).mapToDouble(t -> block[t % 600]).toArray();
+    Observations record = seasons(values);
+    MarginRule rule = new MarginRule(MarginRule.Tail.GPD, 0.9, -1, shape);
+    return new Subject(record, Dataset.of(record, rule, 10), CERTAIN, Workers.serial());
+  }
+
+  /** The same record, with a fit that loses every fourth replicate. */
+  static Subject fragile(Subject subject) {
+    int[] calls = {0};
+    FittedProcess fit =
+        new FittedProcess() {
+          @Override
+          public StochasticProcess process() {
+            return TRUTH;
+          }
+
+          @Override
+          public StochasticProcess refit(Dataset other, Draws draws) {
+            if (calls[0]++ % 4 == 0) {
+              throw new InputException("exceedances", "Too few");
+            }
+            return TRUTH;
+          }
+        };
+    return new Subject(subject.record(), subject.data(), fit, Workers.serial());
+  }
+
+  static Question question(int seasons, int replicates, double... at) {
+    return new Question(at, 0, seasons, replicates, 0.95, 1);
+  }
+
+  static List<String> kinds(List<Notice> notices) {
+    return notices.stream().map(Notice::kind).toList();
+  }
+
+  static void assertRefused(String text, Executable call) {
+    String message = assertThrows(InputException.class, call).getMessage();
+    assertTrue(message.contains(text), message);
+  }
+}
