@@ -55,9 +55,8 @@ class OperationsTest {
   void aBatchGivesEachSeriesItsOwnFitOrError() {
     Call batch =
         new Call("selectMany")
-            .with("x", MathArrays.concatenate(new double[9], X))
-            .with("seasonEnds", 9, 1500)
-            .with("seasons", 1, 1)
+            .with("1.x", new double[9])
+            .with("2.x", X)
             .with("maxLag", 3)
             .with("p", 1)
             .with("q", 0);
@@ -120,15 +119,20 @@ class OperationsTest {
     Function<String, Call> compare =
         name ->
             new Call("compare")
-                .with("tpdA", 0)
-                .with("replicatesA", X)
-                .with("blocksA", 1000)
-                .with("tpdB", 1)
-                .with("replicatesB", Y)
-                .with("blocksB", 1000)
-                .with("seed", 1)
+                .with("1.tpd", 0)
+                .with("1.simulated", X)
+                .with("1.resampled", X)
+                .with("2.tpd", 1)
+                .with("2.simulated", Y)
+                .with("2.resampled", Y)
+                .with("blocks", 1000)
+                .with("count", 1500)
+                .with("seed", 1, 2)
                 .with(name, 0.5);
-    assertEquals(0.6745, compare.apply("level").first("critical"), 0.06);
+    Call half = compare.apply("level");
+    assertEquals(Math.sqrt(2), half.first("error"), 0.06);
+    assertEquals(
+        0.6745, (half.get("band")[1] - half.first("difference")) / half.first("error"), 0.06);
     compare.apply("confidence").assertRefused("no argument `confidence`");
   }
 
@@ -144,13 +148,14 @@ class OperationsTest {
         ofFit("risk")
             .with("above", 1.5)
             .with("days", 5)
-            .with("seasonDays", new double[50])
+            .with("seasonLength", 50)
+            .with("level", 0.95)
             .with("replicates", 2)
             .with("count", 10_000);
     assertEquals(hits / 3000.0, risk.first("probability"), 0.03);
     Call runs = ofFit("runs").with("level", 0.9).with("longest", 200).with("count", 2);
     assertEquals(150, Arrays.stream(runs.get("observed")).sum());
-    assertEquals(300, Arrays.stream(runs.get("simulated")).sum());
+    assertEquals(150, Arrays.stream(runs.get("simulated")).sum());
   }
 
   @Test
@@ -167,7 +172,11 @@ class OperationsTest {
     assertArrayEquals(new double[6], ask.apply("verdict").get("fails"));
     Call chi = ask.apply("chi").with("lags", 1).with("count", 1);
     assertEquals(chi.first("observed"), chi.first("simulated"), 0.1);
-    assertEquals(21, ask.apply("refits").with("count", 3).get("par").length);
+    assertEquals(1, ask.apply("verdict").first("reproduces"));
+    double[] ends = ask.apply("refitIntervals").with("count", 3).with("level", 0.9).get("ends");
+    for (int k = 0; k < 7; k++) {
+      assertTrue(ends[2 * k] <= fit.get("par")[k] && fit.get("par")[k] <= ends[2 * k + 1]);
+    }
     ask.apply("debias").with("count", 3).assertRefused("not fitted through its TPD");
   }
 

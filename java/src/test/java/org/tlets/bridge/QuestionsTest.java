@@ -27,7 +27,9 @@ class QuestionsTest {
 
   private static Call of(String operation, boolean trend) {
     Call call = new Call(operation).with("x", trend ? WARMING : X).with("seasonEnds", ENDS);
-    return trend ? call.with("trend", "shift").with("covariate", TIME) : call;
+    return trend
+        ? call.with("trend", "shift").with("covariate", TIME).with("covariateMarks", 0, -1, -1, 0)
+        : call;
   }
 
   private static Call ask(String operation, boolean trend) {
@@ -42,18 +44,19 @@ class QuestionsTest {
   private static Call ofSpells(String operation, boolean trend) {
     return ask(operation, trend)
         .with("days", 3)
-        .with("seasonDays", new double[DAYS])
+        .with("season", new double[DAYS])
+        .with("level", 0.95)
         .with("replicates", 20)
         .with("count", 5000);
   }
 
-  /** Each true season's highest level that three days in a row reach, in order. */
-  private static double[] trueMaxima() {
-    return IntStream.range(0, TRUTH.length / DAYS)
+  /** Each season's highest level that three days in a row reach, in order. */
+  private static double[] maxima(double[] x) {
+    return IntStream.range(0, x.length / DAYS)
         .mapToDouble(
             s ->
                 IntStream.range(s * DAYS, (s + 1) * DAYS - 2)
-                    .mapToDouble(t -> Math.min(TRUTH[t], Math.min(TRUTH[t + 1], TRUTH[t + 2])))
+                    .mapToDouble(t -> Math.min(x[t], Math.min(x[t + 1], x[t + 2])))
                     .max()
                     .orElseThrow())
         .sorted()
@@ -62,36 +65,32 @@ class QuestionsTest {
 
   @Test
   void spellsInARowFollowTheTrend() {
-    Call risk =
-        ofSpells("risk", true)
-            .with("above", 1.2)
-            .with("consecutive", 1)
-            .with("plainBootstrap", 0)
-            .with("at", -1, 0);
+    Call risk = ofSpells("ratio", true).with("above", 1.2).with("consecutive", 1).with("at", -1, 0);
+    assertEquals(risk.get("probability")[3] / risk.get("probability")[0], risk.first("ratio"));
     for (int k = 0; k < 2; k++) {
       double level = 2.2 - k;
-      double truth = Arrays.stream(trueMaxima()).filter(m -> m > level).count() / 20_000.0;
-      assertEquals(0, Math.log(risk.get("probability")[k] / truth), 0.4 - 0.3 * k);
+      double truth = Arrays.stream(maxima(TRUTH)).filter(m -> m > level).count() / 20_000.0;
+      assertEquals(0, Math.log(risk.get("probability")[3 * k] / truth), 0.4 - 0.3 * k);
       double[] draws = Arrays.copyOfRange(risk.get("draws"), 20 * k, 20 * k + 20);
-      assertEquals(risk.get("probability")[k], Samples.mean(draws), Samples.deviation(draws));
+      assertEquals(risk.get("probability")[3 * k], Samples.mean(draws), Samples.deviation(draws));
     }
   }
 
   @Test
   void returnLevelsAreQuantilesOfTheSeasonsMaxima() {
-    Call call = ofSpells("returnLevels", false).with("periods", 2, 10, 2000).with("maximaEnds", 4);
+    Call call = ofSpells("returnLevels", false).with("periods", 2, 10, 2000);
     double[] levels = call.get("levels");
-    double[] maxima = trueMaxima();
-    assertEquals(63, levels.length);
+    double[] maxima = maxima(TRUTH);
+    assertEquals(9, levels.length);
     assertEquals(maxima[10_000], levels[0], 0.06);
-    assertEquals(maxima[18_000], levels[1], 0.08);
-    assertEquals(maxima[19_990], levels[2], 0.4);
-    assertEquals(Math.min(Math.min(X[1], X[2]), Math.max(X[0], X[3])), call.first("maxima"));
+    assertEquals(maxima[18_000], levels[3], 0.08);
+    assertEquals(maxima[19_990], levels[6], 0.4);
+    assertArrayEquals(maxima(X), call.get("maxima"));
   }
 
   @Test
   void aTrendIsNoticedOnlyWhileItIsLeftIn() {
-    assertEquals(0, ask("verdict", true).first("trend"));
+    assertEquals("", ask("verdict", true).messages());
     assertTrue(LeftoverTrend.of(new Dataset(Series.of(WARMING), Samples.GPD, 0)).isClear());
   }
 
@@ -121,42 +120,57 @@ class QuestionsTest {
               .with("quantile", 0.98)
               .with("count", 99)
               .with("seed", 1)
-              .with("standardise", 0);
-      assertEquals(0.5, call.first("estimate"), 0.05);
-      assertEquals(call.first("estimate"), Samples.mean(call.get("draws")), 0.02);
+              .with("level", 0.95);
+      assertEquals(0.5, call.first("index"), 0.05);
+      assertEquals(call.first("index"), Samples.mean(call.get("draws")), 0.02);
     }
     Call own =
-        ask("simulatedIndex", false).with("indexMethod", "kgaps").with("k", 1).with("count", 9);
-    assertEquals(own.first("estimate"), Samples.mean(own.get("draws")), 0.04);
+        ask("simulatedIndex", false)
+            .with("indexMethod", "kgaps")
+            .with("k", 1)
+            .with("count", 9)
+            .with("level", 0.95);
+    assertEquals(own.first("observed"), Samples.mean(own.get("draws")), 0.04);
   }
 
   @Test
   void marginsGiveTheirRefitsAndChecks() {
-    double[] par = of("marginRefits", true).with("count", 30).with("seed", 1).get("par");
-    assertEquals(
-        1, IntStream.range(0, 30).mapToDouble(r -> par[3 * r + 2]).average().orElseThrow(), 0.2);
-    Call checks = of("marginChecks", false).with("quantiles", 0.975, 0.9999);
+    Call refits = of("marginRefits", true).with("count", 30).with("level", 0.95).with("seed", 1);
+    double[] ends = refits.get("ends");
+    assertTrue(ends[4] < 1 && 1 < ends[5], "The slope is 1");
+    assertEquals(4 * Math.sqrt(refits.get("covariance")[8]), ends[5] - ends[4], 0.1);
+    Call checks = of("tailChecks", false).with("quantiles", 0.975, 0.9999);
     assertArrayEquals(of("margins", false).get("shape"), checks.get("shape"), 1e-9);
     assertEquals(checks.get("excesses")[125], checks.get("model")[125], 0.05);
   }
 
   @Test
-  void aBatchGivesEachSeriesItsOwnRisk() {
+  void aBatchGivesEachSeriesItsOwnRiskAtItsOwnValue() {
     Call batch =
-        new Call("riskMany")
-            .with("x", MathArrays.concatenate(new double[9], X))
-            .with("seasonEnds", MathArrays.concatenate(new double[] {9}, ENDS))
-            .with("seasons", 1, 200)
-            .with("above", 0, 1.5)
-            .with("at", 0, 0)
+        of("riskMany", true)
+            .with("1.x", new double[X.length])
+            .with("1.at", 0)
+            .with("2.at", -1)
+            .with("3.at", -0.2)
+            .with("above", 1.5)
             .with("days", 3)
-            .with("seasonDays", new double[DAYS + 1])
-            .with("dayEnds", 1, DAYS + 1)
+            .with("season", new double[DAYS])
+            .with("level", 0.95)
             .with("replicates", 20)
             .with("count", 5000)
             .with("seed", 1);
-    Call alone = ofSpells("risk", false).with("above", 1.5).with("plainBootstrap", 0);
-    assertArrayEquals(new double[] {2}, batch.get("series"));
-    assertArrayEquals(alone.get("draws"), batch.get("draws"));
+    assertArrayEquals(new double[] {2, 3}, batch.get("series"));
+    Call alone = ofSpells("risk", true).with("above", 1.5).with("at", -0.2);
+    assertArrayEquals(alone.get("probability"), Arrays.copyOfRange(batch.get("probability"), 3, 6));
+    assertArrayEquals(new double[] {-1, -0.2}, batch.get("at"));
+  }
+
+  @Test
+  void twoFitsOfARatioKeepTheirOwnLevels() {
+    Call ratio = ofSpells("ratio", false).with("1.above", 2).with("2.above", 1).with("seed", 1, 2);
+    Call second = ofSpells("risk", false).with("above", 1).with("seed", 2);
+    assertArrayEquals(
+        second.get("probability"), Arrays.copyOfRange(ratio.get("probability"), 3, 6));
+    assertEquals(0.0228 * DAYS, ratio.first("expected"), 0.2);
   }
 }
