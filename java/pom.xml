@@ -162,6 +162,36 @@
       </build>
     </profile>
     <profile>
+      <!-- The reference of org.tlets.api. Any warning fails the build. -->
+      <id>javadoc</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <sourceFileIncludes>
+                <include>org/tlets/api/*.java</include>
+              </sourceFileIncludes>
+              <doclint>all</doclint>
+              <failOnWarnings>true</failOnWarnings>
+              <detectJavaApiLink>false</detectJavaApiLink>
+              <doctitle>tlets ${project.version}</doctitle>
+              <bottom/>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>compile</phase>
+                <goals>
+                  <goal>javadoc-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <!-- Mutation testing of one package, which is too slow for CI. scripts/mutate runs it. -->
       <id>mutation</id>
       <properties>
