@@ -2,10 +2,19 @@ package org.tlets;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaCodeUnit;
+import com.tngtech.archunit.core.domain.JavaMember;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.domain.properties.HasModifiers;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -48,5 +57,37 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .haveNameMatching(".*(Arma|Generator).*")
         .check(ENGINE);
+  }
+
+  @Test
+  void eachPackageStatesItsJobAndStaysSmall() throws IOException {
+    for (String layer : LAYERS) {
+      Path folder = Path.of("src/main/java", layer.split("\\."));
+      assertTrue(Files.readString(folder.resolve("package-info.java")).startsWith("/**"), layer);
+      try (Stream<Path> files = Files.list(folder)) {
+        assertTrue(files.filter(Files::isRegularFile).count() - 1 <= 20, layer);
+      }
+    }
+  }
+
+  @Test
+  void theApiShowsOnlyItsOwnTypesAndJavas() {
+    for (JavaClass type : ENGINE.getPackage("org.tlets.api").getClasses()) {
+      for (JavaMember member : type.getMembers()) {
+        if (isShown(type) && isShown(member)) {
+          assertTrue(member instanceof JavaCodeUnit || type.isEnum(), member.getFullName());
+          for (JavaClass used : member.getAllInvolvedRawTypes()) {
+            assertTrue(
+                used.getPackageName().matches("org\\.tlets\\.api|java\\.(lang|util|time)"),
+                member.getFullName());
+          }
+        }
+      }
+    }
+  }
+
+  private static boolean isShown(HasModifiers part) {
+    return part.getModifiers().contains(JavaModifier.PUBLIC)
+        || part.getModifiers().contains(JavaModifier.PROTECTED);
   }
 }

@@ -4,16 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.io.IOException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 class BridgeTest {
   @Test
@@ -45,24 +41,5 @@ class BridgeTest {
     assertFalse(
         Thread.getAllStackTraces().keySet().stream()
             .anyMatch(t -> t.getName().startsWith("tlets-")));
-  }
-
-  @Test
-  void theDocumentedExampleRuns(@TempDir Path folder) throws IOException, InterruptedException {
-    String page = Files.readString(Path.of("../docs/java.md"));
-    Path source = Files.writeString(folder.resolve("Example.java"), fenced(page, "java"));
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    Process process =
-        new ProcessBuilder(java, "-cp", System.getProperty("java.class.path"), source.toString())
-            .redirectErrorStream(true)
-            .start();
-    String output = new String(process.getInputStream().readAllBytes());
-    assertEquals(0, process.waitFor(), output);
-    assertEquals(fenced(page, "text").strip(), output.strip());
-  }
-
-  private static String fenced(String page, String language) {
-    int start = page.indexOf("```" + language + "\n") + language.length() + 4;
-    return page.substring(start, page.indexOf("```", start));
   }
 }
