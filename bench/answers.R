@@ -1,13 +1,14 @@
-# From raw data to an answer: HEAD against the released commit, in turns.
+# From raw data to an answer: HEAD against version 0.1.0, in turns.
 #
 #   TLETS_DATA_DIR=folder Rscript bench/answers.R [answer] [debias] [library] [wide]
 source("bench/common.R")
 source("bench/side-by-side.R")
+released <- "61f4717"
 parts <- commandArgs(TRUE)
 wanted <- function(part) length(parts) == 0 || part %in% parts
 folder <- file.path(Sys.getenv("TLETS_DATA_DIR"), "records")
 
-sides <- open_sides(bquote({
+sides <- open_sides(released, bquote({
   read <- function(name) read.csv(file.path(.(folder), paste0(name, ".csv")))
   set.seed(1)
   x <- rtlets(1e4, ma = .(paper_ma15))

@@ -3,7 +3,7 @@
 #   Rscript bench/release.R
 source("bench/side-by-side.R")
 
-sides <- open_sides(quote({
+sides <- open_sides("ef021b1", quote({
   set.seed(1)
   losses <- -diff(log(EuStockMarkets))
   dax <- abs(losses[, "DAX"])
@@ -15,6 +15,15 @@ sides <- open_sides(quote({
   other <- fit_tlets(dax)
   moving <- fit_tlets(long, c(0, 5))
   debiased <- debias(fit)
+  warming <- x + seq(0, 4, length.out = 3660)
+  trended <- fit_margins(warming, dates, window = 14, covariate = "time")
+  generator <- fit_generator(margins)
+  changing <- fit_generator(trended)
+  cells <- array(rnorm(6 * 3660) + rep(warming, each = 6), c(2, 3, 3660))
+  file <- tempfile(fileext = ".csv")
+  write.csv(data.frame(date = format(dates, "%d/%m/%Y"), x), file, row.names = FALSE)
+  source("bench/calendars.R")
+  calendars <- simulate_calendars(200)
   points <- rhr(1e5, 1)
   load_script_api(globalenv())
 }))
@@ -27,13 +36,25 @@ cases <- alist(
   select_many = select_many(abs(losses)), estimate_tpd = estimate_tpd(long),
   estimate_tpdm = estimate_tpdm(losses, psd = TRUE), tpd_values = tpd_values(fit),
   fit_proxy = fit_proxy(dax, function(par) par[1] * (1:20)^-par[2], c(0.3, 0.5), 0, c(0.99, 3)),
-  fit_maxlinear = fit_maxlinear(losses, 3)[c("tpdm", "nll", "penalty", "tpd_error")],
+  fit_maxlinear = fit_maxlinear(losses, 3),
   debias = debias(fit), debias_ma = debias(moving), boot_tlets = boot_tlets(debiased, 99),
   boot_tlets_model = boot_tlets(moving, 49, "model"),
-  # Its band and p-value have since been calibrated, at twice the work for each replicate.
-  compare_tpd = compare_tpd(fit, other, 99)$table[1:4],
+  compare_tpd = compare_tpd(fit, other, 99), diagnose_tlets = diagnose_tlets(debiased),
   season_risk = season_risk(debiased, 20, 5, replicates = 49),
-  diagnose_tlets = diagnose_tlets(debiased)[c("thresholds", "runs")],
+  fit_generator = fit_generator(trended), diagnose_generator = diagnose_tlets(generator),
+  season_risk_generator = season_risk(changing, 15, 3, consecutive = TRUE, at = 2000),
+  risk_ratio = risk_ratio(changing, above = 15, days = 3),
+  risk_ratio_fits = risk_ratio(changing, changing, 15, 3, at = c(1995, 2015), replicates = 49),
+  return_level = return_level(changing, days = 2, at = 2010),
+  return_level_paper = return_level(fit, replicates = 19, nsim = 2000),
+  risk_many = risk_many(cells, 15, 3, at = c(1995, 2015), time = dates, covariate = "time"),
+  extremal_index = extremal_index(margins), extremal_index_fit = extremal_index(generator),
+  find_spells = find_spells(x, 10, 1, time = dates), read_series = read_series(file),
+  confint_margins = confint(trended), confint_generator = confint(generator, level = 0.9),
+  confint_level = confint(debiased, level = 0.8),
+  calendars = lapply(calendars, function(record) {
+    tryCatch(do.call(fit_margins, record), error = conditionMessage)
+  }),
   simulate = simulate(debiased, 5), confint = confint(debiased, "tpd"),
   rtlets = rtlets(1e5, 0.5, 0.2), tlets_tpd = tlets_tpd(c(0.5, 0.2), -0.3), rhr = rhr(1e5, 0.7),
   dhr = dhr(points, 0.7, TRUE), phr = phr(points, 0.7), hr_score = hr_score(points, 0.7),
@@ -51,6 +72,19 @@ stopifnot(setdiff(exported, names(cases)) == "tlets_sitrep") # It reports on the
 #' The largest difference, relative to 1 or more, over all that the release gave
 #' @param old,new Any objects.
 difference <- function(old, new) {
+  extra <- setdiff(names(attributes(old)), c("names", "row.names", ".Environment"))
+  max(
+    content_difference(unclass(old), unclass(new)),
+    vapply(extra, function(name) difference(attr(old, name), attr(new, name)), 0)
+  )
+}
+
+#' The same without their attributes
+#' @param old,new Any objects.
+content_difference <- function(old, new) {
+  if (is.function(old)) {
+    return(0)
+  }
   if (is.list(old)) {
     fields <- if (is.null(names(old))) seq_along(old) else setdiff(names(old), "format_version")
     return(max(0, vapply(fields, function(name) difference(old[[name]], new[[name]]), 0)))

@@ -1,5 +1,4 @@
 # Builds two commits, and runs each in an R process of its own. Other benchmarks source this.
-released <- "61f4717"
 
 #' Installs a commit, unless an earlier run did
 #' @param commit A string.
@@ -18,9 +17,10 @@ build_commit <- function(commit) {
   library
 }
 
-#' A running R process for the release, and one for HEAD
+#' A running R process for a release, and one for HEAD
+#' @param released A string: the release's commit.
 #' @param setup An expression to evaluate in both.
-open_sides <- function(setup = NULL) {
+open_sides <- function(released, setup = NULL) {
   lapply(c(release = released, head = "HEAD"), function(commit) {
     libraries <- c(build_commit(commit), .libPaths())
     side <- callr::r_session$new(callr::r_session_options(libpath = libraries))
