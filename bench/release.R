@@ -1,6 +1,6 @@
 # The released commit and HEAD side by side: do their numbers agree, and is anything slower?
 #
-#   Rscript bench/release.R
+#   Rscript bench/release.R [case ...]
 source("bench/side-by-side.R")
 
 sides <- open_sides("ef021b1", quote({
@@ -97,10 +97,11 @@ content_difference <- function(old, new) {
 
 cat("| Case | Largest difference | Release (ms) | HEAD over release | Range |\n")
 cat("|---|---|---|---|---|\n")
-largest <- vapply(names(cases), function(name) {
+chosen <- if (length(commandArgs(TRUE)) > 0) commandArgs(TRUE) else names(cases)
+largest <- vapply(chosen, function(name) {
   first <- lapply(sides, run_on, cases[[name]])
-  times <- ceiling(min(50, 0.15 / first$release$seconds))
-  seconds <- time_sides(sides, cases[[name]], rounds = 7, times = times)[, -(1:2)] # After warm-up.
+  times <- ceiling(min(200, 0.15 / run_on(sides$release, cases[[name]])$seconds))
+  seconds <- time_sides(sides, cases[[name]], rounds = 11, times = times)[, -(1:2)] # After warm-up.
   ratios <- seconds["head", ] / seconds["release", ]
   gap <- difference(first$release$value, first$head$value)
   cat(sprintf(
