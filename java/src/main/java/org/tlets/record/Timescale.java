@@ -1,9 +1,7 @@
 package org.tlets.record;
 
-import java.time.LocalDate;
 import org.tlets.numerics.Quantiles;
 import org.tlets.numerics.Vectors;
-import org.tlets.work.Defaults;
 
 /** What times are counted in, and where in the year each of them falls. */
 public final class Timescale {
@@ -13,8 +11,6 @@ public final class Timescale {
   static final Timescale MONTHS = new Timescale(Unit.MONTH, 0, new int[0]);
 
   private static final int COMMON_YEAR = 365;
-  private static final double MEAN_YEAR = 365.2425;
-  private static final double MOST_YEARS = Defaults.number("limit.years");
   private static final double DAY_SECONDS = 86_400;
 
   /** 29 February's day of the year, from 0. */
@@ -99,9 +95,10 @@ public final class Timescale {
     if (modelYear > 0) {
       return new Place(Math.floorDiv(days, modelYear), Math.floorMod(days, modelYear));
     }
-    LocalDate date = date(days);
-    int day = date.getDayOfYear() - 1;
-    return new Place(date.getYear(), day >= LEAP_DAY && date.isLeapYear() ? day - 1 : day);
+    Place place = RealYears.place(days);
+    return place.day() >= LEAP_DAY && RealYears.isLeap(place.year())
+        ? new Place(place.year(), place.day() - 1)
+        : place;
   }
 
   /** The same for a day, but with 29 February counted, so that a leap year's last two share one. */
@@ -109,8 +106,8 @@ public final class Timescale {
     if (modelYear > 0) {
       return place(day);
     }
-    LocalDate date = date((long) day);
-    return new Place(date.getYear(), Math.min(date.getDayOfYear(), COMMON_YEAR) - 1);
+    Place place = RealYears.place((long) day);
+    return new Place(place.year(), Math.min(place.day(), COMMON_YEAR - 1));
   }
 
   /** The middle of the time's day, in years; a plain step stays as it is. */
@@ -127,13 +124,5 @@ public final class Timescale {
     return modelYear == 360
         ? 30 * month
         : MONTH_STARTS[month] + (month > 1 ? yearLength() - COMMON_YEAR : 0);
-  }
-
-  private static LocalDate date(long days) {
-    double years = Math.abs(Math.floor(days / MEAN_YEAR));
-    if (years > MOST_YEARS) {
-      Defaults.checkLimit(years, "years", "The span of `time` in years", "Look for a bad date.");
-    }
-    return LocalDate.ofEpochDay(days);
   }
 }
