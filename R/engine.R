@@ -49,7 +49,7 @@ engine_reply <- function(operation, arguments, progress = NULL, answer = NULL) {
   withCallingHandlers(
     {
       suspendInterrupts(job <- bridge("I", "submit", operation, layout, values))
-      rm(values)
+      values <- NULL # Java has its own copy.
       state <- await_job(job, progress, answer)
       notices <- read_notices(bridge("S", "messages", job))
       if (state == "failed") {
@@ -102,9 +102,10 @@ await_job <- function(job, progress, answer) {
 #' @param job An integer.
 #' @noRd
 read_values <- function(job) {
-  layout <- matrix(strsplit(bridge("S", "layout", job), "[:,]")[[1]], nrow = 2)
-  values <- cut_into(bridge("[D", "values", job), as.integer(layout[2, ]))
-  names(values) <- layout[1, ]
+  layout <- strsplit(chartr(":", ",", bridge("S", "layout", job)), ",", fixed = TRUE)[[1]]
+  is_name <- seq_along(layout) %% 2 == 1
+  values <- cut_into(bridge("[D", "values", job), as.integer(layout[!is_name]))
+  names(values) <- layout[is_name]
   class(values) <- "tlets_reply"
   values
 }

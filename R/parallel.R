@@ -108,7 +108,7 @@ thread_count <- function() {
   wanted <- getOption("tlets.threads")
   count <- if (is.null(wanted)) {
     given <- c(Sys.getenv(allotment_variables), getOption("mc.cores"))
-    given <- as.integer(given[grepl("^[1-9][0-9]{0,5}$", given)])
+    given <- if (any(nzchar(given))) as.integer(grep("^[1-9][0-9]{0,5}$", given, value = TRUE))
     if (length(given) > 0) -min(given) else 0L
   } else {
     check_count(wanted, "tlets.threads", 1, limits$threads)
