@@ -51,6 +51,13 @@ expect_refusal <- function(code, pattern, kind = NULL) {
   expect_error(code, pattern, class = paste(c("tlets_error", kind), collapse = "_"))
 }
 
+# Replaces one of the package's own objects until the test ends.
+local_internal <- function(name, value, frame = parent.frame()) {
+  old <- get(name, asNamespace("tlets"))
+  utils::assignInNamespace(name, value, "tlets")
+  withr::defer(utils::assignInNamespace(name, old, "tlets"), envir = frame)
+}
+
 # Runs a function in a new R process that has the package installed.
 in_child <- function(work, ..., env = character()) {
   skip_on_cran()
