@@ -27,6 +27,38 @@ test_that("two values of the covariate add a ratio", {
   expect_true(all(rows$ratio > 1 & rows$ratio_lower < rows$ratio & rows$ratio < rows$ratio_upper))
 })
 
+test_that("series that end in other years are each asked at the same value of the covariate", {
+  rising <- xs[, 4:6] + 1:3600 / 1800
+  rising[2601:3600, 1] <- NA
+  for (at in list(NULL, 2005)) {
+    rows <- ask(rising, time = days, covariate = "time", at = at)
+    for (k in 1:3) {
+      fit <- fit_generator(rising[, k], time = days, covariate = "time")
+      alone <- withr::with_seed(1, season_risk(fit, 3, 6, 400, 9, at = at))
+      expect_identical(c(rows$expected[k], rows$upper[k]), c(alone$expected, alone$upper))
+    }
+  }
+})
+
+test_that("each cell keeps its own series, whatever the size of a tile", {
+  for (package in c("terra", "stars")) skip_if_not_installed(package)
+  values <- array(as.double(1:140), c(5, 7, 4))
+  file <- withr::local_tempfile(fileext = ".tif")
+  terra::writeRaster(terra::rast(values), file)
+  by_column <- t(matrix(values, 35))
+  by_row <- t(matrix(aperm(values, c(2, 1, 3)), 35))
+  grids <- list(values, terra::rast(file), stars::read_stars(file, proxy = TRUE))
+  for (cells in c(1, 3, 7, 15)) {
+    local_internal("tile_values", 4 * cells)
+    for (k in 1:3) {
+      get <- as_many(grids[[k]], FALSE)$get
+      for (order in list(1:35, c(20, 35, 4, 5, 3))) {
+        expect_equal(sapply(order, get), (if (k == 1) by_column else by_row)[, order])
+      }
+    }
+  }
+})
+
 test_that("arrays, rasters and stars objects give their own kind back", {
   for (package in c("terra", "stars")) skip_if_not_installed(package)
   rows <- ask(cube, time = days)

@@ -92,6 +92,30 @@ test_that("two fits give the second's risk over the first's", {
   expect_warning(quick(risk_ratio, fits[[1]], short, above = 2, days = 8), "92 and 60 steps")
 })
 
+test_that("two fits with trends are each asked at their own value", {
+  ratio <- quick(risk_ratio, generator, generator, above = 2, days = 4, at = c(1970, 2015))
+  for (k in 1:2) {
+    alone <- quick(season_risk, generator, 2, 4, at = c(1970, 2015)[k])
+    expect_identical(ratio$risks[[k]][c("at", "expected")], alone[c("at", "expected")])
+  }
+  expect_gt(ratio$lower, 1)
+})
+
+test_that("return levels rise with the trend, and are by default today's", {
+  levels <- lapply(list(1961, 2020, NULL), function(at) quick(return_level, generator, 10, at = at))
+  truth <- quantile(apply(gaussian_seasons(20000, seed = 2), 2, max), 0.9, names = FALSE)
+  expect_near(c(levels[[1]]$return_level, levels[[2]]$return_level), truth + c(0, 1.5), 0.3)
+  expect_identical(levels[[3]], levels[[2]])
+})
+
+test_that("a covariate that rises and falls is by default taken at its last value", {
+  arch <- rep(c(1:30, 30:1) / 30, each = 92)
+  fit <- fit_generator(gaussian_seasons(60) + 2 * arch, covariate = arch)
+  risk <- quick(season_risk, fit, 2, 4)
+  expect_identical(risk$at, 1 / 30)
+  expect_near(risk$expected, 92 * pnorm(2 / 30 - 2), 1)
+})
+
 test_that("margins have intervals near evd's for independent values, and an endpoint", {
   skip_if_not_installed("evd")
   withr::local_seed(1)
