@@ -1,0 +1,126 @@
+package org.tlets.event;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.tlets.Samples;
+import org.tlets.numerics.Vectors;
+import org.tlets.record.Observations;
+import org.tlets.record.Season;
+import org.tlets.work.InputException;
+
+class EventTest {
+  private static final double GAP = Double.NaN;
+  private static final int DAYS = 12;
+
+  /** The event by its definition: a count of the days above their levels, or a row of them. */
+  private static boolean plain(Event event, double[] values, int from, double[] levels) {
+    StringBuilder marks = new StringBuilder();
+    for (int day = 0; day < levels.length; day++) {
+      marks.append(values[from + day] > levels[day] ? "x" : event.consecutive() ? "." : "");
+    }
+    return marks.toString().contains("x".repeat(event.least()));
+  }
+
+  private static Observations.Stretch season(int number) {
+    return new Observations.Stretch(number * DAYS, (number + 1) * DAYS);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1, false, 9",
+    "2, false, 8",
+    "3, false, 7",
+    "7, false, 1",
+    "8, false, NaN",
+    "1, true, 9",
+    "2, true, 6",
+    "3, true, 2",
+    "4, true, 1",
+    "5, true, NaN"
+  })
+  void theHighestLevelIsTheWeakestValueOfTheBestDays(int least, boolean consecutive, double level) {
+    double[] values = {99, 7, 6, 2, GAP, 9, 1, 8, 3, 99};
+    // Seven values lie in the stretch: the gap parts a row of three from a row of four.
+    assertEquals(
+        level, new Event(least, consecutive).highest(values, new Observations.Stretch(1, 9)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, false", "3, false", "1, true", "2, true", "4, true"})
+  void aRecordWithTiesAndGapsIsCountedPlainly(int least, boolean consecutive) {
+    Event event = new Event(least, consecutive);
+    double[] values =
+        new Random(1).ints(60 * DAYS, 0, 10).mapToDouble(i -> i == 0 ? GAP : i).toArray();
+    for (int s = 0; s < 60; s++) {
+      double highest = event.highest(values, season(s));
+      for (int level = 0; level < 10; level++) {
+        boolean expected = plain(event, values, s * DAYS, Vectors.filled(DAYS, level));
+        assertEquals(expected, event.occurs(values, season(s), level));
+        assertEquals(expected, level < highest);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, false", "3, false", "1, true", "2, true", "4, true"})
+  void theFirstSimulatedSeasonsAreCountedPlainlyAtEachDaysOwnLevel(int least, boolean consecutive) {
+    Event event = new Event(least, consecutive);
+    double[] values = Samples.gaussian(500 * DAYS, 0.6, 2);
+    Peaks peaks = Peaks.ofSeries(values, 0, DAYS, 0.4);
+    double[][] chances =
+        DoubleStream.of(0.03, 0.1, 0, 0.06)
+            .mapToObj(
+                p ->
+                    IntStream.range(0, DAYS)
+                        .mapToDouble(day -> p * (1 + Math.floor(day / 3.0)))
+                        .toArray())
+            .toArray(double[][]::new);
+    long[] expected = new long[chances.length];
+    for (int k = 0; k < chances.length; k++) {
+      double[] levels = Arrays.stream(chances[k]).map(peaks::levelExceeded).toArray();
+      expected[k] =
+          IntStream.range(0, 400).filter(s -> plain(event, values, s * DAYS, levels)).count();
+    }
+    assertTrue(0 < expected[0] && expected[0] < expected[3] && expected[3] < expected[1]);
+    assertArrayEquals(expected, event.hits(peaks, chances, 400));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aSimulationAndARecordOfTheSameValuesAgree(boolean consecutive) {
+    Event event = new Event(3, consecutive);
+    double[] values = Samples.gaussian(200 * DAYS, 0.6, 3);
+    Peaks peaks = Peaks.ofSeries(values, 0, DAYS, 0.2);
+    double level = peaks.levelExceeded(0.2);
+    long expected =
+        IntStream.range(0, 200).filter(s -> event.occurs(values, season(s), level)).count();
+    assertArrayEquals(
+        new long[] {expected}, event.hits(peaks, new double[][] {Vectors.filled(DAYS, 0.2)}, 200));
+  }
+
+  @Test
+  void aSeasonMustHaveRoomForTheEvent() {
+    Season broken = new Season(new int[] {0, 1, 2, -1, 4, 5});
+    new Event(5, false).requireRoomIn(broken);
+    new Event(3, true).requireRoomIn(broken);
+    assertEquals(
+        "`days` is 6, but a season has only 5. Ask for fewer.",
+        assertThrows(InputException.class, () -> new Event(6, false).requireRoomIn(broken))
+            .getMessage());
+    assertEquals(
+        "`days` is 4, but a season has only 3 in a row (`time = FALSE` would count rows). Ask for fewer.",
+        assertThrows(InputException.class, () -> new Event(4, true).requireRoomIn(broken))
+            .getMessage());
+  }
+}

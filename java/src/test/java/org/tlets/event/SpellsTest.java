@@ -1,0 +1,37 @@
+package org.tlets.event;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.tlets.event.Spells.Spell;
+import org.tlets.record.Calendar;
+import org.tlets.record.Series;
+
+class SpellsTest {
+  private static final Series SERIES = Series.of(new double[] {2, 5, 7, 2, 4, 0, 1, 9, 3});
+
+  @Test
+  void aValueAtTheLevelEndsASpell() {
+    assertEquals(
+        List.of(new Spell(1, 2, 7, 8), new Spell(4, 4, 4, 2), new Spell(7, 8, 9, 8)),
+        Spells.above(SERIES, 2, 0));
+    assertEquals(List.of(), Spells.above(SERIES, 9, 0));
+  }
+
+  @Test
+  void shortDipsAreBridgedAndAddNothing() {
+    assertEquals(
+        List.of(new Spell(1, 4, 7, 10), new Spell(7, 8, 9, 8)), Spells.above(SERIES, 2, 1));
+    assertEquals(List.of(new Spell(1, 8, 9, 18)), Spells.above(SERIES, 2, 2));
+  }
+
+  @Test
+  void aGapOrTheEndOfASeasonIsNeverBridged() {
+    Series series =
+        new Series(new double[] {3, Double.NaN, 0, 4, 5, 6}, new int[] {4, 6}, Calendar.NONE);
+    assertEquals(
+        List.of(new Spell(0, 0, 3, 2), new Spell(3, 3, 4, 3), new Spell(4, 5, 6, 9)),
+        Spells.above(series, 1, 10));
+  }
+}
