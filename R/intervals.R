@@ -130,7 +130,8 @@ fit_intervals <- function(fit, level, tried = nrow(fit$bootstrap$coefficients)) 
     list(p = fit$order[[1]], q = fit$order[[2]], method = fit$settings$method)
   }
   shared <- c(
-    list(par = fit$coefficients, tpd = fit$tpd, freedom = fit$df, level = level), range, fit[["box"]]
+    list(par = fit$coefficients, tpd = fit$tpd, freedom = fit$df, level = level),
+    range, fit[["box"]]
   )
   if (is.null(fit$bootstrap)) {
     errors <- list(parError = sqrt(diag(fit$covariance)), tpdError = fit$tpd_error)

@@ -28,6 +28,7 @@ test_that("R gives the numbers that the Java page's example prints", {
   generator <- fit_generator(heat, time = dates, window = 14)
   risk <- season_risk(generator, 30, 3, consecutive = TRUE)
   hot <- matrix(heat > 30, 122)
+  seen <- sum(colSums(hot[1:120, ] & hot[2:121, ] & hot[3:122, ]) > 0)
   shown <- signif(c(risk$probability, risk$lower, risk$upper), 4)
   lines <- readLines(page)
   expect_identical(lines[match("```text", lines) + c(1, 2, 4)], c(
@@ -39,7 +40,7 @@ test_that("R gives the numbers that the Java page's example prints", {
       "Probability of at least 3 values in a row above 30 in a season: %s (%s to %s)",
       shown[1], shown[2], shown[3]
     ),
-    sprintf("Seen in %d of 40 seasons", sum(colSums(hot[1:120, ] & hot[2:121, ] & hot[3:122, ]) > 0))
+    sprintf("Seen in %d of 40 seasons", seen)
   ))
 })
 
@@ -62,12 +63,14 @@ test_that("Java and R agree to the last digit on shuffled winters with gaps and 
     chosen$debias(rJava::.jlong(7))$coefficients(), unname(coef(debias(selection$best)))
   )
   pairs <- list(
-    list(chosen, selection$best), list(api("Tlets")$fitGenerator(series, options), from_r(fit_generator))
+    list(chosen, selection$best),
+    list(api("Tlets")$fitGenerator(series, options), from_r(fit_generator))
   )
   for (pair in pairs) {
     risk <- ask(season_risk, pair[[2]], 2.5, 4)
     expect_identical(
-      ends_of(pair[[1]]$risk(event, query)$probability()), c(risk$probability, risk$lower, risk$upper)
+      ends_of(pair[[1]]$risk(event, query)$probability()),
+      c(risk$probability, risk$lower, risk$upper)
     )
     ratio <- ask(risk_ratio, pair[[2]], above = 2.5, days = 4)
     expect_identical(
