@@ -200,9 +200,13 @@ public final class ArmaFit extends Fit {
         List.of());
   }
 
-  /** The model's name and its coefficients. */
+  /** The model's name and its coefficients, with every warning. */
   @Override
   public String toString() {
+    return report(describe(), warnings());
+  }
+
+  private String describe() {
     return order()
         + Arrays.stream(coefficients())
             .mapToObj(value -> Words.number(value, 4))

@@ -76,9 +76,9 @@ public final class GeneratorFit extends Fit {
     return match.converged();
   }
 
-  /** The generator's misfit in words. */
+  /** The generator's misfit in words, with every warning. */
   @Override
   public String toString() {
-    return "Generator with a misfit of " + Words.number(misfit(), 2);
+    return report("Generator with a misfit of " + Words.number(misfit(), 2), warnings());
   }
 }

@@ -47,7 +47,7 @@ public final class Selection {
   }
 
   /**
-   * The smallest model that scores near the best. Its warnings cover the selection.
+   * The smallest model that scores near the best.
    *
    * @return its plain fit
    */
@@ -73,7 +73,16 @@ public final class Selection {
     return scores.clone();
   }
 
-  /** The choice in words. */
+  /**
+   * Doubts about the data, the choice and the chosen fit.
+   *
+   * @return the warnings, in order
+   */
+  public List<Warning> warnings() {
+    return best.warnings();
+  }
+
+  /** The choice in words, with every warning. */
   @Override
   public String toString() {
     return "Of " + fits.size() + " models, the choice is " + best;

@@ -77,7 +77,8 @@ public final class Verdict {
         + check.quantile()
         + " quantile is "
         + Words.number(check.observed(), 2)
-        + ", not "
-        + Words.number(check.expected(), 2);
+        + " in the record, and "
+        + Words.number(check.expected(), 2)
+        + " in the model";
   }
 }

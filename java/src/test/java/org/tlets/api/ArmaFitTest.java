@@ -123,7 +123,13 @@ class ArmaFitTest {
   void aMissingValueCodeGetsAWarningAndBadDataAnError() {
     double[] values = Samples.gaussian(2000, 0.5, 1);
     Arrays.fill(values, 100, 110, -9999);
-    assertEquals("code", Tlets.fit(TimeSeries.of(values), AR1, SERIAL).warnings().get(0).kind());
+    TimeSeries coded = TimeSeries.of(values);
+    Selection selection = Tlets.select(coded, List.of(AR1), SERIAL);
+    assertEquals("code", selection.warnings().get(0).kind());
+    for (Object result :
+        List.of(selection, Tlets.fit(coded, AR1, SERIAL), Tlets.fitGenerator(coded, SERIAL))) {
+      assertTrue(result.toString().contains("\n" + selection.warnings().get(0)), result.toString());
+    }
     assertRefused("input", "constant", () -> Tlets.select(TimeSeries.of(new double[900]), SERIAL));
   }
 }
