@@ -16,6 +16,7 @@ import org.tlets.work.Workers;
 /** The values of some {@link Options}, which change them only before they are shown to anyone. */
 final class Choices {
   MarginRule.Tail tail = MarginRule.Tail.valueOf(upper("tail"));
+  double tailQuantile = Defaults.number("tailQuantile");
   int window = -1;
   double shape = Double.NaN;
   Trend.Kind trend = Trend.Kind.NONE;
@@ -30,6 +31,7 @@ final class Choices {
 
   Choices(Choices other) {
     tail = other.tail;
+    tailQuantile = other.tailQuantile;
     window = other.window;
     shape = other.shape;
     trend = other.trend;
@@ -76,8 +78,7 @@ final class Choices {
         "covariate",
         "`trend` needs a `covariate`. Give the series one, or drop `trend`.");
     Trend.Kind kind = trended && trend == Trend.Kind.NONE ? Trend.Kind.SHIFT : trend;
-    return new MarginRule(
-        tail, Defaults.number("tailQuantile"), window, shape, kind, generator && seasonal && gpd);
+    return new MarginRule(tail, tailQuantile, window, shape, kind, generator && seasonal && gpd);
   }
 
   private static String upper(String name) {

@@ -66,10 +66,23 @@ public final class Options {
   }
 
   /**
+   * Sets where the GPD tail starts. A short record needs a lower one, to have enough excesses.
+   *
+   * @param quantile between 0 and 1; by default 0.975
+   * @return new options
+   */
+  public Options withTailQuantile(double quantile) {
+    Choices changed = new Choices(choices);
+    changed.tailQuantile = Checks.probability(quantile, "quantile");
+    return new Options(changed);
+  }
+
+  /**
    * Makes the margins seasonal, which any record with a yearly cycle needs. A generator's GPD scale
    * then follows the season too.
    *
-   * @param window the days on each side that a day pools, from 0 to 183; 14 is usual
+   * @param window the days on each side that a day pools, from 0 to 183. 14 is usual; a small one
+   *     needs many years, since each day gets its threshold from its own pool
    * @return new options
    */
   public Options withWindow(int window) {
@@ -129,7 +142,7 @@ public final class Options {
   }
 
   /**
-   * Sets the quantile of their norms above which pairs are kept.
+   * Sets the quantile of their norms above which pairs are kept. A generator has no pairs.
    *
    * @param quantile between 0 and 1; by default 0.95
    * @return new options

@@ -9,6 +9,10 @@
  * java.util.concurrent.CancellationException}.
  *
  * <p>Messages name options as the R package does: {@code max_lag} is {@code withMaxLag}, {@code
- * margins} is {@code withMargins}, and NA is NaN.
+ * margins} is {@code withMargins}, and so on. NA is NaN. {@code quantile} is {@link
+ * org.tlets.api.Options#withQuantile} for pairs, and "in fit_margins()" it is {@link
+ * org.tlets.api.Options#withTailQuantile}. {@code covariate} is {@link
+ * org.tlets.api.TimeSeries#withCovariate}, and {@code covariate = "time"} is {@link
+ * org.tlets.api.TimeSeries#withTimeCovariate}.
  */
 package org.tlets.api;

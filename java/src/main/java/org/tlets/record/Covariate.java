@@ -76,7 +76,7 @@ public record Covariate(
     if (at.length != count) {
       throw new InputException(
           "covariate",
-          "`at` must be %s of the covariate, not %d.",
+          "`at` must be %s of the covariate, but it has %d.",
           count == 1 ? "one value" : "two values",
           at.length);
     }

@@ -41,7 +41,7 @@ public final class Replicates {
             + fitted
             + " of "
             + tried
-            + " replicates could be fitted; the others had too few exceedances. Use more data, or refit with a lower `quantile`.";
+            + " replicates could be fitted; the others had too few exceedances. Use more data, or refit with a lower `quantile`: for a GPD tail, that in fit_margins().";
     if (fitted < 2 || 2 * fitted < tried) {
       throw new InputException("exceedances", "%s", message);
     }
@@ -55,7 +55,7 @@ public final class Replicates {
       throw new InputException(
           "exceedances",
           "Only %d of %d replicates could be fitted: the series has barely enough exceedances. Use"
-              + " more data, or refit with a lower `quantile`.",
+              + " more data, or refit with a lower `quantile`: for a GPD tail, that in fit_margins().",
           results.size(),
           count);
     }

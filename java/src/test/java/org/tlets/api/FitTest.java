@@ -133,6 +133,17 @@ class FitTest {
   }
 
   @Test
+  void aShortRecordCanFollowTheAdviceToLowerItsTail() {
+    TimeSeries brief = TimeSeries.ofSeasons(Records.seasons(7, 0, 1));
+    assertRefused(
+        "exceedances",
+        "`quantile` in fit_margins()",
+        () -> Tlets.fit(brief, new Order(1, 0), SERIAL));
+    Fit fit = Tlets.fit(brief, new Order(1, 0), SERIAL.withTailQuantile(0.8).withQuantile(0.8));
+    assertEquals(0.159 * DAYS, fit.risk(Event.atLeast(1, 1), QUICK).expected(), 4);
+  }
+
+  @Test
   void badQuestionsAreRefused() {
     assertRefused("input", "`days`", () -> Event.inARow(0, 1));
     assertRefused("input", "`above`", () -> Event.atLeast(1, Double.NaN));

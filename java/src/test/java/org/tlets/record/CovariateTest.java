@@ -61,10 +61,10 @@ class CovariateTest {
     assertArrayEquals(new double[] {4, 7}, WAVY.asked(NO_VALUE, 2));
     assertArrayEquals(new double[] {9, 3}, WAVY.asked(new double[] {9, 3}, 2));
     assertEquals(
-        "`at` must be one value of the covariate, not 2.",
+        "`at` must be one value of the covariate, but it has 2.",
         refusal(() -> WAVY.asked(new double[2], 1)));
     assertEquals(
-        "`at` must be two values of the covariate, not 1.",
+        "`at` must be two values of the covariate, but it has 1.",
         refusal(() -> WAVY.asked(new double[1], 2)));
   }
 
