@@ -89,7 +89,7 @@ public record Observations(
     Calendar calendar = series.calendar();
     int length = series.values().length;
     return IntStream.rangeClosed(1, length)
-        .filter(t -> t == length || calendar.day(t) < calendar.day(t - 1))
+        .filter(t -> t == length || seasonSpan == 1 || calendar.day(t) < calendar.day(t - 1))
         .toArray();
   }
 

@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TimeSeriesTest {
   private static final double[][] SEASONS = Records.seasons(30, 0, 1);
@@ -53,6 +55,26 @@ class TimeSeriesTest {
     assertEquals(1, Event.inARow(2, 1).countIn(series));
     assertEquals(0, TimeSeries.of(X).seasons());
     assertRefused("input", "no seasons", () -> Event.atLeast(1, 0).countIn(TimeSeries.of(X)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3, 6, 12})
+  void eachYearIsASeasonWhateverTheMonthsBetweenValues(int months) {
+    int perYear = 12 / months;
+    List<LocalDate> dates =
+        IntStream.range(0, 60 * perYear)
+            .mapToObj(t -> LocalDate.of(1950, 1, 1).plusMonths((long) months * t))
+            .toList();
+    TimeSeries series = TimeSeries.of(dates, Arrays.copyOf(X, dates.size()));
+    assertEquals(60, series.seasons());
+    assertEquals(perYear, series.seasonLength());
+    assertEquals(
+        IntStream.range(0, dates.size())
+            .filter(t -> X[t] > 1)
+            .map(t -> t / perYear)
+            .distinct()
+            .count(),
+        Event.atLeast(1, 1).countIn(series));
   }
 
   @Test
