@@ -23,6 +23,10 @@ public final class TimeSeries {
   private final Layout layout;
 
   private TimeSeries(Observations record, Axis axis, Layout layout) {
+    Checks.require(
+        Arrays.stream(record.series().values()).noneMatch(Double::isInfinite),
+        "input",
+        "The series has infinite values. Replace them with NaN if they are gaps.");
     this.record = record;
     this.axis = axis;
     this.layout = layout;
@@ -161,6 +165,15 @@ public final class TimeSeries {
    */
   public int seasonLength() {
     return record.season().length();
+  }
+
+  /** What was read from the values and their dates, in words. */
+  @Override
+  public String toString() {
+    return observed()
+        + " values"
+        + (seasonLength() == 0 ? "" : ", with " + seasons() + " whole seasons of " + seasonLength())
+        + (record.covariate().exists() ? ", and a covariate" : "");
   }
 
   List<Observations.Stretch> wholeSeasons() {

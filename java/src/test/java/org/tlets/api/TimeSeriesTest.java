@@ -38,6 +38,7 @@ class TimeSeriesTest {
     TimeSeries dated = TimeSeries.of(dates, values);
     assertEquals(30, dated.seasons());
     assertEquals(DAYS, dated.seasonLength());
+    assertEquals("1500 values, with 30 whole seasons of 50, and a covariate", plain.toString());
     assertArrayEquals(fit(plain), fit(dated.withCovariate(covariate)));
   }
 
@@ -89,6 +90,8 @@ class TimeSeriesTest {
   void badRecordsAreRefused() {
     assertRefused("input", "empty", () -> TimeSeries.of(new double[0]));
     assertRefused("input", "empty", () -> TimeSeries.of(List.of(), new double[0]));
+    assertRefused(
+        "input", "infinite", () -> TimeSeries.of(new double[] {1, Double.POSITIVE_INFINITY}));
     assertRefused("time", "1500 dates but 2 values", () -> TimeSeries.of(DATES, new double[2]));
     List<LocalDate> twice = new ArrayList<>(DATES);
     twice.set(7, DATES.get(0));
