@@ -99,6 +99,12 @@ test_that("two fits with trends are each asked at their own value", {
     expect_identical(ratio$risks[[k]][c("at", "expected")], alone[c("at", "expected")])
   }
   expect_gt(ratio$lower, 1)
+  steady <- fit_generator(gaussian_seasons(40))
+  at_of <- function(...) {
+    lapply(quick(risk_ratio, ..., above = 2, days = 4, at = c(1970, 2015))$risks, `[[`, "at")
+  }
+  expect_identical(at_of(steady, generator), list(NULL, 2015))
+  expect_identical(at_of(generator, steady), list(1970, NULL))
 })
 
 test_that("return levels rise with the trend, and are by default today's", {

@@ -17,6 +17,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.tlets.Samples;
 import org.tlets.event.Event;
+import org.tlets.interval.Confidence;
 import org.tlets.record.Covariate;
 import org.tlets.record.Observations;
 import org.tlets.record.Season;
@@ -63,6 +64,23 @@ class RatioAnswerTest {
           (k == 0 ? answer.first() : answer.second()).simulated().draws());
     }
     assertEquals(List.of(), notices);
+  }
+
+  @Test
+  void theFitWithFewerBlocksSetsTheIntervalsFreedom() {
+    Subject few = frechet(6, TRUTH);
+    Subject many = frechet(40, TRUTH);
+    for (List<Subject> fits : List.of(List.of(few, many), List.of(many, few))) {
+      RatioAnswer answer =
+          RatioAnswer.between(fits, THREE, new double[] {4, 4}, question(300, 30), 2, notices);
+      assertEquals(
+          new Confidence(0.95, 5)
+              .ofRatio(
+                  answer.ratio(),
+                  answer.first().simulated().draws(),
+                  answer.second().simulated().draws()),
+          answer.bounds());
+    }
   }
 
   @Test
