@@ -119,6 +119,6 @@ days_of_year <- function(time, values, data) {
     refuse("`time` must give one date for each new value.", kind = "time")
   }
   day <- place_of_clock(clock)$day
-  monthly <- all((data$day + (data$first %||% 0L)) %% 365L %in% mid_month)
+  monthly <- all((unique(data$day) + (data$first %||% 0L)) %% 365L %in% mid_month)
   if (monthly) mid_month[findInterval(day, month_starts)] else day
 }
