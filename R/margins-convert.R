@@ -19,7 +19,7 @@ convert_values <- function(margins, x, time, at, name, direction) {
     arguments <- margins_arguments(margins)
     arguments[[direction]] <- values
     if (!is.null(margins$rule$window)) {
-      arguments$newDay <- days_of(margins$data, x, time, is.na(values))
+      arguments <- c(arguments, day_arguments(margins$data, x, time, values))
     }
     arguments <- c(arguments, covariate_of(margins$data, time, at, length(values)))
     converted <- with_na(engine("convert", arguments)$values)
@@ -63,29 +63,30 @@ covariate_of <- function(data, time, at, count) {
   list(at = rep_len(at, count))
 }
 
-#' The days of the season on which new values fall
+#' What places new values in the season, as the engine's arguments
 #' @param data A record with a calendar.
 #' @param x New values.
-#' @param time Their dates, or NULL.
-#' @param missing A logical vector: which values are NA.
+#' @param time Their dates in any accepted form, order and spacing; or NULL.
+#' @param values A double vector: `x` as numbers.
 #' @noRd
-days_of <- function(data, x, time, missing) {
-  in_year <- if (is.null(time)) plain_record(missing, x)$day else days_of_year(time, missing, data)
-  day <- if (!is.null(in_year) && !is.null(data$first)) {
-    (in_year - data$first) %% as.integer(data$year_length %||% 365)
-  } else if (!is.null(time)) {
+day_arguments <- function(data, x, time, values) {
+  year <- data$year_length %||% 365
+  if (is.null(time)) {
+    in_year <- plain_record(values, x)$day
+    if (is.null(in_year) || is.null(data$first)) {
+      return(list(newDay = days_by_position(data, season_lengths(x))))
+    }
+    return(list(newDay = (in_year - data$first) %% year))
+  }
+  check_time_form(time)
+  clock <- read_clock(time, data$year_length)
+  if (length(clock$value) != length(values) || clock$unit == "step") {
+    refuse("`time` must give one date for each new value.", kind = "time")
+  }
+  if (is.null(data$first)) {
     refuse("These margins were fitted without dates. Drop `time`, and give one row for each day.")
-  } else {
-    days_by_position(data, season_lengths(x))
   }
-  outside <- is.na(day) | day >= data$cycle
-  if (any(outside & !missing)) {
-    refuse(
-      "Value ", which(outside & !missing)[1], " falls outside the season that the margins were ",
-      "fitted to. Leave it out."
-    )
-  }
-  replace(day, outside, 0L)
+  c(scale_arguments(clock), list(times = clock$value, firstDay = data$first, recordYear = year))
 }
 
 #' The days of undated values: laid out like the data, or season by season
@@ -105,20 +106,4 @@ days_by_position <- function(data, sizes) {
     )
   }
   data$day[data$season][sequence(sizes)]
-}
-
-#' The day of the year of each date
-#' @param time Dates in any accepted form, in any order and with any spacing.
-#' @param values A vector that should be as long.
-#' @param data A record. If it is monthly, any date counts as the middle of its month.
-#' @noRd
-days_of_year <- function(time, values, data) {
-  check_time_form(time)
-  clock <- read_clock(time, data$year_length)
-  if (length(clock$value) != length(values) || clock$unit == "step") {
-    refuse("`time` must give one date for each new value.", kind = "time")
-  }
-  day <- place_of_clock(clock)$day
-  monthly <- all((unique(data$day) + (data$first %||% 0L)) %% 365L %in% mid_month)
-  if (monthly) mid_month[findInterval(day, month_starts)] else day
 }

@@ -5,12 +5,17 @@ import org.tlets.margins.MarginRule;
 import org.tlets.margins.Margins;
 import org.tlets.margins.Tails;
 import org.tlets.margins.Trend;
+import org.tlets.record.NewDays;
 import org.tlets.record.Observations;
+import org.tlets.record.Series;
 import org.tlets.resample.MarginBootstrap;
 import org.tlets.resample.Replicates;
 
 /** The margins of one series. */
 final class MarginOperations {
+  static final String CONVERT_KEYS =
+      RecordOperations.SCALE_KEYS + " to from newDay times firstDay recordYear newCovariate at";
+
   private MarginOperations() {}
 
   /** Fits margins, and gives the data on Fréchet margins. */
@@ -30,15 +35,15 @@ final class MarginOperations {
   }
 
   /**
-   * Takes new values "to" or "from" Fréchet margins. Seasonal margins need each one's "newDay", and
-   * a trend its "at"; or else its "newCovariate", which is already less the reference.
+   * Takes new values "to" or "from" Fréchet margins. Seasonal margins need each one's day, and a
+   * trend its "at"; or else its "newCovariate", which is already less the reference.
    */
   static void convert(Job job) {
     Request request = job.request;
     MarginRule rule = Inputs.margins(request);
     Observations record = Inputs.record(request);
     Margins margins = new Margins(record.forMargins(rule.seasonal()), rule);
-    int[] days = rule.seasonal() ? request.integers("newDay") : new int[0];
+    int[] days = rule.seasonal() ? newDays(request, record.series()) : new int[0];
     Trend trend = margins.tails().trend();
     double[] at = request.optional("at");
     double[] covariate =
@@ -50,6 +55,21 @@ final class MarginOperations {
         request.has("to")
             ? margins.toFrechet(trend.remove(request.numbers("to"), covariate), days)
             : trend.restore(margins.fromFrechet(request.numbers("from"), days), covariate));
+  }
+
+  /** Each value's "newDay"; or its day from "times", in a season that starts on "firstDay". */
+  private static int[] newDays(Request request, Series record) {
+    double[] days =
+        request.has("times")
+            ? NewDays.of(
+                record,
+                request.integer("firstDay"),
+                request.integer("recordYear"),
+                RecordOperations.scale(request),
+                request.numbers("times"))
+            : request.numbers("newDay");
+    return NewDays.inside(
+        record.calendar(), days, request.numbers(request.has("to") ? "to" : "from"));
   }
 
   /** The covariance and the intervals of the scale, shape and slope, from "count" resamples. */

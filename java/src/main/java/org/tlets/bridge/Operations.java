@@ -66,7 +66,7 @@ final class Operations {
       case "spells" -> RecordOperations.spells(taking(job, "x seasonEnds above dip"));
       case "margins" -> MarginOperations.fit(taking(job, SERIES));
       case "convert" ->
-          MarginOperations.convert(taking(job, SERIES + " to from newDay newCovariate at"));
+          MarginOperations.convert(taking(job, SERIES + " " + MarginOperations.CONVERT_KEYS));
       case "marginRefits" -> MarginOperations.refits(taking(job, SERIES + " count level seed"));
       case "tailChecks" -> DiagnosisOperations.tail(taking(job, SERIES + " quantiles"));
       case "trendCheck" -> DiagnosisOperations.trend(taking(job, SERIES + " slope"));

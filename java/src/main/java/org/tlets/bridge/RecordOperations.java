@@ -96,7 +96,7 @@ final class RecordOperations {
             "marks", covariate.reference(), covariate.first(), covariate.least(), covariate.most());
   }
 
-  private static Timescale scale(Request request) {
+  static Timescale scale(Request request) {
     return new Timescale(
         request.choice("unit", Timescale.Unit.values()),
         (int) request.number("yearLength", 0),

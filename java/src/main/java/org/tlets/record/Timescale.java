@@ -10,7 +10,7 @@ public final class Timescale {
 
   static final Timescale MONTHS = new Timescale(Unit.MONTH, 0, new int[0]);
 
-  private static final int COMMON_YEAR = 365;
+  static final int COMMON_YEAR = 365;
   private static final double DAY_SECONDS = 86_400;
 
   /** 29 February's day of the year, from 0. */
@@ -117,6 +117,15 @@ public final class Timescale {
     }
     Place place = place(time);
     return place.year() + (place.day() + 0.5) / yearLength();
+  }
+
+  /** The day on which a monthly record holds this day of a common year. */
+  static int midMonth(int day) {
+    int month = MONTH_STARTS.length - 1;
+    while (MONTH_STARTS[month] > day) {
+      month--;
+    }
+    return MONTH_STARTS[month] + MID_MONTH;
   }
 
   /** The day of the year on which a month, from 0, starts. */
