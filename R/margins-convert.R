@@ -50,6 +50,7 @@ covariate_of <- function(data, time, at, count) {
     return(list(at = at))
   }
   if (all(is.null(at), covariate$is_time, !is.null(time))) {
+    check_time_form(time)
     at <- in_years(read_clock(time))
   }
   if (is.null(at)) {

@@ -122,6 +122,12 @@ test_that("a covariate that rises and falls is by default taken at its last valu
   expect_near(risk$expected, 92 * pnorm(2 / 30 - 2), 1)
 })
 
+test_that("a new value needs its date when the trend is in time", {
+  dates <- season_dates(2001:2010)
+  margins <- fit_margins(raw_series(length(dates)), dates, covariate = "time")
+  expect_refusal(to_frechet(margins, c(3, 4), c(dates[1], NA)), "missing in row 2")
+})
+
 test_that("margins have intervals near evd's for independent values, and an endpoint", {
   skip_if_not_installed("evd")
   withr::local_seed(1)
