@@ -70,7 +70,8 @@ frame, with \code{row} and \code{column}.
 With \code{checkpoint}, each finished batch is written to that folder, whole or not at all. The same
 call then resumes where it stopped. A later version of tlets can resume it too. A folder made
 with other data or settings is refused, and so is one that holds other files. The folder is never
-deleted for you.
+deleted for you. A run that version 0.1.0 began on a data frame ends as it began: a column of
+dates gets a row with an error, and does not date the others.
 }
 
 \examples{
