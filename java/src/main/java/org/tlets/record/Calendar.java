@@ -56,6 +56,10 @@ public final class Calendar {
     return sums;
   }
 
+  Calendar wrapped() {
+    return new Calendar(days, length, true);
+  }
+
   /** The same season, for the values at these times. */
   Calendar at(int[] times) {
     if (days.length == 0) {

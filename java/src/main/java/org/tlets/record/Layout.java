@@ -2,7 +2,8 @@ package org.tlets.record;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Set;
+import java.util.NavigableSet;
+import java.util.stream.LongStream;
 import org.tlets.numerics.IndexSort;
 import org.tlets.numerics.Vectors;
 import org.tlets.work.Defaults;
@@ -146,7 +147,11 @@ public final class Layout {
     double padding = Math.ceil(part.length() / stepDays);
     double span = axis.span();
     Defaults.checkLimit(span + 2 * padding, "length", "The span of `time` in steps");
-    Set<Long> years = YearPart.years(axis, observed, part.first());
+    NavigableSet<Long> years = YearPart.years(axis, observed, part.first());
+    if (part.length() >= Timescale.SHORTEST_YEAR) {
+      // A model's years are joined up for questions, so one that is absent must leave its gap.
+      LongStream.range(years.first(), years.last()).forEach(years::add);
+    }
     slots = new int[(int) (span + 2 * padding) + 1];
     days = new int[slots.length];
     ends = new int[years.size()];

@@ -20,6 +20,15 @@ public record Observations(
   /** A season is whole if it has this share of its values. */
   private static final double WHOLE = 0.8;
 
+  /** A season with this share of a year's steps has no break of its own to start after. */
+  private static final double NEARLY_ALL = 0.98;
+
+  /** With fewer years than this, a record's blocks are equal parts instead. */
+  private static final int LEAST_YEARS = 10;
+
+  /** More years are joined into this many blocks, which then hold some of the memory of years. */
+  private static final int MOST_YEAR_BLOCKS = 40;
+
   /**
    * Some steps of the series.
    *
@@ -51,6 +60,29 @@ public record Observations(
 
   public Observations with(Covariate other) {
     return new Observations(series, season, seasonSpan, stepDays, other);
+  }
+
+  /**
+   * The record as its questions see it. A model calendar's years are joined up, and a whole year
+   * starts at its quietest time, so that no summer or winter is cut in two.
+   */
+  public Observations inYears() {
+    Series joined = joined();
+    Calendar calendar = joined.calendar();
+    boolean whole = season.days().length > 1 && season.days().length >= NEARLY_ALL * seasonSpan;
+    Season turned =
+        whole && calendar.wraps() && joined.seasonEnds().length == 1
+            ? season.from(QuietTime.of(joined), calendar.length())
+            : season;
+    return new Observations(joined, turned, seasonSpan, stepDays, covariate);
+  }
+
+  /** The series with a model calendar's years joined up. Only those are dated seasons so long. */
+  public Series joined() {
+    Calendar calendar = series.calendar();
+    return Double.isNaN(stepDays) || calendar.length() < Timescale.SHORTEST_YEAR
+        ? series
+        : new Series(series.values(), new int[] {series.values().length}, calendar.wrapped());
   }
 
   /** The series with its covariate, and with its calendar only if its margins are seasonal. */
@@ -88,16 +120,42 @@ public record Observations(
     }
     Calendar calendar = series.calendar();
     int length = series.values().length;
+    int first = calendar.wraps() ? season.firstDay() : 0;
     return IntStream.rangeClosed(1, length)
-        .filter(t -> t == length || seasonSpan == 1 || calendar.day(t) < calendar.day(t - 1))
+        .filter(
+            t ->
+                t == length
+                    || seasonSpan == 1
+                    || Math.floorMod(calendar.day(t) - first, calendar.length())
+                        < Math.floorMod(calendar.day(t - 1) - first, calendar.length()))
         .toArray();
+  }
+
+  /** As {@link Series#blockEnds}, but by default an unbroken record's blocks are whole years. */
+  public int[] blockEnds(int blocks) {
+    if (blocks > 0 || series.seasonEnds().length > 1 || seasonSpan < 2) {
+      return series.blockEnds(blocks);
+    }
+    int[] years = wholeSeasons(season, WHOLE / 2).stream().mapToInt(Stretch::to).toArray();
+    if (years.length < LEAST_YEARS) {
+      return series.blockEnds(0);
+    }
+    int[] ends = new int[Math.min(years.length, MOST_YEAR_BLOCKS)];
+    Arrays.setAll(ends, b -> years[(int) ((b + 1L) * years.length / ends.length) - 1]);
+    ends[ends.length - 1] = series.values().length;
+    return ends;
   }
 
   /** The record's stretches that are like this season, and have most of their values. */
   public List<Stretch> wholeSeasons(Season like) {
+    return wholeSeasons(like, WHOLE);
+  }
+
+  /** The same for those that have this share of their values. */
+  public List<Stretch> wholeSeasons(Season like, double share) {
     int size = like.days().length;
     boolean own = size == season.days().length;
-    double enough = WHOLE * like.length();
+    double enough = share * like.length();
     List<Stretch> whole = new ArrayList<>();
     int from = 0;
     for (int end : own ? yearEnds() : series.seasonEnds()) {

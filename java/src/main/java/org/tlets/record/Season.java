@@ -1,5 +1,7 @@
 package org.tlets.record;
 
+import java.util.Arrays;
+
 /**
  * The season that a question is about.
  *
@@ -28,5 +30,32 @@ public record Season(int[] days) {
       longest = Math.max(longest, run);
     }
     return longest;
+  }
+
+  /** The day of its first step that counts; 0 if it has none. */
+  public int firstDay() {
+    return Arrays.stream(days).filter(day -> day >= 0).findFirst().orElse(0);
+  }
+
+  /** A whole year of so many days, turned to start on this one or the next that it has. */
+  Season from(int first, int cycle) {
+    int start = 0;
+    int soonest = cycle;
+    int last = Arrays.stream(days).filter(day -> day >= 0).reduce(-1, (a, b) -> b);
+    for (int i = 0; i < days.length; i++) {
+      if (days[i] >= 0) {
+        int wait = Math.floorMod(days[i] - first, cycle);
+        if (days[i] != last && wait < soonest) {
+          soonest = wait;
+          start = i;
+        }
+        last = days[i];
+      }
+    }
+    int[] turned = new int[days.length];
+    for (int i = 0; i < turned.length; i++) {
+      turned[i] = days[(start + i) % days.length];
+    }
+    return new Season(turned);
   }
 }

@@ -11,6 +11,7 @@ public final class Timescale {
   static final Timescale MONTHS = new Timescale(Unit.MONTH, 0, new int[0]);
 
   static final int COMMON_YEAR = 365;
+  static final int SHORTEST_YEAR = 360;
   private static final double DAY_SECONDS = 86_400;
 
   /** 29 February's day of the year, from 0. */

@@ -1,7 +1,7 @@
 package org.tlets.record;
 
 import java.util.BitSet;
-import java.util.Set;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 
 /**
@@ -51,8 +51,8 @@ public record YearPart(int first, int length, boolean wraps, boolean broken) {
   }
 
   /** The years that hold a value, if each starts on this day. */
-  static Set<Long> years(Axis axis, BitSet observed, int first) {
-    Set<Long> years = new TreeSet<>();
+  static NavigableSet<Long> years(Axis axis, BitSet observed, int first) {
+    NavigableSet<Long> years = new TreeSet<>();
     long last = Long.MIN_VALUE;
     for (int slot = observed.nextSetBit(0); slot >= 0; slot = observed.nextSetBit(slot + 1)) {
       long year = yearOf(axis.place(slot), first);

@@ -78,9 +78,12 @@ class ObservationsTest {
   }
 
   @Test
-  void anUnbrokenRecordsYearsEndOn31December() {
+  void anUnbrokenRecordsYearsEndWhereItsSeasonStarts() {
     double[] times = Dates.daily("1999-12-01", "2002-01-10");
-    Observations record = Dates.layout(times).record(times);
+    Observations laid = Dates.layout(times).record(times);
+    assertArrayEquals(new int[] {366, 731, 772}, laid.yearEnds());
+    Observations record =
+        new Observations(laid.series(), laid.season().from(0, 365), 365, 1, Covariate.NONE);
     assertArrayEquals(new int[] {31, 397, 762, 772}, record.yearEnds());
     assertEquals(
         List.of(new Stretch(31, 397), new Stretch(397, 762)), record.wholeSeasons(record.season()));
