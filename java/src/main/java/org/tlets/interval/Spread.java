@@ -1,6 +1,8 @@
 package org.tlets.interval;
 
+import java.util.Arrays;
 import org.tlets.numerics.Matrices;
+import org.tlets.numerics.Vectors;
 
 /** The spread of replicates, which come one to a row. */
 public final class Spread {
@@ -23,6 +25,17 @@ public final class Spread {
       squares += deviation * deviation;
     }
     return squares / (values.length - 1);
+  }
+
+  /**
+   * Satterthwaite's degrees of freedom for the sum of some residuals' squares. They are few if a
+   * few residuals make up most of it, and at most one less than their number.
+   */
+  public static double freedom(double[] residuals) {
+    double[] squares = Arrays.stream(residuals).map(residual -> residual * residual).toArray();
+    double mean = Vectors.sum(squares) / squares.length;
+    double own = 2 * squares.length * mean * mean / variance(squares);
+    return own < squares.length - 1 ? own : squares.length - 1;
   }
 
   /** The covariance of the estimates that the columns replicate. */

@@ -39,4 +39,11 @@ class SpreadTest {
         new double[] {Math.sqrt(7), 2}, Spread.errors(rows(), Double.POSITIVE_INFINITY), 1e-12);
     assertArrayEquals(new double[] {3, 2}, Spread.errors(new double[][] {{9, 1}, {1, 4}}));
   }
+
+  @Test
+  void aFewLargeResidualsLeaveFewDegreesOfFreedom() {
+    assertEquals(3, Spread.freedom(new double[] {1, -1, 1, -1}));
+    // Squares with the mean 1 and the variance 9 give 2 n / 9.
+    assertEquals(2, Spread.freedom(new double[] {3, 0, 0, 0, 0, 0, 0, 0, 0}), 1e-12);
+  }
 }
