@@ -26,6 +26,10 @@ public final class Dataset {
   private Margins margins;
   private Ranks ranks;
   private Tails tails;
+  private Series forSlope;
+
+  /** Null unless they were given. */
+  private int[] blockEnds;
 
   /** For a resample, the data that it was drawn from and the time there of each value. */
   private Dataset source;
@@ -44,6 +48,19 @@ public final class Dataset {
     return new Dataset(record.forMargins(rule.seasonal()), rule, blocks);
   }
 
+  /** A series that is on Fréchet margins already, in these blocks. */
+  public static Dataset ofFrechet(Series series, int[] blockEnds) {
+    Dataset data =
+        new Dataset(series, new MarginRule(MarginRule.Tail.FRECHET, 0.975, -1, Double.NaN), 0);
+    data.blockEnds = blockEnds;
+    return data;
+  }
+
+  /** The number of blocks that was asked for; 0 for the default. */
+  public int blocks() {
+    return blocks;
+  }
+
   /** Refuses values that margins cannot be fitted to, and gives any warnings. */
   public List<Notice> screen() {
     return Screening.check(series.values(), isFrechet(), rule.quantile());
@@ -58,7 +75,7 @@ public final class Dataset {
   }
 
   public int[] blockEnds() {
-    return series.blockEnds(blocks);
+    return blockEnds == null ? series.blockEnds(blocks) : blockEnds;
   }
 
   /** Another series, to be treated as this one is. */
@@ -108,7 +125,10 @@ public final class Dataset {
     return isFrechet() ? Exceedance.FRECHET : tails();
   }
 
-  /** The same for a resample, with a GPD from {@link GpdPosterior} where its shape is in doubt. */
+  /**
+   * The same for a resample, where the GPD's shape is in doubt. The resample gives the trend and
+   * the cuts. The GPD is drawn from the source's posterior, which holds all of its doubt already.
+   */
   public Exceedance drawExceedance(Draws draws) {
     boolean estimated = rule.tail() == MarginRule.Tail.GPD && Double.isNaN(rule.shape());
     if (!estimated || source.tails().gpd().shape() <= -1) {
@@ -117,7 +137,9 @@ public final class Dataset {
     Trend trend = tails == null ? fitTrend() : tails.trend();
     Thresholds thresholds = tails == null ? thresholds(trend) : tails.thresholds;
     return new Tails(
-        thresholds, trend, GpdPosterior.draw(thresholds.excesses, source.tails().gpd(), draws));
+        thresholds,
+        trend,
+        GpdPosterior.draw(source.tails().thresholds.excesses, source.tails().gpd(), draws));
   }
 
   /** The series as it would have been, had the covariate always had this value. */
@@ -147,7 +169,17 @@ public final class Dataset {
   private Trend fitTrend() {
     return source == null || rule.trend() == Trend.Kind.NONE
         ? Trend.fit(series, rule)
-        : source.tails().trend().refit(series, rule);
+        : source
+            .tails()
+            .trend()
+            .refit(source.forSlope().at(sourceTimes, series.seasonEnds()), rule);
+  }
+
+  private synchronized Series forSlope() {
+    if (forSlope == null) {
+      forSlope = Trend.forSlope(series, rule);
+    }
+    return forSlope;
   }
 
   private Thresholds thresholds(Trend trend) {

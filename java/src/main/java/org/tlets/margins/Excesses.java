@@ -13,8 +13,8 @@ final class Excesses {
   /** A seasonal scale is the mean excess within this many days. */
   private static final int SCALE_WINDOW = 30;
 
-  /** The variance of a day's true scale, as a multiple of the common one, before the data. */
-  private static final double SCALE_PRIOR = 0.1;
+  /** The common scale counts as this many clusters in each day's. */
+  private static final double SCALE_PRIOR = 3;
 
   /** Each divided by its day's scale. */
   final double[] values;
@@ -59,30 +59,26 @@ final class Excesses {
   }
 
   /**
-   * Each day's mean excess, shrunk towards the common one by its variance. That comes from the sums
-   * over whole clusters, so that one great event does not set the scale of its month.
+   * Each day's mean excess over the common one, shrunk on a log scale by its number of clusters, so
+   * that one great event does not set the scale of its month.
    */
   private double[] seasonalScales(Calendar calendar) {
     double mean = Vectors.sum(values) / values.length;
     double[] counts = new double[calendar.length()];
-    double[] deviations = new double[counts.length];
-    double[] squares = new double[counts.length];
-    double before = 0;
+    double[] sums = new double[counts.length];
+    double[] starts = new double[counts.length];
     for (int i = 0; i < values.length; i++) {
-      double deviation = values[i] / mean - 1;
-      before = startsCluster[i] ? 0 : before;
       counts[days[i]]++;
-      deviations[days[i]] += deviation;
-      squares[days[i]] += deviation * (deviation + 2 * before);
-      before += deviation;
+      sums[days[i]] += values[i] / mean;
+      starts[days[i]] += startsCluster[i] ? 1 : 0;
     }
     double[] n = calendar.sums(counts, SCALE_WINDOW);
-    double[] sum = calendar.sums(deviations, SCALE_WINDOW);
-    double[] square = calendar.sums(squares, SCALE_WINDOW);
+    double[] sum = calendar.sums(sums, SCALE_WINDOW);
+    double[] clusters = calendar.sums(starts, SCALE_WINDOW);
     double[] found = new double[n.length];
     Arrays.setAll(
         found,
-        d -> 1 + (n[d] == 0 ? 0 : sum[d] / (n[d] + Math.max(1, square[d] / n[d]) / SCALE_PRIOR)));
+        d -> n[d] == 0 ? 1 : Math.pow(sum[d] / n[d], clusters[d] / (clusters[d] + SCALE_PRIOR)));
     return found;
   }
 }

@@ -55,6 +55,20 @@ public record Gpd(double scale, double shape) {
     return scale * (shape == 0 ? log : Math.expm1(shape * log) / shape);
   }
 
+  /** The mean of log(1 + tau y), where growth is 1 + tau times the largest excess. */
+  public static double meanLog(double[] excesses, double largest, double growth) {
+    double sum = 0;
+    for (int from = 0; from < excesses.length; from += 8) {
+      double product = 1;
+      for (int i = from; i < Math.min(from + 8, excesses.length); i++) {
+        double y = excesses[i] / largest;
+        product *= (1 - y) + growth * y;
+      }
+      sum += Math.log(product);
+    }
+    return sum / excesses.length;
+  }
+
   /** Climbs the profile likelihood in w = log(1 + shape / scale), from the exponential at 0. */
   private static Gpd fitBoth(double[] y) {
     double w = descendingRoot(v -> profileSlope(y, v), LEAST_LOG);

@@ -46,7 +46,7 @@ final class GpdPosterior {
       for (double w = sign > 0 ? centre : centre - step; Math.abs(w) < FURTHEST; w += sign * step) {
         Workers.checkCancelled();
         double tau = Math.expm1(w) / largest;
-        double k = meanLog(excesses, largest, Math.exp(w));
+        double k = Gpd.meanLog(excesses, largest, Math.exp(w));
         double density = -(n - 1) * Math.log(k / tau) - n * k + w;
         if (sign * k > (sign > 0 ? heaviest : 1) || density < peak - NEGLIGIBLE) {
           break;
@@ -64,18 +64,5 @@ final class GpdPosterior {
     double spread = 1 / (3 * Math.sqrt(n - 1));
     double gamma = Math.pow(Math.max(0.2, 1 - spread * spread + spread * draws.normal()), 3);
     return new Gpd(chosen.scale() / gamma, chosen.shape() / gamma);
-  }
-
-  private static double meanLog(double[] excesses, double largest, double growth) {
-    double sum = 0;
-    for (int from = 0; from < excesses.length; from += 8) {
-      double product = 1;
-      for (int i = from; i < Math.min(from + 8, excesses.length); i++) {
-        double y = excesses[i] / largest;
-        product *= (1 - y) + growth * y;
-      }
-      sum += Math.log(product);
-    }
-    return sum / excesses.length;
   }
 }

@@ -9,9 +9,16 @@ package org.tlets.margins;
  * @param shape the GPD shape, or NaN to estimate it
  * @param trend how the values change with their covariate
  * @param seasonalScale whether the GPD's scale follows the season
+ * @param resolution the step that the values were rounded to: 0 for none, or NaN to find it
  */
 public record MarginRule(
-    Tail tail, double quantile, int window, double shape, Trend.Kind trend, boolean seasonalScale) {
+    Tail tail,
+    double quantile,
+    int window,
+    double shape,
+    Trend.Kind trend,
+    boolean seasonalScale,
+    double resolution) {
   /** The paper's rule for simulated series, whose true shape is 1/2. */
   public static final MarginRule SIMULATED = new MarginRule(Tail.GPD, 0.975, -1, 0.5);
 
@@ -26,6 +33,22 @@ public record MarginRule(
   /** With no trend, and one GPD scale. */
   public MarginRule(Tail tail, double quantile, int window, double shape) {
     this(tail, quantile, window, shape, Trend.Kind.NONE, false);
+  }
+
+  /** With any rounding found from the values. */
+  public MarginRule(
+      Tail tail,
+      double quantile,
+      int window,
+      double shape,
+      Trend.Kind trend,
+      boolean seasonalScale) {
+    this(tail, quantile, window, shape, trend, seasonalScale, Double.NaN);
+  }
+
+  /** The same for values that have no trend left, and are exact. */
+  public MarginRule forFlat() {
+    return new MarginRule(tail, quantile, window, shape, Trend.Kind.NONE, seasonalScale, 0);
   }
 
   public boolean seasonal() {

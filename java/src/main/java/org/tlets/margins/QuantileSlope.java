@@ -1,6 +1,7 @@
 package org.tlets.margins;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.tlets.numerics.Quantiles;
 import org.tlets.numerics.Vectors;
@@ -18,7 +19,7 @@ import org.tlets.work.Workers;
  * covariate less its part's mean. That sum only decreases, and the fit is where it changes sign.
  */
 final class QuantileSlope {
-  private static final double SHARE_ABOVE = 0.1;
+  static final double SHARE_ABOVE = 0.1;
 
   /** A part has at least this many days, and about this many values. */
   private static final int PART_DAYS = 10;
@@ -36,30 +37,44 @@ final class QuantileSlope {
 
   private final double roughError;
 
+  /** The time of each value. */
+  private final int[][] times;
+
   QuantileSlope(Series series, MarginRule rule) {
+    this(series, rule, 0, Integer.MAX_VALUE, SHARE_ABOVE);
+  }
+
+  /** For the values from one day of the season to just before another, with this share above. */
+  QuantileSlope(Series series, MarginRule rule, int fromDay, int toDay, double share) {
     Calendar calendar = rule.seasonal() ? series.calendar() : Calendar.NONE;
     double[] x = series.values();
-    int parts =
-        Math.max(1, Math.min(calendar.length() / PART_DAYS, series.observed() / PART_VALUES));
+    int days = Math.min(toDay, calendar.length()) - fromDay;
+    int[] used =
+        IntStream.range(0, x.length)
+            .filter(
+                t -> calendar.day(t) >= fromDay && calendar.day(t) < toDay && !Double.isNaN(x[t]))
+            .toArray();
+    int parts = Math.max(1, Math.min(days / PART_DAYS, used.length / PART_VALUES));
     int[] sizes = new int[parts];
     int[] kept = new int[parts];
     double[] sums = new double[parts];
     boolean logs = rule.trend() == Trend.Kind.SCALE;
-    for (int t = 0; t < x.length; t++) {
-      if (!Double.isNaN(x[t])) {
-        requirePositive(logs, x[t]);
-        int part = (int) ((long) calendar.day(t) * parts / calendar.length());
-        sizes[part]++;
-        sums[part] += series.covariate()[t];
-      }
+    for (int t : used) {
+      requirePositive(logs, x[t]);
+      int part = (int) ((long) (calendar.day(t) - fromDay) * parts / days);
+      sizes[part]++;
+      sums[part] += series.covariate()[t];
     }
+    times = new int[parts][];
+    Arrays.setAll(times, part -> new int[sizes[part]]);
     values = new double[parts][];
     covariate = new double[parts][];
     Arrays.setAll(values, part -> new double[sizes[part]]);
     Arrays.setAll(covariate, part -> new double[sizes[part]]);
-    for (int t = 0; t < x.length; t++) {
-      if (logs ? x[t] > 0 : !Double.isNaN(x[t])) {
-        int part = (int) ((long) calendar.day(t) * parts / calendar.length());
+    for (int t : used) {
+      if (!logs || x[t] > 0) {
+        int part = (int) ((long) (calendar.day(t) - fromDay) * parts / days);
+        times[part][kept[part]] = t;
         values[part][kept[part]] = logs ? Math.log(x[t]) : x[t];
         covariate[part][kept[part]++] = series.covariate()[t] - sums[part] / sizes[part];
       }
@@ -68,7 +83,7 @@ final class QuantileSlope {
     Arrays.setAll(covariate, part -> Arrays.copyOf(covariate[part], kept[part]));
     // Where most days are dry, the quantile must rise to stay among the wet ones.
     above = new double[parts];
-    Arrays.setAll(above, part -> Math.min(SHARE_ABOVE * sizes[part], 0.5 * kept[part]));
+    Arrays.setAll(above, part -> Math.min(share * sizes[part], 0.5 * kept[part]));
     roughError = 3 * spread(values) / spread(covariate) / Math.sqrt(Arrays.stream(kept).sum());
   }
 
@@ -94,6 +109,40 @@ final class QuantileSlope {
         "The trend cannot be estimated: the covariate hardly varies from one season to another, or the values are nearly all equal. Check `covariate`, or drop it.");
   }
 
+  /**
+   * How much each block adds to the error of the fitted slope: its terms of the sum, over the rate
+   * at which the sum falls. They are not finite if it does not fall.
+   */
+  double[] influences(double slope, int[] blockEnds) {
+    double fall =
+        (balance(slope - 2 * roughError) - balance(slope + 2 * roughError)) / (4 * roughError);
+    double[] influences = new double[blockEnds.length];
+    for (int part = 0; part < values.length; part++) {
+      if (above[part] > 0) {
+        double[] y = values[part];
+        double[] c = covariate[part];
+        double intercept = intercept(slope, y, c, above[part]);
+        int block = 0;
+        for (int i = 0; i < y.length; i++) {
+          while (times[part][i] >= blockEnds[block]) {
+            block++;
+          }
+          double sign = (y[i] - slope * c[i] > intercept ? 1 : 0) - above[part] / y.length;
+          influences[block] += sign * c[i] / fall;
+        }
+      }
+    }
+    return influences;
+  }
+
+  private static double intercept(double slope, double[] y, double[] c, double count) {
+    double[] work = new double[y.length];
+    for (int i = 0; i < y.length; i++) {
+      work[i] = y[i] - slope * c[i];
+    }
+    return Quantiles.select(work, y.length - (int) Math.ceil(count));
+  }
+
   private double balance(double slope) {
     Workers.checkCancelled();
     double sum = 0;
@@ -105,11 +154,7 @@ final class QuantileSlope {
 
   /** Residuals that are tied with the intercept share what is left of the count. */
   private static double balance(double slope, double[] y, double[] c, double count) {
-    double[] work = new double[y.length];
-    for (int i = 0; i < y.length; i++) {
-      work[i] = y[i] - slope * c[i];
-    }
-    double intercept = Quantiles.select(work, y.length - (int) Math.ceil(count));
+    double intercept = intercept(slope, y, c, count);
     double sum = 0;
     double left = count;
     double tiedSum = 0;
@@ -143,7 +188,7 @@ final class QuantileSlope {
     return sum / count;
   }
 
-  private static void requirePositive(boolean logs, double value) {
+  static void requirePositive(boolean logs, double value) {
     if (logs && value < 0) {
       throw new InputException(
           "covariate",

@@ -74,6 +74,13 @@ public final class Tails implements Exceedance {
     return chances;
   }
 
+  /** The chance that a value without its trend exceeds a level, on one day. */
+  public double chanceAbove(double level, int day) {
+    int own = cuts().length == 1 ? 0 : day;
+    thresholds.require(own);
+    return level >= cuts()[own] ? survival(level, own) : thresholds.bodyChance(level, own, null);
+  }
+
   @Override
   public double[] span(double at) {
     return Arrays.stream(thresholds.span()).map(level -> trend.restore(level, at)).toArray();

@@ -80,7 +80,8 @@ final class Thresholds {
   /**
    * The chance of exceeding a level that is below the day's cut, as {@link Pool} would give it.
    *
-   * @param counts each day's number of values above the level, or -1 if that is not yet known
+   * @param counts each day's number of values above the level, or -1 if that is not yet known; null
+   *     to keep none
    */
   double bodyChance(double level, int day, int[] counts) {
     int above = 0;
@@ -89,10 +90,13 @@ final class Thresholds {
     for (int other = day - reach; other <= day + reach; other++) {
       int d = calendar.resolve(other);
       if (d >= 0) {
-        counts[d] = counts[d] < 0 ? data.countAbove(d, level) : counts[d];
-        above += counts[d];
-        lower = Math.max(lower, data.top(d, counts[d]));
-        upper = Math.min(upper, data.top(d, counts[d] - 1));
+        int count = counts == null || counts[d] < 0 ? data.countAbove(d, level) : counts[d];
+        if (counts != null) {
+          counts[d] = count;
+        }
+        above += count;
+        lower = Math.max(lower, data.top(d, count));
+        upper = Math.min(upper, data.top(d, count - 1));
       }
     }
     double below = sizes[day] - above;

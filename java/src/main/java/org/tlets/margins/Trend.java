@@ -2,6 +2,7 @@ package org.tlets.margins;
 
 import java.util.Arrays;
 import java.util.List;
+import org.tlets.record.Resolution;
 import org.tlets.record.Series;
 import org.tlets.work.Notice;
 
@@ -28,10 +29,16 @@ public record Trend(Kind kind, double slope) {
   public static Trend fit(Series series, MarginRule rule) {
     return rule.trend() == Kind.NONE
         ? NONE
-        : new Trend(rule.trend(), new QuantileSlope(series, rule).solve(0, 1e-8));
+        : new Trend(rule.trend(), new QuantileSlope(forSlope(series, rule), rule).solve(0, 1e-8));
   }
 
-  /** The same for a resample of the series that gave this one, well within its standard error. */
+  /** Coarse rounding is undone, since a quantile regression through ties sticks at a slope of 0. */
+  static Series forSlope(Series series, MarginRule rule) {
+    Resolution resolution = new Resolution(series, rule.resolution());
+    return resolution.isCoarse() ? resolution.unrounded() : series;
+  }
+
+  /** The same for a resample of its {@link #forSlope} series, well within its standard error. */
   Trend refit(Series series, MarginRule rule) {
     return kind == Kind.NONE
         ? NONE

@@ -150,21 +150,11 @@ final class PlainMargins {
    */
   private double scale(int day, int[] times, int[] cluster) {
     double mean = Arrays.stream(times).mapToDouble(this::excess).average().orElseThrow();
-    double[] running = new double[times.length];
-    double n = 0;
-    double sum = 0;
-    double squares = 0;
-    for (int i = 0; i < times.length; i++) {
-      double before = running[cluster[i]];
-      running[cluster[i]] += excess(times[i]) / mean - 1;
-      if (apart(day(times[i]), day) <= 30) {
-        n++;
-        sum += running[cluster[i]] - before;
-        squares += Math.pow(running[cluster[i]], 2) - before * before;
-      }
-    }
-    double variance = Math.max(1, squares / n) / n;
-    return 1 + sum / n * 0.1 / (0.1 + variance);
+    int[] near =
+        IntStream.range(0, times.length).filter(i -> apart(day(times[i]), day) <= 30).toArray();
+    double own = Arrays.stream(near).mapToDouble(i -> excess(times[i])).average().orElse(mean);
+    long starts = Arrays.stream(near).filter(i -> i == 0 || cluster[i] != cluster[i - 1]).count();
+    return Math.exp((starts * Math.log(own) + 3 * Math.log(mean)) / (starts + 3)) / mean;
   }
 
   private double excess(int time) {
