@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   private static final List<String> LAYERS =
       Stream.of(
-              ("work numerics hr interval record clusters pairs margins event model likelihood search"
+              ("work numerics hr interval record clusters pairs margins climate event model likelihood search"
                       + " fit generator resample diagnosis question script api.. bridge")
                   .split(" "))
           .map(name -> "org.tlets." + name)

@@ -1,0 +1,26 @@
+package org.tlets.climate;
+
+/** The share of a season's values above a level: in the best fit, and in each possible truth. */
+public interface Outlook {
+  /** Stands for the best fit, in place of one of the {@link Doubt#DRAWS}. */
+  int BEST = -1;
+
+  double share(int draw, double level);
+
+  /** The inverse of {@link #share}. */
+  double level(int draw, double share);
+
+  /**
+   * The draws' weights for an interval, which assume nothing of the tail's shape. They sum to 1.
+   */
+  double[] weights();
+
+  /** Those for an estimate, which lean towards the shapes that are usual. */
+  double[] likelyWeights();
+
+  /**
+   * Each block's part in the errors that {@link Doubt#RATE} and then {@link Doubt#SCALE} stand for,
+   * in any unit. A doubt that the margins do not have gets no row.
+   */
+  double[][] residuals();
+}
