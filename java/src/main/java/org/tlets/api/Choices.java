@@ -19,6 +19,7 @@ final class Choices {
   double tailQuantile = Defaults.number("tailQuantile");
   int window = -1;
   double shape = Double.NaN;
+  double resolution = Double.NaN;
   Trend.Kind trend = Trend.Kind.NONE;
   int blocks;
   int maxLag = (int) Defaults.number("maxLag");
@@ -34,6 +35,7 @@ final class Choices {
     tailQuantile = other.tailQuantile;
     window = other.window;
     shape = other.shape;
+    resolution = other.resolution;
     trend = other.trend;
     blocks = other.blocks;
     maxLag = other.maxLag;
@@ -78,7 +80,8 @@ final class Choices {
         "covariate",
         "`trend` needs a `covariate`. Give the series one, or drop `trend`.");
     Trend.Kind kind = trended && trend == Trend.Kind.NONE ? Trend.Kind.SHIFT : trend;
-    return new MarginRule(tail, tailQuantile, window, shape, kind, generator && seasonal && gpd);
+    return new MarginRule(
+        tail, tailQuantile, window, shape, kind, generator && seasonal && gpd, resolution);
   }
 
   private static String upper(String name) {

@@ -1,10 +1,13 @@
 package org.tlets.api;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.tlets.api.internal.Door;
+import org.tlets.climate.Climatology;
 import org.tlets.margins.Dataset;
 import org.tlets.question.Question;
 import org.tlets.question.Subject;
+import org.tlets.record.Resolution;
 import org.tlets.work.Notice;
 import org.tlets.work.Words;
 
@@ -12,13 +15,9 @@ import org.tlets.work.Words;
 public final class GeneratorFit extends Fit {
   final org.tlets.generator.GeneratorFit match;
 
-  private GeneratorFit(
-      Door.Study study,
-      Dataset data,
-      org.tlets.generator.GeneratorFit match,
-      List<Notice> notices) {
-    super(new Subject(study.record(), data, match, study.workers()), notices);
-    this.match = match;
+  private GeneratorFit(Subject subject, List<Notice> notices) {
+    super(subject, notices);
+    match = (org.tlets.generator.GeneratorFit) subject.fit();
   }
 
   static GeneratorFit of(Door.Study study, List<Notice> notices) {
@@ -26,11 +25,40 @@ public final class GeneratorFit extends Fit {
         notices,
         () -> {
           Dataset data = study.dataset();
+          int observed = data.series().observed();
           notices.addAll(data.screen());
-          var match = org.tlets.generator.GeneratorFit.of(data);
-          notices.addAll(match.doubts(data.series().observed()));
-          return new GeneratorFit(study, data, match, notices);
+          org.tlets.generator.GeneratorFit.requireEnough(observed);
+          Subject subject =
+              new Subject(
+                  study.record(), data, study.workers(), org.tlets.generator.GeneratorFit::of);
+          notices.addAll(((org.tlets.generator.GeneratorFit) subject.fit()).doubts(observed));
+          notices.addAll(subject.margins().doubts());
+          if (subject.margins() instanceof Climatology own && own.explainsTies()) {
+            notices.removeIf(notice -> notice.kind().equals("ties"));
+          }
+          return new GeneratorFit(subject, notices);
         });
+  }
+
+  /**
+   * The step that the record's latest values were rounded to.
+   *
+   * @return the step that was found or given; 0 for exact values
+   */
+  public double resolution() {
+    List<Resolution.Era> eras = subject.margins().resolution().eras();
+    return eras.get(eras.size() - 1).step();
+  }
+
+  /**
+   * The trend's slope through the season, for each unit of the covariate.
+   *
+   * @return one for each day under seasonal margins, and otherwise one; 0 without a trend
+   */
+  public double[] slopes() {
+    return subject.margins() instanceof Climatology own
+        ? IntStream.range(0, own.trend().days()).mapToDouble(own.trend()::slope).toArray()
+        : new double[1];
   }
 
   /**

@@ -106,6 +106,20 @@ public final class Options {
   }
 
   /**
+   * Sets the step that the values were rounded to, which is otherwise found from them.
+   *
+   * @param step positive, or 0 to take the values as exact
+   * @return new options
+   */
+  public Options withResolution(double step) {
+    Choices changed = new Choices(choices);
+    Checks.require(
+        Checks.finite(step, "resolution") >= 0, "input", "`resolution` must not be negative.");
+    changed.resolution = step;
+    return new Options(changed);
+  }
+
+  /**
    * Sets the form of the trend, for a series that has a covariate.
    *
    * @param trend by default {@link Trend#SHIFT}

@@ -25,7 +25,14 @@ public final class Query {
     int seasons = (int) Defaults.number("api.nsim");
     int replicates = (int) Defaults.number("api.replicates");
     Question question =
-        new Question(new double[0], 0, seasons, replicates, Defaults.number("api.level"), seed);
+        new Question(
+            new double[0],
+            0,
+            seasons,
+            replicates,
+            Defaults.number("api.level"),
+            seed,
+            Defaults.number("predictive") == 1);
     return new Query(question, new SplittableRandom(seed).nextLong());
   }
 
@@ -45,7 +52,8 @@ public final class Query {
             question.seasons(),
             question.replicates(),
             question.level(),
-            question.seed()),
+            question.seed(),
+            question.predictive()),
         secondSeed);
   }
 
@@ -65,7 +73,8 @@ public final class Query {
             question.seasons(),
             question.replicates(),
             question.level(),
-            question.seed()),
+            question.seed(),
+            question.predictive()),
         secondSeed);
   }
 
@@ -84,7 +93,8 @@ public final class Query {
             seasons,
             question.replicates(),
             question.level(),
-            question.seed()),
+            question.seed(),
+            question.predictive()),
         secondSeed);
   }
 
@@ -103,7 +113,8 @@ public final class Query {
             question.seasons(),
             replicates,
             question.level(),
-            question.seed()),
+            question.seed(),
+            question.predictive()),
         secondSeed);
   }
 
@@ -122,7 +133,28 @@ public final class Query {
             question.seasons(),
             question.replicates(),
             level,
-            question.seed()),
+            question.seed(),
+            question.predictive()),
+        secondSeed);
+  }
+
+  /**
+   * Sets whether a generator's estimate is the mean over the doubt in its fit, so that a rare level
+   * is passed as often as it promises. A TLETS fit always gives its own answer.
+   *
+   * @param predictive by default true; false gives the best fit's own answer
+   * @return a new query
+   */
+  public Query withPredictive(boolean predictive) {
+    return new Query(
+        new Question(
+            question.at(),
+            question.seasonLength(),
+            question.seasons(),
+            question.replicates(),
+            question.level(),
+            question.seed(),
+            predictive),
         secondSeed);
   }
 }

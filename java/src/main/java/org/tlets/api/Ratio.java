@@ -59,6 +59,8 @@ public final class Ratio {
   /** The ratio in words, with any bad verdict and every warning. */
   @Override
   public String toString() {
-    return Fit.report("Risk ratio for " + event + " in a season: " + ratio, warnings(), fits);
+    String seen = first.seen() + (fits[0] == fits[1] ? "" : "\n" + second.seen());
+    return Fit.report(
+        "Risk ratio for " + event + " in a season: " + ratio + "\n" + seen, warnings(), fits);
   }
 }

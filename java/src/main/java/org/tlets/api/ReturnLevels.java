@@ -2,6 +2,7 @@ package org.tlets.api;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.tlets.question.LevelsAnswer;
 import org.tlets.work.Notice;
 import org.tlets.work.Words;
@@ -57,12 +58,21 @@ public final class ReturnLevels {
   }
 
   /**
-   * The verdict on the fit that gave this answer.
+   * The record's own count of seasons that passed each level.
    *
-   * @return as {@link Fit#verdict}
+   * @return one for each of the {@link #periods}
+   */
+  public List<Risk.Seen> seen() {
+    return answer.witnesses().stream().map(Risk.Seen::of).toList();
+  }
+
+  /**
+   * The verdict on the fit and on this answer.
+   *
+   * @return as {@link Fit#verdict}, but bad too if the record's own count disagrees
    */
   public Verdict verdict() {
-    return fit.verdict();
+    return fit.verdict().given(seen().stream().anyMatch(Risk.Seen::disagrees));
   }
 
   /**
@@ -77,14 +87,19 @@ public final class ReturnLevels {
   /** The levels in words, with any bad verdict and every warning. */
   @Override
   public String toString() {
+    double[] periods = periods();
+    List<Interval> levels = levels();
+    List<Risk.Seen> seen = seen();
     String lines =
-        answer.asked().stream()
-            .map(
-                level ->
+        IntStream.range(0, periods.length)
+            .mapToObj(
+                k ->
                     "Once in "
-                        + Words.number(level.period(), 7)
+                        + Words.number(periods[k], 7)
                         + " seasons: "
-                        + Interval.of(level.level(), level.bounds()))
+                        + levels.get(k)
+                        + ". "
+                        + seen.get(k))
             .collect(Collectors.joining("\n"));
     return Fit.report(lines, warnings, fit);
   }

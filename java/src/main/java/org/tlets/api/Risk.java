@@ -2,7 +2,9 @@ package org.tlets.api;
 
 import java.util.List;
 import org.tlets.question.RiskAnswer;
+import org.tlets.question.Witness;
 import org.tlets.work.Notice;
+import org.tlets.work.Words;
 
 /** The probability that a season has an event. */
 public final class Risk {
@@ -10,6 +12,32 @@ public final class Risk {
   private final Fit fit;
   private final Event event;
   private final List<Warning> warnings;
+
+  /**
+   * The record's own count of an event, beside the model's.
+   *
+   * @param seasons the record's seasons that are whole enough to count in
+   * @param events those of them that had the event
+   * @param expected the model's mean of that number, allowing for the trend and for gaps
+   * @param disagrees whether the two are too far apart to be chance, in all or along the trend
+   */
+  public record Seen(int seasons, int events, double expected, boolean disagrees) {
+    static Seen of(Witness witness) {
+      return new Seen(witness.seasons(), witness.events(), witness.expected(), witness.disagrees());
+    }
+
+    /** The two counts in words. */
+    @Override
+    public String toString() {
+      return "Seen in "
+          + events
+          + " of the record's "
+          + seasons
+          + " seasons; the model expects "
+          + Words.number(expected, 2)
+          + ".";
+    }
+  }
 
   Risk(Fit fit, Event event, RiskAnswer answer, List<Notice> notices) {
     this.fit = fit;
@@ -19,7 +47,7 @@ public final class Risk {
   }
 
   /**
-   * The probability. It is a share of the simulated seasons, so a tiny one needs many of them.
+   * The probability. For a generator it is by default the mean over the doubt in the fit.
    *
    * @return the estimate and its interval
    */
@@ -55,12 +83,21 @@ public final class Risk {
   }
 
   /**
-   * The verdict on the fit that gave this answer.
+   * The record's own count of the event.
    *
-   * @return as {@link Fit#verdict}
+   * @return the count, beside the model's
+   */
+  public Seen seen() {
+    return Seen.of(answer.witness());
+  }
+
+  /**
+   * The verdict on the fit and on this answer.
+   *
+   * @return as {@link Fit#verdict}, but bad too if the record's own count disagrees
    */
   public Verdict verdict() {
-    return fit.verdict();
+    return fit.verdict().given(answer.witness().disagrees());
   }
 
   /**
@@ -75,6 +112,9 @@ public final class Risk {
   /** The risk in words, with any bad verdict and every warning. */
   @Override
   public String toString() {
-    return Fit.report("Probability of " + event + " in a season: " + probability(), warnings, fit);
+    return Fit.report(
+        "Probability of " + event + " in a season: " + probability() + "\n" + seen(),
+        warnings,
+        fit);
   }
 }

@@ -150,7 +150,8 @@ public final class TimeSeries {
   }
 
   /**
-   * The number of seasons that have at least 80% of their values. A whole year runs from January.
+   * The number of seasons that have at least 80% of their values. A whole year starts with its
+   * quietest month.
    *
    * @return the number; 0 for a series that has no season of its own
    */
@@ -177,7 +178,8 @@ public final class TimeSeries {
   }
 
   List<Observations.Stretch> wholeSeasons() {
-    return seasonLength() == 0 ? List.of() : record.wholeSeasons(record.season());
+    Observations years = record.inYears();
+    return seasonLength() == 0 ? List.of() : years.wholeSeasons(years.season());
   }
 
   private static void checkLength(long length) {

@@ -1,19 +1,24 @@
 package org.tlets.api;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
-import org.tlets.diagnosis.LeftoverTrend;
+import java.util.stream.Stream;
 import org.tlets.diagnosis.Verdict.Check;
 import org.tlets.question.Subject;
 import org.tlets.work.Words;
 
 /**
  * Whether a fit reproduces its record's clusters. Spells, long spells and busy stretches are
- * counted above the 0.95 and 0.99 quantiles, in the record and in simulations like it.
+ * counted above the 0.95 and 0.99 quantiles, in the record and in simulations like it. It is bad
+ * too if a generator's misfit is, and an answer's if the record's own count disagrees.
  */
 public final class Verdict {
   final List<Check> checks;
   private final List<Warning> warnings;
+
+  /** What else makes it bad, in words. */
+  private final List<String> faults;
 
   /** What the counts show. */
   public enum Outcome {
@@ -27,7 +32,25 @@ public final class Verdict {
 
   Verdict(Subject subject) {
     checks = subject.checks();
-    warnings = Warning.all(LeftoverTrend.check(subject.data()));
+    warnings = Warning.all(subject.leftoverTrend());
+    faults =
+        subject.fit().matches()
+            ? List.of()
+            : List.of("The model fails to match the record's clusters.");
+  }
+
+  private Verdict(Verdict own, List<String> faults) {
+    checks = own.checks;
+    warnings = own.warnings;
+    this.faults = faults;
+  }
+
+  /** The verdict on one answer, which is bad too if the record's own count disagrees with it. */
+  Verdict given(boolean disagrees) {
+    String fault = "The record's own count disagrees with this answer.";
+    return disagrees
+        ? new Verdict(this, Stream.concat(faults.stream(), Stream.of(fault)).toList())
+        : this;
   }
 
   /**
@@ -36,10 +59,10 @@ public final class Verdict {
    * @return the outcome
    */
   public Outcome outcome() {
-    if (checks.isEmpty()) {
-      return Outcome.UNKNOWN;
+    if (!faults.isEmpty() || checks.stream().anyMatch(Check::fails)) {
+      return Outcome.FAILS;
     }
-    return checks.stream().anyMatch(Check::fails) ? Outcome.FAILS : Outcome.REPRODUCES;
+    return checks.isEmpty() ? Outcome.UNKNOWN : Outcome.REPRODUCES;
   }
 
   /**
@@ -58,13 +81,16 @@ public final class Verdict {
       case REPRODUCES -> "The model reproduces the record's clusters.";
       case UNKNOWN -> "The record is too short or too tied to judge the model.";
       case FAILS ->
-          checks.stream()
-              .filter(Check::fails)
-              .map(Verdict::describe)
-              .collect(
-                  Collectors.joining(
-                      "; ", "The model does not reproduce the record's clusters: ", "."));
+          Stream.concat(failedCounts().stream(), faults.stream()).collect(Collectors.joining(" "));
     };
+  }
+
+  private Optional<String> failedCounts() {
+    return checks.stream()
+        .filter(Check::fails)
+        .map(Verdict::describe)
+        .reduce((a, b) -> a + "; " + b)
+        .map(counts -> "The model does not reproduce the record's clusters: " + counts + ".");
   }
 
   private static String describe(Check check) {

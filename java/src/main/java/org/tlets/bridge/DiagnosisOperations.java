@@ -53,7 +53,7 @@ final class DiagnosisOperations {
   static void runs(Job job) {
     Request request = job.request;
     Subject subject = Inputs.subject(request, job.workers);
-    Series data = subject.data().frechet();
+    Series data = subject.clustering().frechet();
     double level = request.number("level");
     int longest = request.integer("longest");
     job.result.add("observed", RunLengths.count(data, level, longest));
@@ -77,7 +77,7 @@ final class DiagnosisOperations {
     for (Chi chi :
         Chi.of(
             subject.fit().process(),
-            subject.data(),
+            subject.clustering(),
             request.integers("lags"),
             request.integer("count"),
             request.draws(),
@@ -108,7 +108,7 @@ final class DiagnosisOperations {
 
   /** Each year's high quantile, and the curve of a trend with this "slope". */
   static void trend(Job job) {
-    Observations record = Inputs.record(job.request);
+    Observations record = Inputs.record(job.request).inYears();
     Trend trend = new Trend(Inputs.margins(job.request).trend(), job.request.number("slope"));
     List<MarginChecks.Point> years = MarginChecks.yearly(record);
     years.forEach(point -> job.result.add("years", point.covariate(), point.value()));

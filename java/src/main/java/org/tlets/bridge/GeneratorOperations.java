@@ -2,6 +2,7 @@ package org.tlets.bridge;
 
 import org.tlets.api.GeneratorFit;
 import org.tlets.api.internal.Door;
+import org.tlets.climate.Climatology;
 import org.tlets.fit.FittedProcess;
 import org.tlets.generator.Generator;
 import org.tlets.question.Subject;
@@ -9,8 +10,10 @@ import org.tlets.work.Workers;
 
 /** The operations of the generator's family. */
 final class GeneratorOperations {
-  /** A fit's parameters "par", and the "point" of the search's cube that gave them. */
-  static final String FIT_KEYS = "par point";
+  /**
+   * A fit's parameters "par", the "point" of the search's cube that gave them, and its "misfit".
+   */
+  static final String FIT_KEYS = "par point misfit";
 
   private GeneratorOperations() {}
 
@@ -18,6 +21,13 @@ final class GeneratorOperations {
     GeneratorFit fit = Door.OPEN.fitGenerator(Inputs.study(job.request, job.workers));
     job.result.warn(fit.warnings());
     write(job.result, fit);
+    Subject subject = Door.OPEN.subject(fit);
+    Outputs.resolution(job.result, subject.margins().resolution());
+    job.result.add("yearStart", subject.record().season().firstDay());
+    if (subject.margins() instanceof Climatology margins) {
+      job.result.add("loud", margins.loudSeason().first(), margins.loudSeason().length());
+      Outputs.trend(job.result, margins.trend(), subject.blocks());
+    }
   }
 
   /**
@@ -47,6 +57,8 @@ final class GeneratorOperations {
 
   static FittedProcess readFit(Request request) {
     return new org.tlets.generator.GeneratorFit(
-        request.numbers("point"), new Generator(request.numbers("par")));
+        request.numbers("point"),
+        new Generator(request.numbers("par")),
+        request.number("misfit", Double.NaN));
   }
 }

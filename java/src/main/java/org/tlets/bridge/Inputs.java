@@ -24,13 +24,12 @@ import org.tlets.work.Workers;
 
 /** Reads the arguments that several operations share. */
 final class Inputs {
-  /** A series, its margins and its blocks. */
+  /** A series, its season, its margins and its blocks. */
   static final String SERIES_KEYS =
-      "x seasonEnds day cycle wraps tail tailQuantile window shape blocks covariate covariateMarks trend seasonalScale";
+      "x seasonEnds day cycle wraps tail tailQuantile window shape blocks covariate covariateMarks trend seasonalScale resolution season seasonSpan stepDays";
 
-  /** What a question needs of the record beside that, and how it is asked. */
-  static final String QUESTION_KEYS =
-      "season seasonSpan stepDays at seasonLength count replicates level seed";
+  /** How a question is asked. */
+  static final String QUESTION_KEYS = "at seasonLength count replicates level seed predictive";
 
   /** How pairs are formed, and a TPD is fitted to them. */
   static final String RECIPE_KEYS =
@@ -101,7 +100,8 @@ final class Inputs {
             request.integer("count"),
             request.integer("replicates"),
             request.number("level"),
-            (long) seeds[0]);
+            (long) seeds[0],
+            request.flag("predictive"));
     return Door.OPEN.query(question, (long) seeds[seeds.length - 1]);
   }
 
@@ -118,7 +118,8 @@ final class Inputs {
         request.has("window") ? request.integer("window") : -1,
         request.has("shape") ? request.number("shape") : Double.NaN,
         request.choice("trend", Trend.Kind.values()),
-        request.flag("seasonalScale"));
+        request.flag("seasonalScale"),
+        request.number("resolution", Double.NaN));
   }
 
   static Recipe recipe(Request request) {

@@ -1,5 +1,6 @@
 package org.tlets.bridge;
 
+import org.tlets.climate.Climatology;
 import org.tlets.margins.Dataset;
 import org.tlets.margins.MarginRule;
 import org.tlets.margins.Margins;
@@ -7,6 +8,7 @@ import org.tlets.margins.Tails;
 import org.tlets.margins.Trend;
 import org.tlets.record.NewDays;
 import org.tlets.record.Observations;
+import org.tlets.record.Resolution;
 import org.tlets.record.Series;
 import org.tlets.resample.MarginBootstrap;
 import org.tlets.resample.Replicates;
@@ -32,6 +34,12 @@ final class MarginOperations {
         .add("excesses", tails.excesses().length)
         .add("dayScales", tails.scales())
         .add("slope", tails.trend().slope());
+    Resolution resolution = new Resolution(data.series(), data.rule().resolution());
+    job.result.warn(0, resolution.screen());
+    Outputs.resolution(job.result, resolution);
+    if (data.rule().seasonal() && data.rule().trend() != Trend.Kind.NONE) {
+      Outputs.trend(job.result, Climatology.trendOf(data, resolution), data.blockEnds().length);
+    }
   }
 
   /**

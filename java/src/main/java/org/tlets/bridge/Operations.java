@@ -63,7 +63,8 @@ final class Operations {
           job.result.add(
               "values",
               Quantiles.of(taking(job, "x at").request.numbers("x"), job.request.numbers("at")));
-      case "spells" -> RecordOperations.spells(taking(job, "x seasonEnds above dip"));
+      case "spells" ->
+          RecordOperations.spells(taking(job, "x seasonEnds day cycle wraps stepDays above dip"));
       case "margins" -> MarginOperations.fit(taking(job, SERIES));
       case "convert" ->
           MarginOperations.convert(taking(job, SERIES + " " + MarginOperations.CONVERT_KEYS));

@@ -1,9 +1,12 @@
 package org.tlets.bridge;
 
+import org.tlets.climate.SeasonalTrend;
 import org.tlets.fit.Analysis;
 import org.tlets.fit.Assessment;
 import org.tlets.fit.Uncertainty;
+import org.tlets.interval.Bounds;
 import org.tlets.interval.Confidence;
+import org.tlets.record.Resolution;
 import org.tlets.search.Estimate;
 import org.tlets.work.Defaults;
 
@@ -52,5 +55,21 @@ final class Outputs {
         .addRows("covariance", fit.sandwich().covariance())
         .add("tpdError", fit.sandwich().tpdErrors())
         .addFlag("atEdge", fit.sandwich().atEdge());
+  }
+
+  /** Each era's first step from 1, its last, and the step of its rounding. */
+  static void resolution(Reply reply, Resolution resolution) {
+    resolution.eras().forEach(era -> reply.add("eras", era.from() + 1, era.to(), era.step()));
+  }
+
+  /** Each day's slope, with the ends of its 95% interval. */
+  static void trend(Reply reply, SeasonalTrend trend, int blocks) {
+    Confidence confidence = stored(Math.max(1, blocks - 2));
+    for (int day = 0; day < trend.days(); day++) {
+      double[] slope = trend.slope(new int[] {day}, new double[] {1});
+      Bounds bounds = confidence.around(slope[0], slope[1]);
+      reply.add("daySlopes", slope[0], bounds.lower(), bounds.upper());
+    }
+    reply.addFlag("slopesDiffer", trend.differsBySeason());
   }
 }

@@ -1,5 +1,6 @@
 package org.tlets.bridge;
 
+import java.util.Arrays;
 import java.util.List;
 import org.tlets.api.Fit;
 import org.tlets.api.Ratio;
@@ -12,7 +13,6 @@ import org.tlets.question.IndexQuestion;
 import org.tlets.question.LevelsAnswer;
 import org.tlets.question.RiskAnswer;
 import org.tlets.question.Subject;
-import org.tlets.resample.Simulation;
 
 /** Questions to a fit of any family. An interval is its estimate, and then its two ends. */
 final class QuestionOperations {
@@ -24,14 +24,7 @@ final class QuestionOperations {
   static void simulate(Job job) {
     Request request = job.request;
     Subject subject = Inputs.subject(request, job.workers);
-    job.result.add(
-        "values",
-        Simulation.likeData(
-            subject.fit().process(),
-            subject.data(),
-            request.integer("count"),
-            request.draws(),
-            job.workers));
+    job.result.add("values", subject.simulate(request.integer("count"), request.draws()));
   }
 
   static void risk(Job job) {
@@ -41,7 +34,7 @@ final class QuestionOperations {
   static void risk(Fit fit, Request request, Reply reply) {
     Risk risk = fit.risk(Inputs.event(request), Inputs.query(request));
     reply.warn(risk.warnings());
-    write(reply, risk);
+    write(reply, risk, request);
   }
 
   /** For one fit, or for two, which are the request's members. The risks follow one another. */
@@ -57,11 +50,12 @@ final class QuestionOperations {
     double secondAbove = members.get(1).number("above");
     write(
         job.result,
-        Door.OPEN.ratio(fit, second, Inputs.event(request), secondAbove, Inputs.query(request)));
+        Door.OPEN.ratio(fit, second, Inputs.event(request), secondAbove, Inputs.query(request)),
+        request);
   }
 
   static void ratio(Fit fit, Request request, Reply reply) {
-    write(reply, fit.ratio(Inputs.event(request), Inputs.query(request)));
+    write(reply, fit.ratio(Inputs.event(request), Inputs.query(request)), request);
   }
 
   static void returnLevels(Job job) {
@@ -72,6 +66,7 @@ final class QuestionOperations {
                 request.numbers("periods"), request.integer("days"), Inputs.query(request));
     job.result.warn(levels.warnings());
     levels.levels().forEach(level -> job.result.addInterval("levels", level));
+    levels.seen().forEach(seen -> write(job.result, seen));
     LevelsAnswer answer = Door.OPEN.answer(levels);
     for (LevelsAnswer.Level point : answer.curve()) {
       job.result
@@ -119,21 +114,30 @@ final class QuestionOperations {
         .add("exceedances", answer.observed().exceedances());
   }
 
-  private static void write(Reply reply, Ratio ratio) {
+  private static void write(Reply reply, Ratio ratio, Request request) {
     reply.warn(ratio.warnings());
-    write(reply.addInterval("ratio", ratio.ratio()), ratio.first());
-    write(reply, ratio.second());
+    write(reply.addInterval("ratio", ratio.ratio()), ratio.first(), request);
+    write(reply, ratio.second(), request);
   }
 
-  private static void write(Reply reply, Risk risk) {
+  /** With no more draws than there were "replicates". */
+  private static void write(Reply reply, Risk risk, Request request) {
     RiskAnswer answer = Door.OPEN.answer(risk);
+    double[] all = answer.simulated().draws();
+    double[] draws = Arrays.copyOf(all, Math.min(all.length, request.integer("replicates")));
     reply
         .addInterval("probability", risk.probability())
         .add("expected", risk.expected())
         .add("at", risk.at())
         .add("seasonLength", risk.seasonLength())
         .add("endpoint", answer.endpoint())
-        .add("fitted", answer.simulated().draws().length)
-        .add("draws", answer.simulated().draws());
+        .add("trueLevel", answer.trueLevel())
+        .add("fitted", draws.length)
+        .add("draws", draws);
+    write(reply, risk.seen());
+  }
+
+  private static void write(Reply reply, Risk.Seen seen) {
+    reply.add("seen", seen.seasons(), seen.events(), seen.expected(), seen.disagrees() ? 1 : 0);
   }
 }

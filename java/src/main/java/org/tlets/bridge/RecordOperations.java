@@ -24,7 +24,7 @@ final class RecordOperations {
 
   static void spells(Job job) {
     Request request = job.request;
-    Series series = Inputs.record(request).series();
+    Series series = Inputs.record(request).joined();
     job.result.warn(0, Screening.checkCounted(series.values()));
     List<Spells.Spell> spells =
         Spells.above(series, request.number("above"), request.integer("dip"));

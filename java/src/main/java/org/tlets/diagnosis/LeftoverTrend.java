@@ -39,14 +39,14 @@ public record LeftoverTrend(double score, double change) {
     return new LeftoverTrend(score, xy / xx / mean);
   }
 
-  /** Warns if these data have a clear one. */
-  public static List<Notice> check(Dataset data) {
+  /** Warns if these data have a clear one, after a trend of this kind was removed. */
+  public static List<Notice> check(Dataset data, Trend.Kind removed) {
     LeftoverTrend trend = of(data);
     if (!trend.isClear()) {
       return List.of();
     }
     String remedy =
-        data.rule().trend() == Trend.Kind.NONE
+        removed == Trend.Kind.NONE
             ? "Refit with a `covariate`, such as `covariate = \"time\"`."
             : "Try another `covariate` or `trend`.";
     return List.of(

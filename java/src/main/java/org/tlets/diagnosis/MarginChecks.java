@@ -76,7 +76,8 @@ public final class MarginChecks {
                   own.window(),
                   Double.NaN,
                   own.trend(),
-                  own.seasonalScale());
+                  own.seasonalScale(),
+                  own.resolution());
           Tails tails = new Dataset(data.series(), rule, 0).tails();
           // The usual standard error, with each cluster counted once. It fails below -1/2.
           double shape = tails.gpd().shape();

@@ -2,6 +2,7 @@ package org.tlets.event;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.tlets.numerics.IndexSort;
 import org.tlets.numerics.Vectors;
@@ -68,10 +69,11 @@ public record Event(int least, boolean consecutive) {
   /**
    * How many of the first simulated seasons have the event, at each of several levels.
    *
+   * @param quantiles those of the peaks' process
    * @param chances for each level, each day's chance of exceeding it. A level that is higher on one
    *     day is higher on all, so each needs only the peaks that passed the one below.
    */
-  public long[] hits(Peaks peaks, double[][] chances, int seasons) {
+  public long[] hits(Peaks peaks, Histogram quantiles, double[][] chances, int seasons) {
     long[] hits = new long[chances.length];
     int[] alive = new int[peaks.size()];
     int size = 0;
@@ -80,7 +82,7 @@ public record Event(int least, boolean consecutive) {
       size += peaks.season(i) < seasons ? 1 : 0;
     }
     for (int k : fromLowest(chances)) {
-      double[] levels = levels(peaks, chances[k]);
+      double[] levels = levels(quantiles, chances[k]);
       int[] counts = new int[seasons];
       int[] lastDays = new int[seasons];
       int kept = 0;
@@ -101,13 +103,27 @@ public record Event(int least, boolean consecutive) {
     return hits;
   }
 
-  private static double[] levels(Peaks peaks, double[] chances) {
+  /** Those of the first simulated seasons that have the event, given which peaks pass its level. */
+  public IntStream seasonsWith(Peaks peaks, int seasons, IntPredicate passes) {
+    int[] counts = new int[seasons];
+    int[] lastDays = new int[seasons];
+    for (int i = 0; i < peaks.size(); i++) {
+      int season = peaks.season(i);
+      if (season < seasons && counts[season] < least && passes.test(i)) {
+        counts[season] = counted(counts[season], lastDays[season], peaks.day(i));
+        lastDays[season] = peaks.day(i);
+      }
+    }
+    return IntStream.range(0, seasons).filter(season -> counts[season] == least);
+  }
+
+  private static double[] levels(Histogram quantiles, double[] chances) {
     double[] levels = new double[chances.length];
     for (int day = 0; day < levels.length; day++) {
       levels[day] =
           day > 0 && chances[day] == chances[day - 1]
               ? levels[day - 1]
-              : peaks.levelExceeded(chances[day]);
+              : quantiles.levelExceeded(chances[day]);
     }
     return levels;
   }

@@ -9,9 +9,6 @@ import org.tlets.numerics.Quantiles;
  * needs. Within a season they come in order of time.
  */
 public final class Peaks {
-  /** A bin of the histogram is a float's sign, exponent and first ten mantissa bits: 0.1% wide. */
-  private static final int DROPPED_BITS = 13;
-
   /** The floor is guessed to keep this much more than was asked for. */
   private static final double SPARE = 1.25;
 
@@ -22,10 +19,7 @@ public final class Peaks {
   private int[] days;
   private double[] values;
 
-  private int firstBin;
-
-  /** The number of values in each bin from the first, and in all those above it. */
-  private int[] counts;
+  private Histogram histogram;
 
   private Peaks(long total, double floor, double share) {
     this.total = total;
@@ -49,9 +43,8 @@ public final class Peaks {
       double floor = kept >= 1 ? Double.NEGATIVE_INFINITY : Quantiles.exceeded(sample, kept);
       Peaks peaks = new Peaks(total, floor, kept);
       run.accept(peaks);
-      peaks.countBins();
-      // The lowest bin may have lost values to the floor.
-      if (kept >= 1 || (peaks.size > 0 && peaks.counts[1] >= share * total)) {
+      peaks.histogram = Histogram.of(peaks.values, peaks.size, peaks.total);
+      if (kept >= 1 || peaks.histogram.holds(share)) {
         return peaks;
       }
       kept *= 2;
@@ -108,52 +101,8 @@ public final class Peaks {
     return values[peak];
   }
 
-  /** The level that this share of the whole run exceeds; at most the share that was collected. */
-  public double levelExceeded(double share) {
-    double wanted = share * total;
-    if (wanted < 0.5 || share >= 1) {
-      return share >= 1 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
-    }
-    int low = 0;
-    int high = counts.length - 1;
-    while (high - low > 1) {
-      int middle = (low + high) >>> 1;
-      if (counts[middle] >= wanted) {
-        low = middle;
-      } else {
-        high = middle;
-      }
-    }
-    double within = (counts[low] - wanted) / (counts[low] - counts[high]);
-    return edge(low) + within * (edge(high) - edge(low));
-  }
-
-  private void countBins() {
-    firstBin = size == 0 ? 0 : bin(values[0]);
-    int lastBin = firstBin;
-    for (int i = 0; i < size; i++) {
-      firstBin = Math.min(firstBin, bin(values[i]));
-      lastBin = Math.max(lastBin, bin(values[i]));
-    }
-    counts = new int[lastBin - firstBin + 2];
-    for (int i = 0; i < size; i++) {
-      counts[bin(values[i]) - firstBin]++;
-    }
-    for (int bin = counts.length - 2; bin >= 0; bin--) {
-      counts[bin] += counts[bin + 1];
-    }
-  }
-
-  private static int bin(double value) {
-    return flip(Float.floatToRawIntBits((float) value)) >> DROPPED_BITS;
-  }
-
-  private double edge(int bin) {
-    return Float.intBitsToFloat(flip((bin + firstBin) << DROPPED_BITS));
-  }
-
-  /** Makes a float's bits sort as the float does, and back again. */
-  private static int flip(int bits) {
-    return bits ^ ((bits >> 31) & Integer.MAX_VALUE);
+  /** The run's own quantiles. */
+  public Histogram histogram() {
+    return histogram;
   }
 }

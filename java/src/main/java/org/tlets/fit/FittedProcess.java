@@ -9,11 +9,16 @@ public interface FittedProcess {
   StochasticProcess process();
 
   /**
-   * Whether a lone risk's interval is the plain percentiles of best fits, each simulated in full.
-   * Otherwise each replicate draws its tail from the posterior.
+   * Whether it was fitted on the paper's margins, and answers as the paper does wherever those are
+   * right: by the best fit, with the margins refitted to each resample.
    */
-  default boolean plainRisk() {
+  default boolean keepsPaperMargins() {
     return false;
+  }
+
+  /** Whether the fit came near what it aimed at. If not, its verdict is bad. */
+  default boolean matches() {
+    return true;
   }
 
   /**

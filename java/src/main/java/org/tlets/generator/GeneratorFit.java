@@ -36,8 +36,14 @@ public final class GeneratorFit implements FittedProcess {
     this.generator = generator;
   }
 
-  public static GeneratorFit of(Dataset data) {
-    int observed = data.series().observed();
+  /** The same with its misfit. */
+  public GeneratorFit(double[] point, Generator generator, double misfit) {
+    this(point, generator);
+    this.misfit = misfit;
+  }
+
+  /** Refuses a record with too few values. */
+  public static void requireEnough(int observed) {
     if (observed < LEAST_VALUES) {
       throw new InputException(
           "exceedances",
@@ -46,6 +52,10 @@ public final class GeneratorFit implements FittedProcess {
           observed,
           LEAST_VALUES);
     }
+  }
+
+  public static GeneratorFit of(Dataset data) {
+    requireEnough(data.series().observed());
     Clusters clusters = data.ranks().clusters();
     if (clusters.pairs(1) < LEAST_VALUES / 4.0) {
       throw new InputException(
@@ -95,7 +105,7 @@ public final class GeneratorFit implements FittedProcess {
                   + observed
                   + " values hold too few extremes to pin a generator down, so its answers lean on its defaults. Use a thousand values or more."));
     }
-    if (misfit > BAD_MISFIT) {
+    if (!matches()) {
       doubts.add(
           new Notice(
               "generator",
@@ -109,6 +119,11 @@ public final class GeneratorFit implements FittedProcess {
               "The generator's fit did not converge. Check it with diagnose_tlets() before you use it."));
     }
     return doubts;
+  }
+
+  @Override
+  public boolean matches() {
+    return !(misfit > BAD_MISFIT);
   }
 
   @Override

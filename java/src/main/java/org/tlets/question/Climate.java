@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.tlets.event.Event;
+import org.tlets.event.Histogram;
+import org.tlets.event.Peaks;
 import org.tlets.model.SeasonNoise;
 import org.tlets.model.StochasticProcess;
 import org.tlets.numerics.Vectors;
@@ -12,11 +14,17 @@ import org.tlets.work.Workers;
 
 /** A process, with each day's chance of exceeding each of some levels. */
 final class Climate {
-  /** Seasons are cut from runs of about this length, each of which gives its own quantiles. */
+  /** Seasons are cut from runs of about this length. */
   private static final int RUN_LENGTH = 1_600_000;
 
   /** Days at either end of a season may be left out if they hold this share of the chance. */
   private static final double NEGLIGIBLE = 1e-4;
+
+  /**
+   * A run's own quantile fixes its number of values above. Where that is under this many for each
+   * that the event needs, great clusters could not occur, so all runs give the quantiles together.
+   */
+  private static final int FEW_ABOVE = 100;
 
   final StochasticProcess process;
 
@@ -40,10 +48,15 @@ final class Climate {
     int length = first.chances[0].length;
     int perRun = Math.max(1, RUN_LENGTH / length);
     int runs = (seasons + perRun - 1) / perRun;
-    workers.plan((long) runs * climates.size());
+    boolean pooled =
+        runs > 1 && perRun * first.leastExpected() < FEW_ABOVE * (double) event.least();
+    workers.plan((long) runs * climates.size() * (pooled ? 2 : 1));
     int burnIn = climates.stream().mapToInt(c -> c.process.burnIn()).max().orElseThrow();
     long[][] hits = new long[climates.size()][first.chances.length];
-    for (int run = 0; run < runs; run++) {
+    Histogram[] quantiles = new Histogram[climates.size()];
+    for (int pass = pooled ? -runs : 0; pass < runs; pass++) {
+      int run = Math.floorMod(pass, runs);
+      boolean counting = pass >= 0;
       int count = whole ? Math.min(perRun, seasons - run * perRun) : (seasons + run) / runs;
       int most = whole ? perRun : Math.max(count, perRun / 16);
       SeasonNoise noise =
@@ -51,24 +64,30 @@ final class Climate {
       workers.forEach(
           climates.size(),
           c -> {
-            long[] more = climates.get(c).hits(event, noise, count);
-            Arrays.setAll(hits[c], k -> hits[c][k] + more[k]);
+            Climate climate = climates.get(c);
+            double share = climate.greatestChance();
+            Peaks peaks = share == 0 ? null : noise.peaks(climate.process, share);
+            if (peaks != null && counting) {
+              long[] more =
+                  event.hits(
+                      peaks, pooled ? quantiles[c] : peaks.histogram(), climate.chances, count);
+              Arrays.setAll(hits[c], k -> hits[c][k] + more[k]);
+            } else if (peaks != null) {
+              quantiles[c] = run == 0 ? peaks.histogram() : quantiles[c].plus(peaks.histogram());
+            }
             workers.step();
           });
     }
     return hits;
   }
 
-  private long[] hits(Event event, SeasonNoise noise, int seasons) {
-    double share = 0;
-    for (double[] level : chances) {
-      for (double chance : level) {
-        share = Math.max(share, chance);
-      }
-    }
-    return share == 0
-        ? new long[chances.length]
-        : event.hits(noise.peaks(process, share), chances, seasons);
+  private double greatestChance() {
+    return Arrays.stream(chances).flatMapToDouble(Arrays::stream).max().orElseThrow();
+  }
+
+  /** The least number of a season's values that any level expects above it. */
+  private double leastExpected() {
+    return Arrays.stream(chances).mapToDouble(Vectors::sum).min().orElseThrow();
   }
 
   /** Without the ends of the season, such as a winter, in which no climate reaches a level. */

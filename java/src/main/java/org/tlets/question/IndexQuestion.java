@@ -71,14 +71,13 @@ public record IndexQuestion(
 
   /** The same estimator's mean and spread over a fit's simulations. */
   public Answer of(Subject subject, Draws draws, List<Notice> notices) {
-    Dataset data = subject.data();
+    Dataset data = inUnits() ? subject.data() : subject.clustering();
     StochasticProcess process = subject.fit().process();
     Series layout = data.series();
     int length = layout.values().length;
     int[] blocks = data.blockEnds();
     ExtremalIndex observed = observed(inUnits() ? layout : data.frechet(), blocks);
-    double[] all =
-        inUnits() ? Simulation.likeData(process, data, count, draws, subject.workers()) : null;
+    double[] all = inUnits() ? subject.simulate(count, draws) : null;
     subject.workers().plan(count);
     List<Double> estimates =
         Replicates.run(

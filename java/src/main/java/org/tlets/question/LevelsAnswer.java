@@ -1,6 +1,5 @@
 package org.tlets.question;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -28,10 +27,16 @@ import org.tlets.work.Words;
  *     been the one asked for; in ascending order
  * @param at the value of the covariate; NaN if the fit has no trend
  * @param seasonLength the steps that count in a season
+ * @param witnesses the record's own count above each level that was asked for
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and nobody writes to the array.
 public record LevelsAnswer(
-    List<Level> asked, List<Level> curve, double[] maxima, double at, int seasonLength) {
+    List<Level> asked,
+    List<Level> curve,
+    double[] maxima,
+    double at,
+    int seasonLength,
+    List<Witness> witnesses) {
   /** The curve has this many even steps of the log period, from 2 seasons on. */
   private static final int CURVE_STEPS = 8;
 
@@ -53,39 +58,64 @@ public record LevelsAnswer(
     double relative = covariate.relative(at, notices)[0];
     List<Observations.Stretch> whole = subject.record().wholeSeasons(season);
     double[] grid = grid(periods, whole.size());
-    List<double[]> rows =
-        new SeasonLevels(event, season.days(), relative, grid)
-            .estimate(
-                subject.bootstrap(question.seed()),
-                question.effort(false),
-                question.seasonDraws(),
-                subject.workers());
-    double[][] replicates = rows.subList(1, rows.size()).toArray(new double[0][]);
-    Confidence confidence = Confidence.ofBlocks(question.level(), subject.blocks());
-    List<Level> curve = new ArrayList<>();
-    for (int k = 0; k < grid.length; k++) {
-      double level = rows.get(0)[k];
-      curve.add(
-          new Level(
-              grid[k],
-              level,
-              confidence.percentiles(Matrices.column(replicates, k)).covering(level)));
+    List<Level> curve;
+    if (subject.resamplesMargins()) {
+      curve =
+          resampled(
+              subject,
+              new SeasonLevels(event, season.days(), relative, grid),
+              grid,
+              question,
+              notices);
+    } else {
+      PosteriorLevels levels =
+          new PosteriorLevels(subject, event, grid, season.days(), relative, question);
+      curve = levels.levels;
+      notices.addAll(subject.doubts(levels.fitted, ClusterDoubt.tried(question)));
     }
     List<Level> asked =
         Arrays.stream(periods)
             .mapToObj(period -> curve.get(Arrays.binarySearch(grid, period)))
             .toList();
-    asked.forEach(level -> requireWithinMargins(subject, level));
-    notices.addAll(subject.doubts(replicates.length, question.replicates()));
-    double[] values = subject.data().at(relative).values();
+    asked.forEach(level -> requireWithinMargins(subject, season, level));
+    double[] values = subject.margins().at(relative).values();
     double[] maxima =
         whole.stream().mapToDouble(stretch -> event.highest(values, stretch)).toArray();
+    double[] found = asked.stream().mapToDouble(Level::level).toArray();
+    double[] chances = Arrays.stream(periods).map(period -> 1 / period).toArray();
     return new LevelsAnswer(
         asked,
         curve,
         IndexSort.sorted(maxima),
         covariate.exists() ? at[0] : Double.NaN,
-        season.length());
+        season.length(),
+        Witness.of(subject, event, found, found, chances, question, notices));
+  }
+
+  private static List<Level> resampled(
+      Subject subject,
+      SeasonLevels levels,
+      double[] grid,
+      Question question,
+      List<Notice> notices) {
+    List<double[]> rows =
+        levels.estimate(
+            subject.bootstrap(question.seed()),
+            question.effort(false),
+            question.seasonDraws(),
+            subject.workers());
+    double[][] replicates = rows.subList(1, rows.size()).toArray(new double[0][]);
+    notices.addAll(subject.doubts(replicates.length, question.replicates()));
+    Confidence confidence = Confidence.ofBlocks(question.level(), subject.blocks());
+    double[] own = rows.get(0);
+    return IntStream.range(0, grid.length)
+        .mapToObj(
+            k ->
+                new Level(
+                    grid[k],
+                    own[k],
+                    confidence.percentiles(Matrices.column(replicates, k)).covering(own[k])))
+        .toList();
   }
 
   private static double[] grid(double[] periods, int seasons) {
@@ -103,11 +133,10 @@ public record LevelsAnswer(
         .toArray();
   }
 
-  private static void requireWithinMargins(Subject subject, Level level) {
-    double seasons =
-        subject.data().series().observed() / Math.max(1.0, subject.record().seasonSpan());
+  private static void requireWithinMargins(Subject subject, Season season, Level level) {
+    double seasons = subject.data().series().observed() / (double) season.length();
     if (level.level() == Double.POSITIVE_INFINITY
-        || (subject.isEmpirical() && level.period() > seasons)) {
+        || (subject.isEmpirical() && level.period() > Math.ceil(seasons))) {
       throw new InputException(
           "input",
           "A `period` of %s is beyond the data, where these margins say nothing. Refit with `margins = \"gpd\"`, or ask for a shorter one.",

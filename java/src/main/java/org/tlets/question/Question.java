@@ -11,13 +11,20 @@ import org.tlets.work.Draws;
  * @param replicates the block-bootstrap replicates behind an interval
  * @param level the interval's confidence level
  * @param seed decides all random numbers
+ * @param predictive whether an estimate is the mean over the doubt in a fit that allows it
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and nobody writes to the array.
 public record Question(
-    double[] at, int seasonLength, int seasons, int replicates, double level, long seed) {
+    double[] at,
+    int seasonLength,
+    int seasons,
+    int replicates,
+    double level,
+    long seed,
+    boolean predictive) {
   /** The same question at other values of the covariate, with other random numbers. */
   Question with(double[] otherAt, long otherSeed) {
-    return new Question(otherAt, seasonLength, seasons, replicates, level, otherSeed);
+    return new Question(otherAt, seasonLength, seasons, replicates, level, otherSeed, predictive);
   }
 
   Effort effort(boolean plain) {

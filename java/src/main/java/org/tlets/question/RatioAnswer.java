@@ -1,10 +1,14 @@
 package org.tlets.question;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.tlets.event.Event;
 import org.tlets.interval.Bounds;
 import org.tlets.interval.Confidence;
+import org.tlets.work.Defaults;
 import org.tlets.work.InputException;
 import org.tlets.work.Notice;
 import org.tlets.work.Words;
@@ -14,12 +18,18 @@ import org.tlets.work.Words;
  *
  * @param first the risk that divides
  * @param second the risk that is divided
- * @param ratio NaN if both are 0
+ * @param ratio NaN if both are as good as 0
  * @param bounds the interval
  */
 public record RatioAnswer(RiskAnswer first, RiskAnswer second, double ratio, Bounds bounds) {
   /** Lengths differ if their logs do by this much. */
   private static final double UNLIKE = 0.05;
+
+  /** A chance beyond the longest period is all extrapolation, and may be nothing. */
+  private static final double NOTHING = 1 / Defaults.number("limit.period");
+
+  /** A ratio is unknown if the event is possible in under this share of the draws. */
+  private static final double LEAST_POSSIBLE = 0.1;
 
   /** Between two values of one fit's covariate. */
   public static RatioAnswer of(
@@ -30,7 +40,7 @@ public record RatioAnswer(RiskAnswer first, RiskAnswer second, double ratio, Bou
           "A ratio needs two climates. Give a second fit as `other`, or refit with a `covariate`.");
     }
     List<RiskAnswer> risks = RiskAnswer.at(2, false, subject, event, above, question, notices);
-    return of(risks, Confidence.ofBlocks(question.level(), subject.blocks()));
+    return of(risks, List.of(subject), question.level());
   }
 
   /**
@@ -61,21 +71,43 @@ public record RatioAnswer(RiskAnswer first, RiskAnswer second, double ratio, Bou
               k == 0 ? question.seed() : secondSeed);
       risks.addAll(RiskAnswer.at(1, false, fits.get(k), event, above[k], own, notices));
     }
-    return of(
-        risks,
-        Confidence.ofBlocks(
-            question.level(), Math.min(fits.get(0).blocks(), fits.get(1).blocks())));
+    return of(risks, fits, question.level());
   }
 
-  private static RatioAnswer of(List<RiskAnswer> risks, Confidence confidence) {
+  private static RatioAnswer of(List<RiskAnswer> risks, List<Subject> fits, double level) {
     SeasonRisk.Result first = risks.get(0).simulated();
     SeasonRisk.Result second = risks.get(1).simulated();
-    double ratio = second.probability() / first.probability();
-    return new RatioAnswer(
-        risks.get(0),
-        risks.get(1),
-        ratio,
-        confidence.ofRatio(ratio, first.draws(), second.draws()));
+    OptionalInt blocks =
+        fits.stream().filter(Subject::resamplesMargins).mapToInt(Subject::blocks).min();
+    boolean unknown =
+        blocks.isEmpty() && Math.max(first.probability(), second.probability()) < NOTHING;
+    double ratio = unknown ? Double.NaN : second.probability() / first.probability();
+    Bounds bounds =
+        blocks.isPresent()
+            ? Confidence.ofBlocks(level, blocks.getAsInt())
+                .ofRatio(ratio, first.draws(), second.draws())
+            : ofTruths(ratio, first.draws(), second.draws(), level);
+    return new RatioAnswer(risks.get(0), risks.get(1), ratio, bounds);
+  }
+
+  /**
+   * A truth in which neither climate can have the event has no ratio, and is left out. One in which
+   * a single climate may have none could stand for any ratio on that side.
+   */
+  private static Bounds ofTruths(double ratio, double[] first, double[] second, double level) {
+    int[] known = IntStream.range(0, first.length).filter(j -> first[j] + second[j] > 0).toArray();
+    if (Double.isNaN(ratio) || known.length < LEAST_POSSIBLE * first.length) {
+      return new Bounds(0, Double.POSITIVE_INFINITY);
+    }
+    double[] ratios = Arrays.stream(known).mapToDouble(j -> second[j] / first[j]).toArray();
+    double[] low = new double[known.length];
+    double[] high = new double[known.length];
+    for (int i = 0; i < known.length; i++) {
+      low[i] = second[known[i]] < NOTHING && ratios[i] < 1 ? 0 : ratios[i];
+      high[i] = first[known[i]] < NOTHING && ratios[i] > 1 ? Double.POSITIVE_INFINITY : ratios[i];
+    }
+    return new Bounds(Bounds.central(low, level).lower(), Bounds.central(high, level).upper())
+        .covering(ratio);
   }
 
   private static List<Notice> unlike(Subject a, Subject b, Event event, Question question) {

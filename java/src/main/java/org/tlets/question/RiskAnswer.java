@@ -20,19 +20,33 @@ import org.tlets.work.Words;
  * @param at the value of the covariate; NaN if the fit has no trend
  * @param endpoint the highest level that the fit can reach there
  * @param seasonLength the steps that count in a season
+ * @param trueLevel the least true value that the record would hold as above the level
+ * @param witness the record's own count
  */
 public record RiskAnswer(
-    SeasonRisk.Result simulated, Bounds bounds, double at, double endpoint, int seasonLength) {
+    SeasonRisk.Result simulated,
+    Bounds bounds,
+    double at,
+    double endpoint,
+    int seasonLength,
+    double trueLevel,
+    Witness witness) {
+
   /** At one value of the covariate. Warnings go to the notices. */
   public static RiskAnswer of(
       Subject subject, Event event, double above, Question question, List<Notice> notices) {
-    return at(1, subject.fit().plainRisk(), subject, event, above, question, notices).get(0);
+    return at(1, true, subject, event, above, question, notices).get(0);
   }
 
-  /** At so many values of the covariate, which share their replicates and their noise. */
+  /**
+   * At so many values of the covariate, which share their draws and their noise.
+   *
+   * @param alone whether it is no part of a ratio, so that resampled margins give the paper's
+   *     interval
+   */
   static List<RiskAnswer> at(
       int count,
-      boolean plain,
+      boolean alone,
       Subject subject,
       Event event,
       double above,
@@ -43,31 +57,63 @@ public record RiskAnswer(
     double[] at = covariate.asked(question.at(), count);
     double[] relative = covariate.relative(at, notices);
     requireWithinMargins(subject, above);
-    List<SeasonRisk.Result> results =
-        new SeasonRisk(above, event, season.days(), relative)
-            .estimate(
-                subject.bootstrap(question.seed()),
-                question.effort(plain),
-                question.seasonDraws(),
-                subject.workers());
-    notices.addAll(subject.doubts(results.get(0).draws().length, question.replicates()));
-    Confidence confidence = Confidence.ofBlocks(question.level(), subject.blocks());
+    double level = subject.margins().resolution().edge(above);
+    List<SeasonRisk.Result> results;
+    if (subject.resamplesMargins()) {
+      results =
+          new SeasonRisk(level, event, season.days(), relative)
+              .estimate(
+                  subject.bootstrap(question.seed()),
+                  question.effort(alone),
+                  question.seasonDraws(),
+                  subject.workers());
+      notices.addAll(subject.doubts(results.get(0).draws().length, question.replicates()));
+    } else {
+      PosteriorRisk risk =
+          new PosteriorRisk(subject, event, level, season.days(), relative, question);
+      results = risk.results;
+      notices.addAll(subject.doubts(risk.fitted, ClusterDoubt.tried(question)));
+    }
+    double[] chance = {results.get(0).probability()};
+    Witness witness =
+        Witness.of(
+                subject,
+                event,
+                new double[] {above},
+                new double[] {level},
+                chance,
+                question,
+                notices)
+            .get(0);
     List<RiskAnswer> answers = new ArrayList<>();
     for (int k = 0; k < count; k++) {
       SeasonRisk.Result result = results.get(k);
-      Bounds bounds =
-          plain
-              ? confidence.percentiles(result.draws()).covering(result.probability())
-              : confidence.ofRisk(result.probability(), result.draws());
-      double endpoint = subject.data().exceedance().endpoint(season.days(), relative[k]);
-      if (above >= endpoint) {
-        notices.add(beyond(above, endpoint));
+      double endpoint = subject.margins().endpoint(season.days(), relative[k]);
+      if (level >= endpoint) {
+        notices.add(beyond(above, endpoint, result.probability() > 0));
       }
       answers.add(
           new RiskAnswer(
-              result, bounds, covariate.exists() ? at[k] : Double.NaN, endpoint, season.length()));
+              result,
+              bounds(result, alone, subject, question.level()),
+              covariate.exists() ? at[k] : Double.NaN,
+              endpoint,
+              season.length(),
+              level,
+              witness));
     }
     return answers;
+  }
+
+  private static Bounds bounds(
+      SeasonRisk.Result result, boolean alone, Subject subject, double level) {
+    if (!subject.resamplesMargins()) {
+      return Bounds.central(result.draws(), level).covering(result.probability());
+    }
+    Confidence confidence = Confidence.ofBlocks(level, subject.blocks());
+    return alone
+        ? confidence.percentiles(result.draws()).covering(result.probability())
+        : confidence.ofRisk(result.probability(), result.draws());
   }
 
   private static void requireWithinMargins(Subject subject, double above) {
@@ -79,13 +125,15 @@ public record RiskAnswer(
     }
   }
 
-  private static Notice beyond(double above, double endpoint) {
+  private static Notice beyond(double above, double endpoint, boolean possible) {
     return new Notice(
         "endpoint",
         "The level "
             + Words.number(above, 7)
             + " lies beyond the fitted tail's endpoint of "
             + Words.number(endpoint, 4)
-            + ", so the fit gives it no chance. That endpoint is uncertain: read the interval's upper end, or refit the margins with `shape = 0`.");
+            + (possible
+                ? ", so all of its chance comes from the doubt in that tail. Read it as an order of magnitude."
+                : ", so the fit gives it no chance. That endpoint is uncertain: read the interval's upper end, or refit the margins with `shape = 0`."));
   }
 }

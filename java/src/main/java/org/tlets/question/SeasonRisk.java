@@ -46,7 +46,7 @@ public final class SeasonRisk {
     private final double[] draws;
     private final double expected;
 
-    private Result(double probability, double[] draws, double expected) {
+    Result(double probability, double[] draws, double expected) {
       this.probability = probability;
       this.draws = draws;
       this.expected = expected;
@@ -56,7 +56,7 @@ public final class SeasonRisk {
       return probability;
     }
 
-    /** One for each replicate that could be fitted, in the same order for every covariate. */
+    /** Of equal weight, and in the same order for every covariate. */
     public double[] draws() {
       return draws;
     }

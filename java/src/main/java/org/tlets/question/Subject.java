@@ -2,6 +2,10 @@ package org.tlets.question;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import org.tlets.climate.Climatology;
+import org.tlets.climate.MarginModel;
+import org.tlets.climate.PaperMargins;
 import org.tlets.diagnosis.LeftoverTrend;
 import org.tlets.diagnosis.Verdict;
 import org.tlets.event.Event;
@@ -11,33 +15,91 @@ import org.tlets.margins.Dataset;
 import org.tlets.margins.MarginRule;
 import org.tlets.record.Observations;
 import org.tlets.record.Season;
+import org.tlets.record.Series;
 import org.tlets.resample.BlockResampler;
 import org.tlets.resample.Bootstrap;
 import org.tlets.resample.Replicates;
+import org.tlets.resample.Simulation;
 import org.tlets.work.Draws;
 import org.tlets.work.Notice;
 import org.tlets.work.Workers;
 
-/**
- * What is questioned: a fitted process, and the record that gives it its margins.
- *
- * @param record the record
- * @param data the same, with its margins and blocks
- * @param fit the process
- * @param workers the threads that its questions run on
- */
-public record Subject(Observations record, Dataset data, FittedProcess fit, Workers workers) {
-  public int blocks() {
-    return data.blockEnds().length;
-  }
+/** What is questioned: a fitted process, and the record that gives it its margins. */
+public final class Subject {
+  private final Observations record;
+  private final Dataset data;
+  private final FittedProcess fit;
+  private final Workers workers;
+  private MarginModel margins;
 
   /**
-   * The block bootstrap under a seed. It fits the whole margins first, after which they are only
-   * read, so that several threads may ask at once.
+   * An earlier fit, whose margins are fitted again when they are first needed.
+   *
+   * @param data the record with the paper's margins and its blocks
+   * @param workers the threads that its questions run on
    */
-  Bootstrap bootstrap(long seed) {
-    data.ranks();
-    return new Bootstrap(data, fit, new Draws(seed));
+  public Subject(Observations record, Dataset data, FittedProcess fit, Workers workers) {
+    this.record = record.inYears();
+    this.data = data;
+    this.fit = fit;
+    this.workers = workers;
+  }
+
+  /** Fits the margins, and then a process to the clustering that they leave. */
+  public Subject(
+      Observations record, Dataset data, Workers workers, Function<Dataset, FittedProcess> fitter) {
+    this.record = record.inYears();
+    this.data = data;
+    this.workers = workers;
+    margins = ownMargins(this.record, data);
+    fit = fitter.apply(margins.clustering());
+  }
+
+  /** The record, in the years that its questions are about. */
+  public Observations record() {
+    return record;
+  }
+
+  public Dataset data() {
+    return data;
+  }
+
+  public FittedProcess fit() {
+    return fit;
+  }
+
+  public Workers workers() {
+    return workers;
+  }
+
+  /** The margins that answer in the data's units. */
+  public synchronized MarginModel margins() {
+    if (margins == null) {
+      margins =
+          !fit.keepsPaperMargins()
+              ? ownMargins(record, data)
+              : !isFrechet(data) && Climatology.isNeeded(data)
+                  ? new Climatology(record, data.rule(), data.blockEnds())
+                  : new PaperMargins(data);
+    }
+    return margins;
+  }
+
+  /** The values that the process was fitted to. */
+  public Dataset clustering() {
+    return fit.keepsPaperMargins() ? data : margins().clustering();
+  }
+
+  public int blocks() {
+    return clustering().blockEnds().length;
+  }
+
+  /** So many series like the record, one after another. */
+  public double[] simulate(int count, Draws draws) {
+    boolean paper = fit.keepsPaperMargins();
+    MarginModel own = paper ? new PaperMargins(data) : margins();
+    Series layout = paper ? data.series() : record.forMargins(data.rule().seasonal());
+    return Simulation.likeData(fit.process(), layout, own, count, draws, workers);
   }
 
   /** An interval for each of the fit's parameters. */
@@ -46,7 +108,31 @@ public record Subject(Observations record, Dataset data, FittedProcess fit, Work
   }
 
   public List<Verdict.Check> checks() {
-    return Verdict.of(fit.process(), data, workers);
+    return Verdict.of(fit.process(), clustering(), workers);
+  }
+
+  /** Warns of a clear trend that the fit ignores. */
+  public List<Notice> leftoverTrend() {
+    return LeftoverTrend.check(clustering(), data.rule().trend());
+  }
+
+  /** Whether an interval comes from refitting the paper's margins to resamples. */
+  boolean resamplesMargins() {
+    return fit.keepsPaperMargins() && margins() instanceof PaperMargins;
+  }
+
+  /** Whether an estimate is the mean over the fit's doubt. */
+  boolean predicts(Question question) {
+    return question.predictive() && !fit.keepsPaperMargins();
+  }
+
+  /**
+   * The block bootstrap under a seed. It fits the whole margins first, after which they are only
+   * read, so that several threads may ask at once.
+   */
+  Bootstrap bootstrap(long seed) {
+    clustering().ranks();
+    return new Bootstrap(clustering(), fit, new Draws(seed));
   }
 
   /** The season that a question is about, which must have room for its event. */
@@ -60,11 +146,22 @@ public record Subject(Observations record, Dataset data, FittedProcess fit, Work
   List<Notice> doubts(int fitted, int tried) {
     List<Notice> doubts = new ArrayList<>(Replicates.check(fitted, tried));
     doubts.addAll(BlockResampler.check(blocks()));
-    doubts.addAll(LeftoverTrend.check(data));
+    doubts.addAll(leftoverTrend());
+    doubts.addAll(margins().doubts());
     return doubts;
   }
 
   boolean isEmpirical() {
     return data.rule().tail() == MarginRule.Tail.EMPIRICAL;
+  }
+
+  private static MarginModel ownMargins(Observations inYears, Dataset data) {
+    return isFrechet(data)
+        ? new PaperMargins(data)
+        : new Climatology(inYears, data.rule(), inYears.blockEnds(data.blocks()));
+  }
+
+  private static boolean isFrechet(Dataset data) {
+    return data.rule().tail() == MarginRule.Tail.FRECHET;
   }
 }

@@ -34,12 +34,8 @@ public final class BlockResampler {
   /** As many blocks as the data have. Each keeps its days, and the ends of seasons inside it. */
   public Dataset draw(Draws draws) {
 
-    int[] drawn = new int[blockEnds.length];
-    int length = 0;
-    for (int b = 0; b < drawn.length; b++) {
-      drawn[b] = draws.index(drawn.length);
-      length += blockEnds[drawn[b]] - start(drawn[b]);
-    }
+    int[] drawn = pick(draws);
+    int length = Arrays.stream(drawn).map(block -> blockEnds[block] - start(block)).sum();
     int[] times = new int[length];
     IntStream.Builder ends = IntStream.builder();
     int at = 0;
@@ -54,6 +50,13 @@ public final class BlockResampler {
       ends.add(at);
     }
     return data.resample(times, ends.build().filter(end -> end > 0).distinct().toArray());
+  }
+
+  /** The blocks that {@link #draw} takes from the same stream. */
+  int[] pick(Draws draws) {
+    return IntStream.generate(() -> draws.index(blockEnds.length))
+        .limit(blockEnds.length)
+        .toArray();
   }
 
   private int start(int block) {

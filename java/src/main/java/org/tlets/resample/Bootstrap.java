@@ -46,6 +46,11 @@ public final class Bootstrap {
     return resampler.draw(draws.substream(number));
   }
 
+  /** The blocks that a replicate drew. */
+  public int[] blocks(int number) {
+    return resampler.pick(draws.substream(number));
+  }
+
   /** The parameters of replicates from number first on, without those that could not be fitted. */
   public List<double[]> parameters(int first, int count, Workers workers) {
     workers.plan(count);

@@ -3,9 +3,9 @@ package org.tlets.resample;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import org.tlets.climate.MarginModel;
 import org.tlets.clusters.Clusters;
 import org.tlets.clusters.Ranks;
-import org.tlets.margins.Dataset;
 import org.tlets.margins.Margins;
 import org.tlets.model.StochasticProcess;
 import org.tlets.record.Series;
@@ -43,15 +43,19 @@ public final class Simulation {
   }
 
   /**
-   * Series, one after another, in the units, seasons and gaps of the data. They reach those units
+   * Series, one after another, in the units, seasons and gaps of a record. They reach those units
    * through the process's own marginal distribution, not their own ranks, so that some have more
    * extremes than others.
    */
   public static double[] likeData(
-      StochasticProcess process, Dataset data, int count, Draws draws, Workers workers) {
+      StochasticProcess process,
+      Series layout,
+      MarginModel margins,
+      int count,
+      Draws draws,
+      Workers workers) {
     Series pilot = Series.of(process.sample(PILOT_LENGTH, draws.substream(-1)));
     Margins own = new Margins(pilot, process.marginRule());
-    Series layout = data.series();
     int length = layout.values().length;
     double[] all = new double[count * length];
     int[] days = new int[all.length];
@@ -64,6 +68,6 @@ public final class Simulation {
               inSeasons(process, layout, draws.substream(s)).values(), 0, all, s * length, length);
           workers.step();
         });
-    return data.inOwnUnits(own.toFrechet(all, days), days);
+    return margins.inOwnUnits(own.toFrechet(all, days), days);
   }
 }

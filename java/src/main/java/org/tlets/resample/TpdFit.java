@@ -33,7 +33,7 @@ public final class TpdFit implements FittedProcess {
   }
 
   @Override
-  public boolean plainRisk() {
+  public boolean keepsPaperMargins() {
     return true;
   }
 

@@ -2,6 +2,7 @@ package org.tlets.api;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.tlets.Samples;
 
 /** The questions, against counts in 20,000 more seasons of the record's own process. */
 class FitTest {
@@ -47,12 +49,64 @@ class FitTest {
     assertEquals(Double.NaN, risk.at());
     assertEquals(Verdict.Outcome.REPRODUCES, risk.verdict().outcome());
     assertEquals(
-        "Probability of at least 2 values in a row above 2 in a season: " + risk.probability(),
+        "Probability of at least 2 values in a row above 2 in a season: "
+            + risk.probability()
+            + "\nSeen in "
+            + risk.seen().events()
+            + " of the record's 200 seasons; the model expects "
+            + Math.round(200 * risk.probability().estimate())
+            + ".",
         risk.toString());
     assertEquals(
         2 * risk.expected(), STEADY.risk(TWO, QUICK.withSeasonLength(2 * DAYS)).expected(), 1e-9);
     Interval narrower = STEADY.risk(TWO, QUICK.withLevel(0.5)).probability();
     assertTrue(narrower.lower() > risk.probability().lower());
+  }
+
+  @Test
+  void anAnswerThatTheRecordDeniesHasABadVerdictOfItsOwn() {
+    // Every season has one spike, which no steady process would give.
+    double[][] seasons = new double[100][];
+    Arrays.setAll(seasons, s -> Samples.gaussian(100, 0, s));
+    Arrays.stream(seasons).forEach(season -> season[50] = 5 + season[0] / 9);
+    Fit fit =
+        Tlets.fit(
+            TimeSeries.ofSeasons(seasons),
+            new Order(1, 0),
+            Options.defaults().withMargins(Options.Margins.EMPIRICAL));
+    Risk risk = fit.risk(Event.atLeast(1, 4.5), QUICK.withReplicates(5));
+    assertEquals(100, risk.seen().events());
+    assertTrue(risk.seen().disagrees());
+    assertTrue(risk.warnings().stream().anyMatch(warning -> warning.kind().equals("witness")));
+    assertEquals(Verdict.Outcome.FAILS, risk.verdict().outcome());
+    assertTrue(risk.verdict().toString().contains("own count disagrees"));
+    assertFalse(fit.verdict().toString().contains("own count"));
+    assertTrue(
+        fit.returnLevels(new double[] {1.3}, 1, QUICK.withReplicates(5))
+            .verdict()
+            .toString()
+            .contains("own count"));
+  }
+
+  @Test
+  void theRoundingAndThePredictionCanBeOverruled() {
+    double[][] seasons = new double[60][];
+    Arrays.setAll(
+        seasons,
+        s -> Arrays.stream(Samples.gaussian(90, 0, s)).map(z -> Math.rint(3 * z)).toArray());
+    GeneratorFit found = Tlets.fitGenerator(TimeSeries.ofSeasons(seasons), Options.defaults());
+    assertEquals(1, found.resolution());
+    assertEquals(List.of(), found.warnings());
+    assertArrayEquals(new double[] {0}, found.slopes());
+    assertEquals(
+        0,
+        Tlets.fitGenerator(TimeSeries.ofSeasons(seasons), Options.defaults().withResolution(0))
+            .resolution());
+    assertThrows(TletsException.class, () -> Options.defaults().withResolution(-1));
+    Event far = Event.atLeast(1, 40);
+    double best =
+        found.risk(far, QUICK.withPredictive(false).withLevel(0.9)).probability().estimate();
+    assertTrue(found.risk(far, QUICK).probability().estimate() > 1000 * best);
   }
 
   @Test
@@ -78,7 +132,14 @@ class FitTest {
     assertEquals(1822, levels.at());
     assertEquals(DAYS, levels.seasonLength());
     assertTrue(
-        levels.toString().startsWith("Once in 20 seasons: " + levels.levels().get(0) + "\n"));
+        levels
+            .toString()
+            .startsWith(
+                "Once in 20 seasons: "
+                    + levels.levels().get(0)
+                    + ". "
+                    + levels.seen().get(0)
+                    + "\n"));
   }
 
   @Test

@@ -64,13 +64,13 @@ class LeftoverTrendTest {
 
   @Test
   void aSteadyRecordGetsNoWarning() {
-    assertEquals(List.of(), LeftoverTrend.check(data(0)));
+    assertEquals(List.of(), LeftoverTrend.check(data(0), Trend.Kind.NONE));
   }
 
   @ParameterizedTest
   @CsvSource({"2, commoner", "-2, rarer"})
   void theWarningSaysWhichWayAndAsksForACovariate(double rise, String word) {
-    Notice notice = LeftoverTrend.check(data(rise)).get(0);
+    Notice notice = LeftoverTrend.check(data(rise), Trend.Kind.NONE).get(0);
     assertEquals("trend", notice.kind());
     assertTrue(notice.message().contains("grow " + word + " with time"));
     assertTrue(notice.message().contains("Refit with a `covariate`"));
@@ -89,7 +89,8 @@ class LeftoverTrendTest {
                         Calendar.NONE,
                         IntStream.range(0, LENGTH).mapToDouble(covariate).toArray()),
                     rule,
-                    0));
+                    0),
+                Trend.Kind.SHIFT);
     assertEquals(List.of(), check.apply(t -> t / (double) LENGTH - 1));
     assertTrue(
         check.apply(t -> t % 7).get(0).message().endsWith("Try another `covariate` or `trend`."));

@@ -88,12 +88,12 @@ class EventTest {
             .toArray(double[][]::new);
     long[] expected = new long[chances.length];
     for (int k = 0; k < chances.length; k++) {
-      double[] levels = Arrays.stream(chances[k]).map(peaks::levelExceeded).toArray();
+      double[] levels = Arrays.stream(chances[k]).map(peaks.histogram()::levelExceeded).toArray();
       expected[k] =
           IntStream.range(0, 400).filter(s -> plain(event, values, s * DAYS, levels)).count();
     }
     assertTrue(0 < expected[0] && expected[0] < expected[3] && expected[3] < expected[1]);
-    assertArrayEquals(expected, event.hits(peaks, chances, 400));
+    assertArrayEquals(expected, event.hits(peaks, peaks.histogram(), chances, 400));
   }
 
   @ParameterizedTest
@@ -102,11 +102,12 @@ class EventTest {
     Event event = new Event(3, consecutive);
     double[] values = Samples.gaussian(200 * DAYS, 0.6, 3);
     Peaks peaks = Peaks.ofSeries(values, 0, DAYS, 0.2);
-    double level = peaks.levelExceeded(0.2);
+    double level = peaks.histogram().levelExceeded(0.2);
     long expected =
         IntStream.range(0, 200).filter(s -> event.occurs(values, season(s), level)).count();
     assertArrayEquals(
-        new long[] {expected}, event.hits(peaks, new double[][] {Vectors.filled(DAYS, 0.2)}, 200));
+        new long[] {expected},
+        event.hits(peaks, peaks.histogram(), new double[][] {Vectors.filled(DAYS, 0.2)}, 200));
   }
 
   @Test

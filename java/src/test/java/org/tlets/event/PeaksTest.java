@@ -61,7 +61,7 @@ class PeaksTest {
   @ValueSource(doubles = {0.001, 0.02, 0.3, 0.5, 0.8, 0.99})
   void aLevelOfEitherSignIsExceededByItsShare(double share) {
     double[] series = Samples.gaussian(20_000, 0, 2);
-    double level = Peaks.ofSeries(series, 0, 100, share).levelExceeded(share);
+    double level = Peaks.ofSeries(series, 0, 100, share).histogram().levelExceeded(share);
     assertEquals(share * 20_000, Arrays.stream(series).filter(x -> x > level).count(), 3);
   }
 
@@ -71,12 +71,12 @@ class PeaksTest {
     double[] series = {1030.5, 1024.5, 1026.1, 1026.2, 1026.3, 1026.4, 1025.5, 1028.5};
     Peaks peaks = Peaks.ofSeries(series, 0, 4, 1);
     assertEquals(Double.NEGATIVE_INFINITY, peaks.floor());
-    assertEquals(1026.75, peaks.levelExceeded(3.0 / 8));
-    assertEquals(1026.25, peaks.levelExceeded(5.0 / 8));
-    assertEquals(1024.5, peaks.levelExceeded(7.5 / 8));
-    assertEquals(1030.5, peaks.levelExceeded(0.5 / 8));
-    assertEquals(Double.POSITIVE_INFINITY, peaks.levelExceeded(0.49 / 8));
-    assertEquals(Double.NEGATIVE_INFINITY, peaks.levelExceeded(1));
+    assertEquals(1026.75, peaks.histogram().levelExceeded(3.0 / 8));
+    assertEquals(1026.25, peaks.histogram().levelExceeded(5.0 / 8));
+    assertEquals(1024.5, peaks.histogram().levelExceeded(7.5 / 8));
+    assertEquals(1030.5, peaks.histogram().levelExceeded(0.5 / 8));
+    assertEquals(Double.POSITIVE_INFINITY, peaks.histogram().levelExceeded(0.49 / 8));
+    assertEquals(Double.NEGATIVE_INFINITY, peaks.histogram().levelExceeded(1));
   }
 
   @Test
@@ -86,7 +86,7 @@ class PeaksTest {
     Peaks peaks = collect(counting(3000), 0.25, counting(4096), floors);
     assertEquals(List.of(2684.0, 1272.0), floors);
     assertEquals(3000 - 1272, peaks.size());
-    assertEquals(2250, peaks.levelExceeded(0.25), 1);
+    assertEquals(2250, peaks.histogram().levelExceeded(0.25), 1);
   }
 
   @Test

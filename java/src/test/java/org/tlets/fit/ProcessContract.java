@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.tlets.Samples;
+import org.tlets.climate.PaperMargins;
 import org.tlets.diagnosis.RunLengths;
 import org.tlets.margins.Dataset;
 import org.tlets.model.StochasticProcess;
@@ -66,7 +67,13 @@ public abstract class ProcessContract {
   void itsMarginRuleDescribesItsTail() {
     Dataset frechet = new Dataset(Series.of(new double[20_000]), Samples.FRECHET, 0);
     double[] values =
-        Simulation.likeData(fit().process(), frechet, 10, new Draws(1), Samples.SERIAL);
+        Simulation.likeData(
+            fit().process(),
+            frechet.series(),
+            new PaperMargins(frechet),
+            10,
+            new Draws(1),
+            Samples.SERIAL);
     double share = Arrays.stream(values).filter(z -> z > 10).count() / (double) values.length;
     assertEquals(-Math.expm1(-0.01), share, 0.002);
   }

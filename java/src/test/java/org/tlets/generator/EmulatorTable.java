@@ -18,7 +18,7 @@ public final class EmulatorTable {
   static double[] simulate(Generator generator, Lanes noise, int seasons) {
     Peaks peaks = noise.peaks(generator, 1 - Clusters.quantile(0));
     double[] levels = new double[Clusters.LEVELS];
-    Arrays.setAll(levels, k -> peaks.levelExceeded(1 - Clusters.quantile(k)));
+    Arrays.setAll(levels, k -> peaks.histogram().levelExceeded(1 - Clusters.quantile(k)));
     byte[] grades = new byte[seasons * LENGTH];
     for (int i = 0; i < peaks.size(); i++) {
       int grade = 0;

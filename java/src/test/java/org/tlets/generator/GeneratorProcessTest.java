@@ -122,7 +122,7 @@ class GeneratorProcessTest extends ProcessContract {
         generator
             .seasonNoise(generator.burnIn(), 40, seasons, seasons, new Draws(1))
             .peaks(generator, 0.05);
-    double level = peaks.levelExceeded(0.05);
+    double level = peaks.histogram().levelExceeded(0.05);
     int[] lanes = new int[2 * seasons];
     for (int i = 0; i < peaks.size(); i++) {
       lanes[peaks.season(i)] += peaks.value(i) > level ? 1 : 0;

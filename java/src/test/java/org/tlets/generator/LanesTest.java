@@ -64,7 +64,7 @@ class LanesTest {
     double[] sorted =
         Arrays.stream(plain(10, 30, 700, 2)).flatMapToDouble(Arrays::stream).sorted().toArray();
     Peaks peaks = new Lanes(10, 30, 1400, new Draws(1)).peaks(new Generator(PAR), 0.05);
-    assertEquals(sorted[42_000 - 2100], peaks.levelExceeded(0.05), 0.005);
+    assertEquals(sorted[42_000 - 2100], peaks.histogram().levelExceeded(0.05), 0.005);
     assertEquals(Arrays.stream(sorted).filter(v -> v > peaks.floor()).count(), peaks.size(), 2);
     assertTrue(peaks.size() >= 2100 && peaks.size() < 2 * 2100, "size " + peaks.size());
   }

@@ -19,10 +19,13 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tlets.Samples;
 import org.tlets.event.Event;
 import org.tlets.interval.Bounds;
+import org.tlets.record.Observations;
+import org.tlets.record.Series;
 import org.tlets.work.Notice;
 
 class LevelsAnswerTest {
@@ -39,12 +42,12 @@ class LevelsAnswerTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 4})
-  void levelsAreTheMarkovChains(int days) {
+  @CsvSource({"1, false", "4, false", "1, true", "4, true"})
+  void levelsAreTheMarkovChains(int days, boolean paper) {
+    Subject subject = paper ? Subjects.paper(frechet(20, CERTAIN)) : frechet(20, CERTAIN);
     Event event = new Event(days, true);
     double[] periods = {100, 2, 10};
-    LevelsAnswer answer =
-        LevelsAnswer.of(frechet(20, CERTAIN), event, periods, question(20_000, 2), notices);
+    LevelsAnswer answer = LevelsAnswer.of(subject, event, periods, question(60_000, 2), notices);
     double[] tolerances = {0.05, 0.015, 0.02};
     for (int k = 0; k < periods.length; k++) {
       LevelsAnswer.Level level = answer.asked().get(k);
@@ -62,14 +65,15 @@ class LevelsAnswerTest {
   /**
    * The line's slope rests on a few dozen hits, so only the median over seeds is near the truth.
    */
-  @Test
-  void beyondTheSimulationLevelsFollowALine() {
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void beyondTheSimulationLevelsFollowALine(boolean paper) {
+    Subject subject = paper ? Subjects.paper(frechet(20, CERTAIN)) : frechet(20, CERTAIN);
     double exact = frechetLevel(TRUTH.chanceFor(5000, ONE, DAYS));
     double[] errors = new double[15];
     for (int seed = 0; seed < errors.length; seed++) {
-      Question question = new Question(new double[0], 0, 5000, 2, 0.95, seed);
-      List<LevelsAnswer.Level> asked =
-          levels(frechet(20, CERTAIN), question, 5e3, 5e4, 5e5).asked();
+      Question question = new Question(new double[0], 0, 5000, 2, 0.95, seed, true);
+      List<LevelsAnswer.Level> asked = levels(subject, question, 5e3, 5e4, 5e5).asked();
       double growth = asked.get(1).level() / asked.get(0).level();
       assertEquals(growth, asked.get(2).level() / asked.get(1).level(), 1e-3);
       assertTrue(growth < Math.sqrt(10) + 1e-3, "A Fréchet(2) level grows as the period's root");
@@ -112,11 +116,12 @@ class LevelsAnswerTest {
             .maxima());
   }
 
-  @Test
-  void levelsAndMaximaMoveWithTheCovariate() {
-    Subject subject = Subjects.warming();
-    LevelsAnswer past = levels(subject, question(2000, 2, 10), 10);
-    LevelsAnswer today = levels(subject, question(2000, 2), 10);
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void levelsAndMaximaMoveWithTheCovariate(boolean paper) {
+    Subject subject = paper ? Subjects.paper(Subjects.warming()) : Subjects.warming();
+    LevelsAnswer past = levels(subject, Subjects.bestFit(2000, 2, 10), 10);
+    LevelsAnswer today = levels(subject, Subjects.bestFit(2000, 2), 10);
     assertEquals(10, past.at());
     assertEquals(11, today.at());
     assertEquals(-Math.log(TRUTH.chanceFor(10, ONE, DAYS)), past.asked().get(0).level(), 0.3);
@@ -127,15 +132,17 @@ class LevelsAnswerTest {
 
   @Test
   void eachReplicateDrawsItsTailFromThePosterior() {
-    assertEquals(0, width(levels(Subjects.repeated(0), question(3000, 20), 50)), 1e-9);
-    assertTrue(width(levels(Subjects.repeated(Double.NaN), question(3000, 20), 50)) > 0.1);
+    assertEquals(
+        0, width(levels(Subjects.paper(Subjects.repeated(0)), question(3000, 20), 50)), 1e-9);
+    assertTrue(
+        width(levels(Subjects.paper(Subjects.repeated(Double.NaN)), question(3000, 20), 50)) > 0.1);
   }
 
   @Test
   void replicatesRefitTheClustering() {
     // The fit is far stickier than its data, whose refits ask for a higher level.
     LevelsAnswer.Level level =
-        levels(frechet(60, new Sticky(0.9)), question(8000, 10), 5).asked().get(0);
+        levels(Subjects.paper(frechet(60, new Sticky(0.9))), question(8000, 10), 5).asked().get(0);
     assertEquals(frechetLevel(new Sticky(0.9).chanceFor(5, ONE, DAYS)), level.level(), 0.15);
     assertEquals(level.level(), level.bounds().lower());
     assertEquals(frechetLevel(TRUTH.chanceFor(5, ONE, DAYS)), level.bounds().upper(), 0.7);
@@ -143,9 +150,11 @@ class LevelsAnswerTest {
 
   @Test
   void lostReplicatesGetAWarning() {
-    levels(Subjects.fragile(frechet(20, CERTAIN)), question(500, 8), 5);
-    assertEquals(List.of("exceedances"), kinds(notices));
+    levels(Subjects.paper(Subjects.fragile(frechet(20, CERTAIN))), question(500, 8), 5);
+    levels(Subjects.fragile(frechet(20, CERTAIN)), question(500, 40), 5);
+    assertEquals(List.of("exceedances", "exceedances"), kinds(notices));
     assertTrue(notices.get(0).message().startsWith("Only 6 of 8"));
+    assertTrue(notices.get(1).message().startsWith("Only 30 of 40"));
   }
 
   @Test
@@ -160,9 +169,31 @@ class LevelsAnswerTest {
   }
 
   @Test
+  void ranksOfAnUndatedRecordGiveNoneEither() {
+    Subject ranks =
+        Subjects.of(
+            Observations.of(Series.of(Subjects.values(40, u -> u))), Samples.RANKS, CERTAIN);
+    Question question = new Question(new double[0], 60, 500, 2, 0.95, 1, true);
+    assertEquals(20, levels(ranks, question, 20).asked().get(0).period());
+    assertRefused("`period` of 21 is beyond", () -> levels(ranks, question, 21));
+  }
+
+  @Test
+  void aWholeSeasonInARowHasTheLevelOfIndependentDays() {
+    Question whole = new Question(new double[0], 400, 4000, 2, 0.95, 1, false);
+    double level =
+        LevelsAnswer.of(
+                frechet(200, new Sticky(0)), new Event(400, true), new double[] {5}, whole, notices)
+            .asked()
+            .get(0)
+            .level();
+    assertEquals(frechetLevel(Math.pow(0.2, 1.0 / 400)), level, 0.005);
+  }
+
+  @Test
   void aSpellThatNoSimulationHasIsRefused() {
-    Subject loose = frechet(20, new Sticky(0));
-    Question endless = new Question(new double[0], 400, 300, 2, 0.95, 1);
+    Subject loose = Subjects.paper(frechet(20, new Sticky(0)));
+    Question endless = new Question(new double[0], 400, 300, 2, 0.95, 1, true);
     assertRefused(
         "Too few simulated seasons",
         () -> LevelsAnswer.of(loose, new Event(400, true), new double[] {5}, endless, notices));

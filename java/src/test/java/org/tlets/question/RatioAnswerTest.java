@@ -14,9 +14,11 @@ import static org.tlets.question.Subjects.question;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.tlets.Samples;
 import org.tlets.event.Event;
+import org.tlets.interval.Bounds;
 import org.tlets.interval.Confidence;
 import org.tlets.record.Covariate;
 import org.tlets.record.Observations;
@@ -30,7 +32,12 @@ class RatioAnswerTest {
 
   private RatioAnswer between(Subject first, Subject second, double... at) {
     return RatioAnswer.between(
-        List.of(first, second), THREE, new double[] {4, 4}, question(300, 2, at), 2, notices);
+        List.of(first, second),
+        THREE,
+        new double[] {4, 4},
+        Subjects.bestFit(300, 2, at),
+        2,
+        notices);
   }
 
   private static double exact(RiskAnswer risk) {
@@ -58,7 +65,7 @@ class RatioAnswerTest {
     assertEquals(
         TRUTH.risk(0.1, THREE, DAYS) / TRUTH.risk(0.02, THREE, DAYS), answer.ratio(), 0.25);
     for (int k = 0; k < 2; k++) {
-      Question own = new Question(new double[0], 0, 20_000, 4, 0.95, k == 0 ? 1 : 7);
+      Question own = new Question(new double[0], 0, 20_000, 4, 0.95, k == 0 ? 1 : 7, true);
       assertArrayEquals(
           RiskAnswer.of(subject, THREE, above[k], own, notices).simulated().draws(),
           (k == 0 ? answer.first() : answer.second()).simulated().draws());
@@ -68,8 +75,8 @@ class RatioAnswerTest {
 
   @Test
   void theFitWithFewerBlocksSetsTheIntervalsFreedom() {
-    Subject few = frechet(6, TRUTH);
-    Subject many = frechet(40, TRUTH);
+    Subject few = Subjects.paper(frechet(6, TRUTH));
+    Subject many = Subjects.paper(frechet(40, TRUTH));
     for (List<Subject> fits : List.of(List.of(few, many), List.of(many, few))) {
       RatioAnswer answer =
           RatioAnswer.between(fits, THREE, new double[] {4, 4}, question(300, 30), 2, notices);
@@ -81,6 +88,31 @@ class RatioAnswerTest {
                   answer.second().simulated().draws()),
           answer.bounds());
     }
+  }
+
+  @Test
+  void twoFitsDoubtsAreIndependentAndOneFitsAreShared() {
+    RatioAnswer two = between(WARMING, WARMING, 11);
+    ToDoubleFunction<Bounds> width = bounds -> Math.log(bounds.upper() / bounds.lower());
+    double both =
+        Math.hypot(
+            width.applyAsDouble(two.first().bounds()), width.applyAsDouble(two.second().bounds()));
+    assertEquals(both, width.applyAsDouble(two.bounds()), 0.1 * both);
+    RatioAnswer one = RatioAnswer.of(WARMING, THREE, 4, question(300, 2, 11, 11), notices);
+    assertEquals(new Bounds(1, 1), one.bounds());
+  }
+
+  @Test
+  void aChanceBeyondAnyPeriodMayBeNothing() {
+    RatioAnswer rising = RatioAnswer.of(WARMING, THREE, 15.5, question(300, 2, 10, 11), notices);
+    assertTrue(rising.ratio() > 3 && rising.bounds().lower() > 1);
+    assertEquals(Double.POSITIVE_INFINITY, rising.bounds().upper());
+    assertEquals(
+        0,
+        RatioAnswer.of(WARMING, THREE, 15.5, question(300, 2, 11, 10), notices).bounds().lower());
+    RatioAnswer never = RatioAnswer.of(WARMING, THREE, 30, question(300, 2), notices);
+    assertEquals(Double.NaN, never.ratio());
+    assertEquals(new Bounds(0, Double.POSITIVE_INFINITY), never.bounds());
   }
 
   @Test

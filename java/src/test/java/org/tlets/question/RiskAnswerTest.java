@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tlets.Samples;
 import org.tlets.event.Event;
 import org.tlets.margins.MarginRule;
@@ -52,16 +53,20 @@ class RiskAnswerTest {
 
   @Test
   void aSeasonOfAnotherLengthHasItsOwnRisk() {
-    Question longer = new Question(new double[0], 70, 10_000, 2, 0.95, 1);
+    Question longer = new Question(new double[0], 70, 10_000, 2, 0.95, 1, true);
     RiskAnswer answer = risk(frechet(20, CERTAIN), frechetLevel(0.05), longer);
     assertEquals(TRUTH.risk(0.05, THREE, 70), answer.simulated().probability(), 0.012);
     assertEquals(70, answer.seasonLength());
   }
 
-  @Test
-  void withNothingElseInDoubtTheDrawsHaveTheSimulationsError() {
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void withNothingElseInDoubtTheDrawsHaveTheSimulationsError(boolean paper) {
+    Subject subject = paper ? Subjects.paper(frechet(20, CERTAIN)) : frechet(20, CERTAIN);
     SeasonRisk.Result result =
-        risk(frechet(20, CERTAIN), frechetLevel(0.05), question(4000, 150)).simulated();
+        RiskAnswer.at(1, false, subject, THREE, frechetLevel(0.05), question(4000, 150), notices)
+            .get(0)
+            .simulated();
     double p = result.probability();
     double binomial = Math.sqrt(p * (1 - p) / 4000);
     assertEquals(binomial, Samples.deviation(result.draws()), 0.15 * binomial);
@@ -90,8 +95,13 @@ class RiskAnswerTest {
   void theTailsOwnDoubtWidensTheInterval() {
     double[] spread = new double[2];
     for (int k = 0; k < 2; k++) {
-      Subject subject = Subjects.repeated(k == 0 ? 0 : Double.NaN);
-      spread[k] = Samples.deviation(risk(subject, 3.5, question(50_000, 20)).simulated().draws());
+      Subject subject = Subjects.paper(Subjects.repeated(k == 0 ? 0 : Double.NaN));
+      spread[k] =
+          Samples.deviation(
+              RiskAnswer.at(1, false, subject, THREE, 3.5, question(50_000, 20), notices)
+                  .get(0)
+                  .simulated()
+                  .draws());
     }
     assertTrue(spread[1] > 3 * spread[0], Arrays.toString(spread));
   }
@@ -101,7 +111,7 @@ class RiskAnswerTest {
     Observations uniform = Subjects.seasons(Subjects.values(100, u -> u));
     Subject subject =
         Subjects.of(uniform, new MarginRule(MarginRule.Tail.GPD, 0.9, -1, -0.9), CERTAIN);
-    RiskAnswer answer = risk(subject, 1.2, question(500, 4));
+    RiskAnswer answer = risk(Subjects.paper(subject), 1.2, question(500, 4));
     assertEquals(0, answer.simulated().probability());
     assertEquals(1, answer.endpoint(), 0.02);
     assertEquals(0, answer.bounds().lower());
@@ -117,7 +127,7 @@ class RiskAnswerTest {
     assertRefused("beyond the data", () -> risk(subject, top, question(100, 2)));
     assertEquals(
         Arrays.stream(values).filter(value -> value > 0.5).count() / 20.0,
-        risk(subject, 0.5, question(100, 2)).simulated().expected(),
+        risk(subject, 0.5, Subjects.bestFit(100, 2)).simulated().expected(),
         0.2);
   }
 
@@ -131,12 +141,13 @@ class RiskAnswerTest {
 
   @Test
   void anAnswerOwnsUpToLostReplicatesFewBlocksAndATrend() {
-    RiskAnswer answer = risk(Subjects.fragile(frechet(20, CERTAIN)), 3, question(100, 8));
+    RiskAnswer answer =
+        risk(Subjects.paper(Subjects.fragile(frechet(20, CERTAIN))), 3, question(100, 8));
     assertEquals(6, answer.simulated().draws().length);
     risk(frechet(4, CERTAIN), 3, question(100, 2));
     Observations rising = Subjects.warming().record().with(Covariate.NONE);
     risk(Subjects.of(rising, Samples.GPD, CERTAIN), 3, question(100, 2));
-    assertEquals(List.of("exceedances", "blocks", "trend"), kinds(notices));
+    assertEquals(List.of("exceedances", "blocks", "seasons", "trend"), kinds(notices));
   }
 
   @Test

@@ -86,6 +86,38 @@ final class Subjects {
     return new Subject(record, Dataset.of(record, rule, 10), CERTAIN, Workers.serial());
   }
 
+  /** The same fit, but one that answers as the paper's do: by resampling its margins. */
+  static Subject paper(Subject subject) {
+    FittedProcess own = subject.fit();
+    FittedProcess fit =
+        new FittedProcess() {
+          @Override
+          public StochasticProcess process() {
+            return own.process();
+          }
+
+          @Override
+          public boolean keepsPaperMargins() {
+            return true;
+          }
+
+          @Override
+          public StochasticProcess refit(Dataset other, Draws draws) {
+            return own.refit(other, draws);
+          }
+        };
+    return new Subject(subject.record(), subject.data(), fit, Workers.serial());
+  }
+
+  /** Exponential values, so that a level u is passed with the chance exp(-u). */
+  static Subject exponential(int seasons, FittedProcess fit) {
+    return of(seasons(values(seasons, u -> -Math.log1p(-u))), Samples.GPD, fit);
+  }
+
+  static Question bestFit(int seasons, int replicates, double... at) {
+    return new Question(at, 0, seasons, replicates, 0.95, 1, false);
+  }
+
   /** The same record, with a fit that loses every fourth replicate. */
   static Subject fragile(Subject subject) {
     int[] calls = {0};
@@ -108,7 +140,7 @@ final class Subjects {
   }
 
   static Question question(int seasons, int replicates, double... at) {
-    return new Question(at, 0, seasons, replicates, 0.95, 1);
+    return new Question(at, 0, seasons, replicates, 0.95, 1, true);
   }
 
   static List<String> kinds(List<Notice> notices) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.tlets.Samples;
+import org.tlets.climate.PaperMargins;
 import org.tlets.diagnosis.RunLengths;
 import org.tlets.event.Event;
 import org.tlets.fit.FittedProcess;
@@ -58,7 +59,14 @@ class ToyProcessTest extends ProcessContract {
 
   @Test
   void itSimulatesInTheUnitsOfTheData() {
-    double[] values = Simulation.likeData(fit().process(), data(), 5, new Draws(1), Samples.SERIAL);
+    double[] values =
+        Simulation.likeData(
+            fit().process(),
+            data().series(),
+            new PaperMargins(data()),
+            5,
+            new Draws(1),
+            Samples.SERIAL);
     assertEquals(5 * 200 * DAYS, values.length);
     assertEquals(0.5, Samples.mean(values), 0.02);
     long kept = IntStream.range(1, values.length).filter(t -> values[t] == values[t - 1]).count();

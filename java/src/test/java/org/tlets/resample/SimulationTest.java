@@ -11,6 +11,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.tlets.Samples;
+import org.tlets.climate.PaperMargins;
 import org.tlets.margins.Dataset;
 import org.tlets.margins.MarginRule;
 import org.tlets.model.Arma;
@@ -46,9 +47,10 @@ class SimulationTest {
     Arrays.setAll(values, t -> values[t] + 100 * (t % 2));
     MarginRule daily = new MarginRule(MarginRule.Tail.GPD, 0.9, 0, Double.NaN);
     Workers workers = new Workers(2);
+    Dataset data = new Dataset(Samples.seasons(values, 2), daily, 0);
     double[] x =
         Simulation.likeData(
-            PROCESS, new Dataset(Samples.seasons(values, 2), daily, 0), 3, new Draws(1), workers);
+            PROCESS, data.series(), new PaperMargins(data), 3, new Draws(1), workers);
     assertEquals(12_000, x.length);
     assertTrue(IntStream.range(0, x.length).allMatch(t -> Math.abs(x[t] - 100 * (t % 2)) < 10));
     assertNotEquals(x[0], x[4000]);

@@ -1,0 +1,196 @@
+package org.tlets.question;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.tlets.climate.Doubt;
+import org.tlets.climate.Outlook;
+import org.tlets.event.Event;
+import org.tlets.interval.Spread;
+import org.tlets.numerics.Matrices;
+import org.tlets.numerics.Vectors;
+import org.tlets.resample.Bootstrap;
+import org.tlets.resample.Replicates;
+import org.tlets.work.Workers;
+
+/**
+ * The doubt in an {@link EventCurve}, from refits of the clustering to resamples of the record's
+ * blocks. They see ranks alone, so they hold none of the margins' doubt. Only the part of their
+ * error that goes with the margins' error is tied to that.
+ */
+final class ClusterDoubt {
+  /** An estimate rests on this many refits, however many its interval has. */
+  static final int FIXED = 24;
+
+  /**
+   * Refits simulate this share of the fit's seasons, at least so many, and at most so many values.
+   */
+  private static final double SHARE = 0.1;
+
+  private static final int LEAST_SEASONS = 400;
+  private static final int MOST_VALUES = 1_600_000;
+
+  /** A node serves if the fit expects this many of those seasons to have the event. */
+  private static final int LEAST_HITS = 8;
+
+  /** Commoner nodes cost the most to simulate, and a line reaches them well enough. */
+  private static final double COMMONEST = 0.9;
+
+  /** The doubt grows along a line for this far beyond the nodes, in the log rate. */
+  private static final double FURTHEST = 4;
+
+  private final int blocks;
+  private final double[] nodes;
+  private final List<Refit> refits = new ArrayList<>();
+  private final int fixed;
+
+  /** A resample's blocks, and its refit's log rate at each node. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and nobody writes to the arrays.
+  private record Refit(int[] drawn, double[] logRates) {}
+
+  ClusterDoubt(Subject subject, EventCurve curve, Question question) {
+    blocks = subject.blocks();
+    int most = Math.max(LEAST_SEASONS / 2, MOST_VALUES / curve.chances[0].length);
+    int seasons = Math.min(most, Math.max(LEAST_SEASONS, (int) (SHARE * curve.seasons)));
+    int[] used = usable(curve.logRates, seasons);
+    nodes = Vectors.pick(curve.logRates, used);
+    double[][] chances =
+        Arrays.stream(used).mapToObj(k -> curve.chances[k]).toArray(double[][]::new);
+    Bootstrap bootstrap = subject.bootstrap(question.seed());
+    int tried = tried(question);
+    subject.workers().plan(tried);
+    // The first are simulated by themselves, so that the others cannot change their noise.
+    refit(bootstrap, 0, FIXED, chances, curve.event, seasons, question, subject.workers());
+    fixed = refits.size();
+    refit(bootstrap, FIXED, tried, chances, curve.event, seasons, question, subject.workers());
+    Replicates.check(fixed, FIXED);
+  }
+
+  static int tried(Question question) {
+    return Math.max(FIXED, question.replicates());
+  }
+
+  int fitted() {
+    return refits.size();
+  }
+
+  /** The error of a log rate in each of the {@link Doubt#DRAWS}, for an estimate. */
+  double[] forEstimate(double logRate, Outlook outlook) {
+    return errors(refits.subList(0, fixed), logRate, outlook.residuals());
+  }
+
+  /** The same from all refits, for an interval. */
+  double[] forInterval(double logRate, Outlook outlook) {
+    return errors(refits, logRate, outlook.residuals());
+  }
+
+  /**
+   * The refits' errors are regressed on those that their blocks give the margins. A draw takes that
+   * part from its own margins, and one refit's residual with either sign.
+   */
+  private double[] errors(List<Refit> some, double logRate, double[][] residuals) {
+    double[] weights = weights(logRate);
+    double[] own =
+        centred(some.stream().mapToDouble(refit -> Matrices.dot(weights, refit.logRates())));
+    int count = own.length;
+    List<double[]> axes = new ArrayList<>();
+    double[] shared = new double[2];
+    for (int k = 0; k < residuals.length; k++) {
+      double[] byBlock = residuals[k];
+      double[] axis =
+          centred(
+              some.stream()
+                  .mapToDouble(refit -> Vectors.sum(Vectors.pick(byBlock, refit.drawn()))));
+      axes.forEach(other -> Matrices.addScaled(axis, -Matrices.dot(axis, other), other, count));
+      double length = Math.sqrt(Matrices.dot(axis, axis));
+      Arrays.setAll(axis, r -> length > 0 ? axis[r] / length : 0);
+      axes.add(axis);
+      shared[k] = Matrices.dot(own, axis);
+      Matrices.addScaled(own, -shared[k], axis, count);
+    }
+    double inflation = Math.sqrt(count / (count - 1.0) * blocks / Math.max(1.0, blocks - 1.0));
+    // The few blocks that may carry the counts' variance carry the refits' too.
+    double freedom =
+        Math.min(count - 1, residuals.length == 0 ? blocks - 1 : Spread.freedom(residuals[0]));
+    double[] errors = new double[Doubt.DRAWS];
+    for (int j = 0; j < errors.length; j++) {
+      double tied = shared[0] * Doubt.RATE.normal(j) + shared[1] * Doubt.SCALE.normal(j);
+      int pick = (int) (Doubt.CLUSTERS.uniform(j) * 2 * count);
+      double free = pick < count ? own[pick] : -own[pick - count];
+      errors[j] = (tied / Math.sqrt(count) + free) * inflation * Doubt.stretch(j, freedom);
+    }
+    return errors;
+  }
+
+  /** The nodes' weights in a local line, taken at a log rate. */
+  private double[] weights(double logRate) {
+    double centre = Math.max(nodes[0], Math.min(nodes[nodes.length - 1], logRate));
+    double at = Math.max(centre - FURTHEST, Math.min(centre + 1, logRate));
+    double[] kernel = new double[nodes.length];
+    for (int k = 0; k < kernel.length; k++) {
+      double rate = Math.exp(nodes[k]);
+      kernel[k] = rate * rate / Math.expm1(rate) * Math.exp(-0.5 * Math.pow(nodes[k] - centre, 2));
+    }
+    double total = Vectors.sum(kernel);
+    double mean = Matrices.dot(kernel, nodes) / total;
+    double spread =
+        IntStream.range(0, kernel.length)
+            .mapToDouble(k -> kernel[k] * Math.pow(nodes[k] - mean, 2))
+            .sum();
+    double slope = spread > 0.01 * total ? (at - mean) / spread : 0;
+    Arrays.setAll(kernel, k -> kernel[k] * (1 / total + slope * (nodes[k] - mean)));
+    return kernel;
+  }
+
+  private void refit(
+      Bootstrap bootstrap,
+      int from,
+      int to,
+      double[][] chances,
+      Event event,
+      int seasons,
+      Question question,
+      Workers workers) {
+    List<Map.Entry<int[], Climate>> fits =
+        Replicates.run(
+            to - from,
+            workers,
+            r ->
+                Map.entry(
+                    bootstrap.blocks(from + r),
+                    new Climate(bootstrap.replicate(from + r).process(), chances)));
+    if (!fits.isEmpty()) {
+      List<Climate> climates = fits.stream().map(Map.Entry::getValue).toList();
+      long[][] hits =
+          Climate.count(climates, event, seasons, false, question.seasonDraws(), workers);
+      for (int r = 0; r < hits.length; r++) {
+        double[] logRates =
+            Arrays.stream(hits[r])
+                .mapToDouble(n -> EventCurve.logRate((n + 0.5) / (seasons + 1)))
+                .toArray();
+        refits.add(new Refit(fits.get(r).getKey(), logRates));
+      }
+    }
+  }
+
+  private static int[] usable(double[] logRates, int seasons) {
+    int from = 0;
+    while (from < logRates.length - 2 && seasons * EventCurve.chance(logRates[from]) < LEAST_HITS) {
+      from++;
+    }
+    int to = from + 2;
+    while (to < logRates.length && EventCurve.chance(logRates[to]) < COMMONEST) {
+      to++;
+    }
+    return IntStream.range(from, to).toArray();
+  }
+
+  private static double[] centred(DoubleStream stream) {
+    double[] values = stream.toArray();
+    double mean = Vectors.sum(values) / values.length;
+    return Arrays.stream(values).map(value -> value - mean).toArray();
+  }
+}

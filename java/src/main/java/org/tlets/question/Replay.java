@@ -1,0 +1,222 @@
+package org.tlets.question;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.tlets.event.Event;
+import org.tlets.event.Peaks;
+import org.tlets.model.StochasticProcess;
+import org.tlets.numerics.Vectors;
+import org.tlets.record.Covariate;
+import org.tlets.record.Observations;
+import org.tlets.record.Resolution;
+import org.tlets.record.Season;
+import org.tlets.record.Series;
+import org.tlets.work.Draws;
+import org.tlets.work.Workers;
+
+/**
+ * Simulates a record's own seasons under the best fit, each with its covariate, its gaps and its
+ * rounding, to find how many of them should have had an event.
+ */
+final class Replay {
+  /** Chances are found at so many values of the covariate, and interpolated as this root. */
+  private static final int NODES = 7;
+
+  private static final double ROOT = 1.0 / 6;
+
+  /** The range of the number of simulated seasons, and the most values if they are long. */
+  private static final int LEAST_SEASONS = 1000;
+
+  private static final int MOST_SEASONS = 4000;
+  private static final int MOST_VALUES = 10_000_000;
+
+  private final Subject subject;
+  private final Season season;
+  private final List<Observations.Stretch> seasons;
+  private final Series series;
+  private final int[] eraEnds;
+  private final double[] nodes;
+
+  /** Each day that has a value, in its own place; the others are -1. */
+  private final int[] days;
+
+  /** For seasons like this one. */
+  Replay(Subject subject, Season season, List<Observations.Stretch> seasons) {
+    this.subject = subject;
+    this.season = season;
+    this.seasons = seasons;
+    series = subject.record().forMargins(subject.data().rule().seasonal());
+    eraEnds = subject.margins().resolution().eras().stream().mapToInt(Resolution.Era::to).toArray();
+    Covariate covariate = subject.record().covariate();
+    nodes = new double[covariate.exists() ? NODES : 1];
+    Arrays.setAll(
+        nodes,
+        k ->
+            covariate.least()
+                - covariate.reference()
+                + (covariate.most() - covariate.least()) * k / (NODES - 1));
+    days = new int[series.calendar().length()];
+    Arrays.fill(days, -1);
+    for (int t = 0; t < series.values().length; t++) {
+      if (!Double.isNaN(series.values()[t])) {
+        days[series.calendar().day(t)] = series.calendar().day(t);
+      }
+    }
+  }
+
+  /**
+   * Each season's chance of the event above each recorded level.
+   *
+   * <p>Without a trend, the simulation gives only the ratio of a season's chance to that of a whole
+   * one above the true level, for which the answer has a surer figure, unless that is a share of
+   * few seasons.
+   *
+   * @param exact the true levels that the answer was about
+   * @param answers its chances
+   */
+  double[][] chances(
+      Event event, double[] levels, double[] exact, double[] answers, Question question) {
+    boolean rough = subject.resamplesMargins() && question.seasons() < LEAST_SEASONS;
+    boolean steady = !subject.record().covariate().exists() && !rough;
+    List<Threshold> all = new ArrayList<>();
+    double[][] chances = new double[levels.length][];
+    for (int k = 0; k < levels.length; k++) {
+      chances[k] = Vectors.filled(seasons.size(), answers[k]);
+    }
+    if (steady
+        && isWhole()
+        && IntStream.range(0, levels.length).allMatch(k -> isExact(levels[k], exact[k]))) {
+      return chances;
+    }
+    Arrays.stream(levels).forEach(level -> all.add(asRecorded(level)));
+    Arrays.stream(exact).filter(level -> steady).forEach(level -> all.add(ifWhole(level)));
+    int length =
+        Math.max(
+            season.days().length,
+            seasons.stream().mapToInt(s -> s.to() - s.from()).max().orElseThrow());
+    int count =
+        Math.min(
+            Math.min(MOST_SEASONS, Math.max(LEAST_SEASONS, question.seasons())),
+            Math.max(1, MOST_VALUES / length));
+    double[][] hits = simulate(event, all, length, count, question.seasonDraws().substream(-2));
+    for (int k = 0; k < levels.length; k++) {
+      // Half a hit keeps a rare event from being called impossible.
+      double whole = steady ? Vectors.sum(hits[levels.length + k]) + 0.5 : 0;
+      double weight = seasons.size() * (steady ? answers[k] / whole : 1.0 / count);
+      double[] own = hits[k];
+      Arrays.setAll(chances[k], s -> weight * (own[s] + 0.5 / own.length));
+    }
+    return chances;
+  }
+
+  /** The root of the chance of passing a level at each step of each season, and the greatest. */
+  private record Threshold(ByStep root, double most) {}
+
+  /** A season's number and a step in it, to a number. */
+  private interface ByStep {
+    double at(int season, int step);
+  }
+
+  /** Entry [threshold][season] counts the simulations of that season that had the event. */
+  private double[][] simulate(
+      Event event, List<Threshold> all, int length, int count, Draws draws) {
+    StochasticProcess process = subject.fit().process();
+    double share =
+        Math.pow(all.stream().mapToDouble(Threshold::most).max().orElseThrow(), 1 / ROOT);
+    double[][] hits = new double[all.size()][seasons.size()];
+    if (share > 0) {
+      Peaks peaks =
+          process.seasonNoise(process.burnIn(), length, count, count, draws).peaks(process, share);
+      double[] roots = new double[peaks.size()];
+      Arrays.setAll(roots, i -> Math.pow(peaks.histogram().shareAbove(peaks.value(i)), ROOT));
+      IntUnaryOperator played = s -> (int) ((s + 0.5) * seasons.size() / count);
+      subject
+          .workers()
+          .forEach(
+              all.size(),
+              k ->
+                  event
+                      .seasonsWith(
+                          peaks,
+                          count,
+                          i ->
+                              roots[i]
+                                  < all.get(k)
+                                      .root()
+                                      .at(played.applyAsInt(peaks.season(i)), peaks.day(i)))
+                      .forEach(s -> hits[k][played.applyAsInt(s)]++));
+    }
+    return hits;
+  }
+
+  private Threshold asRecorded(double level) {
+    Map<Double, double[][]> byEdge = new HashMap<>();
+    double[][][] tables = new double[eraEnds.length][][];
+    for (int era = 0; era < tables.length; era++) {
+      tables[era] =
+          byEdge.computeIfAbsent(
+              subject.margins().resolution().edge(level, era),
+              edge ->
+                  Arrays.stream(nodes)
+                      .mapToObj(at -> roots(edge, days, at))
+                      .toArray(double[][]::new));
+    }
+    return new Threshold(
+        (s, step) -> {
+          int t = seasons.get(s).from() + step;
+          if (t >= seasons.get(s).to() || Double.isNaN(series.values()[t])) {
+            return -1;
+          }
+          int found = Arrays.binarySearch(eraEnds, t + 1);
+          return interpolate(tables[found >= 0 ? found : -found - 1], t);
+        },
+        byEdge.values().stream()
+            .flatMap(Arrays::stream)
+            .flatMapToDouble(Arrays::stream)
+            .max()
+            .orElseThrow());
+  }
+
+  private Threshold ifWhole(double level) {
+    double[] roots = roots(level, season.days(), 0);
+    return new Threshold(
+        (s, step) -> step < roots.length ? roots[step] : -1,
+        Arrays.stream(roots).max().orElseThrow());
+  }
+
+  private double[] roots(double level, int[] on, double at) {
+    Workers.checkCancelled();
+    return Arrays.stream(subject.margins().chancesAbove(level, on, at))
+        .map(chance -> Math.pow(chance, ROOT))
+        .toArray();
+  }
+
+  private double interpolate(double[][] table, int time) {
+    int day = series.calendar().day(time);
+    if (nodes.length == 1) {
+      return table[0][day];
+    }
+    double place = (series.covariate()[time] - nodes[0]) / (nodes[1] - nodes[0]);
+    int k = Math.max(0, Math.min(NODES - 2, (int) place));
+    return table[k][day] + (place - k) * (table[k + 1][day] - table[k][day]);
+  }
+
+  private boolean isWhole() {
+    int length = season.length();
+    return seasons.stream()
+        .allMatch(
+            s ->
+                s.to() - s.from() >= length
+                    && Arrays.stream(series.values(), s.from(), s.to()).noneMatch(Double::isNaN));
+  }
+
+  private boolean isExact(double level, double exact) {
+    return IntStream.range(0, eraEnds.length)
+        .allMatch(era -> subject.margins().resolution().edge(level, era) == exact);
+  }
+}

@@ -1,0 +1,217 @@
+package org.tlets.question;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.hipparchus.special.Beta;
+import org.tlets.event.Event;
+import org.tlets.numerics.IndexSort;
+import org.tlets.numerics.Vectors;
+import org.tlets.record.Observations;
+import org.tlets.record.Season;
+import org.tlets.work.Notice;
+import org.tlets.work.Words;
+import org.tlets.work.Workers;
+
+/**
+ * The record's own count of an event, beside the model's for the same seasons.
+ *
+ * @param seasons the record's seasons that are whole enough to count in
+ * @param events those of them that had the event
+ * @param expected the model's mean of that number, allowing for the trend, the gaps and the
+ *     rounding
+ * @param disagrees whether the two are too far apart to be chance, in all or along the trend
+ */
+public record Witness(int seasons, int events, double expected, boolean disagrees) {
+  /** With fewer whole seasons than this, those with this share of their values count too. */
+  private static final int FEW_SEASONS = 5;
+
+  private static final double PATCHY = 0.4;
+
+  /**
+   * A count is too high or too low if its tail has less than this chance. The model was fitted to
+   * the same seasons, so a right one fails less often still.
+   */
+  private static final double UNLIKELY = 0.015;
+
+  /** The same for the normal score of a contrast. */
+  private static final double CRITICAL = 2.5;
+
+  /** A long record shows even harmless errors. The log odds must also differ by this. */
+  private static final double TOLERANCE = 0.25;
+
+  /** A normal score needs a variance of at least this. */
+  private static final double LEAST_VARIANCE = 1.5;
+
+  /**
+   * One for each level, as the record would hold it. Warnings go to the notices.
+   *
+   * @param exact the true levels that the answers are about
+   * @param answers their chances in a whole season
+   */
+  static List<Witness> of(
+      Subject subject,
+      Event event,
+      double[] levels,
+      double[] exact,
+      double[] answers,
+      Question question,
+      List<Notice> notices) {
+    Season season = subject.season(event, question);
+    List<Observations.Stretch> seasons = seasons(subject.record(), season);
+    if (seasons.size() < FEW_SEASONS) {
+      notices.add(tooShort(seasons.size()));
+    }
+    if (seasons.isEmpty()) {
+      return Collections.nCopies(levels.length, new Witness(0, 0, 0, false));
+    }
+    double[][] chances =
+        new Replay(subject, season, seasons).chances(event, levels, exact, answers, question);
+    double[] values = subject.record().series().values();
+    int[] order = byCovariate(subject.record(), seasons);
+    List<Witness> all = new ArrayList<>();
+    Optional<String> first = Optional.empty();
+    for (int k = 0; k < levels.length; k++) {
+      Workers.checkCancelled();
+      double level = levels[k];
+      double[] seen =
+          seasons.stream().mapToDouble(s -> event.occurs(values, s, level) ? 1 : 0).toArray();
+      Tally total = new Tally(seen, chances[k]);
+      double[] own = chances[k];
+      Optional<String> fault = total.fault(level).or(() -> trendFault(seen, own, order, level));
+      first = first.or(() -> fault);
+      all.add(new Witness(seen.length, total.events, total.expected, fault.isPresent()));
+    }
+    first.ifPresent(
+        fault ->
+            notices.add(
+                new Notice(
+                    "witness", "The record disagrees with the model: " + fault + remedy(subject))));
+    return all;
+  }
+
+  private static List<Observations.Stretch> seasons(Observations record, Season season) {
+    List<Observations.Stretch> whole = record.wholeSeasons(season);
+    List<Observations.Stretch> patchy =
+        whole.size() < FEW_SEASONS ? record.wholeSeasons(season, PATCHY) : whole;
+    return patchy.size() < FEW_SEASONS ? whole : patchy;
+  }
+
+  /** The seasons by their mean covariate; none if there is no trend. */
+  private static int[] byCovariate(Observations record, List<Observations.Stretch> seasons) {
+    double[] covariate = record.covariate().values();
+    double[] values = record.series().values();
+    return IndexSort.of(
+        seasons.stream()
+            .filter(s -> covariate.length > 0)
+            .mapToDouble(
+                s ->
+                    IntStream.range(s.from(), s.to())
+                        .filter(t -> !Double.isNaN(values[t]))
+                        .mapToDouble(t -> covariate[t])
+                        .average()
+                        .orElseThrow())
+            .toArray());
+  }
+
+  /** A wrong slope leaves the total right, so the lowest third is set against the highest. */
+  private static Optional<String> trendFault(
+      double[] seen, double[] chances, int[] order, double level) {
+    int third = order.length / 3;
+    int[] lowest = Arrays.copyOf(order, third);
+    int[] highest = Arrays.copyOfRange(order, order.length - third, order.length);
+    Tally low = new Tally(Vectors.pick(seen, lowest), Vectors.pick(chances, lowest));
+    Tally high = new Tally(Vectors.pick(seen, highest), Vectors.pick(chances, highest));
+    double variance = low.variance() + high.variance();
+    double contrast = (high.events - high.expected) - (low.events - low.expected);
+    boolean clear =
+        variance >= LEAST_VARIANCE
+            && Math.abs(contrast) > CRITICAL * Math.sqrt(variance)
+            && Math.abs(high.logOddsRatio() - low.logOddsRatio()) > TOLERANCE;
+    return clear
+        ? Optional.of(
+            "of the "
+                + third
+                + " seasons at each end of the covariate, "
+                + low.events
+                + " at the low end and "
+                + high.events
+                + " at the high end had the event above "
+                + Words.number(level, 4)
+                + ", where the model expects "
+                + Words.number(low.expected, 2)
+                + " and "
+                + Words.number(high.expected, 2)
+                + ".")
+        : Optional.empty();
+  }
+
+  private static String remedy(Subject subject) {
+    boolean unused =
+        !subject.data().rule().seasonal() && subject.record().series().calendar().length() > 1;
+    return " Do not rely on this answer. "
+        + (unused
+            ? "If the record has a yearly cycle, refit with `window = 14`."
+            : subject.fit().keepsPaperMargins()
+                ? "Try fit_generator()."
+                : "Look for a break, a trend or a daily cycle in the record, or fit the event's own months alone.");
+  }
+
+  private static Notice tooShort(int seasons) {
+    return new Notice(
+        "seasons",
+        "The record has only "
+            + seasons
+            + (seasons == 1 ? " whole season" : " whole seasons")
+            + ", too few to show how seasons differ or to check this answer by counting. Use a longer record, or a shorter season.");
+  }
+
+  /** Some seasons' events, against a binomial with the model's mean. */
+  private static final class Tally {
+    final int seasons;
+    final int events;
+    final double expected;
+
+    Tally(double[] seen, double[] chances) {
+      seasons = seen.length;
+      events = (int) Vectors.sum(seen);
+      expected = Math.min(seasons, Vectors.sum(chances));
+    }
+
+    double variance() {
+      return seasons == 0 ? 0 : expected * (1 - expected / seasons);
+    }
+
+    double logOddsRatio() {
+      return Math.log(
+          (events + 0.5)
+              / (seasons - events + 0.5)
+              * (seasons - expected + 0.5)
+              / (expected + 0.5));
+    }
+
+    Optional<String> fault(double level) {
+      double chance = expected / seasons;
+      double tail =
+          events == expected
+              ? 1
+              : events > expected
+                  ? Beta.regularizedBeta(chance, events, seasons - events + 1.0)
+                  : Beta.regularizedBeta(1 - chance, seasons - events, events + 1.0);
+      return tail < UNLIKELY && Math.abs(logOddsRatio()) > TOLERANCE
+          ? Optional.of(
+              events
+                  + " of its "
+                  + seasons
+                  + " seasons had the event above "
+                  + Words.number(level, 4)
+                  + ", where the model expects "
+                  + Words.number(expected, 2)
+                  + ".")
+          : Optional.empty();
+    }
+  }
+}

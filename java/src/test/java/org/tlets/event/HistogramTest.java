@@ -1,0 +1,30 @@
+package org.tlets.event;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Test;
+import org.tlets.Samples;
+import org.tlets.numerics.Quantiles;
+
+class HistogramTest {
+  private static Histogram of(double[] values) {
+    return Histogram.of(values, values.length, values.length);
+  }
+
+  @Test
+  void twoRunsTogetherHaveTheQuantilesOfAllTheirValues() {
+    double[] low = Samples.gaussian(3000, 0, 1);
+    double[] high = Arrays.stream(Samples.gaussian(5000, 0, 2)).map(z -> 3 + z / 4).toArray();
+    double[] all = DoubleStream.concat(Arrays.stream(low), Arrays.stream(high)).toArray();
+    for (Histogram both : List.of(of(low).plus(of(high)), of(high).plus(of(low)))) {
+      for (double share : new double[] {0.01, 0.3, 0.7, 0.9}) {
+        double level = both.levelExceeded(share);
+        assertEquals(Quantiles.of(all, 1 - share)[0], level, 0.005);
+        assertEquals(share, both.shareAbove(level), 1e-6);
+      }
+    }
+  }
+}
