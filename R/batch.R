@@ -10,8 +10,10 @@ values_per_call <- 4e6
 #' @param decisive A list: all that decides the results, beside the data and the seed.
 #' @param checkpoint,batch_size The arguments to check.
 #' @param label A string for the progress bar.
+#' @param migrate A function that takes all batches' rows, some of them stored, to today's form.
 #' @noRd
-run_many <- function(columns, job, work, decisive, checkpoint, batch_size, label) {
+run_many <- function(columns, job, work, decisive, checkpoint, batch_size, label,
+                     migrate = identity) {
   size <- check_count(batch_size, "batch_size")
   store <- if (!is.null(checkpoint)) open_checkpoint(checkpoint, columns, decisive, size, job$seed)
   job$seed <- store$seed %||% job$seed
@@ -26,7 +28,7 @@ run_many <- function(columns, job, work, decisive, checkpoint, batch_size, label
     length(pending), task, work, job, label,
     function(i, rows) if (!is.null(store)) write_batch(store, pending[i], rows)
   )
-  (columns$restore %||% identity)(join_batches(results, columns$names))
+  (columns$restore %||% identity)(join_batches(migrate(results), columns$names))
 }
 
 #' The axis that all series share, if they have dates

@@ -52,7 +52,7 @@ covariate_numbers <- function(covariate, count) {
   numbers
 }
 
-#' Each value's time in years. Undated seasons count from 1, unless they are named by year.
+#' Each value's time in years. Undated seasons count from the earliest, unless named by number.
 #' @param x A series in any accepted form.
 #' @param axis Its axis, or NULL.
 #' @noRd
@@ -65,7 +65,7 @@ years_of <- function(x, axis) {
   } else if (length(sizes) > 1) {
     named <- suppressWarnings(as.double(if (is.list(x)) names(x) else colnames(x)))
     by_name <- length(named) > 0 && all(is.finite(named)) && !anyDuplicated(named)
-    rep(if (by_name) named else seq_along(sizes), sizes)
+    rep(if (by_name) named else rank(season_years(x) %||% seq_along(sizes)), sizes)
   } else {
     refuse(
       "`covariate = \"time\"` needs dates or seasons. Supply `time`, or give `covariate` as ",

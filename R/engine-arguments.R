@@ -3,7 +3,7 @@
 #' A record, as the engine takes it
 #' @param data A record.
 #' @param rule A result of margin_rule().
-#' @param calendar TRUE or FALSE: whether to send each value's day, even if the margins ignore it.
+#' @param calendar TRUE or FALSE: whether to send the days and the season, as a question needs.
 #' @noRd
 data_arguments <- function(data, rule, calendar = FALSE) {
   seasonal <- !is.null(rule$window)
@@ -16,6 +16,7 @@ data_arguments <- function(data, rule, calendar = FALSE) {
   c(
     list(x = data$values, seasonEnds = data$ends),
     if (seasonal || (calendar && !is.null(data$day))) data[c("day", "cycle", "wraps")],
+    if (calendar) season_arguments(data),
     if (!is.null(rule$trend)) covariate_arguments(data$covariate),
     if (!is.null(data$variables)) list(variables = length(data$variables))
   )
@@ -27,7 +28,7 @@ data_arguments <- function(data, rule, calendar = FALSE) {
 margin_arguments <- function(rule) {
   list(
     tail = rule$tail, tailQuantile = rule$quantile, window = rule$window, shape = rule$shape,
-    trend = rule$trend, seasonalScale = !is.null(rule$scale)
+    trend = rule$trend, seasonalScale = !is.null(rule$scale), resolution = rule$resolution
   )
 }
 
@@ -67,7 +68,7 @@ covariate_arguments <- function(covariate) {
   list(covariate = covariate$values, covariateMarks = marks)
 }
 
-#' What a question needs of a record, beside data_arguments()
+#' A record's season and time step
 #' @param data A record.
 #' @noRd
 season_arguments <- function(data) {

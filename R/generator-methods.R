@@ -7,7 +7,8 @@ print.tlets_generator <- function(x, digits = 3, ...) {
   show <- function(value) format(zapsmall(c(value, 1), 4)[1], digits = digits)
   print(noquote(vapply(x$coefficients, show, "")), right = TRUE)
   cat("\n")
-  say(paste(c(x$verdict$text, x$verdict$trend), collapse = " "))
+  verdict <- stored_verdict(x)
+  say(paste(c(verdict$text, verdict$trend), collapse = " "))
   invisible(x)
 }
 
@@ -22,7 +23,27 @@ say_generator <- function(fit) {
       " If the record has a yearly cycle, add `window = 14`."
     }
   )
+  say_notes(c(describe_year(fit), describe_resolution(fit[["resolution"]], fit$settings$margins)))
+  say_trend(fit[["trend"]], fit$data, fit$settings$margins)
   cat("\n")
+}
+
+#' Where a generator's years start, and the days whose clustering it has; NULL if neither is news
+#' @param fit A `tlets_generator`.
+#' @noRd
+describe_year <- function(fit) {
+  data <- fit$data
+  days <- fit[["extreme_days"]]
+  parts <- c(
+    if (!is.null(data$first) && data$cycle >= 360 && !is.null(fit[["year_start"]])) {
+      paste0("A year starts in ", sub(".* ", "", name_days(fit$year_start, data)), ".")
+    },
+    if (!is.null(days) && (days[2] - days[1] + 1) %% data$cycle != 0) {
+      named <- name_days(days, data)
+      paste0("The clustering is that from ", named[1], " to ", named[2], ", when most extremes fall.")
+    }
+  )
+  if (length(parts) > 0) paste(parts, collapse = " ")
 }
 
 #' @rdname fit_generator
@@ -49,7 +70,7 @@ print.summary.tlets_generator <- function(x, digits = 3, ...) {
   print(table, row.names = FALSE, right = FALSE)
   cat("\n")
   say_checks(x$checks)
-  say("Misfit ", format(x$fit$misfit, digits = 2), ". ", x$fit$verdict$text)
+  say("Misfit ", format(x$fit$misfit, digits = 2), ". ", stored_verdict(x$fit)$text)
   invisible(x)
 }
 
@@ -82,9 +103,11 @@ plot.tlets_generator <- function(x, ...) {
   invisible(x)
 }
 
-#' A generator's chi against the record's, from simulations that are always the same
+#' A generator's chi against the record's, from simulations that are always the same; and its trend
 #' @param fit A `tlets_generator`.
 #' @noRd
 generator_panels <- function(fit) {
-  chi_panels(chi_table(fit, 59, seed = 1))
+  panels <- chi_panels(chi_table(fit, 59, seed = 1))
+  panels$slope <- slope_panel(fit[["trend"]], fit$data, fit$settings$margins)
+  panels
 }

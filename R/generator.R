@@ -22,6 +22,9 @@ generator_terms <- c(
 #' recur at each lag, how long their spells last, and how they fill stretches of 16 and 64 steps.
 #' The fit needs no starting values, is deterministic, and leaves R's random state alone.
 #'
+#' The margins allow for rounded values, for a trend that differs by season, and for a quiet season
+#' that is unlike the one with the extremes. [tlets-margins] says how, and the print what was found.
+#'
 #' Different coefficients can give much the same clusters, so read the answers and not the
 #' coefficients. A daily cycle in hourly data, and dependence that alternates in sign, are beyond
 #' the model. The printed verdict says if it fails to reproduce the record; see [diagnose_tlets()].
@@ -29,12 +32,17 @@ generator_terms <- c(
 #' @param x A series in any form listed in [tlets-arguments], of 400 values or more; its margins; or
 #'   a fit, for its data and margins. For the methods, a generator.
 #' @param ... For `fit_generator()`, the shared arguments about data and margins, such as `time`,
-#'   `window` and `covariate`; see [tlets-arguments]. With a `window`, `scale` is `"seasonal"` by
-#'   default. For `plot()`, graphical parameters.
+#'   `window`, `covariate` and `resolution`; see [tlets-arguments]. With a `window`, `scale` is
+#'   `"seasonal"` by default. For `plot()`, graphical parameters.
 #' @return A `tlets_generator`: a list with the `coefficients`, the `verdict` as in
 #'   [diagnose_tlets()], the number of values `n`, and the `misfit`. That is the root mean square
-#'   of the matched statistics' residuals in rough standard errors: under 1 is usual.
-#'   `plot()` draws the record's clusters against the generator's.
+#'   of the matched statistics' residuals in rough standard errors: under 1 is usual, and above 2
+#'   is a bad verdict. `resolution` is a data frame of the eras of rounding: the steps `from` and
+#'   `to` of the record, and the rounding's `step`, or 0. `year_start` is the day of the season on
+#'   which a year starts, and `extreme_days` the first and last day that the clustering was read
+#'   from. A `trend` is a list of the data frame `by_day` (`day`, `slope`, and its 95% interval's
+#'   `lower` and `upper` ends) and whether the slope clearly `differs` by season.
+#'   `plot()` draws the record's clusters against the generator's, and the slope through the season.
 #' @seealso [season_risk()], [simulate.tlets_fit()], [diagnose_tlets()].
 #' @examples
 #' generator <- fit_generator(abs(diff(log(EuStockMarkets[, "DAX"]))))
@@ -54,15 +62,20 @@ fit_generator <- function(x, ...) {
   }
   warn_unused_by_generator(dots)
   problem$settings <- problem$settings[c("margins", "blocks")]
-  out <- engine("fitGenerator", dataset_arguments(problem))
+  out <- engine("fitGenerator", dataset_arguments(problem, TRUE))
   fit <- new_result(
     c(list(
       model = "generator", coefficients = stats::setNames(out$par, names(generator_terms)),
       point = out$point, misfit = out$misfit, converged = out$converged == 1,
-      n = as.integer(out$observed), blocks = as.integer(out$blocks)
+      n = as.integer(out$observed), blocks = as.integer(out$blocks),
+      resolution = read_resolution(out$eras), year_start = as.integer(out$yearStart) + 1L
     ), problem),
     "tlets_generator"
   )
+  fit$trend <- read_trend(out, problem$settings$margins)
+  fit$extreme_days <- if ("loud" %in% names(out) && !is.null(problem$settings$margins$window)) {
+    as.integer((out$loud[1] + c(0, out$loud[2] - 1)) %% problem$data$cycle + 1)
+  }
   fit$verdict <- verdict_of(fit)
   fit
 }
@@ -94,7 +107,9 @@ warn_unused_by_generator <- function(dots) {
 
 # The generator as a family of processes; see process.R.
 generator_family <- list(
-  arguments = function(fit) list(family = "generator", par = fit$coefficients, point = fit$point),
+  arguments = function(fit) {
+    list(family = "generator", par = fit$coefficients, point = fit$point, misfit = fit$misfit)
+  },
   caveat = function(fit) NULL,
   remedy = "Look for a cycle or a trend that the margins leave in (`window`, `covariate`).",
   refit_at = NULL

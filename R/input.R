@@ -41,7 +41,7 @@ as_record <- function(x, time = NULL, name = "x", covariate = NULL, trend = NULL
   record <- if (!is.null(axis)) {
     dated_record(values, axis, name)
   } else if (length(seasons) > 1) {
-    seasonal_record(values, seasons)
+    seasons_in_order(values, seasons, season_order(x, covariate))
   } else {
     plain_record(values, if (!by_rows) x)
   }
@@ -126,6 +126,41 @@ own_time <- function(x) {
 #' @noRd
 season_lengths <- function(x) {
   if (is.list(x)) lengths(x, use.names = FALSE) else rep(NROW(x), NCOL(x))
+}
+
+#' The order in time of undated seasons that are named by year; NULL to leave them as they are
+#'
+#' Without a trend the order hardly matters, and only a reversed one is put right.
+#' @param x A matrix or a list of seasons.
+#' @param covariate The user's argument.
+#' @noRd
+season_order <- function(x, covariate) {
+  years <- season_years(x)
+  if (is.unsorted(years) && (!is.null(covariate) || !is.unsorted(rev(years)))) order(years)
+}
+
+#' The years that seasons are named by, as in "1981", "X1981" or "1981/82"; or NULL
+#' @param x A matrix or a list of seasons.
+#' @noRd
+season_years <- function(x) {
+  labels <- if (is.list(x)) names(x) else colnames(x)
+  years <- suppressWarnings(as.double(labels))
+  if (anyNA(years)) {
+    years <- suppressWarnings(as.double(sub("^\\D*(\\d{4})(\\D.*)?$", "\\1", labels)))
+  }
+  if (length(years) > 0 && all(is.finite(years)) && !anyDuplicated(years)) years
+}
+
+#' A record from seasons without dates, put in an order
+#' @inheritParams seasonal_record
+#' @param order An integer vector, or NULL.
+#' @noRd
+seasons_in_order <- function(values, lengths, order) {
+  if (is.null(order)) {
+    return(seasonal_record(values, lengths))
+  }
+  rows <- sequence(lengths[order], (cumsum(lengths) - lengths + 1L)[order])
+  c(seasonal_record(values[rows], lengths[order]), list(index = order(rows)))
 }
 
 #' A record from seasons without dates

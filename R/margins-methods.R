@@ -9,6 +9,7 @@
 #'   one up; if not, raise `quantile`. The intervals count each cluster as one excess.
 #' * `"trend"`: the 0.9 quantile of each season or year, and the fitted trend.
 #' * `"season"`: each day's threshold.
+#' * `"slope"`: the trend's slope through the season.
 #'
 #' @param x,object A result of [fit_margins()].
 #' @param ... For `plot()`, graphical parameters. Limits and labels go to the first panel.
@@ -99,14 +100,14 @@ print.tlets_margins <- function(x, ...) {
     )
   }
   if (!is.null(x$slope)) {
-    covariate <- x$data$covariate
-    change <- if (x$rule$trend == "shift") x$slope else 100 * expm1(x$slope)
     say(
-      "High values change by ", format(change, digits = 3), if (x$rule$trend == "scale") "%",
-      if (covariate$is_time) " a year" else " for each unit of the covariate",
-      ". The margins are those at ", show_at(covariate$reference), "."
+      "High values change by ", format(as_change(x$slope, x$rule), digits = 3),
+      if (x$rule$trend == "scale") "%", " ", describe_per(x$data), ". The margins are those at ",
+      show_at(x$data$covariate$reference), "."
     )
+    if (NROW(x[["trend"]]$by_day) > 1) say_trend(x$trend, x$data, x$rule)
   }
+  say_notes(describe_resolution(x[["resolution"]], x$rule))
   invisible(x)
 }
 

@@ -11,6 +11,7 @@ margins_panels <- function(margins, which = NULL) {
       layer("line", seq_along(margins$threshold), margins$threshold, NULL, plot_colours[1])
     ))
   }
+  panels$slope <- slope_panel(margins[["trend"]], margins$data, margins$rule)
   choose_panels(panels, which)
 }
 

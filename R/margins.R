@@ -15,8 +15,8 @@
 #' covers the whole year. Of \eqn{m} pooled values, the threshold is the one of rank
 #' \eqn{\lfloor q (m + 1) \rfloor}{floor(q (m + 1))}. One GPD serves all days' excesses. In a
 #' season matrix or list, `window` counts rows. With `scale = "seasonal"`, each day's GPD scale is
-#' in proportion to the mean excess within 30 days of it, shrunk a little towards the overall mean.
-#' Use it when a question turns on the highest values of a whole year.
+#' in proportion to the mean excess within 30 days of it, shrunk towards the overall mean, which
+#' counts as three clusters. Use it when a question turns on the highest values of a whole year.
 #'
 #' **A trend** in a covariate \eqn{c} is removed first. A `"shift"` takes \eqn{x} to
 #' \eqn{x - \beta (c - c_0)}, and suits temperature. A `"scale"` takes it to
@@ -24,7 +24,11 @@
 #' \eqn{c_0} is the covariate at the record's last value, and the thresholds hold there.
 #' \eqn{\beta} comes from a quantile regression at 0.9, with an intercept for every ten days if
 #' the margins are seasonal. Where over 80% of the values are zero, the quantile is the median of
-#' the others.
+#' the others. Coarse rounding is undone for the regression, which ties would hold at a slope of 0.
+#'
+#' These are the margins that the TPD is estimated on. Answers in the data's units also treat rounded
+#' values as intervals, and let the slope differ by season: see [tlets-margins]. The result says what
+#' rounding and slopes those answers will use.
 #'
 #' @param x A series in any form listed in [tlets-arguments]. For `to_frechet()`, new values in
 #'   the data's units, or `NULL` for the fitted data.
@@ -39,6 +43,8 @@
 #'   in years or the seasons' numbers; or `NULL` for no trend.
 #' @param trend A string: `"shift"` or `"scale"`.
 #' @param scale A string: `"constant"` or `"seasonal"`, for the GPD's scale.
+#' @param resolution A number: the step that the values were rounded to, or 0 if they are exact. The
+#'   default, `NULL`, finds it.
 #' @param at A numeric vector: the covariate of the new values, one for all or one for each. By
 #'   default it comes from their dates if the covariate is time, from the record if they are as
 #'   many as its values, and is otherwise the record's last.
@@ -47,6 +53,7 @@
 #' @return `fit_margins()` returns a `tlets_margins`: a list with `threshold` (one for each day, if
 #'   seasonal), the GPD's `scale` and `shape`, the number of `excesses`, and the number of values
 #'   `n`. A trend adds its `slope`, and a seasonal scale each day's multiple in `day_scales`.
+#'   `resolution` and `trend` are as for [fit_generator()].
 #'   `to_frechet()` and `from_frechet()` return values in the shape and order they came in.
 #' @seealso [plot.tlets_margins()], to check the margins and get intervals.
 #' @examples
@@ -62,9 +69,10 @@
 #' @export
 fit_margins <- function(x, time = NULL, tail = c("gpd", "empirical"), quantile = 0.975,
                         window = NULL, shape = NULL, ..., covariate = NULL,
-                        trend = c("shift", "scale"), scale = c("constant", "seasonal")) {
+                        trend = c("shift", "scale"), scale = c("constant", "seasonal"),
+                        resolution = NULL) {
   check_dots(list(...))
-  given <- list(time = time, covariate = covariate, scale = scale)
+  given <- list(time = time, covariate = covariate, scale = scale, resolution = resolution)
   given$trend <- if (!missing(trend)) trend
   rule <- margin_rule(check_choice(tail, "tail", c("gpd", "empirical")), quantile, window, shape)
   rule <- extend_rule(given, rule)
@@ -80,6 +88,8 @@ fit_margins <- function(x, time = NULL, tail = c("gpd", "empirical"), quantile =
   )
   margins$slope <- if (!is.null(rule$trend)) out$slope
   margins$day_scales <- if (!is.null(rule$scale)) out$dayScales
+  margins$resolution <- read_resolution(out$eras)
+  margins$trend <- read_trend(out, rule)
   margins
 }
 

@@ -35,6 +35,6 @@ check_process <- function(fit, name = "fit") {
 #' @param fit A fitted process.
 #' @inheritParams data_arguments
 #' @noRd
-process_arguments <- function(fit, calendar = FALSE) {
+process_arguments <- function(fit, calendar = inherits(fit, "tlets_generator")) {
   c(dataset_arguments(fit, calendar), family_of(fit)$arguments(fit))
 }

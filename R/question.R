@@ -4,8 +4,9 @@
 #' @inheritParams season_risk
 #' @return A list, under the user's names.
 #' @noRd
-read_question <- function(days, consecutive, nsim, replicates, level, season_length) {
-  list(
+read_question <- function(days, consecutive, nsim, replicates, level, season_length,
+                          predictive) {
+  question <- list(
     days = check_count(days, "days"), consecutive = check_flag(consecutive, "consecutive"),
     nsim = check_count(nsim, "nsim", 1, limits$seasons),
     replicates = check_count(replicates, "replicates", 2, limits$replicates),
@@ -14,6 +15,9 @@ read_question <- function(days, consecutive, nsim, replicates, level, season_len
       check_count(season_length, "season_length", 1, limits$season_length)
     }
   )
+  # Left out by default, so that a checkpoint from before the argument still matches.
+  question$predictive <- if (!check_flag(predictive, "predictive")) FALSE
+  question
 }
 
 #' A question under the engine's names
@@ -22,7 +26,7 @@ read_question <- function(days, consecutive, nsim, replicates, level, season_len
 question_arguments <- function(question) {
   list(
     days = question$days, seasonLength = question$season_length, count = question$nsim,
-    replicates = question$replicates, level = question$level
+    replicates = question$replicates, level = question$level, predictive = question$predictive
   )
 }
 
@@ -34,33 +38,33 @@ event_arguments <- function(data, above, at) {
   list(at = at_as_numbers(at, data$covariate), above = check_in_units(above, "above", data))
 }
 
-#' All that the engine needs to question a fit
-#' @param fit A fitted process.
-#' @inheritParams data_arguments
-#' @noRd
-subject_arguments <- function(fit, calendar = FALSE) {
-  c(process_arguments(fit, calendar), season_arguments(fit$data))
-}
-
-#' Puts a question to the engine
+#' Puts a question to the engine, and gives its values with the `doubts` that a print repeats
 #' @param operation A string.
 #' @param question A result of read_question().
 #' @param arguments A list of the engine's other arguments.
 #' @noRd
 ask_engine <- function(operation, question, arguments) {
   progress <- local_progress("Simulating seasons")
-  engine(operation, c(question_arguments(question), arguments), progress = progress)
+  reply <- engine_reply(operation, c(question_arguments(question), arguments), progress)
+  raise_warnings(reply$notices)
+  list(values = reply$values, doubts = lasting_doubts(reply$notices))
 }
 
-#' Warns of what makes any answer doubtful, and gives what a printed answer must say of its fit
+#' What a printed answer must say of its fit and of itself
 #' @param fit A fitted process.
+#' @param question A result of read_question(), or NULL.
+#' @param doubts A character vector, or NULL.
 #' @noRd
-answer_notes <- function(fit) {
+answer_notes <- function(fit, question = NULL, doubts = NULL) {
   verdict <- verdict_of(fit)
-  list(
+  notes <- list(
     model = fit$model, debiased = !is.null(fit$correction), caveat = family_of(fit)$caveat(fit),
-    verdict = c(if (isFALSE(verdict$reproduces)) verdict$text, verdict$trend)
+    verdict = c(if (isFALSE(verdict$reproduces)) verdict$text, verdict$trend, doubts)
   )
+  notes$predictive <- if (!is.null(question)) {
+    inherits(fit, "tlets_generator") && !isFALSE(question$predictive)
+  }
+  notes
 }
 
 #' Prints each of some sentences

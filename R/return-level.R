@@ -4,9 +4,13 @@
 #' For `days = 1` that is the usual return level of the season's maximum, allowing for clustering,
 #' the seasonal cycle and any trend.
 #'
-#' The simulation shows how values above a level cluster, and the margins give the level. For
-#' periods beyond about `nsim / 10`, the clustering is extrapolated from lower levels. The interval
-#' is the percentiles of block bootstrap replicates, each with a GPD drawn from its likelihood.
+#' The simulation shows how values above a level cluster, and the margins give the level. A
+#' generator's levels are predictive: they allow for the doubt in the fit, so that they are passed
+#' as often as they promise. [tlets-margins] gives the method. A TLETS fit gives its own levels,
+#' with the percentiles of block bootstrap replicates, each with a GPD drawn from its likelihood.
+#'
+#' The print says how many of the record's seasons passed each level, and how many the model
+#' expects. A clear disagreement gets a warning of class `tlets_warning_witness`.
 #'
 #' @inheritParams season_risk
 #' @param period A numeric vector of return periods above 1, in seasons or years.
@@ -14,7 +18,8 @@
 #' @param x A result of `return_level()`.
 #' @return A data frame of class `tlets_return_level`, with `period`, `return_level`, and its
 #'   interval's `lower` and `upper` ends. `plot()` draws the whole curve against the record's own
-#'   maxima, which a trend has moved to `at`.
+#'   maxima, which a trend has moved to `at`. `attr(x, "details")$seen` has the record's counts, with
+#'   the fields of [season_risk()]'s `seen`.
 #' @examples
 #' fit <- fit_generator(abs(diff(log(EuStockMarkets[, "DAX"]))))
 #' set.seed(1)
@@ -23,23 +28,25 @@
 #' plot(levels)
 #' @export
 return_level <- function(fit, period = c(2, 5, 10, 20, 50, 100), days = 1, at = NULL, ...,
-                         nsim = 10000, replicates = 199, level = 0.95, season_length = NULL) {
+                         nsim = 10000, replicates = 199, level = 0.95, season_length = NULL,
+                         predictive = TRUE) {
   check_dots(list(...))
   fit <- check_process(fit)
   period <- check_periods(period)
   check_count(nsim, "nsim", 200)
-  question <- read_question(days, TRUE, nsim, replicates, level, season_length)
+  question <- read_question(days, TRUE, nsim, replicates, level, season_length, predictive)
   own <- list(periods = period, at = at_as_numbers(at, fit$data$covariate), seed = draw_seed())
-  out <- ask_engine("returnLevels", question, c(subject_arguments(fit, TRUE), own))
+  reply <- ask_engine("returnLevels", question, c(process_arguments(fit, TRUE), own))
+  out <- reply$values
   details <- c(
     list(
       days = question$days, season_length = as.integer(out$seasonLength), nsim = question$nsim,
       level = question$level, step_days = fit$data$step_days %||% NA_real_
     ),
-    answer_notes(fit),
+    answer_notes(fit, question, reply$doubts),
     list(
       at = if (!is.na(out$at)) out$at, curve = level_table(out$periods, out$curve),
-      maxima = out$maxima
+      maxima = out$maxima, seen = list2DF(c(list(period = period), read_seen(out$seen)))
     )
   )
   new_table_result(level_table(period, out$levels), "tlets_return_level", details)
@@ -78,7 +85,19 @@ print.tlets_return_level <- function(x, digits = 4, ...) {
       "% intervals, from the ", if (details$debiased) "debiased ", details$model, " fit:"
     )
   }
-  print(plain_table(x), digits = digits, row.names = FALSE)
+  table <- plain_table(x)
+  seen <- details[["seen"]][match(table$period, details[["seen"]]$period), ]
+  witnessed <- isTRUE(seen$seasons[1] > 0) && !anyNA(seen$period)
+  if (witnessed) {
+    table[c("seen", "expected")] <- list(seen$events, show_expected(seen$expected))
+  }
+  print(table, digits = digits, row.names = FALSE)
+  if (witnessed) {
+    say(
+      "`seen` is how many of the record's ", show_count(seen$seasons[1]), " seasons passed each ",
+      "level, and `expected` how many the model expects."
+    )
+  }
   say_notes(c(details$caveat, details$verdict))
   invisible(x)
 }

@@ -5,7 +5,11 @@
 #' random numbers, so a map shows no speckle from them. A resumed run keeps the seed it began with.
 #'
 #' The defaults simulate less than those of [season_risk()]. Raise `nsim` for risks below 0.01.
-#' No verdict is given: a `misfit` above 2 gets a warning, and under 1 is usual.
+#' No verdict on the clusters is given: a `misfit` above 2 gets a warning, and under 1 is usual.
+#' Each risk is checked against its record's own count, as in [tlets-margins].
+#'
+#' A checkpoint from before those checks resumes, and keeps its finished series. They came from an
+#' earlier method, so there is a warning, and a column `earlier_method` marks them.
 #'
 #' @inheritParams select_many
 #' @inheritParams season_risk
@@ -16,7 +20,9 @@
 #'   which apply to every series.
 #' @return A data frame with a row for each series, or a grid. Its columns are `series`, `error` and
 #'   `warning` (text, or `NA`), `probability`, `lower`, `upper`, `expected`, `misfit` and `n`. Two
-#'   values of `at` add `ratio`, `ratio_lower`, `ratio_upper` and `first_probability`.
+#'   values of `at` add `ratio`, `ratio_lower`, `ratio_upper` and `first_probability`. Then come
+#'   the record's own `seen_seasons` and `seen_events`, the model's `seen_expected`, and whether
+#'   the record `disagrees`; on a grid, 1 if it does.
 #' @examples
 #' set.seed(1)
 #' returns <- abs(diff(log(EuStockMarkets)))
@@ -24,7 +30,7 @@
 #' @export
 risk_many <- function(xs, above, days, consecutive = FALSE, at = NULL, ..., checkpoint = NULL,
                       nsim = 2000, replicates = 49, level = 0.95, season_length = NULL,
-                      batch_size = 100) {
+                      batch_size = 100, predictive = TRUE) {
   dots <- check_dots(list(...), record_arguments, risk_many)
   settings <- read_settings(dots)[c("margins", "blocks")]
   settings$margins <- with_generator_scale(settings$margins, dots)
@@ -32,14 +38,42 @@ risk_many <- function(xs, above, days, consecutive = FALSE, at = NULL, ..., chec
   if (length(at) > 2 || (!is.null(at) && is.null(dots[["covariate"]]))) {
     refuse("`at` must be one or two values of a `covariate`.", kind = "covariate")
   }
-  asked <- read_question(days, consecutive, nsim, replicates, level, season_length)
+  asked <- read_question(days, consecutive, nsim, replicates, level, season_length, predictive)
   job <- list(
     settings = settings, asked = asked, above = levels_of(above, length(columns$names)), at = at,
     time = shared_axis(columns$time, dots[["covariate"]]), covariate = dots[["covariate"]],
     seed = draw_seed()
   )
   decisive <- c(job[c("settings", "asked", "above", "at", "covariate")], decisive_time(job$time))
-  run_many(columns, job, risk_batch, decisive, checkpoint, batch_size, "Simulating risks")
+  run_many(
+    columns, job, risk_batch, decisive, checkpoint, batch_size, "Simulating risks", mark_earlier
+  )
+}
+
+seen_columns <- c("seen_seasons", "seen_events", "seen_expected", "disagrees")
+
+#' Gives the batches of a checkpoint from the earlier method today's columns, and says so
+#' @param results A list of results of risk_batch().
+#' @noRd
+mark_earlier <- function(results) {
+  earlier <- !vapply(results, function(rows) "disagrees" %in% names(rows), NA)
+  if (!any(earlier)) {
+    return(results)
+  }
+  sizes <- lengths(lapply(results, `[[`, "error"))
+  caution(
+    show_count(sum(sizes[earlier])), " of the ", show_count(sum(sizes)), " series were finished by ",
+    "an earlier method, and are kept: the column `earlier_method` marks them. It took the best fit ",
+    "alone, rounded values as exact and one trend for the year, and made no check against the ",
+    "record. To answer all alike, use a new `checkpoint` folder.",
+    kind = "checkpoint"
+  )
+  Map(function(rows, earlier, size) {
+    if (earlier) {
+      rows[seen_columns] <- lapply(list(NA_real_, NA_real_, NA_real_, NA), rep, size)
+    }
+    c(rows, list(earlier_method = rep(earlier, size)))
+  }, results, earlier, sizes)
 }
 
 #' One level for each series
@@ -67,7 +101,7 @@ risk_batch <- function(series, job, threads, progress) {
   member <- function(i) {
     data <- batch_record(series[[i]], job)
     event <- event_arguments(data, job$above[attr(series, "numbers")[i]], job[["at"]])
-    c(data_arguments(data, settings$margins), season_arguments(data), event)
+    c(data_arguments(data, settings$margins, TRUE), event)
   }
   shared <- c(
     margin_arguments(settings$margins), question_arguments(job$asked), job$asked["consecutive"],
@@ -75,10 +109,12 @@ risk_batch <- function(series, job, threads, progress) {
   )
   numbers <- c(
     "probability", "lower", "upper", "expected", "misfit", "n",
-    if (length(job[["at"]]) == 2) c("ratio", "ratio_lower", "ratio_upper", "first_probability")
+    if (length(job[["at"]]) == 2) c("ratio", "ratio_lower", "ratio_upper", "first_probability"),
+    seen_columns
   )
   blanks <- c(list(error = NA_character_, warning = NA_character_), lapply(numbers, \(n) NA_real_))
   rows <- stats::setNames(lapply(blanks, rep, length(series)), c("error", "warning", numbers))
+  rows$disagrees <- rep(NA, length(series))
   run_batch("riskMany", series, rows, member, shared, add_risks, progress)
 }
 
@@ -95,6 +131,7 @@ add_risks <- function(rows, at, out) {
     probability = risks[1, last], lower = risks[2, last], upper = risks[3, last],
     expected = out$expected[last], misfit = out$misfit, n = out$observed
   )
+  filled[seen_columns] <- lapply(read_seen(out$seen), `[`, last)
   if (count == 2) {
     ratios <- matrix(with_na(out$ratio), 3)
     filled <- c(filled, list(

@@ -1,12 +1,12 @@
 #' How much likelier is an extreme season?
 #'
 #' Divides the risk of [season_risk()] under `other` by that under `fit`. For one fit with a trend,
-#' it divides the risk at `at[2]` by that at `at[1]`, and each replicate refits the trend.
+#' it divides the risk at `at[2]` by that at `at[1]`, with the doubt in the trend.
 #'
-#' The interval is the percentiles of the replicates' ratios. Where the first risk may be nothing,
-#' its upper end is `Inf`, and the lower end is the figure to quote: "at least so many times
-#' likelier". If neither risk is above 0, the ratio is `NA`. Two fits must be to independent
-#' records, such as two periods that do not overlap.
+#' The interval is the middle of the two risks' draws, divided in pairs. Where the first risk may be
+#' nothing, or under one in a million, its upper end is `Inf`, and the lower end is the figure to
+#' quote: "at least so many times likelier". If both risks are that small, the ratio is `NA`. Two
+#' fits must be to independent records, such as two periods that do not overlap.
 #'
 #' @inheritParams season_risk
 #' @param other A second fit, or `NULL`.
@@ -24,18 +24,20 @@
 #' risk_ratio(fit, above = 2, days = 4, consecutive = TRUE, nsim = 2000, replicates = 39)
 #' @export
 risk_ratio <- function(fit, other = NULL, above, days, consecutive = FALSE, at = NULL, ...,
-                       nsim = 10000, replicates = 199, level = 0.95, season_length = NULL) {
+                       nsim = 10000, replicates = 199, level = 0.95, season_length = NULL,
+                       predictive = TRUE) {
   check_dots(list(...))
   fit <- check_process(fit)
   fits <- c(list(fit), if (!is.null(other)) list(check_process(other, "other")))
-  question <- read_question(days, consecutive, nsim, replicates, level, season_length)
+  question <- read_question(days, consecutive, nsim, replicates, level, season_length, predictive)
   levels <- level_in_each(above, fits)
-  members <- Map(function(fit, above) c(subject_arguments(fit), above = above), fits, levels)
-  out <- ask_engine("ratio", question, c(member_arguments(members), list(
+  members <- Map(\(fit, above) c(process_arguments(fit, TRUE), above = above), fits, levels)
+  reply <- ask_engine("ratio", question, c(member_arguments(members), list(
     consecutive = question$consecutive, at = at_of_fits(at, fits),
     seed = replicate(length(fits), draw_seed())
   )))
-  risks <- read_risks(out, fits, levels, question)
+  out <- reply$values
+  risks <- read_risks(reply, fits, levels, question)
   new_result(
     list(
       ratio = with_na(out$ratio[1]), lower = out$ratio[2], upper = out$ratio[3],
@@ -91,9 +93,11 @@ print.tlets_ratio <- function(x, digits = 3, ...) {
     shown <- describe_interval(risk$probability, risk$lower, risk$upper, x$level, digits)
     say(climate_names(x)[k], ", the probability is ", shown, ".")
   }
+  whose <- if (x$paired) c("the", "the") else c("the first", "the second")
   say_notes(c(
+    unlist(Map(describe_seen, lapply(risks, `[[`, "seen"), whose)), describe_true_level(risks[[2]]),
     if (is.na(x$ratio)) {
-      "No simulated season had the event in either climate, so the ratio is unknown."
+      "The event has next to no chance in either climate, so the ratio is unknown."
     } else if (x$upper == Inf) {
       paste(
         "The first risk may be nothing, so the ratio has no upper end: it is at least",

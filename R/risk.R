@@ -3,18 +3,17 @@
 #' Estimates by simulation the probability that a season has at least `days` values above a level,
 #' in all or in a row.
 #'
-#' The interval holds the uncertainty of the margins, any trend and the dependence, from block
-#' bootstrap replicates of the whole fit, and that of the simulation. It does not allow for a wrong
-#' model, so the print repeats a bad verdict of [diagnose_tlets()]. On real records use
-#' [fit_generator()].
+#' A generator's estimate is predictive, and its interval holds the doubt in the margins, any trend,
+#' the clustering and the simulation. [tlets-margins] gives the method, and says what `above` means
+#' on a rounded record. A TLETS fit gives its own answer, with the percentiles of block bootstrap
+#' replicates, which are too narrow far in the tail. On real records use [fit_generator()].
 #'
-#' A resample holds no value above the record's largest, so the plain percentiles that a TLETS fit
-#' gets are too narrow far in the tail. For a generator, each replicate draws its GPD from the
-#' likelihood, with each cluster counted once, and the interval is at least as wide as the binomial
-#' one with the replicates' variance.
+#' No interval allows for a wrong model. So the print sets the record's own count beside the
+#' model's, and repeats a bad verdict of [diagnose_tlets()]. If the two counts clearly disagree there
+#' is a warning of class `tlets_warning_witness`.
 #'
 #' A fit that ignores a clear trend gets a warning of class `tlets_warning_trend`. A level beyond
-#' the fitted tail's endpoint has a probability of 0, and gets a warning too.
+#' the best fit's endpoint gets a warning too, and only a predictive answer gives it a chance.
 #'
 #' @param fit A result of [fit_generator()], [fit_tlets()] or [debias()], or of [select_tlets()] for
 #'   its best model.
@@ -29,10 +28,14 @@
 #' @param consecutive `TRUE` or `FALSE`: whether the values must come in a row.
 #' @param at A number: for a fit with a trend, the value of the covariate. The default, `NULL`, is
 #'   the record's last. One that lies far outside the record gets a warning.
+#' @param predictive `TRUE` or `FALSE`: for a generator, whether to average over the doubt in the
+#'   fit, or to give the best fit's own answer. The interval is the same.
 #' @param x A result of `season_risk()`.
 #' @return A `tlets_risk`: a list with `probability`, its interval's `lower` and `upper` ends, the
-#'   `expected` number of values above the level in a season, the replicates' probabilities in
-#'   `draws`, which `plot()` shows, and the arguments.
+#'   `expected` number of values above the level in a season, some `draws` of the probability,
+#'   which `plot()` shows, and the arguments. `true_level` is the level before rounding. `seen` is a
+#'   list of the record's own `seasons` and `events`, the events that the model `expected` in them,
+#'   and whether the record `disagrees`. `verdict` holds the sentences against the answer, if any.
 #' @seealso [return_level()], [risk_ratio()].
 #' @examples
 #' fit <- fit_generator(abs(diff(log(EuStockMarkets[, "DAX"]))))
@@ -40,22 +43,25 @@
 #' season_risk(fit, above = 0.03, days = 5, season_length = 65, nsim = 2000, replicates = 39)
 #' @export
 season_risk <- function(fit, above, days, nsim = 10000, replicates = 199, level = 0.95,
-                        season_length = NULL, ..., consecutive = FALSE, at = NULL) {
+                        season_length = NULL, ..., consecutive = FALSE, at = NULL,
+                        predictive = TRUE) {
   check_dots(list(...))
   fit <- check_process(fit)
-  question <- read_question(days, consecutive, nsim, replicates, level, season_length)
+  question <- read_question(days, consecutive, nsim, replicates, level, season_length, predictive)
   event <- c(event_arguments(fit$data, above, at), consecutive = question$consecutive)
-  out <- ask_engine("risk", question, c(subject_arguments(fit), event, seed = draw_seed()))
-  read_risks(out, list(fit), event$above, question)[[1]]
+  reply <- ask_engine("risk", question, c(process_arguments(fit, TRUE), event, seed = draw_seed()))
+  read_risks(reply, list(fit), event$above, question)[[1]]
 }
 
 #' The engine's risks as results
-#' @param out A list: the engine's values.
+#' @param reply A result of ask_engine().
 #' @param fits A list of the fit that gave them all, or of one for each.
 #' @param above A numeric vector: the level in each fit's units.
 #' @param question A result of read_question().
 #' @noRd
-read_risks <- function(out, fits, above, question) {
+read_risks <- function(reply, fits, above, question) {
+  out <- reply$values
+  seen <- read_seen(out$seen)
   probability <- matrix(out$probability, 3)
   draws <- cut_into(out$draws, out$fitted)
   risk <- function(k, fit, above, notes) {
@@ -64,30 +70,40 @@ read_risks <- function(out, fits, above, question) {
       expected = out$expected[k], draws = draws[[k]], above = above,
       at = if (!is.na(out$at[k])) out$at[k], endpoint = out$endpoint[k], days = question$days,
       season_length = as.integer(out$seasonLength[k]), nsim = question$nsim, level = question$level,
-      consecutive = question$consecutive, step_days = fit$data$step_days %||% NA_real_
+      consecutive = question$consecutive, step_days = fit$data$step_days %||% NA_real_,
+      true_level = out$trueLevel[k], seen = lapply(seen, `[`, k)
     )
     new_result(c(own, notes), "tlets_risk")
   }
-  Map(risk, seq_along(draws), fits, above, lapply(fits, answer_notes))
+  Map(risk, seq_along(draws), fits, above, lapply(fits, answer_notes, question, reply$doubts))
 }
 
-#' Says that a level is out of the fitted tail's reach
-#' @param risk A list with `above` and `endpoint`.
+#' Says that a level is out of the best fit's reach; NULL if it is not
+#' @param risk A `tlets_risk`. A stored one may have no endpoint.
 #' @noRd
 describe_endpoint <- function(risk) {
-  paste0(
-    "The level ", format(risk$above), " lies beyond the fitted tail's endpoint of ",
-    format(risk$endpoint, digits = 4), ", so the fit gives it no chance. That endpoint is ",
-    "uncertain: read the interval's upper end, or refit the margins with `shape = 0`."
-  )
+  if (isTRUE((risk$true_level %||% risk$above) >= risk$endpoint)) {
+    paste0(
+      "The level ", format(risk$above), " lies beyond the fitted tail's endpoint of ",
+      format(risk$endpoint, digits = 4),
+      if (risk$probability > 0) {
+        ", so all of its chance comes from the doubt in that tail. Read it as an order of magnitude."
+      } else {
+        paste(
+          ", so the fit gives it no chance. That endpoint is uncertain: read the interval's upper",
+          "end, or refit the margins with `shape = 0`."
+        )
+      }
+    )
+  }
 }
 
 #' @export
 print.tlets_risk <- function(x, digits = 3, ...) {
   check_format(x)
-  # A stored risk may have no field for its caveat or its endpoint.
+  # A stored risk may have no field for its caveat.
   caveat <- if ("caveat" %in% names(x)) x$caveat else if (!x$debiased) bias_caveat
-  beyond <- isTRUE(x$above >= x$endpoint)
+  beyond <- describe_endpoint(x)
   rare <- x$probability * x$nsim < 10
   say(
     "Probability of ", describe_event(x), " in a season of ", describe_season(x),
@@ -97,13 +113,15 @@ print.tlets_risk <- function(x, digits = 3, ...) {
       paste(" That is once in", format(signif(1 / x$probability, 2)), "seasons.")
     }
   )
+  say_notes(describe_seen(x[["seen"]]))
   say(
-    "From ", show_count(x$nsim), " seasons of the ", if (x$debiased) "debiased ", x$model,
-    " fit, which has ", format(x$expected, digits = digits), " such values a season on average.",
-    if (rare && !beyond) " Few simulated seasons were so extreme: raise `nsim`.",
+    "From ", show_count(x$nsim), " seasons of the ", if (x$debiased) "debiased ", x$model, " fit, ",
+    if (isTRUE(x$predictive)) "averaged over its doubt. It has " else "which has ",
+    format(x$expected, digits = digits), " such values a season on average.",
+    if (rare && is.null(beyond)) " Few simulated seasons were so extreme: raise `nsim`.",
     if (!is.null(caveat)) paste0(" ", caveat)
   )
-  say_notes(c(if (beyond) describe_endpoint(x), x$verdict))
+  say_notes(c(describe_true_level(x), beyond, x$verdict))
   invisible(x)
 }
 

@@ -1,7 +1,7 @@
 # Checks the shared arguments, which tlets-arguments.R documents, and fills in their defaults.
 
 pair_arguments <- c("max_lag", "censoring", "quantile", "weights", "density_floor")
-margin_options <- c("time", "margins", "window", "covariate", "trend", "scale")
+margin_options <- c("time", "margins", "window", "covariate", "trend", "scale", "resolution")
 record_arguments <- c(margin_options, "blocks")
 shared_arguments <- c(record_arguments, pair_arguments)
 margin_kinds <- c("gpd", "empirical", "frechet")
@@ -53,8 +53,8 @@ margin_rule <- function(tail, quantile = default_of("tailQuantile"), window = NU
   )
 }
 
-#' A rule with its `trend` and `scale`, which it holds only if they are not the defaults
-#' @param given A list that may hold the arguments `covariate`, `trend` and `scale`.
+#' A rule with its `trend`, `scale` and `resolution`, which it holds only if they are not defaults
+#' @param given A list that may hold the arguments `covariate`, `trend`, `scale` and `resolution`.
 #' @param rule A result of margin_rule().
 #' @noRd
 extend_rule <- function(given, rule) {
@@ -76,7 +76,29 @@ extend_rule <- function(given, rule) {
     }
     rule$scale <- "seasonal"
   }
+  rule$resolution <- check_resolution(given[["resolution"]], rule)
   rule
+}
+
+#' The step that the user says the values were rounded to, or NULL
+#' @param resolution The argument to check.
+#' @param rule A result of margin_rule().
+#' @noRd
+check_resolution <- function(resolution, rule) {
+  if (is.null(resolution)) {
+    return(NULL)
+  }
+  if (rule$tail == "frechet") {
+    refuse("`resolution` has no use with data already on Frechet margins. Drop it.")
+  }
+  if (is.object(resolution) || !is.numeric(resolution) || length(resolution) != 1 ||
+    !isTRUE(resolution >= 0 && resolution < Inf)) {
+    refuse(
+      "`resolution` must be one plain number in the data's units, such as 0.5, or 0 for exact ",
+      "values; not ", describe(resolution), "."
+    )
+  }
+  as.double(resolution)
 }
 
 #' One weight for each group

@@ -25,7 +25,10 @@ find_spells <- function(x, above, gap = 0, ...) {
   data <- as_problem(x, list(...), "time")$data
   above <- check_in_units(above, "above", data)
   gap <- check_count(gap, "gap", 0)
-  out <- engine("spells", list(x = data$values, seasonEnds = data$ends, above = above, dip = gap))
+  # A model calendar's years are joined up, which takes their days.
+  calendar <- if (!is.null(data$year_length)) data[c("day", "cycle", "wraps")]
+  own <- list(seasonEnds = data$ends, stepDays = data$step_days, above = above, dip = gap)
+  out <- engine("spells", c(list(x = data$values), calendar, own))
   table <- new_table(
     start = times_at(data, out$start), end = times_at(data, out$end),
     length = as.integer(out$end - out$start + 1), peak = out$peak, total_excess = out$excess

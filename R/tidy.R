@@ -66,7 +66,7 @@ tidy.tlets_generator <- function(x, conf.int = FALSE, conf.level = 0.95, ...) {
 glance.tlets_generator <- function(x, ...) {
   check_format(x)
   new_table(
-    model = x$model, misfit = x$misfit, reproduces = x$verdict$reproduces,
+    model = x$model, misfit = x$misfit, reproduces = stored_verdict(x)$reproduces,
     converged = x$converged, nobs = x$n
   )
 }

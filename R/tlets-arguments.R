@@ -11,6 +11,9 @@
 #' * a data frame of values alone, or of times and values, as from [read_series()];
 #' * a result of [fit_margins()], which brings its own dates and margins.
 #'
+#' Seasons that are named by year, as "1981" or "X1981", are put in order of time if they come newest
+#' first, or if there is a `covariate`.
+#'
 #' No pair reaches across the end of a season or includes a missing value, and a lag always means
 #' that many time steps. Large values are the extremes: negate a series to study its low ones.
 #'
@@ -28,7 +31,8 @@
 #' Stamps may be a few seconds off.
 #'
 #' PCICt dates, and text that shows a climate model's calendar of 360 or 365 days, keep that
-#' calendar. Their whole years are taken as the columns of a matrix would be.
+#' calendar. For the TPD their whole years are taken as the columns of a matrix would be. For a
+#' generator, a question or a spell they join up, as real years do.
 #'
 #' The season that a question simulates is the steps that are usually observed, so stray values do
 #' not lengthen it. With trading days it has about 261 steps, and weekends are gaps that end a
@@ -47,6 +51,8 @@
 #'   \item{`covariate = NULL`, `trend = "shift"`}{A numeric vector or `"time"`, and a string: a
 #'     trend in the margins; see [fit_margins()].}
 #'   \item{`scale = "constant"`}{A string: `"seasonal"` lets the GPD's scale follow the season.}
+#'   \item{`resolution = NULL`}{A number: the step that the values were rounded to, or 0 if they are
+#'     exact. By default it is found; see [tlets-margins].}
 #'   \item{`max_lag = 20`}{A whole number: the largest lag at which pairs are formed.}
 #'   \item{`censoring = "radial"`}{A string. `"radial"` keeps the pairs whose Euclidean norm is
 #'     strictly above that lag's `quantile` of norms. `"euclidean"` keeps all pairs, and censors
@@ -54,7 +60,8 @@
 #'   \item{`quantile = 0.95`}{A number between 0 and 1.}
 #'   \item{`weights = NULL`}{A numeric vector with a weight for each lag; by default all 1.}
 #'   \item{`blocks = NULL`}{A whole number of equal parts, taken as independent in penalties,
-#'     intervals and resampling. By default the blocks are the seasons, or else 20 parts.}
+#'     intervals and resampling. By default the blocks are the seasons, or else 20 parts; for a
+#'     generator, whole years if there are ten or more.}
 #'   \item{`density_floor = 0`}{A number: smaller densities count as this. The scripts of Wixson
 #'     and Cooley use `1e-10`.}
 #' }

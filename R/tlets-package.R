@@ -33,7 +33,7 @@
 #'
 #' @section Conditions:
 #' Errors have the class `tlets_error`, and warnings `tlets_warning`. A second class names the
-#' kind, such as `tlets_error_exceedances`, `tlets_error_limit` or `tlets_warning_ties`.
+#' kind, such as `tlets_error_exceedances`, `tlets_error_limit` or `tlets_warning_witness`.
 #'
 #' @references Wixson and Cooley, "A Proxy-likelihood Estimator for Multivariate Extremes Models
 #'   with Intractable Likelihoods".

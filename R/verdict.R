@@ -8,7 +8,7 @@ check_kinds <- c("spells", "long spells", "busy stretches")
 #' @noRd
 verdict_of <- function(fit) {
   if (!is.null(fit[["verdict"]])) {
-    return(fit$verdict)
+    return(stored_verdict(fit))
   }
   reply <- engine_reply("verdict", process_arguments(fit))
   out <- reply$values
@@ -22,12 +22,35 @@ verdict_of <- function(fit) {
     "The record is too short or too tied to judge whether the model reproduces its clusters."
   } else if (reproduces) {
     "The model reproduces the record's clusters above its 0.95 and 0.99 quantiles."
+  } else if (!any(checks$fails)) {
+    describe_misfit(fit)
   } else {
     worst <- which.max(abs(checks$z) * checks$fails)
     paste(describe_failure(checks[worst, ]), family_of(fit)$remedy)
   }
   trend <- unlist(lapply(reply$notices, .subset2, "text"))
   list(reproduces = reproduces, text = text, checks = checks, trend = trend)
+}
+
+#' A generator's own verdict. A stored one may be good although the fit warned of its misfit.
+#' @param fit A `tlets_generator`.
+#' @noRd
+stored_verdict <- function(fit) {
+  verdict <- fit$verdict
+  if (!isFALSE(verdict$reproduces) && fit$misfit > 2) {
+    verdict[c("reproduces", "text")] <- list(FALSE, describe_misfit(fit))
+  }
+  verdict
+}
+
+#' The verdict on a generator that is far from the statistics that it was matched to
+#' @param fit A `tlets_generator`.
+#' @noRd
+describe_misfit <- function(fit) {
+  paste0(
+    "The model fails to match the record's clusters (misfit ", format(fit$misfit, digits = 2), "). ",
+    family_of(fit)$remedy
+  )
 }
 
 #' What a failed check found, and which way the model errs

@@ -46,7 +46,9 @@ Says whether the model reproduces the record's clusters, which way it errs, and 
 quantiles, in the record and in series simulated with its seasons and gaps. A count fails if it
 is more than 3.3 standard deviations from the model's, and also off by more than a tenth (spells)
 or about a quarter (the others). The verdict uses simulations of its own, which are always the
-same, and at most the latest 200,000 values. A printed answer repeats a bad verdict.
+same, and at most the latest 200,000 values. A generator is judged on the days that its
+clustering was read from, and also fails if its \code{misfit} is above 2. A printed answer repeats a
+bad verdict.
 
 \code{plot()} draws these panels, with bands that hold 95\% of the simulations:
 \itemize{

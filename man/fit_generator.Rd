@@ -25,8 +25,8 @@ a fit, for its data and margins. For the methods, a generator.}
 \item{digits}{A whole number of significant digits.}
 
 \item{...}{For \code{fit_generator()}, the shared arguments about data and margins, such as \code{time},
-\code{window} and \code{covariate}; see \link{tlets-arguments}. With a \code{window}, \code{scale} is \code{"seasonal"} by
-default. For \code{plot()}, graphical parameters.}
+\code{window}, \code{covariate} and \code{resolution}; see \link{tlets-arguments}. With a \code{window}, \code{scale} is
+\code{"seasonal"} by default. For \code{plot()}, graphical parameters.}
 
 \item{object}{A generator.}
 
@@ -39,8 +39,13 @@ default. For \code{plot()}, graphical parameters.}
 \value{
 A \code{tlets_generator}: a list with the \code{coefficients}, the \code{verdict} as in
 \code{\link[=diagnose_tlets]{diagnose_tlets()}}, the number of values \code{n}, and the \code{misfit}. That is the root mean square
-of the matched statistics' residuals in rough standard errors: under 1 is usual.
-\code{plot()} draws the record's clusters against the generator's.
+of the matched statistics' residuals in rough standard errors: under 1 is usual, and above 2
+is a bad verdict. \code{resolution} is a data frame of the eras of rounding: the steps \code{from} and
+\code{to} of the record, and the rounding's \code{step}, or 0. \code{year_start} is the day of the season on
+which a year starts, and \code{extreme_days} the first and last day that the clustering was read
+from. A \code{trend} is a list of the data frame \code{by_day} (\code{day}, \code{slope}, and its 95\% interval's
+\code{lower} and \code{upper} ends) and whether the slope clearly \code{differs} by season.
+\code{plot()} draws the record's clusters against the generator's, and the slope through the season.
 }
 \description{
 Fits a process that clusters as the record does: in how the dependence fades as the level rises,
@@ -60,6 +65,9 @@ exponential. With \code{shape} 0.5 and no other part, this is the heavy-tailed m
 It is matched to the record's exceedances of five quantiles, from 0.8 to 0.99: how often they
 recur at each lag, how long their spells last, and how they fill stretches of 16 and 64 steps.
 The fit needs no starting values, is deterministic, and leaves R's random state alone.
+
+The margins allow for rounded values, for a trend that differs by season, and for a quiet season
+that is unlike the one with the extremes. \link{tlets-margins} says how, and the print what was found.
 
 Different coefficients can give much the same clusters, so read the answers and not the
 coefficients. A daily cycle in hourly data, and dependence that alternates in sign, are beyond

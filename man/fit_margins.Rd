@@ -16,7 +16,8 @@ fit_margins(
   ...,
   covariate = NULL,
   trend = c("shift", "scale"),
-  scale = c("constant", "seasonal")
+  scale = c("constant", "seasonal"),
+  resolution = NULL
 )
 
 to_frechet(margins, x = NULL, time = NULL, at = NULL)
@@ -47,6 +48,9 @@ in years or the seasons' numbers; or \code{NULL} for no trend.}
 
 \item{scale}{A string: \code{"constant"} or \code{"seasonal"}, for the GPD's scale.}
 
+\item{resolution}{A number: the step that the values were rounded to, or 0 if they are exact. The
+default, \code{NULL}, finds it.}
+
 \item{margins}{A result of \code{fit_margins()}.}
 
 \item{at}{A numeric vector: the covariate of the new values, one for all or one for each. By
@@ -59,6 +63,7 @@ many as its values, and is otherwise the record's last.}
 \code{fit_margins()} returns a \code{tlets_margins}: a list with \code{threshold} (one for each day, if
 seasonal), the GPD's \code{scale} and \code{shape}, the number of \code{excesses}, and the number of values
 \code{n}. A trend adds its \code{slope}, and a seasonal scale each day's multiple in \code{day_scales}.
+\code{resolution} and \code{trend} are as for \code{\link[=fit_generator]{fit_generator()}}.
 \code{to_frechet()} and \code{from_frechet()} return values in the shape and order they came in.
 }
 \description{
@@ -78,8 +83,8 @@ is then estimated given the largest value, and the endpoint is put just above th
 covers the whole year. Of \eqn{m} pooled values, the threshold is the one of rank
 \eqn{\lfloor q (m + 1) \rfloor}{floor(q (m + 1))}. One GPD serves all days' excesses. In a
 season matrix or list, \code{window} counts rows. With \code{scale = "seasonal"}, each day's GPD scale is
-in proportion to the mean excess within 30 days of it, shrunk a little towards the overall mean.
-Use it when a question turns on the highest values of a whole year.
+in proportion to the mean excess within 30 days of it, shrunk towards the overall mean, which
+counts as three clusters. Use it when a question turns on the highest values of a whole year.
 
 \strong{A trend} in a covariate \eqn{c} is removed first. A \code{"shift"} takes \eqn{x} to
 \eqn{x - \beta (c - c_0)}, and suits temperature. A \code{"scale"} takes it to
@@ -87,7 +92,11 @@ Use it when a question turns on the highest values of a whole year.
 \eqn{c_0} is the covariate at the record's last value, and the thresholds hold there.
 \eqn{\beta} comes from a quantile regression at 0.9, with an intercept for every ten days if
 the margins are seasonal. Where over 80\% of the values are zero, the quantile is the median of
-the others.
+the others. Coarse rounding is undone for the regression, which ties would hold at a slope of 0.
+
+These are the margins that the TPD is estimated on. Answers in the data's units also treat rounded
+values as intervals, and let the slope differ by season: see \link{tlets-margins}. The result says what
+rounding and slopes those answers will use.
 }
 \examples{
 dax <- abs(diff(log(EuStockMarkets[, "DAX"])))

@@ -44,6 +44,7 @@ or minus Student's t times the replicates' standard deviation, on a log scale fo
 one up; if not, raise \code{quantile}. The intervals count each cluster as one excess.
 \item \code{"trend"}: the 0.9 quantile of each season or year, and the fitted trend.
 \item \code{"season"}: each day's threshold.
+\item \code{"slope"}: the trend's slope through the season.
 }
 }
 \examples{

@@ -14,7 +14,8 @@ return_level(
   nsim = 10000,
   replicates = 199,
   level = 0.95,
-  season_length = NULL
+  season_length = NULL,
+  predictive = TRUE
 )
 
 \method{plot}{tlets_return_level}(x, ...)
@@ -41,12 +42,16 @@ the record's last. One that lies far outside the record gets a warning.}
 \item{season_length}{A whole number of time steps. The default, \code{NULL}, is the length of the
 data's seasons, or a year for a dated record without any. Other data need it.}
 
+\item{predictive}{\code{TRUE} or \code{FALSE}: for a generator, whether to average over the doubt in the
+fit, or to give the best fit's own answer. The interval is the same.}
+
 \item{x}{A result of \code{return_level()}.}
 }
 \value{
 A data frame of class \code{tlets_return_level}, with \code{period}, \code{return_level}, and its
 interval's \code{lower} and \code{upper} ends. \code{plot()} draws the whole curve against the record's own
-maxima, which a trend has moved to \code{at}.
+maxima, which a trend has moved to \code{at}. \code{attr(x, "details")$seen} has the record's counts, with
+the fields of \code{\link[=season_risk]{season_risk()}}'s \code{seen}.
 }
 \description{
 Finds the level that a season passes, for \code{days} steps in a row, with probability \code{1 / period}.
@@ -54,9 +59,13 @@ For \code{days = 1} that is the usual return level of the season's maximum, allo
 the seasonal cycle and any trend.
 }
 \details{
-The simulation shows how values above a level cluster, and the margins give the level. For
-periods beyond about \code{nsim / 10}, the clustering is extrapolated from lower levels. The interval
-is the percentiles of block bootstrap replicates, each with a GPD drawn from its likelihood.
+The simulation shows how values above a level cluster, and the margins give the level. A
+generator's levels are predictive: they allow for the doubt in the fit, so that they are passed
+as often as they promise. \link{tlets-margins} gives the method. A TLETS fit gives its own levels,
+with the percentiles of block bootstrap replicates, each with a GPD drawn from its likelihood.
+
+The print says how many of the record's seasons passed each level, and how many the model
+expects. A clear disagreement gets a warning of class \code{tlets_warning_witness}.
 }
 \examples{
 fit <- fit_generator(abs(diff(log(EuStockMarkets[, "DAX"]))))

@@ -16,7 +16,8 @@ risk_many(
   replicates = 49,
   level = 0.95,
   season_length = NULL,
-  batch_size = 100
+  batch_size = 100,
+  predictive = TRUE
 )
 }
 \arguments{
@@ -48,11 +49,16 @@ which apply to every series.}
 data's seasons, or a year for a dated record without any. Other data need it.}
 
 \item{batch_size}{A whole number of series. A resumed run keeps the size it began with.}
+
+\item{predictive}{\code{TRUE} or \code{FALSE}: for a generator, whether to average over the doubt in the
+fit, or to give the best fit's own answer. The interval is the same.}
 }
 \value{
 A data frame with a row for each series, or a grid. Its columns are \code{series}, \code{error} and
 \code{warning} (text, or \code{NA}), \code{probability}, \code{lower}, \code{upper}, \code{expected}, \code{misfit} and \code{n}. Two
-values of \code{at} add \code{ratio}, \code{ratio_lower}, \code{ratio_upper} and \code{first_probability}.
+values of \code{at} add \code{ratio}, \code{ratio_lower}, \code{ratio_upper} and \code{first_probability}. Then come
+the record's own \code{seen_seasons} and \code{seen_events}, the model's \code{seen_expected}, and whether
+the record \code{disagrees}; on a grid, 1 if it does.
 }
 \description{
 Runs \code{\link[=fit_generator]{fit_generator()}} and \code{\link[=season_risk]{season_risk()}} on each series, such as the cells of a climate grid.
@@ -61,7 +67,11 @@ random numbers, so a map shows no speckle from them. A resumed run keeps the see
 }
 \details{
 The defaults simulate less than those of \code{\link[=season_risk]{season_risk()}}. Raise \code{nsim} for risks below 0.01.
-No verdict is given: a \code{misfit} above 2 gets a warning, and under 1 is usual.
+No verdict on the clusters is given: a \code{misfit} above 2 gets a warning, and under 1 is usual.
+Each risk is checked against its record's own count, as in \link{tlets-margins}.
+
+A checkpoint from before those checks resumes, and keeps its finished series. They came from an
+earlier method, so there is a warning, and a column \code{earlier_method} marks them.
 }
 \examples{
 set.seed(1)

@@ -16,7 +16,8 @@ risk_ratio(
   nsim = 10000,
   replicates = 199,
   level = 0.95,
-  season_length = NULL
+  season_length = NULL,
+  predictive = TRUE
 )
 
 \method{plot}{tlets_ratio}(x, ...)
@@ -48,6 +49,9 @@ record's last.}
 \item{season_length}{A whole number of time steps. The default, \code{NULL}, is the length of the
 data's seasons, or a year for a dated record without any. Other data need it.}
 
+\item{predictive}{\code{TRUE} or \code{FALSE}: for a generator, whether to average over the doubt in the
+fit, or to give the best fit's own answer. The interval is the same.}
+
 \item{x}{A result of \code{risk_ratio()}.}
 }
 \value{
@@ -56,13 +60,13 @@ two \code{probabilities}, and the two whole results in \code{risks}, which \code
 }
 \description{
 Divides the risk of \code{\link[=season_risk]{season_risk()}} under \code{other} by that under \code{fit}. For one fit with a trend,
-it divides the risk at \code{at[2]} by that at \code{at[1]}, and each replicate refits the trend.
+it divides the risk at \code{at[2]} by that at \code{at[1]}, with the doubt in the trend.
 }
 \details{
-The interval is the percentiles of the replicates' ratios. Where the first risk may be nothing,
-its upper end is \code{Inf}, and the lower end is the figure to quote: "at least so many times
-likelier". If neither risk is above 0, the ratio is \code{NA}. Two fits must be to independent
-records, such as two periods that do not overlap.
+The interval is the middle of the two risks' draws, divided in pairs. Where the first risk may be
+nothing, or under one in a million, its upper end is \code{Inf}, and the lower end is the figure to
+quote: "at least so many times likelier". If both risks are that small, the ratio is \code{NA}. Two
+fits must be to independent records, such as two periods that do not overlap.
 }
 \examples{
 # Forty simulated summers that warm by one standard deviation

@@ -15,7 +15,8 @@ season_risk(
   season_length = NULL,
   ...,
   consecutive = FALSE,
-  at = NULL
+  at = NULL,
+  predictive = TRUE
 )
 
 \method{plot}{tlets_risk}(x, ...)
@@ -44,30 +45,34 @@ data's seasons, or a year for a dated record without any. Other data need it.}
 \item{at}{A number: for a fit with a trend, the value of the covariate. The default, \code{NULL}, is
 the record's last. One that lies far outside the record gets a warning.}
 
+\item{predictive}{\code{TRUE} or \code{FALSE}: for a generator, whether to average over the doubt in the
+fit, or to give the best fit's own answer. The interval is the same.}
+
 \item{x}{A result of \code{season_risk()}.}
 }
 \value{
 A \code{tlets_risk}: a list with \code{probability}, its interval's \code{lower} and \code{upper} ends, the
-\code{expected} number of values above the level in a season, the replicates' probabilities in
-\code{draws}, which \code{plot()} shows, and the arguments.
+\code{expected} number of values above the level in a season, some \code{draws} of the probability,
+which \code{plot()} shows, and the arguments. \code{true_level} is the level before rounding. \code{seen} is a
+list of the record's own \code{seasons} and \code{events}, the events that the model \code{expected} in them,
+and whether the record \code{disagrees}. \code{verdict} holds the sentences against the answer, if any.
 }
 \description{
 Estimates by simulation the probability that a season has at least \code{days} values above a level,
 in all or in a row.
 }
 \details{
-The interval holds the uncertainty of the margins, any trend and the dependence, from block
-bootstrap replicates of the whole fit, and that of the simulation. It does not allow for a wrong
-model, so the print repeats a bad verdict of \code{\link[=diagnose_tlets]{diagnose_tlets()}}. On real records use
-\code{\link[=fit_generator]{fit_generator()}}.
+A generator's estimate is predictive, and its interval holds the doubt in the margins, any trend,
+the clustering and the simulation. \link{tlets-margins} gives the method, and says what \code{above} means
+on a rounded record. A TLETS fit gives its own answer, with the percentiles of block bootstrap
+replicates, which are too narrow far in the tail. On real records use \code{\link[=fit_generator]{fit_generator()}}.
 
-A resample holds no value above the record's largest, so the plain percentiles that a TLETS fit
-gets are too narrow far in the tail. For a generator, each replicate draws its GPD from the
-likelihood, with each cluster counted once, and the interval is at least as wide as the binomial
-one with the replicates' variance.
+No interval allows for a wrong model. So the print sets the record's own count beside the
+model's, and repeats a bad verdict of \code{\link[=diagnose_tlets]{diagnose_tlets()}}. If the two counts clearly disagree there
+is a warning of class \code{tlets_warning_witness}.
 
 A fit that ignores a clear trend gets a warning of class \code{tlets_warning_trend}. A level beyond
-the fitted tail's endpoint has a probability of 0, and gets a warning too.
+the best fit's endpoint gets a warning too, and only a predictive answer gives it a chance.
 }
 \examples{
 fit <- fit_generator(abs(diff(log(EuStockMarkets[, "DAX"]))))

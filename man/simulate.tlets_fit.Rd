@@ -23,7 +23,8 @@ had. If those were a plain vector, the list is a data frame. Its attribute \code
 \description{
 Simulates from the fitted model, in the data's own units, seasons and gaps. Seasons are
 independent. Values pass through the model's marginal distribution and then the fitted margins,
-so some series have more extremes than others, as real records do.
+so some series have more extremes than others, as real records do. A generator's values are those
+of its best fit, rounded as the record's are.
 }
 \details{
 Use \code{\link[=fit_generator]{fit_generator()}} for series that cluster as a real record does.

@@ -18,6 +18,9 @@ takes the arguments below through \code{...}. An unknown argument is refused by 
 \item a result of \code{\link[=fit_margins]{fit_margins()}}, which brings its own dates and margins.
 }
 
+Seasons that are named by year, as "1981" or "X1981", are put in order of time if they come newest
+first, or if there is a \code{covariate}.
+
 No pair reaches across the end of a season or includes a missing value, and a lag always means
 that many time steps. Large values are the extremes: negate a series to study its low ones.
 
@@ -37,7 +40,8 @@ periods and other dates that recur each year are steps too, and the first or las
 Stamps may be a few seconds off.
 
 PCICt dates, and text that shows a climate model's calendar of 360 or 365 days, keep that
-calendar. Their whole years are taken as the columns of a matrix would be.
+calendar. For the TPD their whole years are taken as the columns of a matrix would be. For a
+generator, a question or a spell they join up, as real years do.
 
 The season that a question simulates is the steps that are usually observed, so stray values do
 not lengthen it. With trading days it has about 261 steps, and weekends are gaps that end a
@@ -58,6 +62,8 @@ step like any other, and shares the margins of the 28th.
 \item{\code{covariate = NULL}, \code{trend = "shift"}}{A numeric vector or \code{"time"}, and a string: a
 trend in the margins; see \code{\link[=fit_margins]{fit_margins()}}.}
 \item{\code{scale = "constant"}}{A string: \code{"seasonal"} lets the GPD's scale follow the season.}
+\item{\code{resolution = NULL}}{A number: the step that the values were rounded to, or 0 if they are
+exact. By default it is found; see \link{tlets-margins}.}
 \item{\code{max_lag = 20}}{A whole number: the largest lag at which pairs are formed.}
 \item{\code{censoring = "radial"}}{A string. \code{"radial"} keeps the pairs whose Euclidean norm is
 strictly above that lag's \code{quantile} of norms. \code{"euclidean"} keeps all pairs, and censors
@@ -65,7 +71,8 @@ each value below the \code{quantile} of the Fréchet(2) distribution.}
 \item{\code{quantile = 0.95}}{A number between 0 and 1.}
 \item{\code{weights = NULL}}{A numeric vector with a weight for each lag; by default all 1.}
 \item{\code{blocks = NULL}}{A whole number of equal parts, taken as independent in penalties,
-intervals and resampling. By default the blocks are the seasons, or else 20 parts.}
+intervals and resampling. By default the blocks are the seasons, or else 20 parts; for a
+generator, whole years if there are ten or more.}
 \item{\code{density_floor = 0}}{A number: smaller densities count as this. The scripts of Wixson
 and Cooley use \code{1e-10}.}
 }

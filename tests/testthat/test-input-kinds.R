@@ -3,7 +3,7 @@ x <- 20 + 5 * as.vector(gaussian_seasons(1, length(days)))
 tpd <- function(...) tpd_values(estimate_tpd(..., max_lag = 3))
 season_of <- function(kept, values = x) {
   fit <- fit_tlets(values[kept], c(1, 0), time = days[kept], max_lag = 1)
-  season_risk(fit, 30, 2, nsim = 10, replicates = 2)$season_length
+  season_risk(fit, 35, 1, nsim = 10, replicates = 2)$season_length
 }
 
 test_that("codes are named, whatever their format, alone or behind others", {

@@ -31,7 +31,7 @@ test_that("R gives the numbers that the Java page's example prints", {
   seen <- sum(colSums(hot[1:120, ] & hot[2:121, ] & hot[3:122, ]) > 0)
   shown <- signif(c(risk$probability, risk$lower, risk$upper), 4)
   lines <- readLines(page)
-  expect_identical(lines[match("```text", lines) + c(1, 3, 5)], c(
+  expect_identical(lines[match("```text", lines) + c(1, 3, 6)], c(
     paste0(
       "Of 22 models, the choice is ", selection$best$model, ": ",
       toString(signif(coef(selection), 4))

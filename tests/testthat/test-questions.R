@@ -8,8 +8,10 @@ test_that("return levels are quantiles of the seasons' maxima, for any process",
   expect_true(all(levels$lower < truth & truth < levels$upper))
   expect_equal(attr(levels, "details")$maxima, sort(apply(seasons, 2, max)))
   fit <- fit_tlets(seasons, c(1, 0), max_lag = 3)
-  level <- return_level(fit, 5, days = 3, replicates = 2)$return_level
-  expect_near(season_risk(fit, level, 3, replicates = 2, consecutive = TRUE)$probability, 0.2, 0.02)
+  # A TLETS fit overstates Gaussian spells, and the record says so.
+  expect_warning(level <- return_level(fit, 5, days = 3, replicates = 2)$return_level, "disagrees")
+  expect_warning(risk <- season_risk(fit, level, 3, replicates = 2, consecutive = TRUE), "disagrees")
+  expect_near(risk$probability, 0.2, 0.02)
 })
 
 test_that("a period that cannot be answered is refused", {

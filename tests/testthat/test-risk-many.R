@@ -16,7 +16,9 @@ test_that("each row is the series' own risk, and a bad one spoils no other", {
   expect_identical(grepl("empty", expected$error), 1:6 == 2)
   own <- ask(xs, time = days, above = c(1e3, NA, 1, 3, NA, 3), batch_size = 2)
   expect_identical(own[c(4, 6), ], expected[c(4, 6), ])
-  expect_identical(own$probability[1], 0)
+  expect_lt(own$probability[1], 1e-9)
+  expect_match(own$warning[1], "endpoint")
+  expect_identical(ask(xs[, 1:3], time = days, above = 1e3, predictive = FALSE)$probability[1], 0)
   expect_match(own$error[5], "`above`")
   expect_refusal(ask(xs, above = 1:2), "each of the 6")
 })
@@ -97,9 +99,10 @@ test_that("a NetCDF file's calendar is respected", {
   file <- ncdf4::nc_create(path, variable)
   ncdf4::ncvar_put(file, variable, cube + 0)
   ncdf4::nc_close(file)
-  years <- lapply(1:6, function(k) matrix(xs[, k], 360))
+  model_days <- sprintf("%d-%02d-%02d", rep(1971:1980, each = 360), rep(1:12, each = 30), 1:30)
   map <- ask(suppressWarnings(terra::rast(path)), window = 14)
-  expect_equal(c(terra::values(map[["probability"]])), ask(years, window = 14)$probability)
+  expected <- ask(xs, time = model_days, window = 14)$probability
+  expect_equal(c(terra::values(map[["probability"]])), expected)
 })
 
 test_that("a full disk loses no finished batch, and the run resumes with its seed", {

@@ -70,15 +70,29 @@ test_that("every stored result that plots has a ggplot too", {
   }
 })
 
-test_that("a released generator with a trend gives the answers that it gave then", {
+test_that("a released generator with a trend answers within the intervals that it gave then", {
   then <- readRDS(test_path("fixtures", "format-1-trend.rds"))
   ask <- function(question, ...) {
     withr::with_seed(1, question(then$fit, ..., nsim = 500, replicates = 19))
   }
-  expect_equal(ask(season_risk, 2, 3, at = 2005), then$risk)
-  expect_equal(ask(risk_ratio, above = 2, days = 3), then$ratio)
-  expect_equal(ask(return_level, c(2, 10), 2, 2005), then$levels)
-  expect_equal(update(then$fit), then$fit)
+  expect_within <- function(now, was) expect_true(all(was$lower < now & now < was$upper))
+  risk <- ask(season_risk, 2, 3, at = 2005)
+  expect_near(risk$probability, then$risk$probability, 0.03)
+  expect_true(all(names(then$risk) %in% names(risk)))
+  expect_gt(risk$seen$seasons, 0)
+  expect_within(ask(risk_ratio, above = 2, days = 3)$ratio, then$ratio)
+  expect_within(ask(return_level, c(2, 10), 2, 2005)$return_level, then$levels)
+  expect_identical(update(then$fit)[c("data", "settings")], then$fit[c("data", "settings")])
+  for (result in then) expect_output(print(result), "[0-9]")
+  expect_length(simulate(then$fit, seed = 1), 1)
+})
+
+test_that("a stored generator that warned of its misfit has one verdict, a bad one", {
+  fit <- readRDS(test_path("fixtures", "format-1-trend.rds"))$fit
+  expect_true(fit$verdict$reproduces)
+  fit$misfit <- 2.4
+  expect_output(print(fit), "fails to match")
+  expect_match(season_risk(fit, 2, 3, nsim = 200)$verdict, "fails to match")
 })
 
 # A fixture's batches were marked after its run, so that reading them differs from fitting again.
@@ -113,13 +127,27 @@ test_that("such a run warns if the dates would have mattered, and a new run uses
 
 test_that("a half-finished checkpoint of risks resumes, with the seed that it began with", {
   input <- readRDS(test_path("fixtures", "checkpoint-1-risks-input.rds"))
-  resumed <- withr::with_seed(2, risk_many(
-    input$xs, 2, 3, TRUE, c(2000, 2015),
-    time = input$time, window = 14, covariate = "time", nsim = 500, replicates = 19,
-    checkpoint = local_checkpoint("checkpoint-1-risks")
-  ))
-  expect_identical(resumed$warning, c(rep("from the checkpoint", 2), NA, NA))
-  expect_equal(unmarked(resumed), unmarked(input$rows))
+  run <- function(folder, seed, ...) {
+    withr::with_seed(seed, risk_many(
+      input$xs, 2, 3, TRUE, c(2000, 2015), ...,
+      time = input$time, window = 14, covariate = "time", nsim = 500, replicates = 19,
+      checkpoint = folder
+    ))
+  }
+  folders <- c(local_checkpoint("checkpoint-1-risks"), local_checkpoint("checkpoint-1-risks"))
+  expect_warning(resumed <- run(folders[1], 2), "2 of the 4 series .* earlier method")
+  expect_identical(resumed$warning[1:2], rep("from the checkpoint", 2))
+  kept <- names(unmarked(input$rows))
+  expect_equal(resumed[1:2, kept], input$rows[1:2, kept])
+  expect_identical(resumed$earlier_method, c(TRUE, TRUE, FALSE, FALSE))
+  expect_identical(is.na(resumed$disagrees), resumed$earlier_method)
+  was <- input$rows[3:4, ]
+  expect_true(all(was$lower < resumed$probability[3:4] & resumed$probability[3:4] < was$upper))
+  for (folder in folders) {
+    expect_warning(expect_identical(run(folder, 3), resumed), class = "tlets_warning_checkpoint")
+  }
+  expect_refusal(run(folders[1], 2, predictive = FALSE), "other settings")
+  expect_refusal(run(folders[1], 2, resolution = 0), "other settings")
 })
 
 test_that("a half-finished checkpoint of format 1 resumes", {

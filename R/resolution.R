@@ -1,0 +1,44 @@
+# How a record was rounded, in a table and in words.
+
+#' The engine's eras of rounding
+#' @param eras A numeric vector: each one's first step, its last, and the step of its rounding.
+#' @noRd
+read_resolution <- function(eras) {
+  eras <- matrix(eras, 3)
+  new_table(from = as.integer(eras[1, ]), to = as.integer(eras[2, ]), step = eras[3, ])
+}
+
+#' What was found or given, as a sentence; NULL for exact values
+#' @param eras A result of read_resolution(), or NULL for a stored result that has none.
+#' @param rule A result of extend_rule().
+#' @noRd
+describe_resolution <- function(eras, rule) {
+  if (!any(eras$step > 0)) {
+    return(NULL)
+  }
+  steps <- ifelse(eras$step > 0, vapply(eras$step, format, "", digits = 3), "nothing")
+  shares <- tapply(eras$to - eras$from + 1, factor(steps, unique(steps)), sum) / max(eras$to)
+  what <- if (length(shares) == 1) {
+    steps[1]
+  } else {
+    shown <- utils::head(shares[order(-shares)], 3)
+    parts <- paste0(names(shown), " (", round(100 * shown), "% of the record)", collapse = ", ")
+    paste0(parts, "; the latest to ", steps[length(steps)])
+  }
+  paste0(
+    "Values are rounded to ", what,
+    if (is.null(rule$resolution)) "; `resolution` overrules that." else ", as `resolution` says."
+  )
+}
+
+#' Says what a level means on a rounded record, if that is not the level itself
+#' @param risk A list with `above`, and perhaps `true_level`.
+#' @noRd
+describe_true_level <- function(risk) {
+  if (isTRUE(abs(risk$true_level - risk$above) > 1e-9 * abs(risk$above))) {
+    paste0(
+      "The record is rounded, so above ", format(risk$above), " means ",
+      format(risk$true_level, digits = 6), " or more before rounding."
+    )
+  }
+}

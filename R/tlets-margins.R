@@ -1,0 +1,75 @@
+#' How answers reach the data's units
+#'
+#' What [season_risk()], [return_level()], [risk_ratio()] and [risk_many()] do with a record's
+#' rounding, seasons and trend, and how they check themselves against it. All of it holds for a
+#' generator. A TLETS fit answers on the margins of [fit_margins()], unless its record is coarsely
+#' rounded or its trend clearly differs by season; then it takes these too.
+#'
+#' @section Rounded values:
+#' A rounded value stands for the interval within half a step of it. The step is found from the
+#' record, about a year at a time, so it may change from era to era, and may be that of another
+#' unit, as when whole degrees Fahrenheit were converted to Celsius. A printed fit says what was
+#' found. `resolution` overrules it with one step for the whole record, or with 0 for exact values.
+#' Rounding cannot be seen in anomalies, so fit the values themselves, with a `window`.
+#'
+#' Each tie is spread over its interval before the trend, the tail and the clustering are fitted.
+#' The zeros of amounts, such as dry days, stay 0. `above` means what counting in the latest era
+#' would find: in whole degrees, above 32 is a true value of 32.5 or more. Return levels are true
+#' values, and are not rounded; [simulate()] rounds as the record does.
+#'
+#' @section The part of the year that matters:
+#' One generalised Pareto (GPD) tail is fitted to all of a season's values above their common 0.975
+#' quantile, so the quiet months have no say in how often a high level is passed. With a `window`,
+#' each day's own margins say when in the year that happens, and the clustering is read from the
+#' shortest stretch of the year that holds 90% of those values.
+#'
+#' The whole year of a dated record starts with its quietest month, so that a southern summer or a
+#' northern winter is not cut in two. That is January unless another month is clearly quieter. A
+#' climate model's years are joined up in the same way. The columns of a matrix stay as they are.
+#'
+#' @section Trends:
+#' With a `window`, each month gets its own slope: the mean of quantile regressions at 0.9 and 0.7.
+#' The slopes are smoothed round the year, and shrunk towards a common one as far as the record
+#' allows. A fit prints and plots them. Without a `window` there is one slope, at 0.9.
+#'
+#' @section Estimates and intervals:
+#' A best fit is too sure of itself: its rare levels are passed more often than they promise, and
+#' beyond its endpoint it says "never". So a generator's estimate is *predictive*: the mean chance
+#' over 1,024 possible truths, or the level at which that mean is `1 / period`. The truths are
+#' weighted by how well they give the record's own seasonal maxima, and by a prior that favours the
+#' tail shapes of weather and rivers, about -0.4 to 0.15. For a much heavier tail, as of some losses,
+#' the estimate is therefore low unless the record is long. It does not depend on `replicates`.
+#'
+#' The interval is the middle of the same truths without those weights, and counts each doubt once:
+#' * how often the tail's threshold is passed, and the slope, from the record's blocks;
+#' * the GPD, from its posterior under a flat prior, with clustered excesses counted as fewer;
+#' * the clustering, from `replicates` refits (at least 24) to resamples of the blocks;
+#' * the simulation's own error.
+#'
+#' The blocks are the seasons, or up to 40 runs of whole years. An event that is rarer than about 20
+#' in `nsim` is extrapolated from lower levels, and its interval allows for that.
+#'
+#' @section The record as a witness:
+#' Every answer counts its event in the record's seasons that have 80% of their values, or 40% if
+#' under five have that. It sets beside that count what the model expects of those same seasons,
+#' each with its own covariate, gaps and rounding. The two *disagree* if the count lies in the outer
+#' 1.5% of either binomial tail, or if the seasons at the two ends of the covariate differ by 2.5
+#' standard errors more or less than the model says; and if the odds also differ by over a quarter.
+#' That gives a warning of class `tlets_warning_witness`, and a bad verdict that the print repeats.
+#'
+#' Agreement is no proof: some tens of seasons can show an error of a factor of two or three in a
+#' common event, and nothing of a rare one.
+#'
+#' @section Records that are too short or too coarse:
+#' These get a warning that names the cause, and that a printed answer repeats: under five whole
+#' seasons; excesses that are worth under eight independent ones; and a tail with under four
+#' different values. A tail with one value, or with under ten excesses, is refused.
+#' @name tlets-margins
+#' @examples
+#' # Sixty simulated summers in whole degrees
+#' set.seed(1)
+#' summers <- round(25 + 2.5 * replicate(60, arima.sim(list(ar = 0.7), 92, sd = 0.7)))
+#' fit <- fit_generator(summers)
+#' season_risk(fit, above = 31, days = 1, nsim = 2000, replicates = 39)
+#' sum(colSums(summers > 31) > 0)
+NULL

@@ -1,0 +1,92 @@
+# A trend through the season, in a table, in words and in a plot.
+
+#' The engine's slopes, if there is a trend
+#' @param out A list: the engine's values.
+#' @param rule A result of extend_rule().
+#' @return NULL, or a list of the data frame `by_day` and whether the slope clearly `differs`.
+#' @noRd
+read_trend <- function(out, rule) {
+  if (!is.null(rule$trend) && "daySlopes" %in% names(out)) {
+    slopes <- matrix(out$daySlopes, 3)
+    by_day <- new_table(
+      day = seq_len(ncol(slopes)), slope = slopes[1, ], lower = slopes[2, ], upper = slopes[3, ]
+    )
+    list(by_day = by_day, differs = out$slopesDiffer == 1)
+  }
+}
+
+#' A slope as users read it: in the data's units for a shift, and in per cent for a scale
+#' @param slope A numeric vector.
+#' @param rule A result of extend_rule().
+#' @noRd
+as_change <- function(slope, rule) {
+  if (rule$trend == "shift") slope else 100 * expm1(slope)
+}
+
+#' What a change is measured against, in words
+#' @param data A record with a covariate.
+#' @noRd
+describe_per <- function(data) {
+  if (data$covariate$is_time) "a year" else "for each unit of the covariate"
+}
+
+#' Days of a record's season by name
+#' @param days A numeric vector, counted from 1.
+#' @param data A record.
+#' @noRd
+name_days <- function(days, data) {
+  if (is.null(data$first)) {
+    return(paste("step", days))
+  }
+  year <- data$year_length %||% 365
+  day <- (data$first + days - 1) %% year
+  starts <- if (year == 360) 30 * 0:11 else mid_month - 14 + (year - 365) * (1:12 > 2)
+  month <- findInterval(day, starts)
+  paste(day - starts[month] + 1, month.abb[month])
+}
+
+#' Prints the slope, on up to six days of the season
+#' @param trend A result of read_trend().
+#' @param data A record.
+#' @param rule A result of extend_rule().
+#' @noRd
+say_trend <- function(trend, data, rule) {
+  if (is.null(trend)) {
+    return(invisible())
+  }
+  count <- nrow(trend$by_day)
+  parts <- min(6, max(1, round(count / 30)))
+  days <- if (parts == 6 && count >= 360) 15 + round(count * 0:5 / 6) else NULL
+  rows <- trend$by_day[days %||% ceiling(count * (seq_len(parts) - 0.5) / parts), ]
+  change <- lapply(rows[c("slope", "lower", "upper")], as_change, rule)
+  unit <- paste0(if (rule$trend == "scale") "% " else " ", describe_per(data))
+  if (parts == 1) {
+    shown <- vapply(change, format, "", digits = 3)
+    say("High values change by ", shown[1], unit, " (95% interval ", shown[2], " to ", shown[3], ").")
+  } else {
+    say(
+      "The change in high values (", trimws(unit), ") ",
+      if (trend$differs) "differs" else "does not clearly differ", " through the season:"
+    )
+    table <- format(round(do.call(rbind, change), 2 - floor(log10(max(abs(change$upper), 1e-300)))))
+    dimnames(table) <- list(c("estimate", "2.5%", "97.5%"), name_days(rows$day, data))
+    print(noquote(table), right = TRUE)
+  }
+}
+
+#' The slope on each day of the season; NULL if there is only one
+#' @inheritParams say_trend
+#' @noRd
+slope_panel <- function(trend, data, rule) {
+  rows <- trend$by_day
+  if (NROW(rows) > 1) {
+    colour <- plot_colours[1]
+    change <- lapply(rows[c("slope", "lower", "upper")], as_change, rule)
+    ylab <- paste0("Change ", describe_per(data), if (rule$trend == "scale") " (%)")
+    xlab <- if (is.null(data$first)) "Step of the season" else paste("Days from", name_days(1, data))
+    panel("Trend through the season", xlab, ylab, list(
+      layer("band", rows$day, change$lower, change$upper, colour, "95% interval"),
+      layer("level", y = 0), layer("line", rows$day, change$slope, NULL, colour, "Estimate")
+    ))
+  }
+}
