@@ -1,99 +1,84 @@
-# Risks under five known processes: are the estimates near the truth, and do the intervals hold it?
+# Risks and return levels under six known processes: are the estimates near the truth, do the
+# intervals hold it, and how often does the record's own count flag a right fit?
 #
-#   Rscript bench/truths.R [generator | debiased | verdict] [series]
+#   Rscript bench/truths.R [generator | debiased | verdict | promise] [series] [process ...]
 source("bench/common.R")
+source("bench/processes.R")
 options(tlets.progress = FALSE)
 part <- c(commandArgs(TRUE), "generator")[1]
-series <- as.integer(c(commandArgs(TRUE)[-1], 100)[1])
+series <- as.integer(c(commandArgs(TRUE)[-1], 200)[1])
+chosen <- as.integer(commandArgs(TRUE)[-(1:2)])
+periods <- c(2, 10, 100)
 
-#' Seasons of 92 days in columns, from a recursion that is run in for 200 steps
-#' @param seasons A whole number.
-#' @param step A function of the state, a list of vectors with the value in `x`, that gives the
-#'   next.
-recursion <- function(seasons, step) {
-  state <- list(x = numeric(seasons), memory = rep(1, seasons))
-  values <- matrix(0, 92, seasons)
-  for (day in -199:92) {
-    state <- step(state, seasons)
-    if (day > 0) values[day, ] <- state$x
-  }
-  values
-}
-
-gaussian_ar <- function(seasons) {
-  recursion(seasons, function(s, n) list(x = 0.7 * s$x + sqrt(0.51) * rnorm(n)))
-}
-processes <- list(
-  "Gaussian AR(1)" = gaussian_ar,
-  "With a season's level" = function(n) gaussian_ar(n) + rep(rnorm(n, sd = 0.5), each = 92),
-  "Absolute GARCH(1,1)" = function(seasons) {
-    recursion(seasons, function(s, n) {
-      variance <- 0.05 + 0.1 * s$x^2 + 0.85 * s$memory
-      list(x = abs(rnorm(n)) * sqrt(variance), memory = variance)
-    })
-  },
-  "Max-autoregressive" = function(seasons) {
-    recursion(seasons, function(s, n) list(x = pmax(0.7 * s$x, 0.3 / rexp(n))))
-  },
-  "TLETS ARMA(1,1)" = function(seasons) {
-    softplus_of <- function(y) pmax(y, 0) + log1p(exp(-abs(y)))
-    softplus_of(recursion(seasons, function(s, n) {
-      z <- rexp(n)^-0.5
-      noise <- z + log(-expm1(-z))
-      list(x = 0.8 * s$x + noise - 0.3 * s$memory, memory = noise)
-    }))
-  }
-)
-
-#' Three events, each as near as can be to a wanted probability, from 200,000 seasons
+#' Three events, each as near as can be to a wanted probability, and three return levels
 #' @param process A function of a number of seasons.
-events_of <- function(process) {
-  values <- process(2e5)
-  Map(function(q, wanted) {
+truths_of <- function(process) {
+  values <- process(2e7 %/% nrow(process(1)))
+  events <- Map(function(q, wanted) {
     above <- quantile(values, q, names = FALSE)
     counts <- colSums(values > above)
     chances <- vapply(1:92, function(days) mean(counts >= days), 0)
     days <- which.min(abs(log(chances / wanted)))
     list(q = q, above = above, days = days, truth = chances[days])
   }, c(0.95, 0.99, 0.999), c(0.05, 0.02, 0.04))
+  list(events = events, levels = quantile(apply(values, 2, max), 1 - 1 / periods, names = FALSE))
 }
 
-#' One row of figures for each event
-#' @param name A string: one of the processes.
-#' @param estimate A function of seasons and events. It gives a column of three for each event.
-score <- function(name, estimate) {
-  set.seed(match(name, names(processes)))
-  events <- events_of(processes[[name]])
-  data <- replicate(series, processes[[name]](50), simplify = FALSE)
-  runs <- simplify2array(suppressWarnings(lapply(data, estimate, events)))
-  do.call(rbind, lapply(seq_along(events), function(k) {
-    e <- events[[k]]
-    run <- runs[, k, ]
-    data.frame(
-      Process = name, Event = paste(e$days, "above", e$q), Truth = round(e$truth, 3),
-      "Median / truth" = round(median(run[1, ]) / e$truth, 2),
-      "Held (%)" = round(100 * mean(run[2, ] <= e$truth & e$truth <= run[3, ])),
-      Width = round(median(run[3, ] - run[2, ]), 3), check.names = FALSE
-    )
-  }))
-}
-
-risks <- function(fit, events, ...) {
-  sapply(events, function(e) {
-    unlist(season_risk(fit, e$above, e$days, ...)[c("probability", "lower", "upper")])
+#' For each event and then each period: the estimate, its ends, and whether the record disagrees
+#' @param x A matrix of seasons.
+#' @param truths A result of truths_of().
+answers <- function(x, truths) {
+  fit <- if (part == "generator") fit_seasons(x) else debiased(x)
+  replicates <- if (part == "generator") 199 else 39
+  risks <- sapply(truths$events, function(e) {
+    r <- season_risk(fit, e$above, e$days, replicates = replicates)
+    c(r$probability, r$lower, r$upper, r$seen$disagrees)
   })
+  levels <- return_level(fit, periods, replicates = replicates)
+  cbind(risks, rbind(t(levels[-1]), any(attr(levels, "details")$seen$disagrees)))
 }
-debiased <- function(x) debias(select_tlets(x), nsim = 10)
-estimators <- list(
-  generator = function(x, events) risks(fit_generator(x), events),
-  debiased = function(x, events) risks(debiased(x), events, replicates = 39),
-  counting = function(x, events) {
-    sapply(events, function(e) {
-      hits <- sum(colSums(x > e$above) >= e$days)
-      c(hits / ncol(x), binom.test(hits, ncol(x))$conf.int)
+
+debiased <- function(x) debias(select_tlets(x, window = if (nrow(x) == 365) 14), nsim = 10)
+
+#' One row of figures for each event and each period
+#' @param name A string: one of the processes.
+score <- function(name) {
+  set.seed(match(name, names(processes)))
+  truths <- truths_of(processes[[name]])
+  data <- replicate(series, processes[[name]](50), simplify = FALSE)
+  runs <- simplify2array(suppressWarnings(lapply(data, answers, truths)))
+  counting <- sapply(truths$events, function(e) {
+    median(sapply(data, \(x) diff(binom.test(sum(colSums(x > e$above) >= e$days), 50)$conf.int)))
+  })
+  truth <- c(sapply(truths$events, `[[`, "truth"), truths$levels)
+  data.frame(
+    Process = name,
+    Answer = c(
+      sapply(truths$events, \(e) paste(e$days, "above", e$q)), paste0(periods, "-season level")
+    ),
+    Truth = signif(truth, 2), "Median / truth" = round(apply(runs[1, , ], 1, median) / truth, 2),
+    "Held (%)" = 100 * rowMeans(runs[2, , ] <= truth & truth <= runs[3, , ]),
+    Width = signif(apply(runs[3, , ] - runs[2, , ], 1, median), 3),
+    "Counting's" = c(round(counting, 3), rep("", 3)),
+    "Flagged (%)" = c(100 * rowMeans(runs[4, 1:4, ]), "", ""), check.names = FALSE
+  )
+}
+
+#' How often the levels from 30 Gaussian summers are truly passed, over how often they promise
+score_promise <- function() {
+  set.seed(1)
+  truth <- ecdf(apply(gaussian_ar(4e5), 2, max))
+  asked <- c(10, 50, 100)
+  passed <- replicate(series, {
+    fit <- suppressWarnings(fit_generator(gaussian_ar(30)))
+    sapply(c(TRUE, FALSE), function(predictive) {
+      found <- suppressWarnings(return_level(fit, asked, replicates = 9, predictive = predictive))
+      asked * (1 - truth(found$return_level))
     })
-  }
-)
+  })
+  rates <- round(apply(passed, 1:2, mean), 2)
+  data.frame(Period = asked, Predictive = rates[, 1], "Best fit" = rates[, 2], check.names = FALSE)
+}
 
 if (part == "verdict") {
   set.seed(1)
@@ -116,8 +101,9 @@ if (part == "verdict") {
     "AR(1), 0.6, plain, n = 10,000" = flagged(function() rtlets(1e4, 0.6), select_tlets)
   )
   show_table("Fits to a model's own data", data.frame(Model = names(rates), Flagged = rates))
+} else if (part == "promise") {
+  show_table("Levels passed, over promised", score_promise())
 } else {
-  for (name in if (part == "generator") c(part, "counting") else part) {
-    show_table(name, do.call(rbind, lapply(names(processes), score, estimators[[name]])))
-  }
+  names <- if (length(chosen) > 0) names(processes)[chosen] else names(processes)
+  show_table(part, do.call(rbind, lapply(names, score)))
 }
