@@ -8,7 +8,7 @@
 #' * **Get data in**: [read_series()], [tlets-arguments], [fit_margins()], [plot.tlets_margins()].
 #' * **Describe a record**: [find_spells()], [extremal_index()], [estimate_tpd()].
 #' * **Answer a question**: [fit_generator()], then [season_risk()], [return_level()],
-#'   [risk_ratio()] or [simulate.tlets_fit()].
+#'   [risk_ratio()] or [simulate.tlets_fit()]. [tlets-margins] says how they answer.
 #' * **Model the TPD**: [select_tlets()], [fit_tlets()], [debias()], [boot_tlets()],
 #'   [compare_tpd()].
 #' * **Check and use a fit**: [diagnose_tlets()], [tlets_fit], [confint.tlets_fit()],

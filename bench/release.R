@@ -66,6 +66,11 @@ cases <- alist(
     get_scores(fit_library(pairs, 5), pairs, 250, 5000, 5)
   }
 )
+# The release's numbers were wrong in these, so only their time is compared.
+corrected <- c(
+  "fit_generator", "diagnose_generator", "season_risk_generator", "risk_ratio", "risk_ratio_fits",
+  "return_level", "return_level_paper", "risk_many", "extremal_index_fit", "confint_generator"
+)
 exported <- run_on(sides$release, quote(getNamespaceExports("tlets")))$value
 stopifnot(setdiff(exported, names(cases)) == "tlets_sitrep") # It reports on the machine.
 
@@ -103,11 +108,11 @@ largest <- vapply(chosen, function(name) {
   times <- ceiling(min(200, 0.15 / run_on(sides$release, cases[[name]])$seconds))
   seconds <- time_sides(sides, cases[[name]], rounds = 11, times = times)[, -(1:2)] # After warm-up.
   ratios <- seconds["head", ] / seconds["release", ]
-  gap <- difference(first$release$value, first$head$value)
+  gap <- if (name %in% corrected) NA_real_ else difference(first$release$value, first$head$value)
   cat(sprintf(
     "| %s | %.0e | %.3g | %.2f | %.2f to %.2f |\n", name, gap, 1000 * median(seconds["release", ]),
     median(ratios), min(ratios), max(ratios)
   ))
   gap
 }, 0)
-quit(status = as.integer(max(largest) > 1e-6))
+quit(status = as.integer(max(0, largest, na.rm = TRUE) > 1e-6))

@@ -1,0 +1,90 @@
+# Are return levels, in the data's units, right on years that the fit has not seen?
+#
+#   TLETS_DATA_DIR=folder Rscript bench/levels.R [days]
+#
+# A record's whole years, which start in its quietest month, are cut into 30 strata. One year is
+# drawn from each, eight times over. A fit to those years gives the 10-, 20- and 50-year levels,
+# which meet the other years' maxima.
+source("bench/common.R")
+options(tlets.progress = FALSE)
+days <- as.integer(c(commandArgs(TRUE), 1)[1])
+periods <- c(10, 20, 50)
+
+#' @param d A data frame of dates and values.
+whole_years <- function(d) {
+  d <- data.frame(date = as.Date(d$date), value = d$value)[!is.na(d$value), ]
+  month <- as.integer(format(d$date, "%m"))
+  first <- which.min(tapply(d$value, month, quantile, 0.99))
+  d$year <- as.integer(format(d$date, "%Y")) - (month < first)
+  d[ave(d$value, d$year, FUN = length) >= 345, ]
+}
+
+#' The highest level that each year passes for so many days in a row
+#' @param d A result of whole_years().
+yearly_maxima <- function(d) {
+  window <- lapply(seq_len(days) - 1, function(k) {
+    i <- match(d$date - k, d$date)
+    ifelse(d$year[i] == d$year, d$value[i], NA)
+  })
+  c(tapply(do.call(pmin, window), d$year, max, na.rm = TRUE))
+}
+
+#' A GEV's levels by L-moments, which users would take instead
+#' @param y A numeric vector of maxima.
+gev_levels <- function(y) {
+  y <- sort(y)
+  n <- length(y)
+  i <- seq_len(n) - 1
+  b <- c(mean(y), mean(y * i / (n - 1)), mean(y * i * (i - 1) / ((n - 1) * (n - 2))))
+  z <- (2 * b[2] - b[1]) / (3 * b[3] - b[1]) - log(2) / log(3)
+  k <- 7.859 * z + 2.9554 * z^2
+  scale <- (2 * b[2] - b[1]) * k / (gamma(1 + k) * (1 - 2^-k))
+  b[1] + scale * (gamma(1 + k) - (-log(1 - 1 / periods))^k) / k
+}
+
+#' @param d A result of whole_years().
+#' @param period A numeric vector.
+own_levels <- function(d, period) {
+  suppressWarnings({
+    fit <- fit_generator(d$value, time = d$date, window = 14)
+    return_level(fit, period, days, replicates = 9)$return_level
+  })
+}
+
+years_above <- function(y, levels) sapply(levels, \(level) sum(y > level) + sum(y == level) / 2)
+quantile_loss <- function(y, levels) {
+  mapply(function(level, p) mean((y - level) * (p - (y < level))), levels, 1 - 1 / periods)
+}
+
+#' The loss over the GEV's, the years above each level over those promised, and the worst z
+#' @param file A string.
+score <- function(file) {
+  d <- whole_years(read.csv(file))
+  y <- yearly_maxima(d)
+  set.seed(length(y))
+  strata <- split(seq_along(y), ceiling(seq_along(y) * 30 / length(y)))
+  drawn <- replicate(8, sapply(strata, function(i) i[sample.int(length(i), 1)]))
+  means <- rowMeans(apply(drawn, 2, function(fitted) {
+    own <- own_levels(d[d$year %in% names(y)[fitted], ], periods)
+    gev <- gev_levels(y[fitted])
+    rest <- y[-fitted]
+    passed <- years_above(rest, c(own, gev[3])) * c(periods, 50) / length(rest)
+    c(quantile_loss(rest, own), quantile_loss(rest, gev), passed)
+  }))
+  p <- 1 / c(2, 5, 10)
+  z <- (years_above(y, own_levels(d, 1 / p)) - length(y) * p) / sqrt(length(y) * p * (1 - p))
+  c(exp(mean(log(means[1:3] / means[4:6]))), means[7:10], z[which.max(abs(z))])
+}
+
+folder <- Sys.getenv("TLETS_DATA_DIR")
+names <- c(
+  paste0("records/", c("uccle_tmax", "danube_flow", "marseille_wind")),
+  paste0("long/", read.csv(file.path(folder, "long/index.csv"))$name)
+)
+scores <- t(sapply(file.path(folder, paste0(names, ".csv")), score))
+scores <- rbind(
+  scores, c(exp(mean(log(scores[, 1]))), colMeans(scores[, 2:5]), sqrt(mean(scores[, 6]^2)))
+)
+colnames(scores) <- c("Loss", "10 years", "20 years", "50 years", "The GEV's 50", "z")
+table <- data.frame(Record = c(basename(names), "All"), round(scores, 3), check.names = FALSE)
+show_table(paste("Levels for", days, "days in a row"), table)
