@@ -62,7 +62,9 @@ fit_generator <- function(x, ...) {
   }
   warn_unused_by_generator(dots)
   problem$settings <- problem$settings[c("margins", "blocks")]
-  out <- engine("fitGenerator", dataset_arguments(problem, TRUE))
+  reply <- engine_reply("fitGenerator", dataset_arguments(problem, TRUE))
+  raise_warnings(Filter(Negate(tells_of_trend), reply$notices))
+  out <- reply$values
   fit <- new_result(
     c(list(
       model = "generator", coefficients = stats::setNames(out$par, names(generator_terms)),
@@ -76,7 +78,7 @@ fit_generator <- function(x, ...) {
   fit$extreme_days <- if ("loud" %in% names(out) && !is.null(problem$settings$margins$window)) {
     as.integer((out$loud[1] + c(0, out$loud[2] - 1)) %% problem$data$cycle + 1)
   }
-  fit$verdict <- verdict_of(fit)
+  fit$verdict <- read_verdict(reply, fit)
   fit
 }
 

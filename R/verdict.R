@@ -10,11 +10,18 @@ verdict_of <- function(fit) {
   if (!is.null(fit[["verdict"]])) {
     return(stored_verdict(fit))
   }
-  reply <- engine_reply("verdict", process_arguments(fit))
+  read_verdict(engine_reply("verdict", process_arguments(fit)), fit)
+}
+
+#' The engine's verdict
+#' @param reply A result of engine_reply().
+#' @param fit A fitted process.
+#' @noRd
+read_verdict <- function(reply, fit) {
   out <- reply$values
   checks <- new_table(
     count = check_kinds[out$kind], quantile = out$quantile,
-    at_least = as.integer(out$least), observed = out$observed, model = out$expected, z = out$score,
+    at_least = as.integer(out$least), observed = out$counted, model = out$expected, z = out$score,
     fails = out$fails == 1
   )
   reproduces <- out$reproduces == 1
@@ -28,8 +35,15 @@ verdict_of <- function(fit) {
     worst <- which.max(abs(checks$z) * checks$fails)
     paste(describe_failure(checks[worst, ]), family_of(fit)$remedy)
   }
-  trend <- unlist(lapply(reply$notices, .subset2, "text"))
+  trend <- unlist(lapply(Filter(tells_of_trend, reply$notices), .subset2, "text"))
   list(reproduces = reproduces, text = text, checks = checks, trend = trend)
+}
+
+#' Whether a notice is of a trend that a fit ignores, which belongs to its verdict
+#' @param notice One element of read_notices().
+#' @noRd
+tells_of_trend <- function(notice) {
+  notice$kind == "trend"
 }
 
 #' A generator's own verdict. A stored one may be good although the fit warned of its misfit.

@@ -21,7 +21,10 @@ final class DiagnosisOperations {
 
   /** "reproduces" is NaN if that cannot be judged. A warning tells of a leftover trend. */
   static void verdict(Job job) {
-    Verdict verdict = Inputs.fit(job.request, job.workers).verdict();
+    verdict(job, Inputs.fit(job.request, job.workers).verdict());
+  }
+
+  static void verdict(Job job, Verdict verdict) {
     job.result.warn(verdict.warnings());
     job.result.add(
         "reproduces",
@@ -30,7 +33,7 @@ final class DiagnosisOperations {
           case FAILS -> 0;
           case UNKNOWN -> Double.NaN;
         });
-    job.result.declare("kind", "quantile", "least", "observed", "expected", "score", "fails");
+    job.result.declare("kind", "quantile", "least", "counted", "expected", "score", "fails");
     for (var check : Door.OPEN.checks(verdict)) {
       job.result
           .add(
@@ -42,7 +45,7 @@ final class DiagnosisOperations {
               })
           .add("quantile", check.quantile())
           .add("least", check.least())
-          .add("observed", check.observed())
+          .add("counted", check.observed())
           .add("expected", check.expected())
           .add("score", check.score())
           .addFlag("fails", check.fails());

@@ -21,6 +21,7 @@ final class GeneratorOperations {
     GeneratorFit fit = Door.OPEN.fitGenerator(Inputs.study(job.request, job.workers));
     job.result.warn(fit.warnings());
     write(job.result, fit);
+    DiagnosisOperations.verdict(job, fit.verdict());
     Subject subject = Door.OPEN.subject(fit);
     Outputs.resolution(job.result, subject.margins().resolution());
     job.result.add("yearStart", subject.record().season().firstDay());

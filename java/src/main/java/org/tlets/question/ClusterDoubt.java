@@ -39,6 +39,9 @@ final class ClusterDoubt {
   /** Commoner nodes cost the most to simulate, and a line reaches them well enough. */
   private static final double COMMONEST = 0.9;
 
+  /** Refits that serve only an interval stop this far above its log rate. */
+  private static final double REACH = 1;
+
   /** The doubt grows along a line for this far beyond the nodes, in the log rate. */
   private static final double FURTHEST = 4;
 
@@ -47,11 +50,15 @@ final class ClusterDoubt {
   private final List<Refit> refits = new ArrayList<>();
   private final int fixed;
 
+  /** How many of the nodes, from the rarest, all refits have. */
+  private final int near;
+
   /** A resample's blocks, and its refit's log rate at each node. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and nobody writes to the arrays.
   private record Refit(int[] drawn, double[] logRates) {}
 
-  ClusterDoubt(Subject subject, EventCurve curve, Question question) {
+  /** For intervals at log rates up to the commonest. */
+  ClusterDoubt(Subject subject, EventCurve curve, double commonest, Question question) {
     blocks = subject.blocks();
     int most = Math.max(LEAST_SEASONS / 2, MOST_VALUES / curve.chances[0].length);
     int seasons = Math.min(most, Math.max(LEAST_SEASONS, (int) (SHARE * curve.seasons)));
@@ -65,7 +72,17 @@ final class ClusterDoubt {
     // The first are simulated by themselves, so that the others cannot change their noise.
     refit(bootstrap, 0, FIXED, chances, curve.event, seasons, question, subject.workers());
     fixed = refits.size();
-    refit(bootstrap, FIXED, tried, chances, curve.event, seasons, question, subject.workers());
+    double highest = Math.max(commonest, nodes[0] + REACH) + REACH;
+    near = Math.max(2, (int) Arrays.stream(nodes).filter(node -> node < highest).count());
+    refit(
+        bootstrap,
+        FIXED,
+        tried,
+        Arrays.copyOf(chances, near),
+        curve.event,
+        seasons,
+        question,
+        subject.workers());
     Replicates.check(fixed, FIXED);
   }
 
@@ -79,23 +96,28 @@ final class ClusterDoubt {
 
   /** The error of a log rate in each of the {@link Doubt#DRAWS}, for an estimate. */
   double[] forEstimate(double logRate, Outlook outlook) {
-    return errors(refits.subList(0, fixed), logRate, outlook.residuals());
+    return errors(refits.subList(0, fixed), weights(nodes, logRate), outlook.residuals());
   }
 
   /** The same from all refits, for an interval. */
   double[] forInterval(double logRate, Outlook outlook) {
-    return errors(refits, logRate, outlook.residuals());
+    return errors(refits, weights(Arrays.copyOf(nodes, near), logRate), outlook.residuals());
   }
 
   /**
    * The refits' errors are regressed on those that their blocks give the margins. A draw takes that
    * part from its own margins, and one refit's residual with either sign.
    */
-  private double[] errors(List<Refit> some, double logRate, double[][] residuals) {
-    double[] weights = weights(logRate);
+  private double[] errors(List<Refit> some, double[] weights, double[][] residuals) {
+    double[] rates =
+        some.stream().mapToDouble(refit -> Matrices.dot(weights, refit.logRates())).toArray();
+    int count = rates.length;
+    // The two sets of refits may have met different noise, so each is taken about its own mean.
     double[] own =
-        centred(some.stream().mapToDouble(refit -> Matrices.dot(weights, refit.logRates())));
-    int count = own.length;
+        DoubleStream.concat(
+                Arrays.stream(centred(Arrays.stream(rates, 0, fixed))),
+                Arrays.stream(centred(Arrays.stream(rates, fixed, count))))
+            .toArray();
     List<double[]> axes = new ArrayList<>();
     double[] shared = new double[2];
     for (int k = 0; k < residuals.length; k++) {
@@ -126,7 +148,7 @@ final class ClusterDoubt {
   }
 
   /** The nodes' weights in a local line, taken at a log rate. */
-  private double[] weights(double logRate) {
+  private static double[] weights(double[] nodes, double logRate) {
     double centre = Math.max(nodes[0], Math.min(nodes[nodes.length - 1], logRate));
     double at = Math.max(centre - FURTHEST, Math.min(centre + 1, logRate));
     double[] kernel = new double[nodes.length];

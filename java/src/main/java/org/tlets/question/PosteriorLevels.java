@@ -28,7 +28,7 @@ final class PosteriorLevels {
   PosteriorLevels(
       Subject subject, Event event, double[] periods, int[] days, double at, Question question) {
     curve = new EventCurve(subject, event, days, at, question, 0, 1 / periods[0]);
-    ClusterDoubt doubt = new ClusterDoubt(subject, curve, question);
+    ClusterDoubt doubt = new ClusterDoubt(subject, curve, Double.POSITIVE_INFINITY, question);
     double[] weights =
         subject.predicts(question) ? MaximaWeights.of(subject, days, curve, doubt) : null;
     fitted = doubt.fitted();

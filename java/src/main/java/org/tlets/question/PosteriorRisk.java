@@ -56,7 +56,8 @@ final class PosteriorRisk {
       double rough = mean(curve, shares[k], new double[Doubt.DRAWS], outlook.likelyWeights());
       near[k] = EventCurve.logRate(Math.max(LEAST_CHANCE, Math.min(1 - LEAST_CHANCE, rough)));
     }
-    ClusterDoubt doubt = new ClusterDoubt(subject, curve, question);
+    ClusterDoubt doubt =
+        new ClusterDoubt(subject, curve, Arrays.stream(near).max().orElseThrow(), question);
     double[] weights =
         subject.predicts(question) ? MaximaWeights.of(subject, days, curve, doubt) : null;
     fitted = doubt.fitted();
