@@ -21,7 +21,7 @@ final class QuietTime {
   private static final double CLEARLY = 0.35;
 
   /** Or by this over the root of the number of values, which is some three standard errors. */
-  private static final double CHANCE = 8;
+  private static final double CHANCE = 10;
 
   /** Ranks come from about this many values. */
   private static final int SAMPLE = 40_000;

@@ -37,6 +37,7 @@ public final class Resolution {
   private static final double FADING = 0.95;
 
   private final Series series;
+  private final boolean given;
   private final boolean amounts;
   private final List<Lattice> lattices = new ArrayList<>();
   private final List<Integer> ends = new ArrayList<>();
@@ -53,8 +54,11 @@ public final class Resolution {
   /** With the step that the user gave, which is 0 for exact values; or NaN, to find the steps. */
   public Resolution(Series series, double step) {
     this.series = series;
+    given = !Double.isNaN(step);
     double[] values = series.values();
-    amounts = step != 0 && Arrays.stream(values).noneMatch(value -> value < 0);
+    amounts =
+        step != 0
+            && Arrays.stream(values).filter(value -> !Double.isNaN(value)).min().orElse(1) == 0;
     if (Double.isNaN(step) && hasTies()) {
       search();
     } else {
@@ -87,10 +91,11 @@ public final class Resolution {
    * pile that dwarfs the one below it, as a gauge's ceiling or a stuck instrument leaves.
    */
   public boolean explainsTies() {
-    double[] sorted = sample(0, series.values().length, POOLED_SAMPLE);
-    if (sorted.length == 0 || lattices.stream().allMatch(lattice -> lattice.step == 0)) {
-      return false;
-    }
+    return lattices.stream().anyMatch(lattice -> lattice.step > 0)
+        && eras().stream().allMatch(era -> hasNoPile(sample(era.from(), era.to(), POOLED_SAMPLE)));
+  }
+
+  private static boolean hasNoPile(double[] sorted) {
     int most = 0;
     for (int start = 0, end = 0; start < sorted.length; start = end) {
       while (end < sorted.length && sorted[end] == sorted[start]) {
@@ -104,14 +109,15 @@ public final class Resolution {
     return true;
   }
 
-  /** Warns if most values lie between the marks, as they can under a step that the user gave. */
+  /** Warns if many values lie between the marks of a step that the user gave. */
   public List<Notice> screen() {
     Lattice lattice = lattices.get(0);
-    if (ends.size() > 1 || lattice.step == 0) {
+    if (!given || lattice.step == 0) {
       return List.of();
     }
     double[] values = sample(0, series.values().length, POOLED_SAMPLE);
-    return Arrays.stream(values).filter(lattice::holds).count() >= 0.6 * values.length
+    return Arrays.stream(values).filter(value -> lattice.round(value) == value).count()
+            >= 0.6 * values.length
         ? List.of()
         : List.of(
             new Notice(
@@ -128,7 +134,11 @@ public final class Resolution {
 
   /** The same for one of the {@link #eras}. */
   public double edge(double level, int era) {
-    return lattices.get(era).edge(level);
+    Lattice lattice = lattices.get(era);
+    // A lattice from another unit may miss 0 by a little, but a dry day is never above it.
+    return amounts && level >= 0
+        ? Math.max(lattice.step / 2, lattice.edge(level))
+        : lattice.edge(level);
   }
 
   /** The series with each tie spread over its interval, as its true values could have been. */

@@ -15,6 +15,11 @@ final class UsualSteps {
   /** A working week shows only in this many weeks or more. */
   private static final int LEAST_WEEKS = 20;
 
+  /** A day that is observed in this many years, and this share of them, is no stray one. */
+  private static final int MANY_YEARS = 10;
+
+  private static final double LEAST_SHARE = 0.2;
+
   private final int[] slots;
   private final int[] days;
   private final boolean[] present;
@@ -94,7 +99,7 @@ final class UsualSteps {
     return week[Math.floorMod(slots[t], week.length)];
   }
 
-  /** Whether each day is observed in half as many years as a typical day, or more. */
+  /** Whether each day is observed in half as many years as a typical day, or in many anyway. */
   private boolean[] usualDays(boolean[] week) {
     int[] votes = votes(week);
     double filled = Arrays.stream(votes).filter(vote -> vote != 0).count() / (double) votes.length;
@@ -131,7 +136,9 @@ final class UsualSteps {
     for (int day = 0, at = 0; day < steps.length; at += seen[day++]) {
       Arrays.fill(shares, at, at + seen[day], seen[day] / (double) steps[day]);
     }
-    double enough = Quantiles.median(shares) / 2;
+    double years = present.length * stepDays / part.length();
+    double enough =
+        Math.min(Quantiles.median(shares) / 2, Math.max(LEAST_SHARE, MANY_YEARS / years));
     int[] votes = new int[steps.length];
     Arrays.setAll(
         votes, day -> steps[day] == 0 ? 0 : seen[day] / (double) steps[day] >= enough ? 1 : -1);

@@ -84,4 +84,33 @@ class QuietTimeTest {
         Arrays.stream(ends, 0, blocks - 1)
             .allMatch(end -> years.series().calendar().day(end) == 0));
   }
+
+  @Test
+  void shortRecordsWithNoCycleKeepTheCalendarYear() {
+    double[] times = Dates.daily("2001-01-01", "2002-12-31");
+    for (int seed = 0; seed < 20; seed++) {
+      assertEquals(
+          0,
+          Dates.layout(times)
+              .record(Samples.gaussian(730, 0.3, seed))
+              .inYears()
+              .season()
+              .firstDay());
+    }
+  }
+
+  /** Of 40 years, only the last few have their July and August. */
+  @ParameterizedTest
+  @CsvSource({"12, 365, 0", "6, 303, 1", "0, 303, 0"})
+  void summersCountIfManyYearsHaveThemAndOtherwiseTheirLossIsTold(
+      int years, int length, int warnings) {
+    double[] times =
+        Dates.where(
+            "1981-01-01",
+            "2020-12-31",
+            date -> date.getYear() > 2020 - years || !Dates.inMonths(date, 7, 8));
+    Observations record = record(times, Timescale.DAYS, 197, 3).inYears();
+    assertEquals(length, record.season().length());
+    assertEquals(warnings, record.leftOut().size());
+  }
 }

@@ -179,4 +179,21 @@ class ResolutionTest {
     assertTrue(found(recorded(Math::rint)).explainsTies());
     assertFalse(found(recorded(x -> Math.min(29, tenths(x)))).explainsTies());
   }
+
+  @ParameterizedTest
+  @CsvSource({"100, 100", "10, 10", "100, 10"})
+  void aDryDayIsNotAboveZeroAfterAConversion(double perInch, double perMillimetre) {
+    double[] rain =
+        recorded(
+            x ->
+                Math.rint(Math.rint(Math.max(0, x - 25) * 10) / perInch * 25.4 * perMillimetre)
+                    / perMillimetre);
+    assertEquals(12.7 / perInch, found(rain).edge(0), 5 / perInch);
+  }
+
+  @Test
+  void aStepThatSwallowsAllValuesIsDoubted() {
+    assertEquals(
+        1, new Resolution(Series.of(recorded(ResolutionTest::tenths)), 100).screen().size());
+  }
 }
