@@ -16,18 +16,20 @@ describe_resolution <- function(eras, rule) {
   if (!any(eras$step > 0)) {
     return(NULL)
   }
-  steps <- ifelse(eras$step > 0, vapply(eras$step, format, "", digits = 3), "nothing")
+  steps <- vapply(eras$step, format, "", digits = 3)
   shares <- tapply(eras$to - eras$from + 1, factor(steps, unique(steps)), sum) / max(eras$to)
+  latest <- steps[length(steps)]
   what <- if (length(shares) == 1) {
-    steps[1]
+    latest
   } else {
-    shown <- utils::head(shares[order(-shares)], 3)
+    shown <- shares[names(shares) != "0"]
+    shown <- utils::head(shown[order(-shown)], 3)
     parts <- paste0(names(shown), " (", round(100 * shown), "% of the record)", collapse = ", ")
-    paste0(parts, "; the latest to ", steps[length(steps)])
+    paste0(parts, "; the latest ", if (latest == "0") "are exact" else paste("to", latest))
   }
   paste0(
     "Values are rounded to ", what,
-    if (is.null(rule$resolution)) "; `resolution` overrules that." else ", as `resolution` says."
+    if (is.null(rule$resolution)) ". `resolution` overrules that." else ", as `resolution` says."
   )
 }
 

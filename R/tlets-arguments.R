@@ -35,7 +35,8 @@
 #' generator, a question or a spell they join up, as real years do.
 #'
 #' The season that a question simulates is the steps that are usually observed, so stray values do
-#' not lengthen it. With trading days it has about 261 steps, and weekends are gaps that end a
+#' not lengthen it: those seen in half as many years as a typical day, or in ten years and a fifth
+#' of all. With trading days it has about 261 steps, and weekends are gaps that end a
 #' spell. `time = FALSE` ignores a series' own dates, and counts lags in rows.
 #'
 #' A dated record has seasons if some stretch of the year is never observed: 28 days or more with

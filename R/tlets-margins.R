@@ -57,13 +57,15 @@
 #' standard errors more or less than the model says; and if the odds also differ by over a quarter.
 #' That gives a warning of class `tlets_warning_witness`, and a bad verdict that the print repeats.
 #'
-#' Agreement is no proof: some tens of seasons can show an error of a factor of two or three in a
+#' With a trend, the expected count is the best fit's. Agreement is no proof: some tens of seasons can show an error of a factor of two or three in a
 #' common event, and nothing of a rare one.
 #'
 #' @section Records that are too short or too coarse:
 #' These get a warning that names the cause, and that a printed answer repeats: under five whole
 #' seasons; excesses that are worth under eight independent ones; and a tail with under four
-#' different values. A tail with one value, or with under ten excesses, is refused.
+#' different values. A tail with one value, or with under ten excesses, is refused. There is
+#' also a warning if a generator has no `window` for a clear yearly cycle, and if many high values
+#' fall in a part of the year that is too seldom observed to count.
 #' @name tlets-margins
 #' @examples
 #' # Sixty simulated summers in whole degrees

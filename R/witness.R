@@ -25,17 +25,18 @@ describe_seen <- function(seen, whose = "the") {
   }
 }
 
-#' Expected counts, to a tenth or else to one digit
+#' Expected counts, to a tenth; smaller ones rest on too few simulated seasons
 #' @param expected A numeric vector.
 #' @noRd
 show_expected <- function(expected) {
-  ifelse(expected < 0.01, "under 0.01", sprintf(ifelse(expected < 0.1, "%.2f", "%.1f"), expected))
+  ifelse(expected < 0.1, "under 0.1", sprintf("%.1f", expected))
 }
 
 #' The warnings that a printed answer must repeat
 #' @param notices A list from engine_reply().
 #' @noRd
 lasting_doubts <- function(notices) {
-  lasting <- pluck(notices, "kind", "") %in% c("witness", "seasons", "resolution", "exceedances")
+  kinds <- c("witness", "seasons", "cycle", "resolution", "exceedances")
+  lasting <- pluck(notices, "kind", "") %in% kinds
   if (any(lasting)) unique(pluck(notices[lasting], "text", ""))
 }

@@ -16,7 +16,7 @@ for the tail pairwise dependence (TPD). Start with \code{vignette("tlets")}.
 \item \strong{Get data in}: \code{\link[=read_series]{read_series()}}, \link{tlets-arguments}, \code{\link[=fit_margins]{fit_margins()}}, \code{\link[=plot.tlets_margins]{plot.tlets_margins()}}.
 \item \strong{Describe a record}: \code{\link[=find_spells]{find_spells()}}, \code{\link[=extremal_index]{extremal_index()}}, \code{\link[=estimate_tpd]{estimate_tpd()}}.
 \item \strong{Answer a question}: \code{\link[=fit_generator]{fit_generator()}}, then \code{\link[=season_risk]{season_risk()}}, \code{\link[=return_level]{return_level()}},
-\code{\link[=risk_ratio]{risk_ratio()}} or \code{\link[=simulate.tlets_fit]{simulate.tlets_fit()}}.
+\code{\link[=risk_ratio]{risk_ratio()}} or \code{\link[=simulate.tlets_fit]{simulate.tlets_fit()}}. \link{tlets-margins} says how they answer.
 \item \strong{Model the TPD}: \code{\link[=select_tlets]{select_tlets()}}, \code{\link[=fit_tlets]{fit_tlets()}}, \code{\link[=debias]{debias()}}, \code{\link[=boot_tlets]{boot_tlets()}},
 \code{\link[=compare_tpd]{compare_tpd()}}.
 \item \strong{Check and use a fit}: \code{\link[=diagnose_tlets]{diagnose_tlets()}}, \link{tlets_fit}, \code{\link[=confint.tlets_fit]{confint.tlets_fit()}},
@@ -46,7 +46,7 @@ only then. If they set no heap, tlets asks for 2 GB.}
 \section{Conditions}{
 
 Errors have the class \code{tlets_error}, and warnings \code{tlets_warning}. A second class names the
-kind, such as \code{tlets_error_exceedances}, \code{tlets_error_limit} or \code{tlets_warning_ties}.
+kind, such as \code{tlets_error_exceedances}, \code{tlets_error_limit} or \code{tlets_warning_witness}.
 }
 
 \references{

@@ -70,7 +70,8 @@ test_that("the verdict says which way a model errs, and a risk repeats it", {
   expect_false(sticky$verdict$reproduces)
   expect_match(sticky$verdict$text, "cluster too much.*try fit_generator")
   expect_match(diagnose_tlets(erring(0.1), 0.95, nsim = 5)$verdict$text, "cluster too little")
-  expect_output(print(season_risk(erring(0.95), 2, 5, 200, 3)), "does not reproduce")
+  expect_warning(risk <- withr::with_seed(1, season_risk(erring(0.95), 2, 1, 200, 3)), "disagrees")
+  expect_output(print(risk), "does not reproduce")
 })
 
 test_that("the record's chi is the plain share", {

@@ -8,7 +8,7 @@ test_that("a fit says how its record is rounded, and can be overruled", {
   whole <- round(summers)
   fit <- expect_silent(fit_generator(whole))
   expect_identical(fit$resolution, data.frame(from = 1L, to = 7360L, step = 1))
-  expect_match(printed(fit), "rounded to 1; `resolution` overrules")
+  expect_match(printed(fit), "rounded to 1. `resolution` overrules")
   expect_no_match(printed(fit_generator(summers)), "rounded")
   risk <- quick(season_risk, fit, 31, 1)
   expect_equal(risk$true_level, 31.5)
@@ -28,6 +28,7 @@ test_that("a record that changes its rounding is simulated era by era", {
   fit <- fit_generator(x)
   expect_equal(fit$resolution, data.frame(from = c(1, 3681), to = c(3680, 7360), step = c(1, 0.1)))
   expect_match(printed(fit), "1 \\(50% of the record\\), 0.1 \\(50% .*latest to 0.1")
+  expect_match(printed(fit_generator(cbind(x[, 1:40], summers))), "33% of the record.; .* exact")
   simulated <- simulate(fit, seed = 1)[[1]]
   expect_identical(simulated[, 1:40], round(simulated[, 1:40]))
   expect_equal(mean(simulated[, 41:80] %% 1 == 0), 0.1, tolerance = 0.3)
@@ -117,6 +118,12 @@ test_that("a southern summer is not cut in two, whatever the first date", {
   expect_identical(risks[[2]]$seen$events, sum(tapply(heat > 33, summer, sum) >= 8))
 })
 
+test_that("a forgotten window is named", {
+  warnings <- capture_warnings(fit <- fit_generator(exp(heat / 8), time = dates))
+  expect_match(warnings, "clear yearly cycle", all = FALSE)
+  expect_match(printed(suppressWarnings(quick(season_risk, fit, 100, 1))), "clear yearly cycle")
+})
+
 test_that("a model calendar's years join up", {
   days <- sprintf("%d-%02d-%02d", rep(1971:2000, each = 360), rep(1:12, each = 30), 1:30)
   x <- withr::with_seed(1, 5 * cos(2 * pi * 1:10800 / 360) + unit_ar(10800, 0.7))
@@ -164,7 +171,8 @@ test_that("a record that is too short or too coarse says so", {
   )
   expect_match(printed(risk), "too few to show how seasons differ")
   expect_warning(fit <- fit_generator(3 * round(summers / 3)), "coarse.*only 2 different values")
-  expect_warning(expect_match(printed(quick(return_level, fit, 50)), "coarse"), "coarse")
+  expect_warning(levels <- quick(return_level, fit, 50), "coarse")
+  expect_match(printed(levels), "coarse")
   expect_refusal(suppressWarnings(fit_generator(pmin(round(summers), 28))), "too coarse or too tied")
   ranks <- fit_generator(c(summers), margins = "empirical")
   expect_refusal(return_level(ranks, 100, season_length = 92), "beyond the data")

@@ -93,9 +93,10 @@ test_that("two fits give the second's risk over the first's", {
 })
 
 test_that("two fits with trends are each asked at their own value", {
-  ratio <- quick(risk_ratio, generator, generator, above = 2, days = 4, at = c(1970, 2015))
+  best <- function(...) quick(..., above = 2, days = 4, predictive = FALSE)
+  ratio <- best(risk_ratio, generator, generator, at = c(1970, 2015))
   for (k in 1:2) {
-    alone <- quick(season_risk, generator, 2, 4, at = c(1970, 2015)[k])
+    alone <- best(season_risk, generator, at = c(1970, 2015)[k])
     expect_identical(ratio$risks[[k]][c("at", "expected")], alone[c("at", "expected")])
   }
   expect_gt(ratio$lower, 1)

@@ -20,6 +20,9 @@ import org.tlets.work.Notice;
  * and the {@link DailyChances} on which days.
  */
 public final class Climatology implements MarginModel {
+  /** This many independent excesses do not crowd into half of the year by chance. */
+  private static final double MANY_EXCESSES = 25;
+
   private final Series recorded;
   private final Series flat;
   private final int[] blockEnds;
@@ -29,6 +32,9 @@ public final class Climatology implements MarginModel {
   private final DailyChances daily;
   private final LoudSeason loud;
   private final Dataset clustering;
+
+  /** Whether the record has a clear yearly cycle, and the margins none. */
+  private final boolean missesCycle;
 
   /** Fits a rule, whose tail is not {@code FRECHET}, to a record in these blocks. */
   public Climatology(Observations record, MarginRule rule, int[] blockEnds) {
@@ -43,6 +49,13 @@ public final class Climatology implements MarginModel {
     daily =
         new DailyChances(flat, rule, totals, season.length() > 0 ? season.days() : observedDays());
     loud = LoudSeason.of(flat, totals.pooled);
+    Series dated = record.series().with(flat.values());
+    missesCycle =
+        !rule.seasonal()
+            && dated.calendar().wraps()
+            && totals.tail != null
+            && totals.tail.independent >= MANY_EXCESSES
+            && 2 * LoudSeason.of(dated, totals.pooled).length() < dated.calendar().length();
     clustering = loud.cut(flat.with(daily.frechet()), blockEnds);
   }
 
@@ -172,6 +185,12 @@ public final class Climatology implements MarginModel {
     List<Notice> doubts = new ArrayList<>(resolution.screen());
     if (totals.tail != null) {
       doubts.addAll(totals.tail.doubts());
+    }
+    if (missesCycle) {
+      doubts.add(
+          new Notice(
+              "cycle",
+              "The record has a clear yearly cycle, which the fit takes for clustering: nearly all of its high values fall in under half of the year. Refit with `window = 14`."));
     }
     return doubts;
   }

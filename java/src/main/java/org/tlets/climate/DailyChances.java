@@ -60,6 +60,9 @@ final class DailyChances {
   }
 
   double chanceAbove(double level, int day) {
+    if (level < totals.pooled.lowest()) {
+      return 1;
+    }
     return level > top
         ? ownChance(ownTop, day) * totals.share(Outlook.BEST, level) / topShare
         : ownChance(map.at(level), day);

@@ -111,7 +111,7 @@ public final class GeneratorFit implements FittedProcess {
               "generator",
               "The generator fails to match the record's clusters (misfit "
                   + Words.number(misfit, 2)
-                  + "). A cycle or a trend is the usual cause: give the margins a `window` or a `covariate`."));
+                  + "). A cycle or a trend is the usual cause: the margins need a `window` for a yearly cycle and a `covariate` for a trend, and a daily cycle is beyond the model."));
     } else if (!converged) {
       doubts.add(
           new Notice(

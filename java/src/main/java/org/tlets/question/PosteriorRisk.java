@@ -78,10 +78,7 @@ final class PosteriorRisk {
         results.add(new SeasonRisk.Result(curve.chanceAt(share, 0), draws, steps * share));
       } else {
         double chance = mean(curve, shares[k], doubt.forEstimate(near[k], outlooks[k]), weights);
-        // The margins alone give the mean count, so that it is the same for every event.
-        double expected = steps * Matrices.dot(shares[k], outlooks[k].likelyWeights());
-        results.add(
-            new SeasonRisk.Result(chance, draws, Math.max(expected, chance * event.least())));
+        results.add(new SeasonRisk.Result(chance, draws, steps * Matrices.dot(shares[k], weights)));
       }
     }
   }

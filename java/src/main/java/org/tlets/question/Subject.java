@@ -148,6 +148,7 @@ public final class Subject {
     doubts.addAll(BlockResampler.check(blocks()));
     doubts.addAll(leftoverTrend());
     doubts.addAll(margins().doubts());
+    doubts.addAll(record.leftOut());
     return doubts;
   }
 

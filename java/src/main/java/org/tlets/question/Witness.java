@@ -151,13 +151,13 @@ public record Witness(int seasons, int events, double expected, boolean disagree
 
   private static String remedy(Subject subject) {
     boolean unused =
-        !subject.data().rule().seasonal() && subject.record().series().calendar().length() > 1;
+        !subject.data().rule().seasonal() && subject.record().series().calendar().wraps();
     return " Do not rely on this answer. "
-        + (unused
-            ? "If the record has a yearly cycle, refit with `window = 14`."
-            : subject.fit().keepsPaperMargins()
-                ? "Try fit_generator()."
-                : "Look for a break, a trend or a daily cycle in the record, or fit the event's own months alone.");
+        + (subject.fit().keepsPaperMargins()
+            ? "Try fit_generator()."
+            : unused
+                ? "If the record has a yearly cycle, refit with `window = 14`."
+                : "Look for a break, a trend or a cycle in the record, or fit the event's own months alone.");
   }
 
   private static Notice tooShort(int seasons) {

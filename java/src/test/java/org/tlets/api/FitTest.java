@@ -57,8 +57,11 @@ class FitTest {
             + Math.round(200 * risk.probability().estimate())
             + ".",
         risk.toString());
+    Query best = QUICK.withPredictive(false);
     assertEquals(
-        2 * risk.expected(), STEADY.risk(TWO, QUICK.withSeasonLength(2 * DAYS)).expected(), 1e-9);
+        2 * STEADY.risk(TWO, best).expected(),
+        STEADY.risk(TWO, best.withSeasonLength(2 * DAYS)).expected(),
+        1e-9);
     Interval narrower = STEADY.risk(TWO, QUICK.withLevel(0.5)).probability();
     assertTrue(narrower.lower() > risk.probability().lower());
   }

@@ -24,6 +24,7 @@ import org.tlets.numerics.Vectors;
 import org.tlets.record.Covariate;
 import org.tlets.record.Observations;
 import org.tlets.work.InputException;
+import org.tlets.work.Notice;
 
 class ClimatologyTest {
   private static final Observations RIVER = Years.record(200, 0.3, 1, Years::river);
@@ -190,5 +191,7 @@ class ClimatologyTest {
         new double[] {chance, chance, 0, chance},
         margins.chancesAbove(20, days, 0),
         0.002 * chance);
+    assertEquals(List.of("cycle"), margins.doubts().stream().map(Notice::kind).toList());
+    assertArrayEquals(new double[] {1, 1, 0, 1}, FLOODS.chancesAbove(0, days, 0));
   }
 }
