@@ -39,8 +39,8 @@ describe_year <- function(fit) {
       paste0("A year starts in ", sub(".* ", "", name_days(fit$year_start, data)), ".")
     },
     if (!is.null(days) && (days[2] - days[1] + 1) %% data$cycle != 0) {
-      named <- name_days(days, data)
-      paste0("The clustering is that from ", named[1], " to ", named[2], ", when most extremes fall.")
+      span <- paste(name_days(days, data), collapse = " to ")
+      paste0("The clustering is that from ", span, ", when most extremes fall.")
     }
   )
   if (length(parts) > 0) paste(parts, collapse = " ")

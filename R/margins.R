@@ -26,9 +26,9 @@
 #' the margins are seasonal. Where over 80% of the values are zero, the quantile is the median of
 #' the others. Coarse rounding is undone for the regression, which ties would hold at a slope of 0.
 #'
-#' These are the margins that the TPD is estimated on. Answers in the data's units also treat rounded
-#' values as intervals, and let the slope differ by season: see [tlets-margins]. The result says what
-#' rounding and slopes those answers will use.
+#' These are the margins that the TPD is estimated on. Answers in the data's units also treat
+#' rounded values as intervals, and let the slope differ by season: see [tlets-margins]. The result
+#' says what rounding and slopes those answers will use.
 #'
 #' @param x A series in any form listed in [tlets-arguments]. For `to_frechet()`, new values in
 #'   the data's units, or `NULL` for the fitted data.

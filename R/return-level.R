@@ -18,8 +18,8 @@
 #' @param x A result of `return_level()`.
 #' @return A data frame of class `tlets_return_level`, with `period`, `return_level`, and its
 #'   interval's `lower` and `upper` ends. `plot()` draws the whole curve against the record's own
-#'   maxima, which a trend has moved to `at`. `attr(x, "details")$seen` has the record's counts, with
-#'   the fields of [season_risk()]'s `seen`.
+#'   maxima, which a trend has moved to `at`. `attr(x, "details")$seen` has the record's counts,
+#'   with the fields of [season_risk()]'s `seen`.
 #' @examples
 #' fit <- fit_generator(abs(diff(log(EuStockMarkets[, "DAX"]))))
 #' set.seed(1)

@@ -62,10 +62,10 @@ mark_earlier <- function(results) {
   }
   sizes <- lengths(lapply(results, `[[`, "error"))
   caution(
-    show_count(sum(sizes[earlier])), " of the ", show_count(sum(sizes)), " series were finished by ",
-    "an earlier method, and are kept: the column `earlier_method` marks them. It took the best fit ",
-    "alone, rounded values as exact and one trend for the year, and made no check against the ",
-    "record. To answer all alike, use a new `checkpoint` folder.",
+    show_count(sum(sizes[earlier])), " of the ", show_count(sum(sizes)), " series were finished ",
+    "by an earlier method, and are kept: the column `earlier_method` marks them. It took the best ",
+    "fit alone, rounded values as exact and one trend for the year, and made no check against ",
+    "the record. To answer all alike, use a new `checkpoint` folder.",
     kind = "checkpoint"
   )
   Map(function(rows, earlier, size) {

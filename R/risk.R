@@ -9,8 +9,8 @@
 #' replicates, which are too narrow far in the tail. On real records use [fit_generator()].
 #'
 #' No interval allows for a wrong model. So the print sets the record's own count beside the
-#' model's, and repeats a bad verdict of [diagnose_tlets()]. If the two counts clearly disagree there
-#' is a warning of class `tlets_warning_witness`.
+#' model's, and repeats a bad verdict of [diagnose_tlets()]. If the two counts clearly disagree
+#' there is a warning of class `tlets_warning_witness`.
 #'
 #' A fit that ignores a clear trend gets a warning of class `tlets_warning_trend`. A level beyond
 #' the best fit's endpoint gets a warning too, and only a predictive answer gives it a chance.
@@ -87,7 +87,10 @@ describe_endpoint <- function(risk) {
       "The level ", format(risk$above), " lies beyond the fitted tail's endpoint of ",
       format(risk$endpoint, digits = 4),
       if (risk$probability > 0) {
-        ", so all of its chance comes from the doubt in that tail. Read it as an order of magnitude."
+        paste(
+          ", so all of its chance comes from the doubt in that tail. Read it as an order of",
+          "magnitude."
+        )
       } else {
         paste(
           ", so the fit gives it no chance. That endpoint is uncertain: read the interval's upper",

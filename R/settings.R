@@ -91,8 +91,7 @@ check_resolution <- function(resolution, rule) {
   if (rule$tail == "frechet") {
     refuse("`resolution` has no use with data already on Frechet margins. Drop it.")
   }
-  if (is.object(resolution) || !is.numeric(resolution) || length(resolution) != 1 ||
-    !isTRUE(resolution >= 0 && resolution < Inf)) {
+  if (is.object(resolution) || !is_number(resolution) || resolution < 0) {
     refuse(
       "`resolution` must be one plain number in the data's units, such as 0.5, or 0 for exact ",
       "values; not ", describe(resolution), "."

@@ -11,8 +11,8 @@
 #' * a data frame of values alone, or of times and values, as from [read_series()];
 #' * a result of [fit_margins()], which brings its own dates and margins.
 #'
-#' Seasons that are named by year, as "1981" or "X1981", are put in order of time if they come newest
-#' first, or if there is a `covariate`.
+#' Seasons that are named by year, as "1981" or "X1981", are put in order of time if they come
+#' newest first, or if there is a `covariate`.
 #'
 #' No pair reaches across the end of a season or includes a missing value, and a lag always means
 #' that many time steps. Large values are the extremes: negate a series to study its low ones.

@@ -37,8 +37,9 @@
 #' beyond its endpoint it says "never". So a generator's estimate is *predictive*: the mean chance
 #' over 1,024 possible truths, or the level at which that mean is `1 / period`. The truths are
 #' weighted by how well they give the record's own seasonal maxima, and by a prior that favours the
-#' tail shapes of weather and rivers, about -0.4 to 0.15. For a much heavier tail, as of some losses,
-#' the estimate is therefore low unless the record is long. It does not depend on `replicates`.
+#' tail shapes of weather and rivers, about -0.4 to 0.15. For a much heavier tail, as of some
+#' losses, the estimate is therefore low unless the record is long. It does not depend on
+#' `replicates`.
 #'
 #' The interval is the middle of the same truths without those weights, and counts each doubt once:
 #' * how often the tail's threshold is passed, and the slope, from the record's blocks;
@@ -57,8 +58,8 @@
 #' standard errors more or less than the model says; and if the odds also differ by over a quarter.
 #' That gives a warning of class `tlets_warning_witness`, and a bad verdict that the print repeats.
 #'
-#' With a trend, the expected count is the best fit's. Agreement is no proof: some tens of seasons can show an error of a factor of two or three in a
-#' common event, and nothing of a rare one.
+#' With a trend, the expected count is the best fit's. Agreement is no proof: some tens of seasons
+#' can show an error of a factor of two or three in a common event, and nothing of a rare one.
 #'
 #' @section Records that are too short or too coarse:
 #' These get a warning that names the cause, and that a printed answer repeats: under five whole

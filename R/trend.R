@@ -62,13 +62,15 @@ say_trend <- function(trend, data, rule) {
   unit <- paste0(if (rule$trend == "scale") "% " else " ", describe_per(data))
   if (parts == 1) {
     shown <- vapply(change, format, "", digits = 3)
-    say("High values change by ", shown[1], unit, " (95% interval ", shown[2], " to ", shown[3], ").")
+    ends <- paste(shown[2], "to", shown[3])
+    say("High values change by ", shown[1], unit, " (95% interval ", ends, ").")
   } else {
     say(
       "The change in high values (", trimws(unit), ") ",
       if (trend$differs) "differs" else "does not clearly differ", " through the season:"
     )
-    table <- format(round(do.call(rbind, change), 2 - floor(log10(max(abs(change$upper), 1e-300)))))
+    table <- do.call(rbind, change)
+    table <- format(round(table, 2 - floor(log10(max(abs(table), 1e-300)))))
     dimnames(table) <- list(c("estimate", "2.5%", "97.5%"), name_days(rows$day, data))
     print(noquote(table), right = TRUE)
   }
@@ -83,7 +85,8 @@ slope_panel <- function(trend, data, rule) {
     colour <- plot_colours[1]
     change <- lapply(rows[c("slope", "lower", "upper")], as_change, rule)
     ylab <- paste0("Change ", describe_per(data), if (rule$trend == "scale") " (%)")
-    xlab <- if (is.null(data$first)) "Step of the season" else paste("Days from", name_days(1, data))
+    start <- name_days(1, data)
+    xlab <- if (is.null(data$first)) "Step of the season" else paste("Days from", start)
     panel("Trend through the season", xlab, ylab, list(
       layer("band", rows$day, change$lower, change$upper, colour, "95% interval"),
       layer("level", y = 0), layer("line", rows$day, change$slope, NULL, colour, "Estimate")

@@ -62,8 +62,8 @@ stored_verdict <- function(fit) {
 #' @noRd
 describe_misfit <- function(fit) {
   paste0(
-    "The model fails to match the record's clusters (misfit ", format(fit$misfit, digits = 2), "). ",
-    family_of(fit)$remedy
+    "The model fails to match the record's clusters (misfit ", format(fit$misfit, digits = 2),
+    "). ", family_of(fit)$remedy
   )
 }
 

@@ -40,7 +40,7 @@ processes <- list(
   }
 )
 
-#' Whole years of a snowmelt river, whose frozen winter is steadier and more persistent than its melt
+#' Whole years of a snowmelt river, whose winter is steadier and more persistent than its melt
 #' @param seasons A whole number.
 snowmelt_years <- function(seasons) {
   melt <- exp(4 * (cos(2 * pi * (1:365 - 140) / 365) - 1))

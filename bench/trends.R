@@ -1,7 +1,6 @@
 # Trends: are risks and ratios right under one, and does the warning fire when it should?
-# And return levels, against the records' own maxima.
 #
-#   Rscript bench/trends.R [risks | warning | levels] [series]
+#   Rscript bench/trends.R [risks | warning] [series]
 source("bench/common.R")
 options(tlets.progress = FALSE)
 part <- c(commandArgs(TRUE), "risks")[1]
@@ -70,34 +69,7 @@ score_warning <- function() {
   data.frame(Series = names(draws), "Warned (%)" = fired, check.names = FALSE)
 }
 
-score_levels <- function() {
-  read <- function(name) read_series(file.path(Sys.getenv("TLETS_DATA_DIR"), "records", name))
-  names <- c(
-    "uccle_tmax", "phoenix_tmax", "sst_westaustralia", "marseille_wind", "danube_flow",
-    "fwi_grandlake"
-  )
-  set.seed(1)
-  rows <- lapply(names, function(name) {
-    record <- na.omit(read(paste0(name, ".csv")))
-    by_year <- split(record$value, format(record$time, "%Y"))
-    maxima <- vapply(by_year[lengths(by_year) >= 0.9 * median(lengths(by_year))], max, 0)
-    level <- suppressWarnings(return_level(fit_generator(record, window = 14), 10))$return_level
-    own <- quantile(maxima, 0.9, names = FALSE)
-    data.frame(
-      Record = name, Years = length(maxima), "10-year level" = signif(level, 4),
-      "Maxima's 0.9 quantile" = signif(own, 4),
-      "Off by (sd)" = round((level - own) / sd(maxima), 2),
-      check.names = FALSE
-    )
-  })
-  rain <- read("swengland_rain.csv")$value
-  print(return_level(fit_generator(rain), 100, season_length = 365))
-  print(evd::fpot(rain, quantile(rain, 0.975), npp = 365, mper = 100)$estimate)
-  do.call(rbind, rows)
-}
-
 show_table(part, switch(part,
   risks = do.call(rbind, lapply(names(designs), score_risks)),
-  warning = score_warning(),
-  levels = score_levels()
+  warning = score_warning()
 ))

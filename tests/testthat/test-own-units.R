@@ -49,14 +49,18 @@ test_that("the best fit's risk is that of its own simulations, by brute force", 
 test_that("a rare spell in hourly seasons has the chance that brute force finds", {
   skip_on_cran()
   withr::local_seed(1)
-  fit <- fit_generator(matrix(rtlets(8760 * 10, 0.97), 8760), margins = "empirical")
-  level <- sort(fit$data$values, decreasing = TRUE)[12]
+  fit <- fit_generator(matrix(frechet_series(87600, 0.97), 8760), margins = "frechet")
   fit$coefficients[] <- c(0.97, 0, 0.5, 3, 0, 0, 0)
-  risk <- suppressWarnings(season_risk(fit, level, 72, 2000, 2, consecutive = TRUE, predictive = FALSE))
-  # With such noise a spell is one great shock, which must outlast 71 steps of decay.
-  shock <- risk$expected * (1 - 0.97^2) * 0.97^(2 * 71)
-  expect_gt(risk$probability, shock / 3)
-  expect_lt(risk$probability, shock * 3)
+  # One value in 50,000 passes, so a run of 180 seasons has fewer than the spell needs.
+  level <- sqrt(5e4)
+  simulated <- replicate(5, {
+    x <- stats::filter(rexp(8760 * 2000)^-0.5, 0.97, "recursive")
+    which(x > sqrt(5e4 / (1 - 0.97^2)) + sqrt(pi) / 0.03)
+  }, simplify = FALSE)
+  spells <- unlist(lapply(simulated, \(times) table(cumsum(c(TRUE, diff(times) > 1)))))
+  risk <- suppressWarnings(season_risk(fit, level, 36, 10000, 2, consecutive = TRUE))
+  expect_gt(sum(spells >= 36), 5)
+  expect_near(log(risk$probability), log(sum(spells >= 36) / 10000), log(2))
 })
 
 test_that("an estimate is predictive unless asked, whatever the replicates", {
@@ -75,7 +79,8 @@ test_that("every answer sets the record's own count beside the model's", {
   risk <- quick(season_risk, fit, 30, 3)
   events <- sum(colSums(gappy > 30) >= 3, na.rm = TRUE)
   expected <- 79 * risk$probability
-  expect_equal(risk$seen, list(seasons = 79L, events = events, expected = expected, disagrees = FALSE))
+  seen <- list(seasons = 79L, events = events, expected = expected, disagrees = FALSE)
+  expect_equal(risk$seen, seen)
   expect_match(printed(risk), sprintf("%d of the record's 79 seasons.*%.1f", events, expected))
   levels <- quick(return_level, fit, c(20, 2))
   counts <- sapply(levels$return_level, \(level) sum(colSums(gappy > level) > 0, na.rm = TRUE))
@@ -173,7 +178,7 @@ test_that("a record that is too short or too coarse says so", {
   expect_warning(fit <- fit_generator(3 * round(summers / 3)), "coarse.*only 2 different values")
   expect_warning(levels <- quick(return_level, fit, 50), "coarse")
   expect_match(printed(levels), "coarse")
-  expect_refusal(suppressWarnings(fit_generator(pmin(round(summers), 28))), "too coarse or too tied")
+  expect_refusal(suppressWarnings(fit_generator(pmin(round(summers), 28))), "too coarse")
   ranks <- fit_generator(c(summers), margins = "empirical")
   expect_refusal(return_level(ranks, 100, season_length = 92), "beyond the data")
 })

@@ -10,7 +10,7 @@ test_that("return levels are quantiles of the seasons' maxima, for any process",
   fit <- fit_tlets(seasons, c(1, 0), max_lag = 3)
   # A TLETS fit overstates Gaussian spells, and the record says so.
   expect_warning(level <- return_level(fit, 5, days = 3, replicates = 2)$return_level, "disagrees")
-  expect_warning(risk <- season_risk(fit, level, 3, replicates = 2, consecutive = TRUE), "disagrees")
+  expect_warning(risk <- season_risk(fit, level, 3, 1e4, 2, consecutive = TRUE), "disagrees")
   expect_near(risk$probability, 0.2, 0.02)
 })
 
