@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 import org.tlets.numerics.Matrices;
 import org.tlets.numerics.Quantiles;
 import org.tlets.numerics.Vectors;
@@ -28,12 +30,16 @@ public record MonthlySlopes(
   /** A month has at least this many values, or else it is longer. */
   private static final int LEAST_VALUES = 300;
 
-  /**
-   * A month's slope is the mean of those at the 0.9 and the 0.7 quantile, which has three quarters
-   * of the first one's variance in daily weather. Dry days would hold the second at 0 under a
-   * shift.
-   */
-  private static final double[] SHARES = {QuantileSlope.SHARE_ABOVE, 0.3};
+  /** Beside the regression at 0.9, a month has one with this share above, and one with that. */
+  private static final double LOWER = 0.3;
+
+  private static final double HIGHER = 0.025;
+
+  /** The higher one keeps at least this many values above it. */
+  private static final double LEAST_ABOVE = 40;
+
+  /** The extremes have a trend of their own if the two differ by this many standard errors. */
+  private static final double CLEAR = 2;
 
   /** A slope is sought to this share of its standard error. */
   private static final double TOLERANCE = 1e-3;
@@ -41,22 +47,71 @@ public record MonthlySlopes(
   /** Keeps the correlations far from singular. */
   private static final double MOST_CORRELATION = 0.9;
 
-  /** For a series without ties. If its margins are not seasonal, all of it is one month. */
+  /**
+   * For a series without ties. If its margins are not seasonal, all of it is one month, with the
+   * slope at the 0.9 quantile.
+   *
+   * <p>Otherwise a month's slope is the mean of that and a second. The 0.7 quantile's takes a
+   * quarter off its variance in daily weather, and serves if all values shift alike. They do not in
+   * amounts, whose low values can grow far faster than their high ones, so there the 0.975
+   * quantile's serves.
+   */
   public static MonthlySlopes of(Series series, MarginRule rule, int[] blockEnds) {
     int cycle = rule.seasonal() ? series.calendar().length() : 1;
-    Arrays.stream(series.values())
-        .forEach(x -> QuantileSlope.requirePositive(rule.trend() == Trend.Kind.SCALE, x));
+    boolean scale = rule.trend() == Trend.Kind.SCALE;
+    Arrays.stream(series.values()).forEach(x -> QuantileSlope.requirePositive(scale, x));
     int count = Math.min(MOST_MONTHS, Math.min(cycle / MONTH, series.observed() / LEAST_VALUES));
-    double[] first = {SHARES[0]};
-    double[] shares = Trend.screen(rule.trend(), series.values()).isEmpty() ? SHARES : first;
     List<Month> months = new ArrayList<>();
     for (int m = 0; m < count && count > 1; m++) {
-      tryMonth(series, rule, m * cycle / count, (m + 1) * cycle / count, shares, blockEnds)
+      tryMonth(
+              series,
+              rule,
+              m * cycle / count,
+              (m + 1) * cycle / count,
+              QuantileSlope.SHARE_ABOVE,
+              blockEnds)
           .ifPresent(months::add);
     }
     if (months.isEmpty()) {
-      months.add(new Month(series, rule, 0, cycle, first, blockEnds));
+      return of(
+          series,
+          rule,
+          List.of(Month.of(series, rule, 0, cycle, QuantileSlope.SHARE_ABOVE, blockEnds)));
     }
+    DoubleFunction<List<Month>> at =
+        share ->
+            months.stream()
+                .map(
+                    month ->
+                        tryMonth(series, rule, month.from, month.to, share, blockEnds)
+                            .orElse(month))
+                .toList();
+    List<Month> higher =
+        at.apply(
+            Math.min(
+                QuantileSlope.SHARE_ABOVE,
+                Math.max(HIGHER, LEAST_ABOVE * count / series.observed())));
+    List<Month> lower =
+        scale || !Trend.screen(rule.trend(), series.values()).isEmpty() ? higher : at.apply(LOWER);
+    List<Month> second = differ(lower, higher, months) ? higher : lower;
+    return of(
+        series,
+        rule,
+        IntStream.range(0, months.size())
+            .mapToObj(m -> months.get(m).plus(0.5, 0.5, second.get(m)))
+            .toList());
+  }
+
+  /** Whether the months' differences, each in its own standard errors, clearly lean one way. */
+  private static boolean differ(List<Month> lower, List<Month> higher, List<Month> months) {
+    Month sum = months.get(0).plus(0, 0, months.get(0));
+    for (int m = 0; m < months.size(); m++) {
+      sum = sum.plus(1, 1 / months.get(m).error(), higher.get(m).plus(1, -1, lower.get(m)));
+    }
+    return Math.abs(sum.slope) > CLEAR * sum.error();
+  }
+
+  private static MonthlySlopes of(Series series, MarginRule rule, List<Month> months) {
     return new MonthlySlopes(
         months.stream().mapToDouble(month -> (month.from + month.to - 1) / 2.0).toArray(),
         months.stream().mapToDouble(month -> month.slope).toArray(),
@@ -67,9 +122,9 @@ public record MonthlySlopes(
 
   /** A month that is always dry has no slope, and takes its neighbours'. */
   private static Optional<Month> tryMonth(
-      Series series, MarginRule rule, int from, int to, double[] shares, int[] blockEnds) {
+      Series series, MarginRule rule, int from, int to, double share, int[] blockEnds) {
     try {
-      return Optional.of(new Month(series, rule, from, to, shares, blockEnds))
+      return Optional.of(Month.of(series, rule, from, to, share, blockEnds))
           .filter(month -> month.error() > 0);
     } catch (InputException e) {
       return Optional.empty();
@@ -113,28 +168,20 @@ public record MonthlySlopes(
     return Arrays.stream(counts).map(count -> count / total).toArray();
   }
 
-  private static final class Month {
-    final int from;
-    final int to;
-    final double slope;
-    private final double[] influences;
+  /** A slope for some days, with each block's part in its error. */
+  private record Month(int from, int to, double slope, double[] influences) {
+    static Month of(
+        Series series, MarginRule rule, int from, int to, double share, int[] blockEnds) {
+      QuantileSlope regression = new QuantileSlope(series, rule, from, to, share);
+      double slope = regression.solve(0, TOLERANCE);
+      return new Month(from, to, slope, regression.influences(slope, blockEnds));
+    }
 
-    Month(Series series, MarginRule rule, int from, int to, double[] shares, int[] blockEnds) {
-      this.from = from;
-      this.to = to;
-      influences = new double[blockEnds.length];
-      double sum = 0;
-      for (double share : shares) {
-        QuantileSlope regression = new QuantileSlope(series, rule, from, to, share);
-        double own = regression.solve(0, TOLERANCE);
-        sum += own;
-        Matrices.addScaled(
-            influences,
-            1.0 / shares.length,
-            regression.influences(own, blockEnds),
-            influences.length);
-      }
-      slope = sum / shares.length;
+    /** So many times this one, and so many times another. */
+    Month plus(double own, double times, Month other) {
+      double[] sums = new double[influences.length];
+      Arrays.setAll(sums, b -> own * influences[b] + times * other.influences[b]);
+      return new Month(from, to, own * slope + times * other.slope, sums);
     }
 
     /** The intercept and the slope each take one block's freedom. It is 0 if it is unknown. */

@@ -100,4 +100,13 @@ class SeasonalTrendTest {
     assertEquals(0.5 - 0.4, some.covariance(0, 1), 1e-12);
     assertEquals(16 / 4.0 - 16 / 20.0 - Math.log(5) / 2, some.evidence() - none.evidence(), 1e-12);
   }
+
+  @Test
+  void extremesThatChangeLessThanOrdinaryValuesKeepTheirOwnSlope() {
+    // The 0.7 quantile rises by 0.88, the 0.9 by 0.5 and the 0.975 by 0.16.
+    Years.Maker maker = (z, day, share) -> z + share * (1.14 - z / 2);
+    assertEquals(0.33, fit(80, 5, Trend.Kind.SHIFT, maker).slope(200), 0.1);
+    Years.Maker slight = (z, day, share) -> Math.exp(maker.value(z, day, share));
+    assertEquals(0.33, fit(80, 5, Trend.Kind.SCALE, slight).slope(200), 0.1);
+  }
 }
