@@ -29,6 +29,7 @@
 #'
 #' @section Trends:
 #' With a `window`, each month gets its own slope: the mean of quantile regressions at 0.9 and 0.7.
+#' For a scale trend, or if high values clearly have a trend of their own, the second is at 0.975.
 #' The slopes are smoothed round the year, and shrunk towards a common one as far as the record
 #' allows. A fit prints and plots them. Without a `window` there is one slope, at 0.9.
 #'
@@ -56,7 +57,9 @@
 #' each with its own covariate, gaps and rounding. The two *disagree* if the count lies in the outer
 #' 1.5% of either binomial tail, or if the seasons at the two ends of the covariate differ by 2.5
 #' standard errors more or less than the model says; and if the odds also differ by over a quarter.
-#' That gives a warning of class `tlets_warning_witness`, and a bad verdict that the print repeats.
+#' Several return levels are judged by 0.75% and 2.8.
+#' A disagreement gives a warning of class `tlets_warning_witness`, and a bad verdict that the print
+#' repeats.
 #'
 #' With a trend, the expected count is the best fit's. Agreement is no proof: some tens of seasons
 #' can show an error of a factor of two or three in a common event, and nothing of a rare one.

@@ -33,7 +33,9 @@ score_risks <- function(trend) {
   runs <- repeat_experiment(series, function() {
     fit <- fit_generator(design$warm(summers(60), through), covariate = "time", trend = trend)
     ratio <- suppressWarnings(risk_ratio(fit, above = design$above, days = 4, consecutive = TRUE))
-    unlist(c(ratio$risks[[2]][1:3], of = ratio[2:3]))
+    seen <- attr(suppressWarnings(return_level(fit, replicates = 2)), "details")$seen
+    flags <- list(risk = ratio$risks[[1]]$seen$disagrees, levels = any(seen$disagrees))
+    unlist(c(ratio$risks[[2]][1:3], of = ratio[2:3], flags))
   }, trend)
   held <- function(lower, upper, value) round(100 * mean(lower <= value & value <= upper))
   data.frame(
@@ -41,7 +43,9 @@ score_risks <- function(trend) {
     "Median / truth" = round(median(runs$probability) / truth[2], 2),
     "Risk held (%)" = held(runs$lower, runs$upper, truth[2]),
     "Ratio held (%)" = held(runs$of.lower, runs$of.upper, truth[2] / truth[1]),
-    "No upper end (%)" = round(100 * mean(runs$of.upper == Inf)), check.names = FALSE
+    "No upper end (%)" = round(100 * mean(runs$of.upper == Inf)),
+    "Ratio flagged (%)" = 100 * mean(runs$risk), "Levels flagged (%)" = 100 * mean(runs$levels),
+    check.names = FALSE
   )
 }
 

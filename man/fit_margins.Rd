@@ -94,9 +94,9 @@ counts as three clusters. Use it when a question turns on the highest values of 
 the margins are seasonal. Where over 80\% of the values are zero, the quantile is the median of
 the others. Coarse rounding is undone for the regression, which ties would hold at a slope of 0.
 
-These are the margins that the TPD is estimated on. Answers in the data's units also treat rounded
-values as intervals, and let the slope differ by season: see \link{tlets-margins}. The result says what
-rounding and slopes those answers will use.
+These are the margins that the TPD is estimated on. Answers in the data's units also treat
+rounded values as intervals, and let the slope differ by season: see \link{tlets-margins}. The result
+says what rounding and slopes those answers will use.
 }
 \examples{
 dax <- abs(diff(log(EuStockMarkets[, "DAX"])))

@@ -50,8 +50,8 @@ fit, or to give the best fit's own answer. The interval is the same.}
 \value{
 A data frame of class \code{tlets_return_level}, with \code{period}, \code{return_level}, and its
 interval's \code{lower} and \code{upper} ends. \code{plot()} draws the whole curve against the record's own
-maxima, which a trend has moved to \code{at}. \code{attr(x, "details")$seen} has the record's counts, with
-the fields of \code{\link[=season_risk]{season_risk()}}'s \code{seen}.
+maxima, which a trend has moved to \code{at}. \code{attr(x, "details")$seen} has the record's counts,
+with the fields of \code{\link[=season_risk]{season_risk()}}'s \code{seen}.
 }
 \description{
 Finds the level that a season passes, for \code{days} steps in a row, with probability \code{1 / period}.

@@ -68,8 +68,8 @@ on a rounded record. A TLETS fit gives its own answer, with the percentiles of b
 replicates, which are too narrow far in the tail. On real records use \code{\link[=fit_generator]{fit_generator()}}.
 
 No interval allows for a wrong model. So the print sets the record's own count beside the
-model's, and repeats a bad verdict of \code{\link[=diagnose_tlets]{diagnose_tlets()}}. If the two counts clearly disagree there
-is a warning of class \code{tlets_warning_witness}.
+model's, and repeats a bad verdict of \code{\link[=diagnose_tlets]{diagnose_tlets()}}. If the two counts clearly disagree
+there is a warning of class \code{tlets_warning_witness}.
 
 A fit that ignores a clear trend gets a warning of class \code{tlets_warning_trend}. A level beyond
 the best fit's endpoint gets a warning too, and only a predictive answer gives it a chance.

@@ -18,8 +18,8 @@ takes the arguments below through \code{...}. An unknown argument is refused by 
 \item a result of \code{\link[=fit_margins]{fit_margins()}}, which brings its own dates and margins.
 }
 
-Seasons that are named by year, as "1981" or "X1981", are put in order of time if they come newest
-first, or if there is a \code{covariate}.
+Seasons that are named by year, as "1981" or "X1981", are put in order of time if they come
+newest first, or if there is a \code{covariate}.
 
 No pair reaches across the end of a season or includes a missing value, and a lag always means
 that many time steps. Large values are the extremes: negate a series to study its low ones.

@@ -38,6 +38,7 @@ climate model's years are joined up in the same way. The columns of a matrix sta
 \section{Trends}{
 
 With a \code{window}, each month gets its own slope: the mean of quantile regressions at 0.9 and 0.7.
+For a scale trend, or if high values clearly have a trend of their own, the second is at 0.975.
 The slopes are smoothed round the year, and shrunk towards a common one as far as the record
 allows. A fit prints and plots them. Without a \code{window} there is one slope, at 0.9.
 }
@@ -48,8 +49,9 @@ A best fit is too sure of itself: its rare levels are passed more often than the
 beyond its endpoint it says "never". So a generator's estimate is \emph{predictive}: the mean chance
 over 1,024 possible truths, or the level at which that mean is \code{1 / period}. The truths are
 weighted by how well they give the record's own seasonal maxima, and by a prior that favours the
-tail shapes of weather and rivers, about -0.4 to 0.15. For a much heavier tail, as of some losses,
-the estimate is therefore low unless the record is long. It does not depend on \code{replicates}.
+tail shapes of weather and rivers, about -0.4 to 0.15. For a much heavier tail, as of some
+losses, the estimate is therefore low unless the record is long. It does not depend on
+\code{replicates}.
 
 The interval is the middle of the same truths without those weights, and counts each doubt once:
 \itemize{
@@ -70,10 +72,12 @@ under five have that. It sets beside that count what the model expects of those 
 each with its own covariate, gaps and rounding. The two \emph{disagree} if the count lies in the outer
 1.5\% of either binomial tail, or if the seasons at the two ends of the covariate differ by 2.5
 standard errors more or less than the model says; and if the odds also differ by over a quarter.
-That gives a warning of class \code{tlets_warning_witness}, and a bad verdict that the print repeats.
+Several return levels are judged by 0.75\% and 2.8.
+A disagreement gives a warning of class \code{tlets_warning_witness}, and a bad verdict that the print
+repeats.
 
-With a trend, the expected count is the best fit's. Agreement is no proof: some tens of seasons can show an error of a factor of two or three in a
-common event, and nothing of a rare one.
+With a trend, the expected count is the best fit's. Agreement is no proof: some tens of seasons
+can show an error of a factor of two or three in a common event, and nothing of a rare one.
 }
 
 \section{Records that are too short or too coarse}{

@@ -40,6 +40,9 @@ public record Witness(int seasons, int events, double expected, boolean disagree
   /** The same for the normal score of a contrast. */
   private static final double CRITICAL = 2.5;
 
+  /** Several levels get several tries, so for them the tail is halved and the score is this. */
+  private static final double CRITICAL_OF_SEVERAL = 2.8;
+
   /** A long record shows even harmless errors. The log odds must also differ by this. */
   private static final double TOLERANCE = 0.25;
 
@@ -72,6 +75,7 @@ public record Witness(int seasons, int events, double expected, boolean disagree
         new Replay(subject, season, seasons).chances(event, levels, exact, answers, question);
     double[] values = subject.record().series().values();
     int[] order = byCovariate(subject.record(), seasons);
+    boolean several = levels.length > 1;
     List<Witness> all = new ArrayList<>();
     Optional<String> first = Optional.empty();
     for (int k = 0; k < levels.length; k++) {
@@ -81,7 +85,13 @@ public record Witness(int seasons, int events, double expected, boolean disagree
           seasons.stream().mapToDouble(s -> event.occurs(values, s, level) ? 1 : 0).toArray();
       Tally total = new Tally(seen, chances[k]);
       double[] own = chances[k];
-      Optional<String> fault = total.fault(level).or(() -> trendFault(seen, own, order, level));
+      Optional<String> fault =
+          total
+              .fault(level, several ? UNLIKELY / 2 : UNLIKELY)
+              .or(
+                  () ->
+                      trendFault(
+                          seen, own, order, level, several ? CRITICAL_OF_SEVERAL : CRITICAL));
       first = first.or(() -> fault);
       all.add(new Witness(seen.length, total.events, total.expected, fault.isPresent()));
     }
@@ -119,7 +129,7 @@ public record Witness(int seasons, int events, double expected, boolean disagree
 
   /** A wrong slope leaves the total right, so the lowest third is set against the highest. */
   private static Optional<String> trendFault(
-      double[] seen, double[] chances, int[] order, double level) {
+      double[] seen, double[] chances, int[] order, double level, double critical) {
     int third = order.length / 3;
     int[] lowest = Arrays.copyOf(order, third);
     int[] highest = Arrays.copyOfRange(order, order.length - third, order.length);
@@ -129,7 +139,7 @@ public record Witness(int seasons, int events, double expected, boolean disagree
     double contrast = (high.events - high.expected) - (low.events - low.expected);
     boolean clear =
         variance >= LEAST_VARIANCE
-            && Math.abs(contrast) > CRITICAL * Math.sqrt(variance)
+            && Math.abs(contrast) > critical * Math.sqrt(variance)
             && Math.abs(high.logOddsRatio() - low.logOddsRatio()) > TOLERANCE;
     return clear
         ? Optional.of(
@@ -193,7 +203,7 @@ public record Witness(int seasons, int events, double expected, boolean disagree
               / (expected + 0.5));
     }
 
-    Optional<String> fault(double level) {
+    Optional<String> fault(double level, double unlikely) {
       double chance = expected / seasons;
       double tail =
           events == expected
@@ -201,7 +211,7 @@ public record Witness(int seasons, int events, double expected, boolean disagree
               : events > expected
                   ? Beta.regularizedBeta(chance, events, seasons - events + 1.0)
                   : Beta.regularizedBeta(1 - chance, seasons - events, events + 1.0);
-      return tail < UNLIKELY && Math.abs(logOddsRatio()) > TOLERANCE
+      return tail < unlikely && Math.abs(logOddsRatio()) > TOLERANCE
           ? Optional.of(
               events
                   + " of its "
