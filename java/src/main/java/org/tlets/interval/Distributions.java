@@ -7,7 +7,7 @@ import org.hipparchus.special.Erf;
 
 /**
  * The quantiles that intervals need. Hipparchus's own stop at an absolute error of 1e-9, which is
- * no precision at all for a small risk, so its distribution functions are inverted on a log scale.
+ * too coarse for a level near 1, so its distribution functions are inverted on a log scale.
  */
 final class Distributions {
   /** The logit of the least chance that is told from 0, and from 1. */
@@ -25,14 +25,6 @@ final class Distributions {
     }
     // f / (f + t^2) is a beta value, whose logit is log(f / t^2).
     return Math.sqrt(freedom * Math.exp(-betaLogit(1 - level, freedom / 2, 0.5)));
-  }
-
-  /** The beta distribution's quantile. A shape of 0 puts all its mass at that end. */
-  static double beta(double probability, double a, double b) {
-    if (a == 0 || b == 0) {
-      return a == 0 ? 0 : 1;
-    }
-    return logistic(betaLogit(probability, a, b));
   }
 
   private static double betaLogit(double probability, double a, double b) {

@@ -95,7 +95,7 @@ public record RiskAnswer(
       answers.add(
           new RiskAnswer(
               result,
-              bounds(result, alone, subject, question.level()),
+              bounds(result, subject, question.level()),
               covariate.exists() ? at[k] : Double.NaN,
               endpoint,
               season.length(),
@@ -105,15 +105,13 @@ public record RiskAnswer(
     return answers;
   }
 
-  private static Bounds bounds(
-      SeasonRisk.Result result, boolean alone, Subject subject, double level) {
-    if (!subject.resamplesMargins()) {
-      return Bounds.central(result.draws(), level).covering(result.probability());
-    }
-    Confidence confidence = Confidence.ofBlocks(level, subject.blocks());
-    return alone
-        ? confidence.percentiles(result.draws()).covering(result.probability())
-        : confidence.ofRisk(result.probability(), result.draws());
+  /** Resamples of few blocks vary too little, which a posterior's draws allow for already. */
+  private static Bounds bounds(SeasonRisk.Result result, Subject subject, double level) {
+    Bounds bounds =
+        subject.resamplesMargins()
+            ? Confidence.ofBlocks(level, subject.blocks()).percentiles(result.draws())
+            : Bounds.central(result.draws(), level);
+    return bounds.covering(result.probability());
   }
 
   private static void requireWithinMargins(Subject subject, double above) {

@@ -6,8 +6,6 @@ import static org.tlets.interval.BoundsTest.assertBounds;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 /** Expected values come from the same formulas in R, with its qt, qbeta and quantile. */
 class ConfidenceTest {
@@ -34,39 +32,6 @@ class ConfidenceTest {
     assertBounds(0.00299875, 0.90297625, NORMAL.percentiles(draws(0, 1, 2)));
     assertBounds(
         0.0018411509350919, 0.92576364058763, new Confidence(0.9, 19).percentiles(draws(0, 1, 2)));
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "0.1, 0.02, 1, 0.15, 19, 0.10085674139649, 0.16221628489004",
-    "0.1, 0.02, 1, 0.11, 19, 0.099875224703103, 0.12080389728437",
-    "0.1, 0.2, 0.2, 0.27, 40, 0.20935125449976, 0.32141238809222",
-    "0, 0.01, 2, 0.002, 60, 2.5329986455896e-06, 0.018061390344431",
-    "0, 0.01, 8, 0.001, 60, 1.9037739472914e-16, 0.02474714624554",
-    "0, 0.01, 8, 0.001, 3, 6.5597023886403e-19, 0.036330975747929",
-    "1, -0.01, 2, 0.998, 60, 0.98193860965557, 0.99999746700135",
-    "0, 0.01, 8, 0, Infinity, 0, 0.022878370456469",
-    "1, -0.01, 8, 1, Infinity, 0.97712162954353, 1",
-    "0.01, 0.1, 2, 0.05, 60, 0.0067840507731079, 0.16478927861163",
-    "0.01, 0.1, 1, 0.06, 60, 0.01417782824657, 0.13994980716791",
-    "0.99, -0.1, 1, 0.94, 60, 0.86005019283209, 0.98582217175343"
-  })
-  void aRiskHasTheWiderOfThePercentilesAndClopperAndPearsonsInterval(
-      double shift,
-      double scale,
-      double power,
-      double risk,
-      double freedom,
-      double lower,
-      double upper) {
-    assertBounds(
-        lower, upper, new Confidence(0.9, freedom).ofRisk(risk, draws(shift, scale, power)));
-  }
-
-  @Test
-  void equalDrawsOfARiskAreOnlyStretchedToIt() {
-    assertEquals(new Bounds(0.1, 0.3), NORMAL.ofRisk(0.3, draws(0.1, 0, 1)));
-    assertEquals(new Bounds(0, 0), NORMAL.ofRisk(0, new double[9]));
   }
 
   @Test

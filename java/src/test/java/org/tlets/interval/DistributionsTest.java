@@ -2,11 +2,10 @@ package org.tlets.interval;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Expected values are R's qt and qbeta. */
+/** Expected values are R's qt. */
 class DistributionsTest {
   @ParameterizedTest
   @CsvSource({
@@ -28,28 +27,5 @@ class DistributionsTest {
   })
   void studentsMultiplierIsRs(double level, double freedom, double expected) {
     assertEquals(expected, Distributions.student(level, freedom), 1e-9 * expected);
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "0.025, 3, 98, 0.0062299715383063968", "0.975, 4, 97, 0.085176052974279992",
-    "0.025, 0.01, 5000, 7.0460695437689391e-165", "0.975, 1, 1e7, 3.6888787737224381e-07",
-    "0.025, 900, 0.5, 0.99721207041383808", "0.5, 2e4, 3e4, 0.39999866665626344"
-  })
-  void aBetaQuantileKeepsItsDigitsHoweverSmall(double p, double a, double b, double expected) {
-    assertEquals(expected, Distributions.beta(p, a, b), 1e-9 * expected);
-  }
-
-  @Test
-  void aShapeOfZeroPutsAllTheMassAtItsEnd() {
-    assertEquals(0, Distributions.beta(0.975, 0, 5));
-    assertEquals(1, Distributions.beta(0.025, 5, 0));
-  }
-
-  @Test
-  void aQuantileBeyondTheReachOfADoubleIsTheEnd() {
-    // With b = 1 the quantile is p^(1 / a), here 10^-16020.
-    assertEquals(0, Distributions.beta(0.025, 1e-4, 1));
-    assertEquals(1, Distributions.beta(0.975, 1, 1e-4));
   }
 }
