@@ -23,6 +23,8 @@ public final class Climatology implements MarginModel {
   /** This many independent excesses do not crowd into half of the year by chance. */
   private static final double MANY_EXCESSES = 25;
 
+  private static final int HALF_MONTH = 15;
+
   private final Series recorded;
   private final Series flat;
   private final int[] blockEnds;
@@ -45,7 +47,7 @@ public final class Climatology implements MarginModel {
     trend = new SeasonalTrend(exact, rule, blockEnds);
     flat = trend.remove(exact);
     Season season = rule.seasonal() ? record.season() : Season.NONE;
-    totals = new SeasonTotals(flat, recorded.values(), season, rule, blockEnds);
+    totals = new SeasonTotals(flat, recorded, season, rule, blockEnds);
     daily =
         new DailyChances(flat, rule, totals, season.length() > 0 ? season.days() : observedDays());
     loud = LoudSeason.of(flat, totals.pooled);
@@ -55,7 +57,7 @@ public final class Climatology implements MarginModel {
             && dated.calendar().wraps()
             && totals.tail != null
             && totals.tail.independent >= MANY_EXCESSES
-            && 2 * LoudSeason.of(dated, totals.pooled).length() < dated.calendar().length();
+            && 2L * LoudSeason.of(dated, totals.pooled).length() < covered(dated);
     clustering = loud.cut(flat.with(daily.frechet()), blockEnds);
   }
 
@@ -149,6 +151,11 @@ public final class Climatology implements MarginModel {
   }
 
   @Override
+  public double[] steadyValues(double[] frechet, int[] days) {
+    return daily.values(frechet, trend.days() == 1 ? new int[days.length] : days);
+  }
+
+  @Override
   public Resolution resolution() {
     return resolution;
   }
@@ -190,7 +197,7 @@ public final class Climatology implements MarginModel {
       doubts.add(
           new Notice(
               "cycle",
-              "The record has a clear yearly cycle, which the fit takes for clustering: nearly all of its high values fall in under half of the year. Refit with `window = 14`."));
+              "The record has a clear yearly cycle, which the fit takes for clustering: nearly all of its extremes fall in under half of the year. Refit with `window = 14`."));
     }
     return doubts;
   }
@@ -210,6 +217,15 @@ public final class Climatology implements MarginModel {
     return total > 0
         ? Arrays.stream(chances).map(chance -> chance / total).toArray()
         : summingToOne(Arrays.stream(days).mapToDouble(day -> day < 0 ? 0 : 1).toArray(), days);
+  }
+
+  /** The days of the year that lie near one with a value. */
+  private static long covered(Series dated) {
+    double[] seen = new double[dated.calendar().length()];
+    for (int t = 0; t < dated.values().length; t++) {
+      seen[dated.calendar().day(t)] += Double.isNaN(dated.values()[t]) ? 0 : 1;
+    }
+    return Arrays.stream(dated.calendar().sums(seen, HALF_MONTH)).filter(sum -> sum > 0).count();
   }
 
   /** Stands for the season of a record that has none. */

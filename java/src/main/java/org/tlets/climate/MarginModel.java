@@ -26,6 +26,9 @@ public interface MarginModel {
   /** As {@link #outlook}, for those values. */
   Outlook steadyOutlook(double share);
 
+  /** The true values, without their trend, that have these Fréchet values on these days. */
+  double[] steadyValues(double[] frechet, int[] days);
+
   Resolution resolution();
 
   /** The values that show how the season's extremes cluster, in the record's blocks. */

@@ -1,11 +1,18 @@
 package org.tlets.climate;
 
+import org.tlets.margins.Trend;
+
 /** The share of a season's values above a level: in the best fit, and in each possible truth. */
 public interface Outlook {
   /** Stands for the best fit, in place of one of the {@link Doubt#DRAWS}. */
   int BEST = -1;
 
   double share(int draw, double level);
+
+  /** What moves a value without its trend to this outlook's covariate, in one unit. */
+  default Trend trend(int draw) {
+    return Trend.NONE;
+  }
 
   /** The inverse of {@link #share}. */
   double level(int draw, double share);

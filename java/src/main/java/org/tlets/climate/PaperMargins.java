@@ -74,6 +74,11 @@ public final class PaperMargins implements MarginModel {
   }
 
   @Override
+  public double[] steadyValues(double[] frechet, int[] days) {
+    return frechet;
+  }
+
+  @Override
   public Resolution resolution() {
     return new Resolution(data.series(), 0);
   }

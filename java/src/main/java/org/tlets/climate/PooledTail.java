@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.tlets.margins.Gpd;
 import org.tlets.numerics.Vectors;
+import org.tlets.record.Series;
 import org.tlets.work.InputException;
 import org.tlets.work.Notice;
 import org.tlets.work.Words;
@@ -38,15 +39,16 @@ final class PooledTail {
   private final double shape;
 
   /** From a series without its trend, and as it was recorded. A shape of NaN is estimated. */
-  PooledTail(Pooled pooled, double[] flat, double[] recorded, double shape, int[] blockEnds) {
+  PooledTail(Pooled pooled, double[] flat, Series asRecorded, double shape, int[] blockEnds) {
     this.shape = shape;
+    double[] recorded = asRecorded.values();
     threshold = pooled.threshold;
     times = Arrays.stream(pooled.order).filter(t -> flat[t] > threshold).sorted().toArray();
     excesses = Arrays.stream(times).mapToDouble(t -> flat[t] - threshold).toArray();
     marks =
         (int)
             Arrays.stream(times).mapToDouble(t -> recorded[t]).distinct().limit(FEW_MARKS).count();
-    requireEnough(recorded);
+    requireEnough(asRecorded);
     best = Gpd.fit(excesses, shape);
     residuals = new double[blockEnds.length];
     independent = excesses.length / designEffect(blockEnds);
@@ -79,7 +81,7 @@ final class PooledTail {
               "exceedances",
               "The record is short: its "
                   + excesses.length
-                  + " highest values come in so few clusters that they are worth about "
+                  + " most extreme values come in so few clusters that they are worth about "
                   + Math.round(independent)
                   + " independent ones. Rare levels lean on the tail's prior. Use more years."));
     }
@@ -115,20 +117,20 @@ final class PooledTail {
     return concentration > 0.5 ? scores.length * concentration : Math.max(1, squares / single);
   }
 
-  private void requireEnough(double[] recorded) {
+  private void requireEnough(Series recorded) {
     if (excesses.length < LEAST_EXCESSES) {
       throw new InputException(
           "exceedances",
-          "Too few exceedances for a GPD tail: %d of the season's values lie above its threshold, and the minimum is %d. The series is too short or too tied; use more data, the \"empirical\" margins, or a lower `quantile` in fit_margins().",
+          "Too few exceedances for a GPD tail: %d of the season's values lie beyond its threshold, and the minimum is %d. The series is too short or too tied; use more data, the \"empirical\" margins, or a lower `quantile` in fit_margins().",
           excesses.length,
           LEAST_EXCESSES);
     }
     if (marks < 2) {
       throw new InputException(
           "exceedances",
-          "The record is too coarse or too tied for a GPD tail: all of its %d highest values are %s. Use finer data, or a lower `quantile` in fit_margins().",
+          "The record is too coarse or too tied for a GPD tail: all of its %d most extreme values are %s. Use finer data, or a lower `quantile` in fit_margins().",
           excesses.length,
-          Words.number(recorded[times[0]], 7));
+          Words.number(recorded.signed(recorded.values()[times[0]]), 7));
     }
   }
 }

@@ -31,7 +31,7 @@ final class SeasonTotals {
   private final TailPosterior posterior;
 
   /** From a series without its trend, and its values as they were recorded. */
-  SeasonTotals(Series flat, double[] recorded, Season season, MarginRule rule, int[] blockEnds) {
+  SeasonTotals(Series flat, Series recorded, Season season, MarginRule rule, int[] blockEnds) {
     pooled = new Pooled(flat, season, rule.quantile(), blockEnds);
     double freedom = Spread.freedom(pooled.residuals(pooled.threshold));
     rate = pooled.share(pooled.threshold, 0);
@@ -69,6 +69,11 @@ final class SeasonTotals {
       @Override
       public double level(int draw, double share) {
         return moves.apply(draw).restore(SeasonTotals.this.level(draw, share), 1);
+      }
+
+      @Override
+      public Trend trend(int draw) {
+        return moves.apply(draw);
       }
 
       @Override

@@ -40,6 +40,7 @@ public final class SeasonalTrend {
   private static final double YEAR = 365;
 
   private final Trend.Kind kind;
+  private final boolean opposite;
   private final double centre;
   private final Calendar calendar;
 
@@ -54,6 +55,7 @@ public final class SeasonalTrend {
   /** For a series without ties, whose calendar is that of its margins. */
   SeasonalTrend(Series series, MarginRule rule, int[] blockEnds) {
     kind = rule.trend();
+    opposite = kind == Trend.Kind.SHIFT && series.negated();
     calendar = series.calendar();
     before = new int[calendar.length()];
     onward = new double[before.length];
@@ -92,6 +94,11 @@ public final class SeasonalTrend {
   public double slope(int day) {
     int month = before[day];
     return (1 - onward[day]) * slopes[month] + onward[day] * slopes[(month + 1) % slopes.length];
+  }
+
+  /** A slope for the values in the user's sign. */
+  public double shown(double slope) {
+    return opposite ? -slope : slope;
   }
 
   /** The mean slope of some days, whose weights sum to 1, and its standard error. */

@@ -32,7 +32,7 @@ final class YearlyCycle {
       if (!Double.isNaN(value)) {
         sums[calendar.day(t)] += value;
         counts[calendar.day(t)]++;
-        negative |= value < 0;
+        negative |= series.signed(value) < 0;
         zeros += value == 0 ? 1 : 0;
       }
     }
@@ -43,6 +43,7 @@ final class YearlyCycle {
       double[] totals = calendar.sums(calendar.sums(sums, window / 2), window - window / 2);
       double[] sizes = calendar.sums(calendar.sums(counts, window / 2), window - window / 2);
       Arrays.setAll(means, day -> sizes[day] == 0 ? 0 : totals[day] / sizes[day]);
+      Arrays.setAll(means, day -> divides ? Math.abs(means[day]) : means[day]);
       double least = LEAST_SHARE * Arrays.stream(means).max().orElseThrow();
       Arrays.setAll(means, day -> divides ? Math.max(least, means[day]) : means[day]);
     }

@@ -52,7 +52,7 @@ public record LeftoverTrend(double score, double change) {
     return List.of(
         new Notice(
             "trend",
-            "The record has a clear trend that the fit ignores: its high values grow "
+            "The record has a clear trend that the fit ignores: its extremes grow "
                 + (trend.change > 0 ? "commoner" : "rarer")
                 + " with time, so answers describe its average and not its present. "
                 + remedy));

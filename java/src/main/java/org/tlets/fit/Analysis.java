@@ -42,7 +42,7 @@ public final class Analysis {
   /** The same, after screening it. */
   public static Analysis screened(
       Series series, Recipe recipe, double[] weights, Workers workers, List<Notice> notices) {
-    notices.addAll(recipe.screen(series.values()));
+    notices.addAll(recipe.screen(series));
     return of(series, recipe, weights, workers);
   }
 
@@ -61,7 +61,7 @@ public final class Analysis {
     for (Series variable : variables) {
       int number = frechet.size() + 1;
       try {
-        notices.accept(recipe.screen(variable.values()), number);
+        notices.accept(recipe.screen(variable), number);
         frechet.add(Margins.transform(variable, recipe.margins()));
       } catch (InputException e) {
         throw new InputException(e.kind(), "In column %d: %s", number, e.getMessage());

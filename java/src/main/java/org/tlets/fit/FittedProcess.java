@@ -1,5 +1,6 @@
 package org.tlets.fit;
 
+import java.util.Optional;
 import org.tlets.margins.Dataset;
 import org.tlets.model.StochasticProcess;
 import org.tlets.work.Draws;
@@ -19,6 +20,14 @@ public interface FittedProcess {
   /** Whether the fit came near what it aimed at. If not, its verdict is bad. */
   default boolean matches() {
     return true;
+  }
+
+  /**
+   * The same family matched to a part of its record, such as some months; empty if it stays as it
+   * is.
+   */
+  default Optional<FittedProcess> again(Dataset part) {
+    return Optional.empty();
   }
 
   /**

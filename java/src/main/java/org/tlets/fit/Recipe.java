@@ -4,6 +4,7 @@ import java.util.List;
 import org.tlets.margins.MarginRule;
 import org.tlets.pairs.PairRule;
 import org.tlets.record.Screening;
+import org.tlets.record.Series;
 import org.tlets.work.Notice;
 
 /**
@@ -19,8 +20,8 @@ public record Recipe(
     MarginRule margins, PairRule pairs, int blocks, Method method, Estimator estimator) {
 
   /** Refuses values that cannot be analysed, and gives any warnings. */
-  List<Notice> screen(double[] values) {
-    return Screening.check(values, margins.tail() == MarginRule.Tail.FRECHET, pairs.quantile());
+  List<Notice> screen(Series series) {
+    return Screening.check(series, margins.tail() == MarginRule.Tail.FRECHET, pairs.quantile());
   }
 
   /** How a model is fitted. */

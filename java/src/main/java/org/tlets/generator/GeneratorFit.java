@@ -3,6 +3,7 @@ package org.tlets.generator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.tlets.clusters.Clusters;
 import org.tlets.fit.FittedProcess;
 import org.tlets.margins.Dataset;
@@ -119,6 +120,11 @@ public final class GeneratorFit implements FittedProcess {
               "The generator's fit did not converge. Check it with diagnose_tlets() before you use it."));
     }
     return doubts;
+  }
+
+  @Override
+  public Optional<FittedProcess> again(Dataset part) {
+    return part.series().observed() < LEAST_VALUES ? Optional.empty() : Optional.of(of(part));
   }
 
   @Override

@@ -63,7 +63,7 @@ public final class Dataset {
 
   /** Refuses values that margins cannot be fitted to, and gives any warnings. */
   public List<Notice> screen() {
-    return Screening.check(series.values(), isFrechet(), rule.quantile());
+    return Screening.check(series, isFrechet(), rule.quantile());
   }
 
   public Series series() {

@@ -60,7 +60,7 @@ final class QuantileSlope {
     double[] sums = new double[parts];
     boolean logs = rule.trend() == Trend.Kind.SCALE;
     for (int t : used) {
-      requirePositive(logs, x[t]);
+      requirePositive(logs, series.signed(x[t]));
       int part = (int) ((long) (calendar.day(t) - fromDay) * parts / days);
       sizes[part]++;
       sums[part] += series.covariate()[t];
@@ -72,11 +72,13 @@ final class QuantileSlope {
     Arrays.setAll(values, part -> new double[sizes[part]]);
     Arrays.setAll(covariate, part -> new double[sizes[part]]);
     for (int t : used) {
-      if (!logs || x[t] > 0) {
+      if (!logs || x[t] != 0) {
         int part = (int) ((long) (calendar.day(t) - fromDay) * parts / days);
         times[part][kept[part]] = t;
-        values[part][kept[part]] = logs ? Math.log(x[t]) : x[t];
-        covariate[part][kept[part]++] = series.covariate()[t] - sums[part] / sizes[part];
+        values[part][kept[part]] = logs ? series.signed(Math.log(Math.abs(x[t]))) : x[t];
+        double centred = series.covariate()[t] - sums[part] / sizes[part];
+        // A negated amount falls as its size grows.
+        covariate[part][kept[part]++] = logs ? series.signed(centred) : centred;
       }
     }
     Arrays.setAll(values, part -> Arrays.copyOf(values[part], kept[part]));

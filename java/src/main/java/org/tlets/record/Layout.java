@@ -13,6 +13,7 @@ import org.tlets.work.Defaults;
  * or last season that is incomplete is padded, so that all have the same days.
  */
 public final class Layout {
+  private final Axis axis;
   private final YearPart part;
   private final double stepDays;
 
@@ -35,6 +36,7 @@ public final class Layout {
    * @param gaps the rows that have no value
    */
   public Layout(Axis axis, BitSet gaps) {
+    this.axis = axis;
     double span = axis.span();
     Defaults.checkLimit(span, "length", "The span of `time` in steps", "Look for a bad date.");
     BitSet observed = new BitSet();
@@ -124,7 +126,14 @@ public final class Layout {
             ? usual
             : Arrays.copyOfRange(days, typicalStart, typicalStart + typicalSize);
     Series series = new Series(lay(rows), ends, new Calendar(days, part.length(), part.wraps()));
-    return new Observations(series, new Season(own), typicalSize, stepDays, Covariate.NONE);
+    return new Observations(series, new Season(own), typicalSize, stepDays, Covariate.NONE)
+        .with(almanac());
+  }
+
+  private Almanac almanac() {
+    double[] times =
+        Arrays.stream(slots).mapToDouble(slot -> axis.origin() + slot * axis.step()).toArray();
+    return new Almanac(part.first(), axis.scale(), times);
   }
 
   private void inOnePiece(Axis axis) {

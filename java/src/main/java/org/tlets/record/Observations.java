@@ -16,9 +16,18 @@ import org.tlets.work.Notice;
  * @param seasonSpan the steps of a typical season, with those that are seldom observed
  * @param stepDays the time step in days; NaN if it is unknown
  * @param covariate what a trend follows
+ * @param almanac where its steps fall in the calendar
+ * @param dry whether its low values are asked about, and are a pile of zeros with no tail. The
+ *     series then keeps its own sign.
  */
 public record Observations(
-    Series series, Season season, int seasonSpan, double stepDays, Covariate covariate) {
+    Series series,
+    Season season,
+    int seasonSpan,
+    double stepDays,
+    Covariate covariate,
+    Almanac almanac,
+    boolean dry) {
   /** A season is whole if it has this share of its values. */
   private static final double WHOLE = 0.8;
 
@@ -31,6 +40,9 @@ public record Observations(
   private static final double MANY_OUTSIDE = 0.1;
 
   private static final double HIGH = 0.975;
+
+  /** Runs of a year replace the seasons if there are this many times as many. */
+  private static final double CLEARLY_MORE = 1.25;
 
   /** With fewer years than this, a record's blocks are equal parts instead. */
   private static final int LEAST_YEARS = 10;
@@ -45,6 +57,12 @@ public record Observations(
    * @param to the one after the last
    */
   public record Stretch(int from, int to) {}
+
+  /** A record whose months and years are not known. */
+  public Observations(
+      Series series, Season season, int seasonSpan, double stepDays, Covariate covariate) {
+    this(series, season, seasonSpan, stepDays, covariate, Almanac.NONE, false);
+  }
 
   /** A series with no season of its own. */
   public static Observations of(Series series) {
@@ -68,7 +86,35 @@ public record Observations(
   }
 
   public Observations with(Covariate other) {
-    return new Observations(series, season, seasonSpan, stepDays, other);
+    return new Observations(series, season, seasonSpan, stepDays, other, almanac, dry);
+  }
+
+  public Observations with(Almanac other) {
+    return new Observations(series, season, seasonSpan, stepDays, covariate, other, dry);
+  }
+
+  /** Other values on the same steps, whose low ones are no longer special. */
+  public Observations with(Series others, Season their) {
+    return new Observations(others, their, seasonSpan, stepDays, covariate, almanac, false);
+  }
+
+  public Observations asDry() {
+    return new Observations(series, season, seasonSpan, stepDays, covariate, almanac, true);
+  }
+
+  /** Whether its low values are the extremes. */
+  public boolean isLower() {
+    return dry || series.negated();
+  }
+
+  /** Refuses a record whose extremes have no tail. */
+  public Observations requireTail() {
+    if (dry) {
+      throw new InputException(
+          "exceedances",
+          "The record's low values are a pile at zero, like dry days, so they have no tail for this method. For dry spells and droughts, use fit_generator() with `side = \"lower\"`.");
+    }
+    return this;
   }
 
   /**
@@ -83,7 +129,7 @@ public record Observations(
         whole && calendar.wraps() && joined.seasonEnds().length == 1
             ? season.from(QuietTime.of(joined), calendar.length())
             : season;
-    return new Observations(joined, turned, seasonSpan, stepDays, covariate);
+    return new Observations(joined, turned, seasonSpan, stepDays, covariate, almanac, dry);
   }
 
   /** The series with a model calendar's years joined up. Only those are dated seasons so long. */
@@ -91,7 +137,12 @@ public record Observations(
     Calendar calendar = series.calendar();
     return Double.isNaN(stepDays) || calendar.length() < Timescale.SHORTEST_YEAR
         ? series
-        : new Series(series.values(), new int[] {series.values().length}, calendar.wrapped());
+        : new Series(
+            series.values(),
+            new int[] {series.values().length},
+            calendar.wrapped(),
+            series.covariate(),
+            series.negated());
   }
 
   /** The series with its covariate, and with its calendar only if its margins are seasonal. */
@@ -100,7 +151,8 @@ public record Observations(
         series.values(),
         series.seasonEnds(),
         seasonal ? series.calendar() : Calendar.NONE,
-        covariate.values());
+        covariate.values(),
+        series.negated());
   }
 
   /** The season of so many steps, or for 0 the record's own, which seasonal margins insist on. */
@@ -143,7 +195,7 @@ public record Observations(
                 "seasons",
                 "Of the record's "
                     + times.length
-                    + " highest values, "
+                    + " most extreme values, "
                     + outside
                     + " fall in a part of the year that is seldom observed, and that the answer's season of "
                     + season.length()
@@ -206,5 +258,35 @@ public record Observations(
       }
     }
     return whole;
+  }
+
+  /**
+   * As {@link #wholeSeasons}. But a record of scattered years, which start in another month than
+   * its own, has few of those, and gives any whole years' runs instead.
+   */
+  public List<Stretch> likeSeasons(Season like, double share) {
+    List<Stretch> own = wholeSeasons(like, share);
+    int size = like.days().length;
+    double[] values = series.values();
+    if (!series.calendar().wraps()
+        || series.seasonEnds().length > 1
+        || size != season.days().length) {
+      return own;
+    }
+    int[] seen = new int[values.length + 1];
+    for (int t = 0; t < values.length; t++) {
+      seen[t + 1] = seen[t] + (Double.isNaN(values[t]) ? 0 : 1);
+    }
+    List<Stretch> runs = new ArrayList<>();
+    int from = 0;
+    while (from < values.length) {
+      int to = Math.min(values.length, from + size);
+      boolean whole = !Double.isNaN(values[from]) && seen[to] - seen[from] >= share * like.length();
+      if (whole) {
+        runs.add(new Stretch(from, to));
+      }
+      from = whole ? to : from + 1;
+    }
+    return runs.size() > CLEARLY_MORE * (own.size() + 1) ? runs : own;
   }
 }

@@ -58,6 +58,7 @@ public final class Resolution {
     double[] values = series.values();
     amounts =
         step != 0
+            && !series.negated()
             && Arrays.stream(values).filter(value -> !Double.isNaN(value)).min().orElse(1) == 0;
     if (Double.isNaN(step) && hasTies()) {
       search();

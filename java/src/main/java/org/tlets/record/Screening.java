@@ -31,8 +31,12 @@ public final class Screening {
 
   private Screening() {}
 
-  /** Checks values whose tail starts at the quantile, and returns any warnings. */
-  public static List<Notice> check(double[] values, boolean frechet, double quantile) {
+  /**
+   * Checks a series whose tail starts at the quantile, and returns any warnings, in the user's
+   * sign.
+   */
+  public static List<Notice> check(Series series, boolean frechet, double quantile) {
+    double[] values = (series.negated() ? series.negate() : series).values();
     int count = 0;
     double least = Double.POSITIVE_INFINITY;
     double most = Double.NEGATIVE_INFINITY;
@@ -50,9 +54,9 @@ public final class Screening {
     }
     notices.addAll(MissingCodes.find(values));
     int tailSize = (int) Math.max(1, (1 - quantile) * count);
-    double[] top = Largest.atLeast(values, count, tailSize);
-    noteTies(values, top, tailSize, quantile, frechet ? FRECHET_TIE_SHARE : TIE_SHARE, notices);
-    if (!frechet && notices.isEmpty()) {
+    double[] top = Largest.atLeast(series.values(), count, tailSize);
+    noteTies(series, top, tailSize, quantile, frechet ? FRECHET_TIE_SHARE : TIE_SHARE, notices);
+    if (!frechet && !series.negated() && notices.isEmpty()) {
       notices.addAll(MissingCodes.findPiles(top));
     }
     return notices;
@@ -143,7 +147,7 @@ public final class Screening {
   }
 
   private static void noteTies(
-      double[] values,
+      Series series,
       double[] top,
       int tailSize,
       double quantile,
@@ -167,10 +171,11 @@ public final class Screening {
               "Ties reach into the tail: "
                   + longest
                   + " values equal "
-                  + show(tied)
-                  + inARow(values, tied)
-                  + ", at or above the "
-                  + show(quantile)
+                  + show(series.signed(tied))
+                  + inARow(series.values(), tied)
+                  + (series.negated()
+                      ? ", at or below the " + show(1 - quantile)
+                      : ", at or above the " + show(quantile))
                   + " quantile. They share one rank, which blurs the dependence. Use unrounded"
                   + " data or a higher `quantile` if you can."));
     }

@@ -38,7 +38,7 @@ public record Season(int[] days) {
   }
 
   /** A whole year of so many days, turned to start on this one or the next that it has. */
-  Season from(int first, int cycle) {
+  public Season from(int first, int cycle) {
     int start = 0;
     int soonest = cycle;
     int last = Arrays.stream(days).filter(day -> day >= 0).reduce(-1, (a, b) -> b);

@@ -18,6 +18,7 @@ public final class Series {
   private final int[] seasonEnds;
   private final Calendar calendar;
   private final double[] covariate;
+  private final boolean negated;
 
   /** Each season ends just before its entry in seasonEnds. */
   public Series(double[] values, int[] seasonEnds, Calendar calendar) {
@@ -26,6 +27,12 @@ public final class Series {
 
   /** The covariate has a number for each value, or is empty. */
   public Series(double[] values, int[] seasonEnds, Calendar calendar, double[] covariate) {
+    this(values, seasonEnds, calendar, covariate, false);
+  }
+
+  Series(
+      double[] values, int[] seasonEnds, Calendar calendar, double[] covariate, boolean negated) {
+    this.negated = negated;
     this.covariate = covariate;
     this.values = values;
     this.seasonEnds = seasonEnds;
@@ -55,13 +62,29 @@ public final class Series {
 
   /** Other values in the same seasons. */
   public Series with(double[] others) {
-    return new Series(others, seasonEnds, calendar, covariate);
+    return new Series(others, seasonEnds, calendar, covariate, negated);
+  }
+
+  /** The same with the other sign, so that its low values are the high ones. */
+  public Series negate() {
+    double[] others = Arrays.stream(values).map(value -> 0 - value).toArray();
+    return new Series(others, seasonEnds, calendar, covariate, !negated);
+  }
+
+  /** Whether the values are the user's with the other sign. */
+  public boolean negated() {
+    return negated;
+  }
+
+  /** A level in the user's sign from one in this series', or the other way. */
+  public double signed(double level) {
+    return negated ? 0 - level : level;
   }
 
   /** The values at these times, each with its own day and covariate, in new seasons. */
   public Series at(int[] times, int[] newEnds) {
     double[] picked = covariate.length == 0 ? covariate : Vectors.pick(covariate, times);
-    return new Series(Vectors.pick(values, times), newEnds, calendar.at(times), picked);
+    return new Series(Vectors.pick(values, times), newEnds, calendar.at(times), picked, negated);
   }
 
   /** The number of values that are not gaps. */

@@ -15,7 +15,7 @@ public final class Timescale {
   private static final double DAY_SECONDS = 86_400;
 
   /** 29 February's day of the year, from 0. */
-  private static final int LEAP_DAY = 59;
+  static final int LEAP_DAY = 59;
 
   private static final int[] MONTH_STARTS = {0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334};
 
@@ -102,7 +102,14 @@ public final class Timescale {
         : place;
   }
 
-  /** The same for a day, but with 29 February counted, so that a leap year's last two share one. */
+  /** For days or seconds of the real calendar. */
+  boolean isLeapDay(double time) {
+    Place place =
+        RealYears.place((long) Math.floor(unit == Unit.SECOND ? time / DAY_SECONDS : time));
+    return place.day() == LEAP_DAY && RealYears.isLeap(place.year());
+  }
+
+  /** A day's place with 29 February counted, so that a leap year's last two share one. */
   Place ordinalPlace(double day) {
     if (modelYear > 0) {
       return place(day);

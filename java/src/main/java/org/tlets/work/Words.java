@@ -3,10 +3,17 @@ package org.tlets.work;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 
 /** Numbers in messages, written as R would write them. */
 public final class Words {
+  private static final int MOST_RUNS = 10;
+
   private static final String[] UNITS = {
     "year", "month", "week", "day", "hour", "minute", "second"
   };
@@ -43,5 +50,25 @@ public final class Words {
 
   private static boolean isWhole(double multiple) {
     return multiple > 0.5 && Math.abs(multiple - Math.rint(multiple)) < 1e-6;
+  }
+
+  /** Years in order, with runs joined, as in "1950 to 1959, 1962". */
+  public static String years(Collection<Long> years) {
+    NavigableSet<Long> left = new TreeSet<>(years);
+    List<String> runs = new ArrayList<>();
+    while (!left.isEmpty() && runs.size() < MOST_RUNS) {
+      long from = left.pollFirst();
+      long to = from;
+      while (left.remove(to + 1)) {
+        to++;
+      }
+      runs.add(from == to ? Long.toString(from) : from + " to " + to);
+    }
+    return String.join(", ", runs) + (left.isEmpty() ? "" : " and " + left.size() + " more");
+  }
+
+  /** So many of a thing, as in "1 step" and "3 steps". */
+  public static String count(int count, String thing) {
+    return count + " " + thing + (count == 1 ? "" : "s");
   }
 }

@@ -49,12 +49,12 @@ class ScreeningTest {
 
   @Test
   void unusableSeriesAreRefusedWithTheirReason() {
-    assertRefused("empty", () -> Screening.check(new double[] {Double.NaN}, false, 0.9));
-    assertRefused("1 value", () -> Screening.check(new double[] {3, Double.NaN}, false, 0.9));
-    assertRefused("every value is 3)", () -> Screening.check(new double[] {3, 3}, false, 0.9));
-    assertRefused("infinite", () -> Screening.check(new double[] {3, -2e300}, false, 0.9));
-    assertRefused("infinite", () -> Screening.check(new double[] {2e300, 3}, false, 0.9));
-    assertEquals(List.of(), Screening.check(new double[] {5e299, 1e300}, false, 0.9));
+    assertRefused("empty", () -> check(new double[] {Double.NaN}, false, 0.9));
+    assertRefused("1 value", () -> check(new double[] {3, Double.NaN}, false, 0.9));
+    assertRefused("every value is 3)", () -> check(new double[] {3, 3}, false, 0.9));
+    assertRefused("infinite", () -> check(new double[] {3, -2e300}, false, 0.9));
+    assertRefused("infinite", () -> check(new double[] {2e300, 3}, false, 0.9));
+    assertEquals(List.of(), check(new double[] {5e299, 1e300}, false, 0.9));
   }
 
   @Test
@@ -72,9 +72,9 @@ class ScreeningTest {
   @CsvSource({"-2, down to -2", "0, at or near 0", "2e12, as large as 2E+12"})
   void oneValueCanShowThatDataAreNotFrechet(double value, String words) {
     double[] x = frechet();
-    assertEquals(List.of(), Screening.check(x, true, 0.95));
+    assertEquals(List.of(), check(x, true, 0.95));
     x[5] = value;
-    assertRefused(words, () -> Screening.check(x, true, 0.95));
+    assertRefused(words, () -> check(x, true, 0.95));
   }
 
   /** The share below a level u is exp(-(factor / u)^2). */
@@ -85,8 +85,7 @@ class ScreeningTest {
   })
   void soCanTheirScale(double factor, String words) {
     assertRefused(
-        words,
-        () -> Screening.check(Arrays.stream(frechet()).map(v -> factor * v).toArray(), true, 0.95));
+        words, () -> check(Arrays.stream(frechet()).map(v -> factor * v).toArray(), true, 0.95));
   }
 
   /** The tail above the 0.875 quantile has 125 values, and that above 0.984375 has 15. */
@@ -101,7 +100,7 @@ class ScreeningTest {
       int from, int count, boolean frechet, double quantile, boolean noted) {
     double[] x = frechet();
     Arrays.fill(x, from, from + count, x[from]);
-    assertEquals(noted ? List.of("ties") : List.of(), kinds(Screening.check(x, frechet, quantile)));
+    assertEquals(noted ? List.of("ties") : List.of(), kinds(check(x, frechet, quantile)));
   }
 
   @ParameterizedTest
@@ -113,7 +112,7 @@ class ScreeningTest {
     double[] x = frechet();
     Arrays.fill(x, 100, 100 + run, 4);
     Arrays.fill(x, 200, 205, 4);
-    String message = Screening.check(x, false, 0.875).get(0).message();
+    String message = check(x, false, 0.875).get(0).message();
     assertTrue(message.contains(words), message);
   }
 
@@ -121,18 +120,38 @@ class ScreeningTest {
   void aSmallPileAtTheTopIsNotedOnlyInTheDatasOwnUnits() {
     double[] x = frechet();
     Arrays.fill(x, 994, 1000, x[994]);
-    assertEquals(List.of("code"), kinds(Screening.check(x, false, 0.875)));
-    assertEquals(List.of(), Screening.check(x, true, 0.875));
+    assertEquals(List.of("code"), kinds(check(x, false, 0.875)));
+    assertEquals(List.of(), check(x, true, 0.875));
   }
 
   @Test
   void codesAreFoundBehindOneAnotherButAnOutlierIsNot() {
     double[] x = Samples.gaussian(2000, 0, 1);
     x[0] = 4321.5;
-    assertEquals(List.of(), Screening.check(x, false, 0.95));
+    assertEquals(List.of(), check(x, false, 0.95));
     System.arraycopy(new double[] {999.9, 1e20, -99, -99}, 0, x, 0, 4);
-    assertEquals(3, Screening.check(x, false, 0.95).size());
+    assertEquals(3, check(x, false, 0.95).size());
     Arrays.fill(x, 0, 8, 4.5);
     assertTrue(Screening.checkCounted(x).get(0).message().contains("8 times, at the very top"));
+  }
+
+  private static List<Notice> check(double[] values, boolean frechet, double quantile) {
+    return Screening.check(Series.of(values), frechet, quantile);
+  }
+
+  @Test
+  void aNegatedSeriesIsScreenedInTheUsersSign() {
+    double[] values =
+        IntStream.range(0, 1000).mapToDouble(t -> t < 30 ? 3 : 3 + t / 100.0).toArray();
+    String ties = Screening.check(Series.of(values).negate(), false, 0.975).get(0).message();
+    assertTrue(
+        ties.contains("30 values equal 3 ") && ties.contains("at or below the 0.025 quantile"),
+        ties);
+    values[500] = -999;
+    assertTrue(
+        Screening.check(Series.of(values).negate(), false, 0.975)
+            .get(0)
+            .message()
+            .contains("-999"));
   }
 }
