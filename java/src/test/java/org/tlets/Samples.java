@@ -1,8 +1,12 @@
 package org.tlets;
 
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.function.Executable;
 import org.tlets.fit.Analysis;
 import org.tlets.fit.Recipe;
 import org.tlets.margins.MarginRule;
@@ -12,6 +16,7 @@ import org.tlets.pairs.PairRule;
 import org.tlets.record.Calendar;
 import org.tlets.record.Series;
 import org.tlets.work.Draws;
+import org.tlets.work.InputException;
 import org.tlets.work.Workers;
 
 /** Simulated data for tests. */
@@ -71,5 +76,10 @@ public final class Samples {
     double mean = mean(values);
     return Math.sqrt(
         Arrays.stream(values).map(v -> (v - mean) * (v - mean)).sum() / (values.length - 1));
+  }
+
+  public static void assertRefused(String text, Executable call) {
+    String message = assertThrows(InputException.class, call).getMessage();
+    assertTrue(message.contains(text), message);
   }
 }

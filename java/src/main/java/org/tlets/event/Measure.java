@@ -1,0 +1,30 @@
+package org.tlets.event;
+
+import java.util.Set;
+
+/**
+ * What an event measures, whatever its level.
+ *
+ * @param days the number of steps
+ * @param statistic what must pass the level
+ * @param consecutive whether the steps come in a row, as those of a mean or a total always do
+ * @param months those that count, from 1; empty for all
+ */
+public record Measure(int days, Statistic statistic, boolean consecutive, Set<Integer> months) {
+  /** What must pass a level. */
+  public enum Statistic {
+    EACH,
+    MEAN,
+    TOTAL
+  }
+
+  /** The number of values that are added up; 1 if each stands alone. */
+  public int width() {
+    return statistic == Statistic.EACH ? 1 : days;
+  }
+
+  /** The rule for the values, or for their totals. */
+  public Event event() {
+    return statistic == Statistic.EACH ? new Event(days, consecutive) : new Event(1, true);
+  }
+}
