@@ -196,6 +196,7 @@
       <id>mutation</id>
       <properties>
         <mutated>fit</mutated>
+        <tested>${mutated}</tested>
       </properties>
       <build>
         <plugins>
@@ -212,7 +213,7 @@
             </dependencies>
             <configuration>
               <targetClasses>org.tlets.${mutated}.*</targetClasses>
-              <targetTests>org.tlets.${mutated}.*</targetTests>
+              <targetTests>org.tlets.${mutated}.*,org.tlets.${tested}.*</targetTests>
               <excludedGroups>slow</excludedGroups>
               <reportsDirectory>${project.build.directory}/pit/${mutated}</reportsDirectory>
               <threads>2</threads>

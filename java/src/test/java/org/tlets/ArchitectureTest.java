@@ -22,8 +22,8 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   private static final List<String> LAYERS =
       Stream.of(
-              ("work numerics hr interval record clusters pairs margins climate event model likelihood search"
-                      + " fit generator resample diagnosis question script api.. bridge")
+              ("work numerics hr interval record clusters pairs margins climate event body model likelihood search"
+                      + " fit generator resample diagnosis season question script api.. bridge")
                   .split(" "))
           .map(name -> "org.tlets." + name)
           .toList();
@@ -52,7 +52,7 @@ class ArchitectureTest {
     noClasses()
         .that()
         .haveNameMatching(
-            ".*\\.(resample\\..*|diagnosis\\..*|question\\..*|ResampleOperations|QuestionOperations)")
+            ".*\\.(resample\\..*|diagnosis\\..*|season\\..*|question\\..*|ResampleOperations|QuestionOperations)")
         .should()
         .dependOnClassesThat()
         .haveNameMatching(".*(Arma|Generator).*")

@@ -60,6 +60,7 @@ public final class ArmaFit extends Fit {
     return Checks.guarded(
         notices,
         () -> {
+          study.record().requireTail();
           Dataset data = study.dataset();
           Analysis analysis =
               Analysis.screened(

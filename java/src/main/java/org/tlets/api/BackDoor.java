@@ -3,6 +3,9 @@ package org.tlets.api;
 import java.util.ArrayList;
 import java.util.List;
 import org.tlets.api.internal.Door;
+import org.tlets.event.Definition;
+import org.tlets.event.Measure;
+import org.tlets.question.AttributionAnswer;
 import org.tlets.question.LevelsAnswer;
 import org.tlets.question.Question;
 import org.tlets.question.RiskAnswer;
@@ -37,8 +40,23 @@ final class BackDoor implements Door {
   }
 
   @Override
-  public Ratio ratio(Fit first, Fit second, Event event, double secondAbove, Query query) {
-    return first.ratio(second, event, secondAbove, query);
+  public Ratio ratio(Fit first, Fit second, Event event, Event inSecond, Query query) {
+    return first.ratio(second, event, inSecond, query);
+  }
+
+  @Override
+  public Event event(Definition definition) {
+    return new Event(definition);
+  }
+
+  @Override
+  public Event.Measure measure(Measure measure) {
+    return new Event.Measure(measure);
+  }
+
+  @Override
+  public AttributionAnswer answer(Attribution attribution) {
+    return attribution.answer;
   }
 
   @Override

@@ -1,15 +1,221 @@
 package org.tlets.api;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.LongStream;
+import org.tlets.event.Amounts;
+import org.tlets.event.Definition;
+import org.tlets.event.Measure.Statistic;
+import org.tlets.event.Measured;
+import org.tlets.record.Observations;
+import org.tlets.work.Defaults;
 import org.tlets.work.Words;
 
-/** What makes a season extreme: so many values strictly above a level. It knows no model. */
+/**
+ * What makes a season extreme: a {@link Measure} that is strictly beyond a level. It knows no
+ * model.
+ */
 public final class Event {
-  final org.tlets.event.Event rule;
-  final double above;
+  final Definition definition;
 
-  private Event(int days, boolean consecutive, double above) {
-    rule = new org.tlets.event.Event(Checks.count(days, "days", 1), consecutive);
-    this.above = Checks.finite(above, "above");
+  Event(Definition definition) {
+    this.definition = definition;
+  }
+
+  /** What an event measures, whatever its level. Return levels are levels of this. */
+  public static final class Measure {
+    final org.tlets.event.Measure rule;
+
+    Measure(org.tlets.event.Measure rule) {
+      this.rule = rule;
+    }
+
+    private static Measure of(int days, Statistic statistic, boolean consecutive) {
+      return new Measure(
+          new org.tlets.event.Measure(
+              Checks.count(days, "days", 1), statistic, consecutive, Set.of()));
+    }
+
+    /**
+     * Each of so many values, anywhere in the season.
+     *
+     * @param days the number of values, 1 or more
+     * @return the measure
+     */
+    public static Measure atLeast(int days) {
+      return of(days, Statistic.EACH, false);
+    }
+
+    /**
+     * Each of so many values in a row. A gap breaks the row.
+     *
+     * @param days the number of values, 1 or more
+     * @return the measure
+     */
+    public static Measure inARow(int days) {
+      return of(days, Statistic.EACH, true);
+    }
+
+    /**
+     * The mean of so many values in a row, all in one season and none a gap.
+     *
+     * @param days the number of values, 1 or more
+     * @return the measure
+     */
+    public static Measure mean(int days) {
+      return of(days, Statistic.MEAN, true);
+    }
+
+    /**
+     * The total of so many values in a row, all in one season and none a gap.
+     *
+     * @param days the number of values, 1 or more
+     * @return the measure
+     */
+    public static Measure total(int days) {
+      return of(days, Statistic.TOTAL, true);
+    }
+
+    /**
+     * The same where only some months count, for a dated series. December to February is one
+     * winter.
+     *
+     * @param months one or more, from 1 to 12
+     * @return a new measure
+     */
+    public Measure inMonths(int... months) {
+      Checks.require(
+          months.length > 0 && Arrays.stream(months).allMatch(month -> month >= 1 && month <= 12),
+          "input",
+          "`months` must be whole numbers from 1 to 12, such as 6:8.");
+      return new Measure(
+          new org.tlets.event.Measure(
+              rule.days(),
+              rule.statistic(),
+              rule.consecutive(),
+              Set.copyOf(Arrays.stream(months).boxed().toList())));
+    }
+
+    /**
+     * The event that it is above a level.
+     *
+     * @param level in the data's units
+     * @return the event, for a fit to the upper side
+     */
+    public Event above(double level) {
+      return new Event(
+          new Definition(rule, Checks.finite(level, "above"), Optional.empty(), false));
+    }
+
+    /**
+     * The event that it is below a level.
+     *
+     * @param level in the data's units
+     * @return the event, for a fit to the lower side
+     */
+    public Event below(double level) {
+      return new Event(new Definition(rule, Checks.finite(level, "below"), Optional.empty(), true));
+    }
+
+    /**
+     * The event that it is above a level that follows the year.
+     *
+     * @param level the level, whose own mean or total meets that of the values
+     * @return the event, for a fit to the upper side
+     */
+    public Event above(DayQuantile level) {
+      return new Event(new Definition(rule, Double.NaN, Optional.of(level.rule), false));
+    }
+
+    /**
+     * The event that it is below a level that follows the year.
+     *
+     * @param level the level, whose own mean or total meets that of the values
+     * @return the event, for a fit to the lower side
+     */
+    public Event below(DayQuantile level) {
+      return new Event(new Definition(rule, Double.NaN, Optional.of(level.rule), true));
+    }
+
+    /** The measure in words. */
+    @Override
+    public String toString() {
+      return what() + when();
+    }
+
+    private String what() {
+      String values = Words.count(rule.days(), "value");
+      return rule.width() > 1
+          ? "a " + rule.statistic().name().toLowerCase(Locale.ROOT) + " of " + values + " in a row"
+          : "at least " + values + (rule.consecutive() && rule.days() > 1 ? " in a row" : "");
+    }
+
+    private String when() {
+      return rule.months().isEmpty() ? "" : " in months " + new TreeSet<>(rule.months());
+    }
+  }
+
+  /**
+   * A level that follows the year, as for marine heatwaves: each day's quantile in a baseline of
+   * the record.
+   */
+  public static final class DayQuantile {
+    final org.tlets.event.DayQuantile rule;
+
+    private DayQuantile(double probability, Set<Long> years, int window, int smooth) {
+      rule = new org.tlets.event.DayQuantile(probability, years, window, smooth);
+    }
+
+    /**
+     * From all of the record's years, with the values within 5 days, smoothed over 31.
+     *
+     * @param probability between 0 and 1
+     * @return the level
+     */
+    public static DayQuantile of(double probability) {
+      return new DayQuantile(
+          Checks.probability(probability, "p"),
+          Set.of(),
+          (int) Defaults.number("api.dayWindow"),
+          (int) Defaults.number("api.daySmooth"));
+    }
+
+    /**
+     * Sets the baseline. The record must have at least half of its years.
+     *
+     * @param first the first calendar year
+     * @param last the last, which is not earlier
+     * @return a new level
+     */
+    public DayQuantile withYears(int first, int last) {
+      Checks.require(first <= last, "input", "The first of the `years` must not follow the last.");
+      Checks.limit((double) last - first, "years", "The span of `years`");
+      return new DayQuantile(
+          rule.probability(),
+          Set.copyOf(LongStream.rangeClosed(first, last).boxed().toList()),
+          rule.window(),
+          rule.smooth());
+    }
+
+    /**
+     * Sets how days are pooled and smoothed.
+     *
+     * @param window the days on each side that a day pools, from 0 to 183
+     * @param smooth the width of the running mean: an odd number of days, and 1 for none
+     * @return a new level
+     */
+    public DayQuantile withWindow(int window, int smooth) {
+      Checks.require(
+          smooth % 2 == 1 && smooth <= 365,
+          "input",
+          "`smooth` must be an odd number of days from 1 to 365, not " + smooth + ".");
+      return new DayQuantile(
+          rule.probability(), rule.years(), Checks.count(window, "window", 0, "window"), smooth);
+    }
   }
 
   /**
@@ -20,7 +226,7 @@ public final class Event {
    * @return the event
    */
   public static Event atLeast(int days, double above) {
-    return new Event(days, false, above);
+    return Measure.atLeast(days).above(above);
   }
 
   /**
@@ -31,30 +237,44 @@ public final class Event {
    * @return the event
    */
   public static Event inARow(int days, double above) {
-    return new Event(days, true, above);
+    return Measure.inARow(days).above(above);
   }
 
   /**
    * Counts the event in a record, as it was observed.
    *
    * @param series a series that has seasons or dates
-   * @return how many of its {@link TimeSeries#seasons} have the event
+   * @return how many of its whole seasons have the event. They start as a fit's to the event's side
+   *     would.
    */
   public int countIn(TimeSeries series) {
     Checks.require(
         series.seasonLength() > 0,
         "input",
         "The series has no seasons to count in. Supply dates for a year or more, or use TimeSeries.ofSeasons().");
-    double[] values = series.record.series().values();
-    return (int)
-        series.wholeSeasons().stream().filter(season -> rule.occurs(values, season, above)).count();
+    Observations record =
+        (definition.below() ? Amounts.lowerSide(series.record) : series.record).inYears();
+    org.tlets.event.Measure measure = definition.measure();
+    if (measure.days()
+        > (measure.consecutive() ? record.season().longestRun() : record.season().length())) {
+      return 0;
+    }
+    return Checks.guarded(
+        List.of(),
+        () ->
+            new Measured(record, measure, definition.moving(), Optional.empty(), false)
+                .count(definition.level()));
   }
 
   /** The event in words. */
   @Override
   public String toString() {
-    String what =
-        rule.least() == 1 ? " value" : rule.consecutive() ? " values in a row" : " values";
-    return "at least " + rule.least() + what + " above " + Words.number(above, 7);
+    Measure measure = new Measure(definition.measure());
+    String level =
+        definition
+            .moving()
+            .map(own -> "the day's " + Words.number(own.probability(), 7) + " quantile")
+            .orElseGet(() -> Words.number(definition.level(), 7));
+    return measure.what() + (definition.below() ? " below " : " above ") + level + measure.when();
   }
 }

@@ -1,10 +1,14 @@
 package org.tlets.api;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.tlets.event.Definition;
+import org.tlets.question.AttributionAnswer;
 import org.tlets.question.LevelsAnswer;
 import org.tlets.question.RatioAnswer;
 import org.tlets.question.RiskAnswer;
@@ -42,10 +46,7 @@ public sealed class Fit permits ArmaFit, GeneratorFit {
         all,
         () ->
             new Risk(
-                this,
-                event,
-                RiskAnswer.of(subject, event.rule, event.above, query.question, all),
-                all));
+                this, event, RiskAnswer.of(subject, event.definition, query.question, all), all));
   }
 
   /**
@@ -64,7 +65,7 @@ public sealed class Fit permits ArmaFit, GeneratorFit {
                 this,
                 this,
                 event,
-                RatioAnswer.of(subject, event.rule, event.above, query.question, all),
+                RatioAnswer.of(subject, event.definition, query.question, all),
                 all));
   }
 
@@ -77,12 +78,12 @@ public sealed class Fit permits ArmaFit, GeneratorFit {
    * @return the ratio
    */
   public final Ratio ratio(Fit other, Event event, Query query) {
-    return ratio(other, event, event.above, query);
+    return ratio(other, event, event, query);
   }
 
   /** The same with a level of its own for the other fit, whose units may differ. */
-  final Ratio ratio(Fit other, Event event, double otherAbove, Query query) {
-    double[] above = {event.above, otherAbove};
+  final Ratio ratio(Fit other, Event event, Event inOther, Query query) {
+    List<Definition> events = List.of(event.definition, inOther.definition);
     List<Notice> all = new ArrayList<>(notices);
     all.addAll(other.notices);
     List<Subject> both = List.of(subject, other.subject);
@@ -93,12 +94,13 @@ public sealed class Fit permits ArmaFit, GeneratorFit {
                 this,
                 other,
                 event,
-                RatioAnswer.between(both, event.rule, above, query.question, query.secondSeed, all),
+                RatioAnswer.between(both, events, query.question, query.secondSeed, all),
                 all));
   }
 
   /**
-   * The levels that so many values in a row pass in one season out of so many.
+   * The levels that so many values in a row pass, on the side that was fitted, in one season out of
+   * so many.
    *
    * @param periods up to 1,000 numbers of seasons, each above 1 and at most a million
    * @param days the number of values in a row, 1 or more
@@ -106,6 +108,26 @@ public sealed class Fit permits ArmaFit, GeneratorFit {
    * @return the levels
    */
   public final ReturnLevels returnLevels(double[] periods, int days, Query query) {
+    int count = query.question.at().length;
+    Checks.require(
+        count <= 1,
+        "covariate",
+        "`at` must be one value of the covariate, but it has " + count + ".");
+    return returnLevels(periods, List.of(Event.Measure.inARow(days)), query).get(0);
+  }
+
+  /**
+   * The levels of several measures, such as the totals of an intensity-duration-frequency table.
+   * They cross neither in period nor in duration.
+   *
+   * @param periods up to 1,000 numbers of seasons, each above 1 and at most a million
+   * @param measures from 1 to 100
+   * @param query how to ask, and at up to 100 values of the covariate
+   * @return for each measure in turn, its levels at each of those values. All have the same
+   *     warnings.
+   */
+  public final List<ReturnLevels> returnLevels(
+      double[] periods, List<Event.Measure> measures, Query query) {
     double[] own = periods.clone();
     Checks.require(
         own.length > 0 && Arrays.stream(own).allMatch(period -> period > 1),
@@ -114,12 +136,72 @@ public sealed class Fit permits ArmaFit, GeneratorFit {
     Checks.limit(own.length, "periods", "The number of periods");
     Checks.limit(Arrays.stream(own).max().orElseThrow(), "period", "The longest `period`");
     Checks.count(query.question.seasons(), "nsim", LEAST_SEASONS);
-    var event = new org.tlets.event.Event(Checks.count(days, "days", 1), true);
+    Checks.require(!measures.isEmpty(), "input", "`days` is empty. Give one duration or more.");
+    Checks.limit(measures.size(), "durations", "The number of `days`");
+    Checks.limit(query.question.at().length, "climates", "The length of `at`");
+    var rules = measures.stream().map(measure -> measure.rule).toList();
     List<Notice> all = new ArrayList<>(notices);
     return Checks.guarded(
         all,
         () ->
-            new ReturnLevels(this, LevelsAnswer.of(subject, event, own, query.question, all), all));
+            LevelsAnswer.of(subject, rules, own, query.question, all).stream()
+                .map(answer -> new ReturnLevels(this, answer, all))
+                .toList());
+  }
+
+  /**
+   * Attributes an event with a given level, for a fit with a trend.
+   *
+   * @param event the event
+   * @param query how to ask, and at which two values of the covariate
+   * @return the attribution
+   */
+  public final Attribution attribute(Event event, Query query) {
+    List<Notice> all = new ArrayList<>(notices);
+    return Checks.guarded(
+        all,
+        () ->
+            new Attribution(
+                this,
+                event,
+                AttributionAnswer.of(subject, event.definition, query.question, all),
+                all));
+  }
+
+  /**
+   * Attributes the record's own most extreme event of a year.
+   *
+   * @param measure what the event measures
+   * @param year the calendar year in which its middle falls; for undated seasons, the season's
+   *     number from 1
+   * @param query how to ask, and at which two values of the covariate
+   * @return the attribution
+   */
+  public final Attribution attribute(Event.Measure measure, int year, Query query) {
+    return attribute(
+        measure, all -> AttributionAnswer.inYear(subject, measure.rule, year, query.question, all));
+  }
+
+  /**
+   * Attributes the record's own most extreme event that holds a date.
+   *
+   * @param measure what the event measures
+   * @param date a day of the event
+   * @param query how to ask, and at which two values of the covariate
+   * @return the attribution
+   */
+  public final Attribution attribute(Event.Measure measure, LocalDate date, Query query) {
+    return attribute(
+        measure, all -> AttributionAnswer.around(subject, measure.rule, date, query.question, all));
+  }
+
+  private Attribution attribute(
+      Event.Measure measure, Function<List<Notice>, AttributionAnswer> work) {
+    List<Notice> all = new ArrayList<>(notices);
+    AttributionAnswer answer = Checks.guarded(all, () -> work.apply(all));
+    Event event =
+        subject.record().isLower() ? measure.below(answer.value()) : measure.above(answer.value());
+    return new Attribution(this, event, answer, all);
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.tlets.api;
 
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.tlets.api.internal.Door;
 import org.tlets.climate.Climatology;
@@ -36,6 +37,12 @@ public final class GeneratorFit extends Fit {
           if (subject.margins() instanceof Climatology own && own.explainsTies()) {
             notices.removeIf(notice -> notice.kind().equals("ties"));
           }
+          if (study.record().dry()) {
+            // These are about the wet days, which no answer uses.
+            notices.removeIf(
+                notice ->
+                    Set.of("generator", "cycle", "ties", "exceedances").contains(notice.kind()));
+          }
           return new GeneratorFit(subject, notices);
         });
   }
@@ -57,7 +64,10 @@ public final class GeneratorFit extends Fit {
    */
   public double[] slopes() {
     return subject.margins() instanceof Climatology own
-        ? IntStream.range(0, own.trend().days()).mapToDouble(own.trend()::slope).toArray()
+        ? IntStream.range(0, own.trend().days())
+            .mapToDouble(own.trend()::slope)
+            .map(own.trend()::shown)
+            .toArray()
         : new double[1];
   }
 

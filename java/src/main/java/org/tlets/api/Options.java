@@ -1,5 +1,7 @@
 package org.tlets.api;
 
+import java.util.List;
+import org.tlets.api.internal.Choices;
 import org.tlets.api.internal.Door;
 import org.tlets.margins.MarginRule;
 
@@ -26,6 +28,14 @@ public final class Options {
     SHIFT,
     /** All grow by the same factor, as rain does. */
     SCALE
+  }
+
+  /** Which values are the extremes. */
+  public enum Side {
+    /** The high ones. */
+    UPPER,
+    /** The low ones: cold, low flow, calm and dry spells. */
+    LOWER
   }
 
   /** What a selection scores models by. */
@@ -204,11 +214,23 @@ public final class Options {
     return new Options(changed);
   }
 
+  /**
+   * Sets which values are the extremes. Levels keep the data's own sign.
+   *
+   * @param side by default {@link Side#UPPER}
+   * @return new options
+   */
+  public Options withSide(Side side) {
+    Choices changed = new Choices(choices);
+    changed.lower = side == Side.LOWER;
+    return new Options(changed);
+  }
+
   int maxLag() {
     return choices.maxLag;
   }
 
   Door.Study study(TimeSeries series, boolean generator) {
-    return choices.study(series.record, generator);
+    return Checks.guarded(List.of(), () -> choices.study(series.record, generator));
   }
 }

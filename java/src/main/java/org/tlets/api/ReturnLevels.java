@@ -20,6 +20,15 @@ public final class ReturnLevels {
   }
 
   /**
+   * What the levels are of.
+   *
+   * @return the measure
+   */
+  public Event.Measure measure() {
+    return new Event.Measure(answer.measure());
+  }
+
+  /**
    * The return periods, in seasons.
    *
    * @return those that were asked for, in their order

@@ -56,9 +56,9 @@ public final class Risk {
   }
 
   /**
-   * The mean number of a season's values above the level.
+   * The mean number of a season's values beyond the level.
    *
-   * @return the number
+   * @return the number; NaN for a mean or a total
    */
   public double expected() {
     return answer.simulated().expected();

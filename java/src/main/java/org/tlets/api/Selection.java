@@ -27,6 +27,7 @@ public final class Selection {
     return Checks.guarded(
         notices,
         () -> {
+          study.record().requireTail();
           Dataset data = study.dataset();
           Analysis analysis =
               Analysis.screened(

@@ -4,7 +4,12 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.tlets.numerics.Vectors;
+import org.tlets.record.Almanac;
 import org.tlets.record.Axis;
 import org.tlets.record.AxisSearch;
 import org.tlets.record.Covariate;
@@ -12,6 +17,7 @@ import org.tlets.record.Layout;
 import org.tlets.record.Observations;
 import org.tlets.record.Series;
 import org.tlets.record.Timescale;
+import org.tlets.work.Words;
 
 /** A record of values in time, with its seasons and any covariate. NaN is a gap. */
 public final class TimeSeries {
@@ -95,7 +101,13 @@ public final class TimeSeries {
       ends[s] = (s == 0 ? 0 : ends[s - 1]) + seasons[s].length;
     }
     double[] values = Arrays.stream(seasons).flatMapToDouble(Arrays::stream).toArray();
-    return new TimeSeries(Observations.ofSeasons(values, ends), null, null);
+    double[] numbers =
+        IntStream.range(0, seasons.length)
+            .boxed()
+            .flatMapToDouble(s -> Arrays.stream(Vectors.filled(seasons[s].length, s + 1)))
+            .toArray();
+    Almanac almanac = new Almanac(-1, new Timescale(Timescale.Unit.STEP, 0, new int[0]), numbers);
+    return new TimeSeries(Observations.ofSeasons(values, ends).with(almanac), null, null);
   }
 
   /**
@@ -122,6 +134,39 @@ public final class TimeSeries {
             .allMatch(t -> Double.isFinite(laid[t]) || Double.isNaN(values[t])),
         "covariate",
         "`covariate` has gaps where the series has values. Fill them in, or set those values to NaN.");
+    return new TimeSeries(
+        record.with(Checks.guarded(List.of(), () -> Covariate.of(laid, values))), axis, layout);
+  }
+
+  /**
+   * The same series with a covariate that is given by year, as global temperature is.
+   *
+   * @param byYear a finite number for each calendar year in which the series has a value; for
+   *     undated seasons, for each season's number from 1
+   * @return a new series
+   */
+  public TimeSeries withYearlyCovariate(Map<Integer, Double> byYear) {
+    Almanac almanac = record.almanac();
+    Checks.require(
+        almanac.hasYears(),
+        "covariate",
+        "A `covariate` by year needs dates or seasons. Supply them, or use withCovariate().");
+    double[] values = record.series().values();
+    double[] laid = new double[values.length];
+    Set<Long> lacking = new TreeSet<>();
+    for (int t = 0; t < laid.length; t++) {
+      Double number = byYear.get((int) almanac.year(t));
+      laid[t] = number == null ? Double.NaN : number;
+      if (!Double.isFinite(laid[t]) && !Double.isNaN(values[t])) {
+        lacking.add(almanac.year(t));
+      }
+    }
+    Checks.require(
+        lacking.isEmpty(),
+        "covariate",
+        "`covariate` has no value for "
+            + Words.years(lacking)
+            + ". Add those years, or drop them from the series.");
     return new TimeSeries(
         record.with(Checks.guarded(List.of(), () -> Covariate.of(laid, values))), axis, layout);
   }

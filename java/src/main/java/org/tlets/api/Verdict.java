@@ -34,7 +34,7 @@ public final class Verdict {
     checks = subject.checks();
     warnings = Warning.all(subject.leftoverTrend());
     faults =
-        subject.fit().matches()
+        subject.fit().matches() || subject.record().dry()
             ? List.of()
             : List.of("The model fails to match the record's clusters.");
   }

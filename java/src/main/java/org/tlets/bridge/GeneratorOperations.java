@@ -3,9 +3,12 @@ package org.tlets.bridge;
 import org.tlets.api.GeneratorFit;
 import org.tlets.api.internal.Door;
 import org.tlets.climate.Climatology;
+import org.tlets.event.Amounts;
+import org.tlets.event.Measured;
 import org.tlets.fit.FittedProcess;
 import org.tlets.generator.Generator;
 import org.tlets.question.Subject;
+import org.tlets.record.Observations;
 import org.tlets.work.Workers;
 
 /** The operations of the generator's family. */
@@ -24,7 +27,11 @@ final class GeneratorOperations {
     DiagnosisOperations.verdict(job, fit.verdict());
     Subject subject = Door.OPEN.subject(fit);
     Outputs.resolution(job.result, subject.margins().resolution());
-    job.result.add("yearStart", subject.record().season().firstDay());
+    Observations record = subject.record();
+    job.result
+        .addFlag("dry", record.dry())
+        .addFlag("amounts", record.isLower() && Amounts.are(record.series()));
+    job.result.add("yearStart", Measured.facing(record).season().firstDay());
     if (subject.margins() instanceof Climatology margins) {
       job.result.add("loud", margins.loudSeason().first(), margins.loudSeason().length());
       Outputs.trend(job.result, margins.trend(), subject.blocks());
@@ -43,6 +50,13 @@ final class GeneratorOperations {
     } else {
       QuestionOperations.risk(fit, request, reply);
     }
+  }
+
+  /** The same for its return levels. */
+  static void fitAndLevels(Request request, Reply reply) {
+    GeneratorFit fit = Door.OPEN.fitGenerator(Inputs.study(request, Workers.serial()));
+    write(reply, fit);
+    QuestionOperations.returnLevels(fit, request, reply);
   }
 
   private static void write(Reply reply, GeneratorFit fit) {

@@ -2,10 +2,17 @@ package org.tlets.bridge;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.tlets.api.Event;
 import org.tlets.api.Fit;
+import org.tlets.api.Options;
 import org.tlets.api.Query;
 import org.tlets.api.internal.Door;
+import org.tlets.event.Amounts;
+import org.tlets.event.DayQuantile;
+import org.tlets.event.Definition;
+import org.tlets.event.Measure;
 import org.tlets.fit.Analysis;
 import org.tlets.fit.Recipe;
 import org.tlets.margins.Dataset;
@@ -15,6 +22,7 @@ import org.tlets.numerics.Vectors;
 import org.tlets.pairs.PairRule;
 import org.tlets.question.Question;
 import org.tlets.question.Subject;
+import org.tlets.record.Almanac;
 import org.tlets.record.Calendar;
 import org.tlets.record.Covariate;
 import org.tlets.record.Observations;
@@ -24,9 +32,19 @@ import org.tlets.work.Workers;
 
 /** Reads the arguments that several operations share. */
 final class Inputs {
+  /** The day of the year on which the season starts, and each step's time on some scale. */
+  static final String CALENDAR_KEYS = "firstDay times " + RecordOperations.SCALE_KEYS;
+
+  /** A level: a number, or a quantile that follows the year. */
+  static final String LEVEL_KEYS = "above below dayQuantile baseline dayWindow daySmooth";
+
+  /** What an event measures. */
+  static final String MEASURE_KEYS = "days statistic consecutive months";
+
   /** A series, its season, its margins and its blocks. */
   static final String SERIES_KEYS =
-      "x seasonEnds day cycle wraps tail tailQuantile window shape blocks covariate covariateMarks trend seasonalScale resolution season seasonSpan stepDays";
+      "x seasonEnds day cycle wraps tail tailQuantile window shape blocks covariate covariateMarks trend seasonalScale resolution season seasonSpan stepDays side "
+          + CALENDAR_KEYS;
 
   /** How a question is asked. */
   static final String QUESTION_KEYS = "at seasonLength count replicates level seed predictive";
@@ -38,7 +56,7 @@ final class Inputs {
   private Inputs() {}
 
   static Dataset dataset(Request request) {
-    return Dataset.of(record(request), margins(request), blocks(request));
+    return Dataset.of(record(request).requireTail(), margins(request), blocks(request));
   }
 
   static int blocks(Request request) {
@@ -53,12 +71,24 @@ final class Inputs {
         request.has("day")
             ? new Calendar(request.integers("day"), request.integer("cycle"), request.flag("wraps"))
             : Calendar.NONE;
-    return new Observations(
-        new Series(values, ends, calendar),
-        new Season(request.optionalIntegers("season")),
-        (int) request.number("seasonSpan", 0),
-        request.number("stepDays", Double.NaN),
-        covariate(request));
+    Observations record =
+        new Observations(
+                new Series(values, ends, calendar),
+                new Season(request.optionalIntegers("season")),
+                (int) request.number("seasonSpan", 0),
+                request.number("stepDays", Double.NaN),
+                covariate(request))
+            .with(almanac(request));
+    return request.choice("side", Options.Side.values()) == Options.Side.LOWER
+        ? Amounts.lowerSide(record)
+        : record;
+  }
+
+  private static Almanac almanac(Request request) {
+    return request.has("firstDay")
+        ? new Almanac(
+            request.integer("firstDay"), RecordOperations.scale(request), request.optional("times"))
+        : Almanac.NONE;
   }
 
   /** Its "covariateMarks" are its reference, first, least and greatest value. */
@@ -105,10 +135,39 @@ final class Inputs {
     return Door.OPEN.query(question, (long) seeds[seeds.length - 1]);
   }
 
+  /** Its level is "above" whatever the side, which "below" gives. */
   static Event event(Request request) {
-    int days = request.integer("days");
-    double above = request.number("above");
-    return request.flag("consecutive") ? Event.inARow(days, above) : Event.atLeast(days, above);
+    return Door.OPEN.event(
+        new Definition(
+            measures(request).get(0),
+            request.number("above", Double.NaN),
+            moving(request),
+            request.flag("below")));
+  }
+
+  static Optional<DayQuantile> moving(Request request) {
+    return !request.has("dayQuantile")
+        ? Optional.empty()
+        : Optional.of(
+            new DayQuantile(
+                request.number("dayQuantile"),
+                Set.copyOf(
+                    Arrays.stream(request.optional("baseline"))
+                        .mapToObj(year -> (long) year)
+                        .toList()),
+                request.integer("dayWindow"),
+                request.integer("daySmooth")));
+  }
+
+  /** One for each number of "days". */
+  static List<Measure> measures(Request request) {
+    Measure.Statistic statistic = request.choice("statistic", Measure.Statistic.values());
+    boolean consecutive = request.flag("consecutive") || statistic != Measure.Statistic.EACH;
+    Set<Integer> months =
+        Set.copyOf(Arrays.stream(request.optionalIntegers("months")).boxed().toList());
+    return Arrays.stream(request.integers("days"))
+        .mapToObj(days -> new Measure(days, statistic, consecutive, months))
+        .toList();
   }
 
   static MarginRule margins(Request request) {

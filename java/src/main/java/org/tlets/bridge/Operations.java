@@ -9,7 +9,10 @@ final class Operations {
   private static final String SERIES = Inputs.SERIES_KEYS;
   private static final String ANALYSIS = SERIES + " " + Inputs.RECIPE_KEYS;
   private static final String SELECTION = ANALYSIS + " p q criterion within";
-  private static final String RISK = Inputs.QUESTION_KEYS + " days above consecutive";
+  private static final String RISK =
+      Inputs.QUESTION_KEYS + " " + Inputs.MEASURE_KEYS + " " + Inputs.LEVEL_KEYS;
+  private static final String LEVELS =
+      Inputs.QUESTION_KEYS + " " + Inputs.MEASURE_KEYS + " returnPeriods";
   private static final String SCRIPT_PAIRS = "first second sizes weights";
 
   private Operations() {}
@@ -24,6 +27,9 @@ final class Operations {
           BatchOperation.run(eachTaking(job, SELECTION), ArmaOperations::selectBest);
       case "riskMany" ->
           BatchOperation.run(eachTaking(job, SERIES + " " + RISK), GeneratorOperations::fitAndAsk);
+      case "levelsMany" ->
+          BatchOperation.run(
+              eachTaking(job, SERIES + " " + LEVELS), GeneratorOperations::fitAndLevels);
       case "armaTpd" -> ArmaOperations.tpd(taking(job, "ar ma maxLag"));
       case "armaSimulate" -> ArmaOperations.simulate(taking(job, "ar ma count raw seed"));
       case "estimateTpd" ->
@@ -64,7 +70,13 @@ final class Operations {
               "values",
               Quantiles.of(taking(job, "x at").request.numbers("x"), job.request.numbers("at")));
       case "spells" ->
-          RecordOperations.spells(taking(job, "x seasonEnds day cycle wraps stepDays above dip"));
+          RecordOperations.spells(
+              taking(
+                  job,
+                  "x seasonEnds day cycle wraps stepDays dip shortest "
+                      + Inputs.LEVEL_KEYS
+                      + " "
+                      + Inputs.CALENDAR_KEYS));
       case "margins" -> MarginOperations.fit(taking(job, SERIES));
       case "convert" ->
           MarginOperations.convert(taking(job, SERIES + " " + MarginOperations.CONVERT_KEYS));
@@ -82,8 +94,8 @@ final class Operations {
       case "simulate" -> QuestionOperations.simulate(ofFit(job, "count"));
       case "risk" -> QuestionOperations.risk(ofFit(job, RISK));
       case "ratio" -> QuestionOperations.ratio(ofEachFit(job, RISK));
-      case "returnLevels" ->
-          QuestionOperations.returnLevels(ofFit(job, Inputs.QUESTION_KEYS + " days periods"));
+      case "returnLevels" -> QuestionOperations.returnLevels(ofFit(job, LEVELS));
+      case "attribute" -> QuestionOperations.attribute(ofFit(job, RISK + " year date"));
       case "simulatedIndex" ->
           QuestionOperations.simulatedIndex(ofFit(job, QuestionOperations.INDEX_KEYS));
       case "runs" -> DiagnosisOperations.runs(ofFit(job, "level longest count"));

@@ -67,8 +67,8 @@ final class Outputs {
     Confidence confidence = stored(Math.max(1, blocks - 2));
     for (int day = 0; day < trend.days(); day++) {
       double[] slope = trend.slope(new int[] {day}, new double[] {1});
-      Bounds bounds = confidence.around(slope[0], slope[1]);
-      reply.add("daySlopes", slope[0], bounds.lower(), bounds.upper());
+      Bounds bounds = confidence.around(trend.shown(slope[0]), slope[1]);
+      reply.add("daySlopes", trend.shown(slope[0]), bounds.lower(), bounds.upper());
     }
     reply.addFlag("slopesDiffer", trend.differsBySeason());
   }

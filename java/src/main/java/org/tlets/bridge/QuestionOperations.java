@@ -1,14 +1,19 @@
 package org.tlets.bridge;
 
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import org.tlets.api.Attribution;
+import org.tlets.api.Event;
 import org.tlets.api.Fit;
+import org.tlets.api.Query;
 import org.tlets.api.Ratio;
 import org.tlets.api.ReturnLevels;
 import org.tlets.api.Risk;
 import org.tlets.api.internal.Door;
 import org.tlets.clusters.ExtremalIndex;
 import org.tlets.margins.Dataset;
+import org.tlets.question.AttributionAnswer;
 import org.tlets.question.IndexQuestion;
 import org.tlets.question.LevelsAnswer;
 import org.tlets.question.RiskAnswer;
@@ -47,10 +52,10 @@ final class QuestionOperations {
       return;
     }
     Fit second = Inputs.fit(members.get(1), job.workers);
-    double secondAbove = members.get(1).number("above");
+    Event event = Inputs.event(request);
     write(
         job.result,
-        Door.OPEN.ratio(fit, second, Inputs.event(request), secondAbove, Inputs.query(request)),
+        Door.OPEN.ratio(fit, second, event, Inputs.event(members.get(1)), Inputs.query(request)),
         request);
   }
 
@@ -58,25 +63,66 @@ final class QuestionOperations {
     write(reply, fit.ratio(Inputs.event(request), Inputs.query(request)), request);
   }
 
+  /** The answers follow one another. */
   static void returnLevels(Job job) {
+    for (ReturnLevels levels :
+        returnLevels(Inputs.fit(job.request, job.workers), job.request, job.result)) {
+      writeCurve(job.result, Door.OPEN.answer(levels));
+      job.result.add("at", levels.at()).add("seasonLength", levels.seasonLength());
+    }
+  }
+
+  static List<ReturnLevels> returnLevels(Fit fit, Request request, Reply reply) {
+    List<ReturnLevels> all =
+        fit.returnLevels(
+            request.numbers("returnPeriods"),
+            Inputs.measures(request).stream().map(Door.OPEN::measure).toList(),
+            Inputs.query(request));
+    reply.warn(all.get(0).warnings());
+    for (ReturnLevels levels : all) {
+      levels.levels().forEach(level -> reply.addInterval("levels", level));
+      levels.seen().forEach(seen -> write(reply, seen));
+    }
+    return all;
+  }
+
+  /**
+   * For the record's event of a "year", or round a "date" in days since 1970; or else for a level.
+   */
+  static void attribute(Job job) {
     Request request = job.request;
-    ReturnLevels levels =
-        Inputs.fit(request, job.workers)
-            .returnLevels(
-                request.numbers("periods"), request.integer("days"), Inputs.query(request));
-    job.result.warn(levels.warnings());
-    levels.levels().forEach(level -> job.result.addInterval("levels", level));
-    levels.seen().forEach(seen -> write(job.result, seen));
-    LevelsAnswer answer = Door.OPEN.answer(levels);
+    Fit fit = Inputs.fit(request, job.workers);
+    Event.Measure measure = Door.OPEN.measure(Inputs.measures(request).get(0));
+    Query query = Inputs.query(request);
+    Attribution found =
+        request.has("year")
+            ? fit.attribute(measure, request.integer("year"), query)
+            : request.has("date")
+                ? fit.attribute(measure, LocalDate.ofEpochDay(request.integer("date")), query)
+                : fit.attribute(Inputs.event(request), query);
+    AttributionAnswer answer = Door.OPEN.answer(found);
+    write(job.result, found.ratio(), request);
+    job.result
+        .add("value", answer.value())
+        .addInterval("period", found.period())
+        .addInterval("change", found.change())
+        .addInterval("percent", found.percent())
+        .add(
+            "episode",
+            answer
+                .episode()
+                .map(one -> new double[] {one.first() + 1, one.last() + 1})
+                .orElse(new double[0]));
+    answer.curves().forEach(curve -> writeCurve(job.result, curve));
+  }
+
+  private static void writeCurve(Reply reply, LevelsAnswer answer) {
     for (LevelsAnswer.Level point : answer.curve()) {
-      job.result
+      reply
           .add("periods", point.period())
           .add("curve", point.level(), point.bounds().lower(), point.bounds().upper());
     }
-    job.result
-        .add("maxima", answer.maxima())
-        .add("at", levels.at())
-        .add("seasonLength", levels.seasonLength());
+    reply.add("maxima", answer.maxima()).add("maximaCount", answer.maxima().length);
   }
 
   static void recordIndex(Job job) {
@@ -132,6 +178,7 @@ final class QuestionOperations {
         .add("seasonLength", risk.seasonLength())
         .add("endpoint", answer.endpoint())
         .add("trueLevel", answer.trueLevel())
+        .addFlag("simulated", answer.fromSeasons())
         .add("fitted", draws.length)
         .add("draws", draws);
     write(reply, risk.seen());

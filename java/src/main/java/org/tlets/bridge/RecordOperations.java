@@ -9,6 +9,7 @@ import org.tlets.record.Axis;
 import org.tlets.record.AxisSearch;
 import org.tlets.record.Covariate;
 import org.tlets.record.Layout;
+import org.tlets.record.Observations;
 import org.tlets.record.Screening;
 import org.tlets.record.Series;
 import org.tlets.record.Timescale;
@@ -24,14 +25,21 @@ final class RecordOperations {
 
   static void spells(Job job) {
     Request request = job.request;
-    Series series = Inputs.record(request).joined();
-    job.result.warn(0, Screening.checkCounted(series.values()));
+    Observations given = Inputs.record(request);
+    job.result.warn(0, Screening.checkCounted(given.series().values()));
+    Series series = request.flag("below") ? given.joined().negate() : given.joined();
+    double[] levels =
+        Inputs.moving(request)
+            .map(level -> level.levels(given.with(series, given.season())))
+            .orElseGet(
+                () ->
+                    Vectors.filled(series.values().length, series.signed(request.number("above"))));
     List<Spells.Spell> spells =
-        Spells.above(series, request.number("above"), request.integer("dip"));
+        Spells.above(series, levels, request.integer("dip"), request.integer("shortest"));
     job.result
         .add("start", spells.stream().mapToDouble(s -> s.start() + 1).toArray())
         .add("end", spells.stream().mapToDouble(s -> s.end() + 1).toArray())
-        .add("peak", spells.stream().mapToDouble(Spells.Spell::peak).toArray())
+        .add("peak", spells.stream().mapToDouble(s -> series.signed(s.peak())).toArray())
         .add("excess", spells.stream().mapToDouble(Spells.Spell::excess).toArray());
   }
 

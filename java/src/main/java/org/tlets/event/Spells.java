@@ -18,34 +18,41 @@ public final class Spells {
    */
   public record Spell(int start, int end, double peak, double excess) {}
 
-  /** The spells above a level, joined across dips of up to so many steps. */
-  public static List<Spell> above(Series series, double level, int dip) {
+  /**
+   * The spells above each step's level, joined across dips of up to so many steps. Runs that are
+   * too short are dropped before any are joined.
+   */
+  public static List<Spell> above(Series series, double[] levels, int dip, int shortest) {
     List<Spell> spells = new ArrayList<>();
     double[] x = series.values();
     int start = 0;
     for (int end : series.seasonEnds()) {
-      boolean open = false;
-      for (int t = start; t < end; t++) {
-        open &= !Double.isNaN(x[t]);
-        if (x[t] > level) {
-          int last = spells.size() - 1;
-          if (open && t - spells.get(last).end() - 1 <= dip) {
-            Spell spell = spells.get(last);
-            spells.set(
-                last,
-                new Spell(
-                    spell.start(),
-                    t,
-                    Math.max(spell.peak(), x[t]),
-                    spell.excess() + (x[t] - level)));
-          } else {
-            spells.add(new Spell(t, t, x[t], x[t] - level));
-          }
-          open = true;
+      int first = -1;
+      int last = -1;
+      for (int t = start, run = 0; t <= end; t++) {
+        boolean broken = t == end || Double.isNaN(x[t]);
+        run = !broken && x[t] > levels[t] ? run + 1 : 0;
+        if (first >= 0 && (broken || t - run - last > dip)) {
+          spells.add(spell(x, levels, first, last));
+          first = -1;
+        }
+        if (run >= shortest) {
+          first = first < 0 ? t - run + 1 : first;
+          last = t;
         }
       }
       start = end;
     }
     return spells;
+  }
+
+  private static Spell spell(double[] x, double[] levels, int first, int last) {
+    double peak = x[first];
+    double excess = 0;
+    for (int t = first; t <= last; t++) {
+      peak = Math.max(peak, x[t]);
+      excess += Math.max(0, x[t] - levels[t]);
+    }
+    return new Spell(first, last, peak, excess);
   }
 }

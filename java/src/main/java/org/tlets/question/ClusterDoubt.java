@@ -14,6 +14,7 @@ import org.tlets.numerics.Matrices;
 import org.tlets.numerics.Vectors;
 import org.tlets.resample.Bootstrap;
 import org.tlets.resample.Replicates;
+import org.tlets.season.Climate;
 import org.tlets.work.Workers;
 
 /**

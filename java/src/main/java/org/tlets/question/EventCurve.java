@@ -9,6 +9,7 @@ import org.tlets.model.StochasticProcess;
 import org.tlets.numerics.Polyline;
 import org.tlets.numerics.Vectors;
 import org.tlets.record.Season;
+import org.tlets.season.Climate;
 import org.tlets.work.Draws;
 import org.tlets.work.InputException;
 import org.tlets.work.Workers;

@@ -1,5 +1,6 @@
 package org.tlets.question;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,45 +17,55 @@ import org.tlets.numerics.Vectors;
  * over them is one in the period, so that it is passed as often as it promises.
  */
 final class PosteriorLevels {
-  /** One for each period. */
-  final List<LevelsAnswer.Level> levels;
+  /** Entry [value of the covariate][period]. */
+  final List<List<LevelsAnswer.Level>> levels = new ArrayList<>();
 
   /** The number of refits that could be fitted. */
   final int fitted;
 
   private final EventCurve curve;
+  private final ClusterDoubt doubt;
 
-  /** For periods in ascending order, at a value of the covariate less its reference. */
+  /** For periods in ascending order, at values of the covariate less its reference. */
   PosteriorLevels(
-      Subject subject, Event event, double[] periods, int[] days, double at, Question question) {
-    curve = new EventCurve(subject, event, days, at, question, 0, 1 / periods[0]);
-    ClusterDoubt doubt = new ClusterDoubt(subject, curve, Double.POSITIVE_INFINITY, question);
+      Subject subject, Event event, double[] periods, int[] days, double[] at, Question question) {
+    curve =
+        new EventCurve(
+            subject, event, days, Vectors.sum(at) / at.length, question, 0, 1 / periods[0]);
+    doubt = new ClusterDoubt(subject, curve, Double.POSITIVE_INFINITY, question);
     double[] weights =
         subject.predicts(question) ? MaximaWeights.of(subject, days, curve, doubt) : null;
     fitted = doubt.fitted();
-    levels =
-        subject
-            .workers()
-            .map(
-                periods.length,
-                k -> {
-                  double chance = 1 / periods[k];
-                  double logRate = EventCurve.logRate(chance);
-                  double share = curve.shareAt(chance, 0);
-                  Outlook outlook = subject.margins().outlook(share, days, at);
-                  double level =
-                      weights != null
-                          ? predictive(
-                              chance, outlook, doubt.forEstimate(logRate, outlook), weights)
-                          : outlook.level(Outlook.BEST, share);
-                  double[] errors = doubt.forInterval(logRate, outlook);
-                  Arrays.setAll(
-                      errors, j -> errors[j] + curve.error(logRate) * Doubt.SIMULATION.normal(j));
-                  int[] picks = PosteriorRisk.picks(outlook.weights(), question.seasonDraws());
-                  double[] draws = Vectors.pick(levels(chance, outlook, errors), picks);
-                  return new LevelsAnswer.Level(
-                      periods[k], level, Bounds.central(draws, question.level()).covering(level));
-                });
+    for (double c : at) {
+      levels.add(
+          subject
+              .workers()
+              .map(
+                  periods.length,
+                  k ->
+                      level(
+                          periods[k],
+                          subject.margins().outlook(curve.shareAt(1 / periods[k], 0), days, c),
+                          weights,
+                          question)));
+    }
+  }
+
+  /** Without weights, the estimate is the best fit's. */
+  private LevelsAnswer.Level level(
+      double period, Outlook outlook, double[] weights, Question question) {
+    double chance = 1 / period;
+    double logRate = EventCurve.logRate(chance);
+    double level =
+        weights != null
+            ? predictive(chance, outlook, doubt.forEstimate(logRate, outlook), weights)
+            : outlook.level(Outlook.BEST, curve.shareAt(chance, 0));
+    double[] errors = doubt.forInterval(logRate, outlook);
+    Arrays.setAll(errors, j -> errors[j] + curve.error(logRate) * Doubt.SIMULATION.normal(j));
+    int[] picks = PosteriorRisk.picks(outlook.weights(), question.seasonDraws());
+    double[] draws = Vectors.pick(levels(chance, outlook, errors), picks);
+    return new LevelsAnswer.Level(
+        period, level, Bounds.central(draws, question.level()).covering(level));
   }
 
   /** Each truth's own level. */
@@ -64,7 +75,6 @@ final class PosteriorLevels {
         .toArray();
   }
 
-  /** It lies among the truths' own levels, which are searched first. */
   private double predictive(double chance, Outlook outlook, double[] errors, double[] weights) {
     UnivariateFunction excess =
         level -> {
@@ -74,8 +84,15 @@ final class PosteriorLevels {
           }
           return sum / chance - 1;
         };
-    double[] own =
-        Arrays.stream(levels(chance, outlook, errors)).filter(Double::isFinite).sorted().toArray();
+    return solve(excess, levels(chance, outlook, errors));
+  }
+
+  /**
+   * The level at which a falling excess is 0. It lies among the truths' own, which are searched
+   * first.
+   */
+  static double solve(UnivariateFunction excess, double[] truths) {
+    double[] own = Arrays.stream(truths).filter(Double::isFinite).sorted().toArray();
     int low = -1;
     int high = own.length;
     while (high - low > 1) {

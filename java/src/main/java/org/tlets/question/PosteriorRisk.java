@@ -11,6 +11,7 @@ import org.tlets.event.Event;
 import org.tlets.numerics.Matrices;
 import org.tlets.numerics.Vectors;
 import org.tlets.record.Season;
+import org.tlets.season.SeasonRisk;
 import org.tlets.work.Draws;
 
 /**

@@ -1,5 +1,6 @@
 package org.tlets.question;
 
+import org.tlets.season.Effort;
 import org.tlets.work.Draws;
 
 /**

@@ -5,9 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import org.tlets.event.Event;
+import org.tlets.event.Definition;
+import org.tlets.event.Measured;
 import org.tlets.interval.Bounds;
 import org.tlets.interval.Confidence;
+import org.tlets.season.SeasonRisk;
 import org.tlets.work.Defaults;
 import org.tlets.work.InputException;
 import org.tlets.work.Notice;
@@ -33,24 +35,28 @@ public record RatioAnswer(RiskAnswer first, RiskAnswer second, double ratio, Bou
 
   /** Between two values of one fit's covariate. */
   public static RatioAnswer of(
-      Subject subject, Event event, double above, Question question, List<Notice> notices) {
+      Subject subject, Definition event, Question question, List<Notice> notices) {
     if (!subject.record().covariate().exists()) {
       throw new InputException(
           "covariate",
           "A ratio needs two climates. Give a second fit as `other`, or refit with a `covariate`.");
     }
-    List<RiskAnswer> risks = RiskAnswer.at(2, false, subject, event, above, question, notices);
-    return of(risks, List.of(subject), question.level());
+    Focus focus = Focus.on(subject, event, question);
+    return of(focus, focus.measured.level(event.level()), notices);
+  }
+
+  /** The same for a level on the scale of a focus. */
+  static RatioAnswer of(Focus focus, double above, List<Notice> notices) {
+    return of(RiskAnswer.at(2, false, focus, above, notices), List.of(focus));
   }
 
   /**
-   * Between two fits, with the level in each one's units. The second has a seed of its own, so that
-   * their errors are independent.
+   * Between two fits, with the event in each one's units. The second has a seed of its own, so that
+   * their errors are independent. A level that follows the year is the first record's for both.
    */
   public static RatioAnswer between(
       List<Subject> fits,
-      Event event,
-      double[] above,
+      List<Definition> events,
       Question question,
       long secondSeed,
       List<Notice> notices) {
@@ -59,9 +65,8 @@ public record RatioAnswer(RiskAnswer first, RiskAnswer second, double ratio, Bou
       throw new InputException(
           "covariate", "`at` must be one value of the covariate, or one for each fit.");
     }
-    notices.addAll(unlike(fits.get(0), fits.get(1), event, question));
     boolean anyTrend = fits.stream().anyMatch(fit -> fit.record().covariate().exists());
-    List<RiskAnswer> risks = new ArrayList<>();
+    List<Focus> both = new ArrayList<>();
     for (int k = 0; k < 2; k++) {
       // Beside a fit with a trend, one without ignores `at`. If neither has one, it is refused.
       boolean ignored = at.length == 0 || (anyTrend && !fits.get(k).record().covariate().exists());
@@ -69,16 +74,24 @@ public record RatioAnswer(RiskAnswer first, RiskAnswer second, double ratio, Bou
           question.with(
               ignored ? new double[0] : new double[] {at[Math.min(k, at.length - 1)]},
               k == 0 ? question.seed() : secondSeed);
-      risks.addAll(RiskAnswer.at(1, false, fits.get(k), event, above[k], own, notices));
+      both.add(Focus.on(fits.get(k), events.get(k).withBaseline(fits.get(0).record()), own));
     }
-    return of(risks, fits, question.level());
+    notices.addAll(unlike(both.get(0).measured, both.get(1).measured));
+    List<RiskAnswer> risks = new ArrayList<>();
+    for (int k = 0; k < 2; k++) {
+      risks.addAll(
+          RiskAnswer.at(
+              1, false, both.get(k), both.get(k).measured.level(events.get(k).level()), notices));
+    }
+    return of(risks, both);
   }
 
-  private static RatioAnswer of(List<RiskAnswer> risks, List<Subject> fits, double level) {
+  private static RatioAnswer of(List<RiskAnswer> risks, List<Focus> fits) {
     SeasonRisk.Result first = risks.get(0).simulated();
     SeasonRisk.Result second = risks.get(1).simulated();
+    double level = fits.get(0).question.level();
     OptionalInt blocks =
-        fits.stream().filter(Subject::resamplesMargins).mapToInt(Subject::blocks).min();
+        fits.stream().flatMapToInt(fit -> fit.answerer.resampledBlocks().stream()).min();
     boolean unknown =
         blocks.isEmpty() && Math.max(first.probability(), second.probability()) < NOTHING;
     double ratio = unknown ? Double.NaN : second.probability() / first.probability();
@@ -95,7 +108,10 @@ public record RatioAnswer(RiskAnswer first, RiskAnswer second, double ratio, Bou
    * a single climate may have none could stand for any ratio on that side.
    */
   private static Bounds ofTruths(double ratio, double[] first, double[] second, double level) {
-    int[] known = IntStream.range(0, first.length).filter(j -> first[j] + second[j] > 0).toArray();
+    int[] known =
+        IntStream.range(0, Math.min(first.length, second.length))
+            .filter(j -> first[j] + second[j] > 0)
+            .toArray();
     if (Double.isNaN(ratio) || known.length < LEAST_POSSIBLE * first.length) {
       return new Bounds(0, Double.POSITIVE_INFINITY);
     }
@@ -110,11 +126,11 @@ public record RatioAnswer(RiskAnswer first, RiskAnswer second, double ratio, Bou
         .covering(ratio);
   }
 
-  private static List<Notice> unlike(Subject a, Subject b, Event event, Question question) {
+  private static List<Notice> unlike(Measured a, Measured b) {
     double stepA = a.record().stepDays();
     double stepB = b.record().stepDays();
-    int lengthA = a.season(event, question).length();
-    int lengthB = b.season(event, question).length();
+    int lengthA = a.steps().length();
+    int lengthB = b.steps().length();
     if (differ(stepA, stepB)) {
       return List.of(
           new Notice(

@@ -2,12 +2,16 @@ package org.tlets.question;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import org.tlets.event.Event;
+import java.util.OptionalInt;
+import org.tlets.event.Definition;
+import org.tlets.event.Measured;
 import org.tlets.interval.Bounds;
 import org.tlets.interval.Confidence;
 import org.tlets.record.Covariate;
-import org.tlets.record.Season;
+import org.tlets.record.Observations;
+import org.tlets.season.SeasonRisk;
 import org.tlets.work.InputException;
 import org.tlets.work.Notice;
 import org.tlets.work.Words;
@@ -18,10 +22,13 @@ import org.tlets.work.Words;
  * @param simulated the estimate, and its draws
  * @param bounds the interval
  * @param at the value of the covariate; NaN if the fit has no trend
- * @param endpoint the highest level that the fit can reach there
+ * @param endpoint the most extreme level that the fit can reach there; NaN if the level follows the
+ *     year
  * @param seasonLength the steps that count in a season
- * @param trueLevel the least true value that the record would hold as above the level
+ * @param trueLevel the true value from which the record would hold one as beyond the level; NaN
+ *     likewise
  * @param witness the record's own count
+ * @param fromSeasons whether it comes from simulated seasons
  */
 public record RiskAnswer(
     SeasonRisk.Result simulated,
@@ -30,12 +37,14 @@ public record RiskAnswer(
     double endpoint,
     int seasonLength,
     double trueLevel,
-    Witness witness) {
+    Witness witness,
+    boolean fromSeasons) {
 
   /** At one value of the covariate. Warnings go to the notices. */
   public static RiskAnswer of(
-      Subject subject, Event event, double above, Question question, List<Notice> notices) {
-    return at(1, true, subject, event, above, question, notices).get(0);
+      Subject subject, Definition event, Question question, List<Notice> notices) {
+    Focus focus = Focus.on(subject, event, question);
+    return at(1, true, focus, focus.measured.level(event.level()), notices).get(0);
   }
 
   /**
@@ -43,83 +52,73 @@ public record RiskAnswer(
    *
    * @param alone whether it is no part of a ratio, so that resampled margins give the paper's
    *     interval
+   * @param above the level, on the scale of the focus
    */
   static List<RiskAnswer> at(
-      int count,
-      boolean alone,
-      Subject subject,
-      Event event,
-      double above,
-      Question question,
-      List<Notice> notices) {
-    Season season = subject.season(event, question);
-    Covariate covariate = subject.record().covariate();
-    double[] at = covariate.asked(question.at(), count);
+      int count, boolean alone, Focus focus, double above, List<Notice> notices) {
+    Measured measured = focus.measured;
+    Covariate covariate = measured.record().covariate();
+    double[] at = covariate.asked(focus.question.at(), count);
     double[] relative = covariate.relative(at, notices);
-    requireWithinMargins(subject, above);
-    double level = subject.margins().resolution().edge(above);
-    List<SeasonRisk.Result> results;
-    if (subject.resamplesMargins()) {
-      results =
-          new SeasonRisk(level, event, season.days(), relative)
-              .estimate(
-                  subject.bootstrap(question.seed()),
-                  question.effort(alone),
-                  question.seasonDraws(),
-                  subject.workers());
-      notices.addAll(subject.doubts(results.get(0).draws().length, question.replicates()));
-    } else {
-      PosteriorRisk risk =
-          new PosteriorRisk(subject, event, level, season.days(), relative, question);
-      results = risk.results;
-      notices.addAll(subject.doubts(risk.fitted, ClusterDoubt.tried(question)));
-    }
+    requireWithinMargins(focus, above);
+    boolean possible = above < focus.ceiling;
+    double level = possible ? focus.answerer.edge(above) : above;
+    List<SeasonRisk.Result> results =
+        possible
+            ? focus.answerer.risks(level, relative, alone)
+            : Collections.nCopies(
+                count, new SeasonRisk.Result(0, new double[focus.question.replicates()], 0));
+    notices.addAll(
+        possible
+            ? focus.answerer.doubts()
+            : List.of(
+                new Notice(
+                    "endpoint",
+                    "The values are amounts, which never fall below 0, so the event has no chance. For days with none at all, give a small level above 0, such as `below = 0.05`.")));
     double[] chance = {results.get(0).probability()};
     Witness witness =
-        Witness.of(
-                subject,
-                event,
-                new double[] {above},
-                new double[] {level},
-                chance,
-                question,
-                notices)
-            .get(0);
+        Witness.of(focus, new double[] {above}, new double[] {level}, chance, notices).get(0);
     List<RiskAnswer> answers = new ArrayList<>();
     for (int k = 0; k < count; k++) {
       SeasonRisk.Result result = results.get(k);
-      double endpoint = subject.margins().endpoint(season.days(), relative[k]);
-      if (level >= endpoint) {
-        notices.add(beyond(above, endpoint, result.probability() > 0));
+      double endpoint = focus.answerer.endpoint(relative[k]);
+      if (possible && level >= endpoint && !measured.moves()) {
+        notices.add(
+            beyond(measured.shown(above), measured.shown(endpoint), result.probability() > 0));
       }
       answers.add(
           new RiskAnswer(
               result,
-              bounds(result, subject, question.level()),
+              bounds(result, focus),
               covariate.exists() ? at[k] : Double.NaN,
-              endpoint,
-              season.length(),
-              level,
-              witness));
+              measured.moves() ? Double.NaN : measured.shown(endpoint),
+              measured.steps().length(),
+              measured.moves() ? Double.NaN : measured.shown(level),
+              witness,
+              possible && focus.answerer.simulates()));
     }
     return answers;
   }
 
   /** Resamples of few blocks vary too little, which a posterior's draws allow for already. */
-  private static Bounds bounds(SeasonRisk.Result result, Subject subject, double level) {
+  private static Bounds bounds(SeasonRisk.Result result, Focus focus) {
+    OptionalInt blocks = focus.answerer.resampledBlocks();
+    double level = focus.question.level();
     Bounds bounds =
-        subject.resamplesMargins()
-            ? Confidence.ofBlocks(level, subject.blocks()).percentiles(result.draws())
+        blocks.isPresent()
+            ? Confidence.ofBlocks(level, blocks.getAsInt()).percentiles(result.draws())
             : Bounds.central(result.draws(), level);
     return bounds.covering(result.probability());
   }
 
-  private static void requireWithinMargins(Subject subject, double above) {
-    if (subject.isEmpirical()
-        && Arrays.stream(subject.data().series().values()).noneMatch(value -> value > above)) {
+  private static void requireWithinMargins(Focus focus, double above) {
+    Observations record = focus.measured.record();
+    if (focus.subject.isEmpirical()
+        && Arrays.stream(record.series().values()).noneMatch(value -> value > above)) {
       throw new InputException(
           "input",
-          "`above` is beyond the data, where empirical margins say nothing. Refit with `margins = \"gpd\"`.");
+          "`%s` is beyond the data, where empirical margins say nothing. Refit with `margins = \"gpd\"`.",
+          record.isLower() ? "below" : "above");
     }
   }
 

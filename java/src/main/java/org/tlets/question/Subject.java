@@ -1,20 +1,21 @@
 package org.tlets.question;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.tlets.climate.Climatology;
 import org.tlets.climate.MarginModel;
 import org.tlets.climate.PaperMargins;
 import org.tlets.diagnosis.LeftoverTrend;
 import org.tlets.diagnosis.Verdict;
-import org.tlets.event.Event;
+import org.tlets.event.Amounts;
 import org.tlets.fit.FittedProcess;
 import org.tlets.interval.Bounds;
 import org.tlets.margins.Dataset;
 import org.tlets.margins.MarginRule;
 import org.tlets.record.Observations;
-import org.tlets.record.Season;
 import org.tlets.record.Series;
 import org.tlets.resample.BlockResampler;
 import org.tlets.resample.Bootstrap;
@@ -31,6 +32,14 @@ public final class Subject {
   private final FittedProcess fit;
   private final Workers workers;
   private MarginModel margins;
+
+  /**
+   * For one that is made {@link #on} a part: the values that its process was fitted to, and its
+   * blocks.
+   */
+  private Dataset borrowed;
+
+  private int[] borrowedEnds;
 
   /**
    * An earlier fit, whose margins are fitted again when they are first needed.
@@ -53,6 +62,55 @@ public final class Subject {
     this.workers = workers;
     margins = ownMargins(this.record, data);
     fit = fitter.apply(margins.clustering());
+  }
+
+  private Subject(
+      Observations record,
+      Dataset data,
+      FittedProcess fit,
+      Workers workers,
+      MarginModel margins,
+      Dataset clustering,
+      int[] blockEnds) {
+    this.record = record;
+    this.data = data;
+    this.fit = fit;
+    this.workers = workers;
+    this.margins = margins;
+    borrowed = clustering;
+    borrowedEnds = blockEnds;
+  }
+
+  /**
+   * The same fit for other values on the record's steps. They get their own margins, and their own
+   * clustering if the family reads it anew.
+   */
+  Subject on(Observations part, MarginRule rule) {
+    Climatology own = new Climatology(part, rule, blockEnds());
+    Optional<FittedProcess> again = fit.again(own.clustering());
+    return new Subject(
+        part,
+        Dataset.of(part, rule, data.blocks()),
+        again.orElse(fit),
+        workers,
+        own,
+        again.isPresent() ? own.clustering() : clustering(),
+        blockEnds());
+  }
+
+  /** With margins whose doubt is a posterior, which the paper's are only on the Fréchet scale. */
+  Subject withOwnMargins() {
+    return resamplesMargins() && !isFrechet(data) ? on(record, data.rule()) : this;
+  }
+
+  /** The ends of the blocks, among the record's steps. */
+  int[] blockEnds() {
+    if (borrowedEnds != null) {
+      return borrowedEnds;
+    }
+    return fit.keepsPaperMargins() || isFrechet(data)
+        ? data.blockEnds()
+        : record.blockEnds(data.blocks());
   }
 
   /** The record, in the years that its questions are about. */
@@ -87,19 +145,22 @@ public final class Subject {
 
   /** The values that the process was fitted to. */
   public Dataset clustering() {
-    return fit.keepsPaperMargins() ? data : margins().clustering();
+    return borrowed != null ? borrowed : fit.keepsPaperMargins() ? data : margins().clustering();
   }
 
   public int blocks() {
     return clustering().blockEnds().length;
   }
 
-  /** So many series like the record, one after another. */
+  /** So many series like the record, in the user's sign, one after another. */
   public double[] simulate(int count, Draws draws) {
     boolean paper = fit.keepsPaperMargins();
     MarginModel own = paper ? new PaperMargins(data) : margins();
     Series layout = paper ? data.series() : record.forMargins(data.rule().seasonal());
-    return Simulation.likeData(fit.process(), layout, own, count, draws, workers);
+    double[] values = Simulation.likeData(fit.process(), layout, own, count, draws, workers);
+    double floor = record.isLower() && Amounts.are(layout) ? 0 : Double.NEGATIVE_INFINITY;
+    Arrays.setAll(values, t -> Math.max(floor, layout.signed(values[t])));
+    return values;
   }
 
   /** An interval for each of the fit's parameters. */
@@ -108,12 +169,13 @@ public final class Subject {
   }
 
   public List<Verdict.Check> checks() {
-    return Verdict.of(fit.process(), clustering(), workers);
+    // A dry record's process is that of its wet days, which no answer uses.
+    return record.dry() ? List.of() : Verdict.of(fit.process(), clustering(), workers);
   }
 
   /** Warns of a clear trend that the fit ignores. */
   public List<Notice> leftoverTrend() {
-    return LeftoverTrend.check(clustering(), data.rule().trend());
+    return record.dry() ? List.of() : LeftoverTrend.check(clustering(), data.rule().trend());
   }
 
   /** Whether an interval comes from refitting the paper's margins to resamples. */
@@ -133,13 +195,6 @@ public final class Subject {
   Bootstrap bootstrap(long seed) {
     clustering().ranks();
     return new Bootstrap(clustering(), fit, new Draws(seed));
-  }
-
-  /** The season that a question is about, which must have room for its event. */
-  Season season(Event event, Question question) {
-    Season season = record.seasonOf(question.seasonLength(), data.rule().seasonal());
-    event.requireRoomIn(season);
-    return season;
   }
 
   /** The warnings that any answer carries, if so many of its replicates could be fitted. */

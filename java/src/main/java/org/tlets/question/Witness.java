@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hipparchus.special.Beta;
-import org.tlets.event.Event;
+import org.tlets.event.Measured;
 import org.tlets.numerics.IndexSort;
 import org.tlets.numerics.Vectors;
 import org.tlets.record.Observations;
@@ -56,25 +56,24 @@ public record Witness(int seasons, int events, double expected, boolean disagree
    * @param answers their chances in a whole season
    */
   static List<Witness> of(
-      Subject subject,
-      Event event,
-      double[] levels,
-      double[] exact,
-      double[] answers,
-      Question question,
-      List<Notice> notices) {
-    Season season = subject.season(event, question);
-    List<Observations.Stretch> seasons = seasons(subject.record(), season);
+      Focus focus, double[] levels, double[] exact, double[] answers, List<Notice> notices) {
+    Measured measured = focus.measured;
+    List<Observations.Stretch> seasons = seasons(measured.record(), measured.season());
     if (seasons.size() < FEW_SEASONS) {
       notices.add(tooShort(seasons.size()));
     }
     if (seasons.isEmpty()) {
       return Collections.nCopies(levels.length, new Witness(0, 0, 0, false));
     }
+    boolean possible = Arrays.stream(levels).anyMatch(level -> level < focus.ceiling);
     double[][] chances =
-        new Replay(subject, season, seasons).chances(event, levels, exact, answers, question);
-    double[] values = subject.record().series().values();
-    int[] order = byCovariate(subject.record(), seasons);
+        possible
+            ? focus.answerer.inRecord(seasons, levels, exact, answers)
+            : new double[levels.length][];
+    Arrays.setAll(
+        chances, k -> levels[k] < focus.ceiling ? chances[k] : new double[seasons.size()]);
+    double[] values = measured.record().series().values();
+    int[] order = byCovariate(measured.record(), seasons);
     boolean several = levels.length > 1;
     List<Witness> all = new ArrayList<>();
     Optional<String> first = Optional.empty();
@@ -82,16 +81,22 @@ public record Witness(int seasons, int events, double expected, boolean disagree
       Workers.checkCancelled();
       double level = levels[k];
       double[] seen =
-          seasons.stream().mapToDouble(s -> event.occurs(values, s, level) ? 1 : 0).toArray();
+          seasons.stream()
+              .mapToDouble(s -> focus.event().occurs(values, s, level) ? 1 : 0)
+              .toArray();
       Tally total = new Tally(seen, chances[k]);
       double[] own = chances[k];
       Optional<String> fault =
           total
-              .fault(level, several ? UNLIKELY / 2 : UNLIKELY)
+              .fault(measured.describe(level), several ? UNLIKELY / 2 : UNLIKELY)
               .or(
                   () ->
                       trendFault(
-                          seen, own, order, level, several ? CRITICAL_OF_SEVERAL : CRITICAL));
+                          seen,
+                          own,
+                          order,
+                          measured.describe(level),
+                          several ? CRITICAL_OF_SEVERAL : CRITICAL));
       first = first.or(() -> fault);
       all.add(new Witness(seen.length, total.events, total.expected, fault.isPresent()));
     }
@@ -99,7 +104,8 @@ public record Witness(int seasons, int events, double expected, boolean disagree
         fault ->
             notices.add(
                 new Notice(
-                    "witness", "The record disagrees with the model: " + fault + remedy(subject))));
+                    "witness",
+                    "The record disagrees with the model: " + fault + remedy(focus.subject))));
     return all;
   }
 
@@ -129,7 +135,7 @@ public record Witness(int seasons, int events, double expected, boolean disagree
 
   /** A wrong slope leaves the total right, so the lowest third is set against the highest. */
   private static Optional<String> trendFault(
-      double[] seen, double[] chances, int[] order, double level, double critical) {
+      double[] seen, double[] chances, int[] order, String level, double critical) {
     int third = order.length / 3;
     int[] lowest = Arrays.copyOf(order, third);
     int[] highest = Arrays.copyOfRange(order, order.length - third, order.length);
@@ -149,8 +155,8 @@ public record Witness(int seasons, int events, double expected, boolean disagree
                 + low.events
                 + " at the low end and "
                 + high.events
-                + " at the high end had the event above "
-                + Words.number(level, 4)
+                + " at the high end had the event "
+                + level
                 + ", where the model expects "
                 + Words.number(low.expected, 2)
                 + " and "
@@ -203,7 +209,7 @@ public record Witness(int seasons, int events, double expected, boolean disagree
               / (expected + 0.5));
     }
 
-    Optional<String> fault(double level, double unlikely) {
+    Optional<String> fault(String level, double unlikely) {
       double chance = expected / seasons;
       double tail =
           events == expected
@@ -216,8 +222,8 @@ public record Witness(int seasons, int events, double expected, boolean disagree
               events
                   + " of its "
                   + seasons
-                  + " seasons had the event above "
-                  + Words.number(level, 4)
+                  + " seasons had the event "
+                  + level
                   + ", where the model expects "
                   + Words.number(expected, 2)
                   + ".")

@@ -78,7 +78,7 @@ class QuestionsTest {
 
   @Test
   void returnLevelsAreQuantilesOfTheSeasonsMaxima() {
-    Call call = ofSpells("returnLevels", false).with("periods", 2, 10, 2000);
+    Call call = ofSpells("returnLevels", false).with("returnPeriods", 2, 10, 2000);
     double[] levels = call.get("levels");
     double[] maxima = maxima(TRUTH);
     assertEquals(9, levels.length);

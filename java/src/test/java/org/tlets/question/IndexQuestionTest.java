@@ -1,8 +1,8 @@
 package org.tlets.question;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.tlets.Samples.assertRefused;
 import static org.tlets.question.Subjects.CERTAIN;
-import static org.tlets.question.Subjects.assertRefused;
 import static org.tlets.question.Subjects.frechetLevel;
 import static org.tlets.question.Subjects.question;
 

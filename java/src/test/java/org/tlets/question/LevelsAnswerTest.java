@@ -3,10 +3,10 @@ package org.tlets.question;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.tlets.Samples.assertRefused;
 import static org.tlets.question.Subjects.CERTAIN;
 import static org.tlets.question.Subjects.DAYS;
 import static org.tlets.question.Subjects.TRUTH;
-import static org.tlets.question.Subjects.assertRefused;
 import static org.tlets.question.Subjects.frechet;
 import static org.tlets.question.Subjects.frechetLevel;
 import static org.tlets.question.Subjects.kinds;
@@ -33,7 +33,7 @@ class LevelsAnswerTest {
   private final List<Notice> notices = new ArrayList<>();
 
   private LevelsAnswer levels(Subject subject, Question question, double... periods) {
-    return LevelsAnswer.of(subject, ONE, periods, question, notices);
+    return Asking.levels(subject, ONE, periods, question, notices);
   }
 
   private static double width(LevelsAnswer answer) {
@@ -47,7 +47,7 @@ class LevelsAnswerTest {
     Subject subject = paper ? Subjects.paper(frechet(20, CERTAIN)) : frechet(20, CERTAIN);
     Event event = new Event(days, true);
     double[] periods = {100, 2, 10};
-    LevelsAnswer answer = LevelsAnswer.of(subject, event, periods, question(60_000, 2), notices);
+    LevelsAnswer answer = Asking.levels(subject, event, periods, question(60_000, 2), notices);
     double[] tolerances = {0.05, 0.015, 0.02};
     for (int k = 0; k < periods.length; k++) {
       LevelsAnswer.Level level = answer.asked().get(k);
@@ -112,7 +112,7 @@ class LevelsAnswerTest {
             .toArray();
     assertArrayEquals(
         plain,
-        LevelsAnswer.of(subject, new Event(2, true), new double[] {5}, question(500, 2), notices)
+        Asking.levels(subject, new Event(2, true), new double[] {5}, question(500, 2), notices)
             .maxima());
   }
 
@@ -182,7 +182,7 @@ class LevelsAnswerTest {
   void aWholeSeasonInARowHasTheLevelOfIndependentDays() {
     Question whole = new Question(new double[0], 400, 4000, 2, 0.95, 1, false);
     double level =
-        LevelsAnswer.of(
+        Asking.levels(
                 frechet(200, new Sticky(0)), new Event(400, true), new double[] {5}, whole, notices)
             .asked()
             .get(0)
@@ -196,6 +196,6 @@ class LevelsAnswerTest {
     Question endless = new Question(new double[0], 400, 300, 2, 0.95, 1, true);
     assertRefused(
         "Too few simulated seasons",
-        () -> LevelsAnswer.of(loose, new Event(400, true), new double[] {5}, endless, notices));
+        () -> Asking.levels(loose, new Event(400, true), new double[] {5}, endless, notices));
   }
 }

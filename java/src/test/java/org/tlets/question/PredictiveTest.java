@@ -21,6 +21,7 @@ import org.tlets.event.Event;
 import org.tlets.interval.Bounds;
 import org.tlets.margins.MarginRule;
 import org.tlets.numerics.Vectors;
+import org.tlets.season.Climate;
 import org.tlets.work.Draws;
 import org.tlets.work.Notice;
 import org.tlets.work.Workers;
@@ -32,11 +33,11 @@ class PredictiveTest {
   private final List<Notice> notices = new ArrayList<>();
 
   private RiskAnswer risk(Subject subject, Event event, double above, Question question) {
-    return RiskAnswer.of(subject, event, above, question, notices);
+    return Asking.risk(subject, event, above, question, notices);
   }
 
   private LevelsAnswer.Level level(Subject subject, double period, Question question) {
-    return LevelsAnswer.of(subject, ONE, new double[] {period}, question, notices).asked().get(0);
+    return Asking.levels(subject, ONE, new double[] {period}, question, notices).asked().get(0);
   }
 
   @Test

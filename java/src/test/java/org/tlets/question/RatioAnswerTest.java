@@ -3,10 +3,10 @@ package org.tlets.question;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.tlets.Samples.assertRefused;
 import static org.tlets.question.Subjects.CERTAIN;
 import static org.tlets.question.Subjects.DAYS;
 import static org.tlets.question.Subjects.TRUTH;
-import static org.tlets.question.Subjects.assertRefused;
 import static org.tlets.question.Subjects.frechet;
 import static org.tlets.question.Subjects.frechetLevel;
 import static org.tlets.question.Subjects.kinds;
@@ -31,7 +31,7 @@ class RatioAnswerTest {
   private final List<Notice> notices = new ArrayList<>();
 
   private RatioAnswer between(Subject first, Subject second, double... at) {
-    return RatioAnswer.between(
+    return Asking.between(
         List.of(first, second),
         THREE,
         new double[] {4, 4},
@@ -46,7 +46,7 @@ class RatioAnswerTest {
 
   @Test
   void oneFitGoesFromItsFirstClimateToItsLast() {
-    RatioAnswer answer = RatioAnswer.of(WARMING, THREE, 4, question(20_000, 20), notices);
+    RatioAnswer answer = Asking.ratio(WARMING, THREE, 4, question(20_000, 20), notices);
     assertEquals(10, answer.first().at());
     assertEquals(11, answer.second().at());
     assertEquals(1, answer.ratio() * exact(answer.first()) / exact(answer.second()), 0.05);
@@ -60,14 +60,13 @@ class RatioAnswerTest {
     Subject subject = frechet(20, CERTAIN);
     double[] above = {frechetLevel(0.02), frechetLevel(0.1)};
     RatioAnswer answer =
-        RatioAnswer.between(
-            List.of(subject, subject), THREE, above, question(20_000, 4), 7, notices);
+        Asking.between(List.of(subject, subject), THREE, above, question(20_000, 4), 7, notices);
     assertEquals(
         TRUTH.risk(0.1, THREE, DAYS) / TRUTH.risk(0.02, THREE, DAYS), answer.ratio(), 0.25);
     for (int k = 0; k < 2; k++) {
       Question own = new Question(new double[0], 0, 20_000, 4, 0.95, k == 0 ? 1 : 7, true);
       assertArrayEquals(
-          RiskAnswer.of(subject, THREE, above[k], own, notices).simulated().draws(),
+          Asking.risk(subject, THREE, above[k], own, notices).simulated().draws(),
           (k == 0 ? answer.first() : answer.second()).simulated().draws());
     }
     assertEquals(List.of(), notices);
@@ -79,7 +78,7 @@ class RatioAnswerTest {
     Subject many = Subjects.paper(frechet(40, TRUTH));
     for (List<Subject> fits : List.of(List.of(few, many), List.of(many, few))) {
       RatioAnswer answer =
-          RatioAnswer.between(fits, THREE, new double[] {4, 4}, question(300, 30), 2, notices);
+          Asking.between(fits, THREE, new double[] {4, 4}, question(300, 30), 2, notices);
       assertEquals(
           new Confidence(0.95, 5)
               .ofRatio(
@@ -98,19 +97,18 @@ class RatioAnswerTest {
         Math.hypot(
             width.applyAsDouble(two.first().bounds()), width.applyAsDouble(two.second().bounds()));
     assertEquals(both, width.applyAsDouble(two.bounds()), 0.1 * both);
-    RatioAnswer one = RatioAnswer.of(WARMING, THREE, 4, question(300, 2, 11, 11), notices);
+    RatioAnswer one = Asking.ratio(WARMING, THREE, 4, question(300, 2, 11, 11), notices);
     assertEquals(new Bounds(1, 1), one.bounds());
   }
 
   @Test
   void aChanceBeyondAnyPeriodMayBeNothing() {
-    RatioAnswer rising = RatioAnswer.of(WARMING, THREE, 15.5, question(300, 2, 10, 11), notices);
+    RatioAnswer rising = Asking.ratio(WARMING, THREE, 15.5, question(300, 2, 10, 11), notices);
     assertTrue(rising.ratio() > 3 && rising.bounds().lower() > 1);
     assertEquals(Double.POSITIVE_INFINITY, rising.bounds().upper());
     assertEquals(
-        0,
-        RatioAnswer.of(WARMING, THREE, 15.5, question(300, 2, 11, 10), notices).bounds().lower());
-    RatioAnswer never = RatioAnswer.of(WARMING, THREE, 30, question(300, 2), notices);
+        0, Asking.ratio(WARMING, THREE, 15.5, question(300, 2, 11, 10), notices).bounds().lower());
+    RatioAnswer never = Asking.ratio(WARMING, THREE, 30, question(300, 2), notices);
     assertEquals(Double.NaN, never.ratio());
     assertEquals(new Bounds(0, Double.POSITIVE_INFINITY), never.bounds());
   }
@@ -134,7 +132,7 @@ class RatioAnswerTest {
     assertEquals(10.5, answer.second().at());
     assertRefused("has no trend", () -> between(flat, flat, 10.5));
     assertRefused("one for each fit", () -> between(WARMING, WARMING, 1, 2, 3));
-    assertRefused("two climates", () -> RatioAnswer.of(flat, THREE, 4, question(9, 2), notices));
+    assertRefused("two climates", () -> Asking.ratio(flat, THREE, 4, question(9, 2), notices));
   }
 
   @Test

@@ -2,10 +2,10 @@ package org.tlets.question;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.tlets.Samples.assertRefused;
 import static org.tlets.question.Subjects.CERTAIN;
 import static org.tlets.question.Subjects.DAYS;
 import static org.tlets.question.Subjects.TRUTH;
-import static org.tlets.question.Subjects.assertRefused;
 import static org.tlets.question.Subjects.frechet;
 import static org.tlets.question.Subjects.frechetLevel;
 import static org.tlets.question.Subjects.kinds;
@@ -24,6 +24,8 @@ import org.tlets.event.Event;
 import org.tlets.margins.MarginRule;
 import org.tlets.record.Covariate;
 import org.tlets.record.Observations;
+import org.tlets.season.Effort;
+import org.tlets.season.SeasonRisk;
 import org.tlets.work.Draws;
 import org.tlets.work.Notice;
 
@@ -32,7 +34,7 @@ class RiskAnswerTest {
   private final List<Notice> notices = new ArrayList<>();
 
   private RiskAnswer risk(Subject subject, double above, Question question) {
-    return RiskAnswer.of(subject, THREE, above, question, notices);
+    return Asking.risk(subject, THREE, above, question, notices);
   }
 
   @ParameterizedTest
@@ -40,8 +42,7 @@ class RiskAnswerTest {
   void aRiskIsTheMarkovChains(int least, boolean inARow, double chance) {
     Event event = new Event(least, inARow);
     RiskAnswer answer =
-        RiskAnswer.of(
-            frechet(60, TRUTH), event, frechetLevel(chance), question(20_000, 8), notices);
+        Asking.risk(frechet(60, TRUTH), event, frechetLevel(chance), question(20_000, 8), notices);
     double exact = TRUTH.risk(chance, event, DAYS);
     assertEquals(exact, answer.simulated().probability(), 0.008);
     assertEquals(chance * DAYS, answer.simulated().expected(), 1e-9);
@@ -64,7 +65,7 @@ class RiskAnswerTest {
   void withNothingElseInDoubtTheDrawsHaveTheSimulationsError(boolean paper) {
     Subject subject = paper ? Subjects.paper(frechet(20, CERTAIN)) : frechet(20, CERTAIN);
     SeasonRisk.Result result =
-        RiskAnswer.at(1, false, subject, THREE, frechetLevel(0.05), question(4000, 150), notices)
+        Asking.partOfRatio(subject, THREE, frechetLevel(0.05), question(4000, 150), notices)
             .get(0)
             .simulated();
     double p = result.probability();
@@ -98,7 +99,7 @@ class RiskAnswerTest {
       Subject subject = Subjects.paper(Subjects.repeated(k == 0 ? 0 : Double.NaN));
       spread[k] =
           Samples.deviation(
-              RiskAnswer.at(1, false, subject, THREE, 3.5, question(50_000, 20), notices)
+              Asking.partOfRatio(subject, THREE, 3.5, question(50_000, 20), notices)
                   .get(0)
                   .simulated()
                   .draws());
@@ -136,7 +137,7 @@ class RiskAnswerTest {
     Event long31 = new Event(DAYS + 1, false);
     assertRefused(
         "a season has only 30",
-        () -> RiskAnswer.of(frechet(20, CERTAIN), long31, 1, question(100, 2), notices));
+        () -> Asking.risk(frechet(20, CERTAIN), long31, 1, question(100, 2), notices));
   }
 
   @Test

@@ -1,13 +1,9 @@
 package org.tlets.question;
 
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.function.Executable;
 import org.tlets.Samples;
 import org.tlets.fit.FittedProcess;
 import org.tlets.margins.Dataset;
@@ -145,10 +141,5 @@ final class Subjects {
 
   static List<String> kinds(List<Notice> notices) {
     return notices.stream().map(Notice::kind).toList();
-  }
-
-  static void assertRefused(String text, Executable call) {
-    String message = assertThrows(InputException.class, call).getMessage();
-    assertTrue(message.contains(text), message);
   }
 }

@@ -17,6 +17,8 @@ import org.tlets.margins.Dataset;
 import org.tlets.numerics.Matrices;
 import org.tlets.resample.Bootstrap;
 import org.tlets.resample.Simulation;
+import org.tlets.season.Effort;
+import org.tlets.season.SeasonRisk;
 import org.tlets.work.Draws;
 import org.tlets.work.Workers;
 

@@ -29,7 +29,7 @@ class WitnessTest {
   private final List<Notice> notices = new ArrayList<>();
 
   private Witness witness(Subject subject, double above, double... at) {
-    return RiskAnswer.of(subject, ONE, above, question(4000, 2, at), notices).witness();
+    return Asking.risk(subject, ONE, above, question(4000, 2, at), notices).witness();
   }
 
   /** Of so many seasons the first few have the event, and the answer gives it this chance. */
@@ -37,7 +37,7 @@ class WitnessTest {
     double[] values =
         IntStream.range(0, seasons * DAYS).mapToDouble(t -> t < events * DAYS ? 9 : 1).toArray();
     Subject subject = Subjects.of(Subjects.seasons(values), Samples.FRECHET, CERTAIN);
-    return Witness.of(
+    return Asking.witness(
             subject,
             ONE,
             new double[] {5},
@@ -53,7 +53,7 @@ class WitnessTest {
   void aWholeSteadyRecordIsCountedAndExpectsTheAnswer() {
     Subject subject = frechet(80, CERTAIN);
     double[] x = subject.record().series().values();
-    RiskAnswer answer = RiskAnswer.of(subject, ONE, 6, question(4000, 2), notices);
+    RiskAnswer answer = Asking.risk(subject, ONE, 6, question(4000, 2), notices);
     int plain =
         (int)
             IntStream.range(0, x.length)
@@ -121,7 +121,7 @@ class WitnessTest {
     double[] values = Subjects.values(1000, u -> 3 - Math.log1p(-u));
     Arrays.setAll(values, t -> t < 500 * DAYS ? Math.rint(values[t]) : values[t]);
     RiskAnswer answer =
-        RiskAnswer.of(
+        Asking.risk(
             Subjects.of(Subjects.seasons(values), Samples.GPD, CERTAIN),
             ONE,
             7,
@@ -139,7 +139,7 @@ class WitnessTest {
     Subject wrong = Subjects.paper(frechet(100, new Sticky(0.95)));
     assertTrue(witness(wrong, 6).disagrees());
     List<Witness> counts =
-        LevelsAnswer.of(wrong, ONE, new double[] {5, 1e4}, question(4000, 2), notices).witnesses();
+        Asking.levels(wrong, ONE, new double[] {5, 1e4}, question(4000, 2), notices).witnesses();
     assertEquals(List.of(true, false), counts.stream().map(Witness::disagrees).toList());
     assertEquals(20, counts.get(0).expected(), 1e-9);
     assertEquals(List.of("witness", "witness"), kinds(notices));
@@ -170,7 +170,7 @@ class WitnessTest {
     Question longer = new Question(new double[0], 100, 500, 2, 0.95, 1, true);
     assertEquals(
         new Witness(0, 0, 0, false),
-        RiskAnswer.of(frechet(20, CERTAIN), ONE, 6, longer, notices).witness());
+        Asking.risk(frechet(20, CERTAIN), ONE, 6, longer, notices).witness());
     assertEquals(List.of("seasons"), kinds(notices));
   }
 
@@ -186,7 +186,7 @@ class WitnessTest {
   void aTinySimulationsErrorIsNotTakenForTheModels() {
     Subject subject = Subjects.paper(frechet(100, CERTAIN));
     Witness witness =
-        RiskAnswer.of(subject, ONE, frechetLevel(0.03), question(1, 2), notices).witness();
+        Asking.risk(subject, ONE, frechetLevel(0.03), question(1, 2), notices).witness();
     assertEquals(100 * TRUTH.risk(0.03, ONE, DAYS), witness.expected(), 3);
   }
 }

@@ -2,6 +2,7 @@ package org.tlets.api.internal;
 
 import java.util.List;
 import org.tlets.api.ArmaFit;
+import org.tlets.api.Attribution;
 import org.tlets.api.Event;
 import org.tlets.api.Fit;
 import org.tlets.api.GeneratorFit;
@@ -11,11 +12,14 @@ import org.tlets.api.ReturnLevels;
 import org.tlets.api.Risk;
 import org.tlets.api.Selection;
 import org.tlets.api.Verdict;
+import org.tlets.event.Definition;
+import org.tlets.event.Measure;
 import org.tlets.fit.Analysis;
 import org.tlets.fit.Assessment;
 import org.tlets.fit.Recipe;
 import org.tlets.fit.Uncertainty;
 import org.tlets.margins.Dataset;
+import org.tlets.question.AttributionAnswer;
 import org.tlets.question.LevelsAnswer;
 import org.tlets.question.Question;
 import org.tlets.question.RiskAnswer;
@@ -46,7 +50,11 @@ public interface Door {
   Query query(Question question, long secondSeed);
 
   /** As {@link Fit#ratio(Fit, Event, Query)}, with the level in the second fit's own units. */
-  Ratio ratio(Fit first, Fit second, Event event, double secondAbove, Query query);
+  Ratio ratio(Fit first, Fit second, Event event, Event inSecond, Query query);
+
+  Event event(Definition definition);
+
+  Event.Measure measure(Measure measure);
 
   Workings workings(ArmaFit fit);
 
@@ -60,6 +68,8 @@ public interface Door {
   RiskAnswer answer(Risk risk);
 
   LevelsAnswer answer(ReturnLevels levels);
+
+  AttributionAnswer answer(Attribution attribution);
 
   /**
    * A record, with every choice about its analysis.

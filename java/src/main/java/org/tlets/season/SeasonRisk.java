@@ -1,4 +1,4 @@
-package org.tlets.question;
+package org.tlets.season;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -46,7 +46,7 @@ public final class SeasonRisk {
     private final double[] draws;
     private final double expected;
 
-    Result(double probability, double[] draws, double expected) {
+    public Result(double probability, double[] draws, double expected) {
       this.probability = probability;
       this.draws = draws;
       this.expected = expected;

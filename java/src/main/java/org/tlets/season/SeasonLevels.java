@@ -1,4 +1,4 @@
-package org.tlets.question;
+package org.tlets.season;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
-package org.tlets.api;
+package org.tlets.api.internal;
 
 import java.util.Locale;
-import org.tlets.api.internal.Door;
+import org.tlets.event.Amounts;
 import org.tlets.fit.Recipe;
 import org.tlets.fit.Selection;
 import org.tlets.margins.MarginRule;
@@ -11,32 +11,35 @@ import org.tlets.pairs.PairRule;
 import org.tlets.record.Calendar;
 import org.tlets.record.Observations;
 import org.tlets.work.Defaults;
+import org.tlets.work.InputException;
 import org.tlets.work.Workers;
 
-/** The values of some {@link Options}, which change them only before they are shown to anyone. */
-final class Choices {
-  MarginRule.Tail tail = MarginRule.Tail.valueOf(upper("tail"));
-  double tailQuantile = Defaults.number("tailQuantile");
-  int window = -1;
-  double shape = Double.NaN;
-  double resolution = Double.NaN;
-  Trend.Kind trend = Trend.Kind.NONE;
-  int blocks;
-  int maxLag = (int) Defaults.number("maxLag");
-  double quantile = Defaults.number("quantile");
-  Selection.Criterion criterion = Selection.Criterion.valueOf(upper("criterion"));
-  double within = Defaults.number("within");
-  int threads = Runtime.getRuntime().availableProcessors();
+/** The values of some options, which change them only before they are shown to anyone. */
+public final class Choices {
+  public MarginRule.Tail tail = MarginRule.Tail.valueOf(upper("tail"));
+  public double tailQuantile = Defaults.number("tailQuantile");
+  public int window = -1;
+  public double shape = Double.NaN;
+  public double resolution = Double.NaN;
+  public Trend.Kind trend = Trend.Kind.NONE;
+  public boolean lower;
+  public int blocks;
+  public int maxLag = (int) Defaults.number("maxLag");
+  public double quantile = Defaults.number("quantile");
+  public Selection.Criterion criterion = Selection.Criterion.valueOf(upper("criterion"));
+  public double within = Defaults.number("within");
+  public int threads = Runtime.getRuntime().availableProcessors();
 
-  Choices() {}
+  public Choices() {}
 
-  Choices(Choices other) {
+  public Choices(Choices other) {
     tail = other.tail;
     tailQuantile = other.tailQuantile;
     window = other.window;
     shape = other.shape;
     resolution = other.resolution;
     trend = other.trend;
+    lower = other.lower;
     blocks = other.blocks;
     maxLag = other.maxLag;
     quantile = other.quantile;
@@ -46,13 +49,13 @@ final class Choices {
   }
 
   /** Refuses choices that do not suit each other, or the record. */
-  Door.Study study(Observations record, boolean generator) {
+  public Door.Study study(Observations record, boolean generator) {
     PairRule pairs = new PairRule(false, quantile, 0);
     Recipe recipe =
         new Recipe(
             margins(record, generator), pairs, blocks, Recipe.Method.PROXY, Recipe.Estimator.PROXY);
     return new Door.Study(
-        record,
+        lower ? Amounts.lowerSide(record) : record,
         recipe,
         Vectors.filled(maxLag, 1),
         new Selection.Rule(criterion, within, false),
@@ -63,19 +66,19 @@ final class Choices {
     boolean gpd = tail == MarginRule.Tail.GPD;
     boolean seasonal = window >= 0;
     boolean trended = record.covariate().exists();
-    Checks.require(
-        tail != MarginRule.Tail.FRECHET || !(seasonal || trended),
+    require(
+        tail != MarginRule.Tail.FRECHET || !(seasonal || trended || lower),
         "input",
-        "A `window` or a `covariate` has no use with data already on Frechet margins. Drop it.");
-    Checks.require(
+        "A `window`, a `covariate` or a `side` has no use with data already on Frechet margins. Drop it.");
+    require(
         gpd || Double.isNaN(shape),
         "input",
         "`shape` belongs to a GPD tail. Drop it, or use GPD margins.");
-    Checks.require(
+    require(
         !seasonal || record.series().calendar() != Calendar.NONE,
         "input",
         "`window` needs seasons or dates. Supply dates, or use TimeSeries.ofSeasons().");
-    Checks.require(
+    require(
         trended || trend == Trend.Kind.NONE,
         "covariate",
         "`trend` needs a `covariate`. Give the series one, or drop `trend`.");
@@ -86,5 +89,11 @@ final class Choices {
 
   private static String upper(String name) {
     return Defaults.text(name).toUpperCase(Locale.ROOT);
+  }
+
+  private static void require(boolean holds, String kind, String message) {
+    if (!holds) {
+      throw new InputException(kind, "%s", message);
+    }
   }
 }

@@ -1,4 +1,4 @@
-package org.tlets.question;
+package org.tlets.season;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,9 +13,9 @@ import org.tlets.work.Draws;
 import org.tlets.work.Workers;
 
 /** A process, with each day's chance of exceeding each of some levels. */
-final class Climate {
+public final class Climate {
   /** Seasons are cut from runs of about this length. */
-  private static final int RUN_LENGTH = 1_600_000;
+  static final int RUN_LENGTH = 1_600_000;
 
   /** Days at either end of a season may be left out if they hold this share of the chance. */
   private static final double NEGLIGIBLE = 1e-4;
@@ -31,7 +31,7 @@ final class Climate {
   /** Entry [level][day]. */
   final double[][] chances;
 
-  Climate(StochasticProcess process, double[][] chances) {
+  public Climate(StochasticProcess process, double[][] chances) {
     this.process = process;
     this.chances = chances;
   }
@@ -41,7 +41,7 @@ final class Climate {
    *
    * @param whole whether to simulate every day, in runs of full length; otherwise only what matters
    */
-  static long[][] count(
+  public static long[][] count(
       List<Climate> all, Event event, int seasons, boolean whole, Draws draws, Workers workers) {
     List<Climate> climates = whole ? all : trimmed(all);
     Climate first = climates.get(0);

@@ -1,4 +1,4 @@
-package org.tlets.question;
+package org.tlets.season;
 
 /**
  * How much a question simulates.

@@ -1,0 +1,150 @@
+package org.tlets.question;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import org.tlets.event.Definition;
+import org.tlets.event.Episode;
+import org.tlets.event.Measure;
+import org.tlets.event.Measured;
+import org.tlets.interval.Bounds;
+import org.tlets.record.Observations;
+import org.tlets.work.InputException;
+import org.tlets.work.Notice;
+import org.tlets.work.Words;
+
+/**
+ * How rare an event is in a second climate, and how much likelier and stronger than in a first.
+ * Levels are in the user's units and sign.
+ *
+ * @param value the event's level; for one that follows the year, its place on the curves
+ * @param moves whether the level follows the year
+ * @param episode where the record had it, if it is the record's own
+ * @param risks its chances in the two climates, and their ratio
+ * @param change the level, less the one that is as rare in the first climate
+ * @param percent the same as a share of that one
+ * @param curves the two climates' return levels
+ */
+public record AttributionAnswer(
+    double value,
+    boolean moves,
+    Optional<Episode> episode,
+    RatioAnswer risks,
+    Change change,
+    Change percent,
+    List<LevelsAnswer> curves) {
+  /** A date's event is set against those within this many days of it. */
+  private static final double NEAR_DAYS = 7;
+
+  /** The curves reach this many times the event's period, and at most this period. */
+  private static final double REACH = 3;
+
+  private static final double LONGEST = 10_000;
+
+  /**
+   * An estimate with its interval.
+   *
+   * @param estimate the best fit's
+   * @param bounds the middle of the draws
+   */
+  public record Change(double estimate, Bounds bounds) {}
+
+  /** For an event with a given level. Warnings go to the notices. */
+  public static AttributionAnswer of(
+      Subject subject, Definition event, Question question, List<Notice> notices) {
+    Focus focus = Focus.on(withTrend(subject), event, question);
+    double level = focus.measured.level(event.level());
+    return of(focus, level, level, Optional.empty(), notices);
+  }
+
+  /** For the record's most extreme event of a calendar year. */
+  public static AttributionAnswer inYear(
+      Subject subject, Measure measure, long year, Question question, List<Notice> notices) {
+    Focus focus = dated(subject, measure, question);
+    return of(focus, Episode.inYear(focus.measured, year), notices);
+  }
+
+  /** For the most extreme one that holds a date. */
+  public static AttributionAnswer around(
+      Subject subject, Measure measure, LocalDate date, Question question, List<Notice> notices) {
+    Focus focus = dated(subject, measure, question);
+    Observations record = subject.record();
+    if (!record.almanac().hasMonths()) {
+      throw new InputException(
+          "time",
+          "`on` is a date, but the record has none. Give a season's year or number, or the event's level.");
+    }
+    int[] steps = record.almanac().stepsOn(date, record.stepDays());
+    Episode episode = Episode.around(focus.measured, steps, 0);
+    Episode near = Episode.around(focus.measured, steps, (int) (NEAR_DAYS / record.stepDays()));
+    if (near.level() > episode.level()) {
+      notices.add(
+          new Notice(
+              "episode",
+              "Within a week of that date the record has a more extreme event, of "
+                  + Words.number(focus.measured.shown(near.level()), 4)
+                  + ". If that is the one you mean, give its date or its year as `on`."));
+    }
+    return of(focus, episode, notices);
+  }
+
+  /** The event itself must count, so the level asked about is just under its own. */
+  private static AttributionAnswer of(Focus focus, Episode episode, List<Notice> notices) {
+    double value = episode.level();
+    double under = Math.min(Math.nextDown(value), value - (focus.answerer.edge(value) - value) / 2);
+    return of(focus, value, under, Optional.of(episode), notices);
+  }
+
+  private static AttributionAnswer of(
+      Focus focus, double level, double above, Optional<Episode> episode, List<Notice> notices) {
+    Measured measured = focus.measured;
+    RatioAnswer risks = RatioAnswer.of(focus, above, notices);
+    double[] at = {risks.first().at(), risks.second().at()};
+    double value = measured.shown(level);
+    double[] before =
+        Arrays.stream(
+                focus.answerer.counterparts(
+                    level, measured.record().covariate().relative(at, new ArrayList<>())))
+            .map(own -> measured.shown(Math.min(focus.ceiling, own)))
+            .toArray();
+    double rarest =
+        Math.min(risks.first().simulated().probability(), risks.second().simulated().probability());
+    double confidence = focus.question.level();
+    return new AttributionAnswer(
+        value,
+        measured.moves(),
+        episode,
+        risks,
+        change(before, own -> measured.isRatio() ? Double.NaN : value - own, confidence),
+        change(before, own -> 100 * (value / own - 1), confidence),
+        LevelsAnswer.curves(focus, Math.min(LONGEST, REACH / rarest), at));
+  }
+
+  private static Change change(double[] before, DoubleUnaryOperator rule, double level) {
+    double[] all = Arrays.stream(before).map(rule).toArray();
+    return new Change(
+        all[0], Bounds.central(Arrays.copyOfRange(all, 1, all.length), level).covering(all[0]));
+  }
+
+  private static Focus dated(Subject subject, Measure measure, Question question) {
+    Subject own = withTrend(subject);
+    if (!own.record().almanac().hasYears()) {
+      throw new InputException(
+          "time",
+          "`on` needs a record with dates or seasons. Refit with `time`, or give the event's level.");
+    }
+    return new Focus(own, measure, Optional.empty(), question);
+  }
+
+  private static Subject withTrend(Subject subject) {
+    if (!subject.record().covariate().exists()) {
+      throw new InputException(
+          "covariate",
+          "An attribution needs two climates. Refit with a `covariate`, such as global temperature or \"time\".");
+    }
+    return subject.withOwnMargins();
+  }
+}

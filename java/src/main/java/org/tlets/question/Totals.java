@@ -1,0 +1,300 @@
+package org.tlets.question;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.tlets.climate.Doubt;
+import org.tlets.climate.MarginModel;
+import org.tlets.climate.Outlook;
+import org.tlets.event.Measured;
+import org.tlets.interval.Bounds;
+import org.tlets.margins.Trend;
+import org.tlets.numerics.Quantiles;
+import org.tlets.numerics.Vectors;
+import org.tlets.record.Covariate;
+import org.tlets.record.Observations;
+import org.tlets.record.Resolution;
+import org.tlets.season.Calibration;
+import org.tlets.season.HighestTotals;
+import org.tlets.season.MaximaCurve;
+import org.tlets.season.SeasonRisk;
+import org.tlets.work.Notice;
+import org.tlets.work.Words;
+import org.tlets.work.Workers;
+
+/**
+ * Answers for totals of so many values: the fit simulates them in the data's units, and a {@link
+ * Calibration} gives the doubt.
+ */
+final class Totals implements Answerer {
+  /** The range of the number of simulated seasons. More would not change a smooth curve. */
+  private static final int LEAST_SEASONS = 1000;
+
+  private static final int MOST_SEASONS = 1_000_000;
+
+  /** A season's maximum counts if it has this share of its totals. */
+  private static final double WHOLE = 0.9;
+
+  /**
+   * A tail's shape is read from the levels at this share, a tenth of it and a hundredth, and held
+   * in this range.
+   */
+  private static final double SHARE = 0.005;
+
+  private static final double LIGHTEST = -0.6;
+  private static final double HEAVIEST = 1;
+
+  /** Low totals of amounts are taken on a log scale, from this share of the usual one below 0. */
+  private static final double OFFSET = 0.1;
+
+  private final Subject subject;
+  private final Measured measured;
+  private final Question question;
+  private final MaximaCurve best;
+  private final List<MaximaCurve> truths;
+
+  private final Outlook steady;
+  private final double[] likely;
+
+  /** Where the log scale starts; NaN if the curves are on the totals' own. */
+  private final double origin;
+
+  private final Resolution resolution;
+  private final List<Notice> doubts;
+
+  /**
+   * For a subject whose record is the measured one's single values, which may be the low ones of
+   * amounts.
+   */
+  Totals(Subject subject, Measured measured, Question question, boolean lowAmounts) {
+    this.subject = subject;
+    this.measured = measured;
+    this.question = question;
+    MarginModel margins = subject.margins();
+    steady = margins.steadyOutlook(0);
+    int count = Math.max(LEAST_SEASONS, Math.min(MOST_SEASONS, question.seasons()));
+    double[] simulated =
+        new HighestTotals(
+                subject.fit().process(),
+                margins,
+                measured.steps().days(),
+                measured.measure().width())
+            .simulate(count, question.seasonDraws(), subject.workers());
+    origin =
+        lowAmounts && Quantiles.median(simulated) < 0
+            ? -OFFSET * Quantiles.median(simulated)
+            : Double.NaN;
+    best =
+        MaximaCurve.of(
+            Arrays.stream(simulated).map(this::scaled).toArray(),
+            Double.isNaN(origin) ? shape(Outlook.BEST) : 0);
+    double[] totals = measured.addUp(margins.steady().values());
+    double[] maxima =
+        measured.record().likeSeasons(measured.season(), WHOLE).stream()
+            .mapToDouble(season -> scaled(measured.measure().event().highest(totals, season)))
+            .toArray();
+    Calibration calibration =
+        new Calibration(
+            best,
+            maxima,
+            subject.record().series().observed() / (double) measured.steps().length());
+    truths =
+        subject
+            .workers()
+            .map(Doubt.DRAWS, j -> calibration.truth(j, shape(j) - shape(Outlook.BEST)));
+    likely = steady.likelyWeights();
+    resolution = new Resolution(measured.record().series(), subject.data().rule().resolution());
+    doubts = subject.doubts(1, 1);
+    if (calibration.misses()) {
+      doubts.add(miss(maxima));
+    }
+  }
+
+  @Override
+  public List<SeasonRisk.Result> risks(double level, double[] at, boolean alone) {
+    int[] picks = picks();
+    return Arrays.stream(at)
+        .mapToObj(this::outlook)
+        .map(
+            outlook ->
+                new SeasonRisk.Result(
+                    estimate(level, outlook::trend),
+                    Arrays.stream(picks)
+                        .mapToDouble(j -> chance(truths.get(j), outlook.trend(j), level))
+                        .toArray(),
+                    Double.NaN))
+        .toList();
+  }
+
+  @Override
+  public List<List<LevelsAnswer.Level>> levels(double[] periods, double[] at) {
+    return Arrays.stream(at)
+        .mapToObj(this::outlook)
+        .map(outlook -> subject.workers().map(periods.length, k -> level(periods[k], outlook)))
+        .toList();
+  }
+
+  @Override
+  public double[] counterparts(double level, double[] at) {
+    int width = measured.measure().width();
+    return Arrays.stream(
+            Simulated.byTrend(
+                subject.margins(), share(), measured.steps().days(), level / width, at))
+        .map(mean -> width * mean)
+        .toArray();
+  }
+
+  /** A season's rate falls with the share of its totals that are missing. */
+  @Override
+  public double[][] inRecord(
+      List<Observations.Stretch> seasons, double[] levels, double[] exact, double[] answers) {
+    double[] values = measured.record().series().values();
+    Covariate covariate = measured.record().covariate();
+    double least = covariate.least() - covariate.reference();
+    Trend low = outlook(least).trend(Outlook.BEST);
+    Trend high = outlook(covariate.most() - covariate.reference()).trend(Outlook.BEST);
+    double[][] chances = new double[levels.length][seasons.size()];
+    for (int s = 0; s < seasons.size(); s++) {
+      Workers.checkCancelled();
+      int[] steps =
+          IntStream.range(seasons.get(s).from(), seasons.get(s).to())
+              .filter(t -> !Double.isNaN(values[t]))
+              .toArray();
+      double along =
+          !covariate.exists()
+              ? 0
+              : (Vectors.sum(Vectors.pick(covariate.values(), steps)) / steps.length - least)
+                  / (covariate.most() - covariate.least());
+      Trend trend = new Trend(low.kind(), low.slope() + along * (high.slope() - low.slope()));
+      for (int k = 0; k < levels.length; k++) {
+        double whole =
+            covariate.exists() || exact[k] != edge(levels[k])
+                ? estimate(edge(levels[k]), j -> trend)
+                : answers[k];
+        chances[k][s] =
+            1
+                - Math.pow(
+                    1 - whole, Math.min(1, steps.length / (double) measured.season().length()));
+      }
+    }
+    return chances;
+  }
+
+  @Override
+  public double edge(double level) {
+    return resolution.edge(level);
+  }
+
+  @Override
+  public double[] valuesAt(double at) {
+    return measured.addUp(subject.margins().at(at).values());
+  }
+
+  @Override
+  public List<Notice> doubts() {
+    return doubts;
+  }
+
+  private LevelsAnswer.Level level(double period, Outlook outlook) {
+    double logRate = EventCurve.logRate(1 / period);
+    double[] own =
+        IntStream.range(0, Doubt.DRAWS)
+            .mapToDouble(j -> moved(outlook.trend(j), unscaled(truths.get(j).level(logRate)), 1))
+            .toArray();
+    double level =
+        subject.predicts(question)
+            ? PosteriorLevels.solve(tried -> estimate(tried, outlook::trend) * period - 1, own)
+            : moved(outlook.trend(Outlook.BEST), unscaled(best.level(logRate)), 1);
+    return new LevelsAnswer.Level(
+        period,
+        level,
+        Bounds.central(Vectors.pick(own, picks()), question.level()).covering(level));
+  }
+
+  private double estimate(double level, IntFunction<Trend> trends) {
+    if (!subject.predicts(question)) {
+      return chance(best, trends.apply(Outlook.BEST), level);
+    }
+    return Math.min(
+        1,
+        IntStream.range(0, likely.length)
+            .mapToDouble(j -> likely[j] * chance(truths.get(j), trends.apply(j), level))
+            .sum());
+  }
+
+  private double chance(MaximaCurve curve, Trend trend, double level) {
+    return EventCurve.chance(curve.logRate(scaled(moved(trend, level, -1))));
+  }
+
+  private double scaled(double total) {
+    return Double.isNaN(origin) ? total : -Math.log1p(-Math.min(0, total) / origin);
+  }
+
+  private double unscaled(double level) {
+    return Double.isNaN(origin) ? level : -origin * Math.expm1(-level);
+  }
+
+  /** A total, when each of its values moves by so many units of a trend. */
+  private double moved(Trend trend, double total, int units) {
+    int width = measured.measure().width();
+    return width * trend.restore(total / width, units);
+  }
+
+  private Outlook outlook(double at) {
+    return subject.margins().outlook(share(), measured.steps().days(), at);
+  }
+
+  /** The share of a season's values that make up its highest total. */
+  private double share() {
+    return Math.min(0.5, measured.measure().width() / (double) measured.steps().length());
+  }
+
+  private int[] picks() {
+    return PosteriorRisk.picks(steady.weights(), question.seasonDraws().substream(-1));
+  }
+
+  /** That of the single values' tail; 0 for empirical margins. */
+  private double shape(int draw) {
+    double middle = steady.level(draw, SHARE / 10);
+    double shape =
+        Math.log10(
+            (steady.level(draw, SHARE / 100) - middle) / (middle - steady.level(draw, SHARE)));
+    return subject.isEmpirical() || Double.isNaN(shape)
+        ? 0
+        : Math.max(LIGHTEST, Math.min(HEAVIEST, shape));
+  }
+
+  /** Sets the record against the simulation at the quartile where they differ more. */
+  private Notice miss(double[] maxima) {
+    DoubleUnaryOperator seen =
+        level -> (double) Arrays.stream(maxima).filter(value -> value > level).count();
+    DoubleUnaryOperator expected = level -> maxima.length * EventCurve.chance(best.logRate(level));
+    double level =
+        Arrays.stream(Quantiles.of(maxima, 0.2, 0.5, 0.8))
+            .boxed()
+            .max(
+                Comparator.comparingDouble(
+                    one -> Math.abs(seen.applyAsDouble(one) - expected.applyAsDouble(one))))
+            .orElseThrow();
+    return new Notice(
+        "witness",
+        "The record disagrees with the model over "
+            + measured.measure().width()
+            + " steps: "
+            + Math.round(seen.applyAsDouble(level))
+            + " of its "
+            + maxima.length
+            + " seasons had the event "
+            + measured.describe(unscaled(level))
+            + (measured.record().covariate().exists() ? " without the trend" : "")
+            + ", where the model by itself expects "
+            + Words.number(expected.applyAsDouble(level), 2)
+            + ". "
+            + (subject.predicts(question)
+                ? "The answer was moved to match those seasons, so it rests on them alone, and rarer levels are rough."
+                : "Do not rely on this answer. A generator's predictive one is matched to the record."));
+  }
+}

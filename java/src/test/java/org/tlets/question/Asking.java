@@ -1,0 +1,74 @@
+package org.tlets.question;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.tlets.event.Definition;
+import org.tlets.event.Event;
+import org.tlets.event.Measure;
+import org.tlets.work.Notice;
+
+/** Questions about single values above a level, in any month. */
+final class Asking {
+  private Asking() {}
+
+  static Measure each(Event event) {
+    return new Measure(event.least(), Measure.Statistic.EACH, event.consecutive(), Set.of());
+  }
+
+  static Definition above(Measure measure, double level) {
+    return new Definition(measure, level, Optional.empty(), false);
+  }
+
+  static RiskAnswer risk(
+      Subject subject, Event event, double level, Question question, List<Notice> notices) {
+    return RiskAnswer.of(subject, above(each(event), level), question, notices);
+  }
+
+  static List<RiskAnswer> partOfRatio(
+      Subject subject, Event event, double level, Question question, List<Notice> notices) {
+    return RiskAnswer.at(
+        1, false, Focus.on(subject, above(each(event), level), question), level, notices);
+  }
+
+  static LevelsAnswer levels(
+      Subject subject, Event event, double[] periods, Question question, List<Notice> notices) {
+    return LevelsAnswer.of(subject, List.of(each(event)), periods, question, notices).get(0);
+  }
+
+  static RatioAnswer ratio(
+      Subject subject, Event event, double level, Question question, List<Notice> notices) {
+    return RatioAnswer.of(subject, above(each(event), level), question, notices);
+  }
+
+  static RatioAnswer between(
+      List<Subject> fits,
+      Event event,
+      double[] levels,
+      Question question,
+      long seed,
+      List<Notice> notices) {
+    return RatioAnswer.between(
+        fits,
+        List.of(above(each(event), levels[0]), above(each(event), levels[1])),
+        question,
+        seed,
+        notices);
+  }
+
+  static List<Witness> witness(
+      Subject subject,
+      Event event,
+      double[] levels,
+      double[] exact,
+      double[] answers,
+      Question question,
+      List<Notice> notices) {
+    return Witness.of(
+        new Focus(subject, each(event), Optional.empty(), question),
+        levels,
+        exact,
+        answers,
+        notices);
+  }
+}
