@@ -63,6 +63,11 @@ autoplot.tlets_ratio <- function(object, ...) {
 }
 
 #' @exportS3Method ggplot2::autoplot
+autoplot.tlets_attribution <- function(object, ...) {
+  as_ggplot(attribution_panels(check_format(object)))
+}
+
+#' @exportS3Method ggplot2::autoplot
 autoplot.tlets_return_level <- function(object, ...) {
   as_ggplot(return_level_panels(check_format(object)))
 }

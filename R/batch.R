@@ -1,4 +1,4 @@
-# What select_many() and risk_many() share: batches of series, on this process or on workers.
+# What the functions for many series share: batches of them, on this process or on workers.
 
 # A batch with more values than this reaches the engine in parts, which bounds the Java heap.
 values_per_call <- 4e6
@@ -41,7 +41,7 @@ shared_axis <- function(time, covariate) {
   }
   axis <- as_axis(time)
   axis$complete <- dated_layout(axis)
-  axis$years <- if (identical(covariate, "time")) in_years(axis)
+  axis$years <- if (!is.null(covariate)) in_years(axis)
   axis
 }
 

@@ -5,13 +5,20 @@
 #' @param trend A string, or NULL.
 #' @param record A record.
 #' @param values A double vector: the series in the user's order.
-#' @param years A function of no arguments, which gives the values' times in years.
+#' @param x,axis The series in any accepted form, and its axis or NULL.
 #' @return A list of the `values` less the `reference`, the `first` observed value, their `range`,
 #'   and whether the covariate `is_time`.
 #' @noRd
-read_covariate <- function(covariate, trend, record, values, years) {
+read_covariate <- function(covariate, trend, record, values, x, axis) {
   is_time <- identical(covariate, "time")
-  given <- if (is_time) years() else covariate_numbers(covariate, length(values))
+  yearly <- yearly_table(covariate, length(values))
+  given <- if (is_time) {
+    years_of(x, axis)
+  } else if (!is.null(yearly)) {
+    spread_years(yearly, calendar_times(x, axis), values)
+  } else {
+    covariate_numbers(covariate, length(values))
+  }
   absent <- which(!is.finite(given) & !is.na(values))
   if (length(absent) > 0) {
     refuse(
@@ -45,7 +52,7 @@ covariate_numbers <- function(covariate, count) {
   if (length(numbers) != count) {
     refuse(
       "`covariate` has length ", length(numbers), " but the series has length ", count, ". Give ",
-      "one number for each value; repeat a season's number with rep(each = ).",
+      "one number for each value, or a data frame of years and values.",
       kind = "covariate"
     )
   }

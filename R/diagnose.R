@@ -40,12 +40,12 @@
 #' @export
 diagnose_tlets <- function(fit, quantiles = seq(0.9, 0.99, by = 0.01), run_quantile = 0.95,
                            nsim = 199) {
-  fit <- check_process(fit)
+  fit <- check_not_dry(check_process(fit))
   check_limit(length(quantiles), 100, "The number of `quantiles`")
   quantiles <- vapply(quantiles %||% NA, check_probability, 0, "quantiles")
   run_quantile <- check_probability(run_quantile, "run_quantile")
   nsim <- check_count(nsim, "nsim", 2, limits$replicates)
-  new_result(
+  diagnosis <- new_result(
     list(
       thresholds = across_quantiles(fit, sort(quantiles)),
       runs = run_lengths(fit, run_quantile, nsim), model = fit$model,
@@ -54,6 +54,8 @@ diagnose_tlets <- function(fit, quantiles = seq(0.9, 0.99, by = 0.01), run_quant
     ),
     "tlets_diagnosis"
   )
+  diagnosis$side <- fit$settings$margins$side
+  diagnosis
 }
 
 #' The lag-1 TPD of a refit at each censoring quantile
@@ -94,7 +96,7 @@ print.tlets_diagnosis <- function(x, digits = 3, ...) {
     print(round(x$thresholds, digits), row.names = FALSE)
     cat("\n")
   }
-  say("Spells of at least each length above the ", format(x$run_quantile), " quantile:")
+  say("Spells of at least each length ", beyond_quantiles(x$run_quantile, x, "the"), ":")
   print(round(utils::head(x$runs, 20), 1), row.names = FALSE)
   # A stored diagnosis may have no verdict and no chi.
   if (!is.null(x$verdict)) {
@@ -121,7 +123,7 @@ diagnosis_panels <- function(x, which) {
   runs <- x$runs
   panels <- if (!is.null(x$chi)) chi_panels(x$chi) else list()
   panels$spells <- panel(
-    paste("Spells above the", format(x$run_quantile), "quantile"), "Length",
+    paste("Spells", beyond_quantiles(x$run_quantile, x, "the")), "Length",
     "Spells at least so long",
     xscale = "whole", yscale = "sqrt", list(
       layer("points", runs$length, runs$observed, NULL, estimate_colour, "Record"),

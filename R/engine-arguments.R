@@ -28,7 +28,8 @@ data_arguments <- function(data, rule, calendar = FALSE) {
 margin_arguments <- function(rule) {
   list(
     tail = rule$tail, tailQuantile = rule$quantile, window = rule$window, shape = rule$shape,
-    trend = rule$trend, seasonalScale = !is.null(rule$scale), resolution = rule$resolution
+    trend = rule$trend, seasonalScale = !is.null(rule$scale), resolution = rule$resolution,
+    side = rule$side
   )
 }
 

@@ -39,6 +39,11 @@ extremal_index <- function(x, method = c("kgaps", "intervals"), quantile = 0.95,
   problem <- if (simulated) check_process(x, "x") else as_problem(x, list(...), record_arguments)
   if (simulated) {
     check_dots(list(...))
+    check_not_dry(problem)
+  }
+  rule <- problem$settings$margins
+  if (!is.null(above) && is_lower(rule)) {
+    refuse("`above` asks about high values, but `side` is \"lower\". Give a `quantile` instead.")
   }
   if (!is.null(above) && !missing(quantile)) {
     refuse("`quantile` and `above` both set the level. Drop one.")
@@ -57,6 +62,7 @@ extremal_index <- function(x, method = c("kgaps", "intervals"), quantile = 0.95,
     method = own$indexMethod, k = own$k, above = own$above,
     quantile = if (is.null(above)) own$quantile, level = level
   )
+  asked$side <- rule$side
   new_result(c(index, asked), "tlets_extremal_index")
 }
 
@@ -95,7 +101,9 @@ read_index <- function(out) {
 print.tlets_extremal_index <- function(x, digits = 3, ...) {
   check_format(x)
   say(
-    "Extremal index above ", format(x$above %||% paste("the", x$quantile, "quantile")), ", by the ",
+    "Extremal index ",
+    if (is.null(x$above)) beyond_quantiles(x$quantile, x, "the") else describe_level(x),
+    ", by the ",
     if (x$method == "kgaps") paste0("K-gaps estimator (K = ", x$k, ")") else "intervals estimator",
     ": ", describe_interval(x$estimate, x$lower, x$upper, x$level, digits), ". A cluster holds ",
     format(1 / x$estimate, digits = 2), " values on average."

@@ -16,14 +16,17 @@ print.tlets_generator <- function(x, digits = 3, ...) {
 #' @param fit A `tlets_generator`.
 #' @noRd
 say_generator <- function(fit) {
+  # A dry fit's margins are those of its high values.
+  rule <- with_side(fit$settings$margins, if (isTRUE(fit[["dry"]])) "upper")
   say(
     "Generator, fitted to ", show_count(fit$n), " values", describe_layout(fit$data),
-    ". Margins: ", describe_margins(fit$settings$margins), ".",
+    ". Margins: ", describe_margins(rule), ".",
     if (is.null(fit$settings$margins$window) && !is.null(fit$data$first)) {
       " If the record has a yearly cycle, add `window = 14`."
     }
   )
-  say_notes(c(describe_year(fit), describe_resolution(fit[["resolution"]], fit$settings$margins)))
+  rounding <- describe_resolution(fit[["resolution"]], fit$settings$margins)
+  say_notes(c(describe_side(fit), describe_year(fit), rounding))
   say_trend(fit[["trend"]], fit$data, fit$settings$margins)
   cat("\n")
 }
@@ -107,7 +110,7 @@ plot.tlets_generator <- function(x, ...) {
 #' @param fit A `tlets_generator`.
 #' @noRd
 generator_panels <- function(fit) {
-  panels <- chi_panels(chi_table(fit, 59, seed = 1))
+  panels <- chi_panels(chi_table(check_not_dry(fit), 59, seed = 1))
   panels$slope <- slope_panel(fit[["trend"]], fit$data, fit$settings$margins)
   panels
 }

@@ -31,9 +31,18 @@ generator_terms <- c(
 #'
 #' @param x A series in any form listed in [tlets-arguments], of 400 values or more; its margins; or
 #'   a fit, for its data and margins. For the methods, a generator.
-#' @param ... For `fit_generator()`, the shared arguments about data and margins, such as `time`,
-#'   `window`, `covariate` and `resolution`; see [tlets-arguments]. With a `window`, `scale` is
-#'   `"seasonal"` by default. For `plot()`, graphical parameters.
+#' @param ... For `fit_generator()`, the other shared arguments about data and margins, such as
+#'   `resolution`; see [tlets-arguments]. With a `window`, `scale` is `"seasonal"` by default. For
+#'   `plot()`, graphical parameters.
+#' @param time A vector of dates, one for each value of `x`; or `FALSE` to ignore its own.
+#' @param window A whole number of days, for a record with a yearly cycle: 14 is usual.
+#' @param covariate What a trend follows: `"time"`; a number for each value; or one for each year,
+#'   as a data frame of years and values or a vector named by years.
+#' @param trend A string: `"shift"` moves all values alike, as for temperature, and `"scale"`
+#'   multiplies them, as for rain and flow.
+#' @param shape A number that fixes the shape of the margins' tail, or `NULL` to estimate it.
+#' @param side A string. `"lower"` studies the low values, which questions then ask about with
+#'   `below`. Levels, plots and simulations keep the data's own sign. See [tlets-events].
 #' @return A `tlets_generator`: a list with the `coefficients`, the `verdict` as in
 #'   [diagnose_tlets()], the number of values `n`, and the `misfit`. That is the root mean square
 #'   of the matched statistics' residuals in rough standard errors: under 1 is usual, and above 2
@@ -42,6 +51,7 @@ generator_terms <- c(
 #'   which a year starts, and `extreme_days` the first and last day that the clustering was read
 #'   from. A `trend` is a list of the data frame `by_day` (`day`, `slope`, and its 95% interval's
 #'   `lower` and `upper` ends) and whether the slope clearly `differs` by season.
+#'   A fit to the lower side says whether the values are `amounts`, and whether they are `dry`.
 #'   `plot()` draws the record's clusters against the generator's, and the slope through the season.
 #' @seealso [season_risk()], [simulate.tlets_fit()], [diagnose_tlets()].
 #' @examples
@@ -49,8 +59,12 @@ generator_terms <- c(
 #' generator
 #' plot(generator)
 #' @export
-fit_generator <- function(x, ...) {
-  dots <- list(...)
+fit_generator <- function(x, ..., time = NULL, window = NULL, covariate = NULL,
+                          trend = c("shift", "scale"), shape = NULL, side = c("upper", "lower")) {
+  own <- list(time = time, window = window, covariate = covariate, shape = shape)
+  own$trend <- if (!missing(trend)) trend
+  own$side <- if (!missing(side)) side
+  dots <- c(list(...), Filter(Negate(is.null), own))
   if (inherits(x, c("tlets_selection", names(process_families())))) {
     x <- check_process(x, "x")
     dots$blocks <- dots[["blocks"]] %||% x$settings$blocks
@@ -74,11 +88,26 @@ fit_generator <- function(x, ...) {
     ), problem),
     "tlets_generator"
   )
-  fit$trend <- read_trend(out, problem$settings$margins)
-  fit$extreme_days <- if ("loud" %in% names(out) && !is.null(problem$settings$margins$window)) {
-    as.integer((out$loud[1] + c(0, out$loud[2] - 1)) %% problem$data$cycle + 1)
-  }
+  fit <- with_findings(fit, out)
   fit$verdict <- read_verdict(reply, fit)
+  fit
+}
+
+#' A generator with what the engine found in its record. A dry one's trend is of no use.
+#' @param fit A `tlets_generator`.
+#' @param out A list: the engine's values.
+#' @noRd
+with_findings <- function(fit, out) {
+  rule <- fit$settings$margins
+  if (is_lower(rule)) {
+    fit[c("dry", "amounts")] <- list(out$dry == 1, out$amounts == 1)
+  }
+  if (out$dry == 0) {
+    fit$trend <- read_trend(out, rule)
+    fit$extreme_days <- if ("loud" %in% names(out) && !is.null(rule$window)) {
+      as.integer((out$loud[1] + c(0, out$loud[2] - 1)) %% fit$data$cycle + 1)
+    }
+  }
   fit
 }
 

@@ -49,8 +49,7 @@ as_record <- function(x, time = NULL, name = "x", covariate = NULL, trend = NULL
   record$shape <- shape
   record$unit <- unit_of(x)
   if (!is.null(covariate)) {
-    years <- function() years_of(x, axis)
-    record$covariate <- read_covariate(covariate, trend, record, values, years)
+    record$covariate <- read_covariate(covariate, trend, record, values, x, axis)
   }
   record
 }

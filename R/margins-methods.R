@@ -117,8 +117,8 @@ print.tlets_margins <- function(x, ...) {
 describe_margins <- function(rule) {
   paste0(
     switch(rule$tail,
-      gpd = paste("empirical with a GPD tail above the", format(rule$quantile), "quantile"),
-      empirical = "empirical",
+      gpd = paste("empirical with a GPD tail", beyond_quantiles(rule$quantile, rule, "the")),
+      empirical = if (is_lower(rule)) "empirical, for the low values" else "empirical",
       frechet = "given as Frechet(2)"
     ),
     if (!is.null(rule$window)) paste0(", seasonal (window ", rule$window, ")"),

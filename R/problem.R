@@ -16,7 +16,7 @@ as_problem <- function(x, dots, known = shared_arguments) {
         "`x` comes from fit_margins() or a fit, which has settled `", clash[1], "`. Drop it."
       )
     }
-    settings$margins <- x$rule
+    settings$margins <- with_side(x$rule, dots[["side"]])
     return(list(data = x$data, settings = settings))
   }
   list(data = checked_record(x, dots, settings$margins), settings = settings)

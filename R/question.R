@@ -5,9 +5,11 @@
 #' @return A list, under the user's names.
 #' @noRd
 read_question <- function(days, consecutive, nsim, replicates, level, season_length,
-                          predictive) {
+                          predictive, statistic, months) {
+  measure <- read_measure(statistic, months)
   question <- list(
-    days = check_count(days, "days"), consecutive = check_flag(consecutive, "consecutive"),
+    days = check_count(days, "days"),
+    consecutive = check_flag(consecutive, "consecutive") || adds_up(measure),
     nsim = check_count(nsim, "nsim", 1, limits$seasons),
     replicates = check_count(replicates, "replicates", 2, limits$replicates),
     level = check_probability(level, "level"),
@@ -17,28 +19,45 @@ read_question <- function(days, consecutive, nsim, replicates, level, season_len
   )
   # Left out by default, so that a checkpoint from before the argument still matches.
   question$predictive <- if (!check_flag(predictive, "predictive")) FALSE
-  question
+  c(question, measure)
 }
 
 #' A question under the engine's names
 #' @param question A result of read_question().
 #' @noRd
 question_arguments <- function(question) {
-  list(
+  own <- list(
     days = question$days, seasonLength = question$season_length, count = question$nsim,
-    replicates = question$replicates, level = question$level, predictive = question$predictive
+    replicates = question$replicates, level = question$level, predictive = question$predictive,
+    consecutive = question$consecutive, statistic = question$statistic, months = question$months
+  )
+  own$returnPeriods <- question$periods
+  own
+}
+
+#' An event's level as the engine takes it, with as much of the calendar as the event needs
+#' @param data A record.
+#' @param event A result of read_level(), or NULL.
+#' @param question A result of read_question(), or NULL.
+#' @param years TRUE or FALSE: whether the question needs the steps' years, whatever its level.
+#' @param axis The record's axis, if that is at hand.
+#' @noRd
+event_arguments <- function(data, event, question, years = FALSE, axis = NULL) {
+  years <- years || follows_year(level_of(event))
+  c(
+    if (!is.null(event)) level_arguments(event),
+    if (years || !is.null(question$months)) almanac_arguments(data, years, if (is.list(axis)) axis)
   )
 }
 
-#' The event's level and the covariate's values, in a record's own terms
-#' @param data A record.
-#' @param above,at The arguments to check.
+#' What an answer keeps of its measure
+#' @param question A result of read_question().
 #' @noRd
-event_arguments <- function(data, above, at) {
-  list(at = at_as_numbers(at, data$covariate), above = check_in_units(above, "above", data))
+measure_fields <- function(question) {
+  list(statistic = question$statistic %||% "each", months = question$months)
 }
 
-#' Puts a question to the engine, and gives its values with the `doubts` that a print repeats
+#' Puts a question to the engine, and gives its values, its `warnings`, and the `doubts` that last
 #' @param operation A string.
 #' @param question A result of read_question().
 #' @param arguments A list of the engine's other arguments.
@@ -47,7 +66,10 @@ ask_engine <- function(operation, question, arguments) {
   progress <- local_progress("Simulating seasons")
   reply <- engine_reply(operation, c(question_arguments(question), arguments), progress)
   raise_warnings(reply$notices)
-  list(values = reply$values, doubts = lasting_doubts(reply$notices))
+  list(
+    values = reply$values, doubts = lasting_doubts(reply$notices),
+    warnings = pluck(reply$notices, "text", "")
+  )
 }
 
 #' What a printed answer must say of its fit and of itself
@@ -77,20 +99,11 @@ say_notes <- function(notes) {
 }
 
 #' The season of an answer, in words
-#' @param x A list with `season_length`, and perhaps `step_days`.
+#' @param x A list with `season_length`, and perhaps `step_days` and `months`.
 #' @noRd
 describe_season <- function(x) {
-  describe_steps(x$season_length, if (isTRUE(x$step_days > 0)) x$step_days)
-}
-
-#' An event in words
-#' @param x A list with `days`, `above` and perhaps `consecutive`.
-#' @noRd
-describe_event <- function(x) {
-  paste0(
-    "at least ", x$days, if (x$days == 1) " value" else " values",
-    if (isTRUE(x$consecutive) && x$days > 1) " in a row", " above ", format(x$above)
-  )
+  months <- if (!is.null(x[["months"]])) paste0(" (", describe_months(x$months), ")")
+  paste0(describe_duration(x$season_length, x), months)
 }
 
 #' An estimate with its interval, in words

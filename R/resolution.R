@@ -34,13 +34,15 @@ describe_resolution <- function(eras, rule) {
 }
 
 #' Says what a level means on a rounded record, if that is not the level itself
-#' @param risk A list with `above`, and perhaps `true_level`.
+#' @param risk A list with `above` or `below`, and perhaps `true_level`.
 #' @noRd
 describe_true_level <- function(risk) {
-  if (isTRUE(abs(risk$true_level - risk$above) > 1e-9 * abs(risk$above))) {
+  level <- level_of(risk)
+  if (!follows_year(level) && isTRUE(abs(risk$true_level - level) > 1e-9 * abs(level))) {
     paste0(
-      "The record is rounded, so above ", format(risk$above), " means ",
-      format(risk$true_level, digits = 6), " or more before rounding."
+      "The record is rounded, so ", describe_level(risk), " means ",
+      format(risk$true_level, digits = 6), if (is.null(risk[["below"]])) " or more" else " or less",
+      " before rounding."
     )
   }
 }

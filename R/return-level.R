@@ -1,11 +1,14 @@
 #' The level that is passed once in so many seasons
 #'
-#' Finds the level that a season passes, for `days` steps in a row, with probability `1 / period`.
-#' For `days = 1` that is the usual return level of the season's maximum, allowing for clustering,
-#' the seasonal cycle and any trend.
+#' Finds the level that a season passes with probability `1 / period`. For `days = 1` that is the
+#' usual return level of the season's maximum, or for the lower side its minimum, allowing for
+#' clustering, the seasonal cycle and any trend.
 #'
-#' The simulation shows how values above a level cluster, and the margins give the level. A
-#' generator's levels are predictive: they allow for the doubt in the fit, so that they are passed
+#' By default *each* of `days` values in a row must pass the level. For a three-day rain total, add
+#' `statistic = "total"`. Several `days` give an intensity-duration-frequency table, whose levels
+#' cross neither in period nor in duration. [tlets-events] describes the events.
+#'
+#' A generator's levels are predictive: they allow for the doubt in the fit, so that they are passed
 #' as often as they promise. [tlets-margins] gives the method. A TLETS fit gives its own levels,
 #' with the percentiles of block bootstrap replicates, each with a GPD drawn from its likelihood.
 #'
@@ -14,42 +17,63 @@
 #'
 #' @inheritParams season_risk
 #' @param period A numeric vector of return periods above 1, in seasons or years.
-#' @param days A whole number of time steps in a row.
+#' @param days A vector of whole numbers of time steps.
+#' @param at A numeric vector: for a fit with a trend, values of the covariate. The default, `NULL`,
+#'   is the record's last.
 #' @param x A result of `return_level()`.
 #' @return A data frame of class `tlets_return_level`, with `period`, `return_level`, and its
-#'   interval's `lower` and `upper` ends. `plot()` draws the whole curve against the record's own
-#'   maxima, which a trend has moved to `at`. `attr(x, "details")$seen` has the record's counts,
-#'   with the fields of [season_risk()]'s `seen`.
+#'   interval's `lower` and `upper` ends. It has a row for each combination, and the columns `days`
+#'   and `at` where there are several. `plot()` draws the whole curve against the record's own
+#'   extremes, which a trend has moved to `at`; or for several `days`, the levels by duration.
+#'   `attr(x, "details")$seen` has the record's counts, with the fields of [season_risk()]'s `seen`.
 #' @examples
 #' fit <- fit_generator(abs(diff(log(EuStockMarkets[, "DAX"]))))
 #' set.seed(1)
 #' levels <- return_level(fit, c(2, 10), season_length = 65, nsim = 2000, replicates = 39)
 #' levels
 #' plot(levels)
+#' return_level(fit, 10, days = c(2, 5), statistic = "total", season_length = 65, nsim = 2000)
 #' @export
 return_level <- function(fit, period = c(2, 5, 10, 20, 50, 100), days = 1, at = NULL, ...,
                          nsim = 10000, replicates = 199, level = 0.95, season_length = NULL,
-                         predictive = TRUE) {
+                         predictive = TRUE, statistic = c("each", "mean", "total"), months = NULL,
+                         consecutive = TRUE) {
   check_dots(list(...))
   fit <- check_process(fit)
-  period <- check_periods(period)
-  check_count(nsim, "nsim", 200)
-  question <- read_question(days, TRUE, nsim, replicates, level, season_length, predictive)
-  own <- list(periods = period, at = at_as_numbers(at, fit$data$covariate), seed = draw_seed())
-  reply <- ask_engine("returnLevels", question, c(process_arguments(fit, TRUE), own))
+  question <- read_level_question(
+    period, days, consecutive, nsim, replicates, level, season_length, predictive, statistic, months
+  )
+  at <- check_climates(at, fit$data$covariate)
+  reply <- ask_engine("returnLevels", question, c(
+    process_arguments(fit, TRUE), event_arguments(fit$data, NULL, question),
+    list(at = at, seed = draw_seed())
+  ))
   out <- reply$values
+  keys <- level_keys(question$periods, question$days, at)
   details <- c(
     list(
-      days = question$days, season_length = as.integer(out$seasonLength), nsim = question$nsim,
+      days = question$days, season_length = as.integer(out$seasonLength[1]), nsim = question$nsim,
       level = question$level, step_days = fit$data$step_days %||% NA_real_
     ),
-    answer_notes(fit, question, reply$doubts),
-    list(
-      at = if (!is.na(out$at)) out$at, curve = level_table(out$periods, out$curve),
-      maxima = out$maxima, seen = list2DF(c(list(period = period), read_seen(out$seen)))
-    )
+    answer_notes(fit, question, reply$doubts), list(at = at %||% if (!is.na(out$at[1])) out$at[1]),
+    read_curves(out, question$days, at), list(seen = cbind(keys, read_seen(out$seen))),
+    measure_fields(question), consecutive = question$consecutive, side = fit$settings$margins$side
   )
-  new_table_result(level_table(period, out$levels), "tlets_return_level", details)
+  new_table_result(level_table(keys, out$levels), "tlets_return_level", details)
+}
+
+#' As read_question(), with `periods` and any number of `days`
+#' @inheritParams return_level
+#' @param ... The other arguments of read_question().
+#' @noRd
+read_level_question <- function(period, days, consecutive, nsim, ...) {
+  period <- check_periods(period)
+  check_count(nsim, "nsim", 200)
+  check_limit(length(days), limits$durations, "The number of `days`")
+  several <- is.numeric(days) && length(days) > 1
+  question <- read_question(if (several) days[1] else days, consecutive, nsim, ...)
+  question$days <- vapply(unname(days), check_count, 0L, "days")
+  c(question, list(periods = period))
 }
 
 #' Return periods
@@ -65,13 +89,42 @@ check_periods <- function(period) {
   period
 }
 
-#' Return levels as a data frame
-#' @param periods A numeric vector.
-#' @param levels A numeric vector: for each period, the estimate and the ends of its interval.
+#' Any number of values of the covariate
+#' @inheritParams at_as_numbers
 #' @noRd
-level_table <- function(periods, levels) {
+check_climates <- function(at, covariate) {
+  check_limit(length(at), limits$climates, "The length of `at`")
+  at_as_numbers(at, covariate)
+}
+
+#' Each combination in the engine's order, with `days` and `at` only where there are several
+#' @param period,days,at Numeric vectors; `at` may be NULL.
+#' @noRd
+level_keys <- function(period, days, at) {
+  keys <- expand.grid(period = period, at = at %||% NA, days = days, KEEP.OUT.ATTRS = FALSE)
+  keys[c("period", if (length(days) > 1) "days", if (length(at) > 1) "at")]
+}
+
+#' Return levels as a data frame
+#' @param keys A result of level_keys().
+#' @param levels A numeric vector: for each row, the estimate and the ends of its interval.
+#' @noRd
+level_table <- function(keys, levels) {
   levels <- matrix(levels, 3)
-  new_table(period = periods, return_level = levels[1, ], lower = levels[2, ], upper = levels[3, ])
+  list2DF(c(keys, list(return_level = levels[1, ], lower = levels[2, ], upper = levels[3, ])))
+}
+
+#' The engine's whole curves as one `curve`, and the record's `maxima`: a list if there are several
+#' @param out A list: the engine's values.
+#' @inheritParams level_keys
+#' @noRd
+read_curves <- function(out, days, at) {
+  maxima <- cut_into(out$maxima, out$maximaCount)
+  grid <- out$periods[seq_len(length(out$periods) / length(maxima))]
+  list(
+    curve = level_table(level_keys(grid, days, at), out$curve),
+    maxima = if (length(maxima) == 1) maxima[[1]] else maxima
+  )
 }
 
 #' @export
@@ -79,53 +132,55 @@ print.tlets_return_level <- function(x, digits = 4, ...) {
   details <- attr(check_format(x), "details")
   if (!is.null(details)) {
     say(
-      "Levels passed", if (details$days > 1) paste(" for", details$days, "steps in a row"),
-      " once in so many seasons of ", describe_season(details),
-      if (!is.null(details$at)) paste(", at", show_at(details$at)), ", with ", 100 * details$level,
-      "% intervals, from the ", if (details$debiased) "debiased ", details$model, " fit:"
+      describe_levels(details), " once in so many seasons of ", describe_season(details),
+      if (length(details$at) == 1) paste(", at", show_at(details$at)), ", with ",
+      100 * details$level, "% intervals, from the ", if (details$debiased) "debiased ",
+      details$model, " fit:"
     )
   }
   table <- plain_table(x)
-  seen <- details[["seen"]][match(table$period, details[["seen"]]$period), ]
+  key <- function(rows) do.call(paste, rows[intersect(c("period", "days", "at"), names(rows))])
+  seen <- if (!is.null(details[["seen"]])) details$seen[match(key(table), key(details$seen)), ]
   witnessed <- isTRUE(seen$seasons[1] > 0) && !anyNA(seen$period)
   if (witnessed) {
     table[c("seen", "expected")] <- list(seen$events, show_expected(seen$expected))
   }
   print(table, digits = digits, row.names = FALSE)
   if (witnessed) {
+    counts <- paste(vapply(unique(range(seen$seasons)), show_count, ""), collapse = " to ")
     say(
-      "`seen` is how many of the record's ", show_count(seen$seasons[1]), " seasons passed each ",
-      "level, and `expected` how many the model expects."
+      "`seen` is how many of the record's ", counts, " seasons passed each level, and `expected` ",
+      "how many the model expects."
     )
   }
-  say_notes(c(details$caveat, details$verdict))
+  say_notes(c(describe_each(details), details$caveat, details$verdict))
   invisible(x)
 }
 
-#' @rdname return_level
-#' @export
-plot.tlets_return_level <- function(x, ...) {
-  draw_panels(return_level_panels(check_format(x)), ...)
-  invisible(x)
-}
-
-#' The curve of return levels, against the record's maxima at Weibull's plotting positions
-#' @param x A `tlets_return_level`.
+#' What some levels are of, to start a sentence
+#' @param details Those of a `tlets_return_level`.
 #' @noRd
-return_level_panels <- function(x) {
-  details <- details_of(x)
-  curve <- details$curve[is.finite(details$curve$return_level), ]
-  count <- length(details$maxima)
-  colour <- plot_colours[1]
-  ylab <- if (details$days > 1) paste("Level, for", details$days, "steps in a row") else "Level"
-  title <- if (!is.null(details$at)) paste("At", show_at(details$at))
-  list(panel(title, "Return period, in seasons", ylab, xscale = "log", list(
-    layer("line", curve$period, curve$return_level, NULL, colour, "Model"),
-    layer(
-      "band", curve$period, curve$lower, curve$upper, colour,
-      paste0(100 * details$level, "% interval")
-    ),
-    layer("points", (count + 1) / rev(seq_len(count)), details$maxima, NULL, estimate_colour,
-      "Record")
-  )))
+describe_levels <- function(details) {
+  several <- length(details$days) > 1
+  low <- if (is_lower(details)) "Low levels" else "Levels"
+  if (!several && details$days == 1) {
+    paste(low, "passed")
+  } else if (adds_up(details)) {
+    over <- if (several) "so many steps (`days`)" else describe_duration(details$days, details)
+    paste(low, "passed by the", details$statistic, "over", over)
+  } else {
+    paste0(
+      low, " passed for ", if (several) "so many" else details$days, " steps",
+      if (!isFALSE(details$consecutive)) " in a row"
+    )
+  }
+}
+
+#' Keeps a level of each value from being read as a total; NULL if it cannot be
+#' @inheritParams describe_levels
+#' @noRd
+describe_each <- function(details) {
+  if (any(details$days > 1) && !adds_up(details)) {
+    "Each of those values passes the level. For their total or mean, set `statistic`."
+  }
 }

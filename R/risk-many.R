@@ -13,7 +13,9 @@
 #'
 #' @inheritParams select_many
 #' @inheritParams season_risk
-#' @param above A number, or one for each series: a vector, or a grid with one layer.
+#' @param above,below The level, under one of these names: a number; one for each series, as a
+#'   vector or a grid with one layer; or a [day_quantile()], which each series finds for itself.
+#'   `below` fits the lower side.
 #' @param at A numeric vector: one value of the covariate, or two for the risk at the second and
 #'   its ratio to that at the first. The default is each series' last.
 #' @param ... The shared arguments about data and margins, such as `time`, `window` and `covariate`,
@@ -28,22 +30,26 @@
 #' returns <- abs(diff(log(EuStockMarkets)))
 #' risk_many(returns, above = 0.03, days = 3, season_length = 65)[c("series", "probability")]
 #' @export
-risk_many <- function(xs, above, days, consecutive = FALSE, at = NULL, ..., checkpoint = NULL,
-                      nsim = 2000, replicates = 49, level = 0.95, season_length = NULL,
-                      batch_size = 100, predictive = TRUE) {
+risk_many <- function(xs, above = NULL, days = 1, consecutive = FALSE, at = NULL, ...,
+                      checkpoint = NULL, nsim = 2000, replicates = 49, level = 0.95,
+                      season_length = NULL, batch_size = 100, predictive = TRUE, below = NULL,
+                      statistic = c("each", "mean", "total"), months = NULL) {
   dots <- check_dots(list(...), record_arguments, risk_many)
-  settings <- read_settings(dots)[c("margins", "blocks")]
-  settings$margins <- with_generator_scale(settings$margins, dots)
+  given <- given_level(above, below)
+  side <- if (given$name == "below") "lower" else "upper"
+  if (check_choice(dots[["side"]] %||% side, "side", c("upper", "lower")) != side) {
+    refuse("`", given$name, "` asks about the ", side, " side, but `side` is the other. Drop it.")
+  }
+  dots$side <- side
   columns <- as_many(xs, dots[["time"]])
   if (length(at) > 2 || (!is.null(at) && is.null(dots[["covariate"]]))) {
     refuse("`at` must be one or two values of a `covariate`.", kind = "covariate")
   }
-  asked <- read_question(days, consecutive, nsim, replicates, level, season_length, predictive)
-  job <- list(
-    settings = settings, asked = asked, above = levels_of(above, length(columns$names)), at = at,
-    time = shared_axis(columns$time, dots[["covariate"]]), covariate = dots[["covariate"]],
-    seed = draw_seed()
+  asked <- read_question(
+    days, consecutive, nsim, replicates, level, season_length, predictive, statistic, months
   )
+  job <- generator_job(columns, dots, asked, at)
+  job$above <- levels_of(given, length(columns$names))
   decisive <- c(job[c("settings", "asked", "above", "at", "covariate")], decisive_time(job$time))
   run_many(
     columns, job, risk_batch, decisive, checkpoint, batch_size, "Simulating risks", mark_earlier
@@ -76,46 +82,42 @@ mark_earlier <- function(results) {
   }, results, earlier, sizes)
 }
 
-#' One level for each series
-#' @param above The argument to check.
+#' One level for each series, or one that follows the year for all
+#' @param given A result of given_level().
 #' @param count An integer.
 #' @noRd
-levels_of <- function(above, count) {
-  if (inherits(above, "SpatRaster")) {
-    above <- terra::values(above, mat = FALSE)
-  } else if (inherits(above, "stars")) {
-    above <- above[[1]]
+levels_of <- function(given, count) {
+  value <- given$value
+  if (follows_year(value)) {
+    return(value)
+  } else if (inherits(value, "SpatRaster")) {
+    value <- terra::values(value, mat = FALSE)
+  } else if (inherits(value, "stars")) {
+    value <- value[[1]]
   }
-  levels <- read_numbers(above, "above")
+  levels <- read_numbers(value, given$name)
   if (!length(levels) %in% c(1, count) || !any(is.finite(levels))) {
-    refuse("`above` must be one number, or one for each of the ", count, " series.")
+    refuse("`", given$name, "` must be one number, or one for each of the ", count, " series.")
   }
-  with_unit(rep_len(levels, count), list(unit = unit_of(above)))
+  with_unit(rep_len(levels, count), list(unit = unit_of(value)))
 }
 
-#' The risk for each series of a batch
+#' The risk for each series of a batch. The job's `above` holds the levels of either side.
 #' @inheritParams select_batch
 #' @noRd
 risk_batch <- function(series, job, threads, progress) {
-  settings <- job$settings
-  member <- function(i) {
-    data <- batch_record(series[[i]], job)
-    event <- event_arguments(data, job$above[attr(series, "numbers")[i]], job[["at"]])
-    c(data_arguments(data, settings$margins, TRUE), event)
+  event <- function(i, data) {
+    read_level(list(
+      name = if (is_lower(job$settings$margins)) "below" else "above",
+      value = if (follows_year(job$above)) job$above else job$above[attr(series, "numbers")[i]]
+    ), data)
   }
-  shared <- c(
-    margin_arguments(settings$margins), question_arguments(job$asked), job$asked["consecutive"],
-    blocks = settings$blocks, seed = job$seed, threads = threads
-  )
   numbers <- c(
     "probability", "lower", "upper", "expected", "misfit", "n",
     if (length(job[["at"]]) == 2) c("ratio", "ratio_lower", "ratio_upper", "first_probability"),
     seen_columns
   )
-  blanks <- c(list(error = NA_character_, warning = NA_character_), lapply(numbers, \(n) NA_real_))
-  rows <- stats::setNames(lapply(blanks, rep, length(series)), c("error", "warning", numbers))
-  rows$disagrees <- rep(NA, length(series))
-  run_batch("riskMany", series, rows, member, shared, add_risks, progress)
+  ask_batch("riskMany", series, job, numbers, event, add_risks, threads, progress)
 }
 
 #' Fills the rows of the series that were answered
@@ -129,7 +131,7 @@ add_risks <- function(rows, at, out) {
   risks <- matrix(out$probability, 3)
   filled <- list(
     probability = risks[1, last], lower = risks[2, last], upper = risks[3, last],
-    expected = out$expected[last], misfit = out$misfit, n = out$observed
+    expected = with_na(out$expected[last]), misfit = out$misfit, n = out$observed
   )
   filled[seen_columns] <- lapply(read_seen(out$seen), `[`, last)
   if (count == 2) {

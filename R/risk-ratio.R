@@ -23,21 +23,24 @@
 #' fit <- fit_generator(summers, covariate = "time")
 #' risk_ratio(fit, above = 2, days = 4, consecutive = TRUE, nsim = 2000, replicates = 39)
 #' @export
-risk_ratio <- function(fit, other = NULL, above, days, consecutive = FALSE, at = NULL, ...,
-                       nsim = 10000, replicates = 199, level = 0.95, season_length = NULL,
-                       predictive = TRUE) {
+risk_ratio <- function(fit, other = NULL, above = NULL, days = 1, consecutive = FALSE, at = NULL,
+                       ..., nsim = 10000, replicates = 199, level = 0.95, season_length = NULL,
+                       predictive = TRUE, below = NULL, statistic = c("each", "mean", "total"),
+                       months = NULL) {
   check_dots(list(...))
   fit <- check_process(fit)
   fits <- c(list(fit), if (!is.null(other)) list(check_process(other, "other")))
-  question <- read_question(days, consecutive, nsim, replicates, level, season_length, predictive)
-  levels <- level_in_each(above, fits)
-  members <- Map(\(fit, above) c(process_arguments(fit, TRUE), above = above), fits, levels)
-  reply <- ask_engine("ratio", question, c(member_arguments(members), list(
-    consecutive = question$consecutive, at = at_of_fits(at, fits),
-    seed = replicate(length(fits), draw_seed())
-  )))
+  question <- read_question(
+    days, consecutive, nsim, replicates, level, season_length, predictive, statistic, months
+  )
+  events <- level_in_each(given_level(above, below), fits)
+  members <- Map(function(fit, event) {
+    c(process_arguments(fit, TRUE), event_arguments(fit$data, event, question))
+  }, fits, events)
+  own <- list(at = at_of_fits(at, fits), seed = replicate(length(fits), draw_seed()))
+  reply <- ask_engine("ratio", question, c(member_arguments(members), own))
   out <- reply$values
-  risks <- read_risks(reply, fits, levels, question)
+  risks <- read_risks(reply, fits, events, question)
   new_result(
     list(
       ratio = with_na(out$ratio[1]), lower = out$ratio[2], upper = out$ratio[3],
@@ -49,14 +52,15 @@ risk_ratio <- function(fit, other = NULL, above, days, consecutive = FALSE, at =
 }
 
 #' A level in each fit's own units. A plain number has those of the first.
-#' @param above The argument to check.
+#' @param given A result of given_level().
 #' @param fits A list of one fit or two.
 #' @noRd
-level_in_each <- function(above, fits) {
-  if (!inherits(above, "units") && !is.null(fits[[length(fits)]]$data$unit)) {
-    above <- with_unit(above, fits[[1]]$data)
+level_in_each <- function(given, fits) {
+  plain <- !inherits(given$value, "units") && !follows_year(given$value)
+  if (plain && !is.null(fits[[length(fits)]]$data$unit)) {
+    given$value <- with_unit(given$value, fits[[1]]$data)
   }
-  vapply(fits, function(fit) check_in_units(above, "above", fit$data), 0)
+  lapply(fits, function(fit) read_level(given, fit$data))
 }
 
 #' The values of the covariate for a ratio. Of two fits, one without a trend may have anything.

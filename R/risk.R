@@ -1,7 +1,7 @@
 #' The probability of an extreme season
 #'
-#' Estimates by simulation the probability that a season has at least `days` values above a level,
-#' in all or in a row.
+#' Estimates the probability that a season has an event: at least `days` values beyond a level, in
+#' all or in a row, or their mean or total beyond it. [tlets-events] describes the events.
 #'
 #' A generator's estimate is predictive, and its interval holds the doubt in the margins, any trend,
 #' the clustering and the simulation. [tlets-margins] gives the method, and says what `above` means
@@ -17,7 +17,8 @@
 #'
 #' @param fit A result of [fit_generator()], [fit_tlets()] or [debias()], or of [select_tlets()] for
 #'   its best model.
-#' @param above A number: the level, in the data's units.
+#' @param above,below The level: a number in the data's units, or a [day_quantile()]. Give `below`
+#'   for a fit with `side = "lower"`, and otherwise `above`.
 #' @param days A whole number of time steps.
 #' @param nsim A whole number of simulated seasons.
 #' @param replicates A whole number of bootstrap replicates behind the interval.
@@ -30,10 +31,15 @@
 #'   the record's last. One that lies far outside the record gets a warning.
 #' @param predictive `TRUE` or `FALSE`: for a generator, whether to average over the doubt in the
 #'   fit, or to give the best fit's own answer. The interval is the same.
+#' @param statistic A string: whether `"each"` of the `days` values must pass the level, or their
+#'   `"mean"` or `"total"`. Those two are always of values in a row.
+#' @param months A vector of whole numbers, such as `6:8` or `c(12, 1, 2)`: only these months count.
+#'   The default, `NULL`, is all of the season.
 #' @param x A result of `season_risk()`.
 #' @return A `tlets_risk`: a list with `probability`, its interval's `lower` and `upper` ends, the
-#'   `expected` number of values above the level in a season, some `draws` of the probability,
-#'   which `plot()` shows, and the arguments. `true_level` is the level before rounding. `seen` is a
+#'   `expected` number of values beyond the level in a season (`NA` for a mean or a total), some
+#'   `draws` of the probability, which `plot()` shows, and the arguments.
+#'   `true_level` is the level before rounding. `seen` is a
 #'   list of the record's own `seasons` and `events`, the events that the model `expected` in them,
 #'   and whether the record `disagrees`. `verdict` holds the sentences against the answer, if any.
 #' @seealso [return_level()], [risk_ratio()].
@@ -42,49 +48,59 @@
 #' set.seed(1)
 #' season_risk(fit, above = 0.03, days = 5, season_length = 65, nsim = 2000, replicates = 39)
 #' @export
-season_risk <- function(fit, above, days, nsim = 10000, replicates = 199, level = 0.95,
+season_risk <- function(fit, above = NULL, days = 1, nsim = 10000, replicates = 199, level = 0.95,
                         season_length = NULL, ..., consecutive = FALSE, at = NULL,
-                        predictive = TRUE) {
+                        predictive = TRUE, below = NULL, statistic = c("each", "mean", "total"),
+                        months = NULL) {
   check_dots(list(...))
   fit <- check_process(fit)
-  question <- read_question(days, consecutive, nsim, replicates, level, season_length, predictive)
-  event <- c(event_arguments(fit$data, above, at), consecutive = question$consecutive)
-  reply <- ask_engine("risk", question, c(process_arguments(fit, TRUE), event, seed = draw_seed()))
-  read_risks(reply, list(fit), event$above, question)[[1]]
+  question <- read_question(
+    days, consecutive, nsim, replicates, level, season_length, predictive, statistic, months
+  )
+  event <- read_level(given_level(above, below), fit$data)
+  reply <- ask_engine("risk", question, c(
+    process_arguments(fit, TRUE), event_arguments(fit$data, event, question),
+    list(at = at_as_numbers(at, fit$data$covariate), seed = draw_seed())
+  ))
+  read_risks(reply, list(fit), list(event), question)[[1]]
 }
 
 #' The engine's risks as results
 #' @param reply A result of ask_engine().
 #' @param fits A list of the fit that gave them all, or of one for each.
-#' @param above A numeric vector: the level in each fit's units.
+#' @param events A list of results of read_level(), as many as the fits.
 #' @param question A result of read_question().
 #' @noRd
-read_risks <- function(reply, fits, above, question) {
+read_risks <- function(reply, fits, events, question) {
   out <- reply$values
   seen <- read_seen(out$seen)
   probability <- matrix(out$probability, 3)
   draws <- cut_into(out$draws, out$fitted)
-  risk <- function(k, fit, above, notes) {
-    own <- list(
+  risk <- function(k, fit, event, notes) {
+    found <- list(
       probability = probability[1, k], lower = probability[2, k], upper = probability[3, k],
-      expected = out$expected[k], draws = draws[[k]], above = above,
-      at = if (!is.na(out$at[k])) out$at[k], endpoint = out$endpoint[k], days = question$days,
-      season_length = as.integer(out$seasonLength[k]), nsim = question$nsim, level = question$level,
-      consecutive = question$consecutive, step_days = fit$data$step_days %||% NA_real_,
-      true_level = out$trueLevel[k], seen = lapply(seen, `[`, k)
+      expected = with_na(out$expected[k]), draws = draws[[k]]
     )
-    new_result(c(own, notes), "tlets_risk")
+    own <- list(
+      at = if (!is.na(out$at[k])) out$at[k], endpoint = with_na(out$endpoint[k]),
+      days = question$days, season_length = as.integer(out$seasonLength[k]), nsim = question$nsim,
+      level = question$level, consecutive = question$consecutive,
+      step_days = fit$data$step_days %||% NA_real_, true_level = with_na(out$trueLevel[k]),
+      seen = lapply(seen, `[`, k), simulated = out$simulated[k] == 1
+    )
+    new_result(c(found, event, own, measure_fields(question), notes), "tlets_risk")
   }
-  Map(risk, seq_along(draws), fits, above, lapply(fits, answer_notes, question, reply$doubts))
+  Map(risk, seq_along(draws), fits, events, lapply(fits, answer_notes, question, reply$doubts))
 }
 
 #' Says that a level is out of the best fit's reach; NULL if it is not
 #' @param risk A `tlets_risk`. A stored one may have no endpoint.
 #' @noRd
 describe_endpoint <- function(risk) {
-  if (isTRUE((risk$true_level %||% risk$above) >= risk$endpoint)) {
+  sign <- if (is.null(risk[["below"]])) 1 else -1
+  if (isTRUE(sign * (risk$true_level %||% risk$above) >= sign * risk$endpoint)) {
     paste0(
-      "The level ", format(risk$above), " lies beyond the fitted tail's endpoint of ",
+      "The level ", format(level_of(risk)), " lies beyond the fitted tail's endpoint of ",
       format(risk$endpoint, digits = 4),
       if (risk$probability > 0) {
         paste(
@@ -117,21 +133,37 @@ print.tlets_risk <- function(x, digits = 3, ...) {
     }
   )
   say_notes(describe_seen(x[["seen"]]))
-  say(
-    "From ", show_count(x$nsim), " seasons of the ", if (x$debiased) "debiased ", x$model, " fit, ",
-    if (isTRUE(x$predictive)) "averaged over its doubt. It has " else "which has ",
-    format(x$expected, digits = digits), " such values a season on average.",
-    if (rare && is.null(beyond)) " Few simulated seasons were so extreme: raise `nsim`.",
-    if (!is.null(caveat)) paste0(" ", caveat)
-  )
+  say(paste(c(describe_source(x, digits, rare && is.null(beyond)), caveat), collapse = " "))
   say_notes(c(describe_true_level(x), beyond, x$verdict))
   invisible(x)
+}
+
+#' Where a risk comes from, in words
+#' @param x A `tlets_risk`.
+#' @param digits A whole number.
+#' @param rare TRUE or FALSE: whether few simulated seasons had the event.
+#' @noRd
+describe_source <- function(x, digits, rare) {
+  simulated <- !isFALSE(x[["simulated"]])
+  model <- paste0(" of the ", if (x$debiased) "debiased ", x$model, " fit")
+  paste0(
+    if (simulated) paste0("From ", show_count(x$nsim), " seasons", model),
+    if (!simulated) "From a model of the record's values at this level",
+    if (isTRUE(x$predictive)) ", averaged over its doubt",
+    if (!is.na(x$expected)) {
+      paste0(
+        if (isTRUE(x$predictive)) ". It has " else ", which has ",
+        format(x$expected, digits = digits), " such values a season on average"
+      )
+    },
+    ".", if (rare && simulated) " Few simulated seasons were so extreme: raise `nsim`."
+  )
 }
 
 #' @export
 as.data.frame.tlets_risk <- function(x, ...) {
   check_format(x)
-  list2DF(x[c("above", "days", "season_length", "probability", "lower", "upper", "expected")])
+  list2DF(c(event_columns(x), x[c("season_length", "probability", "lower", "upper", "expected")]))
 }
 
 #' @rdname season_risk

@@ -99,7 +99,7 @@ decisive_parts <- function(job) {
     trend = job$settings$margins$trend, scale = job$settings$margins$scale,
     covariate = job$covariate, by_rows = if (isFALSE(job$time)) TRUE,
     calendar = if (is.list(job$time)) c(job$time$year_length, job$time$periods),
-    resolution = job$settings$margins$resolution
+    resolution = job$settings$margins$resolution, side = job$settings$margins$side
   )
   c(
     list(settings = settings, rule = job$rule[c("p", "q", "criterion", "within")], time = time),

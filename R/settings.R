@@ -1,8 +1,10 @@
 # Checks the shared arguments, which tlets-arguments.R documents, and fills in their defaults.
 
 pair_arguments <- c("max_lag", "censoring", "quantile", "weights", "density_floor")
-margin_options <- c("time", "margins", "window", "covariate", "trend", "scale", "resolution")
-record_arguments <- c(margin_options, "blocks")
+margin_options <- c(
+  "time", "margins", "window", "covariate", "trend", "scale", "resolution", "shape"
+)
+record_arguments <- c(margin_options, "side", "blocks")
 shared_arguments <- c(record_arguments, pair_arguments)
 margin_kinds <- c("gpd", "empirical", "frechet")
 
@@ -19,7 +21,7 @@ read_settings <- function(dots, groups = NULL, group = "lag up to `max_lag`") {
   list(
     margins = extend_rule(dots, margin_rule(
       check_choice(dots[["margins"]] %||% default_of("tail"), "margins", margin_kinds),
-      window = dots[["window"]]
+      window = dots[["window"]], shape = dots[["shape"]]
     )),
     max_lag = max_lag,
     censoring = check_choice(censoring, "censoring", c("radial", "euclidean")),
@@ -53,8 +55,8 @@ margin_rule <- function(tail, quantile = default_of("tailQuantile"), window = NU
   )
 }
 
-#' A rule with its `trend`, `scale` and `resolution`, which it holds only if they are not defaults
-#' @param given A list that may hold the arguments `covariate`, `trend`, `scale` and `resolution`.
+#' A rule with its `trend`, `scale`, `resolution` and `side`, unless those are the defaults
+#' @param given A list that may hold those arguments, and `covariate`.
 #' @param rule A result of margin_rule().
 #' @noRd
 extend_rule <- function(given, rule) {
@@ -77,7 +79,7 @@ extend_rule <- function(given, rule) {
     rule$scale <- "seasonal"
   }
   rule$resolution <- check_resolution(given[["resolution"]], rule)
-  rule
+  with_side(rule, given[["side"]])
 }
 
 #' The step that the user says the values were rounded to, or NULL

@@ -1,40 +1,47 @@
 #' The spells in a record
 #'
-#' Lists the runs of values strictly above a level. A missing value or the end of a season always
-#' ends a spell.
+#' Lists the runs of values strictly above or below a level. A missing value or the end of a season
+#' always ends a spell.
 #'
 #' @param x A series in any form listed in [tlets-arguments]; or its margins or a fit, for their
 #'   data. For `plot()`, a result of `find_spells()`.
-#' @param above A number: the level, in the data's units.
+#' @param above,below The level, under one of these names: a number in the data's units, or a
+#'   [day_quantile()].
 #' @param gap A whole number: runs are joined across dips of up to this many steps.
 #' @param ... `time`, as in [tlets-arguments]. For `plot()`, graphical parameters.
+#' @param min_length A whole number of steps. Shorter runs are dropped before any are joined, so
+#'   `min_length = 5` with `gap = 2` gives heatwaveR's marine heatwaves.
 #' @return A data frame of class `tlets_spells`, with a row for each spell in order of time. `start`
-#'   and `end` are its first and last times above the level: dates, or else positions in `x`.
-#'   `length` counts the steps from one to the other, dips included. `peak` is the highest value,
-#'   and `total_excess` the sum of the amounts above the level.
+#'   and `end` are its first and last times beyond the level: dates, or else positions in `x`.
+#'   `length` counts the steps from one to the other, dips included. `peak` is the most extreme
+#'   value, and `total_excess` the sum of the distances beyond the level.
 #' @examples
 #' days <- as.Date(ISOdate(1973, airquality$Month, airquality$Day))
 #' spells <- find_spells(airquality$Temp, above = 85, gap = 1, time = days)
 #' spells
 #' plot(spells)
 #' @export
-find_spells <- function(x, above, gap = 0, ...) {
+find_spells <- function(x, above = NULL, gap = 0, ..., below = NULL, min_length = 1) {
   if (inherits(x, c("tlets_selection", names(process_families())))) {
     x <- margins_of(check_process(x, "x"))
   }
   data <- as_problem(x, list(...), "time")$data
-  above <- check_in_units(above, "above", data)
-  gap <- check_count(gap, "gap", 0)
+  event <- read_level(given_level(above, below), data)
+  asked <- list(gap = check_count(gap, "gap", 0))
+  asked$min_length <- check_count(min_length, "min_length")
   # A model calendar's years are joined up, which takes their days.
-  calendar <- if (!is.null(data$year_length)) data[c("day", "cycle", "wraps")]
-  own <- list(seasonEnds = data$ends, stepDays = data$step_days, above = above, dip = gap)
+  dated <- !is.null(data$year_length) || (follows_year(level_of(event)) && !is.null(data$day))
+  calendar <- if (dated) data[c("day", "cycle", "wraps")]
+  own <- c(event_arguments(data, event, NULL), list(
+    seasonEnds = data$ends, stepDays = data$step_days, dip = asked$gap, shortest = asked$min_length
+  ))
   out <- engine("spells", c(list(x = data$values), calendar, own))
   table <- new_table(
     start = times_at(data, out$start), end = times_at(data, out$end),
     length = as.integer(out$end - out$start + 1), peak = out$peak, total_excess = out$excess
   )
   span <- times_at(data, range(which(!is.na(data$values))))
-  new_table_result(table, "tlets_spells", list(above = above, gap = gap, span = span))
+  new_table_result(table, "tlets_spells", c(event, asked, list(span = span)))
 }
 
 #' The user's times at some positions of a record; without dates, the positions in their series
@@ -58,8 +65,9 @@ print.tlets_spells <- function(x, ...) {
   details <- attr(check_format(x), "details")
   if (!is.null(details)) {
     say(
-      show_count(nrow(x)), if (nrow(x) == 1) " spell" else " spells", " above ",
-      format(details$above),
+      show_count(nrow(x)), if (nrow(x) == 1) " spell" else " spells",
+      if (isTRUE(details$min_length > 1)) paste(" of", details$min_length, "steps or more"), " ",
+      describe_level(details),
       if (details$gap > 0) paste(", joined across dips of up to", details$gap),
       if (nrow(x) > 0) paste0(". The longest lasts ", max(x$length), " steps"), "."
     )
@@ -92,7 +100,7 @@ spells_panels <- function(x) {
     if (inherits(time, c("Date", "POSIXct"))) time else as.double(time)
   }
   colour <- plot_colours[1]
-  list(panel(paste("Spells above", format(details$above)), "Start", "Length", list(
+  list(panel(paste("Spells", describe_level(details)), "Start", "Length", list(
     layer("line", along(details$span), c(0, 0)),
     layer("spikes", along(x$start), 0 * x$length, x$length, colour),
     layer("points", along(x$start), x$length, NULL, colour)

@@ -78,10 +78,15 @@ tidy.tlets_margins <- tidy.tlets_generator
 #' @exportS3Method generics::tidy
 tidy.tlets_risk <- function(x, ...) {
   check_format(x)
-  new_table(
-    above = x$above, days = x$days, consecutive = isTRUE(x$consecutive),
-    at = x[["at"]] %||% NA_real_, estimate = x$probability, conf.low = x$lower, conf.high = x$upper
-  )
+  list2DF(c(event_columns(x), list(
+    consecutive = isTRUE(x$consecutive), at = x[["at"]] %||% NA_real_, estimate = x$probability,
+    conf.low = x$lower, conf.high = x$upper
+  )))
+}
+
+#' @exportS3Method generics::tidy
+tidy.tlets_attribution <- function(x, ...) {
+  with_tidy_names(as.data.frame(x), "estimate")
 }
 
 #' @exportS3Method generics::tidy

@@ -15,7 +15,7 @@
 #' newest first, or if there is a `covariate`.
 #'
 #' No pair reaches across the end of a season or includes a missing value, and a lag always means
-#' that many time steps. Large values are the extremes: negate a series to study its low ones.
+#' that many time steps. Large values are the extremes, unless `side` is `"lower"`.
 #'
 #' Numbers may have a class. With a unit (package units), a level in another unit is converted.
 #' `integer64` is read by its value, and a labelled vector's own `is.na()` decides what is missing.
@@ -50,7 +50,13 @@
 #'     `"empirical"` are as in [fit_margins()]; `"frechet"` says that `x` is there already.}
 #'   \item{`window = NULL`}{A whole number of days, for seasonal margins; see [fit_margins()].}
 #'   \item{`covariate = NULL`, `trend = "shift"`}{A numeric vector or `"time"`, and a string: a
-#'     trend in the margins; see [fit_margins()].}
+#'     trend in the margins; see [fit_margins()]. A covariate by year is a data frame of years and
+#'     values, a vector named by years, or a yearly `ts`. Each value takes that of its calendar
+#'     year, and undated seasons that of the year in their name. Years that it lacks or repeats are
+#'     refused by name.}
+#'   \item{`shape = NULL`}{A number that fixes the GPD's shape; see [fit_margins()].}
+#'   \item{`side = "upper"`}{A string: `"lower"` makes the low values the extremes. A `quantile`
+#'     then counts from the high end, so that 0.95 means the lowest 5%. See [tlets-events].}
 #'   \item{`scale = "constant"`}{A string: `"seasonal"` lets the GPD's scale follow the season.}
 #'   \item{`resolution = NULL`}{A number: the step that the values were rounded to, or 0 if they are
 #'     exact. By default it is found; see [tlets-margins].}

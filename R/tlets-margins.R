@@ -4,6 +4,7 @@
 #' rounding, seasons and trend, and how they check themselves against it. All of it holds for a
 #' generator. A TLETS fit answers on the margins of [fit_margins()], unless its record is coarsely
 #' rounded or its trend clearly differs by season; then it takes these too.
+#' [tlets-events] adds what differs for means, totals, months and low values.
 #'
 #' @section Rounded values:
 #' A rounded value stands for the interval within half a step of it. The step is found from the

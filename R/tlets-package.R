@@ -8,12 +8,13 @@
 #' * **Get data in**: [read_series()], [tlets-arguments], [fit_margins()], [plot.tlets_margins()].
 #' * **Describe a record**: [find_spells()], [extremal_index()], [estimate_tpd()].
 #' * **Answer a question**: [fit_generator()], then [season_risk()], [return_level()],
-#'   [risk_ratio()] or [simulate.tlets_fit()]. [tlets-margins] says how they answer.
+#'   [risk_ratio()], [attribute_event()] or [simulate.tlets_fit()]. [tlets-events] lists the
+#'   events, such as totals, dry spells and [day_quantile()]; [tlets-margins] gives the method.
 #' * **Model the TPD**: [select_tlets()], [fit_tlets()], [debias()], [boot_tlets()],
 #'   [compare_tpd()].
 #' * **Check and use a fit**: [diagnose_tlets()], [tlets_fit], [confint.tlets_fit()],
 #'   [update.tlets_fit()], [tidy.tlets_fit()], [autoplot.tlets_fit()].
-#' * **Many series, and maps**: [risk_many()], [select_many()].
+#' * **Many series, and maps**: [risk_many()], [return_level_many()], [select_many()].
 #' * **Several variables, or your own model**: [estimate_tpdm()], [fit_maxlinear()], [fit_proxy()].
 #' * **Building blocks**: [tlets_tpd()], [dhr()], [tpd_to_lambda()], [softplus()].
 #' * **Old scripts, and trouble**: [load_script_api()], [tlets_sitrep()].

@@ -60,13 +60,14 @@ say_trend <- function(trend, data, rule) {
   rows <- trend$by_day[days %||% ceiling(count * (seq_len(parts) - 0.5) / parts), ]
   change <- lapply(rows[c("slope", "lower", "upper")], as_change, rule)
   unit <- paste0(if (rule$trend == "scale") "% " else " ", describe_per(data))
+  which <- if (is_lower(rule)) c("Low", "low") else c("High", "high")
   if (parts == 1) {
     shown <- vapply(change, format, "", digits = 3)
     ends <- paste(shown[2], "to", shown[3])
-    say("High values change by ", shown[1], unit, " (95% interval ", ends, ").")
+    say(which[1], " values change by ", shown[1], unit, " (95% interval ", ends, ").")
   } else {
     say(
-      "The change in high values (", trimws(unit), ") ",
+      "The change in ", which[2], " values (", trimws(unit), ") ",
       if (trend$differs) "differs" else "does not clearly differ", " through the season:"
     )
     table <- do.call(rbind, change)

@@ -70,6 +70,7 @@ refit <- function(fitter, fit, own, changes) {
   if (length(changes) == 0 || inherits(changes[["x"]], "tlets_margins")) {
     return(do.call(fitter, c(list(changes[["x"]] %||% margins_of(fit)), own)))
   }
+  own$side <- own$side %||% fit$settings$margins$side
   names(changes)[names(changes) == "margins"] <- "tail"
   call <- margin_call(margins_of(fit), changes)
   if (identical(call$tail, "frechet")) {
@@ -85,6 +86,7 @@ refit <- function(fitter, fit, own, changes) {
 margin_call <- function(margins, changes) {
   data <- margins$data
   call <- margins$rule
+  call$side <- NULL
   call$covariate <- if (isTRUE(data$covariate$is_time)) "time"
   if (is.null(changes[["x"]])) {
     if (all(is.null(data$time), !is.null(data$first), is.null(data$shape$attributes$tsp))) {

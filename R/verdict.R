@@ -25,15 +25,19 @@ read_verdict <- function(reply, fit) {
     fails = out$fails == 1
   )
   reproduces <- out$reproduces == 1
-  text <- if (is.na(reproduces)) {
+  rule <- fit$settings$margins
+  text <- if (isTRUE(fit[["dry"]])) {
+    "There is no verdict on the clusters: each answer is checked against the record's own count."
+  } else if (is.na(reproduces)) {
     "The record is too short or too tied to judge whether the model reproduces its clusters."
   } else if (reproduces) {
-    "The model reproduces the record's clusters above its 0.95 and 0.99 quantiles."
+    where <- beyond_quantiles(c(0.95, 0.99), rule)
+    paste0("The model reproduces the record's clusters ", where, ".")
   } else if (!any(checks$fails)) {
     describe_misfit(fit)
   } else {
     worst <- which.max(abs(checks$z) * checks$fails)
-    paste(describe_failure(checks[worst, ]), family_of(fit)$remedy)
+    paste(describe_failure(checks[worst, ], rule), family_of(fit)$remedy)
   }
   trend <- unlist(lapply(Filter(tells_of_trend, reply$notices), .subset2, "text"))
   list(reproduces = reproduces, text = text, checks = checks, trend = trend)
@@ -51,7 +55,7 @@ tells_of_trend <- function(notice) {
 #' @noRd
 stored_verdict <- function(fit) {
   verdict <- fit$verdict
-  if (!isFALSE(verdict$reproduces) && fit$misfit > 2) {
+  if (!isFALSE(verdict$reproduces) && fit$misfit > 2 && !isTRUE(fit[["dry"]])) {
     verdict[c("reproduces", "text")] <- list(FALSE, describe_misfit(fit))
   }
   verdict
@@ -69,8 +73,9 @@ describe_misfit <- function(fit) {
 
 #' What a failed check found, and which way the model errs
 #' @param check One row of a verdict's checks.
+#' @param rule A result of extend_rule().
 #' @noRd
-describe_failure <- function(check) {
+describe_failure <- function(check, rule) {
   busy <- check$count == "busy stretches"
   show <- function(value) {
     if (busy) paste0(format(100 * value, digits = 2), "%") else show_count(round(value))
@@ -84,7 +89,7 @@ describe_failure <- function(check) {
   too_much <- (check$model < check$observed) == (check$count == "spells")
   paste0(
     "The model does not reproduce the record's clusters: the record has ", show(check$observed),
-    what, " above its ", format(check$quantile), " quantile, where the model expects ",
+    what, " ", beyond_quantiles(check$quantile, rule), ", where the model expects ",
     show(check$model), ". The model's extremes cluster too ", if (too_much) "much" else "little",
     ", so it ", if (too_much) "overstates" else "understates", " the risk of ",
     if (busy) "many in one season." else "long spells."

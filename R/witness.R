@@ -36,7 +36,7 @@ show_expected <- function(expected) {
 #' @param notices A list from engine_reply().
 #' @noRd
 lasting_doubts <- function(notices) {
-  kinds <- c("witness", "seasons", "cycle", "resolution", "exceedances")
+  kinds <- c("witness", "seasons", "cycle", "resolution", "exceedances", "zero")
   lasting <- pluck(notices, "kind", "") %in% kinds
   if (any(lasting)) unique(pluck(notices[lasting], "text", ""))
 }

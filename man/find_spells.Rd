@@ -5,7 +5,7 @@
 \alias{plot.tlets_spells}
 \title{The spells in a record}
 \usage{
-find_spells(x, above, gap = 0, ...)
+find_spells(x, above = NULL, gap = 0, ..., below = NULL, min_length = 1)
 
 \method{plot}{tlets_spells}(x, ...)
 }
@@ -13,21 +13,25 @@ find_spells(x, above, gap = 0, ...)
 \item{x}{A series in any form listed in \link{tlets-arguments}; or its margins or a fit, for their
 data. For \code{plot()}, a result of \code{find_spells()}.}
 
-\item{above}{A number: the level, in the data's units.}
+\item{above, below}{The level, under one of these names: a number in the data's units, or a
+\code{\link[=day_quantile]{day_quantile()}}.}
 
 \item{gap}{A whole number: runs are joined across dips of up to this many steps.}
 
 \item{...}{\code{time}, as in \link{tlets-arguments}. For \code{plot()}, graphical parameters.}
+
+\item{min_length}{A whole number of steps. Shorter runs are dropped before any are joined, so
+\code{min_length = 5} with \code{gap = 2} gives heatwaveR's marine heatwaves.}
 }
 \value{
 A data frame of class \code{tlets_spells}, with a row for each spell in order of time. \code{start}
-and \code{end} are its first and last times above the level: dates, or else positions in \code{x}.
-\code{length} counts the steps from one to the other, dips included. \code{peak} is the highest value,
-and \code{total_excess} the sum of the amounts above the level.
+and \code{end} are its first and last times beyond the level: dates, or else positions in \code{x}.
+\code{length} counts the steps from one to the other, dips included. \code{peak} is the most extreme
+value, and \code{total_excess} the sum of the distances beyond the level.
 }
 \description{
-Lists the runs of values strictly above a level. A missing value or the end of a season always
-ends a spell.
+Lists the runs of values strictly above or below a level. A missing value or the end of a season
+always ends a spell.
 }
 \examples{
 days <- as.Date(ISOdate(1973, airquality$Month, airquality$Day))

@@ -16,7 +16,16 @@
 
 \method{plot}{tlets_generator}(x, ...)
 
-fit_generator(x, ...)
+fit_generator(
+  x,
+  ...,
+  time = NULL,
+  window = NULL,
+  covariate = NULL,
+  trend = c("shift", "scale"),
+  shape = NULL,
+  side = c("upper", "lower")
+)
 }
 \arguments{
 \item{x}{A series in any form listed in \link{tlets-arguments}, of 400 values or more; its margins; or
@@ -24,9 +33,9 @@ a fit, for its data and margins. For the methods, a generator.}
 
 \item{digits}{A whole number of significant digits.}
 
-\item{...}{For \code{fit_generator()}, the shared arguments about data and margins, such as \code{time},
-\code{window}, \code{covariate} and \code{resolution}; see \link{tlets-arguments}. With a \code{window}, \code{scale} is
-\code{"seasonal"} by default. For \code{plot()}, graphical parameters.}
+\item{...}{For \code{fit_generator()}, the other shared arguments about data and margins, such as
+\code{resolution}; see \link{tlets-arguments}. With a \code{window}, \code{scale} is \code{"seasonal"} by default. For
+\code{plot()}, graphical parameters.}
 
 \item{object}{A generator.}
 
@@ -35,6 +44,21 @@ a fit, for its data and margins. For the methods, a generator.}
 \item{level}{A number between 0 and 1: the confidence level.}
 
 \item{replicates}{A whole number of block bootstrap replicates.}
+
+\item{time}{A vector of dates, one for each value of \code{x}; or \code{FALSE} to ignore its own.}
+
+\item{window}{A whole number of days, for a record with a yearly cycle: 14 is usual.}
+
+\item{covariate}{What a trend follows: \code{"time"}; a number for each value; or one for each year,
+as a data frame of years and values or a vector named by years.}
+
+\item{trend}{A string: \code{"shift"} moves all values alike, as for temperature, and \code{"scale"}
+multiplies them, as for rain and flow.}
+
+\item{shape}{A number that fixes the shape of the margins' tail, or \code{NULL} to estimate it.}
+
+\item{side}{A string. \code{"lower"} studies the low values, which questions then ask about with
+\code{below}. Levels, plots and simulations keep the data's own sign. See \link{tlets-events}.}
 }
 \value{
 A \code{tlets_generator}: a list with the \code{coefficients}, the \code{verdict} as in
@@ -45,6 +69,7 @@ is a bad verdict. \code{resolution} is a data frame of the eras of rounding: the
 which a year starts, and \code{extreme_days} the first and last day that the clustering was read
 from. A \code{trend} is a list of the data frame \code{by_day} (\code{day}, \code{slope}, and its 95\% interval's
 \code{lower} and \code{upper} ends) and whether the slope clearly \code{differs} by season.
+A fit to the lower side says whether the values are \code{amounts}, and whether they are \code{dry}.
 \code{plot()} draws the record's clusters against the generator's, and the slope through the season.
 }
 \description{

@@ -41,8 +41,9 @@ need dates, or a row for each day of the season, or the shape of the fitted data
 
 \item{...}{Unused. The arguments after it must be named in full.}
 
-\item{covariate}{A numeric vector with one number for each value of \code{x}; \code{"time"}, for the dates
-in years or the seasons' numbers; or \code{NULL} for no trend.}
+\item{covariate}{A numeric vector with one number for each value of \code{x}, or one by year as in
+\link{tlets-arguments}; \code{"time"}, for the dates in years or the seasons' numbers; or \code{NULL} for no
+trend.}
 
 \item{trend}{A string: \code{"shift"} or \code{"scale"}.}
 

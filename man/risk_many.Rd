@@ -6,8 +6,8 @@
 \usage{
 risk_many(
   xs,
-  above,
-  days,
+  above = NULL,
+  days = 1,
   consecutive = FALSE,
   at = NULL,
   ...,
@@ -17,7 +17,10 @@ risk_many(
   level = 0.95,
   season_length = NULL,
   batch_size = 100,
-  predictive = TRUE
+  predictive = TRUE,
+  below = NULL,
+  statistic = c("each", "mean", "total"),
+  months = NULL
 )
 }
 \arguments{
@@ -25,7 +28,9 @@ risk_many(
 a named list of series in any form listed in \link{tlets-arguments}; or a grid. A data frame's one
 column of dates is the \code{time} of the others.}
 
-\item{above}{A number, or one for each series: a vector, or a grid with one layer.}
+\item{above, below}{The level, under one of these names: a number; one for each series, as a
+vector or a grid with one layer; or a \code{\link[=day_quantile]{day_quantile()}}, which each series finds for itself.
+\code{below} fits the lower side.}
 
 \item{days}{A whole number of time steps.}
 
@@ -52,6 +57,12 @@ data's seasons, or a year for a dated record without any. Other data need it.}
 
 \item{predictive}{\code{TRUE} or \code{FALSE}: for a generator, whether to average over the doubt in the
 fit, or to give the best fit's own answer. The interval is the same.}
+
+\item{statistic}{A string: whether \code{"each"} of the \code{days} values must pass the level, or their
+\code{"mean"} or \code{"total"}. Those two are always of values in a row.}
+
+\item{months}{A vector of whole numbers, such as \code{6:8} or \code{c(12, 1, 2)}: only these months count.
+The default, \code{NULL}, is all of the season.}
 }
 \value{
 A data frame with a row for each series, or a grid. Its columns are \code{series}, \code{error} and

@@ -8,8 +8,8 @@
 risk_ratio(
   fit,
   other = NULL,
-  above,
-  days,
+  above = NULL,
+  days = 1,
   consecutive = FALSE,
   at = NULL,
   ...,
@@ -17,7 +17,10 @@ risk_ratio(
   replicates = 199,
   level = 0.95,
   season_length = NULL,
-  predictive = TRUE
+  predictive = TRUE,
+  below = NULL,
+  statistic = c("each", "mean", "total"),
+  months = NULL
 )
 
 \method{plot}{tlets_ratio}(x, ...)
@@ -28,7 +31,8 @@ its best model.}
 
 \item{other}{A second fit, or \code{NULL}.}
 
-\item{above}{A number: the level, in the data's units.}
+\item{above, below}{The level: a number in the data's units, or a \code{\link[=day_quantile]{day_quantile()}}. Give \code{below}
+for a fit with \code{side = "lower"}, and otherwise \code{above}.}
 
 \item{days}{A whole number of time steps.}
 
@@ -51,6 +55,12 @@ data's seasons, or a year for a dated record without any. Other data need it.}
 
 \item{predictive}{\code{TRUE} or \code{FALSE}: for a generator, whether to average over the doubt in the
 fit, or to give the best fit's own answer. The interval is the same.}
+
+\item{statistic}{A string: whether \code{"each"} of the \code{days} values must pass the level, or their
+\code{"mean"} or \code{"total"}. Those two are always of values in a row.}
+
+\item{months}{A vector of whole numbers, such as \code{6:8} or \code{c(12, 1, 2)}: only these months count.
+The default, \code{NULL}, is all of the season.}
 
 \item{x}{A result of \code{risk_ratio()}.}
 }

@@ -7,8 +7,8 @@
 \usage{
 season_risk(
   fit,
-  above,
-  days,
+  above = NULL,
+  days = 1,
   nsim = 10000,
   replicates = 199,
   level = 0.95,
@@ -16,7 +16,10 @@ season_risk(
   ...,
   consecutive = FALSE,
   at = NULL,
-  predictive = TRUE
+  predictive = TRUE,
+  below = NULL,
+  statistic = c("each", "mean", "total"),
+  months = NULL
 )
 
 \method{plot}{tlets_risk}(x, ...)
@@ -25,7 +28,8 @@ season_risk(
 \item{fit}{A result of \code{\link[=fit_generator]{fit_generator()}}, \code{\link[=fit_tlets]{fit_tlets()}} or \code{\link[=debias]{debias()}}, or of \code{\link[=select_tlets]{select_tlets()}} for
 its best model.}
 
-\item{above}{A number: the level, in the data's units.}
+\item{above, below}{The level: a number in the data's units, or a \code{\link[=day_quantile]{day_quantile()}}. Give \code{below}
+for a fit with \code{side = "lower"}, and otherwise \code{above}.}
 
 \item{days}{A whole number of time steps.}
 
@@ -48,18 +52,25 @@ the record's last. One that lies far outside the record gets a warning.}
 \item{predictive}{\code{TRUE} or \code{FALSE}: for a generator, whether to average over the doubt in the
 fit, or to give the best fit's own answer. The interval is the same.}
 
+\item{statistic}{A string: whether \code{"each"} of the \code{days} values must pass the level, or their
+\code{"mean"} or \code{"total"}. Those two are always of values in a row.}
+
+\item{months}{A vector of whole numbers, such as \code{6:8} or \code{c(12, 1, 2)}: only these months count.
+The default, \code{NULL}, is all of the season.}
+
 \item{x}{A result of \code{season_risk()}.}
 }
 \value{
 A \code{tlets_risk}: a list with \code{probability}, its interval's \code{lower} and \code{upper} ends, the
-\code{expected} number of values above the level in a season, some \code{draws} of the probability,
-which \code{plot()} shows, and the arguments. \code{true_level} is the level before rounding. \code{seen} is a
+\code{expected} number of values beyond the level in a season (\code{NA} for a mean or a total), some
+\code{draws} of the probability, which \code{plot()} shows, and the arguments.
+\code{true_level} is the level before rounding. \code{seen} is a
 list of the record's own \code{seasons} and \code{events}, the events that the model \code{expected} in them,
 and whether the record \code{disagrees}. \code{verdict} holds the sentences against the answer, if any.
 }
 \description{
-Estimates by simulation the probability that a season has at least \code{days} values above a level,
-in all or in a row.
+Estimates the probability that a season has an event: at least \code{days} values beyond a level, in
+all or in a row, or their mean or total beyond it. \link{tlets-events} describes the events.
 }
 \details{
 A generator's estimate is predictive, and its interval holds the doubt in the margins, any trend,

@@ -22,7 +22,7 @@ Seasons that are named by year, as "1981" or "X1981", are put in order of time i
 newest first, or if there is a \code{covariate}.
 
 No pair reaches across the end of a season or includes a missing value, and a lag always means
-that many time steps. Large values are the extremes: negate a series to study its low ones.
+that many time steps. Large values are the extremes, unless \code{side} is \code{"lower"}.
 
 Numbers may have a class. With a unit (package units), a level in another unit is converted.
 \code{integer64} is read by its value, and a labelled vector's own \code{is.na()} decides what is missing.
@@ -61,7 +61,13 @@ step like any other, and shares the margins of the 28th.
 \code{"empirical"} are as in \code{\link[=fit_margins]{fit_margins()}}; \code{"frechet"} says that \code{x} is there already.}
 \item{\code{window = NULL}}{A whole number of days, for seasonal margins; see \code{\link[=fit_margins]{fit_margins()}}.}
 \item{\code{covariate = NULL}, \code{trend = "shift"}}{A numeric vector or \code{"time"}, and a string: a
-trend in the margins; see \code{\link[=fit_margins]{fit_margins()}}.}
+trend in the margins; see \code{\link[=fit_margins]{fit_margins()}}. A covariate by year is a data frame of years and
+values, a vector named by years, or a yearly \code{ts}. Each value takes that of its calendar
+year, and undated seasons that of the year in their name. Years that it lacks or repeats are
+refused by name.}
+\item{\code{shape = NULL}}{A number that fixes the GPD's shape; see \code{\link[=fit_margins]{fit_margins()}}.}
+\item{\code{side = "upper"}}{A string: \code{"lower"} makes the low values the extremes. A \code{quantile}
+then counts from the high end, so that 0.95 means the lowest 5\%. See \link{tlets-events}.}
 \item{\code{scale = "constant"}}{A string: \code{"seasonal"} lets the GPD's scale follow the season.}
 \item{\code{resolution = NULL}}{A number: the step that the values were rounded to, or 0 if they are
 exact. By default it is found; see \link{tlets-margins}.}

@@ -8,6 +8,7 @@ What \code{\link[=season_risk]{season_risk()}}, \code{\link[=return_level]{retur
 rounding, seasons and trend, and how they check themselves against it. All of it holds for a
 generator. A TLETS fit answers on the margins of \code{\link[=fit_margins]{fit_margins()}}, unless its record is coarsely
 rounded or its trend clearly differs by season; then it takes these too.
+\link{tlets-events} adds what differs for means, totals, months and low values.
 }
 \section{Rounded values}{
 

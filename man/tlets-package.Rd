@@ -16,12 +16,13 @@ for the tail pairwise dependence (TPD). Start with \code{vignette("tlets")}.
 \item \strong{Get data in}: \code{\link[=read_series]{read_series()}}, \link{tlets-arguments}, \code{\link[=fit_margins]{fit_margins()}}, \code{\link[=plot.tlets_margins]{plot.tlets_margins()}}.
 \item \strong{Describe a record}: \code{\link[=find_spells]{find_spells()}}, \code{\link[=extremal_index]{extremal_index()}}, \code{\link[=estimate_tpd]{estimate_tpd()}}.
 \item \strong{Answer a question}: \code{\link[=fit_generator]{fit_generator()}}, then \code{\link[=season_risk]{season_risk()}}, \code{\link[=return_level]{return_level()}},
-\code{\link[=risk_ratio]{risk_ratio()}} or \code{\link[=simulate.tlets_fit]{simulate.tlets_fit()}}. \link{tlets-margins} says how they answer.
+\code{\link[=risk_ratio]{risk_ratio()}}, \code{\link[=attribute_event]{attribute_event()}} or \code{\link[=simulate.tlets_fit]{simulate.tlets_fit()}}. \link{tlets-events} lists the
+events, such as totals, dry spells and \code{\link[=day_quantile]{day_quantile()}}; \link{tlets-margins} gives the method.
 \item \strong{Model the TPD}: \code{\link[=select_tlets]{select_tlets()}}, \code{\link[=fit_tlets]{fit_tlets()}}, \code{\link[=debias]{debias()}}, \code{\link[=boot_tlets]{boot_tlets()}},
 \code{\link[=compare_tpd]{compare_tpd()}}.
 \item \strong{Check and use a fit}: \code{\link[=diagnose_tlets]{diagnose_tlets()}}, \link{tlets_fit}, \code{\link[=confint.tlets_fit]{confint.tlets_fit()}},
 \code{\link[=update.tlets_fit]{update.tlets_fit()}}, \code{\link[=tidy.tlets_fit]{tidy.tlets_fit()}}, \code{\link[=autoplot.tlets_fit]{autoplot.tlets_fit()}}.
-\item \strong{Many series, and maps}: \code{\link[=risk_many]{risk_many()}}, \code{\link[=select_many]{select_many()}}.
+\item \strong{Many series, and maps}: \code{\link[=risk_many]{risk_many()}}, \code{\link[=return_level_many]{return_level_many()}}, \code{\link[=select_many]{select_many()}}.
 \item \strong{Several variables, or your own model}: \code{\link[=estimate_tpdm]{estimate_tpdm()}}, \code{\link[=fit_maxlinear]{fit_maxlinear()}}, \code{\link[=fit_proxy]{fit_proxy()}}.
 \item \strong{Building blocks}: \code{\link[=tlets_tpd]{tlets_tpd()}}, \code{\link[=dhr]{dhr()}}, \code{\link[=tpd_to_lambda]{tpd_to_lambda()}}, \code{\link[=softplus]{softplus()}}.
 \item \strong{Old scripts, and trouble}: \code{\link[=load_script_api]{load_script_api()}}, \code{\link[=tlets_sitrep]{tlets_sitrep()}}.

@@ -31,3 +31,17 @@ later_results <- function() {
     spells = find_spells(margins, 8)
   )
 }
+
+# The same for those that came with events; see fixtures/format-1-events.rds.
+event_results <- function() {
+  withr::local_seed(1)
+  dates <- season_dates(2001:2015, "06-01", "09-08")
+  fit <- fit_generator(-raw_series(1500), time = dates, covariate = "time", side = "lower")
+  ask <- function(question, ...) suppressWarnings(question(fit, ..., nsim = 500, replicates = 9))
+  level <- day_quantile(0.05, 2001:2010)
+  list(
+    generator = fit, level = level, risk = ask(season_risk, below = level, days = 3, months = 7:8),
+    attribution = ask(attribute_event, 2010, days = 3, statistic = "mean"),
+    levels = ask(return_level, c(2, 10), 1:2, statistic = "total")
+  )
+}

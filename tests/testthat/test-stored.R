@@ -3,7 +3,8 @@
 # Never regenerate a released fixture. A new format gets a new file beside the old ones.
 stored <- readRDS(test_path("fixtures", "format-1.rds"))
 stored <- c(stored, later = readRDS(test_path("fixtures", "format-1-questions.rds")))
-current <- c(example_results(), later = later_results())
+stored <- c(stored, events = readRDS(test_path("fixtures", "format-1-events.rds")))
+current <- c(example_results(), later = later_results(), events = event_results())
 
 test_that("results hold plain values only, and their format version", {
   is_plain <- function(value) {
@@ -31,7 +32,7 @@ test_that("stored results print and plot", {
   for (result in stored) {
     expect_output(print(result), "[0-9]")
   }
-  for (result in stored[setdiff(names(stored), c("summary", "later.summary"))]) {
+  for (result in stored[setdiff(names(stored), c("summary", "later.summary", "events.level"))]) {
     expect_identical(expect_invisible(plot(result)), result)
   }
 })
@@ -65,7 +66,7 @@ test_that("every method refuses an object from a later format", {
 
 test_that("every stored result that plots has a ggplot too", {
   skip_if_not_installed("ggplot2")
-  for (result in stored[setdiff(names(stored), c("summary", "later.summary"))]) {
+  for (result in stored[setdiff(names(stored), c("summary", "later.summary", "events.level"))]) {
     expect_gt(sum(sapply(ggplot2::ggplot_build(ggplot2::autoplot(result))$data, nrow)), 2)
   }
 })

@@ -1,0 +1,150 @@
+# An attribution in words, in a table and in a plot.
+
+#' @export
+print.tlets_attribution <- function(x, digits = 3, ...) {
+  say(format(x, digits = digits))
+  invisible(x)
+}
+
+#' @export
+format.tlets_attribution <- function(x, digits = 3, ...) {
+  check_format(x)
+  names <- if (x$is_time) {
+    paste("in the climate of", floor(x$at))
+  } else {
+    paste("with the covariate at", vapply(x$at, format, "", digits = digits))
+  }
+  sentences <- c(
+    describe_happening(x), describe_rarity(x, names, digits), describe_likelier(x, names, digits),
+    describe_stronger(x, digits), describe_seen(x$risks[[2]]$seen), x$doubts
+  )
+  paste(sentences, collapse = " ")
+}
+
+#' What happened, or what the event is
+#' @param x A `tlets_attribution`.
+#' @noRd
+describe_happening <- function(x) {
+  risk <- x$risks[[2]]
+  months <- if (!is.null(risk$months)) paste0(" (", describe_months(risk$months), ")")
+  if (is.null(x$start)) {
+    return(paste0("The event is ", describe_event(risk), months, "."))
+  }
+  low <- !is.null(risk[["below"]])
+  value <- paste(c(format(x$value, digits = 4), x$unit), collapse = " ")
+  times <- if (is.numeric(x$start)) paste("time", c(x$start, x$end)) else format(c(x$start, x$end))
+  when <- if (risk$days == 1) paste("On", times[1]) else paste("From", times[1], "to", times[2])
+  what <- if (risk$days == 1) {
+    paste("the value was", value)
+  } else if (adds_up(risk)) {
+    paste("the", risk$statistic, "over", describe_duration(risk$days, risk), "was", value)
+  } else {
+    row <- if (risk$consecutive) "values in a row" else "values"
+    paste(risk$days, row, "were", value, if (low) "or less" else "or more")
+  }
+  rank <- if (!is.null(x$year)) paste(", the", if (low) "lowest" else "highest", "of", x$year)
+  paste0(when, ", ", what, rank, months, ".")
+}
+
+#' How rare the event is now
+#' @inheritParams describe_happening
+#' @param names A character vector: the two climates in words.
+#' @param digits A whole number.
+#' @noRd
+describe_rarity <- function(x, names, digits) {
+  start <- paste0(sub("^(.)", "\\U\\1", names[2], perl = TRUE), ", such an event ")
+  if (x$period[["estimate"]] > limits$period) {
+    return(paste0(start, "has next to no chance."))
+  }
+  period <- replace(x$period, x$period > limits$period, Inf)
+  unit <- if (x$yearly) " years" else " seasons"
+  paste0(start, "comes once in ", with_interval(period, x$level, digits, unit), ".")
+}
+
+#' How much likelier it has become
+#' @inheritParams describe_rarity
+#' @noRd
+describe_likelier <- function(x, names, digits) {
+  ratio <- x$ratio
+  show <- function(value) format(signif(value, 2), scientific = 4)
+  if (is.na(ratio[["estimate"]])) {
+    return("It has next to no chance in either climate, so the change in its risk is unknown.")
+  }
+  if (ratio[["upper"]] == Inf && ratio[["lower"]] > 0) {
+    return(paste0(
+      "That is at least ", show(ratio[["lower"]]), " times as likely as ", names[1],
+      " (the lower end of a ", 100 * x$level, "% interval), where it may have had no chance at all."
+    ))
+  }
+  paste0(
+    "That is ", with_interval(ratio, x$level, digits, " times as likely"), " as ", names[1],
+    ", where its chance was ", show(x$risks[[1]]$probability), " a season.",
+    if (ratio[["lower"]] < 1 && ratio[["upper"]] > 1) " The record cannot rule out no change."
+  )
+}
+
+#' How much stronger it has become
+#' @inheritParams describe_rarity
+#' @noRd
+describe_stronger <- function(x, digits) {
+  own <- if (is.na(x$change[["estimate"]])) x$percent else x$change
+  sign <- if (isTRUE(own[["estimate"]] < 0)) -1 else 1
+  sized <- function(values, unit) {
+    with_interval(if (sign < 0) -values[c(1, 3, 2)] else values, x$level, digits, unit)
+  }
+  parts <- c(
+    if (!anyNA(x$change)) sized(x$change, if (!is.null(x$unit)) paste0(" ", x$unit)),
+    if (isTRUE(is.finite(x$percent[1]))) sized(x$percent, "%")
+  )
+  if (length(parts) > 0) {
+    way <- if (sign < 0) "lower" else "higher"
+    paste0("An equally rare event has become ", way, " by ", paste(parts, collapse = ", or "), ".")
+  }
+}
+
+#' An estimate, its unit and its interval, in words
+#' @param values A numeric vector: the estimate and the interval's ends.
+#' @param level,digits Numbers.
+#' @param unit A string, or NULL.
+#' @noRd
+with_interval <- function(values, level, digits, unit) {
+  text <- describe_interval(values[[1]], values[[2]], values[[3]], level, digits)
+  sub("to Inf", "upwards", sub(" (", paste0(unit, " ("), text, fixed = TRUE), fixed = TRUE)
+}
+
+#' @export
+as.data.frame.tlets_attribution <- function(x, ...) {
+  rows <- do.call(rbind, check_format(x)[c("period", "ratio", "change", "percent")])
+  new_table(
+    term = rownames(rows), value = rep(x$value, nrow(rows)), estimate = unname(rows[, 1]),
+    lower = unname(rows[, 2]), upper = unname(rows[, 3])
+  )
+}
+
+#' @rdname attribute_event
+#' @export
+plot.tlets_attribution <- function(x, ...) {
+  draw_panels(attribution_panels(check_format(x)), ...)
+  invisible(x)
+}
+
+#' Both climates' return levels, and the event's level
+#' @inheritParams describe_happening
+#' @noRd
+attribution_panels <- function(x) {
+  risk <- x$risks[[2]]
+  details <- c(x[c("at", "curve", "maxima", "level")], risk[c(
+    "days", "statistic", "consecutive", "step_days"
+  )])
+  one <- period_panel(details)
+  periods <- 1 / pluck(x$risks, "probability")
+  periods <- periods[periods <= max(x$curve$period)]
+  if (is.na(x$value)) {
+    one$ylab <- paste(one$ylab, "against the day's quantile")
+  }
+  one$layers <- c(one$layers, Filter(Negate(is.null), list(
+    layer("line", range(x$curve$period), rep(x$mark, 2), NULL, "black", "The event", 2),
+    layer("points", periods, rep(x$mark, length(periods)), NULL, "black")
+  )))
+  list(one)
+}

@@ -1,0 +1,111 @@
+#' Attribute an event to a trend
+#'
+#' Says how rare an event is in the climate `at[2]`, and how much likelier and stronger it is there
+#' than at `at[1]`. The print is a paragraph for a report, with every doubt.
+#'
+#' The event is the record's own, through `on`; or any level, through `above` or `below`. The
+#' record's own stays in the fit, and counts as passing its level. The `period` is one over the
+#' risk of [season_risk()], and the `ratio` that of [risk_ratio()]. The `change` is the event's
+#' level, less the level that is as rare at `at[1]`.
+#'
+#' This is the change that goes with the covariate in this record. It is not proof of a cause, and
+#' a full attribution also compares climate models.
+#'
+#' @inheritParams season_risk
+#' @param fit A result of [fit_generator()] or [fit_tlets()] with a `covariate`.
+#' @param on A whole number: the calendar year whose most extreme event is meant, by its middle day;
+#'   for undated seasons, a season's year or number. Or a date, as a `Date` or ISO text, for the
+#'   most extreme event that includes that day.
+#' @param at A numeric vector: two values of the covariate, for before and for now. The default,
+#'   `NULL`, is the record's first and last.
+#' @param x A result of `attribute_event()`.
+#' @return A `tlets_attribution`: a list with the event's `value`, and `period`, `ratio` and
+#'   `change`, each a vector of `estimate`, `lower` and `upper`. `change` is in the data's units,
+#'   and a scale trend adds it in `percent`. `start` and `end` are the times of the record's own
+#'   event, `risks` the two results of [season_risk()], and `doubts` the sentences against the
+#'   answer. `as.data.frame()` and `tidy()` give a row for each estimate. `plot()` draws both
+#'   climates' return levels, with dotted lines for their intervals, and marks the event.
+#' @seealso [tlets-events], and `vignette("events", "tlets")`.
+#' @examples
+#' # Sixty simulated summers, which follow a simulated global temperature
+#' set.seed(1)
+#' global <- data.frame(year = 1961:2020, anomaly = seq(0, 1, length.out = 60)^2)
+#' summers <- 25 + 3 * replicate(60, arima.sim(list(ar = 0.7), 92, sd = 0.7))
+#' summers <- sweep(summers, 2, 2 * global$anomaly, "+")
+#' colnames(summers) <- global$year
+#' fit <- fit_generator(summers, covariate = global)
+#' heatwave <- attribute_event(fit, on = 2019, days = 3, statistic = "mean", nsim = 2000)
+#' heatwave
+#' plot(heatwave)
+#' @export
+attribute_event <- function(fit, on = NULL, at = NULL, ..., above = NULL, below = NULL, days = 1,
+                            statistic = c("each", "mean", "total"), months = NULL,
+                            consecutive = TRUE, nsim = 10000, replicates = 199, level = 0.95,
+                            season_length = NULL, predictive = TRUE) {
+  check_dots(list(...))
+  fit <- check_process(fit)
+  check_count(nsim, "nsim", 200)
+  question <- read_question(
+    days, consecutive, nsim, replicates, level, season_length, predictive, statistic, months
+  )
+  if (is.null(on) == (is.null(above) && is.null(below))) {
+    refuse("Give the event in one way: `on`, a year or a date; or a level, `above` or `below`.")
+  }
+  data <- fit$data
+  event <- if (is.null(on)) read_level(given_level(above, below), data)
+  when <- read_on(on)
+  reply <- ask_engine("attribute", question, c(
+    process_arguments(fit, TRUE), event_arguments(data, event, question, !is.null(on)), when,
+    list(at = at_as_numbers(at, data$covariate), seed = draw_seed())
+  ))
+  read_attribution(reply, fit, event, question, when[["year"]])
+}
+
+#' A year or a date, as the engine takes it
+#' @param on The argument to check, or NULL.
+#' @noRd
+read_on <- function(on) {
+  if (is.null(on)) {
+    return(NULL)
+  }
+  text <- if (length(on) == 1 && is.atomic(on) || inherits(on, "POSIXlt")) trimws(format(on))
+  if (isTRUE(grepl("^[0-9]{1,4}$", text))) {
+    return(list(year = as.double(text)))
+  }
+  iso <- isTRUE(grepl("^[0-9]{4}-[0-9]{2}-[0-9]{2}", text))
+  date <- if (iso) as.Date(substr(text, 1, 10), "%Y-%m-%d")
+  if (!isTRUE(is.finite(date))) {
+    refuse("`on` must be one year or date, such as 2003 or \"2003-08-10\", not ", describe(on), ".")
+  }
+  list(date = as.double(date))
+}
+
+#' The engine's attribution as a result
+#' @param reply A result of ask_engine().
+#' @param fit A fitted process.
+#' @param event A result of read_level(), or NULL for the record's own.
+#' @param question A result of read_question().
+#' @param year A number, or NULL if the event was not given by its year.
+#' @noRd
+read_attribution <- function(reply, fit, event, question, year) {
+  out <- reply$values
+  rule <- fit$settings$margins
+  moves <- follows_year(level_of(event))
+  event <- event %||% stats::setNames(list(out$value), if (is_lower(rule)) "below" else "above")
+  risks <- read_risks(reply, list(fit), list(event), question)
+  three <- function(values) stats::setNames(with_na(values), c("estimate", "lower", "upper"))
+  times <- if (length(out$episode) > 0) times_at(fit$data, out$episode)
+  new_result(
+    c(list(
+      value = if (moves) NA_real_ else out$value, period = three(out$period),
+      ratio = three(out$ratio), change = three(out$change),
+      percent = if (rule$trend == "scale") three(out$percent), at = out$at, year = year,
+      start = times[1], end = times[2], level = question$level, risks = risks,
+      doubts = unique(c(risks[[2]]$caveat, risks[[2]]$verdict, reply$warnings)), mark = out$value,
+      is_time = fit$data$covariate$is_time,
+      yearly = !is.null(fit$data$first) && is.null(question$season_length),
+      unit = if (!is.null(fit$data$unit)) as.character(fit$data$unit)
+    ), read_curves(out, question$days, out$at)),
+    "tlets_attribution"
+  )
+}
