@@ -1,6 +1,6 @@
 # Are return levels, in the data's units, right on years that the fit has not seen?
 #
-#   TLETS_DATA_DIR=folder Rscript bench/levels.R [days]
+#   TLETS_DATA_DIR=folder Rscript bench/levels.R [days [each | mean]]
 #
 # A record's whole years, which start in its quietest month, are cut into 30 strata. One year is
 # drawn from each, eight times over. A fit to those years gives the 10-, 20- and 50-year levels,
@@ -8,6 +8,7 @@
 source("bench/common.R")
 options(tlets.progress = FALSE)
 days <- as.integer(c(commandArgs(TRUE), 1)[1])
+statistic <- c(commandArgs(TRUE)[-1], "each")[1]
 periods <- c(10, 20, 50)
 
 #' @param d A data frame of dates and values.
@@ -19,14 +20,15 @@ whole_years <- function(d) {
   d[ave(d$value, d$year, FUN = length) >= 345, ]
 }
 
-#' The highest level that each year passes for so many days in a row
+#' The highest level that each year passes, with each or the mean of so many days in a row
 #' @param d A result of whole_years().
 yearly_maxima <- function(d) {
   window <- lapply(seq_len(days) - 1, function(k) {
     i <- match(d$date - k, d$date)
     ifelse(d$year[i] == d$year, d$value[i], NA)
   })
-  c(tapply(do.call(pmin, window), d$year, max, na.rm = TRUE))
+  running <- if (statistic == "each") do.call(pmin, window) else Reduce(`+`, window) / days
+  c(tapply(running, d$year, max, na.rm = TRUE))
 }
 
 #' A GEV's levels by L-moments, which users would take instead
@@ -47,7 +49,7 @@ gev_levels <- function(y) {
 own_levels <- function(d, period) {
   suppressWarnings({
     fit <- fit_generator(d$value, time = d$date, window = 14)
-    return_level(fit, period, days, replicates = 9)$return_level
+    return_level(fit, period, days, replicates = 9, statistic = statistic)$return_level
   })
 }
 
@@ -87,4 +89,4 @@ scores <- rbind(
 )
 colnames(scores) <- c("Loss", "10 years", "20 years", "50 years", "The GEV's 50", "z")
 table <- data.frame(Record = c(basename(names), "All"), round(scores, 3), check.names = FALSE)
-show_table(paste("Levels for", days, "days in a row"), table)
+show_table(paste("Levels for", statistic, "of", days, "days"), table)
