@@ -58,8 +58,12 @@ public final class Resolution {
     double[] values = series.values();
     amounts =
         step != 0
-            && !series.negated()
-            && Arrays.stream(values).filter(value -> !Double.isNaN(value)).min().orElse(1) == 0;
+            && Arrays.stream(values)
+                    .filter(value -> !Double.isNaN(value))
+                    .map(series::signed)
+                    .min()
+                    .orElse(1)
+                == 0;
     if (Double.isNaN(step) && hasTies()) {
       search();
     } else {
@@ -137,7 +141,7 @@ public final class Resolution {
   public double edge(double level, int era) {
     Lattice lattice = lattices.get(era);
     // A lattice from another unit may miss 0 by a little, but a dry day is never above it.
-    return amounts && level >= 0
+    return amounts && level >= 0 && !series.negated()
         ? Math.max(lattice.step / 2, lattice.edge(level))
         : lattice.edge(level);
   }
@@ -159,7 +163,9 @@ public final class Resolution {
     for (int first = 0; first < values.length; first += series.values().length) {
       for (int k = 0; k < ends.size(); k++) {
         for (int t = first + start(k); t < first + ends.get(k); t++) {
-          if (amounts && lattices.get(k).step > 0 && values[t] < lattices.get(k).step / 2) {
+          if (amounts
+              && lattices.get(k).step > 0
+              && series.signed(values[t]) < lattices.get(k).step / 2) {
             values[t] = 0;
           } else if (!Double.isNaN(values[t])) {
             values[t] = lattices.get(k).round(values[t]);

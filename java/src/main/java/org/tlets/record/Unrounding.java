@@ -50,7 +50,7 @@ final class Unrounding {
       int below = start > 0 && value - recorded[order[start - 1]] < 1.5 * step ? before : 0;
       boolean next = end < order.length && recorded[order[end]] - value < 1.5 * step;
       int above = next ? endOfTie(order, end) - end : 0;
-      if (lattice.holds(value) && !(amounts && value < step / 2)) {
+      if (lattice.holds(value) && !(amounts && Math.abs(value) < step / 2)) {
         double slope = Math.log((above + 1.0) / (below + 1.0)) / 2;
         spreadTie(Arrays.copyOfRange(order, start, end), step, slope);
       }
