@@ -38,8 +38,12 @@ public final class Passing {
   /** The model that suits an event. */
   public Rates rates(Event event) {
     return event.consecutive() || event.least() == 1
-        ? new SpellChain(this, event.least())
+        ? new Anchored(new SpellChain(this, event.least()), this, event, Anchored.ERROR)
         : new SeasonCounts(this, event.least());
+  }
+
+  boolean has(Event event, Observations.Stretch season) {
+    return event.occurs(record.series().values(), season, level);
   }
 
   int length() {

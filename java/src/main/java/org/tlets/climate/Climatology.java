@@ -3,6 +3,7 @@ package org.tlets.climate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import org.tlets.margins.Dataset;
 import org.tlets.margins.MarginRule;
@@ -40,11 +41,19 @@ public final class Climatology implements MarginModel {
 
   /** Fits a rule, whose tail is not {@code FRECHET}, to a record in these blocks. */
   public Climatology(Observations record, MarginRule rule, int[] blockEnds) {
+    this(record, rule, blockEnds, Optional.empty());
+  }
+
+  /**
+   * The same, with a trend that may be known from the whole of a record of which this is a part.
+   */
+  public Climatology(
+      Observations record, MarginRule rule, int[] blockEnds, Optional<SeasonalTrend> known) {
     this.blockEnds = blockEnds;
     recorded = record.forMargins(rule.seasonal());
     resolution = new Resolution(recorded, rule.resolution());
     Series exact = resolution.unrounded();
-    trend = new SeasonalTrend(exact, rule, blockEnds);
+    trend = known.orElseGet(() -> new SeasonalTrend(exact, rule, blockEnds));
     flat = trend.remove(exact);
     Season season = rule.seasonal() ? record.season() : Season.NONE;
     totals = new SeasonTotals(flat, recorded, season, rule, blockEnds);

@@ -119,7 +119,7 @@ public record AttributionAnswer(
         episode,
         risks,
         change(before, own -> measured.isRatio() ? Double.NaN : value - own, confidence),
-        change(before, own -> 100 * (value / own - 1), confidence),
+        change(before, own -> own == 0 ? Double.NaN : 100 * (value / own - 1), confidence),
         LevelsAnswer.curves(focus, Math.min(LONGEST, REACH / rarest), at));
   }
 

@@ -9,6 +9,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.tlets.body.LowTotals;
 import org.tlets.body.Passing;
 import org.tlets.body.Rates;
 import org.tlets.climate.Doubt;
@@ -40,6 +41,11 @@ final class Counted implements Answerer {
   private final Question question;
   private final Map<Double, Rates> fitted = new ConcurrentHashMap<>();
 
+  /** Null for single values, and for a level that moves. */
+  private final LowTotals totals;
+
+  private final List<Notice> doubts = new ArrayList<>();
+
   /** The record's different values, in ascending order. */
   private final double[] marks;
 
@@ -54,11 +60,24 @@ final class Counted implements Answerer {
           "input",
           "The values that count are all equal, so they have no extremes. Ask about other `months` or more `days`.");
     }
+    totals =
+        measured.measure().width() > 1 && !measured.moves()
+            ? new LowTotals(measured, isSeasonal(), subject.blockEnds())
+            : null;
   }
 
   @Override
   public List<SeasonRisk.Result> risks(double level, double[] at, boolean alone) {
     Rates rates = rates(level);
+    if (measured.record().covariate().exists()
+        && !measured.moves()
+        && Arrays.stream(measured.single().series().values())
+            .noneMatch(value -> value > level && value < 0)) {
+      doubts.add(
+          new Notice(
+              "zero",
+              "Only values of exactly 0 pass this level, and how the smallest amounts are recorded often changes over the years. Check the trend at a higher level, such as `below = 1` for rain in mm."));
+    }
     int[] picks =
         PosteriorRisk.picks(Vectors.filled(Doubt.DRAWS, 1.0 / Doubt.DRAWS), question.seasonDraws());
     return Arrays.stream(at)
@@ -148,23 +167,30 @@ final class Counted implements Answerer {
 
   @Override
   public List<Notice> doubts() {
-    List<Notice> doubts = new ArrayList<>(BlockResampler.check(subject.blockEnds().length));
-    doubts.addAll(measured.record().leftOut());
-    return doubts;
+    return Stream.of(
+            doubts, BlockResampler.check(subject.blockEnds().length), measured.record().leftOut())
+        .flatMap(List::stream)
+        .toList();
   }
 
   private Rates rates(double level) {
-    // A record with a calendar always gets its cycle, since no margins stand in for it.
     return fitted.computeIfAbsent(
         level,
         key ->
-            new Passing(
-                    measured.record(),
-                    level,
-                    measured.season(),
-                    question.seasonLength() == 0 || subject.data().rule().seasonal(),
-                    subject.blockEnds())
-                .rates(measured.measure().event()));
+            totals != null
+                ? totals.above(level)
+                : new Passing(
+                        measured.record(),
+                        level,
+                        measured.season(),
+                        isSeasonal(),
+                        subject.blockEnds())
+                    .rates(measured.measure().event()));
+  }
+
+  /** A record's own season always gets its cycle, with a window or without. */
+  private boolean isSeasonal() {
+    return question.seasonLength() == 0 || subject.data().rule().seasonal();
   }
 
   private double estimate(Rates rates, double[] draws, double at) {
@@ -188,7 +214,7 @@ final class Counted implements Answerer {
         .toArray(new double[0][]);
   }
 
-  /** Each lies midway between two of the marks. The last is just under the highest. */
+  /** Each lies midway between two of the marks, up to the highest. */
   private double[] nodes() {
     double[] values = measured.record().series().values();
     int[] own =
@@ -199,22 +225,29 @@ final class Counted implements Answerer {
             .sorted()
             .toArray();
     int top = own.length == 0 ? 0 : own[own.length - 1];
-    return Stream.of(
-            IntStream.of(own.length == 0 ? 1 : own[0] / 2),
-            IntStream.rangeClosed(0, WITHIN)
-                .filter(k -> own.length > 0)
-                .map(k -> own[k * (own.length - 1) / WITHIN]),
-            IntStream.rangeClosed(1, BEYOND)
-                .map(k -> top + (int) ((long) k * (marks.length - 1 - top) / BEYOND)))
-        .flatMapToInt(part -> part)
-        .map(k -> Math.max(1, k))
-        .sorted()
-        .distinct()
-        .mapToDouble(k -> (marks[k - 1] + marks[k]) / 2)
-        .toArray();
+    DoubleStream between =
+        Stream.of(
+                IntStream.of(own.length == 0 ? 1 : own[0] / 2),
+                IntStream.rangeClosed(0, WITHIN)
+                    .filter(k -> own.length > 0)
+                    .map(k -> own[k * (own.length - 1) / WITHIN]),
+                IntStream.rangeClosed(1, BEYOND)
+                    .map(k -> top + (int) ((long) k * (marks.length - 1 - top) / BEYOND)))
+            .flatMapToInt(part -> part)
+            .map(k -> Math.max(1, k))
+            .mapToDouble(k -> (marks[k - 1] + marks[k]) / 2);
+    // A total can be lower than any that was seen, so its nodes go on towards 0.
+    DoubleStream lower =
+        IntStream.rangeClosed(1, totals == null ? 0 : BEYOND)
+            .mapToDouble(k -> marks[marks.length - 1] * Math.pow(1 - k / (BEYOND + 0.1), 2))
+            .filter(level -> level < 0);
+    return DoubleStream.concat(between, lower).sorted().distinct().toArray();
   }
 
-  /** Where the log rates first fall to one. If none does, the level is the highest value itself. */
+  /**
+   * Where the log rates first fall to one. If none does, the level is the highest value that there
+   * can be.
+   */
   private double level(double[] nodes, double[] logRates, double logRate) {
     for (int k = 0; k < nodes.length; k++) {
       if (logRates[k] <= logRate) {
@@ -227,6 +260,6 @@ final class Counted implements Answerer {
             : nodes[k] - (Double.isNaN(back) ? 1 : Math.min(1, back)) * (nodes[k] - nodes[k - 1]);
       }
     }
-    return marks[marks.length - 1];
+    return totals == null ? marks[marks.length - 1] : 0;
   }
 }

@@ -15,13 +15,16 @@ import org.tlets.numerics.Quantiles;
 import org.tlets.record.Observations;
 import org.tlets.record.Season;
 import org.tlets.record.Series;
+import org.tlets.work.InputException;
 
 /** A fit turned to one kind of event: the record as that event sees it, and the way to answer. */
 final class Focus {
   /**
-   * Some months' tail starts where the whole year's does, but holds at most this share of their
-   * values.
+   * Some months' tail starts where the whole year's does, or lower to hold so many values; but it
+   * holds at most this share of them.
    */
+  private static final double ENOUGH = 40;
+
   private static final double MOST_TAIL = 0.15;
 
   /**
@@ -93,16 +96,12 @@ final class Focus {
   }
 
   private Answerer choose() {
-    if (measured.record().isLower() && (isOrdinary() || (ceiling == 0 && isCrowded()))) {
+    boolean dry = subject.record().dry();
+    if (measured.record().isLower()
+        && (isOrdinary() || (measured.moves() ? dry : ceiling == 0 && isCrowded()))) {
       return new Counted(subject, measured, question);
     }
-    if (subject.record().dry()) {
-      // Its process is that of the wet days, which says nothing of the lowest totals.
-      return new Simulated(
-          subject.on(measured.record(), rule()), event(), measured.season(), question);
-    }
-    Subject own =
-        measured.isWhole() && !measured.moves() ? subject : subject.on(measured.single(), rule());
+    Subject own = measured.isWhole() && !measured.moves() && !dry ? subject : part();
     return measured.measure().width() == 1
         ? new Simulated(own, event(), measured.season(), question)
         : new Totals(own.withOwnMargins(), measured, question, ceiling == 0);
@@ -119,23 +118,39 @@ final class Focus {
   /** Whether low amounts lie at zero, or so near it that only a log scale would part them. */
   private boolean isCrowded() {
     double[] maxima = maxima(measured.record().series().values());
-    return Amounts.piled(measured.record().series())
+    return Amounts.piled(measured.single().series())
         || (maxima.length >= SEVERAL
             && Quantiles.of(maxima, 0.75)[0] >= CROWDED * Quantiles.of(maxima, 0.25)[0]);
+  }
+
+  private Subject part() {
+    try {
+      return subject.on(measured.single(), rule());
+    } catch (InputException e) {
+      throw new InputException(
+          e.kind(),
+          "%s %s",
+          measured.isWhole()
+              ? "The values cannot be fitted against this level."
+              : "Those `months` cannot be fitted by themselves, so try more of them.",
+          e.getMessage());
+    }
   }
 
   /** The fit's rule, for other values than its own. */
   private MarginRule rule() {
     MarginRule own = subject.data().rule();
-    double quantile = own.quantile();
+    Series part = measured.single().series();
+    double share = ENOUGH / part.observed();
     if (!measured.moves() && !subject.record().dry()) {
-      Series part = measured.single().series();
-      double threshold = Quantiles.of(subject.record().series().values(), quantile)[0];
-      double share =
-          Arrays.stream(part.values()).filter(value -> value > threshold).count()
-              / (double) part.observed();
-      quantile = Math.min(quantile, 1 - Math.min(MOST_TAIL, share));
+      double threshold = Quantiles.of(subject.record().series().values(), own.quantile())[0];
+      share =
+          Math.max(
+              share,
+              Arrays.stream(part.values()).filter(value -> value > threshold).count()
+                  / (double) part.observed());
     }
+    double quantile = Math.min(own.quantile(), 1 - Math.min(MOST_TAIL, share));
     return new MarginRule(
         own.tail() == MarginRule.Tail.FRECHET ? MarginRule.Tail.GPD : own.tail(),
         quantile,

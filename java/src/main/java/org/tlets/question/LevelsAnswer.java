@@ -156,7 +156,7 @@ public record LevelsAnswer(
                             + Words.count(focus.measured.measure().days(), "step")
                             + " is 0 from a period of "
                             + Words.number(period, 7)
-                            + " on, since the values fall to zero at least that often. To learn how often, ask season_risk() with a small `below`.")));
+                            + " on, since the values fall to zero at least that often. Nothing can be below that. To learn how often, ask season_risk() with a small `below`.")));
     double[] found = asked.stream().mapToDouble(Level::level).toArray();
     return Witness.of(
         focus,

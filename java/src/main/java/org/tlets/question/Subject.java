@@ -8,6 +8,7 @@ import java.util.function.Function;
 import org.tlets.climate.Climatology;
 import org.tlets.climate.MarginModel;
 import org.tlets.climate.PaperMargins;
+import org.tlets.climate.SeasonalTrend;
 import org.tlets.diagnosis.LeftoverTrend;
 import org.tlets.diagnosis.Verdict;
 import org.tlets.event.Amounts;
@@ -16,6 +17,7 @@ import org.tlets.interval.Bounds;
 import org.tlets.margins.Dataset;
 import org.tlets.margins.MarginRule;
 import org.tlets.record.Observations;
+import org.tlets.record.Resolution;
 import org.tlets.record.Series;
 import org.tlets.resample.BlockResampler;
 import org.tlets.resample.Bootstrap;
@@ -83,10 +85,18 @@ public final class Subject {
 
   /**
    * The same fit for other values on the record's steps. They get their own margins, and their own
-   * clustering if the family reads it anew.
+   * clustering if the family reads it anew. A trend that follows the season is kept.
    */
   Subject on(Observations part, MarginRule rule) {
-    Climatology own = new Climatology(part, rule, blockEnds());
+    Optional<SeasonalTrend> trend =
+        !rule.seasonal() || record.dry()
+            ? Optional.empty()
+            : Optional.of(
+                margins() instanceof Climatology whole
+                    ? whole.trend()
+                    : Climatology.trendOf(
+                        data, new Resolution(data.series(), data.rule().resolution())));
+    Climatology own = new Climatology(part, rule, blockEnds(), trend);
     Optional<FittedProcess> again = fit.again(own.clustering());
     return new Subject(
         part,

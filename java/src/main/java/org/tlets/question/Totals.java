@@ -47,7 +47,13 @@ final class Totals implements Answerer {
   private static final double LIGHTEST = -0.6;
   private static final double HEAVIEST = 1;
 
-  /** Low totals of amounts are taken on a log scale, from this share of the usual one below 0. */
+  /**
+   * Low totals of amounts, and high ones whose tail has this shape or more, are taken on a log
+   * scale.
+   */
+  private static final double HEAVY = 0.3;
+
+  /** That scale starts this share of the usual total below 0. */
   private static final double OFFSET = 0.1;
 
   private final Subject subject;
@@ -59,7 +65,7 @@ final class Totals implements Answerer {
   private final Outlook steady;
   private final double[] likely;
 
-  /** Where the log scale starts; NaN if the curves are on the totals' own. */
+  /** The unit of the log scale, in the totals' sign; NaN if the curves are on their own scale. */
   private final double origin;
 
   private final Resolution resolution;
@@ -83,9 +89,10 @@ final class Totals implements Answerer {
                 measured.steps().days(),
                 measured.measure().width())
             .simulate(count, question.seasonDraws(), subject.workers());
+    boolean logs = lowAmounts || (shape(Outlook.BEST) >= HEAVY && simulated[0] > 0);
     origin =
-        lowAmounts && Quantiles.median(simulated) < 0
-            ? -OFFSET * Quantiles.median(simulated)
+        logs && Quantiles.median(simulated) != 0
+            ? OFFSET * Quantiles.median(simulated)
             : Double.NaN;
     best =
         MaximaCurve.of(
@@ -230,11 +237,13 @@ final class Totals implements Answerer {
   }
 
   private double scaled(double total) {
-    return Double.isNaN(origin) ? total : -Math.log1p(-Math.min(0, total) / origin);
+    return Double.isNaN(origin)
+        ? total
+        : Math.signum(origin) * Math.log1p(Math.max(0, total / origin));
   }
 
   private double unscaled(double level) {
-    return Double.isNaN(origin) ? level : -origin * Math.expm1(-level);
+    return Double.isNaN(origin) ? level : origin * Math.expm1(Math.signum(origin) * level);
   }
 
   /** A total, when each of its values moves by so many units of a trend. */

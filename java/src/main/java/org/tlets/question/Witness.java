@@ -59,7 +59,10 @@ public record Witness(int seasons, int events, double expected, boolean disagree
       Focus focus, double[] levels, double[] exact, double[] answers, List<Notice> notices) {
     Measured measured = focus.measured;
     List<Observations.Stretch> seasons = seasons(measured.record(), measured.season());
-    if (seasons.size() < FEW_SEASONS) {
+    int unspoilt = measured.single().wholeSeasons(measured.steps()).size();
+    if (2 * seasons.size() < unspoilt) {
+      notices.add(spoilt(seasons.size(), unspoilt, measured.measure().width()));
+    } else if (seasons.size() < FEW_SEASONS) {
       notices.add(tooShort(seasons.size()));
     }
     if (seasons.isEmpty()) {
@@ -174,6 +177,18 @@ public record Witness(int seasons, int events, double expected, boolean disagree
             : unused
                 ? "If the record has a yearly cycle, refit with `window = 14`."
                 : "Look for a break, a trend or a cycle in the record, or fit the event's own months alone.");
+  }
+
+  private static Notice spoilt(int left, int all, int width) {
+    return new Notice(
+        "seasons",
+        "Gaps spoil most of the record's totals over "
+            + width
+            + " steps, which leaves "
+            + left
+            + " of its "
+            + all
+            + " seasons to check this answer by. Fill short gaps in, or ask for fewer `days`.");
   }
 
   private static Notice tooShort(int seasons) {

@@ -37,8 +37,12 @@ class RatesTest {
     return first == last ? record : record.with(Covariate.of(covariate, values));
   }
 
+  private static Passing passing(Observations record) {
+    return new Passing(record, 0.5, record.season(), true, record.blockEnds(0));
+  }
+
   private static Rates rates(Observations record, Event event) {
-    return new Passing(record, 0.5, record.season(), true, record.blockEnds(0)).rates(event);
+    return passing(record).rates(event);
   }
 
   private static double counted(Observations record, Event event) {
@@ -76,7 +80,14 @@ class RatesTest {
   void theDrawsSpreadAsEstimatesFromOtherRecordsDo() {
     for (Event event : List.of(new Event(20, true), new Event(72, false))) {
       List<Rates> all =
-          IntStream.range(0, 80).mapToObj(seed -> rates(chain(40, 0.8, 0.8, seed), event)).toList();
+          IntStream.range(0, 80)
+              .mapToObj(seed -> passing(chain(40, 0.8, 0.8, seed)))
+              .map(
+                  passing ->
+                      event.consecutive()
+                          ? new SpellChain(passing, event.least())
+                          : passing.rates(event))
+              .toList();
       double among = Spread.variance(all.stream().mapToDouble(rates -> rates.logRate(0)).toArray());
       double within =
           Quantiles.median(
@@ -111,7 +122,8 @@ class RatesTest {
       Observations record =
           Observations.ofSeasons(values, Samples.seasons(values, DAYS).seasonEnds());
       Event event = new Event(22, true);
-      assertEquals(counted(record, event), chance(rates(record, event).logRate(0)), 0.05);
+      assertEquals(
+          counted(record, event), chance(new SpellChain(passing(record), 22).logRate(0)), 0.05);
     }
   }
 
@@ -132,5 +144,29 @@ class RatesTest {
     }
     Samples.assertRefused(
         "5 whole seasons", () -> rates(chain(4, 0.8, 0.8, 9), new Event(70, false)));
+  }
+
+  @Test
+  void yearsThatAreDryThroughoutPullTheChainToTheCount() {
+    Draws draws = new Draws(10);
+    double[] values =
+        IntStream.range(0, 2000 * DAYS)
+            .mapToDouble(t -> draws.uniform() < (t / DAYS % 4 == 0 ? 0.93 : 0.5) ? 1 : 0)
+            .toArray();
+    Observations record =
+        Observations.ofSeasons(values, Samples.seasons(values, DAYS).seasonEnds());
+    Event event = new Event(15, true);
+    Rates alone = new SpellChain(passing(record), 15);
+    Rates anchored = rates(record, event);
+    assertTrue(chance(alone.logRate(0)) > counted(record, event) + 0.1);
+    assertEquals(counted(record, event), chance(anchored.logRate(0)), 0.02);
+    assertEquals(anchored.logRate(0), Quantiles.median(anchored.logRates(0)), 0.01);
+    Passing few = passing(chain(40, 0.8, 0.8, 11));
+    SpellChain rare = new SpellChain(few, 60);
+    assertEquals(
+        Math.pow(0.15 + 0.08 * 8, 2),
+        Spread.variance(few.rates(new Event(60, true)).logRates(0))
+            - Spread.variance(rare.logRates(0)),
+        0.15);
   }
 }

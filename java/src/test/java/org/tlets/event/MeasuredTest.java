@@ -234,6 +234,17 @@ class MeasuredTest {
     assertEquals(
         new Episode(401, 406, 6),
         Episode.inYear(of(record, new Measure(3, Measure.Statistic.EACH, false, Set.of())), 2002));
+    Observations newYear =
+        Dated.of(
+            DAYS,
+            day ->
+                day.isAfter(LocalDate.of(2003, 12, 30)) && day.isBefore(LocalDate.of(2004, 1, 3))
+                    ? 1
+                    : 0);
+    assertEquals(
+        3, Episode.inYear(of(newYear, measure(3, Measure.Statistic.TOTAL, 12, 1)), 2004).level());
+    assertEquals(
+        2, Episode.inYear(of(newYear, measure(3, Measure.Statistic.TOTAL, 12, 1)), 2003).level());
     Samples.assertRefused("no such event in 1999", () -> Episode.inYear(each, 1999));
     Samples.assertRefused("round that date", () -> Episode.around(each, new int[0], 0));
   }

@@ -1,5 +1,6 @@
 package org.tlets.question;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -11,7 +12,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.tlets.Dated;
@@ -20,6 +23,7 @@ import org.tlets.event.Amounts;
 import org.tlets.event.Definition;
 import org.tlets.event.Measure;
 import org.tlets.interval.Bounds;
+import org.tlets.numerics.IndexSort;
 import org.tlets.numerics.Quantiles;
 import org.tlets.record.Almanac;
 import org.tlets.record.Observations;
@@ -317,5 +321,89 @@ class EventsTest {
                 LocalDate.of(1900, 1, 1),
                 QUESTION,
                 notices));
+  }
+
+  @Test
+  void aVeryHeavyTailKeepsItsCommonTotals() {
+    DoubleUnaryOperator heavy = u -> Math.pow(1 - u, -0.9);
+    Subject subject =
+        Subjects.of(Subjects.seasons(Subjects.values(600, heavy)), Samples.GPD, Subjects.CERTAIN);
+    LevelsAnswer.Level two =
+        LevelsAnswer.of(
+                subject,
+                List.of(of(5, Measure.Statistic.MEAN)),
+                new double[] {2},
+                QUESTION,
+                notices)
+            .get(0)
+            .asked()
+            .get(0);
+    double truth = Quantiles.median(means(Subjects.values(30_000, heavy), 5, 1));
+    assertHolds(truth, two.level(), two.bounds(), 0.2 * truth);
+  }
+
+  @Test
+  void aDryTotalOfNothingIsASpellOfZerosAndGrowsWithItsLevel() {
+    DoubleUnaryOperator rain = u -> Math.rint(Math.max(0, -10 * Math.log1p(-u) - 3));
+    Subject subject = lower(Subjects.values(400, rain));
+    double[] truth = means(Subjects.values(30_000, rain), 24, -1);
+    double last =
+        risk(subject, below(of(24, Measure.Statistic.EACH), 0.5)).simulated().probability();
+    assertEquals(
+        last, risk(subject, below(of(24, Measure.Statistic.TOTAL), 0.5)).simulated().probability());
+    for (double total : new double[] {5.5, 20.5, 50.5, 100.5, 400.5}) {
+      RiskAnswer low = risk(subject, below(of(24, Measure.Statistic.TOTAL), total));
+      double wanted = Arrays.stream(truth).filter(mean -> 24 * mean < total).count() / 30_000.0;
+      assertTrue(
+          low.bounds().lower() <= wanted && wanted <= low.bounds().upper(),
+          low.bounds() + " " + wanted);
+      assertEquals(wanted, low.simulated().probability(), 2 * Math.sqrt(wanted / 400));
+      assertTrue(low.simulated().probability() > last && Double.isNaN(low.simulated().expected()));
+      last = low.simulated().probability();
+    }
+    LevelsAnswer.Level rare =
+        LevelsAnswer.of(
+                subject,
+                List.of(of(24, Measure.Statistic.TOTAL)),
+                new double[] {20},
+                QUESTION,
+                notices)
+            .get(0)
+            .asked()
+            .get(0);
+    // Counting gives the 20th of the 400 seasons, and an interval from about the 12th to the 29th.
+    double[] own = IndexSort.sorted(means(Subjects.values(400, rain), 24, -1));
+    assertArrayEquals(
+        new double[] {24 * own[11], 24 * own[19], 24 * own[28]},
+        new double[] {rare.bounds().lower(), rare.level(), rare.bounds().upper()},
+        5);
+    assertEquals(List.of(), kinds());
+  }
+
+  @Test
+  void aLongerDurationTakesTheShortersBoundWhereTheyWouldCross() {
+    Subject subject = Subjects.exponential(20, Subjects.CERTAIN);
+    Durations durations = new Durations();
+    Function<Integer, Focus> focus =
+        days -> new Focus(subject, of(days, Measure.Statistic.TOTAL), Optional.empty(), QUESTION);
+    BiFunction<Double, Double, List<List<LevelsAnswer.Level>>> curve =
+        (two, ten) ->
+            List.of(
+                List.of(
+                    new LevelsAnswer.Level(2, two, new Bounds(two, two)),
+                    new LevelsAnswer.Level(10, ten, new Bounds(ten, ten))));
+    assertEquals(curve.apply(10.0, 10.0), durations.next(focus.apply(2), curve.apply(10.0, 9.0)));
+    assertEquals(curve.apply(10.0, 15.0), durations.next(focus.apply(3), curve.apply(8.0, 16.0)));
+  }
+
+  @Test
+  void gapsThatSpoilTheTotalsAreNamed() {
+    double[] values = Subjects.values(100, u -> -Math.log1p(-u));
+    Arrays.setAll(values, t -> t % 12 == 0 ? Double.NaN : values[t]);
+    risk(
+        Subjects.of(Subjects.seasons(values), Samples.GPD, Subjects.CERTAIN),
+        Asking.above(of(11, Measure.Statistic.MEAN), 2));
+    assertTrue(
+        notices.get(0).message().contains("leaves 0 of its 100 seasons"), notices.toString());
   }
 }
