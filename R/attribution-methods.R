@@ -32,18 +32,26 @@ describe_happening <- function(x) {
   }
   low <- !is.null(risk[["below"]])
   value <- paste(c(format(x$value, digits = 4), x$unit), collapse = " ")
-  times <- if (is.numeric(x$start)) paste("time", c(x$start, x$end)) else format(c(x$start, x$end))
-  when <- if (risk$days == 1) paste("On", times[1]) else paste("From", times[1], "to", times[2])
-  what <- if (risk$days == 1) {
+  when <- paste(if (risk$days == 1) "On" else "From", paste(unique(x$when), collapse = " to "))
+  # A long or scattered event is the most extreme only of those that a season holds.
+  ranked <- !is.null(x$year) && (risk$days == 1 || (risk$consecutive && risk$days <= 31))
+  rank <- if (ranked) paste(", the", if (low) "lowest" else "highest", "of", x$year)
+  paste0(when, ", ", describe_value(risk, value), rank, months, ".")
+}
+
+#' What an event's values were
+#' @param risk A `tlets_risk` for it.
+#' @param value A string: its level.
+#' @noRd
+describe_value <- function(risk, value) {
+  if (risk$days == 1) {
     paste("the value was", value)
   } else if (adds_up(risk)) {
     paste("the", risk$statistic, "over", describe_duration(risk$days, risk), "was", value)
   } else {
-    row <- if (risk$consecutive) "values in a row" else "values"
-    paste(risk$days, row, "were", value, if (low) "or less" else "or more")
+    bound <- if (is.null(risk[["below"]])) "at least" else "at most"
+    paste(risk$days, if (risk$consecutive) "values in a row were" else "values were", bound, value)
   }
-  rank <- if (!is.null(x$year)) paste(", the", if (low) "lowest" else "highest", "of", x$year)
-  paste0(when, ", ", what, rank, months, ".")
 }
 
 #' How rare the event is now
@@ -55,6 +63,11 @@ describe_rarity <- function(x, names, digits) {
   start <- paste0(sub("^(.)", "\\U\\1", names[2], perl = TRUE), ", such an event ")
   if (x$period[["estimate"]] > limits$period) {
     return(paste0(start, "has next to no chance."))
+  }
+  if (x$period[["upper"]] < 1.05) {
+    return(paste0(
+      start, "comes in nearly every season. To judge it for its time of year, set `months`."
+    ))
   }
   period <- replace(x$period, x$period > limits$period, Inf)
   unit <- if (x$yearly) " years" else " seasons"
@@ -70,7 +83,7 @@ describe_likelier <- function(x, names, digits) {
   if (is.na(ratio[["estimate"]])) {
     return("It has next to no chance in either climate, so the change in its risk is unknown.")
   }
-  if (ratio[["upper"]] == Inf && ratio[["lower"]] > 0) {
+  if (ratio[["upper"]] == Inf && ratio[["lower"]] > 1) {
     return(paste0(
       "That is at least ", show(ratio[["lower"]]), " times as likely as ", names[1],
       " (the lower end of a ", 100 * x$level, "% interval), where it may have had no chance at all."
@@ -87,6 +100,9 @@ describe_likelier <- function(x, names, digits) {
 #' @inheritParams describe_rarity
 #' @noRd
 describe_stronger <- function(x, digits) {
+  if (isTRUE(x$value == 0 && all(x$change == 0))) {
+    return("It cannot be stronger than none at all, so its level is the same in both climates.")
+  }
   own <- if (is.na(x$change[["estimate"]])) x$percent else x$change
   sign <- if (isTRUE(own[["estimate"]] < 0)) -1 else 1
   sized <- function(values, unit) {
@@ -136,7 +152,7 @@ attribution_panels <- function(x) {
   details <- c(x[c("at", "curve", "maxima", "level")], risk[c(
     "days", "statistic", "consecutive", "step_days"
   )])
-  one <- period_panel(details)
+  one <- period_panel(details, if (x$is_time) floor(x$at) else show_at(x$at))
   periods <- 1 / pluck(x$risks, "probability")
   periods <- periods[periods <= max(x$curve$period)]
   if (is.na(x$value)) {

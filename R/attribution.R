@@ -18,6 +18,8 @@
 #'   most extreme event that includes that day.
 #' @param at A numeric vector: two values of the covariate, for before and for now. The default,
 #'   `NULL`, is the record's first and last.
+#' @param consecutive `TRUE` or `FALSE`: whether the values must come in a row. By default the
+#'   record's own event does, and one with a level is as in [season_risk()].
 #' @param x A result of `attribute_event()`.
 #' @return A `tlets_attribution`: a list with the event's `value`, and `period`, `ratio` and
 #'   `change`, each a vector of `estimate`, `lower` and `upper`. `change` is in the data's units,
@@ -40,8 +42,8 @@
 #' @export
 attribute_event <- function(fit, on = NULL, at = NULL, ..., above = NULL, below = NULL, days = 1,
                             statistic = c("each", "mean", "total"), months = NULL,
-                            consecutive = TRUE, nsim = 10000, replicates = 199, level = 0.95,
-                            season_length = NULL, predictive = TRUE) {
+                            consecutive = !is.null(on), nsim = 10000, replicates = 199,
+                            level = 0.95, season_length = NULL, predictive = TRUE) {
   check_dots(list(...))
   fit <- check_process(fit)
   check_count(nsim, "nsim", 200)
@@ -100,7 +102,9 @@ read_attribution <- function(reply, fit, event, question, year) {
       value = if (moves) NA_real_ else out$value, period = three(out$period),
       ratio = three(out$ratio), change = three(out$change),
       percent = if (rule$trend == "scale") three(out$percent), at = out$at, year = year,
-      start = times[1], end = times[2], level = question$level, risks = risks,
+      start = times[1], end = times[2],
+      when = if (!is.null(times)) name_steps(fit$data, out$episode),
+      level = question$level, risks = risks,
       doubts = unique(c(risks[[2]]$caveat, risks[[2]]$verdict, reply$warnings)), mark = out$value,
       is_time = fit$data$covariate$is_time,
       yearly = !is.null(fit$data$first) && is.null(question$season_length),
@@ -108,4 +112,20 @@ read_attribution <- function(reply, fit, event, question, year) {
     ), read_curves(out, question$days, out$at)),
     "tlets_attribution"
   )
+}
+
+#' Some positions of a record in words: their dates, or else their places in a season or a `ts`
+#' @param data A record.
+#' @param positions A numeric vector.
+#' @noRd
+name_steps <- function(data, positions) {
+  times <- times_at(data, positions)
+  if (!is.numeric(times)) {
+    format(times)
+  } else if (is.null(data$time) && length(data$ends) > 1) {
+    years <- almanac_arguments(data, TRUE)$times
+    paste("step", data$day[positions] + 1, "of season", years[positions])
+  } else {
+    paste("time", round(times, 3))
+  }
 }

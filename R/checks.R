@@ -130,6 +130,7 @@ check_dots <- function(dots, known = character(), caller = sys.function(sys.pare
   if (length(unknown) > 0) {
     valid <- setdiff(c(names(formals(caller)), known), "...")
     distance <- utils::adist(unknown[1], valid, ignore.case = TRUE)
+    distance[nchar(unknown[1]) > 2 & startsWith(valid, unknown[1])] <- 0
     advice <- if (min(distance) <= 2) {
       paste0("Did you mean `", valid[which.min(distance)], "`?")
     } else {

@@ -29,6 +29,9 @@ check_months <- function(months) {
   if (length(numbers) == 0 || !all(numbers %in% 1:12)) {
     refuse("`months` must be whole numbers from 1 to 12, such as 6:8, not ", describe(months), ".")
   }
+  if (length(numbers) > 2 && all(diff(numbers) == -1)) {
+    refuse("`months` counts backwards. For a winter, write its months out, as in c(12, 1, 2).")
+  }
   unique(as.integer(numbers))
 }
 

@@ -3,8 +3,8 @@
 #' Runs [fit_generator()] and [return_level()] on each series, such as the cells of a climate grid.
 #' Batches, clusters, grids, checkpoints and random numbers are as in [risk_many()].
 #'
-#' @inheritParams risk_many
 #' @inheritParams return_level
+#' @inheritParams risk_many
 #' @param ... The shared arguments about data and margins, such as `time`, `window`, `covariate` and
 #'   `side`, which apply to every series.
 #' @return A data frame with a row for each series, or a grid. Its columns are `series`, `error` and

@@ -37,17 +37,28 @@ level_label <- function(details) {
   }
 }
 
+#' Cuts off an interval that is so long that it would flatten the levels
+#' @param rows A data frame of levels.
+#' @noRd
+within_sight <- function(rows) {
+  span <- range(rows$return_level)
+  reach <- span + c(-3, 3) * max(diff(span), min(rows$upper - rows$lower))
+  rows[c("lower", "upper")] <- list(pmax(rows$lower, reach[1]), pmin(rows$upper, reach[2]))
+  rows
+}
+
 #' The curves of return levels, against the record's extremes at Weibull's plotting positions
 #' @inheritParams level_label
+#' @param names A vector: what to call each value of the covariate.
 #' @noRd
-period_panel <- function(details) {
-  curve <- details$curve[is.finite(details$curve$return_level), ]
+period_panel <- function(details, names = show_at(details$at)) {
+  curve <- within_sight(details$curve[is.finite(details$curve$return_level), ])
   several <- length(details$at) > 1
   maxima <- if (several) details$maxima else list(details$maxima)
   layers <- lapply(seq_along(maxima), function(k) {
     own <- if (several) curve[curve$at == details$at[k], ] else curve
     colour <- rep_len(plot_colours, k)[k]
-    name <- if (several) paste("At", show_at(details$at[k])) else "Model"
+    name <- if (several) paste("At", names[k]) else "Model"
     count <- length(maxima[[k]])
     # The bands would hide each other, so several curves get lines for their ends.
     c(list(layer("line", own$period, own$return_level, NULL, colour, name)), if (several) {
@@ -56,7 +67,7 @@ period_panel <- function(details) {
       label <- paste0(100 * details$level, "% interval")
       list(layer("band", own$period, own$lower, own$upper, colour, label))
     }, if (k == length(maxima)) {
-      label <- if (several) paste("Record, at", show_at(details$at[k])) else "Record"
+      label <- if (several) paste("Record, at", names[k]) else "Record"
       periods <- (count + 1) / rev(seq_len(count))
       list(layer("points", periods, maxima[[k]], NULL, estimate_colour, label))
     })
@@ -71,6 +82,7 @@ period_panel <- function(details) {
 #' @inheritParams level_label
 #' @noRd
 duration_panel <- function(rows, details) {
+  rows <- within_sight(rows)
   periods <- sort(unique(rows$period))
   layers <- lapply(seq_along(periods), function(k) {
     own <- rows[rows$period == periods[k], ]

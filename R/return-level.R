@@ -24,7 +24,8 @@
 #' @return A data frame of class `tlets_return_level`, with `period`, `return_level`, and its
 #'   interval's `lower` and `upper` ends. It has a row for each combination, and the columns `days`
 #'   and `at` where there are several. `plot()` draws the whole curve against the record's own
-#'   extremes, which a trend has moved to `at`; or for several `days`, the levels by duration.
+#'   extremes, which a trend has moved to `at`; or for several `days`, the levels by duration. It
+#'   cuts off an interval that reaches beyond the levels by three times their range.
 #'   `attr(x, "details")$seen` has the record's counts, with the fields of [season_risk()]'s `seen`.
 #' @examples
 #' fit <- fit_generator(abs(diff(log(EuStockMarkets[, "DAX"]))))

@@ -2,6 +2,8 @@
 #'
 #' [season_risk()], [risk_ratio()], [return_level()], [attribute_event()], [risk_many()] and
 #' [return_level_many()] describe an event with the same arguments, and one fit answers them all.
+#' Mind `consecutive`: a risk counts values in any order unless it is `TRUE`, which it is by default
+#' for a return level and for the record's own event.
 #'
 #' | Event | Fit | Arguments |
 #' |---|---|---|
@@ -23,7 +25,7 @@
 #' record's own seasonal extremes. They say where the curve lies. They also have a say in its
 #' spread, about half with 30 seasons, and in its tail's shape, about a fifth; both grow with the
 #' record. The interval holds the doubt in all three and in the trend, and ignores `replicates`.
-#' Low totals of amounts are taken on a log scale.
+#' Low totals of amounts, and high ones with a tail shape of 0.3 or more, are taken on a log scale.
 #'
 #' If the model by itself is clearly unlike the record, as it may be for a 90-day mean, there is a
 #' warning of class `tlets_warning_witness`. With `predictive = FALSE`, and for a TLETS fit, the
@@ -34,11 +36,12 @@
 #' longer takes the shorter's bound; so ask for the durations of a table together.
 #'
 #' @section Months:
-#' The chosen months become the season, and `c(12, 1, 2)` is one winter. Their margins, trend and a
-#' generator's clustering are read from those months' own values, under the fit's settings, so a
-#' spring is not judged by the summer's tail. A TLETS fit keeps its process. The same holds for the
-#' distances from a [day_quantile()], or with a scale trend the ratios to it. A part of the year
-#' that holds nearly all extremes can thus come out a little above the whole year.
+#' The chosen months become the season, and `c(12, 1, 2)` is one winter. Their margins and a
+#' generator's clustering are read from those months' own values, so a spring is not judged by the
+#' summer's tail. A fit with a `window` keeps its trend, and a TLETS fit its process. The same holds
+#' for the distances from a [day_quantile()], or with a scale trend the ratios to it. A part of the
+#' year that holds nearly all extremes can thus come out a little above the whole year.
+#'
 #'
 #' `season_length` does not pick months: it is for records without a calendar.
 #'
@@ -55,12 +58,14 @@
 #'
 #' For steps in a row, one logistic regression gives the chance that a spell starts, and another
 #' that it goes on. Both follow the time of year and the covariate, and the second the spell's age.
-#' The risk is then an exact sum over the season. For a count in any order, the seasons' shares are
-#' normal on the arcsine scale, about a line in the covariate. Intervals come from the record's
-#' blocks, and assume that those forms hold beyond the longest spells seen.
+#' The risk is then an exact sum over the season. That ignores years which are dry throughout, so it
+#' is moved towards the record's own count, and its interval adds an error that grows with the
+#' event's rarity to that from the record's blocks. For a count in any order, the seasons' shares
+#' are normal on the arcsine scale, about a line in the covariate.
 #'
-#' A dry record's totals over so many steps that they are seldom zero get margins and clustering of
-#' their own. [fit_tlets()] refuses the lower side of such a record.
+#' Such a record's low totals are fitted in the same way at some levels that its seasons reach. A
+#' total of none at all is a spell of zeros, and between those levels the risk's normal score is a
+#' line in the root of the total. [fit_tlets()] refuses the lower side of a record with such a pile.
 #' @name tlets-events
 #' @examples
 #' # Forty simulated years of rain

@@ -17,7 +17,7 @@ attribute_event(
   days = 1,
   statistic = c("each", "mean", "total"),
   months = NULL,
-  consecutive = TRUE,
+  consecutive = !is.null(on),
   nsim = 10000,
   replicates = 199,
   level = 0.95,
@@ -50,7 +50,8 @@ for a fit with \code{side = "lower"}, and otherwise \code{above}.}
 \item{months}{A vector of whole numbers, such as \code{6:8} or \code{c(12, 1, 2)}: only these months count.
 The default, \code{NULL}, is all of the season.}
 
-\item{consecutive}{\code{TRUE} or \code{FALSE}: whether the values must come in a row.}
+\item{consecutive}{\code{TRUE} or \code{FALSE}: whether the values must come in a row. By default the
+record's own event does, and one with a level is as in \code{\link[=season_risk]{season_risk()}}.}
 
 \item{nsim}{A whole number of simulated seasons.}
 

@@ -62,7 +62,8 @@ The default, \code{NULL}, is all of the season.}
 A data frame of class \code{tlets_return_level}, with \code{period}, \code{return_level}, and its
 interval's \code{lower} and \code{upper} ends. It has a row for each combination, and the columns \code{days}
 and \code{at} where there are several. \code{plot()} draws the whole curve against the record's own
-extremes, which a trend has moved to \code{at}; or for several \code{days}, the levels by duration.
+extremes, which a trend has moved to \code{at}; or for several \code{days}, the levels by duration. It
+cuts off an interval that reaches beyond the levels by three times their range.
 \code{attr(x, "details")$seen} has the record's counts, with the fields of \code{\link[=season_risk]{season_risk()}}'s \code{seen}.
 }
 \description{

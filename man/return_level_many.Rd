@@ -29,10 +29,10 @@ column of dates is the \code{time} of the others.}
 
 \item{period}{A numeric vector of return periods above 1, in seasons or years.}
 
-\item{days}{A whole number of time steps.}
+\item{days}{A vector of whole numbers of time steps.}
 
-\item{at}{A numeric vector: one value of the covariate, or two for the risk at the second and
-its ratio to that at the first. The default is each series' last.}
+\item{at}{A numeric vector: for a fit with a trend, values of the covariate. The default, \code{NULL},
+is the record's last.}
 
 \item{...}{The shared arguments about data and margins, such as \code{time}, \code{window}, \code{covariate} and
 \code{side}, which apply to every series.}

@@ -79,7 +79,7 @@ test_that("a scale trend gives per cent, and a cold event grows milder and rarer
   winter <- heat$value[format(heat$time, "%Y%m") %in% c("201201", "201202")]
   expect_identical(found$value, min(pmax(winter[-1], winter[-60])))
   expect_true(found$ratio[["upper"]] < 1 && found$change[["lower"]] > 0)
-  expect_match(format(found), "or less, the lowest of 2012 \\(Jan, Feb\\)")
+  expect_match(format(found), "at most [-0-9.]+, the lowest of 2012 \\(Jan, Feb\\)")
 })
 
 test_that("doubts reach the paragraph, and an unclear event is refused", {
@@ -93,4 +93,37 @@ test_that("doubts reach the paragraph, and an unclear event is refused", {
     expect_refusal(attribute_event(warming, on), "one year or date")
   }
   expect_refusal(attribute_event(fit_generator(rain), 2015), "`covariate`", "covariate")
+})
+
+test_that("a fall is worded with its own interval, and a season by its name", {
+  summers <- gaussian_seasons(60) - rep(global$anomaly, each = 92)
+  colnames(summers) <- global$year
+  found <- quickly(attribute_event, fit_generator(summers, covariate = global), 1970)
+  shown <- -signif(found$change, 3)
+  fall <- paste0("lower by ", shown[1], " (95% interval ", shown[3], " to ", shown[2], ")")
+  expect_match(format(found), fall, fixed = TRUE)
+  expect_match(format(found), paste("^On step", which.max(summers[, "1970"]), "of season 1970"))
+})
+
+test_that("the event's own months keep the fit's trend, and a level asks as a risk does", {
+  ask <- function(...) quickly(attribute_event, warming, ..., days = 3, at = 0:1)
+  summer <- ask(2015, statistic = "mean", months = 6:8)
+  expect_near(summer$change[[1]], ask(2015, statistic = "mean")$change[[1]], 0.03)
+  ratio <- quickly(risk_ratio, warming, above = 29, days = 3, at = 0:1)
+  expect_identical(ask(above = 29)$ratio[[1]], ratio$ratio)
+})
+
+test_that("dry events have a trend of their own, and one in exact zeros is doubted", {
+  drier <- withr::with_seed(1, runif(nrow(rain)) < 0.4 * global$anomaly[year_of(rain$time) - 1960])
+  fit <- fit_generator(
+    replace(rain$value, drier, 0),
+    time = rain$time, covariate = global, trend = "scale", side = "lower"
+  )
+  total <- quickly(attribute_event, fit, below = 60, days = 60, statistic = "total")
+  expect_true(total$ratio[["lower"]] > 1.5 && total$change[["upper"]] < 0)
+  expect_warning(
+    zeros <- quickly(attribute_event, fit, below = 0.05, days = 20, consecutive = TRUE), "exactly 0"
+  )
+  expect_gt(zeros$ratio[["lower"]], 1.5)
+  expect_false(any(is.infinite(zeros$percent)))
 })

@@ -59,11 +59,24 @@ test_that("months are counted alone, with December to February as one winter", {
   spring <- quickly(return_level, warming, 10, months = c("March", "apr", "May"))
   alone <- quickly(return_level, fit_generator(heat[month %in% 3:5, ], window = 14,
     covariate = global), 10)
-  expect_near(spring$return_level, alone$return_level, 0.2)
+  expect_true(alone$lower < spring$return_level && spring$return_level < alone$upper)
+  expect_true(spring$lower < alone$return_level && alone$return_level < spring$upper)
   expect_identical(
     quickly(season_risk, wet, 70, months = 1:12)$probability,
     quickly(season_risk, wet, 70)$probability
   )
+})
+
+test_that("monthly totals answer for a summer's drought", {
+  monthly <- ts(c(tapply(rain$value, format(rain$time, "%Y%m"), sum)) + 20, 1961, frequency = 12)
+  fit <- suppressWarnings(fit_generator(monthly, side = "lower"))
+  found <- suppressWarnings(quickly(return_level, fit, 2, 3, statistic = "total", months = 6:8))
+  expect_near(found$return_level / median(colSums(matrix(monthly, 12)[6:8, ])), 1, 0.06)
+})
+
+test_that("a plot cuts off an interval that would flatten it", {
+  rows <- data.frame(return_level = 1:2, lower = c(0.5, 1), upper = c(1.5, 1e4))
+  expect_identical(within_sight(rows)$upper, c(1.5, 5))
 })
 
 test_that("months are found in a ts and in a model's calendar", {
@@ -153,6 +166,8 @@ test_that("bad events are refused with their cause", {
   expect_refusal(season_risk(wet, 1, below = 1), "one of `above` and `below`")
   expect_refusal(season_risk(wet, 1, statistic = "sum"), "\"total\"")
   expect_refusal(season_risk(wet, 1, months = 0:2), "1 to 12")
+  expect_refusal(season_risk(wet, 1, months = 12:2), "backwards")
+  expect_refusal(season_risk(wet, 1, stat = "mean"), "Did you mean `statistic`")
   expect_refusal(season_risk(wet, 1, months = 6, season_length = 30), "Drop `season_length`")
   expect_refusal(return_level(wet, 10, c(2, 31), statistic = "total", months = 6), "only 30")
   expect_refusal(return_level(wet, 10, c(2, NA)), "`days` must be")

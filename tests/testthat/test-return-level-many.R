@@ -57,3 +57,11 @@ test_that("risk_many() takes every event", {
   }
   expect_refusal(risk_many(cells, 1, side = "lower"), "`side` is the other")
 })
+
+test_that("a series disagrees if its count does at any one level", {
+  seen <- c(30, 15, 15, 0, 30, 20, 3, 1)
+  local_internal("run_batch", function(operation, series, rows, member, shared, fill, progress) {
+    fill(rows, 1, list(levels = 1:6, seen = seen, misfit = 1, observed = 9))
+  })
+  expect_true(return_level_many(cells[, 1, drop = FALSE], c(2, 10), time = time)$disagrees)
+})
