@@ -1,6 +1,6 @@
 # Do the answers to each kind of event agree with real records' own counts?
 #
-#   TLETS_DATA_DIR=folder Rscript bench/events.R [lower | dry | months | totals ...]
+#   TLETS_DATA_DIR=folder Rscript bench/events.R [lower | dry | months | trend | totals ...]
 #
 # Counts are made here, in plain R. z is a count less the promised one, in standard errors.
 source("bench/common.R")
@@ -80,10 +80,11 @@ dry <- function() {
 }
 
 #' How many levels lie within the other fit's interval both ways, and the worst gap over its width
-months <- function() {
+#' @param ... For both fits.
+months <- function(...) {
   whole_year <- Filter(function(d) length(unique(format(d$date, "%m"))) == 12, records)
   as_table(lapply(whole_year, function(d) {
-    fit <- fit_to(d)
+    fit <- fit_to(d, ...)
     sapply(list(Spring = 3:5, Summer = 6:8, Winter = c(12, 1, 2)), function(months) {
       ask <- function(fit, ...) {
         suppressWarnings(rbind(
@@ -92,7 +93,7 @@ months <- function() {
         ))
       }
       a <- ask(fit, months = months)
-      b <- ask(fit_to(d[as.integer(format(d$date, "%m")) %in% months, ]))
+      b <- ask(fit_to(d[as.integer(format(d$date, "%m")) %in% months, ], ...))
       within <- function(a, b) a$return_level >= b$lower & a$return_level <= b$upper
       apart <- max(abs(a$return_level - b$return_level) / (b$upper - b$lower))
       sprintf("%d of 6 (%.2f)", sum(within(a, b) & within(b, a)), apart)
@@ -117,7 +118,10 @@ totals <- function() {
   }))
 }
 
-parts <- list(lower = lower, dry = dry, months = months, totals = totals)
+parts <- list(
+  lower = lower, dry = dry, months = months, trend = function() months(covariate = "time"),
+  totals = totals
+)
 for (name in if (length(commandArgs(TRUE)) > 0) commandArgs(TRUE) else names(parts)) {
   set.seed(1)
   show_table(name, parts[[name]]())
