@@ -28,7 +28,10 @@ import org.tlets.work.Notice;
  * Answers at ordinary levels, as for dry spells, from {@link Rates} that are fitted at each level.
  */
 final class Counted implements Answerer {
-  /** Levels are found between so many nodes among the seasons' own, and so many beyond them. */
+  /**
+   * Levels are found between so many nodes among the seasons' own, more among their rarest, and so
+   * many beyond them.
+   */
   private static final int WITHIN = 10;
 
   private static final int BEYOND = 6;
@@ -231,6 +234,8 @@ final class Counted implements Answerer {
                 IntStream.rangeClosed(0, WITHIN)
                     .filter(k -> own.length > 0)
                     .map(k -> own[k * (own.length - 1) / WITHIN]),
+                IntStream.iterate(2, rank -> rank < own.length / WITHIN, rank -> 2 * rank)
+                    .map(rank -> own[own.length - rank]),
                 IntStream.rangeClosed(1, BEYOND)
                     .map(k -> top + (int) ((long) k * (marks.length - 1 - top) / BEYOND)))
             .flatMapToInt(part -> part)
