@@ -1,6 +1,7 @@
 package org.tlets.margins;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.tlets.numerics.Quantiles;
@@ -26,6 +27,8 @@ final class QuantileSlope {
 
   private static final int PART_VALUES = 100;
 
+  private static final double MOST_LEVERAGE = 0.5;
+
   /** By part; for a scale, the logs of the positive values. */
   private final double[][] values;
 
@@ -37,8 +40,14 @@ final class QuantileSlope {
 
   private final double roughError;
 
-  /** The time of each value. */
+  /** The time and the covariate of each value, zeros included; and which of them are kept. */
   private final int[][] times;
+
+  private final double[][] everyCovariate;
+  private final BitSet[] isKept;
+
+  /** Whether the margins are not seasonal, so that this is their only slope. */
+  private final boolean alone;
 
   QuantileSlope(Series series, MarginRule rule) {
     this(series, rule, 0, Integer.MAX_VALUE, SHARE_ABOVE);
@@ -71,15 +80,22 @@ final class QuantileSlope {
     covariate = new double[parts][];
     Arrays.setAll(values, part -> new double[sizes[part]]);
     Arrays.setAll(covariate, part -> new double[sizes[part]]);
+    alone = !rule.seasonal();
+    everyCovariate = Arrays.stream(sizes).mapToObj(double[]::new).toArray(double[][]::new);
+    isKept = Arrays.stream(sizes).mapToObj(BitSet::new).toArray(BitSet[]::new);
+    int[] seen = new int[parts];
     for (int t : used) {
+      int part = (int) ((long) (calendar.day(t) - fromDay) * parts / days);
+      double centred = series.covariate()[t] - sums[part] / sizes[part];
+      // A negated amount falls as its size grows.
+      double own = logs ? series.signed(centred) : centred;
       if (!logs || x[t] != 0) {
-        int part = (int) ((long) (calendar.day(t) - fromDay) * parts / days);
-        times[part][kept[part]] = t;
+        isKept[part].set(seen[part]);
         values[part][kept[part]] = logs ? series.signed(Math.log(Math.abs(x[t]))) : x[t];
-        double centred = series.covariate()[t] - sums[part] / sizes[part];
-        // A negated amount falls as its size grows.
-        covariate[part][kept[part]++] = logs ? series.signed(centred) : centred;
+        covariate[part][kept[part]++] = own;
       }
+      times[part][seen[part]] = t;
+      everyCovariate[part][seen[part]++] = own;
     }
     Arrays.setAll(values, part -> Arrays.copyOf(values[part], kept[part]));
     Arrays.setAll(covariate, part -> Arrays.copyOf(covariate[part], kept[part]));
@@ -113,27 +129,37 @@ final class QuantileSlope {
 
   /**
    * How much each block adds to the error of the fitted slope: its terms of the sum, over the rate
-   * at which the sum falls. They are not finite if it does not fall.
+   * at which the sum falls. Zeros are terms too, since a block with many has fewer values above. A
+   * block far out in the covariate pulls the slope to itself, and is scaled up for that, unless
+   * this is one of several months, whose smoothing leaves doubt enough. They are not finite if the
+   * sum does not fall.
    */
   double[] influences(double slope, int[] blockEnds) {
     double fall =
         (balance(slope - 2 * roughError) - balance(slope + 2 * roughError)) / (4 * roughError);
     double[] influences = new double[blockEnds.length];
+    double[] squares = new double[blockEnds.length];
     for (int part = 0; part < values.length; part++) {
       if (above[part] > 0) {
         double[] y = values[part];
         double[] c = covariate[part];
         double intercept = intercept(slope, y, c, above[part]);
-        int block = 0;
-        for (int i = 0; i < y.length; i++) {
+        double share = above[part] / times[part].length;
+        for (int i = 0, block = 0, kept = 0; i < times[part].length; i++) {
           while (times[part][i] >= blockEnds[block]) {
             block++;
           }
-          double sign = (y[i] - slope * c[i] > intercept ? 1 : 0) - above[part] / y.length;
-          influences[block] += sign * c[i] / fall;
+          double own = everyCovariate[part][i];
+          boolean passes = isKept[part].get(i) && y[kept] - slope * c[kept++] > intercept;
+          influences[block] += ((passes ? 1 : 0) - share) * own / fall;
+          squares[block] += own * own;
         }
       }
     }
+    double total = Vectors.sum(squares);
+    Arrays.setAll(
+        influences,
+        b -> influences[b] / (alone ? 1 - Math.min(MOST_LEVERAGE, squares[b] / total) : 1));
     return influences;
   }
 

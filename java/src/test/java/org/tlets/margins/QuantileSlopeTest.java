@@ -7,7 +7,10 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.tlets.Samples;
+import org.tlets.interval.Spread;
+import org.tlets.record.Calendar;
 import org.tlets.record.Series;
+import org.tlets.work.Draws;
 import org.tlets.work.InputException;
 
 /** The slopes are from R's quantreg::rq(tau = 0.9), with a factor for each ten days if seasonal. */
@@ -87,5 +90,29 @@ class QuantileSlopeTest {
     assertEquals(
         "covariate",
         assertThrows(InputException.class, () -> slope(series, Trend.Kind.SHIFT, 5)).kind());
+  }
+
+  @Test
+  void theBlocksShowTheSlopesErrorWhereWholeSeasonsAreDry() {
+    MarginRule rule =
+        new MarginRule(MarginRule.Tail.GPD, 0.975, -1, Double.NaN, Trend.Kind.SCALE, false);
+    int[] ends = IntStream.rangeClosed(1, 30).map(s -> 60 * s).toArray();
+    double[] covariate =
+        IntStream.range(0, 1800).mapToDouble(t -> Math.pow(t / 60 / 29.0, 3)).toArray();
+    double[] slopes = new double[600];
+    double variance = 0;
+    Draws draws = new Draws(1);
+    for (int run = 0; run < slopes.length; run++) {
+      double[] wet = IntStream.range(0, 30).mapToDouble(s -> 0.2 + 0.6 * draws.uniform()).toArray();
+      double[] x =
+          IntStream.range(0, 1800)
+              .mapToDouble(t -> draws.uniform() < wet[t / 60] ? draws.exponential() : 0)
+              .toArray();
+      MonthlySlopes own =
+          MonthlySlopes.of(new Series(x, ends, Calendar.NONE, covariate), rule, ends);
+      slopes[run] = own.slopes()[0];
+      variance += own.errors()[0] * own.errors()[0] / slopes.length;
+    }
+    assertEquals(1.04, Math.sqrt(variance / Spread.variance(slopes)), 0.09);
   }
 }
