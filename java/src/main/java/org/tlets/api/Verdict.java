@@ -10,12 +10,14 @@ import org.tlets.work.Words;
 
 /**
  * Whether a fit reproduces its record's clusters. Spells, long spells and busy stretches are
- * counted above the 0.95 and 0.99 quantiles, in the record and in simulations like it. It is bad
- * too if a generator's misfit is, and an answer's if the record's own count disagrees.
+ * counted above the 0.95 and 0.99 quantiles (for the lower side, below 0.05 and 0.01), in the
+ * record and in simulations like it. It is bad too if a generator's misfit is, and an answer's if
+ * the record's own count disagrees.
  */
 public final class Verdict {
   final List<Check> checks;
   private final List<Warning> warnings;
+  private final boolean lower;
 
   /** What else makes it bad, in words. */
   private final List<String> faults;
@@ -31,6 +33,7 @@ public final class Verdict {
   }
 
   Verdict(Subject subject) {
+    lower = subject.record().isLower();
     checks = subject.checks();
     warnings = Warning.all(subject.leftoverTrend());
     faults =
@@ -40,6 +43,7 @@ public final class Verdict {
   }
 
   private Verdict(Verdict own, List<String> faults) {
+    lower = own.lower;
     checks = own.checks;
     warnings = own.warnings;
     this.faults = faults;
@@ -88,19 +92,20 @@ public final class Verdict {
   private Optional<String> failedCounts() {
     return checks.stream()
         .filter(Check::fails)
-        .map(Verdict::describe)
+        .map(this::describe)
         .reduce((a, b) -> a + "; " + b)
         .map(counts -> "The model does not reproduce the record's clusters: " + counts + ".");
   }
 
-  private static String describe(Check check) {
+  private String describe(Check check) {
     String what =
         check.kind() == org.tlets.diagnosis.Verdict.Kind.BUSY_STRETCHES
             ? "the share of stretches with " + check.least() + " or more values"
             : "the number of spells of " + check.least() + " or more steps";
     return what
-        + " above the "
-        + check.quantile()
+        + (lower
+            ? " below the " + Words.number(1 - check.quantile(), 7)
+            : " above the " + check.quantile())
         + " quantile is "
         + Words.number(check.observed(), 2)
         + " in the record, and "

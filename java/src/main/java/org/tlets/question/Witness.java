@@ -176,7 +176,7 @@ public record Witness(int seasons, int events, double expected, boolean disagree
             ? "Try fit_generator()."
             : unused
                 ? "If the record has a yearly cycle, refit with `window = 14`."
-                : "Look for a break, a trend or a cycle in the record, or fit the event's own months alone.");
+                : "Look for a break, a trend or a cycle in the record, or ask about the event's own `months`.");
   }
 
   private static Notice spoilt(int left, int all, int width) {
