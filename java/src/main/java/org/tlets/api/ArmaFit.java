@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.tlets.api.internal.Checks;
 import org.tlets.api.internal.Door;
 import org.tlets.fit.Analysis;
 import org.tlets.fit.ArmaFamily;
@@ -29,6 +30,7 @@ import org.tlets.work.Words;
  * intervals often miss; {@link #debias} corrects that if the data behave like the model.
  */
 public final class ArmaFit extends Fit {
+  private final Subject subject;
   private static final Notice BIAS =
       new Notice("bias", "Intervals do not allow for the estimator's bias; see debias().");
   private static final Notice UNCONVERGED =
@@ -51,6 +53,7 @@ public final class ArmaFit extends Fit {
       boolean converged,
       List<Notice> doubts) {
     super(subject, notices(workings.notices(), converged, doubts));
+    this.subject = subject;
     this.order = order;
     this.workings = workings;
     this.converged = converged;

@@ -11,6 +11,7 @@ import org.tlets.question.Question;
 import org.tlets.question.RiskAnswer;
 import org.tlets.question.Subject;
 import org.tlets.search.ArmaOrder;
+import org.tlets.work.Notice;
 
 /** Opens this package to the bridge. */
 final class BackDoor implements Door {
@@ -70,7 +71,7 @@ final class BackDoor implements Door {
   }
 
   @Override
-  public Subject subject(Fit fit) {
+  public Subject subject(GeneratorFit fit) {
     return fit.subject;
   }
 
@@ -87,5 +88,10 @@ final class BackDoor implements Door {
   @Override
   public LevelsAnswer answer(ReturnLevels levels) {
     return levels.answer;
+  }
+
+  @Override
+  public TletsException refusal(String kind, String message, List<Notice> notices) {
+    return new TletsException(kind, message, notices);
   }
 }

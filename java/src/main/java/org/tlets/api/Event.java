@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.LongStream;
+import org.tlets.api.internal.Checks;
 import org.tlets.event.Amounts;
 import org.tlets.event.Definition;
 import org.tlets.event.Measure.Statistic;

@@ -5,10 +5,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.tlets.api.internal.Checks;
 import org.tlets.event.Definition;
 import org.tlets.question.AttributionAnswer;
+import org.tlets.question.Focus;
 import org.tlets.question.LevelsAnswer;
 import org.tlets.question.RatioAnswer;
 import org.tlets.question.RiskAnswer;
@@ -24,12 +27,18 @@ public sealed class Fit permits ArmaFit, GeneratorFit {
   /** Return levels need at least this many simulated seasons. */
   private static final int LEAST_SEASONS = 200;
 
-  final Subject subject;
+  private final Focus.Source source;
+  private final Supplier<Verdict> judge;
   private final List<Notice> notices;
   private Verdict verdict;
 
   Fit(Subject subject, List<Notice> notices) {
-    this.subject = subject;
+    this(subject, () -> new Verdict(subject), notices);
+  }
+
+  Fit(Focus.Source source, Supplier<Verdict> judge, List<Notice> notices) {
+    this.source = source;
+    this.judge = judge;
     this.notices = List.copyOf(notices);
   }
 
@@ -46,7 +55,7 @@ public sealed class Fit permits ArmaFit, GeneratorFit {
         all,
         () ->
             new Risk(
-                this, event, RiskAnswer.of(subject, event.definition, query.question, all), all));
+                this, event, RiskAnswer.of(source, event.definition, query.question, all), all));
   }
 
   /**
@@ -65,7 +74,7 @@ public sealed class Fit permits ArmaFit, GeneratorFit {
                 this,
                 this,
                 event,
-                RatioAnswer.of(subject, event.definition, query.question, all),
+                RatioAnswer.of(source, event.definition, query.question, all),
                 all));
   }
 
@@ -86,7 +95,7 @@ public sealed class Fit permits ArmaFit, GeneratorFit {
     List<Definition> events = List.of(event.definition, inOther.definition);
     List<Notice> all = new ArrayList<>(notices);
     all.addAll(other.notices);
-    List<Subject> both = List.of(subject, other.subject);
+    List<Focus.Source> both = List.of(source, other.source);
     return Checks.guarded(
         all,
         () ->
@@ -144,7 +153,7 @@ public sealed class Fit permits ArmaFit, GeneratorFit {
     return Checks.guarded(
         all,
         () ->
-            LevelsAnswer.of(subject, rules, own, query.question, all).stream()
+            LevelsAnswer.of(source, rules, own, query.question, all).stream()
                 .map(answer -> new ReturnLevels(this, answer, all))
                 .toList());
   }
@@ -164,7 +173,7 @@ public sealed class Fit permits ArmaFit, GeneratorFit {
             new Attribution(
                 this,
                 event,
-                AttributionAnswer.of(subject, event.definition, query.question, all),
+                AttributionAnswer.of(source, event.definition, query.question, all),
                 all));
   }
 
@@ -179,7 +188,7 @@ public sealed class Fit permits ArmaFit, GeneratorFit {
    */
   public final Attribution attribute(Event.Measure measure, int year, Query query) {
     return attribute(
-        measure, all -> AttributionAnswer.inYear(subject, measure.rule, year, query.question, all));
+        measure, all -> AttributionAnswer.inYear(source, measure.rule, year, query.question, all));
   }
 
   /**
@@ -192,7 +201,7 @@ public sealed class Fit permits ArmaFit, GeneratorFit {
    */
   public final Attribution attribute(Event.Measure measure, LocalDate date, Query query) {
     return attribute(
-        measure, all -> AttributionAnswer.around(subject, measure.rule, date, query.question, all));
+        measure, all -> AttributionAnswer.around(source, measure.rule, date, query.question, all));
   }
 
   private Attribution attribute(
@@ -200,7 +209,7 @@ public sealed class Fit permits ArmaFit, GeneratorFit {
     List<Notice> all = new ArrayList<>(notices);
     AttributionAnswer answer = Checks.guarded(all, () -> work.apply(all));
     Event event =
-        subject.record().isLower() ? measure.below(answer.value()) : measure.above(answer.value());
+        source.record().isLower() ? measure.below(answer.value()) : measure.above(answer.value());
     return new Attribution(this, event, answer, all);
   }
 
@@ -211,7 +220,7 @@ public sealed class Fit permits ArmaFit, GeneratorFit {
    */
   public final synchronized Verdict verdict() {
     if (verdict == null) {
-      verdict = Checks.guarded(notices, () -> new Verdict(subject));
+      verdict = Checks.guarded(notices, judge);
     }
     return verdict;
   }

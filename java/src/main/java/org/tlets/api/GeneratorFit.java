@@ -3,6 +3,7 @@ package org.tlets.api;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.tlets.api.internal.Checks;
 import org.tlets.api.internal.Door;
 import org.tlets.climate.Climatology;
 import org.tlets.margins.Dataset;
@@ -14,10 +15,12 @@ import org.tlets.work.Words;
 
 /** A generator that was matched to a record's clusters at several levels. */
 public final class GeneratorFit extends Fit {
+  final Subject subject;
   final org.tlets.generator.GeneratorFit match;
 
   private GeneratorFit(Subject subject, List<Notice> notices) {
     super(subject, notices);
+    this.subject = subject;
     match = (org.tlets.generator.GeneratorFit) subject.fit();
   }
 

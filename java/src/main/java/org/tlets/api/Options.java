@@ -1,6 +1,7 @@
 package org.tlets.api;
 
 import java.util.List;
+import org.tlets.api.internal.Checks;
 import org.tlets.api.internal.Choices;
 import org.tlets.api.internal.Door;
 import org.tlets.margins.MarginRule;

@@ -2,6 +2,7 @@ package org.tlets.api;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.tlets.api.internal.Checks;
 import org.tlets.question.Question;
 import org.tlets.work.Defaults;
 

@@ -2,6 +2,7 @@ package org.tlets.api;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.tlets.api.internal.Checks;
 import org.tlets.api.internal.Door;
 import org.tlets.fit.Analysis;
 import org.tlets.margins.Dataset;

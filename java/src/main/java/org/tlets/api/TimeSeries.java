@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.tlets.api.internal.Checks;
 import org.tlets.numerics.Vectors;
 import org.tlets.record.Almanac;
 import org.tlets.record.Axis;

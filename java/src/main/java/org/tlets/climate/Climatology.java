@@ -165,6 +165,16 @@ public final class Climatology implements MarginModel {
   }
 
   @Override
+  public double restore(double steady, int day, double at) {
+    return trend.restore(steady, at, trend.slope(trend.days() == 1 ? 0 : day));
+  }
+
+  @Override
+  public double[] frechet() {
+    return daily.frechet();
+  }
+
+  @Override
   public Resolution resolution() {
     return resolution;
   }

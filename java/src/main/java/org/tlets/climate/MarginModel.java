@@ -29,6 +29,12 @@ public interface MarginModel {
   /** The true values, without their trend, that have these Fréchet values on these days. */
   double[] steadyValues(double[] frechet, int[] days);
 
+  /** A true value without its trend, as it would be on a day at a value of the covariate. */
+  double restore(double steady, int day, double at);
+
+  /** All of the record's values on Fréchet margins. */
+  double[] frechet();
+
   Resolution resolution();
 
   /** The values that show how the season's extremes cluster, in the record's blocks. */

@@ -79,6 +79,16 @@ public final class PaperMargins implements MarginModel {
   }
 
   @Override
+  public double restore(double steady, int day, double at) {
+    return steady;
+  }
+
+  @Override
+  public double[] frechet() {
+    return data.frechet().values();
+  }
+
+  @Override
   public Resolution resolution() {
     return new Resolution(data.series(), 0);
   }

@@ -35,7 +35,8 @@ public record DayQuantile(
     this(probability, years, window, smooth, Optional.empty());
   }
 
-  DayQuantile from(Observations record) {
+  /** With its baseline in this record, whichever it is asked of. */
+  public DayQuantile from(Observations record) {
     return new DayQuantile(probability, years, window, smooth, Optional.of(record));
   }
 

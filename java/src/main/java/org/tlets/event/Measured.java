@@ -3,6 +3,7 @@ package org.tlets.event;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.tlets.numerics.Vectors;
 import org.tlets.record.Observations;
 import org.tlets.record.Season;
@@ -27,6 +28,9 @@ public final class Measured {
   private final Season season;
   private final boolean whole;
 
+  /** Whether the values stand for several sites, each against a level of its own. */
+  private final boolean ownLevels;
+
   /**
    * From a record in its years.
    *
@@ -43,6 +47,7 @@ public final class Measured {
     this.measure = measure;
     this.divides = divides;
     moves = moving.isPresent();
+    ownLevels = false;
     if (length.isPresent() && !measure.months().isEmpty()) {
       throw new InputException(
           "input", "`months` and `season_length` both set the season. Drop `season_length`.");
@@ -69,6 +74,53 @@ public final class Measured {
                       moves ? against(totals, totals(levels, stretches), measure.width()) : totals),
               length.isPresent() ? kept.season() : season);
     }
+  }
+
+  private Measured(
+      Measured like,
+      Measure measure,
+      boolean moves,
+      boolean ownLevels,
+      Observations single,
+      Observations record) {
+    this.measure = measure;
+    this.moves = moves;
+    this.ownLevels = ownLevels;
+    this.single = single;
+    this.record = record;
+    divides = like.divides;
+    season = like.season;
+    steps = measure.width() == 1 ? like.season : like.steps;
+    whole = true;
+  }
+
+  /**
+   * The same event on other values, which are already cut, added up and set against any moving
+   * level.
+   *
+   * @param ownLevels whether they stand for several sites, each against a level of its own
+   */
+  public Measured with(double[] singles, double[] values, boolean ownLevels) {
+    return new Measured(
+        this,
+        measure,
+        moves,
+        ownLevels,
+        single.with(single.series().with(singles), single.season()),
+        record.with(record.series().with(values), record.season()));
+  }
+
+  /** Such values as a record in their own right, with a fixed level and nothing to add up. */
+  public Measured asRecord(double[] values) {
+    Observations own = record.with(record.series().with(values), record.season());
+    Event event = measure.event();
+    return new Measured(
+        this,
+        new Measure(event.least(), Measure.Statistic.EACH, event.consecutive(), Set.of()),
+        false,
+        false,
+        own,
+        own);
   }
 
   /** A record in its years, with its extremes as its high values even if it is dry. */
@@ -141,7 +193,7 @@ public final class Measured {
   /** A level of this record's scale in words, such as "above 30". */
   public String describe(double level) {
     return (record.isLower() ? "below " : "above ")
-        + (moves ? "its level" : Words.number(shown(level), 4));
+        + (moves || ownLevels ? "its level" : Words.number(shown(level), 4));
   }
 
   /** How many of the record's whole seasons have the event beyond the user's level. */
@@ -168,11 +220,15 @@ public final class Measured {
     return totals;
   }
 
+  /** What divides in place of those of some moving levels that are nearer to 0. */
+  public static double leastDivisor(double[] levels) {
+    return LEAST_DIVISOR
+        * Arrays.stream(levels).map(Math::abs).filter(Double::isFinite).average().orElse(0);
+  }
+
   /** A ratio of totals is put on the scale of a total of ratios. */
   private double[] against(double[] values, double[] levels, int width) {
-    double least =
-        LEAST_DIVISOR
-            * Arrays.stream(levels).map(Math::abs).filter(Double::isFinite).average().orElse(0);
+    double least = leastDivisor(levels);
     double[] own = new double[values.length];
     Arrays.setAll(
         own,

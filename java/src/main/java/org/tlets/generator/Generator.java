@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.tlets.event.Peaks;
 import org.tlets.model.SeasonNoise;
 import org.tlets.model.StochasticProcess;
+import org.tlets.numerics.Shocks;
 import org.tlets.work.Draws;
 import org.tlets.work.Workers;
 

@@ -3,6 +3,7 @@ package org.tlets.generator;
 import org.tlets.event.Peaks;
 import org.tlets.model.SeasonNoise;
 import org.tlets.model.StochasticProcess;
+import org.tlets.numerics.Shocks;
 import org.tlets.work.Draws;
 import org.tlets.work.Workers;
 

@@ -10,7 +10,7 @@ import org.tlets.work.Notice;
  * One way to answer for a {@link Measured} record, whose scale all levels are on. Values of the
  * covariate are less its reference.
  */
-interface Answerer {
+public interface Answerer {
   /** The risk above a true level at each value of the covariate, with draws that go together. */
   List<SeasonRisk.Result> risks(double level, double[] at, boolean alone);
 

@@ -54,7 +54,12 @@ public record AttributionAnswer(
 
   /** For an event with a given level. Warnings go to the notices. */
   public static AttributionAnswer of(
-      Subject subject, Definition event, Question question, List<Notice> notices) {
+      Focus.Source subject, Definition event, Question question, List<Notice> notices) {
+    if (event.differsBySite()) {
+      throw new InputException(
+          "input",
+          "An attribution says how far one level has moved, so it takes one for all sites. For a level at each, use risk_ratio().");
+    }
     Focus focus = Focus.on(withTrend(subject), event, question);
     double level = focus.measured.level(event.level());
     return of(focus, level, level, Optional.empty(), notices);
@@ -62,14 +67,18 @@ public record AttributionAnswer(
 
   /** For the record's most extreme event of a calendar year. */
   public static AttributionAnswer inYear(
-      Subject subject, Measure measure, long year, Question question, List<Notice> notices) {
+      Focus.Source subject, Measure measure, long year, Question question, List<Notice> notices) {
     Focus focus = dated(subject, measure, question);
     return of(focus, Episode.inYear(focus.measured, year), notices);
   }
 
   /** For the most extreme one that holds a date. */
   public static AttributionAnswer around(
-      Subject subject, Measure measure, LocalDate date, Question question, List<Notice> notices) {
+      Focus.Source subject,
+      Measure measure,
+      LocalDate date,
+      Question question,
+      List<Notice> notices) {
     Focus focus = dated(subject, measure, question);
     Observations record = subject.record();
     if (!record.almanac().hasMonths()) {
@@ -129,17 +138,17 @@ public record AttributionAnswer(
         all[0], Bounds.central(Arrays.copyOfRange(all, 1, all.length), level).covering(all[0]));
   }
 
-  private static Focus dated(Subject subject, Measure measure, Question question) {
-    Subject own = withTrend(subject);
+  private static Focus dated(Focus.Source subject, Measure measure, Question question) {
+    Focus.Source own = withTrend(subject);
     if (!own.record().almanac().hasYears()) {
       throw new InputException(
           "time",
           "`on` needs a record with dates or seasons. Refit with `time`, or give the event's level.");
     }
-    return new Focus(own, measure, Optional.empty(), question);
+    return Focus.on(own, measure, question);
   }
 
-  private static Subject withTrend(Subject subject) {
+  private static Focus.Source withTrend(Focus.Source subject) {
     if (!subject.record().covariate().exists()) {
       throw new InputException(
           "covariate",

@@ -24,7 +24,11 @@ final class Durations {
    */
   List<List<LevelsAnswer.Level>> next(Focus focus, List<List<LevelsAnswer.Level>> curves) {
     Measure measure = focus.measured.measure();
-    Measure kind = new Measure(1, measure.statistic(), measure.consecutive(), measure.months());
+    Measure kind =
+        new Measure(
+            1, measure.statistic(), measure.consecutive(), measure.months(), measure.sites());
+    // Sites that pass on different days have their totals together, so a longer mean may be higher.
+    double slack = measure.sites() > 1 && measure.width() > 1 ? Double.POSITIVE_INFINITY : 0;
     Earlier before = earlier.get(kind);
     boolean grows =
         Arrays.stream(focus.measured.single().series().values()).noneMatch(value -> value < 0);
@@ -40,7 +44,7 @@ final class Durations {
                   before.curves().get(c).get(curve.size()),
                   (own, shorter) ->
                       Math.min(
-                          shorter / before.width() * measure.width(),
+                          shorter / before.width() * measure.width() + slack,
                           grows ? Math.max(shorter, own) : own));
         }
         curve.add(level);

@@ -18,7 +18,7 @@ import org.tlets.record.Series;
 import org.tlets.work.InputException;
 
 /** A fit turned to one kind of event: the record as that event sees it, and the way to answer. */
-final class Focus {
+public final class Focus {
   /**
    * Some months' tail starts where the whole year's does, or lower to hold so many values; but it
    * holds at most this share of them.
@@ -43,7 +43,6 @@ final class Focus {
 
   private static final double CROWDED = 0.05;
 
-  final Subject subject;
   final Measured measured;
   final Question question;
   final Answerer answerer;
@@ -51,28 +50,91 @@ final class Focus {
   /** The level that nothing can pass: 0 for the low values of amounts. */
   final double ceiling;
 
+  /** The fit's rule for its margins, and whether its process was fitted on the paper's. */
+  final MarginRule rule;
+
+  final boolean paper;
+
+  /** What questions are put to: a fit to one record, or to several sites. */
+  public interface Source {
+    /** The record in its years; of several sites, one that stands for all. */
+    Observations record();
+
+    /** For an event, whose level is NaN if levels are sought. */
+    Focus focus(Definition event, Question question);
+
+    /** The {@link #record} under a measure, without any fitting. */
+    Measured measured(Measure measure, Question question);
+
+    /** With margins whose doubt is a posterior. */
+    default Source withOwnMargins() {
+      return this;
+    }
+  }
+
   Focus(Subject subject, Measure measure, Optional<DayQuantile> moving, Question question) {
-    this.subject = subject;
+    this(
+        subject,
+        measured(subject.record(), subject.data().rule(), measure, moving, question),
+        false,
+        question);
+  }
+
+  /**
+   * For a subject's record as an event sees it.
+   *
+   * @param counted whether its low values have no tail, whatever they look like
+   */
+  public Focus(Subject subject, Measured measured, boolean counted, Question question) {
+    this.measured = measured;
     this.question = question;
-    measured = measured(subject, measure, moving, question);
+    rule = subject.data().rule();
+    paper = subject.isPaper();
     Observations record = subject.record();
     ceiling =
-        record.isLower() && moving.isEmpty() && Amounts.are(record.series())
+        record.isLower() && !measured.moves() && Amounts.are(record.series())
             ? 0
             : Double.POSITIVE_INFINITY;
-    answerer = choose();
+    answerer = counted ? new Counted(subject, measured, question) : choose(subject);
+  }
+
+  private Focus(Focus like, Measured measured, Answerer answerer) {
+    this.measured = measured;
+    this.answerer = answerer;
+    question = like.question;
+    ceiling = like.ceiling;
+    rule = like.rule;
+    paper = like.paper;
+  }
+
+  /** Other values on the same scale, with another way to answer. */
+  public Focus with(Measured other, Answerer way) {
+    return new Focus(this, other, way);
+  }
+
+  public Answerer answerer() {
+    return answerer;
   }
 
   /** For an event, which must lie on the fit's side. */
-  static Focus on(Subject subject, Definition event, Question question) {
-    event.requireSideOf(subject.record());
-    return new Focus(subject, event.measure(), event.moving(), question);
+  static Focus on(Source source, Definition event, Question question) {
+    event.requireSideOf(source.record());
+    return source.focus(event, question);
   }
 
-  static Measured measured(
-      Subject subject, Measure measure, Optional<DayQuantile> moving, Question question) {
-    Observations record = subject.record();
-    MarginRule rule = subject.data().rule();
+  /** For a measure, at any level. */
+  static Focus on(Source source, Measure measure, Question question) {
+    return source.focus(
+        new Definition(measure, Double.NaN, Optional.empty(), source.record().isLower()), question);
+  }
+
+  /** A record in its years, under a fit's rule, as an event sees it. */
+  public static Measured measured(
+      Observations record,
+      MarginRule rule,
+      Measure measure,
+      Optional<DayQuantile> moving,
+      Question question) {
     Season season = record.seasonOf(question.seasonLength(), rule.seasonal());
     boolean own = question.seasonLength() == 0 || rule.seasonal();
     return new Measured(
@@ -81,6 +143,17 @@ final class Focus {
         moving,
         own ? Optional.empty() : Optional.of(season),
         rule.trend() == Trend.Kind.SCALE);
+  }
+
+  /**
+   * A tail's quantile, lowered to hold enough of so many values, and at least this share of them.
+   */
+  public static double tailQuantile(double quantile, int observed, double share) {
+    return Math.min(quantile, 1 - Math.min(MOST_TAIL, Math.max(share, ENOUGH / observed)));
+  }
+
+  boolean isEmpirical() {
+    return rule.tail() == MarginRule.Tail.EMPIRICAL;
   }
 
   Event event() {
@@ -95,13 +168,13 @@ final class Focus {
             .toArray());
   }
 
-  private Answerer choose() {
+  private Answerer choose(Subject subject) {
     boolean dry = subject.record().dry();
     if (measured.record().isLower()
         && (isOrdinary() || (measured.moves() ? dry : ceiling == 0 && isCrowded()))) {
       return new Counted(subject, measured, question);
     }
-    Subject own = measured.isWhole() && !measured.moves() && !dry ? subject : part();
+    Subject own = measured.isWhole() && !measured.moves() && !dry ? subject : part(subject);
     return measured.measure().width() == 1
         ? new Simulated(own, event(), measured.season(), question)
         : new Totals(own.withOwnMargins(), measured, question, ceiling == 0);
@@ -123,9 +196,9 @@ final class Focus {
             && Quantiles.of(maxima, 0.75)[0] >= CROWDED * Quantiles.of(maxima, 0.25)[0]);
   }
 
-  private Subject part() {
+  private Subject part(Subject subject) {
     try {
-      return subject.on(measured.single(), rule());
+      return subject.on(measured.single(), partRule(subject));
     } catch (InputException e) {
       throw new InputException(
           e.kind(),
@@ -138,19 +211,17 @@ final class Focus {
   }
 
   /** The fit's rule, for other values than its own. */
-  private MarginRule rule() {
+  private MarginRule partRule(Subject subject) {
     MarginRule own = subject.data().rule();
     Series part = measured.single().series();
-    double share = ENOUGH / part.observed();
+    double share = 0;
     if (!measured.moves() && !subject.record().dry()) {
       double threshold = Quantiles.of(subject.record().series().values(), own.quantile())[0];
       share =
-          Math.max(
-              share,
-              Arrays.stream(part.values()).filter(value -> value > threshold).count()
-                  / (double) part.observed());
+          Arrays.stream(part.values()).filter(value -> value > threshold).count()
+              / (double) part.observed();
     }
-    double quantile = Math.min(own.quantile(), 1 - Math.min(MOST_TAIL, share));
+    double quantile = tailQuantile(own.quantile(), part.observed(), share);
     return new MarginRule(
         own.tail() == MarginRule.Tail.FRECHET ? MarginRule.Tail.GPD : own.tail(),
         quantile,

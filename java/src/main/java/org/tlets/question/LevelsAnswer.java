@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -72,7 +71,7 @@ public record LevelsAnswer(
 
   /** For each measure in turn, one at each value of the covariate. Warnings go to the notices. */
   public static List<LevelsAnswer> of(
-      Subject subject,
+      Focus.Source subject,
       List<Measure> measures,
       double[] periods,
       Question question,
@@ -82,13 +81,13 @@ public record LevelsAnswer(
     double[] relative = covariate.relative(at, notices);
     // The longest comes first, so that one for which a season has no room is refused at once.
     Measure longest = Collections.max(measures, Comparator.comparingInt(Measure::days));
-    Measured room = Focus.measured(subject, longest, Optional.empty(), question);
+    Measured room = subject.measured(longest, question);
     double[] grid = grid(periods, room.single().wholeSeasons(room.steps()).size());
     Durations durations = new Durations();
     Map<Measure, List<LevelsAnswer>> found = new HashMap<>();
     for (Measure measure :
         measures.stream().distinct().sorted(Comparator.comparingInt(Measure::days)).toList()) {
-      Focus focus = new Focus(subject, measure, Optional.empty(), question);
+      Focus focus = Focus.on(subject, measure, question);
       List<List<Level>> curves = durations.next(focus, focus.answerer.levels(grid, relative));
       notices.addAll(focus.answerer.doubts());
       List<LevelsAnswer> own = new ArrayList<>();
@@ -185,7 +184,7 @@ public record LevelsAnswer(
     double seasons =
         focus.measured.single().series().observed() / (double) focus.measured.steps().length();
     if (level.level() == Double.POSITIVE_INFINITY
-        || (focus.subject.isEmpirical() && level.period() > Math.ceil(seasons))) {
+        || (focus.isEmpirical() && level.period() > Math.ceil(seasons))) {
       throw new InputException(
           "input",
           "A `period` of %s is beyond the data, where these margins say nothing. Refit with `margins = \"gpd\"`, or ask for a shorter one.",

@@ -33,7 +33,7 @@ public record Question(
   }
 
   /** The stream of the simulated seasons, apart from that of any resample. */
-  Draws seasonDraws() {
+  public Draws seasonDraws() {
     return new Draws(seed).substream(-1);
   }
 }

@@ -35,7 +35,7 @@ public record RatioAnswer(RiskAnswer first, RiskAnswer second, double ratio, Bou
 
   /** Between two values of one fit's covariate. */
   public static RatioAnswer of(
-      Subject subject, Definition event, Question question, List<Notice> notices) {
+      Focus.Source subject, Definition event, Question question, List<Notice> notices) {
     if (!subject.record().covariate().exists()) {
       throw new InputException(
           "covariate",
@@ -55,7 +55,7 @@ public record RatioAnswer(RiskAnswer first, RiskAnswer second, double ratio, Bou
    * their errors are independent. A level that follows the year is the first record's for both.
    */
   public static RatioAnswer between(
-      List<Subject> fits,
+      List<Focus.Source> fits,
       List<Definition> events,
       Question question,
       long secondSeed,

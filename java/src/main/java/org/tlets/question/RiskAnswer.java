@@ -42,7 +42,7 @@ public record RiskAnswer(
 
   /** At one value of the covariate. Warnings go to the notices. */
   public static RiskAnswer of(
-      Subject subject, Definition event, Question question, List<Notice> notices) {
+      Focus.Source subject, Definition event, Question question, List<Notice> notices) {
     Focus focus = Focus.on(subject, event, question);
     return at(1, true, focus, focus.measured.level(event.level()), notices).get(0);
   }
@@ -113,7 +113,7 @@ public record RiskAnswer(
 
   private static void requireWithinMargins(Focus focus, double above) {
     Observations record = focus.measured.record();
-    if (focus.subject.isEmpirical()
+    if (focus.isEmpirical()
         && Arrays.stream(record.series().values()).noneMatch(value -> value > above)) {
       throw new InputException(
           "input",

@@ -12,6 +12,9 @@ import org.tlets.climate.SeasonalTrend;
 import org.tlets.diagnosis.LeftoverTrend;
 import org.tlets.diagnosis.Verdict;
 import org.tlets.event.Amounts;
+import org.tlets.event.Definition;
+import org.tlets.event.Measure;
+import org.tlets.event.Measured;
 import org.tlets.fit.FittedProcess;
 import org.tlets.interval.Bounds;
 import org.tlets.margins.Dataset;
@@ -24,14 +27,19 @@ import org.tlets.resample.Bootstrap;
 import org.tlets.resample.Replicates;
 import org.tlets.resample.Simulation;
 import org.tlets.work.Draws;
+import org.tlets.work.InputException;
 import org.tlets.work.Notice;
 import org.tlets.work.Workers;
 
 /** What is questioned: a fitted process, and the record that gives it its margins. */
-public final class Subject {
+public final class Subject implements Focus.Source {
   private final Observations record;
   private final Dataset data;
-  private final FittedProcess fit;
+  private FittedProcess fit;
+
+  /** For a process that is fitted only when it is first needed. */
+  private Function<Dataset, FittedProcess> fitter;
+
   private final Workers workers;
   private MarginModel margins;
 
@@ -84,6 +92,41 @@ public final class Subject {
   }
 
   /**
+   * A record that is in its years already. Its margins and its process are fitted only if a
+   * question needs them.
+   */
+  public static Subject lazily(
+      Observations inYears,
+      MarginRule rule,
+      int blocks,
+      Workers workers,
+      Function<Dataset, FittedProcess> fitter) {
+    Subject subject =
+        new Subject(inYears, Dataset.of(inYears, rule, blocks), null, workers, null, null, null);
+    subject.fitter = fitter;
+    return subject;
+  }
+
+  @Override
+  public Focus focus(Definition event, Question question) {
+    return new Focus(this, single(event.measure()), event.moving(), question);
+  }
+
+  @Override
+  public Measured measured(Measure measure, Question question) {
+    return Focus.measured(record, data.rule(), single(measure), Optional.empty(), question);
+  }
+
+  private static Measure single(Measure measure) {
+    if (measure.sites() != 0) {
+      throw new InputException(
+          "input",
+          "`sites` asks about several sites, but this fit is to one record. Drop it, or use fit_sites().");
+    }
+    return measure;
+  }
+
+  /**
    * The same fit for other values on the record's steps. They get their own margins, and their own
    * clustering if the family reads it anew. A trend that follows the season is kept.
    */
@@ -97,11 +140,11 @@ public final class Subject {
                     : Climatology.trendOf(
                         data, new Resolution(data.series(), data.rule().resolution())));
     Climatology own = new Climatology(part, rule, blockEnds(), trend);
-    Optional<FittedProcess> again = fit.again(own.clustering());
+    Optional<FittedProcess> again = fit().again(own.clustering());
     return new Subject(
         part,
         Dataset.of(part, rule, data.blocks()),
-        again.orElse(fit),
+        again.orElse(fit()),
         workers,
         own,
         again.isPresent() ? own.clustering() : clustering(),
@@ -109,7 +152,8 @@ public final class Subject {
   }
 
   /** With margins whose doubt is a posterior, which the paper's are only on the Fréchet scale. */
-  Subject withOwnMargins() {
+  @Override
+  public Subject withOwnMargins() {
     return resamplesMargins() && !isFrechet(data) ? on(record, data.rule()) : this;
   }
 
@@ -118,12 +162,11 @@ public final class Subject {
     if (borrowedEnds != null) {
       return borrowedEnds;
     }
-    return fit.keepsPaperMargins() || isFrechet(data)
-        ? data.blockEnds()
-        : record.blockEnds(data.blocks());
+    return isPaper() || isFrechet(data) ? data.blockEnds() : record.blockEnds(data.blocks());
   }
 
   /** The record, in the years that its questions are about. */
+  @Override
   public Observations record() {
     return record;
   }
@@ -132,8 +175,16 @@ public final class Subject {
     return data;
   }
 
-  public FittedProcess fit() {
+  public synchronized FittedProcess fit() {
+    if (fit == null) {
+      fit = fitter.apply(margins().clustering());
+    }
     return fit;
+  }
+
+  /** Whether the process was fitted on the paper's margins. */
+  boolean isPaper() {
+    return fitter == null && fit().keepsPaperMargins();
   }
 
   public Workers workers() {
@@ -144,7 +195,7 @@ public final class Subject {
   public synchronized MarginModel margins() {
     if (margins == null) {
       margins =
-          !fit.keepsPaperMargins()
+          !isPaper()
               ? ownMargins(record, data)
               : !isFrechet(data) && Climatology.isNeeded(data)
                   ? new Climatology(record, data.rule(), data.blockEnds())
@@ -155,7 +206,7 @@ public final class Subject {
 
   /** The values that the process was fitted to. */
   public Dataset clustering() {
-    return borrowed != null ? borrowed : fit.keepsPaperMargins() ? data : margins().clustering();
+    return borrowed != null ? borrowed : isPaper() ? data : margins().clustering();
   }
 
   public int blocks() {
@@ -164,10 +215,10 @@ public final class Subject {
 
   /** So many series like the record, in the user's sign, one after another. */
   public double[] simulate(int count, Draws draws) {
-    boolean paper = fit.keepsPaperMargins();
+    boolean paper = isPaper();
     MarginModel own = paper ? new PaperMargins(data) : margins();
     Series layout = paper ? data.series() : record.forMargins(data.rule().seasonal());
-    double[] values = Simulation.likeData(fit.process(), layout, own, count, draws, workers);
+    double[] values = Simulation.likeData(fit().process(), layout, own, count, draws, workers);
     double floor = record.isLower() && Amounts.are(layout) ? 0 : Double.NEGATIVE_INFINITY;
     Arrays.setAll(values, t -> Math.max(floor, layout.signed(values[t])));
     return values;
@@ -180,7 +231,7 @@ public final class Subject {
 
   public List<Verdict.Check> checks() {
     // A dry record's process is that of its wet days, which no answer uses.
-    return record.dry() ? List.of() : Verdict.of(fit.process(), clustering(), workers);
+    return record.dry() ? List.of() : Verdict.of(fit().process(), clustering(), workers);
   }
 
   /** Warns of a clear trend that the fit ignores. */
@@ -190,12 +241,12 @@ public final class Subject {
 
   /** Whether an interval comes from refitting the paper's margins to resamples. */
   boolean resamplesMargins() {
-    return fit.keepsPaperMargins() && margins() instanceof PaperMargins;
+    return isPaper() && margins() instanceof PaperMargins;
   }
 
   /** Whether an estimate is the mean over the fit's doubt. */
   boolean predicts(Question question) {
-    return question.predictive() && !fit.keepsPaperMargins();
+    return question.predictive() && !isPaper();
   }
 
   /**
@@ -204,7 +255,7 @@ public final class Subject {
    */
   Bootstrap bootstrap(long seed) {
     clustering().ranks();
-    return new Bootstrap(clustering(), fit, new Draws(seed));
+    return new Bootstrap(clustering(), fit(), new Draws(seed));
   }
 
   /** The warnings that any answer carries, if so many of its replicates could be fitted. */

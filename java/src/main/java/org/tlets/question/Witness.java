@@ -107,8 +107,7 @@ public record Witness(int seasons, int events, double expected, boolean disagree
         fault ->
             notices.add(
                 new Notice(
-                    "witness",
-                    "The record disagrees with the model: " + fault + remedy(focus.subject))));
+                    "witness", "The record disagrees with the model: " + fault + remedy(focus))));
     return all;
   }
 
@@ -168,11 +167,10 @@ public record Witness(int seasons, int events, double expected, boolean disagree
         : Optional.empty();
   }
 
-  private static String remedy(Subject subject) {
-    boolean unused =
-        !subject.data().rule().seasonal() && subject.record().series().calendar().wraps();
+  private static String remedy(Focus focus) {
+    boolean unused = !focus.rule.seasonal() && focus.measured.record().series().calendar().wraps();
     return " Do not rely on this answer. "
-        + (subject.fit().keepsPaperMargins()
+        + (focus.paper
             ? "Try fit_generator()."
             : unused
                 ? "If the record has a yearly cycle, refit with `window = 14`."

@@ -19,6 +19,7 @@ import org.tlets.margins.Dataset;
 import org.tlets.model.Arma;
 import org.tlets.model.StochasticProcess;
 import org.tlets.numerics.Quantiles;
+import org.tlets.numerics.Shocks;
 import org.tlets.record.Series;
 import org.tlets.work.Draws;
 import org.tlets.work.InputException;

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tlets.event.Peaks;
+import org.tlets.numerics.Shocks;
 import org.tlets.work.Draws;
 
 class LanesTest {

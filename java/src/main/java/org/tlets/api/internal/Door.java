@@ -11,6 +11,7 @@ import org.tlets.api.Ratio;
 import org.tlets.api.ReturnLevels;
 import org.tlets.api.Risk;
 import org.tlets.api.Selection;
+import org.tlets.api.TletsException;
 import org.tlets.api.Verdict;
 import org.tlets.event.Definition;
 import org.tlets.event.Measure;
@@ -37,6 +38,9 @@ import org.tlets.work.Workers;
 public interface Door {
   Door OPEN = open();
 
+  /** The API's own refusal, with the warnings that came before it. */
+  TletsException refusal(String kind, String message, List<Notice> notices);
+
   ArmaFit fit(Study study, ArmaOrder order, double[] start);
 
   Selection select(Study study, List<ArmaOrder> orders);
@@ -61,7 +65,7 @@ public interface Door {
   /** The point of the search's cube that gave the generator. */
   double[] point(GeneratorFit fit);
 
-  Subject subject(Fit fit);
+  Subject subject(GeneratorFit fit);
 
   List<org.tlets.diagnosis.Verdict.Check> checks(Verdict verdict);
 

@@ -1,4 +1,4 @@
-package org.tlets.generator;
+package org.tlets.numerics;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.tlets.Numerics.assertClose;

@@ -1,4 +1,4 @@
-package org.tlets.api;
+package org.tlets.api.internal;
 
 import java.util.List;
 import java.util.function.Supplier;
@@ -7,33 +7,33 @@ import org.tlets.work.InputException;
 import org.tlets.work.Notice;
 
 /** Checks of single arguments. Each returns its argument. */
-final class Checks {
+public final class Checks {
   private Checks() {}
 
   /** Does some work, and turns a refusal into the API's own, with the warnings up to then. */
-  static <T> T guarded(List<Notice> notices, Supplier<T> work) {
+  public static <T> T guarded(List<Notice> notices, Supplier<T> work) {
     try {
       return work.get();
     } catch (InputException e) {
-      throw new TletsException(e.kind(), e.getMessage(), notices);
+      throw Door.OPEN.refusal(e.kind(), e.getMessage(), notices);
     }
   }
 
-  static void require(boolean holds, String kind, String message) {
+  public static void require(boolean holds, String kind, String message) {
     if (!holds) {
-      throw new TletsException(kind, message, List.of());
+      throw Door.OPEN.refusal(kind, message, List.of());
     }
   }
 
-  static void limit(double size, String limit, String what) {
+  public static void limit(double size, String limit, String what) {
     try {
       Defaults.checkLimit(size, limit, what);
     } catch (InputException e) {
-      throw new TletsException(e.kind(), e.getMessage(), List.of());
+      throw Door.OPEN.refusal(e.kind(), e.getMessage(), List.of());
     }
   }
 
-  static int count(int value, String name, int least) {
+  public static int count(int value, String name, int least) {
     require(
         value >= least,
         "input",
@@ -41,17 +41,17 @@ final class Checks {
     return value;
   }
 
-  static int count(int value, String name, int least, String limit) {
+  public static int count(int value, String name, int least, String limit) {
     limit(count(value, name, least), limit, "`" + name + "`");
     return value;
   }
 
-  static double finite(double value, String name) {
+  public static double finite(double value, String name) {
     require(Double.isFinite(value), "input", "`" + name + "` must be finite, not " + value + ".");
     return value;
   }
 
-  static double probability(double value, String name) {
+  public static double probability(double value, String name) {
     require(
         value > 0 && value < 1,
         "input",
