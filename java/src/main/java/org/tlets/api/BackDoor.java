@@ -10,6 +10,7 @@ import org.tlets.question.LevelsAnswer;
 import org.tlets.question.Question;
 import org.tlets.question.RiskAnswer;
 import org.tlets.question.Subject;
+import org.tlets.region.Region;
 import org.tlets.search.ArmaOrder;
 import org.tlets.work.Notice;
 
@@ -93,5 +94,10 @@ final class BackDoor implements Door {
   @Override
   public TletsException refusal(String kind, String message, List<Notice> notices) {
     return new TletsException(kind, message, notices);
+  }
+
+  @Override
+  public Fit restore(Region region) {
+    return new SitesFit(region, new int[0], List.of());
   }
 }

@@ -98,7 +98,57 @@ public final class Event {
               rule.days(),
               rule.statistic(),
               rule.consecutive(),
-              Set.copyOf(Arrays.stream(months).boxed().toList())));
+              Set.copyOf(Arrays.stream(months).boxed().toList()),
+              rule.sites()));
+    }
+
+    /**
+     * The same for a {@link SitesFit}, where a step counts if at least so many sites pass their
+     * level. For a mean or a total, each site has its own over the same steps.
+     *
+     * @param sites the number of sites, 1 or more
+     * @return a new measure
+     */
+    public Measure atSites(int sites) {
+      return new Measure(rule.withSites(Checks.count(sites, "sites", 1)));
+    }
+
+    /**
+     * The same for the average of a {@link SitesFit}'s sites.
+     *
+     * @return a new measure
+     */
+    public Measure ofSiteMean() {
+      return new Measure(rule.withSites(org.tlets.event.Measure.MEAN_OF_SITES));
+    }
+
+    /**
+     * The event that sites are above levels of their own.
+     *
+     * @param levels one for each site, in the fit's order
+     * @return the event, for a fit to the upper side
+     */
+    public Event aboveEach(double... levels) {
+      return ofSites(levels, false);
+    }
+
+    /**
+     * The event that sites are below levels of their own.
+     *
+     * @param levels one for each site, in the fit's order
+     * @return the event, for a fit to the lower side
+     */
+    public Event belowEach(double... levels) {
+      return ofSites(levels, true);
+    }
+
+    private Event ofSites(double[] levels, boolean below) {
+      Checks.require(
+          rule.sites() > 0 && levels.length > 0,
+          "input",
+          "A level for each site needs a number of sites: call atSites() first.");
+      Arrays.stream(levels).forEach(level -> Checks.finite(level, below ? "below" : "above"));
+      return new Event(Definition.ofSites(rule, levels, below));
     }
 
     /**
@@ -156,7 +206,11 @@ public final class Event {
     }
 
     private String when() {
-      return rule.months().isEmpty() ? "" : " in months " + new TreeSet<>(rule.months());
+      String where =
+          rule.sites() > 0
+              ? " at " + Words.count(rule.sites(), "site") + " or more"
+              : rule.sites() < 0 ? " in the sites' mean" : "";
+      return where + (rule.months().isEmpty() ? "" : " in months " + new TreeSet<>(rule.months()));
     }
   }
 
@@ -250,6 +304,10 @@ public final class Event {
    */
   public int countIn(TimeSeries series) {
     Checks.require(
+        definition.measure().sites() == 0,
+        "input",
+        "An event of several sites cannot be counted in one series. Read seen() of its risk.");
+    Checks.require(
         series.seasonLength() > 0,
         "input",
         "The series has no seasons to count in. Supply dates for a year or more, or use TimeSeries.ofSeasons().");
@@ -275,7 +333,11 @@ public final class Event {
         definition
             .moving()
             .map(own -> "the day's " + Words.number(own.probability(), 7) + " quantile")
-            .orElseGet(() -> Words.number(definition.level(), 7));
+            .orElseGet(
+                () ->
+                    definition.differsBySite()
+                        ? "the site's level"
+                        : Words.number(definition.level(), 7));
     return measure.what() + (definition.below() ? " below " : " above ") + level + measure.when();
   }
 }

@@ -19,11 +19,11 @@ import org.tlets.question.Subject;
 import org.tlets.work.Notice;
 
 /**
- * A fitted model of either kind, to which questions are put. An interval allows for the doubt in
- * the margins, the trend and the clustering, and for the simulation's own error. It does not allow
- * for a wrong model: for that, read the answer's verdict and warnings.
+ * A fitted model of any kind, to which questions are put. An interval allows for the doubt in the
+ * margins, the trend and the clustering, and for the simulation's own error. It does not allow for
+ * a wrong model: for that, read the answer's verdict and warnings.
  */
-public sealed class Fit permits ArmaFit, GeneratorFit {
+public sealed class Fit permits ArmaFit, GeneratorFit, SitesFit {
   /** Return levels need at least this many simulated seasons. */
   private static final int LEAST_SEASONS = 200;
 

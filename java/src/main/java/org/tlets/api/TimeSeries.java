@@ -71,18 +71,9 @@ public final class TimeSeries {
             + " values. Give one date for each value.");
     double[] days = dates.stream().mapToDouble(date -> (double) date.toEpochDay()).toArray();
     refuseFirst(Axis.repeats(days), dates, "occurs twice. Keep one value for each date.");
-    BitSet gaps = new BitSet();
-    for (int row = 0; row < values.length; row++) {
-      gaps.set(row, Double.isNaN(values[row]));
-    }
-    return Checks.guarded(
-        List.of(),
-        () -> {
-          Axis axis = AxisSearch.best(days, Timescale.DAYS);
-          refuseFirst(axis.off(), dates, "falls between the usual steps. Correct it or drop it.");
-          Layout layout = new Layout(axis, gaps);
-          return new TimeSeries(layout.record(values), axis, layout);
-        });
+    Axis axis = Checks.guarded(List.of(), () -> AxisSearch.best(days, Timescale.DAYS));
+    refuseFirst(axis.off(), dates, "falls between the usual steps. Correct it or drop it.");
+    return onAxis(axis, values);
   }
 
   /**
@@ -221,6 +212,94 @@ public final class TimeSeries {
         + " values"
         + (seasonLength() == 0 ? "" : ", with " + seasons() + " whole seasons of " + seasonLength())
         + (record.covariate().exists() ? ", and a covariate" : "");
+  }
+
+  /**
+   * A series with a value, and the covariate, wherever one of some sites has. They must share their
+   * times.
+   */
+  static TimeSeries spanning(Map<String, TimeSeries> sites) {
+    TimeSeries first = sites.values().iterator().next();
+    double[] values = first.rows(first.record.series().values());
+    double[] covariate = first.covariateRows();
+    sites.forEach(
+        (name, site) -> {
+          Checks.require(
+              first.sharesTimes(site),
+              "time",
+              "Site "
+                  + name
+                  + " has other dates or seasons than the first. Give all the same, with NaN in the gaps.");
+          double[] own = site.rows(site.record.series().values());
+          double[] numbers = site.covariateRows();
+          boolean same = numbers.length == covariate.length;
+          for (int row = 0; row < own.length; row++) {
+            if (same && numbers.length > 0 && !Double.isNaN(own[row])) {
+              covariate[row] = Double.isNaN(values[row]) ? numbers[row] : covariate[row];
+              same =
+                  Math.abs(numbers[row] - covariate[row])
+                      <= 1e-9 * (site.record.covariate().most() - site.record.covariate().least());
+            }
+            values[row] = Double.isNaN(values[row]) ? own[row] : values[row];
+          }
+          Checks.require(
+              same,
+              "covariate",
+              "Site "
+                  + name
+                  + " has another covariate than the others. Give all the same, or none.");
+        });
+    TimeSeries all =
+        first.axis == null
+            ? new TimeSeries(
+                first.record.with(first.record.series().with(values), first.record.season()),
+                null,
+                null)
+            : onAxis(first.axis, values);
+    return covariate.length == 0 ? all : all.withCovariate(covariate);
+  }
+
+  /** A site's values on the steps of a series that spans it. */
+  double[] lay(TimeSeries site) {
+    double[] rows = site.rows(site.record.series().values());
+    return layout == null ? rows : layout.lay(rows);
+  }
+
+  /** The step of each value that was given; -1 for a gap outside the seasons. */
+  int[] places() {
+    return layout == null
+        ? IntStream.range(0, record.series().values().length).toArray()
+        : layout.places();
+  }
+
+  private double[] rows(double[] steps) {
+    return Arrays.stream(places()).mapToDouble(t -> t < 0 ? Double.NaN : steps[t]).toArray();
+  }
+
+  private double[] covariateRows() {
+    Covariate own = record.covariate();
+    return own.exists()
+        ? Arrays.stream(rows(own.values())).map(number -> number + own.reference()).toArray()
+        : own.values();
+  }
+
+  private boolean sharesTimes(TimeSeries other) {
+    return axis == null || other.axis == null
+        ? axis == null
+            && other.axis == null
+            && Arrays.equals(record.series().seasonEnds(), other.record.series().seasonEnds())
+        : axis.origin() == other.axis.origin()
+            && axis.step() == other.axis.step()
+            && Arrays.equals(axis.slots(), other.axis.slots());
+  }
+
+  private static TimeSeries onAxis(Axis axis, double[] values) {
+    BitSet gaps = new BitSet();
+    for (int row = 0; row < values.length; row++) {
+      gaps.set(row, Double.isNaN(values[row]));
+    }
+    Layout layout = Checks.guarded(List.of(), () -> new Layout(axis, gaps));
+    return new TimeSeries(layout.record(values), axis, layout);
   }
 
   List<Observations.Stretch> wholeSeasons() {

@@ -2,10 +2,13 @@ package org.tlets.api;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.tlets.api.internal.Checks;
 import org.tlets.api.internal.Door;
 import org.tlets.margins.Trend;
+import org.tlets.region.Region;
 import org.tlets.search.ArmaOrder;
+import org.tlets.sites.Network;
 import org.tlets.work.Notice;
 
 /**
@@ -71,6 +74,38 @@ public final class Tlets {
   public static GeneratorFit fitGenerator(TimeSeries series, Options options) {
     Door.Study study = options.study(series, true);
     return GeneratorFit.of(study, screen(study));
+  }
+
+  /**
+   * Fits each of several sites' margins, and a joint process whose dependence can fade as the level
+   * rises.
+   *
+   * @param sites from 2 to 300 series by name, with the same dates or seasons and any covariate.
+   *     Each has its own gaps, and every two must overlap. The map's order is kept.
+   * @param options how to fit each site's margins
+   * @return the fit
+   */
+  public static SitesFit fitSites(Map<String, TimeSeries> sites, Options options) {
+    Checks.require(sites.size() > 1, "input", "Give two sites or more, or use fitGenerator().");
+    Checks.limit(sites.size(), "sites", "The number of sites");
+    TimeSeries all = TimeSeries.spanning(sites);
+    Door.Study study = options.study(all, true);
+    double[][] values = sites.values().stream().map(all::lay).toArray(double[][]::new);
+    Region region =
+        Checks.guarded(
+            List.of(),
+            () ->
+                Region.fit(
+                    new Network(
+                        all.record,
+                        List.copyOf(sites.keySet()),
+                        values,
+                        study.record().isLower(),
+                        study.recipe().margins(),
+                        study.recipe().blocks(),
+                        study.workers()),
+                    study.workers()));
+    return new SitesFit(region, all.places(), region.doubts());
   }
 
   private static List<Notice> screen(Door.Study study) {

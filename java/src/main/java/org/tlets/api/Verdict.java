@@ -6,18 +6,23 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tlets.diagnosis.Verdict.Check;
 import org.tlets.question.Subject;
+import org.tlets.sites.FieldCheck;
 import org.tlets.work.Words;
 
 /**
  * Whether a fit reproduces its record's clusters. Spells, long spells and busy stretches are
  * counted above the 0.95 and 0.99 quantiles (for the lower side, below 0.05 and 0.01), in the
  * record and in simulations like it. It is bad too if a generator's misfit is, and an answer's if
- * the record's own count disagrees.
+ * the record's own count disagrees. For several sites the counts are of the steps, and the rows of
+ * three, on which a quarter and half of them pass.
  */
 public final class Verdict {
   final List<Check> checks;
   private final List<Warning> warnings;
   private final boolean lower;
+
+  /** Whether there was anything to judge by. */
+  private final boolean judged;
 
   /** What else makes it bad, in words. */
   private final List<String> faults;
@@ -35,6 +40,7 @@ public final class Verdict {
   Verdict(Subject subject) {
     lower = subject.record().isLower();
     checks = subject.checks();
+    judged = !checks.isEmpty();
     warnings = Warning.all(subject.leftoverTrend());
     faults =
         subject.fit().matches() || subject.record().dry()
@@ -42,9 +48,27 @@ public final class Verdict {
             : List.of("The model fails to match the record's clusters.");
   }
 
+  /** For several sites. */
+  Verdict(List<FieldCheck> counts, boolean lower) {
+    this.lower = lower;
+    checks = List.of();
+    judged = !counts.isEmpty();
+    warnings = List.of();
+    faults =
+        counts.stream()
+            .filter(FieldCheck::fails)
+            .map(
+                count ->
+                    "The joint process does not reproduce the record: "
+                        + count.describe(lower)
+                        + ".")
+            .toList();
+  }
+
   private Verdict(Verdict own, List<String> faults) {
     lower = own.lower;
     checks = own.checks;
+    judged = own.judged;
     warnings = own.warnings;
     this.faults = faults;
   }
@@ -66,7 +90,7 @@ public final class Verdict {
     if (!faults.isEmpty() || checks.stream().anyMatch(Check::fails)) {
       return Outcome.FAILS;
     }
-    return checks.isEmpty() ? Outcome.UNKNOWN : Outcome.REPRODUCES;
+    return judged ? Outcome.REPRODUCES : Outcome.UNKNOWN;
   }
 
   /**

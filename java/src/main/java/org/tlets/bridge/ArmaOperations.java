@@ -18,6 +18,8 @@ import org.tlets.resample.Correction;
 import org.tlets.resample.TpdFit;
 import org.tlets.search.ArmaOrder;
 import org.tlets.search.Estimate;
+import org.tlets.wire.Reply;
+import org.tlets.wire.Request;
 import org.tlets.work.Draws;
 import org.tlets.work.InputException;
 import org.tlets.work.Workers;

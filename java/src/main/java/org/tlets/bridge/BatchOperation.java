@@ -2,6 +2,8 @@ package org.tlets.bridge;
 
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import org.tlets.wire.Reply;
+import org.tlets.wire.Request;
 
 /** One series' operation for each of many, one to a thread. A series that fails spoils no other. */
 final class BatchOperation {

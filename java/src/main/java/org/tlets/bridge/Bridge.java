@@ -3,6 +3,7 @@ package org.tlets.bridge;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.tlets.wire.Request;
 
 /**
  * The door for R, which decodes its calls for {@code org.tlets.api} and the rest of the engine. Its

@@ -14,6 +14,8 @@ import org.tlets.numerics.IndexSort;
 import org.tlets.question.Subject;
 import org.tlets.record.Observations;
 import org.tlets.record.Series;
+import org.tlets.wire.Reply;
+import org.tlets.wire.Request;
 
 /** Checks of a fit, or of margins, against their record. */
 final class DiagnosisOperations {

@@ -1,6 +1,7 @@
 package org.tlets.bridge;
 
 import org.tlets.fit.FittedProcess;
+import org.tlets.wire.Request;
 
 /** The families of processes. A new one is its own few files, and its lines here. */
 enum Family {

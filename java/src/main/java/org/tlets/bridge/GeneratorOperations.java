@@ -9,6 +9,8 @@ import org.tlets.fit.FittedProcess;
 import org.tlets.generator.Generator;
 import org.tlets.question.Subject;
 import org.tlets.record.Observations;
+import org.tlets.wire.Reply;
+import org.tlets.wire.Request;
 import org.tlets.work.Workers;
 
 /** The operations of the generator's family. */

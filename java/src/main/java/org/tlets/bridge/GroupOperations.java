@@ -8,12 +8,11 @@ import org.tlets.fit.Assessment;
 import org.tlets.fit.TpdEstimate;
 import org.tlets.fit.Uncertainty;
 import org.tlets.interval.Range;
-import org.tlets.model.MaxLinearMap;
 import org.tlets.model.NumericMap;
 import org.tlets.model.TpdMatrix;
 import org.tlets.search.Estimate;
-import org.tlets.search.MaxLinearSearch;
 import org.tlets.search.ParameterBox;
+import org.tlets.wire.Reply;
 
 /** Operations on any pair groups: the lags of a series, or the columns of a matrix. */
 final class GroupOperations {
@@ -48,16 +47,7 @@ final class GroupOperations {
     report(job, analysis, estimate, lower.length, new Range(lower, upper));
   }
 
-  static void fitMaxLinear(Job job) {
-    Analysis analysis = Inputs.analysis(job);
-    MaxLinearMap map =
-        new MaxLinearMap(job.request.integer("variables"), job.request.integer("factors"));
-    Estimate estimate = MaxLinearSearch.fit(analysis.proxy(), map);
-    report(job, analysis, estimate, map.freeParameters(), Range.ofTpd(estimate.par().length));
-    job.result.add("loadings", map.normalise(estimate.par()));
-  }
-
-  private static void report(Job job, Analysis analysis, Estimate estimate, int size, Range range) {
+  static void report(Job job, Analysis analysis, Estimate estimate, int size, Range range) {
     boolean published = job.request.flag("published");
     Assessment assessment = Assessment.of(analysis, estimate, size, published);
     Uncertainty uncertainty = Uncertainty.of(assessment, range, analysis.likelihood().blocks());

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.tlets.api.Event;
 import org.tlets.api.Fit;
 import org.tlets.api.Options;
@@ -28,6 +29,7 @@ import org.tlets.record.Covariate;
 import org.tlets.record.Observations;
 import org.tlets.record.Season;
 import org.tlets.record.Series;
+import org.tlets.wire.Request;
 import org.tlets.work.Workers;
 
 /** Reads the arguments that several operations share. */
@@ -36,10 +38,10 @@ final class Inputs {
   static final String CALENDAR_KEYS = "firstDay times " + RecordOperations.SCALE_KEYS;
 
   /** A level: a number, or a quantile that follows the year. */
-  static final String LEVEL_KEYS = "above below dayQuantile baseline dayWindow daySmooth";
+  static final String LEVEL_KEYS = "above bySite below dayQuantile baseline dayWindow daySmooth";
 
   /** What an event measures. */
-  static final String MEASURE_KEYS = "days statistic consecutive months";
+  static final String MEASURE_KEYS = "days statistic consecutive months sites";
 
   /** A series, its season, its margins and its blocks. */
   static final String SERIES_KEYS =
@@ -64,24 +66,29 @@ final class Inputs {
   }
 
   static Observations record(Request request) {
-    double[] values = request.numbers("x");
+    Observations record = steps(request, request.numbers("x"));
+    return isLower(request) ? Amounts.lowerSide(record) : record;
+  }
+
+  static boolean isLower(Request request) {
+    return request.choice("side", Options.Side.values()) == Options.Side.LOWER;
+  }
+
+  /** Some values on the request's steps, in their own sign. */
+  static Observations steps(Request request, double[] values) {
     int[] ends =
         request.has("seasonEnds") ? request.integers("seasonEnds") : new int[] {values.length};
     Calendar calendar =
         request.has("day")
             ? new Calendar(request.integers("day"), request.integer("cycle"), request.flag("wraps"))
             : Calendar.NONE;
-    Observations record =
-        new Observations(
-                new Series(values, ends, calendar),
-                new Season(request.optionalIntegers("season")),
-                (int) request.number("seasonSpan", 0),
-                request.number("stepDays", Double.NaN),
-                covariate(request))
-            .with(almanac(request));
-    return request.choice("side", Options.Side.values()) == Options.Side.LOWER
-        ? Amounts.lowerSide(record)
-        : record;
+    return new Observations(
+            new Series(values, ends, calendar),
+            new Season(request.optionalIntegers("season")),
+            (int) request.number("seasonSpan", 0),
+            request.number("stepDays", Double.NaN),
+            covariate(request))
+        .with(almanac(request));
   }
 
   private static Almanac almanac(Request request) {
@@ -117,7 +124,9 @@ final class Inputs {
   }
 
   static Fit fit(Request request, Workers workers) {
-    return Door.OPEN.restore(subject(request, workers));
+    return request.has("variables")
+        ? Door.OPEN.restore(SitesOperations.region(request, workers))
+        : Door.OPEN.restore(subject(request, workers));
   }
 
   /** A "seed" may have a second number, for the second fit of a ratio. */
@@ -135,8 +144,13 @@ final class Inputs {
     return Door.OPEN.query(question, (long) seeds[seeds.length - 1]);
   }
 
-  /** Its level is "above" whatever the side, which "below" gives. */
+  /** Its level is "above" whatever the side, which "below" gives; or "bySite". */
   static Event event(Request request) {
+    if (request.has("bySite")) {
+      return Door.OPEN.event(
+          Definition.ofSites(
+              measures(request).get(0), request.numbers("bySite"), request.flag("below")));
+    }
     return Door.OPEN.event(
         new Definition(
             measures(request).get(0),
@@ -159,14 +173,16 @@ final class Inputs {
                 request.integer("daySmooth")));
   }
 
-  /** One for each number of "days". */
+  /** One for each number of "days". For the mean of several sites, "sites" is -1. */
   static List<Measure> measures(Request request) {
     Measure.Statistic statistic = request.choice("statistic", Measure.Statistic.values());
     boolean consecutive = request.flag("consecutive") || statistic != Measure.Statistic.EACH;
     Set<Integer> months =
         Set.copyOf(Arrays.stream(request.optionalIntegers("months")).boxed().toList());
     return Arrays.stream(request.integers("days"))
-        .mapToObj(days -> new Measure(days, statistic, consecutive, months))
+        .mapToObj(
+            days ->
+                new Measure(days, statistic, consecutive, months, (int) request.number("sites", 0)))
         .toList();
   }
 
@@ -207,13 +223,19 @@ final class Inputs {
       return job.result.noting(
           notices -> Analysis.screened(series, recipe, weights, job.workers, notices));
     }
-    int rows = series.values().length / job.request.integer("variables");
-    List<Series> variables = Arrays.stream(job.request.rows("x", rows)).map(series::with).toList();
     return Analysis.ofVariables(
-        variables,
+        variables(job.request, series),
         recipe,
         weights,
         job.workers,
         (notices, number) -> job.result.warn(number, notices));
+  }
+
+  /** The "variables" that stand end to end in a series. */
+  static List<Series> variables(Request request, Series all) {
+    int rows = all.values().length / request.integer("variables");
+    return IntStream.range(0, request.integer("variables"))
+        .mapToObj(i -> all.with(Arrays.copyOfRange(all.values(), i * rows, (i + 1) * rows)))
+        .toList();
   }
 }

@@ -6,6 +6,7 @@ import org.tlets.interval.Range;
 import org.tlets.interval.Spread;
 import org.tlets.question.Subject;
 import org.tlets.resample.Replicates;
+import org.tlets.wire.Request;
 
 /** Intervals from what a stored fit holds. Each lower end comes before its upper one. */
 final class IntervalOperations {

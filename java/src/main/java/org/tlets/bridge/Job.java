@@ -2,6 +2,8 @@ package org.tlets.bridge;
 
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
+import org.tlets.wire.Reply;
+import org.tlets.wire.Request;
 import org.tlets.work.Workers;
 
 /** One operation, running on its own thread. */

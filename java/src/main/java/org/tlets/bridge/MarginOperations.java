@@ -12,6 +12,7 @@ import org.tlets.record.Resolution;
 import org.tlets.record.Series;
 import org.tlets.resample.MarginBootstrap;
 import org.tlets.resample.Replicates;
+import org.tlets.wire.Request;
 
 /** The margins of one series. */
 final class MarginOperations {

@@ -2,6 +2,7 @@ package org.tlets.bridge;
 
 import org.tlets.numerics.Quantiles;
 import org.tlets.record.Screening;
+import org.tlets.wire.Request;
 import org.tlets.work.InputException;
 
 /** The operations by name, each with the arguments that it takes. */
@@ -36,8 +37,12 @@ final class Operations {
           GroupOperations.estimateTpd(taking(job, ANALYSIS + " variables semidefinite"));
       case "fitProxy" ->
           GroupOperations.fitProxy(taking(job, ANALYSIS + " variables start lower upper"));
-      case "fitMaxLinear" ->
-          GroupOperations.fitMaxLinear(taking(job, ANALYSIS + " variables factors"));
+      case "fitMaxLinear" -> MaxLinearOperations.fit(taking(job, ANALYSIS + " variables factors"));
+      case "simulateMaxLinear" ->
+          MaxLinearOperations.simulate(taking(job, SERIES + " variables loadings count seed"));
+      case "jointChance" ->
+          MaxLinearOperations.chance(
+              taking(job, SERIES + " variables loadings sites shares levels"));
       case "debias" -> ResampleOperations.debias(ofFit(job, "count"));
       case "bootstrap" -> ResampleOperations.bootstrap(ofFit(job, "first count fromModel pooled"));
       case "compare" ->
@@ -50,6 +55,8 @@ final class Operations {
               taking(job, IntervalOperations.KEYS + " parDraws tpdDraws count"));
       case "refitIntervals" -> IntervalOperations.ofRefits(ofFit(job, "count level"));
       case "fitGenerator" -> GeneratorOperations.fit(taking(job, SERIES));
+      case "fitSites" -> SitesOperations.fit(taking(job, SERIES + " variables"));
+      case "simulateSites" -> SitesOperations.simulate(ofFit(job, "count gaps"));
       case "hrSample" -> DistributionOperations.hrSample(taking(job, "lambda seed"));
       case "status" -> status(taking(job, "collect"));
       default -> runRecord(name, job);
@@ -147,7 +154,12 @@ final class Operations {
   }
 
   private static String fitKeys(Request request, String names) {
-    return String.join(" ", SERIES, "family seed", Family.of(request).keys(), names);
+    return String.join(
+        " ",
+        SERIES,
+        "family seed",
+        request.has("variables") ? SitesOperations.FIT_KEYS : Family.of(request).keys(),
+        names);
   }
 
   static InputException unknown(String name) {

@@ -8,6 +8,7 @@ import org.tlets.interval.Bounds;
 import org.tlets.interval.Confidence;
 import org.tlets.record.Resolution;
 import org.tlets.search.Estimate;
+import org.tlets.wire.Reply;
 import org.tlets.work.Defaults;
 
 /** Writes the results that several operations share. Those of several fits follow one another. */

@@ -18,6 +18,8 @@ import org.tlets.question.IndexQuestion;
 import org.tlets.question.LevelsAnswer;
 import org.tlets.question.RiskAnswer;
 import org.tlets.question.Subject;
+import org.tlets.wire.Reply;
+import org.tlets.wire.Request;
 
 /** Questions to a fit of any family. An interval is its estimate, and then its two ends. */
 final class QuestionOperations {

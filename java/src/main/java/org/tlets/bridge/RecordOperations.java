@@ -13,6 +13,7 @@ import org.tlets.record.Observations;
 import org.tlets.record.Screening;
 import org.tlets.record.Series;
 import org.tlets.record.Timescale;
+import org.tlets.wire.Request;
 
 /** A record with no model: its times, its covariate and its spells. Rows and steps count from 1. */
 final class RecordOperations {

@@ -10,6 +10,7 @@ import org.tlets.resample.Debias;
 import org.tlets.resample.ModelBootstrap;
 import org.tlets.resample.Replicates;
 import org.tlets.resample.TpdFit;
+import org.tlets.wire.Request;
 import org.tlets.work.Draws;
 import org.tlets.work.InputException;
 

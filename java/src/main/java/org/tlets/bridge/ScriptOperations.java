@@ -16,6 +16,7 @@ import org.tlets.script.ScriptPairs;
 import org.tlets.script.ScriptSeries;
 import org.tlets.search.ArmaOrder;
 import org.tlets.search.Estimate;
+import org.tlets.wire.Request;
 import org.tlets.work.Workers;
 
 /**

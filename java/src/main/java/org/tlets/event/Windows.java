@@ -43,7 +43,7 @@ public final class Windows {
   }
 
   /** A sum or a product without the noise of its arithmetic. */
-  static double tidy(double value) {
+  public static double tidy(double value) {
     return tidy(value, Math.abs(value));
   }
 

@@ -39,6 +39,40 @@ public record MaxLinearMap(int variables, int factors) implements TpdMap {
     return tpd;
   }
 
+  /** The gradient of a loss with these slopes in the TPDs, without forming the Jacobian. */
+  public double[] gradient(double[] par, double[] slopes) {
+    double[][] unit = rows(normalise(par));
+    double[][] sums = new double[variables][factors];
+    for (int j = 0, g = 0; j < variables; j++) {
+      for (int i = j + 1; i < variables; i++, g++) {
+        Matrices.addScaled(sums[i], slopes[g], unit[j], factors);
+        Matrices.addScaled(sums[j], slopes[g], unit[i], factors);
+      }
+    }
+    return throughLengths(par, sums);
+  }
+
+  /** A gradient in the unit rows, as one in the parameters. */
+  public double[] throughLengths(double[] par, double[][] inUnitRows) {
+    double[][] unit = rows(normalise(par));
+    double[] lengths = lengths(par);
+    double[] gradient = new double[par.length];
+    for (int i = 0; i < variables; i++) {
+      double along = Matrices.dot(inUnitRows[i], unit[i]);
+      for (int f = 0; f < factors; f++) {
+        gradient[i * factors + f] = (inUnitRows[i][f] - along * unit[i][f]) / lengths[i];
+      }
+    }
+    return gradient;
+  }
+
+  /** The parameters, with a row for each variable. */
+  public double[][] rows(double[] par) {
+    double[][] rows = new double[variables][];
+    Arrays.setAll(rows, i -> Arrays.copyOfRange(par, i * factors, (i + 1) * factors));
+    return rows;
+  }
+
   @Override
   public Expansion expand(double[] par) {
     return new Rows(par);

@@ -55,7 +55,7 @@ public record RatioAnswer(RiskAnswer first, RiskAnswer second, double ratio, Bou
    * their errors are independent. A level that follows the year is the first record's for both.
    */
   public static RatioAnswer between(
-      List<Focus.Source> fits,
+      List<? extends Focus.Source> fits,
       List<Definition> events,
       Question question,
       long secondSeed,

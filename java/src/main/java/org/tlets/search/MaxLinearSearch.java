@@ -2,19 +2,44 @@ package org.tlets.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
+import org.tlets.likelihood.Objective;
 import org.tlets.model.MaxLinearMap;
 import org.tlets.model.TpdMatrix;
+import org.tlets.numerics.Vectors;
 import org.tlets.work.Draws;
+import org.tlets.work.Workers;
 
 /** Fits a max-linear model, from starts that are the same in every run. */
 public final class MaxLinearSearch {
   private static final int SCATTERED_STARTS = 5;
 
+  /** Newton's method serves up to so many loadings. */
+  private static final int MOST_FOR_NEWTON = 200;
+
+  /** Beyond that, a search ends once its steps gain this little log-likelihood for each pair. */
+  private static final double TOLERANCE = 1e-5;
+
+  private static final int MOST_STEPS = 10_000;
+
+  /**
+   * Its starts are first brought this near, for each pair, to their least squared distance from the
+   * pairs' own TPDs.
+   */
+  private static final double ROUGH_TOLERANCE = 1e-7;
+
   private MaxLinearSearch() {}
 
+  /** Whether a model is small enough for its Hessian, and so for a penalty and errors. */
+  public static boolean isSmall(MaxLinearMap map) {
+    return map.variables() * map.factors() <= MOST_FOR_NEWTON;
+  }
+
   /** The fit, whose rows have unit length. */
-  public static Estimate fit(StagedObjective objective, MaxLinearMap map) {
+  public static Estimate fit(StagedObjective objective, MaxLinearMap map, Workers workers) {
     int size = map.variables() * map.factors();
     ParameterBox box = ParameterBox.cube(map, size, 0, Double.POSITIVE_INFINITY);
     List<double[]> starts = new ArrayList<>();
@@ -26,7 +51,43 @@ public final class MaxLinearSearch {
       Arrays.setAll(start, k -> draws.exponential());
       starts.add(map.normalise(start));
     }
-    return objective.fit(box, List.of(map.normalise(objective.search(box, starts).par)));
+    if (isSmall(map)) {
+      return objective.fit(box, List.of(map.normalise(objective.search(box, starts).par)));
+    }
+    int pairs = objective.peaks().length;
+    Objective squares = Objective.squares(objective.peaks(), Vectors.filled(pairs, 1));
+    workers.plan(2);
+    QuasiNewton.End best =
+        Collections.min(
+            workers.map(
+                2,
+                s -> {
+                  double[] near =
+                      QuasiNewton.descend(
+                              loss(squares, map),
+                              starts.get(s),
+                              ROUGH_TOLERANCE * pairs,
+                              MOST_STEPS)
+                          .par();
+                  QuasiNewton.End end =
+                      QuasiNewton.descend(
+                          loss(objective.rough(), map),
+                          map.normalise(near),
+                          TOLERANCE * pairs,
+                          MOST_STEPS);
+                  workers.step();
+                  return end;
+                }),
+            Comparator.comparingDouble(QuasiNewton.End::loss));
+    return Estimate.at(objective.truest(), box, map.normalise(best.par()), best.converged());
+  }
+
+  /** An objective as a function of the loadings. */
+  static Function<double[], QuasiNewton.Value> loss(Objective objective, MaxLinearMap map) {
+    return par -> {
+      Objective.Point point = objective.at(map.tpd(par));
+      return new QuasiNewton.Value(point.loss(), () -> map.gradient(par, point.slopes()));
+    };
   }
 
   /** Gives each factor a variable as unlike the earlier ones as possible, and loads by TPD. */

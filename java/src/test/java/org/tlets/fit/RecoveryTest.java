@@ -21,6 +21,7 @@ import org.tlets.search.MaxLinearSearch;
 import org.tlets.search.ParameterBox;
 import org.tlets.search.StagedObjective;
 import org.tlets.work.Draws;
+import org.tlets.work.Workers;
 
 /** Given a model's exact TPD, each search must find that model again. */
 class RecoveryTest {
@@ -101,7 +102,9 @@ class RecoveryTest {
   void aMaxLinearModel() {
     MaxLinearMap map = new MaxLinearMap(5, 3);
     double[] tpd = map.tpd(new double[] {1, 0, 0, 1, 1, 0, 0, 2, 1, 0, 0, 1, 3, 1, 2});
-    Estimate fit = MaxLinearSearch.fit(StagedObjective.squares(tpd, Vectors.filled(10, 1)), map);
+    Estimate fit =
+        MaxLinearSearch.fit(
+            StagedObjective.squares(tpd, Vectors.filled(10, 1)), map, Workers.serial());
     assertArrayEquals(tpd, fit.tpd(), 1e-5);
     assertArrayEquals(map.normalise(fit.par()), fit.par(), 1e-4);
   }

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tlets.model.MaxLinearMap;
+import org.tlets.work.Workers;
 
 class MaxLinearSearchTest {
   @ParameterizedTest
@@ -27,7 +28,9 @@ class MaxLinearSearchTest {
       }
     }
     double[] tpd = cosines.build().toArray();
-    Estimate fit = MaxLinearSearch.fit(KnownTpd.squares(tpd), new MaxLinearMap(variables, factors));
+    Estimate fit =
+        MaxLinearSearch.fit(
+            KnownTpd.squares(tpd), new MaxLinearMap(variables, factors), Workers.serial());
     assertArrayEquals(tpd, fit.tpd(), 1e-5);
     assertEquals(variables * factors, fit.par().length);
     for (int i = 0; i < variables; i++) {
@@ -41,13 +44,16 @@ class MaxLinearSearchTest {
   @Test
   void independentVariablesGetAFactorEachInTheirOrder() {
     // The last two are the same variable, so they are the last to anchor a factor.
-    Estimate fit = MaxLinearSearch.fit(KnownTpd.squares(0, 0, 0, 0, 0, 1), new MaxLinearMap(4, 3));
+    Estimate fit =
+        MaxLinearSearch.fit(
+            KnownTpd.squares(0, 0, 0, 0, 0, 1), new MaxLinearMap(4, 3), Workers.serial());
     assertArrayEquals(new double[] {1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 1}, fit.par(), 1e-3);
   }
 
   @Test
   void theFirstFactorGoesToTheVariableLeastLikeTheOthers() {
-    Estimate fit = MaxLinearSearch.fit(KnownTpd.squares(1, 0, 0), new MaxLinearMap(3, 2));
+    Estimate fit =
+        MaxLinearSearch.fit(KnownTpd.squares(1, 0, 0), new MaxLinearMap(3, 2), Workers.serial());
     assertArrayEquals(new double[] {0, 1, 0, 1, 1, 0}, fit.par(), 1e-3);
   }
 }

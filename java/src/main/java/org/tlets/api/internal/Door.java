@@ -26,6 +26,7 @@ import org.tlets.question.Question;
 import org.tlets.question.RiskAnswer;
 import org.tlets.question.Subject;
 import org.tlets.record.Observations;
+import org.tlets.region.Region;
 import org.tlets.search.ArmaOrder;
 import org.tlets.work.Notice;
 import org.tlets.work.Workers;
@@ -49,6 +50,9 @@ public interface Door {
 
   /** A fit that was made earlier. */
   Fit restore(Subject subject);
+
+  /** The same for several sites. */
+  Fit restore(Region region);
 
   /** The second seed serves the second fit of a ratio. */
   Query query(Question question, long secondSeed);

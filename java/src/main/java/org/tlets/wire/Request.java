@@ -1,4 +1,4 @@
-package org.tlets.bridge;
+package org.tlets.wire;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,7 +15,7 @@ import org.tlets.work.InputException;
  * An operation's named arguments: arrays of numbers, or choices by name. One that is unknown, or
  * absent with no default, is refused by name. An empty array stands for an absent number.
  */
-final class Request {
+public final class Request {
   private final String operation;
   private final Map<String, double[]> fields = new LinkedHashMap<>();
   private final Map<String, String> choices = new LinkedHashMap<>();
@@ -31,7 +31,7 @@ final class Request {
    * The layout has "name:length" for numbers and "name=choice" for a choice, between commas. A name
    * such as "2.x" belongs to the second series alone.
    */
-  Request(String operation, String layout, double[] values) {
+  public Request(String operation, String layout, double[] values) {
     this.operation = operation;
     StringTokenizer parts = new StringTokenizer(layout, ":,");
     for (int at = 0; parts.hasMoreTokens(); ) {
@@ -59,7 +59,7 @@ final class Request {
   }
 
   /** A request for each series, with the shared arguments and its own; or else just this one. */
-  List<Request> members() {
+  public List<Request> members() {
     List<Request> all = new ArrayList<>();
     for (Request own : members.values()) {
       Request member = new Request(operation);
@@ -73,7 +73,7 @@ final class Request {
   }
 
   /** Refuses any argument that is not among these names, which stand between spaces. */
-  void allowOnly(String names) {
+  public void allowOnly(String names) {
     List<String> given = new ArrayList<>(fields.keySet());
     given.addAll(choices.keySet());
     for (String name : given) {
@@ -84,19 +84,19 @@ final class Request {
   }
 
   /** The same for an operation that takes no second series. */
-  void allowAlone(String names) {
+  public void allowAlone(String names) {
     if (!members.isEmpty()) {
       throw refusal("takes one series, so no argument may have a number before its name.");
     }
     allowOnly(names);
   }
 
-  boolean has(String name) {
+  public boolean has(String name) {
     return optional(name).length > 0;
   }
 
   /** An array that must be given, though it may be empty. */
-  double[] numbers(String name) {
+  public double[] numbers(String name) {
     if (!fields.containsKey(name)) {
       throw missing(name);
     }
@@ -104,14 +104,14 @@ final class Request {
   }
 
   /** An array that is empty if it was not given. */
-  double[] optional(String name) {
+  public double[] optional(String name) {
     if (choices.containsKey(name)) {
       throw refusal("takes numbers for `%s`.", name);
     }
     return fields.getOrDefault(name, new double[0]);
   }
 
-  int[] integers(String name) {
+  public int[] integers(String name) {
     double[] numbers = numbers(name);
     int[] integers = new int[numbers.length];
     for (int i = 0; i < integers.length; i++) {
@@ -121,37 +121,37 @@ final class Request {
   }
 
   /** The same, empty if it was not given. */
-  int[] optionalIntegers(String name) {
+  public int[] optionalIntegers(String name) {
     return has(name) ? integers(name) : new int[0];
   }
 
   /** A field cut into rows of equal length. */
-  double[][] rows(String name, int length) {
+  public double[][] rows(String name, int length) {
     double[] all = numbers(name);
     double[][] rows = new double[all.length / length][];
     Arrays.setAll(rows, r -> Arrays.copyOfRange(all, r * length, (r + 1) * length));
     return rows;
   }
 
-  double number(String name) {
+  public double number(String name) {
     return has(name) ? numbers(name)[0] : Double.parseDouble(byDefault(name));
   }
 
   /** A number that has no default of its own. */
-  double number(String name, double otherwise) {
+  public double number(String name, double otherwise) {
     return has(name) ? numbers(name)[0] : otherwise;
   }
 
-  int integer(String name) {
+  public int integer(String name) {
     return (int) number(name);
   }
 
-  boolean flag(String name) {
+  public boolean flag(String name) {
     return number(name) != 0;
   }
 
   /** The constant with the given name, in any case. */
-  <T extends Enum<T>> T choice(String name, T[] constants) {
+  public <T extends Enum<T>> T choice(String name, T[] constants) {
     if (fields.containsKey(name) && fields.get(name).length > 0) {
       throw refusal("takes `%s` by name: one of %s.", name, Arrays.toString(constants));
     }
@@ -165,7 +165,7 @@ final class Request {
   }
 
   /** For a choice that was released with numbers: a number from 0 stands for one of these names. */
-  void nameNumbered(String name, String... names) {
+  public void nameNumbered(String name, String... names) {
     double[] given = fields.get(name);
     if (given != null && given.length > 0) {
       int number = (int) fields.remove(name)[0];
@@ -173,7 +173,7 @@ final class Request {
     }
   }
 
-  Draws draws() {
+  public Draws draws() {
     return new Draws((long) number("seed"));
   }
 

@@ -1,4 +1,4 @@
-package org.tlets.bridge;
+package org.tlets.wire;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -14,30 +14,30 @@ import org.tlets.work.InputException;
 import org.tlets.work.Notice;
 
 /** An operation's named results and its messages. Adding to a name appends. */
-final class Reply {
+public final class Reply {
   private final Map<String, List<double[]>> fields = new LinkedHashMap<>();
   private final List<Message> messages = new ArrayList<>();
 
   private record Message(String severity, int series, String kind, String text) {}
 
-  Reply add(String name, double... values) {
+  public Reply add(String name, double... values) {
     fields.computeIfAbsent(name, key -> new ArrayList<>()).add(values);
     return this;
   }
 
   /** Makes these results exist, even if nothing is added to them. */
-  void declare(String... names) {
+  public void declare(String... names) {
     for (String name : names) {
       add(name);
     }
   }
 
-  Reply addFlag(String name, boolean flag) {
+  public Reply addFlag(String name, boolean flag) {
     return add(name, flag ? 1 : 0);
   }
 
   /** Takes in the reply for one series of a batch, whose messages get that series' number. */
-  void addMember(int series, Reply member) {
+  public void addMember(int series, Reply member) {
     member.fields.forEach((name, parts) -> add(name, join(parts)));
     for (Message message : member.messages) {
       say(message.severity(), series, message.kind(), message.text());
@@ -45,7 +45,7 @@ final class Reply {
   }
 
   /** The ends of some intervals, each lower one before its upper one. */
-  Reply addBounds(String name, List<Bounds> all) {
+  public Reply addBounds(String name, List<Bounds> all) {
     double[] ends = new double[2 * all.size()];
     for (int k = 0; k < all.size(); k++) {
       ends[2 * k] = all.get(k).lower();
@@ -54,11 +54,11 @@ final class Reply {
     return add(name, ends);
   }
 
-  Reply addInterval(String name, Interval interval) {
+  public Reply addInterval(String name, Interval interval) {
     return add(name, interval.estimate(), interval.lower(), interval.upper());
   }
 
-  Reply addRows(String name, double[][] rows) {
+  public Reply addRows(String name, double[][] rows) {
     for (double[] row : rows) {
       add(name, row);
     }
@@ -66,20 +66,20 @@ final class Reply {
   }
 
   /** Series are numbered from 1; 0 stands for the job as a whole. */
-  void warn(int series, List<Notice> notices) {
+  public void warn(int series, List<Notice> notices) {
     for (Notice notice : notices) {
       say("warning", series, notice.kind(), notice.message());
     }
   }
 
-  void warn(List<Warning> warnings) {
+  public void warn(List<Warning> warnings) {
     for (Warning warning : warnings) {
       say("warning", 0, warning.kind(), warning.message());
     }
   }
 
   /** Does some work, and keeps its warnings even if it fails. */
-  <T> T noting(Function<List<Notice>, T> work) {
+  public <T> T noting(Function<List<Notice>, T> work) {
     List<Notice> notices = new ArrayList<>();
     try {
       return work.apply(notices);
@@ -89,7 +89,7 @@ final class Reply {
   }
 
   /** Drops any results so far, which would be taken for whole ones. */
-  void fail(Throwable cause) {
+  public void fail(Throwable cause) {
     fields.clear();
     if (cause instanceof TletsException refusal) {
       warn(refusal.warnings());
@@ -106,7 +106,7 @@ final class Reply {
     }
   }
 
-  String messages() {
+  public String messages() {
     StringBuilder lines = new StringBuilder();
     for (Message message : messages) {
       lines.append(
@@ -122,19 +122,19 @@ final class Reply {
     return lines.toString();
   }
 
-  String layout() {
+  public String layout() {
     StringJoiner layout = new StringJoiner(",");
     fields.forEach((name, parts) -> layout.add(name + ":" + length(parts)));
     return layout.toString();
   }
 
-  double[] values() {
+  public double[] values() {
     List<double[]> all = new ArrayList<>();
     fields.values().forEach(all::addAll);
     return join(all);
   }
 
-  double[] field(String name) {
+  public double[] field(String name) {
     return join(fields.getOrDefault(name, List.of()));
   }
 

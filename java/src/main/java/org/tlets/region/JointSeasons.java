@@ -1,0 +1,277 @@
+package org.tlets.region;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.tlets.event.Event;
+import org.tlets.numerics.IndexSort;
+import org.tlets.numerics.Vectors;
+import org.tlets.record.Observations;
+import org.tlets.record.Series;
+import org.tlets.sites.Field;
+import org.tlets.sites.Network;
+import org.tlets.sites.Site;
+import org.tlets.work.Draws;
+import org.tlets.work.Workers;
+
+/**
+ * Simulates seasons of the joint process in the sites' units, and finds each one's regional event.
+ */
+final class JointSeasons {
+  /**
+   * A site's values are tabulated on each day at so many scores, from this one on in these steps.
+   */
+  private static final int KNOTS = 71;
+
+  private static final float LOWEST = -3.5f;
+  private static final float STEP = 0.125f;
+
+  /** A batch has up to so many seasons, and holds about so many values. */
+  private static final int MOST_LANES = 128;
+
+  private static final int BATCH_VALUES = 2_000_000;
+
+  /** A season's gaps are tried in this range of simulations, and all seasons' in about so many. */
+  private static final int LEAST_TRIES = 16;
+
+  private static final int ALL_TRIES = 2000;
+
+  /** What gaps hide of a rare event is judged on the highest of them, one in so many. */
+  private static final int RAREST = 6;
+
+  private final Ranking ranking;
+  private final Network network;
+  private final int width;
+
+  /** The day of the margins of each of a season's steps, or -1 if it does not count. */
+  private final int[] days;
+
+  /** For each, a step of the record whose lines hold there. */
+  private final int[] likeSteps;
+
+  /** Entry [site][day][knot]: values without their trend. */
+  private final List<float[][]> tables;
+
+  JointSeasons(Ranking ranking) {
+    this.ranking = ranking;
+    network = ranking.region.network;
+    width = ranking.pooled.measure().width();
+    int[] own = ranking.pooled.steps().days();
+    int length = IntStream.range(0, own.length).filter(t -> own[t] >= 0).max().orElseThrow() + 1;
+    days =
+        Arrays.stream(own, 0, length)
+            .map(day -> network.rule().seasonal() ? day : Math.min(day, 0))
+            .toArray();
+    Series series = ranking.pooled.record().series();
+    int[] byDay = new int[series.calendar().length()];
+    IntStream.range(0, series.values().length)
+        .filter(t -> !Double.isNaN(series.values()[t]))
+        .forEach(t -> byDay[series.calendar().day(t)] = t);
+    likeSteps = Arrays.stream(own, 0, length).map(day -> byDay[Math.max(0, day)]).toArray();
+    tables =
+        ranking.region.workers.map(
+            network.size(),
+            i -> Network.named(network.sites().get(i).name(), () -> table(network.sites().get(i))));
+  }
+
+  /** The number of values in a season. */
+  double size() {
+    return (double) days.length * network.size();
+  }
+
+  /**
+   * Entry [value of the covariate]: the highest level at which each of so many seasons has the
+   * event, in ascending order.
+   */
+  double[][] highest(double[] at, int seasons, Draws draws) {
+    int lanes = lanes(at.length);
+    int batches = (seasons + lanes - 1) / lanes;
+    Workers workers = ranking.region.workers;
+    List<View> views = Arrays.stream(at).mapToObj(c -> new View(c, (site, step) -> false)).toList();
+    workers.plan(batches);
+    List<double[][]> parts =
+        workers.map(
+            batches,
+            batch -> {
+              double[][] part =
+                  simulate(views, Math.min(lanes, seasons - batch * lanes), draws.substream(batch));
+              workers.step();
+              return part;
+            });
+    return IntStream.range(0, at.length)
+        .mapToObj(
+            c -> parts.stream().flatMapToDouble(part -> Arrays.stream(part[c])).sorted().toArray())
+        .toArray(double[][]::new);
+  }
+
+  /**
+   * Entry [season of the record][level]: the share of the events that the gaps of single sites
+   * leave to be seen.
+   */
+  List<double[]> visible(List<Observations.Stretch> seasons, double[] levels, Draws draws) {
+    int lanes = Math.min(lanes(2), Math.max(LEAST_TRIES, ALL_TRIES / seasons.size()));
+    int span = ranking.pooled.steps().days().length;
+    return ranking.region.workers.map(
+        seasons.size(),
+        s -> {
+          Observations.Stretch season = seasons.get(s);
+          if (IntStream.range(season.from(), season.to()).noneMatch(network::isPatchy)) {
+            return Vectors.filled(levels.length, 1);
+          }
+          // A record may start in the middle of its first season.
+          int first = season.from() == 0 ? Math.min(0, season.to() - span) : season.from();
+          double[] pooled = ranking.pooled.record().series().values();
+          Hidden hidden =
+              (site, step) -> {
+                int t = first + step;
+                return t >= 0
+                    && t < season.to()
+                    && network.covers(t)
+                    && !Double.isNaN(pooled[t])
+                    && Double.isNaN(ranking.recorded.get(site).record().series().values()[t]);
+              };
+          double[][] both =
+              simulate(
+                  List.of(new View(0, (site, step) -> false), new View(0, hidden)),
+                  lanes,
+                  draws.substream(s));
+          double common = Math.nextDown(IndexSort.sorted(both[0])[lanes - 1 - lanes / RAREST]);
+          return Arrays.stream(levels)
+              .map(level -> Math.min(level, common))
+              .map(level -> above(both[1], level) / Math.max(1, above(both[0], level)))
+              .toArray();
+        });
+  }
+
+  static double above(double[] values, double level) {
+    return (double) Arrays.stream(values).filter(value -> value > level).count();
+  }
+
+  /** Whether a site's value, or its total, is a gap at a step of the season. */
+  private interface Hidden {
+    boolean at(int site, int step);
+  }
+
+  /** One way to see simulated seasons: at a value of the covariate, and with some gaps. */
+  private record View(double at, Hidden hidden) {}
+
+  private int lanes(int views) {
+    return (int)
+        Math.max(
+            1,
+            Math.min(
+                MOST_LANES,
+                BATCH_VALUES / (views * (days.length + (long) width * network.size()))));
+  }
+
+  /** Entry [view][lane]. */
+  private double[][] simulate(List<View> views, int lanes, Draws draws) {
+    Field.Run run = ranking.region.field.new Run(lanes, draws);
+    run.restart();
+    List<Watch> watches = views.stream().map(view -> new Watch(view, lanes)).toList();
+    float[][] steady = new float[network.size()][lanes];
+    for (int step = 0, inARow = 0; step < days.length; step++) {
+      float[][] scores = run.step();
+      inARow = days[step] < 0 ? 0 : inARow + 1;
+      if (inARow > 0) {
+        for (int site = 0; site < steady.length; site++) {
+          lookUp(scores[site], tables.get(site)[days[step]], steady[site]);
+        }
+        for (Watch watch : watches) {
+          watch.take(steady, step, inARow);
+        }
+      }
+    }
+    Observations.Stretch all = new Observations.Stretch(0, days.length);
+    Event event = ranking.pooled.measure().event();
+    return watches.stream()
+        .map(
+            watch ->
+                Arrays.stream(watch.series).mapToDouble(own -> event.highest(own, all)).toArray())
+        .toArray(double[][]::new);
+  }
+
+  private static void lookUp(float[] scores, float[] table, float[] values) {
+    for (int lane = 0; lane < scores.length; lane++) {
+      float place = (scores[lane] - LOWEST) * (1 / STEP);
+      int knot = Math.max(0, Math.min(KNOTS - 2, (int) place));
+      values[lane] = table[knot] + (place - knot) * (table[knot + 1] - table[knot]);
+    }
+  }
+
+  private float[][] table(Site site) {
+    int[] distinct = Arrays.stream(days).filter(day -> day >= 0).distinct().toArray();
+    double[] scores = new double[distinct.length * KNOTS];
+    Arrays.setAll(scores, k -> LOWEST + STEP * (k % KNOTS));
+    double[] values =
+        site.steady(
+            scores, IntStream.range(0, scores.length).map(k -> distinct[k / KNOTS]).toArray());
+    float[][] table = new float[network.calendar().length()][];
+    for (int d = 0; d < distinct.length; d++) {
+      table[distinct[d]] = new float[KNOTS];
+      for (int knot = 0; knot < KNOTS; knot++) {
+        table[distinct[d]][knot] = (float) values[d * KNOTS + knot];
+      }
+    }
+    return table;
+  }
+
+  /** Builds the regional series of a batch under one view. */
+  private final class Watch {
+    /** Entry [lane][step]. */
+    final double[][] series;
+
+    private final View view;
+
+    /** Entry [lane][site]. */
+    private final double[][] work;
+
+    /** For totals: entry [site][lane] of the sums, and of each of the values in them. */
+    private final double[][] sums;
+
+    private final float[][][] recent;
+
+    Watch(View view, int lanes) {
+      this.view = view;
+      series = new double[lanes][];
+      Arrays.setAll(series, lane -> Vectors.filled(days.length, Double.NaN));
+      work = new double[lanes][network.size()];
+      sums = new double[network.size()][lanes];
+      recent = new float[width][network.size()][lanes];
+    }
+
+    /** Takes the values of a step, which is so many in a row that count. */
+    void take(float[][] steady, int step, int inARow) {
+      int first = step - width + 1;
+      for (int site = 0; site < steady.length; site++) {
+        add(site, steady[site], step, inARow);
+        if (inARow >= width) {
+          Ranking.Line line = ranking.lines.get(site).apply(likeSteps[first]);
+          boolean hidden = view.hidden.at(site, first);
+          for (int lane = 0; lane < work.length; lane++) {
+            work[lane][site] = hidden ? Double.NEGATIVE_INFINITY : line.at(sums[site][lane]);
+          }
+        }
+      }
+      for (int lane = 0; lane < work.length && inARow >= width; lane++) {
+        series[lane][step] = Ranking.reached(work[lane], ranking.count);
+      }
+    }
+
+    private void add(int site, float[] steady, int step, int inARow) {
+      Site own = network.sites().get(site);
+      float shift = (float) own.restore(0, days[step], view.at);
+      float factor =
+          (float) (own.restore(1, days[step], view.at) - own.restore(0, days[step], view.at));
+      double[] sum = sums[site];
+      float[] oldest = recent[step % width][site];
+      double kept = inARow > 1 && width > 1 ? 1 : 0;
+      double dropped = inARow > width ? kept : 0;
+      for (int lane = 0; lane < sum.length; lane++) {
+        float value = shift + factor * steady[lane];
+        sum[lane] = kept * sum[lane] - dropped * oldest[lane] + value;
+        oldest[lane] = value;
+      }
+    }
+  }
+}

@@ -1,0 +1,210 @@
+package org.tlets.region;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.tlets.event.Amounts;
+import org.tlets.event.Definition;
+import org.tlets.event.Measure;
+import org.tlets.event.Measured;
+import org.tlets.event.Windows;
+import org.tlets.generator.GeneratorFit;
+import org.tlets.margins.MarginRule;
+import org.tlets.margins.Trend;
+import org.tlets.numerics.Matrices;
+import org.tlets.numerics.Vectors;
+import org.tlets.question.Focus;
+import org.tlets.question.Question;
+import org.tlets.question.Subject;
+import org.tlets.record.Observations;
+import org.tlets.record.Series;
+import org.tlets.sites.Field;
+import org.tlets.sites.FieldCheck;
+import org.tlets.sites.Gaps;
+import org.tlets.sites.Network;
+import org.tlets.work.InputException;
+import org.tlets.work.Notice;
+import org.tlets.work.Workers;
+
+/**
+ * A network with its joint process, as questions see it. Each event has a regional series: the
+ * sites' mean, or at each step the value that so many of them reach.
+ */
+public final class Region implements Focus.Source {
+  /** Above this share of gaps, much of a regional series is the model's own. */
+  private static final double MANY_GAPS = 0.25;
+
+  final Network network;
+  final Field field;
+  final Workers workers;
+  private Gaps gaps;
+  private List<FieldCheck> checks;
+
+  public Region(Network network, Field field, Workers workers) {
+    this.network = network;
+    this.field = field;
+    this.workers = workers;
+  }
+
+  /** Fits the joint process, and makes sure that each site can be simulated on every step. */
+  public static Region fit(Network network, Workers workers) {
+    GeneratorFit.requireEnough(
+        (int)
+            IntStream.range(0, network.record().series().values().length)
+                .filter(network::covers)
+                .count());
+    int[] days =
+        IntStream.range(0, network.record().series().values().length)
+            .filter(network::covers)
+            .map(network.calendar()::day)
+            .distinct()
+            .toArray();
+    network
+        .sites()
+        .forEach(
+            site -> Network.named(site.name(), () -> site.steady(new double[days.length], days)));
+    return new Region(network, Field.fit(network, workers), workers);
+  }
+
+  public Network network() {
+    return network;
+  }
+
+  public Field field() {
+    return field;
+  }
+
+  public Workers workers() {
+    return workers;
+  }
+
+  /** A dry network's process is that of its wet days, which only fills gaps. */
+  public synchronized List<FieldCheck> checks() {
+    if (checks == null) {
+      checks = network.isDry() ? List.of() : FieldCheck.of(network, field, workers);
+    }
+    return checks;
+  }
+
+  /** What a user must know about the fit. */
+  public List<Notice> doubts() {
+    List<Notice> doubts = new ArrayList<>(network.notices());
+    if (network.gapShare() > MANY_GAPS) {
+      doubts.add(
+          new Notice(
+              "gaps",
+              "Gaps make up "
+                  + Math.round(100 * network.gapShare())
+                  + "% of the sites' values. Answers fill them from the other sites, and their intervals do not allow for that. Drop the emptiest sites or years to check them."));
+    }
+    return doubts;
+  }
+
+  @Override
+  public Observations record() {
+    return network.record();
+  }
+
+  @Override
+  public Measured measured(Measure measure, Question question) {
+    return Focus.measured(record(), network.rule(), checked(measure), Optional.empty(), question);
+  }
+
+  @Override
+  public Focus focus(Definition event, Question question) {
+    if (!event.bySite().isEmpty() && event.bySite().size() != network.size()) {
+      throw new InputException(
+          "input",
+          "There are %d levels for %d sites. Give one for all, or one for each.",
+          event.bySite().size(),
+          network.size());
+    }
+    return checked(event.measure()).sites() == Measure.MEAN_OF_SITES
+        ? ofMean(event, question)
+        : ofCount(event, question);
+  }
+
+  synchronized Gaps gaps() {
+    if (gaps == null) {
+      gaps = new Gaps(network, field);
+    }
+    return gaps;
+  }
+
+  private Measure checked(Measure measure) {
+    if (measure.sites() == 0) {
+      throw new InputException(
+          "input",
+          "Say how many of the %d sites must pass their level with `sites`, or ask about their average with `sites = \"mean\"`.",
+          network.size());
+    }
+    if (measure.sites() > network.size()) {
+      throw new InputException(
+          "input",
+          "`sites` is %d, but the fit has only %d. Ask for fewer.",
+          measure.sites(),
+          network.size());
+    }
+    return measure;
+  }
+
+  /** The mean is a record like any other, once its gaps are filled. */
+  private Focus ofMean(Definition event, Question question) {
+    if (event.differsBySite()) {
+      throw new InputException(
+          "input",
+          "The sites' mean is one series, so it takes one level. Give one, or a number of `sites`.");
+    }
+    Gaps filled = gaps();
+    double[][] values = workers.map(network.size(), filled::recorded).toArray(new double[0][]);
+    double[] mean = Matrices.combineRows(values, Vectors.filled(values.length, 1));
+    Arrays.setAll(mean, t -> Windows.tidy(mean[t] / values.length));
+    Series series = record().series().with(mean);
+    Observations own = record().with(series, record().season());
+    own =
+        series.negated() && Amounts.piled(series)
+            ? own.with(series.negate(), own.season()).asDry()
+            : own;
+    Subject subject = subject(own, network.rule().quantile(), network.rule().trend(), Double.NaN);
+    return subject.focus(
+        new Definition(event.measure().withSites(0), event.level(), event.moving(), event.below()),
+        question);
+  }
+
+  private Focus ofCount(Definition event, Question question) {
+    Ranking ranking = new Ranking(this, event, question);
+    Measured plain = ranking.plain();
+    Measured whole = plain.asRecord(ranking.filled());
+    Observations own = whole.record();
+    Trend.Kind trend = network.rule().trend();
+    Subject subject =
+        subject(
+            own,
+            Focus.tailQuantile(network.rule().quantile(), own.series().observed(), 0),
+            trend == Trend.Kind.SCALE && !ranking.keepsZero() ? Trend.Kind.SHIFT : trend,
+            ranking.isExact() ? 0 : Double.NaN);
+    boolean counted = network.isDry() && !ranking.keepsZero();
+    Focus focus = new Focus(subject, whole, counted, question);
+    boolean few = !own.isLower() && Unanchored.isNeeded(own, subject.data().rule());
+    return focus.with(
+        plain,
+        new Regional(ranking, few ? new Unanchored(whole, question) : focus.answerer(), question));
+  }
+
+  private Subject subject(
+      Observations record, double quantile, Trend.Kind trend, double resolution) {
+    MarginRule own = network.rule();
+    MarginRule rule =
+        new MarginRule(
+            own.tail() == MarginRule.Tail.FRECHET ? MarginRule.Tail.GPD : own.tail(),
+            quantile,
+            own.window(),
+            own.shape(),
+            trend,
+            own.seasonalScale(),
+            resolution);
+    return Subject.lazily(record, rule, network.blocks(), workers, GeneratorFit::of);
+  }
+}

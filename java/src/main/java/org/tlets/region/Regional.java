@@ -1,0 +1,178 @@
+package org.tlets.region;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.tlets.interval.Bounds;
+import org.tlets.numerics.Polyline;
+import org.tlets.question.Answerer;
+import org.tlets.question.LevelsAnswer;
+import org.tlets.question.Question;
+import org.tlets.record.Observations;
+import org.tlets.season.SeasonRisk;
+import org.tlets.work.Notice;
+
+/**
+ * Answers for so many sites at once. A predictive estimate is a {@link Blend}, and otherwise it is
+ * the joint process's own. The interval is the regional series', which assumes nothing of that
+ * process.
+ */
+final class Regional implements Answerer {
+  /** A blend simulates about so many values at most, but this many seasons at least. */
+  private static final double MOST_VALUES = 2e8;
+
+  private static final int LEAST_SEASONS = 200;
+  private static final int MOST_SEASONS = 1_000_000;
+
+  private final Ranking ranking;
+  private final Answerer series;
+  private final Question question;
+  private final List<Notice> doubts = new ArrayList<>();
+  private JointSeasons joint;
+
+  /** With the way to answer for the regional series. */
+  Regional(Ranking ranking, Answerer series, Question question) {
+    this.ranking = ranking;
+    this.series = series;
+    this.question = question;
+  }
+
+  @Override
+  public List<SeasonRisk.Result> risks(double level, double[] at, boolean alone) {
+    List<SeasonRisk.Result> own = series.risks(level, at, alone);
+    if (!usesProcess()) {
+      return own;
+    }
+    List<Blend> blends = blends(at);
+    List<SeasonRisk.Result> results = new ArrayList<>();
+    for (int c = 0; c < at.length; c++) {
+      SeasonRisk.Result result = own.get(c);
+      boolean blended = question.predictive() && !(series instanceof Unanchored);
+      double chance =
+          blended ? blends.get(c).chance(level, result.probability()) : blends.get(c).joint(level);
+      Bounds usual = Bounds.central(result.draws(), 0.99);
+      double slack = 3 * Math.sqrt(Math.max(chance * (1 - chance), 1.0 / seasons()) / seasons());
+      if (!blended && (chance < usual.lower() - slack || chance > usual.upper() + slack)) {
+        doubts.add(atOdds());
+      }
+      results.add(
+          new SeasonRisk.Result(
+              chance,
+              result.draws(),
+              ranking.pooled.measure().width() > 1 ? Double.NaN : result.expected()));
+    }
+    return results;
+  }
+
+  @Override
+  public List<List<LevelsAnswer.Level>> levels(double[] periods, double[] at) {
+    List<List<LevelsAnswer.Level>> own = series.levels(periods, at);
+    if (!usesProcess()
+        || own.stream().flatMap(List::stream).anyMatch(level -> !Double.isFinite(level.level()))) {
+      return own;
+    }
+    List<Blend> blends = blends(at);
+    return IntStream.range(0, at.length)
+        .mapToObj(
+            c -> {
+              Polyline curve =
+                  Blend.curve(
+                      periods,
+                      own.get(c).stream().mapToDouble(LevelsAnswer.Level::level).toArray());
+              return own.get(c).stream()
+                  .map(
+                      level -> {
+                        double found =
+                            question.predictive()
+                                ? blends.get(c).level(level.period(), curve)
+                                : blends.get(c).jointLevel(level.period(), curve);
+                        return new LevelsAnswer.Level(
+                            level.period(), found, level.bounds().covering(found));
+                      })
+                  .toList();
+            })
+        .toList();
+  }
+
+  @Override
+  public double[] counterparts(double level, double[] at) {
+    return series.counterparts(level, at);
+  }
+
+  @Override
+  public double[][] inRecord(
+      List<Observations.Stretch> seasons, double[] levels, double[] exact, double[] answers) {
+    double[] edges = Arrays.stream(levels).map(this::edge).toArray();
+    double[][] chances =
+        series.inRecord(seasons, ranking.isExact() ? edges : levels, exact, answers);
+    if (ranking.region.network.gapShare() > 0) {
+      List<double[]> visible =
+          joint().visible(seasons, edges, question.seasonDraws().substream(-3));
+      for (int k = 0; k < levels.length; k++) {
+        for (int s = 0; s < seasons.size(); s++) {
+          chances[k][s] *= visible.get(s)[k];
+        }
+      }
+    }
+    return chances;
+  }
+
+  @Override
+  public double edge(double level) {
+    return ranking.isExact() ? ranking.edge(level) : series.edge(level);
+  }
+
+  @Override
+  public double[] valuesAt(double at) {
+    return series.valuesAt(at);
+  }
+
+  @Override
+  public boolean simulates() {
+    return series.simulates();
+  }
+
+  @Override
+  public List<Notice> doubts() {
+    return Stream.concat(series.doubts().stream(), doubts.stream()).toList();
+  }
+
+  /** The process was matched to extremes, so it has no say about ordinary levels or dry days. */
+  private boolean usesProcess() {
+    return series.simulates() && !ranking.region.network.isDry();
+  }
+
+  private int seasons() {
+    double most =
+        question.predictive()
+            ? Math.max(LEAST_SEASONS, MOST_VALUES / joint().size())
+            : MOST_SEASONS;
+    return (int) Math.min(question.seasons(), Math.min(MOST_SEASONS, most));
+  }
+
+  private List<Blend> blends(double[] at) {
+    double seen =
+        ranking.pooled.record().series().observed() / (double) ranking.pooled.season().length();
+    return Arrays.stream(joint().highest(at, seasons(), question.seasonDraws().substream(-2)))
+        .map(highest -> new Blend(highest, seen))
+        .toList();
+  }
+
+  private JointSeasons joint() {
+    if (joint == null) {
+      joint = new JointSeasons(ranking);
+    }
+    return joint;
+  }
+
+  private Notice atOdds() {
+    return new Notice(
+        "witness",
+        "The joint process is at odds with the record about this event, and so are the event sets of simulate()."
+            + (question.predictive()
+                ? ""
+                : " Use `predictive = TRUE`, which keeps to the record."));
+  }
+}

@@ -1,0 +1,110 @@
+package org.tlets.region;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.hipparchus.distribution.continuous.BetaDistribution;
+import org.tlets.climate.Doubt;
+import org.tlets.event.Measured;
+import org.tlets.margins.MarginRule;
+import org.tlets.numerics.IndexSort;
+import org.tlets.numerics.Quantiles;
+import org.tlets.numerics.Vectors;
+import org.tlets.question.Answerer;
+import org.tlets.question.LevelsAnswer;
+import org.tlets.question.Question;
+import org.tlets.record.Observations;
+import org.tlets.season.SeasonRisk;
+import org.tlets.work.Draws;
+import org.tlets.work.InputException;
+import org.tlets.work.Notice;
+
+/**
+ * Stands in for a regional series that has no tail, as when so many sites are hardly ever wet
+ * together. Its doubt is that of counting the record's seasons, under Jeffreys's prior.
+ */
+final class Unanchored implements Answerer {
+  /** The values above a series' lowest must be this many times as many as its tail has. */
+  private static final double ROOM = 1.5;
+
+  private final Measured measured;
+  private final Question question;
+
+  Unanchored(Measured measured, Question question) {
+    this.measured = measured;
+    this.question = question;
+  }
+
+  static boolean isNeeded(Observations record, MarginRule rule) {
+    double[] sorted = IndexSort.sorted(record.series().values());
+    return sorted.length > 0
+        && Quantiles.ofSorted(
+                sorted, sorted.length, Math.max(0.5, 1 - ROOM * (1 - rule.quantile())))
+            == sorted[0];
+  }
+
+  @Override
+  public List<SeasonRisk.Result> risks(double level, double[] at, boolean alone) {
+    List<Observations.Stretch> seasons = measured.record().wholeSeasons(measured.season());
+    double[] values = measured.record().series().values();
+    long events =
+        seasons.stream()
+            .filter(season -> measured.measure().event().occurs(values, season, level))
+            .count();
+    BetaDistribution doubt = new BetaDistribution(events + 0.5, seasons.size() - events + 0.5);
+    Draws draws = question.seasonDraws();
+    return Arrays.stream(at)
+        .mapToObj(
+            c ->
+                new SeasonRisk.Result(
+                    doubt.getNumericalMean(),
+                    DoubleStream.generate(draws::uniform)
+                        .limit(Doubt.DRAWS)
+                        .map(doubt::inverseCumulativeProbability)
+                        .toArray(),
+                    Double.NaN))
+        .toList();
+  }
+
+  @Override
+  public List<List<LevelsAnswer.Level>> levels(double[] periods, double[] at) {
+    throw refusal();
+  }
+
+  @Override
+  public double[] counterparts(double level, double[] at) {
+    throw refusal();
+  }
+
+  @Override
+  public double[][] inRecord(
+      List<Observations.Stretch> seasons, double[] levels, double[] exact, double[] answers) {
+    return Arrays.stream(answers)
+        .mapToObj(chance -> Vectors.filled(seasons.size(), chance))
+        .toArray(double[][]::new);
+  }
+
+  @Override
+  public double edge(double level) {
+    return level;
+  }
+
+  @Override
+  public double[] valuesAt(double at) {
+    return measured.record().series().values();
+  }
+
+  @Override
+  public List<Notice> doubts() {
+    return List.of(
+        new Notice(
+            "exceedances",
+            "So many sites are hardly ever above their lowest values together. The estimate is the joint process's alone, and the interval only that of counting the record's seasons. Ask about fewer `sites` for a surer answer."));
+  }
+
+  private static InputException refusal() {
+    return new InputException(
+        "exceedances",
+        "So many sites are hardly ever above their lowest values together, so they have no levels to speak of. Ask about fewer `sites`.");
+  }
+}

@@ -1,0 +1,2 @@
+/** The named numbers, choices and messages that pass between R and the engine. */
+package org.tlets.wire;
