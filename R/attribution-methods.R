@@ -36,7 +36,7 @@ describe_happening <- function(x) {
   # A long or scattered event is the most extreme only of those that a season holds.
   ranked <- !is.null(x$year) && (risk$days == 1 || (risk$consecutive && risk$days <= 31))
   rank <- if (ranked) paste(", the", if (low) "lowest" else "highest", "of", x$year)
-  paste0(when, ", ", describe_value(risk, value), rank, months, ".")
+  paste0(when, ", ", describe_value(risk, value), describe_sites(risk), rank, months, ".")
 }
 
 #' What an event's values were

@@ -43,12 +43,13 @@
 attribute_event <- function(fit, on = NULL, at = NULL, ..., above = NULL, below = NULL, days = 1,
                             statistic = c("each", "mean", "total"), months = NULL,
                             consecutive = !is.null(on), nsim = 10000, replicates = 199,
-                            level = 0.95, season_length = NULL, predictive = TRUE) {
+                            level = 0.95, season_length = NULL, predictive = TRUE, sites = NULL) {
   check_dots(list(...))
-  fit <- check_process(fit)
+  fit <- check_asked(fit)
   check_count(nsim, "nsim", 200)
   question <- read_question(
-    days, consecutive, nsim, replicates, level, season_length, predictive, statistic, months
+    days, consecutive, nsim, replicates, level, season_length, predictive, statistic, months,
+    sites
   )
   if (is.null(on) == (is.null(above) && is.null(below))) {
     refuse("Give the event in one way: `on`, a year or a date; or a level, `above` or `below`.")

@@ -43,6 +43,23 @@ autoplot.tlets_generator <- function(object, which = NULL, ...) {
 }
 
 #' @exportS3Method ggplot2::autoplot
+autoplot.tlets_sites <- function(object, which = NULL, ...) {
+  as_ggplot(choose_panels(sites_panels(check_format(object)), which))
+}
+
+#' @exportS3Method ggplot2::autoplot
+autoplot.tlets_tpdm <- function(object, cluster = TRUE, ...) {
+  shown <- clustered(object, cluster)
+  place <- function(index) factor(index, seq_len(nrow(shown)), make.unique(rownames(shown)))
+  cells <- new_table(x = place(c(col(shown))), y = place(c(row(shown))), fill = c(shown))
+  mapping <- do.call(ggplot2::aes, lapply(stats::setNames(nm = names(cells)), as.name))
+  ggplot2::ggplot(cells, mapping) + ggplot2::geom_raster() +
+    ggplot2::scale_fill_gradientn("TPD", colours = heat_colours(), limits = c(0, 1)) +
+    ggplot2::scale_y_discrete(limits = rev) + ggplot2::labs(x = NULL, y = NULL) +
+    ggplot2::guides(x = ggplot2::guide_axis(angle = 90)) + ggplot2::coord_fixed()
+}
+
+#' @exportS3Method ggplot2::autoplot
 autoplot.tlets_diagnosis <- function(object, which = NULL, ...) {
   as_ggplot(diagnosis_panels(check_format(object), which))
 }

@@ -5,7 +5,8 @@ limits <- list(
   length = 5e7, max_lag = 500, ar_order = 10, ma_order = 100, mixed_order = 20, models = 500,
   blocks = 1000, window = 183, replicates = 1e5, seasons = 1e8, variables = 300,
   parameters = 200, threads = 1024, coefficients = 1000, file_bytes = 2e9, cells = 1e7,
-  season_length = 1e6, periods = 1000, period = 1e6, durations = 100, climates = 100
+  season_length = 1e6, periods = 1000, period = 1e6, durations = 100, climates = 100,
+  sites = 300, loadings = 5000
 )
 
 #' Refuses a size past its limit

@@ -18,7 +18,7 @@ data_arguments <- function(data, rule, calendar = FALSE) {
     if (seasonal || (calendar && !is.null(data$day))) data[c("day", "cycle", "wraps")],
     if (calendar) season_arguments(data),
     if (!is.null(rule$trend)) covariate_arguments(data$covariate),
-    if (!is.null(data$variables)) list(variables = length(data$variables))
+    if (!is.null(data$variables)) list(variables = length(data$variables), labels = data$variables)
   )
 }
 

@@ -17,13 +17,15 @@ engine <- function(operation, arguments = list(), ...) {
   reply$values
 }
 
-#' Raises the engine's warnings
+#' Raises the engine's warnings. Those of one kind about several columns come as one.
 #' @param notices A list from read_notices().
 #' @noRd
 raise_warnings <- function(notices) {
-  for (notice in notices) {
-    place <- if (notice$series > 0) sprintf("In column %d: ", notice$series)
-    caution(place, notice$text, kind = notice$kind)
+  series <- pluck(notices, "series", 0L)
+  keys <- ifelse(series > 0, pluck(notices, "kind", ""), seq_along(notices))
+  for (key in unique(keys)) {
+    alike <- notices[keys == key]
+    caution(describe_columns(alike), kind = alike[[1]]$kind)
   }
 }
 
@@ -31,12 +33,16 @@ raise_warnings <- function(notices) {
 #'
 #' The job runs on a Java thread while R polls it, so R sees Ctrl-C and then cancels it.
 #' @param operation A string.
-#' @param arguments A named list of numeric or logical vectors, and of strings for choices.
+#' @param arguments A named list of numeric or logical vectors, and of strings for choices. Any
+#'   `labels` stay in R, and name the columns in the notices.
 #' @param progress A function of the finished share, or NULL for a progress bar of its own.
 #' @param answer A function that answers the job's questions, or NULL.
 #' @noRd
 engine_reply <- function(operation, arguments, progress = NULL, answer = NULL) {
   start_java()
+  labelled <- endsWith(as.character(names(arguments)), "labels")
+  labels <- if (any(labelled)) arguments[labelled][[1]]
+  arguments <- arguments[!labelled]
   arguments$threads <- arguments$threads %||% thread_count()
   chosen <- vapply(arguments, is.character, NA)
   parts <- paste0(":", lengths(arguments))
@@ -51,7 +57,7 @@ engine_reply <- function(operation, arguments, progress = NULL, answer = NULL) {
       suspendInterrupts(job <- bridge("I", "submit", operation, layout, values))
       values <- NULL # Java has its own copy.
       state <- await_job(job, progress, answer)
-      notices <- read_notices(bridge("S", "messages", job))
+      notices <- lapply(read_notices(bridge("S", "messages", job)), with_labels, labels)
       if (state == "failed") {
         failure <- notices[[length(notices)]]
         raise_warnings(notices[-length(notices)]) # They may well be the failure's cause.

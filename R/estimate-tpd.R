@@ -19,7 +19,8 @@
 #' @param psd `TRUE` or `FALSE`: whether to return the nearest positive semi-definite matrix with a
 #'   unit diagonal. Pairwise estimates need not form one.
 #' @return `estimate_tpd()` returns a `tlets_tpd`: a list with `lag`, `tpd`, the `pairs` used at
-#'   each lag, and the number of values `n`. `estimate_tpdm()` returns a symmetric numeric matrix.
+#'   each lag, and the number of values `n`. `estimate_tpdm()` returns a symmetric numeric matrix,
+#'   which [plot.tlets_tpdm()] draws as a heat map.
 #' @examples
 #' losses <- -diff(log(EuStockMarkets))
 #' estimate <- estimate_tpd(abs(losses[, "DAX"]))
@@ -48,7 +49,8 @@ estimate_tpdm <- function(xs, method = c("proxy", "empirical"), ..., center = FA
   problem <- with_estimator(problem, method, center)
   out <- engine("estimateTpd", c(problem_arguments(problem), semidefinite = check_flag(psd, "psd")))
   variables <- problem$data$variables
-  matrix(out$tpd, length(variables), dimnames = list(variables, variables))
+  tpdm <- matrix(out$tpd, length(variables), dimnames = list(variables, variables))
+  structure(tpdm, class = c("tlets_tpdm", "matrix", "array"))
 }
 
 #' The problem with its TPD estimator set

@@ -49,11 +49,17 @@ given_level <- function(above, below) {
 #' A level in a record's units, under its own name
 #' @param given A result of given_level().
 #' @param data A record.
-#' @return A list of `above` or `below`: a number, or a result of day_quantile().
+#' @return A list of `above` or `below`: a number, one for each site, or a result of day_quantile().
 #' @noRd
 read_level <- function(given, data) {
   value <- given$value
-  value <- if (follows_year(value)) check_format(value) else check_in_units(value, given$name, data)
+  value <- if (follows_year(value)) {
+    check_format(value)
+  } else if (!is.null(data[["sites"]])) {
+    read_site_levels(value, given$name, data)
+  } else {
+    check_in_units(value, given$name, data)
+  }
   stats::setNames(list(value), given$name)
 }
 
@@ -74,6 +80,8 @@ level_arguments <- function(event) {
       dayQuantile = value$p, baseline = value$years, dayWindow = value$window,
       daySmooth = value$smooth
     )
+  } else if (length(value) > 1) {
+    list(bySite = value)
   } else {
     list(above = value)
   }
@@ -112,7 +120,8 @@ describe_duration <- function(count, x) {
 #' @param x A list with `above` or `below`.
 #' @noRd
 describe_level <- function(x) {
-  paste(side_word(x), format(level_of(x)))
+  level <- level_of(x)
+  paste(side_word(x), if (is.numeric(level) && length(level) > 1) "their levels" else format(level))
 }
 
 #' "above" or "below"
@@ -126,7 +135,7 @@ side_word <- function(x) {
 #' @param x A list for describe_measure() and describe_level().
 #' @noRd
 describe_event <- function(x) {
-  paste(describe_measure(x), describe_level(x))
+  paste0(describe_measure(x), " ", describe_level(x), describe_sites(x))
 }
 
 #' Months in words, such as "Dec to Feb"
@@ -143,14 +152,15 @@ describe_months <- function(months) {
   }
 }
 
-#' An event as the columns of a table. A level that follows the year is NA.
+#' An event as the columns of a table. A level that follows the year, or the site, is NA.
 #' @param x An answer with one event.
 #' @noRd
 event_columns <- function(x) {
   level <- level_of(x)
-  columns <- list(if (follows_year(level)) NA_real_ else level, days = x$days)
+  columns <- list(if (follows_year(level) || length(level) > 1) NA_real_ else level, days = x$days)
   names(columns)[1] <- side_word(x)
   columns$statistic <- if (adds_up(x)) x$statistic
   columns$months <- if (!is.null(x[["months"]])) toString(x$months)
+  columns$sites <- x[["sites"]]
   columns
 }

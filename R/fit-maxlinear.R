@@ -3,17 +3,27 @@
 #' In a max-linear or linear model whose matrix \eqn{A} has no negative entry and rows of unit
 #' length, the TPD of variables \eqn{i} and \eqn{j} is \eqn{(A A^T)_{ij}}. This fits \eqn{A} by the
 #' proxy-likelihood of all pairs of variables.
-#'
 #' Only \eqn{A A^T} is identified. The loadings are one of many that give it, so they have no
-#' standard errors, while the TPDs do. With \eqn{d} variables and \eqn{k} factors, AIC counts
-#' \eqn{d (k - 1) - k (k - 1) / 2} parameters.
+#' standard errors. With \eqn{d} variables and \eqn{k} factors, AIC counts
+#' \eqn{d (k - 1) - k (k - 1) / 2} parameters. Up to 200 loadings, the fit has a penalty and its TPDs
+#' have errors. Larger fits, of up to 5,000 loadings, have neither.
+#'
+#' Too few factors make the TPDs too high. If they lie more than 0.05 from the pairs' own on average,
+#' there is a warning of class `tlets_warning_misfit`. Weather stations can need half as many factors
+#' as there are stations, or more.
+#'
+#' The model has no memory, and its dependence never fades, so it overstates joint weather. For risks
+#' use [fit_sites()].
+#'
 #'
 #' @param xs A numeric matrix, data frame or multivariate time series, with a variable in each
 #'   column.
 #' @param factors A whole number, from 2 to the number of variables.
 #' @param ... Shared arguments, such as `margins` and `quantile`; see [tlets-arguments].
 #' @return A `tlets_maxlinear`: a [fit_proxy()] result that also has the matrices `loadings` and
-#'   `tpdm`. `plot()` draws the fitted TPDs against each pair's own estimate.
+#'   `tpdm`, and the `misfit`: the mean distance of its TPDs from each pair's own estimate. `plot()`
+#'   draws the two against each other.
+#' @seealso [joint_chance()], [simulate.tlets_maxlinear()].
 #' @examples
 #' fit <- fit_maxlinear(-diff(log(EuStockMarkets)), factors = 3)
 #' fit
@@ -30,7 +40,7 @@ fit_maxlinear <- function(xs, factors, ...) {
     refuse("`factors` is above the number of variables, ", length(variables), ". Use fewer.")
   }
   check_limit(
-    factors * length(variables), limits$parameters, "The number of loadings",
+    factors * length(variables), limits$loadings, "The number of loadings",
     "Use fewer factors or variables."
   )
   out <- engine("fitMaxLinear", c(problem_arguments(problem), factors = factors))
@@ -38,32 +48,109 @@ fit_maxlinear <- function(xs, factors, ...) {
   loadings <- loadings[, order(-colSums(loadings^2))]
   dimnames(loadings) <- list(variables, paste0("factor", seq_len(factors)))
   labels <- as.vector(outer(make.unique(variables), colnames(loadings), paste, sep = ":"))
-  fit <- read_estimates(out, list(labels), problem$settings)[[1]]
+  fit <- if ("covariance" %in% names(out)) {
+    read_small_maxlinear(out, labels, problem$settings)
+  } else {
+    read_large_maxlinear(out, labels)
+  }
   fit$coefficients[] <- loadings
   fit$on_bound <- as.vector(loadings == 0)
-  fit$covariance[] <- NA_real_
-  fit$intervals$coefficients[] <- NA_real_
   fit$n_par <- (factors - 1L) * length(variables) - (factors * (factors - 1L)) %/% 2L
-  if (!is.na(fit$penalty)) {
-    fit$note <- NA_character_ # Loadings that move no TPD are the rule here, not a fault.
-  }
   own <- list(
     model = paste0("Max-linear model with ", factors, " factors"), loadings = loadings,
     tpdm = tcrossprod(loadings)
   )
   fit <- new_result(c(own, fit, problem), c("tlets_maxlinear", "tlets_proxy"))
+  fit$misfit <- maxlinear_misfit(fit)
   warn_unconverged(list(fit))
+  if (fit$misfit > most_misfit) {
+    caution(describe_maxlinear_fit(fit), kind = "misfit")
+  }
   fit
+}
+
+# Beyond this mean distance from the pairs' own TPDs, a fit gets a warning.
+most_misfit <- 0.05
+
+#' The fields of a fit that has a Hessian
+#' @inheritParams read_estimates
+#' @param labels A character vector.
+#' @noRd
+read_small_maxlinear <- function(out, labels, settings) {
+  fit <- read_estimates(out, list(labels), settings)[[1]]
+  fit$covariance[] <- NA_real_
+  fit$intervals$coefficients[] <- NA_real_
+  if (!is.na(fit$penalty)) {
+    fit$note <- NA_character_ # Loadings that move no TPD are the rule here, not a fault.
+  }
+  fit
+}
+
+#' The same fields for one that has none. It has no `covariance`, which would be all NA and large.
+#' @inheritParams read_small_maxlinear
+#' @noRd
+read_large_maxlinear <- function(out, labels) {
+  unknown <- function(like) rep(NA_real_, length(like))
+  list(
+    coefficients = stats::setNames(out$par, labels), tpd = out$tpd, nll = out$nll,
+    penalty = NA_real_, claic = NA_real_, clbic = NA_real_, aic = out$aic,
+    converged = out$converged == 1, tpd_error = unknown(out$tpd),
+    note = "With more than 200 loadings there is no penalty, and the TPDs have no errors.",
+    intervals = list(coefficients = rep(unknown(labels), 2), tpd = rep(unknown(out$tpd), 2)),
+    tpd_estimate = out$groupTpd, n = as.integer(out$observed), pairs = as.integer(out$pairs),
+    blocks = as.integer(out$blocks), df = out$blocks - 1
+  )
+}
+
+#' The mean distance from the pairs' own TPDs, over the pairs that have weight
+#' @param fit A `tlets_maxlinear`.
+#' @noRd
+maxlinear_misfit <- function(fit) {
+  mean(abs(fit$tpd - fit$tpd_estimate)[fit$settings$weights > 0])
+}
+
+#' How near a fit comes to the pairs' own TPDs, in words
+#' @inheritParams maxlinear_misfit
+#' @noRd
+describe_maxlinear_fit <- function(fit) {
+  misfit <- maxlinear_misfit(fit)
+  room <- min(nrow(fit$loadings), limits$loadings %/% nrow(fit$loadings))
+  paste0(
+    if (misfit > most_misfit) "The model misses the pairs' own TPDs. ",
+    sprintf(
+      "Its mean TPD is %.2f where the pairs give %.2f, and the two differ by %.3f on average.",
+      mean(fit$tpd), mean(fit$tpd_estimate), misfit
+    ),
+    if (misfit > most_misfit && ncol(fit$loadings) < room) {
+      paste0(" Use more `factors`: up to ", room, " can be fitted.")
+    } else if (misfit > most_misfit) {
+      " No more factors can be fitted, so use fit_sites(), or fewer variables."
+    }
+  )
+}
+
+#' A fit's data, margins and loadings, as the engine takes them
+#' @inheritParams maxlinear_misfit
+#' @noRd
+maxlinear_arguments <- function(fit) {
+  c(dataset_arguments(fit), list(loadings = as.vector(t(fit$loadings))))
 }
 
 #' @export
 print.tlets_maxlinear <- function(x, digits = 3, ...) {
   say_heading(x)
-  say("Loadings (one of many sets with this TPD matrix):")
-  print(round(x$loadings, digits))
+  if (nrow(x$loadings) <= 6) {
+    say("Loadings (one of many sets with this TPD matrix):")
+    print(round(x$loadings, digits))
+    cat("\n")
+    say("Fitted TPD matrix:")
+    print(round(x$tpdm, digits))
+  } else {
+    say("TPDs of the ", show_count(length(x$tpd)), " pairs (`tpdm` and `loadings` have them all):")
+    print(round(rbind(fitted = summary(x$tpd), alone = summary(x$tpd_estimate)), digits))
+  }
   cat("\n")
-  say("Fitted TPD matrix:")
-  print(round(x$tpdm, digits))
+  say(describe_maxlinear_fit(x))
   say_footing(x)
   invisible(x)
 }

@@ -6,6 +6,10 @@
 #' Derivatives of the map are finite differences that stay within the bounds. If all bounds are
 #' finite, the best points of a fixed scatter over them are tried beside `start`.
 #'
+#' A Brown-Resnick process with the semivariogram \eqn{\gamma(h)} has the TPD
+#' \eqn{\exp(-\gamma(h) / 4)}, and its pairs are exactly Hüsler-Reiss. So with nothing censored, as
+#' in the last example, this is its pairwise likelihood. Censor values that are not block maxima.
+#'
 #' @param x A series in any form listed in [tlets-arguments], or variables in columns as for
 #'   [estimate_tpdm()]. The number of TPDs that `tpd(start)` returns tells a matrix of seasons
 #'   from one of variables; `columns` settles it where both fit.
@@ -27,6 +31,22 @@
 #'
 #' # One TPD for all six pairs of markets
 #' fit_proxy(losses, function(par) rep(par, 6), 0.5, lower = 0, upper = 0.99)
+#'
+#' # A Brown-Resnick process, simulated at 6 sites with range 2 and smooth 1. Each row is the
+#' # greatest of 60 storms, whose shapes are log-normal about a random site.
+#' set.seed(1)
+#' distance <- as.matrix(dist(matrix(runif(12, 0, 4), 6)))
+#' gamma <- distance / 2
+#' root <- chol(outer(gamma[, 1], gamma[, 1], "+") - gamma + 1)
+#' maxima <- t(replicate(1000, {
+#'   shapes <- exp(matrix(rnorm(360), 60) %*% root - gamma[sample(6, 60, TRUE), ])
+#'   sqrt(apply(shapes / rowMeans(shapes) / cumsum(rexp(60)), 2, max))
+#' }))
+#' brown_resnick <- function(par) exp(-(distance / par[["range"]])^par[["smooth"]] / 4)
+#' fit_proxy(
+#'   maxima, brown_resnick, c(range = 1, smooth = 0.5), c(0.01, 0.01), c(100, 2),
+#'   margins = "frechet", censoring = "euclidean", quantile = 1e-9
+#' )
 #' @export
 fit_proxy <- function(x, tpd, start, lower = -Inf, upper = Inf, ..., columns = NULL) {
   if (!is.function(tpd)) {

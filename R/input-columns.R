@@ -37,28 +37,98 @@ as_columns <- function(xs, time = NULL) {
 #' @param covariate The argument to check, or NULL.
 #' @noRd
 as_variables <- function(xs, time, covariate = NULL) {
+  table <- as_table(xs, time, covariate, "variables")
+  record <- table$record
+  record$values <- unlist(table$values)
+  record$variables <- table$names
+  record$table <- table$shape
+  record
+}
+
+#' Series observed at the same times
+#' @inheritParams as_variables
+#' @param what A string: "variables", or "sites", which must share their unit.
+#' @return A list: the `record` of the steps, whose values only mark those that any series has; the
+#'   series' `names` and their `values` on those steps; and the `shape` that with_table() needs.
+#' @noRd
+as_table <- function(xs, time, covariate, what) {
+  xs <- if (is.null(time)) merged_by_time(xs) else xs
   columns <- as_columns(xs, time)
   count <- length(columns$names)
   if (count < 2) {
-    refuse("`xs` has one column. Supply at least two variables.")
+    refuse("`xs` has one column. Supply at least two ", what, ".")
   }
-  check_limit(count, limits$variables, "The number of variables", "Analyse fewer at a time.")
-  check_limit(as.double(count) * NROW(columns$get(1)), limits$length, "The size of `xs`")
+  check_limit(count, limits[[what]], paste("The number of", what), "Analyse fewer at a time.")
+  first <- columns$get(1)
+  check_limit(as.double(count) * length(first), limits$length, "The size of `xs`")
+  named <- columns$names != seq_len(count)
+  places <- paste0("xs[, ", ifelse(named, dQuote(columns$names, FALSE), columns$names), "]")
+  unit <- if (what == "sites") unit_of(lapply(seq_len(count), columns$get))
   values <- lapply(seq_len(count), function(i) {
-    read_numbers(columns$get(i), paste0("xs[, ", i, "]"))
+    own <- columns$get(i)
+    check_aligned(own, first, columns$names[c(i, 1)], what)
+    own <- if (is.null(unit)) own else in_unit_of(own, places[i], list(unit = unit))
+    read_numbers(own, places[i])
   })
-  if (length(unique(lengths(values))) > 1) {
-    refuse("The variables in `xs` differ in length. Align them, with NA in the gaps.")
-  }
   seen <- Reduce(`|`, lapply(values, Negate(is.na)))
   warn_of_dates(unlist(values), lengths(values), "xs")
   # Row numbers stand in for the values. They are negated, so as not to pass for dates.
   rows <- ifelse(seen, -seq_along(seen), NA)
-  if (stats::is.ts(xs)) {
-    rows <- stats::ts(rows, stats::start(xs), frequency = stats::frequency(xs))
+  if (stats::is.ts(first)) {
+    rows <- stats::ts(rows, stats::start(first), frequency = stats::frequency(first))
+  } else if (what == "sites" && NCOL(first) > 1) {
+    rows <- matrix(rows, nrow(first), dimnames = dimnames(first))
   }
   record <- as_record(rows, columns$time, "xs", covariate)
-  record$values <- unlist(lapply(values, `[`, -record$values))
-  record$variables <- columns$names
-  record
+  record$unit <- unit
+  list(
+    record = record, names = columns$names, values = lapply(values, `[`, -record$values),
+    shape = table_shape(xs, columns)
+  )
+}
+
+#' Refuses a series whose steps are not the first one's
+#' @param own,first Series.
+#' @param names A character vector: theirs.
+#' @param what A string.
+#' @noRd
+check_aligned <- function(own, first, names, what) {
+  if (length(own) != length(first) || NROW(own) != NROW(first)) {
+    refuse(
+      "The ", what, " in `xs` differ in length: ", names[1], " has ", length(own), " values, and ",
+      names[2], " has ", length(first), ". Align them, with NA in the gaps."
+    )
+  }
+  timed <- stats::is.ts(own) && stats::is.ts(first)
+  if (timed && !isTRUE(all.equal(stats::tsp(own), stats::tsp(first)))) {
+    refuse(names[1], " and ", names[2], " cover other times. Align them with ts.union().")
+  }
+}
+
+#' A list of series that each have their own dates, as one data frame; anything else as it is
+#' @param xs Any object.
+#' @noRd
+merged_by_time <- function(xs) {
+  times <- if (is.list(xs) && !is.object(xs)) lapply(xs, own_time)
+  if (length(times) == 0 || any(lengths(times) == 0)) {
+    return(xs)
+  }
+  names <- as_columns(xs, FALSE)$names
+  times <- lapply(times, function(time) if (is.factor(time)) as.character(time) else time)
+  odd <- vapply(times, function(time) {
+    anyDuplicated(time) > 0 || !identical(class(time), class(times[[1]]))
+  }, NA)
+  if (any(odd)) {
+    refuse(
+      "The dates of ", names[odd][1], " repeat, or are of another class than the first series'. ",
+      "Give each date once, and all in one class.",
+      kind = "time"
+    )
+  }
+  all <- do.call(c, unname(times))
+  all <- sort(all[!duplicated(all)])
+  values <- Map(function(x, time) {
+    (if (inherits(x, "zoo")) drop(zoo::coredata(x)) else values_of_frame(x))[match(all, time)]
+  }, xs, times)
+  list2DF(c(list(time = all), stats::setNames(values, names)))
 }

@@ -46,3 +46,41 @@ with_shape <- function(values, shape, data = NULL) {
   attributes(values) <- kept
   if (is.object(values) || is.list(values)) values else with_unit(values, data)
 }
+
+#' What it takes to give several series back in the user's form
+#' @param xs Series side by side.
+#' @param columns A result of as_columns().
+#' @noRd
+table_shape <- function(xs, columns) {
+  own <- attributes(xs)
+  shape <- list(attributes = own[names(own) != ".internal.selfref"])
+  if (is.list(xs)) {
+    shape$at <- if (length(xs) > length(columns$names)) time_column(xs, length(xs))
+    shape$time <- if (!is.null(shape[["at"]])) xs[[shape$at]]
+    shape$columns <- lapply(seq_along(columns$names), function(i) {
+      list(attributes = attributes(columns$get(i)), unit = unit_of(columns$get(i)))
+    })
+  }
+  shape
+}
+
+#' Several series on a record's grid, in the order and the form that the user's had
+#' @param values A numeric matrix, with a column for each.
+#' @param record A record.
+#' @param shape A result of table_shape().
+#' @noRd
+with_table <- function(values, record, shape) {
+  values <- with_na(if (is.null(record$index)) values else values[record$index, , drop = FALSE])
+  if (is.null(shape[["columns"]])) {
+    return(with_shape(as.vector(values), shape, record))
+  }
+  parts <- lapply(seq_along(shape$columns), function(i) {
+    own <- shape$columns[[i]]
+    with_shape(values[, i], own, list(unit = record$unit %||% own$unit))
+  })
+  if (!is.null(shape[["at"]])) {
+    parts <- append(parts, list(shape$time), shape$at - 1)
+  }
+  attributes(parts) <- shape$attributes
+  parts
+}

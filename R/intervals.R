@@ -75,7 +75,10 @@ resample_arguments <- function(level, replicates) {
 #' @export
 vcov.tlets_fit <- function(object, complete = TRUE, ...) {
   check_dots(list(...))
-  warn_about_errors(check_format(object))
+  if (is.null(check_format(object)[["covariance"]])) {
+    refuse("Loadings are not identified, so they have no covariance. Read `tpdm` instead.")
+  }
+  warn_about_errors(object)
   kept <- check_flag(complete, "complete") | !is.na(diag(object$covariance))
   object$covariance[kept, kept, drop = FALSE]
 }
@@ -109,7 +112,7 @@ warn_few_blocks <- function(blocks) {
 #' @noRd
 interval_table <- function(fit, what, level) {
   estimate <- unname(check_format(fit)[[what]])
-  error <- if (what == "tpd") fit$tpd_error else unname(sqrt(diag(fit$covariance)))
+  error <- if (what == "tpd") fit$tpd_error else coefficient_errors(fit)
   # A fit carries its intervals at the usual level, so that showing it needs no Java.
   intervals <- if (level == default_of("api.level")) fit[["intervals"]]
   bounds <- as_bounds((intervals %||% read_intervals(fit_intervals(fit, level)))[[what]])
@@ -134,7 +137,7 @@ fit_intervals <- function(fit, level, tried = nrow(fit$bootstrap$coefficients)) 
     range, fit[["box"]]
   )
   if (is.null(fit$bootstrap)) {
-    errors <- list(parError = sqrt(diag(fit$covariance)), tpdError = fit$tpd_error)
+    errors <- list(parError = coefficient_errors(fit), tpdError = fit$tpd_error)
     return(engine("intervals", c(shared, errors)))
   }
   draws <- list(parDraws = t(fit$bootstrap$coefficients), tpdDraws = t(fit$bootstrap$tpd))
@@ -164,3 +167,13 @@ confint.tlets_proxy <- confint.tlets_fit
 
 #' @export
 vcov.tlets_proxy <- vcov.tlets_fit
+
+#' The coefficients' standard errors. A large max-linear fit has no covariance.
+#' @param fit A fit.
+#' @noRd
+coefficient_errors <- function(fit) {
+  if (is.null(fit[["covariance"]])) {
+    return(rep(NA_real_, length(fit$coefficients)))
+  }
+  unname(sqrt(diag(fit$covariance)))
+}

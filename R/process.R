@@ -28,7 +28,26 @@ check_process <- function(fit, name = "fit") {
   if (inherits(fit, "tlets_selection")) {
     fit <- fit$best
   }
+  if (inherits(fit, "tlets_sites")) {
+    refuse(
+      "`", name, "` is a fit to several sites, and this takes one series. Use fit_generator() on ",
+      "that site; summary() and plot() check the joint fit."
+    )
+  }
   check_result(fit, name, names(process_families()), "fit_generator() or fit_tlets()")
+}
+
+#' What a question about events can be put to: such a process, or several sites
+#' @inheritParams check_process
+#' @noRd
+check_asked <- function(fit, name = "fit") {
+  if (inherits(fit, "tlets_maxlinear")) {
+    refuse(
+      "A max-linear model has no memory, and so no seasons. Ask it about one step with ",
+      "joint_chance(), or use fit_sites()."
+    )
+  }
+  if (inherits(fit, "tlets_sites")) check_format(fit) else check_process(fit, name)
 }
 
 #' All that the engine needs to repeat a fit
@@ -36,5 +55,8 @@ check_process <- function(fit, name = "fit") {
 #' @inheritParams data_arguments
 #' @noRd
 process_arguments <- function(fit, calendar = inherits(fit, "tlets_generator")) {
+  if (inherits(fit, "tlets_sites")) {
+    return(c(network_arguments(fit), field_arguments(fit)))
+  }
   c(dataset_arguments(fit, calendar), family_of(fit)$arguments(fit))
 }

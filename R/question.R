@@ -5,8 +5,9 @@
 #' @return A list, under the user's names.
 #' @noRd
 read_question <- function(days, consecutive, nsim, replicates, level, season_length,
-                          predictive, statistic, months) {
+                          predictive, statistic, months, sites = NULL) {
   measure <- read_measure(statistic, months)
+  measure$sites <- check_sites(sites)
   question <- list(
     days = check_count(days, "days"),
     consecutive = check_flag(consecutive, "consecutive") || adds_up(measure),
@@ -31,6 +32,7 @@ question_arguments <- function(question) {
     replicates = question$replicates, level = question$level, predictive = question$predictive,
     consecutive = question$consecutive, statistic = question$statistic, months = question$months
   )
+  own$sites <- if (identical(question[["sites"]], "mean")) -1 else question[["sites"]]
   own$returnPeriods <- question$periods
   own
 }
@@ -54,7 +56,9 @@ event_arguments <- function(data, event, question, years = FALSE, axis = NULL) {
 #' @param question A result of read_question().
 #' @noRd
 measure_fields <- function(question) {
-  list(statistic = question$statistic %||% "each", months = question$months)
+  own <- list(statistic = question$statistic %||% "each", months = question$months)
+  own$sites <- question[["sites"]]
+  own
 }
 
 #' Puts a question to the engine, and gives its values, its `warnings`, and the `doubts` that last
@@ -67,7 +71,7 @@ ask_engine <- function(operation, question, arguments) {
   reply <- engine_reply(operation, c(question_arguments(question), arguments), progress)
   raise_warnings(reply$notices)
   list(
-    values = reply$values, doubts = lasting_doubts(reply$notices),
+    values = reply$values, doubts = lasting_doubts(reply$notices, !is.null(question[["sites"]])),
     warnings = pluck(reply$notices, "text", "")
   )
 }
@@ -80,11 +84,12 @@ ask_engine <- function(operation, question, arguments) {
 answer_notes <- function(fit, question = NULL, doubts = NULL) {
   verdict <- verdict_of(fit)
   notes <- list(
-    model = fit$model, debiased = !is.null(fit$correction), caveat = family_of(fit)$caveat(fit),
+    model = fit$model, debiased = !is.null(fit$correction),
+    caveat = if (!inherits(fit, "tlets_sites")) family_of(fit)$caveat(fit),
     verdict = c(if (isFALSE(verdict$reproduces)) verdict$text, verdict$trend, doubts)
   )
   notes$predictive <- if (!is.null(question)) {
-    inherits(fit, "tlets_generator") && !isFALSE(question$predictive)
+    inherits(fit, c("tlets_generator", "tlets_sites")) && !isFALSE(question$predictive)
   }
   notes
 }

@@ -38,7 +38,8 @@ describe_resolution <- function(eras, rule) {
 #' @noRd
 describe_true_level <- function(risk) {
   level <- level_of(risk)
-  if (!follows_year(level) && isTRUE(abs(risk$true_level - level) > 1e-9 * abs(level))) {
+  single <- !follows_year(level) && is.null(risk[["sites"]])
+  if (single && isTRUE(abs(risk$true_level - level) > 1e-9 * abs(level))) {
     paste0(
       "The record is rounded, so ", describe_level(risk), " means ",
       format(risk$true_level, digits = 6), if (is.null(risk[["below"]])) " or more" else " or less",

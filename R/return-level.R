@@ -38,11 +38,12 @@
 return_level <- function(fit, period = c(2, 5, 10, 20, 50, 100), days = 1, at = NULL, ...,
                          nsim = 10000, replicates = 199, level = 0.95, season_length = NULL,
                          predictive = TRUE, statistic = c("each", "mean", "total"), months = NULL,
-                         consecutive = TRUE) {
+                         consecutive = TRUE, sites = NULL) {
   check_dots(list(...))
-  fit <- check_process(fit)
+  fit <- check_asked(fit)
   question <- read_level_question(
-    period, days, consecutive, nsim, replicates, level, season_length, predictive, statistic, months
+    period, days, consecutive, nsim, replicates, level, season_length, predictive, statistic,
+    months, sites
   )
   at <- check_climates(at, fit$data$covariate)
   reply <- ask_engine("returnLevels", question, c(
@@ -133,7 +134,8 @@ print.tlets_return_level <- function(x, digits = 4, ...) {
   details <- attr(check_format(x), "details")
   if (!is.null(details)) {
     say(
-      describe_levels(details), " once in so many seasons of ", describe_season(details),
+      describe_levels(details), describe_sites(details), " once in so many seasons of ",
+      describe_season(details),
       if (length(details$at) == 1) paste(", at", show_at(details$at)), ", with ",
       100 * details$level, "% intervals, from the ", if (details$debiased) "debiased ",
       details$model, " fit:"

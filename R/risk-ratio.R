@@ -26,12 +26,13 @@
 risk_ratio <- function(fit, other = NULL, above = NULL, days = 1, consecutive = FALSE, at = NULL,
                        ..., nsim = 10000, replicates = 199, level = 0.95, season_length = NULL,
                        predictive = TRUE, below = NULL, statistic = c("each", "mean", "total"),
-                       months = NULL) {
+                       months = NULL, sites = NULL) {
   check_dots(list(...))
-  fit <- check_process(fit)
-  fits <- c(list(fit), if (!is.null(other)) list(check_process(other, "other")))
+  fit <- check_asked(fit)
+  fits <- c(list(fit), if (!is.null(other)) list(check_asked(other, "other")))
   question <- read_question(
-    days, consecutive, nsim, replicates, level, season_length, predictive, statistic, months
+    days, consecutive, nsim, replicates, level, season_length, predictive, statistic, months,
+    sites
   )
   events <- level_in_each(given_level(above, below), fits)
   members <- Map(function(fit, event) {
@@ -60,6 +61,8 @@ level_in_each <- function(given, fits) {
   if (plain && !is.null(fits[[length(fits)]]$data$unit)) {
     given$value <- with_unit(given$value, fits[[1]]$data)
   }
+  # Levels in the first fit's order of sites take their names, as the second's order may differ.
+  given$value <- named_by_site(given$value, fits[[1]]$data[["sites"]])
   lapply(fits, function(fit) read_level(given, fit$data))
 }
 

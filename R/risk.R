@@ -15,10 +15,11 @@
 #' A fit that ignores a clear trend gets a warning of class `tlets_warning_trend`. A level beyond
 #' the best fit's endpoint gets a warning too, and only a predictive answer gives it a chance.
 #'
-#' @param fit A result of [fit_generator()], [fit_tlets()] or [debias()], or of [select_tlets()] for
-#'   its best model.
+#' @param fit A result of [fit_generator()], [fit_sites()], [fit_tlets()] or [debias()], or of
+#'   [select_tlets()] for its best model.
 #' @param above,below The level: a number in the data's units, or a [day_quantile()]. Give `below`
-#'   for a fit with `side = "lower"`, and otherwise `above`.
+#'   for a fit with `side = "lower"`, and otherwise `above`. For [fit_sites()] it may also be a
+#'   vector with a level for each site, in their order or named by them.
 #' @param days A whole number of time steps.
 #' @param nsim A whole number of simulated seasons.
 #' @param replicates A whole number of bootstrap replicates behind the interval.
@@ -35,6 +36,8 @@
 #'   `"mean"` or `"total"`. Those two are always of values in a row.
 #' @param months A vector of whole numbers, such as `6:8` or `c(12, 1, 2)`: only these months count.
 #'   The default, `NULL`, is all of the season.
+#' @param sites For [fit_sites()] alone. A whole number: a step counts if at least this many sites
+#'   pass their level. Or the string `"mean"`, for their average.
 #' @param x A result of `season_risk()`.
 #' @return A `tlets_risk`: a list with `probability`, its interval's `lower` and `upper` ends, the
 #'   `expected` number of values beyond the level in a season (`NA` for a mean or a total), some
@@ -51,11 +54,12 @@
 season_risk <- function(fit, above = NULL, days = 1, nsim = 10000, replicates = 199, level = 0.95,
                         season_length = NULL, ..., consecutive = FALSE, at = NULL,
                         predictive = TRUE, below = NULL, statistic = c("each", "mean", "total"),
-                        months = NULL) {
+                        months = NULL, sites = NULL) {
   check_dots(list(...))
-  fit <- check_process(fit)
+  fit <- check_asked(fit)
   question <- read_question(
-    days, consecutive, nsim, replicates, level, season_length, predictive, statistic, months
+    days, consecutive, nsim, replicates, level, season_length, predictive, statistic, months,
+    sites
   )
   event <- read_level(given_level(above, below), fit$data)
   reply <- ask_engine("risk", question, c(
@@ -153,7 +157,8 @@ describe_source <- function(x, digits, rare) {
     if (!is.na(x$expected)) {
       paste0(
         if (isTRUE(x$predictive)) ". It has " else ", which has ",
-        format(x$expected, digits = digits), " such values a season on average"
+        format(x$expected, digits = digits),
+        if (is.null(x[["sites"]])) " such values" else " such steps", " a season on average"
       )
     },
     ".", if (rare && simulated) " Few simulated seasons were so extreme: raise `nsim`."

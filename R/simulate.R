@@ -24,6 +24,74 @@ simulate.tlets_fit <- function(object, nsim = 1, seed = NULL, ...) {
   fit <- check_process(object, "object")
   nsim <- check_count(nsim, "nsim")
   size <- length(fit$data$values)
+  values <- draw_values("simulate", process_arguments(fit), nsim, size, seed)
+  series <- lapply(cut_into(values, rep(size, nsim)), restore_shape, record = fit$data, TRUE)
+  names(series) <- paste0("sim_", seq_len(nsim))
+  series <- if (is.vector(series[[1]], "double")) list2DF(series) else series
+  structure(series, seed = attr(values, "seed"))
+}
+
+#' @export
+simulate.tlets_generator <- simulate.tlets_fit
+
+#' Simulate event sets for several sites
+#'
+#' Simulates tables like the one that was fitted, in its units and on its steps. Each site has its
+#' own margins, seasons and trend. Those of [fit_sites()] have memory in time, and are rounded as the
+#' record is. Those of [fit_maxlinear()] have independent rows.
+#'
+#' @param object A result of [fit_sites()] or [fit_maxlinear()].
+#' @param nsim A whole number of tables, which may hold 50 million values in all.
+#' @inheritParams simulate.tlets_fit
+#' @param gaps `TRUE` or `FALSE`: whether each site keeps its own gaps. A step that no site has stays
+#'   a gap either way.
+#' @return A list of the tables `sim_1`, `sim_2`, ..., each in the shape and order of `xs`. Its
+#'   attribute `"seed"` is as for [stats::simulate()].
+#' @examples
+#' fit <- fit_sites(-diff(log(EuStockMarkets)))
+#' sets <- simulate(fit, 20, seed = 1)
+#' # The days in each on which all four markets lose more than 2%
+#' sapply(sets, function(losses) sum(rowSums(losses > 0.02) == 4))
+#' @export
+simulate.tlets_sites <- function(object, nsim = 1, seed = NULL, ..., gaps = TRUE) {
+  check_dots(list(...))
+  arguments <- c(process_arguments(check_format(object)), gaps = check_flag(gaps, "gaps"))
+  draw_tables("simulateSites", arguments, object$data, object$data$table, nsim, seed)
+}
+
+#' @rdname simulate.tlets_sites
+#' @export
+simulate.tlets_maxlinear <- function(object, nsim = 1, seed = NULL, ...) {
+  check_dots(list(...))
+  data <- check_format(object)$data
+  # A stored fit may not know the shape of its table.
+  rows <- length(data$index %||% seq_len(length(data$values) / length(data$variables)))
+  plain <- list(dim = c(rows, length(data$variables)), dimnames = list(NULL, data$variables))
+  shape <- data[["table"]] %||% list(attributes = plain)
+  draw_tables("simulateMaxLinear", maxlinear_arguments(object), data, shape, nsim, seed)
+}
+
+#' Simulated tables in the user's form
+#' @param data A record.
+#' @param shape A result of table_shape().
+#' @inheritParams draw_values
+#' @noRd
+draw_tables <- function(operation, arguments, data, shape, nsim, seed) {
+  nsim <- check_count(nsim, "nsim")
+  values <- draw_values(operation, arguments, nsim, length(arguments$x), seed)
+  start <- attr(values, "seed")
+  dim(values) <- c(length(arguments$x) / arguments$variables, nsim, arguments$variables)
+  tables <- lapply(seq_len(nsim), function(s) with_table(values[, s, ], data, shape))
+  structure(tables, names = paste0("sim_", seq_len(nsim)), seed = start)
+}
+
+#' The engine's simulated values, with the attribute "seed" of stats::simulate()
+#' @param operation A string.
+#' @param arguments A list of the engine's arguments.
+#' @param nsim,size Whole numbers: of simulations, and of the values in each.
+#' @param seed The argument to check.
+#' @noRd
+draw_values <- function(operation, arguments, nsim, size, seed) {
   check_limit(as.double(nsim) * size, limits$length, "The number of values", "Lower `nsim`.")
   if (!is.null(seed)) {
     seed <- check_number(seed, "seed", -.Machine$integer.max, .Machine$integer.max)
@@ -36,13 +104,8 @@ simulate.tlets_fit <- function(object, nsim = 1, seed = NULL, ...) {
   start <- if (!is.null(seed)) structure(seed, kind = as.list(RNGkind()))
   start <- start %||% globalenv()$.Random.seed
   out <- engine(
-    "simulate", c(process_arguments(fit), count = nsim, seed = draw_seed()),
+    operation, c(arguments, count = nsim, seed = draw_seed()),
     progress = local_progress("Simulating")
   )
-  series <- lapply(cut_into(out$values, rep(size, nsim)), restore_shape, record = fit$data, TRUE)
-  names(series) <- paste0("sim_", seq_len(nsim))
-  structure(if (is.vector(series[[1]], "double")) list2DF(series) else series, seed = start)
+  structure(out$values, seed = start)
 }
-
-#' @export
-simulate.tlets_generator <- simulate.tlets_fit

@@ -72,6 +72,25 @@ glance.tlets_generator <- function(x, ...) {
 }
 
 
+#' @rdname tidy.tlets_fit
+#' @param what A string: for [fit_sites()], the table to give.
+#' @exportS3Method generics::tidy
+tidy.tlets_sites <- function(x, ..., what = c("coefficients", "sites", "pairs")) {
+  if (isTRUE(list(...)[["conf.int"]])) {
+    refuse("The joint process's coefficients have no intervals. Its answers do: ask season_risk().")
+  }
+  what <- check_choice(what, "what", c("coefficients", "sites", "pairs"))
+  if (what == "coefficients") tidy.tlets_generator(x) else check_format(x)[[what]]
+}
+
+#' @exportS3Method generics::glance
+glance.tlets_sites <- function(x, ...) {
+  new_table(
+    model = check_format(x)$model, sites = nrow(x$sites), df = 1 / x$coefficients[["tail"]],
+    reproduces = x$verdict$reproduces, nobs = x$n
+  )
+}
+
 #' @exportS3Method generics::tidy
 tidy.tlets_margins <- tidy.tlets_generator
 

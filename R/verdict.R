@@ -7,6 +7,9 @@ check_kinds <- c("spells", "long spells", "busy stretches")
 #' @return A list of `reproduces` (TRUE, FALSE or NA), `text`, the data frame `checks` and `trend`.
 #' @noRd
 verdict_of <- function(fit) {
+  if (inherits(fit, "tlets_sites")) {
+    return(fit$verdict)
+  }
   if (!is.null(fit[["verdict"]])) {
     return(stored_verdict(fit))
   }

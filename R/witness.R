@@ -34,9 +34,14 @@ show_expected <- function(expected) {
 
 #' The warnings that a printed answer must repeat
 #' @param notices A list from engine_reply().
+#' @param regional TRUE or FALSE: whether it is about several sites, whose fit has not looked for a
+#'   trend in their regional series.
 #' @noRd
-lasting_doubts <- function(notices) {
-  kinds <- c("witness", "seasons", "cycle", "resolution", "exceedances", "zero")
+lasting_doubts <- function(notices, regional) {
+  kinds <- c(
+    "witness", "seasons", "cycle", "resolution", "exceedances", "zero", "gaps",
+    if (regional) "trend"
+  )
   lasting <- pluck(notices, "kind", "") %in% kinds
   if (any(lasting)) unique(pluck(notices[lasting], "text", ""))
 }

@@ -22,7 +22,8 @@ attribute_event(
   replicates = 199,
   level = 0.95,
   season_length = NULL,
-  predictive = TRUE
+  predictive = TRUE,
+  sites = NULL
 )
 }
 \arguments{
@@ -40,7 +41,8 @@ most extreme event that includes that day.}
 \code{NULL}, is the record's first and last.}
 
 \item{above, below}{The level: a number in the data's units, or a \code{\link[=day_quantile]{day_quantile()}}. Give \code{below}
-for a fit with \code{side = "lower"}, and otherwise \code{above}.}
+for a fit with \code{side = "lower"}, and otherwise \code{above}. For \code{\link[=fit_sites]{fit_sites()}} it may also be a
+vector with a level for each site, in their order or named by them.}
 
 \item{days}{A whole number of time steps.}
 
@@ -64,6 +66,9 @@ data's seasons, or a year for a dated record without any. Other data need it.}
 
 \item{predictive}{\code{TRUE} or \code{FALSE}: for a generator, whether to average over the doubt in the
 fit, or to give the best fit's own answer. The interval is the same.}
+
+\item{sites}{For \code{\link[=fit_sites]{fit_sites()}} alone. A whole number: a step counts if at least this many sites
+pass their level. Or the string \code{"mean"}, for their average.}
 }
 \value{
 A \code{tlets_attribution}: a list with the event's \code{value}, and \code{period}, \code{ratio} and

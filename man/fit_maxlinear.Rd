@@ -16,20 +16,31 @@ column.}
 }
 \value{
 A \code{tlets_maxlinear}: a \code{\link[=fit_proxy]{fit_proxy()}} result that also has the matrices \code{loadings} and
-\code{tpdm}. \code{plot()} draws the fitted TPDs against each pair's own estimate.
+\code{tpdm}, and the \code{misfit}: the mean distance of its TPDs from each pair's own estimate. \code{plot()}
+draws the two against each other.
 }
 \description{
 In a max-linear or linear model whose matrix \eqn{A} has no negative entry and rows of unit
 length, the TPD of variables \eqn{i} and \eqn{j} is \eqn{(A A^T)_{ij}}. This fits \eqn{A} by the
 proxy-likelihood of all pairs of variables.
+Only \eqn{A A^T} is identified. The loadings are one of many that give it, so they have no
+standard errors. With \eqn{d} variables and \eqn{k} factors, AIC counts
+\eqn{d (k - 1) - k (k - 1) / 2} parameters. Up to 200 loadings, the fit has a penalty and its TPDs
+have errors. Larger fits, of up to 5,000 loadings, have neither.
 }
 \details{
-Only \eqn{A A^T} is identified. The loadings are one of many that give it, so they have no
-standard errors, while the TPDs do. With \eqn{d} variables and \eqn{k} factors, AIC counts
-\eqn{d (k - 1) - k (k - 1) / 2} parameters.
+Too few factors make the TPDs too high. If they lie more than 0.05 from the pairs' own on average,
+there is a warning of class \code{tlets_warning_misfit}. Weather stations can need half as many factors
+as there are stations, or more.
+
+The model has no memory, and its dependence never fades, so it overstates joint weather. For risks
+use \code{\link[=fit_sites]{fit_sites()}}.
 }
 \examples{
 fit <- fit_maxlinear(-diff(log(EuStockMarkets)), factors = 3)
 fit
 plot(fit)
+}
+\seealso{
+\code{\link[=joint_chance]{joint_chance()}}, \code{\link[=simulate.tlets_maxlinear]{simulate.tlets_maxlinear()}}.
 }

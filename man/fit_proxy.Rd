@@ -36,6 +36,10 @@ write in R. The pairs, penalty and criteria are the same, so the results can be 
 \details{
 Derivatives of the map are finite differences that stay within the bounds. If all bounds are
 finite, the best points of a fixed scatter over them are tried beside \code{start}.
+
+A Brown-Resnick process with the semivariogram \eqn{\gamma(h)} has the TPD
+\eqn{\exp(-\gamma(h) / 4)}, and its pairs are exactly Hüsler-Reiss. So with nothing censored, as
+in the last example, this is its pairwise likelihood. Censor values that are not block maxima.
 }
 \examples{
 losses <- -diff(log(EuStockMarkets))
@@ -44,4 +48,20 @@ fit_proxy(abs(losses[, "DAX"]), power_law, c(level = 0.3, decay = 0.5), 0, c(0.9
 
 # One TPD for all six pairs of markets
 fit_proxy(losses, function(par) rep(par, 6), 0.5, lower = 0, upper = 0.99)
+
+# A Brown-Resnick process, simulated at 6 sites with range 2 and smooth 1. Each row is the
+# greatest of 60 storms, whose shapes are log-normal about a random site.
+set.seed(1)
+distance <- as.matrix(dist(matrix(runif(12, 0, 4), 6)))
+gamma <- distance / 2
+root <- chol(outer(gamma[, 1], gamma[, 1], "+") - gamma + 1)
+maxima <- t(replicate(1000, {
+  shapes <- exp(matrix(rnorm(360), 60) \%*\% root - gamma[sample(6, 60, TRUE), ])
+  sqrt(apply(shapes / rowMeans(shapes) / cumsum(rexp(60)), 2, max))
+}))
+brown_resnick <- function(par) exp(-(distance / par[["range"]])^par[["smooth"]] / 4)
+fit_proxy(
+  maxima, brown_resnick, c(range = 1, smooth = 0.5), c(0.01, 0.01), c(100, 2),
+  margins = "frechet", censoring = "euclidean", quantile = 1e-9
+)
 }

@@ -20,7 +20,8 @@ return_level(
   predictive = TRUE,
   statistic = c("each", "mean", "total"),
   months = NULL,
-  consecutive = TRUE
+  consecutive = TRUE,
+  sites = NULL
 )
 }
 \arguments{
@@ -28,8 +29,8 @@ return_level(
 
 \item{...}{For \code{plot()}, graphical parameters. The arguments after it must be named in full.}
 
-\item{fit}{A result of \code{\link[=fit_generator]{fit_generator()}}, \code{\link[=fit_tlets]{fit_tlets()}} or \code{\link[=debias]{debias()}}, or of \code{\link[=select_tlets]{select_tlets()}} for
-its best model.}
+\item{fit}{A result of \code{\link[=fit_generator]{fit_generator()}}, \code{\link[=fit_sites]{fit_sites()}}, \code{\link[=fit_tlets]{fit_tlets()}} or \code{\link[=debias]{debias()}}, or of
+\code{\link[=select_tlets]{select_tlets()}} for its best model.}
 
 \item{period}{A numeric vector of return periods above 1, in seasons or years.}
 
@@ -57,6 +58,9 @@ fit, or to give the best fit's own answer. The interval is the same.}
 The default, \code{NULL}, is all of the season.}
 
 \item{consecutive}{\code{TRUE} or \code{FALSE}: whether the values must come in a row.}
+
+\item{sites}{For \code{\link[=fit_sites]{fit_sites()}} alone. A whole number: a step counts if at least this many sites
+pass their level. Or the string \code{"mean"}, for their average.}
 }
 \value{
 A data frame of class \code{tlets_return_level}, with \code{period}, \code{return_level}, and its

@@ -19,17 +19,19 @@ season_risk(
   predictive = TRUE,
   below = NULL,
   statistic = c("each", "mean", "total"),
-  months = NULL
+  months = NULL,
+  sites = NULL
 )
 
 \method{plot}{tlets_risk}(x, ...)
 }
 \arguments{
-\item{fit}{A result of \code{\link[=fit_generator]{fit_generator()}}, \code{\link[=fit_tlets]{fit_tlets()}} or \code{\link[=debias]{debias()}}, or of \code{\link[=select_tlets]{select_tlets()}} for
-its best model.}
+\item{fit}{A result of \code{\link[=fit_generator]{fit_generator()}}, \code{\link[=fit_sites]{fit_sites()}}, \code{\link[=fit_tlets]{fit_tlets()}} or \code{\link[=debias]{debias()}}, or of
+\code{\link[=select_tlets]{select_tlets()}} for its best model.}
 
 \item{above, below}{The level: a number in the data's units, or a \code{\link[=day_quantile]{day_quantile()}}. Give \code{below}
-for a fit with \code{side = "lower"}, and otherwise \code{above}.}
+for a fit with \code{side = "lower"}, and otherwise \code{above}. For \code{\link[=fit_sites]{fit_sites()}} it may also be a
+vector with a level for each site, in their order or named by them.}
 
 \item{days}{A whole number of time steps.}
 
@@ -57,6 +59,9 @@ fit, or to give the best fit's own answer. The interval is the same.}
 
 \item{months}{A vector of whole numbers, such as \code{6:8} or \code{c(12, 1, 2)}: only these months count.
 The default, \code{NULL}, is all of the season.}
+
+\item{sites}{For \code{\link[=fit_sites]{fit_sites()}} alone. A whole number: a step counts if at least this many sites
+pass their level. Or the string \code{"mean"}, for their average.}
 
 \item{x}{A result of \code{season_risk()}.}
 }

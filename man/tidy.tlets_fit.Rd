@@ -3,11 +3,14 @@
 \name{tidy.tlets_fit}
 \alias{tidy.tlets_fit}
 \alias{glance.tlets_fit}
+\alias{tidy.tlets_sites}
 \title{Tidy a result}
 \usage{
 tidy.tlets_fit(x, conf.int = FALSE, conf.level = 0.95, ...)
 
 glance.tlets_fit(x, ...)
+
+tidy.tlets_sites(x, ..., what = c("coefficients", "sites", "pairs"))
 }
 \arguments{
 \item{x}{A fitted model, margins, a selection, or the answer to a question.}
@@ -17,6 +20,8 @@ glance.tlets_fit(x, ...)
 \item{conf.level}{A number between 0 and 1.}
 
 \item{...}{Unused.}
+
+\item{what}{A string: for \code{\link[=fit_sites]{fit_sites()}}, the table to give.}
 }
 \value{
 A data frame. \code{tidy()} has a row for each coefficient, or for each model of a selection.

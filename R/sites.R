@@ -1,0 +1,187 @@
+site_terms <- c(
+  tail = "one over the degrees of freedom: at 0 all dependence fades",
+  regional_ar = "the regional series' quick memory", regional_slow = "its slow share",
+  local_ar = "the local series' quick memory", local_slow = "its slow share",
+  scale_ar = "the shared scale's quick memory", scale_slow = "its slow share",
+  slow_steps = "the slow parts' time constant, in steps"
+)
+
+#' Fit several sites together
+#'
+#' Gives each site its own margins, season and trend, as [fit_generator()] does, and ties the sites
+#' together in space and in time. Ask [season_risk()], [return_level()], [risk_ratio()] and
+#' [attribute_event()] about it with `sites`. [simulate()][simulate.tlets_sites] gives event sets.
+#'
+#' @section The joint process:
+#' At each step the sites follow a t copula. Each pair's correlation is matched to how often the two
+#' pass their 0.95, 0.98 and 0.99 quantiles together, on the steps that both have. It is drawn
+#' towards what pairs with like ordinary values do, the more so the less they overlap. The degrees of
+#' freedom are matched to how that fades from the 0.9 to the 0.995 quantile. With infinitely many,
+#' all dependence fades.
+#'
+#' In time, a regional series, each site's local one and the copula's shared scale each have a quick
+#' and a slow memory. They are matched to how exceedances recur at single sites, and over a quarter
+#' and half of them. The fit is deterministic, and needs no coordinates.
+#'
+#' The dependence is the same all year, and weather does not travel: no site leads another. The
+#' printed verdict compares the record's regional steps and spells with the process's.
+#'
+#' @section How a question is answered:
+#' With `sites = 16`, a step counts if any 16 sites pass their levels. They need not be the same ones
+#' throughout a spell. For a `"mean"` or `"total"` over `days`, 16 sites' own must pass over the same
+#' steps. A [day_quantile()] is each site's own.
+#'
+#' The value that 16 sites reach at each step is a *regional series*, with gaps filled from the other
+#' sites. It gets a generator of its own, which gives the interval, the `expected` steps and an
+#' attribution's `change`. So the interval assumes nothing of the joint process. The estimate is the
+#' geometric mean of that series' rate and the joint process's, which is first brought within 1.3
+#' standard errors of the record's count. Common events therefore follow the record, and rare ones
+#' draw on every site's tail. `predictive = FALSE` gives the joint process's own answer, which is
+#' the one that `simulate()` reproduces.
+#'
+#' `sites = "mean"`, dry spells and other ordinary levels rest on the regional series alone. Each
+#' number of `sites` has its own series, so two near numbers can come out in the wrong order, by far
+#' less than their intervals.
+#'
+#' In the record's own count a gap passes no level, and the model's count allows for that. The mean
+#' is counted with its gaps filled. A step at which under a third of the sites have a value is a gap
+#' for the region.
+#'
+#' @param xs A data frame, matrix, multivariate `ts`, `zoo` or `xts` with a column for each of 2 to
+#'   300 sites, and perhaps one of dates. Or a list of series: those with their own dates are merged
+#'   into one data frame. Each site needs 400 values, and 50 steps in common with every other.
+#' @param ... For `fit_sites()`, the other shared arguments about data and margins, such as
+#'   `margins`; see [tlets-arguments]. For `plot()`, graphical parameters.
+#' @param time A vector of dates, one for each row of `xs`; or `FALSE` to ignore its own.
+#' @param covariate What every site's trend follows: `"time"`; a number for each row; or one for
+#'   each year, as a data frame of years and values or a vector named by years.
+#' @inheritParams fit_generator
+#' @param x,object A result of `fit_sites()`.
+#' @return A `tlets_sites`: a list with the `coefficients`, the copula's `correlations`, the number
+#'   of values `n`, and the `verdict`, whose `checks` are counts in the record and in the model.
+#'   `sites` is a data frame of each `site`'s number of values `n`, its `resolution`, the `level`
+#'   that 1% of its values pass, and any trend's mean `slope`. `pairs` has each two sites' chance of
+#'   passing the 0.95 or 0.99 quantile given that the other does, as `seen` and in the `model`, which
+#'   `plot()` draws.
+#' @seealso [fit_maxlinear()] for a model whose dependence never fades, and [risk_many()] for each
+#'   site by itself.
+#' @examples
+#' losses <- -diff(log(EuStockMarkets))
+#' fit <- fit_sites(losses)
+#' fit
+#' set.seed(1)
+#' season_risk(fit, above = 0.02, sites = 4, season_length = 65, nsim = 1000, replicates = 24)
+#' @export
+fit_sites <- function(xs, ..., time = NULL, window = NULL, covariate = NULL,
+                      trend = c("shift", "scale"), shape = NULL, side = c("upper", "lower")) {
+  own <- list(time = time, window = window, covariate = covariate, shape = shape)
+  own$trend <- if (!missing(trend)) trend
+  own$side <- if (!missing(side)) side
+  dots <- check_dots(c(list(...), Filter(Negate(is.null), own)), record_arguments, fit_sites)
+  settings <- read_settings(dots)[c("margins", "blocks")]
+  settings$margins <- with_generator_scale(settings$margins, dots)
+  table <- as_table(xs, time, covariate, "sites")
+  if (anyDuplicated(table$names) > 0) {
+    twice <- table$names[anyDuplicated(table$names)]
+    refuse("Two sites are named ", twice, ". Give each column a name of its own.")
+  }
+  problem <- list(
+    data = c(table$record, list(sites = table$names, table = table$shape)),
+    values = do.call(cbind, table$values), settings = settings
+  )
+  reply <- engine_reply("fitSites", network_arguments(problem), local_progress("Fitting sites"))
+  raise_warnings(reply$notices)
+  fit <- new_result(c(read_sites(reply$values, problem), problem), "tlets_sites")
+  fit$verdict <- read_sites_verdict(reply, fit)
+  fit
+}
+
+#' The sites' values with their steps and the rule for their margins, as the engine takes them
+#' @param problem A list with `data`, `values` and `settings`, such as a fit.
+#' @noRd
+network_arguments <- function(problem) {
+  arguments <- dataset_arguments(problem, TRUE)
+  arguments$x <- as.vector(problem$values)
+  c(arguments, list(variables = ncol(problem$values), labels = problem$data$sites))
+}
+
+#' The joint process, as the engine takes it
+#' @param fit A `tlets_sites`.
+#' @noRd
+field_arguments <- function(fit) {
+  list(par = fit$coefficients, correlations = as.vector(fit$correlations), offsets = fit$offsets)
+}
+
+#' The engine's fit
+#' @param out A list: the engine's values.
+#' @inheritParams network_arguments
+#' @noRd
+read_sites <- function(out, problem) {
+  names <- problem$data$sites
+  own <- matrix(out$bySite, 4)
+  sites <- new_table(
+    site = names, n = as.integer(own[1, ]), resolution = own[2, ], level = own[3, ]
+  )
+  sites$slope <- if (!is.null(problem$settings$margins$trend)) own[4, ]
+  correlations <- matrix(out$correlations, length(names), dimnames = list(names, names))
+  lower <- rep(lower.tri(correlations), length(out$quantiles))
+  pick <- function(values) rep_len(values, length(lower))[lower]
+  pairs <- new_table(
+    site = names[pick(col(correlations))], other = names[pick(row(correlations))],
+    quantile = pick(rep(out$quantiles, each = length(correlations))), seen = pick(out$seenChi),
+    model = pick(out$chi)
+  )
+  list(
+    model = "multi-site", coefficients = stats::setNames(out$par, names(site_terms)),
+    correlations = correlations, offsets = out$offsets, sites = sites, pairs = pairs,
+    n = sum(sites$n), blocks = as.integer(out$blocks), dry = out$dry == 1,
+    year_start = as.integer(out$yearStart) + 1L
+  )
+}
+
+#' The verdict on a joint process, in the form of verdict_of()
+#' @param reply A result of engine_reply().
+#' @param fit A `tlets_sites`.
+#' @noRd
+read_sites_verdict <- function(reply, fit) {
+  own <- matrix(reply$values$checks, 7)
+  checks <- new_table(
+    sites = c("one", "a quarter", "half")[1 + 4 * own[1, ]], quantile = own[2, ],
+    in_a_row = as.integer(own[3, ]), observed = own[4, ], model = own[5, ], z = own[6, ],
+    fails = own[7, ] == 1
+  )
+  reproduces <- if (nrow(checks) > 0) !any(checks$fails) else NA
+  rule <- fit$settings$margins
+  text <- if (fit$dry) {
+    "There is no verdict on the process: each answer is checked against the record's own count."
+  } else if (is.na(reproduces)) {
+    "The record is too short or too tied to judge the joint process."
+  } else if (reproduces) {
+    where <- beyond_quantiles(c(0.95, 0.99), rule, "their")
+    paste0("The joint process reproduces the sites' steps and spells together ", where, ".")
+  } else {
+    describe_joint_failure(checks[which.max(abs(checks$z) * checks$fails), ], rule)
+  }
+  list(
+    reproduces = reproduces, text = text, checks = checks,
+    trend = lasting_doubts(reply$notices, FALSE)
+  )
+}
+
+#' What a failed check of a joint process found
+#' @param check One row of its verdict's checks.
+#' @param rule A result of extend_rule().
+#' @noRd
+describe_joint_failure <- function(check, rule) {
+  single <- check$sites == "one"
+  paste0(
+    "The joint process does not reproduce the record: ",
+    if (single) "a site is " else paste(check$sites, "of the sites are "),
+    beyond_quantiles(check$quantile, rule, if (single) "its" else "their"),
+    if (check$in_a_row > 1) paste(" for", check$in_a_row, "steps in a row"), " ",
+    show_count(round(check$observed)), " times, where the model expects ",
+    show_count(round(check$model)), ". So simulate() ",
+    if (check$model > check$observed) "overstates" else "understates", " such events. Predictive ",
+    "answers keep near the record, and are less affected."
+  )
+}
