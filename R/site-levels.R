@@ -101,6 +101,6 @@ describe_sites <- function(x) {
   if (identical(sites, "mean")) {
     " in the sites' mean"
   } else if (!is.null(sites)) {
-    if (sites == 1) " at any site" else paste(" at", sites, "or more sites at once")
+    if (sites == 1) " at any site" else paste(" at", sites, "or more sites")
   }
 }

@@ -106,3 +106,8 @@ Math.tlets_tpdm <- function(x, ...) {
   x <- unclass(x)
   NextMethod()
 }
+
+# S4 functions, such as those of the package Matrix, take it as a matrix only once it is registered.
+.onLoad <- function(libname, pkgname) {
+  methods::setOldClass(c("tlets_tpdm", "matrix"), where = asNamespace(pkgname))
+}

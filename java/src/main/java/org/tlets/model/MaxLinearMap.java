@@ -27,14 +27,13 @@ public record MaxLinearMap(int variables, int factors) implements TpdMap {
 
   @Override
   public double[] tpd(double[] par) {
-    double[] unit = normalise(par);
+    double[][] rows = rows(normalise(par));
+    double[][] columns = new double[factors][];
+    Arrays.setAll(columns, f -> Matrices.column(rows, f));
     double[] tpd = new double[variables * (variables - 1) / 2];
     for (int j = 0, g = 0; j < variables; j++) {
-      for (int i = j + 1; i < variables; i++, g++) {
-        for (int f = 0; f < factors; f++) {
-          tpd[g] += unit[i * factors + f] * unit[j * factors + f];
-        }
-      }
+      System.arraycopy(Matrices.combineRows(columns, rows[j]), j + 1, tpd, g, variables - j - 1);
+      g += variables - j - 1;
     }
     return tpd;
   }

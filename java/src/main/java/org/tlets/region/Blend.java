@@ -21,6 +21,9 @@ final class Blend {
   /** Its own level for a period needs so many simulated seasons beyond it. */
   private static final int LEAST_HITS = 5;
 
+  /** At this log rate an event is as good as certain. */
+  private static final double CERTAIN = 3;
+
   private static final int BISECTIONS = 60;
 
   private final double[] highest;
@@ -71,7 +74,7 @@ final class Blend {
    */
   double level(double period, Polyline own) {
     double low = logRate(period) - MOST_ABOVE;
-    double high = Math.min(3, logRate(period) + 2 * MOST_ABOVE);
+    double high = Math.min(CERTAIN, logRate(period) + 2 * MOST_ABOVE);
     for (int i = 0; i < BISECTIONS; i++) {
       double middle = (low + high) / 2;
       if (chance(own.at(middle), -Math.expm1(-Math.exp(middle))) > 1 / period) {
@@ -88,6 +91,11 @@ final class Blend {
     double seen = Math.min(period, highest.length / (double) LEAST_HITS);
     return Quantiles.ofSorted(highest, highest.length, 1 - 1 / seen)
         + (own.at(logRate(period)) - own.at(logRate(seen)));
+  }
+
+  /** The lowest level that {@link #level} tries. */
+  static double floor(Polyline own) {
+    return own.at(CERTAIN);
   }
 
   /** Levels against the log rate, from those of some ascending periods. */

@@ -39,6 +39,8 @@ final class JointSeasons {
   /** What gaps hide of a rare event is judged on the highest of them, one in so many. */
   private static final int RAREST = 6;
 
+  private static final Hidden NONE = (site, step) -> false;
+
   private final Ranking ranking;
   private final Network network;
   private final int width;
@@ -81,13 +83,14 @@ final class JointSeasons {
 
   /**
    * Entry [value of the covariate]: the highest level at which each of so many seasons has the
-   * event, in ascending order.
+   * event, in ascending order. One that is not above the floor is minus infinity, which saves most
+   * of the sorting.
    */
-  double[][] highest(double[] at, int seasons, Draws draws) {
+  double[][] highest(double[] at, double floor, int seasons, Draws draws) {
     int lanes = lanes(at.length);
     int batches = (seasons + lanes - 1) / lanes;
     Workers workers = ranking.region.workers;
-    List<View> views = Arrays.stream(at).mapToObj(c -> new View(c, (site, step) -> false)).toList();
+    List<View> views = Arrays.stream(at).mapToObj(c -> new View(c, floor, NONE)).toList();
     workers.plan(batches);
     List<double[][]> parts =
         workers.map(
@@ -132,7 +135,9 @@ final class JointSeasons {
               };
           double[][] both =
               simulate(
-                  List.of(new View(0, (site, step) -> false), new View(0, hidden)),
+                  List.of(
+                      new View(0, Double.NEGATIVE_INFINITY, NONE),
+                      new View(0, Double.NEGATIVE_INFINITY, hidden)),
                   lanes,
                   draws.substream(s));
           double common = Math.nextDown(IndexSort.sorted(both[0])[lanes - 1 - lanes / RAREST]);
@@ -152,8 +157,11 @@ final class JointSeasons {
     boolean at(int site, int step);
   }
 
-  /** One way to see simulated seasons: at a value of the covariate, and with some gaps. */
-  private record View(double at, Hidden hidden) {}
+  /**
+   * One way to see simulated seasons: at a value of the covariate, above a floor, and with some
+   * gaps.
+   */
+  private record View(double at, double floor, Hidden hidden) {}
 
   private int lanes(int views) {
     return (int)
@@ -223,8 +231,11 @@ final class JointSeasons {
 
     private final View view;
 
-    /** Entry [lane][site]. */
-    private final double[][] work;
+    /** Entry [site][lane] on the regional scale, and each lane's number above the floor. */
+    private final double[][] values;
+
+    private final int[] passing;
+    private final double[] work = new double[network.size()];
 
     /** For totals: entry [site][lane] of the sums, and of each of the values in them. */
     private final double[][] sums;
@@ -235,27 +246,48 @@ final class JointSeasons {
       this.view = view;
       series = new double[lanes][];
       Arrays.setAll(series, lane -> Vectors.filled(days.length, Double.NaN));
-      work = new double[lanes][network.size()];
+      values = new double[network.size()][lanes];
+      passing = new int[lanes];
       sums = new double[network.size()][lanes];
       recent = new float[width][network.size()][lanes];
     }
 
     /** Takes the values of a step, which is so many in a row that count. */
     void take(float[][] steady, int step, int inARow) {
-      int first = step - width + 1;
+      Arrays.fill(passing, 0);
       for (int site = 0; site < steady.length; site++) {
         add(site, steady[site], step, inARow);
         if (inARow >= width) {
-          Ranking.Line line = ranking.lines.get(site).apply(likeSteps[first]);
-          boolean hidden = view.hidden.at(site, first);
-          for (int lane = 0; lane < work.length; lane++) {
-            work[lane][site] = hidden ? Double.NEGATIVE_INFINITY : line.at(sums[site][lane]);
-          }
+          place(site, step - width + 1);
         }
       }
-      for (int lane = 0; lane < work.length && inARow >= width; lane++) {
-        series[lane][step] = Ranking.reached(work[lane], ranking.count);
+      for (int lane = 0; lane < passing.length && inARow >= width; lane++) {
+        series[lane][step] =
+            passing[lane] < ranking.count ? Double.NEGATIVE_INFINITY : reached(lane);
       }
+    }
+
+    private void place(int site, int first) {
+      double[] own = values[site];
+      if (view.hidden.at(site, first)) {
+        Arrays.fill(own, Double.NEGATIVE_INFINITY);
+        return;
+      }
+      Ranking.Line line = ranking.lines.get(site).apply(likeSteps[first]);
+      double[] sum = sums[site];
+      for (int lane = 0; lane < own.length; lane++) {
+        own[lane] = line.at(sum[lane]);
+      }
+      for (int lane = 0; lane < own.length; lane++) {
+        passing[lane] += own[lane] > view.floor ? 1 : 0;
+      }
+    }
+
+    private double reached(int lane) {
+      for (int site = 0; site < work.length; site++) {
+        work[site] = values[site][lane];
+      }
+      return Ranking.reached(work, ranking.count);
     }
 
     private void add(int site, float[] steady, int step, int inARow) {

@@ -45,7 +45,7 @@ final class Regional implements Answerer {
     if (!usesProcess()) {
       return own;
     }
-    List<Blend> blends = blends(at);
+    List<Blend> blends = blends(at, level);
     List<SeasonRisk.Result> results = new ArrayList<>();
     for (int c = 0; c < at.length; c++) {
       SeasonRisk.Result result = own.get(c);
@@ -73,14 +73,23 @@ final class Regional implements Answerer {
         || own.stream().flatMap(List::stream).anyMatch(level -> !Double.isFinite(level.level()))) {
       return own;
     }
-    List<Blend> blends = blends(at);
+    List<Polyline> curves =
+        own.stream()
+            .map(
+                curve ->
+                    Blend.curve(
+                        periods, curve.stream().mapToDouble(LevelsAnswer.Level::level).toArray()))
+            .toList();
+    List<Blend> blends =
+        blends(
+            at,
+            question.predictive()
+                ? curves.stream().mapToDouble(Blend::floor).min().orElseThrow()
+                : Double.NEGATIVE_INFINITY);
     return IntStream.range(0, at.length)
         .mapToObj(
             c -> {
-              Polyline curve =
-                  Blend.curve(
-                      periods,
-                      own.get(c).stream().mapToDouble(LevelsAnswer.Level::level).toArray());
+              Polyline curve = curves.get(c);
               return own.get(c).stream()
                   .map(
                       level -> {
@@ -152,10 +161,11 @@ final class Regional implements Answerer {
     return (int) Math.min(question.seasons(), Math.min(MOST_SEASONS, most));
   }
 
-  private List<Blend> blends(double[] at) {
+  private List<Blend> blends(double[] at, double floor) {
     double seen =
         ranking.pooled.record().series().observed() / (double) ranking.pooled.season().length();
-    return Arrays.stream(joint().highest(at, seasons(), question.seasonDraws().substream(-2)))
+    return Arrays.stream(
+            joint().highest(at, floor, seasons(), question.seasonDraws().substream(-2)))
         .map(highest -> new Blend(highest, seen))
         .toList();
   }

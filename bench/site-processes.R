@@ -1,0 +1,46 @@
+# Known processes of several sites, for the benchmarks. Each function gives seasons end to end, with
+# a column for each site, in units like rain's: exponential with a mean of 5 to 10.
+
+in_site_units <- function(survival) {
+  sweep(-log(survival), 2, seq(5, 10, length.out = ncol(survival)), `*`)
+}
+
+#' Applies a recursion down the steps of each season and site
+#' @param noise An array of seasons by sites by steps.
+#' @param advance A function of the last state and the next noise.
+#' @param first A function that makes the first noise stationary.
+with_memory <- function(noise, advance, first) {
+  noise[, , 1] <- first(noise[, , 1])
+  for (t in seq_len(dim(noise)[3])[-1]) {
+    noise[, , t] <- advance(noise[, , t - 1], noise[, , t])
+  }
+  matrix(aperm(noise, c(3, 1, 2)), ncol = dim(noise)[2])
+}
+
+#' Dependence that fades: a Gaussian field with exponential correlations, and AR(1) in time
+fading_sites <- function(seasons, sites = 12, steps = 92) {
+  places <- seq(0, 1, length.out = sites)
+  noise <- matrix(rnorm(seasons * steps * sites), ncol = sites) %*% chol(exp(-as.matrix(dist(places))))
+  noise <- aperm(array(noise, c(seasons, steps, sites)), c(1, 3, 2))
+  in_site_units(pnorm(-with_memory(noise, function(x, e) 0.6 * x + 0.8 * e, identity)))
+}
+
+#' Dependence that stays: max-linear in storms of several widths, and max-autoregressive in time
+staying_sites <- function(seasons, sites = 12, steps = 92) {
+  places <- seq(0, 1, length.out = sites)
+  loadings <- cbind(0.8, exp(-outer(places, 0:4 / 4, `-`)^2 / 0.08), 0.6 * diag(sites))
+  loadings <- loadings / rowSums(loadings)
+  noise <- array(1 / rexp(seasons * steps * ncol(loadings)), c(seasons, ncol(loadings), steps))
+  storms <- with_memory(noise, function(x, e) pmax(0.45 * x, 0.55 * e), identity)
+  values <- apply(loadings, 1, function(row) {
+    Reduce(pmax, lapply(which(row > 0), function(j) row[j] * storms[, j]))
+  })
+  in_site_units(-expm1(-1 / values))
+}
+
+#' Whether each season has so many steps in a row with so many sites above their levels
+regional_spells <- function(values, levels, sites, days, season) {
+  passes <- rowSums(sweep(as.matrix(values), 2, levels, `>`), na.rm = TRUE) >= sites
+  run <- sequence(rle(2 * season + passes)$lengths)
+  tapply(passes & run >= days, season, any)
+}
