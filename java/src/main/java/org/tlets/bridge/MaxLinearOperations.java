@@ -15,9 +15,13 @@ import org.tlets.search.Estimate;
 import org.tlets.search.LoadingRange;
 import org.tlets.search.MaxLinearSearch;
 import org.tlets.wire.Request;
+import org.tlets.work.Draws;
 
 /** The operations of a max-linear model, whose "loadings" come row by row. */
 final class MaxLinearOperations {
+  /** The closed form is checked on so many simulated steps. */
+  private static final int STEPS = 1_000_000;
+
   private MaxLinearOperations() {}
 
   /** A large fit has no penalty and no errors, which need the Hessian of all loadings. */
@@ -86,6 +90,7 @@ final class MaxLinearOperations {
       Arrays.setAll(present, t -> present[t] + (Double.isNaN(values[t]) ? 0 : 1));
     }
     MaxLinear model = model(request);
+    double[] counts = model.count(shares, STEPS, new Draws(0));
     for (int sites : request.integers("sites")) {
       Bounds range = LoadingRange.of(model, sites, shares, job.workers);
       job.result.add(
@@ -93,10 +98,11 @@ final class MaxLinearOperations {
           model.chance(sites, shares),
           range.lower(),
           range.upper(),
+          counts[sites] / STEPS,
           (double) Arrays.stream(passing).filter(count -> count >= sites).count(),
           (double) Arrays.stream(present).filter(count -> count >= sites).count());
     }
-    job.result.add("shares", shares);
+    job.result.add("steps", STEPS);
   }
 
   private static List<Dataset> variables(Request request) {

@@ -1,6 +1,7 @@
 package org.tlets.model;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.tlets.numerics.Quantiles;
 import org.tlets.work.Draws;
 import org.tlets.work.Workers;
@@ -41,6 +42,37 @@ public record MaxLinear(double[][] loadings) {
                 ? 0
                 : loadings[i][factor] * loadings[i][factor] * -Math.log1p(-shares[i]));
     return rates;
+  }
+
+  /**
+   * Entry k counts, of so many simulated steps, those on which at least k variables pass their
+   * levels.
+   */
+  public double[] count(double[] shares, int steps, Draws draws) {
+    double[][] rates = new double[loadings[0].length][];
+    Arrays.setAll(rates, f -> rates(f, shares));
+    double[] reach =
+        Arrays.stream(rates)
+            .mapToDouble(own -> -Math.expm1(-Arrays.stream(own).max().orElseThrow()))
+            .toArray();
+    double[] counts = new double[shares.length + 1];
+    BitSet passing = new BitSet();
+    for (int t = 0; t < steps; t++) {
+      Workers.checkCancelled();
+      passing.clear();
+      for (int f = 0; f < rates.length; f++) {
+        double uniform = draws.uniform();
+        double least = uniform < reach[f] ? -Math.log1p(-uniform) : Double.NaN;
+        for (int i = 0; i < shares.length && uniform < reach[f]; i++) {
+          passing.set(i, passing.get(i) || rates[f][i] > least);
+        }
+      }
+      counts[passing.cardinality()]++;
+    }
+    for (int k = shares.length - 1; k >= 0; k--) {
+      counts[k] += counts[k + 1];
+    }
+    return counts;
   }
 
   /** Entry [variable][step]: independent steps on Fréchet(2) margins. */

@@ -6,14 +6,19 @@ import org.tlets.numerics.Quantiles;
 
 /**
  * Joins two estimates of a chance: the regional series' own, and the joint process's. The first
- * assumes less, and the second sees every site. Their geometric mean serves where the record has
- * few such events. The more it has, the less the joint process may move the answer.
+ * assumes less, and the second sees every site. They meet half way, on the scale of the log rate,
+ * within limits. A t copula understates spells whose dependence stays, so it may lower an estimate
+ * only where the record is too short to hold the event.
  */
 final class Blend {
   /**
-   * The joint process's log rate is brought within so many standard errors of the record's count.
+   * The joint process's log rate is brought to at most this many standard errors of the record's
+   * count above the other.
    */
-  private static final double ERRORS = 1.3;
+  private static final double ERRORS = 1;
+
+  /** It is brought to at most the log of this over the record's expected count below. */
+  private static final double FEW = 0.2;
 
   /** It is never more than this above the other, so that a higher level is never likelier. */
   private static final double MOST_ABOVE = 3;

@@ -195,7 +195,10 @@ final class JointSeasons {
     return watches.stream()
         .map(
             watch ->
-                Arrays.stream(watch.series).mapToDouble(own -> event.highest(own, all)).toArray())
+                Arrays.stream(watch.series)
+                    .mapToDouble(own -> event.highest(own, all))
+                    .map(level -> Double.isNaN(level) ? Double.NEGATIVE_INFINITY : level)
+                    .toArray())
         .toArray(double[][]::new);
   }
 
@@ -203,7 +206,8 @@ final class JointSeasons {
     for (int lane = 0; lane < scores.length; lane++) {
       float place = (scores[lane] - LOWEST) * (1 / STEP);
       int knot = Math.max(0, Math.min(KNOTS - 2, (int) place));
-      values[lane] = table[knot] + (place - knot) * (table[knot + 1] - table[knot]);
+      float value = table[knot] + (place - knot) * (table[knot + 1] - table[knot]);
+      values[lane] = value < table[0] ? table[0] : value;
     }
   }
 
@@ -216,12 +220,23 @@ final class JointSeasons {
             scores, IntStream.range(0, scores.length).map(k -> distinct[k / KNOTS]).toArray());
     float[][] table = new float[network.calendar().length()][];
     for (int d = 0; d < distinct.length; d++) {
-      table[distinct[d]] = new float[KNOTS];
-      for (int knot = 0; knot < KNOTS; knot++) {
-        table[distinct[d]][knot] = (float) values[d * KNOTS + knot];
-      }
+      table[distinct[d]] = knots(Arrays.copyOfRange(values, d * KNOTS, (d + 1) * KNOTS));
     }
     return table;
+  }
+
+  /**
+   * The last knot of a pile, as of dry days, dips below it, so that the line leaves it where the
+   * values do.
+   */
+  private static float[] knots(double[] values) {
+    float[] knots = new float[KNOTS];
+    for (int k = 0; k < KNOTS; k++) {
+      boolean last = k > 0 && k + 2 < KNOTS && values[k] == values[0] && values[k + 1] > values[k];
+      knots[k] =
+          (float) (last ? Math.min(values[k], 2 * values[k + 1] - values[k + 2]) : values[k]);
+    }
+    return knots;
   }
 
   /** Builds the regional series of a batch under one view. */

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tlets.interval.Bounds;
 import org.tlets.numerics.Polyline;
+import org.tlets.numerics.Quantiles;
 import org.tlets.question.Answerer;
 import org.tlets.question.LevelsAnswer;
 import org.tlets.question.Question;
@@ -21,7 +22,13 @@ import org.tlets.work.Notice;
  */
 final class Regional implements Answerer {
   /** A blend simulates about so many values at most, but this many seasons at least. */
-  private static final double MOST_VALUES = 2e8;
+  private static final double MOST_VALUES = 5e7;
+
+  /**
+   * A generator fits a ranked series less well than a site's own, so its doubt is widened by this.
+   * Without it, intervals for common long spells cover under 90%.
+   */
+  private static final double WIDER = 1.15;
 
   private static final int LEAST_SEASONS = 200;
   private static final int MOST_SEASONS = 1_000_000;
@@ -60,7 +67,7 @@ final class Regional implements Answerer {
       results.add(
           new SeasonRisk.Result(
               chance,
-              result.draws(),
+              series instanceof Unanchored ? result.draws() : widened(result.draws()),
               ranking.pooled.measure().width() > 1 ? Double.NaN : result.expected()));
     }
     return results;
@@ -175,6 +182,16 @@ final class Regional implements Answerer {
       joint = new JointSeasons(ranking);
     }
     return joint;
+  }
+
+  /** About their median, on the scale of the log rate. */
+  private static double[] widened(double[] draws) {
+    double middle = -Math.log1p(-Quantiles.median(draws));
+    return middle == 0 || Double.isInfinite(middle)
+        ? draws
+        : Arrays.stream(draws)
+            .map(draw -> -Math.expm1(-middle * Math.pow(-Math.log1p(-draw) / middle, WIDER)))
+            .toArray();
   }
 
   private Notice atOdds() {

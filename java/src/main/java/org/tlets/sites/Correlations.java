@@ -15,19 +15,17 @@ final class Correlations {
 
   final double[][] matrix;
 
-  /** Each site's loading on the first principal component. */
+  /**
+   * Each site's loading on the first principal component, as far as that stands above the second.
+   * Two regions of like size so share nothing.
+   */
   final double[] regional;
 
   /** The symmetric root of the rest, which mixes each site's noise mostly from its own. */
   final float[][] local;
 
   Correlations(double[][] matrix) {
-    this.matrix = matrix;
-    var eigen = decompose(matrix);
-    double[] values = eigen.getEigenvalues();
-    int first = IndexSort.of(values)[values.length - 1];
-    regional = eigen.getEigenvector(first).mapMultiply(Math.sqrt(values[first])).toArray();
-    local = root(eigen, first);
+    this(matrix, leading(matrix));
   }
 
   private Correlations(double[][] matrix, double[] regional) {
@@ -35,7 +33,7 @@ final class Correlations {
     this.regional = regional;
     double[][] rest = Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
     Matrices.addOuterProducts(rest, new double[][] {regional}, new double[] {-1});
-    local = root(decompose(rest), -1);
+    local = root(decompose(rest));
   }
 
   /** Those of some of the sites, which keep the whole region's component. */
@@ -72,6 +70,17 @@ final class Correlations {
     return scaled;
   }
 
+  private static double[] leading(double[][] matrix) {
+    var eigen = decompose(matrix);
+    double[] values = eigen.getEigenvalues();
+    int[] order = IndexSort.of(values);
+    int first = order[order.length - 1];
+    return eigen
+        .getEigenvector(first)
+        .mapMultiply(Math.sqrt(values[first] - values[order[order.length - 2]]))
+        .toArray();
+  }
+
   private static double mean(double[][] matrix) {
     return Arrays.stream(matrix).mapToDouble(Vectors::sum).sum() / matrix.length / matrix.length;
   }
@@ -81,9 +90,9 @@ final class Correlations {
     return new EigenDecompositionSymmetric(MatrixUtils.createRealMatrix(matrix));
   }
 
-  private static float[][] root(EigenDecompositionSymmetric eigen, int without) {
+  private static float[][] root(EigenDecompositionSymmetric eigen) {
     double[] values = eigen.getEigenvalues();
-    Arrays.setAll(values, k -> k == without ? 0 : Math.sqrt(Math.max(0, values[k])));
+    Arrays.setAll(values, k -> Math.sqrt(Math.max(0, values[k])));
     double[][] root = Matrices.square(values.length);
     Matrices.addOuterProducts(root, eigen.getVT().getData(), values);
     float[][] rows = new float[root.length][root.length];

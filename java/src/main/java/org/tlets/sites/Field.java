@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.tlets.numerics.Matrices;
 import org.tlets.numerics.Polyline;
+import org.tlets.numerics.Vectors;
 import org.tlets.work.Draws;
 import org.tlets.work.Workers;
 
@@ -80,6 +82,13 @@ public final class Field {
     return memory(1).moved(offsets[site]);
   }
 
+  /** It leans to the sites that make up the regional series. */
+  private Memory regional() {
+    double[] weights =
+        Arrays.stream(correlations.regional).map(loading -> loading * loading).toArray();
+    return memory(0).moved(Matrices.dot(weights, offsets) / Math.max(1e-9, Vectors.sum(weights)));
+  }
+
   private Memory memory(int part) {
     return new Memory(memories[2 * part], memories[2 * part + 1], memories[memories.length - 1]);
   }
@@ -124,7 +133,7 @@ public final class Field {
         series.add(local(site).new Lanes(lanes));
       }
       locals = series.stream().map(one -> one.values).toArray(float[][]::new);
-      series.add(memory(0).new Lanes(lanes));
+      series.add(regional().new Lanes(lanes));
       series.add(memory(2).new Lanes(lanes));
       scores = new float[offsets.length][lanes];
       factors = new float[lanes];
