@@ -69,8 +69,9 @@ final class Blend {
     double rate = -Math.log1p(-own);
     double reach = ERRORS / Math.sqrt(seasons * rate);
     double gap = Math.log(-Math.log1p(-joint) / rate);
+    double least = Math.min(0, Math.log(seasons * rate / FEW));
     return -Math.expm1(
-        -rate * Math.exp(Math.max(-reach, Math.min(Math.min(reach, MOST_ABOVE), gap)) / 2));
+        -rate * Math.exp(Math.max(least, Math.min(Math.min(reach, MOST_ABOVE), gap)) / 2));
   }
 
   /**

@@ -124,19 +124,22 @@ final class JointSeasons {
           // A record may start in the middle of its first season.
           int first = season.from() == 0 ? Math.min(0, season.to() - span) : season.from();
           double[] pooled = ranking.pooled.record().series().values();
-          Hidden hidden =
+          // The regional series' own count allows for the steps that it lacks, so both views lack
+          // them.
+          Hidden lacking =
               (site, step) -> {
                 int t = first + step;
-                return t >= 0
-                    && t < season.to()
-                    && network.covers(t)
-                    && !Double.isNaN(pooled[t])
-                    && Double.isNaN(ranking.recorded.get(site).record().series().values()[t]);
+                return t < 0 || t >= season.to() || !network.covers(t) || Double.isNaN(pooled[t]);
               };
+          Hidden hidden =
+              (site, step) ->
+                  lacking.at(site, step)
+                      || Double.isNaN(
+                          ranking.recorded.get(site).record().series().values()[first + step]);
           double[][] both =
               simulate(
                   List.of(
-                      new View(0, Double.NEGATIVE_INFINITY, NONE),
+                      new View(0, Double.NEGATIVE_INFINITY, lacking),
                       new View(0, Double.NEGATIVE_INFINITY, hidden)),
                   lanes,
                   draws.substream(s));

@@ -11,6 +11,7 @@ import org.tlets.event.Measure;
 import org.tlets.event.Measured;
 import org.tlets.event.Windows;
 import org.tlets.generator.GeneratorFit;
+import org.tlets.margins.Dataset;
 import org.tlets.margins.MarginRule;
 import org.tlets.margins.Trend;
 import org.tlets.numerics.Matrices;
@@ -205,6 +206,17 @@ public final class Region implements Focus.Source {
             trend,
             own.seasonalScale(),
             resolution);
-    return Subject.lazily(record, rule, network.blocks(), workers, GeneratorFit::of);
+    return Subject.lazily(record, rule, network.blocks(), workers, Region::generator);
+  }
+
+  private static GeneratorFit generator(Dataset series) {
+    try {
+      return GeneratorFit.of(series);
+    } catch (InputException e) {
+      throw new InputException(
+          e.kind(),
+          "The sites' regional series cannot be fitted; with `months` or a total, ask about more steps. %s",
+          e.getMessage());
+    }
   }
 }

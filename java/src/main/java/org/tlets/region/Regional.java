@@ -104,8 +104,7 @@ final class Regional implements Answerer {
                             question.predictive()
                                 ? blends.get(c).level(level.period(), curve)
                                 : blends.get(c).jointLevel(level.period(), curve);
-                        return new LevelsAnswer.Level(
-                            level.period(), found, level.bounds().covering(found));
+                        return widened(level, found);
                       })
                   .toList();
             })
@@ -182,6 +181,14 @@ final class Regional implements Answerer {
       joint = new JointSeasons(ranking);
     }
     return joint;
+  }
+
+  /** With another estimate. The ends move away from the old one. */
+  private static LevelsAnswer.Level widened(LevelsAnswer.Level own, double estimate) {
+    double lower = own.level() + WIDER * (own.bounds().lower() - own.level());
+    double upper = own.level() + WIDER * (own.bounds().upper() - own.level());
+    return new LevelsAnswer.Level(
+        own.period(), estimate, new Bounds(lower, upper).covering(estimate));
   }
 
   /** About their median, on the scale of the log rate. */
