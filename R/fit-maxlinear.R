@@ -5,15 +5,15 @@
 #' proxy-likelihood of all pairs of variables.
 #' Only \eqn{A A^T} is identified. The loadings are one of many that give it, so they have no
 #' standard errors. With \eqn{d} variables and \eqn{k} factors, AIC counts
-#' \eqn{d (k - 1) - k (k - 1) / 2} parameters. Up to 200 loadings, the fit has a penalty and its TPDs
-#' have errors. Larger fits, of up to 5,000 loadings, have neither.
+#' \eqn{d (k - 1) - k (k - 1) / 2} parameters. Up to 200 loadings, the fit has a penalty and its
+#' TPDs have errors. Larger fits, of up to 5,000 loadings, have neither.
 #'
-#' Too few factors make the TPDs too high. If they lie more than 0.05 from the pairs' own on average,
-#' there is a warning of class `tlets_warning_misfit`. Weather stations can need half as many factors
-#' as there are stations, or more.
+#' Too few factors make the TPDs too high. If they lie more than 0.05 from the pairs' own on
+#' average, there is a warning of class `tlets_warning_misfit`. Weather stations can need half as
+#' many factors as there are stations, or more.
 #'
-#' The model has no memory, and its dependence never fades, so it overstates joint weather. For risks
-#' use [fit_sites()].
+#' The model has no memory, and its dependence never fades, so it overstates joint weather. For
+#' risks use [fit_sites()].
 #'
 #'
 #' @param xs A numeric matrix, data frame or multivariate time series, with a variable in each
@@ -25,7 +25,7 @@
 #'   draws the two against each other.
 #' @seealso [joint_chance()], [simulate.tlets_maxlinear()].
 #' @examples
-#' fit <- fit_maxlinear(-diff(log(EuStockMarkets)), factors = 3)
+#' fit <- fit_maxlinear(-diff(log(EuStockMarkets)), factors = 4)
 #' fit
 #' plot(fit)
 #' @export

@@ -5,8 +5,9 @@
 #' \eqn{R} sums over the factors \eqn{j} the `sites`-th largest of \eqn{a_{ij}^2 r_i}.
 #'
 #' That is exact for one site. For more it leaves out the steps on which several factors are large
-#' at once, so it holds while the sum of the \eqn{p_i} is small. If that is above 0.5, there is a
-#' warning, and [simulate.tlets_maxlinear()] gives the whole chance.
+#' at once, so it is the limit for rare levels. A million simulated steps, which are always the
+#' same, give the whole chance beside it. There is a warning if that is clearly over a quarter
+#' higher.
 #'
 #' The data identify only the TPDs, and other loadings with the same TPDs give other chances. So a
 #' search pushes the chance each way, from several starts, among loadings with as many factors whose
@@ -17,12 +18,12 @@
 #' @param sites A vector of whole numbers of variables.
 #' @param p A numeric vector: the chance that a variable passes its level, for all or for each.
 #' @param ... Unused.
-#' @param above,below In place of `p`, a numeric vector of levels in the data's units, for all or for
-#'   each. Give `below` for a fit with `side = "lower"`. They need margins without a `window` or a
-#'   trend.
+#' @param above,below In place of `p`, a numeric vector of levels in the data's units, for all or
+#'   for each. Give `below` for a fit with `side = "lower"`. They need margins without a `window` or
+#'   a trend.
 #' @return A data frame with a row for each number of `sites`: the `chance`, the `lowest` and
-#'   `highest` of equally good loadings, the steps on which the record has `seen` the event, and
-#'   those `expected` by the chance. A gap passes no level.
+#'   `highest` of equally good loadings, the `simulated` chance, the steps on which the record has
+#'   `seen` the event, and those `expected` by the closed form. A gap passes no level.
 #' @seealso [fit_sites()], whose dependence can fade, and which has seasons and spells.
 #' @examples
 #' fit <- fit_maxlinear(-diff(log(EuStockMarkets)), factors = 4)
@@ -38,20 +39,21 @@ joint_chance <- function(fit, sites, p = NULL, ..., above = NULL, below = NULL) 
   sites <- unique(as.integer(sites))
   levels <- joint_levels(fit, list(p = p, above = above, below = below))
   out <- engine("jointChance", c(maxlinear_arguments(fit), list(sites = sites), levels))
-  if (sum(out$shares) > 0.5 && any(sites > 1)) {
+  own <- matrix(out$chances, 6)
+  short <- own[4, ] > 1.25 * own[1, ] + 3 * sqrt(own[4, ] / out$steps)
+  if (any(short)) {
     caution(
-      "The variables' chances sum to ", signif(sum(out$shares), 2), ", so several factors are ",
-      "often large at once, and the closed form is too low. Count in simulate() instead.",
+      "At these levels several factors are often large at once, so the closed form is too low for ",
+      some_names(sites[short], 5), " sites. Read `simulated`, or ask about rarer levels.",
       kind = "approximation"
     )
   }
   if (maxlinear_misfit(fit) > most_misfit) {
     caution(describe_maxlinear_fit(fit), kind = "misfit")
   }
-  own <- matrix(out$chances, 5)
   new_table(
     sites = sites, chance = own[1, ], lowest = own[2, ], highest = own[3, ],
-    seen = as.integer(own[4, ]), expected = own[1, ] * own[5, ]
+    simulated = own[4, ], seen = as.integer(own[5, ]), expected = own[1, ] * own[6, ]
   )
 }
 
@@ -75,7 +77,7 @@ joint_levels <- function(fit, given) {
     refuse("With a `window` or a trend, a level's chance changes from step to step. Give `p`.")
   }
   if ((name == "below") != is_lower(rule)) {
-    refuse("`", name, "` asks about the side that was not fitted. Refit with `side`.", kind = "side")
+    refuse("`", name, "` is on the side that was not fitted. Refit with `side`.", kind = "side")
   }
   list(levels = values)
 }

@@ -37,14 +37,14 @@ simulate.tlets_generator <- simulate.tlets_fit
 #' Simulate event sets for several sites
 #'
 #' Simulates tables like the one that was fitted, in its units and on its steps. Each site has its
-#' own margins, seasons and trend. Those of [fit_sites()] have memory in time, and are rounded as the
-#' record is. Those of [fit_maxlinear()] have independent rows.
+#' own margins, seasons and trend. Those of [fit_sites()] have memory in time, and are rounded as
+#' the record is. Those of [fit_maxlinear()] have independent rows.
 #'
 #' @param object A result of [fit_sites()] or [fit_maxlinear()].
 #' @param nsim A whole number of tables, which may hold 50 million values in all.
 #' @inheritParams simulate.tlets_fit
-#' @param gaps `TRUE` or `FALSE`: whether each site keeps its own gaps. A step that no site has stays
-#'   a gap either way.
+#' @param gaps `TRUE` or `FALSE`: whether each site keeps its own gaps. A step that no site has
+#'   stays a gap either way.
 #' @return A list of the tables `sim_1`, `sim_2`, ..., each in the shape and order of `xs`. Its
 #'   attribute `"seed"` is as for [stats::simulate()].
 #' @examples

@@ -9,8 +9,8 @@ check_sites <- function(sites) {
   }
   if (!is_number(sites) || sites < 1 || sites != round(sites)) {
     refuse(
-      "`sites` must be a whole number of sites from 1, or \"mean\", not ", describe(sites), ". For ",
-      "a share of them, round it up. To ask about some sites alone, fit those."
+      "`sites` must be a whole number of sites from 1, or \"mean\", not ", describe(sites),
+      ". For a share of them, round it up. To ask about some sites alone, fit those."
     )
   }
   check_count(sites, "sites")

@@ -15,8 +15,8 @@ say_sites <- function(fit, digits) {
   rule <- with_side(fit$settings$margins, if (fit$dry) "upper")
   gaps <- 1 - fit$n / nrow(fit$sites) / sum(!is.na(fit$data$values))
   say(
-    "Joint process of ", nrow(fit$sites), " sites (", some_names(fit$sites$site, 3), "), fitted to ",
-    show_count(fit$n), " values", describe_layout(fit$data),
+    "Joint process of ", nrow(fit$sites), " sites (", some_names(fit$sites$site, 3),
+    "), fitted to ", show_count(fit$n), " values", describe_layout(fit$data),
     if (gaps > 0) paste0(", with ", format(100 * gaps, digits = 2), "% gaps"),
     ". Each site's margins: ", describe_margins(rule), ".",
     if (is.null(rule$window) && !is.null(fit$data$first)) {
@@ -25,8 +25,8 @@ say_sites <- function(fit, digits) {
   )
   say_notes(c(describe_year(fit), if (fit$dry) {
     paste(
-      "Some site's low values are a pile at zero, like dry days. So the margins and the process are",
-      "those of the high values, and serve to fill gaps and to simulate()."
+      "Some site's low values are a pile at zero, like dry days. So the margins and the process",
+      "are those of the high values, and serve to fill gaps and to simulate()."
     )
   }))
   show <- function(column) {

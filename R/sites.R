@@ -15,9 +15,9 @@ site_terms <- c(
 #' @section The joint process:
 #' At each step the sites follow a t copula. Each pair's correlation is matched to how often the two
 #' pass their 0.95, 0.98 and 0.99 quantiles together, on the steps that both have. It is drawn
-#' towards what pairs with like ordinary values do, the more so the less they overlap. The degrees of
-#' freedom are matched to how that fades from the 0.9 to the 0.995 quantile. With infinitely many,
-#' all dependence fades.
+#' towards what pairs with like ordinary values do, the more so the less they overlap. The degrees
+#' of freedom are matched to how that fades from the 0.9 to the 0.995 quantile. With infinitely
+#' many, all dependence fades.
 #'
 #' In time, a regional series, each site's local one and the copula's shared scale each have a quick
 #' and a slow memory. They are matched to how exceedances recur at single sites, and over a quarter
@@ -27,17 +27,17 @@ site_terms <- c(
 #' printed verdict compares the record's regional steps and spells with the process's.
 #'
 #' @section How a question is answered:
-#' With `sites = 16`, a step counts if any 16 sites pass their levels. They need not be the same ones
-#' throughout a spell. For a `"mean"` or `"total"` over `days`, 16 sites' own must pass over the same
-#' steps. A [day_quantile()] is each site's own.
+#' With `sites = 16`, a step counts if any 16 sites pass their levels. They need not be the same
+#' ones throughout a spell. For a `"mean"` or `"total"` over `days`, 16 sites' own must pass over
+#' the same steps. A [day_quantile()] is each site's own.
 #'
-#' The value that 16 sites reach at each step is a *regional series*, with gaps filled from the other
-#' sites. It gets a generator of its own, which gives the interval, the `expected` steps and an
-#' attribution's `change`. So the interval assumes nothing of the joint process. The estimate is the
-#' geometric mean of that series' rate and the joint process's, which is first brought within 1.3
-#' standard errors of the record's count. Common events therefore follow the record, and rare ones
-#' draw on every site's tail. `predictive = FALSE` gives the joint process's own answer, which is
-#' the one that `simulate()` reproduces.
+#' The value that 16 sites reach at each step is a *regional series*, with gaps filled from the
+#' other sites. It gets a generator of its own, which gives the interval, the `expected` steps and
+#' an attribution's `change`. So the interval assumes nothing of the joint process. The estimate
+#' moves from that series' log rate half way to the joint process's, which draws on every site's
+#' tail. It rises by at most half a standard error of the record's count. It falls only for events
+#' that five such records would hardly hold, since a t copula understates spells whose dependence
+#' stays. `predictive = FALSE` gives the joint process's own answer, which `simulate()` reproduces.
 #'
 #' `sites = "mean"`, dry spells and other ordinary levels rest on the regional series alone. Each
 #' number of `sites` has its own series, so two near numbers can come out in the wrong order, by far
@@ -61,8 +61,8 @@ site_terms <- c(
 #'   of values `n`, and the `verdict`, whose `checks` are counts in the record and in the model.
 #'   `sites` is a data frame of each `site`'s number of values `n`, its `resolution`, the `level`
 #'   that 1% of its values pass, and any trend's mean `slope`. `pairs` has each two sites' chance of
-#'   passing the 0.95 or 0.99 quantile given that the other does, as `seen` and in the `model`, which
-#'   `plot()` draws.
+#'   passing the 0.95 or 0.99 quantile given that the other does, as `seen` and in the `model`,
+#'   which `plot()` draws.
 #' @seealso [fit_maxlinear()] for a model whose dependence never fades, and [risk_many()] for each
 #'   site by itself.
 #' @examples

@@ -45,6 +45,10 @@
 #'
 #' `season_length` does not pick months: it is for records without a calendar.
 #'
+#' @section Several sites:
+#' For [fit_sites()], `sites` says how many must pass their levels at a step, or asks about their
+#' `"mean"`. Any of these events can be asked so, and that page says how it is answered.
+#'
 #' @section The lower side:
 #' With `side = "lower"`, all that [tlets-margins] says of high values holds for the low ones.
 #' Values that are never negative, and are skewed to the right or often zero, are *amounts*: no

@@ -15,7 +15,10 @@
 #' * **Check and use a fit**: [diagnose_tlets()], [tlets_fit], [confint.tlets_fit()],
 #'   [update.tlets_fit()], [tidy.tlets_fit()], [autoplot.tlets_fit()].
 #' * **Many series, and maps**: [risk_many()], [return_level_many()], [select_many()].
-#' * **Several variables, or your own model**: [estimate_tpdm()], [fit_maxlinear()], [fit_proxy()].
+#' * **Many sites at once**: [fit_sites()], then the questions with `sites`, or
+#'   [simulate.tlets_sites()].
+#' * **Several variables' TPDs, or your own model**: [estimate_tpdm()], [fit_maxlinear()],
+#'   [joint_chance()], [fit_proxy()].
 #' * **Building blocks**: [tlets_tpd()], [dhr()], [tpd_to_lambda()], [softplus()].
 #' * **Old scripts, and trouble**: [load_script_api()], [tlets_sitrep()].
 #'

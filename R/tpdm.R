@@ -9,7 +9,7 @@
 #' @param x A result of [estimate_tpdm()].
 #' @param cluster `TRUE` or `FALSE`: whether to reorder the variables.
 #' @param ... Graphical parameters, such as `main`.
-#' @return The matrix in the order that was drawn, invisibly.
+#' @return `x`, invisibly.
 #' @examples
 #' plot(estimate_tpdm(-diff(log(EuStockMarkets))))
 #' @export
@@ -30,7 +30,7 @@ plot.tlets_tpdm <- function(x, cluster = TRUE, ...) {
   graphics::mtext(rownames(shown), 1, 0.3, at = places, las = 2, cex = size)
   graphics::mtext(rev(rownames(shown)), 2, 0.3, at = places, las = 2, cex = size)
   draw_colour_key(frame$col, frame$zlim)
-  invisible(shown)
+  invisible(x)
 }
 
 #' Colours from a TPD of 0 to one of 1
@@ -87,6 +87,7 @@ print.tlets_tpdm <- function(x, ...) {
   invisible(x)
 }
 
+#' @method all.equal tlets_tpdm
 #' @export
 all.equal.tlets_tpdm <- function(target, current, ...) {
   all.equal(unclass(target), plain_matrix(current), ...)

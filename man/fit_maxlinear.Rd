@@ -25,19 +25,19 @@ length, the TPD of variables \eqn{i} and \eqn{j} is \eqn{(A A^T)_{ij}}. This fit
 proxy-likelihood of all pairs of variables.
 Only \eqn{A A^T} is identified. The loadings are one of many that give it, so they have no
 standard errors. With \eqn{d} variables and \eqn{k} factors, AIC counts
-\eqn{d (k - 1) - k (k - 1) / 2} parameters. Up to 200 loadings, the fit has a penalty and its TPDs
-have errors. Larger fits, of up to 5,000 loadings, have neither.
+\eqn{d (k - 1) - k (k - 1) / 2} parameters. Up to 200 loadings, the fit has a penalty and its
+TPDs have errors. Larger fits, of up to 5,000 loadings, have neither.
 }
 \details{
-Too few factors make the TPDs too high. If they lie more than 0.05 from the pairs' own on average,
-there is a warning of class \code{tlets_warning_misfit}. Weather stations can need half as many factors
-as there are stations, or more.
+Too few factors make the TPDs too high. If they lie more than 0.05 from the pairs' own on
+average, there is a warning of class \code{tlets_warning_misfit}. Weather stations can need half as
+many factors as there are stations, or more.
 
-The model has no memory, and its dependence never fades, so it overstates joint weather. For risks
-use \code{\link[=fit_sites]{fit_sites()}}.
+The model has no memory, and its dependence never fades, so it overstates joint weather. For
+risks use \code{\link[=fit_sites]{fit_sites()}}.
 }
 \examples{
-fit <- fit_maxlinear(-diff(log(EuStockMarkets)), factors = 3)
+fit <- fit_maxlinear(-diff(log(EuStockMarkets)), factors = 4)
 fit
 plot(fit)
 }

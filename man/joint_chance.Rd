@@ -15,14 +15,14 @@ joint_chance(fit, sites, p = NULL, ..., above = NULL, below = NULL)
 
 \item{...}{Unused.}
 
-\item{above, below}{In place of \code{p}, a numeric vector of levels in the data's units, for all or for
-each. Give \code{below} for a fit with \code{side = "lower"}. They need margins without a \code{window} or a
-trend.}
+\item{above, below}{In place of \code{p}, a numeric vector of levels in the data's units, for all or
+for each. Give \code{below} for a fit with \code{side = "lower"}. They need margins without a \code{window} or
+a trend.}
 }
 \value{
 A data frame with a row for each number of \code{sites}: the \code{chance}, the \code{lowest} and
-\code{highest} of equally good loadings, the steps on which the record has \code{seen} the event, and
-those \code{expected} by the chance. A gap passes no level.
+\code{highest} of equally good loadings, the \code{simulated} chance, the steps on which the record has
+\code{seen} the event, and those \code{expected} by the closed form. A gap passes no level.
 }
 \description{
 Gives the chance that at least \code{sites} variables pass their levels at one step, in closed form.
@@ -31,8 +31,9 @@ With \eqn{r_i = -\log(1 - p_i)} for the variables' own chances, it is \eqn{1 - e
 }
 \details{
 That is exact for one site. For more it leaves out the steps on which several factors are large
-at once, so it holds while the sum of the \eqn{p_i} is small. If that is above 0.5, there is a
-warning, and \code{\link[=simulate.tlets_maxlinear]{simulate.tlets_maxlinear()}} gives the whole chance.
+at once, so it is the limit for rare levels. A million simulated steps, which are always the
+same, give the whole chance beside it. There is a warning if that is clearly over a quarter
+higher.
 
 The data identify only the TPDs, and other loadings with the same TPDs give other chances. So a
 search pushes the chance each way, from several starts, among loadings with as many factors whose

@@ -14,7 +14,7 @@
 \item{...}{Graphical parameters, such as \code{main}.}
 }
 \value{
-The matrix in the order that was drawn, invisibly.
+\code{x}, invisibly.
 }
 \description{
 Variables that go together are put side by side, by average-linkage clustering on one less their

@@ -18,8 +18,8 @@
 
 \item{...}{Unused.}
 
-\item{gaps}{\code{TRUE} or \code{FALSE}: whether each site keeps its own gaps. A step that no site has stays
-a gap either way.}
+\item{gaps}{\code{TRUE} or \code{FALSE}: whether each site keeps its own gaps. A step that no site has
+stays a gap either way.}
 }
 \value{
 A list of the tables \code{sim_1}, \code{sim_2}, ..., each in the shape and order of \code{xs}. Its
@@ -27,8 +27,8 @@ attribute \code{"seed"} is as for \code{\link[stats:simulate]{stats::simulate()}
 }
 \description{
 Simulates tables like the one that was fitted, in its units and on its steps. Each site has its
-own margins, seasons and trend. Those of \code{\link[=fit_sites]{fit_sites()}} have memory in time, and are rounded as the
-record is. Those of \code{\link[=fit_maxlinear]{fit_maxlinear()}} have independent rows.
+own margins, seasons and trend. Those of \code{\link[=fit_sites]{fit_sites()}} have memory in time, and are rounded as
+the record is. Those of \code{\link[=fit_maxlinear]{fit_maxlinear()}} have independent rows.
 }
 \examples{
 fit <- fit_sites(-diff(log(EuStockMarkets)))

@@ -55,6 +55,12 @@ year that holds nearly all extremes can thus come out a little above the whole y
 \code{season_length} does not pick months: it is for records without a calendar.
 }
 
+\section{Several sites}{
+
+For \code{\link[=fit_sites]{fit_sites()}}, \code{sites} says how many must pass their levels at a step, or asks about their
+\code{"mean"}. Any of these events can be asked so, and that page says how it is answered.
+}
+
 \section{The lower side}{
 
 With \code{side = "lower"}, all that \link{tlets-margins} says of high values holds for the low ones.

@@ -23,7 +23,10 @@ events, such as totals, dry spells and \code{\link[=day_quantile]{day_quantile()
 \item \strong{Check and use a fit}: \code{\link[=diagnose_tlets]{diagnose_tlets()}}, \link{tlets_fit}, \code{\link[=confint.tlets_fit]{confint.tlets_fit()}},
 \code{\link[=update.tlets_fit]{update.tlets_fit()}}, \code{\link[=tidy.tlets_fit]{tidy.tlets_fit()}}, \code{\link[=autoplot.tlets_fit]{autoplot.tlets_fit()}}.
 \item \strong{Many series, and maps}: \code{\link[=risk_many]{risk_many()}}, \code{\link[=return_level_many]{return_level_many()}}, \code{\link[=select_many]{select_many()}}.
-\item \strong{Several variables, or your own model}: \code{\link[=estimate_tpdm]{estimate_tpdm()}}, \code{\link[=fit_maxlinear]{fit_maxlinear()}}, \code{\link[=fit_proxy]{fit_proxy()}}.
+\item \strong{Many sites at once}: \code{\link[=fit_sites]{fit_sites()}}, then the questions with \code{sites}, or
+\code{\link[=simulate.tlets_sites]{simulate.tlets_sites()}}.
+\item \strong{Several variables' TPDs, or your own model}: \code{\link[=estimate_tpdm]{estimate_tpdm()}}, \code{\link[=fit_maxlinear]{fit_maxlinear()}},
+\code{\link[=joint_chance]{joint_chance()}}, \code{\link[=fit_proxy]{fit_proxy()}}.
 \item \strong{Building blocks}: \code{\link[=tlets_tpd]{tlets_tpd()}}, \code{\link[=dhr]{dhr()}}, \code{\link[=tpd_to_lambda]{tpd_to_lambda()}}, \code{\link[=softplus]{softplus()}}.
 \item \strong{Old scripts, and trouble}: \code{\link[=load_script_api]{load_script_api()}}, \code{\link[=tlets_sitrep]{tlets_sitrep()}}.
 }

@@ -12,7 +12,8 @@ example_results <- function() {
     margins = margins, selection = selection, fit = fit, summary = summary(fit),
     debiased = debiased, boot = boot_tlets(debiased, 19), tpd = estimate_tpd(x, max_lag = 3),
     proxy = fit_proxy(x, function(par) par^(1:3), 0.5, 0, 0.99, max_lag = 3),
-    maxlinear = fit_maxlinear(xs, 2), comparison = compare_tpd(fit, fit, 19),
+    maxlinear = suppressWarnings(fit_maxlinear(xs, 2), "tlets_warning_misfit"),
+    comparison = compare_tpd(fit, fit, 19),
     risk = season_risk(fit, 8, 3, 200, 9), diagnosis = diagnose_tlets(fit, c(0.9, 0.95), nsim = 9)
   )
 }
@@ -43,5 +44,16 @@ event_results <- function() {
     generator = fit, level = level, risk = ask(season_risk, below = level, days = 3, months = 7:8),
     attribution = ask(attribute_event, 2010, days = 3, statistic = "mean"),
     levels = ask(return_level, c(2, 10), 1:2, statistic = "total")
+  )
+}
+
+# The same for those of several sites; see fixtures/format-1-sites.rds.
+site_results <- function() {
+  withr::local_seed(1)
+  fit <- fit_sites(rainy_sites(15, 3))
+  list(
+    fit = fit, summary = summary(fit),
+    risk = ask_sites(season_risk, fit, c(8, 10, 12), sites = 2),
+    levels = ask_sites(return_level, fit, 5, sites = "mean")
   )
 }

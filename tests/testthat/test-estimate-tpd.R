@@ -67,6 +67,6 @@ test_that("dates put the rows of a matrix in order", {
   dates <- as.Date("1991-01-01") + seq_len(nrow(xs))
   shuffle <- withr::with_seed(1, sample(nrow(xs)))
   expect_identical(
-    fit_maxlinear(xs[shuffle, ], 3, time = dates[shuffle])$penalty, fit_maxlinear(xs, 3)$penalty
+    fit_maxlinear(xs[shuffle, ], 4, time = dates[shuffle])$penalty, fit_maxlinear(xs, 4)$penalty
   )
 })

@@ -46,7 +46,7 @@ test_that("a fit that cannot converge says so", {
 })
 
 test_that("the max-linear fit has unit rows, and with enough factors fits each pair", {
-  fits <- lapply(2:4, fit_maxlinear, xs = losses)
+  fits <- suppressWarnings(lapply(2:4, fit_maxlinear, xs = losses), "tlets_warning_misfit")
   for (fit in fits) {
     expect_true(all(fit$loadings >= 0) && fit$converged && is.finite(fit$claic))
     expect_near(diag(fit$tpdm), rep(1, 4), 1e-12)

@@ -84,7 +84,7 @@ test_that("sizes past the limits are refused at once", {
     fit_tlets(x, c(0, 101), max_lag = 200), fit_tlets(x, blocks = 1e4), rtlets(1e12), rhr(1e9, 1),
     fit_tlets(x, time = c(1:999, 1e12)), boot_tlets(fit, 1e9), debias(fit, 1e9),
     simulate(fit, 1e6), season_risk(fit, 5, 2, nsim = 1e12), estimate_tpdm(matrix(0, 2, 301)),
-    fit_maxlinear(matrix(0, 2, 100), 3), softplus(1:2e9), dhr(c(1, 2), 1:2e9)
+    fit_maxlinear(matrix(0, 2, 100), 51), softplus(1:2e9), dhr(c(1, 2), 1:2e9)
   )
   for (call in calls) {
     expect_refusal(eval(call), "the limit is", "limit")

@@ -155,12 +155,13 @@ test_that("the wide library adds four models, which converge on real records", {
   expect_output(print(select_tlets(margins)), "orders = \"wide\"")
 })
 
-test_that("the Colorado case study maps every station", {
+test_that("the Colorado case study maps every station, and answers for the region", {
   skip_on_cran()
   skip_if_not_installed("callr")
   figure <- withr::local_tempfile(fileext = ".png")
   script <- system.file("case-studies", "colorado.R", package = "tlets")
   output <- callr::rscript(script, c(data_file(""), figure), show = FALSE)$stdout
   expect_match(output, "64 of 64 stations")
+  expect_match(output, "at 32 or more sites.*seen in 9 of the record's 30 seasons")
   expect_gt(file.size(figure), 1e4)
 })

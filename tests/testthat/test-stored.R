@@ -4,7 +4,12 @@
 stored <- readRDS(test_path("fixtures", "format-1.rds"))
 stored <- c(stored, later = readRDS(test_path("fixtures", "format-1-questions.rds")))
 stored <- c(stored, events = readRDS(test_path("fixtures", "format-1-events.rds")))
-current <- c(example_results(), later = later_results(), events = event_results())
+stored <- c(stored, sites = readRDS(test_path("fixtures", "format-1-sites.rds")))
+current <- c(
+  example_results(),
+  later = later_results(), events = event_results(), sites = site_results()
+)
+plotted <- stored[!grepl("summary$|events.level$", names(stored))]
 
 test_that("results hold plain values only, and their format version", {
   is_plain <- function(value) {
@@ -19,7 +24,8 @@ test_that("results hold plain values only, and their format version", {
 
 test_that("every result class has a stored object, whose fields all live on", {
   classes <- unique(getNamespaceInfo("tlets", "S3methods")[, 2])
-  never_stored <- c("default", "tlets_reply")
+  # A TPD matrix has no fields, and so no format.
+  never_stored <- c("default", "tlets_reply", "tlets_tpdm")
   expect_setequal(setdiff(classes, c(never_stored, unlist(lapply(stored, class)))), character())
   for (name in names(stored)) {
     expect_s3_class(current[[name]], class(stored[[name]])[1])
@@ -32,7 +38,7 @@ test_that("stored results print and plot", {
   for (result in stored) {
     expect_output(print(result), "[0-9]")
   }
-  for (result in stored[setdiff(names(stored), c("summary", "later.summary", "events.level"))]) {
+  for (result in plotted) {
     expect_identical(expect_invisible(plot(result)), result)
   }
 })
@@ -46,6 +52,11 @@ test_that("stored results can be worked on", {
   expect_near(confint(boot_tlets(stored$debiased, 99)), confint(stored$boot), 0.15)
   expect_near(season_risk(stored$fit, 8, 3, 2000, 2)$probability, stored$risk$probability, 0.12)
   expect_length(simulate(stored$boot)$sim_1, 1500)
+  expect_identical(dimnames(simulate(stored$maxlinear)$sim_1), list(NULL, c("a", "b", "c")))
+  chance <- function(results) suppressWarnings(joint_chance(results$maxlinear, 2, 0.01))
+  expect_equal(chance(stored), chance(current))
+  again <- ask_sites(season_risk, stored$sites.fit, c(8, 10, 12), sites = 2)
+  expect_near(again$probability, stored$sites.risk$probability, 0.05)
 })
 
 test_that("every method refuses an object from a later format", {
@@ -66,7 +77,7 @@ test_that("every method refuses an object from a later format", {
 
 test_that("every stored result that plots has a ggplot too", {
   skip_if_not_installed("ggplot2")
-  for (result in stored[setdiff(names(stored), c("summary", "later.summary", "events.level"))]) {
+  for (result in plotted) {
     expect_gt(sum(sapply(ggplot2::ggplot_build(ggplot2::autoplot(result))$data, nrow)), 2)
   }
 })
