@@ -19,3 +19,16 @@ errors <- repeat_experiment(100, function() {
 show_table("Mean absolute TPD error: 10 variables, 3 factors, n = 5,000, 100 data sets", data.frame(
   Estimator = names(errors), Mean = round(colMeans(errors), 4), SD = round(sapply(errors, sd), 4)
 ))
+
+path <- file.path(Sys.getenv("TLETS_DATA_DIR"), "colorado_rain.csv")
+if (file.exists(path)) {
+  fits <- lapply(c(3, 16, 24, 32, 64), function(factors) {
+    suppressWarnings(fit_maxlinear(read.csv(path), factors))
+  })
+  show_table("Colorado's 64 stations", data.frame(
+    Factors = sapply(fits, function(fit) ncol(fit$loadings)),
+    "Mean TPD" = sapply(fits, function(fit) round(mean(fit$tpd), 3)),
+    "Mean distance from the pairs' own" = sapply(fits, function(fit) round(fit$misfit, 4)),
+    check.names = FALSE
+  ))
+}

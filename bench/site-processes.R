@@ -20,7 +20,8 @@ with_memory <- function(noise, advance, first) {
 #' Dependence that fades: a Gaussian field with exponential correlations, and AR(1) in time
 fading_sites <- function(seasons, sites = 12, steps = 92) {
   places <- seq(0, 1, length.out = sites)
-  noise <- matrix(rnorm(seasons * steps * sites), ncol = sites) %*% chol(exp(-as.matrix(dist(places))))
+  root <- chol(exp(-as.matrix(dist(places))))
+  noise <- matrix(rnorm(seasons * steps * sites), ncol = sites) %*% root
   noise <- aperm(array(noise, c(seasons, steps, sites)), c(1, 3, 2))
   in_site_units(pnorm(-with_memory(noise, function(x, e) 0.6 * x + 0.8 * e, identity)))
 }

@@ -1,4 +1,4 @@
-# Where in Colorado is a wet spell likeliest?
+# Where in Colorado is a wet spell likeliest, and how likely is one over much of the region?
 #
 #   Rscript colorado.R FOLDER [figure.png]
 #
@@ -39,3 +39,13 @@ plot(
 legend("topleft", levels(bands), pch = 21, pt.bg = colours, pt.cex = 2, bty = "n", title = "Chance")
 invisible(dev.off())
 cat("The map is in", figure, "\n")
+
+# Stations get their rain together, so the region's risk does not follow from theirs.
+region <- fit_sites(rain, window = 14)
+cat("\n")
+print(region)
+half <- ceiling(nrow(region$sites) / 2)
+cat("\nThe region: two days running with more than 10 mm at half of the stations.\n")
+print(season_risk(region, above = 10, days = 2, consecutive = TRUE, sites = half))
+cat("\nThe region's mean rain over three days (mm):\n")
+print(return_level(region, c(2, 10, 100), days = 3, statistic = "total", sites = "mean"))
