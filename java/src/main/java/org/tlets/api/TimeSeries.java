@@ -284,13 +284,14 @@ public final class TimeSeries {
   }
 
   private boolean sharesTimes(TimeSeries other) {
-    return axis == null || other.axis == null
-        ? axis == null
-            && other.axis == null
-            && Arrays.equals(record.series().seasonEnds(), other.record.series().seasonEnds())
-        : axis.origin() == other.axis.origin()
-            && axis.step() == other.axis.step()
-            && Arrays.equals(axis.slots(), other.axis.slots());
+    if (axis == null || other.axis == null) {
+      return axis == null
+          && other.axis == null
+          && Arrays.equals(record.series().seasonEnds(), other.record.series().seasonEnds());
+    }
+    return axis.origin() == other.axis.origin()
+        && axis.step() == other.axis.step()
+        && Arrays.equals(axis.slots(), other.axis.slots());
   }
 
   private static TimeSeries onAxis(Axis axis, double[] values) {
