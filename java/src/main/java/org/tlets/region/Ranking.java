@@ -113,7 +113,7 @@ final class Ranking {
 
   /** Whether a site's 0 is the regional series' too. */
   boolean keepsZero() {
-    return divides || (!pooled.moves() && lines.get(0).apply(0) == Line.SAME);
+    return divides || (!pooled.moves() && lines.get(0).apply(0).equals(Line.SAME));
   }
 
   /** The least true value of the regional series that the sites would record as above a level. */

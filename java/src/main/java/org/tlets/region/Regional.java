@@ -25,10 +25,13 @@ final class Regional implements Answerer {
   private static final double MOST_VALUES = 5e7;
 
   /**
-   * A generator fits a ranked series less well than a site's own, so its doubt is widened by this.
-   * Without it, intervals for common long spells cover under 90%.
+   * A generator fits a ranked series less well than a site's own, and understates its long spells
+   * if their dependence stays. So its doubt is widened, and more towards the extremes.
+   * bench/site-truths.R measures the coverage.
    */
-  private static final double WIDER = 1.15;
+  private static final double WIDER_BELOW = 1.1;
+
+  private static final double WIDER_ABOVE = 1.35;
 
   private static final int LEAST_SEASONS = 200;
   private static final int MOST_SEASONS = 1_000_000;
@@ -185,8 +188,8 @@ final class Regional implements Answerer {
 
   /** With another estimate. The ends move away from the old one. */
   private static LevelsAnswer.Level widened(LevelsAnswer.Level own, double estimate) {
-    double lower = own.level() + WIDER * (own.bounds().lower() - own.level());
-    double upper = own.level() + WIDER * (own.bounds().upper() - own.level());
+    double lower = own.level() + WIDER_BELOW * (own.bounds().lower() - own.level());
+    double upper = own.level() + WIDER_ABOVE * (own.bounds().upper() - own.level());
     return new LevelsAnswer.Level(
         own.period(), estimate, new Bounds(lower, upper).covering(estimate));
   }
@@ -197,7 +200,10 @@ final class Regional implements Answerer {
     return middle == 0 || Double.isInfinite(middle)
         ? draws
         : Arrays.stream(draws)
-            .map(draw -> -Math.expm1(-middle * Math.pow(-Math.log1p(-draw) / middle, WIDER)))
+            .map(draw -> -Math.log1p(-draw) / middle)
+            .map(
+                ratio ->
+                    -Math.expm1(-middle * Math.pow(ratio, ratio > 1 ? WIDER_ABOVE : WIDER_BELOW)))
             .toArray();
   }
 
