@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.tlets.event.Event;
-import org.tlets.numerics.IndexSort;
 import org.tlets.numerics.Vectors;
 import org.tlets.record.Observations;
 import org.tlets.record.Series;
@@ -82,29 +81,44 @@ final class JointSeasons {
   }
 
   /**
-   * Entry [value of the covariate]: the highest level at which each of so many seasons has the
-   * event, in ascending order. One that is not above the floor is minus infinity, which saves most
-   * of the sorting.
+   * Some simulated seasons.
+   *
+   * @param highest the highest level at which each has the event, in ascending order; minus
+   *     infinity if that is not above the floor
+   * @param steps their mean number of steps above the floor
    */
-  double[][] highest(double[] at, double floor, int seasons, Draws draws) {
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and nobody writes to the array.
+  record Seasons(double[] highest, double steps) {}
+
+  /** So many seasons at each value of the covariate. A floor saves most of the sorting. */
+  List<Seasons> at(double[] at, double floor, int seasons, Draws draws) {
     int lanes = lanes(at.length);
     int batches = (seasons + lanes - 1) / lanes;
     Workers workers = ranking.region.workers;
     List<View> views = Arrays.stream(at).mapToObj(c -> new View(c, floor, NONE)).toList();
     workers.plan(batches);
-    List<double[][]> parts =
+    List<List<Seasons>> parts =
         workers.map(
             batches,
             batch -> {
-              double[][] part =
+              List<Seasons> part =
                   simulate(views, Math.min(lanes, seasons - batch * lanes), draws.substream(batch));
               workers.step();
               return part;
             });
     return IntStream.range(0, at.length)
         .mapToObj(
-            c -> parts.stream().flatMapToDouble(part -> Arrays.stream(part[c])).sorted().toArray())
-        .toArray(double[][]::new);
+            c ->
+                new Seasons(
+                    parts.stream()
+                        .flatMapToDouble(part -> Arrays.stream(part.get(c).highest))
+                        .sorted()
+                        .toArray(),
+                    parts.stream()
+                            .mapToDouble(part -> part.get(c).steps * part.get(c).highest.length)
+                            .sum()
+                        / seasons))
+        .toList();
   }
 
   /**
@@ -136,22 +150,25 @@ final class JointSeasons {
                   lacking.at(site, step)
                       || Double.isNaN(
                           ranking.recorded.get(site).record().series().values()[first + step]);
-          double[][] both =
+          List<Seasons> both =
               simulate(
                   List.of(
                       new View(0, Double.NEGATIVE_INFINITY, lacking),
                       new View(0, Double.NEGATIVE_INFINITY, hidden)),
                   lanes,
                   draws.substream(s));
-          double common = Math.nextDown(IndexSort.sorted(both[0])[lanes - 1 - lanes / RAREST]);
+          double common = Math.nextDown(both.get(0).highest[lanes - 1 - lanes / RAREST]);
           return Arrays.stream(levels)
               .map(level -> Math.min(level, common))
-              .map(level -> above(both[1], level) / Math.max(1, above(both[0], level)))
+              .map(
+                  level ->
+                      above(both.get(1).highest, level)
+                          / Math.max(1, above(both.get(0).highest, level)))
               .toArray();
         });
   }
 
-  static double above(double[] values, double level) {
+  private static double above(double[] values, double level) {
     return (double) Arrays.stream(values).filter(value -> value > level).count();
   }
 
@@ -175,8 +192,8 @@ final class JointSeasons {
                 BATCH_VALUES / (views * (days.length + (long) width * network.size()))));
   }
 
-  /** Entry [view][lane]. */
-  private double[][] simulate(List<View> views, int lanes, Draws draws) {
+  /** One for each view. */
+  private List<Seasons> simulate(List<View> views, int lanes, Draws draws) {
     Field.Run run = ranking.region.field.new Run(lanes, draws);
     run.restart();
     List<Watch> watches = views.stream().map(view -> new Watch(view, lanes)).toList();
@@ -193,16 +210,7 @@ final class JointSeasons {
         }
       }
     }
-    Observations.Stretch all = new Observations.Stretch(0, days.length);
-    Event event = ranking.pooled.measure().event();
-    return watches.stream()
-        .map(
-            watch ->
-                Arrays.stream(watch.series)
-                    .mapToDouble(own -> event.highest(own, all))
-                    .map(level -> Double.isNaN(level) ? Double.NEGATIVE_INFINITY : level)
-                    .toArray())
-        .toArray(double[][]::new);
+    return watches.stream().map(Watch::seasons).toList();
   }
 
   private static void lookUp(float[] scores, float[] table, float[] values) {
@@ -283,6 +291,18 @@ final class JointSeasons {
         series[lane][step] =
             passing[lane] < ranking.count ? Double.NEGATIVE_INFINITY : reached(lane);
       }
+    }
+
+    Seasons seasons() {
+      Observations.Stretch all = new Observations.Stretch(0, days.length);
+      Event event = ranking.pooled.measure().event();
+      return new Seasons(
+          Arrays.stream(series)
+              .mapToDouble(own -> event.highest(own, all))
+              .map(level -> Double.isNaN(level) ? Double.NEGATIVE_INFINITY : level)
+              .sorted()
+              .toArray(),
+          Arrays.stream(series).mapToDouble(own -> above(own, view.floor)).average().orElseThrow());
     }
 
     private void place(int site, int first) {

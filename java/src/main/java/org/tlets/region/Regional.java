@@ -53,27 +53,50 @@ final class Regional implements Answerer {
   public List<SeasonRisk.Result> risks(double level, double[] at, boolean alone) {
     List<SeasonRisk.Result> own = series.risks(level, at, alone);
     if (!usesProcess()) {
-      return own;
+      return own.stream()
+          .map(result -> result(result.probability(), result.draws(), result.expected()))
+          .toList();
     }
-    List<Blend> blends = blends(at, level);
-    List<SeasonRisk.Result> results = new ArrayList<>();
-    for (int c = 0; c < at.length; c++) {
-      SeasonRisk.Result result = own.get(c);
-      boolean blended = question.predictive() && !(series instanceof Unanchored);
-      double chance =
-          blended ? blends.get(c).chance(level, result.probability()) : blends.get(c).joint(level);
-      Bounds usual = Bounds.central(result.draws(), 0.99);
-      double slack = 3 * Math.sqrt(Math.max(chance * (1 - chance), 1.0 / seasons()) / seasons());
-      if (!blended && (chance < usual.lower() - slack || chance > usual.upper() + slack)) {
-        doubts.add(atOdds());
-      }
-      results.add(
-          new SeasonRisk.Result(
-              chance,
-              series instanceof Unanchored ? result.draws() : widened(result.draws()),
-              ranking.pooled.measure().width() > 1 ? Double.NaN : result.expected()));
+    List<JointSeasons.Seasons> simulated = simulate(at, level);
+    return IntStream.range(0, at.length)
+        .mapToObj(
+            c ->
+                question.predictive() && !(series instanceof Unanchored)
+                    ? blended(level, own.get(c), simulated.get(c))
+                    : jointAlone(level, own.get(c), simulated.get(c)))
+        .toList();
+  }
+
+  /**
+   * The steps beyond the level grow as the event's rate does, and are at least those of the event.
+   */
+  private SeasonRisk.Result blended(
+      double level, SeasonRisk.Result own, JointSeasons.Seasons simulated) {
+    double chance = blend(simulated).chance(level, own.probability());
+    double grown =
+        chance == own.probability() ? 1 : Math.log1p(-chance) / Math.log1p(-own.probability());
+    int least = ranking.pooled.measure().event().least();
+    return result(
+        chance,
+        widened(own.draws()),
+        Math.max(least * chance, own.expected() * Math.pow(grown, 1.0 / least)));
+  }
+
+  private SeasonRisk.Result jointAlone(
+      double level, SeasonRisk.Result own, JointSeasons.Seasons simulated) {
+    double chance = blend(simulated).joint(level);
+    double[] draws = series instanceof Unanchored ? own.draws() : widened(own.draws());
+    Bounds usual = Bounds.central(draws, 0.95);
+    double slack = 3 * Math.sqrt(Math.max(chance * (1 - chance), 1.0 / seasons()) / seasons());
+    if (chance < usual.lower() - slack || chance > usual.upper() + slack) {
+      doubts.add(atOdds());
     }
-    return results;
+    return result(chance, draws, simulated.steps());
+  }
+
+  private SeasonRisk.Result result(double chance, double[] draws, double steps) {
+    return new SeasonRisk.Result(
+        chance, draws, ranking.pooled.measure().width() > 1 ? Double.NaN : steps);
   }
 
   @Override
@@ -90,12 +113,11 @@ final class Regional implements Answerer {
                     Blend.curve(
                         periods, curve.stream().mapToDouble(LevelsAnswer.Level::level).toArray()))
             .toList();
-    List<Blend> blends =
-        blends(
-            at,
-            question.predictive()
-                ? curves.stream().mapToDouble(Blend::floor).min().orElseThrow()
-                : Double.NEGATIVE_INFINITY);
+    double floor =
+        question.predictive()
+            ? curves.stream().mapToDouble(Blend::floor).min().orElseThrow()
+            : Double.NEGATIVE_INFINITY;
+    List<Blend> blends = simulate(at, floor).stream().map(this::blend).toList();
     return IntStream.range(0, at.length)
         .mapToObj(
             c -> {
@@ -170,13 +192,14 @@ final class Regional implements Answerer {
     return (int) Math.min(question.seasons(), Math.min(MOST_SEASONS, most));
   }
 
-  private List<Blend> blends(double[] at, double floor) {
-    double seen =
-        ranking.pooled.record().series().observed() / (double) ranking.pooled.season().length();
-    return Arrays.stream(
-            joint().highest(at, floor, seasons(), question.seasonDraws().substream(-2)))
-        .map(highest -> new Blend(highest, seen))
-        .toList();
+  private List<JointSeasons.Seasons> simulate(double[] at, double floor) {
+    return joint().at(at, floor, seasons(), question.seasonDraws().substream(-2));
+  }
+
+  private Blend blend(JointSeasons.Seasons simulated) {
+    return new Blend(
+        simulated.highest(),
+        ranking.pooled.record().series().observed() / (double) ranking.pooled.season().length());
   }
 
   private JointSeasons joint() {

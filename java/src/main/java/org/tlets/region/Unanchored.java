@@ -99,12 +99,12 @@ final class Unanchored implements Answerer {
     return List.of(
         new Notice(
             "exceedances",
-            "So many sites are hardly ever above their lowest values together. The estimate is the joint process's alone, and the interval only that of counting the record's seasons. Ask about fewer `sites` for a surer answer."));
+            "The record has too few steps on which that many sites are all wet, or all above their lowest value, to fit a tail to. The estimate is the joint process's alone, and the interval only that of counting the record's seasons. Ask about fewer `sites` for a surer answer."));
   }
 
   private static InputException refusal() {
     return new InputException(
         "exceedances",
-        "So many sites are hardly ever above their lowest values together, so they have no levels to speak of. Ask about fewer `sites`.");
+        "The record has too few steps on which that many sites are all wet, or all above their lowest value, to give levels. Ask about fewer `sites`.");
   }
 }

@@ -24,6 +24,7 @@ import org.tlets.question.Question;
 import org.tlets.question.RatioAnswer;
 import org.tlets.question.RiskAnswer;
 import org.tlets.record.Covariate;
+import org.tlets.season.SeasonRisk;
 import org.tlets.sites.EventSets;
 import org.tlets.sites.Network;
 import org.tlets.sites.PlainSites;
@@ -233,6 +234,46 @@ class RegionTest {
           PlainSites.count(many, Vectors.filled(4, 1.8), 3, 1, 1) / 5000.0,
           ratio.second().simulated().probability(),
           0.1);
+    }
+  }
+
+  @Test
+  void aScaleTrendMovesTheJointProcessToo() {
+    double[][] values = PlainSites.rain(4, 100, 11);
+    double[] time = IntStream.range(0, 10_000).mapToDouble(t -> t / 10_000.0).toArray();
+    Arrays.stream(values).forEach(own -> Arrays.setAll(own, t -> own[t] * Math.exp(time[t])));
+    MarginRule rule =
+        new MarginRule(MarginRule.Tail.GPD, 0.975, -1, Double.NaN, Trend.Kind.SCALE, false);
+    Network network =
+        PlainSites.network(
+            PlainSites.steps(values).with(Covariate.of(time, time)), values, false, rule);
+    Region region = new Region(network, PlainSites.field(4, 0.6, 0.5, 0), WORKERS);
+    RatioAnswer ratio =
+        RatioAnswer.of(region, spell(1, 2, 30), question(false, 0, 1), new ArrayList<>());
+    double[][] many = PlainSites.rain(4, 5000, 12);
+    assertEquals(
+        PlainSites.count(many, Vectors.filled(4, 30), 2, 1, 1) / 5000.0,
+        ratio.first().simulated().probability(),
+        0.03);
+    assertEquals(
+        PlainSites.count(many, Vectors.filled(4, 30 / Math.E), 2, 1, 1) / 5000.0,
+        ratio.second().simulated().probability(),
+        0.08);
+  }
+
+  @Test
+  void theExpectedStepsSuitTheChance() {
+    Region region = region(RAIN);
+    double[][] sets =
+        EventSets.simulate(region.network, region.field, 100, true, new Draws(5), WORKERS);
+    long steps =
+        IntStream.range(0, sets[0].length)
+            .filter(t -> Arrays.stream(sets).filter(own -> own[t] > 12).count() >= 4)
+            .count();
+    assertEquals(steps / 4000.0, risk(region, spell(2, 4, 12), false).simulated().expected(), 0.1);
+    for (double level : new double[] {20, 30, 40}) {
+      SeasonRisk.Result result = risk(region, spell(1, 4, level), true).simulated();
+      assertTrue(result.expected() >= result.probability());
     }
   }
 

@@ -3,7 +3,6 @@ package org.tlets.sites;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -15,7 +14,6 @@ import org.tlets.interval.Spread;
 import org.tlets.margins.MarginRule;
 import org.tlets.margins.Trend;
 import org.tlets.numerics.Quantiles;
-import org.tlets.numerics.Vectors;
 import org.tlets.record.Covariate;
 import org.tlets.work.Draws;
 import org.tlets.work.InputException;
@@ -95,12 +93,15 @@ class NetworkTest {
       assertEquals(lower, network.isDry());
       double[][] sets =
           EventSets.simulate(
-              network, PlainSites.field(3, 0.6, 0.5, 0), 35, lower, new Draws(1), new Workers(2));
-      assertEquals(lower ? 35 : 0, Arrays.stream(sets[1]).filter(Double::isNaN).count());
+              network, PlainSites.field(3, 0.6, 0.5, 0), 64, lower, new Draws(1), new Workers(2));
+      assertEquals(lower ? 64 : 0, Arrays.stream(sets[1]).filter(Double::isNaN).count());
       assertEquals(lower, Double.isNaN(sets[1][34 * 4000 + 7]));
-      assertNotEquals(
-          Vectors.sum(Arrays.copyOf(sets[0], 4000)),
-          Vectors.sum(Arrays.copyOfRange(sets[0], 32 * 4000, 33 * 4000)));
+      assertEquals(
+          64,
+          IntStream.range(0, 64)
+              .mapToObj(s -> Arrays.toString(Arrays.copyOfRange(sets[0], 4000 * s, 4000 * s + 100)))
+              .distinct()
+              .count());
       for (int i = 0; i < 3; i++) {
         assertArrayEquals(
             Quantiles.of(values[i], 0, 0.4, 0.8, 0.97),
