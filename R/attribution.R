@@ -12,7 +12,9 @@
 #' a full attribution also compares climate models.
 #'
 #' @inheritParams season_risk
-#' @param fit A result of [fit_generator()] or [fit_tlets()] with a `covariate`.
+#' @param fit A result of [fit_generator()], [fit_sites()] or [fit_tlets()] with a `covariate`.
+#' @param above,below In place of `on`, the level: one number in the data's units, even for several
+#'   sites, or a [day_quantile()]. Give `below` for a fit with `side = "lower"`.
 #' @param on A whole number: the calendar year whose most extreme event is meant, by its middle day;
 #'   for undated seasons, a season's year or number. Or a date, as a `Date` or ISO text, for the
 #'   most extreme event that includes that day.

@@ -12,8 +12,8 @@
 #' average, there is a warning of class `tlets_warning_misfit`. Weather stations can need half as
 #' many factors as there are stations, or more.
 #'
-#' The model has no memory, and its dependence never fades, so it overstates joint weather. For
-#' risks use [fit_sites()].
+#' The model has no memory, and its dependence never fades, so it overstates joint weather. With few
+#' factors it can also badly understate an event at nearly all sites. For risks use [fit_sites()].
 #'
 #'
 #' @param xs A numeric matrix, data frame or multivariate time series, with a variable in each
@@ -118,8 +118,8 @@ describe_maxlinear_fit <- function(fit) {
   paste0(
     if (misfit > most_misfit) "The model misses the pairs' own TPDs. ",
     sprintf(
-      "Its mean TPD is %.2f where the pairs give %.2f, and the two differ by %.3f on average.",
-      mean(fit$tpd), mean(fit$tpd_estimate), misfit
+      "A pair's TPD lies %.3f from its own on average. The mean TPD is %.2f, and theirs %.2f.",
+      misfit, mean(fit$tpd), mean(fit$tpd_estimate)
     ),
     if (misfit > most_misfit && ncol(fit$loadings) < room) {
       paste0(" Use more `factors`: up to ", room, " can be fitted.")

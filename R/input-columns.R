@@ -66,6 +66,7 @@ as_table <- function(xs, time, covariate, what) {
   unit <- if (what == "sites") unit_of(lapply(seq_len(count), columns$get))
   values <- lapply(seq_len(count), function(i) {
     own <- columns$get(i)
+    check_not_labels(own, columns$names[i], what)
     check_aligned(own, first, columns$names[c(i, 1)], what)
     own <- if (is.null(unit)) own else in_unit_of(own, places[i], list(unit = unit))
     read_numbers(own, places[i])
@@ -85,6 +86,20 @@ as_table <- function(xs, time, covariate, what) {
     record = record, names = columns$names, values = lapply(values, `[`, -record$values),
     shape = table_shape(xs, columns)
   )
+}
+
+#' Refuses a column of names, as a table in long form has
+#' @param own A series.
+#' @param name,what Strings.
+#' @noRd
+check_not_labels <- function(own, name, what) {
+  text <- if (is.character(own) || is.factor(own)) as.character(own[!is.na(own)])
+  if (length(text) > 0 && !any(grepl("^\\s*[-+]?[0-9.,]+\\s*$", text))) {
+    refuse(
+      "The column \"", name, "\" is text, not values. `xs` needs a column for each ",
+      sub("s$", "", what), ", and perhaps one of dates: drop it, or reshape() a long table."
+    )
+  }
 }
 
 #' Refuses a series whose steps are not the first one's

@@ -23,7 +23,8 @@
 #'   a trend.
 #' @return A data frame with a row for each number of `sites`: the `chance`, the `lowest` and
 #'   `highest` of equally good loadings, the `simulated` chance, the steps on which the record has
-#'   `seen` the event, and those `expected` by the closed form. A gap passes no level.
+#'   `seen` the event, and those `expected` by the closed form. A gap passes no level. A count that
+#'   is far from the model's gets a warning of class `tlets_warning_witness`.
 #' @seealso [fit_sites()], whose dependence can fade, and which has seasons and spells.
 #' @examples
 #' fit <- fit_maxlinear(-diff(log(EuStockMarkets)), factors = 4)
@@ -51,10 +52,26 @@ joint_chance <- function(fit, sites, p = NULL, ..., above = NULL, below = NULL) 
   if (maxlinear_misfit(fit) > most_misfit) {
     caution(describe_maxlinear_fit(fit), kind = "misfit")
   }
+  warn_of_count(sites, own[5, ], own[4, ] * own[6, ])
   new_table(
     sites = sites, chance = own[1, ], lowest = own[2, ], highest = own[3, ],
     simulated = own[4, ], seen = as.integer(own[5, ]), expected = own[1, ] * own[6, ]
   )
+}
+
+#' Warns if the record's count is twice or half the model's, and 3.5 Poisson errors from it
+#' @param sites,seen,expected Numeric vectors of one length.
+#' @noRd
+warn_of_count <- function(sites, seen, expected) {
+  apart <- 2 * abs(sqrt(seen) - sqrt(expected)) > 3.5 & abs(log(seen / expected)) > log(2)
+  for (k in utils::head(which(apart), 1)) {
+    caution(
+      "The record disagrees with the model: ", sites[k], " or more sites pass on ", seen[k],
+      " of its steps, where the model expects ", show_expected(expected[k]), ". Do not rely on ",
+      "this chance. Try more `factors`, or fit_sites().",
+      kind = "witness"
+    )
+  }
 }
 
 #' Each variable's chance or its level, as the engine takes them

@@ -19,7 +19,8 @@
 #'   [select_tlets()] for its best model.
 #' @param above,below The level: a number in the data's units, or a [day_quantile()]. Give `below`
 #'   for a fit with `side = "lower"`, and otherwise `above`. For [fit_sites()] it may also be a
-#'   vector with a level for each site, in their order or named by them.
+#'   vector with a level for each site, in their order or named by them; or a data frame of names
+#'   and levels.
 #' @param days A whole number of time steps.
 #' @param nsim A whole number of simulated seasons.
 #' @param replicates A whole number of bootstrap replicates behind the interval.

@@ -40,6 +40,10 @@ simulate.tlets_generator <- simulate.tlets_fit
 #' own margins, seasons and trend. Those of [fit_sites()] have memory in time, and are rounded as
 #' the record is. Those of [fit_maxlinear()] have independent rows.
 #'
+#' A joint process is matched to the extremes on its side, and can understate the rarest long
+#' spells. With dry days it is that of the wet ones, and unfit for droughts. [season_risk()] allows
+#' for both.
+#'
 #' @param object A result of [fit_sites()] or [fit_maxlinear()].
 #' @param nsim A whole number of tables, which may hold 50 million values in all.
 #' @inheritParams simulate.tlets_fit
@@ -56,6 +60,16 @@ simulate.tlets_generator <- simulate.tlets_fit
 simulate.tlets_sites <- function(object, nsim = 1, seed = NULL, ..., gaps = TRUE) {
   check_dots(list(...))
   arguments <- c(process_arguments(check_format(object)), gaps = check_flag(gaps, "gaps"))
+  if (object$dry) {
+    caution(
+      "The joint process was matched to the wet days, so its event sets understate dry spells.",
+      " Ask season_risk() about those.",
+      kind = "dry"
+    )
+  }
+  for (text in object[["codes"]]) {
+    caution(text, " The event sets take it for a value.", kind = "code")
+  }
   draw_tables("simulateSites", arguments, object$data, object$data$table, nsim, seed)
 }
 

@@ -23,6 +23,7 @@ check_sites <- function(sites) {
 #' @noRd
 read_site_levels <- function(value, name, data) {
   sites <- data$sites
+  value <- named_by_rows(value)
   labels <- level_names(value, sites)
   if (length(value) == 1 && !any(labels %in% sites)) {
     return(check_in_units(value, name, data))
@@ -49,6 +50,14 @@ read_site_levels <- function(value, name, data) {
     )
   }
   stats::setNames(numbers, sites)
+}
+
+#' A data frame of names and levels as a named vector; anything else as it is
+#' @param value The user's levels.
+#' @noRd
+named_by_rows <- function(value) {
+  paired <- is.data.frame(value) && ncol(value) == 2 && !is.numeric(value[[1]])
+  if (paired) stats::setNames(value[[2]], as.character(value[[1]])) else value
 }
 
 #' The names of some levels, without what quantile() adds to them; NULL if they have none

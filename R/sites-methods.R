@@ -26,7 +26,7 @@ say_sites <- function(fit, digits) {
   say_notes(c(describe_year(fit), if (fit$dry) {
     paste(
       "Some site's low values are a pile at zero, like dry days. So the margins and the process",
-      "are those of the high values, and serve to fill gaps and to simulate()."
+      "are those of the high values, and answers use them only to fill gaps."
     )
   }))
   show <- function(column) {
@@ -103,7 +103,7 @@ sites_panels <- function(fit) {
   span <- range(0, fit$pairs$seen, fit$pairs$model)
   lapply(split(fit$pairs, fit$pairs$quantile), function(pairs) {
     title <- paste("Pairs", beyond_quantiles(pairs$quantile[1], rule, "their"))
-    panel(title, "Chance together, in the record", "In the model", list(
+    panel(title, "Chance of one given the other, in the record", "In the model", list(
       layer("line", span, span), layer("points", pairs$seen, pairs$model, NULL, plot_colours[1])
     ))
   })

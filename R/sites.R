@@ -32,12 +32,13 @@ site_terms <- c(
 #' the same steps. A [day_quantile()] is each site's own.
 #'
 #' The value that 16 sites reach at each step is a *regional series*, with gaps filled from the
-#' other sites. It gets a generator of its own, which gives the interval, the `expected` steps and
-#' an attribution's `change`. So the interval assumes nothing of the joint process. The estimate
-#' moves from that series' log rate half way to the joint process's, which draws on every site's
-#' tail. It rises by at most half a standard error of the record's count. It falls only for events
-#' that five such records would hardly hold, since a t copula understates spells whose dependence
-#' stays. `predictive = FALSE` gives the joint process's own answer, which `simulate()` reproduces.
+#' other sites. It gets a generator of its own, which gives the interval and an attribution's
+#' `change`. So the interval assumes nothing of the joint process. It is widened by up to 35%, since
+#' a generator fits a ranked series less well than one site's. The estimate moves from that series'
+#' log rate half way to the joint process's, which draws on every site's tail. It rises by at most
+#' half a standard error of the record's count. It falls only for events that five such records
+#' would hardly hold, since a t copula understates spells whose dependence stays. `predictive =
+#' FALSE` gives the joint process's own answer, which `simulate()` reproduces.
 #'
 #' `sites = "mean"`, dry spells and other ordinary levels rest on the regional series alone. Each
 #' number of `sites` has its own series, so two near numbers can come out in the wrong order, by far
@@ -60,9 +61,9 @@ site_terms <- c(
 #' @return A `tlets_sites`: a list with the `coefficients`, the copula's `correlations`, the number
 #'   of values `n`, and the `verdict`, whose `checks` are counts in the record and in the model.
 #'   `sites` is a data frame of each `site`'s number of values `n`, its `resolution`, the `level`
-#'   that 1% of its values pass, and any trend's mean `slope`. `pairs` has each two sites' chance of
-#'   passing the 0.95 or 0.99 quantile given that the other does, as `seen` and in the `model`,
-#'   which `plot()` draws.
+#'   that 1% of its values pass at the record's end, and any trend's mean `slope`. `pairs` has each
+#'   two sites' chance of passing the 0.95 or 0.99 quantile given that the other does, as `seen` and
+#'   in the `model`, which `plot()` draws.
 #' @seealso [fit_maxlinear()] for a model whose dependence never fades, and [risk_many()] for each
 #'   site by itself.
 #' @examples
@@ -93,6 +94,7 @@ fit_sites <- function(xs, ..., time = NULL, window = NULL, covariate = NULL,
   raise_warnings(reply$notices)
   fit <- new_result(c(read_sites(reply$values, problem), problem), "tlets_sites")
   fit$verdict <- read_sites_verdict(reply, fit)
+  fit$codes <- unlist(lapply(reply$notices, function(own) if (own$kind == "code") own$text))
   fit
 }
 

@@ -45,3 +45,11 @@ regional_spells <- function(values, levels, sites, days, season) {
   run <- sequence(rle(2 * season + passes)$lengths)
   tapply(passes & run >= days, season, any)
 }
+
+#' Whether each season has a step from which so many sites' totals are above their levels
+regional_totals <- function(values, levels, sites, days, season) {
+  first <- seq_len(nrow(values) - days + 1)
+  totals <- Reduce(`+`, lapply(seq_len(days) - 1, function(lag) values[first + lag, ]))
+  passes <- rowSums(sweep(totals, 2, levels, `>`)) >= sites
+  tapply(passes & season[first] == season[first + days - 1], season[first], any)
+}

@@ -9,13 +9,15 @@ dates <- rep(as.Date(paste0(1991:2020, "-06-01")), each = 92) + 0:91
 levels_at <- function(quantile) drop(in_site_units(matrix(1 - quantile, 1, 12)))
 
 #' The events whose true chance lies between 0.01 and 0.7, by counting 60,000 seasons
-true_events <- function(process, spells = regional_spells) {
-  events <- expand.grid(quantile = c(0.95, 0.99), sites = c(3, 6), days = 2:5)
+true_events <- function(process, count = list(regional_spells, regional_totals)) {
+  events <- expand.grid(quantile = c(0.95, 0.99), sites = c(3, 6), days = 2:5, mean = 0)
+  events <- rbind(events, expand.grid(quantile = 0.99, sites = c(3, 6), days = c(3, 5), mean = 1))
   events$truth <- rowMeans(replicate(6, {
     values <- process(10000)
     season <- rep(1:10000, each = 92)
     apply(events, 1, function(e) {
-      mean(spells(values, levels_at(e[["quantile"]]), e[["sites"]], e[["days"]], season))
+      levels <- levels_at(e[["quantile"]]) * e[["days"]]^e[["mean"]]
+      mean(count[[1 + e[["mean"]]]](values, levels, e[["sites"]], e[["days"]], season))
     })
   }))
   events[events$truth > 0.01 & events$truth < 0.7, ]
@@ -30,14 +32,14 @@ for (name in if (length(chosen) > 0) chosen else names(processes)) {
     apply(events, 1, function(e) {
       risk <- suppressWarnings(season_risk(
         fit, levels_at(e[["quantile"]]), e[["days"]], 3000, 49,
-        consecutive = TRUE, sites = e[["sites"]]
+        consecutive = TRUE, sites = e[["sites"]], statistic = c("each", "mean")[1 + e[["mean"]]]
       ))
       covers <- risk$lower <= e[["truth"]] && e[["truth"]] <= risk$upper
       c(risk$probability / e[["truth"]], covers, risk$seen$disagrees)
     })
   }, name))
   show_table(paste("Dependence that is", name, "in", records, "records"), cbind(
-    events[1:3], truth = signif(events$truth, 2),
+    events[1:4], truth = signif(events$truth, 2),
     "median over truth" = round(apply(answers[1, , ], 1, median), 2),
     covered = round(rowMeans(answers[2, , ]), 2)
   ))

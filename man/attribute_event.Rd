@@ -31,7 +31,7 @@ attribute_event(
 
 \item{...}{For \code{plot()}, graphical parameters. The arguments after it must be named in full.}
 
-\item{fit}{A result of \code{\link[=fit_generator]{fit_generator()}} or \code{\link[=fit_tlets]{fit_tlets()}} with a \code{covariate}.}
+\item{fit}{A result of \code{\link[=fit_generator]{fit_generator()}}, \code{\link[=fit_sites]{fit_sites()}} or \code{\link[=fit_tlets]{fit_tlets()}} with a \code{covariate}.}
 
 \item{on}{A whole number: the calendar year whose most extreme event is meant, by its middle day;
 for undated seasons, a season's year or number. Or a date, as a \code{Date} or ISO text, for the
@@ -40,9 +40,8 @@ most extreme event that includes that day.}
 \item{at}{A numeric vector: two values of the covariate, for before and for now. The default,
 \code{NULL}, is the record's first and last.}
 
-\item{above, below}{The level: a number in the data's units, or a \code{\link[=day_quantile]{day_quantile()}}. Give \code{below}
-for a fit with \code{side = "lower"}, and otherwise \code{above}. For \code{\link[=fit_sites]{fit_sites()}} it may also be a
-vector with a level for each site, in their order or named by them.}
+\item{above, below}{In place of \code{on}, the level: one number in the data's units, even for several
+sites, or a \code{\link[=day_quantile]{day_quantile()}}. Give \code{below} for a fit with \code{side = "lower"}.}
 
 \item{days}{A whole number of time steps.}
 

@@ -33,8 +33,8 @@ Too few factors make the TPDs too high. If they lie more than 0.05 from the pair
 average, there is a warning of class \code{tlets_warning_misfit}. Weather stations can need half as
 many factors as there are stations, or more.
 
-The model has no memory, and its dependence never fades, so it overstates joint weather. For
-risks use \code{\link[=fit_sites]{fit_sites()}}.
+The model has no memory, and its dependence never fades, so it overstates joint weather. With few
+factors it can also badly understate an event at nearly all sites. For risks use \code{\link[=fit_sites]{fit_sites()}}.
 }
 \examples{
 fit <- fit_maxlinear(-diff(log(EuStockMarkets)), factors = 4)

@@ -55,9 +55,9 @@ multiplies them, as for rain and flow.}
 A \code{tlets_sites}: a list with the \code{coefficients}, the copula's \code{correlations}, the number
 of values \code{n}, and the \code{verdict}, whose \code{checks} are counts in the record and in the model.
 \code{sites} is a data frame of each \code{site}'s number of values \code{n}, its \code{resolution}, the \code{level}
-that 1\% of its values pass, and any trend's mean \code{slope}. \code{pairs} has each two sites' chance of
-passing the 0.95 or 0.99 quantile given that the other does, as \code{seen} and in the \code{model},
-which \code{plot()} draws.
+that 1\% of its values pass at the record's end, and any trend's mean \code{slope}. \code{pairs} has each
+two sites' chance of passing the 0.95 or 0.99 quantile given that the other does, as \code{seen} and
+in the \code{model}, which \code{plot()} draws.
 }
 \description{
 Gives each site its own margins, season and trend, as \code{\link[=fit_generator]{fit_generator()}} does, and ties the sites
@@ -87,12 +87,12 @@ ones throughout a spell. For a \code{"mean"} or \code{"total"} over \code{days},
 the same steps. A \code{\link[=day_quantile]{day_quantile()}} is each site's own.
 
 The value that 16 sites reach at each step is a \emph{regional series}, with gaps filled from the
-other sites. It gets a generator of its own, which gives the interval, the \code{expected} steps and
-an attribution's \code{change}. So the interval assumes nothing of the joint process. The estimate
-moves from that series' log rate half way to the joint process's, which draws on every site's
-tail. It rises by at most half a standard error of the record's count. It falls only for events
-that five such records would hardly hold, since a t copula understates spells whose dependence
-stays. \code{predictive = FALSE} gives the joint process's own answer, which \code{simulate()} reproduces.
+other sites. It gets a generator of its own, which gives the interval and an attribution's
+\code{change}. So the interval assumes nothing of the joint process. It is widened by up to 35\%, since
+a generator fits a ranked series less well than one site's. The estimate moves from that series'
+log rate half way to the joint process's, which draws on every site's tail. It rises by at most
+half a standard error of the record's count. It falls only for events that five such records
+would hardly hold, since a t copula understates spells whose dependence stays. \code{predictive = FALSE} gives the joint process's own answer, which \code{simulate()} reproduces.
 
 \code{sites = "mean"}, dry spells and other ordinary levels rest on the regional series alone. Each
 number of \code{sites} has its own series, so two near numbers can come out in the wrong order, by far

@@ -22,7 +22,8 @@ a trend.}
 \value{
 A data frame with a row for each number of \code{sites}: the \code{chance}, the \code{lowest} and
 \code{highest} of equally good loadings, the \code{simulated} chance, the steps on which the record has
-\code{seen} the event, and those \code{expected} by the closed form. A gap passes no level.
+\code{seen} the event, and those \code{expected} by the closed form. A gap passes no level. A count that
+is far from the model's gets a warning of class \code{tlets_warning_witness}.
 }
 \description{
 Gives the chance that at least \code{sites} variables pass their levels at one step, in closed form.

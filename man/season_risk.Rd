@@ -31,7 +31,8 @@ season_risk(
 
 \item{above, below}{The level: a number in the data's units, or a \code{\link[=day_quantile]{day_quantile()}}. Give \code{below}
 for a fit with \code{side = "lower"}, and otherwise \code{above}. For \code{\link[=fit_sites]{fit_sites()}} it may also be a
-vector with a level for each site, in their order or named by them.}
+vector with a level for each site, in their order or named by them; or a data frame of names
+and levels.}
 
 \item{days}{A whole number of time steps.}
 

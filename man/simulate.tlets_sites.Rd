@@ -30,6 +30,11 @@ Simulates tables like the one that was fitted, in its units and on its steps. Ea
 own margins, seasons and trend. Those of \code{\link[=fit_sites]{fit_sites()}} have memory in time, and are rounded as
 the record is. Those of \code{\link[=fit_maxlinear]{fit_maxlinear()}} have independent rows.
 }
+\details{
+A joint process is matched to the extremes on its side, and can understate the rarest long
+spells. With dry days it is that of the wet ones, and unfit for droughts. \code{\link[=season_risk]{season_risk()}} allows
+for both.
+}
 \examples{
 fit <- fit_sites(-diff(log(EuStockMarkets)))
 sets <- simulate(fit, 20, seed = 1)

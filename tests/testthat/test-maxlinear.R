@@ -28,7 +28,9 @@ test_that("too few factors get a warning", {
     few <- fit_maxlinear(xs, 2), "misses the pairs' own TPDs.*up to 30",
     class = "tlets_warning_misfit"
   )
-  expect_warning(joint_chance(few, 2, 0.001), class = "tlets_warning_misfit")
+  warnings <- capture_warnings(joint_chance(few, 20, 0.01))
+  expect_match(warnings, "misses the pairs'", all = FALSE)
+  expect_match(warnings, "record disagrees.*20 or more sites", all = FALSE)
 })
 
 test_that("the closed form is the formula, and agrees with simulate()", {

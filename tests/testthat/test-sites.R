@@ -45,7 +45,9 @@ test_that("a regional risk carries the record's own count", {
 test_that("levels are matched to sites by name, in any form", {
   expected <- risk_of(unname(levels), sites = 3)
   quantiles <- stats::setNames(levels, paste0(names(levels), c(".99%", ".99.5%")))
-  for (form in list(rev(levels), as.list(rev(levels)), list2DF(as.list(levels)), rev(quantiles))) {
+  turned <- levels[c(2:4, 1)]
+  table <- data.frame(site = names(turned), level = turned)
+  for (form in list(turned, as.list(turned), list2DF(as.list(turned)), table, rev(quantiles))) {
     expect_identical(risk_of(form, sites = 3), expected)
   }
   expect_identical(risk_of(c("99%" = 9), sites = 3)$above, 9)
@@ -113,6 +115,9 @@ test_that("regional dry spells and calms are asked with below", {
   risk <- ask_sites(season_risk, dry, below = 1, days = 12, consecutive = TRUE, sites = 3)
   expect_identical(risk$seen$events, years_with(values < 1, rain$date, 3, 12))
   expect_near(risk$probability, risk$seen$events / 30, 0.2)
+  expect_warning(simulate(dry), "understate dry spells")
+  total <- ask_sites(season_risk, dry, below = 9, days = 20, statistic = "total", sites = 3)
+  expect_identical(total$expected, NA_real_)
   expect_refusal(season_risk(dry, 1, sites = 2), "Ask with `below`", "side")
   calm <- fit_sites(20 - values, time = rain$date, side = "lower")
   low <- withr::with_seed(1, ask_sites(season_risk, calm, below = 20 - levels, sites = 3))
@@ -154,7 +159,10 @@ test_that("bad sites are refused by name", {
   expect_refusal(fit_sites(list(a = 1:500, b = 1:499)), "b has 499 values")
   coded <- rain
   coded[1:3, c("site1", "site3")] <- -9999
-  expect_match(capture_warnings(fit_sites(coded)), "At site site1: .*-9999.*holds at site3")
+  expect_match(capture_warnings(own <- fit_sites(coded)), "At site site1: .*-9999.*holds at site3")
+  expect_warning(simulate(own), "At site site1: .*-9999")
+  long <- data.frame(rain[1], station = rep(c("a", "b"), each = 2760), mm = c(values[, 3:4]))
+  expect_refusal(fit_sites(long), "\"station\" is text.*a column for each site")
 })
 
 test_that("questions and fits must suit each other", {
