@@ -21,6 +21,7 @@ test_that("a fit is the same on any threads, and leaves the random state alone",
 })
 
 test_that("every form of input and margins gives a generator that answers", {
+  withr::local_seed(1)
   dates <- season_dates(1971:2020, "06-01", "08-31")
   plain <- fit_tlets(summers, max_lag = 3)
   for (x in list(fit_margins(summers), plain, split(summers, col(summers)))) {

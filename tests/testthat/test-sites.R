@@ -59,6 +59,7 @@ test_that("levels are matched to sites by name, in any form", {
 })
 
 test_that("each site has its own level that follows the year", {
+  withr::local_seed(2)
   whole <- rainy_sites()
   own <- fit_sites(whole)
   level <- day_quantile(0.97, window = 183, smooth = 1)
