@@ -9,8 +9,8 @@
 #' TPDs have errors. Larger fits, of up to 5,000 loadings, have neither.
 #'
 #' Too few factors make the TPDs too high. If they lie more than 0.05 from the pairs' own on
-#' average, there is a warning of class `tlets_warning_misfit`. Weather stations can need half as
-#' many factors as there are stations, or more.
+#' average, there is a warning of class `tlets_warning_misfit`. Weather stations can need a third as
+#' many factors as there are stations.
 #'
 #' The model has no memory, and its dependence never fades, so it overstates joint weather. With few
 #' factors it can also badly understate an event at nearly all sites. For risks use [fit_sites()].

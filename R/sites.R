@@ -40,9 +40,9 @@ site_terms <- c(
 #' would hardly hold, since a t copula understates spells whose dependence stays. `predictive =
 #' FALSE` gives the joint process's own answer, which `simulate()` reproduces.
 #'
-#' `sites = "mean"`, dry spells and other ordinary levels rest on the regional series alone. Each
-#' number of `sites` has its own series, so two near numbers can come out in the wrong order, by far
-#' less than their intervals.
+#' `sites = "mean"`, dry spells and other ordinary levels rest on the regional series alone, whose
+#' intervals are not widened for them. Each number of `sites` has its own series, so two near
+#' numbers can come out in the wrong order, by far less than their intervals.
 #'
 #' In the record's own count a gap passes no level, and the model's count allows for that. The mean
 #' is counted with its gaps filled. A step at which under a third of the sites have a value is a gap

@@ -94,9 +94,9 @@ log rate half way to the joint process's, which draws on every site's tail. It r
 half a standard error of the record's count. It falls only for events that five such records
 would hardly hold, since a t copula understates spells whose dependence stays. \code{predictive = FALSE} gives the joint process's own answer, which \code{simulate()} reproduces.
 
-\code{sites = "mean"}, dry spells and other ordinary levels rest on the regional series alone. Each
-number of \code{sites} has its own series, so two near numbers can come out in the wrong order, by far
-less than their intervals.
+\code{sites = "mean"}, dry spells and other ordinary levels rest on the regional series alone, whose
+intervals are not widened for them. Each number of \code{sites} has its own series, so two near
+numbers can come out in the wrong order, by far less than their intervals.
 
 In the record's own count a gap passes no level, and the model's count allows for that. The mean
 is counted with its gaps filled. A step at which under a third of the sites have a value is a gap
