@@ -6,7 +6,8 @@ limits <- list(
   blocks = 1000, window = 183, replicates = 1e5, seasons = 1e8, variables = 300,
   parameters = 200, threads = 1024, coefficients = 1000, file_bytes = 2e9, cells = 1e7,
   season_length = 1e6, periods = 1000, period = 1e6, durations = 100, climates = 100,
-  sites = 300, loadings = 5000
+  sites = 300, loadings = 5000, file_columns = 5000, line_bytes = 1e5, unpacked_bytes = 5e8,
+  sheet_cells = 2e7
 )
 
 #' Refuses a size past its limit

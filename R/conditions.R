@@ -2,7 +2,7 @@
 # second one that names its kind, such as tlets_error_exceedances.
 
 #' A condition with the package's classes
-#' @param severity A string: "error" or "warning".
+#' @param severity A string: "error", "warning" or "message".
 #' @param kind,message Strings.
 #' @noRd
 new_condition <- function(severity, kind, message) {
@@ -27,6 +27,14 @@ refuse <- function(..., kind = "input") {
 #' @noRd
 caution <- function(..., kind) {
   warning(new_condition("warning", kind, paste0(...)))
+}
+
+#' Gives one of the package's messages
+#' @param ... Strings or numbers, pasted into the message.
+#' @param kind A string.
+#' @noRd
+inform <- function(..., kind) {
+  message(new_condition("message", kind, paste0(..., "\n")))
 }
 
 #' A count with its thousands marked, for a message

@@ -10,9 +10,10 @@ date_orders <- c("ymd", "dmy", "mdy")
 #' @param text A character vector.
 #' @param order A string from `date_orders`, or NULL to let the dates settle it.
 #' @param year_length A number: the model's calendar to try first; or NULL.
+#' @param short_years TRUE or FALSE: whether years may have two digits, which needs an `order`.
 #' @return A clock.
 #' @noRd
-clock_of_text <- function(text, order = NULL, year_length = NULL) {
+clock_of_text <- function(text, order = NULL, year_length = NULL, short_years = FALSE) {
   if (any(grepl("[^!-~ ]|^ | $", text, perl = TRUE, useBytes = TRUE))) {
     text <- trimws(iconv(gsub("\xc2\xa0", " ", text, useBytes = TRUE), "latin1", "ASCII", "?"))
   }
@@ -20,12 +21,13 @@ clock_of_text <- function(text, order = NULL, year_length = NULL) {
     if (!isTRUE(order %in% c("dmy", "mdy"))) {
       return(clock_of_numbers(as.double(text)))
     }
-    text <- sub("^(..?)(..)(....)$", "\\1-\\2-\\3", text)
+    year <- if (max(nchar(text)) <= 6) "(..)$" else "(....)$"
+    text <- sub(paste0("^(..?)(..)", year), "\\1-\\2-\\3", text)
   }
   start <- regexpr(time_of_day, text, perl = TRUE)
   dates <- if (any(start > 0)) ifelse(start > 0, substr(text, 1, start - 1), text) else text
   distinct <- unique(dates)
-  clock <- read_dates(distinct, order, year_length)
+  clock <- read_dates(distinct, order, year_length, short_years)
   days <- clock$value[match(dates, distinct)]
   if (all(start < 0)) {
     return(in_days(days, clock$year_length))
@@ -57,11 +59,14 @@ read_times <- function(times, text) {
 
 #' Reads dates in the one order of day, month and year that suits them all
 #' @param text A character vector of dates without a time of day.
-#' @param order,year_length As for clock_of_text().
+#' @param order,year_length,short_years As for clock_of_text().
 #' @return A clock in days.
 #' @noRd
-read_dates <- function(text, order = NULL, year_length = NULL) {
+read_dates <- function(text, order = NULL, year_length = NULL, short_years = FALSE) {
   parts <- date_parts(text)
+  if (nrow(parts) == 3 && mean(nchar(parts[1, ]) < 3 & nchar(parts[3, ]) < 3) > 0.5) {
+    parts <- with_centuries(parts, if (short_years) order, text[1])
+  }
   orders <- if (nrow(parts) == 2) c("ym", "my") else order %||% date_orders
   readings <- lapply(orders, read_in_order, parts, year_length)
   readings <- readings[!duplicated(lapply(readings, `[[`, "value"))]
@@ -78,6 +83,35 @@ read_dates <- function(text, order = NULL, year_length = NULL) {
     )
   }
   readings[[which.min(failures)]]
+}
+
+#' The parts of dates, with four digits for each year that has two
+#'
+#' The record is taken to be the shortest that has these years, and to end by this year.
+#' @param parts A result of date_parts().
+#' @param order A string, or NULL if the user gave none.
+#' @param example A string: one of the dates.
+#' @noRd
+with_centuries <- function(parts, order, example) {
+  if (is.null(order)) {
+    refuse(
+      "`time` holds \"", example, "\", which cannot be read as a date until the order is known: ",
+      "its year has two digits. Give read_series() `date_order = \"dmy\"`, \"mdy\" or \"ymd\", or ",
+      "use a four-digit year.",
+      kind = "time"
+    )
+  }
+  row <- regexpr("y", order, fixed = TRUE)
+  at <- grep("^[0-9]{1,2}$", parts[row, ])
+  short <- as.double(parts[row, at])
+  years <- sort(unique(short))
+  if (length(years) == 100) {
+    refuse("`time` has two-digit years that fill a century. Use a four-digit year.", kind = "time")
+  }
+  last <- years[which.max(diff(c(years, years[1] + 100)))]
+  now <- as.POSIXlt(Sys.Date())$year + 1900
+  parts[row, at] <- now - (now - last) %% 100 - (last - short) %% 100
+  parts
 }
 
 #' The numbers and words of each date, in a column. Weekdays and endings like "1st" are dropped.

@@ -1,15 +1,15 @@
-# From the user's path to a private copy in plain lines. Only that copy's path reaches the parser.
+# From the user's path to plain lines, a piece at a time.
 
 byte_marks <- c(
   "UTF-32LE" = "fffe0000", "UTF-32BE" = "0000feff", "UTF-8" = "efbbbf", "UTF-16LE" = "fffe",
   "UTF-16BE" = "feff"
 )
 binary_marks <- c(
-  "a zip or Excel file" = "504b0304", "an Excel file" = "d0cf11e0", "compressed" = "1f8b",
-  "compressed" = "425a68", "compressed" = "fd377a58", "a NetCDF file" = "43444601",
-  "a NetCDF file" = "43444602", "a NetCDF or HDF file" = "89484446", "a PDF" = "25504446"
+  "an old Excel file" = "d0cf11e0", "packed twice" = "504b0304", "packed twice" = "1f8b",
+  "a NetCDF file" = "43444601", "a NetCDF file" = "43444602", "a NetCDF or HDF file" = "89484446",
+  "a PDF" = "25504446"
 )
-chunk_bytes <- 2^24
+chunk_bytes <- 2^22
 
 #' The full path of a file that can be read
 #' @param file The argument to check.
@@ -52,55 +52,115 @@ find_encoding <- function(bytes) {
   list(encoding = c(wide, "UTF-8")[1], mark = 0)
 }
 
-#' Copies a file piece by piece, with one byte for each ASCII letter and one kind of line end
-#' @param path,copy Strings.
+#' Where one ASCII character stands in some bytes
+#' @param bytes A raw vector.
+#' @param letter A string, or a raw value.
+#' @noRd
+places_of <- function(bytes, letter) {
+  grepRaw(letter, bytes, fixed = TRUE, all = TRUE)
+}
+
+#' Hands on a text in pieces of whole lines, with one byte for each ASCII letter
+#' @param source A result of text_source().
+#' @param consume A function of a piece's bytes and the places of its line ends.
 #' @param progress A function.
 #' @noRd
-copy_as_lines <- function(path, copy, progress) {
-  input <- file(path, "rb", raw = TRUE)
+each_piece <- function(source, consume, progress) {
+  input <- source$open()
   on.exit(close(input), add = TRUE)
-  found <- find_encoding(readBin(path, "raw", 200))
-  readBin(input, "raw", found$mark)
-  output <- file(copy, "wb")
-  on.exit(close(output), add = TRUE)
-  ends <- c(0, 0)
-  written <- 0
-  size <- file.size(path)
-  while (length(bytes <- readBin(input, "raw", min(size, chunk_bytes))) > 0) {
-    if (found$encoding != "UTF-8") {
-      bytes <- iconv(list(bytes), found$encoding, "UTF-8", sub = "?", toRaw = TRUE)[[1]]
+  found <- rest <- NULL
+  total <- lines <- 0
+  repeat {
+    bytes <- read_unpacked(input, source, total)
+    total <- total + length(bytes)
+    ended <- length(bytes) == 0
+    if (ended) {
+      source$check(total, whole = length(rest) == 0)
+      bytes <- as.raw(10)
+    } else {
+      found <- found %||% find_encoding(utils::head(bytes, 200))
+      bytes <- as_utf8(bytes, found, first = total == length(bytes))
     }
-    counts <- tabulate(as.integer(bytes) + 1L, 27)
-    if (counts[1] > 0) {
-      refuse_file("is not text: it holds zero bytes. Save it as CSV in UTF-8.")
+    bytes <- with_line_feeds(c(rest, bytes))
+    ends <- places_of(bytes, "\n")
+    check_lines(ends, length(bytes), lines)
+    lines <- lines + length(ends)
+    last <- max(0, ends[length(ends)])
+    rest <- bytes[last + seq_len(length(bytes) - last)]
+    consume(readBin(bytes, "raw", last), ends)
+    progress(0.4 * min(1, total / source$size))
+    if (ended) {
+      return(invisible())
     }
-    ends <- ends + counts[c(11, 14)]
-    check_limit(max(ends) - 1, limits$length, "The number of lines read so far", "Split the file.")
-    if (counts[14] + counts[27] > 0) {
-      bytes[bytes == as.raw(13) | bytes == as.raw(26)] <- as.raw(10)
-    }
-    suppressWarnings(writeBin(bytes, output))
-    written <- written + length(bytes)
-    progress(0.3 * min(1, written / size))
   }
-  writeBin(as.raw(10), output)
-  flush(output)
-  if (file.size(copy) <= written) {
-    refuse_file("could not be copied to R's temporary folder. Free some space on that disk.")
+}
+
+#' Some bytes without a byte order mark, and in UTF-8 if they were in a wide encoding
+#' @param bytes A raw vector.
+#' @param found A result of find_encoding().
+#' @param first TRUE or FALSE: whether they start the file.
+#' @noRd
+as_utf8 <- function(bytes, found, first) {
+  if (first && found$mark > 0) {
+    bytes <- bytes[-seq_len(found$mark)]
   }
+  if (found$encoding != "UTF-8") {
+    bytes <- iconv(list(bytes), found$encoding, "UTF-8", sub = "?", toRaw = TRUE)[[1]]
+  }
+  if (length(grepRaw(as.raw(0), bytes, fixed = TRUE)) > 0) {
+    refuse_file("is not text: it holds zero bytes. Save it as CSV in UTF-8.")
+  }
+  bytes
+}
+
+#' Bytes with one kind of line end. A return at the very end waits for what follows it.
+#' @param bytes A raw vector.
+#' @noRd
+with_line_feeds <- function(bytes) {
+  returns <- places_of(bytes, "\r")
+  returns <- returns[returns < length(bytes)]
+  bytes[returns] <- as.raw(10 + 22 * (bytes[returns + 1L] == as.raw(10)))
+  bytes[places_of(bytes, as.raw(26))] <- as.raw(10)
+  bytes
+}
+
+#' Refuses too long a line, or too many
+#' @param ends An integer vector: the line ends in a piece.
+#' @param size,before Numbers: the piece's bytes, and the lines before it.
+#' @noRd
+check_lines <- function(ends, size, before) {
+  sizes <- diff(c(0L, ends, size + 1L)) - 1L
+  check_limit(
+    max(sizes), limits$line_bytes,
+    paste("The length in bytes of line", show_count(before + which.max(sizes))),
+    "Save the file as a table with one row for each time."
+  )
+  check_limit(
+    before + length(ends) - 2, limits$length, "The number of lines read so far", "Split the file."
+  )
+}
+
+#' The lines in a piece
+#' @param bytes A raw vector that ends with a line.
+#' @noRd
+lines_of <- function(bytes) {
+  strsplit(rawToChar(bytes), "\n", fixed = TRUE, useBytes = TRUE)[[1]]
 }
 
 #' Text of any one-byte encoding as valid UTF-8, without the spaces round it
 #' @param text A character vector.
 #' @noRd
 clean_text <- function(text) {
-  odd <- which(grepl("[^!-~]", text, perl = TRUE, useBytes = TRUE))
+  distinct <- unique(as.vector(text))
+  odd <- distinct[grepl("[^ -~]|^ | $", distinct, perl = TRUE, useBytes = TRUE)]
   if (length(odd) > 0) {
-    part <- text[odd]
-    part <- ifelse(validUTF8(part), part, iconv(part, "latin1", "UTF-8"))
+    part <- ifelse(validUTF8(odd), odd, iconv(odd, "latin1", "UTF-8"))
     Encoding(part) <- "UTF-8"
     part <- chartr("\uff10-\uff19\uff0d\uff0e", "0-9\u2212.", part) # Full-width forms.
-    text[odd] <- trimws(gsub("[\u00a0\u202f\u2009\ufeff]", " ", part))
+    part <- gsub("[\u00a0\u202f\u2009\ufeff]", " ", part)
+    part <- gsub("^\\s++|\\s++(*SKIP)$", "", part, perl = TRUE)
+    at <- match(text, odd)
+    text[!is.na(at)] <- part[at[!is.na(at)]]
   }
   text
 }

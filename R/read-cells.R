@@ -1,29 +1,14 @@
-# From the text of a file's columns to numbers and times.
-
-missing_words <- c(
-  "", "na", "n/a", "n.a.", "n.a", "#n/a", "#na", "<na>", "nan", "null", "none", "nil", "missing",
-  "m", "nd", "n.d.", "no data", "nodata", "unknown", "-", "--", "---", "\u2013", "\u2014", ".",
-  "..",
-  "...", "?", "\\n"
-)
-
-#' Whether text marks a gap
-#' @param text A character vector.
-#' @param na The user's own codes, or NULL.
-#' @noRd
-is_missing <- function(text, na) {
-  is.na(text) | tolower(text) %in% c(missing_words, tolower(na))
-}
+# From the text of a file's columns to numbers.
 
 #' The numbers in a column
-#' @param table A result of data_rows().
+#' @param table A table.
 #' @param column An integer.
 #' @param na,decimal The user's arguments.
 #' @noRd
 numbers_of_column <- function(table, column, na, decimal) {
   cells <- table$columns[[column]]
-  if (is.object(cells) || identical(decimal, ",")) {
-    cells <- as.character(cells)
+  if (is.object(cells)) {
+    cells <- as_text(cells)
   }
   values <- if (is.character(cells)) {
     distinct <- unique(cells)
@@ -59,7 +44,7 @@ numbers_of_text <- function(text, na, decimal, separator, row_of) {
   trace[!plain] <- !gap[!plain] & tolower(text[!plain]) %in% trace_marks
   rest <- which(!plain & !gap & !trace)
   tidy <- sub("^'|^=\"(.*)\"$", "\\1", chartr("\u2212\u2013", "--", text[rest]))
-  decimal <- decimal %||% find_decimal(tidy, any(plain), separator,
+  decimal <- decimal %||% find_decimal(tidy, as.double(text[plain]), separator,
     function(k) row_of(text[rest[k]]))
   marks <- paste0("[", setdiff(c(".", ","), decimal), " ']")
   whole <- paste0("([0-9]*|[1-9][0-9]{0,2}(", marks, "[0-9]{3})+)")
@@ -71,7 +56,9 @@ numbers_of_text <- function(text, na, decimal, separator, row_of) {
   if (length(odd) > 0) {
     refuse_file(
       "has the value ", row_of(text[odd[1]]), ", which is no number with the decimal mark \"",
-      decimal, "\". If it marks a gap, list it in `na`; if it has a unit or a flag, remove that."
+      decimal, "\". If it marks a gap, list it in `na`, as in `na = ",
+      as_code(c(as.character(na), substr(text[odd[1]], 1, 200))),
+      "`; if it has a unit or a flag, remove that."
     )
   }
   if (any(trace)) {
@@ -87,7 +74,7 @@ numbers_of_text <- function(text, na, decimal, separator, row_of) {
 
 #' The decimal mark that some numbers show
 #' @param text A character vector.
-#' @param whole TRUE or FALSE: whether there are whole numbers too.
+#' @param whole A numeric vector: the whole numbers beside them.
 #' @param separator A string.
 #' @param place A function that places an entry by its number, for a message.
 #' @noRd
@@ -100,7 +87,10 @@ find_decimal <- function(text, whole, separator, place) {
   if (length(votes) > 0) {
     return(if (mean(votes == ",") > 0.5) "," else ".")
   }
-  doubtful <- which(grouped & (last == "," | (separator == ";" & whole)))
+  # A writer that drops the decimals of 870 would not keep the last zero of 1.250.
+  small <- whole[whole > 0 & whole < 999]
+  mixed <- length(small) > 0 && (max(small) >= 100 || any(endsWith(text[grouped], "0")))
+  doubtful <- which(grouped & (last == "," | mixed | (separator == ";" & length(whole) > 0)))
   if (length(doubtful) > 0) {
     refuse_file(
       "has numbers such as ", place(doubtful[1]), ", which are ambiguous: the mark could be a ",
@@ -108,75 +98,4 @@ find_decimal <- function(text, whole, separator, place) {
     )
   }
   "."
-}
-
-#' The times in some columns
-#' @param table A result of data_rows().
-#' @param dated A result of time_columns().
-#' @param order A string or NULL.
-#' @noRd
-times_of_columns <- function(table, dated, order) {
-  dated <- dated[names(dated) != "unused"]
-  if (length(dated) == 0) {
-    return(seq_along(table$columns[[1]]))
-  }
-  cells <- stats::setNames(table$columns[dated], names(dated))
-  for (column in cells) {
-    if (any(is_blank(column))) {
-      refuse_file("has no date in data row ", which(is_blank(column))[1], ". Fill or drop the row.")
-    }
-  }
-  stamps <- if (length(cells) == 1) cells[[1]] else joined_stamps(cells)
-  clock <- clock_of_cells(stamps, if ("year" %in% names(cells)) "ymd" else order)
-  if (clock$unit == "step" && grepl("date|datum", table$names[dated[1]], ignore.case = TRUE)) {
-    caution(
-      "The file's dates are plain numbers, such as ", stamps[1], ", so the series has no seasons. ",
-      "If they count days, as a spreadsheet's do, convert `time` with as.Date(time, origin = ).",
-      kind = "time"
-    )
-  }
-  stamps_of(clock, model_text(clock))
-}
-
-#' A clock from a column, whose text may be plain numbers
-#' @param stamps A vector.
-#' @param order A string or NULL.
-#' @noRd
-clock_of_cells <- function(stamps, order) {
-  counted <- is.character(stamps) && !any(grepl("[^0-9.]|[.].*[.]", stamps, perl = TRUE))
-  if (counted && !isTRUE(order != "ymd") && !anyNA(suppressWarnings(as.double(stamps)))) {
-    stamps <- as.double(stamps)
-  }
-  if (is.character(stamps)) clock_of_text(stamps, order) else read_clock(stamps)
-}
-
-#' One text for each time that is split over columns
-#' @param cells A list of vectors, named by their part.
-#' @noRd
-joined_stamps <- function(cells) {
-  text <- lapply(cells, function(column) sub("[.]0+$", "", as.character(column)))
-  date <- if (!is.null(text$ordinal) && is.null(text$month)) {
-    codes <- suppressWarnings(1000 * as.double(text$year) + as.double(text$ordinal))
-    days <- ordinal_seconds(codes) / day_seconds
-    ifelse(is.na(days), paste0(text$year, ":", text$ordinal), format(.Date(days)))
-  } else {
-    text$stamp %||% paste(text$year, text$month %||% "1", text$day %||% "1", sep = "-")
-  }
-  clock <- text$clock %||% if (!is.null(text$hour)) {
-    paste0(text$hour, ":", sub("^(.)$", "0\\1", text$minute %||% "0"))
-  }
-  # A stamp may have its own time of day.
-  if (is.null(clock) || any(grepl(":", text$stamp, fixed = TRUE))) date else paste(date, clock)
-}
-
-#' The times of a model's calendar as ISO text, which R has no class for
-#' @param clock A clock with a `year_length`.
-#' @noRd
-model_text <- function(clock) {
-  place <- place_of_clock(clock)
-  sizes <- model_months(clock$year_length)
-  starts <- cumsum(sizes) - sizes
-  month <- findInterval(place$day, starts)
-  text <- sprintf("%04.0f-%02d-%02.0f", place$year, month, place$day - starts[month] + 1)
-  if (clock$unit == "day") text else paste(text, format(.POSIXct(clock$value, "UTC"), "%T"))
 }

@@ -1,62 +1,175 @@
-#' Read a series from a text file
+#' Read a series from a file
 #'
-#' Reads a dated series from a CSV or similar file, as people and spreadsheets save them. Every
-#' function of tlets takes the result. It needs the package data.table.
-#'
-#' It works out the encoding (UTF-8, UTF-16 or Latin-1), the separator, decimal commas and the
-#' order of day and month. It skips titles, comments, empty rows, repeated headers and footers.
-#' Dates may be text, codes such as 20200601, or split over columns named like year, month, day
-#' and hour. Words such as `NA`, `n/a`, `null` and `-` are gaps.
+#' Reads a dated series from a text file or a workbook, as agencies, people and spreadsheets save
+#' them. Every function of tlets takes the result. A message says which columns were taken. It needs
+#' the package data.table, and readxl for a workbook.
 #'
 #' It does not guess. Where a file could be read in two ways, the error names the argument that
-#' settles it. A trace of rain (`T`) is read as 0, a row that repeats another is dropped, and a
-#' number like -999 is kept; each gets a warning.
+#' settles it. It goes by what a column holds, with its name as a hint; `value` and `time` always
+#' win.
 #'
-#' A file may have up to 50 million lines and 2 GB. `file` is only ever a path, and never a command
-#' or a URL.
+#' @section What it reads:
+#' * **Files.** Text in UTF-8, UTF-16 or Latin-1, with any usual separator and decimal mark; the
+#'   same packed as `.gz`, `.bz2`, `.xz` or `.zip`; and `.xlsx`. The contents show which.
+#' * **The table** is found between titles, notes, comments, repeated headers and footers. Rows may
+#'   lack their last fields, or have a remark after them.
+#' * **Dates** may be text, codes such as 20200601, or split over columns. A time of day counts only
+#'   where dates repeat. Years of two digits need `date_order`; the record is then taken to end by
+#'   this year.
+#' * **Wide tables** have a column for each month, day of the month, hour or year. They become one
+#'   series, or only the columns that `value` names. Days such as 31 April that only fill a space
+#'   are dropped.
+#' * **NOAA's GHCN** files, in fixed width or by station, have the columns `ID`, `ELEMENT` and
+#'   `QFLAG` for `where`. Values keep the file's unit, which is often tenths. A column such as
+#'   `TMAX_ATTRIBUTES` gives its quality flag as `TMAX_QFLAG`.
+#' * **Gaps** are blanks, and words such as `NA`, `n/a`, `null` and `-`.
+#'
+#' @section What it warns of:
+#' A second table or sheet, which is left; a second station, which is an error if its dates repeat
+#' the first's; text between rows; a trace of rain (`T`), which is read as 0; and a row that repeats
+#' another, which is dropped. Values that the agency has flagged, numbers like -999, and
+#' [gross values][tlets-arguments] are kept. Flags differ by agency, so any but the usual and the
+#' plainly good ones are reported.
+#'
+#' @section Limits:
+#' A file may have 2 GB, 50 million lines, 5,000 columns, and 100,000 bytes in a line. A packed one
+#' may unpack to 500 MB, and to no more than 20 MB or 100 times its size, whichever is more. A sheet
+#' may span 20 million cells. The table must start within 1,000 lines, after `skip`. `file` is only
+#' ever a path, and never a command or a URL.
 #'
 #' @param file A string: the path of the file.
-#' @param value A string or a whole number: the column of values. `NULL` if only one could be.
+#' @param value A character or integer vector: the column of values, or several. `NULL` if only one
+#'   could be.
 #' @param time A character or integer vector: the column of dates, or the columns of a date and a
 #'   time of day, or those of year, month, day and so on. `FALSE` numbers the rows.
 #' @param na A character or numeric vector of further codes for a missing value, such as `-999`.
 #' @param date_order A string: `"dmy"`, `"mdy"` or `"ymd"`; or `NULL` to let the dates settle it.
 #' @param decimal A string: the decimal mark, `"."` or `","`; or `NULL` to let the numbers settle
 #'   it.
+#' @param skip A whole number: the lines to pass before looking for the table. `NULL` for none.
+#' @param where A named list of vectors: only rows with one of these values in each of these columns
+#'   are read, as with `list(STATION = "XX001")`. A blank is `""`.
+#' @param sheet A string or a whole number: a workbook's sheet, or a zip archive's file. `NULL` for
+#'   the largest.
+#' @param tz A string from [OlsonNames()]: the zone of a clock that changes for daylight saving, and
+#'   so repeats an hour in autumn. `NULL` for a steady clock. Dates alone ignore it.
 #' @return A data frame of `time` and `value`, in order of time; the row names keep the file's
-#'   order. `time` is a `Date`, or a `POSIXct` that shows the file's clock as UTC; text, in a
-#'   climate model's calendar; or numbers, if the file has no dates.
+#'   order. Several columns of values keep their names, as [fit_sites()] and [risk_many()] take
+#'   them. `time` is a `Date`; or a `POSIXct` that shows the file's clock, in `tz` or else as UTC;
+#'   text, in a climate model's calendar; or numbers, if the file has no dates.
 #' @examplesIf requireNamespace("data.table", quietly = TRUE)
 #' file <- tempfile(fileext = ".csv")
 #' writeLines(c("A simulated station", "Day;Rain", "30.06.2020;1,5", "01.07.2020;n/a"), file)
 #' read_series(file)
+#'
+#' writeLines(c("site,date,low,high", "A,2020-06-30,9,21", "B,2020-06-30,12,25"), file)
+#' read_series(file, c("low", "high"), where = list(site = "B"))
 #' @export
 read_series <- function(file, value = NULL, time = NULL, na = NULL, date_order = NULL,
-                        decimal = NULL) {
+                        decimal = NULL, skip = NULL, where = NULL, sheet = NULL, tz = NULL) {
   check_installed("data.table", "read_series()")
-  date_order <- if (!is.null(date_order)) check_choice(date_order, "date_order", date_orders)
-  decimal <- if (!is.null(decimal)) check_choice(decimal, "decimal", c(".", ","))
+  asked <- list(
+    value = value, time = time, na = check_codes(na), sheet = sheet, where = check_where(where),
+    date_order = if (!is.null(date_order)) check_choice(date_order, "date_order", date_orders),
+    decimal = if (!is.null(decimal)) check_choice(decimal, "decimal", c(".", ",")),
+    skip = check_count(skip %||% 0, "skip", 0), tz = check_zone(tz)
+  )
+  progress <- local_progress("Reading")
+  series_of_table(read_table(file, asked, progress), asked, progress)
+}
+
+#' The series in a file's table
+#' @param table A result of read_table().
+#' @param asked A list of read_series()' arguments.
+#' @param progress A function.
+#' @noRd
+series_of_table <- function(table, asked, progress) {
+  table <- with_quality_flags(lengthened(data_rows(table, asked$na), asked))
+  asked <- with_element(table, asked)
+  table <- rows_where(table, asked$where)
+  given <- table$wide$value %||% if (!is.null(asked$value)) {
+    named_columns(table, asked$value, "value")
+  }
+  dated <- table$wide$dated %||% time_columns(table, asked$time, given)
+  columns <- given %||% value_column(table, dated, asked)
+  table <- real_days(table, dated, columns, asked$na)
+  progress(0.7)
+  values <- lapply(columns, numbers_of_column, table = table, asked$na, asked$decimal)
+  names(values) <- if (length(columns) == 1) "value" else table$names[columns]
+  series <- list2DF(c(list(time = times_of_columns(table, dated, asked)), values))
+  names(series) <- make.unique(names(series))
+  progress(0.9)
+  series <- in_time_order(series, table, c(dated, columns), asked$where)
+  if (all(vapply(series[-1], function(x) all(is.na(x)), NA))) {
+    refuse_file("has no value in its column ", table$names[columns[1]], ". Choose another `value`.")
+  }
+  if (nrow(series) < length(table$lines)) {
+    rows <- sort(attr(series, "row.names"))
+    table <- with_rows(table, rows)
+    values <- lapply(values, `[`, rows)
+  }
+  tell_of_values(table, columns, series, asked$na)
+  tell_of_stations(table, c(dated, columns), asked$where)
+  for (k in seq_along(columns)) {
+    tell_of_flags(table, columns[k], values[[k]], asked$where)
+  }
+  tell_of_layout(table, c(dated, columns))
+  tell_of_reading(table, dated, columns, series)
+  series
+}
+
+#' The arguments, with a `value` that names one of GHCN's elements turned into a `where`
+#' @param table A table.
+#' @param asked A list.
+#' @noRd
+with_element <- function(table, asked) {
+  unknown <- is.character(asked$value) &&
+    !any(tolower(asked$value) %in% tolower(c(table$names, table$wide$taken)))
+  if (unknown && length(asked$value) == 1 && "ELEMENT" %in% table$names) {
+    asked$where <- c(asked$where, list(ELEMENT = asked$value))
+    asked["value"] <- list("value")
+  } else if (unknown) {
+    named_columns(list(names = table$wide$taken %||% table$names), asked$value, "value")
+  }
+  asked
+}
+
+#' Codes for a gap, or NULL
+#' @param na The argument to check.
+#' @noRd
+check_codes <- function(na) {
   if (!is.null(na) && !is.character(na) && !is.numeric(na)) {
     refuse("`na` must be words or numbers, such as c(\"M\", -999), not ", describe(na), ".")
   }
-  progress <- local_progress("Reading")
-  table <- read_table(file, c(if (is.character(value)) value, if (is.character(time)) time),
-    progress)
-  dated <- time_columns(table, time)
-  column <- value_column(table, value, dated, na)
-  table <- data_rows(table, dated, column)
-  progress(0.7)
-  values <- numbers_of_column(table, column, na, decimal)
-  series <- new_table(time = times_of_columns(table, dated, date_order), value = values)
-  progress(0.9)
-  series <- in_time_order(series)
-  if (all(is.na(values))) {
-    refuse_file("has no value in its column ", table$names[column], ". Choose another `value`.")
+  na
+}
+
+#' A named list of values, or NULL
+#' @param where The argument to check.
+#' @noRd
+check_where <- function(where) {
+  if (length(where) == 0) {
+    return(NULL)
   }
-  for (notice in engine_reply("screen", list(x = values))$notices) {
-    caution(notice$text, " The argument `na` does that.", kind = notice$kind)
+  listed <- if (is.list(where) || is.atomic(where)) as.list(where)
+  plain <- vapply(listed, function(one) is.atomic(one) && length(one) > 0, NA)
+  if (is.null(names(listed)) || !all(nzchar(names(listed)), plain)) {
+    refuse(
+      "`where` must be a named list of values, such as list(STATION = \"XX001\"), not ",
+      describe(where), "."
+    )
   }
-  series
+  listed
+}
+
+#' The name of a time zone, or NULL
+#' @param tz The argument to check.
+#' @noRd
+check_zone <- function(tz) {
+  if (!is.null(tz) && !(is.character(tz) && isTRUE(tz %in% OlsonNames()))) {
+    refuse("`tz` must be one of OlsonNames(), such as \"Europe/Paris\", not ", describe(tz), ".")
+  }
+  tz
 }
 
 #' Says what is wrong with the user's file
@@ -64,36 +177,4 @@ read_series <- function(file, value = NULL, time = NULL, na = NULL, date_order =
 #' @noRd
 refuse_file <- function(...) {
   refuse("The file ", ..., kind = "file")
-}
-
-#' A series sorted by time, without rows that repeat others
-#' @param series A data frame of `time` and `value`.
-#' @noRd
-in_time_order <- function(series) {
-  key <- if (is.character(series$time)) series$time else as.double(series$time)
-  if (is.numeric(key) && !is.unsorted(key, strictly = TRUE)) {
-    return(series)
-  }
-  first <- match(key, key)
-  again <- which(first != seq_along(key))
-  earlier <- series$value[first[again]]
-  same <- (is.na(earlier) & is.na(series$value[again])) | (earlier == series$value[again]) %in% TRUE
-  if (!all(same)) {
-    row <- again[!same][1]
-    refuse_file(
-      "has duplicate dates: ", format(series$time[row]), " has different values in data rows ",
-      first[row], " and ", row,
-      ". Keep one site or variable in a file, or name all the columns of ",
-      "the date and the time of day in `time`."
-    )
-  }
-  if (length(again) > 0) {
-    caution(
-      "The file has duplicate rows: ", length(again), " repeat an earlier one, such as that of ",
-      format(series$time[again[1]]), ". They were left out.",
-      kind = "file"
-    )
-  }
-  rows <- order(key, method = "radix")
-  series[rows[first[rows] == rows], ]
 }

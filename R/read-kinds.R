@@ -1,0 +1,102 @@
+# What a cell's text looks like.
+
+time_names <- "^(date|time|date.?time|time.?stamp|day|datum|fecha|index|t|year|month|period)$"
+missing_words <- c(
+  "", "na", "n/a", "n.a.", "n.a", "#n/a", "#na", "<na>", "nan", "null", "none", "nil", "missing",
+  "m", "nd", "n.d.", "no data", "nodata", "unknown", "-", "--", "---", "\u2013", "\u2014",
+  ".", "..", "...", "?", "\\n"
+)
+
+#' Whether text marks a gap
+#' @param text A character vector.
+#' @param na The user's own codes, or NULL.
+#' @noRd
+is_missing <- function(text, na = NULL) {
+  is.na(text) | tolower(text) %in% c(missing_words, tolower(na))
+}
+
+#' Whether each entry of a column is blank
+#' @param column A vector.
+#' @noRd
+is_blank <- function(column) {
+  if (is.character(column)) !nzchar(column) | is.na(column) else is.na(column)
+}
+
+#' Whether text has the form of a date
+#' @param text A character vector.
+#' @noRd
+looks_dated <- function(text) {
+  month <- paste0("(", paste(month.abb, collapse = "|"), ")[a-z]*")
+  forms <- c(
+    "[0-9]{1,4}[-/.] ?[0-9]{1,2}[-/.] ?[0-9]{1,4}", "[0-9]{4}[-/][0-9]{1,2}",
+    "[0-9]{1,2}[-/][0-9]{4}",
+    "[0-9]{8}[T ]+[0-9:]+", paste0("[0-9]*(st|nd|rd|th)?[-/. ]*", month, "[-/., ]*[0-9]+[a-z]*")
+  )
+  pattern <- paste0("^ *([a-z]+,? )?(", paste(forms, collapse = "|"), ")($|[-/T_, ])")
+  grepl(pattern, substr(text, 1, 60), ignore.case = TRUE, perl = TRUE, useBytes = TRUE)
+}
+
+#' Whether text is a date written as one number, like 20200601
+#' @param text A character vector.
+#' @noRd
+looks_coded <- function(text) {
+  grepl("^[12][0-9]{3}[01][0-9][0-3][0-9]([0-9]{2}){0,3}$", text, perl = TRUE)
+}
+
+#' Whether text is a time of day
+#' @param text A character vector.
+#' @noRd
+looks_clocked <- function(text) {
+  grepl("^[0-9]{1,2}:[0-9]{2}", text, perl = TRUE)
+}
+
+#' Whether text has the form of a number, with any marks
+#' @param text A character vector.
+#' @noRd
+looks_numeric <- function(text) {
+  pattern <- "^[-+\u2212']?[0-9., ']*[0-9][.,]?([eEdD][-+]?[0-9]+)?$"
+  found <- grepl(pattern, substr(text, 1, 60), perl = TRUE)
+  replace(found, found, !looks_dated(text[found]))
+}
+
+#' Whether text has a word that no date has
+#' @param text A character vector.
+#' @noRd
+looks_worded <- function(text) {
+  names <- c(month.name, month.abb, "sept", "(mon|tue|wed|thu|fri|sat|sun)[a-z]*", "utc", "gmt")
+  dates <- paste0("(?i)(?<![a-z])(", paste(names, collapse = "|"), "|[ap]m|st|nd|rd|th)(?![a-z])")
+  pattern <- paste0(dates, "(*SKIP)(*FAIL)|[a-z\\x80-\\xff]{2}|^[-=*_`]{3}")
+  grepl(pattern, text, perl = TRUE, useBytes = TRUE)
+}
+
+#' Each cell's kind: "d" for a date, "n" for a number, "-" for a gap, or "w" for other text
+#' @param text A character vector or matrix.
+#' @noRd
+kinds_of <- function(text) {
+  distinct <- unique(as.vector(text))
+  kinds <- ifelse(looks_dated(distinct), "d", ifelse(looks_numeric(distinct), "n", "w"))
+  kinds[is_missing(distinct) | tolower(distinct) %in% trace_marks] <- "-"
+  replace(text, TRUE, kinds[match(text, distinct)])
+}
+
+#' Some text as whole numbers, with NA for all else
+#' @param text A character vector.
+#' @noRd
+whole_numbers <- function(text) {
+  as.double(replace(text, !grepl("^[0-9]+([.]0*)?$", text, perl = TRUE), NA))
+}
+
+#' Some names, for a message
+#' @param names A character vector.
+#' @noRd
+show_names <- function(names) {
+  toString(c(dQuote(substr(utils::head(names, 20), 1, 60), FALSE), if (length(names) > 20) "..."))
+}
+
+#' Some text as R code, for advice that can be typed as it is printed
+#' @param text A character vector.
+#' @noRd
+as_code <- function(text) {
+  quoted <- toString(encodeString(text, quote = "\""))
+  if (length(text) == 1) quoted else paste0("c(", quoted, ")")
+}

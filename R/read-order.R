@@ -1,0 +1,59 @@
+# Puts a file's rows in order of time, and judges those that share one.
+
+#' A series sorted by time, without rows that repeat others
+#' @param series A data frame of `time` and values.
+#' @param table The table that it came from.
+#' @param used An integer vector: the columns of times and values.
+#' @param where The user's argument.
+#' @noRd
+in_time_order <- function(series, table, used, where) {
+  key <- if (is.character(series$time)) series$time else as.double(series$time)
+  if (is.numeric(key) && !is.unsorted(key, strictly = TRUE)) {
+    return(series)
+  }
+  first <- match(key, key)
+  again <- which(first != seq_along(key))
+  same <- Reduce(`&`, lapply(series[-1], function(x) {
+    (is.na(x[first[again]]) & is.na(x[again])) | (x[first[again]] == x[again]) %in% TRUE
+  }))
+  autumn <- if (length(again) > 0) autumn_advice(series$time, again)
+  if (!all(same)) {
+    if (is.null(autumn)) {
+      check_one_series(table, key, used, where)
+    }
+    row <- again[!same][1]
+    between <- table$breaks[table$breaks > table$lines[first[row]] & table$breaks < table$lines[row]]
+    if (length(between) == 0 || mean(!same) * length(again) < 0.01 * length(key)) {
+      refuse_duplicates(series$time[row], first[row], row, autumn)
+    }
+    # The lines of text that come last before the times start again.
+    start <- min(between[between > max(table$lines[table$lines < max(between)])])
+    tell_of_second(start)
+    kept <- table$lines < start
+    return(in_time_order(series[kept, ], with_rows(table, kept), used, where))
+  }
+  if (length(again) > 0) {
+    caution(
+      "The file has duplicate rows: ", length(again), " repeat an earlier one, such as that of ",
+      format(series$time[again[1]]), ". They were left out.", autumn,
+      kind = "file"
+    )
+  }
+  rows <- order(key, method = "radix")
+  series[rows[first[rows] == rows], ]
+}
+
+#' Says that one time has two values
+#' @param time One time.
+#' @param first,second Integers: its rows.
+#' @param advice A string or NULL.
+#' @noRd
+refuse_duplicates <- function(time, first, second, advice) {
+  refuse_file(
+    "has duplicate dates: ", format(time), " has different values in data rows ", first, " and ",
+    second, ".", advice %||% paste(
+      " Pick one site or variable with `where`, or name all the columns of the date and the time",
+      "of day in `time`."
+    )
+  )
+}

@@ -1,0 +1,221 @@
+# Which columns of a file's table hold the times. A name only suggests; the contents decide.
+
+# The names of the columns of a split date, from the largest part down, and each part's range.
+part_names <- c(
+  year = "^(y|yr|yy|yyyy|year|jahr|jaar|an|ann.e|anno|a.o|.r)$",
+  month = "^(m|mm|mo|mon|mth|month|monat|maand|mois|mese?|m.nad)$",
+  day = "^(d|dd|dy|da|day|dom|tag|dag|jour|giorno|d.a)$",
+  ordinal = "^(doy|yday|jday|julian.?day|day.?of.?(the.)?year|day)$",
+  hour = "^(h|hh|hr|hour|stunde|heure|hora|uur)$", minute = "^(mi|mn|mm|min|minute)$"
+)
+part_ranges <- list(
+  year = c(0, 9999), month = c(1, 12), day = c(1, 31), ordinal = c(1, 366), hour = c(0, 24),
+  minute = c(0, 59)
+)
+
+#' The first rows of a table and some from all through it, as a matrix of text
+#' @param table A table.
+#' @noRd
+samples_of <- function(table) {
+  count <- length(table$lines)
+  size <- min(count, 1000, max(20, 5e4 %/% length(table$columns)))
+  cells_of(table, sort(unique(c(seq_len(size), round(seq(1, count, length.out = size))))))
+}
+
+#' The columns whose filled cells mostly pass a test
+#' @param samples A result of samples_of().
+#' @param test A function of text.
+#' @noRd
+columns_that <- function(samples, test) {
+  filled <- colSums(samples != "")
+  which(colSums(matrix(test(samples), nrow(samples))) >= pmax(1, filled / 2))
+}
+
+#' Whether some text could be one part of dates
+#' @param text A character vector.
+#' @param part A string: a name of `part_ranges`.
+#' @noRd
+holds_part <- function(text, part) {
+  numbers <- whole_numbers(text)
+  fits <- numbers >= part_ranges[[part]][1] & numbers <= part_ranges[[part]][2]
+  fits[part == "month" & tolower(text) %in% tolower(c(month.abb, month.name))] <- TRUE
+  mean(fits %in% TRUE) >= 0.95
+}
+
+#' The columns that are named like the parts of a date, and hold them
+#' @param names A character vector.
+#' @param samples A result of samples_of().
+#' @param free An integer vector: the columns to choose from.
+#' @param parts A character vector: the parts to look for.
+#' @noRd
+named_parts <- function(names, samples, free, parts = names(part_names)) {
+  found <- integer()
+  for (part in parts) {
+    named <- setdiff(intersect(grep(part_names[[part]], names, ignore.case = TRUE), free), found)
+    named <- Filter(function(k) holds_part(samples[, k], part), named)
+    wanted <- switch(part,
+      ordinal = !all(c("month", "day") %in% names(found)), minute = "hour" %in% names(found), TRUE
+    )
+    # The longer name is the surer, as "month" is beside "mm" of rain.
+    found <- c(found, if (wanted && length(named) > 0) {
+      stats::setNames(named[which.max(pmin(nchar(names[named]), 3))], part)
+    })
+  }
+  if ("ordinal" %in% names(found)) found[!names(found) %in% c("month", "day")] else found
+}
+
+#' The columns of a split date that only their contents show: a year beside its month and day
+#' @param samples A result of samples_of().
+#' @param free An integer vector: the columns to choose from.
+#' @noRd
+unnamed_parts <- function(samples, free) {
+  holds <- function(k, part, above = 0) {
+    k %in% free && holds_part(samples[, k], part) &&
+      max(whole_numbers(samples[, k]), 0, na.rm = TRUE) > above && counts_on(samples[, k])
+  }
+  year <- Find(function(k) is_years(samples[, k]), utils::head(free, 8))
+  forms <- list(
+    c(month = 1, day = 2), c(day = -2, month = -1), c(month = -2, day = -1), c(ordinal = 1),
+    c(month = 1)
+  )
+  least <- c(month = 0, day = 12, ordinal = 31)
+  for (form in if (!is.null(year)) forms) {
+    above <- least[names(form)] + 11 * identical(names(form), "month")
+    if (all(mapply(holds, year + form, names(form), above))) {
+      last <- max(year, year + form)
+      hour <- if (holds(last + 1, "hour")) c(hour = last + 1)
+      minute <- if (length(hour) > 0 && last + 2 <= ncol(samples)) c(minute = last + 2)
+      return(c(year = year, year + form, hour, Filter(function(k) holds(k, "minute", -1), minute)))
+    }
+  }
+}
+
+#' Whether some text could be the years of a record's rows
+#' @param text A character vector.
+#' @noRd
+is_years <- function(text) {
+  numbers <- whole_numbers(text)
+  !anyNA(numbers) && all(numbers >= 1600 & numbers <= 2500) && counts_on(text)
+}
+
+#' Whether numbers mostly stay or move by one step, as a calendar's do and measurements do not
+#' @param text A character vector.
+#' @noRd
+counts_on <- function(text) {
+  steps <- diff(whole_numbers(utils::head(text, 400)))
+  moves <- steps[steps != 0 & !is.na(steps)]
+  length(moves) == 0 || mean(moves == commonest(moves)) >= 0.5 || all(moves > 0)
+}
+
+#' The columns of the times, named by their part: "stamp", "clock", or one of `part_names`
+#' @param table A table.
+#' @param time The argument to check.
+#' @param taken An integer vector: the columns that the user gave as values.
+#' @noRd
+time_columns <- function(table, time, taken = NULL) {
+  samples <- samples_of(table)
+  if (!is.null(time)) {
+    return(given_time_columns(table, time, samples, taken))
+  }
+  free <- setdiff(seq_along(table$names), taken)
+  dated <- date_columns(table, samples, free)
+  if (length(dated) > 0) c(dated, clock_columns(table, samples, dated, setdiff(free, dated)))
+}
+
+#' The columns of the dates
+#' @param table A table.
+#' @param samples A result of samples_of().
+#' @param free An integer vector: the columns to choose from.
+#' @noRd
+date_columns <- function(table, samples, free) {
+  # A date that never changes, or that few rows have, is a remark.
+  telling <- apply(samples, 2, function(text) mean(nzchar(text)) >= 0.5 && any(text != text[1]))
+  all_stamps <- intersect(columns_that(samples, looks_dated), free)
+  stamps <- intersect(all_stamps, which(telling))
+  if (length(stamps) == 0) {
+    parts <- named_parts(table$names, samples, free, c("year", "month", "day", "ordinal"))
+    if ("year" %in% names(parts) && any(c("month", "ordinal") %in% names(parts))) {
+      return(parts)
+    }
+    coded <- intersect(columns_that(samples, looks_coded), free)
+    stamps <- Find(length, list(intersect(coded, which(telling)), all_stamps, coded))
+  }
+  if (length(stamps) == 0) {
+    parts <- unnamed_parts(samples, free)
+    if (length(parts) > 0) {
+      return(parts)
+    }
+    stamps <- intersect(grep(time_names, table$names, ignore.case = TRUE), free)
+    stamps <- stamps[length(table$names) > 1 & (tolower(table$names[stamps]) != "t" | stamps == 1)]
+  }
+  if (length(stamps) > 1) {
+    refuse_file(
+      "has several columns that could be the time: ", show_names(table$names[stamps]),
+      ". Name one with `time`, or all the parts of a date from the year down."
+    )
+  }
+  c(stamp = stamps)
+}
+
+#' The columns of the time of day. One counts only where the dates alone repeat.
+#' @param table A table.
+#' @param samples A result of samples_of().
+#' @param dated A named integer vector: the columns of the dates.
+#' @param free An integer vector: the columns to choose from.
+#' @noRd
+clock_columns <- function(table, samples, dated, free) {
+  if ("hour" %in% names(dated) || any(grepl(":", samples[, dated[1]], fixed = TRUE))) {
+    return(NULL)
+  }
+  named <- intersect(grep("^(time|hhmm|hrmn|zeit|uhrzeit|heure|hour)$", table$names, TRUE), free)
+  coded <- Filter(function(k) {
+    all(grepl("^([01]?[0-9]|2[0-4])?[0-5]?[0-9]$", samples[, k])) && any(nchar(samples[, k]) > 2)
+  }, named)
+  clocks <- c(intersect(columns_that(samples, looks_clocked), free), coded)
+  found <- if (length(clocks) > 0) {
+    c(clock = c(intersect(named, clocks), clocks)[1])
+  } else {
+    named_parts(table$names, samples, free, c("hour", "minute"))
+  }
+  repeats <- function(columns) {
+    mean(duplicated(do.call(paste, unname(lapply(table$columns[columns], utils::head, 1e5)))))
+  }
+  plain <- found[1] %in% c(named, max(dated) + 1) && !grepl(" of |max|min|peak|gust",
+    table$names[found[1]], ignore.case = TRUE)
+  if (length(found) == 0 || repeats(dated) <= 0.2 * !plain) {
+    return(NULL)
+  }
+  # A column named "min" may be a minimum.
+  steady <- all(samples[, found[length(found)]] == samples[1, found[length(found)]])
+  if (steady || repeats(c(dated, found[1])) > 0.05) found else found[1]
+}
+
+#' The same for columns that the user gave
+#' @param table A table.
+#' @param time The argument to check.
+#' @param samples A result of samples_of().
+#' @param taken An integer vector.
+#' @noRd
+given_time_columns <- function(table, time, samples, taken) {
+  if (isFALSE(time)) {
+    own <- tryCatch(time_columns(table, NULL, taken), tlets_error = function(e) NULL)
+    return(stats::setNames(as.integer(own), rep("unused", length(own))))
+  }
+  columns <- named_columns(table, time, "time")
+  first <- samples[, columns[1]]
+  whole <- length(columns) == 1 || any(looks_dated(first) | looks_coded(first))
+  roles <- c(if (whole) "stamp" else c("year", "month", "day"), "hour", "minute")
+  roles <- roles[seq_along(columns)]
+  parts <- named_parts(table$names, samples, columns)
+  if (!whole && all(columns %in% parts)) {
+    roles <- names(parts)[match(columns, parts)]
+  }
+  clocks <- columns_that(samples, function(text) grepl("^[0-9]{1,2}:[0-9]{2}", text))
+  coded <- roles %in% "hour" & apply(nchar(samples[, columns, drop = FALSE]) == 4, 2, any)
+  roles[(columns %in% clocks | coded) & seq_along(columns) > 1] <- "clock"
+  if (anyNA(roles) || !("stamp" %in% roles || "year" %in% roles && any(c("month", "ordinal") %in%
+    roles))) {
+    refuse("`time` must name a date and perhaps a time of day, or year, month, day, hour, minute.")
+  }
+  stats::setNames(columns, roles)
+}

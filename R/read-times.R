@@ -1,0 +1,136 @@
+# From the text of a file's columns to times.
+
+#' The table without the days that no month has, such as 31 April, where they only fill a space
+#' @param table A table.
+#' @param dated A result of time_columns().
+#' @param columns An integer vector: those of the values.
+#' @param na The user's codes for a gap.
+#' @noRd
+real_days <- function(table, dated, columns, na) {
+  cells <- stats::setNames(table$columns[dated], names(dated))
+  rows <- if (!is.null(cells[["day"]])) {
+    which(cells[["day"]] %in% 29:31)
+  } else if (is.character(cells[["stamp"]])) {
+    grep("^[0-9]{4}[-/.]?[01]?[0-9][-/.]?(29|30|31)$", cells[["stamp"]], perl = TRUE)
+  }
+  text <- joined_stamps(lapply(cells[!names(cells) %in% c("clock", "hour")], `[`, rows))
+  pattern <- "^([0-9]+?)[-/.]?([0-9]{2}|(?<=[-/.])[0-9]|[A-Za-z]+)[-/.]?(29|30|31)$"
+  if (length(rows) == 0 || !all(grepl(pattern, text, perl = TRUE))) {
+    return(table)
+  }
+  part <- function(k) sub(pattern, paste0("\\", k), text, perl = TRUE)
+  month <- match(tolower(substr(part(2), 1, 3)), tolower(month.abb))
+  month <- ifelse(is.na(month), whole_numbers(part(2)), month)
+  unreal <- is.na(civil_days(as.double(part(1)), month, as.double(part(3)))) & month %in% 1:12
+  fillers <- unique(unlist(lapply(table$columns[columns], function(x) as_text(x[rows[unreal]]))))
+  fillers <- fillers[!is_missing(fillers, na)]
+  # A climate model has values on 29 or 30 February, but never on 31 April.
+  filled <- length(fillers) == 0 || (length(fillers) == 1 &&
+    (any(part(3)[unreal] == "31") && sum(unreal) > 2 || grepl("^-9[9.]+0*$", fillers)))
+  if (any(unreal) && filled && any(part(3) == "31")) with_rows(table, -rows[unreal]) else table
+}
+
+#' The times in some columns
+#' @param table A table.
+#' @param dated A result of time_columns().
+#' @param asked A list of read_series()' arguments.
+#' @noRd
+times_of_columns <- function(table, dated, asked) {
+  dated <- dated[names(dated) != "unused"]
+  if (length(dated) == 0) {
+    return(seq_along(table$lines))
+  }
+  cells <- stats::setNames(table$columns[dated], names(dated))
+  for (column in cells) {
+    if (any(is_blank(column))) {
+      refuse_file("has no date in data row ", which(is_blank(column))[1], ". Fill or drop the row.")
+    }
+  }
+  clock <- clock_of_columns(cells, asked$date_order)
+  if (clock$unit == "step" && grepl("date|datum", table$names[dated[1]], ignore.case = TRUE)) {
+    caution(
+      "The file's dates are plain numbers, such as ", cells[[1]][1], ", so the series has no ",
+      "seasons. If they count days, as a spreadsheet's do, convert `time` with ",
+      "as.Date(time, origin = \"1899-12-30\").",
+      kind = "time"
+    )
+  }
+  if (!is.null(asked$tz) && clock$unit == "second" && is.null(clock$year_length)) {
+    stated <- grepl(":.*(Z|UTC|GMT|[-+][0-9:]+)$", table$rows[, intersect(dated, seq_len(ncol(
+      table$rows
+    )))])
+    if (any(stated)) {
+      refuse_file("states the zone of its times. Leave `tz` out.")
+    }
+    return(.POSIXct(zoned_seconds(clock$value, asked$tz), asked$tz))
+  }
+  stamps_of(clock, model_text(clock))
+}
+
+#' A clock from the columns of a date
+#' @param cells A list of vectors, named by their part.
+#' @param order A string or NULL.
+#' @noRd
+clock_of_columns <- function(cells, order) {
+  stamps <- if (length(cells) == 1) cells[[1]] else joined_stamps(cells)
+  if (inherits(stamps, "POSIXct") && !skips_leap_days(stamps)) {
+    return(read_clock(stamps))
+  }
+  if (is.object(stamps) || isTRUE(order != "ymd")) {
+    stamps <- as_text(stamps)
+  }
+  split <- length(cells) > 1 && is.null(cells[["stamp"]])
+  counted <- is.character(stamps) && !any(grepl("[^0-9.]|[.].*[.]", stamps, perl = TRUE))
+  if (counted && !isTRUE(order != "ymd") && !anyNA(suppressWarnings(as.double(stamps)))) {
+    stamps <- as.double(stamps)
+  }
+  if (!is.character(stamps)) {
+    return(read_clock(stamps))
+  }
+  clock_of_text(stamps, if (split) "ymd" else order, short_years = !is.null(order))
+}
+
+#' Whether instants are in a climate model's calendar, which only their text can be read in
+#' @param stamps A POSIXct vector.
+#' @noRd
+skips_leap_days <- function(stamps) {
+  days <- as.integer(floor(unclass(stamps) / day_seconds))
+  first <- min(days) - 1L
+  date <- as.POSIXlt(.Date(first + which(tabulate(days - first) > 0)))
+  !is.null(find_calendar(date$year + 1900, date$mon + 1, date$mday))
+}
+
+#' One text for each time that is split over columns
+#' @param cells A list of vectors, named by their part.
+#' @noRd
+joined_stamps <- function(cells) {
+  text <- lapply(cells, function(column) sub("(^[0-9]+)[.]0+$", "\\1", as_text(column)))
+  date <- if (!is.null(text$ordinal)) {
+    codes <- suppressWarnings(1000 * as.double(text$year) + as.double(text$ordinal))
+    days <- ordinal_seconds(codes) / day_seconds
+    ifelse(is.na(days), paste0(text$year, ":", text$ordinal), format(.Date(days)))
+  } else if (!is.null(text[["months"]])) {
+    paste(sub("^([0-9]{4})[-/]?", "\\1-", text$months), text$day, sep = "-")
+  } else {
+    text$stamp %||% paste(text$year, text$month %||% "1", text$day %||% "1", sep = "-")
+  }
+  clock <- text$clock %||% if (!is.null(text$hour)) {
+    paste0(text$hour, ":", sub("^(.)$", "0\\1", text$minute %||% "0"))
+  }
+  coded <- grep("^[0-9]{1,4}$", clock, perl = TRUE)
+  clock[coded] <- sub("(..)$", ":\\1", sprintf("%04d", as.integer(clock[coded])))
+  # A stamp may have its own time of day.
+  if (length(clock) == 0 || any(grepl(":", text$stamp, fixed = TRUE))) date else paste(date, clock)
+}
+
+#' The times of a model's calendar as ISO text, which R has no class for
+#' @param clock A clock with a `year_length`.
+#' @noRd
+model_text <- function(clock) {
+  place <- place_of_clock(clock)
+  sizes <- model_months(clock$year_length)
+  starts <- cumsum(sizes) - sizes
+  month <- findInterval(place$day, starts)
+  text <- sprintf("%04.0f-%02d-%02.0f", place$year, month, place$day - starts[month] + 1)
+  if (clock$unit == "day") text else paste(text, format(.POSIXct(clock$value, "UTC"), "%T"))
+}
