@@ -22,6 +22,14 @@
 #' A number that looks like a code for a missing value, such as -999 or 1e20, gets a warning. So do
 #' a column of dates among the values, and a matrix with its years in rows.
 #'
+#' @section Faults in a record:
+#' These get a warning. Nothing is changed, and an answer is only as good as the values under it.
+#' * **Gross values** lie farther out than the record's own tail could reach. The heavier the tail,
+#'   the more it excuses, so a slipped decimal point shows in temperatures, but often not in rain.
+#' * **A stretch in another unit** shows by its size, its jumps, or its many great storms.
+#' * **Wet days only**: amounts with no zeros, between many short gaps. Give dry days as 0.
+#' * **A peak season that most years lack**, so that an answer rests on the few that have it.
+#'
 #' @section Dates:
 #' `time` may be `Date`, `POSIXct`, `yearmon`, `yearqtr`, chron or PCICt; codes like 20200601,
 #' 202006 or 2020153; plain numbers such as years; or text or a factor with four-digit years, in ISO

@@ -30,6 +30,18 @@ A number that looks like a code for a missing value, such as -999 or 1e20, gets 
 a column of dates among the values, and a matrix with its years in rows.
 }
 
+\section{Faults in a record}{
+
+These get a warning. Nothing is changed, and an answer is only as good as the values under it.
+\itemize{
+\item \strong{Gross values} lie farther out than the record's own tail could reach. The heavier the tail,
+the more it excuses, so a slipped decimal point shows in temperatures, but often not in rain.
+\item \strong{A stretch in another unit} shows by its size, its jumps, or its many great storms.
+\item \strong{Wet days only}: amounts with no zeros, between many short gaps. Give dry days as 0.
+\item \strong{A peak season that most years lack}, so that an answer rests on the few that have it.
+}
+}
+
 \section{Dates}{
 
 \code{time} may be \code{Date}, \code{POSIXct}, \code{yearmon}, \code{yearqtr}, chron or PCICt; codes like 20200601,

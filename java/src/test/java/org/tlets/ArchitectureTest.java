@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   private static final List<String> LAYERS =
       Stream.of(
-              ("work numerics hr interval record clusters pairs margins climate event body model likelihood search"
+              ("work numerics hr interval record screen clusters pairs margins climate event body model likelihood search"
                       + " fit generator sites resample diagnosis season question region script api.. wire bridge")
                   .split(" "))
           .map(name -> "org.tlets." + name)

@@ -1,7 +1,7 @@
 package org.tlets.bridge;
 
 import org.tlets.numerics.Quantiles;
-import org.tlets.record.Screening;
+import org.tlets.screen.Screening;
 import org.tlets.wire.Request;
 import org.tlets.work.InputException;
 

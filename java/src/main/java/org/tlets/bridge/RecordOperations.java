@@ -10,9 +10,9 @@ import org.tlets.record.AxisSearch;
 import org.tlets.record.Covariate;
 import org.tlets.record.Layout;
 import org.tlets.record.Observations;
-import org.tlets.record.Screening;
 import org.tlets.record.Series;
 import org.tlets.record.Timescale;
+import org.tlets.screen.Screening;
 import org.tlets.wire.Request;
 
 /** A record with no model: its times, its covariate and its spells. Rows and steps count from 1. */

@@ -3,8 +3,8 @@ package org.tlets.fit;
 import java.util.List;
 import org.tlets.margins.MarginRule;
 import org.tlets.pairs.PairRule;
-import org.tlets.record.Screening;
 import org.tlets.record.Series;
+import org.tlets.screen.Screening;
 import org.tlets.work.Notice;
 
 /**

@@ -4,8 +4,8 @@ import java.util.List;
 import org.tlets.clusters.Ranks;
 import org.tlets.record.Calendar;
 import org.tlets.record.Observations;
-import org.tlets.record.Screening;
 import org.tlets.record.Series;
+import org.tlets.screen.Screening;
 import org.tlets.work.Draws;
 import org.tlets.work.Notice;
 

@@ -7,8 +7,8 @@ import org.hipparchus.analysis.solvers.BrentSolver;
 import org.tlets.numerics.Quantiles;
 import org.tlets.numerics.Vectors;
 import org.tlets.record.Calendar;
-import org.tlets.record.Screening;
 import org.tlets.record.Series;
+import org.tlets.screen.Screening;
 import org.tlets.work.InputException;
 import org.tlets.work.Workers;
 

@@ -3,8 +3,8 @@ package org.tlets.pairs;
 import org.tlets.hr.Pairs;
 import org.tlets.numerics.Bits;
 import org.tlets.numerics.Quantiles;
-import org.tlets.record.Screening;
 import org.tlets.record.Series;
+import org.tlets.screen.Screening;
 import org.tlets.work.InputException;
 
 /** The pairs (x[t], y[t + lag]) that lie in one season and have no gap, before censoring. */

@@ -20,6 +20,7 @@ import org.tlets.numerics.Matrices;
 import org.tlets.numerics.Vectors;
 import org.tlets.record.Observations;
 import org.tlets.resample.BlockResampler;
+import org.tlets.screen.Gaps;
 import org.tlets.season.SeasonRisk;
 import org.tlets.work.InputException;
 import org.tlets.work.Notice;
@@ -171,7 +172,9 @@ final class Counted implements Answerer {
   @Override
   public List<Notice> doubts() {
     return Stream.of(
-            doubts, BlockResampler.check(subject.blockEnds().length), measured.record().leftOut())
+            doubts,
+            BlockResampler.check(subject.blockEnds().length),
+            Gaps.atPeak(measured.record()))
         .flatMap(List::stream)
         .toList();
   }

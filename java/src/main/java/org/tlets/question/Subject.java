@@ -26,6 +26,7 @@ import org.tlets.resample.BlockResampler;
 import org.tlets.resample.Bootstrap;
 import org.tlets.resample.Replicates;
 import org.tlets.resample.Simulation;
+import org.tlets.screen.Gaps;
 import org.tlets.work.Draws;
 import org.tlets.work.InputException;
 import org.tlets.work.Notice;
@@ -264,7 +265,7 @@ public final class Subject implements Focus.Source {
     doubts.addAll(BlockResampler.check(blocks()));
     doubts.addAll(leftoverTrend());
     doubts.addAll(margins().doubts());
-    doubts.addAll(record.leftOut());
+    doubts.addAll(Gaps.atPeak(record));
     return doubts;
   }
 

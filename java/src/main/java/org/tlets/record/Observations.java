@@ -4,9 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.tlets.numerics.Quantiles;
 import org.tlets.work.InputException;
-import org.tlets.work.Notice;
 
 /**
  * A whole record: its series, and what a question needs to know about it beside the values.
@@ -33,13 +31,6 @@ public record Observations(
 
   /** A season with this share of a year's steps has no break of its own to start after. */
   private static final double NEARLY_ALL = 0.98;
-
-  /**
-   * A season misses its extremes if this share of the values above this quantile lie outside it.
-   */
-  private static final double MANY_OUTSIDE = 0.1;
-
-  private static final double HIGH = 0.975;
 
   /** Runs of a year replace the seasons if there are this many times as many. */
   private static final double CLEARLY_MORE = 1.25;
@@ -172,34 +163,6 @@ public record Observations(
           season.length());
     }
     return season;
-  }
-
-  /** Warns if many of the highest values fall on days that are too seldom observed to count. */
-  public List<Notice> leftOut() {
-    Calendar calendar = series.calendar();
-    if (season.length() == 0 || season.length() == seasonSpan || calendar.length() == 1) {
-      return List.of();
-    }
-    double[] counted = new double[calendar.length()];
-    Arrays.stream(season.days()).filter(day -> day >= 0).forEach(day -> counted[day] = 1);
-    // Weekends and longer steps skip days in one year that they do not in the next.
-    double[] near = calendar.sums(counted, stepDays > 1 ? (int) stepDays : 3);
-    double[] values = series.values();
-    double high = Quantiles.of(values, HIGH)[0];
-    int[] times = IntStream.range(0, values.length).filter(t -> values[t] > high).toArray();
-    long outside = Arrays.stream(times).filter(t -> near[calendar.day(t)] == 0).count();
-    return outside < Math.max(5, MANY_OUTSIDE * times.length)
-        ? List.of()
-        : List.of(
-            new Notice(
-                "seasons",
-                "Of the record's "
-                    + times.length
-                    + " most extreme values, "
-                    + outside
-                    + " fall in a part of the year that is seldom observed, and that the answer's season of "
-                    + season.length()
-                    + " steps leaves out. To count it, fit the years that have it."));
   }
 
   /** Where each season ends; in an unbroken record with a calendar, each year. */

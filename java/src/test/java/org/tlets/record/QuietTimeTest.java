@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tlets.Samples;
+import org.tlets.screen.Gaps;
 
 class QuietTimeTest {
   /** Noise on a yearly wave that peaks on this day. */
@@ -101,7 +102,7 @@ class QuietTimeTest {
 
   /** Of 40 years, only the last few have their July and August. */
   @ParameterizedTest
-  @CsvSource({"12, 365, 0", "6, 303, 1", "0, 303, 0"})
+  @CsvSource({"24, 365, 0", "12, 365, 1", "6, 303, 1", "0, 303, 0"})
   void summersCountIfManyYearsHaveThemAndOtherwiseTheirLossIsTold(
       int years, int length, int warnings) {
     double[] times =
@@ -111,6 +112,6 @@ class QuietTimeTest {
             date -> date.getYear() > 2020 - years || !Dates.inMonths(date, 7, 8));
     Observations record = record(times, Timescale.DAYS, 197, 3).inYears();
     assertEquals(length, record.season().length());
-    assertEquals(warnings, record.leftOut().size());
+    assertEquals(warnings, Gaps.atPeak(record).size());
   }
 }

@@ -1,4 +1,4 @@
-package org.tlets.record;
+package org.tlets.screen;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -179,7 +179,7 @@ final class MissingCodes {
     return new Notice(
         "code",
         "The value "
-            + Screening.show(tie.value())
+            + Screening.showExactly(tie.value())
             + " occurs "
             + (tie.count() == 1 ? "once, " : tie.count() + " times, ")
             + where

@@ -1,4 +1,4 @@
-package org.tlets.record;
+package org.tlets.screen;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -61,7 +61,7 @@ class MissingCodesTest {
 
   @Test
   void aCodeInSinglePrecisionIsFound() {
-    assertEquals(List.of("999.9"), named(MissingCodes.find(data(0, 500, 999.9f))));
+    assertEquals(List.of("999.9000244140625"), named(MissingCodes.find(data(0, 500, 999.9f))));
   }
 
   @Test

@@ -1,4 +1,4 @@
-package org.tlets.record;
+package org.tlets.screen;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -12,6 +12,7 @@ import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tlets.Samples;
+import org.tlets.record.Series;
 import org.tlets.work.InputException;
 import org.tlets.work.Notice;
 
@@ -125,10 +126,10 @@ class ScreeningTest {
   }
 
   @Test
-  void codesAreFoundBehindOneAnotherButAnOutlierIsNot() {
+  void codesAreFoundBehindOneAnotherAndAnOutlierIsNoCode() {
     double[] x = Samples.gaussian(2000, 0, 1);
     x[0] = 4321.5;
-    assertEquals(List.of(), check(x, false, 0.95));
+    assertEquals(List.of("gross"), kinds(check(x, false, 0.95)));
     System.arraycopy(new double[] {999.9, 1e20, -99, -99}, 0, x, 0, 4);
     assertEquals(3, check(x, false, 0.95).size());
     Arrays.fill(x, 0, 8, 4.5);

@@ -1,4 +1,4 @@
-package org.tlets.record;
+package org.tlets.screen;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import org.tlets.hr.Pairs;
 import org.tlets.numerics.Largest;
+import org.tlets.record.Series;
 import org.tlets.work.InputException;
 import org.tlets.work.Notice;
 
@@ -52,7 +53,7 @@ public final class Screening {
     if (frechet) {
       requireFrechet(values, count, least, most);
     }
-    notices.addAll(MissingCodes.find(values));
+    notices.addAll(frechet ? MissingCodes.find(values) : faults(values, count));
     int tailSize = (int) Math.max(1, (1 - quantile) * count);
     double[] top = Largest.atLeast(series.values(), count, tailSize);
     noteTies(series, top, tailSize, quantile, frechet ? FRECHET_TIE_SHARE : TIE_SHARE, notices);
@@ -70,10 +71,34 @@ public final class Screening {
     }
     int count = (int) range.getCount();
     requireUsable(count, range.getMin(), range.getMax());
-    List<Notice> codes = MissingCodes.find(values);
+    List<Notice> codes = faults(values, count);
     return codes.isEmpty()
         ? MissingCodes.findPiles(Largest.atLeast(values, count, count / 20 + 1))
         : codes;
+  }
+
+  /** Codes; or else gross values, or else a changed unit, since each would show as the next too. */
+  private static List<Notice> faults(double[] values, int count) {
+    double[] present = count == values.length ? values : new double[count];
+    for (int t = 0, at = 0; count < values.length && at < count; t++) {
+      if (!Double.isNaN(values[t])) {
+        present[at++] = values[t];
+      }
+    }
+    List<Notice> faults = new ArrayList<>(MissingCodes.find(values));
+    if (faults.isEmpty()) {
+      faults.addAll(GrossValues.find(present));
+    }
+    if (faults.isEmpty()) {
+      faults.addAll(Stretches.find(present));
+    }
+    faults.addAll(Gaps.wetOnly(values, present));
+    return faults;
+  }
+
+  /** A number with all its digits, so that it can be typed back in. */
+  static String showExactly(double value) {
+    return words(BigDecimal.valueOf(value));
   }
 
   /** A number to six digits, for a message. */
@@ -81,10 +106,13 @@ public final class Screening {
     if (!Double.isFinite(value)) {
       return Double.toString(value);
     }
-    BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(6)).stripTrailingZeros();
-    return Math.abs(value) >= 1 && Math.abs(value) < 1e9
-        ? rounded.toPlainString()
-        : rounded.toString();
+    return words(BigDecimal.valueOf(value).round(new MathContext(6)));
+  }
+
+  private static String words(BigDecimal number) {
+    double size = Math.abs(number.doubleValue());
+    BigDecimal bare = number.stripTrailingZeros();
+    return size >= 1 && size < 1e9 ? bare.toPlainString() : bare.toString();
   }
 
   private static void requireUsable(int count, double least, double most) {
