@@ -33,7 +33,7 @@ looks_dated <- function(text) {
     "[0-9]{8}[T ]+[0-9:]+", paste0("[0-9]*(st|nd|rd|th)?[-/. ]*", month, "[-/., ]*[0-9]+[a-z]*")
   )
   pattern <- paste0("^ *([a-z]+,? )?(", paste(forms, collapse = "|"), ")($|[-/T_, ])")
-  grepl(pattern, substr(text, 1, 60), ignore.case = TRUE, perl = TRUE, useBytes = TRUE)
+  grepl(paste0("^(?![^;|\t]*[;|\t])", pattern), text, TRUE, perl = TRUE, useBytes = TRUE)
 }
 
 #' Whether text is a date written as one number, like 20200601

@@ -6,8 +6,8 @@ label_names <- paste0(
   "lon(g|gitude)?)$"
 )
 flag_names <- paste0(
-  "flag|qual|kvali|^q_|_q$|^qc|qc$|^qn($|_)|^sym$|symbol|[0-9]_cd$|^status$|grade|^code$|suspect|",
-  "^valid"
+  "flag|qual|kvali|^q_|_q$|^qc|qc$|^qn($|_)|^sym$|symbol|^status$|grade|^code$|suspect|^valid|",
+  "[^yz]_cd$"
 )
 sound_flags <- c(
   "", "0", "a", "p", "g", "ok", "good", "valid", "approved", "provisional", "pass", "passed", "na"
@@ -130,6 +130,18 @@ flag_columns <- function(table, column) {
   which(if (any(own)) own else if (any(following) || sum(flags) > 1) following else free)
 }
 
+#' Whether each of a column's flags marks a sound value
+#' @param distinct,codes Character vectors: the different flags, and that of each value.
+#' @noRd
+are_sound <- function(distinct, codes) {
+  good <- tolower(distinct) %in% sound_flags
+  if (any(codes %in% c("", "0")) && mean(codes %in% c("", "0")) > 0.2) {
+    # Where sound values go unmarked, a letter is a doubt, though another agency means well by it.
+    return(good & !grepl("^[[:alpha:]]$", distinct))
+  }
+  good | (distinct == commonest(codes) & !grepl(doubted_flags, distinct, ignore.case = TRUE))
+}
+
 #' Warns of values that the agency has flagged
 #' @param table A table.
 #' @param column An integer: that of the values.
@@ -142,9 +154,7 @@ tell_of_flags <- function(table, column, values, where) {
     all_codes <- as_text(table$columns[[k]])
     codes <- all_codes[!is.na(values)]
     distinct <- unique(codes)
-    doubted <- grepl(doubted_flags, distinct, ignore.case = TRUE)
-    sound <- tolower(distinct) %in% sound_flags | (distinct == commonest(codes) & !doubted &
-      !any(c("", "0") %in% distinct & mean(codes %in% c("", "0")) > 0.2))
+    sound <- are_sound(distinct, codes)
     if (length(distinct) <= 30 && any(!sound)) {
       flagged <- !codes %in% distinct[sound]
       caution(

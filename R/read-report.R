@@ -45,7 +45,7 @@ tell_of_values <- function(table, columns, series, na) {
       said <- c(said, notice$kind)
       if (sum(said == notice$kind) <= 3) {
         caution(
-          notice$text, if (grepl("to NA", notice$text)) " The argument `na` does that.",
+          notice$text, if (endsWith(notice$text, "with NA.")) " The argument `na` does that.",
           if (length(columns) > 1) paste0(" This is in the column ", table$names[columns[k]], "."),
           kind = notice$kind
         )

@@ -3,6 +3,7 @@
 #   columns, names   the cells, and each column's name
 #   lines            each row's line in the file
 #   header, above, separator, width   as in its layout
+#   ordered          whether the user gave the order of day, month and year
 #   short            the lines of a spaced table that lack a field, and cannot show which
 
 # Above this size, time stamps and columns of many different numbers are left to the parser.
@@ -92,7 +93,7 @@ layout_of_piece <- function(bytes, ends, skip, before, asked) {
   wanted <- c(Filter(is.character, asked[c("value", "time")]), names(asked$where))
   layout <- ghcn_layout(lines) %||% find_layout(lines, unlist(wanted), asked$decimal)
   layout$first <- layout$first + skip + before
-  c(layout, most = 1)
+  c(layout, most = 1, ordered = !is.null(asked$date_order))
 }
 
 #' The columns that the parser may convert: ISO stamps, and plain numbers that seldom repeat

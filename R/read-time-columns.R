@@ -80,7 +80,8 @@ unnamed_parts <- function(samples, free) {
   )
   least <- c(month = 0, day = 12, ordinal = 31)
   for (form in if (!is.null(year)) forms) {
-    above <- least[names(form)] + 11 * identical(names(form), "month")
+    # A day must show itself to be no month, unless it follows the year and month.
+    above <- least[names(form)] + 11 * (identical(names(form), "month") - (form == 2))
     if (all(mapply(holds, year + form, names(form), above))) {
       last <- max(year, year + form)
       hour <- if (holds(last + 1, "hour")) c(hour = last + 1)
@@ -138,7 +139,11 @@ date_columns <- function(table, samples, free) {
       return(parts)
     }
     coded <- intersect(columns_that(samples, looks_coded), free)
-    stamps <- Find(length, list(intersect(coded, which(telling)), all_stamps, coded))
+    # Once the user gives their order, six or eight digits at the start of a row are a date too.
+    ordered <- if (isTRUE(table$ordered) && all(grepl("^[0-9]{5,8}$", samples[, 1]))) 1L
+    stamps <- Find(length, list(
+      intersect(coded, which(telling)), all_stamps, coded, intersect(ordered, free)
+    ))
   }
   if (length(stamps) == 0) {
     parts <- unnamed_parts(samples, free)

@@ -1,31 +1,70 @@
-# read_series() on long files, each in a new process: Rscript bench/read.R (about three minutes).
+# read_series() on long files, each in a new process: Rscript bench/read.R [library]
+# (about five minutes).
 source("bench/common.R")
 set.seed(1)
 path <- tempfile(fileext = ".csv")
 
-#' The seconds that the file takes, and the growth of the process's peak memory in MB
-read_afresh <- function() {
+#' The seconds that the file takes, the growth of the process's peak memory in MB, and the outcome
+#' @param library A string: where the version to time is installed; or NULL for the usual one.
+read_afresh <- function(library = NULL) {
   callr::r(function(path) {
     peak <- function() {
       as.double(gsub("[^0-9]", "", grep("^VmHWM", readLines("/proc/self/status"), value = TRUE)))
     }
     lapply(c("tlets", "data.table"), loadNamespace)
     before <- peak()
-    time <- system.time(tryCatch(tlets::read_series(path), tlets_error_limit = identity))
-    c(time[["elapsed"]], (peak() - before) / 1024)
-  }, list(path))
+    time <- system.time(result <- tryCatch(tlets::read_series(path), tlets_error_limit = identity))
+    c(time[["elapsed"]], (peak() - before) / 1024, is.data.frame(result))
+  }, list(path), libpath = c(library, .libPaths()))
 }
 
-rows <- 10^(5:7)
-used <- vapply(rows, function(n) {
-  time <- as.POSIXct("1900-01-01", "UTC") + 600 * seq_len(n)
-  data.table::fwrite(data.frame(time = time, value = round(rexp(n), 2)), path)
+# A library with another version, if one is named, is timed in turn with this one.
+other <- commandArgs(TRUE)[1]
+long <- function(name, table, ...) {
+  data.table::fwrite(table, path, ...)
+  runs <- replicate(3, c(read_afresh(), if (!is.na(other)) read_afresh(other)[1] else NA))
+  used <- apply(runs, 1, median)
+  data.frame(
+    File = name, Seconds = signif(used[1], 2), "Memory (MB)" = signif(used[2], 2),
+    "Time, as a share of the other's" = round(used[1] / used[4], 2), check.names = FALSE
+  )
+}
+stamped <- function(n, digits = 2) {
+  data.frame(time = as.POSIXct("1900-01-01", "UTC") + 600 * 1:n, value = round(rexp(n), digits))
+}
+show_table("Files of time stamps and values: the median of three runs", rbind(
+  long("100,000 rows", stamped(1e5)), long("1 million rows", stamped(1e6)),
+  long("10 million rows", stamped(1e7)),
+  long("10 million, with 12 decimals and Windows line ends", stamped(1e7, 12), eol = "\r\n")
+))
+
+#' Copies of one packed piece, which unpack as one text
+#' @param open A function such as gzfile().
+#' @param copies A whole number.
+write_packed <- function(open, copies) {
+  output <- open(path, "w")
+  writeLines(rep("2001-01-01,1", 4e5), output)
+  close(output)
+  writeBin(rep(readBin(path, "raw", 1e8), copies), path)
+}
+rows <- paste0(as.Date("1900-01-01") + 1:40000, ",", round(rexp(40000), 2))
+past <- list(
+  "17,000 columns in one row" = function() {
+    writeLines(replace(rows, 2, paste0(rows[2], strrep(",", 17000))), path)
+  },
+  "A line of 1 MB" = function() writeLines(c(strrep("a, ", 333333), rows), path),
+  "A line of 500 MB" = function() writeLines(strrep("1", 5e8), path),
+  "gzip of 3 GB" = function() write_packed(gzfile, 600),
+  "bzip2 of 3 GB" = function() write_packed(bzfile, 600),
+  "50 million lines" = function() data.table::fwrite(list(rep_len(1:9, 5e7 + 10)), path)
+)
+used <- vapply(past, function(write) {
+  write()
   read_afresh()
-}, numeric(2))
-data.table::fwrite(data.frame(value = rep_len(1:9, 5e7 + 10)), path)
-used <- cbind(used, read_afresh())
+}, numeric(3))
+stopifnot(used[3, ] == 0)
 unlink(path)
-show_table("A file of time stamps and values", data.frame(
-  Rows = c(format(rows, big.mark = ",", scientific = FALSE, trim = TRUE), "Past the limit"),
-  Seconds = signif(used[1, ], 2), "Memory (MB)" = signif(used[2, ], 2), check.names = FALSE
+show_table("Files past a limit, until they are refused", data.frame(
+  File = names(past), Seconds = signif(used[1, ], 2), "Memory (MB)" = signif(used[2, ], 2),
+  check.names = FALSE
 ))

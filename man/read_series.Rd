@@ -2,7 +2,7 @@
 % Please edit documentation in R/read-series.R
 \name{read_series}
 \alias{read_series}
-\title{Read a series from a text file}
+\title{Read a series from a file}
 \usage{
 read_series(
   file,
@@ -10,13 +10,18 @@ read_series(
   time = NULL,
   na = NULL,
   date_order = NULL,
-  decimal = NULL
+  decimal = NULL,
+  skip = NULL,
+  where = NULL,
+  sheet = NULL,
+  tz = NULL
 )
 }
 \arguments{
 \item{file}{A string: the path of the file.}
 
-\item{value}{A string or a whole number: the column of values. \code{NULL} if only one could be.}
+\item{value}{A character or integer vector: the column of values, or several. \code{NULL} if only one
+could be.}
 
 \item{time}{A character or integer vector: the column of dates, or the columns of a date and a
 time of day, or those of year, month, day and so on. \code{FALSE} numbers the rows.}
@@ -27,33 +32,78 @@ time of day, or those of year, month, day and so on. \code{FALSE} numbers the ro
 
 \item{decimal}{A string: the decimal mark, \code{"."} or \code{","}; or \code{NULL} to let the numbers settle
 it.}
+
+\item{skip}{A whole number: the lines to pass before looking for the table. \code{NULL} for none.}
+
+\item{where}{A named list of vectors: only rows with one of these values in each of these columns
+are read, as with \code{list(STATION = "XX001")}. A blank is \code{""}.}
+
+\item{sheet}{A string or a whole number: a workbook's sheet, or a zip archive's file. \code{NULL} for
+the largest.}
+
+\item{tz}{A string from \code{\link[=OlsonNames]{OlsonNames()}}: the zone of a clock that changes for daylight saving, and
+so repeats an hour in autumn. \code{NULL} for a steady clock. Dates alone ignore it.}
 }
 \value{
 A data frame of \code{time} and \code{value}, in order of time; the row names keep the file's
-order. \code{time} is a \code{Date}, or a \code{POSIXct} that shows the file's clock as UTC; text, in a
-climate model's calendar; or numbers, if the file has no dates.
+order. Several columns of values keep their names, as \code{\link[=fit_sites]{fit_sites()}} and \code{\link[=risk_many]{risk_many()}} take
+them. \code{time} is a \code{Date}; or a \code{POSIXct} that shows the file's clock, in \code{tz} or else as UTC;
+text, in a climate model's calendar; or numbers, if the file has no dates.
 }
 \description{
-Reads a dated series from a CSV or similar file, as people and spreadsheets save them. Every
-function of tlets takes the result. It needs the package data.table.
+Reads a dated series from a text file or a workbook, as agencies, people and spreadsheets save
+them. Every function of tlets takes the result. A message says which columns were taken. It needs
+the package data.table, and readxl for a workbook.
 }
 \details{
-It works out the encoding (UTF-8, UTF-16 or Latin-1), the separator, decimal commas and the
-order of day and month. It skips titles, comments, empty rows, repeated headers and footers.
-Dates may be text, codes such as 20200601, or split over columns named like year, month, day
-and hour. Words such as \code{NA}, \code{n/a}, \code{null} and \code{-} are gaps.
-
 It does not guess. Where a file could be read in two ways, the error names the argument that
-settles it. A trace of rain (\code{T}) is read as 0, a row that repeats another is dropped, and a
-number like -999 is kept; each gets a warning.
-
-A file may have up to 50 million lines and 2 GB. \code{file} is only ever a path, and never a command
-or a URL.
+settles it. It goes by what a column holds, with its name as a hint; \code{value} and \code{time} always
+win.
 }
+\section{What it reads}{
+
+\itemize{
+\item \strong{Files.} Text in UTF-8, UTF-16 or Latin-1, with any usual separator and decimal mark; the
+same packed as \code{.gz}, \code{.bz2}, \code{.xz} or \code{.zip}; and \code{.xlsx}. The contents show which.
+\item \strong{The table} is found between titles, notes, comments, repeated headers and footers. Rows may
+lack their last fields, or have a remark after them.
+\item \strong{Dates} may be text, codes such as 20200601, or split over columns. A time of day counts only
+where dates repeat. Years of two digits need \code{date_order}; the record is then taken to end by
+this year.
+\item \strong{Wide tables} have a column for each month, day of the month, hour or year. They become one
+series, or only the columns that \code{value} names. Days such as 31 April that only fill a space
+are dropped.
+\item \strong{NOAA's GHCN} files, in fixed width or by station, have the columns \code{ID}, \code{ELEMENT} and
+\code{QFLAG} for \code{where}. Values keep the file's unit, which is often tenths. A column such as
+\code{TMAX_ATTRIBUTES} gives its quality flag as \code{TMAX_QFLAG}.
+\item \strong{Gaps} are blanks, and words such as \code{NA}, \code{n/a}, \code{null} and \code{-}.
+}
+}
+
+\section{What it warns of}{
+
+A second table or sheet, which is left; a second station, which is an error if its dates repeat
+the first's; text between rows; a trace of rain (\code{T}), which is read as 0; and a row that repeats
+another, which is dropped. Values that the agency has flagged, numbers like -999, and
+\link[=tlets-arguments]{gross values} are kept. Flags differ by agency, so any but the usual and the
+plainly good ones are reported.
+}
+
+\section{Limits}{
+
+A file may have 2 GB, 50 million lines, 5,000 columns, and 100,000 bytes in a line. A packed one
+may unpack to 500 MB, and to no more than 20 MB or 100 times its size, whichever is more. A sheet
+may span 20 million cells. The table must start within 1,000 lines, after \code{skip}. \code{file} is only
+ever a path, and never a command or a URL.
+}
+
 \examples{
 \dontshow{if (requireNamespace("data.table", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 file <- tempfile(fileext = ".csv")
 writeLines(c("A simulated station", "Day;Rain", "30.06.2020;1,5", "01.07.2020;n/a"), file)
 read_series(file)
+
+writeLines(c("site,date,low,high", "A,2020-06-30,9,21", "B,2020-06-30,12,25"), file)
+read_series(file, c("low", "high"), where = list(site = "B"))
 \dontshow{\}) # examplesIf}
 }
