@@ -1,5 +1,8 @@
 # From the text of a file's columns to numbers.
 
+# Agencies mark an estimate so, after its number.
+attached_flag <- "(?<=[0-9]) ?([*#]+|[Ee])$"
+
 #' The numbers in a column
 #' @param table A table.
 #' @param column An integer.
@@ -44,6 +47,8 @@ numbers_of_text <- function(text, na, decimal, separator, row_of) {
   trace[!plain] <- !gap[!plain] & tolower(text[!plain]) %in% trace_marks
   rest <- which(!plain & !gap & !trace)
   tidy <- sub("^'|^=\"(.*)\"$", "\\1", chartr("\u2212\u2013", "--", text[rest]))
+  marked <- grepl(attached_flag, tidy, perl = TRUE)
+  tidy <- sub(attached_flag, "", tidy, perl = TRUE)
   decimal <- decimal %||% find_decimal(tidy, as.double(text[plain]), separator,
     function(k) row_of(text[rest[k]]))
   marks <- paste0("[", setdiff(c(".", ","), decimal), " ']")
@@ -67,6 +72,13 @@ numbers_of_text <- function(text, na, decimal, separator, row_of) {
       ", which was read as 0. List the ",
       "mark in `na` if it is a gap.",
       kind = "file"
+    )
+  }
+  if (any(marked)) {
+    caution(
+      "The file flags some values with a mark, such as ", row_of(text[rest[marked]][1]),
+      ". They were kept. See what the agency means by it.",
+      kind = "flags"
     )
   }
   replace(values, trace, 0)

@@ -117,12 +117,13 @@ flag_columns <- function(table, column) {
   kinds <- kinds_of(samples)
   names <- tolower(table$names)
   lettered <- colSums(kinds == "n" | nchar(samples) > 2) == 0
+  names[names == paste0("q", names[column])] <- paste0("q_", names[column])
   flags <- (grepl(flag_names, names) | (lettered & seq_along(names) == column + 1)) &
     !grepl("(^|_)[dms]?[ms].?flag$|source|measurement", names) & seq_along(names) != column
   measured <- which(!flags & colSums(kinds == "n") > 0 & seq_along(names) > column)
   # A flag is named for its value, or follows it, or is the only one.
   stem <- sub(" *[[(].*", "", names)
-  rest <- gsub("^[-_. ]+|[-_. ]+$", "", gsub(paste0("q?(", flag_names, ")[a-z]*|_cd$"), "", names))
+  rest <- gsub("^[-_. ]+|[-_. ]+$", "", gsub("^q_|_q$|q?(flag|qual|qc|sym)[a-z]*|_cd$", "", names))
   owner <- match(rest, replace(stem, flags | !nzchar(stem), NA))
   own <- flags & owner %in% column
   free <- flags & is.na(owner)

@@ -121,32 +121,46 @@ table_lines <- function(cells) {
     refuse_file("has no rows of dates or numbers. It must have one row for each time.")
   }
   anchor <- commonest(rev(anchors[anchors != 0]))
-  like <- kinds[, abs(anchor)] %in% if (anchor > 0) "d" else c("n", "-")
-  numeric <- colMeans(kinds[like, , drop = FALSE] == "n") >= 0.5
-  wordy <- kinds == "d" | (kinds == "w" & !grepl("^[-+<>]?[0-9]", cells) & nchar(cells) > 2)
-  titled <- apply(cells, 1, counts_columns) | (anchor < 0 & anchors != anchor & anchors != 0) |
-    (anchor < 0 & rowSums(kinds == "n") == 0 & rowSums(kinds == "w") > 0)
-  like <- like & !titled
+  titled <- apply(cells, 1, counts_columns)
+  if (anchor < 0) {
+    # A row without a number is a title, unless it is plainly a gap.
+    gap <- rowSums(kinds == "w") == 0 & nzchar(cells[, -anchor])
+    titled <- titled | (anchors != anchor & !(anchors == 0 & gap))
+  }
+  like <- kinds[, abs(anchor)] %in% (if (anchor > 0) "d" else c("n", "-")) & !titled
   if (!any(like)) {
     refuse_file("has a header and no rows. Check that it was saved whole.")
   }
   runs <- rle(like)
-  ends <- cumsum(runs$lengths)
   run <- which(runs$values & runs$lengths >= max(runs$lengths[runs$values]) / 5)[1]
-  first <- ends[run] - runs$lengths[run] + 1
+  last <- sum(runs$lengths[seq_len(run)])
+  numeric <- colMeans(kinds[like, , drop = FALSE] == "n") >= 0.5
   # A row whose date is damaged must be refused, and not taken for a title.
   damaged <- !titled & rowSums(kinds[, numeric, drop = FALSE] == "n") > 0 &
     rowSums(matrix(looks_worded(cells), nrow(cells)) & kinds == "w") == 0
-  noted <- rowSums(wordy[, numeric, drop = FALSE]) > 0 | (attr(cells, "counts") == 1 & anchor > 0 &
-    looks_worded(cells[, 1]))
-  first <- reach_back(first, (like | damaged) & !noted, cells, kinds)
-  while (noted[first] && first < ends[run] && mean(noted[like]) < 0.2) {
+  noted <- are_dated_notes(cells, kinds, numeric, like)
+  first <- reach_back(last - runs$lengths[run] + 1, (like | damaged) & !noted, cells, kinds)
+  while (noted[first] && first < last) {
     first <- first + 1
   }
   structure(
     union(first, which(like & seq_along(like) >= first)), anchor = anchor,
     passed = if (anchor > 0) sum((like & !noted)[seq_len(first - 1)]) else 0
   )
+}
+
+#' Whether each line has a date or a phrase where the rows have numbers, and so is a note
+#' @param cells,kinds Matrices of text.
+#' @param numeric,like Logical vectors: the columns of numbers, and the lines that start like rows.
+#' @noRd
+are_dated_notes <- function(cells, kinds, numeric, like) {
+  counts <- attr(cells, "counts")
+  odd <- counts != commonest(counts[like])
+  # One odd word in a row of the usual length is a bad value, which must be refused.
+  words <- kinds == "w" & !grepl("[0-9]", cells) & (odd | grepl(" ", cells, fixed = TRUE))
+  noted <- rowSums((kinds == "d" | words)[, numeric, drop = FALSE]) > 0 |
+    (odd & counts == 1 & looks_worded(cells[, 1]))
+  noted & mean(noted[like]) < 0.2
 }
 
 #' The first row, once the rows above a note or a repeated header are joined to the table
@@ -157,10 +171,9 @@ table_lines <- function(cells) {
 reach_back <- function(first, fitting, cells, kinds) {
   text <- apply(cells, 1, paste, collapse = "\001")
   width <- sum(nzchar(cells[first, ]))
-  headed <- rowSums(kinds == "w") >= max(1, width - 1) & !kinds[, 1] %in% "d" &
-    (rowSums(kinds != "-") <= ncol(cells) & rowSums(kinds == "n") == 0)
+  named <- rowSums(kinds == "w") == width & rowSums(kinds == "n" | kinds == "d") == 0
   timed <- rowSums(matrix(grepl(time_names, cells, ignore.case = TRUE), nrow(cells))) > 0
-  headed <- (timed | (headed & rowSums(kinds == "w") == width)) & !fitting & !duplicated(text)
+  headed <- (timed | named) & !fitting & !duplicated(text)
   for (line in rev(seq_len(first - 1))) {
     if (headed[line]) {
       break
@@ -171,59 +184,4 @@ reach_back <- function(first, fitting, cells, kinds) {
     }
   }
   first
-}
-
-#' Whether a line names its columns by number: months, hours, days or years
-#' @param fields A character vector.
-#' @noRd
-counts_columns <- function(fields) {
-  numbers <- whole_numbers(fields)
-  named <- numbers[!is.na(numbers)]
-  worded <- nzchar(fields[1]) && is.na(numbers[1]) && !looks_dated(fields[1])
-  worded && length(named) >= 3 && all(diff(named) == 1) && (length(named) >= 12 || named[1] > 1000)
-}
-
-#' The line above the data that names the columns, as its fields; NULL if there is none
-#' @param lines A list of character vectors.
-#' @param commented A logical vector: whether each is a comment.
-#' @param cells A matrix of text: the first rows.
-#' @param separator A string.
-#' @param wanted A character vector.
-#' @noRd
-find_header <- function(lines, commented, cells, separator, wanted) {
-  row <- cells[1, seq_len(min(attr(cells, "counts")[1], ncol(cells)))]
-  lines <- lapply(lines, align_header, row, separator)
-  filled <- min(sum(nzchar(row)), stats::median(rowSums(cells != "")))
-  score <- vapply(seq_along(lines), function(k) {
-    line <- lines[[k]]
-    named <- sum(nzchar(line))
-    possible <- any(grepl("[[:alpha:]]", line)) && k > length(lines) - 6 &&
-      length(line) >= min(2, filled) && (!commented[k] || length(line) >= filled)
-    known <- c(time_names, part_names[c("year", "day")])
-    possible * (4 * any(tolower(wanted) %in% tolower(line)) + 2 * (named >= filled - 1) +
-      2 * any(grepl(paste(known, collapse = "|"), line, ignore.case = TRUE)) +
-      (length(line) >= length(row)) + (length(line) == length(row)) / 2 -
-      0.4 * any(grepl(unit_names, line[-1], ignore.case = TRUE, perl = TRUE)))
-  }, 0)
-  if (length(lines) > 0 && max(score) >= 2) lines[[max(which(score == max(score)))]]
-}
-
-# A line of units, or of formats, often stands between the names and the rows.
-unit_names <- "^[[(].*[])]$|^(deg|\u00b0).?[a-z]?$|^[a-z0-9]{1,3}/[a-z]{1,3}$|^[0-9]+[sdn]$"
-
-#' A header with a blank name for a column that writers leave unnamed
-#' @param line,row Character vectors: the header's fields, and the first row's.
-#' @param separator A string.
-#' @noRd
-align_header <- function(line, row, separator) {
-  clock <- which(looks_clocked(row[-1]) & looks_dated(row[-length(row)]))
-  if (length(line) != length(row) - 1 || length(line) < 2) {
-    line
-  } else if (row[1] == "1") {
-    c("", line) # R's row names.
-  } else if (separator == " " && length(clock) == 1) {
-    append(line, "", clock)
-  } else {
-    line
-  }
 }

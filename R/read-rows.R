@@ -176,6 +176,8 @@ check_surplus <- function(table) {
       )
     }
   }
+  # Letters that follow a few of the rows are their flags.
+  width <- width + (length(rows) > 0 && all(grepl("^[[:alpha:]*]{1,2}$", cells[, width + 1])))
   table$columns <- utils::head(table$columns, width)
   table$names <- utils::head(table$names, width)
   table

@@ -156,7 +156,7 @@ date_columns <- function(table, samples, free) {
   if (length(stamps) > 1) {
     refuse_file(
       "has several columns that could be the time: ", show_names(table$names[stamps]),
-      ". Name one with `time`, or all the parts of a date from the year down."
+      ". Name or number one with `time`, or all the parts of a date from the year down."
     )
   }
   c(stamp = stamps)

@@ -13,6 +13,12 @@ lengthened <- function(table, asked) {
   if (is.null(wide) || !is_wide_wanted(table, wide, asked)) {
     return(table)
   }
+  if (wide$part == "month" && is.unsorted(wide$numbers, strictly = TRUE)) {
+    refuse_file(
+      "has a column for each month, but not from January on, so the year of each is unclear. ",
+      "Reshape it to have one row for each time."
+    )
+  }
   if (is.null(table$header) && length(wide$keys) == 1) {
     caution(
       "The file has no header. It was read as having a year in each row and a column for each ",
@@ -72,16 +78,34 @@ named_wide <- function(names, samples) {
   }
 }
 
+#' The month that each name is, or NA
+#' @param names A character vector.
+#' @noRd
+months_named <- function(names) {
+  month <- c(1:12, 1:12, 9)[match(tolower(names), tolower(c(month.abb, month.name, "Sept")))]
+  # Other European names count only as a whole year in its order.
+  starts <- c(
+    "jan|j.n|ene|gen", "f.[bv]", "m.r|mr|maa", "a[pvb]r", "m[ae]", "ju|giu", "ju|lug", "a[uog]", "se",
+    "o[cktu]", "nov", "d.[czs]"
+  )
+  for (first in utils::head(seq_along(names), -11)) {
+    if (grepl("^[jeg]", names[first], TRUE) &&
+      all(mapply(grepl, paste0("^(", starts, ")[^0-9]*$"), names[first + 0:11], TRUE))) {
+      return(replace(rep(NA, length(names)), first + 0:11, 1:12))
+    }
+  }
+  month
+}
+
 #' The runs of names that could be months, days, hours or years
 #' @param names A character vector.
 #' @noRd
 series_of_names <- function(names) {
-  month <- match(tolower(names), tolower(c(month.abb, month.name, "Sept")))
+  month <- months_named(names)
   numbered <- grepl("^[^0-9]*[0-9]+(:00|h)?$", names)
   stem <- ifelse(numbered, tolower(sub("[0-9]+(:00|h)?$", "\\1", names)), NA)
-  found <- list(list(
-    part = "month", columns = which(!is.na(month)), numbers = c(1:12, 1:12, 9)[month[!is.na(month)]]
-  ))[length(unique(month)) > 3]
+  found <- list(list(part = "month", columns = which(!is.na(month)), numbers = stats::na.omit(month)))
+  found <- found[sum(!is.na(month)) >= 3]
   for (one in setdiff(stem[!grepl(paste0(flag_names, "|flag"), stem)], NA)) {
     columns <- which(stem == one)
     numbers <- as.double(sub("^[^0-9]*([0-9]+).*", "\\1", names[columns]))

@@ -81,3 +81,15 @@ test_that("a word in `na` works as advised", {
   lines <- fields(station$day, replace(station$x, 5:6, c("Ice", "-99")))
   expect_series(read_as_advised(lines, "no number", na = -99), replace(station$x, 5:6, NA))
 })
+
+test_that("a mark after a number is a flag", {
+  marks <- replace(character(n), c(5, 9), c("*", " E"))
+  lines <- fields(station$day, paste0(station$x, marks))
+  expect_warning(expect_series(read_lines(lines)), "mark, such as .* in data row 5")
+})
+
+test_that("so is a letter in a field that few rows have", {
+  lines <- paste0(station$day, ",", station$x, replace(character(n), c(5, 1090), ",E"))
+  expect_series(read_as_advised(lines, "V3 flags 2 "), station$x[-c(5, 1090)],
+    station$day[-c(5, 1090)])
+})

@@ -74,7 +74,7 @@ test_that("a second table is told of, and `skip` reads it", {
 test_that("ragged rows are read, unless a value may have been split", {
   for (sep in c(",", ";", "\t", " ")) {
     rows <- chartr(",", sep, c("date,v", body))
-    for (tail in c("estimated", "a,b,c,d", strrep(",", 2000), "\"x, y\",z")) {
+    for (tail in c("estimated", "seen,by,a,b", strrep(",", 2000), "\"x, y\",z")) {
       ragged <- replace(rows, 1050, paste0(rows[1050], sep, chartr(",", sep, tail)))
       expect_series(expect_silent(read_lines(ragged)))
     }
@@ -163,4 +163,30 @@ test_that("GHCN's files are read by element, with their gaps and flags", {
   monthly <- widened(cells, paste0("XX000000001", station$y[first], "TAVG"), station$m[first], 1:12,
     sep = "")
   expect_series(read_lines(monthly), high[first], station$day[first])
+})
+
+test_that("a bad value in the first row is refused, and a line of units is passed", {
+  for (cell in c("infinity", "#DIV/0!", "about 5")) {
+    expect_refusal(read_lines(c("date,v", paste0("2002-12-31,", cell), body)), "in data row 1")
+  }
+  expect_series(read_lines(with(station, c("year,month,day,v", ",,,-", fields(y, m, d, x)))))
+})
+
+test_that("notes lend the columns no names", {
+  notes <- c("file,stamp,2020-01-01T10:00:00", "station,id,39001", "data,first,2003-01-01")
+  expect_message(read_series(saved_lines(c(notes, body))), 'from "V2"')
+  spaced <- with(station, c("# TX [Celsius] daily max", paste(y, m, d, x)))
+  expect_message(read_series(saved_lines(spaced)), 'from "V4"')
+})
+
+test_that("months are known in other languages, and refused out of the calendar's order", {
+  rows <- with(station, widened(x, sprintf("%d,%02d", y, d), m, 1:12))
+  for (months in c(
+    "Jan,Feb,M\u00e4r,Apr,Mai,Jun,Jul,Aug,Sep,Okt,Nov,Dez",
+    "ene,feb,mar,abr,may,jun,jul,ago,sep,oct,nov,dic"
+  )) {
+    expect_series(read_lines(c(fields("Jahr,Tag", months), rows)))
+  }
+  water <- fields("Year,Day", toString(month.abb[c(10:12, 1:9)]))
+  expect_refusal(read_lines(c(water, rows)), "not from January on")
 })
