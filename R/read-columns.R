@@ -35,7 +35,9 @@ value_column <- function(table, dated, asked) {
   others <- all_others[lengths(samples[all_others]) > 0]
   if (length(all_others) > 1) {
     parts <- parts_of_dates(cells, dated, asked$date_order)
-    others <- Filter(function(k) !describes_row(table$names[k], cells[, k], parts), others)
+    others <- Filter(function(k) {
+      !is_date_part(table$names[k], cells[, k], parts) && !is_label(table$names[k], cells[, k])
+    }, others)
   }
   numeric_share <- function(text) {
     mean(grepl("^[^[:alpha:]]*[0-9]", text) & !looks_dated(text) & !looks_clocked(text))
@@ -76,29 +78,38 @@ parts_of_dates <- function(cells, dated, order) {
     tryCatch(suppressWarnings(clock_of_columns(columns, order)), tlets_error = function(e) NULL)
   }
   if (isTRUE(clock$unit %in% c("day", "second")) && is.null(clock$year_length)) {
-    parts <- unclass(as.POSIXlt(stamps_of(clock)))
-    with(parts, list(year + 1900, mon + 1, mday, yday + 1, hour, min, wday, (wday + 6) %% 7 + 1))
+    at <- as.POSIXlt(stamps_of(clock))
+    list(at$year + 1900, at$mon + 1, at$mday, at$yday + 1, at$hour, at$min, at$wday,
+      (at$wday + 6) %% 7 + 1)
   } else if (length(dated) > 0) {
     list()
   }
 }
 
-#' Whether a column repeats a part of the date, or holds flags or a station's number
+#' Whether a column repeats a part of the date
 #' @param name A string.
 #' @param text A character vector.
 #' @param parts A result of parts_of_dates().
 #' @noRd
-describes_row <- function(name, text, parts) {
+is_date_part <- function(name, text, parts) {
   numbers <- whole_numbers(text)
-  varied <- length(unique(numbers)) > 1 && length(numbers) >= 10
+  varied <- length(unique(numbers)) > 1 & length(numbers) >= 10
   repeated <- any(vapply(parts, function(part) isTRUE(all(part == numbers)), NA))
   part <- Find(function(part) grepl(part_names[[part]], name, TRUE), names(part_names))
+  if (is.null(parts) || is.null(part) || !holds_part(text, part)) {
+    return(repeated & varied)
+  }
   # A short name, such as "mm" or "H", is as likely a measurement's.
-  spelt <- !is.null(parts) && !is.null(part) && holds_part(text, part) &&
-    (nchar(name) > 3 || (length(parts) == 0 && counts_on(text)) || (repeated && any(numbers > 0)))
-  few <- length(unique(text)) <= 12 && !any(grepl("[0-9][.,][0-9]*[1-9]", text))
-  (repeated && varied) || spelt || (few && grepl(paste0(flag_names, "|id$"), name, TRUE)) ||
-    (length(unique(text)) <= 12 && grepl(label_names, name, TRUE))
+  any(nchar(name) > 3, length(parts) == 0 & counts_on(text), repeated && any(numbers > 0))
+}
+
+#' Whether a column holds flags, or a station's number
+#' @param name A string.
+#' @param text A character vector.
+#' @noRd
+is_label <- function(name, text) {
+  coded <- !any(grepl("[0-9][.,][0-9]*[1-9]", text)) & grepl(paste0(flag_names, "|id$"), name, TRUE)
+  length(unique(text)) <= 12 && (coded || grepl(label_names, name, TRUE))
 }
 
 #' Whether a column has one number throughout, and not 0, which could be a dry spell

@@ -78,6 +78,16 @@ check_one_series <- function(table, key, used, where) {
   }
 }
 
+#' Without a name, stations show as words that each hold for one stretch of the rows
+#' @param column A vector.
+#' @param labels A character vector: its different entries.
+#' @noRd
+are_stretches <- function(column, labels) {
+  length(labels) <= 20 && all(grepl("^[[:alpha:]].{2}", labels)) &&
+    !any(tolower(labels) %in% sound_flags | grepl(doubted_flags, labels, TRUE)) &&
+    sum(column[-1] != column[-length(column)], na.rm = TRUE) == length(labels) - 1
+}
+
 #' Warns of stations that follow one another
 #' @param table A table.
 #' @param used An integer vector: the columns of times and values.
@@ -87,17 +97,11 @@ tell_of_stations <- function(table, used, where) {
   for (k in label_columns(table, used)) {
     column <- table$columns[[k]]
     labels <- setdiff(as_text(unique(column)), "")
-    # Without a name, a station shows as a word that holds for one long stretch.
-    stretches <- function() {
-      length(labels) <= 20 && all(grepl("^[[:alpha:]].{2}", labels)) &&
-        !any(tolower(labels) %in% sound_flags | grepl(doubted_flags, labels, TRUE)) &&
-        sum(column[-1] != column[-length(column)]) == length(labels) - 1
-    }
     asked <- tolower(table$names[k]) %in% tolower(names(where))
     if (asked) {
       return(invisible())
     }
-    if (grepl(label_names, table$names[k], ignore.case = TRUE) || stretches()) {
+    if (grepl(label_names, table$names[k], ignore.case = TRUE) || are_stretches(column, labels)) {
       return(caution(
         "The file may join more than one station or variable: its column ", table$names[k],
         " holds ", show_names(labels), ". All were read as one series. Pick one, as with ",

@@ -179,7 +179,7 @@ reach_back <- function(first, fitting, cells, kinds) {
       break
     }
     alike <- all(kinds[line, ] == kinds[first, ] | kinds[line, ] == "-" | kinds[first, ] == "-")
-    if (fitting[line] && (line == first - 1 || (alike && width > 1))) {
+    if (fitting[line] && any(line == first - 1, alike & width > 1)) {
       first <- line
     }
   }

@@ -22,7 +22,8 @@ in_time_order <- function(series, table, used, where) {
       check_one_series(table, key, used, where)
     }
     row <- again[!same][1]
-    between <- table$breaks[table$breaks > table$lines[first[row]] & table$breaks < table$lines[row]]
+    span <- table$lines[c(first[row], row)]
+    between <- table$breaks[table$breaks > span[1] & table$breaks < span[2]]
     if (length(between) == 0 || mean(!same) * length(again) < 0.01 * length(key)) {
       refuse_duplicates(series$time[row], first[row], row, autumn)
     }

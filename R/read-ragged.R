@@ -1,4 +1,4 @@
-# Mends the lines that would mislead the parser: long ones, short ones, and those with a stray quote.
+# Mends the lines that would mislead the parser: long, short, or with a stray quote.
 
 #' A piece of a table in which no row has more than one field past the table's width
 #' @param bytes A raw vector.

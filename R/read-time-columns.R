@@ -70,8 +70,10 @@ named_parts <- function(names, samples, free, parts = names(part_names)) {
 #' @noRd
 unnamed_parts <- function(samples, free) {
   holds <- function(k, part, above = 0) {
-    k %in% free && holds_part(samples[, k], part) &&
-      max(whole_numbers(samples[, k]), 0, na.rm = TRUE) > above && counts_on(samples[, k])
+    k %in% free && all(
+      holds_part(samples[, k], part), counts_on(samples[, k]),
+      max(whole_numbers(samples[, k]), 0, na.rm = TRUE) > above
+    )
   }
   year <- Find(function(k) is_years(samples[, k]), utils::head(free, 8))
   forms <- list(
@@ -85,7 +87,7 @@ unnamed_parts <- function(samples, free) {
     if (all(mapply(holds, year + form, names(form), above))) {
       last <- max(year, year + form)
       hour <- if (holds(last + 1, "hour")) c(hour = last + 1)
-      minute <- if (length(hour) > 0 && last + 2 <= ncol(samples)) c(minute = last + 2)
+      minute <- if (length(hour) > 0) c(minute = last + 2)
       return(c(year = year, year + form, hour, Filter(function(k) holds(k, "minute", -1), minute)))
     }
   }

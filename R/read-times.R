@@ -25,9 +25,9 @@ real_days <- function(table, dated, columns, na) {
   fillers <- unique(unlist(lapply(table$columns[columns], function(x) as_text(x[rows[unreal]]))))
   fillers <- fillers[!is_missing(fillers, na)]
   # A climate model has values on 29 or 30 February, but never on 31 April.
-  filled <- length(fillers) == 0 || (length(fillers) == 1 &&
-    (any(part(3)[unreal] == "31") && sum(unreal) > 2 || grepl("^-9[9.]+0*$", fillers)))
-  if (any(unreal) && filled && any(part(3) == "31")) with_rows(table, -rows[unreal]) else table
+  coded <- all(grepl("^-9[9.]+0*$", fillers)) | (any(part(3)[unreal] == "31") & sum(unreal) > 2)
+  filled <- all(any(unreal), length(fillers) <= 1, coded, any(part(3) == "31"))
+  if (filled) with_rows(table, -rows[unreal]) else table
 }
 
 #' The times in some columns
@@ -55,11 +55,10 @@ times_of_columns <- function(table, dated, asked) {
       kind = "time"
     )
   }
-  if (!is.null(asked$tz) && clock$unit == "second" && is.null(clock$year_length)) {
-    stated <- grepl(":.*(Z|UTC|GMT|[-+][0-9:]+)$", table$rows[, intersect(dated, seq_len(ncol(
-      table$rows
-    )))])
-    if (any(stated)) {
+  if (all(!is.null(asked$tz), clock$unit == "second", is.null(clock$year_length))) {
+    # The first rows are as they were written, whatever the parser made of them.
+    written <- table$rows[, intersect(dated, seq_len(NCOL(table$rows)))]
+    if (any(grepl(":.*(Z|UTC|GMT|[-+][0-9:]+)$", written))) {
       refuse_file("states the zone of its times. Leave `tz` out.")
     }
     return(.POSIXct(zoned_seconds(clock$value, asked$tz), asked$tz))
@@ -76,18 +75,23 @@ clock_of_columns <- function(cells, order) {
   if (inherits(stamps, "POSIXct") && !skips_leap_days(stamps)) {
     return(read_clock(stamps))
   }
-  if (is.object(stamps) || isTRUE(order != "ymd")) {
-    stamps <- as_text(stamps)
-  }
-  split <- length(cells) > 1 && is.null(cells[["stamp"]])
-  counted <- is.character(stamps) && !any(grepl("[^0-9.]|[.].*[.]", stamps, perl = TRUE))
-  if (counted && !isTRUE(order != "ymd") && !anyNA(suppressWarnings(as.double(stamps)))) {
-    stamps <- as.double(stamps)
-  }
+  stamps <- if (isTRUE(order != "ymd")) as_text(stamps) else as_counts(stamps)
   if (!is.character(stamps)) {
     return(read_clock(stamps))
   }
+  split <- length(cells) > 1 & is.null(cells[["stamp"]])
   clock_of_text(stamps, if (split) "ymd" else order, short_years = !is.null(order))
+}
+
+#' A column of times as numbers, if that is all it holds; else as text
+#' @param stamps A vector.
+#' @noRd
+as_counts <- function(stamps) {
+  if (!is.character(stamps)) {
+    return(if (is.object(stamps)) as_text(stamps) else stamps)
+  }
+  counted <- !any(grepl("[^0-9.]|[.].*[.]|^[.]?$", stamps, perl = TRUE))
+  if (counted) as.double(stamps) else stamps
 }
 
 #' Whether instants are in a climate model's calendar, which only their text can be read in

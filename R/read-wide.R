@@ -13,21 +13,29 @@ lengthened <- function(table, asked) {
   if (is.null(wide) || !is_wide_wanted(table, wide, asked)) {
     return(table)
   }
+  check_wide(wide, named = !is.null(table$header))
+  chosen <- if (!is.null(asked$value)) match(given_values(table, asked$value), wide$columns)
+  long_table(table, wide, if (length(chosen) > 0) chosen else seq_along(wide$columns))
+}
+
+#' Refuses months whose year is unclear, and warns of a form that only a count of columns shows
+#' @param wide A result of named_wide().
+#' @param named TRUE or FALSE: whether the table has a header.
+#' @noRd
+check_wide <- function(wide, named) {
   if (wide$part == "month" && is.unsorted(wide$numbers, strictly = TRUE)) {
     refuse_file(
       "has a column for each month, but not from January on, so the year of each is unclear. ",
       "Reshape it to have one row for each time."
     )
   }
-  if (is.null(table$header) && length(wide$keys) == 1) {
+  if (!named && length(wide$keys) == 1) {
     caution(
       "The file has no header. It was read as having a year in each row and a column for each ",
       "month. If its columns are something else, name one with `value`.",
       kind = "file"
     )
   }
-  chosen <- if (!is.null(asked$value)) match(given_values(table, asked$value), wide$columns)
-  long_table(table, wide, if (length(chosen) > 0) chosen else seq_along(wide$columns))
 }
 
 #' The columns that `value` names; none if it names a wide table's element, or its long column
@@ -85,8 +93,8 @@ months_named <- function(names) {
   month <- c(1:12, 1:12, 9)[match(tolower(names), tolower(c(month.abb, month.name, "Sept")))]
   # Other European names count only as a whole year in its order.
   starts <- c(
-    "jan|j.n|ene|gen", "f.[bv]", "m.r|mr|maa", "a[pvb]r", "m[ae]", "ju|giu", "ju|lug", "a[uog]", "se",
-    "o[cktu]", "nov", "d.[czs]"
+    "jan|j.n|ene|gen", "f.[bv]", "m.r|mr|maa", "a[pvb]r", "m[ae]", "ju|giu", "ju|lug", "a[uog]",
+    "se", "o[cktu]", "nov", "d.[czs]"
   )
   for (first in utils::head(seq_along(names), -11)) {
     if (grepl("^[jeg]", names[first], TRUE) &&
@@ -104,8 +112,8 @@ series_of_names <- function(names) {
   month <- months_named(names)
   numbered <- grepl("^[^0-9]*[0-9]+(:00|h)?$", names)
   stem <- ifelse(numbered, tolower(sub("[0-9]+(:00|h)?$", "\\1", names)), NA)
-  found <- list(list(part = "month", columns = which(!is.na(month)), numbers = stats::na.omit(month)))
-  found <- found[sum(!is.na(month)) >= 3]
+  at <- which(!is.na(month))
+  found <- if (length(at) >= 3) list(list(part = "month", columns = at, numbers = month[at]))
   for (one in setdiff(stem[!grepl(paste0(flag_names, "|flag"), stem)], NA)) {
     columns <- which(stem == one)
     numbers <- as.double(sub("^[^0-9]*([0-9]+).*", "\\1", names[columns]))
@@ -143,7 +151,7 @@ unnamed_wide <- function(samples) {
   }
   if (count == 32 && holds_part(second, "month")) {
     form("day", 31, month = year + 1)
-  } else if (count == 13 && holds_part(second, "day") && "31" %in% second && counts_on(second)) {
+  } else if (all(count == 13, holds_part(second, "day"), "31" %in% second, counts_on(second))) {
     form("month", 12, day = year + 1)
   } else if (count %in% 12:13 && nrow(samples) > 1) {
     form("month", 12)

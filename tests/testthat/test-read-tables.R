@@ -32,7 +32,8 @@ test_that("the table is found between notes, disclaimers and dated headers", {
     swedish <- c(
       "Period (start);Period (slut);Hojd", "2003-01-01 00:00:00;2005-12-31 23:59:59;40.0", "",
       "Start;Slut;Dygn;Temperatur;Kvalitet;;Utsnitt:",
-      paste0(day, " 00:00:01;", day + 1, " 00:00:00;", day, ";", x, ";G", c(";;Notis", character(n - 1)))
+      paste0(day, " 00:00:01;", day + 1, " 00:00:00;", day, ";", x, ";G",
+        c(";;Notis", character(n - 1)))
     )
     expect_series(read_lines(swedish, time = "Dygn"))
   })

@@ -1,9 +1,8 @@
 days <- seq(as.Date("1981-01-01"), as.Date("2020-12-31"), 1)
 month <- as.POSIXlt(days)$mon + 1
 year <- as.POSIXlt(days)$year + 1900
-heat <- withr::with_seed(1, round(
-  15 + 10 * cos(2 * pi * (as.POSIXlt(days)$yday - 197) / 365.25) + stats::rnorm(length(days), 0, 3), 1
-))
+normal <- 15 + 10 * cos(2 * pi * (as.POSIXlt(days)$yday - 197) / 365.25)
+heat <- withr::with_seed(1, round(stats::rnorm(length(days), normal, 3), 1))
 rain <- withr::with_seed(3, round(
   (stats::runif(length(days)) < 0.35) * (0.1 + stats::rgamma(length(days), 0.7, scale = 9)), 1
 ))
