@@ -27,6 +27,20 @@ public final class AxisSearch {
   /** A year has at least this many periods. */
   private static final int LEAST_PERIODS = 3;
 
+  private static final int WEEK = 7;
+
+  /** The weekday of 1 January 1970, from Monday as 0. */
+  private static final int THURSDAY = 3;
+
+  /** Holidays move the dates of at most this share of weeks. */
+  private static final double MOVED_WEEKS = 0.2;
+
+  /** A holiday moves a date by at most this many days, unless it cuts a working week short. */
+  private static final int HOLIDAY = 2;
+
+  /** Friday's date may fall back as far as Monday. */
+  private static final int SHORTEST_WEEK = 4;
+
   private AxisSearch() {}
 
   /** The grid that leaves the fewest of these distinct times off it. */
@@ -44,7 +58,34 @@ public final class AxisSearch {
       best = better(best, inPeriods(times, scale, false).orElse(best));
       best = better(best, inPeriods(times, scale, true).orElse(best));
     }
-    return best;
+    return best.off().length > 0 ? withHolidays(even, times).orElse(best) : best;
+  }
+
+  /** Weeks of which a few end early, or start late, for a holiday. Each keeps its usual date. */
+  private static Optional<Axis> withHolidays(Axis even, double[] times) {
+    if (even.step() % WEEK != 0 || even.scale().modelYear() > 0) {
+      return Optional.empty();
+    }
+    int[] counts = new int[WEEK];
+    Arrays.stream(times).forEach(time -> counts[weekday(time)]++);
+    int usual =
+        IntStream.range(0, WEEK).boxed().max(Comparator.comparingInt(d -> counts[d])).orElseThrow();
+    if (times.length - counts[usual] > MOVED_WEEKS * times.length) {
+      return Optional.empty();
+    }
+    int early = Math.max(HOLIDAY, Math.min(usual, SHORTEST_WEEK));
+    int late = Math.min(HOLIDAY, WEEK - 1 - usual);
+    double[] moved = new double[times.length];
+    for (int row = 0; row < times.length; row++) {
+      int shift = Math.floorMod(weekday(times[row]) - usual + early, WEEK) - early;
+      moved[row] = shift <= late ? times[row] - shift : times[row];
+    }
+    return Optional.of(Axis.regular(moved, even.scale()))
+        .filter(axis -> axis.off().length == 0 && axis.step() == even.step());
+  }
+
+  private static int weekday(double day) {
+    return Math.floorMod((long) day + THURSDAY, WEEK);
   }
 
   private static Axis better(Axis axis, Axis other) {

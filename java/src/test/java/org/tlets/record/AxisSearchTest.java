@@ -158,6 +158,40 @@ class AxisSearchTest {
     assertUnbroken(Timescale.Unit.DAY, step, best(times));
   }
 
+  // 3 January 2000 was a Monday, and the 7th a Friday.
+  @ParameterizedTest
+  @CsvSource({
+    "2000-01-07, 7, -1",
+    "2000-01-07, 7, -4",
+    "2000-01-07, 14, -1",
+    "2000-01-03, 7, 2",
+    "2000-01-03, 7, -2"
+  })
+  void aWeekMayEndEarlyOrStartLateForAHoliday(String first, int step, int shift) {
+    double[] times = Dates.spaced(Dates.day(first), step, 60);
+    for (int row : new int[] {0, 15, 50, 51}) {
+      times[row] += shift;
+    }
+    Axis axis = best(times);
+    assertUnbroken(Timescale.Unit.DAY, step, axis);
+    assertEquals(Dates.day(first), axis.origin());
+  }
+
+  @Test
+  void holidaysExplainNeitherASecondDateInAWeekNorManyOddOnes() {
+    double[] fridays = Dates.spaced(Dates.day("2000-01-07"), 7, 40);
+    assertArrayEquals(new int[] {40}, best(with(fridays, "2000-02-03")).off());
+    for (int row = 3; row < 27; row += 3) {
+      fridays[row]--;
+    }
+    assertEquals(0, best(fridays).off().length);
+    fridays[27]--;
+    assertEquals(9, best(fridays).off().length);
+    double[] mondays = Dates.spaced(Dates.day("2000-01-03"), 7, 40);
+    mondays[9] += 3;
+    assertArrayEquals(new int[] {9}, best(mondays).off());
+  }
+
   @Test
   void anyOtherOddDateIsOff() {
     double[] fourDays = Dates.spaced(11_000, 4, 20);
