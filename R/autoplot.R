@@ -119,12 +119,12 @@ as_ggplot <- function(panels) {
   y_scale <- switch(panel$yscale,
     sqrt = ggplot2::scale_y_sqrt(), whole = ggplot2::scale_y_continuous(breaks = whole)
   )
-  keys <- if (length(colours) > 0) {
-    list(
-      ggplot2::scale_colour_manual(NULL, values = colours),
-      ggplot2::scale_fill_manual(NULL, values = colours)
-    )
-  }
+  # ggplot2 warns of a scale that no layer uses.
+  filled <- pluck(named, "kind", "") == "band"
+  keys <- list(
+    if (!all(filled)) ggplot2::scale_colour_manual(NULL, values = colours[!filled]),
+    if (any(filled)) ggplot2::scale_fill_manual(NULL, values = colours[filled])
+  )
   ggplot2::ggplot() + lapply(layers, as_geom) + x_scale + y_scale + keys +
     ggplot2::labs(title = panel$title, x = panel$xlab, y = panel$ylab) +
     ggplot2::theme(legend.position = "top")
