@@ -17,6 +17,7 @@ as_axis <- function(time) {
   if (is.data.frame(time) && ncol(time) == 1) {
     time <- time[[1]]
   }
+  time <- decoded_time(time)
   check_time_form(time)
   check_limit(length(time), limits$length, "The length of `time`")
   clock <- read_clock(time)
@@ -24,7 +25,7 @@ as_axis <- function(time) {
   repeated <- anyDuplicated(clock$value)
   if (repeated > 0) {
     refuse(
-      "`time` has duplicate dates: ", format(time[repeated]), " occurs in rows ",
+      "`time` has duplicate dates: ", show_time(time, repeated), " occurs in rows ",
       match(clock$value[repeated], clock$value), " and ", repeated,
       ". Keep one value for each, or analyse each site or variable on its own.",
       kind = "time"
@@ -33,7 +34,7 @@ as_axis <- function(time) {
   grid <- find_grid(clock)
   if (length(grid$off) > 0) {
     refuse(
-      "`time` is not on a regular grid: ", format(time[grid$off[1]]), " (row ", grid$off[1],
+      "`time` is not on a regular grid: ", show_time(time, grid$off[1]), " (row ", grid$off[1],
       ") falls between the usual steps. Round the times to one step, such as with as.Date().",
       kind = "time"
     )
@@ -41,6 +42,30 @@ as_axis <- function(time) {
   check_limit(max(grid$slot), limits$length, "The span of `time` in steps", "Look for a bad date.")
   grid$stamps <- if (inherits(stamps, "POSIXlt")) as.POSIXct(stamps) else stamps
   structure(grid[names(grid) != "off"], class = "tlets_axis")
+}
+
+#' Some of a vector of times, whether or not its class's package is loaded
+#' @param time A vector, or NULL.
+#' @param rows An integer vector.
+#' @noRd
+time_at <- function(time, rows) {
+  own <- attributes(time)
+  `attributes<-`(.subset(time, rows), own[!names(own) %in% c("names", "dim")])
+}
+
+#' One time, for a message
+#' @param time Dates in any accepted form.
+#' @param row An integer.
+#' @noRd
+show_time <- function(time, row) {
+  clock <- if (inherits(time, "PCICt")) clock_of_model(time_at(time, row))
+  if (is.null(clock$year_length)) {
+    return(format(time[row]))
+  }
+  starts <- cumsum(c(0, model_months(clock$year_length)))
+  day <- clock$value %% clock$year_length
+  month <- findInterval(day, starts)
+  sprintf("%04.0f-%02d-%02.0f", clock$value %/% clock$year_length, month, day - starts[month] + 1)
 }
 
 #' Refuses times of an unknown class, or with gaps
@@ -149,7 +174,9 @@ steadied <- function(seconds) {
 #' @param time A PCICt vector.
 #' @noRd
 clock_of_model <- function(time) {
-  year_length <- switch(substr(attr(time, "cal"), 1, 3), "360" = 360, "365" = , nol = 365)
+  year_length <- switch(substr(attr(time, "cal"), 1, 3),
+    "360" = 360, "365" = , nol = 365, "366" = 366
+  )
   seconds <- as.vector(unclass(time))
   in_seconds(seconds + (year_length %||% 0) * 1970 * day_seconds, year_length)
 }
