@@ -19,6 +19,7 @@ open_checkpoint <- function(folder, columns, decisive, batch_size, seed = NULL) 
     settings = digest(decisive), data = digest_columns(columns), batch_size = batch_size
   )
   manifest$seed <- seed
+  manifest$meaning <- Filter(function(part) any(nzchar(unlist(part))), as.list(columns$meaning))
   if (file.exists(path)) {
     manifest <- check_manifest(read_quietly(path), manifest, folder)
   } else {
@@ -64,7 +65,7 @@ claim_folder <- function(folder) {
 #' @param folder A string.
 #' @noRd
 check_manifest <- function(found, wanted, folder) {
-  if (!is.list(found) || !all(setdiff(names(wanted), "seed") %in% names(found))) {
+  if (!is.list(found) || !all(setdiff(names(wanted), c("seed", "meaning")) %in% names(found))) {
     refuse_folder(folder, "has a manifest.rds that tlets cannot read")
   }
   if (!isTRUE(found$format_version <= format_version)) {
@@ -75,7 +76,30 @@ check_manifest <- function(found, wanted, folder) {
   if (any(differs)) {
     refuse_folder(folder, paste("was made with", causes[differs][1]))
   }
+  check_meaning(found[["meaning"]], wanted$meaning, folder)
   found
+}
+
+#' Refuses a folder whose numbers were the same, but had another start, frequency or unit
+#' @param found A list; NULL for a folder from before they were noted.
+#' @param wanted A list.
+#' @param folder A string.
+#' @noRd
+check_meaning <- function(found, wanted, folder) {
+  words <- c(start = "start", frequency = "frequency", unit = "unit", label = "unit")
+  differs <- !mapply(identical, as.list(found)[names(words)], wanted[names(words)])
+  if (!is.null(found) && any(differs)) {
+    refuse_folder(folder, paste("was made with other data: they had another", words[differs][1]))
+  }
+  # A raster's label for its unit decides no result.
+  unchecked <- words[differs & names(words) != "label"]
+  if (length(unchecked) > 0) {
+    caution(
+      "The checkpoint folder \"", folder, "\" is from a version that did not note the data's ",
+      paste(unchecked, collapse = " or "), ". It is resumed; if that has changed, use a new folder.",
+      kind = "checkpoint"
+    )
+  }
 }
 
 #' Says why a checkpoint folder cannot be used

@@ -3,8 +3,9 @@
 #' Several series side by side
 #' @param xs A matrix, data frame, multivariate `ts`, `zoo` or `xts`, or a list.
 #' @param time The user's argument.
-#' @return A list: `names`; `time`, the dates to use, or FALSE or NULL; `get(i)` for one series; and
-#'   `stored(i)` for the form of it that a checkpoint's hash is taken of.
+#' @return A list: `names`; `time`, the dates to use, or FALSE or NULL; `get(i)` for one series;
+#'   `stored(i)` for the form of it that a checkpoint's hash is taken of; and the `meaning` that
+#'   this form leaves out.
 #' @noRd
 as_columns <- function(xs, time = NULL) {
   column <- if (any(is.null(time), isFALSE(time))) time_column(xs, NCOL(xs))
@@ -27,7 +28,18 @@ as_columns <- function(xs, time = NULL) {
   stored <- function(i) if (listed) xs[[i]] else as.vector(.subset(xs, rows, i))
   classed <- !listed && inherits(xs, c("ts", value_classes))
   list(
-    names = labels, time = time, get = if (classed) function(i) xs[, i] else stored, stored = stored
+    names = labels, time = time, get = if (classed) function(i) xs[, i] else stored,
+    stored = stored, meaning = if (classed) meaning_of(xs)
+  )
+}
+
+#' What a matrix's attributes say of its numbers
+#' @param xs A matrix.
+#' @noRd
+meaning_of <- function(xs) {
+  list(
+    start = attr(xs, "tsp")[1], frequency = attr(xs, "tsp")[3],
+    unit = lapply(unclass(unit_of(xs)), as.character)
   )
 }
 
