@@ -14,7 +14,9 @@ values_per_call <- 4e6
 #' @noRd
 run_many <- function(columns, job, work, decisive, checkpoint, batch_size, label,
                      migrate = identity) {
+  on.exit(if (!is.null(columns$close)) columns$close(), add = TRUE)
   size <- check_count(batch_size, "batch_size")
+  check_grid_dates(columns, job)
   store <- if (!is.null(checkpoint)) open_checkpoint(checkpoint, columns, decisive, size, job$seed)
   job$seed <- store$seed %||% job$seed
   count <- length(columns$names)

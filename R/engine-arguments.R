@@ -9,8 +9,9 @@ data_arguments <- function(data, rule, calendar = FALSE) {
   seasonal <- !is.null(rule$window)
   if (seasonal && is.null(data$day)) {
     refuse(
-      "`window` needs seasons or dates. Supply `time`, or a matrix with one season per column. If ",
-      "`time` counts days since some date, convert it with as.Date(time, origin = )."
+      "`window` needs seasons or dates. Supply `time`; a single series may instead be a matrix ",
+      "with one season per column. If `time` counts days since some date, convert it with ",
+      "as.Date(time, origin = )."
     )
   }
   c(

@@ -3,7 +3,12 @@
 #   read          a function of the first and last of some whole rows, or of cells within one row,
 #                 which gives a matrix with a column for each cell
 #   time          a function that gives its own dates, or NULL
+#   places        a function that says where its cells lie, as in grid-levels.R
 #   restore       a function that takes a result's data frame to the grid's own class
+# One on disk may add:
+#   chunk         a result of chunk_of()
+#   layers        a function of some times, which gives all cells' values at each in turn
+#   unit          the name of the values' unit, where they do not carry it
 
 # A tile holds about this many values.
 tile_values <- 4e6
@@ -11,13 +16,14 @@ tile_values <- 4e6
 #' Many series, from a grid or as for as_columns()
 #' @param xs Any object.
 #' @param time The user's argument.
-#' @return As as_columns(), and for a grid its `restore`.
+#' @return As as_columns(), and for a grid its `steps`, `places` and `restore`, and perhaps a
+#'   function to `close` it.
 #' @noRd
 as_many <- function(xs, time) {
   grid <- if (inherits(xs, "SpatRaster")) {
     raster_grid(xs)
   } else if (inherits(xs, "stars")) {
-    stars_grid(xs)
+    from_disk(stars_grid(xs))
   } else if (length(dim(xs)) == 3 && !is.list(xs)) {
     array_grid(xs)
   }
@@ -28,10 +34,13 @@ as_many <- function(xs, time) {
     refuse("`xs` has fewer than two times, or no cell. Give it a layer for each time.")
   }
   check_limit(grid$count, limits$cells, "The number of cells", "Crop the grid, or work in parts.")
+  time <- time %||% grid$time()
+  grid <- with_scratch(grid)
   get <- tile_reader(grid)
   list(
-    names = as.character(seq_len(grid$count)), time = time %||% grid$time(), get = get,
-    stored = get, restore = grid$restore
+    names = as.character(seq_len(grid$count)), time = time, get = get, stored = get,
+    meaning = list(label = grid$unit), steps = grid$steps, places = grid$places,
+    restore = grid$restore, close = grid$close
   )
 }
 
@@ -51,7 +60,7 @@ tile_reader <- function(grid) {
         c(cell, min(cell + size - 1, before + grid$width))
       }
       tile <<- NULL
-      tile <<- grid$read(span[1], span[2])
+      tile <<- from_disk(grid$read(span[1], span[2]))
     }
     with_unit(tile[, cell - span[1] + 1], list(unit = attr(tile, "unit")))
   }
@@ -75,6 +84,9 @@ array_grid <- function(xs) {
   list(
     count = size[1] * size[2], steps = size[3], width = size[1], time = function() NULL,
     read = function(first, last) cells_of(xs, first:last),
+    places = function() {
+      list(kind = "array", axes = dimnames(xs)[1:2] %||% list(NULL, NULL), size = size[1:2])
+    },
     restore = function(table) {
       place <- list(row = rep(seq_len(size[1]), size[2]), column = rep(1:size[2], each = size[1]))
       list2DF(c(table[1], place, table[-1]))
@@ -82,100 +94,72 @@ array_grid <- function(xs) {
   )
 }
 
-#' A terra raster as a grid
-#' @param xs A `SpatRaster`.
+#' The value of code that reads a grid, or the package's own error
+#' @param code An expression.
 #' @noRd
-raster_grid <- function(xs) {
-  check_installed("terra", "Reading a raster")
-  width <- terra::ncol(xs)
-  read <- function(first, last) {
-    rows <- (c(first, last) - 1) %/% width + 1
-    columns <- (c(first, last) - 1) %% width + 1
-    terra::readStart(xs)
-    on.exit(terra::readStop(xs), add = TRUE)
-    values <- terra::readValues(xs, rows[1], diff(rows) + 1, columns[1], diff(columns) + 1)
-    matrix(values, ncol = last - first + 1, byrow = TRUE)
-  }
-  restore <- function(table) {
-    layers <- numeric_layers(table)
-    terra::rast(
-      terra::rast(xs, nlyrs = 1),
-      nlyrs = length(layers), names = names(layers), vals = do.call(cbind, layers)
-    )
-  }
-  list(
-    count = terra::ncell(xs), steps = terra::nlyr(xs), width = width, read = read,
-    time = function() raster_time(xs), restore = restore
-  )
-}
-
-#' A stars object, in memory or a proxy, as a grid
-#' @param xs A `stars` object.
-#' @noRd
-stars_grid <- function(xs) {
-  check_installed("stars", "Reading a stars object")
-  size <- dim(xs)
-  along <- lapply(seq_along(size),
-    function(k) stars::st_get_dimension_values(xs, k, center = FALSE))
-  timed <- which(vapply(along, inherits, NA, names(clock_readers())))
-  timed <- c(timed, grep("^(time|t|band)$", names(size)))[1]
-  if (length(xs) != 1 || is.na(timed) || sum(size[-timed] > 1) > 2) {
-    refuse(
-      "`xs` must have one attribute, a time dimension and at most two others. Pick a variable ",
-      "with ",
-      "xs[\"name\"], and a level with slice()."
-    )
-  }
-  space <- seq_along(size)[-timed]
-  width <- size[[space[1]]]
-  on_disk <- inherits(xs, "stars_proxy")
-  whole <- if (!on_disk) time_last(xs[[1]], timed)
-  read <- function(first, last) {
-    if (!on_disk) {
-      return(cells_of(whole, first:last))
+from_disk <- function(code) {
+  withCallingHandlers(code, error = function(e) {
+    if (!inherits(e, "tlets_error")) {
+      refuse(
+        "The grid could not be read: ", trimws(conditionMessage(e)), ". Check that its files are ",
+        "still there, and that any arithmetic on it works on a small part in memory."
+      )
     }
-    index <- lapply(unname(size), seq_len)
-    index[[space[1]]] <- ((first - 1) %% width + 1):((last - 1) %% width + 1)
-    index[[space[2]]] <- ((first - 1) %/% width + 1):((last - 1) %/% width + 1)
-    part <- stars::st_as_stars(do.call(`[`, c(list(xs, 1), index)))
-    cells_of(time_last(part[[1]], timed), seq_len(last - first + 1))
-  }
-  restore <- function(table) {
-    layers <- lapply(numeric_layers(table), array, size[space])
-    stars::st_as_stars(layers, dimensions = stars::st_dimensions(xs)[space])
-  }
-  list(
-    count = prod(size[space]), steps = size[[timed]], width = width, read = read, restore = restore,
-    time = function() if (is.object(along[[timed]])) along[[timed]]
-  )
+  })
 }
 
-#' An array with one of its dimensions moved to the end
-#' @param values An array.
-#' @param timed An integer.
+#' Refuses dates that do not suit a grid, before each cell fails for the same reason
+#' @param columns A result of as_many().
+#' @param job A list, as for run_many().
 #' @noRd
-time_last <- function(values, timed) {
-  if (timed == length(dim(values))) {
-    return(values)
+check_grid_dates <- function(columns, job) {
+  steps <- columns$steps
+  if (is.null(steps)) {
+    return(invisible())
   }
-  moved <- aperm(unclass(values), c(seq_along(dim(values))[-timed], timed))
-  with_unit(moved, list(unit = unit_of(values)))
+  advice <- paste0(
+    "Give a date for each of its ", steps, " times, as in `time = seq(as.Date(\"1991-01-01\"), by = ",
+    "\"day\", length.out = ", steps, ")`."
+  )
+  if (is.list(job$time) && length(job$time$slot) != steps) {
+    refuse("`time` has length ", length(job$time$slot), ", unlike `xs`. ", advice, kind = "time")
+  }
+  needs <- c(
+    "`window`" = !is.null(job$settings$margins$window), "`months`" = !is.null(job$asked$months),
+    "`covariate = \"time\"`" = identical(job$covariate, "time"),
+    "A `covariate` by year" = !is.null(yearly_table(job$covariate, steps)),
+    "day_quantile()" = follows_year(job[["above"]])
+  )
+  if (!is.list(job$time) && any(needs)) {
+    refuse(names(which(needs))[1], " needs dates, and `xs` has none. ", advice, kind = "time")
+  }
 }
 
-#' A result's numeric columns. A grid has no place for its text, so one warning sums that up.
+#' A result's numeric columns
 #' @param table A data frame.
 #' @noRd
 numeric_layers <- function(table) {
+  lapply(Filter(function(column) !is.character(column), table), as.double)
+}
+
+#' A map with its cells' errors and warnings as the attribute `notes`, and one warning of them
+#' @param map A raster or a stars object.
+#' @param table A data frame: the result.
+#' @noRd
+with_notes <- function(map, table) {
   notes <- ifelse(is.na(table$error), table$warning, table$error)
   noted <- which(!is.na(notes) & notes != empty_message)
   if (length(noted) > 0) {
     failed <- noted[!is.na(table$error[noted])]
     first <- c(failed, noted)[1]
+    attr(map, "notes") <- new_table(
+      cell = noted, error = table$error[noted], warning = table$warning[noted]
+    )
     caution(
       "Of the cells with data, ", length(failed), " failed and ", length(noted) - length(failed),
-      " had warnings; pass an array to see each. Cell ", first, " says: ", notes[first],
+      " had warnings; `attr(result, \"notes\")` lists each. Cell ", first, " says: ", notes[first],
       kind = "cells"
     )
   }
-  lapply(Filter(function(column) !is.character(column), table), as.double)
+  map
 }

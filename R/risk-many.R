@@ -49,7 +49,7 @@ risk_many <- function(xs, above = NULL, days = 1, consecutive = FALSE, at = NULL
     days, consecutive, nsim, replicates, level, season_length, predictive, statistic, months
   )
   job <- generator_job(columns, dots, asked, at)
-  job$above <- levels_of(given, length(columns$names))
+  job$above <- levels_of(given, columns)
   decisive <- c(job[c("settings", "asked", "above", "at", "covariate")], decisive_time(job$time))
   run_many(
     columns, job, risk_batch, decisive, checkpoint, batch_size, "Simulating risks", mark_earlier
@@ -80,26 +80,6 @@ mark_earlier <- function(results) {
     }
     c(rows, list(earlier_method = rep(earlier, size)))
   }, results, earlier, sizes)
-}
-
-#' One level for each series, or one that follows the year for all
-#' @param given A result of given_level().
-#' @param count An integer.
-#' @noRd
-levels_of <- function(given, count) {
-  value <- given$value
-  if (follows_year(value)) {
-    return(value)
-  } else if (inherits(value, "SpatRaster")) {
-    value <- terra::values(value, mat = FALSE)
-  } else if (inherits(value, "stars")) {
-    value <- value[[1]]
-  }
-  levels <- read_numbers(value, given$name)
-  if (!length(levels) %in% c(1, count) || !any(is.finite(levels))) {
-    refuse("`", given$name, "` must be one number, or one for each of the ", count, " series.")
-  }
-  with_unit(rep_len(levels, count), list(unit = unit_of(value)))
 }
 
 #' The risk for each series of a batch. The job's `above` holds the levels of either side.
