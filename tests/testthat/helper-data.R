@@ -19,9 +19,11 @@ frechet_series <- function(n, ..., seed = 1) {
 
 # Every day from one month and day to another, in each of some years.
 season_dates <- function(years, from = "06-01", to = "10-31") {
-  do.call(c, lapply(years, function(year) {
+  dates <- lapply(years, function(year) {
     seq(as.Date(paste0(year, "-", from)), as.Date(paste0(year + (to < from), "-", to)), by = "day")
-  }))
+  })
+  # Recent versions of R store these as integers.
+  .Date(as.double(unlist(dates)))
 }
 
 data_file <- function(name) {

@@ -113,6 +113,8 @@ test_that("every other installed JDK from 17 on gives the same fit", {
     as.double(sub("\\D*(\\d+).*", "\\1", line))
   }, 0)
   skip_if(!any(versions >= 17), "no other JDK is installed")
+  conda <- dir.exists(file.path(R.home(), "..", "..", "conda-meta"))
+  skip_if(conda, "conda's rJava is linked to conda's own JDK")
   for (home in homes[versions >= 17]) {
     result <- in_child(
       function(x) list(tlets::fit_tlets(x)$nll, tlets::tlets_sitrep()$java_home), dax,
