@@ -96,7 +96,7 @@ check_meaning <- function(found, wanted, folder) {
   if (length(unchecked) > 0) {
     caution(
       "The checkpoint folder \"", folder, "\" is from a version that did not note the data's ",
-      paste(unchecked, collapse = " or "), ". It is resumed; if that has changed, use a new folder.",
+      paste(unchecked, collapse = " or "), ". It is resumed. If that has changed, use a new one.",
       kind = "checkpoint"
     )
   }

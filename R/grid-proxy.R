@@ -5,8 +5,8 @@
 #' @param xs A `stars_proxy` with one attribute and no pending call.
 #' @noRd
 proxy_view <- function(xs) {
-  special <- any(c("resolutions", "url") %in% names(attributes(xs)), lengths(attr(xs, "RasterIO")) > 0)
-  if (special || !is.character(unclass(xs)[[1]])) {
+  special <- attributes(xs)[c("resolutions", "url", "RasterIO")]
+  if (any(lengths(special) > 0) || !is.character(unclass(xs)[[1]])) {
     NULL
   } else if (inherits(xs, "mdim")) {
     mdim_view(xs)
@@ -23,7 +23,7 @@ proxy_view <- function(xs) {
 #' @noRd
 offsets_of <- function(index, strides) {
   steps <- Map(function(at, stride) (at - 1) * stride, index, strides)
-  Reduce(function(inner, outer) rep(inner, length(outer)) + rep(outer, each = length(inner)), steps, 0)
+  Reduce(function(inner, outer) inner + rep(outer, each = length(inner)), steps, 0)
 }
 
 #' How far apart the neighbours in each dimension of an array lie
@@ -103,9 +103,8 @@ read_bands <- function(files, at, window, missing) {
   corner <- vapply(window, min, 0, USE.NAMES = FALSE)
   span <- vapply(window, max, 0, USE.NAMES = FALSE) - corner + 1
   cells <- offsets_of(Map(`-`, window, corner - 1), c(1, span[1])) + 1
-  request <- stats::setNames(
-    as.list(c(corner, span, span)), c("nXOff", "nYOff", "nXSize", "nYSize", "nBufXSize", "nBufYSize")
-  )
+  request <- as.list(c(corner, span, span))
+  names(request) <- c("nXOff", "nYOff", "nXSize", "nYSize", "nBufXSize", "nBufYSize")
   values <- matrix(NA_real_, length(cells), length(at$band))
   for (columns in split(seq_along(at$band), at$file)) {
     read <- attr(getExportedValue("sf", "gdal_read")(
@@ -153,9 +152,10 @@ filed_time <- function(dimensions, timed, files, opened, at) {
   }
   if (length(steps) < sum(lengths(found))) {
     caution(
-      "The times of `xs` are not those of the ", length(steps), " layers that it reads, from number ",
-      steps[1], " of its file. stars forgets which part of a file was picked when that part is ",
-      "dated, joined or picked from again. Pick it in one step, and give any other dates as `time`.",
+      "The times of `xs` are not those of the ", length(steps), " layers that it reads, from ",
+      "number ", steps[1], " of its file. stars forgets which part of a file was picked when that ",
+      "part is dated, joined or picked from again. Pick it in one step, and give any other dates ",
+      "as `time`.",
       kind = "time"
     )
   }

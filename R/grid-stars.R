@@ -76,7 +76,8 @@ check_view <- function(view) {
   if (is.null(view$timed) || length(shown) < 2) {
     refuse(
       "`xs` must have a time dimension and another, but it has only ", toString(shown), ". If one ",
-      "is time, name it, as in `stars::st_set_dimensions(xs, ", length(shown), ", names = \"time\")`."
+      "is time, name it, as in `stars::st_set_dimensions(xs, ", length(shown),
+      ", names = \"time\")`."
     )
   }
   others <- setdiff(shown[view$size[shown] > 1], view$timed)
@@ -84,7 +85,8 @@ check_view <- function(view) {
     extra <- others[order(!others %in% attr(view$space, "raster")$dimensions)][-(1:2)]
     refuse(
       "`xs` may have two dimensions beside time, but it has ", toString(others), ". Pick one ",
-      "value of ", toString(extra), ", as in `xs[, ", toString(ifelse(shown %in% extra, 1, "")), "]`."
+      "value of ", toString(extra), ", as in `xs[, ",
+      toString(ifelse(shown %in% extra, 1, "")), "]`."
     )
   }
 }
@@ -197,7 +199,8 @@ stars_places <- function(space) {
   axes <- lapply(seq_along(space), function(k) {
     own <- space[[k]]
     centre <- if (k %in% plane && !isTRUE(own$point)) TRUE else NA
-    if (is.matrix(own$values)) own$values else stars::st_get_dimension_values(space, k, center = centre)
+    curved <- is.matrix(own$values)
+    if (curved) own$values else stars::st_get_dimension_values(space, k, center = centre)
   })
   names(axes) <- replace(names(space), plane[!is.na(plane)], c("x", "y")[!is.na(plane)])
   list(

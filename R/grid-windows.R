@@ -68,7 +68,9 @@ ncdf_view <- function(xs) {
     return(NULL)
   }
   runs[known] <- found[known]
-  read <- by_windows(function(runs) ncdf_window(path, names(xs), stats::setNames(runs, names(opened))))
+  read <- by_windows(function(runs) {
+    ncdf_window(path, names(xs), stats::setNames(runs, names(opened)))
+  })
   view$fetch <- function(index) read(Map(`[`, runs, index))
   with_netcdf(view, xs, unlist(found[intersect(view$timed, names(which(known)))]))
 }

@@ -1,7 +1,9 @@
 # Times as the CF conventions write them: offsets, their units such as "days since 1850-01-01", and
 # a calendar. They become POSIXct, or in a model's calendar the seconds that PCICt holds.
 
-cf_year_lengths <- c("360_day" = 360, "365_day" = 365, noleap = 365, "366_day" = 366, all_leap = 366)
+cf_year_lengths <- c(
+  "360_day" = 360, "365_day" = 365, noleap = 365, "366_day" = 366, all_leap = 366
+)
 cf_mixed_calendars <- c("standard", "gregorian")
 cf_real_calendars <- c(cf_mixed_calendars, "proleptic_gregorian", "julian", "utc", "tai")
 cf_unit_seconds <- c(
@@ -11,7 +13,8 @@ cf_unit_seconds <- c(
 )
 cf_unit_months <- c(month = 1, mon = 1, calendar_month = 1, year = 12, yr = 12, calendar_year = 12)
 cf_units_pattern <- paste0(
-  "(?i)^[( ]*([a-z_]+) +(?:since|after|from|ref) +([-+]?[0-9]+)(?:-([0-9]{1,2}))?(?:-([0-9]{1,2}))?",
+  "(?i)^[( ]*([a-z_]+) +(?:since|after|from|ref) +",
+  "([-+]?[0-9]+)(?:-([0-9]{1,2}))?(?:-([0-9]{1,2}))?",
   "(?:[T _]+([0-9]{1,2})(?::([0-9]{1,2}))?(?::([0-9]{1,2}(?:\\.[0-9]*)?))?)?",
   " *(?:Z|UTC|GMT)? *(?:[-+ ][0-9]{1,2}(?::?[0-9]{2})?)?[) ]*$"
 )
@@ -26,7 +29,7 @@ is_cf_units <- function(units) {
   grepl("^[( ]*[a-z_]+ +(since|after|from|ref) +[-+]?[0-9]", units, ignore.case = TRUE)
 }
 
-#' Decodes CF times. They stay on the origin's own clock, whatever its zone, so days keep their dates.
+#' Decodes CF times. They stay on the clock of the origin's zone, so days keep their dates.
 #' @param offsets A numeric vector.
 #' @param units A string.
 #' @param calendar A string, or NULL for the standard one.
@@ -35,7 +38,9 @@ cf_time <- function(offsets, units, calendar = NULL) {
   calendar <- tolower(trimws(calendar %||% "standard"))
   origin <- cf_origin(units)
   known <- calendar %in% c(cf_real_calendars, names(cf_year_lengths))
-  seconds <- if (known && !is.null(origin)) round(cf_seconds(as.double(offsets), origin, calendar), 3)
+  seconds <- if (known && !is.null(origin)) {
+    round(cf_seconds(as.double(offsets), origin, calendar), 3)
+  }
   if (is.null(seconds) || !all(is.finite(seconds))) {
     refuse(
       "The times (", units, ", in the calendar ", calendar, ") cannot be read, or some are ",

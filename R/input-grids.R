@@ -3,7 +3,7 @@
 #   read          a function of the first and last of some whole rows, or of cells within one row,
 #                 which gives a matrix with a column for each cell
 #   time          a function that gives its own dates, or NULL
-#   places        a function that says where its cells lie, as in grid-levels.R
+#   places        a function that says where its cells lie, as in grid-places.R
 #   restore       a function that takes a result's data frame to the grid's own class
 # One on disk may add:
 #   chunk         a result of chunk_of()
@@ -118,8 +118,8 @@ check_grid_dates <- function(columns, job) {
     return(invisible())
   }
   advice <- paste0(
-    "Give a date for each of its ", steps, " times, as in `time = seq(as.Date(\"1991-01-01\"), by = ",
-    "\"day\", length.out = ", steps, ")`."
+    "Give a date for each of its ", steps, " times, as in `time = seq(as.Date(\"1991-01-01\"), ",
+    "by = \"day\", length.out = ", steps, ")`."
   )
   if (is.list(job$time) && length(job$time$slot) != steps) {
     refuse("`time` has length ", length(job$time$slot), ", unlike `xs`. ", advice, kind = "time")

@@ -14,7 +14,8 @@ has_mark <- function(path, marks) {
 #' @param variable A string, for a source that names none; or NULL.
 #' @noRd
 netcdf_source <- function(source, variable = NULL) {
-  parts <- regmatches(source, regexec("^(?:NETCDF|HDF5):\"?(.*?)\"?:/*([^:]*)$", source, perl = TRUE))
+  pattern <- "^(?:NETCDF|HDF5):\"?(.*?)\"?:/*([^:]*)$"
+  parts <- regmatches(source, regexec(pattern, source, perl = TRUE))
   parts <- if (length(parts[[1]]) > 0) parts[[1]][-1] else c(source, variable, "")
   if (has_mark(parts[1], c("CDF", "HDF"))) list(path = parts[1], variable = parts[2])
 }
@@ -26,7 +27,8 @@ netcdf_source <- function(source, variable = NULL) {
 #' @noRd
 netcdf_layout <- function(source, variable = NULL) {
   source <- netcdf_source(source, variable)
-  file <- if (!is.null(source) && requireNamespace("ncdf4", quietly = TRUE)) netcdf_file(source$path)
+  readable <- !is.null(source) && requireNamespace("ncdf4", quietly = TRUE)
+  file <- if (readable) netcdf_file(source$path)
   if (is.null(file)) {
     return(NULL)
   }

@@ -15,7 +15,8 @@
 #' @inheritParams season_risk
 #' @param above,below The level, under one of these names: a number; one for each series, as a
 #'   vector or a grid with one layer; or a [day_quantile()], which each series finds for itself.
-#'   `below` fits the lower side.
+#'   `below` fits the lower side. A grid of levels is matched to the cells by place, and named
+#'   levels to the columns by name. A plain vector is taken in the order of the cells or columns.
 #' @param at A numeric vector: one value of the covariate, or two for the risk at the second and
 #'   its ratio to that at the first. The default is each series' last.
 #' @param ... The shared arguments about data and margins, such as `time`, `window` and `covariate`,

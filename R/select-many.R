@@ -12,18 +12,29 @@
 #'
 #' @section Grids:
 #' `xs` may be a terra `SpatRaster` with a layer for each time, a stars object with a time
-#' dimension, or a 3-D array with time last. A raster or a stars proxy on disk is read tile by tile,
-#' and cells without data cost nothing. The dates are the object's own, in a NetCDF file's own
-#' calendar, unless `time` gives others. The result has the same class, with a layer for each
-#' numeric column, and one warning sums up the cells' errors and warnings. An array gives the data
-#' frame, with `row` and `column`.
+#' dimension, or a 3-D array with time last. The result has the same class, with a layer for each
+#' numeric column. One warning sums up the cells' errors and warnings, and the result's attribute
+#' `notes` lists them by `cell`. An array gives the data frame, with `row` and `column`.
+#'
+#' A grid on disk is read tile by tile, and cells without data cost nothing. So is a stars proxy
+#' with pending arithmetic, subsets, crops or masks. With any other pending call, such as
+#' `st_apply()`, it is read whole, up to 250 million values. A file that is compressed layer by
+#' layer is first unpacked to a scratch file, of 8 bytes a value and at most 200 GB; see the option
+#' `tlets.scratch` in [tlets-package].
+#'
+#' The dates are those given as `time`; or else those that you have set on the object; or else its
+#' NetCDF file's, in any CF calendar and unit and under any name, which needs the package ncdf4.
+#' A raster parts from its file in arithmetic or cropping, and a stars object when it is read into
+#' memory. The calendar is then recovered from the dates where it shows, with a warning where they
+#' leave it in doubt.
 #'
 #' @section Checkpoints:
 #' With `checkpoint`, each finished batch is written to that folder, whole or not at all. The same
 #' call then resumes where it stopped. A later version of tlets can resume it too. A folder made
-#' with other data or settings is refused, and so is one that holds other files. The folder is never
-#' deleted for you. A run that version 0.1.0 began on a data frame ends as it began: a column of
-#' dates gets a row with an error, and does not date the others.
+#' with other data or settings is refused, as is one whose data had other dates or another start,
+#' frequency or unit, and one that holds other files. The folder is never deleted for you. A run
+#' that version 0.1.0 began on a data frame ends as it began: a column of dates gets a row with an
+#' error, and does not date the others.
 #'
 #' @param xs A numeric matrix, data frame or multivariate time series with one series per column;
 #'   a named list of series in any form listed in [tlets-arguments]; or a grid. A data frame's one

@@ -31,12 +31,13 @@
 #' * **A peak season that most years lack**, so that an answer rests on the few that have it.
 #'
 #' @section Dates:
-#' `time` may be `Date`, `POSIXct`, `yearmon`, `yearqtr`, chron or PCICt; codes like 20200601,
-#' 202006 or 2020153; plain numbers such as years; or text or a factor with four-digit years, in ISO
-#' order or in a day-first or month-first order that the dates themselves settle. Rows may come in
-#' any order. The time step is the commonest spacing, and an absent date is a gap. Months, ten-day
-#' periods and other dates that recur each year are steps too, and the first or last may be short.
-#' Stamps may be a few seconds off.
+#' `time` may be `Date`, `POSIXct`, `yearmon`, `yearqtr`, chron, PCICt, CFtime, or units since a
+#' date; codes like 20200601, 202006 or 2020153; plain numbers such as years; or text or a factor
+#' with four-digit years, in ISO order or in a day-first or month-first order that the dates
+#' themselves settle. Rows may come in any order. The time step is the commonest spacing, and an
+#' absent date is a gap. Months, ten-day periods and other dates that recur each year are steps too,
+#' and the first or last may be short. Up to a fifth of weeks may end early or start late for a
+#' holiday. Stamps may be a few seconds off.
 #'
 #' PCICt dates, and text that shows a climate model's calendar of 360 or 365 days, keep that
 #' calendar. For the TPD their whole years are taken as the columns of a matrix would be. For a

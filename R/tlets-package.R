@@ -31,6 +31,9 @@
 #'     by default 1.}
 #'   \item{`tlets.progress`}{`FALSE` turns off the progress bar that long work shows if the
 #'     package cli is installed.}
+#'   \item{`tlets.scratch`}{The folder in which a grid that is compressed layer by layer is
+#'     unpacked for the length of a run; by default `tempdir()`. `FALSE` unpacks it anew for each
+#'     tile, which is slow.}
 #'   \item{`java.parameters`}{rJava's options for Java, which starts on first use and reads them
 #'     only then. If they set no heap, tlets asks for 2 GB.}
 #' }

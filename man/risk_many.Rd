@@ -30,7 +30,8 @@ column of dates is the \code{time} of the others.}
 
 \item{above, below}{The level, under one of these names: a number; one for each series, as a
 vector or a grid with one layer; or a \code{\link[=day_quantile]{day_quantile()}}, which each series finds for itself.
-\code{below} fits the lower side.}
+\code{below} fits the lower side. A grid of levels is matched to the cells by place, and named
+levels to the columns by name. A plain vector is taken in the order of the cells or columns.}
 
 \item{days}{A whole number of time steps.}
 

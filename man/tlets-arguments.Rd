@@ -44,12 +44,13 @@ the more it excuses, so a slipped decimal point shows in temperatures, but often
 
 \section{Dates}{
 
-\code{time} may be \code{Date}, \code{POSIXct}, \code{yearmon}, \code{yearqtr}, chron or PCICt; codes like 20200601,
-202006 or 2020153; plain numbers such as years; or text or a factor with four-digit years, in ISO
-order or in a day-first or month-first order that the dates themselves settle. Rows may come in
-any order. The time step is the commonest spacing, and an absent date is a gap. Months, ten-day
-periods and other dates that recur each year are steps too, and the first or last may be short.
-Stamps may be a few seconds off.
+\code{time} may be \code{Date}, \code{POSIXct}, \code{yearmon}, \code{yearqtr}, chron, PCICt, CFtime, or units since a
+date; codes like 20200601, 202006 or 2020153; plain numbers such as years; or text or a factor
+with four-digit years, in ISO order or in a day-first or month-first order that the dates
+themselves settle. Rows may come in any order. The time step is the commonest spacing, and an
+absent date is a gap. Months, ten-day periods and other dates that recur each year are steps too,
+and the first or last may be short. Up to a fifth of weeks may end early or start late for a
+holiday. Stamps may be a few seconds off.
 
 PCICt dates, and text that shows a climate model's calendar of 360 or 365 days, keep that
 calendar. For the TPD their whole years are taken as the columns of a matrix would be. For a

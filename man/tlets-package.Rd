@@ -42,6 +42,9 @@ that a container, a scheduler such as Slurm or \code{mc.cores} allows, and at mo
 by default 1.}
 \item{\code{tlets.progress}}{\code{FALSE} turns off the progress bar that long work shows if the
 package cli is installed.}
+\item{\code{tlets.scratch}}{The folder in which a grid that is compressed layer by layer is
+unpacked for the length of a run; by default \code{tempdir()}. \code{FALSE} unpacks it anew for each
+tile, which is slow.}
 \item{\code{java.parameters}}{rJava's options for Java, which starts on first use and reads them
 only then. If they set no heap, tlets asks for 2 GB.}
 }

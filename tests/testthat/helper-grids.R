@@ -59,7 +59,7 @@ dates_of <- function(xs) stamps_in(as_many(xs, NULL)$time)
 
 # Runs the code that a message quotes, with some variables. `start` picks one of several.
 follow <- function(condition, start, ...) {
-  quoted <- regmatches(conditionMessage(condition), gregexpr("`[^`]+`", conditionMessage(condition)))
-  code <- gsub("`", "", quoted[[1]])
+  text <- conditionMessage(condition)
+  code <- gsub("`", "", regmatches(text, gregexpr("`[^`]+`", text))[[1]])
   eval(str2lang(code[startsWith(code, start)][1]), list(...), globalenv())
 }

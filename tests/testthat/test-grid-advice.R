@@ -1,17 +1,20 @@
 cube <- array(t(gaussian_seasons(4, 1461)), c(2, 2, 1461))
 days <- as.Date("1991-01-01") + 0:1460
 risks <- function(xs, above = 2, ...) {
-  map <- withr::with_seed(1, suppressWarnings(risk_many(xs, above, 2, ..., nsim = 100, replicates = 3)))
+  withr::local_seed(1)
+  map <- suppressWarnings(risk_many(xs, above, 2, ..., nsim = 100, replicates = 3))
   sort(if (inherits(map, "SpatRaster")) terra::values(map)[, "expected"] else c(map$expected))
 }
 
 test_that("a grid without dates is told once how to give them", {
   for (package in c("terra", "stars")) skip_if_not_installed(package)
   needs <- list(
-    list(window = 14), list(months = 6:8), list(covariate = "time"), list(above = day_quantile(0.9)),
-    list(covariate = data.frame(year = 1991:1994, value = c(1, 3, 2, 4))), list(time = days[-1])
+    list(window = 14), list(months = 6:8), list(covariate = "time"),
+    list(above = day_quantile(0.9)), list(time = days[-1]),
+    list(covariate = data.frame(year = 1991:1994, value = c(1, 3, 2, 4)))
   )
-  grids <- list(cube, terra::rast(cube), stars::st_as_stars(`dim<-`(cube, c(x = 2, y = 2, band = 1461))))
+  banded <- stars::st_as_stars(array(cube, c(x = 2, y = 2, band = 1461)))
+  grids <- list(cube, terra::rast(cube), banded)
   for (need in needs) {
     expected <- do.call(risks, c(list(t(matrix(cube, 4))), modifyList(need, list(time = days))))
     expect_length(expected, 4)
@@ -25,7 +28,8 @@ test_that("a grid without dates is told once how to give them", {
 
 test_that("a map lists its cells' errors where its warning says", {
   for (package in c("terra", "stars")) skip_if_not_installed(package)
-  dated <- stars::st_as_stars(list(v = cube), dimensions = stars::st_dimensions(x = 1:2, y = 1:2, t = days))
+  dimensions <- stars::st_dimensions(x = 1:2, y = 1:2, t = days)
+  dated <- stars::st_as_stars(list(v = cube), dimensions = dimensions)
   for (xs in list(terra::rast(cube), dated)) {
     told <- expect_warning(
       map <- risk_many(xs, c(2, NA, 2, NA), time = days, nsim = 100, replicates = 3), "2 failed"
@@ -73,7 +77,7 @@ test_that("a checkpoint notices another start, frequency or unit", {
   }
   manifest <- file.path(folder, "manifest.rds")
   saveRDS(modifyList(readRDS(manifest), list(meaning = NULL)), manifest)
-  expect_warning(expect_identical(run(pairs[[5]][[1]], folder), expected), "did not note the data's unit")
+  expect_warning(expect_identical(run(pairs[[5]][[1]], folder), expected), "not note.*unit")
 })
 
 test_that("a checkpoint notices a grid's other times or unit", {
@@ -86,7 +90,9 @@ test_that("a checkpoint notices a grid's other times or unit", {
     local_netcdf(cube, 0:1460, "hours since 1991-01-01"),
     local_netcdf(cube, 0:1460, "days since 1991-01-01", "360_day")
   )
-  for (other in others) expect_refusal(risks(raster_of(other), checkpoint = folder), "other settings")
+  for (other in others) {
+    expect_refusal(risks(raster_of(other), checkpoint = folder), "other settings")
+  }
   celsius <- raster_of(path)
   terra::units(celsius) <- "degC"
   expect_refusal(risks(celsius, checkpoint = folder), "another unit")

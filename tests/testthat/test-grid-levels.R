@@ -1,7 +1,8 @@
 # The level that each series meets, and a map whose values say where they lie.
 levels_for <- function(xs, above) levels_of(list(name = "above", value = above), as_many(xs, FALSE))
 place_code <- function(x, y) 1000 * x + y
-coded_raster <- function(west = 10, east = 14, south = 40, north = 43, size = 1, crs = "EPSG:4326") {
+coded_raster <- function(west = 10, east = 14, south = 40, north = 43, size = 1,
+                         crs = "EPSG:4326") {
   for (package in c("terra", "stars")) skip_if_not_installed(package)
   map <- terra::rast(terra::ext(west, east, south, north), resolution = size, crs = crs)
   centres <- terra::xyFromCell(map, seq_len(terra::ncell(map)))
@@ -21,8 +22,8 @@ test_that("a grid of levels is matched by place, whatever its class, order or ex
     dimensions = stars::st_dimensions(lon = 9:15 + 0.5, lat = 39:44 + 0.5, cell_midpoints = TRUE)
   )
   maps <- list(
-    map, coded_raster(5, 20, 35, 50), terra::shift(map, 1e-5), coded_raster(-350, -340), as_stars(map),
-    aperm(as_stars(map), 2:1), upside_down, aperm(upside_down, 2:1)
+    map, coded_raster(5, 20, 35, 50), terra::shift(map, 1e-5), coded_raster(-350, -340),
+    as_stars(map), aperm(as_stars(map), 2:1), upside_down, aperm(upside_down, 2:1)
   )
   cube <- c(map, map)
   for (above in maps) {
@@ -39,7 +40,8 @@ test_that("a grid of levels is matched by place, whatever its class, order or ex
 test_that("levels that lie elsewhere are refused, with advice that works", {
   map <- coded_raster()
   cube <- c(map, map)
-  for (above in list(terra::t(map), terra::shift(map, 100), terra::shift(map, 0.5), coded_raster(11))) {
+  strays <- list(terra::t(map), terra::shift(map, 100), terra::shift(map, 0.5), coded_raster(11))
+  for (above in strays) {
     expect_refusal(levels_for(cube, above), "does not lie as `xs` does")
     expect_refusal(levels_for(as_stars(cube), above), "does not lie as `xs` does")
   }
@@ -85,7 +87,7 @@ test_that("stations and curvilinear cells are matched too", {
     stars::st_as_stars(list(v = values), dimensions = stars::st_dimensions(...))
   }
   xs <- at(matrix(0, 3, 2), site = points, time = as.Date("2000-01-01") + 0:1)
-  expect_identical(levels_for(xs, at(array(c(30, 10, 20)), site = points[c(3, 1, 2)])), c(10, 20, 30))
+  expect_equal(levels_for(xs, at(array(c(3, 1, 2)), site = points[c(3, 1, 2)])), 1:3)
   expect_refusal(levels_for(xs, at(array(1:3), site = points + 1)), "does not lie")
   bent <- function(values, shift = 0) {
     corners <- list(x = outer(1:3, 1:2 / 10, `+`) + shift, y = outer(1:3 / 10, 1:2, `+`))
@@ -100,11 +102,11 @@ test_that("named levels go to the columns of those names", {
   xs <- cbind(a = 1:100, b = 101:200, c = 201:300)
   expect_identical(levels_for(xs, c(c = 3, z = 9, a = 1, b = 2)), c(1, 2, 3))
   expect_identical(levels_for(xs, sapply(data.frame(xs)[3:1], quantile, 1)), c(100, 200, 300))
-  expect_identical(levels_for(xs, data.frame(site = c("b", "c", "a"), level = c(2, 3, 1))), c(1, 2, 3))
+  expect_equal(levels_for(xs, data.frame(site = c("b", "c", "a"), level = c(2, 3, 1))), 1:3)
   expect_identical(levels_for(xs, quantile(xs, 1)), rep(300, 3))
   expect_identical(levels_for(unname(xs), c(c = 3, a = 1, b = 2)), c(3, 1, 2))
   expect_refusal(levels_for(xs, c(a = 1)), "none for b, c")
   expect_refusal(levels_for(xs, c(a = 1, a = 2, b = 2, c = 3)), "no single one for a")
   told <- expect_refusal(levels_for(xs, c(a = 1, B = 2, c = 3)), "none for b")
-  expect_identical(levels_for(xs, follow(told, "unname", above = c(a = 1, B = 2, c = 3))), c(1, 2, 3))
+  expect_equal(levels_for(xs, follow(told, "unname", above = c(a = 1, B = 2, c = 3))), 1:3)
 })

@@ -30,7 +30,8 @@ test_that("pending calls are done tile by tile, and leave the proxy as it was", 
   same(round(sqrt(-(proxy - 300)), 1), round(sqrt(300 - upright), 1))
   same(log(proxy / 2, 10), log10(upright / 2))
   same(proxy - 1:7, upright - rep_len(1:7, 240))
-  same((proxy - 1)[, c(5, 2), -1, c(TRUE, FALSE)][, , 2:3], upright[c(5, 2), 3:4, c(TRUE, FALSE)] - 1)
+  odd <- c(TRUE, FALSE)
+  same((proxy - 1)[, c(5, 2), -1, odd][, , 2:3], upright[c(5, 2), 3:4, odd] - 1)
   same(aperm(proxy, c(3, 2, 1))[, 2:9, , 2:4], aperm(upright, c(2, 1, 3))[, 2:4, 2:9])
   first <- withr::local_tempfile(fileext = ".tif")
   terra::writeRaster(raster_of(path)[[1]], first)
@@ -77,7 +78,8 @@ test_that("levels, variables and several files are read as picked", {
   terra::writeRaster(terra::rast(aperm(upright, c(2, 1, 3))), layers)
   stacked <- stars::read_stars(layers, along = "time", proxy = TRUE)
   expect_identical(series_of(stacked), by_cell(upright))
-  expect_identical(series_of((c(a = proxy, b = proxy) - 1)["b", , , 1]), by_cell(deep[, 4:1, 1, ] - 1))
+  both <- c(a = proxy_of(local_netcdf(-deep, 0:11)), b = proxy) - 1
+  expect_identical(series_of(both["b", , , 1]), by_cell(deep[, 4:1, 1, ] - 1))
 })
 
 test_that("packed values and gaps are read as stars reads them", {
@@ -148,7 +150,9 @@ test_that("a file compressed by layers is unpacked once, and any other never", {
   columns$close()
   expect_length(scratch_files(), 0)
   by_cells <- local_netcdf(values, 0:11, compression = 1, chunksizes = c(2, 2, 12))
-  for (path in c(by_cells, local_netcdf(values, 0:11))) expect_null(as_many(raster_of(path), FALSE)$close)
+  for (path in c(by_cells, local_netcdf(values, 0:11))) {
+    expect_null(as_many(raster_of(path), FALSE)$close)
+  }
   local_internal("scratch_bytes", 100)
   expect_warning(expect_equal(series_of(raster_of(by_layers)), expected), "slow")
 })
