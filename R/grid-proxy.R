@@ -47,6 +47,8 @@ gdal_view <- function(xs) {
   if (is.null(locate)) {
     return(NULL)
   }
+  ends <- vapply(unclass(dimensions)[1:2], function(own) as.double(own$to), 0)
+  check_within_files(ends, sizes_of(opened[[1]])[1:2])
   view$fetch <- function(index) {
     window <- Map(function(at, own) at + own$from - 1, index[1:2], unclass(dimensions)[1:2])
     values <- read_bands(files, locate(index[-(1:2)]), window, attr(xs, "NA_value"))
@@ -68,10 +70,10 @@ gdal_view <- function(xs) {
 #' @noRd
 band_finder <- function(dimensions, opened) {
   extra <- unclass(dimensions)[-(1:2)]
-  size <- dim(dimensions)[-(1:2)]
-  inner <- dim(opened[[1]])[-(1:2)]
+  size <- sizes_of(dimensions)[-(1:2)]
+  inner <- sizes_of(opened[[1]])[-(1:2)]
   within <- seq_along(size) <= length(inner)
-  counts <- vapply(opened, function(own) prod(dim(own)[-(1:2)]), 0)
+  counts <- vapply(opened, function(own) prod(sizes_of(own)[-(1:2)]), 0)
   in_file <- Map(function(own, name) {
     picked <- name == "band" && is.numeric(own$values) && !is.object(own$values)
     if (picked && all(own$values %in% seq_len(sum(counts)))) own$values else own$from:own$to
@@ -85,11 +87,18 @@ band_finder <- function(dimensions, opened) {
   function(index) {
     index[within] <- Map(`[`, in_file, index[within])
     at <- offsets_of(index, strides_of(c(inner, size[!within])))
-    if (max(at) >= sum(counts)) {
-      refuse("`xs` asks for layers that its files lack. Read them again, and subset within them.")
-    }
+    check_within_files(max(at) + 1, sum(counts))
     file <- findInterval(at, ends) + 1
     list(file = file, band = at - c(0, ends)[file] + 1)
+  }
+}
+
+#' Refuses a proxy that was cut past its files' edge, which stars allows
+#' @param last,size Numeric vectors: the last indices, and the files' own.
+#' @noRd
+check_within_files <- function(last, size) {
+  if (any(last > size)) {
+    refuse("`xs` reaches past its files' cells or times. Read them again, and pick within them.")
   }
 }
 
@@ -138,19 +147,22 @@ in_named_unit <- function(values, name) {
 #' @noRd
 filed_time <- function(dimensions, timed, files, opened, at) {
   k <- match(timed, names(dimensions))
-  if (k > length(opened[[1]]) || is.null(netcdf_source(files[[1]]))) {
+  if (k > length(opened[[1]])) {
     return(NULL)
   }
   found <- lapply(opened, function(own) stars_seconds(own, names(own)[k]))
-  stride <- strides_of(dim(opened[[1]])[-(1:2)])[[k - 2]]
+  stride <- strides_of(sizes_of(opened[[1]])[-(1:2)])[[k - 2]]
   steps <- (at$band - 1) %/% stride %% lengths(found)[at$file] + 1
   expected <- unlist(found)[c(0, cumsum(lengths(found)))[at$file] + steps]
+  own <- dimensions[[timed]]
   # Joining files can leave the dimension without values.
-  blank <- is.null(dimensions[[timed]]$values) && is.na(dimensions[[timed]]$offset)
+  blank <- is.null(own$values) && is.na(own$offset)
   if (blank || same_times(stars_seconds(dimensions, timed), expected)) {
     return(netcdf_band_time(files[at$file], at$band))
   }
-  if (length(steps) < sum(lengths(found))) {
+  dated <- is.object(dimension_values(dimensions, timed))
+  picked_again <- !is.null(own$values) && !is.null(netcdf_source(files[[1]]))
+  if (all(dated, length(steps) < sum(lengths(found)), own$from == 1 || picked_again)) {
     caution(
       "The times of `xs` are not those of the ", length(steps), " layers that it reads, from ",
       "number ", steps[1], " of its file. stars forgets which part of a file was picked when that ",
@@ -168,7 +180,7 @@ filed_time <- function(dimensions, timed, files, opened, at) {
 stars_seconds <- function(dimensions, name) {
   values <- dimension_values(dimensions, name)
   time <- tryCatch(decoded_time(values), tlets_error = function(e) values)
-  numbers <- if (is.numeric(unclass(time))) as.double(unclass(time)) else NA
+  numbers <- if (is.numeric(unclass(time))) as.double(unclass(time)) else rep(NA, length(time))
   numbers * if (inherits(time, "Date")) day_seconds else 1
 }
 

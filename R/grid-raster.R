@@ -53,7 +53,7 @@ raster_time <- function(xs) {
     return(derived_raster_time(xs))
   }
   if (!anyNA(own) && time_was_set(own, layers)) {
-    return(own)
+    return(terra_time(xs))
   }
   check_installed("ncdf4", "Reading a NetCDF file's calendar")
   netcdf_band_time(layers$source, layers$bands) %||% if (!anyNA(own)) own
@@ -95,7 +95,15 @@ derived_raster_time <- function(xs) {
       "terra counts its layers from ", format(own[1]), ", but misreads months or years since a date"
     ))
   }
-  own
+  terra_time(xs)
+}
+
+#' The times that terra holds. It gives months as decimal years, as zoo does.
+#' @param xs A `SpatRaster`.
+#' @noRd
+terra_time <- function(xs) {
+  own <- terra::time(xs)
+  if (all(terra::timeInfo(xs)$step == "yearmonths")) structure(own, class = "yearmon") else own
 }
 
 #' The times that terra took for levels, as it does ERA5's `valid_time`; NULL if it has none

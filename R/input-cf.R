@@ -2,7 +2,7 @@
 # a calendar. They become POSIXct, or in a model's calendar the seconds that PCICt holds.
 
 cf_year_lengths <- c(
-  "360_day" = 360, "365_day" = 365, noleap = 365, "366_day" = 366, all_leap = 366
+  "360_day" = 360, "360" = 360, "365_day" = 365, noleap = 365, "366_day" = 366, all_leap = 366
 )
 cf_mixed_calendars <- c("standard", "gregorian")
 cf_real_calendars <- c(cf_mixed_calendars, "proleptic_gregorian", "julian", "utc", "tai")
@@ -85,9 +85,23 @@ cf_seconds <- function(offsets, origin, calendar) {
   if (calendar == "julian" || (mixed && !isTRUE(start >= reform_day))) {
     start <- julian_days(date[1], date[2], date[3])
   }
-  seconds <- start * day_seconds + origin$second + offsets * cf_unit_seconds[[origin$unit]]
+  seconds <- start * day_seconds + origin$second + elapsed_seconds(offsets, origin$unit)
   julian <- calendar == "julian" || (mixed && isTRUE(all(seconds < reform_day * day_seconds)))
   if (julian) under_julian_dates(seconds) else seconds
+}
+
+#' Offsets in seconds. Those stored as floats go back to the round steps that they stand for.
+#' @param offsets A double vector.
+#' @param unit A string.
+#' @noRd
+elapsed_seconds <- function(offsets, unit) {
+  seconds <- offsets * cf_unit_seconds[[unit]]
+  floats <- readBin(writeBin(offsets, raw(), size = 4), "double", length(offsets), size = 4)
+  slack <- if (isTRUE(all(floats == offsets))) max(abs(seconds), 0) * 2^-24 else 0
+  rounded <- function(step) step * round(seconds / step)
+  fits <- function(step) isTRUE(step > 2 * slack && all(abs(seconds - rounded(step)) <= slack))
+  step <- Find(fits, c(3600, 1800, 900, 600, 300, 60))
+  if (is.null(step)) seconds else rounded(step)
 }
 
 #' Days since 1970 of dates, in a model's calendar or else the Gregorian one

@@ -32,6 +32,7 @@ test_that("a grid of levels is matched by place, whatever its class, order or ex
     expect_identical(levels_for(aperm(as_stars(cube), 3:1), above), c(t(matrix(in_order, 4))))
     expect_identical(levels_for(as_stars(cube)[, 2:3, 3], above), in_order[10:11])
   }
+  expect_identical(levels_for(cube, as_stars(c(2 * map, map))[, , , 2]), in_order)
   kelvin <- as_stars(map)
   kelvin[[1]] <- units::set_units(kelvin[[1]], "K")
   expect_identical(units::deparse_unit(levels_for(cube, kelvin)), "K")

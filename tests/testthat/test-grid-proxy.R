@@ -21,6 +21,19 @@ test_that("any part of a proxy gives its own cells and times, in tiles of any si
   }
 })
 
+test_that("bands that are given dates keep their place, or the user is told", {
+  path <- withr::local_tempfile(fileext = ".tif")
+  terra::writeRaster(raster_of(local_netcdf(values, 0:11)), path)
+  days <- as.Date("2000-01-01") + 0:11
+  dated <- function(xs, days) stars::st_set_dimensions(xs, 3, values = days, names = "time")
+  part <- dated(proxy_of(path), days)[, , , 4:9]
+  expect_identical(series_of(part), by_cell(upright[, , 4:9]))
+  expect_identical(dates_of(part), stamps_in(days[4:9]))
+  expect_warning(dates_of(dated(proxy_of(path)[, , , 4:9], days[4:9])), "forgets which part")
+  expect_refusal(series_of(proxy_of(path)[, 4:9]), "reaches past")
+  expect_refusal(series_of(proxy_of(path)[, , , 4:19]), "reaches past")
+})
+
 test_that("pending calls are done tile by tile, and leave the proxy as it was", {
   path <- local_netcdf(values, 0:11)
   local_internal("tile_values", 36)

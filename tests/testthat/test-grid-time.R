@@ -28,6 +28,13 @@ test_that("every unit and spelling of an origin is read", {
   expect_refusal(cf_time(c(1, NA), "days since 2000-01-01"), "missing", "time")
 })
 
+test_that("hours that are stored as floats of days are whole hours", {
+  floats <- readBin(writeBin(36524 + 0:999 / 24, raw(), size = 4), "double", 1000, size = 4)
+  hours <- as.POSIXct("2000-01-01", "UTC") + 3600 * 0:999
+  expect_identical(as.double(cf_time(floats, "days since 1900-01-01")), as.double(hours))
+  expect_identical(as.double(cf_time(0:3 * 7, "seconds since 1970-01-01")), 0:3 * 7)
+})
+
 test_that("each calendar counts its own days", {
   withr::local_seed(1)
   lengths <- c("360_day" = 360, noleap = 365, "365_day" = 365, all_leap = 366, "366_DAY" = 366)
@@ -142,6 +149,10 @@ test_that("a time that the user sets wins", {
   expect_identical(as_many(raster_of(path), dates)$time, dates)
   part <- stars::st_set_dimensions(proxy_of(path)[, , , 11:20], 3, values = dates[1:10])
   expect_warning(as_many(part, NULL), "forgets which part")
+  expect_identical(expect_silent(dates_of(grids[[2]][, , , 11:20])), stamps_in(dates[11:20]))
+  terra::time(raster, tstep = "yearmonths") <- seq(dates[32], by = "month", length.out = 1460)
+  axis <- as_axis(as_many(raster, NULL)$time)
+  expect_identical(list(axis$unit, axis$origin, axis$step), list("month", 2049 * 12 + 1, 1))
 })
 
 test_that("levels and several files keep their times", {
