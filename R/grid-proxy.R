@@ -116,7 +116,7 @@ read_bands <- function(files, at, window, missing) {
   names(request) <- c("nXOff", "nYOff", "nXSize", "nYSize", "nBufXSize", "nBufYSize")
   values <- matrix(NA_real_, length(cells), length(at$band))
   for (columns in split(seq_along(at$band), at$file)) {
-    read <- attr(getExportedValue("sf", "gdal_read")(
+    read <- attr(sf::gdal_read(
       files[[at$file[columns[1]]]], NA_value = missing %||% NA_real_,
       RasterIO_parameters = c(request, list(bands = at$band[columns]))
     ), "data")

@@ -205,6 +205,6 @@ stars_places <- function(space) {
   names(axes) <- replace(names(space), plane[!is.na(plane)], c("x", "y")[!is.na(plane)])
   list(
     kind = "stars", axes = axes, size = dim(space), tilt = raster$affine,
-    crs = getExportedValue("sf", "st_crs")(space)$proj4string
+    crs = sf::st_crs(space)$proj4string
   )
 }
