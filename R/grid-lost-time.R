@@ -71,9 +71,11 @@ recovered_time <- function(time, from_netcdf) {
   daily <- length(days) > 1 && stats::median(diff(days)) == 1
   is_leap_day <- function(date) date$mon == 1 & date$mday == 29
   if (all(daily, sum(skipped$mday == 31) >= 2, date$mday < 31)) {
+    warn_of_lost_time("Its dates skip every 31st, so a calendar of 360 days is taken")
     return(in_360_days(date))
   }
   if (all(daily, from_netcdf, any(is_leap_day(skipped)), !is_leap_day(date))) {
+    warn_of_lost_time("Its dates skip 29 February, so the noleap calendar of 365 days is taken")
     return(model_time(model_seconds(date, 365), 365))
   }
   if (all(daily, from_netcdf, !fills_real_months(time))) {

@@ -25,8 +25,8 @@
 #' The dates are those given as `time`; or else those that you have set on the object; or else its
 #' NetCDF file's, in any CF calendar and unit and under any name, which needs the package ncdf4.
 #' A raster parts from its file in arithmetic or cropping, and a stars object when it is read into
-#' memory. The calendar is then recovered from the dates where it shows, with a warning where they
-#' leave it in doubt.
+#' memory. The calendar is then recovered from the dates where it shows, with a warning wherever it
+#' is guessed or in doubt.
 #'
 #' @section Checkpoints:
 #' With `checkpoint`, each finished batch is written to that folder, whole or not at all. The same

@@ -71,8 +71,8 @@ layer is first unpacked to a scratch file, of 8 bytes a value and at most 200 GB
 The dates are those given as \code{time}; or else those that you have set on the object; or else its
 NetCDF file's, in any CF calendar and unit and under any name, which needs the package ncdf4.
 A raster parts from its file in arithmetic or cropping, and a stars object when it is read into
-memory. The calendar is then recovered from the dates where it shows, with a warning where they
-leave it in doubt.
+memory. The calendar is then recovered from the dates where it shows, with a warning wherever it
+is guessed or in doubt.
 }
 
 \section{Checkpoints}{

@@ -107,11 +107,14 @@ test_that("a raster's calendar survives arithmetic and cropping, or the user is 
     terra::crop(raster_of(local_axis(axis)) - 273, terra::ext(10, 12.5, 40, 43))
   }
   days <- function(stamps) substr(stamps, 1, 10)
-  expect_identical(days(dates_of(derived(axes[[1]]))), days(do.call(decoded, axes[[1]])))
-  whole_days <- list(0:247 / 8, "days since 1991-01-01", "standard")
-  for (axis in c(axes[3:5], list(whole_days))) {
-    expect_identical(dates_of(derived(axis)), do.call(decoded, axis))
+  expect_warning(noons <- dates_of(derived(axes[[1]])), "calendar of 360 days")
+  expect_identical(days(noons), days(do.call(decoded, axes[[1]])))
+  for (axis in axes[3:5]) {
+    expect_warning(dates <- dates_of(derived(axis)), "calendar of 36[05] days")
+    expect_identical(dates, do.call(decoded, axis))
   }
+  whole_days <- list(0:247 / 8, "days since 1991-01-01", "standard")
+  expect_identical(dates_of(derived(whole_days)), do.call(decoded, whole_days))
   expect_warning(part_days <- dates_of(derived(axes[[6]])), "assumed")
   expect_identical(part_days, do.call(decoded, axes[[6]]))
   # Only later versions of terra follow this calendar in hours.
