@@ -81,7 +81,7 @@ each_piece <- function(source, consume, progress) {
       found <- found %||% find_encoding(utils::head(bytes, 200))
       bytes <- as_utf8(bytes, found, first = total == length(bytes))
     }
-    bytes <- with_line_feeds(c(rest, bytes))
+    bytes <- with_line_feeds(joined_bytes(rest, bytes))
     ends <- places_of(bytes, "\n")
     check_lines(ends, length(bytes), lines)
     lines <- lines + length(ends)
@@ -119,9 +119,26 @@ as_utf8 <- function(bytes, found, first) {
 with_line_feeds <- function(bytes) {
   returns <- places_of(bytes, "\r")
   returns <- returns[returns < length(bytes)]
-  bytes[returns] <- as.raw(10 + 22 * (bytes[returns + 1L] == as.raw(10)))
-  bytes[places_of(bytes, as.raw(26))] <- as.raw(10)
+  # DOS marks the end of a file.
+  tail <- max(0, length(bytes) - 1e5)
+  marks <- grepRaw(as.raw(26), bytes, tail + 1, fixed = TRUE, all = TRUE)
+  if (length(returns) + length(marks) > 0) {
+    bytes[c(returns, marks)] <- as.raw(10 + 22 * c(bytes[returns + 1L] == as.raw(10), 0 * marks))
+  }
   bytes
+}
+
+#' As c(), but several times as fast
+#' @param first,second Raw vectors; the first may be NULL.
+#' @noRd
+joined_bytes <- function(first, second) {
+  if (length(first) == 0) {
+    return(second)
+  }
+  both <- rawConnection(first, "a")
+  on.exit(close(both), add = TRUE)
+  writeBin(second, both)
+  rawConnectionValue(both)
 }
 
 #' Refuses too long a line, or too many

@@ -55,7 +55,13 @@ field_counts <- function(bytes, ends, quotes, separator) {
   if (length(quotes) > 0) {
     marks <- marks[findInterval(marks, quotes) %% 2L == 0L]
   }
-  diff(c(0L, findInterval(ends, marks))) + (separator != " ")
+  # Most pieces have the same number in each line, which is quick to confirm.
+  each <- length(marks) %/% length(ends)
+  last <- each * seq_along(ends)
+  even <- each > 0 && length(marks) == each * length(ends) && all(marks[last] <= ends) &&
+    !any(marks[last + 1L] <= ends, na.rm = TRUE)
+  (if (even) rep(each, length(ends)) else diff(c(0L, findInterval(ends, marks)))) +
+    (separator != " ")
 }
 
 #' Lines cut after the first field past the table's width

@@ -6,7 +6,7 @@
 #   ordered          whether the user gave the order of day, month and year
 #   short            the lines of a spaced table that lack a field, and cannot show which
 
-# Above this size, time stamps and columns of many different numbers are left to the parser.
+# Above this size, time stamps and plain numbers are left to the parser.
 typed_bytes <- 1e7
 
 #' The table in a file
@@ -96,16 +96,17 @@ layout_of_piece <- function(bytes, ends, skip, before, asked) {
   c(layout, most = 1, ordered = !is.null(asked$date_order))
 }
 
-#' The columns that the parser may convert: ISO stamps, and plain numbers that seldom repeat
+#' The columns that the parser may convert: ISO stamps, and plain numbers
 #' @param rows A matrix of text: the first rows.
 #' @param decimal A string or NULL.
 #' @noRd
 plain_columns <- function(rows, decimal) {
   iso <- "^[0-9]{4}-[0-9]{2}-[0-9]{2}[T ][0-9]{2}:[0-9]{2}:[0-9]{2}Z?$"
   which(apply(rows, 2, function(text) {
-    numbers <- all(grepl("^(-?(0|[1-9][0-9]*)([.][0-9]+)?(e[-+]?[0-9]+)?|NA|)$", text)) &&
-      !identical(decimal, ",") && !all(grepl("^(-?[0-9]{0,3}([.][0-9]{3})?|NA)$", text))
-    all(grepl(iso, text)) || (numbers && mean(duplicated(text)) < 0.2)
+    numbers <- all(grepl("^(-?(0|[1-9][0-9]*)([.][0-9]+)?(e[-+]?[0-9]+)?|NA|)$", text))
+    # Such numbers leave the decimal mark open, which only the whole column's text can settle.
+    open <- identical(decimal, ",") || all(grepl("^(-?[0-9]{0,3}([.][0-9]{3})?|NA)$", text))
+    all(grepl(iso, text)) || (numbers && !open)
   }))
 }
 

@@ -45,7 +45,7 @@ final class GrossValues {
   }
 
   private static List<Notice> atEnd(double[] values, int sign, double middle) {
-    double[] peaks = peaks(values, sign, middle);
+    double[] peaks = peaks(values, sign, middle, 1);
     // The innermost gap is the one to report, so that no gross value hides behind another.
     for (int above = Math.min(peaks.length / 3, peaks.length - 2 * LEAST_PEAKS);
         above > 0;
@@ -59,11 +59,10 @@ final class GrossValues {
             IntStream.range(0, values.length)
                 .filter(t -> sign * values[t] - sign * middle > inner)
                 .toArray();
-        // Where extremes cluster, the peaks are fewer than they seem, and the test must be harder.
         boolean gross =
             beyond.length == above
                 ? !isNoise(values, sign, above)
-                : !isRunIn(values, sign, beyond) && isPastTheTail(peaks, next, CHANCE / 50);
+                : !isRunIn(values, sign, beyond) && !isCluster(values, sign, middle, inner);
         return gross ? List.of(notice(values, sign, middle + sign * inner, beyond)) : List.of();
       }
     }
@@ -71,8 +70,8 @@ final class GrossValues {
   }
 
   /** The distances from the middle of the block maxima that top their neighbours, ascending. */
-  private static double[] peaks(double[] values, int sign, double middle) {
-    int size = Math.max(1, values.length / BLOCKS);
+  private static double[] peaks(double[] values, int sign, double middle, int least) {
+    int size = Math.max(least, values.length / BLOCKS);
     double[] blocks = new double[(values.length + size - 1) / size];
     for (int b = 0; b < blocks.length; b++) {
       double most = Double.NEGATIVE_INFINITY;
@@ -155,9 +154,25 @@ final class GrossValues {
     Arrays.setAll(
         noise,
         t -> values[t] - (values[t == 0 ? 1 : t - 1] + values[t == last ? t - 1 : t + 1]) / 2);
-    double[] peaks = peaks(noise, sign, 0);
+    double[] peaks = peaks(noise, sign, 0, 1);
     int next = peaks.length - 1 - count;
     return next > LEAST_PEAKS && !isPastTheTail(peaks, next, 2 * CHANCE);
+  }
+
+  /** Long clusters have fewer peaks than they seem to, so blocks as long as one judge again. */
+  private static boolean isCluster(double[] values, int sign, double middle, double inner) {
+    double high = sign * Quantiles.of(values, 0.5 + 0.4 * sign)[0];
+    int steps = 0;
+    int runs = 0;
+    for (int t = 0; t < values.length; t++) {
+      if (sign * values[t] > high) {
+        steps++;
+        runs += t == 0 || sign * values[t - 1] <= high ? 1 : 0;
+      }
+    }
+    double[] peaks = peaks(values, sign, middle, 1 + steps / Math.max(1, runs));
+    int next = (int) Arrays.stream(peaks).filter(peak -> peak <= inner).count() - 1;
+    return next < LEAST_PEAKS || !isPastTheTail(peaks, next, CHANCE / 2);
   }
 
   /** Whether the values only settle from the record's start, as a simulation's do. */
