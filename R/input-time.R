@@ -159,7 +159,7 @@ in_seconds <- function(seconds, year_length = NULL) {
 #' @param seconds A double vector.
 #' @noRd
 steadied <- function(seconds) {
-  within <- seconds %% 60
+  within <- seconds - 60 * floor(seconds / 60) # As %%, which is slow on long records.
   if (all(within == within[1]) || stats::median(diff(sort(seconds))) < 55) {
     return(seconds)
   }

@@ -142,6 +142,8 @@ parse_rows <- function(path, separator, typed) {
     if (is.character(column)) clean_text(column) else column
   })
   # The parser has its own words for infinity and for errors, which the text's rules must judge.
-  odd <- vapply(columns, function(x) is.double(x) && any(is.nan(x) | is.infinite(x)), NA)
+  odd <- vapply(columns, function(x) {
+    is.double(x) && !is.object(x) && !is.finite(sum(x)) && any(is.nan(x) | is.infinite(x))
+  }, NA)
   if (any(odd)) parse_rows(path, separator, typed & !odd) else columns
 }

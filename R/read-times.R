@@ -98,6 +98,10 @@ as_counts <- function(stamps) {
 #' @param stamps A POSIXct vector.
 #' @noRd
 skips_leap_days <- function(stamps) {
+  some <- as.POSIXlt(stamps[seq(1, length(stamps), length.out = min(length(stamps), 5e4))])
+  if (any(some$mon == 1 & some$mday == 29)) {
+    return(FALSE)
+  }
   days <- as.integer(floor(unclass(stamps) / day_seconds))
   first <- min(days) - 1L
   date <- as.POSIXlt(.Date(first + which(tabulate(days - first) > 0)))

@@ -90,3 +90,15 @@ test_that("the verdict flags the debiased fit of Uccle, and not its generator", 
   expect_false(verdict_of(fit)$reproduces)
   expect_true(suppressWarnings(fit_generator(margins))$verdict$reproduces)
 })
+
+test_that("the expected count is free of the seed and the spell, and allows for the chance", {
+  withr::local_seed(1)
+  time <- as.Date("2001-01-01") + 0:3651
+  fit <- fit_generator(c(stats::arima.sim(list(ar = 0.7), 3652)), time = time, window = 14)
+  ask <- function(above, days) season_risk(fit, above, days, nsim = 200, replicates = 2)
+  expect_identical(ask(3, 2)$expected, ask(3, 4)$expected)
+  for (above in c(4.5, 5.5)) {
+    rare <- suppressWarnings(ask(above, 1))
+    expect_gte(rare$expected, rare$probability)
+  }
+})

@@ -79,7 +79,11 @@ final class PosteriorRisk {
         results.add(new SeasonRisk.Result(curve.chanceAt(share, 0), draws, steps * share));
       } else {
         double chance = mean(curve, shares[k], doubt.forEstimate(near[k], outlooks[k]), weights);
-        results.add(new SeasonRisk.Result(chance, draws, steps * Matrices.dot(shares[k], weights)));
+        // The count of single values is the margins' own, so neither the event nor the seed moves
+        // it, unless the event's chance needs more.
+        double[] likely = outlooks[k].likelyWeights();
+        double count = steps * Matrices.dot(shares[k], likely) / Vectors.sum(likely);
+        results.add(new SeasonRisk.Result(chance, draws, Math.max(count, event.least() * chance)));
       }
     }
   }

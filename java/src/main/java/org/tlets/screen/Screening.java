@@ -3,7 +3,6 @@ package org.tlets.screen;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.tlets.hr.Pairs;
@@ -32,26 +31,35 @@ public final class Screening {
 
   private Screening() {}
 
+  /** Of the values that are not missing. */
+  private record Range(int count, double least, double most) {
+    static Range of(double[] values) {
+      int count = 0;
+      double least = Double.POSITIVE_INFINITY;
+      double most = Double.NEGATIVE_INFINITY;
+      for (double value : values) {
+        if (!Double.isNaN(value)) {
+          count++;
+          least = value < least ? value : least;
+          most = value > most ? value : most;
+        }
+      }
+      return new Range(count, least, most);
+    }
+  }
+
   /**
    * Checks a series whose tail starts at the quantile, and returns any warnings, in the user's
    * sign.
    */
   public static List<Notice> check(Series series, boolean frechet, double quantile) {
     double[] values = (series.negated() ? series.negate() : series).values();
-    int count = 0;
-    double least = Double.POSITIVE_INFINITY;
-    double most = Double.NEGATIVE_INFINITY;
-    for (double value : values) {
-      if (!Double.isNaN(value)) {
-        count++;
-        least = value < least ? value : least;
-        most = value > most ? value : most;
-      }
-    }
-    requireUsable(count, least, most);
+    Range range = Range.of(values);
+    int count = range.count();
+    requireUsable(count, range.least(), range.most());
     List<Notice> notices = new ArrayList<>();
     if (frechet) {
-      requireFrechet(values, count, least, most);
+      requireFrechet(values, count, range.least(), range.most());
     }
     notices.addAll(frechet ? MissingCodes.find(values) : faults(values, count));
     int tailSize = (int) Math.max(1, (1 - quantile) * count);
@@ -65,12 +73,12 @@ public final class Screening {
 
   /** The same for values that are only counted, so that ties and a constant do no harm. */
   public static List<Notice> checkCounted(double[] values) {
-    var range = Arrays.stream(values).filter(v -> !Double.isNaN(v)).summaryStatistics();
-    if (range.getMin() == range.getMax() && Double.isFinite(range.getMin())) {
+    Range range = Range.of(values);
+    if (range.least() == range.most() && Double.isFinite(range.least())) {
       return List.of();
     }
-    int count = (int) range.getCount();
-    requireUsable(count, range.getMin(), range.getMax());
+    int count = range.count();
+    requireUsable(count, range.least(), range.most());
     List<Notice> codes = faults(values, count);
     return codes.isEmpty()
         ? MissingCodes.findPiles(Largest.atLeast(values, count, count / 20 + 1))

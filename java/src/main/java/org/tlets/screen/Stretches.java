@@ -175,7 +175,7 @@ final class Stretches {
     int at = 0;
     int rough = 0;
     for (int t = 1; t < values.length; t++) {
-      if (values[t] < 0) {
+      if (values[t] < 0 || rough >= values.length / 50) {
         return List.of();
       }
       double fall = values[t] > 0 ? values[t - 1] / values[t] : 0;
@@ -189,7 +189,6 @@ final class Stretches {
     double fall = falls[MOST_SLIPS];
     boolean odd =
         values.length > 1000
-            && rough < values.length / 50
             && fall > 2 * falls[0]
             && Arrays.stream(UNIT_FACTORS).anyMatch(factor -> isNear(fall, factor));
     for (int away = 1; odd && away < values.length / 10; away++) {
