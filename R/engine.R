@@ -78,6 +78,14 @@ bridge <- function(returns, method, ...) {
   rJava::.jcall("org/tlets/bridge/Bridge", returns, method, ...)
 }
 
+#' Where a byte stands among many
+#' @param bytes,wanted Raw vectors: at least two bytes, and one.
+#' @noRd
+engine_places <- function(bytes, wanted) {
+  start_java()
+  rJava::.jcall("org/tlets/wire/Bytes", "[I", "places", bytes, as.integer(wanted))
+}
+
 #' Numbers end to end. rJava passes a double vector as an array unless its length is 1.
 #' @param values A list of numeric or logical vectors.
 #' @noRd

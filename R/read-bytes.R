@@ -52,11 +52,15 @@ find_encoding <- function(bytes) {
   list(encoding = c(wide, "UTF-8")[1], mark = 0)
 }
 
-#' Where one ASCII character stands in some bytes
+#' Where one ASCII character stands in some bytes. Java is quicker, once it runs.
 #' @param bytes A raw vector.
 #' @param letter A string, or a raw value.
 #' @noRd
 places_of <- function(bytes, letter) {
+  letter <- if (is.raw(letter)) letter else charToRaw(letter)
+  if (length(bytes) > 2^20 && length(letter) == 1 && identical(jvm$process, Sys.getpid())) {
+    return(engine_places(bytes, letter))
+  }
   grepRaw(letter, bytes, fixed = TRUE, all = TRUE)
 }
 
@@ -88,6 +92,9 @@ each_piece <- function(source, consume, progress) {
     last <- max(0, ends[length(ends)])
     rest <- bytes[last + seq_len(length(bytes) - last)]
     consume(readBin(bytes, "raw", last), ends)
+    if (source$size > 1e8) {
+      start_java()
+    }
     progress(0.4 * min(1, total / source$size))
     if (ended) {
       return(invisible())
@@ -107,7 +114,7 @@ as_utf8 <- function(bytes, found, first) {
   if (found$encoding != "UTF-8") {
     bytes <- iconv(list(bytes), found$encoding, "UTF-8", sub = "?", toRaw = TRUE)[[1]]
   }
-  if (length(grepRaw(as.raw(0), bytes, fixed = TRUE)) > 0) {
+  if (length(places_of(bytes, as.raw(0))) > 0) {
     refuse_file("is not text: it holds zero bytes. Save it as CSV in UTF-8.")
   }
   bytes

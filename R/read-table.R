@@ -127,7 +127,7 @@ parse_rows <- function(path, separator, typed) {
       file = path, sep = separator, dec = ".", skip = 0, header = TRUE, fill = TRUE,
       select = seq_along(typed), na.strings = if (any(typed)) "NA", integer64 = "double",
       colClasses = list(character = which(!typed)), tz = "UTC", data.table = FALSE,
-      showProgress = FALSE, verbose = FALSE, logical01 = FALSE, nThread = 1
+      showProgress = FALSE, verbose = FALSE, logical01 = FALSE, nThread = 1 + any(typed)
     )),
     # The parser must run to its end, to release its memory.
     warning = function(w) {
