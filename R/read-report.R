@@ -80,7 +80,7 @@ tell_of_layout <- function(table, used) {
   if (length(short) > 0 && !identical(table$wide$part, "day")) {
     # A row that lacks only a last remark, or only its one value, is plain.
     numbers <- columns_that(samples_of(table), looks_numeric)
-    blank <- cells_of(table, match(short, table$lines))[, numbers, drop = FALSE] == ""
+    blank <- text_of_rows(table, match(short, table$lines))[, numbers, drop = FALSE] == ""
     short <- short[rowSums(blank) > 0 & (length(setdiff(numbers, used)) > 0 | !is.null(table$wide))]
     if (length(short) > 0) {
       caution(

@@ -20,7 +20,7 @@ as_text <- function(column) {
 #' @param table A table.
 #' @param rows An integer vector.
 #' @noRd
-cells_of <- function(table, rows) {
+text_of_rows <- function(table, rows) {
   text <- lapply(table$columns, function(column) as_text(column[rows]))
   matrix(unlist(text), length(rows), length(text))
 }
@@ -44,7 +44,7 @@ data_rows <- function(table, na) {
   at <- min(abs(table$anchor %||% 2), length(table$columns))
   rows <- doubtful_rows(table, at)
   if (length(rows) > 0) {
-    cells <- cells_of(table, rows)
+    cells <- text_of_rows(table, rows)
     role <- roles_of_rows(table, cells, at, length(table$lines) - rows, na)
     text <- trimws(apply(cells, 1, function(row) paste(row[nzchar(row)], collapse = " ")))
     dropped <- rows[role != "data"]
@@ -154,7 +154,7 @@ check_surplus <- function(table) {
   width <- table$width
   rows <- if (length(table$columns) > width) which(!is_blank(table$columns[[width + 1]]))
   if (length(rows) > 0) {
-    cells <- cells_of(table, rows)
+    cells <- text_of_rows(table, rows)
     kinds <- kinds_of(cells)
     usual <- kinds_of(samples_of(table))
     # A field that was split pushes a number into a column of words.
@@ -165,7 +165,8 @@ check_surplus <- function(table) {
     if (any(moved & split)) {
       refuse_file(
         "has more fields in data row ", rows[moved & split][1], " than the ", width, " of its ",
-        "table. If numbers have decimal commas, separate the fields with semicolons or quote them."
+        "table. If numbers have a decimal comma, or a mark between thousands, quote them or ",
+        "separate the fields with semicolons."
       )
     }
     if (any(moved)) {

@@ -1,8 +1,10 @@
 # Which columns of a file's table hold the times. A name only suggests; the contents decide.
 
+shifted_years <- "^(wy|w.?y(ea)?r|(water|hydro[a-z]*|fiscal|season).?y(ea)?r)$"
+
 # The names of the columns of a split date, from the largest part down, and each part's range.
 part_names <- c(
-  year = "^(y|yr|yy|yyyy|year|jahr|jaar|an|ann.e|anno|a.o|.r)$",
+  year = paste0("^(y|yr|yy|yyyy|year|jahr|jaar|an|ann.e|anno|a.o|.r)$|", shifted_years),
   month = "^(m|mm|mo|mon|mth|month|monat|maand|mois|mese?|m.nad)$",
   day = "^(d|dd|dy|da|day|dom|tag|dag|jour|giorno|d.a)$",
   ordinal = "^(doy|yday|jday|julian.?day|day.?of.?(the.)?year|day)$",
@@ -19,7 +21,7 @@ part_ranges <- list(
 samples_of <- function(table) {
   count <- length(table$lines)
   size <- min(count, 1000, max(20, 5e4 %/% length(table$columns)))
-  cells_of(table, sort(unique(c(seq_len(size), round(seq(1, count, length.out = size))))))
+  text_of_rows(table, sort(unique(c(seq_len(size), round(seq(1, count, length.out = size))))))
 }
 
 #' The columns whose filled cells mostly pass a test
@@ -53,6 +55,8 @@ named_parts <- function(names, samples, free, parts = names(part_names)) {
   for (part in parts) {
     named <- setdiff(intersect(grep(part_names[[part]], names, ignore.case = TRUE), free), found)
     named <- Filter(function(k) holds_part(samples[, k], part), named)
+    shifted <- grepl(shifted_years, names[named], ignore.case = TRUE)
+    named <- named[!shifted | all(shifted)]
     wanted <- switch(part,
       ordinal = !all(c("month", "day") %in% names(found)), minute = "hour" %in% names(found), TRUE
     )
@@ -122,7 +126,26 @@ time_columns <- function(table, time, taken = NULL) {
   }
   free <- setdiff(seq_along(table$names), taken)
   dated <- date_columns(table, samples, free)
+  if ("year" %in% names(dated)) {
+    check_calendar_years(table, dated)
+  }
   if (length(dated) > 0) c(dated, clock_columns(table, samples, dated, setdiff(free, dated)))
+}
+
+#' Refuses years that do not start in January, since agencies name them by either end
+#' @param table A table.
+#' @param dated A named integer vector: the columns of a split date.
+#' @noRd
+check_calendar_years <- function(table, dated) {
+  part <- function(name) whole_numbers(as_text(utils::head(table$columns[[dated[[name]]]], 1e5)))
+  turns <- if ("month" %in% names(dated)) diff(part("month"))[diff(part("year")) == 1]
+  if (grepl(shifted_years, table$names[dated[["year"]]], TRUE) || isTRUE(mean(turns == 1) > 0.5)) {
+    refuse_file(
+      "has years that do not start in January, such as water years, in its column ",
+      table$names[dated[["year"]]], ". Add a column of calendar dates. If they are calendar years ",
+      "after all, name the date's columns with `time`."
+    )
+  }
 }
 
 #' The columns of the dates

@@ -16,5 +16,12 @@ lints <- do.call(c, lapply(files, function(file) unclass(lintr::lint(file))))
 for (lint in lints) {
   cat(sprintf("%s:%d: %s\n", lint$filename, lint$line_number, lint$message))
 }
+# Of two objects with one name, the file that sorts last would win in silence.
+defined <- unlist(lapply(list.files("R", full.names = TRUE), function(file) {
+  lapply(parse(file), function(line) if (is.call(line)) deparse(line[[2]]))
+}))
+twice <- unique(defined[duplicated(defined)])
+cat(sprintf("R: %s is defined twice\n", twice), sep = "")
+lints <- c(lints, twice)
 cat(length(files), "files,", length(lints), "lints\n")
 quit(status = as.integer(length(lints) > 0))
