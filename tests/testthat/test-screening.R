@@ -69,3 +69,12 @@ test_that("a peak season that most years lack is told of, and stays with the ans
   expect_silent(risk(!month %in% 6:8 | year <= 2010))
   expect_silent(risk(!month %in% c(12, 1, 2) | year <= 1992))
 })
+
+test_that("faults in only some years are told of", {
+  kept <- rain > 0 | year < 1990
+  told <- first_warning(fit_of(rain[kept], days[kept]))
+  expect_match(conditionMessage(told), "stretch from 2[23]% to 100%.*wet days only")
+  mild <- round(heat / 2 + 15, 1)
+  told <- first_warning(fit_of(ifelse(year == 2001, 32 + 1.8 * mild, mild)))
+  expect_match(conditionMessage(told), "another unit")
+})

@@ -33,15 +33,36 @@ public final class Gaps {
 
   /**
    * Warns of a record of wet days only: amounts that crowd towards 0 without reaching it, between
-   * many gaps of all lengths.
+   * many gaps of all lengths. That may hold for only some of its years.
    *
    * @param values with their gaps
    * @param present without them
    */
   static List<Notice> wetOnly(double[] values, double[] present) {
-    if (present.length > 0.8 * values.length) {
+    if (present.length > 0.95 * values.length) {
       return List.of();
     }
+    List<Notice> whole = wetOnly(values, present, "The record");
+    int from = 0;
+    int to = 0;
+    for (int t = 0, start = 0; t < values.length; t++) {
+      start = values[t] == 0 ? t + 1 : start;
+      if (t + 1 - start > to - from) {
+        from = start;
+        to = t + 1;
+      }
+    }
+    if (!whole.isEmpty() || to - from < 0.1 * values.length || to - from == values.length) {
+      return whole;
+    }
+    double[] part = Arrays.copyOfRange(values, from, to);
+    return wetOnly(
+        part,
+        Arrays.stream(part).filter(value -> !Double.isNaN(value)).toArray(),
+        "The stretch " + Stretches.place(from, to, values.length));
+  }
+
+  private static List<Notice> wetOnly(double[] values, double[] present, String subject) {
     int[] spells = new int[LONGEST_DRY + 1];
     int run = 0;
     int dry = 0;
@@ -70,9 +91,10 @@ public final class Gaps {
             "dry",
             String.format(
                 Locale.ROOT,
-                "The record looks like wet days only: %.0f%% of its steps are missing, in short"
+                "%s looks like wet days only: %.0f%% of its steps are missing, in short"
                     + " gaps, and it has next to no zeros. If the missing ones were dry, give them"
                     + " as 0, or every chance will be overstated.",
+                subject,
                 100.0 * dry / (dry + present.length))));
   }
 

@@ -23,7 +23,7 @@ final class Stretches {
   private static final int MOST_VALUES = 128;
 
   /** A stretch differs by this factor, and by so many standard deviations of the blocks. */
-  private static final double LEAST_FACTOR = 1.9;
+  private static final double LEAST_FACTOR = 1.75;
 
   private static final double DEVIATIONS = 7;
 
@@ -162,7 +162,7 @@ final class Stretches {
     double usual = Quantiles.median(outside.stream().mapToDouble(Block::spread).toArray());
     return gap > out.getMax() - out.getMin()
         && spread < 1.5 * usual
-        && difference > Math.log(5)
+        && difference > Math.min(Math.log(5), 2 * DEVIATIONS * deviation(outside))
         && outside.size() > 20;
   }
 
