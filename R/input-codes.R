@@ -88,7 +88,8 @@ check_counter <- function(numbers, row) {
     refuse(
       "`time` looks like coded dates, but ", sprintf("%.0f", numbers[row]), " (row ", row,
       ") is not a date of the form 20200601 or 202006. Convert with as.Date(), or subtract the ",
-      "first value if these are plain steps.",
+      "first value if these are plain steps. For 01062020, give read_series() ",
+      "`date_order = \"dmy\"` or \"mdy\".",
       kind = "time"
     )
   }

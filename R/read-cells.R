@@ -44,7 +44,8 @@ numbers_of_text <- function(text, na, decimal, separator, row_of) {
   plain <- grepl("^-?[0-9]+$", text, perl = TRUE)
   gap <- trace <- logical(length(text))
   gap[!plain] <- is_missing(text[!plain], na)
-  trace[!plain] <- !gap[!plain] & tolower(text[!plain]) %in% trace_marks
+  trace[!plain] <- !gap[!plain] &
+    (tolower(text[!plain]) %in% trace_marks | grepl("^< ?0[.,][0-9]+$", text[!plain]))
   rest <- which(!plain & !gap & !trace)
   tidy <- sub("^'|^=\"(.*)\"$", "\\1", chartr("\u2212\u2013", "--", text[rest]))
   marked <- grepl(attached_flag, tidy, perl = TRUE)

@@ -40,6 +40,9 @@ in_time_order <- function(series, table, used, where) {
       kind = "file"
     )
   }
+  if (is.null(table$wide)) {
+    tell_of_swaps(series$time)
+  }
   rows <- order(key, method = "radix")
   series[rows[first[rows] == rows], ]
 }
@@ -57,4 +60,25 @@ refuse_duplicates <- function(time, first, second, advice) {
       "of day in `time`."
     )
   )
+}
+
+#' Warns of dates whose day and month a spreadsheet has swapped wherever it could
+#' @param time A vector: the rows' times, which are out of order.
+#' @noRd
+tell_of_swaps <- function(time) {
+  if (!inherits(time, c("Date", "POSIXct")) || length(time) < 30) {
+    return(invisible())
+  }
+  at <- as.POSIXlt(utils::head(time, 1e5))
+  days <- civil_days(at$year + 1900, at$mon + 1, at$mday)
+  swapped <- ifelse(at$mday <= 12, civil_days(at$year + 1900, at$mday, at$mon + 1), days)
+  turns <- function(days) min(sum(diff(days) < 0), sum(diff(days) > 0))
+  if (turns(days) > 3 * turns(swapped) + 1) {
+    caution(
+      "The file's rows are in order only if day and month are swapped in dates such as ",
+      format(time[which(days != swapped)[1]]), ", as a spreadsheet may have done. They were read ",
+      "as written, so values may be on the wrong days. Fetch the file again, or mend its dates.",
+      kind = "time"
+    )
+  }
 }

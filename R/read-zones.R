@@ -66,6 +66,7 @@ autumn_advice <- function(time, again) {
   }, intersect(common_zones, OlsonNames()))
   paste0(
     " That is the hour that repeats when clocks go back from daylight saving time. Give the ",
-    "file's zone", if (is.null(zone)) " as `tz`." else paste0(": `tz = \"", zone, "\"` fits.")
+    "file's zone", if (is.null(zone)) " as `tz`." else paste0(": `tz = \"", zone, "\"` fits."),
+    if (!is.null(zone)) " So do others that change on the same days."
   )
 }

@@ -69,10 +69,10 @@ same packed as \code{.gz}, \code{.bz2}, \code{.xz} or \code{.zip}; and \code{.xl
 lack their last fields, or have a remark after them.
 \item \strong{Dates} may be text, codes such as 20200601, or split over columns. A time of day counts only
 where dates repeat. Years of two digits need \code{date_order}; the record is then taken to end by
-this year.
-\item \strong{Wide tables} have a column for each month, day of the month, hour or year. They become one
-series, or only the columns that \code{value} names. Days such as 31 April that only fill a space
-are dropped.
+this year. Water years are refused.
+\item \strong{Wide tables} have a column for each month, day of the month, hour or year, and the rest of
+the date in other columns. They become one series, or only the columns that \code{value} names.
+Days such as 31 April that only fill a space are dropped.
 \item \strong{NOAA's GHCN} files, in fixed width or by station, have the columns \code{ID}, \code{ELEMENT} and
 \code{QFLAG} for \code{where}. Values keep the file's unit, which is often tenths. A column such as
 \code{TMAX_ATTRIBUTES} gives its quality flag as \code{TMAX_QFLAG}.
@@ -83,8 +83,9 @@ are dropped.
 \section{What it warns of}{
 
 A second table or sheet, which is left; a second station, which is an error if its dates repeat
-the first's; text between rows; a trace of rain (\code{T}), which is read as 0; and a row that repeats
-another, which is dropped. Values that the agency has flagged, numbers like -999, and
+the first's; text between rows; a trace (\code{T} or \verb{<0.1}), which is read as 0; a row that repeats
+another, which is dropped; and days swapped with months.
+Values that the agency has flagged, numbers like -999, and
 \link[=tlets-arguments]{gross values} are kept. Flags differ by agency, so any but the usual and the
 plainly good ones are reported.
 }

@@ -135,3 +135,35 @@ test_that("a point that may part thousands is a doubt under any separator", {
   expect_identical(read_lines(fields(station$day[1:3], c("0", "1.250", "2.4")))$value[2], 1.25)
   expect_identical(read_lines(c("v", "1,5", "2", "3,25"), decimal = ",")$value, c(1.5, 2, 3.25))
 })
+
+test_that("water years are refused, unless calendar years stand beside them", {
+  with(station, {
+    water <- y + (m > 9)
+    for (name in c("water_year", "WY", "year")) {
+      lines <- c(fields(name, "month,day,v"), fields(water, m, d, x))
+      expect_refusal(read_lines(lines), "do not start in January")
+    }
+    expect_refusal(read_lines(fields(water, m, d, x)), "do not start in January")
+    lines <- c("Water Year,day,v", fields(y, format(day, "%j"), x))
+    expect_refusal(read_lines(lines), "do not start in January")
+    expect_series(read_lines(lines, time = 1:2))
+    expect_series(read_lines(c("wyear,year,month,day,v", fields(water, y, m, d, x)), "v"))
+  })
+})
+
+test_that("days that were swapped with months are told of, and other orders are not", {
+  with(station, {
+    swapped <- ifelse(d <= 12, fields(m, d, y, sep = "/"), fields(d, m, y, sep = "/"))
+    expect_warning(read_lines(fields(swapped, x)), "day and month are swapped.*2003-02-01")
+    expect_series(expect_silent(read_lines(fields(day, x)[order(m, y, d)])))
+  })
+})
+
+test_that("codes with the day first, and amounts below a limit, are read", {
+  with(station, {
+    lines <- c("date,v", fields(format(day, "%d%m%Y"), x))
+    expect_series(read_as_advised(lines, "coded dates"))
+    lines <- fields(day, replace(x, 3, "<0.1"))
+    expect_warning(expect_series(read_lines(lines), replace(x, 3, 0)), "trace")
+  })
+})
