@@ -78,3 +78,14 @@ test_that("faults in only some years are told of", {
   told <- first_warning(fit_of(ifelse(year == 2001, 32 + 1.8 * mild, mild)))
   expect_match(conditionMessage(told), "another unit")
 })
+
+test_that("no real record is suspected", {
+  files <- Sys.glob(file.path(data_file(""), c("*/*_*.csv", "colorado_rain.csv")))
+  tables <- lapply(grep("_sites.csv", files, invert = TRUE, value = TRUE), read.csv)
+  records <- do.call(c, lapply(tables, function(table) as.list(table[-1])))
+  expect_gt(length(records), 170)
+  for (x in records) {
+    kinds <- lapply(engine_reply("screen", list(x = as.double(x)))$notices, `[[`, "kind")
+    expect_false(any(kinds %in% c("gross", "dry")))
+  }
+})

@@ -63,10 +63,11 @@ final class Stretches {
    * A block's values other than 0.
    *
    * @param start its first step
+   * @param count how many were judged
    * @param size the logarithm of their upper quartile, without its sign
    * @param spread how far that is above the logarithm of their lower one
    */
-  private record Block(int start, double size, double spread) {}
+  private record Block(int start, int count, double size, double spread) {}
 
   private static List<Block> blocks(double[] values, int steps) {
     double[] work = new double[MOST_VALUES];
@@ -81,7 +82,8 @@ final class Stretches {
       if (count >= LEAST_VALUES) {
         double[] own = Arrays.copyOf(work, count);
         double size = Math.log(Quantiles.select(own, 3 * count / 4));
-        blocks.add(new Block(start, size, size - Math.log(Quantiles.select(own, count / 4))));
+        double lower = Math.log(Quantiles.select(own, count / 4));
+        blocks.add(new Block(start, count, size, size - lower));
       }
     }
     return blocks;
@@ -157,13 +159,21 @@ final class Stretches {
     if (inside.size() > 3) {
       return gap > difference / 4;
     }
-    // One great event can fill a block or two, but it does not keep the usual spread.
-    double spread = inside.stream().mapToDouble(Block::spread).min().orElseThrow();
-    double usual = Quantiles.median(outside.stream().mapToDouble(Block::spread).toArray());
     return gap > out.getMax() - out.getMin()
-        && spread < 1.5 * usual
+        && areAlike(inside, outside)
         && difference > Math.min(Math.log(5), 2 * DEVIATIONS * deviation(outside))
         && outside.size() > 20;
+  }
+
+  /**
+   * A unit keeps the spread, and the share of zeros. A great event that fills a block or two does
+   * not keep the first, nor a drought the second, though a climate model leaves tiny amounts in it.
+   */
+  private static boolean areAlike(List<Block> inside, List<Block> outside) {
+    double spread = Quantiles.median(outside.stream().mapToDouble(Block::spread).toArray());
+    double count = Quantiles.median(outside.stream().mapToDouble(Block::count).toArray());
+    return inside.stream()
+        .anyMatch(block -> block.spread() < 1.5 * spread && block.count() > count / 2);
   }
 
   /**

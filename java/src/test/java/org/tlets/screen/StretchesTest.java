@@ -67,6 +67,14 @@ class StretchesTest {
   }
 
   @Test
+  void aDroughtWithAModelsTinyAmountsIsNoUnit() {
+    double[] x = scaled(rain(), 7320, 7442, 1e-6);
+    assertFound(x, "50% to 51%", 1e-6);
+    Arrays.fill(x, 7320, 7410, 0);
+    assertEquals(List.of(), Stretches.find(x));
+  }
+
+  @Test
   void aSmallChangeIsTheClimatesOwn() {
     assertEquals(List.of(), Stretches.find(scaled(rain(), 0, 10 * YEAR, 1.7)));
   }
