@@ -27,7 +27,9 @@ test_that("a warning that explains a failure is not lost with it", {
 test_that("a true outlier of a heavy tail draws no warning", {
   withr::local_seed(1)
   expect_silent(for (i in 1:100) fit_margins(1 / runif(1000), tail = "empirical"))
-  expect_silent(fit_margins(c(raw_series(1000), 51234.56)))
+  # In this tail, one record in 100 reaches the first value, and four in 10 million the second.
+  expect_silent(fit_margins(c(raw_series(1000), 312.34)))
+  expect_warning(fit_margins(c(raw_series(1000), 51234.56)), class = "tlets_warning_gross")
 })
 
 test_that("a season is the steps that are usually observed", {
@@ -104,7 +106,10 @@ test_that("periods that recur each year, and a short last one, are regular steps
 test_that("slips are pointed out", {
   expect_warning(tpd(t(gaussian_seasons(30))), "transpose", class = "tlets_warning_slip")
   expect_silent(tpd(gaussian_seasons(200, 30)))
-  expect_warning(fit_margins(cbind(as.numeric(days), x), tail = "e"), "Column 1.*dates")
+  expect_warning(
+    expect_warning(fit_margins(cbind(as.numeric(days), x), tail = "e"), "Column 1.*dates"),
+    "from 0% to 50%.*larger"
+  )
   rows <- select_many(cbind(as.numeric(days), x), orders = c(1, 0), max_lag = 1)
   expect_identical(grepl("like dates", rows$warning), c(TRUE, FALSE))
   fits <- lapply(c(1, 3), function(k) fit_tlets(x, time = days[1] + k * seq_along(x), max_lag = 2))
