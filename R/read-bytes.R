@@ -88,6 +88,9 @@ each_piece <- function(source, consume, progress) {
     bytes <- with_line_feeds(joined_bytes(rest, bytes))
     ends <- places_of(bytes, "\n")
     check_lines(ends, length(bytes), lines)
+    if (lines == 0 && length(ends) / max(1, total) * source$size > limits$length) {
+      count_lines(source)
+    }
     lines <- lines + length(ends)
     last <- max(0, ends[length(ends)])
     rest <- bytes[last + seq_len(length(bytes) - last)]
@@ -159,9 +162,25 @@ check_lines <- function(ends, size, before) {
     paste("The length in bytes of line", show_count(before + which.max(sizes))),
     "Save the file as a table with one row for each time."
   )
-  check_limit(
-    before + length(ends) - 2, limits$length, "The number of lines read so far", "Split the file."
-  )
+  check_line_count(before + length(ends))
+}
+
+#' Refuses too many lines
+#' @param count A number, which may include a header and an empty last line.
+#' @noRd
+check_line_count <- function(count) {
+  check_limit(count - 2, limits$length, "The number of lines read so far", "Split the file.")
+}
+
+#' Refuses too many lines before any time goes on them
+#' @param source A result of text_source().
+#' @noRd
+count_lines <- function(source) {
+  count <- 0
+  skim(source, function(bytes) {
+    count <<- count + length(grepRaw("\n", bytes, fixed = TRUE, all = TRUE))
+    check_line_count(count)
+  })
 }
 
 #' The lines in a piece

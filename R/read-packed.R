@@ -107,6 +107,21 @@ read_unpacked <- function(input, source, before) {
   bytes
 }
 
+#' A quick pass through a source, which gives its size in bytes
+#' @param source A source.
+#' @param look A function of each piece.
+#' @noRd
+skim <- function(source, look = identity) {
+  input <- source$open()
+  on.exit(close(input), add = TRUE)
+  total <- 0
+  while (length(bytes <- read_unpacked(input, source, total)) > 0) {
+    look(bytes)
+    total <- total + length(bytes)
+  }
+  total
+}
+
 #' R reads a gzip file that is cut short in silence, so the size at its end is checked
 #' @param path A string.
 #' @noRd
@@ -119,9 +134,12 @@ gzip_source <- function(path) {
   joined <- function() {
     length(places_of(bytes_at(path, 0, file.size(path)), as.raw(c(31, 139, 8)))) > 1
   }
-  packed_source(path, function() gzfile(path, "rb"), size = stated, function(total, whole) {
+  source <- packed_source(path, function() gzfile(path, "rb"), size = stated, function(total, ...) {
     total == stated || (total > stated && joined())
   })
+  # That size also starts again at 4 GB, so it is measured before any time goes on the rows.
+  source$size <- max(1, skim(source))
+  source
 }
 
 #' R stops in silence at damage in a bzip2 file too

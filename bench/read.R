@@ -1,13 +1,15 @@
 # read_series() on long files, each in a new process: Rscript bench/read.R [library]
-# (about five minutes).
+# (about five minutes; needs Linux, with prlimit).
 source("bench/common.R")
 set.seed(1)
 path <- tempfile(fileext = ".csv")
 
 #' The seconds that the file takes, the growth of the process's peak memory in MB, and the outcome
 #' @param library A string: where the version to time is installed; or NULL for the usual one.
-read_afresh <- function(library = NULL) {
-  callr::r(function(path) {
+#' @param cap A number of bytes, or "unlimited": the process's address space.
+read_afresh <- function(library = NULL, cap = "unlimited") {
+  callr::r(function(path, cap) {
+    stopifnot(system2("prlimit", paste0(c("--pid=", "--as="), c(Sys.getpid(), cap))) == 0)
     peak <- function() {
       as.double(gsub("[^0-9]", "", grep("^VmHWM", readLines("/proc/self/status"), value = TRUE)))
     }
@@ -15,7 +17,7 @@ read_afresh <- function(library = NULL) {
     before <- peak()
     time <- system.time(result <- tryCatch(tlets::read_series(path), tlets_error_limit = identity))
     c(time[["elapsed"]], (peak() - before) / 1024, is.data.frame(result))
-  }, list(path), libpath = c(library, .libPaths()))
+  }, list(path, cap), libpath = c(library, .libPaths()))
 }
 
 # A library with another version, if one is named, is timed in turn with this one.
@@ -60,11 +62,11 @@ past <- list(
 )
 used <- vapply(past, function(write) {
   write()
-  read_afresh()
+  read_afresh(cap = 2^30)
 }, numeric(3))
 stopifnot(used[3, ] == 0)
 unlink(path)
-show_table("Files past a limit, until they are refused", data.frame(
+show_table("Files past a limit, until they are refused, under a cap of 1 GB", data.frame(
   File = names(past), Seconds = signif(used[1, ], 2), "Memory (MB)" = signif(used[2, ], 2),
   check.names = FALSE
 ))

@@ -87,9 +87,13 @@ test_that("sizes past the limits are refused", {
   skip_on_cran()
   many <- rep(strrep("2001-01-01,1\n", 8e4), 22)
   limited(packed(many, gzfile), "unpacked size")
-  path <- packed(many[1], bzfile)
-  writeBin(rep(bytes_of(path), 22), path)
-  limited(path, "unpacked size")
+  for (open in c(gzfile, bzfile)) {
+    path <- packed(many[1], open)
+    writeBin(rep(bytes_of(path), 22), path)
+    limited(path, "unpacked size")
+  }
+  cat(rep(strrep("1\n", 1e6), 51), file = path, sep = "")
+  limited(path, "number of lines")
   connection <- file(path, "wb")
   seek(connection, 2e9, rw = "write")
   writeBin(as.raw(10), connection)
