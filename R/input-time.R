@@ -147,11 +147,15 @@ in_days <- function(days, year_length = NULL) {
 #' @noRd
 in_seconds <- function(seconds, year_length = NULL) {
   seconds <- steadied(seconds)
-  days <- floor(seconds / day_seconds)
-  if (anyDuplicated(days) && any(seconds != days * day_seconds)) {
+  within_days <- function(seconds) {
+    days <- floor(seconds / day_seconds)
+    anyDuplicated(days) && any(seconds != days * day_seconds)
+  }
+  # The start of a long record mostly settles it.
+  if (within_days(utils::head(seconds, 100)) || within_days(seconds)) {
     list(value = seconds, unit = "second", year_length = year_length)
   } else {
-    in_days(days, year_length)
+    in_days(floor(seconds / day_seconds), year_length)
   }
 }
 
