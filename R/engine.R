@@ -78,12 +78,13 @@ bridge <- function(returns, method, ...) {
   rJava::.jcall("org/tlets/bridge/Bridge", returns, method, ...)
 }
 
-#' Where a byte stands among many
-#' @param bytes,wanted Raw vectors: at least two bytes, and one.
+#' A search in a piece of a file
+#' @param returns,method Strings.
+#' @param bytes A raw vector of at least two bytes.
+#' @param ... An integer, for a method that takes a byte.
 #' @noRd
-engine_places <- function(bytes, wanted) {
-  start_java()
-  rJava::.jcall("org/tlets/wire/Bytes", "[I", "places", bytes, as.integer(wanted))
+engine_search <- function(returns, method, bytes, ...) {
+  rJava::.jcall("org/tlets/wire/Bytes", returns, method, bytes, ...)
 }
 
 #' Numbers end to end. rJava passes a double vector as an array unless its length is 1.

@@ -52,14 +52,21 @@ find_encoding <- function(bytes) {
   list(encoding = c(wide, "UTF-8")[1], mark = 0)
 }
 
-#' Where one ASCII character stands in some bytes. Java is quicker, once it runs.
+#' Whether Java would search some bytes sooner than R: if they are many, and it runs already
+#' @param bytes A raw vector.
+#' @noRd
+suits_java <- function(bytes) {
+  length(bytes) > 2^20 && identical(jvm$process, Sys.getpid())
+}
+
+#' Where one ASCII character stands in some bytes
 #' @param bytes A raw vector.
 #' @param letter A string, or a raw value.
 #' @noRd
 places_of <- function(bytes, letter) {
   letter <- if (is.raw(letter)) letter else charToRaw(letter)
-  if (length(bytes) > 2^20 && length(letter) == 1 && identical(jvm$process, Sys.getpid())) {
-    return(engine_places(bytes, letter))
+  if (length(letter) == 1 && suits_java(bytes)) {
+    return(engine_search("[I", "places", bytes, as.integer(letter)))
   }
   grepRaw(letter, bytes, fixed = TRUE, all = TRUE)
 }
@@ -85,8 +92,12 @@ each_piece <- function(source, consume, progress) {
       found <- found %||% find_encoding(utils::head(bytes, 200))
       bytes <- as_utf8(bytes, found, first = total == length(bytes))
     }
-    bytes <- with_line_feeds(joined_bytes(rest, bytes))
-    ends <- places_of(bytes, "\n")
+    bytes <- joined_bytes(rest, bytes)
+    ends <- if (suits_java(bytes)) engine_search("[I", "plainEnds", bytes)
+    if (length(ends) == 0) {
+      bytes <- with_line_feeds(bytes)
+      ends <- places_of(bytes, "\n")
+    }
     check_lines(ends, length(bytes), lines)
     if (lines == 0 && length(ends) / max(1, total) * source$size > limits$length) {
       count_lines(source)
@@ -117,16 +128,16 @@ as_utf8 <- function(bytes, found, first) {
   if (found$encoding != "UTF-8") {
     bytes <- iconv(list(bytes), found$encoding, "UTF-8", sub = "?", toRaw = TRUE)[[1]]
   }
-  if (length(places_of(bytes, as.raw(0))) > 0) {
-    refuse_file("is not text: it holds zero bytes. Save it as CSV in UTF-8.")
-  }
   bytes
 }
 
-#' Bytes with one kind of line end. A return at the very end waits for what follows it.
+#' Text with one kind of line end. A return at the very end waits for what follows it.
 #' @param bytes A raw vector.
 #' @noRd
 with_line_feeds <- function(bytes) {
+  if (length(places_of(bytes, as.raw(0))) > 0) {
+    refuse_file("is not text: it holds zero bytes. Save it as CSV in UTF-8.")
+  }
   returns <- places_of(bytes, "\r")
   returns <- returns[returns < length(bytes)]
   # DOS marks the end of a file.

@@ -8,13 +8,32 @@
 #' @return A list of the `bytes`, the `most` fields in a row, and the numbers of `short` lines.
 #' @noRd
 regular_piece <- function(bytes, ends, layout, before) {
-  as_piece <- function(lines) charToRaw(paste0(lines, "\n", collapse = ""))
   if (length(ends) == 0) {
     return(list(bytes = bytes))
   }
   if (isTRUE(layout$fixed)) {
     return(list(bytes = as_piece(ghcn_lines(lines_of(bytes), layout$starts)), most = layout$width))
   }
+  even <- if (layout$separator != " " && suits_java(bytes)) {
+    engine_search("I", "evenFields", bytes, utf8ToInt(layout$separator))
+  }
+  if (any(even %in% seq_len(layout$width))) {
+    return(list(bytes = bytes, most = even))
+  }
+  mended_piece(bytes, ends, layout, before)
+}
+
+#' Lines as bytes
+#' @param lines A character vector.
+#' @noRd
+as_piece <- function(lines) {
+  charToRaw(paste0(lines, "\n", collapse = ""))
+}
+
+#' The same as regular_piece(), for any lines
+#' @param bytes,ends,layout,before As there.
+#' @noRd
+mended_piece <- function(bytes, ends, layout, before) {
   quotes <- places_of(bytes, "\"")
   open <- if (length(quotes) > 0) which(diff(c(0L, findInterval(ends, quotes))) %% 2L == 1L)
   if (length(open) > 0) {

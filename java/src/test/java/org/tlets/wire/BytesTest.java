@@ -1,6 +1,8 @@
 package org.tlets.wire;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -18,5 +20,25 @@ class BytesTest {
           Bytes.places(bytes, wanted));
     }
     assertArrayEquals(new int[0], Bytes.places(new byte[0], 10));
+  }
+
+  @Test
+  void onlyPlainTextHasPlainEnds() {
+    assertArrayEquals(new int[] {5, 7}, Bytes.plainEnds("é\ta\nb\nc".getBytes(UTF_8)));
+    for (char control : new char[] {0, '\r', 26}) {
+      assertArrayEquals(new int[0], Bytes.plainEnds(("a\n" + control).getBytes(UTF_8)));
+    }
+  }
+
+  @Test
+  void fieldsAreEvenIfEveryLineHasAsManyOutsideQuotes() {
+    assertEquals(3, fields("a,b,c\n\"d,e\",,\"\"\n"));
+    assertEquals(1, fields("a;b\n\n"));
+    assertEquals(0, fields("a,b\nc,d,e\nf,g\n"));
+    assertEquals(0, fields("a,\"b\nc\",d\n"));
+  }
+
+  private static int fields(String text) {
+    return Bytes.evenFields(text.getBytes(UTF_8), ',');
   }
 }
