@@ -14,6 +14,9 @@ final class Stretches {
   /** Blocks have so many steps, or a multiple: a year of days, and a third of one. */
   private static final int[] BLOCK_SIZES = {365, 122};
 
+  /** A block's size is one of these quantiles. The second is the steadier if its tail is short. */
+  private static final double[] SHARES = {0.75, 0.97};
+
   private static final int LEAST_BLOCKS = 8;
   private static final int MOST_BLOCKS = 200;
 
@@ -26,6 +29,9 @@ final class Stretches {
   private static final double LEAST_FACTOR = 1.75;
 
   private static final double DEVIATIONS = 7;
+
+  /** A brief stretch's end is judged by so many steps on each side. */
+  private static final int EDGE = 20;
 
   /** Slipped points, inches, and cubic feet. */
   private static final double[] UNIT_FACTORS = {10, 100, 1000, 25.4, 35.31};
@@ -42,9 +48,11 @@ final class Stretches {
     for (int size : BLOCK_SIZES) {
       int multiple = 1 + values.length / (size * MOST_BLOCKS);
       int steps = size == BLOCK_SIZES[0] ? size : Math.min(size, values.length / 12);
-      List<Notice> found = steps < 30 ? List.of() : bySize(values, steps * multiple);
-      if (!found.isEmpty()) {
-        return found;
+      for (double share : SHARES) {
+        List<Notice> found = steps < 30 ? List.of() : bySize(values, steps * multiple, share);
+        if (!found.isEmpty()) {
+          return found;
+        }
       }
     }
     List<Notice> found = byJumps(values);
@@ -64,12 +72,12 @@ final class Stretches {
    *
    * @param start its first step
    * @param count how many were judged
-   * @param size the logarithm of their upper quartile, without its sign
-   * @param spread how far that is above the logarithm of their lower one
+   * @param size the logarithm of a high quantile, without its sign
+   * @param spread how far that is above the logarithm of their lower quartile
    */
   private record Block(int start, int count, double size, double spread) {}
 
-  private static List<Block> blocks(double[] values, int steps) {
+  private static List<Block> blocks(double[] values, int steps, double share) {
     double[] work = new double[MOST_VALUES];
     List<Block> blocks = new ArrayList<>();
     for (int start = 0; start + steps <= values.length; start += steps) {
@@ -81,7 +89,7 @@ final class Stretches {
       }
       if (count >= LEAST_VALUES) {
         double[] own = Arrays.copyOf(work, count);
-        double size = Math.log(Quantiles.select(own, 3 * count / 4));
+        double size = Math.log(Quantiles.select(own, (int) (share * count)));
         double lower = Math.log(Quantiles.select(own, count / 4));
         blocks.add(new Block(start, count, size, size - lower));
       }
@@ -90,8 +98,8 @@ final class Stretches {
   }
 
   /** Looks for a run of blocks whose values are all of another size. */
-  private static List<Notice> bySize(double[] values, int steps) {
-    List<Block> blocks = blocks(values, steps);
+  private static List<Notice> bySize(double[] values, int steps, double share) {
+    List<Block> blocks = blocks(values, steps, share);
     int count = blocks.size();
     if (count < LEAST_BLOCKS) {
       return List.of();
@@ -110,7 +118,22 @@ final class Stretches {
     }
     int to = run[1] == count ? values.length : blocks.get(run[1]).start();
     double factor = Math.exp(sizes(inside).getAverage() - sizes(outside).getAverage());
-    return List.of(notice(place(blocks.get(run[0]).start(), to, values.length), factor));
+    int from = blocks.get(run[0]).start();
+    return inside.size() > 3 || endsAtOnce(values, from, to + steps, factor)
+        ? List.of(notice(place(from, to, values.length), factor))
+        : List.of();
+  }
+
+  /** A turbulent time dies away, but a unit changes back in one step, if the record goes on. */
+  private static boolean endsAtOnce(double[] values, int from, int to, double factor) {
+    return to + EDGE > values.length
+        || IntStream.range(Math.max(from, EDGE), to)
+            .mapToDouble(t -> Math.log(total(values, t - EDGE) / total(values, t)))
+            .anyMatch(fall -> fall / Math.log(factor) > 0.7);
+  }
+
+  private static double total(double[] values, int from) {
+    return Arrays.stream(values, from, from + EDGE).map(Math::abs).sum();
   }
 
   /** The start and end of the run, of at most half the blocks, whose mean differs most surely. */
@@ -201,7 +224,11 @@ final class Stretches {
         values.length > 1000
             && fall > 2 * falls[0]
             && Arrays.stream(UNIT_FACTORS).anyMatch(factor -> isNear(fall, factor));
-    for (int away = 1; odd && away < values.length / 10; away++) {
+    return odd ? byMatchingRise(values, at, fall) : List.of();
+  }
+
+  private static List<Notice> byMatchingRise(double[] values, int at, double fall) {
+    for (int away = 1; away < values.length / 10; away++) {
       for (int t : new int[] {at - away, at + away}) {
         if (t > 0
             && t < values.length

@@ -75,6 +75,24 @@ class StretchesTest {
   }
 
   @Test
+  void aTurbulentTimeDiesAwayAndAUnitDoesNot() {
+    double[] x = new Random(3).doubles(40 * YEAR, -1, 1).toArray();
+    assertFound(scaled(x.clone(), 7300, 7665, 10), "from 50% to 53%", 10);
+    Arrays.setAll(x, t -> x[t] * Math.pow(10, Math.max(0, Math.min(1, (7725 - t) / 120.0))));
+    assertEquals(List.of(), Stretches.find(scaled(x, 0, 7300, 0.1)));
+  }
+
+  @Test
+  void aShortTailShowsAUnitThoughTheBodyWanders() {
+    Random random = new Random(4);
+    double[] powers = random.doubles(40, 1, 9).toArray();
+    double[] x = new double[40 * YEAR];
+    Arrays.setAll(x, t -> Math.pow(random.nextDouble(), powers[t / YEAR]));
+    assertEquals(List.of(), Stretches.find(x));
+    assertFound(scaled(x, 0, 6 * YEAR, 10), "from 0% to 15%", 10);
+  }
+
+  @Test
   void aSmallChangeIsTheClimatesOwn() {
     assertEquals(List.of(), Stretches.find(scaled(rain(), 0, 10 * YEAR, 1.7)));
   }
