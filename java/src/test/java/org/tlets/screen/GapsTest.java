@@ -3,12 +3,14 @@ package org.tlets.screen;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.tlets.Dated;
 import org.tlets.work.Notice;
 
 class GapsTest {
@@ -39,6 +41,57 @@ class GapsTest {
       assertEquals("dry", notices.get(0).kind());
       assertTrue(notices.get(0).message().matches(".* (69|70|71)% of its steps.*"));
     }
+  }
+
+  @Test
+  void soAreThoseOfAStretchWithNoZeros() {
+    assertTrue(
+        withZerosOutside(2000, 6000)
+            .get(0)
+            .message()
+            .matches("The stretch from 25% to 75% .* (69|70|71)% of its steps.*"));
+    assertEquals(List.of(), withZerosOutside(2000, 2700));
+  }
+
+  private List<Notice> withZerosOutside(int from, int to) {
+    return Screening.checkCounted(
+        IntStream.range(0, 8000)
+            .mapToDouble(
+                t -> {
+                  double dry = t >= from && t < to ? Double.NaN : 0;
+                  return byChance(t) ? 0.1 - 6 * Math.log(random.nextDouble()) : dry;
+                })
+            .toArray());
+  }
+
+  /** Of 40 years whose peak is in July, only the first few have some months. */
+  private List<Notice> atPeak(int years, int firstMonth, int lastMonth) {
+    List<LocalDate> days =
+        LocalDate.of(1981, 1, 1)
+            .datesUntil(LocalDate.of(2021, 1, 1))
+            .filter(
+                day ->
+                    day.getYear() <= 1980 + years
+                        || day.getMonthValue() < firstMonth
+                        || day.getMonthValue() > lastMonth)
+            .toList();
+    return Gaps.atPeak(
+        Dated.of(
+            days, day -> 10 * Math.cos((day.getDayOfYear() - 197) / 58.0) + random.nextGaussian()));
+  }
+
+  @Test
+  void aPeakThatFewYearsHaveIsToldOf() {
+    assertTrue(atPeak(12, 6, 8).get(0).message().contains("seldom observed: 30% as often"));
+    assertTrue(atPeak(5, 6, 8).get(0).message().contains("season of 273 steps leaves out"));
+  }
+
+  @Test
+  void aPeakThatMostHaveIsNotNorIsAQuietTime() {
+    assertEquals(List.of(), atPeak(40, 6, 8));
+    assertEquals(List.of(), atPeak(22, 6, 8));
+    assertEquals(List.of(), atPeak(12, 1, 3));
+    assertEquals(List.of(), atPeak(5, 1, 3));
   }
 
   @Test

@@ -99,6 +99,19 @@ class GrossValuesTest {
     assertTrue(suspected <= 3, suspected + " of 500");
   }
 
+  @Test
+  void andOneInLongClusters() {
+    SplittableRandom random = new SplittableRandom(5);
+    int suspected = 0;
+    for (int run = 0; run < 1000; run++) {
+      double[] x = random.doubles(2000).map(u -> Math.pow(u, -0.5)).toArray();
+      x[0] = 40;
+      Arrays.setAll(x, t -> t == 0 ? x[0] : x[t] + 0.95 * x[t - 1]);
+      suspected += GrossValues.find(x).size();
+    }
+    assertTrue(suspected <= 5, suspected + " of 1000");
+  }
+
   /** Under the model, the chance given to the largest of a sample is uniform. */
   @ParameterizedTest
   @ValueSource(doubles = {0.3, 1})

@@ -92,6 +92,25 @@ class StretchesTest {
     assertFound(scaled(x, 0, 6 * YEAR, 10), "from 0% to 15%", 10);
   }
 
+  @ParameterizedTest
+  @CsvSource({"4, 3, 0", "5, 1.9, 0", "5, 2.1, 1"})
+  void stormsMustBeManyAndTwiceAllOthers(int storms, double factor, int notices) {
+    double[] x = rain();
+    double most = Arrays.stream(x).max().orElseThrow();
+    for (int storm = 0; storm < storms; storm++) {
+      x[7000 + 60 * storm] = factor * most;
+      x[7001 + 60 * storm] = 0;
+    }
+    assertEquals(notices, Stretches.find(x).size());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 2.6, 1", "1, 1.6, 0", "5, 1.9, 1", "5, 1.6, 0"})
+  void aSteadyRecordShowsASmallFactor(int years, double factor, int notices) {
+    double[] x = new Random(5).doubles(40 * YEAR, 10, 20).toArray();
+    assertEquals(notices, Stretches.find(scaled(x, 7300, 7300 + years * YEAR, factor)).size());
+  }
+
   @Test
   void aSmallChangeIsTheClimatesOwn() {
     assertEquals(List.of(), Stretches.find(scaled(rain(), 0, 10 * YEAR, 1.7)));
