@@ -1,5 +1,5 @@
 # How often sound records are suspected, and planted faults found: Rscript bench/screening.R
-# (about five minutes). The real records need TLETS_DATA_DIR.
+# (about three minutes). The real records need TLETS_DATA_DIR.
 source("bench/common.R")
 set.seed(1)
 
