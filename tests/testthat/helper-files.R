@@ -15,7 +15,7 @@ read_lines <- function(lines, ..., encoding = "UTF-8", end = "\n") {
 
 # Three years with a leap day, and the parts of their dates as text.
 station <- withr::with_seed(1, local({
-  day <- seq(as.Date("2003-01-01"), as.Date("2005-12-31"), 1)
+  day <- as.Date("2003-01-01") + 0:1095
   part <- function(code) as.integer(format(day, code))
   data.frame(
     day = day, x = round(stats::rnorm(length(day), 20, 5), 1), y = part("%Y"), m = part("%m"),
