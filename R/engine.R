@@ -51,7 +51,7 @@ engine_reply <- function(operation, arguments, progress = NULL, answer = NULL) {
   values <- as_java_array(arguments[!chosen])
   progress <- progress %||% local_progress("Working")
   job <- NULL
-  on.exit(if (!is.null(job)) bridge("Z", "close", job), add = TRUE)
+  on.exit(if (!is.null(job)) close_job(job), add = TRUE)
   withCallingHandlers(
     {
       suspendInterrupts(job <- bridge("I", "submit", operation, layout, values))
@@ -66,8 +66,34 @@ engine_reply <- function(operation, arguments, progress = NULL, answer = NULL) {
       }
       list(values = read_values(job), notices = notices)
     },
-    OutOfMemoryError = function(e) refuse_memory()
+    error = function(e) if (is_full_heap(e)) refuse_memory()
   )
+}
+
+#' Whether a call failed for want of Java's memory
+#'
+#' rJava needs the heap to describe an exception. With none left, its error has no Java class, and
+#' may have no Java text either.
+#' @param error A condition.
+#' @noRd
+is_full_heap <- function(error) {
+  inherits(error, "OutOfMemoryError") ||
+    grepl("OutOfMemoryError|because toString\\(\\) failed", conditionMessage(error), useBytes = TRUE)
+}
+
+#' Closes a job. One that has filled the heap blocks the call until it fails and lets go.
+#' @param job An integer.
+#' @noRd
+close_job <- function(job) {
+  for (attempt in seq_len(100)) {
+    failure <- tryCatch(bridge("Z", "close", job), error = identity)
+    if (!inherits(failure, "error")) {
+      return(invisible())
+    }
+    if (!is_full_heap(failure)) stop(failure)
+    Sys.sleep(0.05)
+  }
+  refuse_memory()
 }
 
 #' Calls a method of the bridge

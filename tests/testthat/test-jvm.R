@@ -66,6 +66,41 @@ test_that("running out of heap says how to raise it, and leaves the engine usabl
   expect_identical(result$after, nll)
 })
 
+test_that("a heap too full for rJava to name its error gets the same advice", {
+  result <- in_child(function(x) {
+    options(java.parameters = "-Xmx48m")
+    tlets::fit_tlets(x)
+    held <- list()
+    for (size in 2^c(16, 12, 8, 4, 0)) {
+      repeat {
+        block <- tryCatch(rJava::.jarray(double(size)), error = function(e) NULL)
+        if (is.null(block)) break
+        held <- c(held, block)
+      }
+    }
+    message <- tryCatch(tlets::fit_tlets(x), tlets_error_memory = conditionMessage)
+    held <- NULL
+    gc()
+    list(message = message, after = tlets::fit_tlets(x)$nll)
+  }, dax)
+  expect_match(result$message, "java.parameters = \"-Xmx")
+  expect_identical(result$after, nll)
+})
+
+test_that("a job is closed even if the heap is full at first", {
+  real <- bridge
+  closed <- logical()
+  local_internal("bridge", function(returns, method, ...) {
+    if (method != "close") {
+      return(real(returns, method, ...))
+    }
+    closed <<- c(closed, length(closed) == 2 && real(returns, method, ...))
+    if (!any(closed)) stop("java.lang.OutOfMemoryError: Java heap space")
+  })
+  engine("screen", list(x = as.double(dax)))
+  expect_identical(closed, c(FALSE, FALSE, TRUE))
+})
+
 test_that("a saved fit works in a new R process, and prints without Java", {
   path <- withr::local_tempfile()
   fit <- fit_tlets(dax, max_lag = 4)
