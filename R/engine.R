@@ -77,8 +77,8 @@ engine_reply <- function(operation, arguments, progress = NULL, answer = NULL) {
 #' @param error A condition.
 #' @noRd
 is_full_heap <- function(error) {
-  inherits(error, "OutOfMemoryError") ||
-    grepl("OutOfMemoryError|because toString\\(\\) failed", conditionMessage(error), useBytes = TRUE)
+  signs <- "OutOfMemoryError|because toString\\(\\) failed"
+  grepl(signs, conditionMessage(error), useBytes = TRUE)
 }
 
 #' Closes a job. One that has filled the heap blocks the call until it fails and lets go.
