@@ -19,6 +19,11 @@ public final class Draws {
     this.random = new SplittableRandom(seed);
   }
 
+  /** Streams with one seed are the same. */
+  public long seed() {
+    return seed;
+  }
+
   /** A fresh stream that depends only on this one's seed and the number. */
   public Draws substream(long number) {
     return new Draws(new SplittableRandom(seed + (number + 1) * STRIDE).nextLong());
@@ -26,7 +31,16 @@ public final class Draws {
 
   /** Uniform, strictly between 0 and 1. */
   public double uniform() {
-    return ((random.nextLong() >>> 12) + 0.5) * 0x1.0p-52;
+    return uniform(bits());
+  }
+
+  /** The uniform that these bits stand for, whose first digits they are. */
+  public static double uniform(long bits) {
+    return ((bits >>> 12) + 0.5) * 0x1.0p-52;
+  }
+
+  public long bits() {
+    return random.nextLong();
   }
 
   public double exponential() {
@@ -35,6 +49,17 @@ public final class Draws {
 
   public double normal() {
     return Math.sqrt(2 * exponential()) * Math.cos(2 * Math.PI * uniform());
+  }
+
+  /** The numbers from 0 to count - 1, in a random order. */
+  public int[] order(int count) {
+    int[] order = new int[count];
+    for (int i = 0; i < count; i++) {
+      int other = index(i + 1);
+      order[i] = order[other];
+      order[other] = i;
+    }
+    return order;
   }
 
   /** Uniform on 0 to bound - 1. */

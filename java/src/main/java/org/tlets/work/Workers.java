@@ -6,21 +6,23 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 
 /**
  * Runs independent tasks on several threads and counts progress. Helper threads live for one loop
- * only, so nothing runs between calls. Work is cancelled by interrupting the calling thread.
+ * only, so nothing runs between calls. A loop inside another takes the threads that fall idle. Work
+ * is cancelled by interrupting the calling thread.
  */
 public final class Workers {
-  private final int threads;
+  /** How many more threads may work. */
+  private final AtomicInteger spare;
+
   private final AtomicLong planned = new AtomicLong();
   private final AtomicLong finished = new AtomicLong();
 
   public Workers(int threads) {
-    this.threads = Math.max(1, threads);
+    spare = new AtomicInteger(Math.max(1, threads) - 1);
   }
 
   /** Workers for use inside a task that is itself one of many. */
@@ -57,43 +59,50 @@ public final class Workers {
     return Arrays.asList(results);
   }
 
+  /** Runs both, at once if a thread is idle. If both fail, the first one's failure is thrown. */
+  public void both(Runnable first, Runnable second) {
+    forEach(2, i -> (i == 0 ? first : second).run());
+  }
+
   /** Runs tasks 0 to count - 1. Of several failures, the one with the lowest index is thrown. */
   public void forEach(int count, IntConsumer task) {
-    AtomicInteger next = new AtomicInteger();
-    AtomicReference<Failure> failure = new AtomicReference<>();
-    Runnable drain =
-        () -> {
-          for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
-            try {
-              checkCancelled();
-              task.accept(i);
-            } catch (RuntimeException | Error e) {
-              next.set(count);
-              failure.accumulateAndGet(
-                  new Failure(i, e), (a, b) -> a != null && a.index() < b.index() ? a : b);
-            }
-          }
-        };
+    Loop loop = new Loop(count, task);
     List<Thread> helpers = new ArrayList<>();
     try {
-      for (int t = 1; t < Math.min(threads, count); t++) {
-        Thread helper = new Thread(drain, "tlets-helper");
-        helper.setDaemon(true);
-        helper.start();
-        helpers.add(helper);
+      for (int i = loop.next.getAndIncrement(); i < count; i = loop.next.getAndIncrement()) {
+        while (loop.next.get() < count && helpers.size() < count - 1 && takeSpare()) {
+          Thread helper = new Thread(loop, "tlets-helper");
+          helper.setDaemon(true);
+          helpers.add(helper);
+          helper.start();
+        }
+        loop.run(i);
       }
-      drain.run();
     } finally {
       join(helpers);
     }
     checkCancelled();
-    if (failure.get() != null) {
-      failure.get().rethrow();
+    if (loop.failure != null) {
+      if (loop.failure instanceof Error error) {
+        throw error;
+      }
+      throw (RuntimeException) loop.failure;
     }
   }
 
-  /** Waits for the helpers, and passes an interrupt on to them. */
-  private static void join(List<Thread> helpers) {
+  private boolean takeSpare() {
+    int left = spare.get();
+    return left > 0 && spare.compareAndSet(left, left - 1);
+  }
+
+  /**
+   * Waits for the helpers, who may use this thread's place meanwhile, and passes an interrupt on.
+   */
+  private void join(List<Thread> helpers) {
+    if (helpers.isEmpty()) {
+      return;
+    }
+    spare.incrementAndGet();
     boolean interrupted = false;
     for (Thread helper : helpers) {
       while (helper.isAlive()) {
@@ -105,17 +114,44 @@ public final class Workers {
         }
       }
     }
+    spare.decrementAndGet();
     if (interrupted) {
       Thread.currentThread().interrupt();
     }
   }
 
-  private record Failure(int index, Throwable cause) {
-    void rethrow() {
-      if (cause instanceof Error error) {
-        throw error;
+  /** The tasks of one loop, as a helper runs them. */
+  private final class Loop implements Runnable {
+    final AtomicInteger next = new AtomicInteger();
+    private final int count;
+    private final IntConsumer task;
+    private Throwable failure;
+    private int failed = Integer.MAX_VALUE;
+
+    Loop(int count, IntConsumer task) {
+      this.count = count;
+      this.task = task;
+    }
+
+    @Override
+    public void run() {
+      for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
+        run(i);
       }
-      throw (RuntimeException) cause;
+      spare.incrementAndGet();
+    }
+
+    void run(int index) {
+      try {
+        checkCancelled();
+        task.accept(index);
+      } catch (RuntimeException | Error e) {
+        next.set(count);
+        synchronized (this) {
+          failure = index < failed ? e : failure;
+          failed = Math.min(failed, index);
+        }
+      }
     }
   }
 }
