@@ -65,10 +65,10 @@ final class DailyTops {
     }
     int start = starts[day];
     while (heapSizes[day] > place) {
-      int left = --heapSizes[day];
-      if (left % 65536 == 0) {
+      if (heapSizes[day] % 65536 == 0) {
         Workers.checkCancelled();
       }
+      int left = --heapSizes[day];
       double last = values[start + left];
       values[start + left] = values[start];
       sink(last, 0, start, left);

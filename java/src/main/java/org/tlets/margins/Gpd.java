@@ -3,6 +3,7 @@ package org.tlets.margins;
 import java.util.Arrays;
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
+import org.tlets.numerics.NearZero;
 import org.tlets.work.Workers;
 
 /**
@@ -46,13 +47,13 @@ public record Gpd(double scale, double shape) {
     if (shape * y <= -1) {
       return 0;
     }
-    return Math.exp(shape == 0 ? -y : -Math.log1p(shape * y) / shape);
+    return Math.exp(shape == 0 ? -y : -NearZero.log1p(shape * y) / shape);
   }
 
   /** The inverse of {@link #survival}. */
   public double excess(double survival) {
     double log = -Math.log(survival);
-    return scale * (shape == 0 ? log : Math.expm1(shape * log) / shape);
+    return scale * (shape == 0 ? log : NearZero.expm1(shape * log) / shape);
   }
 
   /** The mean of log(1 + tau y), where growth is 1 + tau times the largest excess. */

@@ -4,8 +4,11 @@ import org.tlets.work.Workers;
 
 /** Sorts indices by value with a radix sort, so that the time grows in step with the length. */
 public final class IndexSort {
+  /** A digit has the first of these numbers of bits, or up to the last length the second. */
   private static final int DIGIT_BITS = 11;
-  private static final int DIGITS = 1 << DIGIT_BITS;
+
+  private static final int SMALL_DIGIT_BITS = 8;
+  private static final int SMALL = 2000;
 
   /** Up to this length, insertion is faster. */
   private static final int SHORT = 48;
@@ -72,9 +75,10 @@ public final class IndexSort {
   private static long[] sortUpperHalf(long[] packed) {
     long[] source = packed;
     long[] target = new long[packed.length];
-    for (int shift = 32; shift < 64; shift += DIGIT_BITS) {
+    int bits = packed.length > SMALL ? DIGIT_BITS : SMALL_DIGIT_BITS;
+    for (int shift = 32; shift < 64; shift += bits) {
       Workers.checkCancelled();
-      distribute(source, target, shift);
+      distribute(source, target, shift, 1 << bits);
       long[] swap = source;
       source = target;
       target = swap;
@@ -82,16 +86,16 @@ public final class IndexSort {
     return source;
   }
 
-  private static void distribute(long[] source, long[] target, int shift) {
-    int[] next = new int[DIGITS + 1];
+  private static void distribute(long[] source, long[] target, int shift, int digits) {
+    int[] next = new int[digits + 1];
     for (long item : source) {
-      next[((int) (item >>> shift) & (DIGITS - 1)) + 1]++;
+      next[((int) (item >>> shift) & (digits - 1)) + 1]++;
     }
-    for (int d = 0; d < DIGITS; d++) {
+    for (int d = 0; d < digits; d++) {
       next[d + 1] += next[d];
     }
     for (long item : source) {
-      target[next[(int) (item >>> shift) & (DIGITS - 1)]++] = item;
+      target[next[(int) (item >>> shift) & (digits - 1)]++] = item;
     }
   }
 

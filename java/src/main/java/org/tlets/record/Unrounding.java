@@ -2,6 +2,7 @@ package org.tlets.record;
 
 import java.util.Arrays;
 import org.tlets.numerics.IndexSort;
+import org.tlets.numerics.NearZero;
 import org.tlets.work.Draws;
 import org.tlets.work.Workers;
 
@@ -72,7 +73,9 @@ final class Unrounding {
   /** On (0, 1), where the log-density has this slope. */
   private static double quantile(double probability, double slope, double steepest) {
     double held = Math.max(-steepest, Math.min(steepest, slope));
-    return Math.abs(held) > 1e-9 ? Math.log1p(probability * Math.expm1(held)) / held : probability;
+    return Math.abs(held) > 1e-9
+        ? NearZero.log1p(probability * NearZero.expm1(held)) / held
+        : probability;
   }
 
   private int endOfTie(int[] order, int start) {
