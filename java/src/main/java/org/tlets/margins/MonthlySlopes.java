@@ -64,27 +64,25 @@ public record MonthlySlopes(
     int count = Math.min(MOST_MONTHS, Math.min(cycle / MONTH, series.observed() / LEAST_VALUES));
     List<Month> months = new ArrayList<>();
     for (int m = 0; m < count && count > 1; m++) {
-      tryMonth(
-              series,
-              rule,
-              m * cycle / count,
-              (m + 1) * cycle / count,
-              QuantileSlope.SHARE_ABOVE,
-              blockEnds)
+      int from = m * cycle / count;
+      int to = (m + 1) * cycle / count;
+      tryMonth(new QuantileSlope(series, rule, from, to), from, to, blockEnds)
           .ifPresent(months::add);
     }
     if (months.isEmpty()) {
-      return of(
-          series,
-          rule,
-          List.of(Month.of(series, rule, 0, cycle, QuantileSlope.SHARE_ABOVE, blockEnds)));
+      Month all = Month.of(new QuantileSlope(series, rule), 0, cycle, blockEnds);
+      return of(series, rule, List.of(all));
     }
     DoubleFunction<List<Month>> at =
         share ->
             months.stream()
                 .map(
                     month ->
-                        tryMonth(series, rule, month.from, month.to, share, blockEnds)
+                        tryMonth(
+                                new QuantileSlope(month.regression, share),
+                                month.from,
+                                month.to,
+                                blockEnds)
                             .orElse(month))
                 .toList();
     List<Month> higher =
@@ -123,9 +121,9 @@ public record MonthlySlopes(
 
   /** A month that is always dry has no slope, and takes its neighbours'. */
   private static Optional<Month> tryMonth(
-      Series series, MarginRule rule, int from, int to, double share, int[] blockEnds) {
+      QuantileSlope regression, int from, int to, int[] blockEnds) {
     try {
-      return Optional.of(Month.of(series, rule, from, to, share, blockEnds))
+      return Optional.of(Month.of(regression, from, to, blockEnds))
           .filter(month -> month.error() > 0);
     } catch (InputException e) {
       return Optional.empty();
@@ -170,19 +168,18 @@ public record MonthlySlopes(
   }
 
   /** A slope for some days, with each block's part in its error. */
-  private record Month(int from, int to, double slope, double[] influences) {
-    static Month of(
-        Series series, MarginRule rule, int from, int to, double share, int[] blockEnds) {
-      QuantileSlope regression = new QuantileSlope(series, rule, from, to, share);
+  private record Month(
+      QuantileSlope regression, int from, int to, double slope, double[] influences) {
+    static Month of(QuantileSlope regression, int from, int to, int[] blockEnds) {
       double slope = regression.solve(0, TOLERANCE);
-      return new Month(from, to, slope, regression.influences(slope, blockEnds));
+      return new Month(regression, from, to, slope, regression.influences(slope, blockEnds));
     }
 
     /** So many times this one, and so many times another. */
     Month plus(double own, double times, Month other) {
       double[] sums = new double[influences.length];
       Arrays.setAll(sums, b -> own * influences[b] + times * other.influences[b]);
-      return new Month(from, to, own * slope + times * other.slope, sums);
+      return new Month(regression, from, to, own * slope + times * other.slope, sums);
     }
 
     /** The intercept and the slope each take one block's freedom. It is 0 if it is unknown. */

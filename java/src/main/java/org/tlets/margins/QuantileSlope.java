@@ -1,10 +1,7 @@
 package org.tlets.margins;
 
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.stream.IntStream;
 import org.hipparchus.analysis.solvers.BrentSolver;
-import org.tlets.numerics.Quantiles;
 import org.tlets.numerics.Vectors;
 import org.tlets.record.Calendar;
 import org.tlets.record.Series;
@@ -38,71 +35,113 @@ final class QuantileSlope {
   /** How many of each part's residuals lie above its intercept. */
   private final double[] above;
 
+  private final SlopePart[] parts;
   private final double roughError;
 
   /** The time and the covariate of each value, zeros included; and which of them are kept. */
   private final int[][] times;
 
   private final double[][] everyCovariate;
-  private final BitSet[] isKept;
+  private final boolean[][] isKept;
 
   /** Whether the margins are not seasonal, so that this is their only slope. */
   private final boolean alone;
 
   QuantileSlope(Series series, MarginRule rule) {
-    this(series, rule, 0, Integer.MAX_VALUE, SHARE_ABOVE);
+    this(series, rule, 0, Integer.MAX_VALUE);
   }
 
-  /** For the values from one day of the season to just before another, with this share above. */
-  QuantileSlope(Series series, MarginRule rule, int fromDay, int toDay, double share) {
-    Calendar calendar = rule.seasonal() ? series.calendar() : Calendar.NONE;
+  /** For the values from one day of the season to just before another. */
+  QuantileSlope(Series series, MarginRule rule, int fromDay, int toDay) {
+    alone = !rule.seasonal();
+    times = timesByPart(series, alone ? Calendar.NONE : series.calendar(), fromDay, toDay);
+    values = new double[times.length][];
+    covariate = new double[times.length][];
+    everyCovariate = new double[times.length][];
+    isKept = new boolean[times.length][];
+    int kept = 0;
+    for (int part = 0; part < times.length; part++) {
+      read(series, part, rule.trend() == Trend.Kind.SCALE);
+      kept += values[part].length;
+    }
+    roughError = 3 * spread(values) / spread(covariate) / Math.sqrt(kept);
+    above = new double[times.length];
+    parts = parts(SHARE_ABOVE);
+  }
+
+  /** The same values, with another share above. */
+  QuantileSlope(QuantileSlope like, double share) {
+    alone = like.alone;
+    times = like.times;
+    values = like.values;
+    covariate = like.covariate;
+    everyCovariate = like.everyCovariate;
+    isKept = like.isKept;
+    roughError = like.roughError;
+    above = new double[times.length];
+    parts = parts(share);
+  }
+
+  private static int[][] timesByPart(Series series, Calendar calendar, int fromDay, int toDay) {
     double[] x = series.values();
     int days = Math.min(toDay, calendar.length()) - fromDay;
-    int[] used =
-        IntStream.range(0, x.length)
-            .filter(
-                t -> calendar.day(t) >= fromDay && calendar.day(t) < toDay && !Double.isNaN(x[t]))
-            .toArray();
-    int parts = Math.max(1, Math.min(days / PART_DAYS, used.length / PART_VALUES));
-    int[] sizes = new int[parts];
-    int[] kept = new int[parts];
-    double[] sums = new double[parts];
-    boolean logs = rule.trend() == Trend.Kind.SCALE;
-    for (int t : used) {
-      requirePositive(logs, series.signed(x[t]));
-      int part = (int) ((long) (calendar.day(t) - fromDay) * parts / days);
-      sizes[part]++;
-      sums[part] += series.covariate()[t];
-    }
-    times = new int[parts][];
-    Arrays.setAll(times, part -> new int[sizes[part]]);
-    values = new double[parts][];
-    covariate = new double[parts][];
-    Arrays.setAll(values, part -> new double[sizes[part]]);
-    Arrays.setAll(covariate, part -> new double[sizes[part]]);
-    alone = !rule.seasonal();
-    everyCovariate = Arrays.stream(sizes).mapToObj(double[]::new).toArray(double[][]::new);
-    isKept = Arrays.stream(sizes).mapToObj(BitSet::new).toArray(BitSet[]::new);
-    int[] seen = new int[parts];
-    for (int t : used) {
-      int part = (int) ((long) (calendar.day(t) - fromDay) * parts / days);
-      double centred = series.covariate()[t] - sums[part] / sizes[part];
-      // A negated amount falls as its size grows.
-      double own = logs ? series.signed(centred) : centred;
-      if (!logs || x[t] != 0) {
-        isKept[part].set(seen[part]);
-        values[part][kept[part]] = logs ? series.signed(Math.log(Math.abs(x[t]))) : x[t];
-        covariate[part][kept[part]++] = own;
+    int[] byDay = new int[days];
+    int used = 0;
+    for (int t = 0; t < x.length; t++) {
+      int day = calendar.day(t) - fromDay;
+      if (day >= 0 && day < days && !Double.isNaN(x[t])) {
+        byDay[day]++;
+        used++;
       }
-      times[part][seen[part]] = t;
-      everyCovariate[part][seen[part]++] = own;
     }
-    Arrays.setAll(values, part -> Arrays.copyOf(values[part], kept[part]));
-    Arrays.setAll(covariate, part -> Arrays.copyOf(covariate[part], kept[part]));
-    // Where most days are dry, the quantile must rise to stay among the wet ones.
-    above = new double[parts];
-    Arrays.setAll(above, part -> Math.min(share * sizes[part], 0.5 * kept[part]));
-    roughError = 3 * spread(values) / spread(covariate) / Math.sqrt(Arrays.stream(kept).sum());
+    int[] sizes = new int[Math.max(1, Math.min(days / PART_DAYS, used / PART_VALUES))];
+    int[] partOf = new int[days];
+    for (int day = 0; day < days; day++) {
+      partOf[day] = (int) ((long) day * sizes.length / days);
+      sizes[partOf[day]] += byDay[day];
+    }
+    int[][] times = new int[sizes.length][];
+    Arrays.setAll(times, part -> new int[sizes[part]]);
+    int[] seen = new int[sizes.length];
+    for (int t = 0; t < x.length; t++) {
+      int day = calendar.day(t) - fromDay;
+      if (day >= 0 && day < days && !Double.isNaN(x[t])) {
+        times[partOf[day]][seen[partOf[day]]++] = t;
+      }
+    }
+    return times;
+  }
+
+  private void read(Series series, int part, boolean logs) {
+    double[] x = Vectors.pick(series.values(), times[part]);
+    double[] every = Vectors.pick(series.covariate(), times[part]);
+    double mean = Vectors.sum(every) / every.length;
+    double[] own = logs ? new double[x.length] : every;
+    isKept[part] = new boolean[x.length];
+    int kept = 0;
+    for (int i = 0; i < x.length; i++) {
+      requirePositive(logs, series.signed(x[i]));
+      // A negated amount falls as its size grows.
+      every[i] = logs ? series.signed(every[i] - mean) : every[i] - mean;
+      if (!logs || x[i] != 0) {
+        isKept[part][i] = true;
+        x[kept] = logs ? series.signed(Math.log(Math.abs(x[i]))) : x[i];
+        own[kept++] = every[i];
+      }
+    }
+    everyCovariate[part] = every;
+    values[part] = kept < x.length ? Arrays.copyOf(x, kept) : x;
+    covariate[part] = kept < x.length ? Arrays.copyOf(own, kept) : own;
+  }
+
+  /** Where most days are dry, the quantile must rise to stay among the wet ones. */
+  private SlopePart[] parts(double share) {
+    SlopePart[] all = new SlopePart[times.length];
+    for (int part = 0; part < all.length; part++) {
+      above[part] = Math.min(share * times[part].length, 0.5 * values[part].length);
+      all[part] = new SlopePart(values[part], covariate[part], above[part]);
+    }
+    return all;
   }
 
   /** Searches from a guess, to a tolerance that is a share of a rough standard error. */
@@ -143,14 +182,14 @@ final class QuantileSlope {
       if (above[part] > 0) {
         double[] y = values[part];
         double[] c = covariate[part];
-        double intercept = intercept(slope, y, c, above[part]);
+        double intercept = parts[part].intercept(slope);
         double share = above[part] / times[part].length;
         for (int i = 0, block = 0, kept = 0; i < times[part].length; i++) {
           while (times[part][i] >= blockEnds[block]) {
             block++;
           }
           double own = everyCovariate[part][i];
-          boolean passes = isKept[part].get(i) && y[kept] - slope * c[kept++] > intercept;
+          boolean passes = isKept[part][i] && y[kept] - slope * c[kept++] > intercept;
           influences[block] += ((passes ? 1 : 0) - share) * own / fall;
           squares[block] += own * own;
         }
@@ -163,41 +202,13 @@ final class QuantileSlope {
     return influences;
   }
 
-  private static double intercept(double slope, double[] y, double[] c, double count) {
-    double[] work = new double[y.length];
-    for (int i = 0; i < y.length; i++) {
-      work[i] = y[i] - slope * c[i];
-    }
-    return Quantiles.select(work, y.length - (int) Math.ceil(count));
-  }
-
   private double balance(double slope) {
     Workers.checkCancelled();
     double sum = 0;
     for (int part = 0; part < values.length; part++) {
-      sum += above[part] > 0 ? balance(slope, values[part], covariate[part], above[part]) : 0;
+      sum += above[part] > 0 ? parts[part].balance(slope) : 0;
     }
     return sum;
-  }
-
-  /** Residuals that are tied with the intercept share what is left of the count. */
-  private static double balance(double slope, double[] y, double[] c, double count) {
-    double intercept = intercept(slope, y, c, count);
-    double sum = 0;
-    double left = count;
-    double tiedSum = 0;
-    int tied = 0;
-    for (int i = 0; i < y.length; i++) {
-      double residual = y[i] - slope * c[i];
-      if (residual > intercept) {
-        sum += c[i];
-        left--;
-      } else if (residual == intercept) {
-        tiedSum += c[i];
-        tied++;
-      }
-    }
-    return sum + left * tiedSum / tied;
   }
 
   /**
