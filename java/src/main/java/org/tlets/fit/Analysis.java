@@ -2,13 +2,16 @@ package org.tlets.fit;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
 import org.tlets.hr.Pairs;
 import org.tlets.likelihood.Likelihood;
 import org.tlets.margins.Margins;
 import org.tlets.pairs.Pairing;
 import org.tlets.pairs.Panel;
 import org.tlets.record.Series;
+import org.tlets.screen.Screening;
 import org.tlets.search.StagedObjective;
 import org.tlets.work.InputException;
 import org.tlets.work.Notice;
@@ -23,6 +26,7 @@ public final class Analysis {
   private final int observed;
   private Likelihood likelihood;
   private StagedObjective proxy;
+  private final AtomicReference<double[]> groupTpd = new AtomicReference<>();
 
   /** For data already on Fréchet margins, with one weight for each group. */
   public Analysis(Panel panel, Recipe recipe, double[] weights, Workers workers) {
@@ -42,8 +46,17 @@ public final class Analysis {
   /** The same, after screening it. */
   public static Analysis screened(
       Series series, Recipe recipe, double[] weights, Workers workers, List<Notice> notices) {
-    notices.addAll(recipe.screen(series));
-    return of(series, recipe, weights, workers);
+    Supplier<Analysis> work =
+        () -> {
+          Analysis analysis = of(series, recipe, weights, workers);
+          if (recipe.method() == Recipe.Method.PROXY
+              && recipe.estimator() == Recipe.Estimator.PROXY) {
+            analysis.proxy().peaks();
+          }
+          return analysis;
+        };
+    return Screening.checkBeside(
+        series, recipe.isFrechet(), recipe.pairs().quantile(), work, workers, notices);
   }
 
   /**
@@ -116,11 +129,19 @@ public final class Analysis {
     return new TpdEstimate(tpd, pairs);
   }
 
+  Workers workers() {
+    return workers;
+  }
+
   /** Each group's own TPD, as the recipe's method sees it. */
   public double[] groupTpd() {
-    return recipe.method() == Recipe.Method.PROXY
-        ? proxy().finishedPeaks(workers)
-        : estimateTpd().tpd();
+    if (groupTpd.get() == null) {
+      groupTpd.set(
+          recipe.method() == Recipe.Method.PROXY
+              ? proxy().finishedPeaks(workers)
+              : estimateTpd().tpd());
+    }
+    return groupTpd.get().clone();
   }
 
   /** The exact negative log proxy-likelihood at these TPDs. */

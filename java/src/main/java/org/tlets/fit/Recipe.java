@@ -21,7 +21,11 @@ public record Recipe(
 
   /** Refuses values that cannot be analysed, and gives any warnings. */
   List<Notice> screen(Series series) {
-    return Screening.check(series, margins.tail() == MarginRule.Tail.FRECHET, pairs.quantile());
+    return Screening.check(series, isFrechet(), pairs.quantile());
+  }
+
+  boolean isFrechet() {
+    return margins.tail() == MarginRule.Tail.FRECHET;
   }
 
   /** How a model is fitted. */

@@ -5,11 +5,14 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import org.tlets.hr.Pairs;
 import org.tlets.numerics.Largest;
 import org.tlets.record.Series;
 import org.tlets.work.InputException;
 import org.tlets.work.Notice;
+import org.tlets.work.Workers;
 
 /** Looks over a user's values before any analysis: refuses the unusable, and warns of the odd. */
 public final class Screening {
@@ -28,6 +31,9 @@ public final class Screening {
   private static final double[][] FRECHET_SHARES = {
     {0.3, 0, 0.02}, {0.7, 0, 0.5}, {2.2, 0.5, 1}, {10, 0.85, 1}
   };
+
+  /** A longer series is checked first and then fitted, which takes less memory. */
+  private static final int MOST_BESIDE = 1_000_000;
 
   private Screening() {}
 
@@ -54,13 +60,8 @@ public final class Screening {
    */
   public static List<Notice> check(Series series, boolean frechet, double quantile) {
     double[] values = (series.negated() ? series.negate() : series).values();
-    Range range = Range.of(values);
-    int count = range.count();
-    requireUsable(count, range.least(), range.most());
+    int count = require(values, frechet);
     List<Notice> notices = new ArrayList<>();
-    if (frechet) {
-      requireFrechet(values, count, range.least(), range.most());
-    }
     notices.addAll(frechet ? MissingCodes.find(values) : faults(values, count));
     int tailSize = (int) Math.max(1, (1 - quantile) * count);
     double[] top = Largest.atLeast(series.values(), count, tailSize);
@@ -71,7 +72,39 @@ public final class Screening {
     return notices;
   }
 
-  /** The same for values that are only counted, so that ties and a constant do no harm. */
+  /**
+   * The same, with some work on the series, which must leave the notices alone. The two run at
+   * once, after the values that nothing can be fitted to have been refused.
+   */
+  public static <T> T checkBeside(
+      Series series,
+      boolean frechet,
+      double quantile,
+      Supplier<T> work,
+      Workers workers,
+      List<Notice> notices) {
+    Runnable check = () -> notices.addAll(check(series, frechet, quantile));
+    if (series.values().length > MOST_BESIDE) {
+      check.run();
+      return work.get();
+    }
+    require((series.negated() ? series.negate() : series).values(), frechet);
+    AtomicReference<T> result = new AtomicReference<>();
+    workers.both(check, () -> result.set(work.get()));
+    return result.get();
+  }
+
+  /** Gives the number of values that are not missing. */
+  private static int require(double[] values, boolean frechet) {
+    Range range = Range.of(values);
+    requireUsable(range.count(), range.least(), range.most());
+    if (frechet) {
+      requireFrechet(values, range.count(), range.least(), range.most());
+    }
+    return range.count();
+  }
+
+  /** As {@link #check} for values that are only counted, so that ties and a constant do no harm. */
   public static List<Notice> checkCounted(double[] values) {
     Range range = Range.of(values);
     if (range.least() == range.most() && Double.isFinite(range.least())) {
