@@ -30,11 +30,18 @@ public final class GeneratorFit extends Fit {
         () -> {
           Dataset data = study.dataset();
           int observed = data.series().observed();
-          notices.addAll(data.screen());
-          org.tlets.generator.GeneratorFit.requireEnough(observed);
           Subject subject =
-              new Subject(
-                  study.record(), data, study.workers(), org.tlets.generator.GeneratorFit::of);
+              data.screenBeside(
+                  () -> {
+                    org.tlets.generator.GeneratorFit.requireEnough(observed);
+                    return new Subject(
+                        study.record(),
+                        data,
+                        study.workers(),
+                        org.tlets.generator.GeneratorFit::of);
+                  },
+                  study.workers(),
+                  notices);
           notices.addAll(((org.tlets.generator.GeneratorFit) subject.fit()).doubts(observed));
           notices.addAll(subject.margins().doubts());
           if (subject.margins() instanceof Climatology own && own.explainsTies()) {

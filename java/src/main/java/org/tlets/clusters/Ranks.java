@@ -2,6 +2,8 @@ package org.tlets.clusters;
 
 import java.util.Arrays;
 import org.tlets.numerics.IndexSort;
+import org.tlets.numerics.Quantiles;
+import org.tlets.numerics.Spans;
 import org.tlets.record.Series;
 import org.tlets.work.Draws;
 
@@ -14,6 +16,11 @@ public final class Ranks {
   private static final int BINS = 4096;
 
   private static final short GAP = BINS;
+
+  /** A cut is guessed from this many values, to within this many of their ranks. */
+  private static final int SAMPLE = 128;
+
+  private static final int MARGIN = 12;
 
   private final short[] bins;
   private final int[] seasonEnds;
@@ -59,11 +66,89 @@ public final class Ranks {
     return new Ranks(bins, series.seasonEnds(), usable);
   }
 
+  /** The {@link #clusters} of values that have no ties, without ranking them all. */
+  public static Clusters clustersOf(Series series) {
+    double[] values = series.values();
+    int observed = series.observed();
+    int[] counts = new int[BINS + 1];
+    for (int bin = 0; bin < BINS; bin++) {
+      counts[bin] = firstRank(bin + 1, observed) - firstRank(bin, observed);
+    }
+    byte[] gradeOfBin = grades(counts, observed);
+    byte[] grades = new byte[values.length];
+    int[] places = new int[values.length + 1];
+    int size = 0;
+    for (int t = 0; t < values.length; t++) {
+      grades[t] = (byte) (Double.isNaN(values[t]) ? -1 : 0);
+      places[size] = t;
+      size += 1 + grades[t];
+    }
+    for (int level = 0, bin = 0; level < Clusters.LEVELS; level++) {
+      while (bin < BINS && gradeOfBin[bin] <= level) {
+        bin++;
+      }
+      size = keepHighest(values, places, size, observed - firstRank(bin, observed));
+      for (int i = 0; i < size; i++) {
+        grades[places[i]]++;
+      }
+    }
+    return new Clusters(grades, series.seasonEnds());
+  }
+
+  private static int firstRank(int bin, int observed) {
+    return (int) (((long) bin * observed + BINS - 1) / BINS);
+  }
+
+  /** Leaves those of the first places that have the highest so many values, and counts them. */
+  private static int keepHighest(double[] values, int[] places, int size, int wanted) {
+    if (wanted == 0) {
+      return 0;
+    }
+    // A sample shows where the cut lies, so that only the values near it need be ranked.
+    double[] sample = new double[Math.min(size, SAMPLE)];
+    for (int k = 0; k < sample.length; k++) {
+      sample[k] = values[places[(int) ((long) k * size / sample.length)]];
+    }
+    Arrays.sort(sample);
+    int rank = (int) ((long) (size - wanted) * sample.length / size);
+    double low = rank < MARGIN ? Double.NEGATIVE_INFINITY : sample[rank - MARGIN];
+    double high = rank + MARGIN < sample.length ? sample[rank + MARGIN] : Double.POSITIVE_INFINITY;
+    double least = highest(values, places, size, wanted, low, high);
+    if (Double.isNaN(least)) {
+      least =
+          highest(values, places, size, wanted, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    }
+    int kept = 0;
+    for (int i = 0; i < size; i++) {
+      places[kept] = places[i];
+      kept += (int) (~Double.doubleToRawLongBits(values[places[i]] - least + 0.0) >>> 63);
+    }
+    return kept;
+  }
+
+  /** The least of the highest so many, if it lies in this range; otherwise NaN. */
+  private static double highest(
+      double[] values, int[] places, int size, int wanted, double low, double high) {
+    double[] inside = new double[size + 1];
+    int count = 0;
+    int above = 0;
+    for (int i = 0; i < size; i++) {
+      double value = values[places[i]];
+      int beyond = (int) (Double.doubleToRawLongBits(high - value + 0.0) >>> 63);
+      inside[count] = value;
+      count += (int) (~Double.doubleToRawLongBits(value - low + 0.0) >>> 63) - beyond;
+      above += beyond;
+    }
+    return wanted <= above || wanted > above + count
+        ? Double.NaN
+        : Quantiles.select(Arrays.copyOf(inside, count), above + count - wanted);
+  }
+
   /** The ranks at these times, in new seasons. */
-  public Ranks at(int[] times, int[] newEnds) {
-    short[] picked = new short[times.length];
-    for (int i = 0; i < times.length; i++) {
-      picked[i] = bins[times[i]];
+  public Ranks at(Spans times, int[] newEnds) {
+    short[] picked = new short[times.length()];
+    for (int s = 0, at = 0; s < times.count(); at += times.end(s) - times.start(s), s++) {
+      System.arraycopy(bins, times.start(s), picked, at, times.end(s) - times.start(s));
     }
     return new Ranks(picked, newEnds, usable);
   }
@@ -79,24 +164,29 @@ public final class Ranks {
     for (short bin : bins) {
       counts[bin]++;
     }
-    double observed = bins.length - counts[GAP];
-    byte[] gradeOfBin = new byte[BINS + 1];
-    int below = 0;
-    byte grade = 0;
-    for (int bin = 0; bin < BINS; bin++) {
-      double middle = (below + 0.5 * counts[bin]) / observed;
-      while (grade < Clusters.LEVELS && middle > Clusters.quantile(grade)) {
-        grade++;
-      }
-      gradeOfBin[bin] = grade;
-      below += counts[bin];
-    }
-    gradeOfBin[GAP] = -1;
+    byte[] gradeOfBin = grades(counts, bins.length - counts[GAP]);
     byte[] grades = new byte[bins.length];
     for (int t = 0; t < bins.length; t++) {
       grades[t] = gradeOfBin[bins[t]];
     }
     return new Clusters(grades, seasonEnds);
+  }
+
+  /** For each bin, how many of the levels its middle value passes; -1 for the gaps. */
+  private static byte[] grades(int[] counts, double observed) {
+    byte[] gradeOfBin = new byte[BINS + 1];
+    for (int level = 0, bin = 0, below = 0; level < Clusters.LEVELS; level++) {
+      double cut = Clusters.quantile(level);
+      // Most bins lie far below the level, and need no division.
+      int far = (int) (cut * observed) - 1;
+      while (bin < BINS
+          && (below + counts[bin] < far || !((below + 0.5 * counts[bin]) / observed > cut))) {
+        below += counts[bin++];
+      }
+      Arrays.fill(gradeOfBin, bin, BINS, (byte) (level + 1));
+    }
+    gradeOfBin[GAP] = -1;
+    return gradeOfBin;
   }
 
   /**

@@ -3,11 +3,11 @@ package org.tlets.diagnosis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.tlets.clusters.Clusters;
 import org.tlets.margins.Dataset;
 import org.tlets.model.StochasticProcess;
 import org.tlets.numerics.Matrices;
+import org.tlets.numerics.Spans;
 import org.tlets.record.Series;
 import org.tlets.resample.Simulation;
 import org.tlets.work.Draws;
@@ -141,6 +141,6 @@ public final class Verdict {
             .map(end -> end - first)
             .filter(end -> end > 0)
             .toArray();
-    return data.resample(IntStream.range(first, length).toArray(), ends);
+    return data.resample(new Spans(new int[] {first}, new int[] {length}), ends);
   }
 }

@@ -1,13 +1,17 @@
 package org.tlets.margins;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.tlets.clusters.Ranks;
+import org.tlets.numerics.Spans;
 import org.tlets.record.Calendar;
 import org.tlets.record.Observations;
 import org.tlets.record.Series;
 import org.tlets.screen.Screening;
 import org.tlets.work.Draws;
 import org.tlets.work.Notice;
+import org.tlets.work.Workers;
 
 /**
  * A series in its own units, with the rule for its margins and the number of its blocks. The
@@ -20,7 +24,9 @@ public final class Dataset {
    */
   private static final double LEAST_HIGH = Margins.frechetOfSurvival(0.45);
 
-  private final Series series;
+  /** A resample's is drawn when first needed, since a generator's refit needs only ranks. */
+  private Series series;
+
   private final MarginRule rule;
   private final int blocks;
   private Margins margins;
@@ -34,7 +40,11 @@ public final class Dataset {
   /** For a resample, the data that it was drawn from and the time there of each value. */
   private Dataset source;
 
-  private int[] sourceTimes;
+  private Spans sourceTimes;
+  private int[] sourceEnds;
+
+  /** For a resample that is drawn again, the trend that it had. */
+  private Trend knownTrend;
 
   /** Blocks are as for {@link Series#blockEnds}. */
   public Dataset(Series series, MarginRule rule, int blocks) {
@@ -63,10 +73,18 @@ public final class Dataset {
 
   /** Refuses values that margins cannot be fitted to, and gives any warnings. */
   public List<Notice> screen() {
-    return Screening.check(series, isFrechet(), rule.quantile());
+    return Screening.check(series(), isFrechet(), rule.quantile());
   }
 
-  public Series series() {
+  /** The same while some work is done on the values, as in {@link Screening#checkBeside}. */
+  public <T> T screenBeside(Supplier<T> work, Workers workers, List<Notice> notices) {
+    return Screening.checkBeside(series(), isFrechet(), rule.quantile(), work, workers, notices);
+  }
+
+  public synchronized Series series() {
+    if (series == null) {
+      series = source.series().at(sourceTimes.places(), sourceEnds);
+    }
     return series;
   }
 
@@ -75,7 +93,7 @@ public final class Dataset {
   }
 
   public int[] blockEnds() {
-    return blockEnds == null ? series.blockEnds(blocks) : blockEnds;
+    return blockEnds == null ? series().blockEnds(blocks) : blockEnds;
   }
 
   /** Another series, to be treated as this one is. */
@@ -85,10 +103,26 @@ public final class Dataset {
 
   /** The values at these times, each with its own day and covariate, in new seasons. */
   public Dataset resample(int[] times, int[] newEnds) {
-    Dataset resample = with(series.at(times, newEnds));
+    return resample(Spans.of(times), newEnds);
+  }
+
+  /** The same for stretches of times. */
+  public Dataset resample(Spans times, int[] newEnds) {
+    Dataset resample = with(null);
     resample.source = this;
     resample.sourceTimes = times;
+    resample.sourceEnds = newEnds;
     return resample;
+  }
+
+  /** Its trend, if anything has needed that. */
+  public synchronized Optional<Trend> fittedTrend() {
+    return Optional.ofNullable(tails).map(Tails::trend);
+  }
+
+  /** Takes the {@link #fittedTrend} of the same values, which saves the regression. */
+  public synchronized void assume(Trend trend) {
+    knownTrend = trend;
   }
 
   /** The same for a series on a model's own scale. */
@@ -98,7 +132,7 @@ public final class Dataset {
 
   /** The series on Fréchet margins. */
   public Series frechet() {
-    return isFrechet() ? series : series.with(margins().frechet());
+    return isFrechet() ? series() : series().with(margins().frechet());
   }
 
   /** The ranks of the Fréchet values. A resample inherits its source's. */
@@ -107,7 +141,7 @@ public final class Dataset {
       ranks =
           source == null
               ? Ranks.of(frechet(), LEAST_HIGH)
-              : source.ranks().at(sourceTimes, series.seasonEnds());
+              : source.ranks().at(sourceTimes, sourceEnds);
     }
     return ranks;
   }
@@ -145,11 +179,11 @@ public final class Dataset {
   /** The series as it would have been, had the covariate always had this value. */
   public Series at(double covariate) {
     if (rule.trend() == Trend.Kind.NONE) {
-      return series;
+      return series();
     }
     Trend trend = tails().trend();
-    double[] flat = trend.remove(series).values();
-    return series.with(trend.restore(flat, new double[] {covariate}));
+    double[] flat = trend.remove(series()).values();
+    return series().with(trend.restore(flat, new double[] {covariate}));
   }
 
   /** Fréchet values of one or more series like this one, on these days, in the data's units. */
@@ -159,7 +193,7 @@ public final class Dataset {
         : margins()
             .tails()
             .trend()
-            .restore(margins().fromFrechet(frechet, days), series.covariate());
+            .restore(margins().fromFrechet(frechet, days), series().covariate());
   }
 
   private boolean isFrechet() {
@@ -167,30 +201,35 @@ public final class Dataset {
   }
 
   private Trend fitTrend() {
+    if (knownTrend != null) {
+      return knownTrend;
+    }
     return source == null || rule.trend() == Trend.Kind.NONE
-        ? Trend.fit(series, rule)
-        : source
-            .tails()
-            .trend()
-            .refit(source.forSlope().at(sourceTimes, series.seasonEnds()), rule);
+        ? Trend.fit(series(), rule)
+        : source.tails().trend().refit(forRefit(), rule);
+  }
+
+  private Series forRefit() {
+    Series own = source.forSlope();
+    return own == source.series() ? series() : own.at(sourceTimes.places(), sourceEnds);
   }
 
   private synchronized Series forSlope() {
     if (forSlope == null) {
-      forSlope = Trend.forSlope(series, rule);
+      forSlope = Trend.forSlope(series(), rule);
     }
     return forSlope;
   }
 
   private Thresholds thresholds(Trend trend) {
-    Calendar calendar = rule.seasonal() ? series.calendar() : Calendar.NONE;
-    Series flat = trend.remove(series);
+    Calendar calendar = rule.seasonal() ? series().calendar() : Calendar.NONE;
+    Series flat = trend.remove(series());
     return new Thresholds(flat, new DailyTops(flat.values(), calendar), rule);
   }
 
   private synchronized Margins margins() {
     if (margins == null) {
-      margins = new Margins(series, rule, tails == null ? fitTrend() : tails.trend());
+      margins = new Margins(series(), rule, tails == null ? fitTrend() : tails.trend());
       tails = margins.tails();
     }
     return margins;

@@ -2,8 +2,8 @@ package org.tlets.resample;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.tlets.margins.Dataset;
+import org.tlets.numerics.Spans;
 import org.tlets.work.Draws;
 import org.tlets.work.Notice;
 
@@ -35,28 +35,32 @@ public final class BlockResampler {
   public Dataset draw(Draws draws) {
 
     int[] drawn = pick(draws);
-    int length = Arrays.stream(drawn).map(block -> blockEnds[block] - start(block)).sum();
-    int[] times = new int[length];
-    IntStream.Builder ends = IntStream.builder();
-    int at = 0;
-    for (int block : drawn) {
-      int offset = at - start(block);
-      for (int t = start(block); t < blockEnds[block]; t++) {
-        times[at++] = t;
+    int[] starts = new int[drawn.length];
+    int[] ends = new int[drawn.length];
+    int[] seasonEnds = new int[2 * drawn.length];
+    int seasons = 0;
+    for (int i = 0, at = 0; i < drawn.length; at += ends[i] - starts[i], i++) {
+      starts[i] = start(drawn[i]);
+      ends[i] = blockEnds[drawn[i]];
+      int[] inside = seasonEndsInside(drawn[i]);
+      if (seasons + inside.length >= seasonEnds.length) {
+        seasonEnds = Arrays.copyOf(seasonEnds, 2 * (seasons + inside.length + 1));
       }
-      for (int end : seasonEndsInside(block)) {
-        ends.add(end + offset);
+      for (int k = 0; k <= inside.length; k++) {
+        seasonEnds[seasons] = at - starts[i] + (k < inside.length ? inside[k] : ends[i]);
+        seasons += seasonEnds[seasons] > (seasons == 0 ? 0 : seasonEnds[seasons - 1]) ? 1 : 0;
       }
-      ends.add(at);
     }
-    return data.resample(times, ends.build().filter(end -> end > 0).distinct().toArray());
+    return data.resample(new Spans(starts, ends), Arrays.copyOf(seasonEnds, seasons));
   }
 
   /** The blocks that {@link #draw} takes from the same stream. */
   int[] pick(Draws draws) {
-    return IntStream.generate(() -> draws.index(blockEnds.length))
-        .limit(blockEnds.length)
-        .toArray();
+    int[] drawn = new int[blockEnds.length];
+    for (int i = 0; i < drawn.length; i++) {
+      drawn[i] = draws.index(drawn.length);
+    }
+    return drawn;
   }
 
   private int start(int block) {

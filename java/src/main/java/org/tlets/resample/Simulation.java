@@ -38,7 +38,7 @@ public final class Simulation {
         workers,
         s -> {
           Series series = inSeasons(process, layout, draws.substream(s));
-          return summary.apply(Ranks.of(series, Double.NEGATIVE_INFINITY).clusters());
+          return summary.apply(Ranks.clustersOf(series));
         });
   }
 

@@ -4,11 +4,14 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.tlets.Samples;
+import org.tlets.numerics.Spans;
 import org.tlets.numerics.Vectors;
 import org.tlets.record.Series;
 
@@ -66,7 +69,8 @@ class RanksTest {
   @Test
   void aResampleHasItsOwnQuantilesAndSeasons() {
     Ranks resample =
-        Ranks.of(tied(0, 0), 900).at(IntStream.range(100, 300).toArray(), new int[] {190, 200});
+        Ranks.of(tied(0, 0), 900)
+            .at(new Spans(new int[] {100, 250}, new int[] {250, 300}), new int[] {190, 200});
     assertEquals(0.2, resample.clusters().share(0));
     assertEquals(38, resample.clusters().pairsAbove(0, 1));
     assertEquals("nyyyy", usable(resample));
@@ -77,5 +81,22 @@ class RanksTest {
     double[] x = {8, Double.NaN, 1, 2, 3, Double.NaN, Double.NaN, 4, 5, 6, 7};
     assertArrayEquals(
         new double[] {0.175 / 2, 0, 0, 0.05 / 2}, Ranks.of(Series.of(x), 0).highness(4), 1e-14);
+  }
+
+  @Test
+  void clustersWithoutRankingAreThoseOfTheRanks() {
+    Random random = new Random(3);
+    for (int trial = 0; trial < 60; trial++) {
+      double[] values = Samples.gaussian(50 * (1 + random.nextInt(200)), trial % 2 * 0.999, trial);
+      random.ints(trial, 0, values.length).forEach(t -> values[t] = Double.NaN);
+      Series series = Samples.seasons(values, 50);
+      Clusters ranked = Ranks.of(series, Double.NEGATIVE_INFINITY).clusters();
+      Clusters direct = Ranks.clustersOf(series);
+      assertArrayEquals(ranked.stretches(16), direct.stretches(16));
+      for (int level = 0; level < Clusters.LEVELS; level++) {
+        assertEquals(ranked.share(level), direct.share(level));
+        assertArrayEquals(ranked.spells(level, 9), direct.spells(level, 9));
+      }
+    }
   }
 }
