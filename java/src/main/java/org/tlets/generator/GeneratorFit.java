@@ -24,10 +24,14 @@ public final class GeneratorFit implements FittedProcess {
   private static final double BAD_MISFIT = 2;
 
   /** A replicate's loss varies by tens, so its search can stop this far short. */
-  private static final double REFIT_TOLERANCE = 0.3;
+  static final double REFIT_TOLERANCE = 0.1;
 
   private final double[] point;
   private final Generator generator;
+
+  /** The emulator's at the point, from which every refit starts. */
+  private double[][] expansion;
+
   private double misfit = Double.NaN;
   private boolean converged = true;
 
@@ -147,6 +151,13 @@ public final class GeneratorFit implements FittedProcess {
     Arrays.setAll(centre, k -> centre[k] + Matching.PRIOR_SPREAD * draws.normal());
     Targets targets = new Targets(other.ranks().clusters());
     Matching matching = new Matching(targets.values, targets.weights(other.ranks()), centre);
-    return Generator.at(matching.descend(point, REFIT_TOLERANCE).point);
+    return Generator.at(matching.refine(point, expansion(), REFIT_TOLERANCE).point);
+  }
+
+  private synchronized double[][] expansion() {
+    if (expansion == null) {
+      expansion = Emulator.expand(point);
+    }
+    return expansion;
   }
 }

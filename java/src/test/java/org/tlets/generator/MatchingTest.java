@@ -1,6 +1,7 @@
 package org.tlets.generator;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.tlets.Numerics.assertClose;
 import static org.tlets.Numerics.partial;
@@ -8,17 +9,19 @@ import static org.tlets.Numerics.partial;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.tlets.numerics.Matrices;
+import org.tlets.numerics.Quantiles;
 import org.tlets.numerics.Vectors;
 
 class MatchingTest {
   private static final double[] TRUTH = {-0.3, 0.3, 0.1, -0.3, 0.4, -0.2, 0.2};
 
   static double[] emulated(double[] point) {
-    double[] expansion = Emulator.expand(point);
-    return IntStream.range(0, Targets.SIZE).mapToDouble(i -> expansion[8 * i]).toArray();
+    return Emulator.targets(point);
   }
 
   static double squares(double[] targets, double[] weights, double[] point) {
@@ -88,5 +91,44 @@ class MatchingTest {
           loss(targets, weights, centre, found) > loss(targets, weights, centre, truth) ? 1 : 0;
     }
     assertTrue(worse <= 2, worse + " of 40");
+  }
+
+  @Test
+  void thePassBackGivesTheSlopesOfTheTargetsSum() {
+    double[] weights = new Random(1).doubles(Targets.SIZE, -1, 1).toArray();
+    double[] gradient = new Emulator.Pass(TRUTH).gradient(weights);
+    for (int k = 0; k < TRUTH.length; k++) {
+      double[] moved = TRUTH.clone();
+      moved[k] += 1e-7;
+      double rise = Matrices.dot(weights, emulated(moved)) - Matrices.dot(weights, emulated(TRUTH));
+      assertEquals(rise / 1e-7, gradient[k], 1e-4);
+    }
+  }
+
+  @Test
+  void aRefinementEndsAsLowAsAFullDescentFromTheSameStart() {
+    Random random = new Random(2);
+    double[] weights = Vectors.filled(Targets.SIZE, 1500);
+    double[][] expansion = Emulator.expand(TRUTH);
+    double[] excess = new double[100];
+    double[] moves = new double[2];
+    for (int trial = 0; trial < 100; trial++) {
+      double[] targets =
+          emulated(Arrays.stream(TRUTH).map(u -> u + 0.12 * random.nextGaussian()).toArray());
+      Arrays.setAll(targets, i -> targets[i] + 0.02 * random.nextGaussian());
+      double[] centre = random.doubles(7, -1, 1).toArray();
+      Matching matching = new Matching(targets, weights, centre);
+      Matching.Trial exact = matching.descend(TRUTH, 1e-8);
+      excess[trial] =
+          loss(targets, weights, centre, matching.refine(TRUTH, expansion, 1e-8).point)
+              - loss(targets, weights, centre, exact.point);
+      double[] quick = matching.refine(TRUTH, expansion, GeneratorFit.REFIT_TOLERANCE).point;
+      moves[0] += MathArrays.distance(TRUTH, quick);
+      moves[1] += MathArrays.distance(TRUTH, exact.point);
+    }
+    assertEquals(0, Quantiles.median(excess), 1e-5);
+    // Refits that stopped early would make intervals too narrow.
+    assertEquals(1, moves[0] / moves[1], 0.2);
+    assertArrayEquals(Emulator.expand(TRUTH), expansion);
   }
 }
