@@ -1,11 +1,9 @@
 package org.tlets.event;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.tlets.numerics.IndexSort;
-import org.tlets.numerics.Vectors;
 import org.tlets.record.Observations;
 import org.tlets.record.Season;
 import org.tlets.work.InputException;
@@ -47,6 +45,13 @@ public record Event(int least, boolean consecutive) {
   /** The level below which the stretch has the event; NaN if it has it at none. */
   public double highest(double[] values, Observations.Stretch stretch) {
     Workers.checkCancelled();
+    if (least == 1) {
+      double most = Double.NaN;
+      for (int t = stretch.from(); t < stretch.to(); t++) {
+        most = values[t] > most || Double.isNaN(most) ? values[t] : most;
+      }
+      return most;
+    }
     double[] levels = IndexSort.sorted(Arrays.copyOfRange(values, stretch.from(), stretch.to()));
     int low = -1;
     int high = levels.length;
@@ -66,43 +71,6 @@ public record Event(int least, boolean consecutive) {
     return consecutive && lastStep != step - 1 ? 1 : count + 1;
   }
 
-  /**
-   * How many of the first simulated seasons have the event, at each of several levels.
-   *
-   * @param quantiles those of the peaks' process
-   * @param chances for each level, each day's chance of exceeding it. A level that is higher on one
-   *     day is higher on all, so each needs only the peaks that passed the one below.
-   */
-  public long[] hits(Peaks peaks, Histogram quantiles, double[][] chances, int seasons) {
-    long[] hits = new long[chances.length];
-    int[] alive = new int[peaks.size()];
-    int size = 0;
-    for (int i = 0; i < alive.length; i++) {
-      alive[size] = i;
-      size += peaks.season(i) < seasons ? 1 : 0;
-    }
-    for (int k : fromLowest(chances)) {
-      double[] levels = levels(quantiles, chances[k]);
-      int[] counts = new int[seasons];
-      int[] lastDays = new int[seasons];
-      int kept = 0;
-      for (int j = 0; j < size; j++) {
-        int day = peaks.day(alive[j]);
-        if (peaks.value(alive[j]) > levels[day]) {
-          int season = peaks.season(alive[j]);
-          alive[kept++] = alive[j];
-          if (counts[season] < least) {
-            counts[season] = counted(counts[season], lastDays[season], day);
-            lastDays[season] = day;
-            hits[k] += counts[season] == least ? 1 : 0;
-          }
-        }
-      }
-      size = kept;
-    }
-    return hits;
-  }
-
   /** Those of the first simulated seasons that have the event, given which peaks pass its level. */
   public IntStream seasonsWith(Peaks peaks, int seasons, IntPredicate passes) {
     int[] counts = new int[seasons];
@@ -115,24 +83,5 @@ public record Event(int least, boolean consecutive) {
       }
     }
     return IntStream.range(0, seasons).filter(season -> counts[season] == least);
-  }
-
-  private static double[] levels(Histogram quantiles, double[] chances) {
-    double[] levels = new double[chances.length];
-    for (int day = 0; day < levels.length; day++) {
-      levels[day] =
-          day > 0 && chances[day] == chances[day - 1]
-              ? levels[day - 1]
-              : quantiles.levelExceeded(chances[day]);
-    }
-    return levels;
-  }
-
-  private static int[] fromLowest(double[][] chances) {
-    return IntStream.range(0, chances.length)
-        .boxed()
-        .sorted(Comparator.comparingDouble(k -> -Vectors.sum(chances[k])))
-        .mapToInt(k -> k)
-        .toArray();
   }
 }

@@ -1,104 +1,114 @@
 package org.tlets.event;
 
 import java.util.Arrays;
-import java.util.function.Consumer;
 import org.tlets.numerics.Quantiles;
 
 /**
  * The highest values of a run of simulated seasons, which are all that a question about extremes
- * needs. Within a season they come in order of time.
+ * looks at. They come day by day. They last until their run is used again.
  */
 public final class Peaks {
   /** The floor is guessed to keep this much more than was asked for. */
-  private static final double SPARE = 1.25;
+  private static final double SPARE = 1.15;
 
-  private final double total;
-  private final double floor;
-  private int size;
-  private int[] seasons;
-  private int[] days;
-  private double[] values;
+  /** It is guessed from one value in so many, and from a number of values in this range. */
+  private static final int SPARSENESS = 128;
 
-  private Histogram histogram;
+  private static final int LEAST_SAMPLE = 256;
+  private static final int MOST_SAMPLE = 4096;
 
-  private Peaks(long total, double floor, double share) {
-    this.total = total;
-    this.floor = floor;
-    int capacity = (int) (Math.min(1, 1.2 * share) * total) + 16;
-    seasons = new int[capacity];
-    days = new int[capacity];
-    values = new double[capacity];
+  /** Steps of this share of a run fall evenly on its days and its seasons. */
+  private static final double GOLDEN = 0.6180339887498949;
+
+  final Seasons run;
+
+  /** Each day's peaks lie from its entry to just before the next one. */
+  final int[] starts;
+
+  private final int stride;
+  private final int dropped;
+  private final Histogram histogram;
+
+  /** At least this share of the run's values. */
+  public Peaks(Seasons run, double share) {
+    this(run, share, 1, Histogram.FINE);
   }
 
-  /**
-   * At least the given share of a run's values.
-   *
-   * @param sample some thousands of values with the run's distribution, from which to guess a floor
-   * @param run adds all of the run's values that exceed the floor; it may be called again
-   */
-  public static Peaks collect(long total, double share, double[] sample, Consumer<Peaks> run) {
+  /** The same on the last of every so many days alone, with rougher quantiles that come sooner. */
+  public Peaks(Seasons run, double share, int stride) {
+    this(run, share, stride, Histogram.COARSE);
+  }
+
+  private Peaks(Seasons run, double share, int stride, int dropped) {
+    this.dropped = dropped;
+    this.run = run;
+    this.stride = stride;
+    starts = new int[run.length() + 1];
+    double[] sample = sample();
     double few = 1.0 / sample.length;
-    double kept = SPARE * share + 4 * Math.sqrt(share * few) + 4 * few;
-    while (true) {
-      double floor = kept >= 1 ? Double.NEGATIVE_INFINITY : Quantiles.exceeded(sample, kept);
-      Peaks peaks = new Peaks(total, floor, kept);
-      run.accept(peaks);
-      peaks.histogram = Histogram.of(peaks.values, peaks.size, peaks.total);
-      if (kept >= 1 || peaks.histogram.holds(share)) {
-        return peaks;
+    double kept = SPARE * share + 2.5 * Math.sqrt(share * few) + 2 * few;
+    Histogram found = null;
+    for (; found == null && kept < 1; kept *= 2) {
+      Histogram tried = collect((float) Quantiles.exceeded(sample, kept));
+      found = tried.holds(share) ? tried : null;
+    }
+    histogram = found == null ? collect(run.least()) : found;
+  }
+
+  private double[] sample() {
+    int total = run.count() * run.length();
+    double[] sample =
+        new double[Math.max(LEAST_SAMPLE, Math.min(MOST_SAMPLE, total / stride / SPARSENESS))];
+    for (int i = 0; i < sample.length; i++) {
+      double place = i * GOLDEN;
+      sample[i] = run.values[(int) ((place - (int) place) * total)];
+    }
+    return sample;
+  }
+
+  private Histogram collect(float floor) {
+    int count = run.count();
+    for (int day = 0; day < run.length(); day++) {
+      if (run.peaks.length < starts[day] + count) {
+        run.peaks = Arrays.copyOf(run.peaks, 2 * (starts[day] + count));
       }
-      kept *= 2;
+      int looked = (day + 1) % stride == 0 ? count : 0;
+      starts[day + 1] = sift(run.values, day * count, looked, floor, run.peaks, starts[day]);
     }
+    int days = run.length() / stride;
+    return Histogram.of(run.values, run.peaks, size(), floor, (double) count * days, dropped);
   }
 
-  /** The peaks of one long series, cut into seasons of this length from a given time on. */
-  public static Peaks ofSeries(double[] series, int from, int length, double share) {
-    int total = series.length - from;
-    double[] sample = new double[Math.min(total, 4096)];
-    Arrays.setAll(sample, i -> series[from + (int) ((long) i * total / sample.length)]);
-    return collect(
-        total,
-        share,
-        sample,
-        peaks -> {
-          double floor = peaks.floor;
-          for (int t = from; t < series.length; t++) {
-            if (series[t] > floor) {
-              peaks.add((t - from) / length, (t - from) % length, series[t]);
-            }
-          }
-        });
-  }
-
-  public double floor() {
-    return floor;
-  }
-
-  public void add(int season, int day, double value) {
-    if (size == values.length) {
-      seasons = Arrays.copyOf(seasons, 2 * size);
-      days = Arrays.copyOf(days, 2 * size);
-      values = Arrays.copyOf(values, 2 * size);
+  /** Marks come first, as a branch would be mistaken too often and a store would hold loads up. */
+  private static int sift(float[] values, int from, int count, float floor, int[] kept, int first) {
+    float under = Math.nextDown(floor);
+    int size = first;
+    for (int start = from; start < from + count; start += Long.SIZE) {
+      long marks = 0;
+      for (int i = Math.min(start + Long.SIZE, from + count) - 1; i >= start; i--) {
+        marks = 2 * marks + (Float.floatToRawIntBits(under - values[i]) >>> 31);
+      }
+      for (; marks != 0; marks &= marks - 1) {
+        kept[size++] = start + Long.numberOfTrailingZeros(marks);
+      }
     }
-    seasons[size] = season;
-    days[size] = day;
-    values[size++] = value;
-  }
-
-  public int size() {
     return size;
   }
 
+  public int size() {
+    return starts[run.length()];
+  }
+
   public int season(int peak) {
-    return seasons[peak];
+    return run.peaks[peak] % run.count();
   }
 
   public int day(int peak) {
-    return days[peak];
+    return run.peaks[peak] / run.count();
   }
 
   public double value(int peak) {
-    return values[peak];
+    return run.values[run.peaks[peak]];
   }
 
   /** The run's own quantiles. */

@@ -1,7 +1,7 @@
 package org.tlets.generator;
 
 import java.util.Arrays;
-import org.tlets.event.Peaks;
+import org.tlets.event.Seasons;
 import org.tlets.model.SeasonNoise;
 import org.tlets.model.StochasticProcess;
 import org.tlets.numerics.Shocks;
@@ -131,32 +131,47 @@ public final class Generator implements StochasticProcess {
   @Override
   public double[] filter(double[][] noise) {
     double[] values = new double[noise[0].length];
+    float[] bent = bent(noise[0], shape);
     double past = 0;
     for (int t = 0; t < values.length; t++) {
-      double shock = Shocks.bend((float) noise[0][t], shape) - median;
+      double shock = bent[t] - median;
       values[t] = spellScale * (shock + carry * past);
       past = ar * past + shock;
     }
-    int burnIn = values.length - noise[1].length;
+    double[] swings = new double[noise[1].length];
     double swing = 0;
-    double level = 0;
-    for (int t = 0; t < noise[1].length; t++) {
+    for (int t = 0; t < swings.length; t++) {
       swing = keep * swing + (t == 0 ? 1 : renew) * noise[1][t];
+      swings[t] = swing;
+    }
+    bent = bent(swings, skew);
+    int burnIn = values.length - swings.length;
+    double level = 0;
+    for (int t = 0; t < swings.length; t++) {
       if (t % DRIFT_STEP == 0) {
         level = DRIFT_KEEP * level + (t == 0 ? 1 : DRIFT_RENEW) * noise[2][t / DRIFT_STEP];
       }
-      values[burnIn + t] += swingScale * Shocks.bend((float) swing, skew) + drift * level;
+      values[burnIn + t] += swingScale * bent[t] + drift * level;
     }
     return values;
+  }
+
+  private static float[] bent(double[] values, float shape) {
+    float[] floats = new float[values.length];
+    for (int t = 0; t < floats.length; t++) {
+      floats[t] = (float) values[t];
+    }
+    Shocks.bend(floats, shape, floats);
+    return floats;
   }
 
   /** From many short stretches, since one long one would hold few independent drifts. */
   @Override
   public double[] sample(int size, Draws draws) {
     int length = 2 * DRIFT_STEP;
-    Peaks all = new Lanes(burnIn(), length, size / length + 1, draws).peaks(this, 1);
+    Seasons all = new Lanes(burnIn(), length, size / length + 1, draws).run(this, new Seasons());
     double[] sample = new double[size];
-    Arrays.setAll(sample, all::value);
+    Arrays.setAll(sample, i -> all.value(i / length, i % length));
     return sample;
   }
 

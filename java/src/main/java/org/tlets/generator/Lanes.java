@@ -1,6 +1,6 @@
 package org.tlets.generator;
 
-import org.tlets.event.Peaks;
+import org.tlets.event.Seasons;
 import org.tlets.model.SeasonNoise;
 import org.tlets.model.StochasticProcess;
 import org.tlets.numerics.Shocks;
@@ -18,82 +18,71 @@ final class Lanes implements SeasonNoise {
   /** Rows of this many floats keep a day's work in the fastest cache. */
   private static final int MOST_LANES = 1280;
 
-  /** The floor of the peaks is guessed from about this many values. */
-  private static final int SAMPLE = 4000;
+  /** The numbers of the streams of noise. */
+  private static final int PAST = 0;
+
+  private static final int SPELLS = 1;
+  private static final int SWINGS = 2;
+  private static final int DRIFTS = 3;
 
   private final int length;
   private final int lanes;
   private final int rounds;
 
-  /** Rows of noise: of the burn-in from its end, and then of each round's days. */
-  private final float[][] past;
+  private final int burnIn;
+  private final Draws draws;
 
-  private final float[][] spells;
-  private final float[][] swings;
-  private final float[][] drifts;
+  /**
+   * Rows of noise: of the burn-in from its end, and then of each round's days. Null unless kept.
+   */
+  private final float[][][] kept;
 
   Lanes(int burnIn, int length, int seasons, Draws draws) {
+    this(burnIn, length, seasons, draws, (long) length * seasons <= NoiseRows.MOST_VALUES);
+  }
+
+  private Lanes(int burnIn, int length, int seasons, Draws draws, boolean keep) {
+    this.burnIn = burnIn;
     this.length = length;
+    this.draws = draws;
     rounds = (seasons + MOST_LANES - 1) / MOST_LANES;
     lanes = (seasons + rounds - 1) / rounds;
-    past = rows(Shocks.GUMBEL, burnIn, draws.substream(0));
-    spells = rows(Shocks.GUMBEL, rounds * length, draws.substream(1));
-    swings = rows(Shocks.NORMAL, rounds * length, draws.substream(2));
-    drifts = rows(Shocks.NORMAL, rounds * driftSteps(), draws.substream(3));
-  }
-
-  private int driftSteps() {
-    return (length - 1) / Generator.DRIFT_STEP + 1;
-  }
-
-  private float[][] rows(Shocks shocks, int count, Draws draws) {
-    float[][] rows = new float[count][];
-    for (int r = 0; r < count; r++) {
-      Workers.checkCancelled();
-      rows[r] = shocks.row(lanes, draws);
-    }
-    return rows;
+    int driftSteps = (length - 1) / Generator.DRIFT_STEP + 1;
+    kept =
+        keep
+            ? new float[][][] {
+              rows(PAST, burnIn),
+              rows(SPELLS, rounds * length),
+              rows(SWINGS, rounds * length),
+              rows(DRIFTS, rounds * driftSteps)
+            }
+            : null;
   }
 
   @Override
-  public Peaks peaks(StochasticProcess process, double share) {
-    State start = new State((Generator) process);
-    return Peaks.collect(
-        (long) rounds * lanes * length,
-        share,
-        sample(new State(start)),
-        peaks -> {
-          State state = new State(start);
-          for (int round = 0; round < rounds; round++) {
-            Workers.checkCancelled();
-            for (int day = 0; day < length; day++) {
-              keep(state.advance(round, day), peaks, round * lanes, day);
-            }
-          }
-        });
+  public SeasonNoise kept() {
+    return kept != null ? this : new Lanes(burnIn, length, rounds * lanes, draws, true);
   }
 
-  /** Days spread over the start of the first round. */
-  private double[] sample(State state) {
-    int count = Math.min(length, SAMPLE / lanes + 1);
-    int stride = Math.min(2, length / count);
-    double[] sample = new double[count * lanes];
-    for (int day = 0; day < count * stride; day++) {
-      float[] values = state.advance(0, day);
-      for (int i = 0; i < lanes; i++) {
-        sample[day / stride * lanes + i] = values[i];
-      }
-    }
-    return sample;
+  private float[][] rows(int stream, int count) {
+    return NoiseRows.of(shocks(stream), lanes, count, draws.substream(stream));
   }
 
-  private static void keep(float[] values, Peaks peaks, int firstSeason, int day) {
-    float floor = (float) peaks.floor();
-    for (int i = 0; i < values.length; i++) {
-      if (values[i] > floor) {
-        peaks.add(firstSeason + i, day, values[i]);
+  private static Shocks shocks(int stream) {
+    return stream < SWINGS ? Shocks.GUMBEL : Shocks.NORMAL;
+  }
+
+  @Override
+  public Seasons run(StochasticProcess process, Seasons room) {
+    room.resize(rounds * lanes, length);
+    State state = new State((Generator) process);
+    for (int round = 0; round < rounds; round++) {
+      Workers.checkCancelled();
+      for (int day = 0; day < length; day++) {
+        room.set(round * lanes, day, state.advance(day));
       }
     }
+    return room;
   }
 
   /** Where one generator stands in each lane. */
@@ -105,44 +94,47 @@ final class Lanes implements SeasonNoise {
     private final float[] bent = new float[lanes];
     private final float[] values = new float[lanes];
 
+    /** How many rows of each stream have been used; or else the streams, and room for a row. */
+    private final int[] used = new int[DRIFTS + 1];
+
+    private final Draws[] streams = new Draws[DRIFTS + 1];
+    private final float[] drawn = new float[lanes];
+
     /** After the burn-in. */
     State(Generator generator) {
       g = generator;
-      for (int t = Math.min(past.length, g.burnIn()) - 1; t >= 0; t--) {
-        bend(past[t], g.shape, bent);
+      for (int stream = SPELLS; kept == null && stream <= DRIFTS; stream++) {
+        streams[stream] = draws.substream(stream);
+      }
+      int steps = Math.min(burnIn, g.burnIn());
+      float[][] past = kept == null ? rows(PAST, steps) : kept[PAST];
+      for (int t = steps - 1; t >= 0; t--) {
+        Shocks.bend(past[t], g.shape, bent);
         filter(bent, echo, values, g);
       }
     }
 
-    State(State start) {
-      g = start.g;
-      System.arraycopy(start.echo, 0, echo, 0, lanes);
+    private float[] next(int stream) {
+      return kept == null
+          ? shocks(stream).fill(drawn, streams[stream])
+          : kept[stream][used[stream]++];
     }
 
-    float[] advance(int round, int day) {
-      bend(spells[round * length + day], g.shape, bent);
+    float[] advance(int day) {
+      Shocks.bend(next(SPELLS), g.shape, bent);
       filter(bent, echo, values, g);
-      renew(swing, day == 0 ? 0 : g.keep, swings[round * length + day], day == 0 ? 1 : g.renew);
+      renew(swing, day == 0 ? 0 : g.keep, next(SWINGS), day == 0 ? 1 : g.renew);
       if (day % Generator.DRIFT_STEP == 0) {
-        float[] noise = drifts[round * driftSteps() + day / Generator.DRIFT_STEP];
+        float[] noise = next(DRIFTS);
         renew(
             level,
             day == 0 ? 0 : Generator.DRIFT_KEEP,
             noise,
             day == 0 ? 1 : Generator.DRIFT_RENEW);
       }
-      bend(swing, g.skew, bent);
+      Shocks.bend(swing, g.skew, bent);
       addSlow(values, g.swingScale, bent, g.drift, level);
       return values;
-    }
-  }
-
-  private static void bend(float[] x, float shape, float[] out) {
-    for (int i = 0; i < x.length; i++) {
-      out[i] = Shocks.sixteenth(x[i], shape);
-    }
-    for (int i = 0; i < out.length; i++) {
-      out[i] = Shocks.quadruple(Shocks.quadruple(out[i], shape), shape);
     }
   }
 

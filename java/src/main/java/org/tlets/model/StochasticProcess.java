@@ -1,13 +1,13 @@
 package org.tlets.model;
 
 import java.util.Arrays;
-import org.tlets.event.Peaks;
 import org.tlets.margins.MarginRule;
 import org.tlets.work.Draws;
 
 /**
  * A stationary process: parameters and noise to a series. Only the ranks of its values matter, so
- * it may use any scale. It is immutable, and can be run from any number of threads.
+ * it may use any scale on which they spread over about one unit or more. It is immutable, and can
+ * be run from any number of threads.
  */
 public interface StochasticProcess {
   double[] parameters();
@@ -46,6 +46,6 @@ public interface StochasticProcess {
    */
   default SeasonNoise seasonNoise(int burnIn, int length, int seasons, int most, Draws draws) {
     double[][] noise = noise(burnIn, most * length, draws);
-    return (process, share) -> Peaks.ofSeries(process.filter(noise), burnIn, length, share);
+    return (process, room) -> room.cut(process.filter(noise), burnIn, length);
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import org.tlets.event.Event;
 import org.tlets.model.StochasticProcess;
+import org.tlets.numerics.NearZero;
 import org.tlets.numerics.Polyline;
 import org.tlets.numerics.Vectors;
 import org.tlets.record.Season;
@@ -40,6 +41,9 @@ final class EventCurve {
   private static final double CLIMB = 0.7;
 
   private static final double HIGHEST = 10;
+
+  /** One simulation serves this many of its climbs. */
+  private static final int PILOT_LEVELS = 6;
 
   /** The nodes start where the event has at least this chance. */
   private static final double COMMON = 0.92;
@@ -112,11 +116,11 @@ final class EventCurve {
   }
 
   static double logRate(double chance) {
-    return Math.log(-Math.log1p(-chance));
+    return Math.log(-NearZero.log1p(-chance));
   }
 
   static double chance(double logRate) {
-    return -Math.expm1(-Math.exp(logRate));
+    return -NearZero.expm1(-Math.exp(logRate));
   }
 
   double logRateAt(double share) {
@@ -166,10 +170,17 @@ final class EventCurve {
     int count = Math.max(LEAST_PILOT, Math.min(MOST_PILOT, PILOT_VALUES / days.length));
     double top = logit(event.least() / steps / 8);
     double rare = top;
-    for (; top < HIGHEST; top += CLIMB) {
-      Climate pilot = new Climate(process, new double[][] {chances(top)});
-      double seen =
-          Climate.count(List.of(pilot), event, count, false, draws, workers)[0][0] / (double) count;
+    long[] hits = new long[0];
+    for (int climbs = 0; top < HIGHEST; climbs++, top += CLIMB) {
+      if (climbs % PILOT_LEVELS == 0) {
+        double[][] levels = new double[PILOT_LEVELS][];
+        for (int k = 0; k < levels.length; k++) {
+          levels[k] = chances(top + k * CLIMB);
+        }
+        hits =
+            Climate.compare(List.of(new Climate(process, levels)), event, count, draws, workers)[0];
+      }
+      double seen = hits[climbs % PILOT_LEVELS] / (double) count;
       rare = seen < 0.1 ? top : rare;
       if (seen == 1 || (seen > Math.max(COMMON, chance) && top > logit(share))) {
         break;
@@ -177,17 +188,19 @@ final class EventCurve {
     }
     double bottom = logit(0.5 * LEAST_HITS / seasons * event.least() / steps);
     double step = Math.max(0.05, Math.min(0.4, (top - rare) / 10));
-    List<double[]> nodes = new ArrayList<>();
-    for (double x = top; x > bottom && nodes.size() < MOST_NODES; x -= step) {
-      double[] node = chances(x);
-      if (!nodes.isEmpty()) {
-        double[] commoner = nodes.get(nodes.size() - 1);
-        Arrays.setAll(node, i -> Math.min(node[i], commoner[i]));
-      }
-      nodes.add(node);
+    List<Double> logits = new ArrayList<>();
+    for (double x = top; x > bottom && logits.size() < MOST_NODES; x -= step) {
+      logits.add(x);
       step = x < rare ? Math.min(0.5, 1.1 * step) : step;
     }
-    return nodes.toArray(new double[0][]);
+    double[][] nodes = new double[logits.size()][];
+    for (int k = 0; k < nodes.length; k++) {
+      nodes[k] = chances(logits.get(k));
+      for (int i = 0; k > 0 && i < days.length; i++) {
+        nodes[k][i] = Math.min(nodes[k][i], nodes[k - 1][i]);
+      }
+    }
+    return nodes;
   }
 
   /**

@@ -5,10 +5,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntUnaryOperator;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.tlets.event.Event;
 import org.tlets.event.Peaks;
+import org.tlets.event.Seasons;
+import org.tlets.model.SeasonNoise;
 import org.tlets.model.StochasticProcess;
 import org.tlets.numerics.Vectors;
 import org.tlets.record.Covariate;
@@ -126,32 +128,36 @@ final class Replay {
   private double[][] simulate(
       Event event, List<Threshold> all, int length, int count, Draws draws) {
     StochasticProcess process = subject.fit().process();
-    double share =
-        Math.pow(all.stream().mapToDouble(Threshold::most).max().orElseThrow(), 1 / ROOT);
+    double share = power(all.stream().mapToDouble(Threshold::most).max().orElseThrow());
     double[][] hits = new double[all.size()][seasons.size()];
     if (share > 0) {
-      Peaks peaks =
-          process.seasonNoise(process.burnIn(), length, count, count, draws).peaks(process, share);
-      double[] roots = new double[peaks.size()];
-      Arrays.setAll(roots, i -> Math.pow(peaks.histogram().shareAbove(peaks.value(i)), ROOT));
-      IntUnaryOperator played = s -> (int) ((s + 0.5) * seasons.size() / count);
+      SeasonNoise noise = process.seasonNoise(process.burnIn(), length, count, count, draws);
+      Peaks peaks = new Peaks(noise.run(process, new Seasons()), share);
+      double[] shares = new double[peaks.size()];
+      Arrays.setAll(shares, i -> peaks.histogram().shareAbove(peaks.value(i)));
+      int[] played = new int[count];
+      Arrays.setAll(played, s -> (int) ((s + 0.5) * seasons.size() / count));
       subject
           .workers()
           .forEach(
               all.size(),
-              k ->
-                  event
-                      .seasonsWith(
-                          peaks,
-                          count,
-                          i ->
-                              roots[i]
-                                  < all.get(k)
-                                      .root()
-                                      .at(played.applyAsInt(peaks.season(i)), peaks.day(i)))
-                      .forEach(s -> hits[k][played.applyAsInt(s)]++));
+              k -> {
+                ByStep root = all.get(k).root();
+                double most = power(all.get(k).most());
+                IntPredicate passes =
+                    i ->
+                        shares[i] < most
+                            && shares[i] < power(root.at(played[peaks.season(i)], peaks.day(i)));
+                event.seasonsWith(peaks, count, passes).forEach(s -> hits[k][played[s]]++);
+              });
     }
     return hits;
+  }
+
+  /** The chance that has this root; 0 for a negative one. */
+  private static double power(double root) {
+    double cube = root * root * root;
+    return root > 0 ? cube * cube : 0;
   }
 
   private Threshold asRecorded(double level) {

@@ -6,11 +6,11 @@ import java.util.stream.IntStream;
 import org.tlets.climate.MarginModel;
 import org.tlets.event.Histogram;
 import org.tlets.event.Peaks;
+import org.tlets.event.Seasons;
 import org.tlets.event.Windows;
 import org.tlets.margins.Margins;
 import org.tlets.model.StochasticProcess;
 import org.tlets.numerics.IndexSort;
-import org.tlets.numerics.Vectors;
 import org.tlets.work.Draws;
 import org.tlets.work.Workers;
 
@@ -26,6 +26,9 @@ public final class HighestTotals {
 
   private static final int NODES = 240;
   private static final double STEP = 0.125;
+
+  /** A thread takes this many seasons at a time, which share their lines of the cache. */
+  private static final int BATCH = 32;
 
   private final StochasticProcess process;
   private final int width;
@@ -62,51 +65,47 @@ public final class HighestTotals {
     int length = quantiles.length;
     int runs = (int) Math.min(seasons, 1 + (long) seasons * length / (Climate.RUN_LENGTH / 2));
     int count = (seasons + runs - 1) / runs;
-    IntFunction<Peaks> run =
+    Seasons room = new Seasons();
+    IntFunction<Seasons> run =
         r -> {
-          Peaks all =
-              process
-                  .seasonNoise(
-                      process.burnIn(),
-                      length,
-                      count,
-                      Math.max(count, Climate.RUN_LENGTH / 16 / length),
-                      draws.substream(r))
-                  .peaks(process, 1);
+          int most = Math.max(count, Climate.RUN_LENGTH / 16 / length);
           workers.step();
-          return all;
+          return process
+              .seasonNoise(process.burnIn(), length, count, most, draws.substream(r))
+              .run(process, room);
         };
     workers.plan(2L * runs);
     // One run at a time, since each holds all of its values.
     Histogram ranks =
         IntStream.range(0, runs)
-            .mapToObj(r -> run.apply(r).histogram())
+            .mapToObj(r -> new Peaks(run.apply(r), 1).histogram())
             .reduce(Histogram::plus)
             .orElseThrow();
     double[] highest = new double[runs * count];
     for (int r = 0; r < runs; r++) {
-      System.arraycopy(highest(run.apply(r), ranks, count), 0, highest, r * count, count);
+      Seasons all = run.apply(r);
+      int first = r * count;
+      workers.forEach(
+          (count + BATCH - 1) / BATCH,
+          batch -> {
+            for (int s = batch * BATCH; s < Math.min(count, (batch + 1) * BATCH); s++) {
+              highest[first + s] = highest(all, s, ranks);
+            }
+          });
     }
     return IndexSort.sorted(highest);
   }
 
-  private double[] highest(Peaks all, Histogram ranks, int count) {
-    int length = quantiles.length;
-    double[] values = new double[count * length];
-    for (int i = 0; i < all.size(); i++) {
-      if (all.season(i) < count) {
-        values[all.season(i) * length + all.day(i)] =
-            value(quantiles[all.day(i)], ranks.shareAbove(all.value(i)));
-      }
+  private double highest(Seasons all, int season, Histogram ranks) {
+    double[] values = new double[quantiles.length];
+    for (int day = 0; day < values.length; day++) {
+      values[day] = value(quantiles[day], ranks.shareAbove(all.value(season, day)));
     }
     double[] totals = new double[values.length];
-    double[] highest = Vectors.filled(count, Double.NEGATIVE_INFINITY);
-    for (int s = 0; s < count; s++) {
-      Workers.checkCancelled();
-      Windows.totals(values, s * length, (s + 1) * length, width, totals);
-      for (int t = s * length; t < (s + 1) * length; t++) {
-        highest[s] = totals[t] > highest[s] ? totals[t] : highest[s];
-      }
+    Windows.totals(values, 0, values.length, width, totals);
+    double highest = Double.NEGATIVE_INFINITY;
+    for (double total : totals) {
+      highest = total > highest ? total : highest;
     }
     return highest;
   }

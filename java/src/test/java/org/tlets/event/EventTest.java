@@ -77,7 +77,7 @@ class EventTest {
   void theFirstSimulatedSeasonsAreCountedPlainlyAtEachDaysOwnLevel(int least, boolean consecutive) {
     Event event = new Event(least, consecutive);
     double[] values = Samples.gaussian(500 * DAYS, 0.6, 2);
-    Peaks peaks = Peaks.ofSeries(values, 0, DAYS, 0.4);
+    Peaks peaks = PeaksTest.of(values, 0, DAYS, 0.4);
     double[][] chances =
         DoubleStream.of(0.03, 0.1, 0, 0.06)
             .mapToObj(
@@ -93,7 +93,40 @@ class EventTest {
           IntStream.range(0, 400).filter(s -> plain(event, values, s * DAYS, levels)).count();
     }
     assertTrue(0 < expected[0] && expected[0] < expected[3] && expected[3] < expected[1]);
-    assertArrayEquals(expected, event.hits(peaks, peaks.histogram(), chances, 400));
+    assertArrayEquals(
+        expected, new Ladder(chances, 0, DAYS).hits(event, peaks, peaks.histogram(), 400));
+  }
+
+  @Test
+  void anyLadderOnAnyStretchOfDaysIsCountedPlainly() {
+    Random random = new Random(7);
+    for (int trial = 0; trial < 300; trial++) {
+      Event event = new Event(1 + random.nextInt(DAYS), random.nextBoolean());
+      int skipped = random.nextInt(3);
+      double[] weights =
+          random.ints(skipped + DAYS + 2, 0, 4).mapToDouble(w -> w == 0 ? 0.2 : 1).toArray();
+      double[][] chances =
+          random
+              .doubles(1 + random.nextInt(8), 0, 1.2)
+              .mapToObj(p -> Arrays.stream(weights).map(w -> Math.min(1, w * p)).toArray())
+              .toArray(double[][]::new);
+      double[] values =
+          Arrays.stream(Samples.gaussian(60 * DAYS, 0.8, trial)).map(v -> (float) v).toArray();
+      Ladder ladder = new Ladder(chances, skipped, skipped + DAYS);
+      int stride = event.consecutive() && random.nextBoolean() ? event.least() : 1;
+      Peaks peaks = new Peaks(new Seasons().cut(values, 0, DAYS), ladder.greatestChance(), stride);
+      long[] hits = ladder.hits(event, peaks, peaks.histogram(), 50);
+      for (int k = 0; k < chances.length; k++) {
+        double[] levels =
+            Arrays.stream(chances[k], skipped, skipped + DAYS)
+                .map(peaks.histogram()::levelExceeded)
+                .toArray();
+        assertEquals(
+            IntStream.range(0, 50).filter(s -> plain(event, values, s * DAYS, levels)).count(),
+            hits[k],
+            "trial " + trial);
+      }
+    }
   }
 
   @ParameterizedTest
@@ -101,13 +134,14 @@ class EventTest {
   void aSimulationAndARecordOfTheSameValuesAgree(boolean consecutive) {
     Event event = new Event(3, consecutive);
     double[] values = Samples.gaussian(200 * DAYS, 0.6, 3);
-    Peaks peaks = Peaks.ofSeries(values, 0, DAYS, 0.2);
+    Peaks peaks = PeaksTest.of(values, 0, DAYS, 0.2);
     double level = peaks.histogram().levelExceeded(0.2);
     long expected =
         IntStream.range(0, 200).filter(s -> event.occurs(values, season(s), level)).count();
     assertArrayEquals(
         new long[] {expected},
-        event.hits(peaks, peaks.histogram(), new double[][] {Vectors.filled(DAYS, 0.2)}, 200));
+        new Ladder(new double[][] {Vectors.filled(DAYS, 0.2)}, 0, DAYS)
+            .hits(event, peaks, peaks.histogram(), 200));
   }
 
   @Test

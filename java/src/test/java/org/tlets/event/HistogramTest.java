@@ -1,5 +1,6 @@
 package org.tlets.event;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
@@ -11,7 +12,16 @@ import org.tlets.numerics.Quantiles;
 
 class HistogramTest {
   private static Histogram of(double[] values) {
-    return Histogram.of(values, values.length, values.length);
+    return PeaksTest.of(values, 0, 1, 1).histogram();
+  }
+
+  @Test
+  void manySharesAtOnceGetTheLevelsThatEachWouldAlone() {
+    Histogram histogram = of(Samples.gaussian(2000, 0, 3));
+    double[] shares = {0, 2e-4, 3e-4, 0.01, 0.01, 0.4999, 0.5, 0.97, 1};
+    assertArrayEquals(
+        Arrays.stream(shares).map(histogram::levelExceeded).toArray(),
+        histogram.levelsExceeded(shares));
   }
 
   @Test

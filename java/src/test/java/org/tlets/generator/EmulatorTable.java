@@ -5,6 +5,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.tlets.clusters.Clusters;
 import org.tlets.event.Peaks;
+import org.tlets.event.Seasons;
+import org.tlets.model.SeasonNoise;
 import org.tlets.work.Draws;
 import org.tlets.work.Workers;
 
@@ -15,8 +17,8 @@ public final class EmulatorTable {
   private EmulatorTable() {}
 
   /** The targets of a generator, from this many seasons. */
-  static double[] simulate(Generator generator, Lanes noise, int seasons) {
-    Peaks peaks = noise.peaks(generator, 1 - Clusters.quantile(0));
+  static double[] simulate(Generator generator, SeasonNoise noise, int seasons) {
+    Peaks peaks = new Peaks(noise.run(generator, new Seasons()), 1 - Clusters.quantile(0));
     double[] levels = new double[Clusters.LEVELS];
     Arrays.setAll(levels, k -> peaks.histogram().levelExceeded(1 - Clusters.quantile(k)));
     byte[] grades = new byte[seasons * LENGTH];
@@ -31,8 +33,8 @@ public final class EmulatorTable {
     return new Targets(new Clusters(grades, ends)).values;
   }
 
-  static Lanes noise(int seasons, Draws draws) {
-    return new Lanes(1000, LENGTH, seasons, draws);
+  static SeasonNoise noise(int seasons, Draws draws) {
+    return new Lanes(1000, LENGTH, seasons, draws).kept();
   }
 
   /** Prints a number of rows, each a point of the cube and its targets. */
@@ -44,7 +46,7 @@ public final class EmulatorTable {
             Integer.parseInt(arguments[0]) / rowsPerNoise,
             batch -> {
               Draws draws = new Draws(1).substream(batch);
-              Lanes noise = noise(seasons, draws);
+              SeasonNoise noise = noise(seasons, draws);
               StringBuilder rows = new StringBuilder();
               for (int row = 0; row < rowsPerNoise; row++) {
                 // Some points lie on the faces, where fits often end.

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tlets.Samples;
+import org.tlets.model.SeasonNoise;
 import org.tlets.work.Draws;
 
 /**
@@ -25,7 +26,7 @@ class EmulatorTest {
   private static final int SEASONS = 1280;
 
   /** Independent runs, whose spread gives the simulation's own noise. */
-  private static final List<Lanes> RUNS =
+  private static final List<SeasonNoise> RUNS =
       IntStream.range(77, 80)
           .mapToObj(seed -> EmulatorTable.noise(SEASONS, new Draws(seed)))
           .toList();

@@ -13,6 +13,7 @@ import org.tlets.Samples;
 import org.tlets.clusters.Clusters;
 import org.tlets.diagnosis.Verdict;
 import org.tlets.event.Peaks;
+import org.tlets.event.Seasons;
 import org.tlets.fit.FittedProcess;
 import org.tlets.fit.ProcessContract;
 import org.tlets.margins.Dataset;
@@ -83,10 +84,10 @@ class GeneratorProcessTest extends ProcessContract {
       double[] point = new double[Generator.PARAMETERS];
       Arrays.setAll(point, k -> 1.2 * draws.uniform() - 0.8);
       double[] simulated = new Targets(clustersOf(Generator.at(point))).values;
-      double[] emulated = Emulator.expand(point);
+      double[] emulated = Emulator.targets(point);
       double squares = 0;
       for (int i = 0; i < simulated.length; i++) {
-        squares += Math.pow(simulated[i] - emulated[i * Emulator.WIDTH], 2) / simulated.length;
+        squares += Math.pow(simulated[i] - emulated[i], 2) / simulated.length;
       }
       assertEquals(0, Math.sqrt(squares), 0.025);
     }
@@ -94,13 +95,13 @@ class GeneratorProcessTest extends ProcessContract {
 
   @Test
   void theEmulatorsDerivativesAreItsSlopes() {
-    double[] at = Emulator.expand(POINT);
+    double[][] at = Emulator.expand(POINT);
     for (int k = 0; k < POINT.length; k++) {
       double[] moved = POINT.clone();
       moved[k] += 1e-6;
-      double[] beside = Emulator.expand(moved);
-      for (int i = 0; i < at.length; i += Emulator.WIDTH) {
-        assertEquals((beside[i] - at[i]) / 1e-6, at[i + 1 + k], 1e-3);
+      double[] beside = Emulator.targets(moved);
+      for (int i = 0; i < beside.length; i++) {
+        assertEquals((beside[i] - at[0][i]) / 1e-6, at[1 + k][i], 1e-3);
       }
     }
   }
@@ -120,9 +121,11 @@ class GeneratorProcessTest extends ProcessContract {
     Generator generator = Generator.at(new double[] {-0.3, 0.3, 0, 0, 0.2, 0.3, -0.2});
     int seasons = 20_000;
     Peaks peaks =
-        generator
-            .seasonNoise(generator.burnIn(), 40, seasons, seasons, new Draws(1))
-            .peaks(generator, 0.05);
+        new Peaks(
+            generator
+                .seasonNoise(generator.burnIn(), 40, seasons, seasons, new Draws(1))
+                .run(generator, new Seasons()),
+            0.05);
     double level = peaks.histogram().levelExceeded(0.05);
     int[] lanes = new int[2 * seasons];
     for (int i = 0; i < peaks.size(); i++) {

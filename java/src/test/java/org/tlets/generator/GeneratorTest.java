@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tlets.Samples;
+import org.tlets.event.Seasons;
 import org.tlets.numerics.Vectors;
 import org.tlets.work.Draws;
 
@@ -97,6 +98,10 @@ class GeneratorTest {
     Generator generator = new Generator(PAR);
     assertEquals(
         size,
-        generator.seasonNoise(5, length, seasons, most, new Draws(1)).peaks(generator, 1).size());
+        generator
+                .seasonNoise(5, length, seasons, most, new Draws(1))
+                .run(generator, new Seasons())
+                .count()
+            * length);
   }
 }

@@ -5,10 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.tlets.Numerics.assertClose;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tlets.event.Peaks;
+import org.tlets.event.Seasons;
 import org.tlets.numerics.Shocks;
 import org.tlets.work.Draws;
 
@@ -19,8 +21,11 @@ class LanesTest {
   private static double[][] noise(Shocks shocks, int stream, int rows, int lanes) {
     Draws draws = new Draws(1).substream(stream);
     double[][] noise = new double[lanes][rows];
-    for (int i = 0; i < rows * lanes; i++) {
-      noise[i % lanes][i / lanes] = shocks.next(draws);
+    for (int r = 0; r < rows; r++) {
+      float[] row = shocks.fill(new float[lanes], draws);
+      for (int lane = 0; lane < lanes; lane++) {
+        noise[lane][r] = row[lane];
+      }
     }
     return noise;
   }
@@ -53,10 +58,15 @@ class LanesTest {
   @CsvSource({"3, 32, 7, 7, 1", "50, 33, 7, 7, 1", "4, 17, 1281, 641, 2", "4, 2, 2560, 1280, 2"})
   void everyValueIsThePlainOne(int burnIn, int length, int seasons, int lanes, int rounds) {
     double[][] expected = plain(burnIn, length, lanes, rounds);
-    Peaks all = new Lanes(burnIn, length, seasons, new Draws(1)).peaks(new Generator(PAR), 1);
-    assertEquals(lanes * rounds * length, all.size());
-    for (int i = 0; i < all.size(); i++) {
-      assertClose(expected[all.season(i)][all.day(i)], all.value(i), 1e-3);
+    Lanes noise = new Lanes(burnIn, length, seasons, new Draws(1));
+    Seasons all = noise.run(new Generator(PAR), new Seasons());
+    Seasons fromKept = noise.kept().run(new Generator(PAR), new Seasons());
+    assertEquals(lanes * rounds, all.count());
+    for (int s = 0; s < all.count(); s++) {
+      for (int day = 0; day < length; day++) {
+        assertClose(expected[s][day], all.value(s, day), 1e-3);
+        assertEquals(all.value(s, day), fromKept.value(s, day));
+      }
     }
   }
 
@@ -64,9 +74,12 @@ class LanesTest {
   void thePeaksAreTheHighestValuesAndNotManyMore() {
     double[] sorted =
         Arrays.stream(plain(10, 30, 700, 2)).flatMapToDouble(Arrays::stream).sorted().toArray();
-    Peaks peaks = new Lanes(10, 30, 1400, new Draws(1)).peaks(new Generator(PAR), 0.05);
+    Peaks peaks =
+        new Peaks(
+            new Lanes(10, 30, 1400, new Draws(1)).run(new Generator(PAR), new Seasons()), 0.05);
     assertEquals(sorted[42_000 - 2100], peaks.histogram().levelExceeded(0.05), 0.005);
-    assertEquals(Arrays.stream(sorted).filter(v -> v > peaks.floor()).count(), peaks.size(), 2);
+    double least = IntStream.range(0, peaks.size()).mapToDouble(peaks::value).min().orElseThrow();
+    assertEquals(Arrays.stream(sorted).filter(v -> v >= least).count(), peaks.size(), 2);
     assertTrue(peaks.size() >= 2100 && peaks.size() < 2 * 2100, "size " + peaks.size());
   }
 }
