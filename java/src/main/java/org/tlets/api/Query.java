@@ -19,7 +19,7 @@ public final class Query {
   /**
    * The default query. One seed gives one answer, on any number of threads.
    *
-   * @param seed decides all random numbers
+   * @param seed decides the simulations; a fit's replicates are always the same
    * @return the query
    */
   public static Query of(long seed) {

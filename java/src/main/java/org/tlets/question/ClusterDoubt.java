@@ -28,10 +28,11 @@ final class ClusterDoubt {
 
   /**
    * Refits simulate this share of the fit's seasons, at least so many, and at most so many values.
+   * Those that serve only an interval take half, as its width hardly depends on that.
    */
   private static final double SHARE = 0.1;
 
-  private static final int LEAST_SEASONS = 400;
+  private static final int LEAST_SEASONS = 200;
   private static final int MOST_VALUES = 1_600_000;
 
   /** A node serves if the fit expects this many of those seasons to have the event. */
@@ -39,6 +40,9 @@ final class ClusterDoubt {
 
   /** Commoner nodes cost the most to simulate, and a line reaches them well enough. */
   private static final double COMMONEST = 0.9;
+
+  /** Nodes nearer than this in the log rate count much the same seasons, so one of them serves. */
+  private static final double SPACING = 0.35;
 
   /** Refits that serve only an interval stop this far above its log rate. */
   private static final double REACH = 1;
@@ -61,13 +65,13 @@ final class ClusterDoubt {
   /** For intervals at log rates up to the commonest. */
   ClusterDoubt(Subject subject, EventCurve curve, double commonest, Question question) {
     blocks = subject.blocks();
-    int most = Math.max(LEAST_SEASONS / 2, MOST_VALUES / curve.chances[0].length);
-    int seasons = Math.min(most, Math.max(LEAST_SEASONS, (int) (SHARE * curve.seasons)));
+    int most = MOST_VALUES / curve.chances[0].length;
+    int seasons = Math.max(LEAST_SEASONS, Math.min(most, (int) (SHARE * curve.seasons)));
     int[] used = usable(curve.logRates, seasons);
     nodes = Vectors.pick(curve.logRates, used);
     double[][] chances =
         Arrays.stream(used).mapToObj(k -> curve.chances[k]).toArray(double[][]::new);
-    Bootstrap bootstrap = subject.bootstrap(question.seed());
+    Bootstrap bootstrap = subject.replicates();
     int tried = tried(question);
     subject.workers().plan(tried);
     // The first are simulated by themselves, so that the others cannot change their noise.
@@ -81,7 +85,7 @@ final class ClusterDoubt {
         tried,
         Arrays.copyOf(chances, near),
         curve.event,
-        seasons,
+        Math.max(LEAST_SEASONS, seasons / 2),
         question,
         subject.workers());
     Replicates.check(fixed, FIXED);
@@ -183,12 +187,10 @@ final class ClusterDoubt {
             workers,
             r ->
                 Map.entry(
-                    bootstrap.blocks(from + r),
-                    new Climate(bootstrap.replicate(from + r).process(), chances)));
+                    bootstrap.blocks(from + r), new Climate(bootstrap.process(from + r), chances)));
     if (!fits.isEmpty()) {
       List<Climate> climates = fits.stream().map(Map.Entry::getValue).toList();
-      long[][] hits =
-          Climate.count(climates, event, seasons, false, question.seasonDraws(), workers);
+      long[][] hits = Climate.compare(climates, event, seasons, question.seasonDraws(), workers);
       for (int r = 0; r < hits.length; r++) {
         double[] logRates =
             Arrays.stream(hits[r])
@@ -208,7 +210,15 @@ final class ClusterDoubt {
     while (to < logRates.length && EventCurve.chance(logRates[to]) < COMMONEST) {
       to++;
     }
-    return IntStream.range(from, to).toArray();
+    IntStream.Builder some = IntStream.builder().add(from);
+    double last = logRates[from];
+    for (int k = from + 1; k < to - 1; k++) {
+      if (logRates[k] - last >= SPACING) {
+        some.add(k);
+        last = logRates[k];
+      }
+    }
+    return some.add(to - 1).build().toArray();
   }
 
   private static double[] centred(DoubleStream stream) {

@@ -11,7 +11,7 @@ import org.tlets.work.Draws;
  * @param seasons how many seasons of the fit to simulate
  * @param replicates the block-bootstrap replicates behind an interval
  * @param level the interval's confidence level
- * @param seed decides all random numbers
+ * @param seed decides all random numbers but the replicates'
  * @param predictive whether an estimate is the mean over the doubt in a fit that allows it
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and nobody writes to the array.

@@ -52,7 +52,7 @@ final class Simulated implements Answerer {
       List<SeasonRisk.Result> results =
           new SeasonRisk(level, event, season.days(), at)
               .estimate(
-                  subject.bootstrap(question.seed()),
+                  subject.replicates(),
                   question.effort(alone),
                   question.seasonDraws(),
                   subject.workers());
@@ -117,7 +117,7 @@ final class Simulated implements Answerer {
     List<double[]> rows =
         new SeasonLevels(event, season.days(), at, periods)
             .estimate(
-                subject.bootstrap(question.seed()),
+                subject.replicates(),
                 question.effort(false),
                 question.seasonDraws(),
                 subject.workers());

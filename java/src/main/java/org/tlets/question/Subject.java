@@ -34,6 +34,9 @@ import org.tlets.work.Workers;
 
 /** What is questioned: a fitted process, and the record that gives it its margins. */
 public final class Subject implements Focus.Source {
+  /** The stream of every fit's replicates. A question's seed decides its simulations alone. */
+  private static final long REPLICATES_SEED = 0x7e75;
+
   private final Observations record;
   private final Dataset data;
   private FittedProcess fit;
@@ -51,6 +54,11 @@ public final class Subject implements Focus.Source {
   private Dataset borrowed;
 
   private int[] borrowedEnds;
+
+  private Bootstrap replicates;
+
+  /** The last one that was made {@link #on} a part of this one. */
+  private Subject lastPart;
 
   /**
    * An earlier fit, whose margins are fitted again when they are first needed.
@@ -108,6 +116,27 @@ public final class Subject implements Focus.Source {
     return subject;
   }
 
+  /**
+   * With all that has been fitted so far, on other threads. The record is the same, and in its
+   * years, but may know more of its dates.
+   */
+  public synchronized Subject resumed(Observations same, Workers others) {
+    Subject copy = new Subject(same, data, fit, others, margins, borrowed, borrowedEnds);
+    copy.fitter = fitter;
+    copy.replicates = replicates;
+    copy.lastPart = lastPart;
+    return copy;
+  }
+
+  /** Whether its values, its season and its rule are these, for values on the same steps. */
+  public boolean isOf(Observations other, MarginRule rule) {
+    return Arrays.equals(record.series().values(), other.series().values())
+        && Arrays.equals(record.season().days(), other.season().days())
+        && record.isLower() == other.isLower()
+        && record.dry() == other.dry()
+        && rule.equals(data.rule());
+  }
+
   @Override
   public Focus focus(Definition event, Question question) {
     return new Focus(this, single(event.measure()), event.moving(), question);
@@ -131,7 +160,13 @@ public final class Subject implements Focus.Source {
    * The same fit for other values on the record's steps. They get their own margins, and their own
    * clustering if the family reads it anew. A trend that follows the season is kept.
    */
-  Subject on(Observations part, MarginRule rule) {
+  synchronized Subject on(Observations part, MarginRule rule) {
+    boolean known = lastPart != null && lastPart.isOf(part, rule);
+    lastPart = known ? lastPart.resumed(part, workers) : fitPart(part, rule);
+    return lastPart;
+  }
+
+  private Subject fitPart(Observations part, MarginRule rule) {
     Optional<SeasonalTrend> trend =
         !rule.seasonal() || record.dry()
             ? Optional.empty()
@@ -250,11 +285,19 @@ public final class Subject implements Focus.Source {
     return question.predictive() && !isPaper();
   }
 
+  /** The replicates that all its questions share, which are always the same ones. */
+  synchronized Bootstrap replicates() {
+    if (replicates == null) {
+      replicates = bootstrap(REPLICATES_SEED);
+    }
+    return replicates;
+  }
+
   /**
    * The block bootstrap under a seed. It fits the whole margins first, after which they are only
    * read, so that several threads may ask at once.
    */
-  Bootstrap bootstrap(long seed) {
+  private Bootstrap bootstrap(long seed) {
     clustering().ranks();
     return new Bootstrap(clustering(), fit(), new Draws(seed));
   }

@@ -43,6 +43,9 @@ public final class Region implements Focus.Source {
   private Gaps gaps;
   private List<FieldCheck> checks;
 
+  /** The regional series that was last asked about. */
+  private Subject last;
+
   public Region(Network network, Field field, Workers workers) {
     this.network = network;
     this.field = field;
@@ -67,6 +70,14 @@ public final class Region implements Focus.Source {
         .forEach(
             site -> Network.named(site.name(), () -> site.steady(new double[days.length], days)));
     return new Region(network, Field.fit(network, workers), workers);
+  }
+
+  /** With all that has been fitted so far, on other threads. */
+  public synchronized Region resumed(Workers others) {
+    Region copy = new Region(network, field, others);
+    copy.gaps = gaps;
+    copy.last = last;
+    return copy;
   }
 
   public Network network() {
@@ -194,7 +205,7 @@ public final class Region implements Focus.Source {
         new Regional(ranking, few ? new Unanchored(whole, question) : focus.answerer(), question));
   }
 
-  private Subject subject(
+  private synchronized Subject subject(
       Observations record, double quantile, Trend.Kind trend, double resolution) {
     MarginRule own = network.rule();
     MarginRule rule =
@@ -206,7 +217,11 @@ public final class Region implements Focus.Source {
             trend,
             own.seasonalScale(),
             resolution);
-    return Subject.lazily(record, rule, network.blocks(), workers, Region::generator);
+    last =
+        last != null && last.isOf(record, rule)
+            ? last.resumed(record, workers)
+            : Subject.lazily(record, rule, network.blocks(), workers, Region::generator);
+    return last;
   }
 
   private static GeneratorFit generator(Dataset series) {

@@ -58,8 +58,7 @@ public final class SeasonLevels {
     long[] own = Climate.count(climates, event, effort.seasons(), false, draws, workers)[0];
     double[] fitted = logExpected(grid, own, effort.seasons());
     List<Refit> refits =
-        Replicates.runMost(
-            effort.replicates(), workers, r -> new Refit(r, bootstrap.replicate(r).process()));
+        Replicates.runMost(effort.replicates(), workers, r -> new Refit(r, bootstrap.process(r)));
     refits.forEach(refit -> climates.add(new Climate(refit.process(), grid)));
     int fewer =
         (int) Math.min(effort.seasons(), Math.max(1000, REPLICATE_SHARE * effort.seasons()));

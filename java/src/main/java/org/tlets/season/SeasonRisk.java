@@ -95,13 +95,15 @@ public final class SeasonRisk {
     workers.plan(-effort.replicates());
     long[][] hits = Climate.count(climates, event, fewer, effort.plain(), draws, workers);
     own = fewer == seasons ? hits[0] : own;
+    // Two fits draw the same blocks for a replicate, which must not tie their errors together.
+    int[] order = draws.substream(Long.MIN_VALUE).order(climates.size() - 1);
     List<Result> results = new ArrayList<>();
     for (int k = 0; k < covariates.length; k++) {
       // The fit met the replicates' noise too, which shows by how much that noise errs.
       double odds = odds(own[k], seasons) / odds(hits[0][k], fewer);
       double[] spread = new double[climates.size() - 1];
       for (int r = 0; r < spread.length; r++) {
-        spread[r] = withSimulationError(odds * odds(hits[r + 1][k], fewer), seasons, draws);
+        spread[r] = withSimulationError(odds * odds(hits[order[r] + 1][k], fewer), seasons, draws);
       }
       results.add(new Result(own[k] / (double) seasons, spread, Vectors.sum(fitted.chances[k])));
     }

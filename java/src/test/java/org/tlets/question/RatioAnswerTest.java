@@ -103,11 +103,11 @@ class RatioAnswerTest {
 
   @Test
   void aChanceBeyondAnyPeriodMayBeNothing() {
-    RatioAnswer rising = Asking.ratio(WARMING, THREE, 15.5, question(300, 2, 10, 11), notices);
+    RatioAnswer rising = Asking.ratio(WARMING, THREE, 15, question(300, 2, 10, 11), notices);
     assertTrue(rising.ratio() > 3 && rising.bounds().lower() > 1);
     assertEquals(Double.POSITIVE_INFINITY, rising.bounds().upper());
     assertEquals(
-        0, Asking.ratio(WARMING, THREE, 15.5, question(300, 2, 11, 10), notices).bounds().lower());
+        0, Asking.ratio(WARMING, THREE, 15, question(300, 2, 11, 10), notices).bounds().lower());
     RatioAnswer never = Asking.ratio(WARMING, THREE, 30, question(300, 2), notices);
     assertEquals(Double.NaN, never.ratio());
     assertEquals(new Bounds(0, Double.POSITIVE_INFINITY), never.bounds());

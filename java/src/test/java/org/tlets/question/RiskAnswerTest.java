@@ -158,7 +158,7 @@ class RiskAnswerTest {
     SeasonRisk.Result result =
         new SeasonRisk(frechetLevel(0.03), new Event(1, false), days, 0)
             .estimate(
-                subject.bootstrap(1), new Effort(70_000, 2, false), new Draws(1), subject.workers())
+                subject.replicates(), new Effort(70_000, 2, false), new Draws(1), subject.workers())
             .get(0);
     assertEquals(TRUTH.risk(0.03, new Event(1, false), DAYS), result.probability(), 0.004);
     assertEquals(1, subject.workers().progress());

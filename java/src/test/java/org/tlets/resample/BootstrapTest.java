@@ -1,6 +1,7 @@
 package org.tlets.resample;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertNotSame;
 import static org.junit.jupiter.api.Assertions.assertSame;
 
 import java.util.stream.DoubleStream;
@@ -41,5 +42,15 @@ class BootstrapTest {
       assertArrayEquals(drawn, replicate.data().series().values());
       assertArrayEquals(new double[] {drawn[0], own.uniform()}, replicate.process().parameters());
     }
+  }
+
+  @Test
+  void aRefitIsMadeOnceUpToTheNumberThatAreKept() {
+    Dataset data = new Dataset(Series.of(new double[] {0, 1, 2, 3}), Samples.RANKS, 4);
+    Bootstrap bootstrap = new Bootstrap(data, new Echo(), new Draws(1));
+    assertSame(bootstrap.process(1999), bootstrap.replicate(1999).process());
+    assertSame(bootstrap.replicate(5).process(), bootstrap.process(5));
+    assertNotSame(bootstrap.process(2000), bootstrap.process(2000));
+    assertArrayEquals(bootstrap.process(2000).parameters(), bootstrap.process(2000).parameters());
   }
 }
