@@ -31,7 +31,9 @@ public final class ArmaFitter {
   private synchronized ArmaSearch search() {
     if (search == null) {
       search =
-          new ArmaSearch(method == Recipe.Method.PROXY ? analysis.proxy() : analysis.distance());
+          new ArmaSearch(
+              method == Recipe.Method.PROXY ? analysis.proxy() : analysis.distance(),
+              analysis.workers());
     }
     return search;
   }

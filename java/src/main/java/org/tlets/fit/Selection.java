@@ -64,18 +64,27 @@ public final class Selection {
 
   /**
    * The largest MA starts first, as it may wait on a chain of smaller ones. Then come the mixed
-   * models, which are slow and share little with the rest.
+   * models, which are slow: from the smallest up, since each waits on those inside it.
    */
   private static List<Integer> queue(List<ArmaOrder> orders) {
     List<Integer> queue = new ArrayList<>();
     int largest = 0;
     for (int m = 0; m < orders.size(); m++) {
-      queue.add(orders.get(m).p() > 0 ? 0 : queue.size(), m);
-      largest = orders.get(m).q() > orders.get(largest).q() ? m : largest;
+      ArmaOrder order = orders.get(m);
+      int place = order.p() > 0 ? 0 : queue.size();
+      while (place < queue.size() && goesBefore(orders.get(queue.get(place)), order)) {
+        place++;
+      }
+      queue.add(place, m);
+      largest = order.q() > orders.get(largest).q() ? m : largest;
     }
     queue.remove(Integer.valueOf(largest));
     queue.add(0, largest);
     return queue;
+  }
+
+  private static boolean goesBefore(ArmaOrder queued, ArmaOrder mixed) {
+    return queued.p() > 0 && queued.size() <= mixed.size();
   }
 
   public List<Assessment> fits() {

@@ -13,7 +13,8 @@ import org.tlets.numerics.Taylor;
  * @param p the AR order
  * @param lags the number of lags
  * @param rounding 0 for the model itself; otherwise the kink of max(psi, 0) is rounded over this
- *     width, which lets Newton's method settle on an optimum where a weight is 0
+ *     width, which lets Newton's method settle on an optimum where a weight is 0. Weights whose
+ *     signs have settled for good have no kink nearby, and may stay as they are.
  */
 public record ArmaMap(int p, int lags, double rounding) implements TpdMap {
   /** A fit's weights must decay faster than this, which bounds their number. */
@@ -26,7 +27,7 @@ public record ArmaMap(int p, int lags, double rounding) implements TpdMap {
       Arrays.fill(outside, Double.NaN);
       return outside;
     }
-    Optional<GeometricTail> tail = rounding == 0 ? GeometricTail.of(par, p) : Optional.empty();
+    Optional<GeometricTail> tail = GeometricTail.of(par, p, rounding);
     if (tail.isPresent()) {
       Taylor[] terms = tail.get().tpd(lags, false);
       double[] tpd = new double[lags];
@@ -38,7 +39,7 @@ public record ArmaMap(int p, int lags, double rounding) implements TpdMap {
 
   @Override
   public Expansion expand(double[] par) {
-    Optional<GeometricTail> tail = rounding == 0 ? GeometricTail.of(par, p) : Optional.empty();
+    Optional<GeometricTail> tail = GeometricTail.of(par, p, rounding);
     if (tail.isEmpty()) {
       return new Weights(par);
     }
@@ -59,8 +60,8 @@ public record ArmaMap(int p, int lags, double rounding) implements TpdMap {
   private double[] positive(double[] psi) {
     double[] w = new double[psi.length];
     for (int j = 0; j < w.length; j++) {
-      double x = Math.max(psi[j], 0);
-      w[j] = x >= rounding ? x - 0.5 * rounding : 0.5 * x * x / rounding;
+      double x = psi[j];
+      w[j] = x <= 0 ? 0 : x >= rounding ? x - 0.5 * rounding : 0.5 * x * x / rounding;
     }
     return w;
   }
@@ -99,7 +100,7 @@ public record ArmaMap(int p, int lags, double rounding) implements TpdMap {
         }
         double own = 2 * Matrices.dot(slopes[k], w);
         for (int h = 1; h <= lags; h++) {
-          double cross = shifted(slopes[k], w, h) + shifted(w, slopes[k], h);
+          double cross = Matrices.dot(slopes[k], w, h) + Matrices.dot(w, slopes[k], h);
           jacobian[h - 1][k] = (cross - own * tpd[h - 1]) / total;
         }
       }
@@ -141,7 +142,8 @@ public record ArmaMap(int p, int lags, double rounding) implements TpdMap {
           double entry = Matrices.dot(banded, slopes[l]) + rounded(inW, k, l);
           if (l < p) {
             int shift = lag(k) + lag(l);
-            entry += k < p ? 2 * shifted(inPsi, twiceAr, shift) : shifted(inPsi, mixed, shift);
+            entry +=
+                k < p ? 2 * Matrices.dot(inPsi, twiceAr, shift) : Matrices.dot(inPsi, mixed, shift);
           }
           result[k][l] = entry - own[k] * gradient[l] - own[l] * gradient[k];
           result[l][k] = result[k][l];
@@ -162,7 +164,10 @@ public record ArmaMap(int p, int lags, double rounding) implements TpdMap {
         System.arraycopy(x, h, moved, 0, x.length - h);
         Matrices.addScaled(result, weights[h - 1], moved, x.length - h);
       }
-      Arrays.setAll(result, j -> (result[j] - 2 * sum * x[j]) / total);
+      double share = 1 / total;
+      for (int j = 0; j < x.length; j++) {
+        result[j] = (result[j] - 2 * sum * x[j]) * share;
+      }
       return result;
     }
 
@@ -188,25 +193,5 @@ public record ArmaMap(int p, int lags, double rounding) implements TpdMap {
     private double positiveSlope(int j) {
       return psi[j] >= rounding ? 1 : psi[j] > 0 ? psi[j] / rounding : 0;
     }
-  }
-
-  /** The sum of a[j] b[j - shift]. */
-  private static double shifted(double[] a, double[] b, int shift) {
-    // Four sums, so that each addition need not wait for the last.
-    double s0 = 0;
-    double s1 = 0;
-    double s2 = 0;
-    double s3 = 0;
-    int j = shift;
-    for (; j < a.length - 3; j += 4) {
-      s0 += a[j] * b[j - shift];
-      s1 += a[j + 1] * b[j + 1 - shift];
-      s2 += a[j + 2] * b[j + 2 - shift];
-      s3 += a[j + 3] * b[j + 3 - shift];
-    }
-    for (; j < a.length; j++) {
-      s0 += a[j] * b[j - shift];
-    }
-    return (s0 + s1) + (s2 + s3);
   }
 }

@@ -10,10 +10,19 @@ import org.tlets.numerics.Taylor;
  * parts then follow a recursion whose sums have a closed form.
  */
 final class GeometricTail {
-  /** If the signs have not settled by this lag, the weights are better summed one by one. */
+  /**
+   * If the signs have not settled by this lag, nor within this many time constants of the slower
+   * root, the weights are better summed one by one.
+   */
   private static final int LONGEST_HEAD = 40;
 
+  private static final double HEAD_CONSTANTS = 2;
+
+  /** A rounding reaches at least this many weights, among which an optimum's kinks mostly lie. */
+  private static final int ROUNDED_HEAD = 4;
+
   private final double[] par;
+  private final double rounding;
   private final int p;
 
   /** The lag of the first positive weight of the tail, if it has any. */
@@ -22,7 +31,8 @@ final class GeometricTail {
   /** 1 if the tail is positive, 2 if it alternates, and 0 if it is negative. */
   private final int stride;
 
-  private GeometricTail(double[] par, int p, int head, int stride) {
+  private GeometricTail(double[] par, int p, double rounding, int head, int stride) {
+    this.rounding = rounding;
     this.par = par;
     this.p = p;
     this.head = head;
@@ -32,8 +42,10 @@ final class GeometricTail {
   /**
    * With roots r and s, r the larger in size, the weights are a r^j + b s^j. Once two in a row have
    * the sign that the first term gives them, so have all the later ones.
+   *
+   * @param rounding as for {@link ArmaMap}, but of the head's weights alone
    */
-  static Optional<GeometricTail> of(double[] par, int p) {
+  static Optional<GeometricTail> of(double[] par, int p, double rounding) {
     int q = par.length - p;
     double second = p == 2 ? par[1] : 0;
     double discriminant = par[0] * par[0] + 4 * second;
@@ -44,14 +56,18 @@ final class GeometricTail {
     double lesser = (turn * par[0] - Math.sqrt(discriminant)) / 2;
     double now = 1;
     double before = 0;
-    for (int j = 0; j < LONGEST_HEAD; j++) {
+    double slower = Math.min(ArmaMap.SLOWEST_DECAY, turn * par[0] - lesser);
+    double longest = Math.max(LONGEST_HEAD, HEAD_CONSTANTS / (1 - slower));
+    for (int j = 0; j < longest; j++) {
       double next = par[0] * now + second * before + (j < q ? par[p + j] : 0);
       double sign = turn * next >= lesser * now ? 1 : -1;
-      if (j >= q - 1 && sign * now >= 0 && sign * turn * next >= 0) {
+      if (j >= (rounding > 0 ? ROUNDED_HEAD : q - 1)
+          && sign * now >= 0
+          && sign * turn * next >= 0) {
         return Optional.of(
             turn > 0
-                ? new GeometricTail(par, p, j, sign > 0 ? 1 : 0)
-                : new GeometricTail(par, p, sign > 0 ? j : j + 1, 2));
+                ? new GeometricTail(par, p, rounding, j, sign > 0 ? 1 : 0)
+                : new GeometricTail(par, p, rounding, sign > 0 ? j : j + 1, 2));
       }
       before = now;
       now = next;
@@ -87,6 +103,13 @@ final class GeometricTail {
           psi[head],
           psi[head + 2],
           n);
+    }
+    for (int j = 1; j < head && rounding > 0; j++) {
+      double value = psi[j].value();
+      psi[j] =
+          value >= rounding || value <= 0
+              ? new Taylor(n, -0.5 * rounding).add(1, psi[j])
+              : new Taylor(n, 0).add(0.5 / rounding, psi[j], psi[j]);
     }
     for (int j = 0; j < head; j++) {
       for (int h = 0; h <= lags && psi[j].value() > 0; h++) {

@@ -71,10 +71,6 @@ public record MaMap(int lags) implements TpdMap {
   }
 
   static double lagged(double[] weights, int lag) {
-    double sum = 0;
-    for (int j = lag; j < weights.length; j++) {
-      sum += weights[j] * weights[j - lag];
-    }
-    return sum;
+    return Matrices.dot(weights, weights, lag);
   }
 }

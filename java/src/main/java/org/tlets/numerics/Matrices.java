@@ -27,6 +27,26 @@ public final class Matrices {
     return sum;
   }
 
+  /** The sum of a[j] b[j - shift]. */
+  public static double dot(double[] a, double[] b, int shift) {
+    // Four sums, so that each addition need not wait for the last.
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    int j = shift;
+    for (; j < a.length - 3; j += 4) {
+      s0 += a[j] * b[j - shift];
+      s1 += a[j + 1] * b[j + 1 - shift];
+      s2 += a[j + 2] * b[j + 2 - shift];
+      s3 += a[j + 3] * b[j + 3 - shift];
+    }
+    for (; j < a.length; j++) {
+      s0 += a[j] * b[j - shift];
+    }
+    return (s0 + s1) + (s2 + s3);
+  }
+
   /** The sum of the rows, each times its weight. */
   public static double[] combineRows(double[][] rows, double[] weights) {
     double[] sum = new double[rows[0].length];

@@ -11,6 +11,7 @@ import org.tlets.model.MaTwins;
 import org.tlets.numerics.Matrices;
 import org.tlets.numerics.Polynomials;
 import org.tlets.numerics.Vectors;
+import org.tlets.work.Workers;
 
 /**
  * Fits ARMA models of any order to one objective, with no help and no randomness. Unless an optimum
@@ -29,6 +30,7 @@ public final class ArmaSearch {
 
   private final StagedObjective objective;
   private final int lags;
+  private final Workers workers;
   private final Map<Integer, Slot> done = new HashMap<>();
 
   /** One order's fit, for which other threads wait. They only ever wait for a smaller order. */
@@ -44,6 +46,12 @@ public final class ArmaSearch {
   }
 
   public ArmaSearch(StagedObjective objective) {
+    this(objective, Workers.serial());
+  }
+
+  /** A mixed model's starts run on whichever of these workers are idle. */
+  public ArmaSearch(StagedObjective objective, Workers workers) {
+    this.workers = workers;
     this.objective = objective;
     lags = objective.rough.groups();
   }
@@ -108,7 +116,7 @@ public final class ArmaSearch {
       ArmaOrder core = new ArmaOrder(order.p() - 1, order.q() - 1);
       boolean thorough = order.q() > 0 && order.size() <= THOROUGH_SIZE;
       best =
-          new MixedSearch(objective, order)
+          new MixedSearch(objective, order, workers)
               .run(starts, thorough ? order.embed(core, fit(core).par) : new double[0]);
     } else {
       best = finishMa(starts.isEmpty() ? own : objective.search(own.box, starts).orBetter(own));
@@ -146,7 +154,7 @@ public final class ArmaSearch {
       return objective.fit(box, starts);
     }
     if (order.p() > 0) {
-      return new MixedSearch(objective, order).from(starts);
+      return new MixedSearch(objective, order, workers).from(starts);
     }
     return finishMa(objective.search(box, starts));
   }

@@ -10,6 +10,7 @@ import org.tlets.model.MaTwins;
 import org.tlets.model.PartialMap;
 import org.tlets.numerics.Polynomials;
 import org.tlets.numerics.Vectors;
+import org.tlets.work.Workers;
 
 /** The search for a model with an AR part, beyond AR(1) and ARMA(1,1). */
 final class MixedSearch {
@@ -32,16 +33,22 @@ final class MixedSearch {
 
   private static final int QUICK_POINTS = 120;
 
+  /** An invertible MA part is preferred unless it fits worse by this much. */
+  private static final double TWIN_MARGIN = 1e-6;
+
   private static final int EARLY_LAGS = 8;
   private static final double LEAST_TPD = 0.002;
+  private static final double LASTING_TPD = 0.005;
   private static final double STRONG_TPD = 0.3;
 
   private final StagedObjective objective;
   private final ArmaOrder order;
   private final int lags;
   private final ParameterBox box;
+  private final Workers workers;
 
-  MixedSearch(StagedObjective objective, ArmaOrder order) {
+  MixedSearch(StagedObjective objective, ArmaOrder order, Workers workers) {
+    this.workers = workers;
     this.objective = objective;
     this.order = order;
     lags = objective.rough.groups();
@@ -73,8 +80,11 @@ final class MixedSearch {
       List<double[]> few = new ArrayList<>(starts);
       few.addAll(objective.scatter(box, place, QUICK_POINTS, 4));
       quick = smooth(few);
-      if (quick.converged && isClearOfZero(quick.tpd())) {
-        return quick;
+      if (isClearOfZero(quick.tpd()) || isLasting(quick.tpd())) {
+        Estimate settled = quick.converged ? quick : sharpen(quick.par);
+        if (settled.converged) {
+          return settled;
+        }
       }
       starts.add(quick.par);
     }
@@ -97,6 +107,12 @@ final class MixedSearch {
     return strong || Arrays.stream(tpd).limit(EARLY_LAGS).allMatch(value -> value > LEAST_TPD);
   }
 
+  /** A TPD that outlasts the lags is set by the slow decay, whatever its first weights do. */
+  private static boolean isLasting(double[] tpd) {
+    int last = tpd.length - 1;
+    return last >= EARLY_LAGS && Math.max(tpd[last], tpd[last - 1]) > LASTING_TPD;
+  }
+
   private boolean isSmall() {
     return order.p() <= 2 && order.q() <= 2;
   }
@@ -108,7 +124,9 @@ final class MixedSearch {
     Arrays.fill(partial.lower, 0, order.p(), -1);
     Arrays.fill(partial.upper, 0, order.p(), 1);
     Estimate found = race(partial, starts.stream().map(map::partials).toList(), QUICK_STEPS);
-    found = Newton.descend(objective.rough, partial, invertible(found.par));
+    // The twin has the same TPD only if no weight is negative.
+    Estimate twin = Newton.descend(objective.rough, partial, invertible(found.par));
+    found = found.loss() < twin.loss() - TWIN_MARGIN ? found : twin;
     found = found.converged ? objective.finish(found) : found;
     double[] par = map.coefficients(found.par);
     return found.converged
@@ -121,6 +139,12 @@ final class MixedSearch {
     found =
         Newton.descend(objective.rough, found.box, invertible(found.par), STAGE_STEPS)
             .orBetter(found);
+    return sharpen(found.par);
+  }
+
+  /** Settles on an optimum that may lie on a kink, through ever sharper roundings of it. */
+  private Estimate sharpen(double[] start) {
+    Estimate found = Estimate.at(objective.rough, box, start, false);
     for (double rounding : ROUNDINGS) {
       ParameterBox sharper = box.with(new ArmaMap(order.p(), lags, rounding));
       found = Newton.descend(objective.rough, sharper, found.par, STAGE_STEPS);
@@ -132,15 +156,18 @@ final class MixedSearch {
   }
 
   private Estimate race(ParameterBox where, List<double[]> starts, int steps) {
-    return starts.stream()
-        .map(start -> Newton.descend(objective.rough, where, start, steps))
-        .sorted(Comparator.comparingDouble(Estimate::loss))
-        .limit(FINALISTS)
+    List<Estimate> heats =
+        workers.map(
+            starts.size(), s -> Newton.descend(objective.rough, where, starts.get(s), steps));
+    heats.sort(Comparator.comparingDouble(Estimate::loss));
+    return workers
         .map(
-            heat ->
-                heat.converged
-                    ? heat
-                    : Newton.descend(objective.rough, where, heat.par, STAGE_STEPS))
+            Math.min(FINALISTS, heats.size()),
+            h ->
+                heats.get(h).converged
+                    ? heats.get(h)
+                    : Newton.descend(objective.rough, where, heats.get(h).par, STAGE_STEPS))
+        .stream()
         .reduce(Estimate::orBetter)
         .orElseThrow();
   }

@@ -8,6 +8,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.tlets.work.Workers;
 
 class MixedSearchTest {
   @ParameterizedTest
@@ -44,7 +45,8 @@ class MixedSearchTest {
   void itsOwnStartsFindAModelWhoseWeightsChangeSign(int p, int q, String model) {
     double[] tpd = KnownTpd.of(p, KnownTpd.numbers(model));
     Estimate fit =
-        new MixedSearch(KnownTpd.squares(tpd), new ArmaOrder(p, q)).run(List.of(), new double[0]);
+        new MixedSearch(KnownTpd.squares(tpd), new ArmaOrder(p, q), new Workers(2))
+            .run(List.of(), new double[0]);
     assertArrayEquals(tpd, KnownTpd.of(p, fit.par()), 1e-4);
   }
 
@@ -53,7 +55,9 @@ class MixedSearchTest {
     int p = 2;
     double[] truth = {0.4, 0, 1.7, 0.6};
     double[] tpd = KnownTpd.of(p, truth);
-    Estimate fit = new MixedSearch(KnownTpd.squares(tpd), new ArmaOrder(p, 2)).from(List.of(truth));
+    Estimate fit =
+        new MixedSearch(KnownTpd.squares(tpd), new ArmaOrder(p, 2), new Workers(2))
+            .from(List.of(truth));
     // (1 + 1.2 B)(1 + 0.5 B) becomes (1 + B / 1.2)(1 + 0.5 B).
     assertArrayEquals(
         new double[] {0.5 + 1 / 1.2, 0.5 / 1.2}, Arrays.copyOfRange(fit.par(), p, p + 2), 1e-3);
