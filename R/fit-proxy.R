@@ -56,12 +56,13 @@ fit_proxy <- function(x, tpd, start, lower = -Inf, upper = Inf, ..., columns = N
   first <- tpd(stats::setNames(box$start, names(start)))
   joint <- holds_variables(x, first, list(...)[["max_lag"]], columns)
   problem <- if (joint) as_joint_problem(x, list(...)) else as_problem(x, list(...))
-  if (anyNA(read_tpds(first, problem))) {
+  read_tpds <- tpd_reader(problem)
+  if (anyNA(read_tpds(first))) {
     refuse("`tpd(start)` must lie between 0 and 1, with no NA. Choose another `start`.")
   }
   answer <- function(question) {
     points <- matrix(question$points, nrow = length(start), dimnames = list(names(start), NULL))
-    unlist(lapply(seq_len(ncol(points)), function(k) read_tpds(tpd(points[, k]), problem)))
+    unlist(lapply(seq_len(ncol(points)), function(k) read_tpds(tpd(points[, k]))))
   }
   out <- engine("fitProxy", c(problem_arguments(problem), box), answer = answer)
   labels <- names(start) %||% character(length(start))
@@ -112,28 +113,35 @@ holds_variables <- function(x, first, max_lag, columns) {
   labelled || square || (is.null(max_lag) && length(first) == choose(width, 2))
 }
 
-#' One TPD for each group, or all NA if the parameters are impossible
-#' @param value What the user's map returned.
+#' A function of what the user's map returned, which gives one TPD for each group
+#'
+#' They are all NA if the parameters are impossible. A search calls it hundreds of times.
 #' @param problem A result of as_problem() or as_joint_problem().
 #' @noRd
-read_tpds <- function(value, problem) {
+tpd_reader <- function(problem) {
   groups <- length(problem$settings$weights)
   width <- length(problem$data$variables)
-  if (width > 0 && identical(dim(value), c(width, width))) {
-    value <- value[lower.tri(value)]
+  square <- c(width, width)
+  below <- which(lower.tri(diag(width)))
+  function(value) {
+    if (width > 0 && identical(dim(value), square)) {
+      value <- value[below]
+    }
+    if (length(value) > 0 && anyNA(value) && all(is.na(value))) {
+      return(rep(NA_real_, groups))
+    }
+    if (!is.numeric(value) || length(value) != groups) {
+      refuse(
+        "`tpd` must return ", groups, " numbers, one for each ",
+        if (width > 0) "pair of variables" else "lag up to `max_lag`", ". Its result is ",
+        describe(value), "."
+      )
+    }
+    value <- as.double(value)
+    most <- max(value)
+    possible <- isTRUE(min(value) >= 0 && most <= 1 + 1e-12)
+    if (!possible) rep(NA_real_, groups) else if (most > 1) pmin(value, 1) else value
   }
-  if (length(value) > 0 && all(is.na(value))) {
-    return(rep(NA_real_, groups))
-  }
-  if (!is.numeric(value) || length(value) != groups) {
-    refuse(
-      "`tpd` must return ", groups, " numbers, one for each ",
-      if (width > 0) "pair of variables" else "lag up to `max_lag`", ". Its result is ",
-      describe(value), "."
-    )
-  }
-  possible <- isTRUE(all(value >= 0 & value <= 1 + 1e-12))
-  pmin(as.double(value), if (possible) 1 else NA)
 }
 
 #' @export

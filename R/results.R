@@ -60,6 +60,11 @@ pluck <- function(results, name, type = 0) {
 #' @param sizes An integer vector.
 #' @noRd
 cut_into <- function(values, sizes) {
+  if (length(values) == sum(sizes) && length(values) < 50 * length(sizes)) {
+    parts <- rep.int(seq_along(sizes), sizes)
+    attributes(parts) <- list(levels = as.character(seq_along(sizes)), class = "factor")
+    return(unname(split.default(values, parts))) # The quicker way for many short parts.
+  }
   starts <- cumsum(sizes) - sizes
   lapply(seq_along(sizes), function(i) {
     if (sizes[i] == 0) values[0] else values[(starts[i] + 1):(starts[i] + sizes[i])]

@@ -12,6 +12,7 @@ import org.tlets.model.NumericMap;
 import org.tlets.model.TpdMatrix;
 import org.tlets.search.Estimate;
 import org.tlets.search.ParameterBox;
+import org.tlets.search.StagedObjective;
 import org.tlets.wire.Reply;
 
 /** Operations on any pair groups: the lags of a series, or the columns of a matrix. */
@@ -40,11 +41,14 @@ final class GroupOperations {
     double[] lower = job.request.numbers("lower");
     double[] upper = job.request.numbers("upper");
     NumericMap map = new NumericMap(points -> ask(job, points, groups), lower, upper);
-    Estimate estimate =
-        analysis
-            .proxy()
-            .fitWithScatter(new ParameterBox(map, lower, upper), job.request.numbers("start"));
-    report(job, analysis, estimate, lower.length, new Range(lower, upper));
+    ParameterBox box = new ParameterBox(map, lower, upper);
+    StagedObjective objective = analysis.proxy();
+    Estimate[] found = new Estimate[1];
+    // The search mostly waits for R, and the groups' own TPDs need many of the same sums.
+    job.workers.both(
+        () -> found[0] = objective.fitWithScatter(box, job.request.numbers("start")),
+        analysis::groupTpd);
+    report(job, analysis, found[0], lower.length, new Range(lower, upper));
   }
 
   static void report(Job job, Analysis analysis, Estimate estimate, int size, Range range) {

@@ -9,23 +9,29 @@ import java.util.Arrays;
 final class Chunk {
   static final int CAPACITY = 512;
 
+  /**
+   * A group's first chunk doubles its room from this, since many variables make very many small
+   * groups.
+   */
+  private static final int FIRST_ROOM = CAPACITY / 4;
+
   /** Vector loops run to a multiple of this, over zeros, which spares them a slow scalar end. */
   private static final int LANES = 8;
 
-  final double[] logRatio = new double[CAPACITY];
-  final double[] ratio = new double[CAPACITY];
+  double[] logRatio;
+  double[] ratio;
 
   /** 1 / x1^2. */
-  final double[] inverseSquare = new double[CAPACITY];
+  double[] inverseSquare;
 
   /** (x2 / x1)^2, or 0 if x2 is censored: with the next, that reduces B to Phi(a1). */
-  final double[] coupling = new double[CAPACITY];
+  double[] coupling;
 
   /** x2^2, or 0 if x2 is censored. */
-  final double[] lowSquare = new double[CAPACITY];
+  double[] lowSquare;
 
   /** The log-likelihood ratio at which a pair meets the density floor; empty without a floor. */
-  final double[] leastLogLikRatio;
+  double[] leastLogLikRatio;
 
   /** Neighbours in one block form a run, which ends just before its entry here. */
   int[] runEnds = new int[4];
@@ -35,12 +41,26 @@ final class Chunk {
   int size;
   double greatestLogRatio;
 
-  Chunk(boolean floored) {
-    leastLogLikRatio = new double[floored ? CAPACITY : 0];
+  Chunk(boolean floored, boolean first) {
+    int room = first ? FIRST_ROOM : CAPACITY;
+    logRatio = new double[room];
+    ratio = new double[room];
+    inverseSquare = new double[room];
+    coupling = new double[room];
+    lowSquare = new double[room];
+    leastLogLikRatio = new double[floored ? room : 0];
   }
 
   /** Makes room for one more pair, and returns its place. */
   int append(int block) {
+    if (size == ratio.length) {
+      logRatio = Arrays.copyOf(logRatio, 2 * size);
+      ratio = Arrays.copyOf(ratio, 2 * size);
+      inverseSquare = Arrays.copyOf(inverseSquare, 2 * size);
+      coupling = Arrays.copyOf(coupling, 2 * size);
+      lowSquare = Arrays.copyOf(lowSquare, 2 * size);
+      leastLogLikRatio = Arrays.copyOf(leastLogLikRatio, 2 * leastLogLikRatio.length);
+    }
     if (runs == 0 || runBlocks[runs - 1] != block) {
       if (runs == runEnds.length) {
         runEnds = Arrays.copyOf(runEnds, 2 * runs);

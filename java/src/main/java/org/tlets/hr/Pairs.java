@@ -57,7 +57,7 @@ public final class Pairs {
   private void append(double high, double low, boolean censored, int block) {
     boolean floored = logFloor > Double.NEGATIVE_INFINITY;
     if (size % Chunk.CAPACITY == 0) {
-      chunks.add(new Chunk(floored));
+      chunks.add(new Chunk(floored, size == 0));
     }
     Chunk chunk = chunks.get(chunks.size() - 1);
     int i = chunk.append(block);

@@ -87,6 +87,16 @@ public final class Objective {
     return point;
   }
 
+  /** With weight on at most so many evenly spread groups, which spares the others' curves. */
+  public Objective thinned(int most) {
+    int[] used = IntStream.range(0, weights.length).filter(g -> weights[g] != 0).toArray();
+    double[] some = new double[weights.length];
+    for (int i = 0; i < used.length; i += (used.length + most - 1) / most) {
+      some[used[i]] = weights[used[i]];
+    }
+    return new Objective(Arrays.asList(curves), some, null);
+  }
+
   /**
    * Whether the loss here is sure to exceed a bar, given the least that each group can add. It
    * stops as soon as it knows, which spares the later groups' curves.

@@ -34,6 +34,50 @@ public final class NumericMap implements TpdMap {
   }
 
   @Override
+  public List<double[]> tpds(List<double[]> points) {
+    return function.apply(points);
+  }
+
+  @Override
+  public TpdMap crude() {
+    return new Crude();
+  }
+
+  /** One-sided slopes and no curvature, from one round trip that each new point makes anyway. */
+  private final class Crude implements TpdMap {
+    private double[] last = new double[0];
+    private double[] steps;
+    private List<double[]> values;
+
+    @Override
+    public double[] tpd(double[] par) {
+      if (!Arrays.equals(par, last)) {
+        steps = steps(par, FIRST_STEP);
+        List<double[]> points = new ArrayList<>(List.of(par));
+        for (int k = 0; k < par.length; k++) {
+          points.add(moved(par, k, steps[k]));
+        }
+        values = function.apply(points);
+        last = par;
+      }
+      return values.get(0);
+    }
+
+    @Override
+    public Expansion expand(double[] par) {
+      double[] centre = tpd(par);
+      double[][] jacobian = new double[centre.length][par.length];
+      for (int k = 0; k < par.length; k++) {
+        double[] there = values.get(k + 1);
+        for (int g = 0; g < centre.length; g++) {
+          jacobian[g][k] = (there[g] - centre[g]) / steps[k];
+        }
+      }
+      return Expansion.of(jacobian, weights -> Matrices.square(par.length));
+    }
+  }
+
+  @Override
   public Expansion expand(double[] par) {
     double[] steps = steps(par, FIRST_STEP);
     List<double[]> points = new ArrayList<>();

@@ -1,11 +1,22 @@
 package org.tlets.model;
 
+import java.util.List;
 import java.util.function.Function;
 
 /** Takes a model's parameters to one TPD per pair group. A new model is a new map, and no more. */
 public interface TpdMap {
   /** The TPDs; NaN if the parameters lie outside the model. */
   double[] tpd(double[] par);
+
+  /** The same for several points, which some maps give far quicker together. */
+  default List<double[]> tpds(List<double[]> points) {
+    return points.stream().map(this::tpd).toList();
+  }
+
+  /** The same TPDs, with derivatives that may be crude if they are cheaper for it. */
+  default TpdMap crude() {
+    return this;
+  }
 
   /** The derivatives at parameters inside the model. */
   Expansion expand(double[] par);

@@ -1,5 +1,6 @@
 package org.tlets.search;
 
+import java.util.function.Predicate;
 import org.tlets.likelihood.Objective;
 import org.tlets.model.TpdMap;
 import org.tlets.numerics.Matrices;
@@ -40,11 +41,24 @@ public final class Newton {
 
   /** The same, cut short after this many steps. */
   static Estimate descend(Objective objective, ParameterBox box, double[] start, int steps) {
+    return descend(objective, box, start, steps, null);
+  }
+
+  /** The same, also cut short at a point that is far enough, unless that test is null. */
+  static Estimate descend(
+      Objective objective,
+      ParameterBox box,
+      double[] start,
+      int steps,
+      Predicate<Estimate> enough) {
     Estimate current = Estimate.at(objective, box, box.clamp(start), false);
     BoxStep step = new BoxStep(box);
     int crawls = 0;
     for (int i = 0; i < steps && Double.isFinite(current.loss()); i++) {
       Workers.checkCancelled();
+      if (enough != null && enough.test(current)) {
+        return current;
+      }
       TpdMap.Expansion expansion = box.map.expand(current.par);
       double[] gradient = Matrices.combineRows(expansion.jacobian(), current.point.slopes());
       double[] target = step.from(current.par, gradient, hessian(expansion, current.point));

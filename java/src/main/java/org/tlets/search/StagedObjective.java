@@ -2,7 +2,6 @@ package org.tlets.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
@@ -10,6 +9,7 @@ import java.util.function.UnaryOperator;
 import org.tlets.likelihood.Likelihood;
 import org.tlets.likelihood.Objective;
 import org.tlets.model.TpdMap;
+import org.tlets.numerics.IndexSort;
 import org.tlets.work.Draws;
 import org.tlets.work.Workers;
 
@@ -26,6 +26,18 @@ public final class StagedObjective {
 
   private static final int SCATTERED_POINTS = 250;
   private static final int SCATTERED_STARTS = 5;
+
+  /** Scattered points are ranked, and first led downhill, by at most this many groups. */
+  private static final int FEW_GROUPS = 100;
+
+  /** Their TPDs are made about this many at once. */
+  private static final int BATCH_VALUES = 100_000;
+
+  /** A scattered start first gets this many crude steps, to show where it leads. */
+  private static final int CRUDE_STEPS = 25;
+
+  /** It has reached a known minimum if no TPD differs from that by more than this share. */
+  private static final double SAME_TPD = 1e-3;
 
   final Objective rough;
   private final Supplier<List<Objective>> finer;
@@ -131,16 +143,47 @@ public final class StagedObjective {
    * As {@link #fit}, from one start and from the best of a scatter over the box, if it is finite.
    */
   public Estimate fitWithScatter(ParameterBox box, double[] start) {
-    List<double[]> starts = new ArrayList<>(List.of(start));
+    List<Estimate> found = new ArrayList<>(List.of(Newton.settle(rough, box, start)));
     if (Double.isFinite(Arrays.stream(box.upper).sum() - Arrays.stream(box.lower).sum())) {
       UnaryOperator<double[]> place =
           unit -> {
             Arrays.setAll(unit, k -> box.lower[k] + unit[k] * (box.upper[k] - box.lower[k]));
             return unit;
           };
-      starts.addAll(scatter(box, place));
+      ParameterBox crude = box.with(box.map.crude());
+      Objective few = few();
+      List<Estimate> seen = new ArrayList<>();
+      for (double[] other : scatter(box, place)) {
+        Estimate heat = Newton.descend(few, crude, other, CRUDE_STEPS, at -> isAmong(at, seen));
+        if (!isAmong(heat, seen)) {
+          seen.add(heat);
+          double[] from = heat.converged ? heat.par : other;
+          if (!isAmong(
+              Newton.descend(rough, crude, from, CRUDE_STEPS, at -> isAmong(at, found)), found)) {
+            found.add(Newton.settle(rough, box, from));
+          }
+        }
+      }
     }
-    return fit(box, starts);
+    return finish(found.stream().reduce(Estimate::orBetter).orElseThrow());
+  }
+
+  /** The quick objective, on no more groups than scattered points need. */
+  private Objective few() {
+    return rough.groups() > FEW_GROUPS ? rough.thinned(FEW_GROUPS) : rough;
+  }
+
+  private static boolean isAmong(Estimate at, List<Estimate> minima) {
+    return minima.stream().anyMatch(minimum -> leadsTo(at, minimum));
+  }
+
+  private static boolean leadsTo(Estimate at, Estimate minimum) {
+    for (int g = 0; g < at.tpd().length; g++) {
+      if (!(Math.abs(at.tpd()[g] - minimum.tpd()[g]) < SAME_TPD * minimum.tpd()[g] + 1e-6)) {
+        return false;
+      }
+    }
+    return minimum.converged && at.loss() >= minimum.loss() - Newton.tolerance(minimum.loss());
   }
 
   /** The best few of many points, placed from the unit cube; the same in every run. */
@@ -150,15 +193,22 @@ public final class StagedObjective {
 
   List<double[]> scatter(ParameterBox box, UnaryOperator<double[]> place, int count, int kept) {
     Draws draws = new Draws(0);
-    List<Estimate> points = new ArrayList<>();
+    List<double[]> points = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      Workers.checkCancelled();
       double[] unit = new double[box.lower.length];
       Arrays.setAll(unit, k -> draws.uniform());
-      points.add(Estimate.at(rough, box, place.apply(unit), false));
+      points.add(place.apply(unit));
     }
-    points.sort(Comparator.comparingDouble(Estimate::loss));
-    return points.stream().limit(kept).map(Estimate::par).toList();
+    double[] losses = new double[count];
+    Objective few = few();
+    int batch = Math.max(1, BATCH_VALUES / rough.groups());
+    for (int i = 0; i < count; ) {
+      for (double[] tpd : box.map.tpds(points.subList(i, Math.min(count, i + batch)))) {
+        Workers.checkCancelled();
+        losses[i++] = few.at(tpd).loss();
+      }
+    }
+    return Arrays.stream(IndexSort.of(losses)).limit(kept).mapToObj(points::get).toList();
   }
 
   private interface Descent {

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.tlets.Numerics.slope;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -12,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.tlets.Samples;
 import org.tlets.likelihood.Likelihood;
 import org.tlets.likelihood.Objective;
+import org.tlets.model.NumericMap;
 import org.tlets.model.TpdMap;
 import org.tlets.numerics.Vectors;
 import org.tlets.work.Draws;
@@ -78,5 +80,24 @@ class StagedObjectiveTest {
         KnownTpd.squares(0).scatter(box, unit -> unit, 20, 3).stream()
             .mapToDouble(p -> p[0])
             .toArray());
+  }
+
+  @Test
+  void manyGroupsAreAllFittedThoughAFewRankTheScatter() {
+    // Every third group, which is all that the scatter sees, wants 13.7 and the others 14.15.
+    double[] wanted = new double[300];
+    Arrays.setAll(wanted, g -> g % 3 == 0 ? 13.7 : 14.15);
+    double[] lower = {6};
+    double[] upper = {15};
+    NumericMap wave =
+        new NumericMap(
+            points -> points.stream().map(p -> Vectors.filled(300, p[0] * Math.sin(p[0]))).toList(),
+            lower,
+            upper);
+    Estimate found =
+        KnownTpd.squares(wanted)
+            .fitWithScatter(new ParameterBox(wave, lower, upper), new double[] {8});
+    assertEquals(14, found.tpd()[0], 1e-6);
+    assertTrue(found.converged);
   }
 }
