@@ -23,7 +23,7 @@ final class DiagnosisOperations {
 
   /** "reproduces" is NaN if that cannot be judged. A warning tells of a leftover trend. */
   static void verdict(Job job) {
-    verdict(job, Inputs.fit(job.request, job.workers).verdict());
+    verdict(job, Inputs.fit(job.request, job).verdict());
   }
 
   static void verdict(Job job, Verdict verdict) {
@@ -57,7 +57,7 @@ final class DiagnosisOperations {
   /** Spells of each length up to the "longest", in the record and in "count" simulations. */
   static void runs(Job job) {
     Request request = job.request;
-    Subject subject = Inputs.subject(request, job.workers);
+    Subject subject = Inputs.subject(request, job);
     Series data = subject.clustering().frechet();
     double level = request.number("level");
     int longest = request.integer("longest");
@@ -77,7 +77,7 @@ final class DiagnosisOperations {
   /** Chi at each of the "lags" within each level, in the record and in "count" simulations. */
   static void chi(Job job) {
     Request request = job.request;
-    Subject subject = Inputs.subject(request, job.workers);
+    Subject subject = Inputs.subject(request, job);
     job.result.declare("quantile", "lag", "observed", "simulated", "lower", "upper");
     for (Chi chi :
         Chi.of(

@@ -28,6 +28,12 @@ final class GeneratorOperations {
     write(job.result, fit);
     DiagnosisOperations.verdict(job, fit.verdict());
     Subject subject = Door.OPEN.subject(fit);
+    Request key = job.request.only(Inputs.FITTED_KEYS);
+    job.keep(
+        key.and("par", fit.coefficients())
+            .and("point", Door.OPEN.point(fit))
+            .and("misfit", fit.misfit()),
+        subject);
     Outputs.resolution(job.result, subject.margins().resolution());
     Observations record = subject.record();
     job.result

@@ -29,6 +29,7 @@ import org.tlets.record.Covariate;
 import org.tlets.record.Observations;
 import org.tlets.record.Season;
 import org.tlets.record.Series;
+import org.tlets.wire.KeptFits;
 import org.tlets.wire.Request;
 import org.tlets.work.Workers;
 
@@ -43,10 +44,11 @@ final class Inputs {
   /** What an event measures. */
   static final String MEASURE_KEYS = "days statistic consecutive months sites";
 
-  /** A series, its season, its margins and its blocks. */
-  static final String SERIES_KEYS =
-      "x seasonEnds day cycle wraps tail tailQuantile window shape blocks covariate covariateMarks trend seasonalScale resolution season seasonSpan stepDays side "
-          + CALENDAR_KEYS;
+  /** A series, its season, its margins and its blocks: all that its fit depends on. */
+  static final String FITTED_KEYS =
+      "x seasonEnds day cycle wraps tail tailQuantile window shape blocks covariate covariateMarks trend seasonalScale resolution season seasonSpan stepDays side";
+
+  static final String SERIES_KEYS = FITTED_KEYS + " " + CALENDAR_KEYS;
 
   /** How a question is asked. */
   static final String QUESTION_KEYS = "at seasonLength count replicates level seed predictive";
@@ -117,16 +119,26 @@ final class Inputs {
   }
 
   /** A fit of any family, which arrives with its data. */
-  static Subject subject(Request request, Workers workers) {
+  static Subject subject(Request request, Job job) {
     Observations record = record(request);
-    Dataset data = Dataset.of(record, margins(request), blocks(request));
-    return new Subject(record, data, Family.of(request).read(request), workers);
+    Family family = Family.of(request);
+    Request key = request.only(FITTED_KEYS + " " + family.keys());
+    Optional<Subject> kept = KeptFits.take(key, Subject.class);
+    return job.keep(
+        key,
+        kept.isPresent()
+            ? kept.get().resumed(record.inYears(), job.workers)
+            : new Subject(
+                record,
+                Dataset.of(record, margins(request), blocks(request)),
+                family.read(request),
+                job.workers));
   }
 
-  static Fit fit(Request request, Workers workers) {
+  static Fit fit(Request request, Job job) {
     return request.has("variables")
-        ? Door.OPEN.restore(SitesOperations.region(request, workers))
-        : Door.OPEN.restore(subject(request, workers));
+        ? Door.OPEN.restore(SitesOperations.region(request, job))
+        : Door.OPEN.restore(subject(request, job));
   }
 
   /** A "seed" may have a second number, for the second fit of a ratio. */

@@ -49,7 +49,7 @@ final class IntervalOperations {
   /** For the parameters of a fit of any family, from new resamples. */
   static void ofRefits(Job job) {
     Request request = job.request;
-    Subject subject = Inputs.subject(request, job.workers);
+    Subject subject = Inputs.subject(request, job);
     job.result.addBounds(
         "ends",
         subject.intervals(

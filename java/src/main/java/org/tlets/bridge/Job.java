@@ -1,7 +1,10 @@
 package org.tlets.bridge;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
+import org.tlets.wire.KeptFits;
 import org.tlets.wire.Reply;
 import org.tlets.wire.Request;
 import org.tlets.work.Workers;
@@ -16,6 +19,7 @@ final class Job {
   /** Where the operation writes its results. */
   final Reply result = new Reply();
 
+  private final List<KeptFits.Entry> fits = new ArrayList<>();
   private Reply question;
   private double[] answer;
   private int state = Bridge.RUNNING;
@@ -35,6 +39,12 @@ final class Job {
 
   void start() {
     thread.start();
+  }
+
+  /** On the job's thread: has a fit kept for later jobs, if this one succeeds. */
+  <T> T keep(Request key, T fit) {
+    fits.add(new KeptFits.Entry(key, fit));
+    return fit;
   }
 
   double progress() {
@@ -88,10 +98,14 @@ final class Job {
     int end = Bridge.FAILED;
     try {
       Operations.run(operation, this);
+      for (KeptFits.Entry fit : fits) {
+        KeptFits.put(fit);
+      }
       end = Bridge.DONE;
     } catch (RuntimeException | Error e) {
       result.fail(e);
     } finally {
+      fits.clear();
       enter(end);
     }
   }

@@ -2,6 +2,7 @@ package org.tlets.bridge;
 
 import org.tlets.numerics.Quantiles;
 import org.tlets.screen.Screening;
+import org.tlets.wire.KeptFits;
 import org.tlets.wire.Request;
 import org.tlets.work.InputException;
 
@@ -58,7 +59,7 @@ final class Operations {
       case "fitSites" -> SitesOperations.fit(taking(job, SERIES + " variables"));
       case "simulateSites" -> SitesOperations.simulate(ofFit(job, "count gaps"));
       case "hrSample" -> DistributionOperations.hrSample(taking(job, "lambda seed"));
-      case "status" -> status(taking(job, "collect"));
+      case "status" -> status(taking(job, "collect forget"));
       default -> runRecord(name, job);
     }
   }
@@ -168,12 +169,16 @@ final class Operations {
 
   private static void status(Job job) {
     Runtime runtime = Runtime.getRuntime();
+    if (job.request.has("forget")) {
+      KeptFits.forget();
+    }
     if (job.request.has("collect")) {
       System.gc();
     }
     job.result
         .add("heapLimit", (double) runtime.maxMemory())
         .add("heapUsed", (double) (runtime.totalMemory() - runtime.freeMemory()))
+        .add("keptFits", KeptFits.count())
         .add("processors", runtime.availableProcessors())
         .add(
             "otherThreads",

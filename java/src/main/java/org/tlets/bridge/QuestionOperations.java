@@ -30,12 +30,12 @@ final class QuestionOperations {
 
   static void simulate(Job job) {
     Request request = job.request;
-    Subject subject = Inputs.subject(request, job.workers);
+    Subject subject = Inputs.subject(request, job);
     job.result.add("values", subject.simulate(request.integer("count"), request.draws()));
   }
 
   static void risk(Job job) {
-    risk(Inputs.fit(job.request, job.workers), job.request, job.result);
+    risk(Inputs.fit(job.request, job), job.request, job.result);
   }
 
   static void risk(Fit fit, Request request, Reply reply) {
@@ -48,12 +48,12 @@ final class QuestionOperations {
   static void ratio(Job job) {
     List<Request> members = job.request.members();
     Request request = members.get(0);
-    Fit fit = Inputs.fit(request, job.workers);
+    Fit fit = Inputs.fit(request, job);
     if (members.size() == 1) {
       ratio(fit, request, job.result);
       return;
     }
-    Fit second = Inputs.fit(members.get(1), job.workers);
+    Fit second = Inputs.fit(members.get(1), job);
     Event event = Inputs.event(request);
     write(
         job.result,
@@ -68,7 +68,7 @@ final class QuestionOperations {
   /** The answers follow one another. */
   static void returnLevels(Job job) {
     for (ReturnLevels levels :
-        returnLevels(Inputs.fit(job.request, job.workers), job.request, job.result)) {
+        returnLevels(Inputs.fit(job.request, job), job.request, job.result)) {
       writeCurve(job.result, Door.OPEN.answer(levels));
       job.result.add("at", levels.at()).add("seasonLength", levels.seasonLength());
     }
@@ -93,7 +93,7 @@ final class QuestionOperations {
    */
   static void attribute(Job job) {
     Request request = job.request;
-    Fit fit = Inputs.fit(request, job.workers);
+    Fit fit = Inputs.fit(request, job);
     Event.Measure measure = Door.OPEN.measure(Inputs.measures(request).get(0));
     Query query = Inputs.query(request);
     Attribution found =
@@ -136,7 +136,7 @@ final class QuestionOperations {
   }
 
   static void simulatedIndex(Job job) {
-    Subject subject = Inputs.subject(job.request, job.workers);
+    Subject subject = Inputs.subject(job.request, job);
     write(
         job.result,
         job.result.<IndexQuestion.Answer>noting(

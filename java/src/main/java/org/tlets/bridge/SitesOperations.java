@@ -1,6 +1,7 @@
 package org.tlets.bridge;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.tlets.region.Region;
 import org.tlets.sites.EventSets;
@@ -9,6 +10,7 @@ import org.tlets.sites.FieldCheck;
 import org.tlets.sites.Network;
 import org.tlets.sites.PairCounts;
 import org.tlets.sites.Site;
+import org.tlets.wire.KeptFits;
 import org.tlets.wire.Reply;
 import org.tlets.wire.Request;
 import org.tlets.work.Workers;
@@ -70,7 +72,7 @@ final class SitesOperations {
   /** Each site's series follow one another, and then the next site's. */
   static void simulate(Job job) {
     Request request = job.request;
-    Region region = region(request, job.workers);
+    Region region = region(request, job);
     job.result.addRows(
         "values",
         EventSets.simulate(
@@ -82,7 +84,14 @@ final class SitesOperations {
             job.workers));
   }
 
-  static Region region(Request request, Workers workers) {
+  static Region region(Request request, Job job) {
+    Request key = request.only(Inputs.SERIES_KEYS + " " + FIT_KEYS);
+    Optional<Region> kept = KeptFits.take(key, Region.class);
+    return job.keep(
+        key, kept.isPresent() ? kept.get().resumed(job.workers) : read(request, job.workers));
+  }
+
+  private static Region read(Request request, Workers workers) {
     Field field =
         new Field(
             request.rows("correlations", request.integer("variables")),

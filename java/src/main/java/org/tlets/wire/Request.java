@@ -72,6 +72,38 @@ public final class Request {
     return all.isEmpty() ? List.of(this) : all;
   }
 
+  /**
+   * Those of its arguments that have these names, which stand between spaces, and are not empty.
+   */
+  public Request only(String names) {
+    Request some = new Request(operation);
+    for (StringTokenizer all = new StringTokenizer(names); all.hasMoreTokens(); ) {
+      String name = all.nextToken();
+      if (choices.containsKey(name)) {
+        some.choices.put(name, choices.get(name));
+      } else if (has(name)) {
+        some.fields.put(name, fields.get(name));
+      }
+    }
+    return some;
+  }
+
+  /** Adds an argument. */
+  public Request and(String name, double... numbers) {
+    fields.put(name, numbers);
+    return this;
+  }
+
+  /** Whether another has just these arguments, whatever its operation. */
+  public boolean isSame(Request other) {
+    for (Map.Entry<String, double[]> field : fields.entrySet()) {
+      if (!Arrays.equals(field.getValue(), other.fields.get(field.getKey()))) {
+        return false;
+      }
+    }
+    return fields.size() == other.fields.size() && choices.equals(other.choices);
+  }
+
   /** Refuses any argument that is not among these names, which stand between spaces. */
   public void allowOnly(String names) {
     List<String> given = new ArrayList<>(fields.keySet());

@@ -13,6 +13,7 @@ import org.tlets.Samples;
 import org.tlets.diagnosis.LeftoverTrend;
 import org.tlets.margins.Dataset;
 import org.tlets.record.Series;
+import org.tlets.wire.KeptFits;
 
 /** The questions through the bridge, on Gaussian seasons whose truths can be counted. */
 class QuestionsTest {
@@ -38,6 +39,7 @@ class QuestionsTest {
         .with("family", "generator")
         .with("par", fit.get("par"))
         .with("point", fit.get("point"))
+        .with("misfit", fit.get("misfit"))
         .with("seed", 1);
   }
 
@@ -172,5 +174,20 @@ class QuestionsTest {
     assertArrayEquals(
         second.get("probability"), Arrays.copyOfRange(ratio.get("probability"), 3, 6));
     assertEquals(0.0228 * DAYS, ratio.first("expected"), 0.2);
+  }
+
+  @Test
+  void aKeptFitAnswersAsANewOneDoesAndAFailedJobKeepsNothing() {
+    Call kept = ofSpells("risk", true).with("above", 2.2);
+    Call fresh = ofSpells("risk", true).with("above", 2.2).with("threads", 1);
+    Call failing = ofSpells("risk", true).with("above", 2.2).with("sites", 2);
+    Call earlier = ofSpells("returnLevels", true).with("returnPeriods", 10);
+    KeptFits.forget();
+    assertEquals(Bridge.DONE, earlier.state());
+    double[] answer = kept.get("probability");
+    assertEquals(1, KeptFits.count());
+    assertEquals(Bridge.FAILED, failing.state());
+    assertEquals(0, KeptFits.count());
+    assertArrayEquals(answer, fresh.get("probability"));
   }
 }
