@@ -194,6 +194,7 @@ start_java <- function() {
   rJava::.jaddClassPath(jar_path())
   check_engine()
   jvm$process <- Sys.getpid()
+  plan_archive()
   invisible()
 }
 

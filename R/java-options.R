@@ -3,16 +3,38 @@
 # The address space, in MB, that a lean Java needs beside its heap.
 java_overhead <- 1500
 
-#' The user's Java options, and a heap of 2 GB if they set none; less under `ulimit -v`
+# Java's usual settings suit a server. With these, its quick compiler starts sooner and its slow one
+# later, so that the slow one does not take a processor from the first call.
+compiler_parameters <- paste0("-XX:", c(
+  "Tier0InvokeNotifyFreqLog=5", "Tier3MinInvocationThreshold=10", "Tier3CompileThreshold=1000",
+  "Tier3BackEdgeThreshold=3000", "Tier4InvocationThreshold=100000", "Tier4CompileThreshold=200000",
+  "Tier4BackEdgeThreshold=400000"
+))
+
+# The simplest collector costs the engine least. A small young space leaves room for long series.
+collector_parameters <- c("-XX:+UseSerialGC", "-XX:NewRatio=8")
+
+# A small heap to start with is used over and over, which is quicker than fresh memory.
+heap_parameters <- c("-Xms96m", "-XX:NewSize=32m")
+
+#' The user's Java options, after ours, and a heap of 2 GB if they set none; less under `ulimit -v`
 #' @noRd
 java_parameters <- function() {
   own <- getOption("java.parameters")
-  given <- c(Sys.getenv("JAVA_TOOL_OPTIONS"), own)
+  given <- c(Sys.getenv(c("JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS")), own)
   sized <- any(grepl("-Xm[xs]|MaxRAM|HeapSize", given))
   running <- isNamespaceLoaded("rJava") && rJava::.jniInitialized
   room <- if (running) Inf else free_address_space() - java_overhead
+  # Java refuses to start with two collectors, and a file of options could name one.
+  ours <- c(
+    if (!any(grepl("Use.*GC|Flags=|OptionsFile", given))) {
+      c(collector_parameters, if (!sized && !any(grepl("-Xmn|New", given))) heap_parameters)
+    },
+    if (!any(grepl("Tier|Compil", given))) compiler_parameters,
+    if (!any(grepl("PerfData", given))) "-XX:-UsePerfData" # A file for monitoring tools.
+  )
   if (room > 2^14) {
-    return(c(own, if (!sized) "-Xmx2g"))
+    return(c(ours, if (!running) archive_parameters(given), own, if (!sized) "-Xmx2g"))
   }
   if (room < max(128, asked_heap(given))) {
     refuse(
@@ -22,8 +44,7 @@ java_parameters <- function() {
     )
   }
   lean <- c("-XX:CompressedClassSpaceSize=64m", "-XX:ReservedCodeCacheSize=64m")
-  serial <- if (!any(grepl("Use.*GC", given))) "-XX:+UseSerialGC"
-  c(lean, serial, own, if (!sized) sprintf("-Xmx%.0fm", min(2048, max(128, room / 2))))
+  c(lean, ours, own, if (!sized) sprintf("-Xmx%.0fm", min(2048, max(128, room / 2))))
 }
 
 #' The last heap size among some options, in MB; 0 if there is none

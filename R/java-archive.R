@@ -1,0 +1,104 @@
+# An archive of the engine's classes, in the user's cache folder, which lets Java start it quickly.
+# Java checks an archive against the jar and itself, and starts without one that does not fit.
+
+# So many archives are kept, and a failed attempt is not repeated for so many days.
+kept_archives <- 2
+archive_patience <- 7
+
+#' The archives' folder, or NULL if none may be used
+#' @noRd
+archive_folder <- function() {
+  checking <- nzchar(Sys.getenv("_R_CHECK_PACKAGE_NAME_"))
+  if (!checking && !isFALSE(getOption("tlets.cache"))) {
+    file.path(path.expand(cache_folder()), "classes")
+  }
+}
+
+#' As tools::R_user_dir() gives it. Loading that package would use up much of what an archive saves.
+#' @noRd
+cache_folder <- function() {
+  if (Sys.info()[["sysname"]] != "Linux") {
+    return(tools::R_user_dir("tlets", "cache"))
+  }
+  roots <- c(Sys.getenv(c("R_USER_CACHE_DIR", "XDG_CACHE_HOME")), "~/.cache")
+  file.path(roots[nzchar(roots)][[1]], "R", "tlets")
+}
+
+#' A short name for some text
+#' @param ... Strings or numbers.
+#' @noRd
+short_name <- function(...) {
+  codes <- as.integer(charToRaw(paste(...)))
+  sprintf("%08x", as.integer(sum(codes * (seq_along(codes) * 7919)^2 %% 999983) %% 2147483647))
+}
+
+#' How the names of this installation's archives start. Which Java runs is known only once it does.
+#' @noRd
+archive_prefix <- function() {
+  jar <- file.info(jar_path(), extra_cols = FALSE)
+  paste0(short_name(jar_path(), jar$size, as.double(jar$mtime), R.home()), "-")
+}
+
+#' The options with which Java starts from this installation's archive; none if there is none
+#' @param given A character vector: the user's own options.
+#' @noRd
+archive_parameters <- function(given) {
+  folder <- archive_folder()
+  if (is.null(folder) || any(grepl("-Xshare|SharedArchive|AOT|java.class.path|-Xlog", given))) {
+    return(NULL)
+  }
+  found <- list.files(folder, paste0("^", archive_prefix(), ".*[.]jsa$"), full.names = TRUE)
+  boot <- system.file("java", "boot", package = "rJava")
+  # Java would read a separator in either path as the end of it.
+  plain <- !any(grepl(.Platform$path.sep, c(folder, jar_path()), fixed = TRUE))
+  if (length(found) > 0 && nzchar(boot) && plain) {
+    c(
+      paste0("-Djava.class.path=", jar_path(), .Platform$path.sep, boot),
+      paste0("-XX:SharedArchiveFile=", found[1]), "-XX:+VerifySharedSpaces",
+      "-Xlog:disable" # Or Java would print why an archive does not fit.
+    )
+  }
+}
+
+#' Has the running Java's archive made when R ends, so that the work takes nothing from this session
+#' @noRd
+plan_archive <- function() {
+  folder <- archive_folder()
+  if (!is.null(folder)) {
+    home <- java_property("java.home")
+    name <- paste0(archive_prefix(), short_name(home, java_property("java.vm.version")), ".jsa")
+    jar <- jar_path()
+    process <- Sys.getpid()
+    reg.finalizer(jvm, onexit = TRUE, function(...) {
+      if (Sys.getpid() == process && !is.null(archive_folder())) {
+        suppressWarnings(try(make_archive(file.path(folder, name), jar, home), silent = TRUE))
+      }
+    })
+  }
+}
+
+#' Starts a Java that writes a missing archive, unless that was tried lately, and does not wait
+#' @param path,jar,home Strings: the paths of the archive, of the engine, and of Java.
+#' @noRd
+make_archive <- function(path, jar, home) {
+  if (file.exists(path) || !file.exists(jar)) {
+    return(invisible())
+  }
+  dir.create(dirname(path), FALSE, recursive = TRUE)
+  files <- list.files(dirname(path), "^[0-9a-f]{8}-[0-9a-f]{8}[.]jsa", full.names = TRUE)
+  age <- as.double(Sys.time() - file.mtime(files), units = "days")
+  is_archive <- endsWith(files, ".jsa")
+  unlink(files[!is_archive & age > archive_patience], recursive = TRUE)
+  # Of many processes that end at once, only one can create a folder.
+  if (dir.create(paste0(path, ".tried"), FALSE)) {
+    other_java <- startsWith(basename(files), substr(basename(path), 1, 9))
+    others <- files[is_archive & !other_java][order(age[is_archive & !other_java])]
+    gone <- c(files[is_archive & other_java], others[-seq_len(kept_archives - 1)])
+    unlink(c(gone, sprintf("%s.tried", gone)), recursive = TRUE, force = TRUE)
+    system2(
+      file.path(home, "bin", "java"),
+      shQuote(c("-Xmx32m", "-XX:-UsePerfData", "-cp", jar, "org.tlets.start.Archive", path)),
+      stdout = FALSE, stderr = FALSE, wait = FALSE
+    )
+  }
+}
