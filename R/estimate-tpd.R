@@ -50,6 +50,7 @@ estimate_tpdm <- function(xs, method = c("proxy", "empirical"), ..., center = FA
   out <- engine("estimateTpd", c(problem_arguments(problem), semidefinite = check_flag(psd, "psd")))
   variables <- problem$data$variables
   tpdm <- matrix(out$tpd, length(variables), dimnames = list(variables, variables))
+  register_tpdm()
   structure(tpdm, class = c("tlets_tpdm", "matrix", "array"))
 }
 

@@ -108,7 +108,24 @@ Math.tlets_tpdm <- function(x, ...) {
   NextMethod()
 }
 
-# S4 functions, such as those of the package Matrix, take it as a matrix only once it is registered.
+tpdm_records <- new.env()
+
+#' S4 functions, such as those of the package Matrix, take it as a matrix only once it is registered
+#'
+#' That is slow, and so waits for the first such matrix, or for that package.
+#' @param ... Ignored.
+#' @noRd
+register_tpdm <- function(...) {
+  if (length(tpdm_records) == 0) {
+    assign(".packageName", "tlets", tpdm_records)
+    methods::setOldClass(c("tlets_tpdm", "matrix"), where = tpdm_records)
+  }
+}
+
 .onLoad <- function(libname, pkgname) {
-  methods::setOldClass(c("tlets_tpdm", "matrix"), where = asNamespace(pkgname))
+  if (isNamespaceLoaded("Matrix")) {
+    register_tpdm()
+  } else {
+    setHook(packageEvent("Matrix", "onLoad"), register_tpdm)
+  }
 }

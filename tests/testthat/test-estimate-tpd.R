@@ -70,3 +70,15 @@ test_that("dates put the rows of a matrix in order", {
     fit_maxlinear(xs[shuffle, ], 4, time = dates[shuffle])$penalty, fit_maxlinear(xs, 4)$penalty
   )
 })
+
+test_that("a saved TPD matrix suits the package Matrix, whichever is loaded first", {
+  skip_if_not_installed("Matrix")
+  tpdm <- estimate_tpdm(losses)
+  for (order in list(c("tlets", "Matrix"), c("Matrix", "tlets"))) {
+    product <- in_child(function(tpdm, order) {
+      lapply(order, loadNamespace)
+      as.matrix(Matrix::Diagonal(4, 2) %*% tpdm)[1, 2]
+    }, tpdm, order)
+    expect_identical(unname(product), 2 * tpdm[1, 2])
+  }
+})
