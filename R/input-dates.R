@@ -19,8 +19,11 @@ year_start <- function(year) {
 #' @noRd
 civil_days <- function(year, month, day) {
   month[!month %in% 1:12] <- NA
-  leap <- year_start(year + 1) - year_start(year) - 365
-  days <- year_start(year) + month_starts[month] + leap * (month > 2) + day - 1
+  years <- unique(year)
+  place <- match(year, years)
+  starts <- year_start(years)
+  leap <- (year_start(years + 1) - starts - 365)[place]
+  days <- starts[place] + month_starts[month] + leap * (month > 2) + day - 1
   replace(days, which(day < 1 | day > month_lengths[month] + leap * (month == 2)), NA)
 }
 
@@ -49,6 +52,10 @@ model_days <- function(year, month, day, year_length) {
 #' @noRd
 find_calendar <- function(year, month, day) {
   real <- civil_days(year, month, day)
+  # Only a year of 366 days has both of these, and real dates never skip a day of that.
+  if (!anyNA(real) && any(day == 31) && any(month == 2 & day == 29)) {
+    return(NULL)
+  }
   gaps <- diff(sort(unique(real)))
   for (year_length in c(365, 360, 366)) {
     days <- model_days(year, month, day, year_length)

@@ -14,6 +14,32 @@ date_orders <- c("ymd", "dmy", "mdy")
 #' @return A clock.
 #' @noRd
 clock_of_text <- function(text, order = NULL, year_length = NULL, short_years = FALSE) {
+  standard <- if (!isTRUE(order %in% c("dmy", "mdy"))) clock_of_standard(text, year_length)
+  standard %||% clock_of_any_text(text, order, year_length, short_years)
+}
+
+#' The same for dates that are all written like 2020-06-01, from their bytes; otherwise NULL
+#' @param text A character vector.
+#' @param year_length A number or NULL.
+#' @noRd
+clock_of_standard <- function(text, year_length) {
+  # One string cannot hold the bytes of many more.
+  fitting <- length(text) > 0 && length(text) < 1e8 && all(nchar(text, "bytes") == 10)
+  if (!isTRUE(fitting) || !all(grepl("^[0-9]{4}-[0-9]{2}-[0-9]{2}$", text, perl = TRUE))) {
+    return(NULL)
+  }
+  bytes <- matrix(writeBin(as.vector(text), raw(), useBytes = TRUE), 11)
+  number <- function(rows) {
+    Reduce(function(sum, row) 10 * sum + as.integer(bytes[row, ]) - 48, rows, 0)
+  }
+  clock <- clock_of_parts(number(1:4), number(6:7), number(9:10), year_length)
+  if (!anyNA(clock$value)) clock
+}
+
+#' The same in any spelling
+#' @param text,order,year_length,short_years As for clock_of_text().
+#' @noRd
+clock_of_any_text <- function(text, order, year_length, short_years) {
   if (any(grepl("[^!-~ ]|^ | $", text, perl = TRUE, useBytes = TRUE))) {
     text <- trimws(iconv(gsub("\xc2\xa0", " ", text, useBytes = TRUE), "latin1", "ASCII", "?"))
   }

@@ -121,7 +121,8 @@ table_lines <- function(cells) {
     refuse_file("has no rows of dates or numbers. It must have one row for each time.")
   }
   anchor <- commonest(rev(anchors[anchors != 0]))
-  titled <- apply(cells, 1, counts_columns)
+  titled <- kinds[, 1] != "d" & rowSums(kinds == "n") >= 3
+  titled[titled] <- vapply(which(titled), function(row) counts_columns(cells[row, ]), NA)
   if (anchor < 0) {
     # A row without a number is a title, unless it is plainly a gap.
     gap <- rowSums(kinds == "w") == 0 & nzchar(cells[, -anchor])

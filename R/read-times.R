@@ -11,22 +11,26 @@ real_days <- function(table, dated, columns, na) {
   rows <- if (!is.null(cells[["day"]])) {
     which(cells[["day"]] %in% 29:31)
   } else if (is.character(cells[["stamp"]])) {
-    grep("^[0-9]{4}[-/.]?[01]?[0-9][-/.]?(29|30|31)$", cells[["stamp"]], perl = TRUE)
+    stamps <- cells[["stamp"]]
+    late <- which(endsWith(stamps, "29") | endsWith(stamps, "30") | endsWith(stamps, "31"))
+    late[grepl("^[0-9]{4}[-/.]?[01]?[0-9][-/.]?(29|30|31)$", stamps[late], perl = TRUE)]
   }
   text <- joined_stamps(lapply(cells[!names(cells) %in% c("clock", "hour")], `[`, rows))
   pattern <- "^([0-9]+?)[-/.]?([0-9]{2}|(?<=[-/.])[0-9]|[A-Za-z]+)[-/.]?(29|30|31)$"
   if (length(rows) == 0 || !all(grepl(pattern, text, perl = TRUE))) {
     return(table)
   }
-  part <- function(k) sub(pattern, paste0("\\", k), text, perl = TRUE)
-  month <- match(tolower(substr(part(2), 1, 3)), tolower(month.abb))
-  month <- ifelse(is.na(month), whole_numbers(part(2)), month)
-  unreal <- is.na(civil_days(as.double(part(1)), month, as.double(part(3)))) & month %in% 1:12
+  part <- lapply(paste0("\\", 1:3), sub, pattern = pattern, x = text, perl = TRUE)
+  month <- match(tolower(substr(part[[2]], 1, 3)), tolower(month.abb))
+  month <- ifelse(is.na(month), whole_numbers(part[[2]]), month)
+  last <- part[[3]] == "31"
+  days <- civil_days(as.double(part[[1]]), month, as.double(part[[3]]))
+  unreal <- is.na(days) & month %in% 1:12
   fillers <- unique(unlist(lapply(table$columns[columns], function(x) as_text(x[rows[unreal]]))))
   fillers <- fillers[!is_missing(fillers, na)]
   # A climate model has values on 29 or 30 February, but never on 31 April.
-  coded <- all(grepl("^-9[9.]+0*$", fillers)) | (any(part(3)[unreal] == "31") & sum(unreal) > 2)
-  filled <- all(any(unreal), length(fillers) <= 1, coded, any(part(3) == "31"))
+  coded <- all(grepl("^-9[9.]+0*$", fillers)) | (any(last[unreal]) & sum(unreal) > 2)
+  filled <- all(any(unreal), length(fillers) <= 1, coded, any(last))
   if (filled) with_rows(table, -rows[unreal]) else table
 }
 
@@ -90,8 +94,8 @@ as_counts <- function(stamps) {
   if (!is.character(stamps)) {
     return(if (is.object(stamps)) as_text(stamps) else stamps)
   }
-  counted <- !any(grepl("[^0-9.]|[.].*[.]|^[.]?$", stamps, perl = TRUE))
-  if (counted) as.double(stamps) else stamps
+  counted <- function(text) !any(grepl("[^0-9.]|[.].*[.]|^[.]?$", text, perl = TRUE))
+  if (counted(utils::head(stamps)) && counted(stamps)) as.double(stamps) else stamps
 }
 
 #' Whether instants are in a climate model's calendar, which only their text can be read in

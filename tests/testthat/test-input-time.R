@@ -103,3 +103,18 @@ test_that("dates that could mislead are refused, with the cause", {
   refused(format(firsts, "%d/%m/%Y"), "day-first or month-first")
   expect_refusal(fit_tlets(matrix(x, 153), time = dates), "already cut into seasons")
 })
+
+test_that("standard dates read from their bytes as any spelling of them does", {
+  days <- as.Date("1899-12-01") + withr::with_seed(1, sort(sample(80000, 3000)))
+  no_leap <- grep("02-29", format(as.Date("2000-01-01") + 0:3000), value = TRUE, invert = TRUE)
+  even <- sprintf("%d-%02d-%02d", rep(2001:2003, each = 360), rep(1:12, each = 30), 1:30)
+  for (text in list(format(days), format(as.Date("2000-01-01") + 0:800), no_leap, even)) {
+    quick <- clock_of_standard(text, NULL)
+    expect_false(is.null(quick))
+    expect_identical(quick, clock_of_any_text(text, NULL, NULL, FALSE))
+  }
+  expect_identical(clock_of_text(format(days))$value, as.double(days))
+  for (odd in c("2001-13-01", "2001-1-011", NA, "2001/01/01")) {
+    expect_null(clock_of_standard(c("2000-12-31", odd), NULL))
+  }
+})
