@@ -30,7 +30,7 @@ needs_scratch <- function(grid) {
   if (is.null(grid$chunk)) {
     return(FALSE)
   }
-  by_tiles <- min(grid$chunk[["cells"]], grid$count) / max(1, tile_values %/% grid$steps)
+  by_tiles <- min(grid$chunk[["cells"]], grid$count) / tile_size(grid$steps)
   by_layers <- min(grid$chunk[["steps"]], grid$steps) / max(1, tile_values %/% grid$count)
   by_tiles > max(1, by_layers)
 }

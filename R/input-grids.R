@@ -10,8 +10,16 @@
 #   layers        a function of some times, which gives all cells' values at each in turn
 #   unit          the name of the values' unit, where they do not carry it
 
-# A tile holds about this many values.
+# A tile holds at most about this many values, and this many cells: enough work to hide its reading.
 tile_values <- 4e6
+tile_cells <- 1000
+
+#' The most cells in a tile
+#' @param steps A whole number: the times of each.
+#' @noRd
+tile_size <- function(steps) {
+  max(1, min(tile_cells, tile_values %/% steps))
+}
 
 #' Many series, from a grid or as for as_columns()
 #' @param xs Any object.
@@ -48,7 +56,7 @@ as_many <- function(xs, time) {
 #' @param grid A grid.
 #' @noRd
 tile_reader <- function(grid) {
-  size <- max(1, tile_values %/% grid$steps)
+  size <- tile_size(grid$steps)
   span <- c(0, 0)
   tile <- NULL
   function(cell) {
@@ -59,7 +67,10 @@ tile_reader <- function(grid) {
       } else {
         c(cell, min(cell + size - 1, before + grid$width))
       }
-      tile <<- NULL
+      if (!is.null(tile)) {
+        tile <<- NULL
+        gc() # Or the next tile, and the copies made in reading it, would come on top of the last.
+      }
       tile <<- from_disk(grid$read(span[1], span[2]))
     }
     with_unit(tile[, cell - span[1] + 1], list(unit = attr(tile, "unit")))

@@ -42,7 +42,7 @@ read_all <- function(path, form) {
     }
     columns <- tlets:::as_many(xs, NULL)
     on.exit(if (!is.null(columns$close)) columns$close())
-    size <- tlets:::tile_values %/% columns$steps %/% width * width
+    size <- tlets:::tile_size(columns$steps) %/% width * width
     firsts <- seq(1, length(columns$names), size)
     taken <- vapply(firsts, function(cell) system.time(columns$get(cell), FALSE)[[3]], 0)
     peak <- grep("^VmHWM", readLines("/proc/self/status"), value = TRUE)

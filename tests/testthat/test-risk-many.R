@@ -165,3 +165,13 @@ test_that("the Colorado case study maps every station, and answers for the regio
   expect_match(output, "at 32 or more sites.*seen in 9 of the record's 30 seasons")
   expect_gt(file.size(figure), 1e4)
 })
+
+test_that("a tile has no more than its limit of cells, however short they are", {
+  spans <- NULL
+  get <- tile_reader(list(count = 2500, steps = 2, width = 50, read = function(first, last) {
+    spans <<- c(spans, first, last)
+    matrix(rep(first:last, each = 2), 2)
+  }))
+  expect_identical(vapply(1:2500, function(cell) get(cell)[2], 0L), 1:2500)
+  expect_identical(spans, c(1, 1000, 1001, 2000, 2001, 2500))
+})
