@@ -23,7 +23,9 @@
 #'   and levels.
 #' @param days A whole number of time steps.
 #' @param nsim A whole number of simulated seasons.
-#' @param replicates A whole number of bootstrap replicates behind the interval.
+#' @param replicates A whole number of bootstrap replicates behind the interval. A fit always draws
+#'   the same ones, so its later questions reuse them, and the seed decides only the simulations.
+#'   To steady an interval's ends, raise it.
 #' @param level A number between 0 and 1: the confidence level.
 #' @param season_length A whole number of time steps. The default, `NULL`, is the length of the
 #'   data's seasons, or a year for a dated record without any. Other data need it.

@@ -34,9 +34,19 @@
 #'   \item{`tlets.scratch`}{The folder in which a grid that is compressed layer by layer is
 #'     unpacked for the length of a run; by default `tempdir()`. `FALSE` unpacks it anew for each
 #'     tile, which is slow.}
+#'   \item{`tlets.cache`}{When R ends, a background Java takes a few seconds to leave an archive of
+#'     classes, about 5 MB, in `tools::R_user_dir("tlets", "cache")`. Later sessions start sooner
+#'     from it. At most two are kept, and they may be deleted at any time. `FALSE`, set before the
+#'     first fit, neither reads nor writes one.}
 #'   \item{`java.parameters`}{rJava's options for Java, which starts on first use and reads them
-#'     only then. If they set no heap, tlets asks for 2 GB.}
+#'     only then. If they set no heap, tlets asks for 2 GB. If they choose no collector, or
+#'     no compiler settings, it chooses those for a quick start.}
 #' }
+#'
+#' @section What is kept between calls:
+#' Java keeps the margins and the replicates of the four fits that were last used, in at most a
+#' quarter of its heap, so a fit's later questions are quicker. Results hold none of it, and under
+#' one seed an answer is the same whether or not anything was kept.
 #'
 #' @section Conditions:
 #' Errors have the class `tlets_error`, and warnings `tlets_warning`. A second class names the

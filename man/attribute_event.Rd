@@ -56,7 +56,9 @@ record's own event does, and one with a level is as in \code{\link[=season_risk]
 
 \item{nsim}{A whole number of simulated seasons.}
 
-\item{replicates}{A whole number of bootstrap replicates behind the interval.}
+\item{replicates}{A whole number of bootstrap replicates behind the interval. A fit always draws
+the same ones, so its later questions reuse them, and the seed decides only the simulations.
+To steady an interval's ends, raise it.}
 
 \item{level}{A number between 0 and 1: the confidence level.}
 
