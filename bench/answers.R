@@ -1,94 +1,54 @@
-# From raw data to an answer: HEAD against version 0.1.0, in turns.
+# The calls that users wait for: the installed tlets against the last release, in turns.
 #
-#   TLETS_DATA_DIR=folder Rscript bench/answers.R [answer] [debias] [library] [wide]
+#   TLETS_DATA_DIR=folder Rscript bench/answers.R [uccle] [cell]
+#
+# It takes about five minutes. Every process is new, and the record changes from call to call.
 source("bench/common.R")
+source("bench/jobs.R")
+source("bench/processes.R")
 source("bench/side-by-side.R")
-released <- "61f4717"
 parts <- commandArgs(TRUE)
 wanted <- function(part) length(parts) == 0 || part %in% parts
-folder <- file.path(Sys.getenv("TLETS_DATA_DIR"), "records")
+rounds <- 3
+commands <- list(release = r_command(build_commit("ef021b1")), now = r_command())
+await_archive()
 
-sides <- open_sides(released, bquote({
-  read <- function(name) read.csv(file.path(.(folder), paste0(name, ".csv")))
+#' A table of median times, and the ratios within rounds
+#' @param title A string.
+#' @param tasks A character vector.
+#' @param times An array: tasks by the two sides by rounds.
+show_sides <- function(title, tasks, times) {
+  middle <- signif(apply(times, 1:2, median), 3)
+  show_table(title, data.frame(
+    Task = tasks, "Release (s)" = middle[, 1], "Now (s)" = middle[, 2],
+    "Times faster" = apply(times, 1, function(task) show_ratios(task[1, ] / task[2, ])),
+    check.names = FALSE
+  ))
+}
+
+if (wanted("uccle")) {
+  record <- file.path(Sys.getenv("TLETS_DATA_DIR"), "records", "uccle_tmax.csv")
+  # The release's calls are long enough to be warm by the third.
+  times <- replicate(rounds, mapply(function(command, count) {
+    fresh <- run_job(command, "uccle.R", record, 1)$seconds
+    bare <- run_job(c("env", "R_USER_CACHE_DIR=/dev/null", command), "uccle.R", record, 1)$seconds
+    calls <- run_job(command, "uccle.R", record, count)$calls
+    c(fresh, bare, calls[2, 1], apply(calls, 2, when_warm))
+  }, commands, c(3, 10)))
+  show_sides("Uccle", c(
+    "All five, as a fresh process", "The same with no archive of classes", "All five, second time",
+    "All five, warm", "read_series()", "fit_generator()", "season_risk()", "risk_ratio()",
+    "return_level()"
+  ), times)
+}
+
+if (wanted("cell")) {
   set.seed(1)
-  x <- rtlets(1e4, ma = .(paper_ma15))
-}))
-
-#' One row of a table: the median times, and the median of the rounds' ratios
-#' @param task A string.
-#' @param times A result of time_sides().
-speed_row <- function(task, times) {
-  ratios <- times["release", ] / times["head", ]
-  data.frame(
-    Task = task, "Release (s)" = signif(median(times["release", ]), 3),
-    "Now (s)" = signif(median(times["head", ]), 3), "Times faster" = signif(median(ratios), 3),
-    Range = paste(signif(range(ratios), 2), collapse = " to "), check.names = FALSE
-  )
-}
-
-#' The whole way for one record, with text dates and default settings
-#' @param name A string.
-#' @param above,days Numbers: the event.
-whole_way <- function(name, above, days) {
-  lapply(sides, run_on, bquote(is.null(d <- read(.(name)))))
-  way <- function(fit) {
-    bquote(suppressWarnings({
-      margins <- fit_margins(d$value, d$date, window = 14)
-      season_risk(.(fit), .(above), .(days))$nsim
-    }))
-  }
-  old <- way(quote(debias(select_tlets(margins))))
-  new <- way(quote(fit_generator(margins)))
-  times <- time_sides(sides, old, new, rounds = 4)
-  rbind(
-    speed_row(paste0(name, ", first time"), times[, 1, drop = FALSE]),
-    speed_row(paste0(name, ", again"), times[, -1])
-  )
-}
-
-rows <- list()
-if (wanted("answer")) {
-  rows$answer <- rbind(whole_way("fwi_grandlake", 39.47, 14), whole_way("uccle_tmax", 30, 10))
-}
-if (wanted("debias")) {
-  lapply(sides, run_on, quote({
-    d <- read("uccle_tmax")
-    is.null(fit <- fit_tlets(d$value, c(0, 20), time = d$date, window = 14))
+  path <- tempfile(fileext = ".rds")
+  saveRDS(simulate_cells(300), path)
+  times <- replicate(rounds, sapply(commands, function(command) {
+    calls <- run_job(command, "cells.R", path, 3)$calls
+    c(calls[1], when_warm(calls))
   }))
-  times <- time_sides(sides, quote(suppressWarnings(debias(fit))$tpd), rounds = 4)[, -1]
-  rows$debias <- speed_row("debias() of Uccle's MA(20)", times)
-}
-if (wanted("library")) {
-  select <- quote(select_tlets(x, margins = "frechet")$table$nll)
-  nll <- lapply(sides, function(side) run_on(side, select, 300)$value)
-  cat(sprintf("No optimum is worse by more than %.1g.\n", max(nll$head - nll$release)))
-  rows$library <- speed_row("22 models, warm", time_sides(sides, select, rounds = 15, times = 30))
-  code <- "s <- tlets::select_tlets(abs(diff(log(EuStockMarkets[, 1]))))"
-  fresh <- replicate(9, vapply(c(release = released, head = "HEAD"), function(commit) {
-    libraries <- paste0("R_LIBS=", build_commit(commit))
-    seconds(function() system2("Rscript", c("-e", shQuote(code)), env = libraries))
-  }, 0))
-  rows$fresh <- speed_row("22 models, as a fresh process", fresh)
-}
-if (length(rows) > 0) show_table("Against the release", do.call(rbind, rows))
-
-if (wanted("wide")) {
-  index <- read.csv(file.path(folder, "index.csv"))
-  show_table("The wide library against the default one", do.call(rbind, Map(function(name, cycle) {
-    run_on(sides$head, bquote(suppressWarnings({
-      d <- read(.(name))
-      if (grepl("return", .(name))) d <- data.frame(value = abs(d$value))
-      is.null(margins <- fit_margins(d$value, d$date, window = if (.(cycle)) 14))
-    })))
-    select <- function(...) {
-      code <- bquote(suppressWarnings(select_tlets(margins, ..(list(...))))$table, splice = TRUE)
-      run_on(sides$head, code, 3)
-    }
-    runs <- replicate(7, c(select()$seconds, select(orders = "wide")$seconds))[, -(1:2)]
-    data.frame(
-      Record = name, "Default (ms)" = round(1000 * median(runs[1, ])),
-      "Wide over default" = round(median(runs[2, ] / runs[1, ]), 1),
-      Converged = all(select(orders = "wide")$value$converged), check.names = FALSE
-    )
-  }, index$name, index$seasonal)))
+  show_sides("A cell of risk_many(), among 300 of 30 summers", c("First call", "Warm"), times)
 }

@@ -1,16 +1,16 @@
 # fit_proxy() beside SpatialExtremes::fitmaxstab(), on that package's Brown-Resnick data:
-#   Rscript bench/brown-resnick.R [RSCRIPT]
-# RSCRIPT is that of an R which has SpatialExtremes, if this one does not.
+#   Rscript bench/brown-resnick.R
+# It checks the optima; bench/peers.R has the times.
 source("bench/common.R")
+source("bench/peer-setup.R")
+peer <- peer_command("r-spatialextremes", "Rscript")
 
-#' Runs a function in that R
+#' Runs a function in the peer's R
 with_peer <- function(work, ...) {
   files <- tempfile(c("call", "value"), fileext = ".rds")
   saveRDS(list(work, list(...)), files[1])
   code <- "f <- commandArgs(TRUE); x <- readRDS(f[1]); saveRDS(do.call(x[[1]], x[[2]]), f[2])"
-  rscript <- c(commandArgs(TRUE), file.path(R.home("bin"), "Rscript"))[1]
-  clean <- c("-u", "R_HOME", "-u", "R_LIBS", "-u", "R_LIBS_SITE", "-u", "LD_LIBRARY_PATH")
-  stopifnot(system2("env", c(clean, shQuote(c(rscript, "--vanilla", "-e", code, files)))) == 0)
+  stopifnot(system2(peer[1], shQuote(c(peer[-1], "--vanilla", "-e", code, files))) == 0)
   readRDS(files[2])
 }
 
@@ -20,20 +20,18 @@ cases <- with_peer(function() {
   Map(function(range, smooth) {
     coord <- matrix(runif(40, 0, 10), 20)
     x <- SpatialExtremes::rmaxstab(200, coord, "brown", range = range, smooth = smooth)
-    time <- system.time(fit <- SpatialExtremes::fitmaxstab(x, coord, "brown"))[["elapsed"]]
-    list(x = x, coord = coord, par = fit$fitted.values, time = time)
+    fit <- SpatialExtremes::fitmaxstab(x, coord, "brown")
+    list(x = x, coord = coord, par = fit$fitted.values)
   }, truths$range, truths$smooth)
 })
 
 cases <- with_progress(cases, function(case) {
   distance <- as.matrix(dist(case$coord))
   tpd <- function(par) exp(-(distance / par[["range"]])^par[["smooth"]] / 4)
-  case$own_time <- seconds(function() {
-    case$own <<- coef(fit_proxy(
-      sqrt(case$x), tpd, c(range = 1, smooth = 1), c(0.01, 0.01), c(100, 2),
-      margins = "frechet", censoring = "euclidean", quantile = 1e-9
-    ))
-  })
+  case$own <- coef(fit_proxy(
+    sqrt(case$x), tpd, c(range = 1, smooth = 1), c(0.01, 0.01), c(100, 2),
+    margins = "frechet", censoring = "euclidean", quantile = 1e-9
+  ))
   case
 }, "Brown-Resnick")
 
@@ -45,9 +43,8 @@ gains <- with_peer(function(cases) {
   }, 0)
 }, cases)
 apart <- vapply(cases, function(case) max(abs(case$own / case$par - 1)), 0)
-times <- vapply(cases, function(case) case$time / case$own_time, 0)
 show_table("fit_proxy() over fitmaxstab(): 30 data sets of 200 maxima at 20 sites", data.frame(
-  Figure = c("Gain in log-likelihood", "Relative difference of parameters", "Times faster"),
-  signif(t(sapply(list(gains, apart, times), quantile, c(0, 0.5, 1))), 2),
+  Figure = c("Gain in log-likelihood", "Relative difference of parameters"),
+  signif(t(sapply(list(gains, apart), quantile, c(0, 0.5, 1))), 2),
   check.names = FALSE
 ))

@@ -60,3 +60,14 @@ processes[["Snowmelt river"]] <- snowmelt_years
 fit_seasons <- function(x) {
   fit_generator(x, window = if (nrow(x) == 365) 14)
 }
+
+#' Cells of a grid: Gaussian AR(1) summers, each cell with a coefficient of its own
+#' @param count,years Whole numbers.
+#' @return A list of the `dates`, and a matrix of the `cells` with one to a column.
+simulate_cells <- function(count, years = 30) {
+  dates <- rep(as.Date(paste0(2020 - years + seq_len(years), "-06-01")), each = 92) + 0:91
+  cells <- vapply(runif(count, 0.4, 0.85), function(phi) {
+    sqrt(1 - phi^2) * as.vector(arima.sim(list(ar = phi), length(dates)))
+  }, numeric(length(dates)))
+  list(dates = dates, cells = cells)
+}
