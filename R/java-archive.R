@@ -39,6 +39,17 @@ archive_prefix <- function() {
   paste0(short_name(jar_path(), jar$size, as.double(jar$mtime), R.home()), "-")
 }
 
+#' The archives whose paths start so, and whose names end in their true size
+#'
+#' Java checks an archive's contents, but one that was cut short would end R.
+#' @param start A string.
+#' @noRd
+whole_archives <- function(start) {
+  paths <- list.files(dirname(start), full.names = TRUE)
+  paths <- paths[startsWith(basename(paths), basename(start))]
+  paths[endsWith(paths, sprintf("-%.0f.jsa", file.size(paths)))]
+}
+
 #' The options with which Java starts from this installation's archive; none if there is none
 #' @param given A character vector: the user's own options.
 #' @noRd
@@ -47,7 +58,7 @@ archive_parameters <- function(given) {
   if (is.null(folder) || any(grepl("-Xshare|SharedArchive|AOT|java.class.path|-Xlog", given))) {
     return(NULL)
   }
-  found <- list.files(folder, paste0("^", archive_prefix(), ".*[.]jsa$"), full.names = TRUE)
+  found <- whole_archives(file.path(folder, archive_prefix()))
   boot <- system.file("java", "boot", package = "rJava")
   # Java would read a separator in either path as the end of it.
   plain <- !any(grepl(.Platform$path.sep, c(folder, jar_path()), fixed = TRUE))
@@ -66,7 +77,7 @@ plan_archive <- function() {
   folder <- archive_folder()
   if (!is.null(folder)) {
     home <- java_property("java.home")
-    name <- paste0(archive_prefix(), short_name(home, java_property("java.vm.version")), ".jsa")
+    name <- paste0(archive_prefix(), short_name(home, java_property("java.vm.version")))
     jar <- jar_path()
     process <- Sys.getpid()
     reg.finalizer(jvm, onexit = TRUE, function(...) {
@@ -78,23 +89,23 @@ plan_archive <- function() {
 }
 
 #' Starts a Java that writes a missing archive, unless that was tried lately, and does not wait
-#' @param path,jar,home Strings: the paths of the archive, of the engine, and of Java.
+#' @param path,jar,home Strings: the paths of the archive without its ending, of the engine, and of Java.
 #' @noRd
 make_archive <- function(path, jar, home) {
-  if (file.exists(path) || !file.exists(jar)) {
+  if (length(whole_archives(path)) > 0 || !file.exists(jar)) {
     return(invisible())
   }
   dir.create(dirname(path), FALSE, recursive = TRUE)
-  files <- list.files(dirname(path), "^[0-9a-f]{8}-[0-9a-f]{8}[.]jsa", full.names = TRUE)
+  ours <- "^[0-9a-f]{8}-[0-9a-f]{8}(-[0-9]+[.]jsa|[.]tried|[.]part)$"
+  files <- list.files(dirname(path), ours, full.names = TRUE)
   age <- as.double(Sys.time() - file.mtime(files), units = "days")
   is_archive <- endsWith(files, ".jsa")
   unlink(files[!is_archive & age > archive_patience], recursive = TRUE)
   # Of many processes that end at once, only one can create a folder.
   if (dir.create(paste0(path, ".tried"), FALSE)) {
-    other_java <- startsWith(basename(files), substr(basename(path), 1, 9))
-    others <- files[is_archive & !other_java][order(age[is_archive & !other_java])]
-    gone <- c(files[is_archive & other_java], others[-seq_len(kept_archives - 1)])
-    unlink(c(gone, sprintf("%s.tried", gone)), recursive = TRUE, force = TRUE)
+    outdated <- is_archive & startsWith(basename(files), substr(basename(path), 1, 9))
+    others <- files[is_archive & !outdated][order(age[is_archive & !outdated])]
+    unlink(c(files[outdated], others[-seq_len(kept_archives - 1)]), force = TRUE)
     system2(
       file.path(home, "bin", "java"),
       shQuote(c("-Xmx32m", "-XX:-UsePerfData", "-cp", jar, "org.tlets.start.Archive", path)),

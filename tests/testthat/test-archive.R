@@ -30,15 +30,14 @@ test_that("one session leaves an archive, the next uses it, and a damaged one do
 
   whole <- readBin(path, "raw", file.size(path))
   middle <- length(whole) %/% 2 + 1:5000
-  for (bytes in list(replace(whole, middle, rev(whole[middle])), whole[1:1e6], raw())) {
+  for (bytes in list(replace(whole, middle, rev(whole[middle])), whole[1:1e6])) {
     unlink(path, force = TRUE)
     writeBin(bytes, path)
     expect_identical(session(cache), printed(FALSE))
   }
-  # A deleted one is made again.
-  unlink(path, force = TRUE)
-  session(cache)
-  wait_until(function() file.exists(path))
+  # The one that was cut short is made again.
+  wait_until(function() identical(file.size(archives(cache)) > 1e6, TRUE))
+  expect_identical(session(cache), printed(TRUE))
 })
 
 test_that("another Java ignores the archive", {
@@ -77,15 +76,15 @@ test_that("only the newest other archive stays, and no file of the user's goes",
   skip_on_os("windows")
   folder <- withr::local_tempdir()
   days <- c(
-    "aaaaaaaa-00000001.jsa" = 1, "bbbbbbbb-00000000.jsa" = 2, "cccccccc-00000000.jsa" = 3,
-    "cccccccc-00000000.jsa.tried" = 3, "dddddddd-00000000.jsa.part" = 9, "notes.jsa" = 99
+    "aaaaaaaa-00000001-0.jsa" = 1, "bbbbbbbb-00000000-0.jsa" = 2, "cccccccc-00000000-0.jsa" = 3,
+    "cccccccc-00000000.tried" = 9, "dddddddd-00000000.part" = 9, "notes.jsa" = 99
   )
   paths <- file.path(folder, names(days))
   file.create(paths)
   Sys.setFileTime(paths, Sys.time() - days * 86400)
-  make_archive(file.path(folder, "aaaaaaaa-00000000.jsa"), jar_path(), tempfile("no-java"))
+  make_archive(file.path(folder, "aaaaaaaa-00000000"), jar_path(), tempfile("no-java"))
   expect_setequal(
-    list.files(folder), c("aaaaaaaa-00000000.jsa.tried", "bbbbbbbb-00000000.jsa", "notes.jsa")
+    list.files(folder), c("aaaaaaaa-00000000.tried", "bbbbbbbb-00000000-0.jsa", "notes.jsa")
   )
 })
 

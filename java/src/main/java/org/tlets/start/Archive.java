@@ -7,9 +7,9 @@ import java.nio.file.StandardCopyOption;
 import java.util.concurrent.TimeUnit;
 
 /**
- * Writes a class-data archive to the file that its argument names. Java writes one only as it
- * exits, so a second Java runs the {@link Rehearsal}. The file appears whole, or not at all. If it
- * does, the caller's mark of the attempt goes.
+ * Writes a class-data archive, whose path is the argument followed by its size. Java writes one
+ * only as it exits, so a second Java runs the {@link Rehearsal}. The file appears whole, or not at
+ * all. If it does, the caller's mark of the attempt goes.
  */
 public final class Archive {
   private static final int MOST_SECONDS = 120;
@@ -17,7 +17,6 @@ public final class Archive {
   private Archive() {}
 
   public static void main(String[] arguments) throws IOException, InterruptedException {
-    Path target = Path.of(arguments[0]);
     Path draft = Path.of(arguments[0] + ".part");
     Process rehearsal =
         new ProcessBuilder(
@@ -36,6 +35,7 @@ public final class Archive {
             .start();
     try {
       if (rehearsal.waitFor(MOST_SECONDS, TimeUnit.SECONDS) && rehearsal.exitValue() == 0) {
+        Path target = Path.of(arguments[0] + "-" + Files.size(draft) + ".jsa");
         Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
         Files.deleteIfExists(Path.of(arguments[0] + ".tried"));
       }

@@ -23,7 +23,7 @@ class ArchiveTest {
   void aFailureLeavesNoFile(@TempDir Path folder) throws IOException, InterruptedException {
     String own = System.setProperty("java.class.path", folder.resolve("absent.jar").toString());
     try {
-      Archive.main(new String[] {folder.resolve("classes.jsa").toString()});
+      Archive.main(new String[] {folder.resolve("classes").toString()});
     } finally {
       System.setProperty("java.class.path", own);
     }
