@@ -71,7 +71,10 @@ test_that("monthly totals answer for a summer's drought", {
   monthly <- ts(c(tapply(rain$value, format(rain$time, "%Y%m"), sum)) + 20, 1961, frequency = 12)
   fit <- suppressWarnings(fit_generator(monthly, side = "lower"))
   found <- suppressWarnings(quickly(return_level, fit, 2, 3, statistic = "total", months = 6:8))
-  expect_near(found$return_level / median(colSums(matrix(monthly, 12)[6:8, ])), 1, 0.06)
+  expect_near(sum(colSums(matrix(monthly, 12)[6:8, ]) < found$return_level), 30, 4)
+  storms <- withr::with_seed(1, matrix(arima.sim(list(ar = 0.5), 92 * 5000), 92))
+  truth <- median(colSums(round(6 * pmax(storms, 0)^1.6, 1))) + 3 * 20
+  expect_near(found$return_level / truth, 1, 0.06)
 })
 
 test_that("a plot cuts off an interval that would flatten it", {
