@@ -1,5 +1,5 @@
 # What a tile costs at ten times the cells, for NetCDF files: plain, or compressed layer by layer.
-# Rscript bench/grid-tiles.R (about six minutes; needs Linux, callr, ncdf4, stars and terra).
+# Rscript bench/grid-tiles.R (about three minutes; needs Linux, callr, ncdf4, stars and terra).
 source("bench/common.R")
 set.seed(1)
 steps <- 2760
@@ -61,6 +61,6 @@ rows <- Map(function(rows, compressed) {
     "Mean (s)" = signif(used[2, ], 2), "Later tiles (s)" = signif(used[3, ], 2),
     "The process's peak (MB)" = round(used[4, ]), check.names = FALSE
   )
-}, c(70, 700, 70, 700), c(TRUE, TRUE, FALSE, FALSE))
+}, c(30, 300, 30, 300), c(TRUE, TRUE, FALSE, FALSE))
 table <- do.call(rbind, rows)
 show_table("Reading a tile", table[order(table$File, table$Grid), ])

@@ -21,7 +21,7 @@ pairs <- baseline_pairs(rtlets(200001, ma = paper_ma15), 1)[[1]]
 points <- cbind(pairs$x1, pairs$x2)
 
 # The rounds alternate between R and Java, so that both meet the same load on a shared machine.
-rounds <- repeat_experiment(9, function() {
+rounds <- repeat_experiment(5, function() {
   c(
     r = per_pair(function() sum(baseline_log_density(pairs$x1, pairs$x2, 1.3))),
     evd = per_pair(function() {
@@ -31,7 +31,7 @@ rounds <- repeat_experiment(9, function() {
   )
 }, "Timing the kernel")
 ratios <- rounds$r / rounds
-show_table("The log-density, on one thread: medians of nine rounds", data.frame(
+show_table("The log-density, on one thread: medians of five rounds", data.frame(
   Code = c("Vectorised R", "evd::dbvevd", "Kernel", "Kernel, with two derivatives"),
   "ns a pair" = signif(sapply(rounds, median), 3),
   "Times faster than R" = signif(sapply(ratios, median), 3),

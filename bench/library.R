@@ -47,7 +47,8 @@ if (wanted("threads")) {
 margins_of <- function(path) {
   rows <- read.csv(path)
   index <- read.csv(file.path(dirname(path), "index.csv"))
-  cycle <- !is.null(rows$date) && !isFALSE(index$seasonal[paste0(index$name, ".csv") == basename(path)])
+  seasonal <- index$seasonal[paste0(index$name, ".csv") == basename(path)]
+  cycle <- !is.null(rows$date) && !isFALSE(seasonal)
   time <- if (!grepl("return", basename(path))) rows$date
   suppressWarnings(fit_margins(rows$value, time, window = if (cycle) 14))
 }
@@ -64,7 +65,7 @@ if (wanted("wide")) {
     ))
   }
   lapply(records, both, 5)
-  show_table("The wide library against the default one", do.call(rbind, Map(function(margins, name) {
+  show_table("The wide library over the default one", do.call(rbind, Map(function(margins, name) {
     times <- both(margins, 11)
     data.frame(
       Record = name, "Default (ms)" = round(1000 * median(times[1, ])),

@@ -6,7 +6,7 @@ source("bench/jobs.R")
 source("bench/peer-setup.R")
 parts <- commandArgs(TRUE)
 wanted <- function(part) length(parts) == 0 || part %in% parts
-rounds <- 5
+rounds <- 3
 set.seed(1)
 
 own <- r_command()

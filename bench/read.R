@@ -1,5 +1,5 @@
 # read_series() on long files, each in a new process: Rscript bench/read.R [library]
-# (about five minutes; needs Linux, with prlimit).
+# (about three minutes; needs Linux, with prlimit).
 source("bench/common.R")
 set.seed(1)
 path <- tempfile(fileext = ".csv")
@@ -25,7 +25,7 @@ other <- commandArgs(TRUE)[1]
 long <- function(name, table, ...) {
   data.table::fwrite(table, path, ...)
   system2("sync") # Or the first run would wait for the disk.
-  runs <- replicate(5, c(read_afresh(), if (!is.na(other)) read_afresh(other)[1] else NA))
+  runs <- replicate(3, c(read_afresh(), if (!is.na(other)) read_afresh(other)[1] else NA))
   used <- apply(runs, 1, median)
   data.frame(
     File = name, Seconds = signif(used[1], 2), "Memory (MB)" = signif(used[2], 2),
@@ -35,7 +35,7 @@ long <- function(name, table, ...) {
 stamped <- function(n, digits = 2) {
   data.frame(time = as.POSIXct("1900-01-01", "UTC") + 600 * 1:n, value = round(rexp(n), digits))
 }
-show_table("Files of time stamps and values: the median of five runs", rbind(
+show_table("Files of time stamps and values: the median of three runs", rbind(
   long("100,000 rows", stamped(1e5)), long("1 million rows", stamped(1e6)),
   long("10 million rows", stamped(1e7)),
   long("10 million, with 12 decimals and Windows line ends", stamped(1e7, 12), eol = "\r\n")

@@ -34,7 +34,7 @@ show_table("64 sites and 30 seasons, median of 3", data.frame(
   Ratio = round(times / times[1], 2)
 ))
 
-sizes <- c(32, 64, 150, 300)
+sizes <- c(30, 300)
 costs <- sapply(sizes, run, way = "sites")
 show_table("Simulated sites, over the first row", data.frame(
   Sites = sizes, Pairs = round(choose(sizes, 2) / choose(sizes[1], 2), 1),

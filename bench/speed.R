@@ -1,6 +1,7 @@
 # Speed against the plain-R baseline: Rscript bench/speed.R (about three minutes).
 # The wildfire rows need TLETS_DATA_DIR. Each ratio is of times taken in this one run.
 source("bench/common.R")
+source("bench/jobs.R")
 options(tlets.progress = FALSE)
 rows <- list()
 
@@ -25,17 +26,13 @@ select <- function() select_tlets(x, margins = "frechet")
 calls <- seconds(select, 10)
 record("22 models with CLAIC, n = 10,000, warm", baseline, warm(select))
 record("The same, second to tenth call (median)", baseline, median(calls[-1]))
-record("The same, with margins fitted too", baseline, warm(function() select_tlets(x)))
-options(tlets.threads = 1)
-record("The same as the first, on one thread", baseline, warm(select))
-options(tlets.threads = NULL)
 gaps <- select()$table$nll - nll
 
 path <- tempfile(fileext = ".rds")
 saveRDS(x, path)
 code <- sprintf("s <- tlets::select_tlets(readRDS('%s'), margins = 'frechet')", path)
-rscript <- file.path(R.home("bin"), "Rscript")
-fresh <- function() stopifnot(system2(rscript, c("-e", shQuote(code))) == 0)
+await_archive()
+fresh <- function() run_command(c(r_command(), "-e", code))
 record("The same, as a whole fresh Rscript process", baseline, median(seconds(fresh, 7)))
 
 fire <- wildfire_series("present")
