@@ -9,8 +9,10 @@ archive_patience <- 7
 #' @noRd
 archive_folder <- function() {
   checking <- nzchar(Sys.getenv("_R_CHECK_PACKAGE_NAME_"))
-  if (!checking && !isFALSE(getOption("tlets.cache"))) {
-    file.path(path.expand(cache_folder()), "classes")
+  if (!checking && isTRUE(getOption("tlets.cache", TRUE))) {
+    folder <- file.path(path.expand(cache_folder()), "classes")
+    # Java would read a separator in either path as the end of it.
+    if (!any(grepl(.Platform$path.sep, c(folder, jar_path()), fixed = TRUE))) folder
   }
 }
 
@@ -60,9 +62,7 @@ archive_parameters <- function(given) {
   }
   found <- whole_archives(file.path(folder, archive_prefix()))
   boot <- system.file("java", "boot", package = "rJava")
-  # Java would read a separator in either path as the end of it.
-  plain <- !any(grepl(.Platform$path.sep, c(folder, jar_path()), fixed = TRUE))
-  if (length(found) > 0 && nzchar(boot) && plain) {
+  if (length(found) > 0 && nzchar(boot)) {
     c(
       paste0("-Djava.class.path=", jar_path(), .Platform$path.sep, boot),
       paste0("-XX:SharedArchiveFile=", found[1]), "-XX:+VerifySharedSpaces",

@@ -57,7 +57,8 @@ test_that("another Java ignores the archive", {
 
 test_that("nothing is written where that is refused, or cannot be done", {
   cache <- withr::local_tempdir()
-  expect_identical(session(cache, setup = quote(options(tlets.cache = FALSE))), printed(FALSE))
+  expect_identical(session(cache, setup = quote(options(tlets.cache = "no"))), printed(FALSE))
+  expect_identical(session(file.path(cache, "a:b")), printed(FALSE))
   expect_identical(session(cache, `_R_CHECK_PACKAGE_NAME_` = "tlets"), printed(FALSE))
   expect_length(list.files(cache, recursive = TRUE, include.dirs = TRUE), 0)
   file <- withr::local_tempfile(lines = "not a folder")
