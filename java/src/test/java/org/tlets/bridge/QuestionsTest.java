@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.hipparchus.util.MathArrays;
 import org.junit.jupiter.api.Test;
@@ -189,5 +190,37 @@ class QuestionsTest {
     assertEquals(Bridge.FAILED, failing.state());
     assertEquals(0, KeptFits.count());
     assertArrayEquals(answer, fresh.get("probability"));
+  }
+
+  @Test
+  void theSameCoefficientsUnderAnyOtherSettingAreAnotherFit() {
+    Call fit = of("fitGenerator", false);
+    Supplier<Call> plain =
+        () ->
+            new Call("simulate")
+                .with("x", X)
+                .with("family", "generator")
+                .with("par", fit.get("par"))
+                .with("point", fit.get("point"))
+                .with("count", 1)
+                .with("seed", 1);
+    for (Call other :
+        List.of(
+            plain.get().with("tailQuantile", 0.9),
+            plain.get().with("tail", "empirical"),
+            plain.get().with("shape", 0),
+            plain.get().with("blocks", 7),
+            plain.get().with("resolution", 0.5),
+            plain.get().with("seasonalScale", 1),
+            plain.get().with("side", "lower"),
+            plain.get().with("seasonEnds", ENDS),
+            plain.get().with("season", new double[DAYS]),
+            plain.get().with("seasonSpan", DAYS),
+            plain.get().with("stepDays", 1))) {
+      KeptFits.forget();
+      assertEquals(Bridge.DONE, plain.get().state());
+      assertEquals(Bridge.DONE, other.state(), other.messages());
+      assertEquals(2, KeptFits.count());
+    }
   }
 }

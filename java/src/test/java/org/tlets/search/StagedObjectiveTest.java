@@ -72,6 +72,23 @@ class StagedObjectiveTest {
   }
 
   @Test
+  void aStartInANarrowBasinBeatsWhatTheScatterFinds() {
+    // A broad hill of height 1 at 0, and a spike of height 2 at 500 that no scattered point meets.
+    double[] lower = {-1000};
+    double[] upper = {1000};
+    DoubleUnaryOperator height =
+        x -> Math.exp(-Math.pow(x / 100, 2)) + 2 * Math.exp(-Math.pow((x - 500) / 0.3, 2));
+    NumericMap map =
+        new NumericMap(
+            points -> points.stream().map(p -> new double[] {height.applyAsDouble(p[0])}).toList(),
+            lower,
+            upper);
+    ParameterBox box = new ParameterBox(map, lower, upper);
+    assertEquals(0, KnownTpd.squares(3).fitWithScatter(box, new double[] {50}).par()[0], 1e-3);
+    assertEquals(500, KnownTpd.squares(3).fitWithScatter(box, new double[] {500.1}).par()[0], 1e-3);
+  }
+
+  @Test
   void aScatterKeepsItsBestPointsInOrder() {
     Draws draws = new Draws(0);
     ParameterBox box = ParameterBox.cube(KnownTpd.identity(1), 1, 0, 1);
