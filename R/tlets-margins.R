@@ -49,6 +49,7 @@
 #' * the clustering, from `replicates` refits (at least 24) to resamples of the blocks;
 #' * the simulation's own error.
 #'
+#' So an estimate need not lie mid-way in its interval, above all for a long spell.
 #' The blocks are the seasons, or up to 40 runs of whole years. An event that is rarer than about 20
 #' in `nsim` is extrapolated from lower levels, and its interval allows for that.
 #'

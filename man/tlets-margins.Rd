@@ -62,6 +62,7 @@ The interval is the middle of the same truths without those weights, and counts 
 \item the simulation's own error.
 }
 
+So an estimate need not lie mid-way in its interval, above all for a long spell.
 The blocks are the seasons, or up to 40 runs of whole years. An event that is rarer than about 20
 in \code{nsim} is extrapolated from lower levels, and its interval allows for that.
 }
