@@ -127,7 +127,7 @@ tpd_reader <- function(problem) {
     if (width > 0 && identical(dim(value), square)) {
       value <- value[below]
     }
-    if (length(value) > 0 && anyNA(value) && all(is.na(value))) {
+    if (anyNA(value) && all(is.na(value))) {
       return(rep(NA_real_, groups))
     }
     if (!is.numeric(value) || length(value) != groups) {
@@ -137,11 +137,17 @@ tpd_reader <- function(problem) {
         describe(value), "."
       )
     }
-    value <- as.double(value)
-    most <- max(value)
-    possible <- isTRUE(min(value) >= 0 && most <= 1 + 1e-12)
-    if (!possible) rep(NA_real_, groups) else if (most > 1) pmin(value, 1) else value
+    possible_tpds(as.double(value))
   }
+}
+
+#' The TPDs, held to 1; or all NA if any is missing or out of range
+#' @param tpds A double vector.
+#' @noRd
+possible_tpds <- function(tpds) {
+  most <- max(tpds)
+  possible <- isTRUE(min(tpds) >= 0 && most <= 1 + 1e-12)
+  if (!possible) rep(NA_real_, length(tpds)) else if (most > 1) pmin(tpds, 1) else tpds
 }
 
 #' @export

@@ -53,7 +53,7 @@ model_days <- function(year, month, day, year_length) {
 find_calendar <- function(year, month, day) {
   real <- civil_days(year, month, day)
   # Only a year of 366 days has both of these, and real dates never skip a day of that.
-  if (!anyNA(real) && any(day == 31) && any(month == 2 & day == 29)) {
+  if (isTRUE(all(!anyNA(real), any(day == 31), any(month == 2 & day == 29)))) {
     return(NULL)
   }
   gaps <- diff(sort(unique(real)))

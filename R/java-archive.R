@@ -89,7 +89,7 @@ plan_archive <- function() {
 }
 
 #' Starts a Java that writes a missing archive, unless that was tried lately, and does not wait
-#' @param path,jar,home Strings: the paths of the archive without its ending, of the engine, and of Java.
+#' @param path,jar,home Strings: the paths of the archive without its ending, the engine and Java.
 #' @noRd
 make_archive <- function(path, jar, home) {
   if (length(whole_archives(path)) > 0 || !file.exists(jar)) {

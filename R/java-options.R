@@ -22,17 +22,10 @@ heap_parameters <- c("-Xms96m", "-XX:NewSize=32m")
 java_parameters <- function() {
   own <- getOption("java.parameters")
   given <- c(Sys.getenv(c("JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS")), own)
-  sized <- any(grepl("-Xm[xs]|MaxRAM|HeapSize", given))
+  sized <- sets_heap(given)
   running <- isNamespaceLoaded("rJava") && rJava::.jniInitialized
   room <- if (running) Inf else free_address_space() - java_overhead
-  # Java refuses to start with two collectors, and a file of options could name one.
-  ours <- c(
-    if (!any(grepl("Use.*GC|Flags=|OptionsFile", given))) {
-      c(collector_parameters, if (!sized && !any(grepl("-Xmn|New", given))) heap_parameters)
-    },
-    if (!any(grepl("Tier|Compil", given))) compiler_parameters,
-    if (!any(grepl("PerfData", given))) "-XX:-UsePerfData" # A file for monitoring tools.
-  )
+  ours <- quick_parameters(given)
   if (room > 2^14) {
     return(c(ours, if (!running) archive_parameters(given), own, if (!sized) "-Xmx2g"))
   }
@@ -45,6 +38,28 @@ java_parameters <- function() {
   }
   lean <- c("-XX:CompressedClassSpaceSize=64m", "-XX:ReservedCodeCacheSize=64m")
   c(lean, ours, own, if (!sized) sprintf("-Xmx%.0fm", min(2048, max(128, room / 2))))
+}
+
+#' Whether some options size the heap
+#' @param given A character vector.
+#' @noRd
+sets_heap <- function(given) {
+  any(grepl("-Xm[xs]|MaxRAM|HeapSize", given))
+}
+
+#' Our options for a quick start, without those of a kind that the user has chosen
+#' @param given A character vector: the user's own.
+#' @noRd
+quick_parameters <- function(given) {
+  c(
+    # Java refuses to start with two collectors, and a file of options could name one.
+    if (!any(grepl("Use.*GC|Flags=|OptionsFile", given))) {
+      own_heap <- sets_heap(given) || any(grepl("-Xmn|New", given))
+      c(collector_parameters, if (!own_heap) heap_parameters)
+    },
+    if (!any(grepl("Tier|Compil", given))) compiler_parameters,
+    if (!any(grepl("PerfData", given))) "-XX:-UsePerfData" # A file for monitoring tools.
+  )
 }
 
 #' The last heap size among some options, in MB; 0 if there is none

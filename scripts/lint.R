@@ -7,7 +7,7 @@ library(testthat)
 library(tlets)
 helpers <- c(
   list.files("tests/testthat", "^helper", full.names = TRUE), "bench/baseline.R", "bench/common.R",
-  "bench/side-by-side.R", "bench/processes.R"
+  "bench/side-by-side.R", "bench/processes.R", "bench/jobs.R"
 )
 for (helper in helpers) capture.output(source(helper))
 load_script_api()
