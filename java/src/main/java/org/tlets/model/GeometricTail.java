@@ -104,6 +104,15 @@ final class GeometricTail {
           psi[head + 2],
           n);
     }
+    addHead(sums, psi, n);
+    Taylor inverse = sums[0].inverse();
+    Taylor[] tpd = new Taylor[lags];
+    Arrays.setAll(tpd, h -> sums[h + 1].times(inverse));
+    return tpd;
+  }
+
+  /** The products whose first weight lies before the tail, after any rounding of those weights. */
+  private void addHead(Taylor[] sums, Taylor[] psi, int n) {
     for (int j = 1; j < head && rounding > 0; j++) {
       double value = psi[j].value();
       psi[j] =
@@ -112,16 +121,12 @@ final class GeometricTail {
               : new Taylor(n, 0).add(0.5 / rounding, psi[j], psi[j]);
     }
     for (int j = 0; j < head; j++) {
-      for (int h = 0; h <= lags && psi[j].value() > 0; h++) {
+      for (int h = 0; h < sums.length && psi[j].value() > 0; h++) {
         if (psi[j + h].value() > 0) {
           sums[h].add(1, psi[j], psi[j + h]);
         }
       }
     }
-    Taylor inverse = sums[0].inverse();
-    Taylor[] tpd = new Taylor[lags];
-    Arrays.setAll(tpd, h -> sums[h + 1].times(inverse));
-    return tpd;
   }
 
   /**
