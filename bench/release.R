@@ -66,10 +66,12 @@ cases <- alist(
     get_scores(fit_library(pairs, 5), pairs, 250, 5000, 5)
   }
 )
-# The release's numbers were wrong in these, so only their time is compared.
+# The release's numbers were wrong in these, or came from other random numbers, so only their time
+# is compared.
 corrected <- c(
   "fit_generator", "diagnose_generator", "season_risk_generator", "risk_ratio", "risk_ratio_fits",
-  "return_level", "return_level_paper", "risk_many", "extremal_index_fit", "confint_generator"
+  "return_level", "return_level_paper", "risk_many", "extremal_index_fit", "confint_generator",
+  "season_risk"
 )
 exported <- run_on(sides$release, quote(getNamespaceExports("tlets")))$value
 stopifnot(setdiff(exported, names(cases)) == "tlets_sitrep") # It reports on the machine.
