@@ -46,11 +46,15 @@ boot_tlets <- function(fit, replicates = 999, type = c("block", "model")) {
 #' @param arguments A list for the engine.
 #' @param replicates An integer.
 #' @return A function of a result's name and its columns' labels, which gives a matrix.
+#' @param operation A string: the engine's name for them.
 #' @noRd
-run_replicates <- function(arguments, replicates) {
+run_replicates <- function(arguments, replicates, operation = "bootstrap") {
   # Short tasks let a cluster show progress, and stop soon after Ctrl-C.
   size <- if (has_plan()) min(250, ceiling(replicates / worker_count())) else replicates
-  task <- function(i) list(first = (i - 1) * size, count = min(size, replicates - (i - 1) * size))
+  task <- function(i) {
+    first <- (i - 1) * size
+    list(operation = operation, first = first, count = min(size, replicates - first))
+  }
   parts <- run_tasks(ceiling(replicates / size), task, bootstrap_part, arguments, "Bootstrapping")
   function(name, labels) {
     values <- as.double(unlist(lapply(parts, `[[`, name)))
@@ -59,11 +63,12 @@ run_replicates <- function(arguments, replicates) {
 }
 
 #' One run of replicates, on this process or on a worker
-#' @param task A list of the numbers `first` and `count`.
+#' @param task A list of the `operation`, and the numbers `first` and `count`.
 #' @param arguments A list for the engine.
 #' @param threads An integer or NULL.
 #' @param progress A function.
 #' @noRd
 bootstrap_part <- function(task, arguments, threads, progress) {
-  engine("bootstrap", c(arguments, task, threads = threads), progress = progress)
+  own <- c(task[c("first", "count")], threads = threads)
+  engine(task$operation, c(arguments, own), progress = progress)
 }

@@ -4,16 +4,19 @@
 #' The statistic is the largest standardised difference over the lags, and the band is
 #' simultaneous: it leaves out 0 at some lag exactly when the p-value is at most `1 - level`.
 #'
-#' Both are calibrated on pairs of records that are simulated from the pooled fit, with the data's
-#' seasons, gaps and settings. In case the model understates the variance, each record's blocks are
-#' also resampled, as in [boot_tlets()]. If those vary clearly more, they widen the band and raise
-#' the p-value.
+#' Both are calibrated in two ways, and the wider band and the larger p-value stand:
+#' * The two records' blocks, which are their seasons by default, are shuffled between them on
+#'   Fréchet margins. That holds whatever process made them, and however many coefficients the model
+#'   has. It takes about five blocks in each record to show a change.
+#' * Pairs of records are simulated from the pooled fit, with the data's seasons, gaps and settings.
+#'   The `statistic` and each `std_error` come from these.
 #'
 #' Give both fits the same model and settings, so that their biases cancel when nothing has
-#' changed. Both must be plain, or both debiased.
+#' changed. Both must be plain, or both debiased. Choose the model before you see a p-value: the least
+#' of several is too small.
 #'
 #' @param fit_a,fit_b Results of [fit_tlets()] or [debias()], with the same `max_lag`.
-#' @param replicates A whole number of simulations, and of resamples, for each record.
+#' @param replicates A whole number of simulations, and of shuffles.
 #' @param level A number between 0 and 1: the confidence level of the band.
 #' @param x A result of `compare_tpd()`.
 #' @param ... For `plot()`, graphical parameters.
@@ -35,14 +38,13 @@ compare_tpd <- function(fit_a, fit_b, replicates = 999, level = 0.95) {
   replicates <- check_count(replicates, "replicates", max(2, least), limits$replicates)
   check_comparable(fits$A, fits$B)
   simulated <- simulated_tpds(fits, replicates)
-  first_seed <- draw_seed()
-  members <- Map(function(fit, simulated) {
+  members <- Map(function(fit, simulated, shuffled) {
     list(
       tpd = fit$tpd, simulated = t(simulated), simulations = fit$correction$nsim,
-      resampled = t(boot_tlets(fit, replicates)$bootstrap$tpd), blocks = fit$blocks
+      shuffled = t(shuffled)
     )
-  }, fits, simulated)
-  shared <- list(count = replicates, level = level, seed = c(first_seed, draw_seed()))
+  }, fits, simulated, shuffled_tpds(fits, replicates))
+  shared <- list(count = replicates, level = level)
   out <- engine("compare", c(member_arguments(members), shared))
   band <- as_bounds(out$band)
   table <- new_table(
@@ -68,6 +70,16 @@ simulated_tpds <- function(fits, replicates) {
     arguments <- c(process_arguments(fit), list(pooled = pooled, seed = draw_seed()))
     run_replicates(arguments, replicates)("tpd", group_names(fit))
   })
+}
+
+#' The same from shuffles of their blocks
+#' @inheritParams simulated_tpds
+#' @noRd
+shuffled_tpds <- function(fits, replicates) {
+  arguments <- c(member_arguments(lapply(fits, process_arguments)), seed = draw_seed())
+  lags <- seq_along(fits$A$tpd)
+  both <- run_replicates(arguments, replicates, "shuffle")("tpd", c(lags, lags))
+  list(both[, lags, drop = FALSE], both[, -lags, drop = FALSE])
 }
 
 #' Refuses or warns if two fits would differ even with no change

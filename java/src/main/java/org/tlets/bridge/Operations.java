@@ -46,9 +46,10 @@ final class Operations {
               taking(job, SERIES + " variables loadings sites shares levels"));
       case "debias" -> ResampleOperations.debias(ofFit(job, "count"));
       case "bootstrap" -> ResampleOperations.bootstrap(ofFit(job, "first count fromModel pooled"));
+      case "shuffle" -> ResampleOperations.shuffle(ofEachFit(job, "first count"));
       case "compare" ->
           ResampleOperations.compare(
-              eachTaking(job, "tpd simulated simulations resampled blocks count level seed"));
+              eachTaking(job, "tpd simulated simulations shuffled count level"));
       case "intervals" ->
           IntervalOperations.ofErrors(taking(job, IntervalOperations.KEYS + " parError tpdError"));
       case "replicateIntervals" ->

@@ -9,9 +9,9 @@ import org.tlets.resample.Comparison;
 import org.tlets.resample.Debias;
 import org.tlets.resample.ModelBootstrap;
 import org.tlets.resample.Replicates;
+import org.tlets.resample.Shuffle;
 import org.tlets.resample.TpdFit;
 import org.tlets.wire.Request;
-import org.tlets.work.Draws;
 import org.tlets.work.InputException;
 
 /** Bias correction, bootstrap and comparison, for fits of any family that has a TPD. */
@@ -68,32 +68,49 @@ final class ResampleOperations {
     }
   }
 
-  /** The request's members are the two records. "seed" has one number for each of the tests. */
+  /** As {@link #bootstrap}, for deals of the two members' blocks. A row has both their TPDs. */
+  static void shuffle(Job job) {
+    Request request = job.request;
+    Request first = request.members().get(0);
+    Request second = request.members().get(request.members().size() - 1);
+    job.result.declare("tpd");
+    new Shuffle(Inputs.dataset(first), Inputs.dataset(second))
+        .tpds(
+            tpdFit(first),
+            tpdFit(second),
+            request.integer("first"),
+            request.integer("count"),
+            request.draws(),
+            job.workers)
+        .forEach(tpds -> job.result.add("tpd", tpds));
+  }
+
+  /** The request's members are the two records. */
   static void compare(Job job) {
     Request request = job.request;
     List<Comparison.Sample> simulated = new ArrayList<>();
-    List<Comparison.Sample> resampled = new ArrayList<>();
+    List<Comparison.Sample> shuffled = new ArrayList<>();
     for (Request member : request.members()) {
-      double[] tpd = member.numbers("tpd");
-      double[][] rows = member.rows("simulated", tpd.length);
-      job.result.warn(0, Replicates.check(rows.length, request.integer("count")));
-      simulated.add(
-          ChangeTest.simulated(tpd, rows, member.number("simulations", Double.POSITIVE_INFINITY)));
-      resampled.add(
-          new Comparison.Sample(
-              tpd, member.rows("resampled", tpd.length), member.integer("blocks")));
+      simulated.add(sample(job, member, "simulated"));
+      shuffled.add(sample(job, member, "shuffled"));
     }
-    double[] seeds = request.numbers("seed");
     ChangeTest test =
         new ChangeTest(
-            new Comparison(simulated.get(0), simulated.get(1), new Draws((long) seeds[0])),
-            new Comparison(resampled.get(0), resampled.get(1), new Draws((long) seeds[1])));
+            new Comparison(simulated.get(0), simulated.get(1)),
+            new Comparison(shuffled.get(0), shuffled.get(1)));
     job.result
         .add("difference", test.model().difference())
         .add("error", test.model().errors())
         .add("statistic", test.model().statistic())
         .add("probability", test.probability())
         .addBounds("band", test.band(request.number("level")));
+  }
+
+  private static Comparison.Sample sample(Job job, Request member, String name) {
+    double[] tpd = member.numbers("tpd");
+    double[][] rows = member.rows(name, tpd.length);
+    job.result.warn(0, Replicates.check(rows.length, member.integer("count")));
+    return new Comparison.Sample(tpd, rows, member.number("simulations", Double.POSITIVE_INFINITY));
   }
 
   private static TpdFit tpdFit(Request request) {

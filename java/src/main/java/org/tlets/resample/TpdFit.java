@@ -46,6 +46,11 @@ public final class TpdFit implements FittedProcess {
             .orElse(estimate.par()));
   }
 
+  /** The TPD that the fit's estimator gives other data; if it is debiased, to first order. */
+  double[] tpdOf(Dataset other) {
+    return correction().goal(family, family.estimate(other, plain).tpd(), family.tpd(plain));
+  }
+
   double[] plain() {
     return plain;
   }

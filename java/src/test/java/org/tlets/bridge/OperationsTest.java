@@ -121,13 +121,11 @@ class OperationsTest {
             new Call("compare")
                 .with("1.tpd", 0)
                 .with("1.simulated", X)
-                .with("1.resampled", X)
+                .with("1.shuffled", X)
                 .with("2.tpd", 1)
                 .with("2.simulated", Y)
-                .with("2.resampled", Y)
-                .with("blocks", 1000)
+                .with("2.shuffled", Y)
                 .with("count", 1500)
-                .with("seed", 1, 2)
                 .with(name, 0.5);
     Call half = compare.apply("level");
     assertEquals(Math.sqrt(2), half.first("error"), 0.06);

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.tlets.interval.Bounds;
-import org.tlets.work.Draws;
 
 class ChangeTestTest {
   private static final double PLAIN = Double.POSITIVE_INFINITY;
@@ -22,9 +21,8 @@ class ChangeTestTest {
             .mapToObj(k -> new double[] {k * firstUnit, k * secondUnit})
             .toArray(double[][]::new);
     return new Comparison(
-        ChangeTest.simulated(new double[] {1, 2}, new double[20][2], PLAIN),
-        ChangeTest.simulated(new double[] {9.5, 10.5}, rows, simulations),
-        new Draws(1));
+        new Comparison.Sample(new double[] {1, 2}, new double[20][2], PLAIN),
+        new Comparison.Sample(new double[] {9.5, 10.5}, rows, simulations));
   }
 
   @Test
@@ -35,12 +33,12 @@ class ChangeTestTest {
   }
 
   @Test
-  void theLargerProbabilityStandsAfterTheBlocksHaveYielded() {
+  void theLargerProbabilityStands() {
     Comparison narrow = comparison(1, 1, PLAIN);
     Comparison wide = comparison(2, 2, PLAIN);
-    // Of the wide replicates 12 pass 8.5, and 10 pass 1.2 times that; of the narrow, 4 and none.
+    // Of the wide replicates 12 pass 8.5, and of the narrow 4.
     assertEquals(13.0 / 21, new ChangeTest(wide, narrow).probability(), 1e-12);
-    assertEquals(11.0 / 21, new ChangeTest(narrow, wide).probability(), 1e-12);
+    assertEquals(13.0 / 21, new ChangeTest(narrow, wide).probability(), 1e-12);
     assertEquals(5.0 / 21, new ChangeTest(narrow, narrow).probability(), 1e-12);
   }
 
@@ -51,7 +49,7 @@ class ChangeTestTest {
     assertEquals(2, band.size());
     assertEquals(8.5 - 12, band.get(0).lower(), 1e-12);
     assertEquals(8.5 + 12, band.get(0).upper(), 1e-12);
-    assertEquals(8.5 - 18 / 1.2, band.get(1).lower(), 1e-12);
-    assertEquals(8.5 + 18 / 1.2, band.get(1).upper(), 1e-12);
+    assertEquals(8.5 - 18, band.get(1).lower(), 1e-12);
+    assertEquals(8.5 + 18, band.get(1).upper(), 1e-12);
   }
 }
