@@ -1,44 +1,78 @@
-# The size and the power of compare_tpd() at level 5%: Rscript bench/compare.R (about 8 minutes).
+# The size and the power of compare_tpd() at level 5%: Rscript bench/compare.R (about 10 minutes).
+# The designs on real seasons need TLETS_DATA_DIR.
 source("bench/common.R")
 set.seed(2026)
 pairs <- 400
 
-#' @param model A list of `ar` and `ma`.
-#' @param seasonal TRUE for 20 seasons of 153 days, or FALSE for one series of 10,000.
-fit_one <- function(model, seasonal) {
-  order <- c(length(model$ar), length(model$ma))
-  x <- if (seasonal) {
-    replicate(20, rtlets(153, model$ar, model$ma, "raw"))
-  } else {
-    rtlets(1e4, model$ar, model$ma, "raw")
-  }
-  fit_tlets(x, order)
+#' Draws two records, each of 20 seasons of 153 values
+#' @param first,second Functions of a length, which draw one season.
+seasons <- function(first, second = first) {
+  function() list(replicate(20, first(153)), replicate(20, second(153)))
 }
 
-ar6 <- list(ar = 0.6)
-ma3 <- list(ma = c(0.6, 0.4, 0.2))
-arma <- list(ar = 0.85, ma = -0.4)
+#' Draws two unbroken series
+#' @inheritParams seasons
+#' @param sizes An integer vector: their lengths.
+series <- function(first, second = first, sizes = c(1e4, 1e4)) {
+  function() list(first(sizes[1]), second(sizes[2]))
+}
+
+#' @param ar,ma Numeric vectors: a TLETS model's coefficients.
+model <- function(ar = NULL, ma = NULL) function(n) rtlets(n, ar, ma, "raw")
+
+#' Draws two sets of 20 real seasons at random, which therefore do not differ
+#' @param file A string: a record of TLETS_DATA_DIR.
+#' @param months An integer vector.
+real <- function(file, months) {
+  path <- file.path(Sys.getenv("TLETS_DATA_DIR"), "records", file)
+  if (file.exists(path)) {
+    record <- suppressMessages(read_series(path))
+    record <- record[as.integer(format(record$time, "%m")) %in% months, ]
+    years <- split(record$value, format(record$time, "%Y"))
+    years <- Filter(function(year) !anyNA(year) && length(year) == 153, years)
+    function() split(sample(unname(years), 40), 1:2)
+  }
+}
+
+gaussian <- function(n) 0.6 * as.vector(arima.sim(list(ar = 0.8), n)) + 0.4 * rnorm(1)
+long <- model(ma = 0.6 * (1:20)^-0.5)
+arma <- model(0.85, -0.4)
+fire <- real("fwi_grandlake.csv", 6:10)
+design <- function(data, draw, order, changed = FALSE, debiased = FALSE) as.list(environment())
 designs <- list(
-  "AR(1), both 0.6; n = 10,000" = list(ar6, ar6, FALSE),
-  "MA(3), both (0.6, 0.4, 0.2); n = 10,000" = list(ma3, ma3, FALSE),
-  "ARMA(1,1), both (0.85, -0.4); 20 seasons of 153" = list(arma, arma, TRUE),
-  "The same, debiased" = list(arma, arma, TRUE),
-  "AR(1), 0.6 against 0.7; n = 10,000" = list(ar6, list(ar = 0.7), FALSE),
-  "AR(1), 0.6 against 0.7; 20 seasons of 153" = list(ar6, list(ar = 0.7), TRUE)
+  design("AR(1), 0.6; n = 10,000", series(model(0.6)), c(1, 0)),
+  design("MA(3); n = 10,000 and 2,000", series(model(ma = 3:1 / 5), sizes = c(1e4, 2e3)), c(0, 3)),
+  design("ARMA(1,1)", seasons(arma), c(1, 1)),
+  design("ARMA(1,1)", seasons(arma), c(1, 1), debiased = TRUE),
+  design("ARMA(1,1)", seasons(arma), c(0, 20)),
+  design("MA(20)", seasons(long), c(0, 20)),
+  design("MA(20)", seasons(long), c(0, 15)),
+  design("Gaussian, with a season's level", seasons(gaussian), c(0, 20)),
+  design("Fire weather, at random", fire, c(1, 1)),
+  design("Fire weather, at random", fire, c(0, 20)),
+  design("Uccle's summers, at random", real("uccle_tmax.csv", 5:9), c(0, 20)),
+  design("AR(1), 0.6 against 0.7; n = 10,000", series(model(0.6), model(0.7)), c(1, 0), TRUE),
+  design("AR(1), 0.6 against 0.7", seasons(model(0.6), model(0.7)), c(1, 0), TRUE),
+  design("ARMA(1,1), 0.85 against 0.95", seasons(arma, model(0.95, -0.65)), c(1, 1), TRUE),
+  design("ARMA(1,1), 0.85 against 0.95", seasons(arma, model(0.95, -0.65)), c(0, 20), TRUE)
 )
-rejected <- vapply(names(designs), function(name) {
-  design <- designs[[name]]
+
+rows <- lapply(Filter(function(one) !is.null(one$draw), designs), function(one) {
+  fit_both <- function() lapply(one$draw(), fit_tlets, one$order)
   p_value <- function() {
-    fits <- lapply(design[1:2], fit_one, design[[3]])
-    if (grepl("debiased", name)) fits <- lapply(fits, debias, nsim = 10)
+    fits <- fit_both()
+    if (one$debiased) fits <- lapply(fits, debias, nsim = 10)
     compare_tpd(fits[[1]], fits[[2]], replicates = 39)$p_value
   }
-  count <- if (grepl("against", name)) pairs / 4 else pairs
-  share <- mean(repeat_experiment(count, function() suppressWarnings(p_value()), name)[[1]] <= 0.05)
-  message(name, ": ", share)
-  share
-}, 0)
+  count <- if (one$changed) pairs / 4 else pairs
+  p <- repeat_experiment(count, function() suppressWarnings(p_value()), one$data)[[1]]
+  fitted <- paste0(suppressWarnings(fit_both())[[1]]$model, if (one$debiased) ", debiased")
+  message(one$data, ", fitted by ", fitted, ": ", mean(p <= 0.05))
+  data.frame(
+    Data = one$data, Fit = fitted, "Rejected (%)" = 100 * mean(p <= 0.05), check.names = FALSE
+  )
+})
 show_table(
   paste("Rejections at level 5%, over", pairs, "equal pairs or", pairs / 4, "unequal ones"),
-  data.frame(Design = names(designs), "Rejected (%)" = 100 * rejected, check.names = FALSE)
+  do.call(rbind, rows)
 )
