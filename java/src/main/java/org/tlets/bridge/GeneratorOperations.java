@@ -3,6 +3,7 @@ package org.tlets.bridge;
 import org.tlets.api.GeneratorFit;
 import org.tlets.api.internal.Door;
 import org.tlets.climate.Climatology;
+import org.tlets.climate.MarginTerms;
 import org.tlets.event.Amounts;
 import org.tlets.event.Measured;
 import org.tlets.fit.FittedProcess;
@@ -11,6 +12,7 @@ import org.tlets.question.Subject;
 import org.tlets.record.Observations;
 import org.tlets.wire.Reply;
 import org.tlets.wire.Request;
+import org.tlets.work.Defaults;
 import org.tlets.work.Workers;
 
 /** The operations of the generator's family. */
@@ -43,6 +45,22 @@ final class GeneratorOperations {
     if (subject.margins() instanceof Climatology margins) {
       job.result.add("loud", margins.loudSeason().first(), margins.loudSeason().length());
       Outputs.trend(job.result, margins.trend(), subject.blocks());
+    }
+    writeTerms(job.result, subject, Defaults.number("api.level"));
+  }
+
+  /** The same "terms" for a fit that was made earlier, at any "level". */
+  static void terms(Job job) {
+    writeTerms(job.result, Inputs.subject(job.request, job), job.request.number("level"));
+  }
+
+  /** Those of {@link MarginTerms}; none for a dry record, whose answers use no margins. */
+  private static void writeTerms(Reply reply, Subject subject, double level) {
+    reply.declare("terms");
+    if (subject.margins() instanceof Climatology margins && !subject.record().dry()) {
+      for (MarginTerms.Term term : MarginTerms.of(margins, level)) {
+        reply.add("terms", term.estimate(), term.bounds().lower(), term.bounds().upper());
+      }
     }
   }
 

@@ -57,6 +57,7 @@ final class Operations {
               taking(job, IntervalOperations.KEYS + " parDraws tpdDraws count"));
       case "refitIntervals" -> IntervalOperations.ofRefits(ofFit(job, "count level"));
       case "fitGenerator" -> GeneratorOperations.fit(taking(job, SERIES));
+      case "generatorTerms" -> GeneratorOperations.terms(ofFit(job, "level"));
       case "fitSites" -> SitesOperations.fit(taking(job, SERIES + " variables"));
       case "simulateSites" -> SitesOperations.simulate(ofFit(job, "count gaps"));
       case "hrSample" -> DistributionOperations.hrSample(taking(job, "lambda seed"));

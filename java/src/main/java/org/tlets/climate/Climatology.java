@@ -26,12 +26,13 @@ public final class Climatology implements MarginModel {
 
   private static final int HALF_MONTH = 15;
 
+  final SeasonTotals totals;
+
   private final Series recorded;
   private final Series flat;
   private final int[] blockEnds;
   private final Resolution resolution;
   private final SeasonalTrend trend;
-  private final SeasonTotals totals;
   private final DailyChances daily;
   private final LoudSeason loud;
   private final Dataset clustering;
@@ -219,6 +220,16 @@ public final class Climatology implements MarginModel {
               "The record has a clear yearly cycle, which the fit takes for clustering: nearly all of its extremes fall in under half of the year. Refit with `window = 14`."));
     }
     return doubts;
+  }
+
+  int blocks() {
+    return blockEnds.length;
+  }
+
+  /** The days' mean slope and its error, each day counting by its chance of reaching the tail. */
+  double[] slopeOfExtremes() {
+    int[] days = observedDays();
+    return trend.slope(days, flatProfile(totals.pooled.threshold, days));
   }
 
   /** Each day's part in the chance of passing a level without the trend. */

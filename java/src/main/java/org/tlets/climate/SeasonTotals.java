@@ -95,7 +95,7 @@ final class SeasonTotals {
     };
   }
 
-  private Gpd gpd(int draw) {
+  Gpd gpd(int draw) {
     return draw < 0 ? tail.best : posterior.draws()[draw];
   }
 

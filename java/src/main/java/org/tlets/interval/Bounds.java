@@ -24,6 +24,20 @@ public record Bounds(double lower, double upper) {
             Quantiles.ofSorted(sorted, sorted.length, to));
   }
 
+  /** The same for draws whose weights sum to 1. */
+  public static Bounds weighted(double[] draws, double[] weights, double level) {
+    double outside = (1 - level) / 2;
+    double lower = Double.NaN;
+    double upper = Double.NaN;
+    double below = 0;
+    for (int j : IndexSort.of(draws)) {
+      lower = below <= outside ? draws[j] : lower;
+      upper = below < 1 - outside ? draws[j] : upper;
+      below += weights[j];
+    }
+    return new Bounds(lower, upper);
+  }
+
   /** Stretched, if need be, to hold a value. */
   public Bounds covering(double value) {
     return new Bounds(Math.min(lower, value), Math.max(upper, value));

@@ -18,6 +18,15 @@ class BoundsTest {
   }
 
   @Test
+  void weightedDrawsCountByTheirWeights() {
+    double[] draws = {40, 10, 30, 20, 50};
+    double[] weights = {0.3, 0.04, 0.3, 0.16, 0.2};
+    assertEquals(new Bounds(20, 50), Bounds.weighted(draws, weights, 0.8));
+    assertEquals(new Bounds(30, 40), Bounds.weighted(draws, weights, 0.5));
+    assertEquals(new Bounds(10, 50), Bounds.weighted(draws, weights, 0.95));
+  }
+
+  @Test
   void withoutDrawsBothEndsAreUnknown() {
     assertEquals(
         new Bounds(Double.NaN, Double.NaN), Bounds.central(new double[] {Double.NaN}, 0.8));
