@@ -18,6 +18,7 @@ import org.tlets.question.IndexQuestion;
 import org.tlets.question.LevelsAnswer;
 import org.tlets.question.RiskAnswer;
 import org.tlets.question.Subject;
+import org.tlets.question.Witness;
 import org.tlets.wire.Reply;
 import org.tlets.wire.Request;
 
@@ -34,14 +35,21 @@ final class QuestionOperations {
     job.result.add("values", subject.simulate(request.integer("count"), request.draws()));
   }
 
+  /** With the record's "history": each season's step from 1, its level, and if it had the event. */
   static void risk(Job job) {
-    risk(Inputs.fit(job.request, job), job.request, job.result);
+    Risk risk = risk(Inputs.fit(job.request, job), job.request, job.result);
+    RiskAnswer answer = Door.OPEN.answer(risk);
+    job.result.add("mark", answer.mark()).declare("history");
+    for (Witness.Entry entry : answer.history().get()) {
+      job.result.add("history", entry.step() + 1, entry.level(), entry.occurs() ? 1 : 0);
+    }
   }
 
-  static void risk(Fit fit, Request request, Reply reply) {
+  static Risk risk(Fit fit, Request request, Reply reply) {
     Risk risk = fit.risk(Inputs.event(request), Inputs.query(request));
     reply.warn(risk.warnings());
     write(reply, risk, request);
+    return risk;
   }
 
   /** For one fit, or for two, which are the request's members. The risks follow one another. */

@@ -2,7 +2,6 @@ package org.tlets.diagnosis;
 
 import java.util.List;
 import org.tlets.margins.Dataset;
-import org.tlets.margins.Trend;
 import org.tlets.numerics.Vectors;
 import org.tlets.work.Notice;
 
@@ -39,16 +38,12 @@ public record LeftoverTrend(double score, double change) {
     return new LeftoverTrend(score, xy / xx / mean);
   }
 
-  /** Warns if these data have a clear one, after a trend of this kind was removed. */
-  public static List<Notice> check(Dataset data, Trend.Kind removed) {
+  /** Warns if these data have a clear one, and gives this remedy. */
+  public static List<Notice> check(Dataset data, String remedy) {
     LeftoverTrend trend = of(data);
     if (!trend.isClear()) {
       return List.of();
     }
-    String remedy =
-        removed == Trend.Kind.NONE
-            ? "Refit with a `covariate`, such as `covariate = \"time\"`."
-            : "Try another `covariate` or `trend`.";
     return List.of(
         new Notice(
             "trend",

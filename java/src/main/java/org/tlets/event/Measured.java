@@ -27,6 +27,7 @@ public final class Measured {
   private final Season steps;
   private final Season season;
   private final boolean whole;
+  private final boolean yearly;
 
   /** Whether the values stand for several sites, each against a level of its own. */
   private final boolean ownLevels;
@@ -48,6 +49,7 @@ public final class Measured {
     this.divides = divides;
     moves = moving.isPresent();
     ownLevels = false;
+    yearly = length.isEmpty() && !Double.isNaN(all.stepDays());
     if (length.isPresent() && !measure.months().isEmpty()) {
       throw new InputException(
           "input", "`months` and `season_length` both set the season. Drop `season_length`.");
@@ -89,6 +91,7 @@ public final class Measured {
     this.single = single;
     this.record = record;
     divides = like.divides;
+    yearly = like.yearly;
     season = like.season;
     steps = measure.width() == 1 ? like.season : like.steps;
     whole = true;
@@ -165,6 +168,16 @@ public final class Measured {
   /** Whether the level follows the year. */
   public boolean moves() {
     return moves;
+  }
+
+  /** Whether its seasons are those of a calendar, which has one to a year. */
+  public boolean isYearly() {
+    return yearly;
+  }
+
+  /** What to call one of its seasons. */
+  public String seasonName() {
+    return yearly ? "year" : "season";
   }
 
   /** Whether all of the record's months count. */

@@ -116,7 +116,7 @@ public final class GeneratorFit implements FittedProcess {
               "generator",
               "The generator fails to match the record's clusters (misfit "
                   + Words.number(misfit, 2)
-                  + "). A cycle or a trend is the usual cause: the margins need a `window` for a yearly cycle and a `covariate` for a trend, and a daily cycle is beyond the model."));
+                  + "). A trend or a cycle that the margins leave in is the usual cause, and a daily cycle is beyond the model. Check the fit with plot()."));
     } else if (!converged) {
       doubts.add(
           new Notice(

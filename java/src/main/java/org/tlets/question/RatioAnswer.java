@@ -10,7 +10,6 @@ import org.tlets.event.Measured;
 import org.tlets.interval.Bounds;
 import org.tlets.interval.Confidence;
 import org.tlets.season.SeasonRisk;
-import org.tlets.work.Defaults;
 import org.tlets.work.InputException;
 import org.tlets.work.Notice;
 import org.tlets.work.Words;
@@ -26,9 +25,6 @@ import org.tlets.work.Words;
 public record RatioAnswer(RiskAnswer first, RiskAnswer second, double ratio, Bounds bounds) {
   /** Lengths differ if their logs do by this much. */
   private static final double UNLIKE = 0.05;
-
-  /** A chance beyond the longest period is all extrapolation, and may be nothing. */
-  private static final double NOTHING = 1 / Defaults.number("limit.period");
 
   /** A ratio is unknown if the event is possible in under this share of the draws. */
   private static final double LEAST_POSSIBLE = 0.1;
@@ -93,7 +89,8 @@ public record RatioAnswer(RiskAnswer first, RiskAnswer second, double ratio, Bou
     OptionalInt blocks =
         fits.stream().flatMapToInt(fit -> fit.answerer.resampledBlocks().stream()).min();
     boolean unknown =
-        blocks.isEmpty() && Math.max(first.probability(), second.probability()) < NOTHING;
+        blocks.isEmpty()
+            && Math.max(first.probability(), second.probability()) < RiskAnswer.NOTHING;
     double ratio = unknown ? Double.NaN : second.probability() / first.probability();
     Bounds bounds =
         blocks.isPresent()
@@ -119,8 +116,11 @@ public record RatioAnswer(RiskAnswer first, RiskAnswer second, double ratio, Bou
     double[] low = new double[known.length];
     double[] high = new double[known.length];
     for (int i = 0; i < known.length; i++) {
-      low[i] = second[known[i]] < NOTHING && ratios[i] < 1 ? 0 : ratios[i];
-      high[i] = first[known[i]] < NOTHING && ratios[i] > 1 ? Double.POSITIVE_INFINITY : ratios[i];
+      low[i] = second[known[i]] < RiskAnswer.NOTHING && ratios[i] < 1 ? 0 : ratios[i];
+      high[i] =
+          first[known[i]] < RiskAnswer.NOTHING && ratios[i] > 1
+              ? Double.POSITIVE_INFINITY
+              : ratios[i];
     }
     return new Bounds(Bounds.central(low, level).lower(), Bounds.central(high, level).upper())
         .covering(ratio);
@@ -148,8 +148,8 @@ public record RatioAnswer(RiskAnswer first, RiskAnswer second, double ratio, Bou
                 "The fits' seasons have "
                     + lengthA
                     + " and "
-                    + lengthB
-                    + " steps, which alone makes their risks differ. Fit both to the same part of the year, with the same time step."))
+                    + Words.steps(lengthB, stepB)
+                    + ", which alone makes their risks differ. Fit both to the same part of the year, with the same time step."))
         : List.of();
   }
 

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import org.tlets.event.Definition;
 import org.tlets.event.Measured;
 import org.tlets.interval.Bounds;
@@ -12,6 +13,7 @@ import org.tlets.interval.Confidence;
 import org.tlets.record.Covariate;
 import org.tlets.record.Observations;
 import org.tlets.season.SeasonRisk;
+import org.tlets.work.Defaults;
 import org.tlets.work.InputException;
 import org.tlets.work.Notice;
 import org.tlets.work.Words;
@@ -29,6 +31,8 @@ import org.tlets.work.Words;
  *     likewise
  * @param witness the record's own count
  * @param fromSeasons whether it comes from simulated seasons
+ * @param mark the level, on the scale of the history
+ * @param history the seasons behind that count, which are found only if they are wanted
  */
 public record RiskAnswer(
     SeasonRisk.Result simulated,
@@ -38,7 +42,11 @@ public record RiskAnswer(
     int seasonLength,
     double trueLevel,
     Witness witness,
-    boolean fromSeasons) {
+    boolean fromSeasons,
+    double mark,
+    Supplier<List<Witness.Entry>> history) {
+  /** A chance beyond the longest period is all extrapolation, and may be nothing. */
+  static final double NOTHING = 1 / Defaults.number("limit.period");
 
   /** At one value of the covariate. Warnings go to the notices. */
   public static RiskAnswer of(
@@ -95,7 +103,9 @@ public record RiskAnswer(
               measured.steps().length(),
               measured.moves() ? Double.NaN : measured.shown(level),
               witness,
-              possible && focus.answerer.simulates()));
+              possible && focus.answerer.simulates(),
+              measured.shown(above),
+              () -> Witness.entries(measured, above)));
     }
     return answers;
   }
@@ -108,7 +118,8 @@ public record RiskAnswer(
         blocks.isPresent()
             ? Confidence.ofBlocks(level, blocks.getAsInt()).percentiles(result.draws())
             : Bounds.central(result.draws(), level);
-    return bounds.covering(result.probability());
+    bounds = bounds.covering(result.probability());
+    return bounds.lower() < NOTHING ? new Bounds(0, bounds.upper()) : bounds;
   }
 
   private static void requireWithinMargins(Focus focus, double above) {

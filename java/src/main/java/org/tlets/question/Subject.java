@@ -272,7 +272,20 @@ public final class Subject implements Focus.Source {
 
   /** Warns of a clear trend that the fit ignores. */
   public List<Notice> leftoverTrend() {
-    return record.dry() ? List.of() : LeftoverTrend.check(clustering(), data.rule().trend());
+    return record.dry() ? List.of() : LeftoverTrend.check(clustering(), trendRemedy());
+  }
+
+  /** Only what this fit would accept, and does not have. */
+  private String trendRemedy() {
+    if (isFrechet(data)) {
+      return "Fit the values in their own units, with a trend.";
+    }
+    if (record.covariate().exists()) {
+      return "The trend may follow something else, or have another form.";
+    }
+    return Double.isNaN(record.stepDays()) && record.series().seasonEnds().length == 1
+        ? "Refit with a `covariate`: a number for each value, such as its time."
+        : "Refit with a `covariate`, such as `covariate = \"time\"`.";
   }
 
   /** Whether an interval comes from refitting the paper's margins to resamples. */

@@ -291,19 +291,21 @@ final class Totals implements Answerer {
     return new Notice(
         "witness",
         "The record disagrees with the model over "
-            + measured.measure().width()
-            + " steps: "
+            + Words.steps(measured.measure().width(), measured.record().stepDays())
+            + ": "
             + Math.round(seen.applyAsDouble(level))
             + " of its "
             + maxima.length
-            + " seasons had the event "
+            + " "
+            + measured.seasonName()
+            + "s had the event "
             + measured.describe(unscaled(level))
             + (measured.record().covariate().exists() ? " without the trend" : "")
             + ", where the model by itself expects "
             + Words.number(expected.applyAsDouble(level), 2)
             + ". "
             + (subject.predicts(question)
-                ? "The answer was moved to match those seasons, so it rests on them alone, and rarer levels are rough."
+                ? "The answer was moved to match those, so it rests on them alone, and rarer levels are rough."
                 : "Do not rely on this answer. A generator's predictive one is matched to the record."));
   }
 }

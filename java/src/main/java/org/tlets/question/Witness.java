@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hipparchus.special.Beta;
+import org.tlets.event.Event;
 import org.tlets.event.Measured;
+import org.tlets.margins.MarginRule;
 import org.tlets.numerics.IndexSort;
 import org.tlets.numerics.Vectors;
 import org.tlets.record.Observations;
@@ -50,6 +52,35 @@ public record Witness(int seasons, int events, double expected, boolean disagree
   private static final double LEAST_VARIANCE = 1.5;
 
   /**
+   * One season of the record.
+   *
+   * @param step where its most extreme value stands
+   * @param level the level up to which it has the event, as the user would give it; NaN if gaps
+   *     leave it none
+   * @param occurs whether it has the event that was asked about
+   */
+  public record Entry(int step, double level, boolean occurs) {}
+
+  /** The seasons that are counted, for a level on the record's own scale. */
+  static List<Entry> entries(Measured measured, double level) {
+    double[] values = measured.record().series().values();
+    Event event = measured.measure().event();
+    List<Entry> entries = new ArrayList<>();
+    for (Observations.Stretch season : seasons(measured.record(), measured.season())) {
+      int peak = season.from();
+      for (int t = peak; t < season.to(); t++) {
+        peak = values[t] > values[peak] || Double.isNaN(values[peak]) ? t : peak;
+      }
+      entries.add(
+          new Entry(
+              peak,
+              measured.shown(event.highest(values, season)),
+              event.occurs(values, season, level)));
+    }
+    return entries;
+  }
+
+  /**
    * One for each level, as the record would hold it. Warnings go to the notices.
    *
    * @param exact the true levels that the answers are about
@@ -61,9 +92,9 @@ public record Witness(int seasons, int events, double expected, boolean disagree
     List<Observations.Stretch> seasons = seasons(measured.record(), measured.season());
     int unspoilt = measured.single().wholeSeasons(measured.steps()).size();
     if (2 * seasons.size() < unspoilt) {
-      notices.add(spoilt(seasons.size(), unspoilt, measured.measure().width()));
+      notices.add(spoilt(seasons.size(), unspoilt, measured));
     } else if (seasons.size() < FEW_SEASONS) {
-      notices.add(tooShort(seasons.size()));
+      notices.add(tooShort(seasons.size(), measured.seasonName()));
     }
     if (seasons.isEmpty()) {
       return Collections.nCopies(levels.length, new Witness(0, 0, 0, false));
@@ -89,16 +120,18 @@ public record Witness(int seasons, int events, double expected, boolean disagree
               .toArray();
       Tally total = new Tally(seen, chances[k]);
       double[] own = chances[k];
+      String hadIt = measured.seasonName() + "s had the event " + measured.describe(level);
       Optional<String> fault =
           total
-              .fault(measured.describe(level), several ? UNLIKELY / 2 : UNLIKELY)
+              .fault(hadIt, several ? UNLIKELY / 2 : UNLIKELY)
               .or(
                   () ->
                       trendFault(
                           seen,
                           own,
                           order,
-                          measured.describe(level),
+                          measured,
+                          level,
                           several ? CRITICAL_OF_SEVERAL : CRITICAL));
       first = first.or(() -> fault);
       all.add(new Witness(seen.length, total.events, total.expected, fault.isPresent()));
@@ -137,7 +170,12 @@ public record Witness(int seasons, int events, double expected, boolean disagree
 
   /** A wrong slope leaves the total right, so the lowest third is set against the highest. */
   private static Optional<String> trendFault(
-      double[] seen, double[] chances, int[] order, String level, double critical) {
+      double[] seen,
+      double[] chances,
+      int[] order,
+      Measured measured,
+      double level,
+      double critical) {
     int third = order.length / 3;
     int[] lowest = Arrays.copyOf(order, third);
     int[] highest = Arrays.copyOfRange(order, order.length - third, order.length);
@@ -153,12 +191,14 @@ public record Witness(int seasons, int events, double expected, boolean disagree
         ? Optional.of(
             "of the "
                 + third
-                + " seasons at each end of the covariate, "
+                + " "
+                + measured.seasonName()
+                + "s at each end of the covariate, "
                 + low.events
                 + " at the low end and "
                 + high.events
                 + " at the high end had the event "
-                + level
+                + measured.describe(level)
                 + ", where the model expects "
                 + Words.number(low.expected, 2)
                 + " and "
@@ -168,34 +208,40 @@ public record Witness(int seasons, int events, double expected, boolean disagree
   }
 
   private static String remedy(Focus focus) {
-    boolean unused = !focus.rule.seasonal() && focus.measured.record().series().calendar().wraps();
-    return " Do not rely on this answer. "
-        + (focus.paper
-            ? "Try fit_generator()."
-            : unused
-                ? "If the record has a yearly cycle, refit with `window = 14`."
-                : "Look for a break, a trend or a cycle in the record, or ask about the event's own `months`.");
+    Measured measured = focus.measured;
+    boolean unused = !focus.rule.seasonal() && measured.record().series().calendar().wraps();
+    String remedy = "Look for a break, a trend or a cycle in the record.";
+    if (focus.paper) {
+      remedy = "Try fit_generator().";
+    } else if (unused && focus.rule.tail() != MarginRule.Tail.FRECHET) {
+      remedy = "If the record has a yearly cycle, refit with `window = 14`.";
+    } else if (measured.isYearly() && measured.measure().months().isEmpty()) {
+      remedy =
+          "Look for a break, a trend or a cycle in the record, or ask about the event's own `months`.";
+    }
+    return " Do not rely on this answer. " + remedy;
   }
 
-  private static Notice spoilt(int left, int all, int width) {
+  private static Notice spoilt(int left, int all, Measured measured) {
     return new Notice(
         "seasons",
         "Gaps spoil most of the record's totals over "
-            + width
-            + " steps, which leaves "
+            + Words.steps(measured.measure().width(), measured.record().stepDays())
+            + ", which leaves "
             + left
             + " of its "
-            + all
-            + " seasons to check this answer by. Fill short gaps in, or ask for fewer `days`.");
+            + Words.count(all, measured.seasonName())
+            + " to check this answer by. Fill short gaps in, or ask for fewer `days`.");
   }
 
-  private static Notice tooShort(int seasons) {
+  private static Notice tooShort(int seasons, String name) {
     return new Notice(
         "seasons",
         "The record has only "
-            + seasons
-            + (seasons == 1 ? " whole season" : " whole seasons")
-            + ", too few to show how seasons differ or to check this answer by counting. Use a longer record, or a shorter season.");
+            + Words.count(seasons, "whole " + name)
+            + ", too few to show how "
+            + name
+            + "s differ or to check this answer by counting. Use a longer record.");
   }
 
   /** Some seasons' events, against a binomial with the model's mean. */
@@ -222,7 +268,7 @@ public record Witness(int seasons, int events, double expected, boolean disagree
               / (expected + 0.5));
     }
 
-    Optional<String> fault(String level, double unlikely) {
+    Optional<String> fault(String hadIt, double unlikely) {
       double chance = expected / seasons;
       double tail =
           events == expected
@@ -235,8 +281,8 @@ public record Witness(int seasons, int events, double expected, boolean disagree
               events
                   + " of its "
                   + seasons
-                  + " seasons had the event "
-                  + level
+                  + " "
+                  + hadIt
                   + ", where the model expects "
                   + Words.number(expected, 2)
                   + ".")

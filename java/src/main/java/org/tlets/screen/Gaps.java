@@ -9,6 +9,7 @@ import org.tlets.record.Calendar;
 import org.tlets.record.Observations;
 import org.tlets.record.Season;
 import org.tlets.work.Notice;
+import org.tlets.work.Words;
 
 /** Finds gaps that are not at random, and so bias an answer. */
 public final class Gaps {
@@ -133,8 +134,8 @@ public final class Gaps {
                     + " most extreme values, "
                     + outside
                     + " fall in a part of the year that is seldom observed, and that the answer's season of "
-                    + record.season().length()
-                    + " steps leaves out. To count it, fit the years that have it."));
+                    + Words.steps(record.season().length(), record.stepDays())
+                    + " leaves out. To count it, fit the years that have it."));
   }
 
   private static List<Notice> thinlySeen(Observations record, int[] times) {

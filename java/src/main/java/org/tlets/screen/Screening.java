@@ -246,7 +246,7 @@ public final class Screening {
                       ? ", at or below the " + show(1 - quantile)
                       : ", at or above the " + show(quantile))
                   + " quantile. They share one rank, which blurs the dependence. Use unrounded"
-                  + " data or a higher `quantile` if you can."));
+                  + " data if you can."));
     }
   }
 

@@ -37,8 +37,13 @@ public final class Words {
     return fixed.length() <= scientific.length() ? fixed : scientific;
   }
 
-  /** So many steps of so many days each, in the longest unit that divides a step. */
+  /**
+   * So many steps of so many days each, in the longest unit that divides a step; NaN is unknown.
+   */
   public static String steps(int count, double days) {
+    if (Double.isNaN(days)) {
+      return count(count, "step");
+    }
     int k = 0;
     while (k < UNITS.length - 1 && !isWhole(days / UNIT_DAYS[k])) {
       k++;

@@ -64,16 +64,16 @@ class LeftoverTrendTest {
 
   @Test
   void aSteadyRecordGetsNoWarning() {
-    assertEquals(List.of(), LeftoverTrend.check(data(0), Trend.Kind.NONE));
+    assertEquals(List.of(), LeftoverTrend.check(data(0), "A remedy."));
   }
 
   @ParameterizedTest
   @CsvSource({"2, commoner", "-2, rarer"})
-  void theWarningSaysWhichWayAndAsksForACovariate(double rise, String word) {
-    Notice notice = LeftoverTrend.check(data(rise), Trend.Kind.NONE).get(0);
+  void theWarningSaysWhichWayAndGivesTheRemedy(double rise, String word) {
+    Notice notice = LeftoverTrend.check(data(rise), "A remedy.").get(0);
     assertEquals("trend", notice.kind());
     assertTrue(notice.message().contains("grow " + word + " with time"));
-    assertTrue(notice.message().contains("Refit with a `covariate`"));
+    assertTrue(notice.message().endsWith(". A remedy."));
   }
 
   @Test
@@ -90,9 +90,8 @@ class LeftoverTrendTest {
                         IntStream.range(0, LENGTH).mapToDouble(covariate).toArray()),
                     rule,
                     0),
-                Trend.Kind.SHIFT);
+                "Try another `covariate`.");
     assertEquals(List.of(), check.apply(t -> t / (double) LENGTH - 1));
-    assertTrue(
-        check.apply(t -> t % 7).get(0).message().endsWith("Try another `covariate` or `trend`."));
+    assertTrue(check.apply(t -> t % 7).get(0).message().endsWith("Try another `covariate`."));
   }
 }

@@ -140,10 +140,10 @@ class RatioAnswerTest {
     Subject own = frechet(20, CERTAIN);
     between(like(own, 31, 1), like(own, 30, 1.02));
     assertEquals(List.of(), notices);
-    between(own, like(own, 33, 1));
+    between(like(own, 30, 1), like(own, 33, 1));
     between(like(own, 30, 1), like(own, 30, 7));
     assertEquals(List.of("comparison", "comparison"), kinds(notices));
-    assertTrue(notices.get(0).message().contains("30 and 33 steps"));
+    assertTrue(notices.get(0).message().contains("30 and 33 days"));
     assertTrue(notices.get(1).message().contains("unlike time steps"));
   }
 

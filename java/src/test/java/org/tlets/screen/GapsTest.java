@@ -83,7 +83,7 @@ class GapsTest {
   @Test
   void aPeakThatFewYearsHaveIsToldOf() {
     assertTrue(atPeak(12, 6, 8).get(0).message().contains("seldom observed: 30% as often"));
-    assertTrue(atPeak(5, 6, 8).get(0).message().contains("season of 273 steps leaves out"));
+    assertTrue(atPeak(5, 6, 8).get(0).message().contains("season of 273 days leaves out"));
   }
 
   @Test
