@@ -1,5 +1,5 @@
 # Runs lintr on every R file of the project. It needs the package installed.
-folders <- c("R", "tests", "inst", "bench", "scripts", "tools", "vignettes")
+folders <- c("R", "data", "tests", "inst", "bench", "scripts", "tools", "vignettes")
 files <- list.files(folders, "\\.(R|Rmd)$", recursive = TRUE, full.names = TRUE)
 
 # lintr reads one file at a time, so the names that helpers share must be in view.
