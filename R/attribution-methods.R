@@ -9,16 +9,22 @@ print.tlets_attribution <- function(x, digits = 3, ...) {
 #' @export
 format.tlets_attribution <- function(x, digits = 3, ...) {
   check_format(x)
-  names <- if (x$is_time) {
-    paste("in the climate of", floor(x$at))
-  } else {
-    paste("with the covariate at", vapply(x$at, format, "", digits = digits))
-  }
+  names <- describe_climates(x$at, attribution_words(x))
   sentences <- c(
     describe_happening(x), describe_rarity(x, names, digits), describe_likelier(x, names, digits),
-    describe_stronger(x, digits), describe_seen(x$risks[[2]]$seen), x$doubts
+    describe_stronger(x, digits), describe_seen(x$risks[[2]]), x$doubts
   )
   paste(sentences, collapse = " ")
+}
+
+#' An attribution's words. A stored one may have only these fields of them.
+#' @param x A `tlets_attribution`.
+#' @noRd
+attribution_words <- function(x) {
+  x$risks[[2]][["words"]] %||% list(
+    season = if (x$yearly) "year" else "season", step_days = x$risks[[2]]$step_days,
+    unit = x$unit, is_time = x$is_time
+  )
 }
 
 #' What happened, or what the event is
@@ -45,12 +51,12 @@ describe_happening <- function(x) {
 #' @noRd
 describe_value <- function(risk, value) {
   if (risk$days == 1) {
-    paste("the value was", value)
+    paste(words_of(risk)$name %||% "the value", "was", value)
   } else if (adds_up(risk)) {
-    paste("the", risk$statistic, "over", describe_duration(risk$days, risk), "was", value)
+    paste(sub("^an?", "the", describe_measure(risk)), "was", value)
   } else {
     bound <- if (is.null(risk[["below"]])) "at least" else "at most"
-    paste(risk$days, if (risk$consecutive) "values in a row were" else "values were", bound, value)
+    paste(sub("at least ", "", describe_measure(risk), fixed = TRUE), "were", bound, value)
   }
 }
 
@@ -60,17 +66,21 @@ describe_value <- function(risk, value) {
 #' @param digits A whole number.
 #' @noRd
 describe_rarity <- function(x, names, digits) {
-  start <- paste0(sub("^(.)", "\\U\\1", names[2], perl = TRUE), ", such an event ")
+  start <- paste0(capital(names[2]), ", such an event ")
+  season <- attribution_words(x)$season
   if (x$period[["estimate"]] > limits$period) {
     return(paste0(start, "has next to no chance."))
   }
   if (x$period[["upper"]] < 1.05) {
     return(paste0(
-      start, "comes in nearly every season. To judge it for its time of year, set `months`."
+      start, "comes in nearly every ", season, ".",
+      if (x$yearly && is.null(x$risks[[2]]$months)) {
+        " To judge it for its time of year, set `months`."
+      }
     ))
   }
   period <- replace(x$period, x$period > limits$period, Inf)
-  unit <- if (x$yearly) " years" else " seasons"
+  unit <- paste0(" ", season, "s")
   paste0(start, "comes once in ", with_interval(period, x$level, digits, unit), ".")
 }
 
@@ -79,7 +89,7 @@ describe_rarity <- function(x, names, digits) {
 #' @noRd
 describe_likelier <- function(x, names, digits) {
   ratio <- x$ratio
-  show <- function(value) format(signif(value, 2), scientific = 4)
+  show <- function(value) show_odds(value, 2)
   if (is.na(ratio[["estimate"]])) {
     return("It has next to no chance in either climate, so the change in its risk is unknown.")
   }
@@ -91,7 +101,8 @@ describe_likelier <- function(x, names, digits) {
   }
   paste0(
     "That is ", with_interval(ratio, x$level, digits, " times as likely"), " as ", names[1],
-    ", where its chance was ", show(x$risks[[1]]$probability), " a season.",
+    ", where its chance was ", show(x$risks[[1]]$probability), " a ",
+    attribution_words(x)$season, ".",
     if (ratio[["lower"]] < 1 && ratio[["upper"]] > 1) " The record cannot rule out no change."
   )
 }
@@ -106,7 +117,7 @@ describe_stronger <- function(x, digits) {
   own <- if (is.na(x$change[["estimate"]])) x$percent else x$change
   sign <- if (isTRUE(own[["estimate"]] < 0)) -1 else 1
   sized <- function(values, unit) {
-    with_interval(if (sign < 0) -values[c(1, 3, 2)] else values, x$level, digits, unit)
+    with_interval(if (sign < 0) -values[c(1, 3, 2)] else values, x$level, digits, unit, show_amount)
   }
   parts <- c(
     if (!anyNA(x$change)) sized(x$change, if (!is.null(x$unit)) paste0(" ", x$unit)),
@@ -122,19 +133,20 @@ describe_stronger <- function(x, digits) {
 #' @param values A numeric vector: the estimate and the interval's ends.
 #' @param level,digits Numbers.
 #' @param unit A string, or NULL.
+#' @inheritParams describe_interval
 #' @noRd
-with_interval <- function(values, level, digits, unit) {
-  text <- describe_interval(values[[1]], values[[2]], values[[3]], level, digits)
-  sub("to Inf", "upwards", sub(" (", paste0(unit, " ("), text, fixed = TRUE), fixed = TRUE)
+with_interval <- function(values, level, digits, unit, show = show_odds) {
+  describe_interval(values[[1]], values[[2]], values[[3]], level, digits, unit, show)
 }
 
 #' @export
 as.data.frame.tlets_attribution <- function(x, ...) {
   rows <- do.call(rbind, check_format(x)[c("period", "ratio", "change", "percent")])
-  new_table(
+  table <- new_table(
     term = rownames(rows), value = rep(x$value, nrow(rows)), estimate = unname(rows[, 1]),
     lower = unname(rows[, 2]), upper = unname(rows[, 3])
   )
+  with_columns(table, c(pair_columns(x$risks), if (!is.null(x$start)) x[c("start", "end")]))
 }
 
 #' @rdname attribute_event
@@ -149,14 +161,23 @@ plot.tlets_attribution <- function(x, ...) {
 #' @noRd
 attribution_panels <- function(x) {
   risk <- x$risks[[2]]
-  details <- c(x[c("at", "curve", "maxima", "level")], risk[c(
-    "days", "statistic", "consecutive", "step_days"
-  )])
-  one <- period_panel(details, if (x$is_time) floor(x$at) else show_at(x$at))
+  details <- utils::modifyList(unclass(risk), c(
+    x[c("at", "curve", "maxima")],
+    list(words = attribution_words(x), side = if (!is.null(risk[["below"]])) "lower")
+  ))
+  one <- period_panel(details)
+  when <- if (!is.null(x$start)) paste0(" (", paste(unique(x$when), collapse = " to "), ")")
+  one$title <- if (is.null(when)) {
+    capital(describe_event(risk))
+  } else {
+    value <- in_units(format(x$value, digits = 4), details$words)
+    what <- capital(sub("at least ", "", describe_measure(risk), fixed = TRUE))
+    paste0(what, if (adds_up(risk)) " of " else " at ", value, when)
+  }
   periods <- 1 / pluck(x$risks, "probability")
   periods <- periods[periods <= max(x$curve$period)]
   if (is.na(x$value)) {
-    one$ylab <- paste(one$ylab, "against the day's quantile")
+    one$ylab <- "Against the day's quantile"
   }
   one$layers <- c(one$layers, Filter(Negate(is.null), list(
     layer("line", range(x$curve$period), rep(x$mark, 2), NULL, "black", "The event", 2),

@@ -27,8 +27,8 @@
 #'   `change`, each a vector of `estimate`, `lower` and `upper`. `change` is in the data's units,
 #'   and a scale trend adds it in `percent`. `start` and `end` are the times of the record's own
 #'   event, `risks` the two results of [season_risk()], and `doubts` the sentences against the
-#'   answer. `as.data.frame()` and `tidy()` give a row for each estimate. `plot()` draws both
-#'   climates' return levels, with dotted lines for their intervals, and marks the event.
+#'   answer. `as.data.frame()` and `tidy()` give a row for each estimate, with the whole event.
+#'   `plot()` draws both climates' return levels, with their intervals, and marks the event.
 #' @seealso [tlets-events], and `vignette("events", "tlets")`.
 #' @examples
 #' # Sixty simulated summers, which follow a simulated global temperature
@@ -111,7 +111,7 @@ read_attribution <- function(reply, fit, event, question, year) {
       doubts = unique(c(risks[[2]]$caveat, risks[[2]]$verdict, reply$warnings)), mark = out$value,
       is_time = fit$data$covariate$is_time,
       yearly = !is.null(fit$data$first) && is.null(question$season_length),
-      unit = if (!is.null(fit$data$unit)) as.character(fit$data$unit)
+      unit = unit_label(fit$data)
     ), read_curves(out, question$days, out$at)),
     "tlets_attribution"
   )

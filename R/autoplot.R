@@ -29,7 +29,7 @@ autoplot.tlets_proxy <- function(object, ...) {
 
 #' @exportS3Method ggplot2::autoplot
 autoplot.tlets_tpd <- function(object, ...) {
-  as_ggplot(list(tpd_panel(check_format(object)$lag, object$tpd)))
+  as_ggplot(list(tpd_panel(check_format(object)$lag, object$tpd, words_of(object))))
 }
 
 #' @exportS3Method ggplot2::autoplot
@@ -55,7 +55,8 @@ autoplot.tlets_tpdm <- function(object, cluster = TRUE, ...) {
   mapping <- do.call(ggplot2::aes, lapply(stats::setNames(nm = names(cells)), as.name))
   ggplot2::ggplot(cells, mapping) + ggplot2::geom_raster() +
     ggplot2::scale_fill_gradientn("TPD", colours = heat_colours(), limits = c(0, 1)) +
-    ggplot2::scale_y_discrete(limits = rev) + ggplot2::labs(x = NULL, y = NULL) +
+    ggplot2::scale_y_discrete(limits = rev) +
+    ggplot2::labs(title = "Tail pairwise dependence", x = NULL, y = NULL) +
     ggplot2::guides(x = ggplot2::guide_axis(angle = 90)) + ggplot2::coord_fixed()
 }
 
@@ -99,58 +100,3 @@ autoplot.tlets_spells <- function(object, ...) {
   as_ggplot(spells_panels(check_format(object)))
 }
 # nolint end
-
-#' The first of some panels as a ggplot
-#' @param panels A list of results of panel().
-#' @noRd
-as_ggplot <- function(panels) {
-  panel <- panels[[1]]
-  layers <- panel$layers[order(match(pluck(panel$layers, "kind", ""), layer_kinds))]
-  named <- Filter(function(one) !is.null(one$label), panel$layers)
-  colours <- stats::setNames(pluck(named, "colour", ""), pluck(named, "label", ""))
-  whole <- function(limits) unique(round(pretty(limits)))
-  x_scale <- if (!is.null(panel$categories)) {
-    ggplot2::scale_x_continuous(breaks = seq_along(panel$categories), labels = panel$categories)
-  } else {
-    switch(panel$xscale,
-      log = ggplot2::scale_x_log10(), whole = ggplot2::scale_x_continuous(breaks = whole)
-    )
-  }
-  y_scale <- switch(panel$yscale,
-    sqrt = ggplot2::scale_y_sqrt(), whole = ggplot2::scale_y_continuous(breaks = whole)
-  )
-  # ggplot2 warns of a scale that no layer uses.
-  filled <- pluck(named, "kind", "") == "band"
-  keys <- list(
-    if (!all(filled)) ggplot2::scale_colour_manual(NULL, values = colours[!filled]),
-    if (any(filled)) ggplot2::scale_fill_manual(NULL, values = colours[filled])
-  )
-  ggplot2::ggplot() + lapply(layers, as_geom) + x_scale + y_scale + keys +
-    ggplot2::labs(title = panel$title, x = panel$xlab, y = panel$ylab) +
-    ggplot2::theme(legend.position = "top")
-}
-
-#' One layer as a geom
-#' @param one A result of layer().
-#' @noRd
-as_geom <- function(one) {
-  x <- one$x
-  y <- as.double(one$y)
-  if (one$kind %in% c("level", "mark")) {
-    line <- if (one$kind == "level") ggplot2::geom_hline else ggplot2::geom_vline
-    place <- if (one$kind == "level") list(yintercept = y) else list(xintercept = x)
-    return(do.call(line, c(place, colour = one$colour, linetype = one$lty)))
-  }
-  ranged <- one$kind %in% c("band", "spikes")
-  data <- list2DF(if (ranged) list(x = x, ymin = y, ymax = one$upper) else list(x = x, y = y))
-  data$label <- one[["names"]]
-  paint <- if (one$kind == "band") "fill" else "colour"
-  data[[paint]] <- one$label
-  fixed <- if (is.null(one$label)) stats::setNames(list(one$colour), paint)
-  geom <- switch(one$kind,
-    band = ggplot2::geom_ribbon, spikes = ggplot2::geom_linerange, line = ggplot2::geom_path,
-    points = ggplot2::geom_point, names = ggplot2::geom_text
-  )
-  mapping <- do.call(ggplot2::aes, lapply(stats::setNames(nm = names(data)), as.name))
-  do.call(geom, c(list(mapping, data, na.rm = TRUE), fixed))
-}

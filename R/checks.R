@@ -115,6 +115,8 @@ check_choice <- function(value, name, choices) {
   choices[found]
 }
 
+both_names <- "`tail` is another name for `margins`. Give only `margins`."
+
 #' Refuses unnamed, repeated and unknown arguments
 #' @param dots A list: the caller's `...`.
 #' @param known A character vector: the names that `...` may hold.
@@ -127,6 +129,11 @@ check_dots <- function(dots, known = character(), caller = sys.function(sys.pare
   }
   if (anyDuplicated(given)) {
     refuse("The argument `", given[duplicated(given)][1], "` is given twice. Remove one.")
+  }
+  if ("margins" %in% known && "tail" %in% given) {
+    if ("margins" %in% given) refuse(both_names, kind = "argument")
+    given[given == "tail"] <- "margins"
+    names(dots) <- given
   }
   unknown <- given[!given %in% known]
   if (length(unknown) > 0) {

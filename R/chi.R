@@ -17,8 +17,9 @@ chi_table <- function(fit, nsim, seed) {
 
 #' Chi by lag, and by level
 #' @param chi A result of chi_table().
+#' @param words A result of record_words().
 #' @noRd
-chi_panels <- function(chi) {
+chi_panels <- function(chi, words) {
   curves <- function(by, shown, along, prefix) {
     layers <- lapply(seq_along(shown), function(k) {
       rows <- chi[chi[[by]] == shown[k], ]
@@ -31,16 +32,19 @@ chi_panels <- function(chi) {
     })
     c(unlist(layers, recursive = FALSE), list(layer("level", y = 0)))
   }
-  ylab <- "Chi (dots: record; lines: model)"
-  list(
+  ylab <- "Chance of another extreme"
+  step <- step_name(words)
+  panels <- list(
     lag = panel(
-      "By lag", "Lag", ylab, curves("quantile", c(0.9, 0.99), function(rows) rows$lag, "Quantile"),
+      "Clustering by lag", step_axis("Lag", words), ylab,
+      curves("quantile", c(0.9, 0.99), function(rows) rows$lag, "Quantile"),
       xscale = "log"
     ),
     level = panel(
-      "By level", "Level, passed once in so many steps", ylab,
+      "Clustering by level", paste0("Level, passed once in so many ", step, "s"), ylab,
       curves("lag", c(1, 5), function(rows) 1 / (1 - rows$quantile), "Lag"),
       xscale = "log"
     )
   )
+  lapply(panels, c, note = "Dots: the record. Lines and bands: the model.")
 }

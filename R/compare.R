@@ -54,7 +54,8 @@ compare_tpd <- function(fit_a, fit_b, replicates = 999, level = 0.95) {
   new_result(
     list(
       table = table, p_value = out$probability, statistic = out$statistic,
-      level = level, replicates = replicates, models = pluck(fits, "model", "")
+      level = level, replicates = replicates, models = pluck(fits, "model", ""),
+      words = record_words(fits$A$data)
     ),
     "tlets_comparison"
   )
@@ -144,7 +145,9 @@ comparison_panels <- function(x) {
   colour <- plot_colours[1]
   change <- paste0("Change (p = ", format(x$p_value, digits = 2), ")")
   band <- paste0("Simultaneous ", 100 * x$level, "% band")
-  list(panel(NULL, "Lag", "TPD of second record minus first", xscale = "whole", list(
+  title <- paste("Change in dependence, under", paste(unique(x$models), collapse = " and "))
+  xlab <- step_axis("Lag", words_of(x))
+  list(panel(title, xlab, "TPD of second record minus first", xscale = "whole", list(
     layer("line", table$lag, table$difference, NULL, colour, change),
     layer("points", table$lag, table$difference, NULL, colour),
     layer("band", table$lag, table$lower, table$upper, colour, band),

@@ -99,7 +99,8 @@ at_as_numbers <- function(at, covariate) {
 
 #' Values of the covariate, for a message
 #' @param at A numeric vector.
+#' @param digits A whole number.
 #' @noRd
-show_at <- function(at) {
-  vapply(at, format, "", digits = 5)
+show_at <- function(at, digits) {
+  vapply(at, format, "", digits = digits)
 }

@@ -54,6 +54,7 @@ diagnose_tlets <- function(fit, quantiles = seq(0.9, 0.99, by = 0.01), run_quant
     ),
     "tlets_diagnosis"
   )
+  diagnosis$words <- record_words(fit$data)
   diagnosis$side <- fit$settings$margins$side
   diagnosis
 }
@@ -101,7 +102,7 @@ print.tlets_diagnosis <- function(x, digits = 3, ...) {
   # A stored diagnosis may have no verdict and no chi.
   if (!is.null(x$verdict)) {
     cat("\n")
-    say_checks(x$verdict$checks)
+    say_checks(x$verdict$checks, words_of(x))
     say(paste(c(x$verdict$text, x$verdict$trend), collapse = " "))
   }
   invisible(x)
@@ -121,9 +122,9 @@ plot.tlets_diagnosis <- function(x, ..., which = NULL) {
 diagnosis_panels <- function(x, which) {
   colour <- plot_colours[1]
   runs <- x$runs
-  panels <- if (!is.null(x$chi)) chi_panels(x$chi) else list()
+  panels <- if (!is.null(x$chi)) chi_panels(x$chi, words_of(x)) else list()
   panels$spells <- panel(
-    paste("Spells", beyond_quantiles(x$run_quantile, x, "the")), "Length",
+    paste("Spells", beyond_quantiles(x$run_quantile, x, "the")), step_axis("Length", words_of(x)),
     "Spells at least so long",
     xscale = "whole", yscale = "sqrt", list(
       layer("points", runs$length, runs$observed, NULL, estimate_colour, "Record"),
@@ -133,7 +134,8 @@ diagnosis_panels <- function(x, which) {
   )
   fits <- x$thresholds
   if (nrow(fits) > 0) {
-    panels$censoring <- panel(x$model, "Censoring quantile", "Lag-1 TPD, with 95% interval", list(
+    title <- paste(x$model, "by threshold")
+    panels$censoring <- panel(title, "Censoring quantile", "Lag-1 TPD, with 95% interval", list(
       layer("mark", x$quantile, lty = 2), layer("level", y = 0),
       layer("spikes", fits$quantile, fits$lower, fits$upper, colour),
       layer("points", fits$quantile, fits$tpd, NULL, colour)

@@ -36,6 +36,7 @@ estimate_tpd <- function(x, method = c("proxy", "empirical"), center = FALSE, ..
     list(
       lag = seq_along(out$tpd), tpd = out$tpd, pairs = as.integer(out$pairs),
       n = as.integer(out$observed), settings = problem$settings,
+      words = record_words(problem$data),
       layout = describe_layout(problem$data)
     ),
     "tlets_tpd"
@@ -82,7 +83,7 @@ print.tlets_tpd <- function(x, digits = 3, ...) {
 #' @rdname estimate_tpd
 #' @export
 plot.tlets_tpd <- function(x, ...) {
-  draw_panels(list(tpd_panel(check_format(x)$lag, x$tpd)), ...)
+  draw_panels(list(tpd_panel(check_format(x)$lag, x$tpd, words_of(x))), ...)
   invisible(x)
 }
 

@@ -1,4 +1,4 @@
-# An event: what it measures, and its level. Every question reads them here, and words them here.
+# An event: what it measures, and its level. Every question reads them here.
 
 statistics <- c("each", "mean", "total")
 
@@ -88,79 +88,9 @@ level_arguments <- function(event) {
   c(own, below = !is.null(event[["below"]]))
 }
 
-#' What an event measures, in words
-#' @param x A list with one number of `days`, and perhaps `statistic`, `consecutive`, `step_days`.
-#' @noRd
-describe_measure <- function(x) {
-  if (adds_up(x) && x$days > 1) {
-    return(paste("a", x$statistic, "over", describe_duration(x$days, x)))
-  }
-  paste0(
-    "at least ", x$days, if (x$days == 1) " value" else " values",
-    if (isTRUE(x$consecutive) && x$days > 1) " in a row"
-  )
-}
-
 #' Whether an event is of a mean or a total
 #' @param x A list that may hold `statistic`.
 #' @noRd
 adds_up <- function(x) {
   (x[["statistic"]] %||% "each") != "each"
-}
-
-#' So many of an answer's steps, in words
-#' @param count A number.
-#' @param x A list that may hold `step_days`.
-#' @noRd
-describe_duration <- function(count, x) {
-  describe_steps(count, if (isTRUE(x$step_days > 0)) x$step_days)
-}
-
-#' An event's level in words, such as "above 30"
-#' @param x A list with `above` or `below`.
-#' @noRd
-describe_level <- function(x) {
-  level <- level_of(x)
-  paste(side_word(x), if (is.numeric(level) && length(level) > 1) "their levels" else format(level))
-}
-
-#' "above" or "below"
-#' @param x A list with one of those.
-#' @noRd
-side_word <- function(x) {
-  if (is.null(x[["below"]])) "above" else "below"
-}
-
-#' An event in words
-#' @param x A list for describe_measure() and describe_level().
-#' @noRd
-describe_event <- function(x) {
-  paste0(describe_measure(x), " ", describe_level(x), describe_sites(x))
-}
-
-#' Months in words, such as "Dec to Feb"
-#' @param months An integer vector.
-#' @noRd
-describe_months <- function(months) {
-  first <- months[!((months - 2) %% 12 + 1) %in% months]
-  if (length(first) == 1 && length(months) > 2) {
-    paste(month.abb[c(first, (first + length(months) - 2) %% 12 + 1)], collapse = " to ")
-  } else if (length(months) == 12) {
-    "all months"
-  } else {
-    toString(month.abb[months])
-  }
-}
-
-#' An event as the columns of a table. A level that follows the year, or the site, is NA.
-#' @param x An answer with one event.
-#' @noRd
-event_columns <- function(x) {
-  level <- level_of(x)
-  columns <- list(if (follows_year(level) || length(level) > 1) NA_real_ else level, days = x$days)
-  names(columns)[1] <- side_word(x)
-  columns$statistic <- if (adds_up(x)) x$statistic
-  columns$months <- if (!is.null(x[["months"]])) toString(x$months)
-  columns$sites <- x[["sites"]]
-  columns
 }

@@ -63,6 +63,7 @@ extremal_index <- function(x, method = c("kgaps", "intervals"), quantile = 0.95,
     quantile = if (is.null(above)) own$quantile, level = level
   )
   asked$side <- rule$side
+  index$words <- record_words(problem$data)
   new_result(c(index, asked), "tlets_extremal_index")
 }
 
@@ -101,12 +102,10 @@ read_index <- function(out) {
 print.tlets_extremal_index <- function(x, digits = 3, ...) {
   check_format(x)
   say(
-    "Extremal index ",
-    if (is.null(x$above)) beyond_quantiles(x$quantile, x, "the") else describe_level(x),
-    ", by the ",
+    "Extremal index ", describe_index_level(x), ", by the ",
     if (x$method == "kgaps") paste0("K-gaps estimator (K = ", x$k, ")") else "intervals estimator",
     ": ", describe_interval(x$estimate, x$lower, x$upper, x$level, digits), ". A cluster holds ",
-    format(1 / x$estimate, digits = 2), " values on average."
+    format(1 / x$estimate, digits = 2), " ", step_name(words_of(x), "value"), "s on average."
   )
   if (is.null(x$observed)) {
     say("From ", show_count(x$exceedances), " exceedances.")
@@ -137,9 +136,22 @@ plot.tlets_extremal_index <- function(x, ...) {
 #' @noRd
 index_panels <- function(x) {
   ylab <- if (is.null(x$observed)) "Replicates" else "Simulations"
-  one <- draws_panel(NULL, "Extremal index", x$estimate, x, ylab)
-  if (!is.null(x$observed)) {
-    one$layers <- c(one$layers, list(layer("points", x$observed, 0, NULL, "black", "Record")))
-  }
-  list(one)
+  bars <- graphics::hist(x$draws, 15, plot = FALSE)
+  steps <- c(0, rep(bars$counts, each = 2), 0)
+  below <- rep(-0.06 * max(bars$counts), 2)
+  colour <- plot_colours[1]
+  title <- paste("Extremal index", describe_index_level(x))
+  list(panel(title, "Extremal index", ylab, yscale = "whole", list(
+    layer("line", rep(bars$breaks, each = 2), steps, NULL, "grey50"),
+    layer("points", x$estimate, below[1], NULL, "black", "Estimate"),
+    layer("line", c(x$lower, x$upper), below, NULL, colour, paste0(100 * x$level, "% interval")),
+    if (!is.null(x$observed)) layer("points", x$observed, 0, NULL, plot_colours[2], "Record")
+  )))
+}
+
+#' The level of an extremal index, in words
+#' @inheritParams index_panels
+#' @noRd
+describe_index_level <- function(x) {
+  if (is.null(x$above)) beyond_quantiles(x$quantile, x, "the") else describe_level(x)
 }

@@ -9,7 +9,7 @@ arma_family <- list(
     ))
   },
   caveat = function(fit) if (is.null(fit$correction)) bias_caveat,
-  remedy = "For risks in the data's units, try fit_generator().",
+  remedy = function(fit) "For risks in the data's units, try fit_generator().",
   refit_at = function(fit, quantile) {
     problem <- fit[c("data", "settings")]
     problem$settings$quantile <- quantile

@@ -20,13 +20,14 @@ fit_notes <- function(scored, penalty, at_edge) {
 
 #' Warns of the fits that did not converge
 #' @param fits A list of fits.
+#' @param takes_start TRUE or FALSE: whether the function that made them has that argument.
 #' @noRd
-warn_unconverged <- function(fits) {
+warn_unconverged <- function(fits, takes_start = FALSE) {
   failed <- !pluck(fits, "converged", NA)
   if (any(failed)) {
     caution(
       "The fit did not converge for ", toString(pluck(fits[failed], "model", "")), ". The best ",
-      "point found is reported; try a smaller model, or another `start`.",
+      "point found is reported; try a smaller model", if (takes_start) ", or another `start`", ".",
       kind = "convergence"
     )
   }

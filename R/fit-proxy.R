@@ -70,7 +70,7 @@ fit_proxy <- function(x, tpd, start, lower = -Inf, upper = Inf, ..., columns = N
   estimate <- read_estimates(out, list(labels), problem$settings)[[1]]
   fit <- new_result(c(list(model = "User's TPD model"), estimate, problem), "tlets_proxy")
   fit$box <- box[c("lower", "upper")]
-  warn_unconverged(list(fit))
+  warn_unconverged(list(fit), TRUE)
   fit
 }
 

@@ -69,7 +69,7 @@ fit_tlets <- function(x, order = c(1, 1), method = c("proxy", "innovations", "ls
     "fit", c(problem_arguments(problem), orders, list(start = check_start(start, order)))
   )
   fit <- read_fits(out, problem, orders)[[1]]
-  warn_unconverged(list(fit))
+  warn_unconverged(list(fit), TRUE)
   fit
 }
 

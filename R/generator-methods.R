@@ -3,32 +3,39 @@
 #' @export
 print.tlets_generator <- function(x, digits = 3, ...) {
   check_format(x)
-  say_generator(x)
-  show <- function(value) format(zapsmall(c(value, 1), 4)[1], digits = digits)
-  print(noquote(vapply(x$coefficients, show, "")), right = TRUE)
-  cat("\n")
+  say_generator(x, digits)
   verdict <- stored_verdict(x)
   say(paste(c(verdict$text, verdict$trend), collapse = " "))
+  say("summary() gives the coefficients.")
   invisible(x)
 }
 
 #' Prints what a generator was fitted to
 #' @param fit A `tlets_generator`.
+#' @param digits A whole number.
 #' @noRd
-say_generator <- function(fit) {
+say_generator <- function(fit, digits) {
   # A dry fit's margins are those of its high values.
   rule <- with_side(fit$settings$margins, if (isTRUE(fit[["dry"]])) "upper")
   say(
     "Generator, fitted to ", show_count(fit$n), " values", describe_layout(fit$data),
     ". Margins: ", describe_margins(rule), ".",
-    if (is.null(fit$settings$margins$window) && !is.null(fit$data$first)) {
+    if (could_take_window(fit)) {
       " If the record has a yearly cycle, add `window = 14`."
     }
   )
   rounding <- describe_resolution(fit[["resolution"]], fit$settings$margins)
-  say_notes(c(describe_side(fit), describe_year(fit), rounding))
+  say_notes(c(describe_side(fit), describe_year(fit), rounding, describe_tail(fit, digits)))
   say_trend(fit[["trend"]], fit$data, fit$settings$margins)
   cat("\n")
+}
+
+#' Whether a fit to dated values has no `window`, and would accept one
+#' @param fit A generator, or a fit to several sites.
+#' @noRd
+could_take_window <- function(fit) {
+  rule <- fit$settings$margins
+  is.null(rule$window) && !is.null(fit$data$first) && rule$tail != "frechet"
 }
 
 #' Where a generator's years start, and the days whose clustering it has; NULL if neither is news
@@ -53,11 +60,7 @@ describe_year <- function(fit) {
 #' @param object A generator.
 #' @export
 summary.tlets_generator <- function(object, ...) {
-  check_format(object)
-  coefficients <- new_table(
-    term = names(generator_terms), estimate = unname(object$coefficients),
-    meaning = unname(generator_terms)
-  )
+  coefficients <- coefficient_table(check_format(object))
   new_result(
     list(fit = object, coefficients = coefficients, checks = object$verdict$checks),
     "summary.tlets_generator"
@@ -67,36 +70,21 @@ summary.tlets_generator <- function(object, ...) {
 #' @export
 print.summary.tlets_generator <- function(x, digits = 3, ...) {
   check_format(x)
-  say_generator(x$fit)
+  say_generator(x$fit, digits)
   table <- x$coefficients
-  table$estimate <- format(round(table$estimate, digits))
-  print(table, row.names = FALSE, right = FALSE)
+  own <- table$term %in% margin_terms
+  table$estimate[!own] <- round(table$estimate[!own], digits)
+  shown <- format(vapply(table$estimate, show_amount, "", digits), justify = "right")
+  writeLines(paste(format(table$term), shown, table$meaning))
   cat("\n")
-  say_checks(x$checks)
+  say_checks(x$checks, record_words(x$fit$data))
   say("Misfit ", format(x$fit$misfit, digits = 2), ". ", stored_verdict(x$fit)$text)
   invisible(x)
 }
 
 #' @export
-coef.tlets_generator <- function(object, ...) {
-  check_format(object)$coefficients
-}
-
-#' @export
 nobs.tlets_generator <- function(object, ...) {
   check_format(object)$n
-}
-
-#' @rdname fit_generator
-#' @param parm A character or integer vector of coefficients, all by default.
-#' @param level A number between 0 and 1: the confidence level.
-#' @param replicates A whole number of block bootstrap replicates.
-#' @export
-confint.tlets_generator <- function(object, parm, level = 0.95, replicates = 199, ...) {
-  check_dots(list(...))
-  arguments <- c(process_arguments(check_format(object)), resample_arguments(level, replicates))
-  ends <- engine("refitIntervals", arguments)$ends
-  label_bounds(as_bounds(ends), names(object$coefficients), level, if (!missing(parm)) parm)
 }
 
 #' @rdname fit_generator
@@ -110,7 +98,7 @@ plot.tlets_generator <- function(x, ...) {
 #' @param fit A `tlets_generator`.
 #' @noRd
 generator_panels <- function(fit) {
-  panels <- chi_panels(chi_table(check_not_dry(fit), 59, seed = 1))
+  panels <- chi_panels(chi_table(check_not_dry(fit), 59, seed = 1), record_words(fit$data))
   panels$slope <- slope_panel(fit[["trend"]], fit$data, fit$settings$margins)
   panels
 }

@@ -1,10 +1,3 @@
-generator_terms <- c(
-  ar1 = "how long a spell's echo lasts", ma1 = "its extra weight one step later",
-  shape = "the spells' noise: -0.3 fades like a normal, 0.5 is the paper's",
-  memory = "the swings' time constant, in steps", swing = "the swings' weight",
-  skew = "the swings' skew", drift = "the weight of whole seasons running high or low"
-)
-
 #' Fit a generator, for risks in the data's units
 #'
 #' Fits a process that clusters as the record does: in how the dependence fades as the level rises,
@@ -43,7 +36,8 @@ generator_terms <- c(
 #' @param shape A number that fixes the shape of the margins' tail, or `NULL` to estimate it.
 #' @param side A string. `"lower"` studies the low values, which questions then ask about with
 #'   `below`. Levels, plots and simulations keep the data's own sign. See [tlets-events].
-#' @return A `tlets_generator`: a list with the `coefficients`, the `verdict` as in
+#' @param unit A string, such as `"mm"`, for printed answers and plots. It converts nothing.
+#' @return A `tlets_generator`: a list with the process's `coefficients`, the `verdict` as in
 #'   [diagnose_tlets()], the number of values `n`, and the `misfit`. That is the root mean square
 #'   of the matched statistics' residuals in rough standard errors: under 1 is usual, and above 2
 #'   is a bad verdict. `resolution` is a data frame of the eras of rounding: the steps `from` and
@@ -53,15 +47,23 @@ generator_terms <- c(
 #'   `lower` and `upper` ends) and whether the slope clearly `differs` by season.
 #'   A fit to the lower side says whether the values are `amounts`, and whether they are `dry`.
 #'   `plot()` draws the record's clusters against the generator's, and the slope through the season.
+#'
+#'   `coef()`, `summary()` and `confint()` follow the process's seven coefficients with those of the
+#'   margins that it has: the best fit's `tail_threshold`, `tail_scale` and `tail_shape`, at the
+#'   record's mean covariate; and the `trend`, for each unit of the covariate and on the days that
+#'   reach the tail. A scale trend is on a log scale. A dry fit has none of those.
 #' @seealso [season_risk()], [simulate.tlets_fit()], [diagnose_tlets()].
 #' @examples
-#' generator <- fit_generator(abs(diff(log(EuStockMarkets[, "DAX"]))))
+#' heat <- simulated_station[c("date", "tmax")]
+#' generator <- fit_generator(heat, window = 14, covariate = "time", unit = "degC")
 #' generator
+#' coef(generator)
 #' plot(generator)
 #' @export
 fit_generator <- function(x, ..., time = NULL, window = NULL, covariate = NULL,
-                          trend = c("shift", "scale"), shape = NULL, side = c("upper", "lower")) {
-  own <- list(time = time, window = window, covariate = covariate, shape = shape)
+                          trend = c("shift", "scale"), shape = NULL, side = c("upper", "lower"),
+                          unit = NULL) {
+  own <- list(time = time, window = window, covariate = covariate, shape = shape, unit = unit)
   own$trend <- if (!missing(trend)) trend
   own$side <- if (!missing(side)) side
   dots <- c(list(...), Filter(Negate(is.null), own))
@@ -89,6 +91,7 @@ fit_generator <- function(x, ..., time = NULL, window = NULL, covariate = NULL,
     "tlets_generator"
   )
   fit <- with_findings(fit, out)
+  fit$margin_terms <- read_terms(out)
   fit$verdict <- read_verdict(reply, fit)
   fit
 }
@@ -142,6 +145,15 @@ generator_family <- list(
     list(family = "generator", par = fit$coefficients, point = fit$point, misfit = fit$misfit)
   },
   caveat = function(fit) NULL,
-  remedy = "Look for a cycle or a trend that the margins leave in (`window`, `covariate`).",
+  remedy = function(fit) {
+    rule <- fit$settings$margins
+    unset <- c(
+      "`window`"[is.null(rule$window) && !is.null(fit$data$day)], "`covariate`"[is.null(rule$trend)]
+    )
+    paste0(
+      "Look for a break, a cycle or a trend that the margins leave in",
+      if (length(unset) > 0 && rule$tail != "frechet") paste0(" (", toString(unset), ")"), "."
+    )
+  },
   refit_at = NULL
 )

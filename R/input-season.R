@@ -12,8 +12,8 @@ own_season <- function(record) {
 #' @param step A number of days, or NULL if it is not known.
 #' @noRd
 describe_steps <- function(count, step) {
-  if (is.null(step)) {
-    return(paste(show_count(count), "steps"))
+  if (!isTRUE(step > 0)) {
+    return(count_of(count, "step"))
   }
   units <- c(
     year = 365.25, month = 365.25 / 12, week = 7, day = 1, hour = 1 / 24, minute = 1 / 1440,
@@ -21,8 +21,11 @@ describe_steps <- function(count, step) {
   )
   multiple <- step / units
   k <- c(which(abs(multiple - round(multiple)) < 1e-6 & multiple > 0.5), length(units))[1]
-  size <- if (abs(multiple[k] - 1) > 1e-6) paste("steps of", format(multiple[[k]], digits = 4))
-  paste(c(show_count(count), size, paste0(names(units)[k], "s")), collapse = " ")
+  if (abs(multiple[k] - 1) < 1e-6) {
+    return(count_of(count, names(units)[k]))
+  }
+  size <- format(multiple[[k]], digits = 4)
+  paste0(count_of(count, "step"), " of ", size, " ", names(units)[k], "s")
 }
 
 #' A record's step and seasons in words, to follow "so many values"
@@ -32,7 +35,8 @@ describe_layout <- function(record) {
   size <- sum(own_season(record) >= 0)
   step <- record$step_days
   if (length(record$ends) > 1) {
-    paste(" in", length(record$ends), "seasons of", describe_steps(size, step))
+    seasons <- count_of(length(record$ends), record_words(record)$season)
+    paste(" in", seasons, "of", describe_steps(size, step))
   } else if (size > 1) {
     paste0(" (", describe_steps(size, step), " to a ", if (record$wraps) "year" else "season", ")")
   } else if (!is.null(step)) {

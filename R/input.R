@@ -99,8 +99,8 @@ check_single <- function(x, name) {
   if ((labelled && NCOL(x) > 1) || (is.data.frame(x) && ncol(x) == 1 && NCOL(x[[1]]) > 1)) {
     refuse(
       "`", name, "` holds several series (", max(NCOL(x), 2), " columns) where one is expected. ",
-      "Pass one column, with any dates as `time`, or use select_many(). If the columns are ",
-      "seasons, pass a plain matrix."
+      "Pass one column, with any dates beside it or as `time`. Several go to select_many(), ",
+      "risk_many() or fit_sites(). If the columns are seasons, pass a plain matrix."
     )
   }
   if (length(dim(x)) > 2) {

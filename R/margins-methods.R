@@ -65,7 +65,7 @@ vcov.tlets_margins <- function(object, replicates = 199, ...) {
 margin_refits <- function(margins, level, replicates) {
   terms <- names(stats::coef(margins))
   if (length(terms) == 0) {
-    refuse("Empirical margins without a trend have no coefficients. Refit with `tail = \"gpd\"`.")
+    refuse("Empirical margins without a trend have no coefficients. Use `margins = \"gpd\"`.")
   }
   arguments <- c(margins_arguments(margins), resample_arguments(level, replicates))
   out <- engine("marginRefits", arguments)
@@ -102,8 +102,9 @@ print.tlets_margins <- function(x, ...) {
   if (!is.null(x$slope)) {
     say(
       "High values change by ", format(as_change(x$slope, x$rule), digits = 3),
-      if (x$rule$trend == "scale") "%", " ", describe_per(x$data), ". The margins are those at ",
-      show_at(x$data$covariate$reference), "."
+      if (x$rule$trend == "scale") "%" else in_units("", record_words(x$data)), " ",
+      describe_per(x$data), ". The margins are those ",
+      describe_climates(x$data$covariate$reference, record_words(x$data)), "."
     )
     if (NROW(x[["trend"]]$by_day) > 1) say_trend(x$trend, x$data, x$rule)
   }

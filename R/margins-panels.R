@@ -7,7 +7,8 @@ margins_panels <- function(margins, which = NULL) {
   panels <- if (gpd) tail_panels(margins) else list(quantiles = empirical_panel(margins))
   panels$trend <- if (!is.null(margins$slope)) trend_panel(margins)
   if (gpd && length(margins$threshold) > 1) {
-    panels$season <- panel("Threshold", "Day of the season", "Value", list(
+    data <- margins$data
+    panels$season <- panel("Threshold", season_axis(data), value_axis(record_words(data)), list(
       layer("line", seq_along(margins$threshold), margins$threshold, NULL, plot_colours[1])
     ))
   }
@@ -28,8 +29,9 @@ tail_panels <- function(margins) {
   shown <- count + 1 - unique(round(count^seq(0, 1, length.out = 2000)))
   span <- range(out$model, out$excesses)
   colour <- plot_colours[1]
+  unit <- record_words(margins$data)["unit"]
   list(
-    quantiles = panel("Tail", "GPD quantile", "Excess", list(
+    quantiles = panel("Tail", value_axis(unit, "GPD quantile"), value_axis(unit, "Excess"), list(
       layer("line", span, span),
       layer("points", out$model[shown], out$excesses[shown], NULL, colour)
     )),
@@ -47,7 +49,8 @@ tail_panels <- function(margins) {
 empirical_panel <- function(margins) {
   p <- stats::ppoints(200)
   values <- engine("quantiles", list(x = margins$data$values, at = p))$values
-  panel("Quantiles", "Probability", "Value", list(layer("line", p, values, NULL, plot_colours[1])))
+  ylab <- value_axis(record_words(margins$data))
+  panel("Quantiles", "Probability", ylab, list(layer("line", p, values, NULL, plot_colours[1])))
 }
 
 #' Each year's high quantile against its covariate, with the trend through their middle
@@ -57,7 +60,8 @@ trend_panel <- function(margins) {
   out <- engine("trendCheck", c(margins_arguments(margins, TRUE), slope = margins$slope))
   years <- matrix(out$years, 2)
   line <- matrix(out$line, 2)
-  panel("Trend", if (margins$data$covariate$is_time) "Year" else "Covariate", "0.9 quantile", list(
+  ylab <- value_axis(record_words(margins$data)["unit"], "0.9 quantile")
+  panel("Trend", if (margins$data$covariate$is_time) "Year" else "Covariate", ylab, list(
     layer("points", years[1, ], years[2, ], NULL, estimate_colour),
     layer("line", line[1, ], line[2, ], NULL, plot_colours[1])
   ))

@@ -34,7 +34,7 @@
 #'   the data's units, or `NULL` for the fitted data.
 #' @param time A vector of dates, one for each value, or `NULL`. With seasonal margins, new values
 #'   need dates, or a row for each day of the season, or the shape of the fitted data.
-#' @param tail A string: `"gpd"`, or `"empirical"` for ranks throughout.
+#' @param tail A string: another name for `margins`.
 #' @param quantile A number between 0 and 1: where the GPD tail starts.
 #' @param window A whole number of days, such as 14, for seasonal margins; or `NULL`.
 #' @param shape A number that fixes the GPD shape, or `NULL` to estimate it.
@@ -49,7 +49,9 @@
 #' @param at A numeric vector: the covariate of the new values, one for all or one for each. By
 #'   default it comes from their dates if the covariate is time, from the record if they are as
 #'   many as its values, and is otherwise the record's last.
-#' @param margins A result of `fit_margins()`.
+#' @param margins For `fit_margins()`, a string: `"gpd"`, or `"empirical"` for ranks throughout. For
+#'   the others, its result.
+#' @param unit A string, such as `"mm"`, for printed answers and plots. It converts nothing.
 #' @param z Numeric values on Fréchet(2) margins, in any of the forms of `x`.
 #' @return `fit_margins()` returns a `tlets_margins`: a list with `threshold` (one for each day, if
 #'   seasonal), the GPD's `scale` and `shape`, the number of `excesses`, and the number of values
@@ -66,16 +68,27 @@
 #' to_frechet(margins, c(0.02, 0.1))
 #'
 #' # Monthly temperatures, with each month judged against its own kind
-#' fit_margins(nottem, tail = "empirical", window = 14)
+#' fit_margins(nottem, margins = "empirical", window = 14)
 #' @export
 fit_margins <- function(x, time = NULL, tail = c("gpd", "empirical"), quantile = 0.975,
                         window = NULL, shape = NULL, ..., covariate = NULL,
                         trend = c("shift", "scale"), scale = c("constant", "seasonal"),
-                        resolution = NULL) {
+                        resolution = NULL, margins = c("gpd", "empirical"), unit = NULL) {
   check_dots(list(...))
-  given <- list(time = time, covariate = covariate, scale = scale, resolution = resolution)
+  if (!missing(tail) && !missing(margins)) {
+    refuse(both_names, kind = "argument")
+  }
+  kinds <- c("gpd", "empirical")
+  tail <- if (missing(tail)) {
+    check_choice(margins, "margins", kinds)
+  } else {
+    check_choice(tail, "tail", kinds)
+  }
+  given <- list(
+    time = time, covariate = covariate, scale = scale, resolution = resolution, unit = unit
+  )
   given$trend <- if (!missing(trend)) trend
-  rule <- margin_rule(check_choice(tail, "tail", c("gpd", "empirical")), quantile, window, shape)
+  rule <- margin_rule(tail, quantile, window, shape)
   rule <- extend_rule(given, rule)
   data <- checked_record(x, given, rule)
   out <- engine("margins", c(data_arguments(data, rule), margin_arguments(rule)))

@@ -3,11 +3,11 @@
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
 plot_colours <- c("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9")
 estimate_colour <- "grey35"
+band_opacity <- 0.22
 
 # In the order of drawing. Bands and spikes run from `y` to `upper`; a level is a horizontal line,
 # and a mark a vertical one.
 layer_kinds <- c("band", "level", "mark", "spikes", "line", "points", "names")
-legend_size <- 0.85
 
 #' One thing to draw
 #' @param kind A string from `layer_kinds`.
@@ -19,7 +19,6 @@ legend_size <- 0.85
 layer <- function(kind, x = NULL, y = NULL, upper = NULL, colour = "grey70", label = NULL,
                   lty = 1) {
   if (length(x) + length(y) > 0) {
-    if (kind == "band") colour <- faint(colour)
     list(kind = kind, x = x, y = y, upper = upper, colour = colour, label = label, lty = lty)
   }
 }
@@ -39,7 +38,8 @@ name_points <- function(x, y, names) {
 #' @param layers A list of results of layer(), in which NULL is skipped.
 #' @param xscale A string: "linear", "log", or "whole" for ticks at whole numbers only.
 #' @param yscale A string: any of those, or "sqrt".
-#' @return A list, to which `categories` may be added: names for the positions 1, 2, ... of x.
+#' @return A list, to which may be added a `note` to stand under the title, and `categories`: names
+#'   for the positions 1, 2, ... of x.
 #' @noRd
 panel <- function(title, xlab, ylab, layers, xscale = "linear", yscale = "linear") {
   list(
@@ -48,11 +48,20 @@ panel <- function(title, xlab, ylab, layers, xscale = "linear", yscale = "linear
   )
 }
 
-#' A tint, and not a transparency, which some devices lack
+#' A band's colour, through which other bands show; or a tint, on a device without transparency
 #' @param colour A string.
 #' @noRd
 faint <- function(colour) {
+  if (shows_through()) {
+    return(grDevices::adjustcolor(colour, band_opacity))
+  }
   grDevices::colorRampPalette(c("white", colour))(5)[2]
+}
+
+#' Whether the current device has transparency
+#' @noRd
+shows_through <- function() {
+  isTRUE(grDevices::dev.capabilities()$semiTransparency)
 }
 
 #' The panels that the user chose
@@ -73,11 +82,11 @@ choose_panels <- function(panels, which) {
 draw_panels <- function(panels, ...) {
   own <- list(...)
   if (length(panels) > 1) {
-    old <- graphics::par(c("mfrow", "cex", "mar", "mgp"))
+    old <- graphics::par(c("mfrow", "cex", "mar"))
     on.exit(graphics::par(old), add = TRUE)
     graphics::par(mfrow = c(ceiling(length(panels) / 2), 2))
     size <- min(0.9, min(graphics::par("fin")) / 3.6)
-    graphics::par(cex = size, mar = c(4.2, 4.6, 2.2, 0.8), mgp = c(3.1, 0.6, 0))
+    graphics::par(cex = size, mar = c(4.2, 4.4, 3.4, 1))
   }
   for (one in panels) {
     draw_panel(one, own)
@@ -98,8 +107,8 @@ draw_panel <- function(panel, own) {
   x <- span_of(do.call(c, Filter(length, lapply(layers, `[[`, "x"))), logs[["x"]])
   y <- span_of(lift(unlist(lapply(layers, `[`, c("y", "upper")))), logs[["y"]], key$share)
   frame <- list(
-    x = x, y = y, type = "n", las = 1, bty = "l", main = panel$title, xlab = panel$xlab,
-    ylab = panel$ylab, log = paste(names(which(logs)), collapse = ""),
+    x = x, y = y, type = "n", bty = "l", main = panel$title, xlab = panel$xlab, ylab = panel$ylab,
+    log = paste(names(which(logs)), collapse = ""),
     xaxt = if (panel$xscale == "linear" && is.null(panel$categories)) "s" else "n",
     yaxt = if (panel$yscale == "linear") "s" else "n"
   )
@@ -108,15 +117,15 @@ draw_panel <- function(panel, own) {
     frame$ylim <- lift(own$ylim)
   }
   frame <- utils::modifyList(text_sizes(frame), frame)
-  do.call(graphics::plot, frame)
-  draw_axis(1, panel$xscale, frame$cex.axis)
+  do.call(graphics::plot, frame[names(frame) != "main"], quote = TRUE)
+  draw_heading(frame[["main"]], panel$note, own)
+  draw_axis(1, panel$xscale, frame)
   if (!is.null(panel$categories)) {
-    graphics::axis(1, seq_along(panel$categories), panel$categories, cex.axis = frame$cex.axis)
+    places <- seq_along(panel$categories)
+    graphics::axis(1, places, panel$categories, cex.axis = frame$cex.axis, mgp = frame$mgp)
   }
-  draw_axis(2, panel$yscale, frame$cex.axis)
-  for (one in layers[order(match(pluck(layers, "kind", ""), layer_kinds))]) {
-    draw_layer(one, lift)
-  }
+  draw_axis(2, panel$yscale, frame)
+  draw_layers(layers[order(match(pluck(layers, "kind", ""), layer_kinds))], lift)
   draw_legend(named, key)
 }
 
@@ -135,30 +144,12 @@ span_of <- function(values, log, free = 0) {
   ends
 }
 
-#' Sizes at which the title and the labels fit the figure
-#' @param frame A list with `main`, `xlab` and `ylab`.
-#' @noRd
-text_sizes <- function(frame) {
-  margins <- graphics::par("mai")
-  room <- graphics::par("pin") + 1.8 * c(min(margins[c(2, 4)]), min(margins[c(1, 3)]))
-  fit <- function(text, room, most, font = 1) {
-    width <- if (is.character(text)) graphics::strwidth(text[1], "inches", font = font) else 0
-    min(most, 0.92 * max(room, 0.1) / width)
-  }
-  # In a grid of panels, `cex` has shrunk the text already.
-  size <- if (graphics::par("cex") < 1) 1 else min(1, max(0.7, graphics::par("fin") / 4.5))
-  list(
-    cex.main = fit(frame$main, room[1], 1.2 * size, 2), cex.axis = 0.9 * size,
-    cex.lab = min(fit(frame$xlab, room[1], size), fit(frame$ylab, room[2], size))
-  )
-}
-
 #' Draws an axis that is not linear, with round numbers that do not overprint
 #' @param side A whole number, as for axis().
 #' @param scale A string.
-#' @param size A number: the labels' `cex`.
+#' @param frame A list of the plot's graphical parameters.
 #' @noRd
-draw_axis <- function(side, scale, size) {
+draw_axis <- function(side, scale, frame) {
   ticks <- graphics::axTicks(side)
   if (scale == "sqrt") {
     ticks <- unique(c(0, signif(ticks^2, 1)))
@@ -169,7 +160,23 @@ draw_axis <- function(side, scale, size) {
   if (scale != "linear") {
     labels <- vapply(ticks, format, "", scientific = 3)
     at <- if (scale == "sqrt") sqrt(ticks) else ticks
-    graphics::axis(side, at, labels, las = 1, cex.axis = size)
+    graphics::axis(side, at, labels, las = frame$las, cex.axis = frame$cex.axis, mgp = frame$mgp)
+  }
+}
+
+#' Draws layers in order. Where bands would cover each other, their ends are drawn again as lines.
+#' @param layers A list of results of layer().
+#' @inheritParams draw_layer
+#' @noRd
+draw_layers <- function(layers, lift) {
+  bands <- Filter(function(one) one$kind == "band", layers)
+  ends <- if (length(bands) > 1 && !shows_through()) {
+    lapply(bands, function(one) {
+      layer("line", c(one$x, NA, one$x), c(one$y, NA, one$upper), NULL, one$colour, lty = 3)
+    })
+  }
+  for (one in c(layers, ends)) {
+    draw_layer(one, lift)
   }
 }
 
@@ -185,9 +192,9 @@ draw_layer <- function(one, lift) {
   upper <- place(one$upper)
   switch(one$kind,
     band = if (length(x) == 1) {
-      graphics::segments(x, y, x, upper, col = one$colour, lwd = 9, lend = "butt")
+      graphics::segments(x, y, x, upper, col = faint(one$colour), lwd = 9, lend = "butt")
     } else {
-      graphics::polygon(c(x, rev(x)), c(y, rev(upper)), col = one$colour, border = NA)
+      graphics::polygon(c(x, rev(x)), c(y, rev(upper)), col = faint(one$colour), border = NA)
     },
     level = graphics::abline(h = y, col = one$colour, lty = one$lty),
     mark = graphics::abline(v = x, col = one$colour, lty = one$lty),
@@ -196,37 +203,4 @@ draw_layer <- function(one, lift) {
     line = graphics::lines(x, y, col = one$colour, lty = one$lty, lwd = 2),
     points = graphics::points(x, y, col = one$colour, pch = 16, cex = 1 - 0.4 * (length(x) > 60))
   )
-}
-
-#' The legend's size of text, its columns, and its share of the panel's height
-#' @param labels A character vector.
-#' @noRd
-legend_shape <- function(labels) {
-  if (length(labels) == 0) {
-    return(list(share = 0))
-  }
-  room <- pmax(graphics::par("pin"), 0.1)
-  letter <- graphics::par("cin") * graphics::par("cex")
-  width <- max(graphics::strwidth(labels, "inches")) + 6 * letter[1]
-  size <- min(legend_size, room[1] / width)
-  columns <- max(1, min(length(labels), floor(room[1] / (size * width))))
-  height <- (ceiling(length(labels) / columns) + 0.7) * letter[2] / room[2]
-  size <- min(size, 0.4 / height)
-  list(size = size, columns = columns, share = size * height)
-}
-
-#' Draws the legend
-#' @param named A list of the layers that have labels.
-#' @param key A result of legend_shape().
-#' @noRd
-draw_legend <- function(named, key) {
-  if (length(named) > 0) {
-    kinds <- pluck(named, "kind", "")
-    graphics::legend(
-      "top", paste0(pluck(named, "label", ""), "   "),
-      col = pluck(named, "colour", ""), pch = ifelse(kinds == "points", 16, NA),
-      lty = ifelse(kinds == "points", 0, pluck(named, "lty")), lwd = ifelse(kinds == "band", 9, 2),
-      bty = "n", cex = key$size, ncol = key$columns
-    )
-  }
 }

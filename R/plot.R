@@ -62,18 +62,20 @@ tpd_panels <- function(fits, level) {
     curves <- c(curves, list(layer("band", lags, band$lower, band$upper, plot_colours[1], label)))
   }
   alone <- paste0("Each lag alone", if (debiased) " (biased)")
-  list(tpd_panel(lags, first$tpd_estimate, alone, curves))
+  list(tpd_panel(lags, first$tpd_estimate, record_words(first$data), alone, curves))
 }
 
 #' Estimates of the TPD, drawn as acf() draws
 #' @param lags,tpd Numeric vectors.
+#' @param words A result of record_words().
 #' @param label A string, or NULL.
 #' @param others A list of layers.
 #' @noRd
-tpd_panel <- function(lags, tpd, label = NULL, others = list()) {
+tpd_panel <- function(lags, tpd, words, label = NULL, others = list()) {
   layers <- list(
     layer("level", y = 0), layer("spikes", lags, 0 * lags, tpd),
     layer("points", lags, tpd, NULL, estimate_colour, label)
   )
-  panel(NULL, "Lag", "Tail pairwise dependence", c(layers, others), "whole")
+  title <- paste(c("Dependence in time between extremes", words$name), collapse = " of ")
+  panel(title, step_axis("Lag", words), "Tail pairwise dependence", c(layers, others), "whole")
 }

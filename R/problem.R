@@ -6,17 +6,19 @@
 #' @param known A character vector: those that the caller takes.
 #' @noRd
 as_problem <- function(x, dots, known = shared_arguments) {
-  check_dots(dots, known, sys.function(sys.parent()))
+  dots <- check_dots(dots, known, sys.function(sys.parent()))
   settings <- read_settings(dots)
   if (inherits(x, "tlets_margins")) {
     check_result(x, "x", "tlets_margins", "fit_margins()")
-    clash <- intersect(names(Filter(Negate(is.null), dots)), margin_options)
+    clash <- intersect(names(Filter(Negate(is.null), dots)), setdiff(margin_options, "unit"))
     if (length(clash) > 0) {
       refuse(
-        "`x` comes from fit_margins() or a fit, which has settled `", clash[1], "`. Drop it."
+        "`x` comes from fit_margins() or a fit, which has settled `", clash[1], "`. Drop it, or ",
+        "change it there with update()."
       )
     }
     settings$margins <- with_side(x$rule, dots[["side"]])
+    x$data$label <- check_unit(dots[["unit"]], x$data) %||% x$data[["label"]]
     return(list(data = x$data, settings = settings))
   }
   list(data = checked_record(x, dots, settings$margins), settings = settings)
@@ -31,11 +33,13 @@ margins_of <- function(fit) {
 
 #' A record with its dates and covariate
 #' @param x A series in any accepted form.
-#' @param given A list that may hold the arguments `time` and `covariate`.
+#' @param given A list that may hold the arguments `time`, `covariate` and `unit`.
 #' @param rule A result of extend_rule().
 #' @noRd
 checked_record <- function(x, given, rule) {
-  as_record(x, given[["time"]], covariate = given[["covariate"]], trend = rule$trend)
+  data <- as_record(x, given[["time"]], covariate = given[["covariate"]], trend = rule$trend)
+  data$label <- check_unit(given[["unit"]], data)
+  data
 }
 
 #' The same for variables side by side, whose groups are pairs of columns
@@ -43,7 +47,7 @@ checked_record <- function(x, given, rule) {
 #' @param dots A list of shared arguments.
 #' @noRd
 as_joint_problem <- function(xs, dots) {
-  check_dots(dots, setdiff(shared_arguments, "max_lag"), sys.function(sys.parent()))
+  dots <- check_dots(dots, setdiff(shared_arguments, "max_lag"), sys.function(sys.parent()))
   data <- as_variables(xs, dots[["time"]], dots[["covariate"]])
   settings <- read_settings(dots, choose(length(data$variables), 2), "pair of variables")
   list(data = data, settings = settings)

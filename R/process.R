@@ -2,7 +2,7 @@
 # class has a line in process_families(). A family is a list of functions of the fit:
 #   arguments   what the engine needs to repeat the fit, beside the data
 #   caveat      a sentence for a printed answer, or NULL
-#   remedy      no function, but a sentence: what to try after a bad verdict
+#   remedy      a sentence: what to try after a bad verdict
 #   refit_at    also of a censoring quantile: the fit at that quantile; NULL if it censors nothing
 
 #' The families of processes, by the class of their fits

@@ -88,6 +88,7 @@ answer_notes <- function(fit, question = NULL, doubts = NULL) {
     caveat = if (!inherits(fit, "tlets_sites")) family_of(fit)$caveat(fit),
     verdict = c(if (isFALSE(verdict$reproduces)) verdict$text, verdict$trend, doubts)
   )
+  notes$words <- record_words(fit$data, question)
   notes$predictive <- if (!is.null(question)) {
     inherits(fit, c("tlets_generator", "tlets_sites")) && !isFALSE(question$predictive)
   }
@@ -101,20 +102,4 @@ say_notes <- function(notes) {
   for (note in unique(notes)) {
     say(note)
   }
-}
-
-#' The season of an answer, in words
-#' @param x A list with `season_length`, and perhaps `step_days` and `months`.
-#' @noRd
-describe_season <- function(x) {
-  months <- if (!is.null(x[["months"]])) paste0(" (", describe_months(x$months), ")")
-  paste0(describe_duration(x$season_length, x), months)
-}
-
-#' An estimate with its interval, in words
-#' @param estimate,lower,upper,level,digits Numbers.
-#' @noRd
-describe_interval <- function(estimate, lower, upper, level, digits) {
-  show <- function(value) format(signif(value, digits), digits = digits, scientific = 4)
-  paste0(show(estimate), " (", 100 * level, "% interval ", show(lower), " to ", show(upper), ")")
 }

@@ -17,6 +17,15 @@
 #' returns <- abs(diff(log(EuStockMarkets)))
 #' levels <- return_level_many(returns, period = 10, season_length = 65)
 #' levels[c("series", "return_level_10", "lower_10", "upper_10")]
+#' @examplesIf requireNamespace("terra", quietly = TRUE)
+#' \donttest{
+#' # A map of 100-year levels, from a simulated grid, written to a file
+#' days <- simulated_station$date[1:7305]
+#' grid <- terra::rast(outer(matrix(1:4, 2), simulated_station$tmax[1:7305], "+"))
+#' terra::time(grid) <- days
+#' map <- return_level_many(grid, period = 100, window = 14)
+#' terra::writeRaster(map[["return_level_100"]], tempfile(fileext = ".tif"))
+#' }
 #' @export
 return_level_many <- function(xs, period = c(2, 5, 10, 20, 50, 100), days = 1, at = NULL, ...,
                               statistic = c("each", "mean", "total"), months = NULL,

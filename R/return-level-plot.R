@@ -21,20 +21,41 @@ return_level_panels <- function(x) {
   unname(lapply(parts, duration_panel, details))
 }
 
-#' What the levels are of, for an axis
+#' An axis for the level that a season reaches, such as "Highest 3-day total of rain (mm)"
+#' @param x A `tlets_risk`, or the details of a `tlets_return_level`.
+#' @noRd
+level_axis <- function(x) {
+  words <- words_of(x)
+  most <- if (is_lower(x) || !is.null(x[["below"]])) "Lowest" else "Highest"
+  of <- if (!is.null(words$name)) paste(" of", words$name)
+  what <- if (length(x$days) > 1) {
+    paste0(if (adds_up(x)) capital(x$statistic) else "Level", of)
+  } else if (x$days == 1) {
+    paste(most, words$name %||% "value")
+  } else if (adds_up(x)) {
+    paste0(most, sub("^an?", "", describe_measure(x)), of)
+  } else {
+    held <- if (isFALSE(x$consecutive)) "reached on" else "kept for"
+    paste(most, words$name %||% "level", held, describe_steps(x$days, words$step_days))
+  }
+  value_axis(words["unit"], what)
+}
+
+#' What some levels are of, as a title
 #' @param details Those of a `tlets_return_level`.
 #' @noRd
-level_label <- function(details) {
-  days <- details$days
-  if (length(days) > 1) {
-    switch(details$statistic, each = "Level of each value", mean = "Mean", total = "Total")
-  } else if (days == 1) {
-    "Level"
+levels_title <- function(details) {
+  details$consecutive <- !isFALSE(details$consecutive)
+  what <- if (length(details$days) == 1) {
+    sub("at least ", "", describe_measure(details), fixed = TRUE)
   } else if (adds_up(details)) {
-    sub("^a (.)", "\\U\\1", describe_measure(details), perl = TRUE)
+    paste0(details$statistic, "s")
   } else {
-    paste0("Level, for ", days, " steps", if (!isFALSE(details$consecutive)) " in a row")
+    "spells"
   }
+  paste0(
+    if (is_lower(details)) "Low return" else "Return", " levels for ", what, describe_sites(details)
+  )
 }
 
 #' Cuts off an interval that is so long that it would flatten the levels
@@ -48,41 +69,48 @@ within_sight <- function(rows) {
 }
 
 #' The curves of return levels, against the record's extremes at Weibull's plotting positions
-#' @inheritParams level_label
-#' @param names A vector: what to call each value of the covariate.
+#' @inheritParams levels_title
 #' @noRd
-period_panel <- function(details, names = show_at(details$at)) {
+period_panel <- function(details) {
+  words <- words_of(details)
   curve <- within_sight(details$curve[is.finite(details$curve$return_level), ])
   several <- length(details$at) > 1
   maxima <- if (several) details$maxima else list(details$maxima)
+  names <- if (several) describe_climates(details$at, words, TRUE) else "model"
+  interval <- paste0(100 * details$level, "% interval")
   layers <- lapply(seq_along(maxima), function(k) {
     own <- if (several) curve[curve$at == details$at[k], ] else curve
     colour <- rep_len(plot_colours, k)[k]
-    name <- if (several) paste("At", names[k]) else "Model"
-    count <- length(maxima[[k]])
-    # The bands would hide each other, so several curves get lines for their ends.
-    c(list(layer("line", own$period, own$return_level, NULL, colour, name)), if (several) {
-      lapply(own[c("lower", "upper")], \(end) layer("line", own$period, end, NULL, colour, lty = 3))
-    } else {
-      label <- paste0(100 * details$level, "% interval")
-      list(layer("band", own$period, own$lower, own$upper, colour, label))
-    }, if (k == length(maxima)) {
-      label <- if (several) paste("Record, at", names[k]) else "Record"
-      periods <- (count + 1) / rev(seq_len(count))
-      list(layer("points", periods, maxima[[k]], NULL, estimate_colour, label))
-    })
+    list(
+      layer("line", own$period, own$return_level, NULL, colour, capital(names[k])),
+      layer("band", own$period, own$lower, own$upper, colour, if (!several) interval)
+    )
   })
-  title <- if (length(details$at) == 1) paste("At", show_at(details$at))
-  layers <- unname(do.call(c, layers))
-  panel(title, "Return period, in seasons", level_label(details), layers, xscale = "log")
+  last <- maxima[[length(maxima)]]
+  moved <- if (several) names[length(names)] else if (length(details$at) == 1) "that climate"
+  label <- paste(c("Record", moved), collapse = ", moved to ")
+  periods <- (length(last) + 1) / rev(seq_along(last))
+  record <- layer("points", periods, last, NULL, estimate_colour, label)
+  one <- panel(
+    levels_title(details), paste("Return period, in", describe_season(details, "s")),
+    level_axis(details), c(do.call(c, layers), list(record)),
+    xscale = "log"
+  )
+  one$note <- if (several) {
+    paste0("With ", interval, "s")
+  } else if (length(details$at) == 1) {
+    capital(describe_climates(details$at, words))
+  }
+  one
 }
 
 #' Each period's level by duration, with its intervals
 #' @param rows A data frame of levels at one value of the covariate.
-#' @inheritParams level_label
+#' @inheritParams levels_title
 #' @noRd
 duration_panel <- function(rows, details) {
   rows <- within_sight(rows)
+  words <- words_of(details)
   periods <- sort(unique(rows$period))
   layers <- lapply(seq_along(periods), function(k) {
     own <- rows[rows$period == periods[k], ]
@@ -93,11 +121,17 @@ duration_panel <- function(rows, details) {
     list(
       layer("spikes", apart, own$lower, own$upper, colour),
       layer("points", apart, own$return_level, NULL, colour),
-      layer("line", apart, own$return_level, NULL, colour, paste("Once in", periods[k]))
+      layer("line", apart, own$return_level, NULL, colour, count_of(periods[k], words$season))
     )
   })
   at <- rows[["at"]][1] %||% details$at
-  xlab <- if (isTRUE(details$step_days == 1)) "Duration, in days" else "Duration, in steps"
-  title <- if (!is.null(at)) paste("At", show_at(at))
-  panel(title, xlab, level_label(details), do.call(c, layers), xscale = "log")
+  one <- panel(
+    levels_title(details), step_axis("Duration", words), level_axis(details), do.call(c, layers),
+    xscale = "log"
+  )
+  one$note <- paste0(
+    "By return period, with ", 100 * details$level, "% intervals",
+    if (!is.null(at)) paste0(", ", describe_climates(at, words))
+  )
+  one
 }

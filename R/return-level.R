@@ -26,14 +26,15 @@
 #'   and `at` where there are several. `plot()` draws the whole curve against the record's own
 #'   extremes, which a trend has moved to `at`; or for several `days`, the levels by duration. It
 #'   cuts off an interval that reaches beyond the levels by three times their range.
+#'   `as.data.frame()` adds the rest of the event as columns.
 #'   `attr(x, "details")$seen` has the record's counts, with the fields of [season_risk()]'s `seen`.
 #' @examples
-#' fit <- fit_generator(abs(diff(log(EuStockMarkets[, "DAX"]))))
+#' fit <- fit_generator(simulated_station[c("date", "rain")], window = 14, unit = "mm")
 #' set.seed(1)
-#' levels <- return_level(fit, c(2, 10), season_length = 65, nsim = 2000, replicates = 39)
+#' levels <- return_level(fit, c(10, 100), nsim = 2000, replicates = 39)
 #' levels
 #' plot(levels)
-#' return_level(fit, 10, days = c(2, 5), statistic = "total", season_length = 65, nsim = 2000)
+#' return_level(fit, 10, days = c(2, 5), statistic = "total", nsim = 1000)
 #' @export
 return_level <- function(fit, period = c(2, 5, 10, 20, 50, 100), days = 1, at = NULL, ...,
                          nsim = 10000, replicates = 199, level = 0.95, season_length = NULL,
@@ -132,11 +133,12 @@ read_curves <- function(out, days, at) {
 #' @export
 print.tlets_return_level <- function(x, digits = 4, ...) {
   details <- attr(check_format(x), "details")
+  words <- words_of(details)
   if (!is.null(details)) {
     say(
-      describe_levels(details), describe_sites(details), " once in so many seasons of ",
-      describe_season(details),
-      if (length(details$at) == 1) paste(", at", show_at(details$at)), ", with ",
+      describe_levels(details), describe_sites(details), " once in so many ",
+      describe_season(details, "s"),
+      if (length(details$at) == 1) paste0(", ", describe_climates(details$at, words)), ", with ",
       100 * details$level, "% intervals, from the ", if (details$debiased) "debiased ",
       details$model, " fit:"
     )
@@ -152,8 +154,8 @@ print.tlets_return_level <- function(x, digits = 4, ...) {
   if (witnessed) {
     counts <- paste(vapply(unique(range(seen$seasons)), show_count, ""), collapse = " to ")
     say(
-      "`seen` is how many of the record's ", counts, " seasons passed each level, and `expected` ",
-      "how many the model expects."
+      "`seen` is how many of the record's ", counts, " ", words$season, "s passed each level, and ",
+      "`expected` how many the model expects."
     )
   }
   say_notes(c(describe_each(details), details$caveat, details$verdict))
@@ -165,18 +167,30 @@ print.tlets_return_level <- function(x, digits = 4, ...) {
 #' @noRd
 describe_levels <- function(details) {
   several <- length(details$days) > 1
-  low <- if (is_lower(details)) "Low levels" else "Levels"
+  words <- words_of(details)
+  low <- value_axis(words["unit"], if (is_lower(details)) "Low levels" else "Levels")
+  steps <- if (several) {
+    paste0("so many ", step_name(words), "s")
+  } else {
+    describe_steps(details$days, words$step_days)
+  }
   if (!several && details$days == 1) {
     paste(low, "passed")
   } else if (adds_up(details)) {
-    over <- if (several) "so many steps (`days`)" else describe_duration(details$days, details)
-    paste(low, "passed by the", details$statistic, "over", over)
+    paste(low, "passed by the", details$statistic, "over", steps)
   } else {
-    paste0(
-      low, " passed for ", if (several) "so many" else details$days, " steps",
-      if (!isFALSE(details$consecutive)) " in a row"
-    )
+    paste0(low, " passed for ", steps, if (!isFALSE(details$consecutive)) " in a row")
   }
+}
+
+#' @export
+as.data.frame.tlets_return_level <- function(x, ...) {
+  details <- attr(check_format(x), "details")
+  if (is.null(details)) {
+    return(plain_table(x))
+  }
+  details$consecutive <- !isFALSE(details$consecutive)
+  with_columns(plain_table(x), c(measure_columns(details), at = details$at[1], side = details$side))
 }
 
 #' Keeps a level of each value from being read as a total; NULL if it cannot be
@@ -184,6 +198,7 @@ describe_levels <- function(details) {
 #' @noRd
 describe_each <- function(details) {
   if (any(details$days > 1) && !adds_up(details)) {
-    "Each of those values passes the level. For their total or mean, set `statistic`."
+    steps <- paste0(step_name(words_of(details), "value"), "s")
+    paste("Each of those", steps, "passes the level. `statistic` can ask for their total or mean.")
   }
 }

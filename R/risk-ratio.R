@@ -16,12 +16,11 @@
 #' @param x A result of `risk_ratio()`.
 #' @return A `tlets_ratio`: a list with the `ratio`, its interval's `lower` and `upper` ends, the
 #'   two `probabilities`, and the two whole results in `risks`, which `plot()` shows.
+#'   `as.data.frame()` gives one row, with the whole event.
 #' @examples
-#' # Forty simulated summers that warm by one standard deviation
+#' fit <- fit_generator(simulated_station[c("date", "tmax")], window = 14, covariate = "time")
 #' set.seed(1)
-#' summers <- replicate(40, arima.sim(list(ar = 0.7), 92, sd = 0.7)) + rep(0:39 / 39, each = 92)
-#' fit <- fit_generator(summers, covariate = "time")
-#' risk_ratio(fit, above = 2, days = 4, consecutive = TRUE, nsim = 2000, replicates = 39)
+#' risk_ratio(fit, above = 30, days = 4, at = c(1965, 2020), nsim = 2000, replicates = 39)
 #' @export
 risk_ratio <- function(fit, other = NULL, above = NULL, days = 1, consecutive = FALSE, at = NULL,
                        ..., nsim = 10000, replicates = 199, level = 0.95, season_length = NULL,
@@ -81,9 +80,13 @@ at_of_fits <- function(at, fits) {
 
 #' What to call a ratio's two climates
 #' @param x A `tlets_ratio`.
+#' @inheritParams describe_climates
 #' @noRd
-climate_names <- function(x) {
-  if (x$paired) paste("At", show_at(pluck(x$risks, "at"))) else c("First fit", "Second fit")
+climate_names <- function(x, brief = FALSE) {
+  if (!x$paired) {
+    return(capital(paste0(if (!brief) "for the ", c("first", "second"), " fit")))
+  }
+  capital(describe_climates(pluck(x$risks, "at"), words_of(x$risks[[1]]), brief))
 }
 
 #' @export
@@ -91,8 +94,7 @@ print.tlets_ratio <- function(x, digits = 3, ...) {
   check_format(x)
   risks <- x$risks
   say(
-    "Risk ratio for ", describe_event(risks[[1]]), " in a season of ",
-    describe_season(risks[[1]]), ": ",
+    "Risk ratio for ", describe_event(risks[[1]]), " in a ", describe_season(risks[[1]]), ": ",
     describe_interval(x$ratio, x$lower, x$upper, x$level, digits), "."
   )
   for (k in 1:2) {
@@ -102,13 +104,13 @@ print.tlets_ratio <- function(x, digits = 3, ...) {
   }
   whose <- if (x$paired) c("the", "the") else c("the first", "the second")
   say_notes(c(
-    unlist(Map(describe_seen, lapply(risks, `[[`, "seen"), whose)), describe_true_level(risks[[2]]),
+    unlist(Map(describe_seen, risks, whose)), describe_true_level(risks[[2]]),
     if (is.na(x$ratio)) {
       "The event has next to no chance in either climate, so the ratio is unknown."
     } else if (x$upper == Inf) {
       paste(
         "The first risk may be nothing, so the ratio has no upper end: it is at least",
-        paste0(format(signif(x$lower, 2)), ".")
+        paste0(show_odds(x$lower, 2), ".")
       )
     },
     unlist(lapply(risks, `[`, c("caveat", "verdict")))
@@ -119,30 +121,16 @@ print.tlets_ratio <- function(x, digits = 3, ...) {
 #' @export
 as.data.frame.tlets_ratio <- function(x, ...) {
   check_format(x)
-  new_table(
+  table <- new_table(
     ratio = x$ratio, lower = x$lower, upper = x$upper, probability_1 = x$probabilities[1],
     probability_2 = x$probabilities[2]
   )
+  with_columns(table, pair_columns(x$risks))
 }
 
-#' @rdname risk_ratio
-#' @export
-plot.tlets_ratio <- function(x, ...) {
-  draw_panels(ratio_panels(check_format(x)), ...)
-  invisible(x)
-}
-
-#' The two risks, with their intervals
-#' @param x A `tlets_ratio`.
+#' The event and the climates of two risks, as columns
+#' @param risks A list of two objects of class `tlets_risk`.
 #' @noRd
-ratio_panels <- function(x) {
-  title <- paste("Risk ratio", describe_interval(x$ratio, x$lower, x$upper, x$level, 2))
-  colour <- plot_colours[1]
-  one <- panel(title, "", paste("Probability of", describe_event(x$risks[[1]])), list(
-    layer("line", c(0.5, 2.5), c(0, 0)),
-    layer("spikes", 1:2, pluck(x$risks, "lower"), pluck(x$risks, "upper"), colour),
-    layer("points", 1:2, x$probabilities, NULL, colour)
-  ))
-  one$categories <- climate_names(x)
-  list(one)
+pair_columns <- function(risks) {
+  c(event_columns(risks[[1]]), at_1 = risks[[1]][["at"]], at_2 = risks[[2]][["at"]])
 }

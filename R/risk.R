@@ -1,7 +1,8 @@
 #' The probability of an extreme season
 #'
 #' Estimates the probability that a season has an event: at least `days` values beyond a level, in
-#' all or in a row, or their mean or total beyond it. [tlets-events] describes the events.
+#' all or in a row, or their mean or total beyond it. For a dated record a season is a year, or the
+#' part of each year that the record has. [tlets-events] describes the events.
 #'
 #' A generator's estimate is predictive, and its interval holds the doubt in the margins, any trend,
 #' the clustering and the simulation. [tlets-margins] gives the method, and says what `above` means
@@ -10,7 +11,8 @@
 #'
 #' No interval allows for a wrong model. So the print sets the record's own count beside the
 #' model's, and repeats a bad verdict of [diagnose_tlets()]. If the two counts clearly disagree
-#' there is a warning of class `tlets_warning_witness`.
+#' there is a warning of class `tlets_warning_witness`. A chance under one in a million is all
+#' extrapolation: the print says only that it is so small, and a lower end there is 0.
 #'
 #' A fit that ignores a clear trend gets a warning of class `tlets_warning_trend`. A level beyond
 #' the best fit's endpoint gets a warning too, and only a predictive answer gives it a chance.
@@ -44,15 +46,22 @@
 #' @param x A result of `season_risk()`.
 #' @return A `tlets_risk`: a list with `probability`, its interval's `lower` and `upper` ends, the
 #'   `expected` number of values beyond the level in a season (`NA` for a mean or a total), some
-#'   `draws` of the probability, which `plot()` shows, and the arguments.
-#'   `true_level` is the level before rounding. `seen` is a
-#'   list of the record's own `seasons` and `events`, the events that the model `expected` in them,
-#'   and whether the record `disagrees`. `verdict` holds the sentences against the answer, if any.
+#'   `draws` of the probability, and the arguments. `true_level` is the level before rounding.
+#'   `seen` is a list of the record's own `seasons` and `events`, the events that the model
+#'   `expected` in them, and whether the record `disagrees`. `verdict` holds the sentences against
+#'   the answer, if any. `as.data.frame()` gives one row, with the whole event.
+#'
+#'   `history`, which `plot()` draws, has a row for each of those seasons: the `time` of its most
+#'   extreme value, the most extreme `level` that it reached in the way asked, and whether it had
+#'   the `event`. A [day_quantile()], or a level for each site, puts those levels on a scale of
+#'   their own, on which the event's is `mark`.
 #' @seealso [return_level()], [risk_ratio()].
 #' @examples
-#' fit <- fit_generator(abs(diff(log(EuStockMarkets[, "DAX"]))))
+#' fit <- fit_generator(simulated_station[c("date", "rain")], window = 14, unit = "mm")
 #' set.seed(1)
-#' season_risk(fit, above = 0.03, days = 5, season_length = 65, nsim = 2000, replicates = 39)
+#' risk <- season_risk(fit, above = 20, days = 3, consecutive = TRUE, nsim = 2000, replicates = 39)
+#' risk
+#' plot(risk)
 #' @export
 season_risk <- function(fit, above = NULL, days = 1, nsim = 10000, replicates = 199, level = 0.95,
                         season_length = NULL, ..., consecutive = FALSE, at = NULL,
@@ -69,7 +78,10 @@ season_risk <- function(fit, above = NULL, days = 1, nsim = 10000, replicates = 
     process_arguments(fit, TRUE), event_arguments(fit$data, event, question),
     list(at = at_as_numbers(at, fit$data$covariate), seed = draw_seed())
   ))
-  read_risks(reply, list(fit), list(event), question)[[1]]
+  risk <- read_risks(reply, list(fit), list(event), question)[[1]]
+  risk$history <- read_history(reply$values$history, fit$data)
+  risk$mark <- reply$values$mark
+  risk
 }
 
 #' The engine's risks as results
@@ -131,15 +143,16 @@ print.tlets_risk <- function(x, digits = 3, ...) {
   caveat <- if ("caveat" %in% names(x)) x$caveat else if (!x$debiased) bias_caveat
   beyond <- describe_endpoint(x)
   rare <- x$probability * x$nsim < 10
+  words <- words_of(x)
   say(
-    "Probability of ", describe_event(x), " in a season of ", describe_season(x),
-    if (!is.null(x[["at"]])) paste(", at", show_at(x$at)), ": ",
+    "Probability of ", describe_event(x), " in a ", describe_season(x),
+    if (!is.null(x[["at"]])) paste0(", ", describe_climates(x$at, words)), ": ",
     describe_interval(x$probability, x$lower, x$upper, x$level, digits), ".",
     if (!rare && x$probability <= 0.5) {
-      paste(" That is once in", format(signif(1 / x$probability, 2)), "seasons.")
+      paste0(" That is once in ", show_odds(1 / x$probability, 2), " ", words$season, "s.")
     }
   )
-  say_notes(describe_seen(x[["seen"]]))
+  say_notes(describe_seen(x))
   say(paste(c(describe_source(x, digits, rare && is.null(beyond)), caveat), collapse = " "))
   say_notes(c(describe_true_level(x), beyond, x$verdict))
   invisible(x)
@@ -153,54 +166,28 @@ print.tlets_risk <- function(x, digits = 3, ...) {
 describe_source <- function(x, digits, rare) {
   simulated <- !isFALSE(x[["simulated"]])
   model <- paste0(" of the ", if (x$debiased) "debiased ", x$model, " fit")
+  words <- words_of(x)
+  step <- step_name(words, if (is.null(x[["sites"]])) "value" else "step")
   paste0(
-    if (simulated) paste0("From ", show_count(x$nsim), " seasons", model),
+    if (simulated) paste0("From ", count_of(x$nsim, paste("simulated", words$season)), model),
     if (!simulated) "From a model of the record's values at this level",
     if (isTRUE(x$predictive)) ", averaged over its doubt",
     if (!is.na(x$expected)) {
       paste0(
         if (isTRUE(x$predictive)) ". It has " else ", which has ",
-        format(x$expected, digits = digits),
-        if (is.null(x[["sites"]])) " such values" else " such steps", " a season on average"
+        show_odds(x$expected, digits), " such ", step, "s a ", words$season, " on average"
       )
     },
-    ".", if (rare && simulated) " Few simulated seasons were so extreme: raise `nsim`."
+    ".", if (rare && simulated) " Few of those were so extreme: a larger `nsim` would steady it."
   )
 }
 
 #' @export
 as.data.frame.tlets_risk <- function(x, ...) {
   check_format(x)
-  list2DF(c(event_columns(x), x[c("season_length", "probability", "lower", "upper", "expected")]))
-}
-
-#' @rdname season_risk
-#' @export
-plot.tlets_risk <- function(x, ...) {
-  draw_panels(risk_panels(check_format(x)), ...)
-  invisible(x)
-}
-
-#' A risk among its replicates
-#' @param x A `tlets_risk`.
-#' @noRd
-risk_panels <- function(x) {
-  title <- paste("A season with", describe_event(x))
-  list(draws_panel(title, "Probability", x$probability, x, "Replicates"))
-}
-
-#' A histogram of draws, with an estimate and its interval
-#' @param title,xlab,ylab Strings.
-#' @param estimate A number.
-#' @param x A list with `draws`, `lower`, `upper` and `level`.
-#' @noRd
-draws_panel <- function(title, xlab, estimate, x, ylab) {
-  bars <- graphics::hist(x$draws, 15, plot = FALSE)
-  top <- rep(1.05 * max(bars$counts), 2)
-  colour <- plot_colours[1]
-  panel(title, xlab, ylab, yscale = "whole", list(
-    layer("band", c(x$lower, x$upper), c(0, 0), top, colour, paste0(100 * x$level, "% interval")),
-    layer("line", rep(bars$breaks, each = 2), c(0, rep(bars$counts, each = 2), 0), NULL, "grey50"),
-    layer("line", c(estimate, estimate), c(0, top[1]), NULL, colour, "Estimate")
-  ))
+  event <- c(event_columns(x), at = x[["at"]])
+  first <- c(event[c(1, match("days", names(event)))], x[c(
+    "season_length", "probability", "lower", "upper", "expected"
+  )])
+  with_columns(list2DF(first), event)
 }

@@ -2,7 +2,7 @@
 
 pair_arguments <- c("max_lag", "censoring", "quantile", "weights", "density_floor")
 margin_options <- c(
-  "time", "margins", "window", "covariate", "trend", "scale", "resolution", "shape"
+  "time", "margins", "window", "covariate", "trend", "scale", "resolution", "shape", "unit"
 )
 record_arguments <- c(margin_options, "side", "blocks")
 shared_arguments <- c(record_arguments, pair_arguments)
@@ -46,7 +46,7 @@ margin_rule <- function(tail, quantile = default_of("tailQuantile"), window = NU
     refuse("`window` has no use with data already on Frechet margins. Drop it.")
   }
   if (tail != "gpd" && !is.null(shape)) {
-    refuse("`shape` belongs to a GPD tail. Drop it, or use `tail = \"gpd\"`.")
+    refuse("`shape` belongs to a GPD tail. Drop it, or use `margins = \"gpd\"`.")
   }
   list(
     tail = tail, quantile = check_probability(quantile, "quantile"),

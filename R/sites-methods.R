@@ -19,7 +19,7 @@ say_sites <- function(fit, digits) {
     "), fitted to ", show_count(fit$n), " values", describe_layout(fit$data),
     if (gaps > 0) paste0(", with ", format(100 * gaps, digits = 2), "% gaps"),
     ". Each site's margins: ", describe_margins(rule), ".",
-    if (is.null(rule$window) && !is.null(fit$data$first)) {
+    if (could_take_window(fit)) {
       " If the records have a yearly cycle, add `window = 14`."
     }
   )
@@ -60,7 +60,9 @@ summary.tlets_sites <- function(object, ...) {
 #' @export
 print.summary.tlets_sites <- function(x, digits = 3, ...) {
   say_sites(check_format(x)$fit, digits)
+  step <- step_name(record_words(x$fit$data))
   table <- x$coefficients
+  table$meaning <- sub("step", step, table$meaning, fixed = TRUE)
   table$estimate <- format(round(table$estimate, digits))
   print(table, row.names = FALSE, right = FALSE)
   cat("\n")
@@ -68,7 +70,7 @@ print.summary.tlets_sites <- function(x, digits = 3, ...) {
   print(x$sites, digits = digits, row.names = FALSE)
   cat("\n")
   if (nrow(x$checks) > 0) {
-    say("How often so many sites pass, for so many steps in a row:")
+    say("How often so many sites pass, for so many ", step, "s in a row:")
     checks <- x$checks
     checks[c("observed", "model", "z")] <- round(checks[c("observed", "model", "z")], 1)
     print(checks, row.names = FALSE)

@@ -74,8 +74,9 @@ site_terms <- c(
 #' season_risk(fit, above = 0.02, sites = 4, season_length = 65, nsim = 1000, replicates = 24)
 #' @export
 fit_sites <- function(xs, ..., time = NULL, window = NULL, covariate = NULL,
-                      trend = c("shift", "scale"), shape = NULL, side = c("upper", "lower")) {
-  own <- list(time = time, window = window, covariate = covariate, shape = shape)
+                      trend = c("shift", "scale"), shape = NULL, side = c("upper", "lower"),
+                      unit = NULL) {
+  own <- list(time = time, window = window, covariate = covariate, shape = shape, unit = unit)
   own$trend <- if (!missing(trend)) trend
   own$side <- if (!missing(side)) side
   dots <- check_dots(c(list(...), Filter(Negate(is.null), own)), record_arguments, fit_sites)
@@ -86,6 +87,7 @@ fit_sites <- function(xs, ..., time = NULL, window = NULL, covariate = NULL,
     twice <- table$names[anyDuplicated(table$names)]
     refuse("Two sites are named ", twice, ". Give each column a name of its own.")
   }
+  table$record$label <- check_unit(dots[["unit"]], table$record)
   problem <- list(
     data = c(table$record, list(sites = table$names, table = table$shape)),
     values = do.call(cbind, table$values), settings = settings
@@ -154,15 +156,16 @@ read_sites_verdict <- function(reply, fit) {
   )
   reproduces <- if (nrow(checks) > 0) !any(checks$fails) else NA
   rule <- fit$settings$margins
+  step <- step_name(record_words(fit$data))
   text <- if (fit$dry) {
     "There is no verdict on the process: each answer is checked against the record's own count."
   } else if (is.na(reproduces)) {
     "The record is too short or too tied to judge the joint process."
   } else if (reproduces) {
     where <- beyond_quantiles(c(0.95, 0.99), rule, "their")
-    paste0("The joint process reproduces the sites' steps and spells together ", where, ".")
+    paste0("The joint process reproduces the sites' ", step, "s and spells together ", where, ".")
   } else {
-    describe_joint_failure(checks[which.max(abs(checks$z) * checks$fails), ], rule)
+    describe_joint_failure(checks[which.max(abs(checks$z) * checks$fails), ], rule, step)
   }
   list(
     reproduces = reproduces, text = text, checks = checks,
@@ -173,14 +176,15 @@ read_sites_verdict <- function(reply, fit) {
 #' What a failed check of a joint process found
 #' @param check One row of its verdict's checks.
 #' @param rule A result of extend_rule().
+#' @param step A string: the name of a time step.
 #' @noRd
-describe_joint_failure <- function(check, rule) {
+describe_joint_failure <- function(check, rule, step) {
   single <- check$sites == "one"
   paste0(
     "The joint process does not reproduce the record: ",
     if (single) "a site is " else paste(check$sites, "of the sites are "),
     beyond_quantiles(check$quantile, rule, if (single) "its" else "their"),
-    if (check$in_a_row > 1) paste(" for", check$in_a_row, "steps in a row"), " ",
+    if (check$in_a_row > 1) paste(" for", count_of(check$in_a_row, step), "in a row"), " ",
     show_count(round(check$observed)), " times, where the model expects ",
     show_count(round(check$model)), ". So simulate() ",
     if (check$model > check$observed) "overstates" else "understates", " such events. Predictive ",

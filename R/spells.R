@@ -8,7 +8,7 @@
 #' @param above,below The level, under one of these names: a number in the data's units, or a
 #'   [day_quantile()].
 #' @param gap A whole number: runs are joined across dips of up to this many steps.
-#' @param ... `time`, as in [tlets-arguments]. For `plot()`, graphical parameters.
+#' @param ... `time` and `unit`, as in [tlets-arguments]. For `plot()`, graphical parameters.
 #' @param min_length A whole number of steps. Shorter runs are dropped before any are joined, so
 #'   `min_length = 5` with `gap = 2` gives heatwaveR's marine heatwaves.
 #' @return A data frame of class `tlets_spells`, with a row for each spell in order of time. `start`
@@ -25,7 +25,7 @@ find_spells <- function(x, above = NULL, gap = 0, ..., below = NULL, min_length 
   if (inherits(x, c("tlets_selection", names(process_families())))) {
     x <- margins_of(check_process(x, "x"))
   }
-  data <- as_problem(x, list(...), "time")$data
+  data <- as_problem(x, list(...), c("time", "unit"))$data
   event <- read_level(given_level(above, below), data)
   asked <- list(gap = check_count(gap, "gap", 0))
   asked$min_length <- check_count(min_length, "min_length")
@@ -41,7 +41,36 @@ find_spells <- function(x, above = NULL, gap = 0, ..., below = NULL, min_length 
     length = as.integer(out$end - out$start + 1), peak = out$peak, total_excess = out$excess
   )
   span <- times_at(data, range(which(!is.na(data$values))))
-  new_table_result(table, "tlets_spells", c(event, asked, list(span = span)))
+  own <- list(span = span, count = nrow(table), words = record_words(data))
+  new_table_result(table, "tlets_spells", c(event, asked, own))
+}
+
+#' @export
+`[.tlets_spells` <- function(x, ...) {
+  own <- attributes(check_format(x))
+  picked <- NextMethod()
+  if (is.data.frame(picked) && identical(names(picked), names(x)) && !is.null(own$details)) {
+    # A stored result may not know how many spells its record has.
+    own$details$count <- own$details$count %||% nrow(x)
+    picked <- structure(picked, details = own$details, format_version = own$format_version)
+  }
+  picked
+}
+
+#' Which spells a table holds, in words
+#' @param x A `tlets_spells`.
+#' @param details Its details.
+#' @noRd
+describe_spells <- function(x, details) {
+  step <- words_of(details)$step_days
+  count <- details$count %||% nrow(x)
+  paste0(
+    if (nrow(x) < count) paste(show_count(nrow(x)), "of the record's "),
+    count_of(max(count, nrow(x)), "spell"),
+    if (isTRUE(details$min_length > 1)) {
+      paste(" of", describe_steps(details$min_length, step), "or more")
+    }, " ", describe_level(details)
+  )
 }
 
 #' The user's times at some positions of a record; without dates, the positions in their series
@@ -64,12 +93,14 @@ times_at <- function(data, positions) {
 print.tlets_spells <- function(x, ...) {
   details <- attr(check_format(x), "details")
   if (!is.null(details)) {
+    step <- words_of(details)$step_days
+    longest <- if (nrow(x) < details$count %||% 0) "The longest of these" else "The longest"
     say(
-      show_count(nrow(x)), if (nrow(x) == 1) " spell" else " spells",
-      if (isTRUE(details$min_length > 1)) paste(" of", details$min_length, "steps or more"), " ",
-      describe_level(details),
-      if (details$gap > 0) paste(", joined across dips of up to", details$gap),
-      if (nrow(x) > 0) paste0(". The longest lasts ", max(x$length), " steps"), "."
+      describe_spells(x, details),
+      if (details$gap > 0) {
+        paste(", joined across dips of up to", describe_steps(details$gap, step))
+      },
+      if (nrow(x) > 0) paste0(". ", longest, " lasts ", describe_steps(max(x$length), step)), "."
     )
   }
   if (nrow(x) > 0) {
@@ -93,16 +124,12 @@ plot.tlets_spells <- function(x, ...) {
 #' @noRd
 spells_panels <- function(x) {
   details <- details_of(x)
-  along <- function(time) {
-    if (length(time) > 0 && (is.character(time) || inherits(time, "PCICt"))) {
-      return(in_years(read_clock(time, 360)))
-    }
-    if (inherits(time, c("Date", "POSIXct"))) time else as.double(time)
-  }
+  start <- along_time(x$start)
   colour <- plot_colours[1]
-  list(panel(paste("Spells", describe_level(details)), "Start", "Length", list(
-    layer("line", along(details$span), c(0, 0)),
-    layer("spikes", along(x$start), 0 * x$length, x$length, colour),
-    layer("points", along(x$start), x$length, NULL, colour)
-  ), yscale = "whole"))
+  ylab <- step_axis("Length", words_of(details))
+  list(panel(describe_spells(x, details), "Start", ylab, yscale = "whole", list(
+    layer("line", along_time(details$span), c(0, 0)),
+    layer("spikes", start, 0 * x$length, x$length, colour),
+    layer("points", start, x$length, NULL, colour)
+  )))
 }

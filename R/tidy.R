@@ -7,7 +7,8 @@
 #' @param x A fitted model, margins, a selection, or the answer to a question.
 #' @param conf.int `TRUE` or `FALSE`: whether to add the intervals of [confint.tlets_fit()].
 #' @param conf.level A number between 0 and 1.
-#' @param ... Unused.
+#' @param ... Nothing else: an unknown argument is refused. An answer always has its interval, at
+#'   the `level` that it was asked with.
 #' @return A data frame. `tidy()` has a row for each coefficient, or for each model of a selection.
 #'   For an answer it has the columns `estimate`, `conf.low` and `conf.high`, beside what was asked.
 #'   `glance()` has one row, which for a selection describes its best model.
@@ -17,6 +18,7 @@
 #' generics::glance(fit)
 #' @exportS3Method generics::tidy
 tidy.tlets_fit <- function(x, conf.int = FALSE, conf.level = 0.95, ...) {
+  check_dots(list(...))
   table <- interval_table(x, "coefficients", check_probability(conf.level, "conf.level"))
   tidied <- new_table(
     term = rownames(table), estimate = table$estimate, std.error = table$std_error,
@@ -28,6 +30,7 @@ tidy.tlets_fit <- function(x, conf.int = FALSE, conf.level = 0.95, ...) {
 #' @rdname tidy.tlets_fit
 #' @exportS3Method generics::glance
 glance.tlets_fit <- function(x, ...) {
+  check_dots(list(...))
   new_table(
     model = check_format(x)$model, n_par = x$n_par, logLik = -x$nll, penalty = x$penalty,
     claic = x$claic, clbic = x$clbic, aic = x$aic, converged = x$converged,
@@ -43,16 +46,18 @@ glance.tlets_proxy <- glance.tlets_fit
 
 #' @exportS3Method generics::tidy
 tidy.tlets_selection <- function(x, ...) {
+  check_tidy_dots(x, list(...))
   check_format(x)$table
 }
 
 #' @exportS3Method generics::glance
 glance.tlets_selection <- function(x, ...) {
-  glance.tlets_fit(check_format(x)$best)
+  glance.tlets_fit(check_format(x)$best, ...)
 }
 
 #' @exportS3Method generics::tidy
 tidy.tlets_generator <- function(x, conf.int = FALSE, conf.level = 0.95, ...) {
+  check_dots(list(...))
   estimate <- stats::coef(x)
   tidied <- new_table(term = names(estimate), estimate = unname(estimate))
   if (check_flag(conf.int, "conf.int")) {
@@ -64,6 +69,7 @@ tidy.tlets_generator <- function(x, conf.int = FALSE, conf.level = 0.95, ...) {
 
 #' @exportS3Method generics::glance
 glance.tlets_generator <- function(x, ...) {
+  check_dots(list(...))
   check_format(x)
   new_table(
     model = x$model, misfit = x$misfit, reproduces = stored_verdict(x)$reproduces,
@@ -76,7 +82,7 @@ glance.tlets_generator <- function(x, ...) {
 #' @param what A string: for [fit_sites()], the table to give.
 #' @exportS3Method generics::tidy
 tidy.tlets_sites <- function(x, ..., what = c("coefficients", "sites", "pairs")) {
-  if (isTRUE(list(...)[["conf.int"]])) {
+  if (isTRUE(check_dots(list(...), c("conf.int", "conf.level"))[["conf.int"]])) {
     refuse("The joint process's coefficients have no intervals. Its answers do: ask season_risk().")
   }
   what <- check_choice(what, "what", c("coefficients", "sites", "pairs"))
@@ -85,6 +91,7 @@ tidy.tlets_sites <- function(x, ..., what = c("coefficients", "sites", "pairs"))
 
 #' @exportS3Method generics::glance
 glance.tlets_sites <- function(x, ...) {
+  check_dots(list(...))
   new_table(
     model = check_format(x)$model, sites = nrow(x$sites), df = 1 / x$coefficients[["tail"]],
     reproduces = x$verdict$reproduces, nobs = x$n
@@ -96,48 +103,73 @@ tidy.tlets_margins <- tidy.tlets_generator
 
 #' @exportS3Method generics::tidy
 tidy.tlets_risk <- function(x, ...) {
-  check_format(x)
-  list2DF(c(event_columns(x), list(
-    consecutive = isTRUE(x$consecutive), at = x[["at"]] %||% NA_real_, estimate = x$probability,
-    conf.low = x$lower, conf.high = x$upper
-  )))
+  check_tidy_dots(x, list(...))
+  event <- event_columns(x)
+  first <- c(event[c(1, match(c("days", "consecutive"), names(event)))], list(
+    at = x[["at"]] %||% NA_real_, estimate = x$probability, conf.low = x$lower, conf.high = x$upper
+  ))
+  with_columns(list2DF(first), event)
 }
 
 #' @exportS3Method generics::tidy
 tidy.tlets_attribution <- function(x, ...) {
+  check_tidy_dots(x, list(...))
   with_tidy_names(as.data.frame(x), "estimate")
 }
 
 #' @exportS3Method generics::tidy
 tidy.tlets_ratio <- function(x, ...) {
+  check_tidy_dots(x, list(...))
   with_tidy_names(as.data.frame(x), "ratio")
 }
 
 #' @exportS3Method generics::tidy
 tidy.tlets_return_level <- function(x, ...) {
-  with_tidy_names(plain_table(x), "return_level")
+  check_tidy_dots(x, list(...))
+  with_tidy_names(as.data.frame(x), "return_level")
 }
 
 #' @exportS3Method generics::tidy
 tidy.tlets_extremal_index <- function(x, ...) {
+  check_tidy_dots(x, list(...))
   with_tidy_names(as.data.frame(x), "estimate")
 }
 
 #' @exportS3Method generics::tidy
 tidy.tlets_spells <- function(x, ...) {
+  check_tidy_dots(x, list(...))
   plain_table(x)
 }
 
 #' @exportS3Method generics::tidy
 tidy.tlets_comparison <- function(x, ...) {
+  check_tidy_dots(x, list(...))
   with_tidy_names(as.data.frame(x), "difference")
 }
 
 #' @exportS3Method generics::tidy
 tidy.tlets_tpd <- function(x, ...) {
+  check_tidy_dots(x, list(...))
   with_tidy_names(as.data.frame(x), "tpd")
 }
 # nolint end
+
+#' Lets broom's usual arguments through to a result whose intervals are settled, unless they differ
+#' @param x A result.
+#' @param dots A list of arguments.
+#' @noRd
+check_tidy_dots <- function(x, dots) {
+  check_format(x)
+  asked <- check_dots(dots, c("conf.int", "conf.level"), function(x) NULL)[["conf.level"]]
+  level <- (if (is.data.frame(x)) attr(x, "details") else x)[["level"]]
+  if (!is.null(asked) && !is.null(level) && !isTRUE(all.equal(asked, level))) {
+    refuse(
+      "This result has ", 100 * level, "% intervals, which `conf.level` cannot change. Ask the ",
+      "question again with `level`.",
+      kind = "argument"
+    )
+  }
+}
 
 #' A table under broom's names for its columns
 #' @param table A data frame.

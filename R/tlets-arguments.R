@@ -56,7 +56,8 @@
 #' \describe{
 #'   \item{`time = NULL`}{A vector of dates, one for each value of `x`; or `FALSE`.}
 #'   \item{`margins = "gpd"`}{A string: how to reach Fréchet(2) margins. `"gpd"` and
-#'     `"empirical"` are as in [fit_margins()]; `"frechet"` says that `x` is there already.}
+#'     `"empirical"` are as in [fit_margins()]; `"frechet"` says that `x` is there already.
+#'     `tail` is accepted as another name for it.}
 #'   \item{`window = NULL`}{A whole number of days, for seasonal margins; see [fit_margins()].}
 #'   \item{`covariate = NULL`, `trend = "shift"`}{A numeric vector or `"time"`, and a string: a
 #'     trend in the margins; see [fit_margins()]. A covariate by year is a data frame of years and
@@ -69,6 +70,9 @@
 #'   \item{`scale = "constant"`}{A string: `"seasonal"` lets the GPD's scale follow the season.}
 #'   \item{`resolution = NULL`}{A number: the step that the values were rounded to, or 0 if they are
 #'     exact. By default it is found; see [tlets-margins].}
+#'   \item{`unit = NULL`}{A string, such as `"mm"`, for printed answers and plots. It converts
+#'     nothing. They also use a data frame's name for its values. Where the unit or that name is a
+#'     temperature's, they call the warm months a summer and the cold ones a winter.}
 #'   \item{`max_lag = 20`}{A whole number: the largest lag at which pairs are formed.}
 #'   \item{`censoring = "radial"`}{A string. `"radial"` keeps the pairs whose Euclidean norm is
 #'     strictly above that lag's `quantile` of norms. `"euclidean"` keeps all pairs, and censors

@@ -12,6 +12,7 @@
 #' | 100 mm of rain in five days | | `above = 100, days = 5, statistic = "total"` |
 #' | A spring flood | | `above = 900, months = 3:5` |
 #' | A marine heatwave | | `above = day_quantile(0.9), days = 5, consecutive = TRUE` |
+#' | A cold spell | `side = "lower"` | `below = -5, days = 5, consecutive = TRUE` |
 #' | A week's low flow | `side = "lower"` | `below = 2, days = 7, statistic = "mean"` |
 #' | A dry month | `side = "lower"` | `below = 1, days = 30, consecutive = TRUE` |
 #'
@@ -42,7 +43,6 @@
 #' for the distances from a [day_quantile()], or with a scale trend the ratios to it. A part of the
 #' year that holds nearly all extremes can thus come out a little above the whole year.
 #'
-#'
 #' `season_length` does not pick months: it is for records without a calendar.
 #'
 #' @section Several sites:
@@ -72,12 +72,10 @@
 #' line in the root of the total. [fit_tlets()] refuses the lower side of a record with such a pile.
 #' @name tlets-events
 #' @examples
-#' # Forty simulated years of rain
 #' set.seed(1)
-#' days <- seq(as.Date("1981-01-01"), as.Date("2020-12-31"), "day")
-#' rain <- round(6 * pmax(as.vector(arima.sim(list(ar = 0.5), length(days))), 0)^1.6, 1)
-#' wet <- fit_generator(rain, time = days)
-#' season_risk(wet, above = 120, days = 3, statistic = "total", months = 6:8, nsim = 2000)
-#' dry <- fit_generator(rain, time = days, side = "lower")
+#' rain <- simulated_station[c("date", "rain")]
+#' wet <- fit_generator(rain, window = 14, unit = "mm")
+#' season_risk(wet, above = 80, days = 3, statistic = "total", months = 6:8, nsim = 2000)
+#' dry <- fit_generator(rain, window = 14, side = "lower", unit = "mm")
 #' season_risk(dry, below = 1, days = 25, consecutive = TRUE)
 NULL

@@ -2,7 +2,8 @@
 #'
 #' Says how likely a spell of extremes is, and whether that has changed. It fits a generator for
 #' such risks, and the transformed-linear extremes time series (TLETS) models of Wixson and Cooley
-#' for the tail pairwise dependence (TPD). Start with `vignette("tlets")`.
+#' for the tail pairwise dependence (TPD). Start with `vignette("tlets")`, and try it on
+#' [simulated_station]. `vignette("events", "tlets")` has a recipe for each kind of question.
 #'
 #' @section Help by task:
 #' * **Get data in**: [read_series()], [tlets-arguments], [fit_margins()], [plot.tlets_margins()].
@@ -20,6 +21,8 @@
 #' * **Several variables' TPDs, or your own model**: [estimate_tpdm()], [fit_maxlinear()],
 #'   [joint_chance()], [fit_proxy()].
 #' * **Building blocks**: [tlets_tpd()], [dhr()], [tpd_to_lambda()], [softplus()].
+#' * **The paper's case study**: `system.file("case-studies", "wildfire.R", package = "tlets")` is a
+#'   script whose head says where its data are published.
 #' * **Old scripts, and trouble**: [load_script_api()], [tlets_sitrep()].
 #'
 #' @section Options:

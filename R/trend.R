@@ -27,7 +27,13 @@ as_change <- function(slope, rule) {
 #' @param data A record with a covariate.
 #' @noRd
 describe_per <- function(data) {
-  if (data$covariate$is_time) "a year" else "for each unit of the covariate"
+  if (!data$covariate$is_time) {
+    "for each unit of the covariate"
+  } else if (is.null(data$first) && data$covariate$reference < 1000) {
+    "a season"
+  } else {
+    "a year"
+  }
 }
 
 #' Days of a record's season by name
@@ -38,11 +44,33 @@ name_days <- function(days, data) {
   if (is.null(data$first)) {
     return(paste("step", days))
   }
+  place <- place_in_year(days, data)
+  paste(place$day, month.abb[place$month])
+}
+
+#' The `month` and its `day`, for days of a dated record's season
+#' @inheritParams name_days
+#' @noRd
+place_in_year <- function(days, data) {
   year <- data$year_length %||% 365
   day <- (data$first + days - 1) %% year
   starts <- if (year == 360) 30 * 0:11 else mid_month - 14 + (year - 365) * (1:12 > 2)
   month <- findInterval(day, starts)
-  paste(day - starts[month] + 1, month.abb[month])
+  list(month = month, day = day - starts[month] + 1)
+}
+
+#' What a record's days run through: its "year" or its "season"
+#' @param data A record.
+#' @noRd
+cycle_name <- function(data) {
+  if (!is.null(data$first) && data$cycle >= 360) "year" else "season"
+}
+
+#' An axis of the days of a record's season
+#' @param data A record.
+#' @noRd
+season_axis <- function(data) {
+  if (is.null(data$first)) "Step of the season" else paste("Days from", name_days(1, data))
 }
 
 #' Prints the slope, on up to six days of the season
@@ -59,7 +87,8 @@ say_trend <- function(trend, data, rule) {
   days <- if (parts == 6 && count >= 360) 15 + round(count * 0:5 / 6) else NULL
   rows <- trend$by_day[days %||% ceiling(count * (seq_len(parts) - 0.5) / parts), ]
   change <- lapply(rows[c("slope", "lower", "upper")], as_change, rule)
-  unit <- paste0(if (rule$trend == "scale") "% " else " ", describe_per(data))
+  size <- if (rule$trend == "scale") "%" else in_units("", record_words(data))
+  unit <- paste(size, describe_per(data))
   which <- if (is_lower(rule)) c("Low", "low") else c("High", "high")
   if (parts == 1) {
     shown <- vapply(change, format, "", digits = 3)
@@ -68,7 +97,8 @@ say_trend <- function(trend, data, rule) {
   } else {
     say(
       "The change in ", which[2], " values (", trimws(unit), ") ",
-      if (trend$differs) "differs" else "does not clearly differ", " through the season:"
+      if (trend$differs) "differs" else "does not clearly differ", " through the ",
+      cycle_name(data), ":"
     )
     table <- do.call(rbind, change)
     table <- format(round(table, 2 - floor(log10(max(abs(table), 1e-300)))))
@@ -85,10 +115,9 @@ slope_panel <- function(trend, data, rule) {
   if (NROW(rows) > 1) {
     colour <- plot_colours[1]
     change <- lapply(rows[c("slope", "lower", "upper")], as_change, rule)
-    ylab <- paste0("Change ", describe_per(data), if (rule$trend == "scale") " (%)")
-    start <- name_days(1, data)
-    xlab <- if (is.null(data$first)) "Step of the season" else paste("Days from", start)
-    panel("Trend through the season", xlab, ylab, list(
+    unit <- if (rule$trend == "scale") "%" else unit_label(data)
+    ylab <- value_axis(list(unit = unit), paste("Change", describe_per(data)))
+    panel(paste("Trend through the", cycle_name(data)), season_axis(data), ylab, list(
       layer("band", rows$day, change$lower, change$upper, colour, "95% interval"),
       layer("level", y = 0), layer("line", rows$day, change$slope, NULL, colour, "Estimate")
     ))

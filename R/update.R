@@ -60,7 +60,7 @@ update.tlets_proxy <- function(object, ...) {
 #' @param own,changes Lists of arguments: the fit's, and the user's.
 #' @noRd
 refit <- function(fitter, fit, own, changes) {
-  check_dots(changes, c(names(formals(fitter)), shared_arguments), fitter)
+  changes <- check_dots(changes, c(names(formals(fitter)), shared_arguments), fitter)
   if (!is.null(changes[["max_lag"]]) && all(own$weights == 1)) {
     own$weights <- NULL
   }
@@ -71,7 +71,6 @@ refit <- function(fitter, fit, own, changes) {
     return(do.call(fitter, c(list(changes[["x"]] %||% margins_of(fit)), own)))
   }
   own$side <- own$side %||% fit$settings$margins$side
-  names(changes)[names(changes) == "margins"] <- "tail"
   call <- margin_call(margins_of(fit), changes)
   if (identical(call$tail, "frechet")) {
     return(do.call(fitter, c(list(call$x, time = call$time, margins = "frechet"), own)))
@@ -84,6 +83,9 @@ refit <- function(fitter, fit, own, changes) {
 #' @param changes A list of arguments.
 #' @noRd
 margin_call <- function(margins, changes) {
+  if (!"tail" %in% names(changes)) {
+    names(changes)[names(changes) == "margins"] <- "tail"
+  }
   data <- margins$data
   call <- margins$rule
   call$side <- NULL
@@ -93,6 +95,7 @@ margin_call <- function(margins, changes) {
       call$time <- changes[["time"]] %||% refuse("This stored result has no dates. Supply `time`.")
     }
     call$x <- restore_shape(data, data$values, TRUE)
+    call$unit <- data[["label"]]
     call$time <- data$time %||% call$time %||% if (!is.null(own_time(call$x))) FALSE
     if (isFALSE(data$covariate$is_time)) {
       rows <- data$index %||% seq_along(data$values)

@@ -40,7 +40,8 @@ read_verdict <- function(reply, fit) {
     describe_misfit(fit)
   } else {
     worst <- which.max(abs(checks$z) * checks$fails)
-    paste(describe_failure(checks[worst, ], rule), family_of(fit)$remedy)
+    step <- step_name(record_words(fit$data))
+    paste(describe_failure(checks[worst, ], rule, step), family_of(fit)$remedy(fit))
   }
   trend <- unlist(lapply(Filter(tells_of_trend, reply$notices), .subset2, "text"))
   list(reproduces = reproduces, text = text, checks = checks, trend = trend)
@@ -70,23 +71,24 @@ stored_verdict <- function(fit) {
 describe_misfit <- function(fit) {
   paste0(
     "The model fails to match the record's clusters (misfit ", format(fit$misfit, digits = 2),
-    "). ", family_of(fit)$remedy
+    "). ", family_of(fit)$remedy(fit)
   )
 }
 
 #' What a failed check found, and which way the model errs
 #' @param check One row of a verdict's checks.
 #' @param rule A result of extend_rule().
+#' @param step A string: the name of a time step.
 #' @noRd
-describe_failure <- function(check, rule) {
+describe_failure <- function(check, rule, step) {
   busy <- check$count == "busy stretches"
   show <- function(value) {
     if (busy) paste0(format(100 * value, digits = 2), "%") else show_count(round(value))
   }
   what <- switch(check$count,
     spells = " spells",
-    "long spells" = paste(" spells of", check$at_least, "steps or more"),
-    paste(" of its 60-step stretches with", check$at_least, "or more values")
+    "long spells" = paste(" spells of", count_of(check$at_least, step), "or more"),
+    paste0(" of its 60-", step, " stretches with ", check$at_least, " or more values")
   )
   # The number of values above is fixed, so fewer spells are longer ones.
   too_much <- (check$model < check$observed) == (check$count == "spells")
@@ -101,10 +103,12 @@ describe_failure <- function(check, rule) {
 
 #' Prints a verdict's checks
 #' @param checks A data frame.
+#' @param words A result of record_words().
 #' @noRd
-say_checks <- function(checks) {
+say_checks <- function(checks, words) {
   if (nrow(checks) > 0) {
-    say("Clusters in the record and in the model (stretches of 60 steps as a share):")
+    stretch <- count_of(60, step_name(words))
+    say("Clusters in the record and in the model (stretches of ", stretch, " as a share):")
     for (name in c("observed", "model")) {
       checks[[name]] <- vapply(checks[[name]], format, "", digits = 3)
     }

@@ -12,15 +12,33 @@ read_seen <- function(seen) {
   )
 }
 
+#' The seasons behind a count, as a data frame of `time`, `level` and `event`
+#' @param history A numeric vector, with three numbers for each season.
+#' @param data A record.
+#' @noRd
+read_history <- function(history, data) {
+  history <- matrix(history, 3)
+  steps <- history[1, ]
+  time <- if (is.null(data$time) && length(data$ends) > 1) {
+    almanac_arguments(data, TRUE)$times[steps] %||% (findInterval(steps - 1, data$ends) + 1)
+  } else {
+    times_at(data, steps)
+  }
+  new_table(time = time, level = with_na(history[2, ]), event = history[3, ] == 1)
+}
+
 #' One count in words
-#' @param seen A result of read_seen(), or NULL for a stored answer that has none.
+#' @param risk A `tlets_risk`. A stored one may have no count.
 #' @param whose A string.
 #' @noRd
-describe_seen <- function(seen, whose = "the") {
+describe_seen <- function(risk, whose = "the") {
+  seen <- risk[["seen"]]
   if (isTRUE(seen$seasons > 0)) {
     paste0(
       "It was seen in ", show_count(seen$events), " of ", whose, " record's ",
-      show_count(seen$seasons), " seasons; the model expects ", show_expected(seen$expected), "."
+      count_of(seen$seasons, words_of(risk)$season), "; the model expects ",
+      show_expected(seen$expected), if (!is.null(risk[["at"]])) ", in the climates of their day",
+      "."
     )
   }
 }

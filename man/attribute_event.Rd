@@ -76,8 +76,8 @@ A \code{tlets_attribution}: a list with the event's \code{value}, and \code{peri
 \code{change}, each a vector of \code{estimate}, \code{lower} and \code{upper}. \code{change} is in the data's units,
 and a scale trend adds it in \code{percent}. \code{start} and \code{end} are the times of the record's own
 event, \code{risks} the two results of \code{\link[=season_risk]{season_risk()}}, and \code{doubts} the sentences against the
-answer. \code{as.data.frame()} and \code{tidy()} give a row for each estimate. \code{plot()} draws both
-climates' return levels, with dotted lines for their intervals, and marks the event.
+answer. \code{as.data.frame()} and \code{tidy()} give a row for each estimate, with the whole event.
+\code{plot()} draws both climates' return levels, with their intervals, and marks the event.
 }
 \description{
 Says how rare an event is in the climate \code{at[2]}, and how much likelier and stronger it is there

@@ -12,7 +12,7 @@ compare_tpd(fit_a, fit_b, replicates = 999, level = 0.95)
 \arguments{
 \item{fit_a, fit_b}{Results of \code{\link[=fit_tlets]{fit_tlets()}} or \code{\link[=debias]{debias()}}, with the same \code{max_lag}.}
 
-\item{replicates}{A whole number of simulations, and of resamples, for each record.}
+\item{replicates}{A whole number of simulations, and of shuffles.}
 
 \item{level}{A number between 0 and 1: the confidence level of the band.}
 
@@ -31,13 +31,18 @@ The statistic is the largest standardised difference over the lags, and the band
 simultaneous: it leaves out 0 at some lag exactly when the p-value is at most \code{1 - level}.
 }
 \details{
-Both are calibrated on pairs of records that are simulated from the pooled fit, with the data's
-seasons, gaps and settings. In case the model understates the variance, each record's blocks are
-also resampled, as in \code{\link[=boot_tlets]{boot_tlets()}}. If those vary clearly more, they widen the band and raise
-the p-value.
+Both are calibrated in two ways, and the wider band and the larger p-value stand:
+\itemize{
+\item The two records' blocks, which are their seasons by default, are shuffled between them on
+Fréchet margins. That holds whatever process made them, and however many coefficients the model
+has. It takes about five blocks in each record to show a change.
+\item Pairs of records are simulated from the pooled fit, with the data's seasons, gaps and settings.
+The \code{statistic} and each \code{std_error} come from these.
+}
 
 Give both fits the same model and settings, so that their biases cancel when nothing has
-changed. Both must be plain, or both debiased.
+changed. Both must be plain, or both debiased. Choose the model before you see a p-value: the least
+of several is too small.
 }
 \examples{
 set.seed(1)

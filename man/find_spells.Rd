@@ -18,7 +18,7 @@ data. For \code{plot()}, a result of \code{find_spells()}.}
 
 \item{gap}{A whole number: runs are joined across dips of up to this many steps.}
 
-\item{...}{\code{time}, as in \link{tlets-arguments}. For \code{plot()}, graphical parameters.}
+\item{...}{\code{time} and \code{unit}, as in \link{tlets-arguments}. For \code{plot()}, graphical parameters.}
 
 \item{min_length}{A whole number of steps. Shorter runs are dropped before any are joined, so
 \code{min_length = 5} with \code{gap = 2} gives heatwaveR's marine heatwaves.}

@@ -17,7 +17,9 @@ fit_margins(
   covariate = NULL,
   trend = c("shift", "scale"),
   scale = c("constant", "seasonal"),
-  resolution = NULL
+  resolution = NULL,
+  margins = c("gpd", "empirical"),
+  unit = NULL
 )
 
 to_frechet(margins, x = NULL, time = NULL, at = NULL)
@@ -31,7 +33,7 @@ the data's units, or \code{NULL} for the fitted data.}
 \item{time}{A vector of dates, one for each value, or \code{NULL}. With seasonal margins, new values
 need dates, or a row for each day of the season, or the shape of the fitted data.}
 
-\item{tail}{A string: \code{"gpd"}, or \code{"empirical"} for ranks throughout.}
+\item{tail}{A string: another name for \code{margins}.}
 
 \item{quantile}{A number between 0 and 1: where the GPD tail starts.}
 
@@ -52,7 +54,10 @@ trend.}
 \item{resolution}{A number: the step that the values were rounded to, or 0 if they are exact. The
 default, \code{NULL}, finds it.}
 
-\item{margins}{A result of \code{fit_margins()}.}
+\item{margins}{For \code{fit_margins()}, a string: \code{"gpd"}, or \code{"empirical"} for ranks throughout. For
+the others, its result.}
+
+\item{unit}{A string, such as \code{"mm"}, for printed answers and plots. It converts nothing.}
 
 \item{at}{A numeric vector: the covariate of the new values, one for all or one for each. By
 default it comes from their dates if the covariate is time, from the record if they are as
@@ -108,7 +113,7 @@ all.equal(from_frechet(margins, z), dax)
 to_frechet(margins, c(0.02, 0.1))
 
 # Monthly temperatures, with each month judged against its own kind
-fit_margins(nottem, tail = "empirical", window = 14)
+fit_margins(nottem, margins = "empirical", window = 14)
 }
 \seealso{
 \code{\link[=plot.tlets_margins]{plot.tlets_margins()}}, to check the margins and get intervals.

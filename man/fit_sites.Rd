@@ -21,7 +21,8 @@ fit_sites(
   covariate = NULL,
   trend = c("shift", "scale"),
   shape = NULL,
-  side = c("upper", "lower")
+  side = c("upper", "lower"),
+  unit = NULL
 )
 }
 \arguments{
@@ -50,6 +51,8 @@ multiplies them, as for rain and flow.}
 
 \item{side}{A string. \code{"lower"} studies the low values, which questions then ask about with
 \code{below}. Levels, plots and simulations keep the data's own sign. See \link{tlets-events}.}
+
+\item{unit}{A string, such as \code{"mm"}, for printed answers and plots. It converts nothing.}
 }
 \value{
 A \code{tlets_sites}: a list with the \code{coefficients}, the copula's \code{correlations}, the number

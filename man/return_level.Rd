@@ -70,6 +70,7 @@ interval's \code{lower} and \code{upper} ends. It has a row for each combination
 and \code{at} where there are several. \code{plot()} draws the whole curve against the record's own
 extremes, which a trend has moved to \code{at}; or for several \code{days}, the levels by duration. It
 cuts off an interval that reaches beyond the levels by three times their range.
+\code{as.data.frame()} adds the rest of the event as columns.
 \code{attr(x, "details")$seen} has the record's counts, with the fields of \code{\link[=season_risk]{season_risk()}}'s \code{seen}.
 }
 \description{
@@ -90,10 +91,10 @@ The print says how many of the record's seasons passed each level, and how many 
 expects. A clear disagreement gets a warning of class \code{tlets_warning_witness}.
 }
 \examples{
-fit <- fit_generator(abs(diff(log(EuStockMarkets[, "DAX"]))))
+fit <- fit_generator(simulated_station[c("date", "rain")], window = 14, unit = "mm")
 set.seed(1)
-levels <- return_level(fit, c(2, 10), season_length = 65, nsim = 2000, replicates = 39)
+levels <- return_level(fit, c(10, 100), nsim = 2000, replicates = 39)
 levels
 plot(levels)
-return_level(fit, 10, days = c(2, 5), statistic = "total", season_length = 65, nsim = 2000)
+return_level(fit, 10, days = c(2, 5), statistic = "total", nsim = 1000)
 }

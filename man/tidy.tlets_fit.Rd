@@ -19,7 +19,8 @@ tidy.tlets_sites(x, ..., what = c("coefficients", "sites", "pairs"))
 
 \item{conf.level}{A number between 0 and 1.}
 
-\item{...}{Unused.}
+\item{...}{Nothing else: an unknown argument is refused. An answer always has its interval, at
+the \code{level} that it was asked with.}
 
 \item{what}{A string: for \code{\link[=fit_sites]{fit_sites()}}, the table to give.}
 }

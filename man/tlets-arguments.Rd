@@ -71,7 +71,8 @@ step like any other, and shares the margins of the 28th.
 \describe{
 \item{\code{time = NULL}}{A vector of dates, one for each value of \code{x}; or \code{FALSE}.}
 \item{\code{margins = "gpd"}}{A string: how to reach Fréchet(2) margins. \code{"gpd"} and
-\code{"empirical"} are as in \code{\link[=fit_margins]{fit_margins()}}; \code{"frechet"} says that \code{x} is there already.}
+\code{"empirical"} are as in \code{\link[=fit_margins]{fit_margins()}}; \code{"frechet"} says that \code{x} is there already.
+\code{tail} is accepted as another name for it.}
 \item{\code{window = NULL}}{A whole number of days, for seasonal margins; see \code{\link[=fit_margins]{fit_margins()}}.}
 \item{\code{covariate = NULL}, \code{trend = "shift"}}{A numeric vector or \code{"time"}, and a string: a
 trend in the margins; see \code{\link[=fit_margins]{fit_margins()}}. A covariate by year is a data frame of years and
@@ -84,6 +85,9 @@ then counts from the high end, so that 0.95 means the lowest 5\%. See \link{tlet
 \item{\code{scale = "constant"}}{A string: \code{"seasonal"} lets the GPD's scale follow the season.}
 \item{\code{resolution = NULL}}{A number: the step that the values were rounded to, or 0 if they are
 exact. By default it is found; see \link{tlets-margins}.}
+\item{\code{unit = NULL}}{A string, such as \code{"mm"}, for printed answers and plots. It converts
+nothing. They also use a data frame's name for its values. Where the unit or that name is a
+temperature's, they call the warm months a summer and the cold ones a winter.}
 \item{\code{max_lag = 20}}{A whole number: the largest lag at which pairs are formed.}
 \item{\code{censoring = "radial"}}{A string. \code{"radial"} keeps the pairs whose Euclidean norm is
 strictly above that lag's \code{quantile} of norms. \code{"euclidean"} keeps all pairs, and censors

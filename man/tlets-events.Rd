@@ -17,6 +17,7 @@ for a return level and for the record's own event.
    100 mm of rain in five days \tab  \tab \verb{above = 100, days = 5, statistic = "total"} \cr
    A spring flood \tab  \tab \verb{above = 900, months = 3:5} \cr
    A marine heatwave \tab  \tab \verb{above = day_quantile(0.9), days = 5, consecutive = TRUE} \cr
+   A cold spell \tab \code{side = "lower"} \tab \verb{below = -5, days = 5, consecutive = TRUE} \cr
    A week's low flow \tab \code{side = "lower"} \tab \verb{below = 2, days = 7, statistic = "mean"} \cr
    A dry month \tab \code{side = "lower"} \tab \verb{below = 1, days = 30, consecutive = TRUE} \cr
 }
@@ -90,12 +91,10 @@ line in the root of the total. \code{\link[=fit_tlets]{fit_tlets()}} refuses the
 }
 
 \examples{
-# Forty simulated years of rain
 set.seed(1)
-days <- seq(as.Date("1981-01-01"), as.Date("2020-12-31"), "day")
-rain <- round(6 * pmax(as.vector(arima.sim(list(ar = 0.5), length(days))), 0)^1.6, 1)
-wet <- fit_generator(rain, time = days)
-season_risk(wet, above = 120, days = 3, statistic = "total", months = 6:8, nsim = 2000)
-dry <- fit_generator(rain, time = days, side = "lower")
+rain <- simulated_station[c("date", "rain")]
+wet <- fit_generator(rain, window = 14, unit = "mm")
+season_risk(wet, above = 80, days = 3, statistic = "total", months = 6:8, nsim = 2000)
+dry <- fit_generator(rain, window = 14, side = "lower", unit = "mm")
 season_risk(dry, below = 1, days = 25, consecutive = TRUE)
 }

@@ -8,7 +8,8 @@
 \description{
 Says how likely a spell of extremes is, and whether that has changed. It fits a generator for
 such risks, and the transformed-linear extremes time series (TLETS) models of Wixson and Cooley
-for the tail pairwise dependence (TPD). Start with \code{vignette("tlets")}.
+for the tail pairwise dependence (TPD). Start with \code{vignette("tlets")}, and try it on
+\link{simulated_station}. \code{vignette("events", "tlets")} has a recipe for each kind of question.
 }
 \section{Help by task}{
 
@@ -28,6 +29,8 @@ events, such as totals, dry spells and \code{\link[=day_quantile]{day_quantile()
 \item \strong{Several variables' TPDs, or your own model}: \code{\link[=estimate_tpdm]{estimate_tpdm()}}, \code{\link[=fit_maxlinear]{fit_maxlinear()}},
 \code{\link[=joint_chance]{joint_chance()}}, \code{\link[=fit_proxy]{fit_proxy()}}.
 \item \strong{Building blocks}: \code{\link[=tlets_tpd]{tlets_tpd()}}, \code{\link[=dhr]{dhr()}}, \code{\link[=tpd_to_lambda]{tpd_to_lambda()}}, \code{\link[=softplus]{softplus()}}.
+\item \strong{The paper's case study}: \code{system.file("case-studies", "wildfire.R", package = "tlets")} is a
+script whose head says where its data are published.
 \item \strong{Old scripts, and trouble}: \code{\link[=load_script_api]{load_script_api()}}, \code{\link[=tlets_sitrep]{tlets_sitrep()}}.
 }
 }
