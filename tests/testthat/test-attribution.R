@@ -45,7 +45,7 @@ test_that("an attribution has the record's own event, and the figures of the oth
   expect_identical(table$term, c("period", "ratio", "change"))
   expect_identical(table$conf.high[3], found$change[["upper"]])
   expect_match(format(found), paste0(
-    "^From ", found$start, " to ", found$end, ", the mean over 3 days was ", signif(found$value, 4),
+    "^From ", found$start, " to ", found$end, ", the 3-day mean was ", signif(found$value, 4),
     ", the highest of 2015. With the covariate at 1, such an event comes once in ",
     signif(found$period[[1]], 3), " years .* That is ", signif(found$ratio[[1]], 3),
     " times as likely .* higher by ", signif(found$change[[1]], 3), " \\(95% interval ",
@@ -73,7 +73,7 @@ test_that("a scale trend gives per cent, and a cold event grows milder and rarer
   found <- quickly(attribute_event, fit, above = 150, days = 3, statistic = "total")
   expect_equal(found$percent[[1]], 100 * expm1(fit$trend$by_day$slope))
   expect_equal(found$change[[1]], 150 * -expm1(-fit$trend$by_day$slope))
-  expect_match(format(found), "^The event is a total over 3 days above 150\\..*, or [0-9.]+% \\(")
+  expect_match(format(found), "^The event is a 3-day total above 150\\..*, or [0-9.]+% \\(")
   cold <- fit_generator(heat, window = 14, covariate = global, side = "lower")
   found <- quickly(attribute_event, cold, 2012, days = 2, months = 1:2)
   winter <- heat$value[format(heat$time, "%Y%m") %in% c("201201", "201202")]

@@ -8,7 +8,7 @@ test_that("a total is its mean times the days, and both are counted as the recor
   expect_near(total$probability, mean(totals > 110.05), 0.08)
   mean <- quickly(season_risk, wet, 110.05 / 3, 3, statistic = "mean")
   expect_equal(mean$probability, total$probability)
-  expect_output(print(total), "a total over 3 days above 110.05")
+  expect_output(print(total), "a 3-day total above 110.05")
   expect_identical(as.data.frame(total)[c("statistic", "expected")], list2DF(list(
     statistic = "total", expected = NA_real_
   )))
@@ -42,7 +42,7 @@ test_that("a table has each combination, in the user's order, and its levels do 
   means <- extreme_means(heat$value, year_of(heat$time), 7)
   expect_identical(attr(table, "details")$seen$events[2], sum(means > table$return_level[2]))
   expect_output(print(table[2, ]), paste0(" ", sum(means > table$return_level[2]), " +[0-9.]+\n"))
-  expect_output(print(quickly(return_level, wet, 10, 3)), "For their total or mean")
+  expect_output(print(quickly(return_level, wet, 10, 3)), "can ask for their total")
   withr::local_pdf(NULL)
   expect_silent(plot(table))
   expect_identical(return_level_panels(table)[[2]]$layers[[2]]$y, unname(levels[1, , 2]))
@@ -55,7 +55,7 @@ test_that("months are counted alone, with December to February as one winter", {
   means <- extreme_means(heat$value[winter], groups, 5)[2:60]
   risk <- quickly(season_risk, warming, 13, 5, statistic = "mean", months = c(12, 1, 2))
   expect_identical(risk$seen[1:2], list(seasons = 59L, events = sum(means > 13)))
-  expect_output(print(risk), "90\\sdays\\s\\(Dec\\sto\\sFeb\\)")
+  expect_output(print(risk), "a\\syear\\s\\(Dec\\sto\\sFeb\\)")
   spring <- quickly(return_level, warming, 10, months = c("March", "apr", "May"))
   alone <- quickly(return_level, fit_generator(heat[month %in% 3:5, ], window = 14,
     covariate = global), 10)
@@ -100,7 +100,7 @@ test_that("the lower side is the upper side of the negated record, in the data's
   expect_near(mean(simulate(cold, seed = 1)$sim_1$value), mean(heat$value), 0.5)
   ratio <- quickly(risk_ratio, cold, below = -1, days = 2, consecutive = TRUE)
   expect_lt(ratio$upper, 1)
-  expect_output(print(ratio), "2 values in a row below -1")
+  expect_output(print(ratio), "2 days in a row below -1")
   expect_output(print(cold), "below the 0.025 quantile.*change in low values")
   expect_named(as.data.frame(ratio$risks[[1]])[1], "below")
   expect_identical(update(cold, window = 10)$settings$margins$side, "lower")

@@ -56,7 +56,7 @@ test_that("a short record, or one beyond the model, is named as the cause", {
   expect_refusal(fit_generator(summers[1:300]), "too short", "exceedances")
   expect_warning(fit_generator(summers[1:800]), "record is short", class = "tlets_warning")
   weekly <- c(summers) + 3 * (seq_along(summers) %% 7 == 0)
-  expect_warning(fit <- fit_generator(weekly), "A cycle or a trend", class = "tlets_warning")
+  expect_warning(fit <- fit_generator(weekly), "A trend or a cycle", class = "tlets_warning")
   expect_gt(fit$misfit, 2 * generator$misfit)
   expect_warning(fit_generator(summers, max_lag = 5), "no effect on a generator")
 })

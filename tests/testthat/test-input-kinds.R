@@ -123,7 +123,7 @@ test_that("numbers with a class are read by their own rules", {
   margins <- fit_margins(unit(x, "degC"))
   expect_equal(to_frechet(margins, unit(305.15, "K")), to_frechet(fit_margins(x), 32))
   expect_equal(from_frechet(margins, to_frechet(margins)), unit(x, "degC"))
-  expect_equal(find_spells(margins, unit(305.15, "K")), find_spells(x, 32))
+  expect_equal(find_spells(margins, unit(305.15, "K")), find_spells(unit(x, "degC"), 32))
   expect_refusal(find_spells(margins, unit(3, "m")), "cannot be converted", "units")
   expect_warning(find_spells(x, unit(3, "m")), "data have none")
   large <- round(1e9 * exp(x / 5))

@@ -1,5 +1,4 @@
 quick <- function(question, ...) withr::with_seed(1, question(..., nsim = 2000, replicates = 9))
-printed <- function(x) paste(capture.output(print(x)), collapse = " ")
 summers <- 25 + 2.5 * gaussian_seasons(80)
 dates <- years_from_1941(40)
 heat <- withr::with_seed(1, temperatures(day_of(dates)))
@@ -146,14 +145,14 @@ test_that("a trend is printed and plotted through the year", {
   for (result in list(fit, margins)) {
     expect_true(result$trend$differs)
     expect_near(result$trend$by_day$slope[c(15, 197)], c(0.2, 0), 0.05)
-    expect_match(printed(result), "differs through the season: +15 Jan +17 Mar +17 May +16 Jul")
+    expect_match(printed(result), "differs through the year: +15 Jan +17 Mar +17 May +16 Jul")
   }
   expect_identical(tlets:::generator_panels(fit)$slope$layers[[3]]$y, fit$trend$by_day$slope)
   withr::local_pdf(NULL)
   expect_invisible(plot(margins, which = "slope"))
   scaled <- fit_generator(exp(summers / 2.5), covariate = "time", trend = "scale")
   change <- format(100 * expm1(scaled$trend$by_day$slope), digits = 3)
-  expect_match(printed(scaled), paste0("change by ", change, "% a year"))
+  expect_match(printed(scaled), paste0("change by ", change, "% a season"))
 })
 
 test_that("seasons that are named by year may come in any order, and go back in it", {
@@ -172,9 +171,9 @@ test_that("seasons that are named by year may come in any order, and go back in 
 test_that("a record that is too short or too coarse says so", {
   expect_warning(
     risk <- quick(season_risk, fit_generator(heat[1:1100], time = dates[1:1100]), 33, 1),
-    "only 3 whole seasons"
+    "only 3 whole years"
   )
-  expect_match(printed(risk), "too few to show how seasons differ")
+  expect_match(printed(risk), "too few to show how years differ")
   expect_warning(fit <- fit_generator(3 * round(summers / 3)), "coarse.*only 2 different values")
   expect_warning(levels <- quick(return_level, fit, 50), "coarse")
   expect_match(printed(levels), "coarse")

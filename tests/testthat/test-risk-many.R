@@ -162,7 +162,7 @@ test_that("the Colorado case study maps every station, and answers for the regio
   script <- system.file("case-studies", "colorado.R", package = "tlets")
   output <- callr::rscript(script, c(data_file(""), figure), show = FALSE)$stdout
   expect_match(output, "64 of 64 stations")
-  expect_match(output, "at 32 or more sites.*seen in 9 of the record's 30 seasons")
+  expect_match(output, "at 32 or more sites.*seen in 9 of the record's 30 years")
   expect_gt(file.size(figure), 1e4)
 })
 

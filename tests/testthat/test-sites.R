@@ -16,7 +16,7 @@ test_that("a fit describes its sites and pairs as plain counting does", {
   expect_near(pair$seen[1], mean(high[high[, 1], 4]), 0.02)
   expect_near(mean(fit$pairs$model), mean(fit$pairs$seen), 0.02)
   expect_true(fit$verdict$reproduces)
-  expect_output(print(fit), "4 sites.*30 seasons of 92 days.*1.8% gaps.*reproduces")
+  expect_output(print(fit), "4 sites.*30 years of 92 days.*1.8% gaps.*reproduces")
   expect_output(print(summary(fit)), "regional_ar.*site4.*a quarter")
   expect_identical(nobs(fit), sum(!is.na(values)))
   skip_if_not_installed("generics")
@@ -31,7 +31,7 @@ test_that("a regional risk carries the record's own count", {
   expect_identical(risk$seen$events, years_with(beyond(levels), rain$date, 2, 2))
   expect_near(risk$probability, risk$seen$events / 30, 0.17)
   expect_true(risk$lower < risk$probability && risk$probability < risk$upper)
-  expect_output(print(risk), "2 values in a row above their levels at 2 or more\\s+sites")
+  expect_output(print(risk), "2 days in a row above their levels at 2 or more\\s+sites")
   expect_equal(as.data.frame(risk)[c("above", "sites")], data.frame(above = NA_real_, sites = 2))
   july <- format(rain$date, "%m") == "07"
   expect_identical(

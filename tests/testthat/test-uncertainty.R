@@ -111,3 +111,18 @@ test_that("the comparison's band follows its level", {
     expect_equal(table$upper / table$std_error, qt((1 + level) / 2, 38), tolerance = 0.15)
   }
 })
+
+test_that("a difference that a few whole seasons make is no change", {
+  # Half of all seasons have long memory. By chance, the second record has most of those.
+  withr::local_seed(3)
+  seasons <- function(long) {
+    sapply(rep(c(0.95, 0), c(long, 8 - long)), function(ar) rank(rtlets(1500, ar, NULL, "raw")))
+  }
+  fits <- lapply(list(seasons(3), seasons(5)), fit_tlets, c(1, 0), "proxy", max_lag = 2,
+    margins = "empirical")
+  change <- compare_tpd(fits[[1]], fits[[2]], 199)
+  expect_gt(change$statistic, 2.5)
+  # A shuffle splits the eight such seasons at least as unevenly with this chance.
+  expect_gt(change$p_value, 2 * phyper(2, 8, 8, 8))
+  expect_lt(change$p_value, 2 * phyper(3, 8, 8, 8) + 0.1)
+})

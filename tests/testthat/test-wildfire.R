@@ -66,7 +66,7 @@ test_that("the case study prints the paper's tables, and draws its figures", {
   # The last optimum is 0.17 better than the published one.
   expect_near(tables[[2]], optima$paper_nll_gap - c(numeric(19), 0.17), 0.05)
   expect_match(output, "no change at any lag: p = ")
-  expect_length(grep("^Probability of at least 14 values above 39.47", lines), 2)
+  expect_length(grep("^Probability of at least 14 days above 39.47", lines), 2)
   expect_length(list.files(figures, "\\.png$"), 7)
   expect_length(grep("^Risk ratio", lines), 2)
 })
