@@ -71,7 +71,7 @@ cases <- alist(
 corrected <- c(
   "fit_generator", "diagnose_generator", "season_risk_generator", "risk_ratio", "risk_ratio_fits",
   "return_level", "return_level_paper", "risk_many", "extremal_index_fit", "confint_generator",
-  "season_risk"
+  "season_risk", "compare_tpd"
 )
 exported <- run_on(sides$release, quote(getNamespaceExports("tlets")))$value
 stopifnot(setdiff(exported, names(cases)) == "tlets_sitrep") # It reports on the machine.

@@ -82,10 +82,15 @@ print(round(sapply(plain, coef), 3))
 print(round(sapply(fits, coef), 3))
 
 # If nothing changed, the plain fits have the same bias, so this test need not trust debias().
-cat("\n== Did the dependence change? ==\n")
-change <- compare_tpd(plain$past, plain$present)
-print(change)
-save_figure("change", plot(change, main = "Present minus past climate"))
+cat("\n== Did the dependence change? Under each model of the paper's figures: ==\n")
+changes <- lapply(list(c(1, 0), c(1, 1), c(0, 10), c(0, 15), c(0, 20)), function(order) {
+  compare_tpd(fit_tlets(margins$past, order), fit_tlets(margins$present, order), replicates = 1999)
+})
+names(changes) <- vapply(changes, function(change) change$models[1], "")
+print(round(vapply(changes, function(change) change$p_value, 0), 3))
+cat("\nMA(20) is the paper's choice in both climates.\n")
+print(changes[["MA(20)"]])
+save_figure("change", plot(changes[["MA(20)"]], main = "Present minus past climate, under MA(20)"))
 
 cat("\n== How likely is a season like 2020, with 14 days above 39.47? ==\n")
 for (name in names(fits)) {
