@@ -31,14 +31,12 @@ if (wanted("uccle")) {
   # The release's calls are long enough to be warm by the third.
   times <- replicate(rounds, mapply(function(command, count) {
     fresh <- run_job(command, "uccle.R", record, 1)$seconds
-    bare <- run_job(c("env", "R_USER_CACHE_DIR=/dev/null", command), "uccle.R", record, 1)$seconds
     calls <- run_job(command, "uccle.R", record, count)$calls
-    c(fresh, bare, calls[2, 1], apply(calls, 2, when_warm))
+    c(fresh, apply(calls, 2, when_warm))
   }, commands, c(3, 10)))
   show_sides("Uccle", c(
-    "All five, as a fresh process", "The same with no archive of classes", "All five, second time",
-    "All five, warm", "read_series()", "fit_generator()", "season_risk()", "risk_ratio()",
-    "return_level()"
+    "All five, as a fresh process", "All five, warm", "read_series()", "fit_generator()",
+    "season_risk()", "risk_ratio()", "return_level()"
   ), times)
 }
 

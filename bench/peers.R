@@ -25,14 +25,14 @@ if (wanted("levels")) {
   runs <- replicate(rounds, mapply(function(job, calls) {
     fresh <- do.call(run_job, c(job, 1))
     many <- do.call(run_job, c(job, calls))$calls
-    c(fresh$seconds, many[2, 1], when_warm(many[, 1]), fresh$calls[1, 4])
+    c(fresh$seconds, when_warm(many[, 1]), fresh$calls[1, 4])
   }, jobs, c(16, 3, 3, 2)))
   ratios <- function(row) apply(runs[row, , ], 1, function(t) show_ratios(t / runs[row, 1, ]))
   middle <- signif(apply(runs, 1:2, median), 3)
   show_table("Uccle: a fit, and three return levels with 199 replicates", data.frame(
     Package = names(jobs), "Fresh process (s)" = middle[1, ], "Over tlets" = ratios(1),
-    "Second call (s)" = middle[2, ], "Warm (s)" = middle[3, ], "Over tlets" = ratios(3),
-    "100-year level" = middle[4, ], check.names = FALSE
+    "Warm (s)" = middle[2, ], "Over tlets" = ratios(2), "100-year level" = middle[3, ],
+    check.names = FALSE
   ))
 }
 

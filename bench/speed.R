@@ -23,9 +23,7 @@ set.seed(1)
 x <- rtlets(1e4, ma = paper_ma15)
 baseline <- system.time(nll <- baseline_library(x))[["elapsed"]]
 select <- function() select_tlets(x, margins = "frechet")
-calls <- seconds(select, 10)
 record("22 models with CLAIC, n = 10,000, warm", baseline, warm(select))
-record("The same, second to tenth call (median)", baseline, median(calls[-1]))
 gaps <- select()$table$nll - nll
 
 path <- tempfile(fileext = ".rds")

@@ -78,5 +78,5 @@ run_cases <- function(series) {
 figures <- do.call(cbind, lapply(c(build_faulty(), build_commit("HEAD")), function(library) {
   callr::r(run_cases, list(series), libpath = c(library, .libPaths()))
 }))
-colnames(figures) <- c("Faulty / truth", "Flagged (%)", "Now / truth", "Flagged (%)")
+colnames(figures) <- c("Faulty / truth", "Flagged (%)", "Sound / truth", "Flagged (%)")
 show_table("The witness", data.frame(Case = rownames(figures), figures, check.names = FALSE))
