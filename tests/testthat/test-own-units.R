@@ -181,3 +181,12 @@ test_that("a record that is too short or too coarse says so", {
   ranks <- fit_generator(c(summers), margins = "empirical")
   expect_refusal(return_level(ranks, 100, season_length = 92), "beyond the data")
 })
+
+test_that("ranked margins with a trend expect no more of the record than its warmest year allows", {
+  record <- station_column("tmax")
+  fit <- fit_generator(record, window = 14, covariate = "time", margins = "empirical")
+  risk <- quickly(season_risk, fit, sort(record$tmax, TRUE)[2])
+  expect_identical(risk$seen$events, 1L)
+  expect_lt(risk$seen$expected, 60 * risk$probability)
+  expect_near(risk$seen$expected, 1, 0.7)
+})

@@ -41,6 +41,9 @@ final class DailyChances {
   private final double top;
   private final double ownTop;
 
+  /** For margins without a tail, the level above which the days keep their proportions. */
+  private final double ranked;
+
   /** The share of the season's values above the top knot. */
   final double topShare;
 
@@ -50,6 +53,7 @@ final class DailyChances {
     own = new Margins(cycle.remove(flat), rule.forFlat());
     this.totals = totals;
     topShare = KNOTS[0] * totals.rate;
+    ranked = totals.tail == null ? totals.level(Outlook.BEST, topShare) : Double.POSITIVE_INFINITY;
     List<double[]> knots =
         totals.tail == null || own.tails().cuts().length == 1 ? List.of() : knots(days);
     int size = knots.size();
@@ -62,6 +66,13 @@ final class DailyChances {
   double chanceAbove(double level, int day) {
     if (level < totals.pooled.lowest()) {
       return 1;
+    }
+    if (level > ranked) {
+      // A day's own ranks never reach a chance of 0, and would give a winter's day a summer's
+      // record.
+      return ownChance(ranked, day)
+          * totals.share(Outlook.BEST, level)
+          / totals.share(Outlook.BEST, ranked);
     }
     return level > top
         ? ownChance(ownTop, day) * totals.share(Outlook.BEST, level) / topShare
