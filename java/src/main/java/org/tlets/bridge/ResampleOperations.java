@@ -1,7 +1,9 @@
 package org.tlets.bridge;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.tlets.margins.Dataset;
 import org.tlets.resample.Bootstrap;
 import org.tlets.resample.ChangeTest;
@@ -13,6 +15,7 @@ import org.tlets.resample.Shuffle;
 import org.tlets.resample.TpdFit;
 import org.tlets.wire.Request;
 import org.tlets.work.InputException;
+import org.tlets.work.Notice;
 
 /** Bias correction, bootstrap and comparison, for fits of any family that has a TPD. */
 final class ResampleOperations {
@@ -90,10 +93,12 @@ final class ResampleOperations {
     Request request = job.request;
     List<Comparison.Sample> simulated = new ArrayList<>();
     List<Comparison.Sample> shuffled = new ArrayList<>();
+    Set<Notice> doubts = new LinkedHashSet<>();
     for (Request member : request.members()) {
-      simulated.add(sample(job, member, "simulated"));
-      shuffled.add(sample(job, member, "shuffled"));
+      simulated.add(sample(member, "simulated", doubts));
+      shuffled.add(sample(member, "shuffled", doubts));
     }
+    job.result.warn(0, List.copyOf(doubts));
     ChangeTest test =
         new ChangeTest(
             new Comparison(simulated.get(0), simulated.get(1)),
@@ -106,10 +111,10 @@ final class ResampleOperations {
         .addBounds("band", test.band(request.number("level")));
   }
 
-  private static Comparison.Sample sample(Job job, Request member, String name) {
+  private static Comparison.Sample sample(Request member, String name, Set<Notice> doubts) {
     double[] tpd = member.numbers("tpd");
     double[][] rows = member.rows(name, tpd.length);
-    job.result.warn(0, Replicates.check(rows.length, member.integer("count")));
+    doubts.addAll(Replicates.check(rows.length, member.integer("count")));
     return new Comparison.Sample(tpd, rows, member.number("simulations", Double.POSITIVE_INFINITY));
   }
 

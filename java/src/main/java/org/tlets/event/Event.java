@@ -31,6 +31,11 @@ public record Event(int least, boolean consecutive) {
 
   /** Whether a stretch of a record has the event above a level. */
   public boolean occurs(double[] values, Observations.Stretch stretch, double level) {
+    return completedAt(values, stretch, level) >= 0;
+  }
+
+  /** The step at which it first has the event; -1 if it never does. */
+  public int completedAt(double[] values, Observations.Stretch stretch, double level) {
     int count = 0;
     int last = 0;
     for (int t = stretch.from(); t < stretch.to() && count < least; t++) {
@@ -39,7 +44,7 @@ public record Event(int least, boolean consecutive) {
         last = t;
       }
     }
-    return count == least;
+    return count == least ? last : -1;
   }
 
   /** The level below which the stretch has the event; NaN if it has it at none. */

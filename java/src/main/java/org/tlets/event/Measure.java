@@ -1,6 +1,7 @@
 package org.tlets.event;
 
 import java.util.Set;
+import org.tlets.record.Observations;
 
 /**
  * What an event measures, whatever its level.
@@ -41,5 +42,12 @@ public record Measure(
   /** The rule for the values, or for their totals. */
   public Event event() {
     return statistic == Statistic.EACH ? new Event(days, consecutive) : new Event(1, true);
+  }
+
+  /** Refuses months of a record that has none. */
+  public void requireDatesIn(Observations record) {
+    if (!months.isEmpty()) {
+      Months.require(record.almanac());
+    }
   }
 }

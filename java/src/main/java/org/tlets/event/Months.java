@@ -18,10 +18,7 @@ final class Months {
    */
   static Observations keep(Observations record, Set<Integer> months) {
     Almanac almanac = record.almanac();
-    if (!almanac.hasMonths()) {
-      throw new InputException(
-          "time", "`months` needs dates. Refit with `time`, or drop `months`.");
-    }
+    require(almanac);
     Calendar calendar = record.series().calendar();
     boolean[] kept = new boolean[calendar.length()];
     for (int day = 0; day < kept.length; day++) {
@@ -58,5 +55,12 @@ final class Months {
       run = kept[day] ? 0 : run + 1;
     }
     return start;
+  }
+
+  static void require(Almanac almanac) {
+    if (!almanac.hasMonths()) {
+      throw new InputException(
+          "time", "`months` needs dates. Refit with `time`, or drop `months`.");
+    }
   }
 }

@@ -135,6 +135,7 @@ public final class Focus {
       Measure measure,
       Optional<DayQuantile> moving,
       Question question) {
+    measure.requireDatesIn(record);
     Season season = record.seasonOf(question.seasonLength(), rule.seasonal());
     boolean own = question.seasonLength() == 0 || rule.seasonal();
     return new Measured(

@@ -54,7 +54,7 @@ public record Witness(int seasons, int events, double expected, boolean disagree
   /**
    * One season of the record.
    *
-   * @param step where its most extreme value stands
+   * @param step the last of its most extreme such event
    * @param level the level up to which it has the event, as the user would give it; NaN if gaps
    *     leave it none
    * @param occurs whether it has the event that was asked about
@@ -67,14 +67,12 @@ public record Witness(int seasons, int events, double expected, boolean disagree
     Event event = measured.measure().event();
     List<Entry> entries = new ArrayList<>();
     for (Observations.Stretch season : seasons(measured.record(), measured.season())) {
-      int peak = season.from();
-      for (int t = peak; t < season.to(); t++) {
-        peak = values[t] > values[peak] || Double.isNaN(values[peak]) ? t : peak;
-      }
+      double highest = event.highest(values, season);
+      int last = event.completedAt(values, season, Math.nextDown(highest));
       entries.add(
           new Entry(
-              peak,
-              measured.shown(event.highest(values, season)),
+              last < 0 ? season.from() : last + measured.measure().width() - 1,
+              measured.shown(highest),
               event.occurs(values, season, level)));
     }
     return entries;
