@@ -12,7 +12,8 @@ format.tlets_attribution <- function(x, digits = 3, ...) {
   names <- describe_climates(x$at, attribution_words(x))
   sentences <- c(
     describe_happening(x), describe_rarity(x, names, digits), describe_likelier(x, names, digits),
-    describe_stronger(x, digits), describe_seen(x$risks[[2]]), x$doubts
+    describe_unsure_ratio(x$risks, x$ratio[[1]]), describe_stronger(x, digits),
+    describe_seen(x$risks[[2]]), x$doubts
   )
   paste(sentences, collapse = " ")
 }

@@ -124,7 +124,8 @@ read_attribution <- function(reply, fit, event, question, year) {
 name_steps <- function(data, positions) {
   times <- times_at(data, positions)
   if (!is.numeric(times)) {
-    format(times)
+    monthly <- inherits(times, c("Date", "POSIXt")) && step_name(record_words(data)) == "month"
+    if (monthly) format(times, "%Y-%m") else format(times)
   } else if (is.null(data$time) && length(data$ends) > 1) {
     years <- almanac_arguments(data, TRUE)$times
     paste("step", data$day[positions] + 1, "of season", years[positions])

@@ -50,6 +50,12 @@ confint.tlets_generator <- function(object, parm, level = 0.95, replicates = 199
   label_bounds(bounds, names, level, if (!missing(parm)) parm)
 }
 
+#' @export
+vcov.tlets_generator <- function(object, ...) {
+  check_format(object)
+  refuse("A generator's coefficients are far from normal, and have no covariance. Use confint().")
+}
+
 #' Each coefficient with its meaning, in the record's own words
 #' @param fit A `tlets_generator`.
 #' @noRd

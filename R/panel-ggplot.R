@@ -9,7 +9,7 @@ as_ggplot <- function(panels) {
   named <- Filter(function(one) !is.null(one$label), panel$layers)
   colours <- stats::setNames(pluck(named, "colour", ""), pluck(named, "label", ""))
   whole <- function(limits) unique(round(pretty(limits)))
-  rounded <- function(limits) grDevices::axisTicks(log10(limits), TRUE)
+  rounded <- function(limits) unique(round(grDevices::axisTicks(log10(limits), TRUE)))
   plain <- function(ticks) vapply(ticks, format, "", scientific = 3)
   x_scale <- if (!is.null(panel$categories)) {
     ggplot2::scale_x_continuous(breaks = seq_along(panel$categories), labels = panel$categories)
@@ -31,11 +31,14 @@ as_ggplot <- function(panels) {
     if (any(filled)) key(ggplot2::scale_fill_manual, filled)
   )
   ggplot2::ggplot() + lapply(layers, as_geom) + x_scale + y_scale + keys +
-    ggplot2::coord_cartesian(clip = if (spills) "off" else "on") + gg_labels(panel) + ggplot2::guides(
+    ggplot2::coord_cartesian(clip = if (spills) "off" else "on") + gg_labels(panel) +
+    ggplot2::guides(
       colour = if (!all(filled)) gg_legend(named[!filled]),
       fill = if (any(filled)) ggplot2::guide_legend(order = 2)
     ) + ggplot2::theme(
       legend.position = "bottom", plot.title.position = "plot",
+      plot.title = ggplot2::element_text(size = ggplot2::rel(1.1)),
+      plot.subtitle = ggplot2::element_text(size = ggplot2::rel(0.9)),
       plot.margin = ggplot2::margin(6, 12, 6, 6)
     )
 }
@@ -48,8 +51,8 @@ gg_labels <- function(panel) {
     if (!is.null(text)) paste(strwrap(text, width), collapse = "\n")
   }
   ggplot2::labs(
-    title = wrap(panel$title, 62), subtitle = wrap(panel$note, 78), x = panel$xlab,
-    y = wrap(panel$ylab, 36)
+    title = wrap(panel$title, 50), subtitle = wrap(panel$note, 60), x = panel$xlab,
+    y = wrap(panel$ylab, 28)
   )
 }
 
@@ -62,7 +65,7 @@ gg_legend <- function(named) {
     shape = if (any(points)) ifelse(points, 16, NA),
     linetype = if (!all(points)) ifelse(points, 0, pluck(named, "lty"))
   )
-  rows <- ceiling(sum(nchar(pluck(named, "label", "")) + 6) / 62)
+  rows <- ceiling(sum(nchar(pluck(named, "label", "")) + 6) / 58)
   ggplot2::guide_legend(order = 1, nrow = rows, override.aes = Filter(length, keys))
 }
 

@@ -154,10 +154,9 @@ draw_axis <- function(side, scale, frame) {
   if (scale == "sqrt") {
     ticks <- unique(c(0, signif(ticks^2, 1)))
   }
-  if (scale %in% c("whole", "sqrt")) {
-    ticks <- ticks[ticks == round(ticks)]
-  }
+  # Every logarithmic axis counts steps or seasons.
   if (scale != "linear") {
+    ticks <- ticks[ticks == round(ticks)]
     labels <- vapply(ticks, format, "", scientific = 3)
     at <- if (scale == "sqrt") sqrt(ticks) else ticks
     graphics::axis(side, at, labels, las = frame$las, cex.axis = frame$cex.axis, mgp = frame$mgp)

@@ -39,6 +39,33 @@ details_of <- function(x) {
   attr(x, "details") %||% refuse("Some columns were picked from this result. Plot the whole one.")
 }
 
+#' @export
+`[.tlets_spells` <- function(x, ...) {
+  own <- attributes(check_format(x))
+  picked <- NextMethod()
+  # subset() names every column, which would drop what the rows are of.
+  if (is.data.frame(picked) && identical(names(picked), names(x)) && !is.null(own$details)) {
+    if (inherits(x, "tlets_spells")) own$details$count <- own$details$count %||% nrow(x)
+    picked <- structure(picked, details = own$details, format_version = own$format_version)
+  }
+  picked
+}
+
+#' @export
+`[.tlets_return_level` <- `[.tlets_spells`
+
+#' @export
+rbind.tlets_spells <- function(..., deparse.level = 1) { # nolint: object_name_linter.
+  parts <- lapply(Filter(is.data.frame, list(...)), check_format)
+  joined <- rbind.data.frame(..., deparse.level = deparse.level)
+  # Rows of another record or event must not stand under the first's heading.
+  alike <- function(part) identical(attr(part, "details"), attr(parts[[1]], "details"))
+  if (all(vapply(parts, alike, NA))) joined else structure(joined, details = NULL)
+}
+
+#' @export
+rbind.tlets_return_level <- rbind.tlets_spells
+
 #' As data.frame(), without its costly checks and conversions
 #' @param ... Named vectors of one length.
 #' @noRd

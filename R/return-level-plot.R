@@ -38,7 +38,7 @@ level_axis <- function(x) {
     held <- if (isFALSE(x$consecutive)) "reached on" else "kept for"
     paste(most, words$name %||% "level", held, describe_steps(x$days, words$step_days))
   }
-  value_axis(words["unit"], what)
+  value_axis(words["unit"], paste0(what, describe_sites(x)))
 }
 
 #' What some levels are of, as a title

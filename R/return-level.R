@@ -136,7 +136,7 @@ print.tlets_return_level <- function(x, digits = 4, ...) {
   words <- words_of(details)
   if (!is.null(details)) {
     say(
-      describe_levels(details), describe_sites(details), " once in so many ",
+      describe_levels(details), describe_sites(details), " once in `period` ",
       describe_season(details, "s"),
       if (length(details$at) == 1) paste0(", ", describe_climates(details$at, words)), ", with ",
       100 * details$level, "% intervals, from the ", if (details$debiased) "debiased ",
@@ -170,7 +170,7 @@ describe_levels <- function(details) {
   words <- words_of(details)
   low <- value_axis(words["unit"], if (is_lower(details)) "Low levels" else "Levels")
   steps <- if (several) {
-    paste0("so many ", step_name(words), "s")
+    paste0("`days` ", step_name(words), "s")
   } else {
     describe_steps(details$days, words$step_days)
   }

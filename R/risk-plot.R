@@ -49,7 +49,9 @@ risk_panels <- function(x) {
 history_axis <- function(x) {
   level <- level_of(x)
   if (follows_year(level)) {
-    "Against the day's quantile"
+    words <- words_of(x)
+    if (x$mark != 0) words$unit <- "ratio"
+    value_axis(words["unit"], "Against the day's quantile")
   } else if (length(level) > 1) {
     "Against the sites' levels"
   } else {

@@ -5,7 +5,8 @@
 #'
 #' The interval is the middle of the two risks' draws, divided in pairs. Where the first risk may be
 #' nothing, or under one in a million, its upper end is `Inf`, and the lower end is the figure to
-#' quote: "at least so many times likelier". If both risks are that small, the ratio is `NA`. Two
+#' quote: "at least so many times likelier". If both risks are that small, the ratio is `NA`. If
+#' both may be, it holds only given that the event is possible, and the print says so. Two
 #' fits must be to independent records, such as two periods that do not overlap.
 #'
 #' @inheritParams season_risk
@@ -113,9 +114,22 @@ print.tlets_ratio <- function(x, digits = 3, ...) {
         paste0(show_odds(x$lower, 2), ".")
       )
     },
-    unlist(lapply(risks, `[`, c("caveat", "verdict")))
+    describe_unsure_ratio(risks, x$ratio), unlist(lapply(risks, `[`, c("caveat", "verdict")))
   ))
   invisible(x)
+}
+
+#' Says that a ratio is of two risks that may both be nothing; NULL if it is not
+#' @param risks A list of two objects of class `tlets_risk`.
+#' @param ratio A number.
+#' @noRd
+describe_unsure_ratio <- function(risks, ratio) {
+  if (!is.na(ratio) && all(pluck(risks, "lower") == 0)) {
+    paste(
+      "The event may be impossible in both climates. The ratio and its interval hold only if it is",
+      "not, and rest on the far tail's shape: do not quote them alone."
+    )
+  }
 }
 
 #' @export

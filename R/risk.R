@@ -51,8 +51,8 @@
 #'   `expected` in them, and whether the record `disagrees`. `verdict` holds the sentences against
 #'   the answer, if any. `as.data.frame()` gives one row, with the whole event.
 #'
-#'   `history`, which `plot()` draws, has a row for each of those seasons: the `time` of its most
-#'   extreme value, the most extreme `level` that it reached in the way asked, and whether it had
+#'   `history`, which `plot()` draws, has a row for each of those seasons: the most extreme `level`
+#'   that it reached in the way asked, the `time` at which it did, and whether it had
 #'   the `event`. A [day_quantile()], or a level for each site, puts those levels on a scale of
 #'   their own, on which the event's is `mark`.
 #' @seealso [return_level()], [risk_ratio()].
@@ -172,10 +172,11 @@ describe_source <- function(x, digits, rare) {
     if (simulated) paste0("From ", count_of(x$nsim, paste("simulated", words$season)), model),
     if (!simulated) "From a model of the record's values at this level",
     if (isTRUE(x$predictive)) ", averaged over its doubt",
-    if (!is.na(x$expected)) {
+    if (isTRUE(x$expected >= 0.001)) {
       paste0(
         if (isTRUE(x$predictive)) ". It has " else ", which has ",
-        show_odds(x$expected, digits), " such ", step, "s a ", words$season, " on average"
+        show_odds(x$expected, digits), " ", step, "s ", describe_level(x), describe_sites(x),
+        " a ", words$season, " on average"
       )
     },
     ".", if (rare && simulated) " Few of those were so extreme: a larger `nsim` would steady it."

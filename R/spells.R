@@ -45,18 +45,6 @@ find_spells <- function(x, above = NULL, gap = 0, ..., below = NULL, min_length 
   new_table_result(table, "tlets_spells", c(event, asked, own))
 }
 
-#' @export
-`[.tlets_spells` <- function(x, ...) {
-  own <- attributes(check_format(x))
-  picked <- NextMethod()
-  if (is.data.frame(picked) && identical(names(picked), names(x)) && !is.null(own$details)) {
-    # A stored result may not know how many spells its record has.
-    own$details$count <- own$details$count %||% nrow(x)
-    picked <- structure(picked, details = own$details, format_version = own$format_version)
-  }
-  picked
-}
-
 #' Which spells a table holds, in words
 #' @param x A `tlets_spells`.
 #' @param details Its details.

@@ -49,6 +49,12 @@ update.tlets_margins <- function(object, ...) {
 }
 
 #' @export
+update.tlets_sites <- function(object, ...) {
+  check_format(object)
+  refuse("A fit to several sites cannot be updated. Call fit_sites() again.")
+}
+
+#' @export
 update.tlets_proxy <- function(object, ...) {
   check_format(object)
   refuse("This fit does not keep its model's function. Call fit_proxy() or fit_maxlinear() again.")

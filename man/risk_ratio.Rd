@@ -84,7 +84,8 @@ it divides the risk at \code{at[2]} by that at \code{at[1]}, with the doubt in t
 \details{
 The interval is the middle of the two risks' draws, divided in pairs. Where the first risk may be
 nothing, or under one in a million, its upper end is \code{Inf}, and the lower end is the figure to
-quote: "at least so many times likelier". If both risks are that small, the ratio is \code{NA}. Two
+quote: "at least so many times likelier". If both risks are that small, the ratio is \code{NA}. If
+both may be, it holds only given that the event is possible, and the print says so. Two
 fits must be to independent records, such as two periods that do not overlap.
 }
 \examples{

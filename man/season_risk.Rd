@@ -76,8 +76,8 @@ A \code{tlets_risk}: a list with \code{probability}, its interval's \code{lower}
 \code{expected} in them, and whether the record \code{disagrees}. \code{verdict} holds the sentences against
 the answer, if any. \code{as.data.frame()} gives one row, with the whole event.
 
-\code{history}, which \code{plot()} draws, has a row for each of those seasons: the \code{time} of its most
-extreme value, the most extreme \code{level} that it reached in the way asked, and whether it had
+\code{history}, which \code{plot()} draws, has a row for each of those seasons: the most extreme \code{level}
+that it reached in the way asked, the \code{time} at which it did, and whether it had
 the \code{event}. A \code{\link[=day_quantile]{day_quantile()}}, or a level for each site, puts those levels on a scale of
 their own, on which the event's is \code{mark}.
 }

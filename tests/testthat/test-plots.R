@@ -15,14 +15,16 @@ test_that("a risk's history is each year's own extreme, by plain counting", {
   expect_equal(risk$history$level, as.vector(kept))
   expect_identical(risk$history$event, as.vector(kept > 30))
   expect_identical(year_of(risk$history$time), 1961:2020)
-  hottest <- simulated_station$tmax[match(risk$history$time, simulated_station$date)]
-  expect_identical(hottest, as.vector(tapply(simulated_station$tmax, years, max)))
+  ends <- match(risk$history$time, simulated_station$date)
+  expect_identical(sapply(ends, function(t) min(simulated_station$tmax[t - 0:3])), as.vector(kept))
 
   low <- fit_generator(station_column("flow"), window = 14, side = "lower")
   dry <- quickly(season_risk, low, below = 1.2, days = 7, statistic = "mean", months = 7:9)
   summers <- station_column("flow", 7:9)
   least <- tapply(summers$flow, year_of(summers$date), function(x) min(rowMeans(embed(x, 7))))
   expect_equal(dry$history$level, as.vector(least))
+  ends <- match(dry$history$time, summers$date)
+  expect_equal(sapply(ends, function(t) mean(summers$flow[t - 0:6])), as.vector(least))
   expect_identical(c(sum(dry$history$event), dry$mark), c(sum(least < 1.2), 1.2))
 })
 
@@ -56,7 +58,8 @@ test_that("a plot names its event and its units, and the user's own labels win",
   )
   expect_identical(setdiff(labels, drawn_text(levels)), character())
   skip_if_not_installed("ggplot2")
-  expect_identical(unname(unlist(ggplot2::autoplot(levels)$labels[c("title", "y", "x")])), labels)
+  shown <- unlist(ggplot2::autoplot(levels)$labels[c("title", "y", "x")], use.names = FALSE)
+  expect_identical(gsub("\n", " ", shown), labels)
   layers <- ggplot2::ggplot_build(ggplot2::autoplot(risk))$data
   expect_identical(layers[[1]]$y, c(30, 30))
   expect_identical(layers[[2]]$y, risk$history$level[risk$history$event])

@@ -10,7 +10,7 @@ test_that("a dated record's answers speak of days, years and climates, with its 
     printed(quickly(attribute_event, heat, 2016, days = 4)), printed(heat)
   )
   expect_match(others[1], "a 3-day mean above 30 degC.*climate of 1961.*climate of 2020")
-  expect_match(others[2], "Levels \\(degC\\) passed for so many days in a row once in so many years")
+  expect_match(others[2], "\\(degC\\) passed for `days` days in a row once in `period` years")
   expect_match(others[4], "4 days in a row were at least 32.9 degC")
   expect_false(any(grepl("step|season\\b|seasons|20[0-9]{2}\\.[0-9]", c(risk, others))))
 })
@@ -24,7 +24,8 @@ test_that("climates that share a year, and other covariates, keep their decimals
 
 test_that("only temperatures make some months a summer or a winter, in either hemisphere", {
   season <- function(record, months = NULL, ...) {
-    text <- printed(suppressWarnings(quickly(season_risk, fit_generator(record, ...), 9, months = months)))
+    fit <- suppressWarnings(fit_generator(record, ...))
+    text <- printed(suppressWarnings(quickly(season_risk, fit, 9, months = months)))
     sub(".*? in a (.*?): .*", "\\1", text, perl = TRUE)
   }
   north <- station_column("tmax")
@@ -35,7 +36,9 @@ test_that("only temperatures make some months a summer or a winter, in either he
   expect_identical(season(north, 3:5), "year (Mar to May)")
   expect_identical(season(station_column("tmax", 6:8)), "summer (1 Jun to 31 Aug)")
   expect_identical(season(station_column("rain", 6:8)), "year (1 Jun to 31 Aug)")
-  expect_identical(season(setNames(north, c("time", "value")), 6:8, unit = "K"), "summer (Jun to Aug)")
+  names(north)[2] <- "value"
+  expect_identical(season(north, 6:8), "year (Jun to Aug)")
+  expect_identical(season(north, 6:8, unit = "K"), "summer (Jun to Aug)")
 })
 
 test_that("other time steps have their own names, and undated values none", {
@@ -65,10 +68,35 @@ test_that("some rows of spells do not pose as the record", {
   spells <- find_spells(heat, 30, min_length = 3)
   count <- with(rle(simulated_station$tmax > 30), sum(values & lengths >= 3))
   expect_match(printed(spells), paste0("^", count, " spells of 3 days or more.*The longest lasts"))
-  expect_match(printed(head(spells)), paste("^6 of the record's", count, "spells.*longest of these"))
+  expect_match(printed(head(spells)), paste("^6 of the record's", count, "spells.*of these"))
   expect_match(printed(subset(spells, length > 99)), paste("^0 of the record's", count, "spells"))
   stored <- readRDS(test_path("fixtures", "format-1-questions.rds"))$spells
   expect_match(printed(tail(head(stored, 5), 2)), paste("^2 of the record's", nrow(stored)))
+})
+
+test_that("rows keep their heading when they are picked, and lose it among another's", {
+  levels <- quickly(return_level, heat, 10, 2:3, statistic = "mean")
+  expect_identical(subset(levels, days == 3), levels[2, ])
+  expect_match(printed(subset(levels, days == 3)), "^Levels .degC. passed by the mean")
+  spells <- find_spells(heat, 30)
+  expect_identical(printed(rbind(spells[1:2, ], spells[3, ])), printed(spells[1:3, ]))
+  expect_match(printed(rbind(spells[1, ], find_spells(heat, 33)[1, ])), "^ start")
+  expect_match(printed(rbind(levels, quickly(return_level, heat, 10, 2:3))), "^ period")
+})
+
+test_that("a ratio of two risks that may be nothing says so", {
+  ask <- function(question, ...) printed(suppressWarnings(quickly(question, heat, ...)))
+  expect_match(ask(risk_ratio, above = 40), "may be impossible in both climates")
+  expect_match(ask(attribute_event, above = 40), "may be impossible in both climates")
+  expect_false(grepl("impossible", ask(risk_ratio, above = 36)))
+})
+
+test_that("what a fit cannot do is refused by name", {
+  undated <- fit_generator(raw_series(1000))
+  expect_refusal(season_risk(undated, 8, months = 1:2), "`months` needs dates")
+  expect_refusal(season_risk(undated, 8, months = 1:2, season_length = 50), "`months` needs dates")
+  expect_refusal(vcov(undated), "Use confint")
+  expect_refusal(update(fit_sites(rainy_sites(15, 3)), window = 7), "Call fit_sites")
 })
 
 test_that("advice names only what the fit lacks, and would accept", {
