@@ -33,13 +33,13 @@ as_ggplot <- function(panels) {
   ggplot2::ggplot() + lapply(layers, as_geom) + x_scale + y_scale + keys +
     ggplot2::coord_cartesian(clip = if (spills) "off" else "on") + gg_labels(panel) +
     ggplot2::guides(
-      colour = if (!all(filled)) gg_legend(named[!filled]),
+      colour = if (!all(filled)) gg_legend(named),
       fill = if (any(filled)) ggplot2::guide_legend(order = 2)
     ) + ggplot2::theme(
       legend.position = "bottom", plot.title.position = "plot",
       plot.title = ggplot2::element_text(size = ggplot2::rel(1.1)),
       plot.subtitle = ggplot2::element_text(size = ggplot2::rel(0.9)),
-      plot.margin = ggplot2::margin(6, 12, 6, 6)
+      legend.margin = ggplot2::margin(), plot.margin = ggplot2::margin(6, 12, 6, 6)
     )
 }
 
@@ -48,24 +48,30 @@ as_ggplot <- function(panels) {
 #' @noRd
 gg_labels <- function(panel) {
   wrap <- function(text, width) {
-    if (!is.null(text)) paste(strwrap(text, width), collapse = "\n")
+    if (isTRUE(nchar(text) > width)) {
+      halves <- strsplit(sub(" \\((?=[^(]{9,}$)", "\n(", text, perl = TRUE), "\n")[[1]]
+      if (any(nchar(halves) > width)) halves <- strwrap(text, min(width, 0.7 * nchar(text)))
+      text <- paste(halves, collapse = "\n")
+    }
+    text
   }
   ggplot2::labs(
-    title = wrap(panel$title, 50), subtitle = wrap(panel$note, 60), x = panel$xlab,
+    title = wrap(panel$title, 50), subtitle = wrap(panel$note, 66), x = panel$xlab,
     y = wrap(panel$ylab, 28)
   )
 }
 
 #' A legend whose keys each look like their own layer, in rows that fit
-#' @param named A list of the layers that have labels, and are no bands.
+#' @param named A list of the layers that have labels. Bands have a legend of their own beside it.
 #' @noRd
 gg_legend <- function(named) {
+  rows <- ceiling(sum(nchar(pluck(named, "label", "")) + 6) / 66)
+  named <- Filter(function(one) one$kind != "band", named)
   points <- pluck(named, "kind", "") == "points"
   keys <- list(
     shape = if (any(points)) ifelse(points, 16, NA),
     linetype = if (!all(points)) ifelse(points, 0, pluck(named, "lty"))
   )
-  rows <- ceiling(sum(nchar(pluck(named, "label", "")) + 6) / 58)
   ggplot2::guide_legend(order = 1, nrow = rows, override.aes = Filter(length, keys))
 }
 

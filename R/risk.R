@@ -174,9 +174,8 @@ describe_source <- function(x, digits, rare) {
     if (isTRUE(x$predictive)) ", averaged over its doubt",
     if (isTRUE(x$expected >= 0.001)) {
       paste0(
-        if (isTRUE(x$predictive)) ". It has " else ", which has ",
-        show_odds(x$expected, digits), " ", step, "s ", describe_level(x), describe_sites(x),
-        " a ", words$season, " on average"
+        ". On average a ", words$season, " has ", show_odds(x$expected, digits), " ", step, "s ",
+        describe_level(x), describe_sites(x)
       )
     },
     ".", if (rare && simulated) " Few of those were so extreme: a larger `nsim` would steady it."

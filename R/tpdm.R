@@ -18,9 +18,10 @@ plot.tlets_tpdm <- function(x, cluster = TRUE, ...) {
   count <- nrow(shown)
   places <- seq_len(count)
   side <- min(graphics::par("fin"))
-  size <- min(0.9, 0.7 * side / count / graphics::par("csi"))
-  names <- min(0.3 * side, max(graphics::strwidth(rownames(shown), "inches", size)) + 0.2)
-  old <- graphics::par(mai = c(names, names, 0.1 * side, 0.16 * side))
+  widest <- max(graphics::strwidth(rownames(shown), "inches"))
+  size <- min(0.9, 0.7 * side / count / graphics::par("csi"), 0.26 * side / widest)
+  names <- min(0.33 * side, size * widest + 0.2)
+  old <- graphics::par(mai = c(names, names, 0.1 * side, 0.19 * side))
   on.exit(graphics::par(old), add = TRUE)
   frame <- utils::modifyList(list(
     x = places, y = places, z = pmin(pmax(shown[, rev(places)], 0), 1), zlim = c(0, 1),

@@ -62,7 +62,8 @@ for (name in names(climates)) {
   print(table, row.names = FALSE)
   save_figure(paste0("tpd-", name), {
     models <- c("ARMA(1,1)", "AR(1)", "MA(10)", "MA(15)", "MA(20)")
-    plot(selection, models, level = NULL, main = paste("Fire weather in the", name, "climate"))
+    title <- paste("Fire weather in the", name, "climate")
+    plot(selection, models, level = NULL, main = title, xlab = "Lag, in days")
     empirical <- estimate_tpd(margins[[name]], "empirical")
     points(empirical$lag, empirical$tpd, pch = 4)
     mtext("Crosses: the empirical estimate", cex = 0.85)
