@@ -44,7 +44,10 @@ show_ratios <- function(ratios, digits = 1) {
 await_archive <- function() {
   made <- callr::r(function() {
     tlets::tlets_sitrep()
-    file.path(tlets:::archive_folder(), paste0(tlets:::archive_prefix(), "*.jsa"))
+    start <- file.path(tlets:::archive_folder(), tlets:::archive_prefix())
+    # An attempt that was cut short would otherwise hold off the next one for a week.
+    unlink(paste0(start, "*.tried"), recursive = TRUE)
+    paste0(start, "*.jsa")
   })
   for (second in 1:60) {
     if (length(Sys.glob(made)) > 0) {
