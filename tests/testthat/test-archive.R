@@ -1,5 +1,7 @@
 # The archive of Java's classes, in real R processes with a cache folder of their own.
 
+diagnostic_commands <- "com.sun.management:type=DiagnosticCommand"
+
 # Fits in a new process. It gives all that was printed, and whether the archive was used.
 session <- function(cache, ..., setup = NULL) {
   skip_on_cran()
@@ -7,17 +9,25 @@ session <- function(cache, ..., setup = NULL) {
   script <- withr::local_tempfile(lines = deparse(bquote({
     .(setup)
     nll <- tlets::fit_tlets(abs(diff(log(EuStockMarkets[, 1]))))$nll
-    maps <- if (file.exists("/proc/self/maps")) readLines("/proc/self/maps")
-    cat(sprintf("%.6f", nll), any(grepl("tlets/classes/.*jsa$", maps)), fill = TRUE)
+    # Java marks the classes that an archive gave. The process's maps would not tell, as Java 25
+    # leaves an archive mapped that it has refused.
+    server <- rJava::J("java.lang.management.ManagementFactory")$getPlatformMBeanServer()
+    commands <- rJava::.jnew("javax/management/ObjectName", .(diagnostic_commands))
+    listed <- rJava::.jarray(c("show-loaders", "show-classes"))
+    classes <- rJava::.jcall(
+      server, "Ljava/lang/Object;", "invoke", commands, "vmMetaspace",
+      rJava::.jarray(list(listed), "java/lang/Object"), rJava::.jarray("[Ljava.lang.String;")
+    )
+    classes <- rJava::.jstrVal(classes)
+    stopifnot(grepl("org.tlets.", classes, fixed = TRUE))
+    cat(sprintf("%.6f", nll), grepl("[0-9]: *s +org[.]tlets[.]", classes), fill = TRUE)
   })))
   withr::local_envvar(R_USER_CACHE_DIR = cache, ...)
   rscript <- file.path(R.home("bin"), "Rscript")
   system2(rscript, script, stdout = TRUE, stderr = TRUE, timeout = 120)
 }
 
-printed <- function(used) {
-  paste(sprintf("%.6f", fit_tlets(dax)$nll), used && file.exists("/proc/self/maps"))
-}
+printed <- function(used) paste(sprintf("%.6f", fit_tlets(dax)$nll), used)
 archives <- function(cache) list.files(cache, "[.]jsa$", recursive = TRUE, full.names = TRUE)
 
 test_that("one session leaves an archive, the next uses it, and a damaged one does no harm", {
