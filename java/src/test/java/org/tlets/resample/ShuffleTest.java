@@ -7,14 +7,21 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.tlets.Samples;
+import org.tlets.fit.ArmaFamily;
+import org.tlets.fit.Recipe;
 import org.tlets.margins.Dataset;
+import org.tlets.model.Arma;
+import org.tlets.numerics.Vectors;
 import org.tlets.record.Calendar;
 import org.tlets.record.Series;
+import org.tlets.search.ArmaOrder;
 import org.tlets.work.Draws;
+import org.tlets.work.Workers;
 
 class ShuffleTest {
   /** The numbers from this one on, taken as Fréchet values. */
@@ -72,5 +79,23 @@ class ShuffleTest {
     Dataset other = new Shuffle(first, first.with(Series.of(scaled))).deal(new Draws(2)).get(0);
     assertArrayEquals(dealt.series().values(), other.series().values());
     assertEquals(Samples.RANKS.tail(), dealt.rule().tail());
+  }
+
+  @Test
+  void aLaterBatchGoesOnWhereTheFirstStopped() {
+    double[] par = {0.6};
+    Recipe recipe = Samples.recipe(Recipe.Method.PROXY, Recipe.Estimator.PROXY);
+    ArmaFamily family = new ArmaFamily(new ArmaOrder(1, 0), recipe, Vectors.filled(5, 1));
+    TpdFit fit = new TpdFit(family, par, Optional.empty());
+    List<Dataset> records =
+        IntStream.of(1, 2)
+            .mapToObj(seed -> Series.of(Arma.of(1, par).frechet(2000, new Draws(seed))))
+            .map(series -> new Dataset(series, Samples.FRECHET, 10))
+            .toList();
+    Shuffle shuffle = new Shuffle(records.get(0), records.get(1));
+    List<double[]> whole = shuffle.tpds(fit, fit, 0, 4, new Draws(3), Workers.serial());
+    List<double[]> later = shuffle.tpds(fit, fit, 2, 2, new Draws(3), Workers.serial());
+    assertArrayEquals(whole.subList(2, 4).toArray(), later.toArray());
+    assertEquals(4, whole.stream().map(Arrays::toString).distinct().count());
   }
 }
