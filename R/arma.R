@@ -22,8 +22,7 @@
 #' plot(rtlets(500, ar = 0.8), type = "h")
 #' @export
 tlets_tpd <- function(ar = numeric(), ma = numeric(), max_lag = 20) {
-  max_lag <- check_count(max_lag, "max_lag", 0, 1e4)
-  engine("armaTpd", c(check_model(ar, ma), maxLag = max_lag))$values
+  engine("armaTpd", c(check_model(ar, ma), max_lag = check_whole(max_lag, "max_lag")))$values
 }
 
 #' @rdname tlets_tpd
@@ -31,7 +30,7 @@ tlets_tpd <- function(ar = numeric(), ma = numeric(), max_lag = 20) {
 rtlets <- function(n, ar = numeric(), ma = numeric(), margins = c("frechet", "raw")) {
   arguments <- c(
     check_model(ar, ma),
-    count = check_count(n, "n", 0, limits$length),
+    count = check_whole(n, "n"),
     raw = check_choice(margins, "margins", c("frechet", "raw")) == "raw"
   )
   engine("armaSimulate", c(arguments, seed = draw_seed()))$values
@@ -41,8 +40,5 @@ rtlets <- function(n, ar = numeric(), ma = numeric(), margins = c("frechet", "ra
 #' @param ar,ma The arguments to check.
 #' @noRd
 check_model <- function(ar, ma) {
-  model <- list(ar = check_finite(ar, "ar"), ma = check_finite(ma, "ma"))
-  check_limit(max(lengths(model)), limits$coefficients, "The number of coefficients")
-  check_limit(max(abs(model$ma), 0), 1e6, "The largest MA coefficient")
-  model
+  list(ar = check_finite(ar, "ar"), ma = check_finite(ma, "ma"))
 }

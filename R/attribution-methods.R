@@ -8,24 +8,14 @@ print.tlets_attribution <- function(x, digits = 3, ...) {
 
 #' @export
 format.tlets_attribution <- function(x, digits = 3, ...) {
-  check_format(x)
-  names <- describe_climates(x$at, attribution_words(x))
+  x <- upgrade(x)
+  names <- describe_climates(x$at, x$risks[[2]]$words)
   sentences <- c(
     describe_happening(x), describe_rarity(x, names, digits), describe_likelier(x, names, digits),
     describe_unsure_ratio(x$risks, x$ratio[[1]]), describe_stronger(x, digits),
-    describe_seen(x$risks[[2]]), x$doubts
+    describe_seen(x$risks[[2]]), x$warnings
   )
   paste(sentences, collapse = " ")
-}
-
-#' An attribution's words. A stored one may have only these fields of them.
-#' @param x A `tlets_attribution`.
-#' @noRd
-attribution_words <- function(x) {
-  x$risks[[2]][["words"]] %||% list(
-    season = if (x$yearly) "year" else "season", step_days = x$risks[[2]]$step_days,
-    unit = x$unit, is_time = x$is_time
-  )
 }
 
 #' What happened, or what the event is
@@ -52,7 +42,7 @@ describe_happening <- function(x) {
 #' @noRd
 describe_value <- function(risk, value) {
   if (risk$days == 1) {
-    paste(words_of(risk)$name %||% "the value", "was", value)
+    paste(risk$words$name %||% "the value", "was", value)
   } else if (adds_up(risk)) {
     paste(sub("^an?", "the", describe_measure(risk)), "was", value)
   } else {
@@ -68,8 +58,8 @@ describe_value <- function(risk, value) {
 #' @noRd
 describe_rarity <- function(x, names, digits) {
   start <- paste0(capital(names[2]), ", such an event ")
-  season <- attribution_words(x)$season
-  if (x$period[["estimate"]] > limits$period) {
+  season <- x$risks[[2]]$words$season
+  if (x$period[["estimate"]] > limit_of("period")) {
     return(paste0(start, "has next to no chance."))
   }
   if (x$period[["upper"]] < 1.05) {
@@ -80,7 +70,7 @@ describe_rarity <- function(x, names, digits) {
       }
     ))
   }
-  period <- replace(x$period, x$period > limits$period, Inf)
+  period <- replace(x$period, x$period > limit_of("period"), Inf)
   unit <- paste0(" ", season, "s")
   paste0(start, "comes once in ", with_interval(period, x$level, digits, unit), ".")
 }
@@ -103,7 +93,7 @@ describe_likelier <- function(x, names, digits) {
   paste0(
     "That is ", with_interval(ratio, x$level, digits, " times as likely"), " as ", names[1],
     ", where its chance was ", show(x$risks[[1]]$probability), " a ",
-    attribution_words(x)$season, ".",
+    x$risks[[2]]$words$season, ".",
     if (ratio[["lower"]] < 1 && ratio[["upper"]] > 1) " The record cannot rule out no change."
   )
 }
@@ -142,7 +132,8 @@ with_interval <- function(values, level, digits, unit, show = show_odds) {
 
 #' @export
 as.data.frame.tlets_attribution <- function(x, ...) {
-  rows <- do.call(rbind, check_format(x)[c("period", "ratio", "change", "percent")])
+  x <- upgrade(x)
+  rows <- do.call(rbind, x[c("period", "ratio", "change", "percent")])
   table <- new_table(
     term = rownames(rows), value = rep(x$value, nrow(rows)), estimate = unname(rows[, 1]),
     lower = unname(rows[, 2]), upper = unname(rows[, 3])
@@ -153,7 +144,7 @@ as.data.frame.tlets_attribution <- function(x, ...) {
 #' @rdname attribute_event
 #' @export
 plot.tlets_attribution <- function(x, ...) {
-  draw_panels(attribution_panels(check_format(x)), ...)
+  draw_panels(attribution_panels(upgrade(x)), ...)
   invisible(x)
 }
 
@@ -164,7 +155,7 @@ attribution_panels <- function(x) {
   risk <- x$risks[[2]]
   details <- utils::modifyList(unclass(risk), c(
     x[c("at", "curve", "maxima")],
-    list(words = attribution_words(x), side = if (!is.null(risk[["below"]])) "lower")
+    list(words = x$risks[[2]]$words, side = if (!is.null(risk[["below"]])) "lower")
   ))
   one <- period_panel(details)
   when <- if (!is.null(x$start)) paste0(" (", paste(unique(x$when), collapse = " to "), ")")

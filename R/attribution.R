@@ -48,8 +48,7 @@ attribute_event <- function(fit, on = NULL, at = NULL, ..., above = NULL, below 
                             level = 0.95, season_length = NULL, predictive = TRUE, sites = NULL) {
   check_dots(list(...))
   fit <- check_asked(fit)
-  check_count(nsim, "nsim", 200)
-  question <- read_question(
+  question <- as_question(
     days, consecutive, nsim, replicates, level, season_length, predictive, statistic, months,
     sites
   )
@@ -57,19 +56,19 @@ attribute_event <- function(fit, on = NULL, at = NULL, ..., above = NULL, below 
     refuse("Give the event in one way: `on`, a year or a date; or a level, `above` or `below`.")
   }
   data <- fit$data
-  event <- if (is.null(on)) read_level(given_level(above, below), data)
-  when <- read_on(on)
-  reply <- ask_engine("attribute", question, c(
-    process_arguments(fit, TRUE), event_arguments(data, event, question, !is.null(on)), when,
+  event <- if (is.null(on)) as_level(given_level(above, below), data)
+  when <- as_occasion(on)
+  out <- ask_engine("attribute", question, c(
+    asked_arguments(fit, event, !is.null(on)), when,
     list(at = at_as_numbers(at, data$covariate), seed = draw_seed())
   ))
-  read_attribution(reply, fit, event, question, when[["year"]])
+  attribution_from(out, fit, event, question, when[["year"]])
 }
 
 #' A year or a date, as the engine takes it
 #' @param on The argument to check, or NULL.
 #' @noRd
-read_on <- function(on) {
+as_occasion <- function(on) {
   if (is.null(on)) {
     return(NULL)
   }
@@ -86,33 +85,30 @@ read_on <- function(on) {
 }
 
 #' The engine's attribution as a result
-#' @param reply A result of ask_engine().
+#' @param out A result of engine().
 #' @param fit A fitted process.
-#' @param event A result of read_level(), or NULL for the record's own.
-#' @param question A result of read_question().
+#' @param event A result of as_level(), or NULL for the record's own.
+#' @param question A result of as_question().
 #' @param year A number, or NULL if the event was not given by its year.
 #' @noRd
-read_attribution <- function(reply, fit, event, question, year) {
-  out <- reply$values
+attribution_from <- function(out, fit, event, question, year) {
   rule <- fit$settings$margins
   moves <- follows_year(level_of(event))
   event <- event %||% stats::setNames(list(out$value), if (is_lower(rule)) "below" else "above")
-  risks <- read_risks(reply, list(fit), list(event), question)
-  three <- function(values) stats::setNames(with_na(values), c("estimate", "lower", "upper"))
-  times <- if (length(out$episode) > 0) times_at(fit$data, out$episode)
+  risks <- risks_from(out, list(fit), list(event), question)
+  episode <- unlist(out$episode, use.names = FALSE)
+  times <- if (length(episode) > 0) times_at(fit$data, episode)
   new_result(
     c(list(
-      value = if (moves) NA_real_ else out$value, period = three(out$period),
-      ratio = three(out$ratio), change = three(out$change),
-      percent = if (rule$trend == "scale") three(out$percent), at = out$at, year = year,
-      start = times[1], end = times[2],
-      when = if (!is.null(times)) name_steps(fit$data, out$episode),
+      value = if (moves) NA_real_ else out$value, period = unlist(out$period),
+      ratio = stats::setNames(unlist(out$ratio), names(out$period)), change = unlist(out$change),
+      percent = if (rule$trend == "scale") unlist(out$percent), at = out$risks$at, year = year,
+      start = times[1], end = times[2], when = if (!is.null(times)) name_steps(fit$data, episode),
       level = question$level, risks = risks,
-      doubts = unique(c(risks[[2]]$caveat, risks[[2]]$verdict, reply$warnings)), mark = out$value,
-      is_time = fit$data$covariate$is_time,
-      yearly = !is.null(fit$data$first) && is.null(question$season_length),
+      warnings = unique(c(risks[[2]]$caveat, risks[[2]]$verdict, out$notices$text)),
+      mark = out$value, yearly = !is.null(fit$data$first) && is.null(question$season_length),
       unit = unit_label(fit$data)
-    ), read_curves(out, question$days, out$at)),
+    ), curves_from(out, c("period", "at"))),
     "tlets_attribution"
   )
 }
@@ -127,8 +123,7 @@ name_steps <- function(data, positions) {
     monthly <- inherits(times, c("Date", "POSIXt")) && step_name(record_words(data)) == "month"
     if (monthly) format(times, "%Y-%m") else format(times)
   } else if (is.null(data$time) && length(data$ends) > 1) {
-    years <- almanac_arguments(data, TRUE)$times
-    paste("step", data$day[positions] + 1, "of season", years[positions])
+    paste("step", data$day[positions] + 1, "of season", season_of_steps(data, positions))
   } else {
     paste("time", round(times, 3))
   }

@@ -4,20 +4,26 @@
 values_per_call <- 4e6
 
 #' Runs every batch that a checkpoint does not hold, and gives a row for each series
-#' @param columns A result of as_many().
-#' @param job A list that every batch needs. Its `seed`, if it has one, is kept in the checkpoint.
+#' @param call A list of the series `xs`, and the `dots` that were given.
+#' @param make_job A function of those dots and of a result of as_many(). It gives the job: all that
+#'   a batch gets beside its series. Its `seed`, if it has one, is kept in the checkpoint.
 #' @param work A function like select_batch(). Its series have their `numbers` as an attribute.
-#' @param decisive A list: all that decides the results, beside the data and the seed.
 #' @param checkpoint,batch_size The arguments to check.
 #' @param label A string for the progress bar.
-#' @param migrate A function that takes all batches' rows, some of them stored, to today's form.
 #' @noRd
-run_many <- function(columns, job, work, decisive, checkpoint, batch_size, label,
-                     migrate = identity) {
-  on.exit(if (!is.null(columns$close)) columns$close(), add = TRUE)
+run_many <- function(call, make_job, work, checkpoint, batch_size, label) {
   size <- check_count(batch_size, "batch_size")
+  begun <- if (!is.null(checkpoint)) find_manifest(checkpoint)
+  call <- (begun$as_begun %||% identity)(call)
+  columns <- as_many(call$xs, call$dots[["time"]])
+  on.exit(if (!is.null(columns$close)) columns$close(), add = TRUE)
+  job <- c(make_job(call$dots, columns), list(
+    time = shared_clock(columns$time), covariate = call$dots[["covariate"]]
+  ))
   check_grid_dates(columns, job)
-  store <- if (!is.null(checkpoint)) open_checkpoint(checkpoint, columns, decisive, size, job$seed)
+  checked <- engine("checkBatch", c(job_arguments(job), trended = if (!is.null(job$covariate)) 1))
+  job$orders <- checked[["orders"]]
+  store <- if (!is.null(checkpoint)) open_checkpoint(checkpoint, begun, columns, job, size)
   job$seed <- store$seed %||% job$seed
   count <- length(columns$names)
   batches <- split(seq_len(count), (seq_len(count) - 1L) %/% (store$batch_size %||% size))
@@ -30,21 +36,27 @@ run_many <- function(columns, job, work, decisive, checkpoint, batch_size, label
     length(pending), task, work, job, label,
     function(i, rows) if (!is.null(store)) write_batch(store, pending[i], rows)
   )
-  (columns$restore %||% identity)(join_batches(migrate(results), columns$names))
+  results <- (begun$as_current %||% function(results, job) results)(results, job)
+  (columns$restore %||% identity)(join_batches(results, columns$names))
 }
 
-#' The axis that all series share, if they have dates
+#' The clock that all series share, if they have dates
 #' @param time Dates, FALSE or NULL.
-#' @param covariate The user's argument.
 #' @noRd
-shared_axis <- function(time, covariate) {
-  if (is.null(time) || isFALSE(time)) {
-    return(time)
+shared_clock <- function(time) {
+  if (is.null(time) || isFALSE(time)) time else replace(as_clock(time), "stamps", NULL)
+}
+
+#' What all of a job's series share, as the engine takes it
+#' @param job A list.
+#' @noRd
+job_arguments <- function(job) {
+  own <- job$rule
+  if (!is.null(job$asked)) {
+    at <- at_as_numbers(job[["at"]], list(is_time = identical(job$covariate, "time")))
+    own <- c(question_arguments(job$asked), list(at = at, seed = job$seed))
   }
-  axis <- as_axis(time)
-  axis$complete <- dated_layout(axis)
-  axis$years <- if (!is.null(covariate)) in_years(axis)
-  axis
+  c(settings_arguments(job$settings), own, if (is.list(job$time)) clock_arguments(job$time))
 }
 
 #' The batches' rows as one data frame
@@ -58,21 +70,22 @@ join_batches <- function(results, labels) {
 }
 
 #' Runs one batch. A series' errors and warnings go to its row.
-#' @param operation A string.
 #' @param series A list of series, as the user gave them.
+#' @param job A list, with the engine's `operation`.
 #' @param rows A named list of columns, with `error` and `warning`.
-#' @param member A function of a series' place in the batch, which gives its engine arguments.
-#' @param shared A list of the engine's other arguments.
-#' @param fill A function of the rows, the places that succeeded and the engine's values.
+#' @param fill A function of the rows, the places of the series that the engine was given, and its
+#'   reply, whose tables number those in `series`.
+#' @param threads An integer, or NULL.
 #' @param progress A function.
+#' @param own A function of a series' place in the batch, which gives any further arguments of it.
 #' @noRd
-run_batch <- function(operation, series, rows, member, shared, fill, progress) {
+run_batch <- function(series, job, rows, fill, threads, progress, own = function(i) NULL) {
   parts <- lapply(seq_along(series), function(i) {
     if (is.numeric(series[[i]]) && is.na(series[[i]][1]) && all(is.na(series[[i]]))) {
       return(empty_message)
     }
     withCallingHandlers(
-      tryCatch(member(i), tlets_error = conditionMessage),
+      tryCatch(c(member_rows(series[[i]], job), own(i)), tlets_error = conditionMessage),
       tlets_warning = function(w) {
         rows <<- add_warning(rows, i, conditionMessage(w))
         invokeRestart("muffleWarning")
@@ -83,43 +96,56 @@ run_batch <- function(operation, series, rows, member, shared, fill, progress) {
   rows$error[refused] <- as.character(parts[refused])
   usable <- which(!refused)
   sizes <- vapply(parts[usable], function(part) length(part$x), 0)
+  shared <- c(job_arguments(job), threads = threads)
   for (members in split(usable, (cumsum(sizes) - sizes) %/% values_per_call)) {
-    arguments <- c(member_arguments(parts[members]), shared)
-    reply <- engine_reply(operation, arguments, function(share) {
+    out <- engine(job$operation, c(member_arguments(parts[members]), shared), function(share) {
       progress((members[1] - 1 + share * length(members)) / length(series))
-    })
-    rows <- add_notices(rows, members, reply$notices)
-    if (length(reply$values$series) > 0) {
-      rows <- fill(rows, members[reply$values$series], reply$values)
+    }, warn = FALSE)
+    rows <- add_notices(rows, members, out$notices)
+    if (sum(out$notices$error) < length(members)) {
+      rows <- fill(rows, members, out)
     }
   }
   rows
 }
 
+#' Puts columns of one of the engine's tables in their rows
+#' @param rows A named list of columns.
+#' @param at An integer vector: the row of each of the table's.
+#' @param columns A named list of vectors.
+#' @noRd
+fill_rows <- function(rows, at, columns) {
+  rows[names(columns)] <- Map(replace, rows[names(columns)], list(at), columns)
+  rows
+}
+
 empty_message <- "The series is empty: it has no value that is not missing. Supply some data."
 
-#' One series of a batch as a record
+#' One series of a batch, as the engine takes it, without the times that all share
 #' @param x A series.
-#' @param job As for select_batch().
+#' @inheritParams run_batch
 #' @noRd
-batch_record <- function(x, job) {
+member_rows <- function(x, job) {
   if (inherits(x, "tlets_margins")) {
     refuse("Each series' margins are fitted here. Pass the series, with `margins` and `window`.")
   }
-  checked_record(x, job, job$settings$margins)
+  time <- time_of(x, job$time)
+  rows <- row_arguments(values_of_frame(x), if (!is.null(time)) as_clock(time), job)
+  if (is.list(job$time)) rows[!names(rows) %in% names(clock_arguments(job$time))] else rows
 }
 
 #' Puts the engine's warnings and errors in their rows
 #' @param rows A result of empty_rows().
 #' @param members An integer vector: the row of each series that the engine was given.
-#' @param notices A list from engine_reply().
+#' @param notices A data frame of the engine's.
 #' @noRd
 add_notices <- function(rows, members, notices) {
-  for (notice in notices) {
-    if (notice$severity == "error") {
-      rows$error[members[notice$series]] <- notice$text
+  for (k in seq_len(nrow(notices))) {
+    at <- members[notices$series[k]]
+    if (notices$error[k]) {
+      rows$error[at] <- notices$text[k]
     } else {
-      rows <- add_warning(rows, members[notice$series], notice$text)
+      rows <- add_warning(rows, at, notices$text[k])
     }
   }
   rows
@@ -134,12 +160,4 @@ add_warning <- function(rows, at, text) {
   before <- rows$warning[at]
   rows$warning[at] <- ifelse(is.na(before), text, paste(before, text))
   rows
-}
-
-#' What decides the results, of the times that all series share
-#' @param time A result of shared_axis().
-#' @noRd
-decisive_time <- function(time) {
-  parts <- c("slot", "unit", "origin", "step", "year_length", "periods")
-  if (is.list(time)) unclass(time)[intersect(parts, names(time))] else list(time)
 }

@@ -1,14 +1,5 @@
-# Checks of single arguments. Each returns the value in its plain form.
-
-# Past these, a call is refused before anything is allocated. docs/limits.md gives the reasons.
-limits <- list(
-  length = 5e7, max_lag = 500, ar_order = 10, ma_order = 100, mixed_order = 20, models = 500,
-  blocks = 1000, window = 183, replicates = 1e5, seasons = 1e8, variables = 300,
-  parameters = 200, threads = 1024, coefficients = 1000, file_bytes = 2e9, cells = 1e7,
-  season_length = 1e6, periods = 1000, period = 1e6, durations = 100, climates = 100,
-  sites = 300, loadings = 5000, file_columns = 5000, line_bytes = 1e5, unpacked_bytes = 5e8,
-  sheet_cells = 2e7
-)
+# Checks of single arguments. Each returns the value in its plain form. The engine holds the rules
+# for settings and questions, so those are checked here only for their type.
 
 #' Refuses a size past its limit
 #' @param size,limit Numbers.
@@ -28,7 +19,27 @@ check_limit <- function(size, limit, what, remedy = "Use a smaller one.") {
 #' @param value Any object.
 #' @noRd
 is_number <- function(value) {
-  is.numeric(value) && length(value) == 1 && is.finite(value)
+  is.numeric(value) && checkmate::qtest(value, "N1(,)")
+}
+
+#' One whole number, whose range is the engine's to judge
+#' @param value The argument to check.
+#' @param name A string.
+#' @noRd
+check_whole <- function(value, name) {
+  if (!is_number(value) || value != round(value)) {
+    refuse("`", name, "` must be a whole number, not ", describe(value), ".")
+  }
+  if (abs(value) <= .Machine$integer.max) as.integer(value) else as.double(value)
+}
+
+#' An argument that may be NULL, and is otherwise checked
+#' @param value The argument to check.
+#' @param check A function of it and of its name.
+#' @param name A string.
+#' @noRd
+check_optional <- function(value, check, name) {
+  if (!is.null(value)) check(value, name)
 }
 
 #' One whole number in a range
@@ -79,7 +90,7 @@ check_probability <- function(value, name) {
 #' @param name A string.
 #' @noRd
 check_flag <- function(value, name) {
-  if (!isTRUE(value) && !isFALSE(value)) {
+  if (!checkmate::test_flag(value)) {
     refuse("`", name, "` must be TRUE or FALSE, not ", describe(value), ".")
   }
   isTRUE(value)
@@ -90,7 +101,7 @@ check_flag <- function(value, name) {
 #' @param name A string.
 #' @noRd
 check_finite <- function(value, name) {
-  if (!is.null(value) && (!is.numeric(value) || !all(is.finite(value)))) {
+  if (!is.null(value) && (!is.numeric(value) || !checkmate::qtest(value, "N*(,)"))) {
     refuse("`", name, "` must hold finite numbers only, not ", describe(value), ".")
   }
   as.double(value)
@@ -105,7 +116,7 @@ check_choice <- function(value, name, choices) {
   if (identical(value, choices)) {
     return(choices[1])
   }
-  found <- if (is.character(value) && length(value) == 1) pmatch(value, choices) else NA
+  found <- if (checkmate::test_string(value)) pmatch(value, choices) else NA
   if (is.na(found)) {
     refuse(
       "`", name, "` must be one of ", toString(dQuote(choices, FALSE)), ", not ", describe(value),
@@ -114,8 +125,6 @@ check_choice <- function(value, name, choices) {
   }
   choices[found]
 }
-
-both_names <- "`tail` is another name for `margins`. Give only `margins`."
 
 #' Refuses unnamed, repeated and unknown arguments, and gives the others in their plain form
 #' @param dots A list: the caller's `...`.
@@ -129,11 +138,6 @@ check_dots <- function(dots, known = character(), caller = sys.function(sys.pare
   }
   if (anyDuplicated(given)) {
     refuse("The argument `", given[duplicated(given)][1], "` is given twice. Remove one.")
-  }
-  if ("margins" %in% known && "tail" %in% given) {
-    if ("margins" %in% given) refuse(both_names, kind = "argument")
-    given[given == "tail"] <- "margins"
-    names(dots) <- given
   }
   unknown <- given[!given %in% known]
   if (length(unknown) > 0) {
@@ -153,7 +157,7 @@ check_dots <- function(dots, known = character(), caller = sys.function(sys.pare
   invisible(dots)
 }
 
-#' A result of the right class, in a format that this version can read
+#' A result of the right class, in today's format
 #' @param object The argument to check.
 #' @param name,class,maker Strings.
 #' @noRd
@@ -161,20 +165,7 @@ check_result <- function(object, name, class, maker) {
   if (!inherits(object, class) || !is.list(object)) {
     refuse("`", name, "` must be a result of ", maker, ", not ", describe(object), ".")
   }
-  check_format(object, paste0("`", name, "`"))
-}
-
-#' A result in a format that this version can read
-#' @param object A result.
-#' @param what A string: what to call it.
-#' @noRd
-check_format <- function(object, what = "This object") {
-  version <- if (is.data.frame(object)) attr(object, "format_version") else object$format_version
-  # Picking a table's columns drops its attributes.
-  if (!isTRUE(version <= format_version) && !(is.data.frame(object) && is.null(version))) {
-    refuse(what, " was made by a newer version of tlets. Update the package to use it.")
-  }
-  object
+  upgrade(object)
 }
 
 #' A fit, or the best fit of a selection

@@ -2,17 +2,13 @@
 
 chi_lags <- c(1:5, 7L, 10L, 14L, 20L, 30L, 45L)
 
-# A statistic in the record, and its mean and middle 95% in a model's simulations.
-band_fields <- c("observed", "simulated", "lower", "upper")
-
 #' The record's chi beside the model's, by quantile and lag
 #' @param fit A fitted process.
 #' @param nsim An integer.
 #' @param seed A number.
 #' @noRd
 chi_table <- function(fit, nsim, seed) {
-  out <- engine("chi", c(process_arguments(fit), list(lags = chi_lags, count = nsim, seed = seed)))
-  list2DF(c(list(quantile = out$quantile, lag = as.integer(out$lag)), out[band_fields]))
+  engine("chi", c(process_arguments(fit), list(lags = chi_lags, nsim = nsim, seed = seed)))$chi
 }
 
 #' Chi by lag, and by level

@@ -36,7 +36,7 @@ compare_tpd <- function(fit_a, fit_b, replicates = 999, level = 0.95) {
   fits <- list(A = check_fit(fit_a, "fit_a"), B = check_fit(fit_b, "fit_b"))
   level <- check_probability(level, "level")
   least <- ceiling(1 / (1 - level) - 1 - 1e-9)
-  replicates <- check_count(replicates, "replicates", max(2, least), limits$replicates)
+  replicates <- check_count(replicates, "replicates", max(2, least), limit_of("replicates"))
   check_comparable(fits$A, fits$B)
   simulated <- simulated_tpds(fits, replicates)
   members <- Map(function(fit, simulated, shuffled) {
@@ -45,16 +45,17 @@ compare_tpd <- function(fit_a, fit_b, replicates = 999, level = 0.95) {
       shuffled = t(shuffled)
     )
   }, fits, simulated, shuffled_tpds(fits, replicates))
-  shared <- list(count = replicates, level = level)
-  out <- engine("compare", c(member_arguments(members), shared))
-  band <- as_bounds(out$band)
-  table <- new_table(
-    lag = seq_along(out$difference), tpd_a = fits$A$tpd, tpd_b = fits$B$tpd,
-    difference = out$difference, std_error = out$error, lower = band[, 1], upper = band[, 2]
+  shared <- list(
+    count = replicates, level = level, stepDays = c(fits$A$data$step_days, fits$B$data$step_days),
+    blocks = min(fits$A$blocks, fits$B$blocks)
   )
+  out <- engine("compare", c(member_arguments(members), shared))
+  table <- list2DF(c(
+    list(lag = seq_along(fits$A$tpd), tpd_a = fits$A$tpd, tpd_b = fits$B$tpd), out$lags
+  ))
   new_result(
     list(
-      table = table, p_value = out$probability, statistic = out$statistic,
+      table = table, p_value = out$p_value, statistic = out$statistic,
       level = level, replicates = replicates, models = pluck(fits, "model", ""),
       words = record_words(fits$A$data)
     ),
@@ -69,7 +70,7 @@ compare_tpd <- function(fit_a, fit_b, replicates = 999, level = 0.95) {
 simulated_tpds <- function(fits, replicates) {
   pooled <- drop(cbind(fits$A$tpd, fits$B$tpd) %*% prop.table(pluck(fits, "n")))
   lapply(fits, function(fit) {
-    arguments <- c(process_arguments(fit), list(pooled = pooled, seed = draw_seed()))
+    arguments <- c(process_arguments(fit, FALSE), list(pooled = pooled, seed = draw_seed()))
     run_replicates(arguments, replicates)("tpd", group_names(fit))
   })
 }
@@ -78,7 +79,7 @@ simulated_tpds <- function(fits, replicates) {
 #' @inheritParams simulated_tpds
 #' @noRd
 shuffled_tpds <- function(fits, replicates) {
-  arguments <- c(member_arguments(lapply(fits, process_arguments)), seed = draw_seed())
+  arguments <- c(member_arguments(lapply(fits, process_arguments, FALSE)), seed = draw_seed())
   lags <- seq_along(fits$A$tpd)
   both <- run_replicates(arguments, replicates, "shuffle")("tpd", c(lags, lags))
   list(both[, lags, drop = FALSE], both[, -lags, drop = FALSE])
@@ -96,7 +97,6 @@ check_comparable <- function(a, b) {
       "Only one fit is debiased, so the bias would look like a change. Debias both or neither."
     )
   }
-  warn_unlike_steps(a$data, b$data)
   shared <- c("censoring", "quantile", "method", "estimator")
   differing <- c(
     if (a$model != b$model) "order",
@@ -109,14 +109,11 @@ check_comparable <- function(a, b) {
       kind = "comparison"
     )
   }
-  if (min(a$blocks, b$blocks) < 5) {
-    warn_few_blocks(min(a$blocks, b$blocks))
-  }
 }
 
 #' @export
 print.tlets_comparison <- function(x, digits = 3, ...) {
-  check_format(x)
+  x <- upgrade(x)
   say(
     "Change in tail pairwise dependence (second record minus first) under ",
     paste(unique(x$models), collapse = " and "), ", with a simultaneous ", 100 * x$level, "% band"
@@ -134,7 +131,7 @@ print.tlets_comparison <- function(x, digits = 3, ...) {
 #' @rdname compare_tpd
 #' @export
 plot.tlets_comparison <- function(x, ...) {
-  draw_panels(comparison_panels(check_format(x)), ...)
+  draw_panels(comparison_panels(upgrade(x)), ...)
   invisible(x)
 }
 
@@ -147,7 +144,7 @@ comparison_panels <- function(x) {
   change <- paste0("Change (p = ", format(x$p_value, digits = 2), ")")
   band <- paste0("Simultaneous ", 100 * x$level, "% band")
   title <- paste("Change in dependence, under", paste(unique(x$models), collapse = " and "))
-  xlab <- step_axis("Lag", words_of(x))
+  xlab <- step_axis("Lag", x$words)
   list(panel(title, xlab, "TPD of second record minus first", xscale = "whole", list(
     layer("line", table$lag, table$difference, NULL, colour, change),
     layer("points", table$lag, table$difference, NULL, colour),
@@ -158,5 +155,5 @@ comparison_panels <- function(x) {
 
 #' @export
 as.data.frame.tlets_comparison <- function(x, ...) {
-  check_format(x)$table
+  upgrade(x)$table
 }

@@ -7,10 +7,7 @@
 #' @noRd
 new_condition <- function(severity, kind, message) {
   own <- paste0("tlets_", severity)
-  structure(
-    class = c(paste0(own, "_", kind), own, severity, "condition"),
-    list(message = message, call = NULL)
-  )
+  rlang::cnd(c(paste0(own, "_", kind), own, severity), message = message, call = NULL)
 }
 
 #' Raises one of the package's errors

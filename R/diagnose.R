@@ -43,8 +43,8 @@ diagnose_tlets <- function(fit, quantiles = seq(0.9, 0.99, by = 0.01), run_quant
   fit <- check_not_dry(check_process(fit))
   check_limit(length(quantiles), 100, "The number of `quantiles`")
   quantiles <- vapply(quantiles %||% NA, check_probability, 0, "quantiles")
-  run_quantile <- check_probability(run_quantile, "run_quantile")
-  nsim <- check_count(nsim, "nsim", 2, limits$replicates)
+  run_quantile <- check_number(run_quantile, "run_quantile")
+  nsim <- check_whole(nsim, "nsim")
   diagnosis <- new_result(
     list(
       thresholds = across_quantiles(fit, sort(quantiles)),
@@ -83,15 +83,14 @@ across_quantiles <- function(fit, quantiles) {
 #' @param nsim An integer.
 #' @noRd
 run_lengths <- function(fit, quantile, nsim) {
-  own <- list(level = quantile, longest = 100, count = nsim, seed = draw_seed())
-  out <- engine("runs", c(process_arguments(fit), own))
-  shown <- seq_len(max(3, which(out$observed > 0 | out$upper >= 1)))
-  list2DF(c(list(length = shown), lapply(out[band_fields], `[`, shown)))
+  own <- list(level = quantile, longest = 100, nsim = nsim, seed = draw_seed())
+  runs <- engine("runs", c(process_arguments(fit), own))$runs
+  runs[seq_len(max(3, which(runs$observed > 0 | runs$upper >= 1))), ]
 }
 
 #' @export
 print.tlets_diagnosis <- function(x, digits = 3, ...) {
-  check_format(x)
+  x <- upgrade(x)
   if (nrow(x$thresholds) > 0) {
     say("Plain lag-1 TPD of ", x$model, " by censoring quantile:")
     print(round(x$thresholds, digits), row.names = FALSE)
@@ -99,10 +98,9 @@ print.tlets_diagnosis <- function(x, digits = 3, ...) {
   }
   say("Spells of at least each length ", beyond_quantiles(x$run_quantile, x, "the"), ":")
   print(round(utils::head(x$runs, 20), 1), row.names = FALSE)
-  # A stored diagnosis may have no verdict and no chi.
   if (!is.null(x$verdict)) {
     cat("\n")
-    say_checks(x$verdict$checks, words_of(x))
+    say_checks(x$verdict$checks, x$words)
     say(paste(c(x$verdict$text, x$verdict$trend), collapse = " "))
   }
   invisible(x)
@@ -111,7 +109,7 @@ print.tlets_diagnosis <- function(x, digits = 3, ...) {
 #' @rdname diagnose_tlets
 #' @export
 plot.tlets_diagnosis <- function(x, ..., which = NULL) {
-  draw_panels(diagnosis_panels(check_format(x), which), ...)
+  draw_panels(diagnosis_panels(upgrade(x), which), ...)
   invisible(x)
 }
 
@@ -122,9 +120,9 @@ plot.tlets_diagnosis <- function(x, ..., which = NULL) {
 diagnosis_panels <- function(x, which) {
   colour <- plot_colours[1]
   runs <- x$runs
-  panels <- if (!is.null(x$chi)) chi_panels(x$chi, words_of(x)) else list()
+  panels <- if (!is.null(x$chi)) chi_panels(x$chi, x$words) else list()
   panels$spells <- panel(
-    paste("Spells", beyond_quantiles(x$run_quantile, x, "the")), step_axis("Length", words_of(x)),
+    paste("Spells", beyond_quantiles(x$run_quantile, x, "the")), step_axis("Length", x$words),
     "Spells at least so long",
     xscale = "whole", yscale = "sqrt", list(
       layer("points", runs$length, runs$observed, NULL, estimate_colour, "Record"),

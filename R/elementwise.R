@@ -26,7 +26,7 @@ elementwise <- function(operation, ...) {
 #' @param least,most Numbers.
 #' @noRd
 check_range <- function(values, name, least = -Inf, most = Inf) {
-  numbers <- read_numbers(values, name)
+  numbers <- as_numbers(values, name)
   outside <- which(numbers < least | numbers > most)
   if (length(outside) > 0) {
     range <- if (is.finite(most)) paste("from", least, "to", most) else paste("at least", least)
@@ -41,11 +41,11 @@ check_range <- function(values, name, least = -Inf, most = Inf) {
 #' @noRd
 check_points <- function(points, name) {
   if (is.data.frame(points)) {
-    points <- do.call(cbind, lapply(points, read_numbers, name))
+    points <- do.call(cbind, lapply(points, as_numbers, name))
   }
   paired <- if (is.matrix(points)) ncol(points) == 2 else length(points) %in% c(0, 2)
   if (!paired) {
     refuse("`", name, "` must be a pair of numbers, or a matrix with two columns.")
   }
-  matrix(read_numbers(points, name), ncol = 2)
+  matrix(as_numbers(points, name), ncol = 2)
 }

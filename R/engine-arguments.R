@@ -1,94 +1,63 @@
-# Records and settings under the engine's names.
+# Stored records and their settings, under the engine's names.
 
-#' A record, as the engine takes it
+#' A record
 #' @param data A record.
-#' @param rule A result of margin_rule().
-#' @param calendar TRUE or FALSE: whether to send the days and the season, as a question needs.
+#' @param rule A result of as_rule(), or NULL for a method without margins.
+#' @param calendar TRUE or FALSE: whether to send its place in the calendar, as a question needs.
 #' @noRd
 data_arguments <- function(data, rule, calendar = FALSE) {
-  seasonal <- !is.null(rule$window)
-  if (is.null(data$day) && isTRUE(rule$window >= 0)) {
-    refuse(
-      "`window` needs seasons or dates. Supply `time`; a single series may instead be a matrix ",
-      "with one season per column. If `time` counts days since some date, convert it with ",
-      "as.Date(time, origin = )."
-    )
-  }
+  covariate <- if (!is.null(rule$trend)) data$covariate
   c(
-    list(x = data$values, seasonEnds = data$ends),
-    if ((seasonal || calendar) && !is.null(data$day)) data[c("day", "cycle", "wraps")],
-    if (calendar) season_arguments(data),
-    if (!is.null(rule$trend)) covariate_arguments(data$covariate),
+    list(
+      x = data$values, seasonEnds = data$ends, covariateSteps = covariate$values,
+      covariateMarks = c(covariate$reference, covariate$first, covariate$range)
+    ),
+    if ((calendar || !is.null(rule$window)) && !is.null(data$day)) data[c("day", "cycle", "wraps")],
+    if (calendar) {
+      list(
+        season = own_season(data), seasonSpan = length(data[["season"]]),
+        stepDays = data$step_days, firstDay = data$first, yearLength = data$year_length
+      )
+    },
     if (!is.null(data$variables)) list(variables = length(data$variables), labels = data$variables)
   )
 }
 
-#' The rule for the margins, as the engine takes it
-#' @param rule A result of margin_rule().
-#' @noRd
-margin_arguments <- function(rule) {
-  list(
-    tail = rule$tail, tailQuantile = rule$quantile, window = rule$window, shape = rule$shape,
-    trend = rule$trend, seasonalScale = !is.null(rule$scale), resolution = rule$resolution,
-    side = rule$side
-  )
-}
-
-#' How pairs are formed and fitted, as the engine takes it
-#' @param settings A result of read_settings().
-#' @noRd
-recipe_arguments <- function(settings) {
-  list(
-    euclidean = settings$censoring == "euclidean", quantile = settings$quantile,
-    densityFloor = settings$density_floor, weights = settings$weights, method = settings$method,
-    estimator = settings$estimator, published = settings$penalty == "published"
-  )
-}
-
-#' The data with their margins and blocks, as the engine takes them
-#' @param problem A list with `data` and `settings`, such as a fit.
-#' @inheritParams data_arguments
-#' @noRd
-dataset_arguments <- function(problem, calendar = FALSE) {
-  rule <- problem$settings$margins
-  data <- data_arguments(problem$data, rule, calendar)
-  c(data, margin_arguments(rule), blocks = problem$settings$blocks)
-}
-
-#' All that the engine needs for an analysis of pairs
-#' @param problem A list with `data` and `settings`, such as a fit.
-#' @noRd
-problem_arguments <- function(problem) {
-  c(dataset_arguments(problem), recipe_arguments(problem$settings))
-}
-
-#' A record's covariate
-#' @param covariate A result of read_covariate().
-#' @noRd
-covariate_arguments <- function(covariate) {
-  marks <- c(covariate$reference, covariate$first, covariate$range)
-  list(covariate = covariate$values, covariateMarks = marks)
-}
-
-#' A record's season and time step
+#' The times of a record's rows, for a question that needs their years
 #' @param data A record.
 #' @noRd
-season_arguments <- function(data) {
-  list(season = own_season(data), seasonSpan = length(data[["season"]]), stepDays = data$step_days)
+year_arguments <- function(data) {
+  x <- if (is.null(data$time)) values_of_frame(restore_shape(data, data$values))
+  c(timing_arguments(x, data$time), list(rowSteps = data$index))
 }
 
-#' What times are counted in
-#' @param times A clock or an axis.
+#' Some settings. What is NA or absent is left to the engine.
+#' @param settings A result of as_settings(), or a list with only its `margins`.
 #' @noRd
-scale_arguments <- function(times) {
-  list(unit = times$unit, yearLength = times$year_length, periods = times$periods)
+settings_arguments <- function(settings) {
+  rule <- settings$margins
+  own <- list(
+    margins = rule$tail, tail_quantile = rule$quantile, window = known(rule$window %||% "none"),
+    shape = rule$shape, trend = rule$trend, scale = known(rule$scale %||% "constant"),
+    resolution = rule$resolution, side = rule$side
+  )
+  c(own, settings[names(settings) != "margins"])
 }
 
-#' The same, with the times' grid
-#' @param axis An axis.
+#' A record with its settings
+#' @param study A list with `data` and `settings`, such as a fit.
+#' @inheritParams data_arguments
 #' @noRd
-axis_arguments <- function(axis) {
-  c(scale_arguments(axis), list(origin = axis$origin, step = axis$step, slot = axis$slot))
+study_arguments <- function(study, calendar = FALSE) {
+  settings <- study$settings
+  c(data_arguments(study$data, settings$margins, calendar), settings_arguments(settings))
+}
+
+#' A clock's times
+#' @param clock A clock.
+#' @noRd
+clock_arguments <- function(clock) {
+  list(times = clock$value, unit = clock$unit, yearLength = clock$year_length)
 }
 
 #' The arguments of several series or fits, each under its own number

@@ -38,20 +38,19 @@
 #' estimate_tpdm(losses)
 #' @export
 estimate_tpd <- function(x, method = c("proxy", "empirical"), center = FALSE, ..., debias = TRUE) {
-  problem <- as_problem(x, list(...))
-  problem <- with_estimator(problem, method, center)
-  out <- engine("estimateTpd", c(problem_arguments(problem), debias = check_flag(debias, "debias")))
+  study <- as_study(x, list(...))
+  study <- with_estimator(study, method, center)
+  out <- engine("estimateTpd", c(study_arguments(study), debias = check_flag(debias, "debias")))
   estimate <- list(
-    lag = seq_along(out$tpd), tpd = out$tpd, pairs = as.integer(out$pairs),
-    n = as.integer(out$observed), settings = problem$settings, words = record_words(problem$data),
-    layout = describe_layout(problem$data)
+    lag = seq_along(out$tpd), tpd = out$tpd, pairs = out$pairs, n = out$n,
+    settings = with_weights(study$settings), words = record_words(study$data),
+    layout = describe_layout(study$data)
   )
   if (debias) {
-    bounds <- as_bounds(out$tpdEnds)
-    estimate <- c(estimate, list(
-      std_error = out$tpdError, lower = bounds[, 1], upper = bounds[, 2], plain = out$plain,
-      correction = list(scaled = read_scaled(out))
-    ))
+    estimate <- c(
+      estimate, list(std_error = out$std_error), out$ends,
+      list(plain = out$plain, correction = list(scaled = scaled_from(out)))
+    )
   }
   new_result(estimate, "tlets_tpd")
 }
@@ -59,33 +58,31 @@ estimate_tpd <- function(x, method = c("proxy", "empirical"), center = FALSE, ..
 #' @rdname estimate_tpd
 #' @export
 estimate_tpdm <- function(xs, method = c("proxy", "empirical"), ..., center = FALSE, psd = FALSE) {
-  problem <- as_joint_problem(xs, list(...))
-  problem <- with_estimator(problem, method, center)
-  out <- engine("estimateTpd", c(problem_arguments(problem), semidefinite = check_flag(psd, "psd")))
-  variables <- problem$data$variables
+  study <- as_joint_study(xs, list(...))
+  study <- with_estimator(study, method, center)
+  out <- engine("estimateTpd", c(study_arguments(study), semidefinite = check_flag(psd, "psd")))
+  variables <- study$data$variables
   tpdm <- matrix(out$tpd, length(variables), dimnames = list(variables, variables))
   register_tpdm()
   structure(tpdm, class = c("tlets_tpdm", "matrix", "array"))
 }
 
-#' The problem with its TPD estimator set
-#' @param problem A result of as_problem().
+#' The study with its TPD estimator set
+#' @param study A result of as_study().
 #' @param method,center The arguments to check.
 #' @noRd
-with_estimator <- function(problem, method, center) {
+with_estimator <- function(study, method, center) {
   method <- check_choice(method, "method", c("proxy", "empirical"))
-  if (method == "empirical" && problem$settings$censoring == "euclidean") {
-    refuse("The empirical estimator keeps pairs by their norm. Drop `censoring`.")
-  }
-  problem$settings$estimator <- estimator_of(method, center)
-  problem
+  study$settings$estimator <- estimator_of(method, center)
+  study
 }
 
 #' @rdname estimate_tpd
 #' @param digits A whole number of decimal places.
 #' @export
 print.tlets_tpd <- function(x, digits = 3, ...) {
-  estimator <- sub("centred", "centred empirical", check_format(x)$settings$estimator)
+  x <- upgrade(x)
+  estimator <- sub("centred", "centred empirical", x$settings$estimator)
   say(
     "Tail pairwise dependence by lag, from the ", estimator, " estimator",
     if (is_corrected(x)) ", debiased, with 95% intervals"
@@ -105,20 +102,21 @@ print.tlets_tpd <- function(x, digits = 3, ...) {
 #' @param level A number between 0 and 1: the confidence level.
 #' @export
 confint.tlets_tpd <- function(object, parm, level = 0.95, ...) {
+  object <- upgrade(object)
   check_dots(list(...))
-  if (!is_corrected(check_format(object))) {
+  if (!is_corrected(object)) {
     refuse("A plain estimate has no intervals. Estimate again, without `debias = FALSE`.")
   }
   level <- check_probability(level, "level")
-  ends <- engine("scaledIntervals", c(object$correction$scaled, level = level))$tpdEnds
+  ends <- engine("scaledIntervals", c(object$correction$scaled, level = level))$tpd
   parm <- if (!missing(parm) && !identical(parm, "tpd")) parm
-  label_bounds(as_bounds(ends), group_names(object), level, parm)
+  label_bounds(ends, group_names(object), level, parm)
 }
 
 #' @rdname estimate_tpd
 #' @export
 plot.tlets_tpd <- function(x, ...) {
-  draw_panels(estimate_panels(check_format(x)), ...)
+  draw_panels(estimate_panels(upgrade(x)), ...)
   invisible(x)
 }
 
@@ -129,11 +127,12 @@ estimate_panels <- function(x) {
   band <- if (is_corrected(x)) {
     list(layer("band", x$lag, x$lower, x$upper, plot_colours[1], "95% interval at each lag"))
   }
-  list(tpd_panel(x$lag, x$tpd, words_of(x), if (is_corrected(x)) "Debiased estimate", band))
+  list(tpd_panel(x$lag, x$tpd, x$words, if (is_corrected(x)) "Debiased estimate", band))
 }
 
 #' @export
 as.data.frame.tlets_tpd <- function(x, ...) {
+  x <- upgrade(x)
   columns <- c("lag", "tpd", "pairs", "std_error", "lower", "upper")
-  list2DF(unclass(x)[intersect(columns, names(check_format(x)))])
+  list2DF(unclass(x)[intersect(columns, names(x))])
 }

@@ -2,18 +2,6 @@
 
 statistics <- c("each", "mean", "total")
 
-#' What an event measures beside its `days`. Defaults are left out, so older checkpoints match.
-#' @param statistic,months The arguments to check.
-#' @return A list that may hold `statistic` and `months`.
-#' @noRd
-read_measure <- function(statistic, months) {
-  statistic <- check_choice(statistic, "statistic", statistics)
-  measure <- list()
-  measure$statistic <- if (statistic != "each") statistic
-  measure$months <- check_months(months)
-  measure
-}
-
 #' Months by number, in the user's order
 #' @param months The argument to check: numbers or English names, or NULL for all.
 #' @noRd
@@ -51,12 +39,12 @@ given_level <- function(above, below) {
 #' @param data A record.
 #' @return A list of `above` or `below`: a number, one for each site, or a result of day_quantile().
 #' @noRd
-read_level <- function(given, data) {
+as_level <- function(given, data) {
   value <- given$value
   value <- if (follows_year(value)) {
-    check_format(value)
+    upgrade(value)
   } else if (!is.null(data[["sites"]])) {
-    read_site_levels(value, given$name, data)
+    as_site_levels(value, given$name, data)
   } else {
     check_in_units(value, given$name, data)
   }
@@ -71,7 +59,7 @@ level_of <- function(x) {
 }
 
 #' A level, as the engine takes it
-#' @param event A result of read_level().
+#' @param event A result of as_level().
 #' @noRd
 level_arguments <- function(event) {
   value <- level_of(event)
@@ -80,8 +68,6 @@ level_arguments <- function(event) {
       dayQuantile = value$p, baseline = value$years, dayWindow = value$window,
       daySmooth = value$smooth
     )
-  } else if (length(value) > 1) {
-    list(bySite = value)
   } else {
     list(above = value)
   }

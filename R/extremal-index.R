@@ -51,34 +51,33 @@
 extremal_index <- function(x, method = NULL, quantile = 0.95, above = NULL, k = NULL, ...,
                            replicates = NULL, level = 0.95) {
   simulated <- inherits(x, c("tlets_selection", names(process_families())))
-  problem <- if (simulated) check_process(x, "x") else as_problem(x, list(...), record_arguments)
+  study <- if (simulated) check_process(x, "x") else as_study(x, list(...), record_arguments)
   if (simulated) {
     check_dots(list(...))
-    check_not_dry(problem)
+    check_not_dry(study)
   }
-  rule <- problem$settings$margins
+  rule <- study$settings$margins
   if (!is.null(above) && is_lower(rule)) {
     refuse("`above` asks about high values, but `side` is \"lower\". Give a `quantile` instead.")
   }
   if (!is.null(above) && !missing(quantile)) {
     refuse("`quantile` and `above` both set the level. Drop one.")
   }
-  level <- check_probability(level, "level")
-  count <- replicates %||% if (simulated) 99 else 999
-  own <- list(
-    indexMethod = check_index_method(method, k),
-    quantile = check_probability(quantile, "quantile"), k = if (!is.null(k)) check_count(k, "k", 0),
-    above = if (!is.null(above)) check_in_units(above, "above", problem$data),
-    count = check_count(count, "replicates", 2, limits$replicates), level = level,
-    seed = draw_seed()
+  own <- c(
+    list(
+      indexMethod = check_index_method(method, k),
+      indexQuantile = check_number(quantile, "quantile"), k = check_optional(k, check_whole, "k"),
+      above = if (!is.null(above)) check_in_units(above, "above", study$data)
+    ),
+    resample_arguments(level, replicates %||% if (simulated) 99 else default_of("index_replicates"))
   )
-  index <- (if (simulated) simulated_index else counted_index)(problem, own)
+  index <- (if (simulated) simulated_index else counted_index)(study, own)
   asked <- list(
     method = own$indexMethod, above = own$above,
-    quantile = if (is.null(above)) own$quantile, level = level
+    quantile = if (is.null(above)) own$indexQuantile, level = own$level
   )
   asked$side <- rule$side
-  index$words <- record_words(problem$data)
+  index$words <- record_words(study$data)
   new_result(c(index, asked), "tlets_extremal_index")
 }
 
@@ -87,19 +86,15 @@ extremal_index <- function(x, method = NULL, quantile = 0.95, above = NULL, k = 
 #' @noRd
 check_index_method <- function(method, k) {
   method <- method %||% if (is.null(k)) "acer" else "kgaps"
-  method <- check_choice(method, "method", c("acer", "kgaps", "intervals"))
-  if (method == "acer" && is_number(k)) {
-    check_limit(k, limits$max_lag, "`k`")
-  }
-  method
+  check_choice(method, "method", c("acer", "kgaps", "intervals"))
 }
 
 #' The index of a record
-#' @param problem A result of as_problem().
+#' @param study A result of as_study().
 #' @param own A list of the engine's arguments for the estimator.
 #' @noRd
-counted_index <- function(problem, own) {
-  read_index(engine("extremalIndex", c(dataset_arguments(problem), own)))
+counted_index <- function(study, own) {
+  index_from(engine("extremalIndex", c(study_arguments(study), own)))
 }
 
 #' The index of a fit's simulations, beside its record's
@@ -107,28 +102,21 @@ counted_index <- function(problem, own) {
 #' @inheritParams counted_index
 #' @noRd
 simulated_index <- function(fit, own) {
-  if (!is.null(own$above)) {
-    size <- as.double(own$count) * length(fit$data$values)
-    check_limit(size, limits$length, "The number of simulated values", "Lower `replicates`.")
-  }
   out <- engine("simulatedIndex", c(process_arguments(fit), own))
-  c(answer_notes(fit), read_index(out), observed = out$observed)
+  c(answer_notes(fit, out), index_from(out), observed = out$observed)
 }
 
 #' The fields that both kinds of index have
 #' @param out A list: the engine's values.
 #' @noRd
-read_index <- function(out) {
-  list(
-    estimate = out$index[1], lower = out$index[2], upper = out$index[3],
-    std_error = with_na(out$error), exceedances = as.integer(out$exceedances), draws = out$draws,
-    k = as.integer(out$k)
-  )
+index_from <- function(out) {
+  c(out$index, list(draws = out$draws, k = out$k))
 }
 
 #' @export
 print.tlets_extremal_index <- function(x, digits = 3, ...) {
-  size <- format(1 / check_format(x)$estimate, digits = 2)
+  x <- upgrade(x)
+  size <- format(1 / x$estimate, digits = 2)
   say(
     "Extremal index ", describe_index_level(x), ", by the ",
     switch(x$method,
@@ -136,7 +124,7 @@ print.tlets_extremal_index <- function(x, digits = 3, ...) {
       kgaps = paste0("K-gaps estimator (K = ", x$k, ")"), "intervals estimator"
     ),
     ": ", describe_interval(x$estimate, x$lower, x$upper, x$level, digits), ". A cluster holds ",
-    size, " ", step_name(words_of(x), "value"), if (size != "1") "s", " on average",
+    size, " ", step_name(x$words, "value"), if (size != "1") "s", " on average",
     if (x$method == "acer") ", apart from those that chance would bring within K steps", "."
   )
   if (is.null(x$observed)) {
@@ -153,13 +141,13 @@ print.tlets_extremal_index <- function(x, digits = 3, ...) {
 
 #' @export
 as.data.frame.tlets_extremal_index <- function(x, ...) {
-  list2DF(check_format(x)[c("method", "estimate", "std_error", "lower", "upper", "exceedances")])
+  list2DF(upgrade(x)[c("method", "estimate", "std_error", "lower", "upper", "exceedances")])
 }
 
 #' @rdname extremal_index
 #' @export
 plot.tlets_extremal_index <- function(x, ...) {
-  draw_panels(index_panels(check_format(x)), ...)
+  draw_panels(index_panels(upgrade(x)), ...)
   invisible(x)
 }
 

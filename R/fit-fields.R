@@ -1,67 +1,60 @@
 #' The fields that every kind of fit has
-#' @param out A list from engine().
-#' @param labels A list: each fit's coefficient names.
-#' @param settings A result of read_settings().
+#' @param out A result of engine().
+#' @param labels A list with the names of each fit's coefficients.
 #' @noRd
-read_estimates <- function(out, labels, settings) {
-  sizes <- lengths(labels)
-  groups <- rep(length(out$groupTpd), length(sizes))
-  scored <- settings$method == "proxy"
-  field <- function(name, sizes) {
-    cut_into(if (name %in% names(out)) with_na(out[[name]]) else rep(NA_real_, sum(sizes)), sizes)
-  }
-  par <- cut_into(out[["par"]], sizes)
-  on_bound <- cut_into(out$onBound == 1, sizes)
-  tpd <- cut_into(out[["tpd"]], groups)
-  covariance <- field("covariance", sizes^2)
-  tpd_error <- field("tpdError", groups)
-  par_ends <- field("parEnds", 2 * sizes)
-  tpd_ends <- field("tpdEnds", 2 * groups)
-  scores <- lapply(c(penalty = "penalty", claic = "claic", clbic = "clbic", aic = "aic"), \(name) {
-    if (scored) with_na(out[[name]]) else rep(NA_real_, length(sizes))
-  })
-  nll <- out$nll
-  converged <- out$converged == 1
-  notes <- fit_notes(scored, scores$penalty, out[["atEdge"]])
-  shared <- list(
-    tpd_estimate = out$groupTpd, n = as.integer(out$observed), pairs = as.integer(out$pairs),
-    blocks = as.integer(out$blocks), df = out$blocks - 1
-  )
-  lapply(seq_along(sizes), function(m) {
-    c(list(
-      coefficients = `names<-`(par[[m]], labels[[m]]), n_par = sizes[m], tpd = tpd[[m]],
-      nll = nll[m], penalty = scores$penalty[m], claic = scores$claic[m], clbic = scores$clbic[m],
-      aic = scores$aic[m], converged = converged[m], on_bound = on_bound[[m]],
-      covariance = matrix(covariance[[m]], sizes[m], dimnames = labels[c(m, m)]),
-      tpd_error = tpd_error[[m]], note = notes[m],
-      intervals = list(coefficients = par_ends[[m]], tpd = tpd_ends[[m]])
-    ), shared)
+estimates_from <- function(out, labels) {
+  fits <- unclass(out$fits)
+  shared <- unclass(out)[c("tpd_estimate", "n", "pairs", "blocks")]
+  lapply(seq_along(labels), function(m) {
+    own <- row_of(fits, m)
+    c(
+      list(model = own$model, coefficients = `names<-`(own$coefficients, labels[[m]])),
+      own[c("n_par", "tpd", "nll", "penalty", "claic", "clbic", "aic", "converged", "note")],
+      list(on_bound = own$on_bound == 1), errors_from(own, labels[[m]]), shared
+    )
   })
 }
 
-#' A fit whose estimates were corrected, with what only such a fit has
-#' @param fit A fit of any kind.
-#' @param out A list from engine().
-#' @param at_edge TRUE or FALSE: whether the record asks for more than the model can give.
+#' A fit's uncertainty, with the warning that comes with it, named by its kind
+#' @param own A list: one row of the engine's table.
+#' @param labels A character vector: the coefficients' names.
 #' @noRd
-with_correction <- function(fit, out, at_edge = identical(out[["atEdge"]], 1)) {
-  fit$correction <- list(plain = fit$coefficients, nsim = as.integer(out$simulations))
-  fit$correction$plain[] <- out$plain
-  if (length(out[["draws"]]) > 0) {
-    fit$correction$draws <- matrix(out$draws, ncol = fit$n_par, byrow = TRUE)
+errors_from <- function(own, labels) {
+  covariance <- own$covariance
+  attributes(covariance) <- if (length(covariance) == length(labels)^2) {
+    list(dim = rep(length(labels), 2), dimnames = list(labels, labels))
   }
-  fit$correction$p_value <- out[["chance"]]
-  fit$correction$scaled <- read_scaled(out)
-  fit$tpd_estimate <- out$correctedGroupTpd
-  fit$df <- out$freedom
-  fit$note <- if (at_edge) edge_note else penalty_note(fit)
+  list(
+    covariance = if (is.matrix(covariance)) covariance, tpd_error = own$tpd_error,
+    intervals = list(
+      coefficients = own[c("lower", "upper")],
+      tpd = list(lower = own$tpd_lower, upper = own$tpd_upper)
+    ),
+    df = own$df, errors_warning = if (!is.na(own$warning)) `names<-`(own$warning, own$warning_kind)
+  )
+}
+
+#' A fit whose estimates were corrected, with what only such a fit has
+#' @param fit A fit.
+#' @param out A result of engine().
+#' @noRd
+with_correction <- function(fit, out) {
+  correction <- list(nsim = out$simulations)
+  if (inherits(fit, "tlets_fit")) {
+    correction$plain <- stats::setNames(out$plain, names(fit$coefficients))
+    correction$draws <- if (fit$n_par > 0) matrix(out$draws, ncol = fit$n_par, byrow = TRUE)
+    correction$p_value <- out$p_value
+  }
+  correction$scaled <- scaled_from(out)
+  fit$correction <- correction
+  fit$tpd_estimate <- out$corrected_estimate
   fit
 }
 
 #' What corrected TPDs' intervals at another level come from; NULL if the engine sent none
 #' @param out A list from engine().
 #' @noRd
-read_scaled <- function(out) {
+scaled_from <- function(out) {
   if ("scaled" %in% names(out)) unclass(out)[c("scaled", "scaledError", "freedom")]
 }
 

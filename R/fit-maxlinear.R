@@ -35,105 +35,52 @@
 #' plot(fit)
 #' @export
 fit_maxlinear <- function(xs, factors, ..., debias = TRUE) {
-  problem <- as_joint_problem(xs, list(...))
-  variables <- problem$data$variables
-  factors <- check_count(factors, "factors")
-  if (factors == 1) {
-    refuse("With one factor every TPD is 1, so there is nothing to fit. Use `factors = 2` or more.")
-  }
-  if (factors > length(variables)) {
-    refuse("`factors` is above the number of variables, ", length(variables), ". Use fewer.")
-  }
-  check_limit(
-    factors * length(variables), limits$loadings, "The number of loadings",
-    "Use fewer factors or variables."
-  )
-  own <- list(factors = factors, debias = check_flag(debias, "debias"))
-  out <- engine("fitMaxLinear", c(problem_arguments(problem), own))
-  loadings <- matrix(out$loadings, ncol = factors, byrow = TRUE)
+  study <- as_joint_study(xs, list(...))
+  own <- list(factors = check_whole(factors, "factors"), debias = check_flag(debias, "debias"))
+  out <- engine("fitMaxLinear", c(study_arguments(study), own))
+  variables <- study$data$variables
+  loadings <- matrix(out$fits$coefficients[[1]], ncol = own$factors, byrow = TRUE)
   loadings <- loadings[, order(-colSums(loadings^2))]
-  dimnames(loadings) <- list(variables, paste0("factor", seq_len(factors)))
-  fit <- read_maxlinear(out, loadings)
-  own <- list(
-    model = paste0("Max-linear model with ", factors, " factors"), loadings = loadings,
-    tpdm = tcrossprod(loadings)
-  )
-  fit <- new_result(c(own, fit, problem), c("tlets_maxlinear", "tlets_proxy"))
-  if (debias) {
-    fit <- replace(with_correction(fit, out), "note", fit$note)
-    fit$correction$plain <- NULL # Loadings mean nothing by themselves.
+  dimnames(loadings) <- list(variables, paste0("factor", seq_len(own$factors)))
+  labels <- c(outer(make.unique(variables), colnames(loadings), paste, sep = ":"))
+  fit <- estimates_from(out, list(labels))[[1]]
+  fit$coefficients[] <- loadings
+  fit[c("n_par", "on_bound")] <- list(out$free, as.vector(loadings == 0))
+  fit$covariance <- if (out$scored) {
+    matrix(NA_real_, length(labels), length(labels), dimnames = list(labels, labels))
   }
-  fit$misfit <- maxlinear_misfit(fit)
-  warn_unconverged(list(fit))
-  if (fit$misfit > most_misfit) {
-    caution(describe_maxlinear_fit(fit), kind = "misfit")
-  }
+  fit <- c(fit, list(loadings = loadings, tpdm = tcrossprod(loadings)), study)
+  fit <- new_result(fit, c("tlets_maxlinear", "tlets_proxy"))
+  fit <- with_closeness(if (own$debias) with_correction(fit, out) else fit)
+  warn_of_misfit(fit)
   fit
 }
 
-# Beyond this mean distance from the pairs' own TPDs, a fit gets a warning.
-most_misfit <- 0.05
-
-#' The fields that every fit has. A large one has no `covariance`, which would be large and all NA.
-#' @param out A list from engine().
-#' @param loadings A numeric matrix.
-#' @noRd
-read_maxlinear <- function(out, loadings) {
-  labels <- c(outer(make.unique(rownames(loadings)), colnames(loadings), paste, sep = ":"))
-  factors <- ncol(loadings)
-  field <- function(name, size = 1) with_na(out[[name]] %||% rep(NA_real_, size))
-  fit <- list(
-    coefficients = stats::setNames(as.vector(loadings), labels),
-    n_par = (factors - 1L) * nrow(loadings) - (factors * (factors - 1L)) %/% 2L, tpd = out$tpd,
-    nll = out$nll, penalty = field("penalty"), claic = field("claic"), clbic = field("clbic"),
-    aic = out$aic, converged = out$converged == 1, on_bound = as.vector(loadings == 0),
-    tpd_error = field("tpdError", length(out$tpd)),
-    note = "With more than 200 loadings there is no penalty, and the TPDs have no errors.",
-    intervals = list(
-      coefficients = rep(NA_real_, 2 * length(labels)), tpd = field("tpdEnds", 2 * length(out$tpd))
-    ),
-    tpd_estimate = out$groupTpd, n = as.integer(out$observed), pairs = as.integer(out$pairs),
-    blocks = as.integer(out$blocks), df = out$blocks - 1
-  )
-  if ("penalty" %in% names(out)) {
-    fit$covariance <- matrix(NA_real_, length(labels), length(labels), FALSE, list(labels, labels))
-    fit$note <- fit_notes(TRUE, fit$penalty, 0)
-  }
-  fit
-}
-
-#' The mean distance from the pairs' own TPDs, over the pairs that have weight
+#' A fit with its `misfit`, and the `verdict` on how near it lies to the pairs' own TPDs
 #' @param fit A `tlets_maxlinear`.
 #' @noRd
-maxlinear_misfit <- function(fit) {
-  mean(abs(fit$tpd - fit$tpd_estimate)[fit$settings$weights > 0])
+with_closeness <- function(fit) {
+  out <- engine("closeness", list(
+    tpd = fit$tpd, own = fit$tpd_estimate, weights = fit$settings$weights,
+    variables = nrow(fit$loadings), factors = ncol(fit$loadings)
+  ))
+  fit$misfit <- out$misfit
+  fit$verdict <- list(reproduces = !out$misses, text = out$text)
+  fit
 }
 
-#' How near a fit comes to the pairs' own TPDs, in words
-#' @inheritParams maxlinear_misfit
+#' Warns of a fit that misses those TPDs
+#' @inheritParams with_closeness
 #' @noRd
-describe_maxlinear_fit <- function(fit) {
-  misfit <- maxlinear_misfit(fit)
-  room <- min(nrow(fit$loadings), limits$loadings %/% nrow(fit$loadings))
-  paste0(
-    if (misfit > most_misfit) "The model misses the pairs' own TPDs. ",
-    sprintf(
-      "A pair's TPD lies %.3f from its own on average. The mean TPD is %.2f, and theirs %.2f.",
-      misfit, mean(fit$tpd), mean(fit$tpd_estimate)
-    ),
-    if (misfit > most_misfit && ncol(fit$loadings) < room) {
-      paste0(" Use more `factors`: up to ", room, " can be fitted.")
-    } else if (misfit > most_misfit) {
-      " No more factors can be fitted, so use fit_sites(), or fewer variables."
-    }
-  )
+warn_of_misfit <- function(fit) {
+  if (!fit$verdict$reproduces) caution(fit$verdict$text, kind = "misfit")
 }
 
 #' A fit's data, margins and loadings, as the engine takes them
 #' @inheritParams maxlinear_misfit
 #' @noRd
 maxlinear_arguments <- function(fit) {
-  c(dataset_arguments(fit), list(loadings = as.vector(t(fit$loadings))))
+  c(study_arguments(fit, TRUE), list(loadings = as.vector(t(fit$loadings))))
 }
 
 #' @export
@@ -150,7 +97,7 @@ print.tlets_maxlinear <- function(x, digits = 3, ...) {
     print(round(rbind(fitted = summary(x$tpd), alone = summary(x$tpd_estimate)), digits))
   }
   cat("\n")
-  say(describe_maxlinear_fit(x))
+  say(x$verdict$text)
   say_footing(x)
   invisible(x)
 }

@@ -40,7 +40,7 @@ tpd_values.default <- function(object, ...) {
 #' @export
 tpd_values.tlets_fit <- function(object, ...) {
   check_dots(list(...))
-  check_format(object)$tpd
+  upgrade(object)$tpd
 }
 
 #' @export
@@ -51,26 +51,27 @@ tpd_values.tlets_tpd <- tpd_values.tlets_fit
 
 #' @export
 tpd_values.tlets_selection <- function(object, ...) {
-  tpd_values(check_format(object)$best, ...)
+  tpd_values(upgrade(object)$best, ...)
 }
 
 #' @rdname tlets_fit
 #' @export
 coef.tlets_fit <- function(object, ...) {
-  check_format(object)$coefficients
+  upgrade(object)$coefficients
 }
 
 #' @rdname tlets_fit
 #' @export
 logLik.tlets_fit <- function(object, ...) {
-  structure(-check_format(object)$nll, df = object$n_par, nobs = object$n, class = "logLik")
+  object <- upgrade(object)
+  structure(-object$nll, df = object$n_par, nobs = object$n, class = "logLik")
 }
 
 #' @rdname tlets_fit
 #' @importFrom stats nobs
 #' @export
 nobs.tlets_fit <- function(object, ...) {
-  check_format(object)$n
+  upgrade(object)$n
 }
 
 #' @rdname tlets_fit
@@ -105,7 +106,8 @@ summary.tlets_fit <- function(object, ...) {
 
 #' @export
 print.summary.tlets_fit <- function(x, digits = 4, ...) {
-  say_heading(check_format(x)$fit)
+  x <- upgrade(x)
+  say_heading(x$fit)
   if (x$fit$n_par > 0) {
     say("Coefficients, with 95% intervals:")
     print(round(x$coefficients, digits))
@@ -123,7 +125,7 @@ print.summary.tlets_fit <- function(x, digits = 4, ...) {
 #' @param fit A fit of any kind.
 #' @noRd
 say_heading <- function(fit) {
-  settings <- check_format(fit)$settings
+  settings <- upgrade(fit)$settings
   method <- switch(settings$method,
     proxy = "proxy-likelihood",
     innovations = "the innovations recursion",

@@ -58,8 +58,9 @@ fit_proxy <- function(x, tpd, start, lower = -Inf, upper = Inf, ..., columns = N
   box <- check_box(start, lower, upper)
   first <- tpd(stats::setNames(box$start, names(start)))
   joint <- holds_variables(x, first, list(...)[["max_lag"]], columns)
-  problem <- if (joint) as_joint_problem(x, list(...)) else as_problem(x, list(...))
-  read_tpds <- tpd_reader(problem)
+  study <- if (joint) as_joint_study(x, list(...)) else as_study(x, list(...))
+  study$settings <- with_weights(study$settings)
+  read_tpds <- tpd_reader(study)
   if (anyNA(read_tpds(first))) {
     refuse("`tpd(start)` must lie between 0 and 1, with no NA. Choose another `start`.")
   }
@@ -67,13 +68,11 @@ fit_proxy <- function(x, tpd, start, lower = -Inf, upper = Inf, ..., columns = N
     points <- matrix(question$points, nrow = length(start), dimnames = list(names(start), NULL))
     unlist(lapply(seq_len(ncol(points)), function(k) read_tpds(tpd(points[, k]))))
   }
-  out <- engine("fitProxy", c(problem_arguments(problem), box), answer = answer)
+  out <- engine("fitProxy", c(study_arguments(study), box), answer = answer)
   labels <- names(start) %||% character(length(start))
   labels <- make.unique(ifelse(nzchar(labels), labels, paste0("par", seq_along(start))))
-  estimate <- read_estimates(out, list(labels), problem$settings)[[1]]
-  fit <- new_result(c(list(model = "User's TPD model"), estimate, problem), "tlets_proxy")
+  fit <- new_result(c(estimates_from(out, list(labels))[[1]], study), "tlets_proxy")
   fit$box <- box[c("lower", "upper")]
-  warn_unconverged(list(fit), TRUE)
   fit
 }
 
@@ -85,7 +84,6 @@ check_box <- function(start, lower, upper) {
   if (length(start) == 0) {
     refuse("`start` is empty. Give a value for each parameter.")
   }
-  check_limit(length(start), limits$parameters, "The number of parameters")
   bounds <- lapply(list(lower = lower, upper = upper), function(bound) {
     if (!is.numeric(bound) || anyNA(bound) || !length(bound) %in% c(1, length(start))) {
       refuse("`lower` and `upper` must each be one number, or one for each value of `start`.")
@@ -119,11 +117,11 @@ holds_variables <- function(x, first, max_lag, columns) {
 #' A function of what the user's map returned, which gives one TPD for each group
 #'
 #' They are all NA if the parameters are impossible. A search calls it hundreds of times.
-#' @param problem A result of as_problem() or as_joint_problem().
+#' @param study A result of as_study() or as_joint_study().
 #' @noRd
-tpd_reader <- function(problem) {
-  groups <- length(problem$settings$weights)
-  width <- length(problem$data$variables)
+tpd_reader <- function(study) {
+  groups <- length(study$settings$weights)
+  width <- length(study$data$variables)
   square <- c(width, width)
   below <- which(lower.tri(diag(width)))
   function(value) {
@@ -170,7 +168,7 @@ nobs.tlets_proxy <- nobs.tlets_fit
 
 #' @export
 plot.tlets_proxy <- function(x, ...) {
-  draw_panels(proxy_panels(check_format(x)), ...)
+  draw_panels(proxy_panels(upgrade(x)), ...)
   invisible(x)
 }
 

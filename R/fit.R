@@ -59,37 +59,29 @@ fit_methods <- c("proxy", "innovations", "ls", "lad")
 fit_tlets <- function(x, order = c(1, 1), method = c("proxy", "innovations", "ls", "lad"),
                       start = NULL, ..., estimator = c("proxy", "empirical"), center = FALSE,
                       debias = TRUE) {
-  problem <- as_problem(x, list(...))
-  order <- check_order(order, problem$settings$max_lag)
+  study <- as_study(x, list(...))
+  order <- check_order(order)
   method <- check_choice(method, "method", fit_methods)
   estimator <- estimator_of(check_choice(estimator, "estimator", c("proxy", "empirical")), center)
-  if (method == "proxy" && estimator != "proxy") {
-    refuse(
-      "`estimator` belongs to the older methods. Drop it, or choose a `method` such as \"ls\"."
-    )
+  if (method == "innovations" && !is.null(start)) {
+    refuse("The innovations method fits MA models only, with no `start`. Drop it.")
   }
-  if (method == "innovations" && (order[1] > 0 || !is.null(start))) {
-    refuse("The innovations method fits MA models only, with no `start`. Use `order = c(0, q)`.")
-  }
-  problem$settings[c("method", "estimator")] <- list(method, estimator)
-  own <- list(start = check_start(start, order), debias = check_flag(debias, "debias"))
-  fit <- fit_order(problem, order, own)
-  warn_unconverged(list(fit), TRUE)
-  fit
+  study$settings[c("method", "estimator")] <- list(method, estimator)
+  own <- list(start = check_start(start, unlist(order)), debias = check_flag(debias, "debias"))
+  fit_order(study, order, own)
 }
 
-#' The fit of one order
-#' @param problem A result of as_problem().
-#' @param order An integer vector.
-#' @param own A list of the engine's further arguments.
-#' @param warn TRUE or FALSE: whether to raise the warnings about the data.
+#' Fits one order
+#' @param study A result of as_study().
+#' @param order A list or vector with `p` and `q`.
+#' @param own A list of the engine's further arguments, with `debias`.
+#' @param kinds A character vector: the only kinds of warning to raise; or NULL for all.
 #' @noRd
-fit_order <- function(problem, order, own, warn = TRUE) {
-  orders <- list(p = order[[1]], q = order[[2]])
-  reply <- engine_reply("fit", c(problem_arguments(problem), orders, own))
-  raise_warnings(if (warn) reply$notices)
-  fit <- read_fits(reply$values, problem, orders)[[1]]
-  if (own$debias) with_correction(fit, reply$values) else fit
+fit_order <- function(study, order, own, kinds = NULL) {
+  out <- engine("fit", c(study_arguments(study), as.list(order), own), warn = is.null(kinds))
+  raise_warnings(out$notices[out$notices$kind %in% kinds, ])
+  fit <- with_study(fits_from(out)[[1]], study)
+  if (own$debias) with_correction(fit, out) else fit
 }
 
 #' A start of the right length, for a stationary model
@@ -108,21 +100,24 @@ check_start <- function(start, order) {
   start
 }
 
-#' The ARMA fits in a reply of the engine
-#' @param out A list from engine().
-#' @param problem A result of as_problem().
-#' @param orders A list of the integer vectors `p` and `q`.
+#' The engine's TLETS fits by name, without their record
+#' @param out A result of engine().
 #' @noRd
-read_fits <- function(out, problem, orders) {
-  ar <- coefficient_names(max(orders$p), 0)
-  ma <- coefficient_names(0, max(orders$q))
-  labels <- Map(function(p, q) c(ar[seq_len(p)], ma[seq_len(q)]), orders$p, orders$q)
-  models <- model_name(orders$p, orders$q)
-  estimates <- read_estimates(out, labels, problem$settings)
-  fits <- lapply(seq_along(models), function(m) {
-    own <- list(model = models[m], order = c(p = orders$p[m], q = orders$q[m]))
-    new_result(c(own, estimates[[m]], problem), "tlets_fit")
-  })
-  names(fits) <- models
-  fits
+fits_from <- function(out) {
+  p <- out$fits$p
+  q <- out$fits$q
+  ar <- coefficient_names(max(p), 0)
+  ma <- coefficient_names(0, max(q))
+  fits <- estimates_from(out, Map(function(p, q) c(ar[seq_len(p)], ma[seq_len(q)]), p, q))
+  fits <- Map(function(fit, p, q) c(fit[1], list(order = c(p = p, q = q)), fit[-1]), fits, p, q)
+  stats::setNames(fits, out$fits$model)
+}
+
+#' Such a fit as a result
+#' @param fit A list.
+#' @param study A list with the `data` and `settings`, such as another fit.
+#' @noRd
+with_study <- function(fit, study) {
+  study <- list(data = study$data, settings = with_weights(study$settings))
+  new_result(c(fit, study), "tlets_fit")
 }

@@ -17,7 +17,7 @@ levels_of <- function(given, columns) {
   } else {
     matrix_levels(value, given$name, columns$places)
   }
-  levels <- read_numbers(value, given$name)
+  levels <- as_numbers(value, given$name)
   if (!length(levels) %in% c(1, count) || !any(is.finite(levels))) {
     refuse("`", given$name, "` must be one number, or one for each of the ", count, " series.")
   }

@@ -46,7 +46,7 @@ phr <- function(q, lambda) {
 #' @rdname dhr
 #' @export
 rhr <- function(n, lambda) {
-  n <- check_count(if (length(n) > 1) length(n) else n, "n", 0, limits$length / 2)
+  n <- check_count(if (length(n) > 1) length(n) else n, "n", 0, limit_of("length") / 2)
   lambda <- rep_len(c(as.double(check_range(lambda, "lambda", 0)), if (!length(lambda)) NA), n)
   draws <- matrix(NA_real_, n, 2)
   known <- !is.na(lambda)
@@ -107,7 +107,7 @@ of_points <- function(operation, points, lambda) {
 #' @param lambda The argument to check.
 #' @noRd
 check_lambda <- function(lambda) {
-  if (any(read_numbers(lambda, "lambda") <= 0, na.rm = TRUE)) {
+  if (any(as_numbers(lambda, "lambda") <= 0, na.rm = TRUE)) {
     refuse("`lambda` must be positive. For a TPD, convert it with tpd_to_lambda().")
   }
   lambda

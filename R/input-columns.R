@@ -43,36 +43,24 @@ meaning_of <- function(xs) {
   )
 }
 
-#' Variables observed at the same times, as one record whose values are its columns end to end
-#' @param xs As for as_columns().
-#' @param time Their dates, or NULL.
-#' @param covariate The argument to check, or NULL.
+#' Columns on one record's steps
+#' @param xs Variables or sites in columns.
+#' @inheritParams as_record
+#' @param what A string: "variables" or "sites".
+#' @return A list of the `record`, its settled `settings`, and the columns' `names`, `values` and
+#'   `shape`.
 #' @noRd
-as_variables <- function(xs, time, covariate = NULL) {
-  table <- as_table(xs, time, covariate, "variables")
-  record <- table$record
-  record$values <- unlist(table$values)
-  record$variables <- table$names
-  record$table <- table$shape
-  record
-}
-
-#' Series observed at the same times
-#' @inheritParams as_variables
-#' @param what A string: "variables", or "sites", which must share their unit.
-#' @return A list: the `record` of the steps, whose values only mark those that any series has; the
-#'   series' `names` and their `values` on those steps; and the `shape` that with_table() needs.
-#' @noRd
-as_table <- function(xs, time, covariate, what) {
+as_table <- function(xs, given, settings, what) {
+  time <- given[["time"]]
   xs <- if (is.null(time)) merged_by_time(xs) else xs
   columns <- as_columns(xs, time)
   count <- length(columns$names)
   if (count < 2) {
     refuse("`xs` has one column. Supply at least two ", what, ".")
   }
-  check_limit(count, limits[[what]], paste("The number of", what), "Analyse fewer at a time.")
+  check_limit(count, limit_of(what), paste("The number of", what), "Analyse fewer at a time.")
   first <- columns$get(1)
-  check_limit(as.double(count) * length(first), limits$length, "The size of `xs`")
+  check_limit(as.double(count) * length(first), limit_of("length"), "The size of `xs`")
   named <- columns$names != seq_len(count)
   places <- paste0("xs[, ", ifelse(named, dQuote(columns$names, FALSE), columns$names), "]")
   unit <- if (what == "sites") unit_of(lapply(seq_len(count), columns$get))
@@ -81,7 +69,7 @@ as_table <- function(xs, time, covariate, what) {
     check_not_labels(own, columns$names[i], what)
     check_aligned(own, first, columns$names[c(i, 1)], what)
     own <- if (is.null(unit)) own else in_unit_of(own, places[i], list(unit = unit))
-    read_numbers(own, places[i])
+    as_numbers(own, places[i])
   })
   seen <- Reduce(`|`, lapply(values, Negate(is.na)))
   warn_of_dates(unlist(values), lengths(values), "xs")
@@ -92,11 +80,15 @@ as_table <- function(xs, time, covariate, what) {
   } else if (what == "sites" && NCOL(first) > 1) {
     rows <- matrix(rows, nrow(first), dimnames = dimnames(first))
   }
-  record <- as_record(rows, columns$time, "xs", covariate)
+  study <- as_record(
+    rows, list(time = columns$time, covariate = given[["covariate"]]), settings, "xs",
+    list(columns = unlist(values), generator = if (what == "sites") TRUE)
+  )
+  record <- study$data
   record$unit <- unit
   list(
-    record = record, names = columns$names, values = lapply(values, `[`, -record$values),
-    shape = table_shape(xs, columns)
+    record = record, settings = study$settings, names = columns$names,
+    values = lapply(values, `[`, -record$values), shape = table_shape(xs, columns)
   )
 }
 

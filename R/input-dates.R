@@ -5,8 +5,6 @@
 day_seconds <- 86400
 month_lengths <- c(31L, 28L, 31L, 30L, 31L, 30L, 31L, 31L, 30L, 31L, 30L, 31L)
 month_starts <- cumsum(month_lengths) - month_lengths
-mid_month <- month_starts + 14L
-
 #' The day since 1970 on which a year starts
 #' @param year A numeric vector.
 #' @noRd
@@ -71,16 +69,15 @@ find_calendar <- function(year, month, day) {
 }
 
 #' The `year` of each of a clock's times, and its `day` of the year
-#' @param clock A result of read_clock(), with a calendar unit.
+#' @param clock A result of clock_of(), with a calendar unit.
 #' @noRd
 place_of_clock <- function(clock) {
-  engine("places", c(scale_arguments(clock), list(times = clock$value)))
+  engine("places", clock_arguments(clock))$places
 }
 
-#' Times as decimal years; plain steps stay as they are
-#' @param times A clock or an axis.
+#' A clock's times in years
+#' @param clock A clock.
 #' @noRd
-in_years <- function(times) {
-  axis <- if (is.null(times$slot)) c(times, list(slot = times$value, origin = 0, step = 1))
-  engine("years", axis_arguments(axis %||% times))$years
+in_years <- function(clock) {
+  if (clock$unit == "step") clock$value else engine("places", clock_arguments(clock))$years
 }

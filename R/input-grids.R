@@ -41,7 +41,7 @@ as_many <- function(xs, time) {
   if (grid$steps < 2 || grid$count == 0) {
     refuse("`xs` has fewer than two times, or no cell. Give it a layer for each time.")
   }
-  check_limit(grid$count, limits$cells, "The number of cells", "Crop the grid, or work in parts.")
+  check_limit(grid$count, limit_of("cells"), "The number of cells", "Crop the grid, or work in parts.")
   time <- time %||% grid$time()
   grid <- with_scratch(grid)
   get <- tile_reader(grid)
@@ -132,15 +132,15 @@ check_grid_dates <- function(columns, job) {
     "Give a date for each of its ", steps, " times, as in `time = seq(as.Date(\"1991-01-01\"), ",
     "by = \"day\", length.out = ", steps, ")`."
   )
-  if (is.list(job$time) && length(job$time$slot) != steps) {
-    refuse("`time` has length ", length(job$time$slot), ", unlike `xs`. ", advice, kind = "time")
+  if (is.list(job$time) && length(job$time$value) != steps) {
+    refuse("`time` has length ", length(job$time$value), ", unlike `xs`. ", advice, kind = "time")
   }
   needs <- c(
     "`window`" = isTRUE(job$settings$margins$window >= 0),
     "`months`" = !is.null(job$asked$months),
     "`covariate = \"time\"`" = identical(job$covariate, "time"),
     "A `covariate` by year" = !is.null(yearly_table(job$covariate, steps)),
-    "day_quantile()" = follows_year(job[["above"]])
+    "day_quantile()" = follows_year(job[["level"]])
   )
   if (!is.list(job$time) && any(needs)) {
     refuse(names(which(needs))[1], " needs dates, and `xs` has none. ", advice, kind = "time")

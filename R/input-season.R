@@ -43,3 +43,13 @@ describe_layout <- function(record) {
     paste0(" (", describe_steps(length(record$values), step), ")")
   }
 }
+
+#' The year of the season that each of some steps lies in, or else its number
+#' @param data A record of undated seasons.
+#' @param steps An integer vector.
+#' @noRd
+season_of_steps <- function(data, steps) {
+  x <- restore_shape(data, data$values)
+  rows <- if (is.null(data$index)) steps else match(steps, data$index)
+  as.double(rep(season_years(x) %||% seq_along(season_lengths(x)), season_lengths(x))[rows])
+}

@@ -53,21 +53,3 @@ warn_of_rows <- function(x, name) {
     )
   }
 }
-
-#' Warns if two records' time steps differ, and says whether they do
-#' @param a,b Records.
-#' @noRd
-warn_unlike_steps <- function(a, b) {
-  steps <- c(a$step_days, b$step_days)
-  unlike <- length(steps) == 2 && abs(log(steps[1] / steps[2])) > 0.05
-  if (unlike) {
-    caution(
-      "The records have unlike time steps: ten lags span ", describe_steps(10, steps[1]),
-      " in one, ",
-      "and ", describe_steps(10, steps[2]), " in the other. That alone makes them differ. Bring ",
-      "both to one step.",
-      kind = "comparison"
-    )
-  }
-  unlike
-}

@@ -1,17 +1,14 @@
-# Reads `time` in any accepted spelling. First comes a clock, a list of:
-#   value   each time in the unit: days or seconds since 1970, or months or periods since year 0
-#   unit    "day", "month", "second", "period", or "step" for plain numbers
-#   year_length  for a model's calendar, its days in a year; periods, each period's day of the year
-# Then comes an axis, which has no `value`, but:
-#   slot    each time's place on a regular grid, from 0
-#   origin  the first time, and step, the grid's spacing, in the unit
-#   stamps  the times in a class that suits them
+# Reads `time` in any accepted spelling as a clock, which is a list of:
+#   value   each time in the unit: days or seconds since 1970, or months since year 0
+#   unit    "day", "month", "second", or "step" for plain numbers
+#   year_length  for a model's calendar, its days in a year
+#   stamps  from as_clock() alone: the times in a class that suits them
 
-#' Puts times on a regular grid
-#' @param time Dates in any accepted form, or an axis.
+#' The user's times, checked
+#' @param time Times in any accepted form, or a result of this function.
 #' @noRd
-as_axis <- function(time) {
-  if (inherits(time, "tlets_axis")) {
+as_clock <- function(time) {
+  if (inherits(time, "tlets_clock")) {
     return(time)
   }
   if (is.data.frame(time) && ncol(time) == 1) {
@@ -19,29 +16,11 @@ as_axis <- function(time) {
   }
   time <- decoded_time(time)
   check_time_form(time)
-  check_limit(length(time), limits$length, "The length of `time`")
-  clock <- read_clock(time)
+  check_limit(length(time), limit_of("length"), "The length of `time`")
+  clock <- clock_of(time)
   stamps <- if (is.character(time) || is.factor(time)) stamps_of(clock, time) else time
-  repeated <- anyDuplicated(clock$value)
-  if (repeated > 0) {
-    refuse(
-      "`time` has duplicate dates: ", show_time(time, repeated), " occurs in rows ",
-      match(clock$value[repeated], clock$value), " and ", repeated,
-      ". Keep one value for each, or analyse each site or variable on its own.",
-      kind = "time"
-    )
-  }
-  grid <- find_grid(clock)
-  if (length(grid$off) > 0) {
-    refuse(
-      "`time` is not on a regular grid: ", show_time(time, grid$off[1]), " (row ", grid$off[1],
-      ") falls between the usual steps. Round the times to one step, such as with as.Date().",
-      kind = "time"
-    )
-  }
-  check_limit(max(grid$slot), limits$length, "The span of `time` in steps", "Look for a bad date.")
-  grid$stamps <- if (inherits(stamps, "POSIXlt")) as.POSIXct(stamps) else stamps
-  structure(grid[names(grid) != "off"], class = "tlets_axis")
+  clock$stamps <- if (inherits(stamps, "POSIXlt")) as.POSIXct(stamps) else stamps
+  structure(clock, class = "tlets_clock")
 }
 
 #' Some of a vector of times, whether or not its class's package is loaded
@@ -51,21 +30,6 @@ as_axis <- function(time) {
 time_at <- function(time, rows) {
   own <- attributes(time)
   `attributes<-`(.subset(time, rows), own[!names(own) %in% c("names", "dim")])
-}
-
-#' One time, for a message
-#' @param time Dates in any accepted form.
-#' @param row An integer.
-#' @noRd
-show_time <- function(time, row) {
-  clock <- if (inherits(time, "PCICt")) clock_of_model(time_at(time, row))
-  if (is.null(clock$year_length)) {
-    return(format(time[row]))
-  }
-  starts <- cumsum(c(0, model_months(clock$year_length)))
-  day <- clock$value %% clock$year_length
-  month <- findInterval(day, starts)
-  sprintf("%04.0f-%02d-%02.0f", clock$value %/% clock$year_length, month, day - starts[month] + 1)
 }
 
 #' Refuses times of an unknown class, or with gaps
@@ -106,7 +70,7 @@ clock_readers <- function() {
 #' @param time Dates in any accepted form.
 #' @param year_length A number: the model's calendar that text is expected in; or NULL.
 #' @noRd
-read_clock <- function(time, year_length = NULL) {
+clock_of <- function(time, year_length = NULL) {
   readers <- clock_readers()
   known <- intersect(names(readers), class(time))
   if (length(known) > 0) {
@@ -114,7 +78,7 @@ read_clock <- function(time, year_length = NULL) {
   } else if (is.character(time) || is.factor(time)) {
     clock_of_text(as.character(time), year_length = year_length)
   } else {
-    clock_of_numbers(read_numbers(time, "time"))
+    clock_of_numbers(as_numbers(time, "time"))
   }
 }
 
@@ -215,7 +179,7 @@ clock_of_instants <- function(time) {
   }
   wall <- days * day_seconds + 3600 * local$hour + 60 * local$min + local$sec
   real <- wall[first] + elapsed
-  off <- function(seconds) length(find_grid(list(value = seconds, unit = "second"))$off)
+  off <- function(seconds) engine("axis", list(times = seconds, unit = "second"))$off
   on_wall <- !anyDuplicated(wall) && off(real) > off(wall)
   list(value = if (on_wall) wall else real, unit = "second")
 }

@@ -8,13 +8,13 @@ trace_marks <- c("t", "tr", "tr.", "trace")
 #' @param x Any object.
 #' @param name A string.
 #' @noRd
-read_values_of <- function(x, name) {
+as_values <- function(x, name) {
   nested <- is.data.frame(x) || (is.list(x) && !is.object(x))
   parts <- if (nested) x else list(x)
   size <- sum(as.double(lengths(parts)))
-  check_limit(size, limits$length, paste0("The length of `", name, "`"), "Analyse it in parts.")
+  check_limit(size, limit_of("length"), paste0("The length of `", name, "`"), "Analyse it in parts.")
   if (!nested) {
-    return(read_numbers(x, name))
+    return(as_numbers(x, name))
   }
   if (any(vapply(parts, NCOL, 0) > 1)) {
     refuse("`", name, "` holds several series. Each season in a list must be one numeric vector.")
@@ -22,21 +22,21 @@ read_values_of <- function(x, name) {
   if (!is.null(unit_of(parts))) {
     parts <- in_unit_of(parts, name, list(unit = unit_of(parts)))
   }
-  as.double(unlist(lapply(parts, read_numbers, name), use.names = FALSE))
+  as.double(unlist(lapply(parts, as_numbers, name), use.names = FALSE))
 }
 
 #' A vector as plain doubles
 #' @param x Any object.
 #' @param name A string.
 #' @noRd
-read_numbers <- function(x, name) {
+as_numbers <- function(x, name) {
   if (is.character(x) || is.factor(x)) {
     refuse_text(as.character(x), name)
   }
   if (!any(is.numeric(x), is.null(x), is.logical(x) && all(is.na(x)))) {
     refuse("`", name, "` must be numeric, but it is of class ", class(x)[1], ". Pass the values.")
   }
-  check_limit(length(x), limits$length, paste0("The length of `", name, "`"), "Work in parts.")
+  check_limit(length(x), limit_of("length"), paste0("The length of `", name, "`"), "Work in parts.")
   for (class in intersect(class(x), names(class_owners))) {
     check_installed(class_owners[[class]], "Reading these numbers")
   }
@@ -120,7 +120,7 @@ in_unit_of <- function(x, name, data) {
 #' @noRd
 check_in_units <- function(value, name, data) {
   if (is.object(value) && is.numeric(value)) {
-    value <- read_numbers(in_unit_of(value, name, data), name)
+    value <- as_numbers(in_unit_of(value, name, data), name)
   }
   check_number(value, name)
 }

@@ -1,4 +1,5 @@
-# The one place where a user's data become a record, which is a list of:
+# The one place where a user's data become a record. The engine builds it, in one call.
+# It is a list of:
 #   values  doubles on a regular time grid, with NA in the gaps
 #   ends    where each season ends
 #   day     each value's day of the season from 0, or NULL if the record has no calendar
@@ -10,48 +11,91 @@
 #   unit    the unit of the values, or NULL
 #   index   where each of the user's values went, or NULL if they kept their places
 #   time    the dates of the user's values, in their order, or NULL
-#   covariate  a result of read_covariate(), or NULL
+#   covariate  NULL, or a list of the `values` less the `reference`, the `first` observed value,
+#     their `range`, and whether the covariate `is_time`
 #   shape   what restore_shape() needs
 
-#' The user's series as a record
+#' The user's series as a record, with the rule for its margins settled
 #' @param x A series in any accepted form.
-#' @param time Its dates, a result of as_axis(), FALSE to ignore its own, or NULL.
+#' @param given A list that may hold the arguments `time` and `covariate`.
+#' @param settings A list with the rule for the `margins`, and any other settings to check.
 #' @param name A string: what to call `x` in a message.
-#' @param covariate The argument to check, or NULL.
-#' @param trend A string, the form of the covariate's trend; or NULL.
+#' @param more A list of further arguments for the engine.
+#' @return A list of the record `data`, and the `settings`.
 #' @noRd
-as_record <- function(x, time = NULL, name = "x", covariate = NULL, trend = NULL) {
-  shape <- shape_of(x)
-  by_rows <- isFALSE(time)
-  time <- time_of(x, time)
-  x <- values_of_frame(x)
+as_record <- function(x, given, settings, name = "x", more = list()) {
+  time <- time_of(x, given[["time"]])
+  clock <- if (!is.null(time)) as_clock(time)
+  rows <- row_arguments(values_of_frame(x), clock, given, name)
+  out <- engine("record", c(rows, settings_arguments(settings), more))
+  record <- unclass(out)[intersect(layout_fields, names(out))]
+  record$time <- clock$stamps
+  record$values <- on_steps(rows$x, record)
+  record$shape <- shape_of(x)
+  record$unit <- unit_of(values_of_frame(x))
+  record$covariate <- if (out$trend != "none") {
+    list(
+      values = out$covariate, reference = out$reference, first = out$first_covariate,
+      range = out$range, is_time = identical(given[["covariate"]], "time")
+    )
+  }
+  settings$margins <- settled_rule(settings$margins, out)
+  list(data = record, settings = settings)
+}
+
+layout_fields <- c(
+  "first", "cycle", "wraps", "step_days", "year_length", "ends", "day", "season", "usual", "index"
+)
+
+#' A value for each of the user's rows, as one for each step of their record
+#' @param values A double vector.
+#' @param record A record.
+#' @noRd
+on_steps <- function(values, record) {
+  if (is.null(record$index)) {
+    return(values)
+  }
+  placed <- !is.na(record$index)
+  replace(rep(NA_real_, max(record$ends)), record$index[placed], values[placed])
+}
+
+#' A series' values, times and covariate, as the engine takes them
+#' @param x A series without any column of dates.
+#' @param clock A result of as_clock(), or NULL.
+#' @inheritParams as_record
+#' @noRd
+row_arguments <- function(x, clock, given, name = "x") {
   check_single(x, name)
-  values <- read_values_of(x, name)
+  values <- as_values(x, name)
   if (length(values) == 0) {
     refuse("`", name, "` is empty. Supply a series of a few hundred values or more.")
   }
   seasons <- season_lengths(x)
-  if (!is.null(time) && length(seasons) > 1) {
+  if (!is.null(clock) && length(seasons) > 1) {
     refuse(
       "`time` gives the dates of a vector, but `", name, "` is already cut into seasons. Drop ",
       "`time`, or pass the values as one vector."
     )
   }
-  axis <- if (!is.null(time)) as_axis(time)
-  record <- if (!is.null(axis)) {
-    dated_record(values, axis, name)
-  } else if (length(seasons) > 1) {
-    seasons_in_order(values, seasons, season_order(x, covariate))
-  } else {
-    plain_record(values, if (!by_rows) x)
-  }
   warn_of_slips(values, seasons, name)
-  record$shape <- shape
-  record$unit <- unit_of(x)
-  if (!is.null(covariate)) {
-    record$covariate <- read_covariate(covariate, trend, record, values, x, axis)
+  c(
+    list(x = values), timing_arguments(x, clock), byRows = if (isFALSE(given[["time"]])) TRUE,
+    covariate_arguments(given[["covariate"]], x, !is.null(clock), length(values))
+  )
+}
+
+#' How a series' rows stand in time, as the engine takes it
+#' @param x A series without any column of dates.
+#' @param time Its dates, or NULL.
+#' @noRd
+timing_arguments <- function(x, time) {
+  if (!is.null(time)) {
+    clock_arguments(as_clock(time))
+  } else if (length(season_lengths(x)) > 1) {
+    list(seasonSizes = season_lengths(x), seasonYears = season_years(x))
+  } else if (stats::is.ts(x)) {
+    list(tsStart = stats::tsp(x)[1], tsFrequency = stats::frequency(x))
   }
-  record
 }
 
 #' Which column of a data frame holds its dates; NULL if it is not a dated one
@@ -127,17 +171,6 @@ season_lengths <- function(x) {
   if (is.list(x)) lengths(x, use.names = FALSE) else rep(NROW(x), NCOL(x))
 }
 
-#' The order in time of undated seasons that are named by year; NULL to leave them as they are
-#'
-#' Without a trend the order hardly matters, and only a reversed one is put right.
-#' @param x A matrix or a list of seasons.
-#' @param covariate The user's argument.
-#' @noRd
-season_order <- function(x, covariate) {
-  years <- season_years(x)
-  if (is.unsorted(years) && (!is.null(covariate) || !is.unsorted(rev(years)))) order(years)
-}
-
 #' The years that seasons are named by, as in "1981", "X1981" or "1981/82"; or NULL
 #' @param x A matrix or a list of seasons.
 #' @noRd
@@ -148,62 +181,4 @@ season_years <- function(x) {
     years <- suppressWarnings(as.double(sub("^\\D*(\\d{4})(\\D.*)?$", "\\1", labels)))
   }
   if (length(years) > 0 && all(is.finite(years)) && !anyDuplicated(years)) years
-}
-
-#' A record from seasons without dates, put in an order
-#' @inheritParams seasonal_record
-#' @param order An integer vector, or NULL.
-#' @noRd
-seasons_in_order <- function(values, lengths, order) {
-  if (is.null(order)) {
-    return(seasonal_record(values, lengths))
-  }
-  rows <- sequence(lengths[order], (cumsum(lengths) - lengths + 1L)[order])
-  c(seasonal_record(values[rows], lengths[order]), list(index = order(rows)))
-}
-
-#' A record from seasons without dates
-#' @param values A double vector.
-#' @param lengths An integer vector.
-#' @noRd
-seasonal_record <- function(values, lengths) {
-  lengths <- lengths[lengths > 0]
-  longest <- which.max(lengths)
-  ends <- cumsum(lengths)
-  list(
-    values = values, ends = ends, day = sequence(lengths) - 1L, cycle = lengths[longest],
-    wraps = lengths[longest] %in% 365:366,
-    season = ends[longest] - lengths[longest] + seq_len(lengths[longest])
-  )
-}
-
-#' One unbroken season. A `ts` with a usual yearly frequency also knows its place in the year.
-#' @param values A double vector.
-#' @param x The series as the user gave it.
-#' @noRd
-plain_record <- function(values, x) {
-  record <- list(values = values, ends = length(values))
-  per_year <- if (stats::is.ts(x)) stats::frequency(x) else 1
-  yearly <- per_year %in% c(12, 36, 73, 360) || floor(per_year) %in% c(52, 365, 366, 8760:8784)
-  if (yearly) {
-    cycle <- if (per_year == 360) 360L else 365L
-    steps <- stats::tsp(x)[1] * per_year + seq_along(values) - 1
-    share <- ((steps + 0.5) / per_year) %% 1
-    day <- if (per_year == 12) mid_month[floor(12 * share) + 1] else as.integer(cycle * share)
-    size <- round(per_year)
-    record <- c(record, list(
-      day = day, cycle = cycle, wraps = TRUE, first = 0L,
-      season = if (length(values) >= size) seq_len(size), step_days = step_of_frequency(per_year)
-    ))
-    record$year_length <- if (per_year == 360) 360
-  }
-  record
-}
-
-#' The usual step in days that comes nearest to a yearly frequency
-#' @param per_year A number.
-#' @noRd
-step_of_frequency <- function(per_year) {
-  usual <- c(365.25 / 12, 10, 7, 5, 1, 1 / 24)
-  usual[which.min(abs(log(usual * per_year / 365)))]
 }

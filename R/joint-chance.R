@@ -40,38 +40,8 @@ joint_chance <- function(fit, sites, p = NULL, ..., above = NULL, below = NULL) 
   sites <- unique(as.integer(sites))
   levels <- joint_levels(fit, list(p = p, above = above, below = below))
   out <- engine("jointChance", c(maxlinear_arguments(fit), list(sites = sites), levels))
-  own <- matrix(out$chances, 6)
-  short <- own[4, ] > 1.25 * own[1, ] + 3 * sqrt(own[4, ] / out$steps)
-  if (any(short)) {
-    caution(
-      "At these levels several factors are often large at once, so the closed form is too low for ",
-      some_names(sites[short], 5), " sites. Read `simulated`, or ask about rarer levels.",
-      kind = "approximation"
-    )
-  }
-  if (maxlinear_misfit(fit) > most_misfit) {
-    caution(describe_maxlinear_fit(fit), kind = "misfit")
-  }
-  warn_of_count(sites, own[5, ], own[4, ] * own[6, ])
-  new_table(
-    sites = sites, chance = own[1, ], lowest = own[2, ], highest = own[3, ],
-    simulated = own[4, ], seen = as.integer(own[5, ]), expected = own[1, ] * own[6, ]
-  )
-}
-
-#' Warns if the record's count is twice or half the model's, and 3.5 Poisson errors from it
-#' @param sites,seen,expected Numeric vectors of one length.
-#' @noRd
-warn_of_count <- function(sites, seen, expected) {
-  apart <- 2 * abs(sqrt(seen) - sqrt(expected)) > 3.5 & abs(log(seen / expected)) > log(2)
-  for (k in utils::head(which(apart), 1)) {
-    caution(
-      "The record disagrees with the model: ", sites[k], " or more sites pass on ", seen[k],
-      " of its steps, where the model expects ", show_expected(expected[k]), ". Do not rely on ",
-      "this chance. Try more `factors`, or fit_sites().",
-      kind = "witness"
-    )
-  }
+  warn_of_misfit(fit)
+  out$chances
 }
 
 #' Each variable's chance or its level, as the engine takes them
@@ -85,7 +55,7 @@ joint_levels <- function(fit, given) {
   }
   name <- names(given)
   variables <- fit$data$variables
-  values <- rep_len(read_site_levels(given[[1]], name, list(sites = variables)), length(variables))
+  values <- rep_len(as_site_levels(given[[1]], name, list(sites = variables)), length(variables))
   if (name == "p") {
     return(list(shares = vapply(values, check_probability, 0, "p")))
   }

@@ -11,18 +11,18 @@ convert_values <- function(margins, x, time, at, name, direction) {
   shape <- shape_of(x)
   time <- time_of(x, time)
   x <- values_of_frame(x)
-  values <- read_values_of(if (direction == "to") in_unit_of(x, name, margins$data) else x, name)
+  values <- as_values(if (direction == "to") in_unit_of(x, name, margins$data) else x, name)
   if (direction == "from" && any(values < 0, na.rm = TRUE)) {
     refuse("`z` has negative values, so it is not on Frechet margins. Did you mean to_frechet()?")
   }
   if (length(values) > 0) {
-    arguments <- margins_arguments(margins)
+    arguments <- study_arguments(study_of(margins))
     arguments[[direction]] <- values
     if (!is.null(margins$rule$window)) {
       arguments <- c(arguments, day_arguments(margins$data, x, time, values))
     }
     arguments <- c(arguments, covariate_of(margins$data, time, at, length(values)))
-    converted <- with_na(engine("convert", arguments)$values)
+    converted <- engine("convert", arguments)$values
     # The engine keeps such a value finite, at the Frechet value with a chance of 1e-16.
     beyond <- which(converted > 9.9e7)
     if (direction == "to" && isTRUE(margins$shape < 0) && length(beyond) > 0) {
@@ -51,7 +51,7 @@ covariate_of <- function(data, time, at, count) {
   }
   if (all(is.null(at), covariate$is_time, !is.null(time))) {
     check_time_form(time)
-    at <- in_years(read_clock(time))
+    at <- in_years(clock_of(time))
   }
   if (is.null(at)) {
     own <- if (is.null(data$index)) covariate$values else covariate$values[data$index]
@@ -73,21 +73,26 @@ covariate_of <- function(data, time, at, count) {
 day_arguments <- function(data, x, time, values) {
   year <- data$year_length %||% 365
   if (is.null(time)) {
-    in_year <- plain_record(values, x)$day
+    in_year <- if (stats::is.ts(x)) {
+      engine("record", c(list(x = values, window = "none"), timing_arguments(x, NULL)))[["day"]]
+    }
     if (is.null(in_year) || is.null(data$first)) {
       return(list(newDay = days_by_position(data, season_lengths(x))))
     }
     return(list(newDay = (in_year - data$first) %% year))
   }
   check_time_form(time)
-  clock <- read_clock(time, data$year_length)
+  clock <- clock_of(time, data$year_length)
   if (length(clock$value) != length(values) || clock$unit == "step") {
     refuse("`time` must give one date for each new value.", kind = "time")
   }
   if (is.null(data$first)) {
     refuse("These margins were fitted without dates. Drop `time`, and give one row for each day.")
   }
-  c(scale_arguments(clock), list(times = clock$value, firstDay = data$first, recordYear = year))
+  list(
+    newTimes = clock$value, unit = clock$unit, yearLength = clock$year_length,
+    firstDay = data$first, recordYear = year
+  )
 }
 
 #' The days of undated values: laid out like the data, or season by season

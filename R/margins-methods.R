@@ -27,21 +27,21 @@
 #' plot(margins)
 #' @export
 plot.tlets_margins <- function(x, ..., which = NULL) {
-  draw_panels(margins_panels(check_format(x), which), ...)
+  draw_panels(margins_panels(upgrade(x), which), ...)
   invisible(x)
 }
 
 #' @rdname plot.tlets_margins
 #' @export
 coef.tlets_margins <- function(object, ...) {
-  check_format(object)
+  object <- upgrade(object)
   all <- c(scale = object$scale, shape = object$shape, trend = object$slope)
   all[!is.na(all)]
 }
 
 #' @export
 nobs.tlets_margins <- function(object, ...) {
-  check_format(object)$n
+  upgrade(object)$n
 }
 
 #' @rdname plot.tlets_margins
@@ -67,53 +67,42 @@ margin_refits <- function(margins, level, replicates) {
   if (length(terms) == 0) {
     refuse("Empirical margins without a trend have no coefficients. Use `margins = \"gpd\"`.")
   }
-  arguments <- c(margins_arguments(margins), resample_arguments(level, replicates))
+  arguments <- c(study_arguments(study_of(margins)), resample_arguments(level, replicates))
   out <- engine("marginRefits", arguments)
   all <- c("scale", "shape", "trend")
   list(
     covariance = matrix(out$covariance, 3, dimnames = list(all, all))[terms, terms, drop = FALSE],
-    bounds = as_bounds(out$ends)[match(terms, all), , drop = FALSE]
+    bounds = out$ends[match(terms, all), ]
   )
 }
 
-#' Fitted margins, as the engine takes them
+#' Fitted margins as a study
 #' @param margins A `tlets_margins`.
-#' @inheritParams data_arguments
 #' @noRd
-margins_arguments <- function(margins, calendar = FALSE) {
-  c(data_arguments(margins$data, margins$rule, calendar), margin_arguments(margins$rule))
+study_of <- function(margins) {
+  list(data = margins$data, settings = list(margins = margins$rule))
 }
 
 #' @export
 print.tlets_margins <- function(x, ...) {
-  check_format(x)
+  x <- upgrade(x)
   say(
     "Margins of ", show_count(x$n), " values", describe_layout(x$data), ": ",
     describe_margins(x$rule), "."
   )
-  if (x$rule$tail == "gpd") {
-    say(
-      x$excesses, " excesses over ",
-      paste(format(unique(range(x$threshold, na.rm = TRUE)), digits = 4), collapse = " to "),
-      "; GPD scale ", format(x$scale, digits = 4), ", shape ", format(x$shape, digits = 4),
-      if (!is.null(x$rule$shape)) " (fixed)", "."
-    )
-  }
-  if (!is.null(x$slope)) {
-    say(
-      "High values change by ", format(as_change(x$slope, x$rule), digits = 3),
-      if (x$rule$trend == "scale") "%" else in_units("", record_words(x$data)), " ",
-      describe_per(x$data), ". The margins are those ",
-      describe_climates(x$data$covariate$reference, record_words(x$data)), "."
-    )
-    if (NROW(x[["trend"]]$by_day) > 1) say_trend(x$trend, x$data, x$rule)
-  }
+  terms <- tryCatch(terms_of(study_of(x)), tlets_error = function(e) {
+    say("They cannot answer questions in the data's units. ", conditionMessage(e))
+  })
+  tail <- describe_tail(terms, study_of(x), 3)
+  say_notes(if (!is.null(tail)) paste("For risks and return levels:", sub("^T", "t", tail)))
+  if (NROW(x[["trend"]]$by_day) > 1) say_trend(x$trend, x$data, x$rule)
+  say_transform(x)
   say_notes(describe_resolution(x[["resolution"]], x$rule))
   invisible(x)
 }
 
 #' A rule for the margins, in words
-#' @param rule A result of margin_rule().
+#' @param rule A result of as_rule().
 #' @noRd
 describe_margins <- function(rule) {
   paste0(
@@ -126,4 +115,29 @@ describe_margins <- function(rule) {
     if (!is.null(rule$scale)) ", with a seasonal scale",
     if (!is.null(rule$trend)) paste0(", after a ", rule$trend, " trend")
   )
+}
+
+#' Prints the paper's transform, if it has any coefficient
+#' @param x A `tlets_margins`.
+#' @noRd
+say_transform <- function(x) {
+  parts <- c(
+    if (x$rule$tail == "gpd") {
+      paste0(
+        x$excesses, " excesses over ",
+        paste(format(unique(range(x$threshold, na.rm = TRUE)), digits = 4), collapse = " to "),
+        "; GPD scale ", format(x$scale, digits = 4), ", shape ", format(x$shape, digits = 4),
+        if (!is.null(x$rule$shape)) " (fixed)", "."
+      )
+    },
+    if (!is.null(x$slope)) {
+      words <- record_words(x$data)
+      paste0(
+        "High values change by ", format(as_change(x$slope, x$rule), digits = 3),
+        if (x$rule$trend == "scale") "%" else in_units("", words), " ", describe_per(x$data),
+        ". The margins are those ", describe_climates(x$data$covariate$reference, words), "."
+      )
+    }
+  )
+  if (length(parts) > 0) say("For the transform of TPD fits: ", paste(parts, collapse = " "))
 }

@@ -42,7 +42,6 @@
 #'   the data's units, or `NULL` for the fitted data.
 #' @param time A vector of dates, one for each value, or `NULL`. With seasonal margins, new values
 #'   need dates, or a row for each day of the season, or the shape of the fitted data.
-#' @param tail A string: another name for `margins`.
 #' @param quantile A number between 0 and 1: where the GPD tail starts.
 #' @param window A whole number of days, for seasonal margins; `FALSE` for stationary ones; or
 #'   `NULL` to let the record decide.
@@ -79,49 +78,37 @@
 #' # Monthly temperatures, with each month judged against its own kind
 #' fit_margins(nottem, margins = "empirical")
 #' @export
-fit_margins <- function(x, time = NULL, tail = c("gpd", "empirical"), quantile = 0.975,
+fit_margins <- function(x, time = NULL, margins = c("gpd", "empirical"), quantile = 0.975,
                         window = NULL, shape = NULL, ..., covariate = NULL,
                         trend = c("shift", "scale"), scale = c("constant", "seasonal"),
-                        resolution = NULL, margins = c("gpd", "empirical"), unit = NULL) {
+                        resolution = NULL, unit = NULL) {
   check_dots(list(...))
-  if (!missing(tail) && !missing(margins)) {
-    refuse(both_names, kind = "argument")
-  }
-  kinds <- c("gpd", "empirical")
-  tail <- if (missing(tail)) {
-    check_choice(margins, "margins", kinds)
-  } else {
-    check_choice(tail, "tail", kinds)
-  }
-  given <- check_dots(
-    list(time = time, covariate = covariate, scale = scale, resolution = resolution, unit = unit),
-    margin_options
-  )
-  given$trend <- if (!missing(trend)) trend
-  rule <- margin_rule(tail, quantile, window, shape)
-  rule <- extend_rule(given, rule)
-  data <- checked_record(x, given, rule)
-  rule <- settle_window(rule, data)
-  out <- engine("margins", c(data_arguments(data, rule), margin_arguments(rule)))
+  given <- check_dots(list(
+    time = time, margins = check_choice(margins, "margins", c("gpd", "empirical")),
+    window = window, shape = shape, covariate = covariate, trend = if (!missing(trend)) trend,
+    scale = scale, resolution = resolution
+  ), margin_options)
+  study <- as_record(x, given, list(margins = as_rule(given, quantile)))
+  study$data$label <- check_unit(unit, study$data)
+  rule <- study$settings$margins
+  out <- engine("margins", study_arguments(study, !is.null(rule$trend)))
   margins <- new_result(
-    list(
-      threshold = replace(out$cuts, !is.finite(out$cuts), NA), scale = with_na(out$scale),
-      shape = with_na(out$shape), excesses = as.integer(out$excesses),
-      n = sum(!is.na(data$values)), frechet = with_na(out$values), rule = rule, data = data
-    ),
+    c(unclass(out)[c("threshold", "scale", "shape", "excesses")], list(
+      n = sum(!is.na(study$data$values)), frechet = out$frechet, rule = rule, data = study$data
+    )),
     "tlets_margins"
   )
   margins$slope <- if (!is.null(rule$trend)) out$slope
-  margins$day_scales <- if (!is.null(rule$scale)) out$dayScales
-  margins$resolution <- read_resolution(out$eras)
-  margins$trend <- read_trend(out, rule)
+  margins$day_scales <- if (!is.null(rule$scale)) out$day_scales
+  margins$resolution <- out$resolution
+  margins$trend <- trend_from(out)
   margins
 }
 
 #' @rdname fit_margins
 #' @export
 to_frechet <- function(margins, x = NULL, time = NULL, at = NULL) {
-  check_result(margins, "margins", "tlets_margins", "fit_margins()")
+  margins <- check_result(margins, "margins", "tlets_margins", "fit_margins()")
   if (is.null(x)) {
     return(restore_shape(margins$data, margins$frechet))
   }
@@ -131,6 +118,6 @@ to_frechet <- function(margins, x = NULL, time = NULL, at = NULL) {
 #' @rdname fit_margins
 #' @export
 from_frechet <- function(margins, z, time = NULL, at = NULL) {
-  check_result(margins, "margins", "tlets_margins", "fit_margins()")
+  margins <- check_result(margins, "margins", "tlets_margins", "fit_margins()")
   convert_values(margins, z, time, at, "z", "from")
 }

@@ -4,94 +4,82 @@
 #' @inheritParams season_risk
 #' @return A list, under the user's names.
 #' @noRd
-read_question <- function(days, consecutive, nsim, replicates, level, season_length,
+as_question <- function(days, consecutive, nsim, replicates, level, season_length,
                           predictive, statistic, months, sites = NULL) {
-  measure <- read_measure(statistic, months)
-  measure$sites <- check_sites(sites)
-  question <- list(
-    days = check_count(days, "days"),
-    consecutive = check_flag(consecutive, "consecutive") || adds_up(measure),
-    nsim = check_count(nsim, "nsim", 1, limits$seasons),
-    replicates = check_count(replicates, "replicates", 2, limits$replicates),
-    level = check_probability(level, "level"),
-    season_length = if (!is.null(season_length)) {
-      check_count(season_length, "season_length", 1, limits$season_length)
-    }
+  statistic <- check_choice(statistic, "statistic", statistics)
+  list(
+    days = check_whole(days, "days"),
+    consecutive = check_flag(consecutive, "consecutive") || statistic != "each",
+    nsim = check_whole(nsim, "nsim"), replicates = check_whole(replicates, "replicates"),
+    level = check_number(level, "level"),
+    season_length = check_optional(season_length, check_whole, "season_length"),
+    predictive = check_flag(predictive, "predictive"), statistic = statistic,
+    months = check_months(months), sites = check_sites(sites)
   )
-  # Left out by default, so that a checkpoint from before the argument still matches.
-  question$predictive <- if (!check_flag(predictive, "predictive")) FALSE
-  c(question, measure)
 }
 
 #' A question under the engine's names
-#' @param question A result of read_question().
+#' @param question A result of as_question().
 #' @noRd
 question_arguments <- function(question) {
-  own <- list(
-    days = question$days, seasonLength = question$season_length, count = question$nsim,
-    replicates = question$replicates, level = question$level, predictive = question$predictive,
-    consecutive = question$consecutive, statistic = question$statistic, months = question$months
-  )
-  own$sites <- if (identical(question[["sites"]], "mean")) -1 else question[["sites"]]
-  own$returnPeriods <- question$periods
-  own
+  if (identical(question[["sites"]], "mean")) {
+    question$sites <- -1
+  }
+  question
 }
 
-#' An event's level as the engine takes it, with as much of the calendar as the event needs
-#' @param data A record.
-#' @param event A result of read_level(), or NULL.
-#' @param question A result of read_question(), or NULL.
+#' A fit with an event's level, as the engine takes them
+#' @param fit A fitted process, or a fit to sites.
+#' @param event A result of as_level(), or NULL.
 #' @param years TRUE or FALSE: whether the question needs the steps' years, whatever its level.
-#' @param axis The record's axis, if that is at hand.
 #' @noRd
-event_arguments <- function(data, event, question, years = FALSE, axis = NULL) {
-  years <- years || follows_year(level_of(event))
-  c(
-    if (!is.null(event)) level_arguments(event),
-    if (years || !is.null(question$months)) almanac_arguments(data, years, if (is.list(axis)) axis)
-  )
+asked_arguments <- function(fit, event = NULL, years = FALSE) {
+  arguments <- c(process_arguments(fit), if (!is.null(event)) level_arguments(event))
+  if (years || follows_year(level_of(event))) {
+    times <- year_arguments(fit$data)
+    arguments[names(times)] <- times
+  }
+  arguments
 }
 
 #' What an answer keeps of its measure
-#' @param question A result of read_question().
+#' @param question A result of as_question().
 #' @noRd
 measure_fields <- function(question) {
-  own <- list(statistic = question$statistic %||% "each", months = question$months)
+  own <- list(statistic = question$statistic, months = question$months)
   own$sites <- question[["sites"]]
   own
 }
 
-#' Puts a question to the engine, and gives its values, its `warnings`, and the `doubts` that last
+#' Puts a question to the engine
 #' @param operation A string.
-#' @param question A result of read_question().
+#' @param question A result of as_question().
 #' @param arguments A list of the engine's other arguments.
 #' @noRd
 ask_engine <- function(operation, question, arguments) {
   progress <- local_progress("Simulating seasons")
-  reply <- engine_reply(operation, c(question_arguments(question), arguments), progress)
-  raise_warnings(reply$notices)
-  list(
-    values = reply$values, doubts = lasting_doubts(reply$notices, !is.null(question[["sites"]])),
-    warnings = pluck(reply$notices, "text", "")
-  )
+  engine(operation, c(question_arguments(question), arguments), progress)
 }
 
 #' What a printed answer must say of its fit and of itself
-#' @param fit A fitted process.
-#' @param question A result of read_question(), or NULL.
-#' @param doubts A character vector, or NULL.
+#' @param fit A fitted process, or a fit to sites.
+#' @param out A result of engine().
+#' @param question A result of as_question(), or NULL.
+#' @param k An integer: which of the question's fits this is.
 #' @noRd
-answer_notes <- function(fit, question = NULL, doubts = NULL) {
-  verdict <- verdict_of(fit)
-  notes <- list(
-    model = fit$model, debiased = is_corrected(fit),
-    caveat = if (!inherits(fit, "tlets_sites")) family_of(fit)$caveat(fit),
-    verdict = c(if (isFALSE(verdict$reproduces)) verdict$text, verdict$trend, doubts)
+answer_notes <- function(fit, out, question = NULL, k = 1) {
+  own <- row_of(out$respondents, k)
+  kept <- fit[["verdict"]]
+  verdict <- c(
+    if (isFALSE(kept$reproduces)) kept$text, kept$trend, own$verdict, own$ignored_trend,
+    out$notices$text[out$notices$lasting]
   )
-  notes$words <- record_words(fit$data, question)
-  notes$predictive <- if (!is.null(question)) {
-    inherits(fit, c("tlets_generator", "tlets_sites")) && !isFALSE(question$predictive)
-  }
+  notes <- list(
+    model = if (own$stands_in) "generator" else fit$model,
+    debiased = is_corrected(fit) && !own$stands_in, caveat = known(own$caveat),
+    verdict = unique(known(verdict)), words = record_words(fit$data, question)
+  )
+  notes$predictive <- question$predictive
   notes
 }
 

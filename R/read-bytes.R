@@ -27,7 +27,7 @@ check_path <- function(file) {
   if (file.access(file, 4) != 0) {
     refuse_file("cannot be read. Check its permissions.")
   }
-  check_limit(file.size(file), limits$file_bytes, "The file's size in bytes", "Split it.")
+  check_limit(file.size(file), limit_of("file_bytes"), "The file's size in bytes", "Split it.")
   if (file.size(file) == 0) {
     refuse_file("is empty. Check that it was saved whole.")
   }
@@ -99,7 +99,7 @@ each_piece <- function(source, consume, progress) {
       ends <- places_of(bytes, "\n")
     }
     check_lines(ends, length(bytes), lines)
-    if (lines == 0 && length(ends) / max(1, total) * source$size > limits$length) {
+    if (lines == 0 && length(ends) / max(1, total) * source$size > limit_of("length")) {
       count_lines(source)
     }
     lines <- lines + length(ends)
@@ -169,7 +169,7 @@ joined_bytes <- function(first, second) {
 check_lines <- function(ends, size, before) {
   sizes <- diff(c(0L, ends, size + 1L)) - 1L
   check_limit(
-    max(sizes), limits$line_bytes,
+    max(sizes), limit_of("line_bytes"),
     paste("The length in bytes of line", show_count(before + which.max(sizes))),
     "Save the file as a table with one row for each time."
   )
@@ -180,7 +180,7 @@ check_lines <- function(ends, size, before) {
 #' @param count A number, which may include a header and an empty last line.
 #' @noRd
 check_line_count <- function(count) {
-  check_limit(count - 2, limits$length, "The number of lines read so far", "Split the file.")
+  check_limit(count - 2, limit_of("length"), "The number of lines read so far", "Split the file.")
 }
 
 #' Refuses too many lines before any time goes on them

@@ -14,7 +14,7 @@ separators <- c("\t", ";", "|", ",", " ")
 #' @param most A whole number: the fields to keep of each.
 #' @return A matrix of text, with each line's number of fields as the attribute `counts`.
 #' @noRd
-split_fields <- function(lines, separator, most = limits$file_columns) {
+split_fields <- function(lines, separator, most = limit_of("file_columns")) {
   edit <- function(pattern, by, text) gsub(pattern, by, text, perl = TRUE, useBytes = TRUE)
   if (separator == " ") {
     lines <- edit("^ ++| ++(*SKIP)$", "", lines)
@@ -104,7 +104,7 @@ find_layout <- function(lines, wanted, decimal) {
 #' @noRd
 check_fields <- function(counts, lines) {
   check_limit(
-    max(0, counts), limits$file_columns,
+    max(0, counts), limit_of("file_columns"),
     paste("The number of columns in line", show_count(lines[which.max(counts)])),
     "Save the file with fewer, or mend that line."
   )

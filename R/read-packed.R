@@ -47,7 +47,7 @@ bytes_at <- function(path, from, count) {
 plain_source <- function(path) {
   list(
     open = function() file(path, "rb", raw = TRUE), size = file.size(path),
-    limit = limits$file_bytes, check = function(total, whole) NULL
+    limit = limit_of("file_bytes"), check = function(total, whole) NULL
   )
 }
 
@@ -59,7 +59,7 @@ plain_source <- function(path) {
 #' @noRd
 packed_source <- function(path, open, intact, size = NULL) {
   # No record packs a hundredfold, so a small file that would fill the disk is stopped early.
-  limit <- min(limits$unpacked_bytes, max(limits$unpacked_bytes / 25, 100 * file.size(path)))
+  limit <- min(limit_of("unpacked_bytes"), max(limit_of("unpacked_bytes") / 25, 100 * file.size(path)))
   check_unpacked(size %||% 0, limit)
   list(
     open = function() unless_damaged(open()), size = max(1, size %||% (5 * file.size(path))),

@@ -40,7 +40,8 @@ tell_of_reading <- function(table, dated, columns, series) {
 tell_of_values <- function(table, columns, series, na) {
   said <- NULL
   for (k in seq_along(columns)) {
-    for (notice in engine_reply("screen", list(x = series[[k + 1]]))$notices) {
+    notices <- engine("screen", list(x = series[[k + 1]]), warn = FALSE)$notices
+    for (notice in split(notices, seq_len(nrow(notices)))) {
       # Of many columns, each kind of fault is told for the first few.
       said <- c(said, notice$kind)
       if (sum(said == notice$kind) <= 3) {

@@ -77,11 +77,11 @@ times_of_columns <- function(table, dated, asked) {
 clock_of_columns <- function(cells, order) {
   stamps <- if (length(cells) == 1) cells[[1]] else joined_stamps(cells)
   if (inherits(stamps, "POSIXct") && !skips_leap_days(stamps)) {
-    return(read_clock(stamps))
+    return(clock_of(stamps))
   }
   stamps <- if (isTRUE(order != "ymd")) as_text(stamps) else as_counts(stamps)
   if (!is.character(stamps)) {
-    return(read_clock(stamps))
+    return(clock_of(stamps))
   }
   split <- length(cells) > 1 & is.null(cells[["stamp"]])
   clock_of_text(stamps, if (split) "ymd" else order, short_years = !is.null(order))

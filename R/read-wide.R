@@ -165,7 +165,7 @@ unnamed_wide <- function(samples) {
 #' @noRd
 long_table <- function(table, wide, chosen) {
   count <- length(table$lines)
-  check_limit(count * length(chosen), limits$length, "The number of values", "Split the file.")
+  check_limit(count * length(chosen), limit_of("length"), "The number of values", "Split the file.")
   rows <- rep(seq_len(count), each = length(chosen))
   stacked <- function(columns) as.vector(do.call(rbind, lapply(table$columns[columns], as_text)))
   # Each value may be followed by its flags.

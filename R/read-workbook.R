@@ -44,8 +44,8 @@ check_sheet_size <- function(source) {
       sum(rev(utf8ToInt(name) - 64) * 26^(seq_len(nchar(name)) - 1))
     }, 0))
     remedy <- "Clear the cells outside the table, or save it as CSV."
-    check_limit(columns, limits$file_columns, "The number of columns in a sheet", remedy)
-    check_limit(rows * columns, limits$sheet_cells, "The number of cells in a sheet", remedy)
+    check_limit(columns, limit_of("file_columns"), "The number of columns in a sheet", remedy)
+    check_limit(rows * columns, limit_of("sheet_cells"), "The number of cells in a sheet", remedy)
   }
   source$check(total, TRUE)
 }

@@ -43,98 +43,66 @@ return_level <- function(fit, period = c(2, 5, 10, 20, 50, 100), days = 1, at = 
                          consecutive = TRUE, sites = NULL) {
   check_dots(list(...))
   fit <- check_asked(fit)
-  question <- read_level_question(
+  question <- as_level_question(
     period, days, consecutive, nsim, replicates, level, season_length, predictive, statistic,
     months, sites
   )
-  at <- check_climates(at, fit$data$covariate)
-  reply <- ask_engine("returnLevels", question, c(
-    process_arguments(fit, TRUE), event_arguments(fit$data, NULL, question),
-    list(at = at, seed = draw_seed())
-  ))
-  out <- reply$values
-  keys <- level_keys(question$periods, question$days, at)
+  at <- at_as_numbers(at, fit$data$covariate)
+  own <- list(at = at, seed = draw_seed())
+  out <- ask_engine("returnLevels", question, c(asked_arguments(fit), own))
+  keys <- level_keys(question$days, at)
   details <- c(
     list(
-      days = question$days, season_length = as.integer(out$seasonLength[1]), nsim = question$nsim,
+      days = question$days, season_length = out$answers$season_length[1], nsim = question$nsim,
       level = question$level, step_days = fit$data$step_days %||% NA_real_
     ),
-    answer_notes(fit, question, reply$doubts), list(at = at %||% if (!is.na(out$at[1])) out$at[1]),
-    read_curves(out, question$days, at), list(seen = cbind(keys, read_seen(out$seen))),
+    answer_notes(fit, out, question), list(at = at %||% known(out$answers$at[1])),
+    curves_from(out, keys), list(seen = cbind(out$levels[keys], out$seen)),
     measure_fields(question), consecutive = question$consecutive, side = fit$settings$margins$side
   )
-  new_table_result(level_table(keys, out$levels), "tlets_return_level", details)
+  new_table_result(out$levels[c(keys, level_columns)], "tlets_return_level", details)
 }
 
-#' As read_question(), with `periods` and any number of `days`
+level_columns <- c("return_level", "lower", "upper")
+
+#' As as_question(), with `periods` and any number of `days`
 #' @inheritParams return_level
-#' @param ... The other arguments of read_question().
+#' @param ... The other arguments of as_question().
 #' @noRd
-read_level_question <- function(period, days, consecutive, nsim, ...) {
-  period <- check_periods(period)
-  check_count(nsim, "nsim", 200)
-  check_limit(length(days), limits$durations, "The number of `days`")
+as_level_question <- function(period, days, ...) {
   several <- is.numeric(days) && length(days) > 1
-  question <- read_question(if (several) days[1] else days, consecutive, nsim, ...)
-  question$days <- vapply(unname(days), check_count, 0L, "days")
-  c(question, list(periods = period))
-}
-
-#' Return periods
-#' @param period The argument to check.
-#' @noRd
-check_periods <- function(period) {
-  period <- check_finite(period, "period")
-  if (length(period) == 0 || any(period <= 1)) {
-    refuse("`period` must be numbers of seasons above 1, such as c(10, 100).")
+  question <- as_question(if (several) days[1] else days, ...)
+  question$days <- unlist(lapply(unname(days), check_whole, "days"))
+  if (length(period) == 0) {
+    refuse("`period` is empty. Give numbers of seasons above 1, such as c(10, 100).")
   }
-  check_limit(length(period), limits$periods, "The number of periods")
-  check_limit(max(period), limits$period, "The longest `period`")
-  period
+  c(question, list(periods = check_finite(period, "period")))
 }
 
-#' Any number of values of the covariate
-#' @inheritParams at_as_numbers
+#' The columns that tell a table's levels apart
+#' @param days,at Numeric vectors, or NULL.
 #' @noRd
-check_climates <- function(at, covariate) {
-  check_limit(length(at), limits$climates, "The length of `at`")
-  at_as_numbers(at, covariate)
-}
-
-#' Each combination in the engine's order, with `days` and `at` only where there are several
-#' @param period,days,at Numeric vectors; `at` may be NULL.
-#' @noRd
-level_keys <- function(period, days, at) {
-  keys <- expand.grid(period = period, at = at %||% NA, days = days, KEEP.OUT.ATTRS = FALSE)
-  keys[c("period", if (length(days) > 1) "days", if (length(at) > 1) "at")]
-}
-
-#' Return levels as a data frame
-#' @param keys A result of level_keys().
-#' @param levels A numeric vector: for each row, the estimate and the ends of its interval.
-#' @noRd
-level_table <- function(keys, levels) {
-  levels <- matrix(levels, 3)
-  list2DF(c(keys, list(return_level = levels[1, ], lower = levels[2, ], upper = levels[3, ])))
+level_keys <- function(days, at) {
+  c("period", if (length(days) > 1) "days", if (length(at) > 1) "at")
 }
 
 #' The engine's whole curves as one `curve`, and the record's `maxima`: a list if there are several
-#' @param out A list: the engine's values.
-#' @inheritParams level_keys
+#' @param out A result of engine().
+#' @param keys A result of level_keys().
 #' @noRd
-read_curves <- function(out, days, at) {
-  maxima <- cut_into(out$maxima, out$maximaCount)
-  grid <- out$periods[seq_len(length(out$periods) / length(maxima))]
+curves_from <- function(out, keys) {
+  maxima <- out$answers$maxima
   list(
-    curve = level_table(level_keys(grid, days, at), out$curve),
+    curve = out$curve[c(keys, level_columns)],
     maxima = if (length(maxima) == 1) maxima[[1]] else maxima
   )
 }
 
 #' @export
 print.tlets_return_level <- function(x, digits = 4, ...) {
-  details <- attr(check_format(x), "details")
-  words <- words_of(details)
+  x <- upgrade(x)
+  details <- attr(x, "details")
+  words <- details$words
   if (!is.null(details)) {
     say(
       describe_levels(details), describe_sites(details), " once in `period` ",
@@ -168,7 +136,7 @@ print.tlets_return_level <- function(x, digits = 4, ...) {
 #' @noRd
 describe_levels <- function(details) {
   several <- length(details$days) > 1
-  words <- words_of(details)
+  words <- details$words
   low <- value_axis(words["unit"], if (is_lower(details)) "Low levels" else "Levels")
   steps <- if (several) {
     paste0("`days` ", step_name(words), "s")
@@ -180,17 +148,17 @@ describe_levels <- function(details) {
   } else if (adds_up(details)) {
     paste(low, "passed by the", details$statistic, "over", steps)
   } else {
-    paste0(low, " passed for ", steps, if (!isFALSE(details$consecutive)) " in a row")
+    paste0(low, " passed for ", steps, if (details$consecutive) " in a row")
   }
 }
 
 #' @export
 as.data.frame.tlets_return_level <- function(x, ...) {
-  details <- attr(check_format(x), "details")
+  x <- upgrade(x)
+  details <- attr(x, "details")
   if (is.null(details)) {
     return(plain_table(x))
   }
-  details$consecutive <- !isFALSE(details$consecutive)
   with_columns(plain_table(x), c(measure_columns(details), at = details$at[1], side = details$side))
 }
 
@@ -199,7 +167,7 @@ as.data.frame.tlets_return_level <- function(x, ...) {
 #' @noRd
 describe_each <- function(details) {
   if (any(details$days > 1) && !adds_up(details)) {
-    steps <- paste0(step_name(words_of(details), "value"), "s")
+    steps <- paste0(step_name(details$words, "value"), "s")
     paste("Each of those", steps, "passes the level. `statistic` can ask for their total or mean.")
   }
 }

@@ -30,21 +30,18 @@ risk_ratio <- function(fit, other = NULL, above = NULL, days = 1, consecutive = 
   check_dots(list(...))
   fit <- check_asked(fit)
   fits <- c(list(fit), if (!is.null(other)) list(check_asked(other, "other")))
-  question <- read_question(
+  question <- as_question(
     days, consecutive, nsim, replicates, level, season_length, predictive, statistic, months,
     sites
   )
   events <- level_in_each(given_level(above, below), fits)
-  members <- Map(function(fit, event) {
-    c(process_arguments(fit, TRUE), event_arguments(fit$data, event, question))
-  }, fits, events)
+  members <- Map(asked_arguments, fits, events)
   own <- list(at = at_of_fits(at, fits), seed = replicate(length(fits), draw_seed()))
-  reply <- ask_engine("ratio", question, c(member_arguments(members), own))
-  out <- reply$values
-  risks <- read_risks(reply, fits, events, question)
+  out <- ask_engine("ratio", question, c(member_arguments(members), own))
+  risks <- risks_from(out, fits, events, question)
   new_result(
     list(
-      ratio = with_na(out$ratio[1]), lower = out$ratio[2], upper = out$ratio[3],
+      ratio = out$ratio$ratio, lower = out$ratio$lower, upper = out$ratio$upper,
       probabilities = pluck(risks, "probability"), level = level, risks = risks,
       paired = is.null(other)
     ),
@@ -63,7 +60,7 @@ level_in_each <- function(given, fits) {
   }
   # Levels in the first fit's order of sites take their names, as the second's order may differ.
   given$value <- named_by_site(given$value, fits[[1]]$data[["sites"]])
-  lapply(fits, function(fit) read_level(given, fit$data))
+  lapply(fits, function(fit) as_level(given, fit$data))
 }
 
 #' The values of the covariate for a ratio. Of two fits, one without a trend may have anything.
@@ -87,12 +84,12 @@ climate_names <- function(x, brief = FALSE) {
   if (!x$paired) {
     return(capital(paste0(if (!brief) "for the ", c("first", "second"), " fit")))
   }
-  capital(describe_climates(pluck(x$risks, "at"), words_of(x$risks[[1]]), brief))
+  capital(describe_climates(pluck(x$risks, "at"), x$risks[[1]]$words, brief))
 }
 
 #' @export
 print.tlets_ratio <- function(x, digits = 3, ...) {
-  check_format(x)
+  x <- upgrade(x)
   risks <- x$risks
   say(
     "Risk ratio for ", describe_event(risks[[1]]), " in a ", describe_season(risks[[1]]), ": ",
@@ -134,7 +131,7 @@ describe_unsure_ratio <- function(risks, ratio) {
 
 #' @export
 as.data.frame.tlets_ratio <- function(x, ...) {
-  check_format(x)
+  x <- upgrade(x)
   table <- new_table(
     ratio = x$ratio, lower = x$lower, upper = x$upper, probability_1 = x$probabilities[1],
     probability_2 = x$probabilities[2]

@@ -74,81 +74,49 @@ season_risk <- function(fit, above = NULL, days = 1, nsim = 10000, replicates = 
                         months = NULL, sites = NULL) {
   check_dots(list(...))
   fit <- check_asked(fit)
-  question <- read_question(
+  question <- as_question(
     days, consecutive, nsim, replicates, level, season_length, predictive, statistic, months,
     sites
   )
-  event <- read_level(given_level(above, below), fit$data)
-  reply <- ask_engine("risk", question, c(
-    process_arguments(fit, TRUE), event_arguments(fit$data, event, question),
+  event <- as_level(given_level(above, below), fit$data)
+  out <- ask_engine("risk", question, c(
+    asked_arguments(fit, event),
     list(at = at_as_numbers(at, fit$data$covariate), seed = draw_seed())
   ))
-  risk <- read_risks(reply, list(fit), list(event), question)[[1]]
-  risk$history <- read_history(reply$values$history, fit$data)
-  risk$mark <- reply$values$mark
+  risk <- risks_from(out, list(fit), list(event), question)[[1]]
+  risk$history <- history_from(out$history, fit$data)
+  risk$mark <- out$risks$mark
   risk
 }
 
 #' The engine's risks as results
-#' @param reply A result of ask_engine().
+#' @param out A result of engine().
 #' @param fits A list of the fit that gave them all, or of one for each.
-#' @param events A list of results of read_level(), as many as the fits.
-#' @param question A result of read_question().
+#' @param events A list of results of as_level(), as many as the fits.
+#' @param question A result of as_question().
 #' @noRd
-read_risks <- function(reply, fits, events, question) {
-  out <- reply$values
-  seen <- read_seen(out$seen)
-  probability <- matrix(out$probability, 3)
-  draws <- cut_into(out$draws, out$fitted)
-  risk <- function(k, fit, event, notes) {
-    found <- list(
-      probability = probability[1, k], lower = probability[2, k], upper = probability[3, k],
-      expected = with_na(out$expected[k]), draws = draws[[k]]
-    )
-    own <- list(
-      at = if (!is.na(out$at[k])) out$at[k], endpoint = with_na(out$endpoint[k]),
-      days = question$days, season_length = as.integer(out$seasonLength[k]), nsim = question$nsim,
-      level = question$level, consecutive = question$consecutive,
-      step_days = fit$data$step_days %||% NA_real_, true_level = with_na(out$trueLevel[k]),
-      seen = lapply(seen, `[`, k), simulated = out$simulated[k] == 1
-    )
-    new_result(c(found, event, own, measure_fields(question), notes), "tlets_risk")
-  }
-  Map(risk, seq_along(draws), fits, events, lapply(fits, answer_notes, question, reply$doubts))
-}
-
-#' Says that a level is out of the best fit's reach; NULL if it is not
-#' @param risk A `tlets_risk`. A stored one may have no endpoint.
-#' @noRd
-describe_endpoint <- function(risk) {
-  sign <- if (is.null(risk[["below"]])) 1 else -1
-  if (isTRUE(sign * (risk$true_level %||% risk$above) >= sign * risk$endpoint)) {
-    paste0(
-      "The level ", format(level_of(risk)), " lies beyond the fitted tail's endpoint of ",
-      format(risk$endpoint, digits = 4),
-      if (risk$probability > 0) {
-        paste(
-          ", so all of its chance comes from the doubt in that tail. Read it as an order of",
-          "magnitude."
-        )
-      } else {
-        paste(
-          ", so the fit gives it no chance. That endpoint is uncertain: read the interval's upper",
-          "end, or refit the margins with `shape = 0`."
-        )
-      }
-    )
-  }
+risks_from <- function(out, fits, events, question) {
+  lapply(seq_len(nrow(out$risks)), function(k) {
+    own <- row_of(out$risks, k)
+    whose <- min(k, length(fits))
+    fit <- fits[[whose]]
+    new_result(c(
+      own[c("probability", "lower", "upper", "expected", "draws")], events[[whose]],
+      list(at = known(own$at), beyond = known(own$beyond), seen = row_of(out$seen, k)),
+      own[c("endpoint", "season_length", "true_level", "simulated")],
+      question[c("days", "nsim", "level", "consecutive")],
+      list(step_days = fit$data$step_days %||% NA_real_), measure_fields(question),
+      answer_notes(fit, out, question, whose)
+    ), "tlets_risk")
+  })
 }
 
 #' @export
 print.tlets_risk <- function(x, digits = 3, ...) {
-  check_format(x)
-  # A stored risk may have no field for its caveat.
-  caveat <- if ("caveat" %in% names(x)) x$caveat else if (!x$debiased) bias_caveat
-  beyond <- describe_endpoint(x)
+  x <- upgrade(x)
+  beyond <- x[["beyond"]]
   rare <- x$probability * x$nsim < 10
-  words <- words_of(x)
+  words <- x$words
   say(
     "Probability of ", describe_event(x), " in a ", describe_season(x),
     if (!is.null(x[["at"]])) paste0(", ", describe_climates(x$at, words)), ": ",
@@ -158,7 +126,7 @@ print.tlets_risk <- function(x, digits = 3, ...) {
     }
   )
   say_notes(describe_seen(x))
-  say(paste(c(describe_source(x, digits, rare && is.null(beyond)), caveat), collapse = " "))
+  say(paste(c(describe_source(x, digits, rare && is.null(beyond)), x$caveat), collapse = " "))
   say_notes(c(describe_true_level(x), beyond, x$verdict))
   invisible(x)
 }
@@ -169,14 +137,14 @@ print.tlets_risk <- function(x, digits = 3, ...) {
 #' @param rare TRUE or FALSE: whether few simulated seasons had the event.
 #' @noRd
 describe_source <- function(x, digits, rare) {
-  simulated <- !isFALSE(x[["simulated"]])
+  simulated <- x$simulated
   model <- paste0(" of the ", if (x$debiased) "debiased ", x$model, " fit")
-  words <- words_of(x)
+  words <- x$words
   step <- step_name(words, if (is.null(x[["sites"]])) "value" else "step")
   paste0(
     if (simulated) paste0("From ", count_of(x$nsim, paste("simulated", words$season)), model),
     if (!simulated) "From a model of the record's values at this level",
-    if (isTRUE(x$predictive)) ", averaged over its doubt",
+    if (isTRUE(x$predictive)) ", averaged over its uncertainty",
     if (isTRUE(x$expected >= 0.001)) {
       paste0(
         ". On average a ", words$season, " has ", show_odds(x$expected, digits), " ", step, "s ",
@@ -189,7 +157,7 @@ describe_source <- function(x, digits, rare) {
 
 #' @export
 as.data.frame.tlets_risk <- function(x, ...) {
-  check_format(x)
+  x <- upgrade(x)
   event <- c(event_columns(x), at = x[["at"]])
   first <- c(event[c(1, match("days", names(event)))], x[c(
     "season_length", "probability", "lower", "upper", "expected"

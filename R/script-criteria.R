@@ -158,7 +158,7 @@ get_CIs <- function(params, cov_mat, t_df) {
     refuse("`cov_mat` must have a row and a column for each of `params`.")
   }
   unit <- list(par = 0, parError = 1, freedom = check_number(t_df, "t_df", 1), level = 0.95)
-  reach <- engine("intervals", unit)$parEnds[2] * sqrt(variances)
+  reach <- engine("intervals", unit)$coefficients$upper * sqrt(variances)
   message("These intervals cover badly. For better ones, see tlets::debias().")
   cbind(lower = params - reach, upper = params + reach)
 }

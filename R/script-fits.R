@@ -39,7 +39,7 @@ optim_MAq_single <- function(thetas, points_list, max_lag = 20, weights = 0) {
 optim_MAq_multiple <- function(theta_init, points_list, min_q = 1, max_q = 20, max_lag = 20,
                                weights = 0, omethod = "L-BFGS-B") {
   min_q <- check_count(min_q, "min_q")
-  q <- min_q:check_count(max_q, "max_q", min_q, limits$ma_order)
+  q <- min_q:check_count(max_q, "max_q", min_q, limit_of("ma_order"))
   script_optima(list(p = 0 * q, q = q), script_groups(points_list, max_lag, weights))
 }
 
@@ -59,7 +59,7 @@ optim_MAq_sequentially <- function(max_q, points_list, max_lag = 20, weights = 0
 #' @noRd
 fit_library <- function(data_list, max_lag = 20, weights = 0) {
   groups <- script_groups(data_list, max_lag, weights)
-  q <- seq_len(min(length(groups$sizes), limits$ma_order))
+  q <- seq_len(min(length(groups$sizes), limit_of("ma_order")))
   extract_info(script_optima(list(p = c(0 * q, 1, 1), q = c(q, 0, 1)), groups))
 }
 
@@ -99,20 +99,18 @@ script_optima <- function(orders, groups) {
   if (max(orders$q) > length(groups$sizes)) {
     refuse("The MA order is above the number of lags, ", length(groups$sizes), ". Lower it.")
   }
-  out <- engine("scriptFit", c(groups, orders))
+  out <- engine("scriptFit", c(groups, orders))$fits
   sizes <- orders$p + orders$q
-  par <- cut_into(out[["par"]], sizes)
-  hessians <- cut_into(out$hessian, sizes^2)
   optima <- lapply(seq_along(sizes), function(m) {
     order <- script_order(orders$p[m], orders$q[m])
     list(
-      par = par[[m]][order], value = out$nll[m],
+      par = out$par[[m]][order], value = out$nll[m],
       counts = c("function" = NA_integer_, gradient = NA_integer_),
       convergence = as.integer(1 - out$converged[m]), message = NULL,
-      hessian = matrix(hessians[[m]], sizes[m])[order, order, drop = FALSE]
+      hessian = matrix(out$hessian[[m]], sizes[m])[order, order, drop = FALSE]
     )
   })
-  stats::setNames(optima, gsub("[(),]", "", model_name(orders$p, orders$q)))
+  stats::setNames(optima, gsub("[(),]", "", out$model))
 }
 
 # nolint end

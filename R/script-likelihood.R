@@ -91,7 +91,7 @@ ll_one_h <- function(X, l) ll_from_list(list(X), l)
 #' @param print_contribs TRUE or FALSE.
 #' @noRd
 ll_from_list <- function(points_list, lambdas, weights. = 0, print_contribs = FALSE) {
-  lambdas <- check_finite(pmin(read_numbers(lambdas, "lambdas"), script_infinity), "lambdas")
+  lambdas <- check_finite(pmin(as_numbers(lambdas, "lambdas"), script_infinity), "lambdas")
   groups <- script_groups(points_list, length(lambdas), weights.)
   parts <- engine("scriptLoss", c(groups, list(lambda = lambdas)))$values
   parts <- groups$weights * replace(parts, lambdas[seq_along(parts)] == 0, script_hopeless)
@@ -152,7 +152,7 @@ script_model <- function(kind, par) {
   order <- switch(kind,
     ar1 = c(1, 0),
     arma11 = c(1, 1),
-    maq = c(0, check_limit(max(1, length(par)), limits$ma_order, "The MA order"))
+    maq = c(0, check_limit(max(1, length(par)), limit_of("ma_order"), "The MA order"))
   )
   if (length(par) != sum(order) || max(abs(par)) > 1e6) {
     refuse("The model \"", kind, "\" takes ", sum(order), " parameters, not ", describe(par), ".")
@@ -172,7 +172,7 @@ script_order <- function(p, q) {
 #' @param max_lag The argument to check.
 #' @noRd
 script_tpd <- function(model, max_lag) {
-  engine("scriptTpd", c(model, maxLag = check_count(max_lag, "max_lag", 1, limits$max_lag)))$values
+  engine("scriptTpd", c(model, max_lag = check_count(max_lag, "max_lag", 1, limit_of("max_lag"))))$values
 }
 
 #' The pairs at the first lags, as the engine takes them
@@ -186,7 +186,7 @@ script_groups <- function(points_list, max_lag, weights = 0) {
   if (identical(names(points_list), c("indices", "points"))) {
     points_list <- points_list$points
   }
-  lags <- seq_len(min(length(points_list), check_count(max_lag, "max_lag", 1, limits$max_lag)))
+  lags <- seq_len(min(length(points_list), check_count(max_lag, "max_lag", 1, limit_of("max_lag"))))
   points <- lapply(points_list[lags], check_points, "points_list")
   all_points <- do.call(rbind, points)
   if (!isTRUE(all(all_points <= script_greatest))) {

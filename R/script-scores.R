@@ -39,8 +39,8 @@ ddsigma <- function(tpdf_vec) get_grad(tpdf_vec)
 #' @param max_lag The argument to check.
 #' @noRd
 script_slope <- function(kind, par, k, max_lag) {
-  lags <- check_count(max_lag, "max_lag", 1, limits$max_lag)
-  slopes <- engine("scriptTpd", c(script_model(kind, par), maxLag = lags))$jacobian
+  lags <- check_count(max_lag, "max_lag", 1, limit_of("max_lag"))
+  slopes <- engine("scriptTpd", c(script_model(kind, par), max_lag = lags))$jacobian
   matrix(slopes, ncol = lags)[k, ]
 }
 

@@ -28,7 +28,7 @@ tmult <- function(a, b) tl_scale(a, b)
 #' @param q A number.
 #' @noRd
 transform_marginal <- function(x, q = 0.975) {
-  arguments <- list(x = script_values(x, "x"), quantile = check_probability(q, "q"))
+  arguments <- list(x = script_values(x, "x"), tail_quantile = check_probability(q, "q"))
   engine("scriptSeries", arguments)$values
 }
 
@@ -61,7 +61,7 @@ gen_maq <- function(n, thetas) {
 #' @param ar,ma Numeric vectors or NULL.
 #' @noRd
 script_generate <- function(n, ar, ma, skip) {
-  arguments <- c(check_model(ar, ma), count = check_count(n, "n", 2, limits$length), skip = skip)
+  arguments <- c(check_model(ar, ma), count = check_count(n, "n", 2, limit_of("length")), skip = skip)
   arguments$noise <- stats::rexp(n + skip)^(-1 / 2) # The draws of evd::rfrechet().
   engine("scriptSeries", arguments)$values
 }
@@ -90,7 +90,7 @@ TPDF <- function(ts, thresh = 0.975, maxlag = 50) {
 #' @noRd
 innovations <- function(tpdf, max_q = 50) {
   tpdf <- check_finite(tpdf, "tpdf")
-  max_q <- check_count(max_q, "max_q", 1, limits$max_lag)
+  max_q <- check_count(max_q, "max_q", 1, limit_of("max_lag"))
   if (length(tpdf) <= max_q) {
     refuse("`tpdf` must run from lag 0 to lag `max_q` = ", max_q, ". Lower `max_q`.")
   }
@@ -163,11 +163,10 @@ script_pairs <- function(x, lags, cut, thresh, centre) {
     list(cut = check_number(cut, "set_thresh_val"))
   }
   out <- engine("scriptPairs", c(list(x = x, lags = lags, centre = centre), rule))
+  lags <- out$lags
   list(
-    cut = out$cut, indices = cut_into(as.integer(out$times), out$sizes),
-    points = Map(
-      cbind, cut_into(out$first, out$sizes), cut_into(out$second, out$sizes), deparse.level = 0
-    )
+    cut = lags$cut, indices = lapply(lags$times, as.integer),
+    points = Map(cbind, lags$first, lags$second, deparse.level = 0)
   )
 }
 
@@ -177,7 +176,7 @@ script_pairs <- function(x, lags, cut, thresh, centre) {
 #' @noRd
 script_values <- function(x, name) {
   check_single(x, name)
-  values <- read_values_of(x, name)
+  values <- as_values(x, name)
   if (length(values) < 2 || !isTRUE(all(abs(values) < 1e150))) {
     refuse("`", name, "` must hold two or more finite numbers. For gaps, use fit_tlets().")
   }
@@ -190,7 +189,7 @@ script_values <- function(x, name) {
 #' @param x A double vector.
 #' @noRd
 script_lag <- function(lag, name, x) {
-  lag <- check_count(lag, name, 0, limits$max_lag)
+  lag <- check_count(lag, name, 0, limit_of("max_lag"))
   if (lag >= length(x) - 1) {
     refuse("The series is too short for `", name, "` = ", lag, ". Lower it.")
   }

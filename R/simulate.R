@@ -58,8 +58,9 @@ simulate.tlets_generator <- simulate.tlets_fit
 #' sapply(sets, function(losses) sum(rowSums(losses > 0.02) == 4))
 #' @export
 simulate.tlets_sites <- function(object, nsim = 1, seed = NULL, ..., gaps = TRUE) {
+  object <- upgrade(object)
   check_dots(list(...))
-  arguments <- c(process_arguments(check_format(object)), gaps = check_flag(gaps, "gaps"))
+  arguments <- c(process_arguments(object), gaps = check_flag(gaps, "gaps"))
   if (object$dry) {
     caution(
       "The joint process was matched to the wet days, so its event sets understate dry spells.",
@@ -76,13 +77,10 @@ simulate.tlets_sites <- function(object, nsim = 1, seed = NULL, ..., gaps = TRUE
 #' @rdname simulate.tlets_sites
 #' @export
 simulate.tlets_maxlinear <- function(object, nsim = 1, seed = NULL, ...) {
+  object <- upgrade(object)
   check_dots(list(...))
-  data <- check_format(object)$data
-  # A stored fit may not know the shape of its table.
-  rows <- length(data$index %||% seq_len(length(data$values) / length(data$variables)))
-  plain <- list(dim = c(rows, length(data$variables)), dimnames = list(NULL, data$variables))
-  shape <- data[["table"]] %||% list(attributes = plain)
-  draw_tables("simulateMaxLinear", maxlinear_arguments(object), data, shape, nsim, seed)
+  data <- object$data
+  draw_tables("simulateMaxLinear", maxlinear_arguments(object), data, data$table, nsim, seed)
 }
 
 #' Simulated tables in the user's form
@@ -106,7 +104,7 @@ draw_tables <- function(operation, arguments, data, shape, nsim, seed) {
 #' @param seed The argument to check.
 #' @noRd
 draw_values <- function(operation, arguments, nsim, size, seed) {
-  check_limit(as.double(nsim) * size, limits$length, "The number of values", "Lower `nsim`.")
+  check_limit(as.double(nsim) * size, limit_of("length"), "The number of values", "Lower `nsim`.")
   if (!is.null(seed)) {
     seed <- check_number(seed, "seed", -.Machine$integer.max, .Machine$integer.max)
     state <- get0(".Random.seed", globalenv(), inherits = FALSE)

@@ -26,11 +26,10 @@ tlets_sitrep <- function() {
 #' @noRd
 engine_report <- function() {
   status <- engine("status")
-  wanted <- thread_count()
   list(
     java = java_property("java.version"), java_home = java_property("java.home"),
     engine = bridge("S", "version"), heap_mb = round(status$heapLimit / 2^20),
     heap_used_mb = round(status$heapUsed / 2^20),
-    threads = if (wanted > 0) wanted else min(status$processors, -wanted[wanted < 0])
+    threads = status$threads
   )
 }

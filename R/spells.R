@@ -25,20 +25,18 @@ find_spells <- function(x, above = NULL, gap = 0, ..., below = NULL, min_length 
   if (inherits(x, c("tlets_selection", names(process_families())))) {
     x <- margins_of(check_process(x, "x"))
   }
-  data <- as_problem(x, list(...), c("time", "unit"))$data
-  event <- read_level(given_level(above, below), data)
+  dots <- check_dots(list(...), c("time", "unit"), find_spells)
+  data <- as_study(x, c(dots, if (!inherits(x, "tlets_margins")) list(window = FALSE)))$data
+  event <- as_level(given_level(above, below), data)
   asked <- list(gap = check_count(gap, "gap", 0))
   asked$min_length <- check_count(min_length, "min_length")
-  # A model calendar's years are joined up, which takes their days.
-  dated <- !is.null(data$year_length) || (follows_year(level_of(event)) && !is.null(data$day))
-  calendar <- if (dated) data[c("day", "cycle", "wraps")]
-  own <- c(event_arguments(data, event, NULL), list(
-    seasonEnds = data$ends, stepDays = data$step_days, dip = asked$gap, shortest = asked$min_length
-  ))
-  out <- engine("spells", c(list(x = data$values), calendar, own))
+  arguments <- c(data_arguments(data, NULL, TRUE), level_arguments(event))
+  times <- if (follows_year(level_of(event))) year_arguments(data)
+  arguments[names(times)] <- times
+  out <- engine("spells", c(arguments, dip = asked$gap, shortest = asked$min_length))$spells
   table <- new_table(
     start = times_at(data, out$start), end = times_at(data, out$end),
-    length = as.integer(out$end - out$start + 1), peak = out$peak, total_excess = out$excess
+    length = out$end - out$start + 1L, peak = out$peak, total_excess = out$excess
   )
   span <- times_at(data, range(which(!is.na(data$values))))
   own <- list(span = span, count = nrow(table), words = record_words(data))
@@ -50,7 +48,7 @@ find_spells <- function(x, above = NULL, gap = 0, ..., below = NULL, min_length 
 #' @param details Its details.
 #' @noRd
 describe_spells <- function(x, details) {
-  step <- words_of(details)$step_days
+  step <- details$words$step_days
   count <- details$count %||% nrow(x)
   paste0(
     if (nrow(x) < count) paste(show_count(nrow(x)), "of the record's "),
@@ -79,9 +77,10 @@ times_at <- function(data, positions) {
 
 #' @export
 print.tlets_spells <- function(x, ...) {
-  details <- attr(check_format(x), "details")
+  x <- upgrade(x)
+  details <- attr(x, "details")
   if (!is.null(details)) {
-    step <- words_of(details)$step_days
+    step <- details$words$step_days
     longest <- if (nrow(x) < details$count %||% 0) "The longest of these" else "The longest"
     say(
       describe_spells(x, details),
@@ -103,7 +102,7 @@ print.tlets_spells <- function(x, ...) {
 #' @rdname find_spells
 #' @export
 plot.tlets_spells <- function(x, ...) {
-  draw_panels(spells_panels(check_format(x)), ...)
+  draw_panels(spells_panels(upgrade(x)), ...)
   invisible(x)
 }
 
@@ -114,7 +113,7 @@ spells_panels <- function(x) {
   details <- details_of(x)
   start <- along_time(x$start)
   colour <- plot_colours[1]
-  ylab <- step_axis("Length", words_of(details))
+  ylab <- step_axis("Length", details$words)
   list(panel(describe_spells(x, details), "Start", ylab, yscale = "whole", list(
     layer("line", along_time(details$span), c(0, 0)),
     layer("spikes", start, 0 * x$length, x$length, colour),

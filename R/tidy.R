@@ -30,9 +30,10 @@ tidy.tlets_fit <- function(x, conf.int = FALSE, conf.level = 0.95, ...) {
 #' @rdname tidy.tlets_fit
 #' @exportS3Method generics::glance
 glance.tlets_fit <- function(x, ...) {
+  x <- upgrade(x)
   check_dots(list(...))
   new_table(
-    model = check_format(x)$model, n_par = x$n_par, logLik = -x$nll, penalty = x$penalty,
+    model = x$model, n_par = x$n_par, logLik = -x$nll, penalty = x$penalty,
     claic = x$claic, clbic = x$clbic, aic = x$aic, converged = x$converged,
     debiased = is_corrected(x), pairs = sum(as.double(x$pairs)), nobs = x$n
   )
@@ -46,13 +47,14 @@ glance.tlets_proxy <- glance.tlets_fit
 
 #' @exportS3Method generics::tidy
 tidy.tlets_selection <- function(x, ...) {
+  x <- upgrade(x)
   check_tidy_dots(x, list(...))
-  check_format(x)$table
+  x$table
 }
 
 #' @exportS3Method generics::glance
 glance.tlets_selection <- function(x, ...) {
-  glance.tlets_fit(check_format(x)$best, ...)
+  glance.tlets_fit(upgrade(x)$best, ...)
 }
 
 #' @exportS3Method generics::tidy
@@ -69,10 +71,10 @@ tidy.tlets_generator <- function(x, conf.int = FALSE, conf.level = 0.95, ...) {
 
 #' @exportS3Method generics::glance
 glance.tlets_generator <- function(x, ...) {
+  x <- upgrade(x)
   check_dots(list(...))
-  check_format(x)
   new_table(
-    model = x$model, misfit = x$misfit, reproduces = stored_verdict(x)$reproduces,
+    model = x$model, misfit = x$misfit, reproduces = x$verdict$reproduces,
     converged = x$converged, nobs = x$n
   )
 }
@@ -82,18 +84,20 @@ glance.tlets_generator <- function(x, ...) {
 #' @param what A string: for [fit_sites()], the table to give.
 #' @exportS3Method generics::tidy
 tidy.tlets_sites <- function(x, ..., what = c("coefficients", "sites", "pairs")) {
+  x <- upgrade(x)
   if (isTRUE(check_dots(list(...), c("conf.int", "conf.level"))[["conf.int"]])) {
     refuse("The joint process's coefficients have no intervals. Its answers do: ask season_risk().")
   }
   what <- check_choice(what, "what", c("coefficients", "sites", "pairs"))
-  if (what == "coefficients") tidy.tlets_generator(x) else check_format(x)[[what]]
+  if (what == "coefficients") tidy.tlets_generator(x) else x[[what]]
 }
 
 #' @exportS3Method generics::glance
 glance.tlets_sites <- function(x, ...) {
+  x <- upgrade(x)
   check_dots(list(...))
   new_table(
-    model = check_format(x)$model, sites = nrow(x$sites), df = 1 / x$coefficients[["tail"]],
+    model = x$model, sites = nrow(x$sites), df = 1 / x$coefficients[["tail"]],
     reproduces = x$verdict$reproduces, nobs = x$n
   )
 }
@@ -159,7 +163,7 @@ tidy.tlets_tpd <- function(x, ...) {
 #' @param dots A list of arguments.
 #' @noRd
 check_tidy_dots <- function(x, dots) {
-  check_format(x)
+  upgrade(x)
   asked <- check_dots(dots, c("conf.int", "conf.level"), function(x) NULL)[["conf.level"]]
   level <- (if (is.data.frame(x)) attr(x, "details") else x)[["level"]]
   if (!is.null(asked) && !is.null(level) && !isTRUE(all.equal(asked, level))) {

@@ -9,7 +9,7 @@
 fit_margins(
   x,
   time = NULL,
-  tail = c("gpd", "empirical"),
+  margins = c("gpd", "empirical"),
   quantile = 0.975,
   window = NULL,
   shape = NULL,
@@ -18,7 +18,6 @@ fit_margins(
   trend = c("shift", "scale"),
   scale = c("constant", "seasonal"),
   resolution = NULL,
-  margins = c("gpd", "empirical"),
   unit = NULL
 )
 
@@ -33,7 +32,8 @@ the data's units, or \code{NULL} for the fitted data.}
 \item{time}{A vector of dates, one for each value, or \code{NULL}. With seasonal margins, new values
 need dates, or a row for each day of the season, or the shape of the fitted data.}
 
-\item{tail}{A string: another name for \code{margins}.}
+\item{margins}{For \code{fit_margins()}, a string: \code{"gpd"}, or \code{"empirical"} for ranks throughout. For
+the others, its result.}
 
 \item{quantile}{A number between 0 and 1: where the GPD tail starts.}
 
@@ -54,9 +54,6 @@ need dates, or a row for each day of the season, or the shape of the fitted data
 
 \item{resolution}{A number: the step that the values were rounded to, or 0 if they are exact. The
 default, \code{NULL}, finds it.}
-
-\item{margins}{For \code{fit_margins()}, a string: \code{"gpd"}, or \code{"empirical"} for ranks throughout. For
-the others, its result.}
 
 \item{unit}{A string, such as \code{"mm"}, for printed answers and plots. It converts nothing.}
 

@@ -4,7 +4,7 @@
 #   Rscript tools/emulator.R
 stopifnot(system("mvn -q -B -f java/pom.xml -DskipTests package") == 0)
 classes <- paste("java/target/tlets.jar", "java/target/test-classes", sep = .Platform$path.sep)
-simulation <- pipe(paste("java -Xmn256m -cp", classes, "org.tlets.generator.EmulatorTable 50000"))
+simulation <- pipe(paste("java -Xmn256m -cp", classes, "org.tlets.process.generator.EmulatorTable 50000"))
 table <- unname(as.matrix(read.table(simulation, colClasses = "numeric")))
 points <- table[, 1:7]
 centre <- colMeans(table[, -(1:7)])
@@ -58,5 +58,5 @@ layers[[3]][sizes[3] + 1, ] <- layers[[3]][sizes[3] + 1, ] + centre
 lines <- lapply(layers, function(layer) {
   c(apply(layer, 2, function(unit) paste(sprintf("%.0f", 1e6 * unit), collapse = " ")), "")
 })
-file <- "java/src/main/resources/org/tlets/generator/emulator.txt"
+file <- "java/src/main/resources/org.tlets.process.generator/emulator.txt"
 writeLines(head(unlist(lines), -1), file)

@@ -67,7 +67,7 @@ test_that("an estimate is predictive unless asked, whatever the replicates", {
   level <- function(...) withr::with_seed(1, return_level(fit, 500, nsim = 1000, ...))
   expect_identical(level(replicates = 2)$return_level, level(replicates = 60)$return_level)
   expect_gt(level()$return_level, level(predictive = FALSE)$return_level)
-  expect_match(printed(quick(season_risk, fit, 32, 1)), "averaged over its doubt")
+  expect_match(printed(quick(season_risk, fit, 32, 1)), "averaged over its uncertainty")
   expect_false(quick(season_risk, fit, 32, 1, predictive = FALSE)$predictive)
   expect_refusal(season_risk(fit, 32, 1, predictive = NA), "`predictive`")
 })

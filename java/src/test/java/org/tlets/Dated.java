@@ -4,10 +4,10 @@ import java.time.LocalDate;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.tlets.record.AxisSearch;
-import org.tlets.record.Layout;
-import org.tlets.record.Observations;
-import org.tlets.record.Timescale;
+import org.tlets.data.AxisSearch;
+import org.tlets.data.Layout;
+import org.tlets.data.Observations;
+import org.tlets.data.Timescale;
 
 /** Daily records of whole years, whose values follow a rule. */
 public final class Dated {

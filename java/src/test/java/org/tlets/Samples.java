@@ -7,17 +7,17 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.function.Executable;
-import org.tlets.fit.Analysis;
-import org.tlets.fit.Recipe;
+import org.tlets.data.Calendar;
+import org.tlets.data.Series;
 import org.tlets.margins.MarginRule;
-import org.tlets.model.Arma;
-import org.tlets.numerics.Vectors;
-import org.tlets.pairs.PairRule;
-import org.tlets.record.Calendar;
-import org.tlets.record.Series;
-import org.tlets.work.Draws;
-import org.tlets.work.InputException;
-import org.tlets.work.Workers;
+import org.tlets.tpd.fit.Analysis;
+import org.tlets.tpd.fit.Recipe;
+import org.tlets.tpd.model.Arma;
+import org.tlets.tpd.pairs.PairRule;
+import org.tlets.util.numerics.Vectors;
+import org.tlets.util.work.Draws;
+import org.tlets.util.work.InputException;
+import org.tlets.util.work.Workers;
 
 /** Simulated data for tests. */
 public final class Samples {

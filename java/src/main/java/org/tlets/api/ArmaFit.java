@@ -3,28 +3,14 @@ package org.tlets.api;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
-import org.tlets.api.internal.Checks;
-import org.tlets.api.internal.Door;
-import org.tlets.bias.ArmaCorrector;
-import org.tlets.bias.Correction;
-import org.tlets.fit.Analysis;
-import org.tlets.fit.ArmaFamily;
-import org.tlets.fit.ArmaFitter;
-import org.tlets.fit.Assessment;
-import org.tlets.fit.Recipe;
-import org.tlets.fit.Uncertainty;
-import org.tlets.margins.Dataset;
-import org.tlets.question.Subject;
-import org.tlets.resample.BlockResampler;
-import org.tlets.resample.CorrectedFit;
-import org.tlets.resample.PlainFit;
-import org.tlets.resample.TpdFit;
-import org.tlets.search.ArmaOrder;
-import org.tlets.search.Estimate;
-import org.tlets.work.Notice;
-import org.tlets.work.Words;
+import java.util.stream.Stream;
+import org.tlets.risk.question.ProcessModel;
+import org.tlets.study.Generators;
+import org.tlets.study.TletsFit;
+import org.tlets.tpd.fit.Uncertainty;
+import org.tlets.util.work.Notice;
+import org.tlets.util.work.Words;
 
 /**
  * A TLETS model, fitted by the proxy-likelihood. By default its estimates and intervals are
@@ -33,115 +19,35 @@ import org.tlets.work.Words;
  * record clusters as the model does. A plain fit always gives its own answers.
  */
 public final class ArmaFit extends Fit {
-  private static final Notice BIAS =
-      new Notice("bias", "Intervals do not allow for the estimator's bias; see debias().");
-  private static final Notice UNCONVERGED =
-      new Notice(
-          "convergence",
-          "The fit did not converge. The best point found is reported; try another model.");
-  private static final Notice SINGULAR =
-      new Notice(
-          "covariance",
-          "The data do not pin down every coefficient, or ask for more dependence than this model can give, so its standard errors are missing or unreliable. Try another model.");
+  private final TletsFit fit;
+  private final ProcessModel model;
+  private final TimeSeries series;
 
-  private static final Notice STAND_IN =
-      new Notice(
-          "generator",
-          "The record does not cluster as the TLETS model does, so a generator of it gave this answer.");
+  /** The warnings about the data. */
+  private final List<Notice> ofData;
 
-  final Door.Workings workings;
-  private final Door.Study study;
-  private final Subject subject;
-  private final ArmaOrder order;
   private Fit answering;
 
-  private ArmaFit(
-      Door.Study study,
-      Subject subject,
-      ArmaOrder order,
-      Door.Workings workings,
-      List<Notice> doubts) {
-    super(subject, notices(workings.notices(), converged(workings), doubts));
-    this.study = study;
-    this.subject = subject;
-    this.order = order;
-    this.workings = workings;
+  ArmaFit(TletsFit fit, TimeSeries series, List<Notice> ofData) {
+    this(fit, fit.model(), series, List.copyOf(ofData));
   }
 
-  static ArmaFit of(Door.Study study, ArmaOrder order, double[] start, List<Notice> notices) {
-    return Checks.guarded(
-        notices,
-        () -> {
-          study.record().requireTail();
-          Dataset data = study.dataset();
-          Analysis analysis =
-              Analysis.screened(
-                  data.series(), study.recipe(), study.weights(), study.workers(), notices);
-          Estimate estimate = new ArmaFitter(analysis).fit(order, start);
-          Assessment assessment =
-              Assessment.of(analysis, estimate, order.size(), study.rule().published());
-          ArmaFit plain = plain(study, data, analysis, order, assessment, notices);
-          return study.bias() == Door.Bias.IGNORED ? plain : plain.debias(0);
-        });
-  }
-
-  static ArmaFit plain(
-      Door.Study study,
-      Dataset data,
-      Analysis analysis,
-      ArmaOrder order,
-      Assessment assessment,
-      List<Notice> notices) {
-    ArmaFamily family = new ArmaFamily(order, study.recipe(), study.weights());
-    TpdFit fit = new PlainFit(family, assessment.estimate().par());
-    int blocks = analysis.likelihood().blocks();
-    Uncertainty uncertainty =
-        Uncertainty.of(assessment, ArmaFamily.range(order, Recipe.Method.PROXY), blocks);
-    List<Notice> doubts = new ArrayList<>(BlockResampler.check(blocks));
-    if (Double.isNaN(assessment.penalty()) || assessment.sandwich().atEdge()) {
-      doubts.add(SINGULAR);
-    }
-    doubts.add(BIAS);
-    return new ArmaFit(
-        study,
-        new Subject(study.record(), data, fit, study.workers()),
-        order,
-        new Door.Workings(analysis, notices, assessment, uncertainty, Optional.empty()),
-        doubts);
-  }
-
-  /** This plain fit, with its correction. */
-  ArmaFit corrected(Correction correction) {
-    TpdFit fit =
-        new CorrectedFit(((TpdFit) subject.fit()).family(), correction.par(), () -> correction);
-    return new ArmaFit(
-        study,
-        new Subject(study.record(), subject.data(), fit, study.workers()),
-        order,
-        new Door.Workings(
-            workings.analysis(),
-            workings.notices(),
-            workings.assessment(),
-            workings.uncertainty(),
-            Optional.of(correction)),
-        List.of());
-  }
-
-  /** A record that is too short for a generator is left to the model. */
-  static boolean answersItself(Subject subject) {
-    return !(subject.fit() instanceof CorrectedFit)
-        || subject.data().series().observed() < org.tlets.generator.GeneratorFit.LEAST_VALUES
-        || org.tlets.diagnosis.Verdict.agreesClosely(
-            subject.fit().process(), subject.clustering(), subject.workers());
+  private ArmaFit(TletsFit fit, ProcessModel model, TimeSeries series, List<Notice> ofData) {
+    super(model, Stream.concat(ofData.stream(), fit.warnings().stream()).toList());
+    this.fit = fit;
+    this.model = model;
+    this.series = series;
+    this.ofData = ofData;
   }
 
   @Override
   synchronized Fit answering() {
     if (answering == null) {
+      List<Notice> notices = new ArrayList<>(List.of(Generators.standsInFor(fit.order())));
       answering =
-          Checks.guarded(workings.notices(), () -> answersItself(subject))
-              ? this
-              : GeneratorFit.of(study.forGenerator(), new ArrayList<>(List.of(STAND_IN)));
+          Checks.guarded(ofData, () -> Generators.standIn(model, fit.study(), notices))
+              .<Fit>map(generator -> new GeneratorFit(generator, series, notices))
+              .orElse(this);
     }
     return answering;
   }
@@ -152,7 +58,7 @@ public final class ArmaFit extends Fit {
    * @return the order
    */
   public Order order() {
-    return new Order(order.p(), order.q());
+    return new Order(fit.order().p(), fit.order().q());
   }
 
   /**
@@ -161,7 +67,7 @@ public final class ArmaFit extends Fit {
    * @return the AR and then the MA coefficients
    */
   public double[] coefficients() {
-    return ((TpdFit) subject.fit()).par().clone();
+    return fit.estimates().par().clone();
   }
 
   /**
@@ -171,12 +77,11 @@ public final class ArmaFit extends Fit {
    * @return one for each of the {@link #coefficients}
    */
   public List<Interval> intervals(double level) {
-    Uncertainty own = workings.uncertainty();
+    Uncertainty own = fit.sandwich().orElseThrow();
     Checks.probability(level, "level");
     return Interval.all(
         coefficients(),
-        workings
-            .correction()
+        fit.correction()
             .map(c -> c.estimate().ofPar(level))
             .orElseGet(() -> own.ofPar(own.at(level))));
   }
@@ -187,7 +92,7 @@ public final class ArmaFit extends Fit {
    * @return its value at each lag, from lag 1
    */
   public double[] tpd() {
-    return workings.correction().map(Correction::tpd).orElse(workings.uncertainty().tpd()).clone();
+    return fit.estimates().tpd().clone();
   }
 
   /**
@@ -197,12 +102,11 @@ public final class ArmaFit extends Fit {
    * @return one for each lag, from lag 1
    */
   public List<Interval> tpdIntervals(double level) {
-    Uncertainty own = workings.uncertainty();
+    Uncertainty own = fit.sandwich().orElseThrow();
     Checks.probability(level, "level");
     return Interval.all(
         tpd(),
-        workings
-            .correction()
+        fit.correction()
             .map(c -> c.estimate().ofTpd(level))
             .orElseGet(() -> own.ofTpd(own.at(level))));
   }
@@ -213,7 +117,7 @@ public final class ArmaFit extends Fit {
    * @return its value
    */
   public double nll() {
-    return workings.assessment().nll();
+    return fit.estimates().scores().nll();
   }
 
   /**
@@ -222,7 +126,7 @@ public final class ArmaFit extends Fit {
    * @return its value; NaN if the Hessian is singular
    */
   public double claic() {
-    return workings.assessment().claic();
+    return fit.estimates().scores().claic();
   }
 
   /**
@@ -231,12 +135,7 @@ public final class ArmaFit extends Fit {
    * @return true if so
    */
   public boolean converged() {
-    return converged(workings);
-  }
-
-  private static boolean converged(Door.Workings workings) {
-    return workings.assessment().estimate().converged()
-        && workings.correction().map(Correction::converged).orElse(true);
+    return fit.estimates().converged();
   }
 
   /**
@@ -247,20 +146,21 @@ public final class ArmaFit extends Fit {
    * @return the corrected fit; this one, if it is corrected already
    */
   public ArmaFit debias(long seed) {
-    return debias(seed, 0);
+    return fit.correction().isPresent()
+        ? this
+        : new ArmaFit(Checks.guarded(ofData, () -> fit.debias(seed, 0)), series, ofData);
   }
 
-  /** On at least so many simulations. */
-  ArmaFit debias(long seed, int simulations) {
-    if (workings.correction().isPresent()) {
-      return this;
-    }
-    return Checks.guarded(
-        workings.notices(),
-        () ->
-            corrected(
-                new ArmaCorrector(subject.data().series(), workings.analysis(), seed)
-                    .correct(order, coefficients(), simulations)));
+  /**
+   * Series from the fitted model, in the data's units, with the record's seasons, trend, rounding
+   * and gaps.
+   *
+   * @param count the number of series, which may hold 50 million values in all
+   * @param seed decides all random numbers
+   * @return each series' values, in the order in which the record's were given
+   */
+  public List<double[]> simulate(int count, long seed) {
+    return simulate(model, series, count, seed);
   }
 
   /** The model's name and its coefficients, with every warning. */
@@ -270,20 +170,11 @@ public final class ArmaFit extends Fit {
   }
 
   private String describe() {
-    return order.size() == 0
+    return fit.order().size() == 0
         ? order().toString()
         : order()
             + Arrays.stream(coefficients())
                 .mapToObj(value -> Words.number(value, 4))
                 .collect(Collectors.joining(", ", ": ", ""));
-  }
-
-  private static List<Notice> notices(List<Notice> ofData, boolean converged, List<Notice> doubts) {
-    List<Notice> all = new ArrayList<>(ofData);
-    if (!converged) {
-      all.add(UNCONVERGED);
-    }
-    all.addAll(doubts);
-    return all;
   }
 }

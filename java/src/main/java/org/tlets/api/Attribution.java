@@ -1,16 +1,16 @@
 package org.tlets.api;
 
 import java.util.List;
-import org.tlets.question.AttributionAnswer;
-import org.tlets.work.Notice;
-import org.tlets.work.Words;
+import org.tlets.risk.question.AttributionAnswer;
+import org.tlets.util.work.Notice;
+import org.tlets.util.work.Words;
 
 /**
  * How rare an event is in a second climate, and how much likelier and stronger it is than in a
  * first.
  */
 public final class Attribution {
-  final AttributionAnswer answer;
+  private final AttributionAnswer answer;
 
   private final Ratio ratio;
   private final Fit fit;
@@ -36,8 +36,7 @@ public final class Attribution {
    * @return the number of seasons, which may be infinite, and its interval
    */
   public Interval period() {
-    Interval chance = ratio.second().probability();
-    return new Interval(1 / chance.estimate(), 1 / chance.upper(), 1 / chance.lower());
+    return Interval.of(answer.period().estimate(), answer.period().bounds());
   }
 
   /**
@@ -78,7 +77,7 @@ public final class Attribution {
   }
 
   /**
-   * Doubts about the data, the fit and this answer.
+   * Warnings about the data, the fit and this answer.
    *
    * @return the warnings, in order
    */

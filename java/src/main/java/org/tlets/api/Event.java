@@ -7,37 +7,37 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.LongStream;
-import org.tlets.api.internal.Checks;
-import org.tlets.event.Amounts;
-import org.tlets.event.Definition;
-import org.tlets.event.Measure.Statistic;
-import org.tlets.event.Measured;
-import org.tlets.record.Observations;
-import org.tlets.work.Defaults;
-import org.tlets.work.Words;
+import org.tlets.data.Amounts;
+import org.tlets.data.Observations;
+import org.tlets.data.Side;
+import org.tlets.risk.event.Definition;
+import org.tlets.risk.event.Measure.Statistic;
+import org.tlets.risk.event.Measured;
+import org.tlets.util.work.Defaults;
+import org.tlets.util.work.Words;
 
 /**
  * What makes a season extreme: a {@link Measure} that is strictly beyond a level. It knows no
  * model.
  */
 public final class Event {
-  final Definition definition;
+  private final Definition definition;
 
-  Event(Definition definition) {
+  private Event(Definition definition) {
     this.definition = definition;
   }
 
   /** What an event measures, whatever its level. Return levels are levels of this. */
   public static final class Measure {
-    final org.tlets.event.Measure rule;
+    final org.tlets.risk.event.Measure rule;
 
-    Measure(org.tlets.event.Measure rule) {
+    Measure(org.tlets.risk.event.Measure rule) {
       this.rule = rule;
     }
 
     private static Measure of(int days, Statistic statistic, boolean consecutive) {
       return new Measure(
-          new org.tlets.event.Measure(
+          new org.tlets.risk.event.Measure(
               Checks.count(days, "days", 1), statistic, consecutive, Set.of()));
     }
 
@@ -90,11 +90,12 @@ public final class Event {
      */
     public Measure inMonths(int... months) {
       Checks.require(
-          months.length > 0 && Arrays.stream(months).allMatch(month -> month >= 1 && month <= 12),
+          Checks.given(months, "months").length > 0
+              && Arrays.stream(months).allMatch(month -> month >= 1 && month <= 12),
           "input",
           "`months` must be whole numbers from 1 to 12, such as 6:8.");
       return new Measure(
-          new org.tlets.event.Measure(
+          new org.tlets.risk.event.Measure(
               rule.days(),
               rule.statistic(),
               rule.consecutive(),
@@ -119,7 +120,7 @@ public final class Event {
      * @return a new measure
      */
     public Measure ofSiteMean() {
-      return new Measure(rule.withSites(org.tlets.event.Measure.MEAN_OF_SITES));
+      return new Measure(rule.withSites(org.tlets.risk.event.Measure.MEAN_OF_SITES));
     }
 
     /**
@@ -143,12 +144,13 @@ public final class Event {
     }
 
     private Event ofSites(double[] levels, boolean below) {
+      Checks.given(levels, "levels");
       Checks.require(
           rule.sites() > 0 && levels.length > 0,
           "input",
           "A level for each site needs a number of sites: call atSites() first.");
       Arrays.stream(levels).forEach(level -> Checks.finite(level, below ? "below" : "above"));
-      return new Event(Definition.ofSites(rule, levels, below));
+      return new Event(Definition.ofSites(rule, levels, below ? Side.LOWER : Side.UPPER));
     }
 
     /**
@@ -159,7 +161,7 @@ public final class Event {
      */
     public Event above(double level) {
       return new Event(
-          new Definition(rule, Checks.finite(level, "above"), Optional.empty(), false));
+          new Definition(rule, Checks.finite(level, "above"), Optional.empty(), Side.UPPER));
     }
 
     /**
@@ -169,7 +171,8 @@ public final class Event {
      * @return the event, for a fit to the lower side
      */
     public Event below(double level) {
-      return new Event(new Definition(rule, Checks.finite(level, "below"), Optional.empty(), true));
+      return new Event(
+          new Definition(rule, Checks.finite(level, "below"), Optional.empty(), Side.LOWER));
     }
 
     /**
@@ -179,7 +182,9 @@ public final class Event {
      * @return the event, for a fit to the upper side
      */
     public Event above(DayQuantile level) {
-      return new Event(new Definition(rule, Double.NaN, Optional.of(level.rule), false));
+      return new Event(
+          new Definition(
+              rule, Double.NaN, Optional.of(Checks.given(level, "level").rule), Side.UPPER));
     }
 
     /**
@@ -189,7 +194,9 @@ public final class Event {
      * @return the event, for a fit to the lower side
      */
     public Event below(DayQuantile level) {
-      return new Event(new Definition(rule, Double.NaN, Optional.of(level.rule), true));
+      return new Event(
+          new Definition(
+              rule, Double.NaN, Optional.of(Checks.given(level, "level").rule), Side.LOWER));
     }
 
     /** The measure in words. */
@@ -219,10 +226,14 @@ public final class Event {
    * the record.
    */
   public static final class DayQuantile {
-    final org.tlets.event.DayQuantile rule;
+    final org.tlets.risk.event.DayQuantile rule;
 
     private DayQuantile(double probability, Set<Long> years, int window, int smooth) {
-      rule = new org.tlets.event.DayQuantile(probability, years, window, smooth);
+      rule =
+          Checks.guarded(
+              () ->
+                  new org.tlets.risk.event.DayQuantile(probability, years, window, smooth)
+                      .checked());
     }
 
     /**
@@ -233,10 +244,10 @@ public final class Event {
      */
     public static DayQuantile of(double probability) {
       return new DayQuantile(
-          Checks.probability(probability, "p"),
+          probability,
           Set.of(),
-          (int) Defaults.number("api.dayWindow"),
-          (int) Defaults.number("api.daySmooth"));
+          (int) Defaults.number("dayWindow"),
+          (int) Defaults.number("daySmooth"));
     }
 
     /**
@@ -264,12 +275,7 @@ public final class Event {
      * @return a new level
      */
     public DayQuantile withWindow(int window, int smooth) {
-      Checks.require(
-          smooth % 2 == 1 && smooth <= 365,
-          "input",
-          "`smooth` must be an odd number of days from 1 to 365, not " + smooth + ".");
-      return new DayQuantile(
-          rule.probability(), rule.years(), Checks.count(window, "window", 0, "window"), smooth);
+      return new DayQuantile(rule.probability(), rule.years(), window, smooth);
     }
   }
 
@@ -308,12 +314,15 @@ public final class Event {
         "input",
         "An event of several sites cannot be counted in one series. Read seen() of its risk.");
     Checks.require(
-        series.seasonLength() > 0,
+        Checks.given(series, "series").seasonLength() > 0,
         "input",
         "The series has no seasons to count in. Supply dates for a year or more, or use TimeSeries.ofSeasons().");
     Observations record =
-        (definition.below() ? Amounts.lowerSide(series.record) : series.record).inYears();
-    org.tlets.event.Measure measure = definition.measure();
+        (definition.of(0).side() == Side.LOWER
+                ? Amounts.lowerSide(series.rows.record())
+                : series.rows.record())
+            .inYears();
+    org.tlets.risk.event.Measure measure = definition.measure();
     if (measure.days()
         > (measure.consecutive() ? record.season().longestRun() : record.season().length())) {
       return 0;
@@ -338,6 +347,13 @@ public final class Event {
                     definition.differsBySite()
                         ? "the site's level"
                         : Words.number(definition.level(), 7));
-    return measure.what() + (definition.below() ? " below " : " above ") + level + measure.when();
+    return measure.what()
+        + (definition.of(0).side() == Side.LOWER ? " below " : " above ")
+        + level
+        + measure.when();
+  }
+
+  static Definition definitionOf(Event event) {
+    return Checks.given(event, "event").definition;
   }
 }

@@ -3,40 +3,42 @@ package org.tlets.api;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.tlets.api.internal.Checks;
-import org.tlets.event.Definition;
-import org.tlets.question.AttributionAnswer;
-import org.tlets.question.Focus;
-import org.tlets.question.LevelsAnswer;
-import org.tlets.question.RatioAnswer;
-import org.tlets.question.RiskAnswer;
-import org.tlets.question.Subject;
-import org.tlets.work.Notice;
+import org.tlets.risk.event.Definition;
+import org.tlets.risk.question.AttributionAnswer;
+import org.tlets.risk.question.FittedModel;
+import org.tlets.risk.question.LevelsAnswer;
+import org.tlets.risk.question.ProcessModel;
+import org.tlets.risk.question.RatioAnswer;
+import org.tlets.risk.question.RiskAnswer;
+import org.tlets.study.Diagnosis;
+import org.tlets.util.work.Draws;
+import org.tlets.util.work.Notice;
 
 /**
- * A fitted model of any kind, to which questions are put. An interval allows for the doubt in the
- * margins, the trend and the clustering, and for the simulation's own error. It does not allow for
- * a wrong model: for that, read the answer's verdict and warnings.
+ * A fitted model of any kind, to which questions are put. An interval allows for the uncertainty in
+ * the margins, the trend and the clustering, and for the simulation's own error. It does not allow
+ * for a wrong model: for that, read the answer's verdict and warnings.
  */
 public sealed class Fit permits ArmaFit, GeneratorFit, SitesFit {
-  /** Return levels need at least this many simulated seasons. */
-  private static final int LEAST_SEASONS = 200;
 
-  private final Focus.Source source;
-  private final Supplier<Verdict> judge;
+  private final FittedModel source;
+  private final Supplier<Diagnosis> judge;
   private final List<Notice> notices;
   private Verdict verdict;
 
-  Fit(Subject subject, List<Notice> notices) {
-    this(subject, () -> new Verdict(subject), notices);
+  Fit(ProcessModel model, List<Notice> notices) {
+    this(model, () -> Diagnosis.of(model, model.checks()), notices);
   }
 
-  Fit(Focus.Source source, Supplier<Verdict> judge, List<Notice> notices) {
+  Fit(FittedModel source, Supplier<Diagnosis> judge, List<Notice> notices) {
     this.source = source;
     this.judge = judge;
     this.notices = List.copyOf(notices);
@@ -65,7 +67,10 @@ public sealed class Fit permits ArmaFit, GeneratorFit, SitesFit {
     return ask(
         (fit, all) ->
             new Risk(
-                fit, event, RiskAnswer.of(fit.source, event.definition, query.question, all), all));
+                fit,
+                event,
+                RiskAnswer.of(fit.source, Event.definitionOf(event), Query.questionOf(query), all),
+                all));
   }
 
   /**
@@ -82,7 +87,7 @@ public sealed class Fit permits ArmaFit, GeneratorFit, SitesFit {
                 fit,
                 fit,
                 event,
-                RatioAnswer.of(fit.source, event.definition, query.question, all),
+                RatioAnswer.of(fit.source, Event.definitionOf(event), Query.questionOf(query), all),
                 all));
   }
 
@@ -95,22 +100,18 @@ public sealed class Fit permits ArmaFit, GeneratorFit, SitesFit {
    * @return the ratio
    */
   public final Ratio ratio(Fit other, Event event, Query query) {
-    return ratio(other, event, event, query);
-  }
-
-  /** The same with a level of its own for the other fit, whose units may differ. */
-  final Ratio ratio(Fit other, Event event, Event inOther, Query query) {
-    List<Definition> events = List.of(event.definition, inOther.definition);
-    Fit second = other.answering();
+    List<Definition> events = Collections.nCopies(2, Event.definitionOf(event));
+    long secondSeed = new SplittableRandom(Query.questionOf(query).seed()).nextLong();
+    Fit second = Checks.given(other, "other").answering();
     return ask(
         (first, all) -> {
           all.addAll(second.notices);
-          List<Focus.Source> both = List.of(first.source, second.source);
+          List<FittedModel> both = List.of(first.source, second.source);
           return new Ratio(
               first,
               second,
               event,
-              RatioAnswer.between(both, events, query.question, query.secondSeed, all),
+              RatioAnswer.between(both, events, Query.questionOf(query), secondSeed, all),
               all);
         });
   }
@@ -125,7 +126,7 @@ public sealed class Fit permits ArmaFit, GeneratorFit, SitesFit {
    * @return the levels
    */
   public final ReturnLevels returnLevels(double[] periods, int days, Query query) {
-    int count = query.question.at().length;
+    int count = Query.questionOf(query).at().size();
     Checks.require(
         count <= 1,
         "covariate",
@@ -145,21 +146,11 @@ public sealed class Fit permits ArmaFit, GeneratorFit, SitesFit {
    */
   public final List<ReturnLevels> returnLevels(
       double[] periods, List<Event.Measure> measures, Query query) {
-    double[] own = periods.clone();
-    Checks.require(
-        own.length > 0 && Arrays.stream(own).allMatch(period -> period > 1),
-        "input",
-        "`period` must be numbers of seasons above 1, such as 10 and 100.");
-    Checks.limit(own.length, "periods", "The number of periods");
-    Checks.limit(Arrays.stream(own).max().orElseThrow(), "period", "The longest `period`");
-    Checks.count(query.question.seasons(), "nsim", LEAST_SEASONS);
-    Checks.require(!measures.isEmpty(), "input", "`days` is empty. Give one duration or more.");
-    Checks.limit(measures.size(), "durations", "The number of `days`");
-    Checks.limit(query.question.at().length, "climates", "The length of `at`");
-    var rules = measures.stream().map(measure -> measure.rule).toList();
+    double[] own = Checks.given(periods, "periods").clone();
+    var rules = Checks.given(measures, "measures").stream().map(measure -> measure.rule).toList();
     return ask(
         (fit, all) ->
-            LevelsAnswer.of(fit.source, rules, own, query.question, all).stream()
+            LevelsAnswer.of(fit.source, rules, own, Query.questionOf(query), all).stream()
                 .map(answer -> new ReturnLevels(fit, answer, all))
                 .toList());
   }
@@ -177,7 +168,8 @@ public sealed class Fit permits ArmaFit, GeneratorFit, SitesFit {
             new Attribution(
                 fit,
                 event,
-                AttributionAnswer.of(fit.source, event.definition, query.question, all),
+                AttributionAnswer.of(
+                    fit.source, Event.definitionOf(event), Query.questionOf(query), all),
                 all));
   }
 
@@ -193,7 +185,8 @@ public sealed class Fit permits ArmaFit, GeneratorFit, SitesFit {
   public final Attribution attribute(Event.Measure measure, int year, Query query) {
     return attribute(
         measure,
-        (own, all) -> AttributionAnswer.inYear(own, measure.rule, year, query.question, all));
+        (own, all) ->
+            AttributionAnswer.inYear(own, measure.rule, year, Query.questionOf(query), all));
   }
 
   /**
@@ -207,11 +200,14 @@ public sealed class Fit permits ArmaFit, GeneratorFit, SitesFit {
   public final Attribution attribute(Event.Measure measure, LocalDate date, Query query) {
     return attribute(
         measure,
-        (own, all) -> AttributionAnswer.around(own, measure.rule, date, query.question, all));
+        (own, all) ->
+            AttributionAnswer.around(
+                own, measure.rule, Checks.given(date, "date"), Query.questionOf(query), all));
   }
 
   private Attribution attribute(
-      Event.Measure measure, BiFunction<Focus.Source, List<Notice>, AttributionAnswer> work) {
+      Event.Measure measure, BiFunction<FittedModel, List<Notice>, AttributionAnswer> work) {
+    Checks.given(measure, "measure");
     return ask(
         (fit, all) -> {
           AttributionAnswer answer = work.apply(fit.source, all);
@@ -228,13 +224,13 @@ public sealed class Fit permits ArmaFit, GeneratorFit, SitesFit {
    */
   public final synchronized Verdict verdict() {
     if (verdict == null) {
-      verdict = Checks.guarded(notices, judge);
+      verdict = new Verdict(Checks.guarded(notices, judge));
     }
     return verdict;
   }
 
   /**
-   * Doubts about the data and the fit. Every answer repeats them.
+   * Warnings about the data and the fit. Every answer repeats them.
    *
    * @return the warnings, in order
    */
@@ -252,5 +248,13 @@ public sealed class Fit permits ArmaFit, GeneratorFit, SitesFit {
         .flatMap(lines -> lines.map(Object::toString))
         .distinct()
         .collect(Collectors.joining("\n"));
+  }
+
+  static List<double[]> simulate(ProcessModel model, TimeSeries like, int count, long seed) {
+    int length = model.record().series().values().length;
+    Checks.limit(
+        (double) Checks.count(count, "nsim", 1) * length, "length", "The number of values");
+    double[] all = Checks.guarded(() -> model.simulate(count, new Draws(seed)));
+    return IntStream.range(0, count).mapToObj(k -> like.rows.rows(all, k * length)).toList();
   }
 }

@@ -1,60 +1,38 @@
 package org.tlets.api;
 
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
-import org.tlets.api.internal.Checks;
-import org.tlets.api.internal.Door;
-import org.tlets.climate.Climatology;
-import org.tlets.margins.Dataset;
-import org.tlets.question.Question;
-import org.tlets.question.Subject;
-import org.tlets.record.Resolution;
-import org.tlets.work.Notice;
-import org.tlets.work.Words;
+import org.tlets.data.Resolution;
+import org.tlets.margins.model.SeasonalMargins;
+import org.tlets.process.generator.MatchedGenerator;
+import org.tlets.risk.question.ProcessModel;
+import org.tlets.risk.question.Question;
+import org.tlets.util.work.Notice;
+import org.tlets.util.work.Words;
 
 /** A generator that was matched to a record's clusters at several levels. */
 public final class GeneratorFit extends Fit {
-  final Subject subject;
-  final org.tlets.generator.GeneratorFit match;
+  private final ProcessModel model;
+  private final MatchedGenerator match;
+  private final TimeSeries series;
 
-  private GeneratorFit(Subject subject, List<Notice> notices) {
-    super(subject, notices);
-    this.subject = subject;
-    match = (org.tlets.generator.GeneratorFit) subject.fit();
+  GeneratorFit(ProcessModel model, TimeSeries series, List<Notice> notices) {
+    super(model, notices);
+    this.model = model;
+    this.series = series;
+    match = (MatchedGenerator) model.fit();
   }
 
-  static GeneratorFit of(Door.Study study, List<Notice> notices) {
-    return Checks.guarded(
-        notices,
-        () -> {
-          Dataset data = study.dataset();
-          int observed = data.series().observed();
-          Subject subject =
-              data.screenBeside(
-                  () -> {
-                    org.tlets.generator.GeneratorFit.requireEnough(observed);
-                    return new Subject(
-                        study.record(),
-                        data,
-                        study.workers(),
-                        org.tlets.generator.GeneratorFit::of);
-                  },
-                  study.workers(),
-                  notices);
-          notices.addAll(((org.tlets.generator.GeneratorFit) subject.fit()).doubts(observed));
-          notices.addAll(subject.margins().doubts());
-          if (subject.margins() instanceof Climatology own && own.explainsTies()) {
-            notices.removeIf(notice -> notice.kind().equals("ties"));
-          }
-          if (study.record().dry()) {
-            // These are about the wet days, which no answer uses.
-            notices.removeIf(
-                notice ->
-                    Set.of("generator", "cycle", "ties", "exceedances").contains(notice.kind()));
-          }
-          return new GeneratorFit(subject, notices);
-        });
+  /**
+   * Series from the fitted model, in the data's units, with the record's seasons, trend, rounding
+   * and gaps.
+   *
+   * @param count the number of series, which may hold 50 million values in all
+   * @param seed decides all random numbers
+   * @return each series' values, in the order in which the record's were given
+   */
+  public List<double[]> simulate(int count, long seed) {
+    return simulate(model, series, count, seed);
   }
 
   /**
@@ -63,7 +41,7 @@ public final class GeneratorFit extends Fit {
    * @return the step that was found or given; 0 for exact values
    */
   public double resolution() {
-    List<Resolution.Era> eras = subject.margins().resolution().eras();
+    List<Resolution.Era> eras = model.margins().resolution().eras();
     return eras.get(eras.size() - 1).step();
   }
 
@@ -73,7 +51,7 @@ public final class GeneratorFit extends Fit {
    * @return one for each day under seasonal margins, and otherwise one; 0 without a trend
    */
   public double[] slopes() {
-    return subject.margins() instanceof Climatology own
+    return model.margins() instanceof SeasonalMargins own
         ? IntStream.range(0, own.trend().days())
             .mapToDouble(own.trend()::slope)
             .map(own.trend()::shown)
@@ -85,8 +63,8 @@ public final class GeneratorFit extends Fit {
    * The coefficients of the clustering. The data pin down what they do together, more than each
    * one.
    *
-   * @return ar1, ma1 and shape of the spells; memory, weight and skew of the swings; and the
-   *     drift's weight
+   * @return ar1, ma1 and shape of the spells; memory, weight and skew of the slow component; and
+   *     the drift's weight
    */
   public double[] coefficients() {
     return match.process().parameters();
@@ -99,11 +77,11 @@ public final class GeneratorFit extends Fit {
    * @return one for each of the {@link #coefficients}
    */
   public List<Interval> intervals(Query query) {
-    Question asked = query.question;
+    Question asked = Query.questionOf(query);
     return Interval.all(
         coefficients(),
         Checks.guarded(
-            List.of(), () -> subject.intervals(asked.replicates(), asked.level(), asked.seed())));
+            List.of(), () -> model.intervals(asked.replicates(), asked.level(), asked.seed())));
   }
 
   /**

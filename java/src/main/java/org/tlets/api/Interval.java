@@ -2,8 +2,8 @@ package org.tlets.api;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.tlets.interval.Bounds;
-import org.tlets.work.Words;
+import org.tlets.util.interval.Bounds;
+import org.tlets.util.work.Words;
 
 /**
  * An estimate with its confidence interval. What cannot be known is NaN.

@@ -1,17 +1,17 @@
 package org.tlets.api;
 
 import java.util.List;
-import org.tlets.api.internal.Checks;
-import org.tlets.api.internal.Choices;
-import org.tlets.api.internal.Door;
-import org.tlets.margins.MarginRule;
+import org.tlets.data.Observations;
+import org.tlets.study.Settings;
+import org.tlets.study.Study;
+import org.tlets.util.work.Notice;
 
 /**
  * How a series is fitted. The defaults are those of the R package. A generator ignores the options
  * about pairs and selection.
  */
 public final class Options {
-  private final Choices choices;
+  final Settings settings;
 
   /** How values are taken to Fréchet(2) margins. */
   public enum Margins {
@@ -51,8 +51,8 @@ public final class Options {
     CV
   }
 
-  private Options(Choices choices) {
-    this.choices = choices;
+  private Options(Settings settings) {
+    this.settings = settings;
   }
 
   /**
@@ -61,7 +61,7 @@ public final class Options {
    * @return the options
    */
   public static Options defaults() {
-    return new Options(new Choices());
+    return new Options(Settings.DEFAULTS);
   }
 
   /**
@@ -71,9 +71,7 @@ public final class Options {
    * @return new options
    */
   public Options withMargins(Margins margins) {
-    Choices changed = new Choices(choices);
-    changed.tail = MarginRule.Tail.valueOf(margins.name());
-    return new Options(changed);
+    return with("margins", margins);
   }
 
   /**
@@ -83,9 +81,7 @@ public final class Options {
    * @return new options
    */
   public Options withTailQuantile(double quantile) {
-    Choices changed = new Choices(choices);
-    changed.tailQuantile = Checks.probability(quantile, "quantile");
-    return new Options(changed);
+    return with("tail_quantile", quantile);
   }
 
   /**
@@ -98,9 +94,7 @@ public final class Options {
    * @return new options
    */
   public Options withWindow(int window) {
-    Choices changed = new Choices(choices);
-    changed.window = Checks.count(window, "window", 0, "window");
-    return new Options(changed);
+    return with("window", window);
   }
 
   /**
@@ -109,9 +103,7 @@ public final class Options {
    * @return new options
    */
   public Options withoutWindow() {
-    Choices changed = new Choices(choices);
-    changed.window = -1;
-    return new Options(changed);
+    return new Options(settings.with("window", Settings.NO_WINDOW));
   }
 
   /**
@@ -121,9 +113,7 @@ public final class Options {
    * @return new options
    */
   public Options withDebias(boolean debias) {
-    Choices changed = new Choices(choices);
-    changed.debias = debias;
-    return new Options(changed);
+    return with("debias", debias ? 1 : 0);
   }
 
   /**
@@ -133,11 +123,7 @@ public final class Options {
    * @return new options
    */
   public Options withShape(double shape) {
-    Choices changed = new Choices(choices);
-    Checks.require(
-        shape >= -1 && shape <= 10, "input", "`shape` must be from -1 to 10, not " + shape + ".");
-    changed.shape = shape;
-    return new Options(changed);
+    return with("shape", shape);
   }
 
   /**
@@ -147,11 +133,7 @@ public final class Options {
    * @return new options
    */
   public Options withResolution(double step) {
-    Choices changed = new Choices(choices);
-    Checks.require(
-        Checks.finite(step, "resolution") >= 0, "input", "`resolution` must not be negative.");
-    changed.resolution = step;
-    return new Options(changed);
+    return with("resolution", step);
   }
 
   /**
@@ -161,9 +143,7 @@ public final class Options {
    * @return new options
    */
   public Options withTrend(Trend trend) {
-    Choices changed = new Choices(choices);
-    changed.trend = org.tlets.margins.Trend.Kind.valueOf(trend.name());
-    return new Options(changed);
+    return with("trend", trend);
   }
 
   /**
@@ -173,9 +153,7 @@ public final class Options {
    * @return new options
    */
   public Options withBlocks(int blocks) {
-    Choices changed = new Choices(choices);
-    changed.blocks = Checks.count(blocks, "blocks", 2, "blocks");
-    return new Options(changed);
+    return with("blocks", blocks);
   }
 
   /**
@@ -185,9 +163,7 @@ public final class Options {
    * @return new options
    */
   public Options withMaxLag(int maxLag) {
-    Choices changed = new Choices(choices);
-    changed.maxLag = Checks.count(maxLag, "max_lag", 1, "max_lag");
-    return new Options(changed);
+    return with("max_lag", maxLag);
   }
 
   /**
@@ -197,9 +173,7 @@ public final class Options {
    * @return new options
    */
   public Options withQuantile(double quantile) {
-    Choices changed = new Choices(choices);
-    changed.quantile = Checks.probability(quantile, "quantile");
-    return new Options(changed);
+    return with("quantile", quantile);
   }
 
   /**
@@ -210,10 +184,7 @@ public final class Options {
    * @return new options
    */
   public Options withCriterion(Criterion criterion) {
-    Choices changed = new Choices(choices);
-    changed.criterion = org.tlets.fit.Selection.Criterion.valueOf(criterion.name());
-    changed.tests = false;
-    return new Options(changed);
+    return with("criterion", criterion);
   }
 
   /**
@@ -223,10 +194,7 @@ public final class Options {
    * @return new options
    */
   public Options withWithin(double within) {
-    Choices changed = new Choices(choices);
-    Checks.require(Checks.finite(within, "within") >= 0, "input", "`within` must not be negative.");
-    changed.within = within;
-    return new Options(changed);
+    return with("within", within);
   }
 
   /**
@@ -236,9 +204,7 @@ public final class Options {
    * @return new options
    */
   public Options withThreads(int threads) {
-    Choices changed = new Choices(choices);
-    changed.threads = Checks.count(threads, "threads", 1, "threads");
-    return new Options(changed);
+    return with("threads", threads);
   }
 
   /**
@@ -248,26 +214,41 @@ public final class Options {
    * @return new options
    */
   public Options withSide(Side side) {
-    Choices changed = new Choices(choices);
-    changed.lower = side == Side.LOWER;
-    return new Options(changed);
+    return with("side", side);
   }
 
-  int maxLag() {
-    return choices.maxLag;
+  /** Whether the other has the same options set, to the same values. */
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Options own && settings.equals(own.settings);
   }
 
-  boolean debias() {
-    return choices.debias;
+  /** A hash that agrees with {@link #equals}. */
+  @Override
+  public int hashCode() {
+    return settings.hashCode();
   }
 
-  Door.Study study(TimeSeries series, boolean generator) {
-    double[][] values = {series.record.series().values()};
-    return Checks.guarded(List.of(), () -> choices.study(series.record, values, generator));
+  /** The options that were set, under R's names, as in "Options[max_lag = 10, window = none]". */
+  @Override
+  public String toString() {
+    return "Options[" + settings + "]";
   }
 
-  /** For several sites' values on the steps of a series. */
-  Door.Study study(TimeSeries steps, double[][] values) {
-    return Checks.guarded(List.of(), () -> choices.study(steps.record, values, true));
+  /** Warnings about the choice of trend go to the notices. */
+  Study study(TimeSeries series, boolean generator, List<Notice> notices) {
+    Observations record = Checks.given(series, "series").rows.record();
+    Study study = Checks.guarded(() -> settings.study(record, generator, settings.workers()));
+    notices.addAll(
+        org.tlets.margins.Trend.screen(study.margins().trend(), record.series().values()));
+    return study;
+  }
+
+  private Options with(String name, double value) {
+    return new Options(Checks.guarded(() -> settings.with(name, value)));
+  }
+
+  private Options with(String name, Enum<?> choice) {
+    return new Options(settings.with(name, Checks.given(choice, name).name()));
   }
 }

@@ -1,19 +1,14 @@
 package org.tlets.api;
 
-import java.util.Arrays;
-import java.util.SplittableRandom;
-import org.tlets.api.internal.Checks;
-import org.tlets.question.Question;
-import org.tlets.work.Defaults;
+import org.tlets.risk.question.Question;
+import org.tlets.study.Asking;
 
 /** How a question is put to a {@link Fit}. The defaults are those of the R package. */
 public final class Query {
-  final Question question;
-  final long secondSeed;
+  final Asking asking;
 
-  Query(Question question, long secondSeed) {
-    this.question = question;
-    this.secondSeed = secondSeed;
+  private Query(Asking asking) {
+    this.asking = asking;
   }
 
   /**
@@ -23,18 +18,7 @@ public final class Query {
    * @return the query
    */
   public static Query of(long seed) {
-    int seasons = (int) Defaults.number("api.nsim");
-    int replicates = (int) Defaults.number("api.replicates");
-    Question question =
-        new Question(
-            new double[0],
-            0,
-            seasons,
-            replicates,
-            Defaults.number("api.level"),
-            seed,
-            Defaults.number("predictive") == 1);
-    return new Query(question, new SplittableRandom(seed).nextLong());
+    return new Query(Asking.of(seed));
   }
 
   /**
@@ -45,17 +29,7 @@ public final class Query {
    * @return a new query
    */
   public Query withAt(double... at) {
-    double[] values = Arrays.stream(at).map(value -> Checks.finite(value, "at")).toArray();
-    return new Query(
-        new Question(
-            values,
-            question.seasonLength(),
-            question.seasons(),
-            question.replicates(),
-            question.level(),
-            question.seed(),
-            question.predictive()),
-        secondSeed);
+    return new Query(Checks.guarded(() -> asking.withAt(Checks.given(at, "at"))));
   }
 
   /**
@@ -66,17 +40,7 @@ public final class Query {
    * @return a new query
    */
   public Query withSeasonLength(int steps) {
-    Checks.count(steps, "season_length", 1, "season_length");
-    return new Query(
-        new Question(
-            question.at(),
-            steps,
-            question.seasons(),
-            question.replicates(),
-            question.level(),
-            question.seed(),
-            question.predictive()),
-        secondSeed);
+    return with("season_length", steps);
   }
 
   /**
@@ -86,17 +50,7 @@ public final class Query {
    * @return a new query
    */
   public Query withNsim(int seasons) {
-    Checks.count(seasons, "nsim", 1, "seasons");
-    return new Query(
-        new Question(
-            question.at(),
-            question.seasonLength(),
-            seasons,
-            question.replicates(),
-            question.level(),
-            question.seed(),
-            question.predictive()),
-        secondSeed);
+    return with("nsim", seasons);
   }
 
   /**
@@ -106,17 +60,7 @@ public final class Query {
    * @return a new query
    */
   public Query withReplicates(int replicates) {
-    Checks.count(replicates, "replicates", 2, "replicates");
-    return new Query(
-        new Question(
-            question.at(),
-            question.seasonLength(),
-            question.seasons(),
-            replicates,
-            question.level(),
-            question.seed(),
-            question.predictive()),
-        secondSeed);
+    return with("replicates", replicates);
   }
 
   /**
@@ -126,36 +70,43 @@ public final class Query {
    * @return a new query
    */
   public Query withLevel(double level) {
-    Checks.probability(level, "level");
-    return new Query(
-        new Question(
-            question.at(),
-            question.seasonLength(),
-            question.seasons(),
-            question.replicates(),
-            level,
-            question.seed(),
-            question.predictive()),
-        secondSeed);
+    return with("level", level);
   }
 
   /**
-   * Sets whether a generator's estimate is the mean over the doubt in its fit, so that a rare level
-   * is passed as often as it promises. A TLETS fit always gives its own answer.
+   * Sets whether an estimate is the mean over the uncertainty in its fit, so that a rare level is
+   * passed as often as it promises.
    *
    * @param predictive by default true; false gives the best fit's own answer
    * @return a new query
    */
   public Query withPredictive(boolean predictive) {
-    return new Query(
-        new Question(
-            question.at(),
-            question.seasonLength(),
-            question.seasons(),
-            question.replicates(),
-            question.level(),
-            question.seed(),
-            predictive),
-        secondSeed);
+    return with("predictive", predictive ? 1 : 0);
+  }
+
+  /** Whether the other has the same options set, to the same values. */
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Query own && asking.equals(own.asking);
+  }
+
+  /** A hash that agrees with {@link #equals}. */
+  @Override
+  public int hashCode() {
+    return asking.hashCode();
+  }
+
+  /** The options that were set, under R's names, as in "Query[seed = 1, nsim = 500]". */
+  @Override
+  public String toString() {
+    return "Query[" + asking + "]";
+  }
+
+  static Question questionOf(Query query) {
+    return Checks.given(query, "query").asking.question();
+  }
+
+  private Query with(String name, double value) {
+    return new Query(Checks.guarded(() -> asking.with(name, value)));
   }
 }

@@ -1,8 +1,8 @@
 package org.tlets.api;
 
 import java.util.List;
-import org.tlets.question.RatioAnswer;
-import org.tlets.work.Notice;
+import org.tlets.risk.question.RatioAnswer;
+import org.tlets.util.work.Notice;
 
 /** How many times likelier an event is in a second climate than in a first. */
 public final class Ratio {
@@ -48,7 +48,7 @@ public final class Ratio {
   }
 
   /**
-   * Doubts about the data, the fits and this answer. Both risks repeat them.
+   * Warnings about the data, the fits and this answer. Both risks repeat them.
    *
    * @return the warnings, in order
    */

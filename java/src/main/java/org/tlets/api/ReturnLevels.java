@@ -3,13 +3,13 @@ package org.tlets.api;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.tlets.question.LevelsAnswer;
-import org.tlets.work.Notice;
-import org.tlets.work.Words;
+import org.tlets.risk.question.LevelsAnswer;
+import org.tlets.util.work.Notice;
+import org.tlets.util.work.Words;
 
 /** The levels at which one season out of so many has an event. */
 public final class ReturnLevels {
-  final LevelsAnswer answer;
+  private final LevelsAnswer answer;
   private final Fit fit;
   private final List<Warning> warnings;
 
@@ -54,7 +54,7 @@ public final class ReturnLevels {
    * @return the value; NaN if the fit has no trend
    */
   public double at() {
-    return answer.at();
+    return answer.at().shown();
   }
 
   /**
@@ -72,7 +72,7 @@ public final class ReturnLevels {
    * @return one for each of the {@link #periods}
    */
   public List<Risk.Seen> seen() {
-    return answer.witnesses().stream().map(Risk.Seen::of).toList();
+    return answer.counts().stream().map(Risk.Seen::of).toList();
   }
 
   /**
@@ -85,7 +85,7 @@ public final class ReturnLevels {
   }
 
   /**
-   * Doubts about the data, the fit and this answer.
+   * Warnings about the data, the fit and this answer.
    *
    * @return the warnings, in order
    */

@@ -1,14 +1,14 @@
 package org.tlets.api;
 
 import java.util.List;
-import org.tlets.question.RiskAnswer;
-import org.tlets.question.Witness;
-import org.tlets.work.Notice;
-import org.tlets.work.Words;
+import org.tlets.risk.question.ObservedCount;
+import org.tlets.risk.question.RiskAnswer;
+import org.tlets.util.work.Notice;
+import org.tlets.util.work.Words;
 
 /** The probability that a season has an event. */
 public final class Risk {
-  final RiskAnswer answer;
+  private final RiskAnswer answer;
   private final Fit fit;
   private final Event event;
   private final List<Warning> warnings;
@@ -22,8 +22,9 @@ public final class Risk {
    * @param disagrees whether the two are too far apart to be chance, in all or along the trend
    */
   public record Seen(int seasons, int events, double expected, boolean disagrees) {
-    static Seen of(Witness witness) {
-      return new Seen(witness.seasons(), witness.events(), witness.expected(), witness.disagrees());
+    static Seen of(ObservedCount observed) {
+      return new Seen(
+          observed.seasons(), observed.events(), observed.expected(), observed.disagrees());
     }
 
     /** The two counts in words. */
@@ -47,7 +48,7 @@ public final class Risk {
   }
 
   /**
-   * The probability. For a generator it is by default the mean over the doubt in the fit.
+   * The probability. For a generator it is by default the mean over the uncertainty in the fit.
    *
    * @return the estimate and its interval
    */
@@ -70,7 +71,7 @@ public final class Risk {
    * @return the value; NaN if the fit has no trend
    */
   public double at() {
-    return answer.at();
+    return answer.at().shown();
   }
 
   /**
@@ -88,7 +89,7 @@ public final class Risk {
    * @return the count, beside the model's
    */
   public Seen seen() {
-    return Seen.of(answer.witness());
+    return Seen.of(answer.observed());
   }
 
   /**
@@ -97,11 +98,11 @@ public final class Risk {
    * @return as {@link Fit#verdict}, but bad too if the record's own count disagrees
    */
   public Verdict verdict() {
-    return fit.verdict().given(answer.witness().disagrees());
+    return fit.verdict().given(answer.observed().disagrees());
   }
 
   /**
-   * Doubts about the data, the fit and this answer.
+   * Warnings about the data, the fit and this answer.
    *
    * @return the warnings, in order
    */

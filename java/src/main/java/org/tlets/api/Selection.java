@@ -1,15 +1,8 @@
 package org.tlets.api;
 
-import java.util.ArrayList;
 import java.util.List;
-import org.tlets.api.internal.Checks;
-import org.tlets.api.internal.Door;
-import org.tlets.bias.ArmaCorrector;
-import org.tlets.fit.Analysis;
-import org.tlets.margins.Dataset;
-import org.tlets.numerics.Vectors;
-import org.tlets.search.ArmaOrder;
-import org.tlets.work.Notice;
+import org.tlets.study.TletsSelection;
+import org.tlets.util.work.Notice;
 
 /**
  * TLETS models of several orders, and the choice among them. By default white noise and the models
@@ -20,47 +13,11 @@ public final class Selection {
   private final List<ArmaFit> fits;
   private final double[] scores;
   private final ArmaFit best;
-  final double[] chances;
 
-  private Selection(List<ArmaFit> fits, double[] scores, int best, double[] chances) {
-    this.chances = chances;
-    this.fits = List.copyOf(fits);
-    this.scores = scores;
-    this.best = fits.get(best);
-  }
-
-  static Selection of(Door.Study study, List<ArmaOrder> orders, List<Notice> notices) {
-    return Checks.guarded(
-        notices,
-        () -> {
-          study.record().requireTail();
-          Dataset data = study.dataset();
-          Analysis analysis =
-              Analysis.screened(
-                  data.series(), study.recipe(), study.weights(), study.workers(), notices);
-          var choice = new org.tlets.fit.Selection(analysis, orders, study.rule(), study.workers());
-          if (choice.scoreless()) {
-            notices.add(
-                new Notice(
-                    "criterion", "Every model has a singular Hessian, so AIC made the choice."));
-          }
-          List<ArmaFit> fits = new ArrayList<>();
-          for (int m = 0; m < orders.size(); m++) {
-            fits.add(
-                ArmaFit.plain(study, data, analysis, orders.get(m), choice.fits().get(m), notices));
-          }
-          int best = choice.best();
-          double[] chances = Vectors.filled(orders.size(), Double.NaN);
-          if (study.bias() == Door.Bias.TESTED) {
-            var tested = new ArmaCorrector(data.series(), analysis).choose(choice, orders);
-            best = tested.best();
-            chances = tested.chances();
-            fits.set(best, fits.get(best).corrected(tested.correction()));
-          } else if (study.bias() == Door.Bias.CORRECTED) {
-            fits.set(best, fits.get(best).debias(0));
-          }
-          return new Selection(fits, choice.scores(), best, chances);
-        });
+  Selection(TletsSelection selection, TimeSeries series, List<Notice> notices) {
+    fits = selection.fits().stream().map(fit -> new ArmaFit(fit, series, notices)).toList();
+    scores = selection.scores();
+    best = fits.get(selection.best());
   }
 
   /**
@@ -91,7 +48,7 @@ public final class Selection {
   }
 
   /**
-   * Doubts about the data, the choice and the chosen fit.
+   * Warnings about the data, the choice and the chosen fit.
    *
    * @return the warnings, in order
    */

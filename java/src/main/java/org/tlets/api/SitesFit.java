@@ -1,16 +1,15 @@
 package org.tlets.api;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.tlets.api.internal.Checks;
-import org.tlets.region.Region;
-import org.tlets.sites.EventSets;
-import org.tlets.sites.Site;
-import org.tlets.work.Draws;
-import org.tlets.work.Notice;
+import org.tlets.data.LaidRows;
+import org.tlets.process.sites.EventSets;
+import org.tlets.process.sites.Site;
+import org.tlets.risk.region.Region;
+import org.tlets.study.Diagnosis;
+import org.tlets.util.work.Draws;
 
 /**
  * Several sites, each with its own margins, and a process that ties them together in space and
@@ -20,13 +19,13 @@ import org.tlets.work.Notice;
 public final class SitesFit extends Fit {
   private final Region region;
 
-  /** Where each of the values that were given stands among the steps; -1 for one outside them. */
-  private final int[] places;
+  /** The sites' rows, laid out together. */
+  private final LaidRows rows;
 
-  SitesFit(Region region, int[] places, List<Notice> notices) {
-    super(region, () -> new Verdict(region.checks(), region.record().isLower()), notices);
+  SitesFit(Region region, LaidRows rows) {
+    super(region, () -> Diagnosis.of(region), region.warnings());
     this.region = region;
-    this.places = places;
+    this.rows = rows;
   }
 
   /**
@@ -95,10 +94,7 @@ public final class SitesFit extends Fit {
       int first = set * length;
       Map<String, double[]> bySite = new LinkedHashMap<>();
       for (int site = 0; site < all.length; site++) {
-        double[] own = all[site];
-        bySite.put(
-            names.get(site),
-            Arrays.stream(places).mapToDouble(t -> t < 0 ? Double.NaN : own[first + t]).toArray());
+        bySite.put(names.get(site), rows.rows(all[site], first));
       }
       sets.add(bySite);
     }

@@ -2,41 +2,27 @@ package org.tlets.api;
 
 import java.time.LocalDate;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.stream.IntStream;
-import org.tlets.api.internal.Checks;
-import org.tlets.numerics.Vectors;
-import org.tlets.record.Almanac;
-import org.tlets.record.Axis;
-import org.tlets.record.AxisSearch;
-import org.tlets.record.Covariate;
-import org.tlets.record.Layout;
-import org.tlets.record.Observations;
-import org.tlets.record.Series;
-import org.tlets.record.Timescale;
-import org.tlets.work.Words;
+import java.util.function.Supplier;
+import org.tlets.data.Covariate;
+import org.tlets.data.DatedTiming;
+import org.tlets.data.LaidRows;
+import org.tlets.data.Observations;
+import org.tlets.data.SeasonTiming;
+import org.tlets.data.Timescale;
+import org.tlets.data.Timing;
 
 /** A record of values in time, with its seasons and any covariate. NaN is a gap. */
 public final class TimeSeries {
-  final Observations record;
+  final LaidRows rows;
 
-  /** For dated values, their times and their places in the record; otherwise null. */
-  private final Axis axis;
-
-  private final Layout layout;
-
-  private TimeSeries(Observations record, Axis axis, Layout layout) {
+  private TimeSeries(Supplier<LaidRows> source) {
+    rows = Checks.guarded(source);
     Checks.require(
-        Arrays.stream(record.series().values()).noneMatch(Double::isInfinite),
+        Arrays.stream(rows.record().series().values()).noneMatch(Double::isInfinite),
         "input",
         "The series has infinite values. Replace them with NaN if they are gaps.");
-    this.record = record;
-    this.axis = axis;
-    this.layout = layout;
   }
 
   /**
@@ -46,8 +32,8 @@ public final class TimeSeries {
    * @return the series
    */
   public static TimeSeries of(double[] values) {
-    checkLength(values.length);
-    return new TimeSeries(Observations.of(Series.of(values.clone())), null, null);
+    checkLength(Checks.given(values, "values").length);
+    return new TimeSeries(() -> Timing.NONE.lay(values.clone(), false));
   }
 
   /**
@@ -60,9 +46,9 @@ public final class TimeSeries {
    * @return the series
    */
   public static TimeSeries of(List<LocalDate> dates, double[] values) {
-    checkLength(values.length);
+    checkLength(Checks.given(values, "values").length);
     Checks.require(
-        dates.size() == values.length,
+        Checks.given(dates, "dates").size() == values.length,
         "time",
         "There are "
             + dates.size()
@@ -70,10 +56,7 @@ public final class TimeSeries {
             + values.length
             + " values. Give one date for each value.");
     double[] days = dates.stream().mapToDouble(date -> (double) date.toEpochDay()).toArray();
-    refuseFirst(Axis.repeats(days), dates, "occurs twice. Keep one value for each date.");
-    Axis axis = Checks.guarded(List.of(), () -> AxisSearch.best(days, Timescale.DAYS));
-    refuseFirst(axis.off(), dates, "falls between the usual steps. Correct it or drop it.");
-    return onAxis(axis, values);
+    return new TimeSeries(() -> new DatedTiming(days, Timescale.DAYS).lay(values, false));
   }
 
   /**
@@ -84,22 +67,17 @@ public final class TimeSeries {
    */
   public static TimeSeries ofSeasons(double[][] seasons) {
     Checks.require(
-        seasons.length > 1, "input", "Give two seasons or more, or use TimeSeries.of().");
+        Checks.given(seasons, "seasons").length > 1,
+        "input",
+        "Give two seasons or more, or use TimeSeries.of().");
     checkLength(Arrays.stream(seasons).mapToLong(season -> season.length).sum());
-    int[] ends = new int[seasons.length];
-    for (int s = 0; s < ends.length; s++) {
-      Checks.require(
-          seasons[s].length > 0, "input", "A season is empty. Leave it out, or fill it with NaN.");
-      ends[s] = (s == 0 ? 0 : ends[s - 1]) + seasons[s].length;
-    }
+    int[] sizes = Arrays.stream(seasons).mapToInt(season -> season.length).toArray();
+    Checks.require(
+        Arrays.stream(sizes).allMatch(size -> size > 0),
+        "input",
+        "A season is empty. Leave it out, or fill it with NaN.");
     double[] values = Arrays.stream(seasons).flatMapToDouble(Arrays::stream).toArray();
-    double[] numbers =
-        IntStream.range(0, seasons.length)
-            .boxed()
-            .flatMapToDouble(s -> Arrays.stream(Vectors.filled(seasons[s].length, s + 1)))
-            .toArray();
-    Almanac almanac = new Almanac(-1, new Timescale(Timescale.Unit.STEP, 0, new int[0]), numbers);
-    return new TimeSeries(Observations.ofSeasons(values, ends).with(almanac), null, null);
+    return new TimeSeries(() -> new SeasonTiming(sizes, new double[0]).lay(values, false));
   }
 
   /**
@@ -110,24 +88,7 @@ public final class TimeSeries {
    * @return a new series
    */
   public TimeSeries withCovariate(double[] covariate) {
-    double[] values = record.series().values();
-    int rows = layout == null ? values.length : layout.places().length;
-    Checks.require(
-        covariate.length == rows,
-        "covariate",
-        "`covariate` has length "
-            + covariate.length
-            + " but the series has length "
-            + rows
-            + ". Give one number for each value.");
-    double[] laid = layout == null ? covariate : layout.lay(covariate);
-    Checks.require(
-        IntStream.range(0, laid.length)
-            .allMatch(t -> Double.isFinite(laid[t]) || Double.isNaN(values[t])),
-        "covariate",
-        "`covariate` has gaps where the series has values. Fill them in, or set those values to NaN.");
-    return new TimeSeries(
-        record.with(Checks.guarded(List.of(), () -> Covariate.of(laid, values))), axis, layout);
+    return new TimeSeries(() -> rows.withCovariate(Checks.given(covariate, "covariate")));
   }
 
   /**
@@ -138,43 +99,20 @@ public final class TimeSeries {
    * @return a new series
    */
   public TimeSeries withYearlyCovariate(Map<Integer, Double> byYear) {
-    Almanac almanac = record.almanac();
-    Checks.require(
-        almanac.hasYears(),
-        "covariate",
-        "A `covariate` by year needs dates or seasons. Supply them, or use withCovariate().");
-    double[] values = record.series().values();
-    double[] laid = new double[values.length];
-    Set<Long> lacking = new TreeSet<>();
-    for (int t = 0; t < laid.length; t++) {
-      Double number = byYear.get((int) almanac.year(t));
-      laid[t] = number == null ? Double.NaN : number;
-      if (!Double.isFinite(laid[t]) && !Double.isNaN(values[t])) {
-        lacking.add(almanac.year(t));
-      }
-    }
-    Checks.require(
-        lacking.isEmpty(),
-        "covariate",
-        "`covariate` has no value for "
-            + Words.years(lacking)
-            + ". Add those years, or drop them from the series.");
-    return new TimeSeries(
-        record.with(Checks.guarded(List.of(), () -> Covariate.of(laid, values))), axis, layout);
+    double[] years =
+        Checks.given(byYear, "byYear").keySet().stream().mapToDouble(year -> year).toArray();
+    double[] numbers = byYear.keySet().stream().mapToDouble(byYear::get).toArray();
+    return new TimeSeries(() -> rows.withYearlyCovariate(years, numbers));
   }
 
   /**
-   * The same dated series with a trend in time, which is counted in years: 2020.5 is the middle of
-   * 2020.
+   * The same series with a trend in time, which is counted in years: 2020.5 is the middle of 2020.
+   * Undated seasons count from 1.
    *
    * @return a new series
    */
   public TimeSeries withTimeCovariate() {
-    Checks.require(
-        axis != null,
-        "covariate",
-        "A trend in time needs dates. Supply them, or use withCovariate().");
-    return withCovariate(axis.inYears());
+    return new TimeSeries(rows::withTimeCovariate);
   }
 
   /**
@@ -183,7 +121,7 @@ public final class TimeSeries {
    * @return the number
    */
   public int observed() {
-    return record.series().observed();
+    return rows.record().series().observed();
   }
 
   /**
@@ -202,7 +140,7 @@ public final class TimeSeries {
    * @return their number; 0 for a series that has no season of its own
    */
   public int seasonLength() {
-    return record.season().length();
+    return rows.record().season().length();
   }
 
   /** What was read from the values and their dates, in words. */
@@ -211,7 +149,7 @@ public final class TimeSeries {
     return observed()
         + " values"
         + (seasonLength() == 0 ? "" : ", with " + seasons() + " whole seasons of " + seasonLength())
-        + (record.covariate().exists() ? ", and a covariate" : "");
+        + (covariate().exists() ? ", and a covariate" : "");
   }
 
   /**
@@ -220,7 +158,7 @@ public final class TimeSeries {
    */
   static TimeSeries spanning(Map<String, TimeSeries> sites) {
     TimeSeries first = sites.values().iterator().next();
-    double[] values = first.rows(first.record.series().values());
+    double[] values = first.values();
     double[] covariate = first.covariateRows();
     sites.forEach(
         (name, site) -> {
@@ -230,7 +168,7 @@ public final class TimeSeries {
               "Site "
                   + name
                   + " has other dates or seasons than the first. Give all the same, with NaN in the gaps.");
-          double[] own = site.rows(site.record.series().values());
+          double[] own = site.values();
           double[] numbers = site.covariateRows();
           boolean same = numbers.length == covariate.length;
           for (int row = 0; row < own.length; row++) {
@@ -238,7 +176,7 @@ public final class TimeSeries {
               covariate[row] = Double.isNaN(values[row]) ? numbers[row] : covariate[row];
               same =
                   Math.abs(numbers[row] - covariate[row])
-                      <= 1e-9 * (site.record.covariate().most() - site.record.covariate().least());
+                      <= 1e-9 * (site.covariate().most() - site.covariate().least());
             }
             values[row] = Double.isNaN(values[row]) ? own[row] : values[row];
           }
@@ -249,62 +187,36 @@ public final class TimeSeries {
                   + name
                   + " has another covariate than the others. Give all the same, or none.");
         });
-    TimeSeries all =
-        first.axis == null
-            ? new TimeSeries(
-                first.record.with(first.record.series().with(values), first.record.season()),
-                null,
-                null)
-            : onAxis(first.axis, values);
+    TimeSeries all = new TimeSeries(() -> first.rows.timing().lay(values, false));
     return covariate.length == 0 ? all : all.withCovariate(covariate);
   }
 
-  /** A site's values on the steps of a series that spans it. */
-  double[] lay(TimeSeries site) {
-    double[] rows = site.rows(site.record.series().values());
-    return layout == null ? rows : layout.lay(rows);
+  /** The values in the order in which they were given. */
+  double[] values() {
+    return rows.rows(rows.record().series().values(), 0);
   }
 
-  /** The step of each value that was given; -1 for a gap outside the seasons. */
-  int[] places() {
-    return layout == null
-        ? IntStream.range(0, record.series().values().length).toArray()
-        : layout.places();
-  }
-
-  private double[] rows(double[] steps) {
-    return Arrays.stream(places()).mapToDouble(t -> t < 0 ? Double.NaN : steps[t]).toArray();
+  private Covariate covariate() {
+    return rows.record().covariates().only();
   }
 
   private double[] covariateRows() {
-    Covariate own = record.covariate();
+    Covariate own = covariate();
     return own.exists()
-        ? Arrays.stream(rows(own.values())).map(number -> number + own.reference()).toArray()
+        ? Arrays.stream(rows.rows(own.values(), 0))
+            .map(number -> number + own.reference())
+            .toArray()
         : own.values();
   }
 
   private boolean sharesTimes(TimeSeries other) {
-    if (axis == null || other.axis == null) {
-      return axis == null
-          && other.axis == null
-          && Arrays.equals(record.series().seasonEnds(), other.record.series().seasonEnds());
-    }
-    return axis.origin() == other.axis.origin()
-        && axis.step() == other.axis.step()
-        && Arrays.equals(axis.slots(), other.axis.slots());
-  }
-
-  private static TimeSeries onAxis(Axis axis, double[] values) {
-    BitSet gaps = new BitSet();
-    for (int row = 0; row < values.length; row++) {
-      gaps.set(row, Double.isNaN(values[row]));
-    }
-    Layout layout = Checks.guarded(List.of(), () -> new Layout(axis, gaps));
-    return new TimeSeries(layout.record(values), axis, layout);
+    int count = rows.places().length;
+    return count == other.rows.places().length
+        && Arrays.equals(rows.timing().times(count), other.rows.timing().times(count));
   }
 
   List<Observations.Stretch> wholeSeasons() {
-    Observations years = record.inYears();
+    Observations years = rows.record().inYears();
     return seasonLength() == 0 ? List.of() : years.wholeSeasons(years.season());
   }
 
@@ -312,14 +224,5 @@ public final class TimeSeries {
     Checks.require(
         length > 0, "input", "The series is empty. Supply a few hundred values or more.");
     Checks.limit((double) length, "length", "The length of the series");
-  }
-
-  private static void refuseFirst(int[] rows, List<LocalDate> dates, String fault) {
-    if (rows.length > 0) {
-      throw new TletsException(
-          "time",
-          "The date " + dates.get(rows[0]) + " (index " + rows[0] + ") " + fault,
-          List.of());
-    }
   }
 }

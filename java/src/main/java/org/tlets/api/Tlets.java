@@ -3,13 +3,24 @@ package org.tlets.api;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.tlets.api.internal.Checks;
-import org.tlets.api.internal.Door;
-import org.tlets.margins.Trend;
-import org.tlets.region.Region;
-import org.tlets.search.ArmaOrder;
-import org.tlets.sites.Network;
-import org.tlets.work.Notice;
+import org.tlets.data.LaidRows;
+import org.tlets.data.clusters.IndexEstimate;
+import org.tlets.risk.question.IndexQuestion;
+import org.tlets.risk.question.Question;
+import org.tlets.risk.region.Region;
+import org.tlets.study.Generators;
+import org.tlets.study.LagTpds;
+import org.tlets.study.Settings;
+import org.tlets.study.Study;
+import org.tlets.study.TletsFit;
+import org.tlets.study.TletsSelection;
+import org.tlets.tpd.model.Arma;
+import org.tlets.tpd.search.ArmaOrder;
+import org.tlets.util.work.Defaults;
+import org.tlets.util.work.Draws;
+import org.tlets.util.work.Notice;
+import org.tlets.util.work.Rules;
+import org.tlets.util.work.Workers;
 
 /**
  * Fits models to a {@link TimeSeries}. The paper's TLETS models describe its tail pairwise
@@ -30,9 +41,13 @@ public final class Tlets {
    * @return the fit
    */
   public static ArmaFit fit(TimeSeries series, Order order, Options options) {
-    ArmaOrder checked = order.checked(options.maxLag());
-    Door.Study study = options.study(series, false);
-    return ArmaFit.of(study, checked, new double[0], screen(study));
+    ArmaOrder checked = Checks.given(order, "order").checked(settingsOf(options).maxLag());
+    List<Notice> notices = new ArrayList<>();
+    Study study = options.study(series, false, notices);
+    return new ArmaFit(
+        Checks.guarded(notices, () -> TletsFit.of(study, checked, new double[0], 0, notices)),
+        series,
+        notices);
   }
 
   /**
@@ -44,9 +59,8 @@ public final class Tlets {
    * @return the fits and the choice
    */
   public static Selection select(TimeSeries series, Options options) {
-    Door.Study study = options.study(series, false);
-    return Selection.of(
-        study, ArmaOrder.library(options.maxLag(), options.debias()), screen(study));
+    Settings settings = settingsOf(options);
+    return selectAmong(series, ArmaOrder.library(settings.maxLag(), settings.debias()), options);
   }
 
   /**
@@ -58,12 +72,12 @@ public final class Tlets {
    * @return the fits and the choice
    */
   public static Selection select(TimeSeries series, List<Order> orders, Options options) {
-    Checks.require(!orders.isEmpty(), "input", "`orders` is empty. Give one order or more.");
-    Checks.limit(orders.size(), "models", "The number of `orders`");
-    List<ArmaOrder> checked =
-        orders.stream().distinct().map(order -> order.checked(options.maxLag())).toList();
-    Door.Study study = options.study(series, false);
-    return Selection.of(study, checked, screen(study));
+    double[] p = Checks.given(orders, "orders").stream().mapToDouble(Order::p).toArray();
+    double[] q = orders.stream().mapToDouble(Order::q).toArray();
+    return selectAmong(
+        series,
+        Checks.guarded(() -> TletsSelection.checked(p, q, settingsOf(options).maxLag())),
+        options);
   }
 
   /**
@@ -74,8 +88,10 @@ public final class Tlets {
    * @return the fit
    */
   public static GeneratorFit fitGenerator(TimeSeries series, Options options) {
-    Door.Study study = options.study(series, true);
-    return GeneratorFit.of(study, screen(study));
+    List<Notice> notices = new ArrayList<>();
+    Study study = Checks.given(options, "options").study(series, true, notices);
+    return new GeneratorFit(
+        Checks.guarded(notices, () -> Generators.fit(study, notices)), series, notices);
   }
 
   /**
@@ -88,30 +104,95 @@ public final class Tlets {
    * @return the fit
    */
   public static SitesFit fitSites(Map<String, TimeSeries> sites, Options options) {
-    Checks.require(sites.size() > 1, "input", "Give two sites or more, or use fitGenerator().");
+    Checks.require(
+        Checks.given(sites, "sites").size() > 1,
+        "input",
+        "Give two sites or more, or use fitGenerator().");
     Checks.limit(sites.size(), "sites", "The number of sites");
-    TimeSeries all = TimeSeries.spanning(sites);
-    double[][] values = sites.values().stream().map(all::lay).toArray(double[][]::new);
-    Door.Study study = options.study(all, values);
-    Region region =
+    Settings settings = settingsOf(options);
+    LaidRows rows = TimeSeries.spanning(sites).rows;
+    double[][] values =
+        sites.values().stream().map(site -> rows.lay(site.values())).toArray(double[][]::new);
+    Workers workers = settings.workers();
+    List<String> names = List.copyOf(sites.keySet());
+    return new SitesFit(
         Checks.guarded(
-            List.of(),
-            () ->
-                Region.fit(
-                    new Network(
-                        all.record,
-                        List.copyOf(sites.keySet()),
-                        values,
-                        study.record().isLower(),
-                        study.recipe().margins(),
-                        study.recipe().blocks(),
-                        study.workers()),
-                    study.workers()));
-    return new SitesFit(region, all.places(), region.doubts());
+            () -> Region.fit(settings.network(rows.record(), names, values, workers), workers)),
+        rows);
   }
 
-  private static List<Notice> screen(Door.Study study) {
-    return new ArrayList<>(
-        Trend.screen(study.recipe().margins().trend(), study.record().series().values()));
+  /**
+   * Estimates the TPD at each lag, without a model.
+   *
+   * @param series the data
+   * @param options how to form the pairs, and whether to correct the bias
+   * @return the estimate
+   */
+  public static Tpd estimateTpd(TimeSeries series, Options options) {
+    List<Notice> notices = new ArrayList<>();
+    Study study = Checks.given(options, "options").study(series, false, notices);
+    return new Tpd(
+        Checks.guarded(notices, () -> LagTpds.of(study, study.analysis(notices), notices)),
+        notices);
+  }
+
+  /**
+   * Estimates the extremal index, one over the mean size of a cluster, by the conditional
+   * exceedance rate.
+   *
+   * @param series the data
+   * @param options the margins and blocks, and the level in {@link Options#withQuantile}
+   * @param query the seed, the confidence level, and the replicates, which here are 999 by default
+   * @return the index
+   */
+  public static ExtremalIndex extremalIndex(TimeSeries series, Options options, Query query) {
+    List<Notice> notices = new ArrayList<>();
+    Study study = Checks.given(options, "options").study(series, false, notices);
+    Question asked = Query.questionOf(query);
+    int count =
+        query
+            .asking
+            .given()
+            .getOrDefault("replicates", Defaults.number("index_replicates"))
+            .intValue();
+    IndexQuestion question =
+        new IndexQuestion(
+            IndexEstimate.Method.ACER,
+            -1,
+            Double.NaN,
+            study.recipe().pairs().quantile(),
+            count,
+            asked.level());
+    return new ExtremalIndex(
+        Checks.guarded(
+            notices, () -> question.of(study.withTail(), new Draws(asked.seed()), notices)),
+        notices);
+  }
+
+  /**
+   * Simulates a TLETS model.
+   *
+   * @param ar up to 1,000 AR coefficients, signed as in R's arima, of a stationary model
+   * @param ma as many MA coefficients
+   * @param length up to 50 million values
+   * @param seed decides all random numbers
+   * @return the series, on Fréchet(2) margins
+   */
+  public static double[] simulate(double[] ar, double[] ma, int length, long seed) {
+    return Checks.guarded(
+        () ->
+            Arma.checked(Checks.given(ar, "ar").clone(), Checks.given(ma, "ma").clone())
+                .frechet(Rules.count(length, "n", 0, "length"), new Draws(seed)));
+  }
+
+  private static Selection selectAmong(TimeSeries series, List<ArmaOrder> orders, Options options) {
+    List<Notice> notices = new ArrayList<>();
+    Study study = options.study(series, false, notices);
+    return new Selection(
+        Checks.guarded(notices, () -> TletsSelection.of(study, orders, notices)), series, notices);
+  }
+
+  private static Settings settingsOf(Options options) {
+    return Checks.given(options, "options").settings;
   }
 }

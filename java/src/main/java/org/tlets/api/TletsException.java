@@ -1,7 +1,7 @@
 package org.tlets.api;
 
 import java.util.List;
-import org.tlets.work.Notice;
+import org.tlets.util.work.Notice;
 
 /** A refusal of the input. Its message names the cause and the remedy. */
 public final class TletsException extends IllegalArgumentException {

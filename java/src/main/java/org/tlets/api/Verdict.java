@@ -1,13 +1,7 @@
 package org.tlets.api;
 
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.tlets.diagnosis.Verdict.Check;
-import org.tlets.question.Subject;
-import org.tlets.sites.FieldCheck;
-import org.tlets.work.Words;
+import org.tlets.study.Diagnosis;
 
 /**
  * Whether a fit reproduces its record's clusters. Spells, long spells and busy stretches are
@@ -17,15 +11,7 @@ import org.tlets.work.Words;
  * three, on which a quarter and half of them pass.
  */
 public final class Verdict {
-  final List<Check> checks;
-  private final List<Warning> warnings;
-  private final boolean lower;
-
-  /** Whether there was anything to judge by. */
-  private final boolean judged;
-
-  /** What else makes it bad, in words. */
-  private final List<String> faults;
+  private final Diagnosis diagnosis;
 
   /** What the counts show. */
   public enum Outcome {
@@ -37,48 +23,13 @@ public final class Verdict {
     UNKNOWN
   }
 
-  Verdict(Subject subject) {
-    lower = subject.record().isLower();
-    checks = subject.checks();
-    judged = !checks.isEmpty();
-    warnings = Warning.all(subject.leftoverTrend());
-    faults =
-        subject.fit().matches() || subject.record().dry()
-            ? List.of()
-            : List.of("The model fails to match the record's clusters.");
-  }
-
-  /** For several sites. */
-  Verdict(List<FieldCheck> counts, boolean lower) {
-    this.lower = lower;
-    checks = List.of();
-    judged = !counts.isEmpty();
-    warnings = List.of();
-    faults =
-        counts.stream()
-            .filter(FieldCheck::fails)
-            .map(
-                count ->
-                    "The joint process does not reproduce the record: "
-                        + count.describe(lower)
-                        + ".")
-            .toList();
-  }
-
-  private Verdict(Verdict own, List<String> faults) {
-    lower = own.lower;
-    checks = own.checks;
-    judged = own.judged;
-    warnings = own.warnings;
-    this.faults = faults;
+  Verdict(Diagnosis diagnosis) {
+    this.diagnosis = diagnosis;
   }
 
   /** The verdict on one answer, which is bad too if the record's own count disagrees with it. */
   Verdict given(boolean disagrees) {
-    String fault = "The record's own count disagrees with this answer.";
-    return disagrees
-        ? new Verdict(this, Stream.concat(faults.stream(), Stream.of(fault)).toList())
-        : this;
+    return disagrees ? new Verdict(diagnosis.given(true)) : this;
   }
 
   /**
@@ -87,10 +38,10 @@ public final class Verdict {
    * @return the outcome
    */
   public Outcome outcome() {
-    if (!faults.isEmpty() || checks.stream().anyMatch(Check::fails)) {
-      return Outcome.FAILS;
-    }
-    return judged ? Outcome.REPRODUCES : Outcome.UNKNOWN;
+    return diagnosis
+        .reproduces()
+        .map(good -> good ? Outcome.REPRODUCES : Outcome.FAILS)
+        .orElse(Outcome.UNKNOWN);
   }
 
   /**
@@ -99,41 +50,12 @@ public final class Verdict {
    * @return the warnings, which every answer repeats
    */
   public List<Warning> warnings() {
-    return warnings;
+    return Warning.all(diagnosis.trend());
   }
 
-  /** The outcome in words, with each count that fails. */
+  /** The outcome in words, with the count that fails most, and what to try. */
   @Override
   public String toString() {
-    return switch (outcome()) {
-      case REPRODUCES -> "The model reproduces the record's clusters.";
-      case UNKNOWN -> "The record is too short or too tied to judge the model.";
-      case FAILS ->
-          Stream.concat(failedCounts().stream(), faults.stream()).collect(Collectors.joining(" "));
-    };
-  }
-
-  private Optional<String> failedCounts() {
-    return checks.stream()
-        .filter(Check::fails)
-        .map(this::describe)
-        .reduce((a, b) -> a + "; " + b)
-        .map(counts -> "The model does not reproduce the record's clusters: " + counts + ".");
-  }
-
-  private String describe(Check check) {
-    String what =
-        check.kind() == org.tlets.diagnosis.Verdict.Kind.BUSY_STRETCHES
-            ? "the share of stretches with " + check.least() + " or more values"
-            : "the number of spells of " + check.least() + " or more steps";
-    return what
-        + (lower
-            ? " below the " + Words.number(1 - check.quantile(), 7)
-            : " above the " + check.quantile())
-        + " quantile is "
-        + Words.number(check.observed(), 2)
-        + " in the record, and "
-        + Words.number(check.expected(), 2)
-        + " in the model";
+    return diagnosis.text();
   }
 }

@@ -2,10 +2,10 @@ package org.tlets.api;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.tlets.work.Notice;
+import org.tlets.util.work.Notice;
 
 /**
- * A reason to doubt a result.
+ * A caution about a result.
  *
  * @param kind a word such as "code", "ties", "bias", "trend", "blocks" or "endpoint"
  * @param message the cause and the remedy, in words that may change

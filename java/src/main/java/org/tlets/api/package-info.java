@@ -3,9 +3,9 @@
  * at {@link org.tlets.api.Tlets}.
  *
  * <p>Every object here is immutable, and may be shared between threads. Arrays are copied on the
- * way in and out. No argument may be null. Input that cannot be used, or that passes a limit, gets
- * a {@link org.tlets.api.TletsException}; input that is merely doubtful gets a {@link
- * org.tlets.api.Warning} in the result. Interrupting the calling thread ends its work with a {@link
+ * way in and out. A null, or input that cannot be used or that passes a limit, gets a {@link
+ * org.tlets.api.TletsException}; input that is merely doubtful gets a {@link org.tlets.api.Warning}
+ * in the result. Interrupting the calling thread ends its work with a {@link
  * java.util.concurrent.CancellationException}.
  *
  * <p>Messages name options as the R package does: {@code max_lag} is {@code withMaxLag}, {@code

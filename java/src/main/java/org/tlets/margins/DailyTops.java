@@ -1,7 +1,7 @@
 package org.tlets.margins;
 
-import org.tlets.record.Calendar;
-import org.tlets.work.Workers;
+import org.tlets.data.Calendar;
+import org.tlets.util.work.Workers;
 
 /**
  * Values by day of the season, sorted from the top only as far as someone asks. A replicate needs

@@ -2,10 +2,10 @@ package org.tlets.margins;
 
 import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
-import org.tlets.numerics.IndexSort;
-import org.tlets.numerics.Vectors;
-import org.tlets.record.Calendar;
-import org.tlets.work.Workers;
+import org.tlets.data.Calendar;
+import org.tlets.util.numerics.IndexSort;
+import org.tlets.util.numerics.Vectors;
+import org.tlets.util.work.Workers;
 
 /** Values grouped by day of the season, and sorted within each day. Gaps are left out. */
 final class DailyValues {

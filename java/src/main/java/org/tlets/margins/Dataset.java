@@ -3,15 +3,14 @@ package org.tlets.margins;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.tlets.clusters.Ranks;
-import org.tlets.numerics.Spans;
-import org.tlets.record.Calendar;
-import org.tlets.record.Observations;
-import org.tlets.record.Series;
-import org.tlets.screen.Screening;
-import org.tlets.work.Draws;
-import org.tlets.work.Notice;
-import org.tlets.work.Workers;
+import org.tlets.data.Calendar;
+import org.tlets.data.Observations;
+import org.tlets.data.Series;
+import org.tlets.data.clusters.Ranks;
+import org.tlets.data.screen.Screening;
+import org.tlets.util.numerics.Spans;
+import org.tlets.util.work.Notice;
+import org.tlets.util.work.Workers;
 
 /**
  * A series in its own units, with the rule for its margins and the number of its blocks. The
@@ -22,14 +21,14 @@ public final class Dataset {
    * The Fréchet value that 45% exceed. Dry days share a score below it, which varies with the time
    * of year, and must not pass for a high value.
    */
-  private static final double LEAST_HIGH = Margins.frechetOfSurvival(0.45);
+  private static final double LEAST_HIGH = FrechetTransform.frechetOfSurvival(0.45);
 
   /** A resample's is drawn when first needed, since a generator's refit needs only ranks. */
   private Series series;
 
   private final MarginRule rule;
   private final int blocks;
-  private Margins margins;
+  private FrechetTransform margins;
   private Ranks ranks;
   private Tails tails;
   private Series forSlope;
@@ -96,6 +95,13 @@ public final class Dataset {
     return blockEnds == null ? series().blockEnds(blocks) : blockEnds;
   }
 
+  /** The same data in these blocks. */
+  public Dataset inBlocks(int[] ends) {
+    Dataset copy = with(series());
+    copy.blockEnds = ends;
+    return copy;
+  }
+
   /** Another series, to be treated as this one is. */
   public Dataset with(Series other) {
     return new Dataset(other, rule, blocks);
@@ -160,47 +166,6 @@ public final class Dataset {
     return tails;
   }
 
-  public Exceedance exceedance() {
-    return isFrechet() ? Exceedance.FRECHET : tails();
-  }
-
-  /**
-   * The same for a resample, where the GPD's shape is in doubt. The resample gives the trend and
-   * the cuts. The GPD is drawn from the source's posterior, which holds all of its doubt already.
-   */
-  public Exceedance drawExceedance(Draws draws) {
-    boolean estimated = rule.tail() == MarginRule.Tail.GPD && Double.isNaN(rule.shape());
-    if (!estimated || source.tails().gpd().shape() <= -1) {
-      return exceedance();
-    }
-    Trend trend = tails == null ? fitTrend() : tails.trend();
-    Thresholds thresholds = tails == null ? thresholds(trend) : tails.thresholds;
-    return new Tails(
-        thresholds,
-        trend,
-        GpdPosterior.draw(source.tails().thresholds.excesses, source.tails().gpd(), draws));
-  }
-
-  /** The series as it would have been, had the covariate always had this value. */
-  public Series at(double covariate) {
-    if (rule.trend() == Trend.Kind.NONE) {
-      return series();
-    }
-    Trend trend = tails().trend();
-    double[] flat = trend.remove(series()).values();
-    return series().with(trend.restore(flat, new double[] {covariate}));
-  }
-
-  /** Fréchet values of one or more series like this one, on these days, in the data's units. */
-  public double[] inOwnUnits(double[] frechet, int[] days) {
-    return isFrechet()
-        ? frechet
-        : margins()
-            .tails()
-            .trend()
-            .restore(margins().fromFrechet(frechet, days), series().covariate());
-  }
-
   private boolean isFrechet() {
     return rule.tail() == MarginRule.Tail.FRECHET;
   }
@@ -232,9 +197,9 @@ public final class Dataset {
     return new Thresholds(flat, new DailyTops(flat.values(), calendar), rule);
   }
 
-  private synchronized Margins margins() {
+  private synchronized FrechetTransform margins() {
     if (margins == null) {
-      margins = new Margins(series(), rule, tails == null ? fitTrend() : tails.trend());
+      margins = new FrechetTransform(series(), rule, tails == null ? fitTrend() : tails.trend());
       tails = margins.tails();
     }
     return margins;

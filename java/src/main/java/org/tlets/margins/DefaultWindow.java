@@ -1,12 +1,12 @@
 package org.tlets.margins;
 
 import java.util.Arrays;
-import org.tlets.numerics.IndexSort;
-import org.tlets.numerics.Matrices;
-import org.tlets.numerics.Vectors;
-import org.tlets.record.Calendar;
-import org.tlets.record.Series;
-import org.tlets.work.InputException;
+import org.tlets.data.Calendar;
+import org.tlets.data.Series;
+import org.tlets.util.numerics.IndexSort;
+import org.tlets.util.numerics.Matrices;
+import org.tlets.util.numerics.Vectors;
+import org.tlets.util.work.InputException;
 
 /**
  * The window of seasonal margins when none is given. It is the paper's 14 days, unless the years

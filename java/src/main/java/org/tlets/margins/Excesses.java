@@ -1,9 +1,9 @@
 package org.tlets.margins;
 
 import java.util.Arrays;
-import org.tlets.numerics.Vectors;
-import org.tlets.record.Calendar;
-import org.tlets.record.Series;
+import org.tlets.data.Calendar;
+import org.tlets.data.Series;
+import org.tlets.util.numerics.Vectors;
 
 /** A series' excesses over each day's cut, with their clusters and their seasonal scale. */
 final class Excesses {

@@ -3,8 +3,8 @@ package org.tlets.margins;
 import java.util.Arrays;
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
-import org.tlets.numerics.NearZero;
-import org.tlets.work.Workers;
+import org.tlets.util.numerics.NearZero;
+import org.tlets.util.work.Workers;
 
 /**
  * The generalized Pareto distribution, with survival (1 + shape y / scale)^(-1 / shape) for y >= 0.

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
-import org.tlets.numerics.Matrices;
-import org.tlets.numerics.Quantiles;
-import org.tlets.numerics.Vectors;
-import org.tlets.record.Series;
-import org.tlets.work.InputException;
+import org.tlets.data.Series;
+import org.tlets.util.numerics.Matrices;
+import org.tlets.util.numerics.Quantiles;
+import org.tlets.util.numerics.Vectors;
+import org.tlets.util.work.InputException;
 
 /**
  * A trend's slope in each month of the season, each from its own values.
@@ -19,11 +19,11 @@ import org.tlets.work.InputException;
  * @param slopes the slopes
  * @param errors their standard errors, from the record's blocks
  * @param correlations the correlations of their errors
- * @param loudness each month's share of the record's highest values
+ * @param peakShares each month's share of the record's highest values
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and nobody writes to the arrays.
 public record MonthlySlopes(
-    double[] days, double[] slopes, double[] errors, double[][] correlations, double[] loudness) {
+    double[] days, double[] slopes, double[] errors, double[][] correlations, double[] peakShares) {
   private static final int MONTH = 30;
   private static final int MOST_MONTHS = 12;
 
@@ -116,7 +116,7 @@ public record MonthlySlopes(
         months.stream().mapToDouble(month -> month.slope).toArray(),
         months.stream().mapToDouble(Month::error).toArray(),
         correlations(months),
-        loudness(series, rule, months));
+        peakShares(series, rule, months));
   }
 
   /** A month that is always dry has no slope, and takes its neighbours'. */
@@ -153,7 +153,7 @@ public record MonthlySlopes(
     return correlations;
   }
 
-  private static double[] loudness(Series series, MarginRule rule, List<Month> months) {
+  private static double[] peakShares(Series series, MarginRule rule, List<Month> months) {
     double[] x = series.values();
     double high = Quantiles.of(x, rule.quantile())[0];
     double[] counts = Vectors.filled(months.size(), 1e-9);

@@ -2,9 +2,9 @@ package org.tlets.margins;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.tlets.record.Calendar;
-import org.tlets.record.Series;
-import org.tlets.work.Workers;
+import org.tlets.data.Calendar;
+import org.tlets.data.Series;
+import org.tlets.util.work.Workers;
 
 /**
  * Judges each step by the same time of year in the other years. In a pool that held its own year, a

@@ -1,6 +1,6 @@
 package org.tlets.margins;
 
-import org.tlets.record.Calendar;
+import org.tlets.data.Calendar;
 
 /**
  * Counts values towards the pools of all days within reach of their own. Several counters share one

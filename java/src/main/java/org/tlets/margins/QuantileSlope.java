@@ -2,12 +2,12 @@ package org.tlets.margins;
 
 import java.util.Arrays;
 import org.hipparchus.analysis.solvers.BrentSolver;
-import org.tlets.numerics.Vectors;
-import org.tlets.record.Calendar;
-import org.tlets.record.Series;
-import org.tlets.screen.Screening;
-import org.tlets.work.InputException;
-import org.tlets.work.Workers;
+import org.tlets.data.Calendar;
+import org.tlets.data.Series;
+import org.tlets.data.screen.Screening;
+import org.tlets.util.numerics.Vectors;
+import org.tlets.util.work.InputException;
+import org.tlets.util.work.Workers;
 
 /**
  * The slope of a quantile regression at 0.9, with an intercept for each part of the season.
@@ -170,8 +170,8 @@ final class QuantileSlope {
    * How much each block adds to the error of the fitted slope: its terms of the sum, over the rate
    * at which the sum falls. Zeros are terms too, since a block with many has fewer values above. A
    * block far out in the covariate pulls the slope to itself, and is scaled up for that, unless
-   * this is one of several months, whose smoothing leaves doubt enough. They are not finite if the
-   * sum does not fall.
+   * this is one of several months, whose smoothing leaves enough uncertainty. They are not finite
+   * if the sum does not fall.
    */
   double[] influences(double slope, int[] blockEnds) {
     double fall =

@@ -1,7 +1,7 @@
 package org.tlets.margins;
 
 import java.util.Arrays;
-import org.tlets.numerics.Quantiles;
+import org.tlets.util.numerics.Quantiles;
 
 /**
  * One part of the season in a {@link QuantileSlope}. Its intercept is a quantile of its residuals,

@@ -2,13 +2,13 @@ package org.tlets.margins;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.tlets.numerics.Quantiles;
-import org.tlets.numerics.Vectors;
-import org.tlets.record.Calendar;
-import org.tlets.record.Series;
-import org.tlets.screen.Screening;
-import org.tlets.work.InputException;
-import org.tlets.work.Workers;
+import org.tlets.data.Calendar;
+import org.tlets.data.Series;
+import org.tlets.data.screen.Screening;
+import org.tlets.util.numerics.Quantiles;
+import org.tlets.util.numerics.Vectors;
+import org.tlets.util.work.InputException;
+import org.tlets.util.work.Workers;
 
 /**
  * Where each day's tail starts, and the excesses over that. A day's pool is all values within the

@@ -2,9 +2,9 @@ package org.tlets.margins;
 
 import java.util.Arrays;
 import java.util.List;
-import org.tlets.record.Resolution;
-import org.tlets.record.Series;
-import org.tlets.work.Notice;
+import org.tlets.data.Resolution;
+import org.tlets.data.Series;
+import org.tlets.util.work.Notice;
 
 /**
  * How values change with a covariate c. A shift adds slope times c, and a scale multiplies by the

@@ -1,7 +1,7 @@
 package org.tlets.margins;
 
 import java.util.Arrays;
-import org.tlets.work.InputException;
+import org.tlets.util.work.InputException;
 
 /**
  * Finds daily values whose dates were left out. No margins can take their yearly cycle out, so it

@@ -14,8 +14,8 @@ import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.tlets.Samples;
-import org.tlets.model.Arma;
-import org.tlets.work.Draws;
+import org.tlets.tpd.model.Arma;
+import org.tlets.util.work.Draws;
 
 class ArmaFitTest {
   private static final TimeSeries AR =

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.tlets.sites.PlainSites;
+import org.tlets.process.sites.PlainSites;
 
 class SitesFitTest {
   private static final double[][] RAIN = PlainSites.rain(3, 30, 1);

@@ -12,9 +12,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.tlets.Samples;
-import org.tlets.record.Calendar;
-import org.tlets.record.Series;
-import org.tlets.work.Draws;
+import org.tlets.data.Calendar;
+import org.tlets.data.Series;
+import org.tlets.util.work.Draws;
 
 class DatasetTest {
   private static final int[] THINNED = IntStream.range(0, 1200).filter(t -> t % 7 != 3).toArray();

@@ -8,8 +8,8 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.tlets.Samples;
-import org.tlets.record.Calendar;
-import org.tlets.record.Series;
+import org.tlets.data.Calendar;
+import org.tlets.data.Series;
 
 class DefaultWindowTest {
   /** Persistent noise of variance 1 round a cosine, with so many steps to a year of 365 days. */

@@ -3,8 +3,8 @@ package org.tlets.margins;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.tlets.Samples;
-import org.tlets.record.Calendar;
-import org.tlets.record.Series;
+import org.tlets.data.Calendar;
+import org.tlets.data.Series;
 
 /** A small seeded record for each kind of margin, with its rule and its plain twin. */
 enum MarginCase {

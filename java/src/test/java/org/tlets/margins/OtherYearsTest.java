@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tlets.Samples;
-import org.tlets.record.Series;
+import org.tlets.data.Series;
 
 class OtherYearsTest {
   private static final int DAYS = 30;

@@ -2,7 +2,7 @@ package org.tlets.margins;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.tlets.record.Series;
+import org.tlets.data.Series;
 
 /** The margins by their definition, with a sorted copy of each day's pool. */
 final class PlainMargins {

@@ -7,7 +7,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
-import org.tlets.record.Calendar;
+import org.tlets.data.Calendar;
 
 class PoolCountsTest {
   @Property(seed = "1", tries = 200)

@@ -7,11 +7,11 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.tlets.Samples;
-import org.tlets.interval.Spread;
-import org.tlets.record.Calendar;
-import org.tlets.record.Series;
-import org.tlets.work.Draws;
-import org.tlets.work.InputException;
+import org.tlets.data.Calendar;
+import org.tlets.data.Series;
+import org.tlets.util.interval.Spread;
+import org.tlets.util.work.Draws;
+import org.tlets.util.work.InputException;
 
 /** The slopes are from R's quantreg::rq(tau = 0.9), with a factor for each ten days if seasonal. */
 class QuantileSlopeTest {

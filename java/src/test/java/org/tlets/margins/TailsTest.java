@@ -15,10 +15,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.tlets.Samples;
-import org.tlets.numerics.Vectors;
-import org.tlets.record.Series;
-import org.tlets.work.Draws;
-import org.tlets.work.InputException;
+import org.tlets.data.Series;
+import org.tlets.util.numerics.Vectors;
+import org.tlets.util.work.Draws;
+import org.tlets.util.work.InputException;
 
 class TailsTest {
   private static final int[] DAYS = IntStream.range(0, 60).toArray();
@@ -55,7 +55,7 @@ class TailsTest {
     MarginRule rule = rule(Trend.Kind.NONE, true);
     Tails tails = new Dataset(series, rule, 0).tails();
     for (double level : new double[] {-0.5, 1.2, 2.5}) {
-      double[] z = new Margins(series, rule).toFrechet(Vectors.filled(60, level), DAYS);
+      double[] z = new FrechetTransform(series, rule).toFrechet(Vectors.filled(60, level), DAYS);
       assertArrayEquals(
           Arrays.stream(z).map(v -> 1 - Math.exp(-1 / (v * v))).toArray(),
           tails.chancesAbove(level, DAYS, 0),
@@ -125,7 +125,7 @@ class TailsTest {
   @EnumSource(MarginCase.class)
   void theFitIsThePlainOne(MarginCase c) {
     PlainMargins plain = c.plain();
-    for (Tails tails : List.of(c.data().tails(), new Margins(c.series, c.rule).tails())) {
+    for (Tails tails : List.of(c.data().tails(), new FrechetTransform(c.series, c.rule).tails())) {
       assertArrayEquals(plain.cuts, tails.cuts(), 1e-12);
       assertArrayEquals(plain.scales, tails.scales(), 1e-12);
       assertArrayEquals(plain.excesses, tails.excesses(), 1e-12);

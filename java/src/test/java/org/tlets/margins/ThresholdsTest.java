@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.tlets.Samples;
-import org.tlets.record.Series;
-import org.tlets.work.InputException;
+import org.tlets.data.Series;
+import org.tlets.util.work.InputException;
 
 class ThresholdsTest {
   private static Tails fit(Series series, double quantile, int window) {
@@ -55,8 +55,9 @@ class ThresholdsTest {
   @Test
   void aDayWithNoDataInItsWindowIsRefused() {
     double[] x = Arrays.stream(upTo(599)).map(t -> t % 10 < 3 ? Double.NaN : t).toArray();
-    Margins margins =
-        new Margins(Samples.seasons(x, 10), new MarginRule(MarginRule.Tail.GPD, 0.8, 1, 0));
+    FrechetTransform margins =
+        new FrechetTransform(
+            Samples.seasons(x, 10), new MarginRule(MarginRule.Tail.GPD, 0.8, 1, 0));
     int[] empty = {1};
     for (Executable question :
         List.<Executable>of(

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import org.junit.jupiter.api.Test;
 import org.tlets.Samples;
-import org.tlets.record.Series;
+import org.tlets.data.Series;
 
 class TrendTest {
   @Test

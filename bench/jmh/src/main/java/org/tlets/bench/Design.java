@@ -1,11 +1,11 @@
 package org.tlets.bench;
 
-import org.tlets.fit.Recipe;
+import org.tlets.data.Series;
 import org.tlets.margins.MarginRule;
-import org.tlets.model.Arma;
-import org.tlets.pairs.PairRule;
-import org.tlets.record.Series;
-import org.tlets.work.Draws;
+import org.tlets.tpd.fit.Recipe;
+import org.tlets.tpd.model.Arma;
+import org.tlets.tpd.pairs.PairRule;
+import org.tlets.util.work.Draws;
 
 /** The data and settings of the plain-R baseline. */
 final class Design {

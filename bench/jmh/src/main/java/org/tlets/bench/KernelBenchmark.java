@@ -12,9 +12,9 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
-import org.tlets.hr.Pairs;
-import org.tlets.hr.Tally;
-import org.tlets.pairs.Pairing;
+import org.tlets.tpd.hr.Pairs;
+import org.tlets.tpd.hr.Tally;
+import org.tlets.tpd.pairs.Pairing;
 
 /** The time for one pair, over the 10,000 largest lag-1 pairs of a series, on one thread. */
 @State(Scope.Thread)

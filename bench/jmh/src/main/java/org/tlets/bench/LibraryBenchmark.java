@@ -18,10 +18,10 @@ import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
-import org.tlets.model.FirstOrderMap;
-import org.tlets.numerics.Matrices;
-import org.tlets.numerics.Polynomials;
-import org.tlets.numerics.Vectors;
+import org.tlets.tpd.model.FirstOrderMap;
+import org.tlets.util.numerics.Matrices;
+import org.tlets.util.numerics.Polynomials;
+import org.tlets.util.numerics.Vectors;
 
 /** The numerics that stay hand-written, each beside the same job in Hipparchus. */
 @State(Scope.Thread)

@@ -13,19 +13,19 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
-import org.tlets.fit.Analysis;
-import org.tlets.fit.Selection;
-import org.tlets.fit.TpdEstimate;
-import org.tlets.likelihood.Likelihood;
-import org.tlets.likelihood.Objective;
+import org.tlets.data.Series;
+import org.tlets.margins.FrechetTransform;
 import org.tlets.margins.MarginRule;
-import org.tlets.margins.Margins;
-import org.tlets.numerics.Vectors;
-import org.tlets.record.Series;
-import org.tlets.search.ArmaOrder;
-import org.tlets.search.ArmaSearch;
-import org.tlets.search.StagedObjective;
-import org.tlets.work.Workers;
+import org.tlets.tpd.fit.Analysis;
+import org.tlets.tpd.fit.ModelRanking;
+import org.tlets.tpd.fit.TpdEstimate;
+import org.tlets.tpd.likelihood.Likelihood;
+import org.tlets.tpd.likelihood.Objective;
+import org.tlets.tpd.search.ArmaOrder;
+import org.tlets.tpd.search.ArmaSearch;
+import org.tlets.tpd.search.StagedObjective;
+import org.tlets.util.numerics.Vectors;
+import org.tlets.util.work.Workers;
 
 /** The stages of the 22-model library at n = 10,000, on one thread. */
 @State(Scope.Thread)
@@ -57,8 +57,8 @@ public class StageBenchmark {
 
   /** Ranks and a GPD tail, which data on Fréchet margins do not need. */
   @Benchmark
-  public Margins margins() {
-    return new Margins(series, new MarginRule(MarginRule.Tail.GPD, 0.975, -1, Double.NaN));
+  public FrechetTransform margins() {
+    return new FrechetTransform(series, new MarginRule(MarginRule.Tail.GPD, 0.975, -1, Double.NaN));
   }
 
   @Benchmark
@@ -87,9 +87,9 @@ public class StageBenchmark {
 
   /** Everything but the margins. */
   @Benchmark
-  public Selection library() {
-    Selection.Rule rule = new Selection.Rule(Selection.Criterion.CLAIC, 2, false);
-    return new Selection(analysis(), orders, rule, workers);
+  public ModelRanking library() {
+    ModelRanking.Rule rule = new ModelRanking.Rule(ModelRanking.Criterion.CLAIC, 2, false);
+    return new ModelRanking(analysis(), orders, rule, workers);
   }
 
   private Analysis analysis() {

@@ -1,0 +1,72 @@
+#' Return levels for each of many series
+#'
+#' Runs [fit_generator()] and [return_level()] on each series, such as the cells of a climate grid.
+#' Batches, clusters, grids, checkpoints and random numbers are as in [risk_many()].
+#'
+#' @inheritParams return_level
+#' @inheritParams risk_many
+#' @param ... The shared arguments about data and margins, such as `time`, `window`, `covariate` and
+#'   `side`, which apply to every series.
+#' @return A data frame with a row for each series, or a grid. Its columns are `series`, `error` and
+#'   `warning` (text, or `NA`); then for each period three, such as `return_level_10`, `lower_10`
+#'   and `upper_10`. Several `days` or values of `at` lengthen those names, as in
+#'   `lower_10_days_3_at_2020`. Then come `misfit`, `n`, the record's `seen_seasons`, and whether
+#'   its own count `disagrees` with any level; on a grid, 1 if it does.
+#' @examples
+#' set.seed(1)
+#' returns <- abs(diff(log(EuStockMarkets)))
+#' levels <- return_level_many(returns, period = 10, season_length = 65)
+#' levels[c("series", "return_level_10", "lower_10", "upper_10")]
+#' @examplesIf nzchar(system.file(package = "terra"))
+#' \donttest{
+#' # A map of 100-year levels, from a simulated grid, written to a file
+#' days <- simulated_station$date[1:7305]
+#' grid <- terra::rast(outer(matrix(1:4, 2), simulated_station$tmax[1:7305], "+"))
+#' terra::time(grid) <- days
+#' map <- return_level_many(grid, period = 100)
+#' terra::writeRaster(map[["return_level_100"]], tempfile(fileext = ".tif"))
+#' }
+#' @export
+return_level_many <- function(xs, period = c(2, 5, 10, 20, 50, 100), days = 1, at = NULL, ...,
+                              statistic = c("each", "mean", "total"), months = NULL,
+                              consecutive = TRUE, checkpoint = NULL, nsim = 2000, replicates = 49,
+                              level = 0.95, season_length = NULL, batch_size = 100,
+                              predictive = TRUE) {
+  dots <- check_dots(list(...), record_arguments, return_level_many)
+  asked <- as_level_question(
+    unique(period), unique(days), consecutive, nsim, replicates, level, season_length, predictive,
+    statistic, months
+  )
+  at <- unique(at_as_numbers(at, list(is_time = identical(dots[["covariate"]], "time"))))
+  check_limit(
+    length(asked$periods) * length(asked$days) * max(1, length(at)), limit_of("periods"),
+    "The number of levels for each series", "Ask for fewer at once."
+  )
+  make_job <- function(dots, columns) generator_job("levelsMany", dots, asked, at)
+  call <- list(xs = xs, dots = dots)
+  run_many(call, make_job, level_batch, checkpoint, batch_size, "Simulating levels")
+}
+
+#' The return levels for each series of a batch
+#' @inheritParams select_batch
+#' @noRd
+level_batch <- function(series, job, threads, progress) {
+  keys <- expand.grid(period = job$asked$periods, at = job[["at"]] %||% NA, days = job$asked$days)
+  keys <- keys[level_keys(job$asked$days, job[["at"]])]
+  labels <- Map(function(name, values) {
+    shown <- vapply(values, format, "", digits = 15, scientific = FALSE)
+    if (name == "period") shown else paste(name, shown, sep = "_")
+  }, names(keys), keys)
+  suffixes <- do.call(paste, c(unname(labels), sep = "_"))
+  names <- as.vector(outer(level_columns, suffixes, paste, sep = "_"))
+  answers <- function(out) {
+    # Each series has a row for each key, in that order.
+    by_key <- split(out$levels[level_columns], seq_len(nrow(keys)))
+    c(stats::setNames(unlist(by_key, recursive = FALSE), names), list(
+      seen_seasons = out$seen$seasons[!duplicated(out$seen$series)],
+      disagrees = vapply(split(out$seen$disagrees, out$seen$series), any, NA)
+    ))
+  }
+  numbers <- c(names, "misfit", "n", "seen_seasons", "disagrees")
+  ask_batch(series, job, numbers, answers, threads, progress)
+}

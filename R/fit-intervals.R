@@ -1,0 +1,162 @@
+#' Covariance and confidence intervals
+#'
+#' What these rest on depends on the fit:
+#' * **A corrected fit**, which is the default, has draws of the coefficients that could have given
+#'   the record's estimates; see [debias()]. Intervals are their percentiles, and need not be
+#'   symmetric.
+#' * **A plain fit** has the calibrated sandwich \eqn{H^{-1} J H^{-1}}, where \eqn{H} is the
+#'   Hessian and \eqn{J} is \eqn{M} times the covariance of the \eqn{M} blocks' scores. Intervals
+#'   use Student's t with \eqn{M - 1} degrees of freedom, and the delta method for the TPD. They
+#'   do not allow for the estimator's bias, and so often miss the truth.
+#' * **After [boot_tlets()]**, the replicates. Intervals are their percentiles, widened to allow
+#'   for a small number of blocks.
+#'
+#' A coefficient on a bound has `NA` in the sandwich. Intervals for the TPD are pointwise. All
+#' intervals are cut to the range of what they estimate.
+#'
+#' @param object A fitted model.
+#' @param parm A character or integer vector of coefficients, all by default; or `"tpd"` for one
+#'   row per lag.
+#' @param level A number between 0 and 1: the confidence level.
+#' @param complete `TRUE` or `FALSE`: whether to keep the coefficients that have no variance.
+#' @param ... Unused.
+#' @return A numeric matrix.
+#' @examples
+#' fit <- fit_tlets(abs(diff(log(EuStockMarkets[, "DAX"]))), max_lag = 10)
+#' vcov(fit)
+#' confint(fit)
+#' confint(fit, "tpd", level = 0.9)
+#' @export
+confint.tlets_fit <- function(object, parm, level = 0.95, ...) {
+  check_dots(list(...))
+  level <- check_probability(level, "level")
+  of_tpd <- !missing(parm) && identical(parm, "tpd")
+  table <- interval_table(object, if (of_tpd) "tpd" else "coefficients", level)
+  warn_about_errors(object)
+  label_bounds(
+    table, rownames(table), level, if (!missing(parm) && !of_tpd) parm,
+    "\"tpd\", or "
+  )
+}
+
+#' Intervals as confint() gives them
+#' @param bounds A list or data frame with `lower` and `upper`.
+#' @param terms A character vector: the names of its rows.
+#' @param level A number.
+#' @param parm The argument to check: rows, or NULL for all.
+#' @param also A string: what else `parm` could have been.
+#' @noRd
+label_bounds <- function(bounds, terms, level, parm, also = "") {
+  percent <- format(50 * (1 + c(-level, level)), trim = TRUE, scientific = FALSE, digits = 3)
+  bounds <- cbind(bounds$lower, bounds$upper)
+  dimnames(bounds) <- list(terms, paste(percent, "%"))
+  known <- if (is.numeric(parm)) seq_along(terms) else terms
+  if (!is.null(parm) && (!is.atomic(parm) || !all(parm %in% known))) {
+    refuse("`parm` must be ", also, "coefficients among ", toString(terms), ".")
+  }
+  bounds[match(parm %||% terms, known), , drop = FALSE]
+}
+
+#' The engine's arguments for intervals from new resamples
+#' @param level,replicates The arguments to check.
+#' @noRd
+resample_arguments <- function(level, replicates) {
+  list(
+    level = check_number(level, "level"), replicates = check_whole(replicates, "replicates"),
+    seed = draw_seed()
+  )
+}
+
+#' @rdname confint.tlets_fit
+#' @export
+vcov.tlets_fit <- function(object, complete = TRUE, ...) {
+  object <- upgrade(object)
+  check_dots(list(...))
+  if (is.null(object[["covariance"]])) {
+    refuse("Loadings are not identified, so they have no covariance. Read `tpdm` instead.")
+  }
+  warn_about_errors(object)
+  kept <- check_flag(complete, "complete") | !is.na(diag(object$covariance))
+  object$covariance[kept, kept, drop = FALSE]
+}
+
+#' Warns if a fit's standard errors are doubtful
+#' @param fit A fit of any kind.
+#' @noRd
+warn_about_errors <- function(fit) {
+  if (!is.null(fit[["errors_warning"]])) {
+    caution(fit$errors_warning, kind = names(fit$errors_warning))
+  }
+}
+
+#' Estimates with their errors and intervals
+#' @param fit A fit of any kind.
+#' @param what A string: "coefficients" or "tpd".
+#' @param level A number.
+#' @noRd
+interval_table <- function(fit, what, level) {
+  estimate <- unname(upgrade(fit)[[what]])
+  error <- if (what == "tpd") fit$tpd_error else coefficient_errors(fit)
+  # A fit carries its intervals at the usual level, so that showing it needs no Java.
+  bounds <- (if (level == default_of("level")) fit$intervals else fit_intervals(fit, level))[[what]]
+  table <- new_table(
+    estimate = estimate, std_error = error, lower = bounds$lower, upper = bounds$upper
+  )
+  rownames(table) <- if (what == "tpd") group_names(fit) else names(fit$coefficients)
+  table
+}
+
+#' The engine's intervals for a fit, from its replicates if it has them
+#' @param fit A fit by the TPD.
+#' @param level A number.
+#' @param tried A number: how many replicates were asked for.
+#' @noRd
+fit_intervals <- function(fit, level, tried = nrow(fit$bootstrap$coefficients)) {
+  range <- if (inherits(fit, "tlets_fit")) {
+    list(p = fit$order[[1]], q = fit$order[[2]], method = fit$settings$method)
+  }
+  shared <- c(
+    list(par = fit$coefficients, tpd = fit$tpd, freedom = fit$df, level = level),
+    range, fit[["box"]]
+  )
+  if (is.null(fit$bootstrap) && !is.null(fit$correction$draws)) {
+    return(engine("drawIntervals", c(shared, list(draws = t(fit$correction$draws)))))
+  }
+  if (!is.null(fit$correction$scaled)) {
+    ends <- engine("scaledIntervals", c(fit$correction$scaled, level = level))$tpd
+    return(list(coefficients = fit$intervals$coefficients, tpd = ends))
+  }
+  if (is.null(fit$bootstrap)) {
+    errors <- list(parError = coefficient_errors(fit), tpdError = fit$tpd_error)
+    return(engine("intervals", c(shared, errors)))
+  }
+  draws <- list(parDraws = t(fit$bootstrap$coefficients), tpdDraws = t(fit$bootstrap$tpd))
+  engine("replicateIntervals", c(shared, draws, count = tried, fitPenalty = fit$penalty))
+}
+
+#' The names of a fit's lags, or pairs of variables
+#' @param fit A fit of any kind.
+#' @noRd
+group_names <- function(fit) {
+  variables <- make.unique(as.character(fit$data$variables))
+  if (length(variables) == 0) {
+    return(paste0("lag", seq_along(fit$tpd)))
+  }
+  as.vector(utils::combn(variables, 2, paste, collapse = ":"))
+}
+
+#' @export
+confint.tlets_proxy <- confint.tlets_fit
+
+#' @export
+vcov.tlets_proxy <- vcov.tlets_fit
+
+#' The coefficients' standard errors. A large max-linear fit has no covariance.
+#' @param fit A fit.
+#' @noRd
+coefficient_errors <- function(fit) {
+  if (is.null(fit[["covariance"]])) {
+    return(rep(NA_real_, length(fit$coefficients)))
+  }
+  unname(sqrt(diag(fit$covariance)))
+}

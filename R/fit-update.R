@@ -1,0 +1,122 @@
+#' R's other usual methods
+#'
+#' `update()` fits again with some arguments changed. The rest, and the data, come from the result
+#' itself, so it works after `readRDS()`. A corrected fit stays so, and a plain one too.
+#'
+#' A TLETS model predicts no value of the series; it is fitted to the TPD. So `fitted()` is the
+#' model's TPD at each lag, and `residuals()` each lag's own estimate less that. A generator and
+#' margins have neither, and warn.
+#'
+#' `AIC()` and `BIC()` warn if their fits differ in data or settings, as their proxy-likelihoods
+#' then cannot be compared.
+#'
+#' @param object A fit or a selection. For `update()`, also a generator or margins.
+#' @param ... For `update()`, named arguments of the function that made `object`. For `AIC()` and
+#'   `BIC()`, further fits.
+#' @param k A number: the penalty for each parameter.
+#' @return As the generics do.
+#' @examples
+#' fit <- fit_tlets(abs(diff(log(EuStockMarkets[, "DAX"]))), max_lag = 5)
+#' AIC(fit, update(fit, order = c(1, 0)))
+#' residuals(fit)
+#' @export
+update.tlets_fit <- function(object, ...) {
+  object <- upgrade(object)
+  settings <- object$settings
+  own <- list(order = object$order, method = settings$method, debias = is_corrected(object))
+  if (!identical(list(...)[["method"]] %||% settings$method, "proxy")) {
+    own$center <- settings$estimator == "centred"
+    own$estimator <- if (own$center) "empirical" else settings$estimator
+  }
+  refit(fit_tlets, object, c(own, settings[c(pair_arguments, "blocks")]), list(...))
+}
+
+#' @export
+update.tlets_selection <- function(object, ...) {
+  object <- upgrade(object)
+  settings <- object$best$settings
+  own <- c(object[c("criterion", "within")], settings[c(pair_arguments, "blocks", "penalty")])
+  own$debias <- is_corrected(object$best)
+  own$criterion <- if (is.null(object[["p_values"]])) object$criterion
+  own$orders <- Map(c, object$table$p, object$table$q)
+  refit(select_tlets, object$best, own, list(...))
+}
+
+#' @export
+update.tlets_generator <- function(object, ...) {
+  object <- upgrade(object)
+  refit(fit_generator, object, object$settings["blocks"], list(...))
+}
+
+#' @export
+update.tlets_margins <- function(object, ...) {
+  do.call(fit_margins, margin_call(upgrade(object), list(...)))
+}
+
+#' @export
+update.tlets_sites <- function(object, ...) {
+  upgrade(object)
+  refuse("A fit to several sites cannot be updated. Call fit_sites() again.")
+}
+
+#' @export
+update.tlets_proxy <- function(object, ...) {
+  upgrade(object)
+  refuse("This fit does not keep its model's function. Call fit_proxy() or fit_maxlinear() again.")
+}
+
+#' Calls a fitting function again
+#' @param fitter A function.
+#' @param fit A fitted process.
+#' @param own,changes Lists of arguments: the fit's, and the user's.
+#' @noRd
+refit <- function(fitter, fit, own, changes) {
+  changes <- check_dots(changes, c(names(formals(fitter)), shared_arguments), fitter)
+  if (!is.null(changes[["max_lag"]]) && all(own$weights == 1)) {
+    own$weights <- NULL
+  }
+  of_margins <- names(changes) %in% c("x", margin_options)
+  own[names(changes)[!of_margins]] <- changes[!of_margins]
+  changes <- changes[of_margins]
+  if (length(changes) == 0 || inherits(changes[["x"]], "tlets_margins")) {
+    return(do.call(fitter, c(list(changes[["x"]] %||% margins_of(fit)), own)))
+  }
+  own$side <- own$side %||% fit$settings$margins$side
+  call <- margin_call(margins_of(fit), changes)
+  if (identical(call$margins, "frechet")) {
+    return(do.call(fitter, c(list(call$x, time = call$time, margins = "frechet"), own)))
+  }
+  do.call(fitter, c(list(do.call(fit_margins, call)), own))
+}
+
+#' The arguments of fit_margins() that gave some margins, with changes
+#' @param margins A list with `data` and `rule`.
+#' @param changes A list of arguments.
+#' @noRd
+margin_call <- function(margins, changes) {
+  data <- margins$data
+  call <- margins$rule
+  names(call)[names(call) == "tail"] <- "margins"
+  call$side <- NULL
+  call$window <- call$window %||% if (!is.null(data$day)) FALSE
+  call$covariate <- if (isTRUE(data$covariate$is_time)) "time"
+  if (is.null(changes[["x"]])) {
+    if (all(is.null(data$time), !is.null(data$first), is.null(data$shape$attributes$tsp))) {
+      call$time <- changes[["time"]] %||% refuse("This result does not hold its dates. Supply `time`.")
+    }
+    call$x <- restore_shape(data, data$values, TRUE)
+    call$unit <- data[["label"]]
+    call$time <- data$time %||% call$time %||% if (!is.null(own_time(call$x))) FALSE
+    if (isFALSE(data$covariate$is_time)) {
+      rows <- data$index %||% seq_along(data$values)
+      call$covariate <- data$covariate$values[rows] + data$covariate$reference
+    }
+  }
+  call[names(changes)] <- changes
+  trendless <- is.null(call$covariate) || isFALSE(call$covariate)
+  dropped <- c(
+    if (trendless && "covariate" %in% names(changes)) "trend",
+    if (isFALSE(call$window)) "scale", if (!identical(call$margins, "gpd")) c("scale", "shape")
+  )
+  call[!names(call) %in% setdiff(dropped, names(changes))]
+}

@@ -1,0 +1,118 @@
+# A trend through the season, in a table, in words and in a plot.
+
+#' The engine's slopes
+#' @param out A result of engine().
+#' @return NULL, or a list of the data frame `by_day` and whether the slope clearly `differs`.
+#' @noRd
+trend_from <- function(out) {
+  if (!is.null(out[["slopes"]])) list(by_day = out$slopes, differs = out$slopes_differ)
+}
+
+#' A slope as users read it: in the data's units for a shift, and in per cent for a scale
+#' @param slope A numeric vector.
+#' @param rule A result of as_rule().
+#' @noRd
+as_change <- function(slope, rule) {
+  if (rule$trend == "shift") slope else 100 * expm1(slope)
+}
+
+#' What a change is measured against, in words
+#' @param data A record with a covariate.
+#' @noRd
+describe_per <- function(data) {
+  if (!data$covariate$is_time) {
+    "for each unit of the covariate"
+  } else if (is.null(data$first) && data$covariate$reference < 1000) {
+    "a season"
+  } else {
+    "a year"
+  }
+}
+
+#' Days of a record's season by name
+#' @param days A numeric vector, counted from 1.
+#' @param data A record.
+#' @noRd
+name_days <- function(days, data) {
+  if (is.null(data$first)) {
+    return(paste("step", days))
+  }
+  place <- place_in_year(days, data)
+  paste(place$day, month.abb[place$month])
+}
+
+#' The `month` and its `day`, for days of a dated record's season
+#' @inheritParams name_days
+#' @noRd
+place_in_year <- function(days, data) {
+  year <- data$year_length %||% 365
+  day <- (data$first + days - 1) %% year
+  starts <- if (year == 360) 30 * 0:11 else month_starts + (year - 365) * (1:12 > 2)
+  month <- findInterval(day, starts)
+  list(month = month, day = day - starts[month] + 1)
+}
+
+#' What a record's days run through: its "year" or its "season"
+#' @param data A record.
+#' @noRd
+cycle_name <- function(data) {
+  if (!is.null(data$first) && data$cycle >= 360) "year" else "season"
+}
+
+#' An axis of the days of a record's season
+#' @param data A record.
+#' @noRd
+season_axis <- function(data) {
+  if (is.null(data$first)) "Step of the season" else paste("Days from", name_days(1, data))
+}
+
+#' Prints the slope, on up to six days of the season
+#' @param trend A result of trend_from().
+#' @param data A record.
+#' @param rule A result of as_rule().
+#' @noRd
+say_trend <- function(trend, data, rule) {
+  if (is.null(trend)) {
+    return(invisible())
+  }
+  count <- nrow(trend$by_day)
+  parts <- min(6, max(1, round(count / 30)))
+  days <- if (parts == 6 && count >= 360) 15 + round(count * 0:5 / 6) else NULL
+  rows <- trend$by_day[days %||% ceiling(count * (seq_len(parts) - 0.5) / parts), ]
+  change <- lapply(rows[c("slope", "lower", "upper")], as_change, rule)
+  size <- if (rule$trend == "scale") "%" else in_units("", record_words(data))
+  unit <- paste(size, describe_per(data))
+  which <- if (is_lower(rule)) c("Low", "low") else c("High", "high")
+  if (parts == 1) {
+    shown <- vapply(change, format, "", digits = 3)
+    ends <- paste(shown[2], "to", shown[3])
+    say(which[1], " values change by ", shown[1], unit, " (95% interval ", ends, ").")
+  } else {
+    say(
+      "The change in ", which[2], " values (", trimws(unit), ") ",
+      if (trend$differs) "differs" else "does not clearly differ", " through the ",
+      cycle_name(data), ":"
+    )
+    table <- do.call(rbind, change)
+    table <- format(round(table, 2 - floor(log10(max(abs(table), 1e-300)))))
+    dimnames(table) <- list(c("estimate", "2.5%", "97.5%"), name_days(rows$day, data))
+    print(noquote(table), right = TRUE)
+  }
+}
+
+#' The slope on each day of the season; NULL if there is only one
+#' @inheritParams say_trend
+#' @noRd
+slope_panel <- function(trend, data, rule) {
+  rows <- trend$by_day
+  if (NROW(rows) > 1) {
+    colour <- plot_colours[1]
+    change <- lapply(rows[c("slope", "lower", "upper")], as_change, rule)
+    unit <- if (rule$trend == "scale") "%" else unit_label(data)
+    ylab <- value_axis(list(unit = unit), paste("Change", describe_per(data)))
+    panel(paste("Trend through the", cycle_name(data)), season_axis(data), ylab, list(
+      layer("band", rows$day, change$lower, change$upper, colour, "95% interval"),
+      layer("level", y = 0), layer("line", rows$day, change$slope, NULL, colour, "Estimate")
+    ))
+  }
+}

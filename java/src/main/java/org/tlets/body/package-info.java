@@ -1,5 +1,0 @@
-/**
- * Events at ordinary levels, such as dry spells, which are fitted at the level asked and need no
- * tail.
- */
-package org.tlets.body;

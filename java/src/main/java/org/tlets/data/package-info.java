@@ -1,0 +1,2 @@
+/** A record as it was observed: its values, times, seasons and covariate. */
+package org.tlets.data;

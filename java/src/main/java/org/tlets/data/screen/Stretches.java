@@ -1,0 +1,324 @@
+package org.tlets.data.screen;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.tlets.util.numerics.Quantiles;
+import org.tlets.util.work.Notice;
+
+/** Finds a stretch in another unit, though its values may mingle with the record's own. */
+final class Stretches {
+  /** Blocks have so many steps, or a multiple: a year of days, and a third of one. */
+  private static final int[] BLOCK_SIZES = {365, 122};
+
+  /** A block's size is one of these quantiles. The second is the steadier if its tail is short. */
+  private static final double[] SHARES = {0.75, 0.97};
+
+  private static final int LEAST_BLOCKS = 8;
+  private static final int MOST_BLOCKS = 200;
+
+  /** A block's size is judged from at least and at most so many of its values other than 0. */
+  private static final int LEAST_VALUES = 10;
+
+  private static final int MOST_VALUES = 128;
+
+  /** A stretch differs by this factor, and by so many standard deviations of the blocks. */
+  private static final double LEAST_FACTOR = 1.75;
+
+  private static final double DEVIATIONS = 7;
+
+  /** A brief stretch's end is judged by so many steps on each side. */
+  private static final int EDGE = 20;
+
+  /** Slipped points, inches, and cubic feet. */
+  private static final double[] UNIT_FACTORS = {10, 100, 1000, 25.4, 35.31};
+
+  /** So many falls may belong to slips, and the next is the record's own. */
+  private static final int MOST_SLIPS = 5;
+
+  private static final int MANY_STORMS = 5;
+
+  private Stretches() {}
+
+  /** Judges values that have no gaps. */
+  static List<Notice> find(double[] values) {
+    for (int size : BLOCK_SIZES) {
+      int multiple = 1 + values.length / (size * MOST_BLOCKS);
+      int steps = size == BLOCK_SIZES[0] ? size : Math.min(size, values.length / 12);
+      for (double share : SHARES) {
+        List<Notice> found = steps < 30 ? List.of() : bySize(values, steps * multiple, share);
+        if (!found.isEmpty()) {
+          return found;
+        }
+      }
+    }
+    List<Notice> found = byJumps(values);
+    return found.isEmpty() ? byShowers(values) : found;
+  }
+
+  /** Where a stretch lies among the values, in words. */
+  static String place(int from, int to, int count) {
+    long first = Math.round(100.0 * from / count);
+    long last = Math.round(100.0 * to / count);
+    return (first == last ? "about " + first : "from " + first + "% to " + last)
+        + "% of the way through the record";
+  }
+
+  /**
+   * A block's values other than 0.
+   *
+   * @param start its first step
+   * @param count how many were judged
+   * @param size the logarithm of a high quantile, without its sign
+   * @param spread how far that is above the logarithm of their lower quartile
+   */
+  private record Block(int start, int count, double size, double spread) {}
+
+  private static List<Block> blocks(double[] values, int steps, double share) {
+    double[] work = new double[MOST_VALUES];
+    List<Block> blocks = new ArrayList<>();
+    for (int start = 0; start + steps <= values.length; start += steps) {
+      int count = 0;
+      for (int t = start; t < start + steps; t += 1 + steps / MOST_VALUES) {
+        if (values[t] != 0) {
+          work[count++] = Math.abs(values[t]);
+        }
+      }
+      if (count >= LEAST_VALUES) {
+        double[] own = Arrays.copyOf(work, count);
+        double size = Math.log(Quantiles.select(own, (int) (share * count)));
+        double lower = Math.log(Quantiles.select(own, count / 4));
+        blocks.add(new Block(start, count, size, size - lower));
+      }
+    }
+    return blocks;
+  }
+
+  /** Looks for a run of blocks whose values are all of another size. */
+  private static List<Notice> bySize(double[] values, int steps, double share) {
+    List<Block> blocks = blocks(values, steps, share);
+    int count = blocks.size();
+    if (count < LEAST_BLOCKS) {
+      return List.of();
+    }
+    int[] run = oddestRun(blocks.stream().mapToDouble(Block::size).toArray());
+    // The blocks at its ends may be partly in each unit.
+    int trim = run[1] - run[0] > 3 ? 1 : 0;
+    List<Block> inside = blocks.subList(run[0] + trim, run[1] - trim);
+    List<Block> outside =
+        IntStream.range(0, count)
+            .filter(b -> b < run[0] - 1 || b > run[1])
+            .mapToObj(blocks::get)
+            .toList();
+    if (outside.size() < LEAST_BLOCKS / 2 || !areApart(inside, outside)) {
+      return List.of();
+    }
+    int to = run[1] == count ? values.length : blocks.get(run[1]).start();
+    double factor = Math.exp(sizes(inside).getAverage() - sizes(outside).getAverage());
+    int from = blocks.get(run[0]).start();
+    return inside.size() > 3 || endsAtOnce(values, from, to + steps, factor)
+        ? List.of(notice(place(from, to, values.length), factor))
+        : List.of();
+  }
+
+  /** A turbulent time dies away, but a unit changes back in one step, if the record goes on. */
+  private static boolean endsAtOnce(double[] values, int from, int to, double factor) {
+    return to + EDGE > values.length
+        || IntStream.range(Math.max(from, EDGE), to)
+            .mapToDouble(t -> Math.log(total(values, t - EDGE) / total(values, t)))
+            .anyMatch(fall -> fall / Math.log(factor) > 0.7);
+  }
+
+  private static double total(double[] values, int from) {
+    return Arrays.stream(values, from, from + EDGE).map(Math::abs).sum();
+  }
+
+  /** The start and end of the run, of at most half the blocks, whose mean differs most surely. */
+  private static int[] oddestRun(double[] sizes) {
+    int count = sizes.length;
+    double mean = Arrays.stream(sizes).sum() / count;
+    int[] run = {0, 1};
+    double best = 0;
+    for (int from = 0; from < count; from++) {
+      double sum = 0;
+      for (int length = 1; from + length <= count && 2 * length <= count + 1; length++) {
+        sum += sizes[from + length - 1] - mean;
+        double score = sum * sum / ((double) length * (count - length));
+        if (score > best) {
+          best = score;
+          run = new int[] {from, from + length};
+        }
+      }
+    }
+    return run;
+  }
+
+  private static DoubleSummaryStatistics sizes(List<Block> blocks) {
+    return blocks.stream().mapToDouble(Block::size).summaryStatistics();
+  }
+
+  private static double deviation(List<Block> blocks) {
+    double mean = sizes(blocks).getAverage();
+    double squares = blocks.stream().mapToDouble(block -> Math.pow(block.size() - mean, 2)).sum();
+    return Math.sqrt(squares / Math.max(1, blocks.size() - 1));
+  }
+
+  private static boolean areApart(List<Block> inside, List<Block> outside) {
+    DoubleSummaryStatistics in = sizes(inside);
+    DoubleSummaryStatistics out = sizes(outside);
+    double difference = Math.abs(in.getAverage() - out.getAverage());
+    double deviation = Math.max(deviation(inside), deviation(outside));
+    double gap = Math.max(in.getMin() - out.getMax(), out.getMin() - in.getMax());
+    // No event lasts through many blocks, so a long run needs less to tell it from one.
+    if (inside.size() >= 6 && difference > Math.max(Math.log(5), 4 * deviation)) {
+      return true;
+    }
+    if (difference < Math.max(Math.log(LEAST_FACTOR), DEVIATIONS * deviation)) {
+      return false;
+    }
+    if (inside.size() > 3) {
+      return gap > difference / 4;
+    }
+    return gap > out.getMax() - out.getMin()
+        && areAlike(inside, outside)
+        && difference > Math.min(Math.log(5), 2 * DEVIATIONS * deviation(outside))
+        && outside.size() > 20;
+  }
+
+  /**
+   * A unit keeps the spread, and the share of zeros. A great event that fills a block or two does
+   * not keep the first, nor a drought the second, though a climate model leaves tiny amounts in it.
+   */
+  private static boolean areAlike(List<Block> inside, List<Block> outside) {
+    double spread = Quantiles.median(outside.stream().mapToDouble(Block::spread).toArray());
+    double count = Quantiles.median(outside.stream().mapToDouble(Block::count).toArray());
+    return inside.stream()
+        .anyMatch(block -> block.spread() < 1.5 * spread && block.count() > count / 2);
+  }
+
+  /**
+   * A smooth record, such as a river's, may rise at once but falls slowly. So a fall by a unit's
+   * factor, with a rise to match, is a slip.
+   */
+  private static List<Notice> byJumps(double[] values) {
+    double[] falls = new double[MOST_SLIPS + 1];
+    int at = 0;
+    int rough = 0;
+    for (int t = 1; t < values.length; t++) {
+      if (values[t] < 0 || rough >= values.length / 50) {
+        return List.of();
+      }
+      double fall = values[t] > 0 ? values[t - 1] / values[t] : 0;
+      rough += fall > 1.5 ? 1 : 0;
+      if (fall > falls[0]) {
+        at = fall > falls[MOST_SLIPS] ? t : at;
+        falls[0] = fall;
+        Arrays.sort(falls);
+      }
+    }
+    double fall = falls[MOST_SLIPS];
+    boolean odd =
+        values.length > 1000
+            && fall > 2 * falls[0]
+            && Arrays.stream(UNIT_FACTORS).anyMatch(factor -> isNear(fall, factor));
+    return odd ? byMatchingRise(values, at, fall) : List.of();
+  }
+
+  private static List<Notice> byMatchingRise(double[] values, int at, double fall) {
+    for (int away = 1; away < values.length / 10; away++) {
+      for (int t : new int[] {at - away, at + away}) {
+        if (t > 0
+            && t < values.length
+            && isNear(values[t] / values[t - 1], fall)
+            && isScaled(values, Math.min(t, at), Math.max(t, at))) {
+          String place = place(Math.min(t, at), Math.max(t, at), values.length);
+          String first = ", from the value " + Screening.show(values[Math.min(t, at)]) + " on,";
+          return List.of(notice(place + first, t < at ? fall : 1 / fall));
+        }
+      }
+    }
+    return List.of();
+  }
+
+  /**
+   * Whether the record is smooth, and a stretch moves by the usual share of its size. One that has
+   * a great event added to it moves by less.
+   */
+  private static boolean isScaled(double[] values, int from, int to) {
+    double usual = typicalMove(values, 1, values.length, 1);
+    return usual < 0.4 * typicalMove(values, 100, values.length, 100)
+        && (to - from < 2 || typicalMove(values, from + 1, to, 1) >= 0.3 * usual);
+  }
+
+  /** The median change over a lag, as a share of the values. */
+  private static double typicalMove(double[] values, int from, int to, int lag) {
+    return Quantiles.median(
+        IntStream.range(from, to)
+            .mapToDouble(
+                t ->
+                    Math.abs(values[t] - values[t - lag])
+                        / (values[t] + values[t - lag] + Double.MIN_NORMAL))
+            .toArray());
+  }
+
+  /** One storm may top all others, but not many that are close together, with dry steps between. */
+  private static List<Notice> byShowers(double[] values) {
+    if (values.length < 10 * BLOCK_SIZES[0]) {
+      return List.of();
+    }
+    int top = 0;
+    for (int t = 0; t < values.length; t++) {
+      top = values[t] > values[top] ? t : top;
+    }
+    double rest = 0;
+    for (int t = 0; t < values.length; t++) {
+      rest = values[t] > rest && Math.abs(t - top) > BLOCK_SIZES[0] ? values[t] : rest;
+    }
+    int from = -1;
+    int last = -1;
+    int storms = 0;
+    boolean dried = true;
+    for (int t = Math.max(0, top - BLOCK_SIZES[0]);
+        t <= Math.min(values.length - 1, top + BLOCK_SIZES[0]);
+        t++) {
+      if (values[t] > rest) {
+        from = from < 0 ? t : from;
+        last = t;
+        storms += dried ? 1 : 0;
+      }
+      dried = values[t] == 0 || (dried && values[t] <= rest);
+    }
+    if (storms < MANY_STORMS || values[top] < 2 * rest) {
+      return List.of();
+    }
+    return List.of(
+        new Notice(
+            "gross",
+            storms
+                + " storms "
+                + place(from, last + 1, values.length)
+                + " each top all others, which reach "
+                + Screening.show(rest)
+                + ", as if in another unit. Plot the record. If they are, convert that stretch or"
+                + " leave it out."));
+  }
+
+  private static boolean isNear(double ratio, double factor) {
+    return ratio > factor / 1.25 && ratio < factor * 1.25;
+  }
+
+  private static Notice notice(String place, double factor) {
+    return new Notice(
+        "gross",
+        String.format(
+            Locale.ROOT,
+            "The values %s are about %.1f times %s than the rest, as if in another unit. Plot the"
+                + " record. If they are, convert them or leave them out.",
+            place,
+            Math.max(factor, 1 / factor),
+            factor > 1 ? "larger" : "smaller"));
+  }
+}

@@ -1,2 +1,0 @@
-/** The generator: a process whose dependence can fade, and its fit to a record's clusters. */
-package org.tlets.generator;

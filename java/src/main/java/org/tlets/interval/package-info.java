@@ -1,2 +1,0 @@
-/** Intervals: from an estimate with its standard error, or its replicates, to two ends. */
-package org.tlets.interval;

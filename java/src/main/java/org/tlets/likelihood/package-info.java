@@ -1,2 +1,0 @@
-/** The proxy-likelihood as a function of each group's TPD, exact or tabulated. */
-package org.tlets.likelihood;

@@ -1,0 +1,122 @@
+package org.tlets.margins;
+
+import org.tlets.data.Calendar;
+import org.tlets.data.Series;
+import org.tlets.util.numerics.Vectors;
+import org.tlets.util.work.Workers;
+
+/**
+ * A fitted marginal distribution, and the map x = (-log p)^(-1/2) to Fréchet(2) margins. Once any
+ * trend is removed, each day has the empirical distribution of its pool below a cut, and the {@link
+ * Tails} above it.
+ */
+public final class FrechetTransform {
+  /** No survival probability is smaller, so a value beyond a fitted endpoint stays finite. */
+  private static final double LEAST_SURVIVAL = 1e-16;
+
+  private final int window;
+  private final Calendar calendar;
+  private final DailyValues data;
+  private final Tails tails;
+  private final double[] own;
+
+  /** Fits the rule, whose tail is not {@code FRECHET}. */
+  public FrechetTransform(Series series, MarginRule rule) {
+    this(series, rule, Trend.fit(series, rule));
+  }
+
+  FrechetTransform(Series series, MarginRule rule, Trend trend) {
+    window = rule.window();
+
+    calendar = rule.seasonal() ? series.calendar() : Calendar.NONE;
+    Series flat = trend.remove(series);
+    own = flat.values();
+    data = new DailyValues(own, calendar);
+    tails = Tails.fit(new Thresholds(flat, data.tops(), rule), trend, rule);
+  }
+
+  /** The series on Fréchet margins, by any rule. */
+  public static Series transform(Series series, MarginRule rule) {
+    if (rule.tail() == MarginRule.Tail.FRECHET) {
+      return series;
+    }
+    return series.with(new FrechetTransform(series, rule).frechet());
+  }
+
+  public Tails tails() {
+    return tails;
+  }
+
+  /** The fitted values on Fréchet margins. */
+  public double[] frechet() {
+    double[] result = data.ranks(own, window);
+    Thresholds thresholds = tails.thresholds;
+    for (int t = 0; t < result.length; t++) {
+      if (t % 65536 == 0) {
+        Workers.checkCancelled();
+      }
+      int day = calendar.day(t);
+      result[t] =
+          thresholds.inTail(own[t], day)
+              ? frechetOfSurvival(tails.survival(own[t], day))
+              : inBody(result[t] / (thresholds.sizes[day] + 1), day);
+    }
+    return result;
+  }
+
+  /**
+   * Values without a trend, on the given days, to Fréchet margins. Stationary margins ignore the
+   * days.
+   */
+  public double[] toFrechet(double[] values, int[] days) {
+    DailyValues asked = new DailyValues(values, calendar.with(days));
+    double[] result = Vectors.filled(values.length, Double.NaN);
+    Thresholds thresholds = tails.thresholds;
+    data.forEachPool(
+        window,
+        (pool, day) -> {
+          for (int i = asked.starts[day]; i < asked.starts[day + 1]; i++) {
+            thresholds.require(day);
+            double x = asked.sorted[i];
+            if (i > asked.starts[day] && x == asked.sorted[i - 1]) {
+              result[asked.origin[i]] = result[asked.origin[i - 1]];
+            } else if (thresholds.inTail(x, day)) {
+              result[asked.origin[i]] = frechetOfSurvival(tails.survival(x, day));
+            } else {
+              result[asked.origin[i]] = inBody(pool.probability(x), day);
+            }
+          }
+        });
+    return result;
+  }
+
+  private double inBody(double probability, int day) {
+    return 1 / Math.sqrt(-Math.log(Math.min(probability, 1 - tails.thresholds.masses[day])));
+  }
+
+  /** The inverse of {@link #toFrechet}. */
+  public double[] fromFrechet(double[] values, int[] days) {
+    DailyValues asked = new DailyValues(values, calendar.with(days));
+    double[] result = Vectors.filled(values.length, Double.NaN);
+    Thresholds thresholds = tails.thresholds;
+    data.forEachPool(
+        window,
+        (pool, day) -> {
+          for (int i = asked.starts[day]; i < asked.starts[day + 1]; i++) {
+            thresholds.require(day);
+            double rate = 1 / (asked.sorted[i] * asked.sorted[i]);
+            double survival = -Math.expm1(-rate);
+            result[asked.origin[i]] =
+                survival < thresholds.masses[day]
+                    ? tails.value(survival, day)
+                    : Math.min(pool.value(Math.exp(-rate)), thresholds.cuts[day]);
+          }
+        });
+    return result;
+  }
+
+  /** The Fréchet(2) value that is exceeded with this probability. */
+  public static double frechetOfSurvival(double survival) {
+    return 1 / Math.sqrt(-Math.log1p(-Math.max(survival, LEAST_SURVIVAL)));
+  }
+}

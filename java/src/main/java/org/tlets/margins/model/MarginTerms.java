@@ -1,0 +1,58 @@
+package org.tlets.margins.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.tlets.data.Series;
+import org.tlets.util.interval.Bounds;
+import org.tlets.util.interval.Confidence;
+
+/**
+ * The tail and the trend of a {@link SeasonalMargins} as coefficients, in the user's sign. The tail
+ * is the best fit's, at the record's mean covariate.
+ */
+public final class MarginTerms {
+  /**
+   * One coefficient.
+   *
+   * @param name as R shows it
+   * @param estimate the best fit's
+   * @param bounds its interval
+   */
+  public record Term(String name, double estimate, Bounds bounds) {}
+
+  private MarginTerms() {}
+
+  /**
+   * The tail's threshold, scale and shape; and the slope on the days that pass the threshold. Any
+   * that the margins lack are left out.
+   */
+  public static List<Term> of(SeasonalMargins margins, double level) {
+    SeasonTotals totals = margins.totals;
+    Series flat = margins.steady();
+    List<Term> terms = new ArrayList<>();
+    if (totals.tail != null) {
+      double[] weights = margins.steadyPosterior(totals.rate).weights();
+      terms.add(
+          drawn("tail_threshold", j -> flat.signed(totals.level(j, totals.rate)), weights, level));
+      terms.add(drawn("tail_scale", j -> totals.gpd(j).scale(), weights, level));
+      terms.add(drawn("tail_shape", j -> totals.gpd(j).shape(), weights, level));
+    }
+    if (flat.covariate().length > 0) {
+      SeasonalTrend trend = margins.trend();
+      double[] slope = margins.slopeOfExtremes();
+      double shown = trend.shown(slope[0]);
+      Confidence confidence = new Confidence(level, Math.max(1, margins.blocks() - 2));
+      terms.add(new Term("trend", shown, confidence.around(shown, slope[1])));
+    }
+    return terms;
+  }
+
+  private static Term drawn(
+      String name, IntToDoubleFunction ofDraw, double[] weights, double level) {
+    double best = ofDraw.applyAsDouble(MarginPosterior.BEST);
+    double[] draws = IntStream.range(0, weights.length).mapToDouble(ofDraw).toArray();
+    return new Term(name, best, Bounds.weighted(draws, weights, level).covering(best));
+  }
+}

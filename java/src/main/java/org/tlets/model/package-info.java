@@ -1,2 +1,0 @@
-/** Models without data: what a process is, the TLETS processes, and their maps to a TPD. */
-package org.tlets.model;

@@ -1,2 +1,0 @@
-/** Arithmetic that knows nothing of extremes: sorting, sample quantiles, matrices and series. */
-package org.tlets.numerics;

@@ -1,0 +1,2 @@
+/** Fitting again to resampled or simulated data: bootstraps and comparison. */
+package org.tlets.process.resample;

@@ -1,0 +1,106 @@
+package org.tlets.process.sites;
+
+import java.util.Arrays;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.hipparchus.linear.MatrixUtils;
+import org.tlets.util.numerics.IndexSort;
+import org.tlets.util.numerics.Matrices;
+import org.tlets.util.numerics.Vectors;
+import org.tlets.util.work.Workers;
+
+/** A valid correlation matrix, split into what the region shares and what is local. */
+final class Correlations {
+  /** No eigenvalue is smaller, so that any sites can be regressed on each other. */
+  private static final double LEAST_VARIANCE = 1e-4;
+
+  final double[][] matrix;
+
+  /**
+   * Each site's loading on the first principal component, as far as that stands above the second.
+   * Two regions of like size so share nothing.
+   */
+  final double[] regional;
+
+  /** The symmetric root of the rest, which mixes each site's noise mostly from its own. */
+  final float[][] local;
+
+  Correlations(double[][] matrix) {
+    this(matrix, leading(matrix));
+  }
+
+  private Correlations(double[][] matrix, double[] regional) {
+    this.matrix = matrix;
+    this.regional = regional;
+    double[][] rest = Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
+    Matrices.addOuterProducts(rest, new double[][] {regional}, new double[] {-1});
+    local = root(decompose(rest));
+  }
+
+  /** Those of some of the sites, which keep the whole region's component. */
+  Correlations of(int[] sites) {
+    return new Correlations(
+        Matrices.submatrix(matrix, sites, sites.length), Vectors.pick(regional, sites));
+  }
+
+  /**
+   * A valid matrix near some pairwise estimates. Raising the negative eigenvalues weakens all
+   * correlations, so their mean is then put back.
+   */
+  static double[][] valid(double[][] estimates) {
+    var eigen = decompose(estimates);
+    double[][] raised = Matrices.square(estimates.length);
+    Matrices.addOuterProducts(
+        raised,
+        eigen.getVT().getData(),
+        Arrays.stream(eigen.getEigenvalues())
+            .map(value -> Math.max(LEAST_VARIANCE, value))
+            .toArray());
+    double[][] scaled = Matrices.square(raised.length);
+    for (int i = 0; i < raised.length; i++) {
+      for (int j = 0; j < raised.length; j++) {
+        scaled[i][j] = raised[i][j] / Math.sqrt(raised[i][i] * raised[j][j]);
+      }
+    }
+    double lost = Math.max(0, Math.min(0.5, (mean(estimates) - mean(scaled)) / (1 - mean(scaled))));
+    for (int i = 0; i < scaled.length; i++) {
+      for (int j = 0; j < scaled.length; j++) {
+        scaled[i][j] = i == j ? 1 : lost + (1 - lost) * scaled[i][j];
+      }
+    }
+    return scaled;
+  }
+
+  private static double[] leading(double[][] matrix) {
+    var eigen = decompose(matrix);
+    double[] values = eigen.getEigenvalues();
+    int[] order = IndexSort.of(values);
+    int first = order[order.length - 1];
+    return eigen
+        .getEigenvector(first)
+        .mapMultiply(Math.sqrt(values[first] - values[order[order.length - 2]]))
+        .toArray();
+  }
+
+  private static double mean(double[][] matrix) {
+    return Arrays.stream(matrix).mapToDouble(Vectors::sum).sum() / matrix.length / matrix.length;
+  }
+
+  private static EigenDecompositionSymmetric decompose(double[][] matrix) {
+    Workers.checkCancelled();
+    return new EigenDecompositionSymmetric(MatrixUtils.createRealMatrix(matrix));
+  }
+
+  private static float[][] root(EigenDecompositionSymmetric eigen) {
+    double[] values = eigen.getEigenvalues();
+    Arrays.setAll(values, k -> Math.sqrt(Math.max(0, values[k])));
+    double[][] root = Matrices.square(values.length);
+    Matrices.addOuterProducts(root, eigen.getVT().getData(), values);
+    float[][] rows = new float[root.length][root.length];
+    for (int i = 0; i < root.length; i++) {
+      for (int j = 0; j < root.length; j++) {
+        rows[i][j] = (float) root[i][j];
+      }
+    }
+    return rows;
+  }
+}

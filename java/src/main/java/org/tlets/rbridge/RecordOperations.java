@@ -1,0 +1,158 @@
+package org.tlets.rbridge;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.tlets.data.Almanac;
+import org.tlets.data.Axis;
+import org.tlets.data.AxisSearch;
+import org.tlets.data.Calendar;
+import org.tlets.data.Covariate;
+import org.tlets.data.LaidRows;
+import org.tlets.data.Observations;
+import org.tlets.data.Series;
+import org.tlets.data.Timescale;
+import org.tlets.data.screen.Screening;
+import org.tlets.margins.MarginRule;
+import org.tlets.margins.Trend;
+import org.tlets.risk.event.Spells;
+import org.tlets.study.Settings;
+import org.tlets.util.numerics.Vectors;
+
+/** A record with no model: its times, its covariate and its spells. Rows and steps count from 1. */
+final class RecordOperations {
+  private RecordOperations() {}
+
+  /**
+   * Builds the record of a user's rows, and settles what its margins left to it. The "columns" of a
+   * table stand end to end, and its "x" then only marks the rows that have a value.
+   */
+  static void build(Job job) {
+    Request request = job.request;
+    Settings settings = Inputs.settings(request);
+    settings.check(RecordInputs.hasCovariate(request));
+    LaidRows rows = RecordInputs.given(request, RecordInputs.timing(request));
+    Observations record = rows.record();
+    double[][] values =
+        request.has("columns")
+            ? Arrays.stream(request.rows("columns", rows.places().length))
+                .map(rows::lay)
+                .toArray(double[][]::new)
+            : new double[][] {record.series().values()};
+    MarginRule rule = settings.margins(record, values, request.has("generator"));
+    job.result.warn(request.has("columns") ? List.of() : Trend.screen(rule.trend(), values[0]));
+    writeRule(job.result, rule);
+    writeSteps(job.result, rows);
+    Covariate covariate = record.covariates().only();
+    if (covariate.exists()) {
+      job.result
+          .add("covariate", covariate.values())
+          .add("reference", covariate.reference())
+          .add("first_covariate", covariate.first())
+          .add("range", covariate.least(), covariate.most());
+    }
+  }
+
+  /** Settles the margins of a stored record anew, as those of a "generator". */
+  static void settle(Job job) {
+    writeRule(
+        job.result,
+        Inputs.settings(job.request)
+            .margins(
+                RecordInputs.stored(job.request),
+                RecordInputs.values(job.request),
+                job.request.has("generator")));
+  }
+
+  private static void writeRule(Reply reply, MarginRule rule) {
+    reply
+        .addIntegers("window", rule.seasonal() ? rule.window() : Double.NaN)
+        .addFlag("seasonal_scale", rule.seasonalScale())
+        .addText("trend", List.of(rule.trend().name().toLowerCase(Locale.ROOT)));
+  }
+
+  /** Only what the record has. */
+  private static void writeSteps(Reply reply, LaidRows rows) {
+    Observations record = rows.record();
+    Calendar calendar = record.series().calendar();
+    reply.addIntegers("ends", Vectors.asDoubles(record.series().seasonEnds()));
+    if (!rows.keepsRows()) {
+      reply.addIntegers(
+          "index",
+          Arrays.stream(rows.places())
+              .mapToDouble(step -> step < 0 ? Double.NaN : step + 1.0)
+              .toArray());
+    }
+    if (calendar == Calendar.NONE) {
+      return;
+    }
+    double[] days = new double[record.series().values().length];
+    Arrays.setAll(days, calendar::day);
+    reply
+        .addIntegers("day", days)
+        .addIntegers("cycle", calendar.length())
+        .addFlag("wraps", calendar.wraps());
+    int start = rows.typicalStart();
+    int end = start + record.seasonSpan();
+    if (end > start) {
+      reply.addIntegers("season", IntStream.rangeClosed(start + 1, end).asDoubleStream().toArray());
+    }
+    double[] usual = Vectors.asDoubles(record.season().days());
+    if (!Arrays.equals(usual, Arrays.copyOfRange(days, start, end))) {
+      reply.addIntegers("usual", usual);
+    }
+    Almanac almanac = record.almanac();
+    if (almanac.hasMonths()) {
+      reply.addIntegers("first", almanac.first()).add("step_days", record.stepDays());
+    }
+    if (almanac.scale().modelYear() > 0) {
+      reply.add("year_length", almanac.scale().modelYear());
+    }
+  }
+
+  static void spells(Job job) {
+    Request request = job.request;
+    Observations given = RecordInputs.stored(request);
+    job.result.warn(Screening.checkCounted(given.series().values()));
+    Series series = request.flag("below") ? given.joined().negate() : given.joined();
+    double[] levels =
+        Inputs.moving(request)
+            .map(level -> level.levels(given.with(series, given.season())))
+            .orElseGet(
+                () ->
+                    Vectors.filled(series.values().length, series.signed(request.number("above"))));
+    List<Spells.Spell> spells =
+        Spells.above(series, levels, request.integer("dip"), request.integer("shortest"));
+    job.result
+        .table("spells", spells)
+        .integers("start", spell -> spell.start() + 1)
+        .integers("end", spell -> spell.end() + 1)
+        .numbers("peak", spell -> series.signed(spell.peak()))
+        .numbers("excess", Spells.Spell::excess);
+  }
+
+  /** The grid of some "times", with the number of rows that are off it. */
+  static void axis(Job job) {
+    Axis axis = AxisSearch.best(job.request.numbers("times"), RecordInputs.scale(job.request));
+    job.result
+        .add("slot", axis.slots())
+        .add("origin", axis.origin())
+        .add("step", axis.step())
+        .addIntegers("off", axis.off().length)
+        .addText("unit", List.of(axis.scale().unit().name().toLowerCase(Locale.ROOT)))
+        .addIntegers("periods", Vectors.asDoubles(axis.scale().periods()));
+  }
+
+  /** Each of some "times" in years, with its year and its day of the year from 0. */
+  static void places(Job job) {
+    Timescale scale = RecordInputs.scale(job.request);
+    double[] times = job.request.numbers("times");
+    List<Timescale.Place> places = Arrays.stream(times).mapToObj(scale::place).toList();
+    job.result
+        .add("years", Arrays.stream(times).map(scale::inYears).toArray())
+        .table("places", places)
+        .numbers("year", place -> (double) place.year())
+        .numbers("day", Timescale.Place::day);
+  }
+}

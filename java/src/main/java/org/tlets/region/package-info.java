@@ -1,2 +1,0 @@
-/** Answers about events that many sites have together. */
-package org.tlets.region;

@@ -1,2 +1,0 @@
-/** Fitting again to resampled or simulated data: bootstraps and comparison. */
-package org.tlets.resample;

@@ -1,0 +1,102 @@
+package org.tlets.risk.dryspell;
+
+import java.util.Arrays;
+import org.tlets.data.Calendar;
+import org.tlets.data.Climate;
+import org.tlets.data.Covariate;
+import org.tlets.data.Observations;
+import org.tlets.data.Season;
+import org.tlets.risk.event.EventRule;
+import org.tlets.util.numerics.Matrices;
+import org.tlets.util.numerics.Vectors;
+
+/**
+ * Which of a record's steps pass a level, and the seasons, covariate and blocks that go with them.
+ */
+public final class Passing {
+  /** A day's usual share is smoothed twice over this many days on each side. */
+  private static final int SMOOTHING = 10;
+
+  final Observations record;
+  final Season season;
+  final int[] blockEnds;
+
+  /** The logit of each day's usual share, less its mean; 0 without a yearly cycle. */
+  final double[] cycle;
+
+  private final double level;
+
+  /** For the values strictly above a level. */
+  public Passing(
+      Observations record, double level, Season season, boolean seasonal, int[] blockEnds) {
+    this.record = record;
+    this.level = level;
+    this.season = season;
+    this.blockEnds = blockEnds;
+    cycle = seasonal ? cycle() : new double[record.series().calendar().length()];
+  }
+
+  /** The model that suits an event. */
+  public Rates rates(EventRule event) {
+    return event.consecutive() || event.least() == 1
+        ? new CalibratedRates(
+            new SpellChain(this, event.least()), this, event, CalibratedRates.ERROR)
+        : new SeasonCounts(this, event.least());
+  }
+
+  boolean has(EventRule event, Observations.Stretch season) {
+    return event.occurs(record.series().values(), season, level);
+  }
+
+  int length() {
+    return record.series().values().length;
+  }
+
+  boolean isGap(int step) {
+    return Double.isNaN(record.series().values()[step]);
+  }
+
+  boolean passes(int step) {
+    return record.series().values()[step] > level;
+  }
+
+  int day(int step) {
+    return record.series().calendar().day(step);
+  }
+
+  int block(int step) {
+    int found = Arrays.binarySearch(blockEnds, step + 1);
+    return found >= 0 ? found : -found - 1;
+  }
+
+  double covariate(int step) {
+    return record.covariates().exist() ? scaled(record.covariates().only().values()[step]) : 0;
+  }
+
+  /** A climate on a scale on which the record runs from -1/2 to 1/2. */
+  double scaled(Climate at) {
+    return scaled(at.only());
+  }
+
+  private double scaled(double value) {
+    Covariate c = record.covariates().only();
+    return c.exists() ? (value + c.reference() - c.least()) / (c.most() - c.least()) - 0.5 : 0;
+  }
+
+  private double[] cycle() {
+    Calendar calendar = record.series().calendar();
+    double[] passed = new double[calendar.length()];
+    double[] seen = new double[passed.length];
+    for (int t = 0; t < length(); t++) {
+      passed[day(t)] += passes(t) ? 1 : 0;
+      seen[day(t)] += isGap(t) ? 0 : 1;
+    }
+    double[] above = calendar.sums(calendar.sums(passed, SMOOTHING), SMOOTHING);
+    double[] all = calendar.sums(calendar.sums(seen, SMOOTHING), SMOOTHING);
+    // Half a value on each side, as the smoothing weighs one.
+    double half = SMOOTHING + 0.5;
+    Arrays.setAll(above, day -> Math.log((above[day] + half) / (all[day] - above[day] + half)));
+    double mean = Matrices.dot(above, seen) / Vectors.sum(seen);
+    return Arrays.stream(above).map(logit -> logit - mean).toArray();
+  }
+}

@@ -1,0 +1,173 @@
+package org.tlets.risk.question;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import org.tlets.data.Climate;
+import org.tlets.data.Observations;
+import org.tlets.risk.event.Definition;
+import org.tlets.risk.event.Episode;
+import org.tlets.risk.event.Measure;
+import org.tlets.risk.event.Measured;
+import org.tlets.util.interval.Bounds;
+import org.tlets.util.work.InputException;
+import org.tlets.util.work.Notice;
+import org.tlets.util.work.Rules;
+import org.tlets.util.work.Words;
+
+/**
+ * How rare an event is in a second climate, and how much likelier and stronger than in a first.
+ * Levels are in the user's units and sign.
+ *
+ * @param value the event's level; for one that follows the year, its place on the curves
+ * @param moves whether the level follows the year
+ * @param episode where the record had it, if it is the record's own
+ * @param risks its chances in the two climates, and their ratio
+ * @param change the level, less the one that is as rare in the first climate
+ * @param percent the same as a share of that one
+ * @param curves the two climates' return levels
+ */
+public record AttributionAnswer(
+    double value,
+    boolean moves,
+    Optional<Episode> episode,
+    RatioAnswer risks,
+    Change change,
+    Change percent,
+    List<LevelsAnswer> curves) {
+  /** A date's event is set against those within this many days of it. */
+  private static final double NEAR_DAYS = 7;
+
+  /** The curves reach this many times the event's period, and at most this period. */
+  private static final double REACH = 3;
+
+  private static final double LONGEST = 10_000;
+
+  /**
+   * An estimate with its interval.
+   *
+   * @param estimate the best fit's
+   * @param bounds the middle of the draws
+   */
+  public record Change(double estimate, Bounds bounds) {}
+
+  /** For an event with a given level. Warnings go to the notices. */
+  public static AttributionAnswer of(
+      FittedModel model, Definition event, Question question, List<Notice> notices) {
+    if (event.differsBySite()) {
+      throw new InputException(
+          "input",
+          "An attribution says how far one level has moved, so it takes one for all sites. For a level at each, use risk_ratio().");
+    }
+    EventQuery query = EventQuery.on(withTrend(model), event, question);
+    double level = query.measured().level(event.level());
+    return of(query, level, level, Optional.empty(), notices);
+  }
+
+  /** For the record's most extreme event of a calendar year. */
+  public static AttributionAnswer inYear(
+      FittedModel model, Measure measure, long year, Question question, List<Notice> notices) {
+    EventQuery query = dated(model, measure, question);
+    return of(query, Episode.inYear(query.measured(), year), notices);
+  }
+
+  /** For the most extreme one that holds a date. */
+  public static AttributionAnswer around(
+      FittedModel model, Measure measure, LocalDate date, Question question, List<Notice> notices) {
+    EventQuery query = dated(model, measure, question);
+    Observations record = model.record();
+    if (!record.almanac().hasMonths()) {
+      throw new InputException(
+          "time",
+          "`on` is a date, but the record has none. Give a season's year or number, or the event's level.");
+    }
+    int[] steps = record.almanac().stepsOn(date, record.stepDays());
+    Episode episode = Episode.around(query.measured(), steps, 0);
+    Episode near = Episode.around(query.measured(), steps, (int) (NEAR_DAYS / record.stepDays()));
+    if (near.level() > episode.level()) {
+      notices.add(
+          new Notice(
+              "episode",
+              "Within a week of that date the record has a more extreme event, of "
+                  + Words.number(query.measured().shown(near.level()), 4)
+                  + ". If that is the one you mean, give its date or its year as `on`."));
+    }
+    return of(query, episode, notices);
+  }
+
+  /** The event itself must count, so the level asked about is just under its own. */
+  private static AttributionAnswer of(EventQuery query, Episode episode, List<Notice> notices) {
+    double value = episode.level();
+    double under =
+        Math.min(Math.nextDown(value), value - (query.estimator().edge(value) - value) / 2);
+    return of(query, value, under, Optional.of(episode), notices);
+  }
+
+  private static AttributionAnswer of(
+      EventQuery query,
+      double level,
+      double above,
+      Optional<Episode> episode,
+      List<Notice> notices) {
+    Rules.count(query.question().seasons(), "nsim", LevelsAnswer.LEAST_SEASONS);
+    Measured measured = query.measured();
+    RatioAnswer risks = RatioAnswer.of(query, above, notices);
+    List<Climate> at = List.of(risks.first().at(), risks.second().at());
+    double value = measured.shown(level);
+    double[] before =
+        Arrays.stream(
+                query
+                    .estimator()
+                    .counterparts(
+                        level, measured.record().covariates().relative(at, new ArrayList<>())))
+            .map(own -> measured.shown(Math.min(query.ceiling(), own)))
+            .toArray();
+    double rarest =
+        Math.min(risks.first().simulated().probability(), risks.second().simulated().probability());
+    double confidence = query.question().level();
+    return new AttributionAnswer(
+        value,
+        measured.moves(),
+        episode,
+        risks,
+        change(before, own -> measured.isRatio() ? Double.NaN : value - own, confidence),
+        change(before, own -> own == 0 ? Double.NaN : 100 * (value / own - 1), confidence),
+        LevelsAnswer.curves(query, Math.min(LONGEST, REACH / rarest), at));
+  }
+
+  /** The event's return period in the second climate. */
+  public Change period() {
+    RiskAnswer risk = risks.second();
+    return new Change(
+        1 / risk.simulated().probability(),
+        new Bounds(1 / risk.bounds().upper(), 1 / risk.bounds().lower()));
+  }
+
+  private static Change change(double[] before, DoubleUnaryOperator rule, double level) {
+    double[] all = Arrays.stream(before).map(rule).toArray();
+    return new Change(
+        all[0], Bounds.central(Arrays.copyOfRange(all, 1, all.length), level).covering(all[0]));
+  }
+
+  private static EventQuery dated(FittedModel model, Measure measure, Question question) {
+    FittedModel own = withTrend(model);
+    if (!own.record().almanac().hasYears()) {
+      throw new InputException(
+          "time",
+          "`on` needs a record with dates or seasons. Refit with `time`, or give the event's level.");
+    }
+    return EventQuery.on(own, measure, question);
+  }
+
+  private static FittedModel withTrend(FittedModel model) {
+    if (!model.record().covariates().exist()) {
+      throw new InputException(
+          "covariate",
+          "An attribution needs two climates. Refit with a `covariate`, such as global temperature or \"time\".");
+    }
+    return model;
+  }
+}

@@ -1,0 +1,227 @@
+package org.tlets.risk.question;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import org.tlets.data.Climate;
+import org.tlets.data.Season;
+import org.tlets.risk.event.EventRule;
+import org.tlets.risk.season.Scenario;
+import org.tlets.tpd.model.StochasticProcess;
+import org.tlets.util.numerics.NearZero;
+import org.tlets.util.numerics.Polyline;
+import org.tlets.util.numerics.Vectors;
+import org.tlets.util.work.Draws;
+import org.tlets.util.work.InputException;
+import org.tlets.util.work.Workers;
+
+/**
+ * How a season's chance of an event grows with the share of its values that pass the level. This is
+ * all that an answer needs of the clustering, so the margins' uncertainty needs no simulation of
+ * its own.
+ *
+ * <p>The log of the event's rate, -log(1 - chance), is nearly a line in the logit of the share. It
+ * is simulated at some nodes, and continued as a line beyond what the simulation can see.
+ */
+final class EventCurve {
+  /** A node counts if this many seasons have the event, and this many lack it. */
+  private static final int LEAST_HITS = 20;
+
+  private static final int LEAST_MISSES = 5;
+
+  /** Fewer seasons would leave too few nodes. */
+  private static final int LEAST_SEASONS = 200;
+
+  /** A pilot has about this many values, in a number of seasons from this range. */
+  private static final int PILOT_VALUES = 150_000;
+
+  private static final int LEAST_PILOT = 50;
+  private static final int MOST_PILOT = 400;
+
+  /** The pilot climbs by this much in the logit, to at most this. */
+  private static final double CLIMB = 0.7;
+
+  private static final double HIGHEST = 10;
+
+  /** One simulation serves this many of its climbs. */
+  private static final int PILOT_LEVELS = 6;
+
+  /** The nodes start where the event has at least this chance. */
+  private static final double COMMON = 0.92;
+
+  private static final int MOST_NODES = 32;
+
+  /** The line beyond the nodes has the slope of those within this of the last, in the log rate. */
+  private static final double SPAN = 2.5;
+
+  final EventRule event;
+  final int seasons;
+
+  /** Each day's chance at each node that counts, and the log rate there, from the rarest up. */
+  final double[][] chances;
+
+  final double[] logRates;
+  private final DoubleFunction<double[]> profile;
+  private final int[] days;
+  private final double steps;
+  private final Polyline line;
+  private final Polyline inverse;
+
+  /**
+   * For seasons on these days, at a value of the covariate.
+   *
+   * @param share the greatest share that will be asked about, or 0
+   * @param chance the greatest chance that will be, or 0
+   */
+  EventCurve(
+      ProcessModel model,
+      EventRule event,
+      int[] days,
+      Climate at,
+      Question question,
+      double share,
+      double chance) {
+    this.event = event;
+    this.days = days;
+    steps = new Season(days).length();
+    seasons = Math.max(LEAST_SEASONS, question.seasons());
+    profile = passing -> model.margins().profile(passing, days, at);
+    StochasticProcess process = model.fit().process();
+    double[][] nodes = nodes(process, share, chance, question.seasonDraws(), model.workers());
+    long[] hits =
+        Scenario.count(
+            List.of(new Scenario(process, nodes)),
+            event,
+            seasons,
+            false,
+            question.seasonDraws(),
+            model.workers())[0];
+    List<Integer> kept = new ArrayList<>();
+    for (int k = nodes.length - 1; k >= 0; k--) {
+      boolean rises = kept.isEmpty() || hits[k] > hits[kept.get(kept.size() - 1)];
+      if (rises && hits[k] >= LEAST_HITS && seasons - hits[k] >= LEAST_MISSES) {
+        kept.add(k);
+      }
+    }
+    if (kept.size() < 2) {
+      throw new InputException(
+          "input",
+          "Too few simulated seasons have such a spell at any level. Raise `nsim`, or lower `days`.");
+    }
+    chances = kept.stream().map(k -> nodes[k]).toArray(double[][]::new);
+    logRates = kept.stream().mapToDouble(k -> logRate(hits[k] / (double) seasons)).toArray();
+    line =
+        line(
+            Arrays.stream(chances).mapToDouble(node -> logit(Vectors.sum(node) / steps)).toArray());
+    inverse = line.inverse();
+  }
+
+  static double logRate(double chance) {
+    return Math.log(-NearZero.log1p(-chance));
+  }
+
+  static double chance(double logRate) {
+    return -NearZero.expm1(-Math.exp(logRate));
+  }
+
+  double logRateAt(double share) {
+    return line.at(logit(share));
+  }
+
+  /** The chance at a share, if the log rate errs by so much. No clustering can raise it further. */
+  double chanceAt(double share, double error) {
+    return share >= 1
+        ? 1
+        : Math.min(chance(logRateAt(share) + error), share * steps / event.least());
+  }
+
+  /** The inverse of {@link #chanceAt}. */
+  double shareAt(double chance, double error) {
+    double share = 1 / (1 + Math.exp(-inverse.at(logRate(chance) - error)));
+    return Math.max(share, chance * event.least() / steps);
+  }
+
+  /** The simulation's standard error in a log rate, which grows along the line beyond the nodes. */
+  double error(double logRate) {
+    double seen = Math.max(logRates[0], Math.min(logRates[logRates.length - 1], logRate));
+    double rate = Math.exp(seen);
+    double beyond = Math.min(2, Math.abs(logRate - seen) / SPAN);
+    return Math.sqrt(Math.expm1(rate) / seasons) / rate * (1 + beyond);
+  }
+
+  /**
+   * Far out, the rate falls at least in proportion to the share, as it does once clusters stop
+   * shrinking. For a single value it can fall no faster.
+   */
+  private Polyline line(double[] x) {
+    int last = x.length - 1;
+    int near = 1;
+    while (near < last && logRates[near] < logRates[0] + SPAN) {
+      near++;
+    }
+    int far = Math.max(0, last - 3);
+    double before = (logRates[near] - logRates[0]) / (x[near] - x[0]);
+    double after = (logRates[last] - logRates[far]) / (x[last] - x[far]);
+    return new Polyline(x, logRates, event.least() == 1 ? 1 : Math.max(1, before), after);
+  }
+
+  /** From the commonest down, and close together where a pilot finds the curve steep. */
+  private double[][] nodes(
+      StochasticProcess process, double share, double chance, Draws draws, Workers workers) {
+    int count = Math.max(LEAST_PILOT, Math.min(MOST_PILOT, PILOT_VALUES / days.length));
+    double top = logit(event.least() / steps / 8);
+    double rare = top;
+    long[] hits = new long[0];
+    for (int climbs = 0; top < HIGHEST; climbs++, top += CLIMB) {
+      if (climbs % PILOT_LEVELS == 0) {
+        double[][] levels = new double[PILOT_LEVELS][];
+        for (int k = 0; k < levels.length; k++) {
+          levels[k] = chances(top + k * CLIMB);
+        }
+        hits =
+            Scenario.compare(List.of(new Scenario(process, levels)), event, count, draws, workers)[
+                0];
+      }
+      double seen = hits[climbs % PILOT_LEVELS] / (double) count;
+      rare = seen < 0.1 ? top : rare;
+      if (seen == 1 || (seen > Math.max(COMMON, chance) && top > logit(share))) {
+        break;
+      }
+    }
+    double bottom = logit(0.5 * LEAST_HITS / seasons * event.least() / steps);
+    double step = Math.max(0.05, Math.min(0.4, (top - rare) / 10));
+    List<Double> logits = new ArrayList<>();
+    for (double x = top; x > bottom && logits.size() < MOST_NODES; x -= step) {
+      logits.add(x);
+      step = x < rare ? Math.min(0.5, 1.1 * step) : step;
+    }
+    double[][] nodes = new double[logits.size()][];
+    for (int k = 0; k < nodes.length; k++) {
+      nodes[k] = chances(logits.get(k));
+      for (int i = 0; k > 0 && i < days.length; i++) {
+        nodes[k][i] = Math.min(nodes[k][i], nodes[k - 1][i]);
+      }
+    }
+    return nodes;
+  }
+
+  /**
+   * Ties can make the margins jump past a share, so the chances are scaled to it. Where that cannot
+   * reach it, as when some days are always dry, all days move towards certainty.
+   */
+  private double[] chances(double logit) {
+    double wanted = steps / (1 + Math.exp(-logit));
+    double[] own = profile.apply(wanted / steps);
+    double total = Vectors.sum(own);
+    Arrays.setAll(own, i -> total > 0 ? Math.min(1, own[i] / total * wanted) : 0);
+    double left = (steps - wanted) / (steps - Vectors.sum(own));
+    boolean lacking = Vectors.sum(own) < 0.9 * wanted || left < 0.9;
+    Arrays.setAll(own, i -> lacking && days[i] >= 0 ? 1 - (1 - own[i]) * left : own[i]);
+    return own;
+  }
+
+  private static double logit(double share) {
+    return Math.log(share / (1 - share));
+  }
+}

@@ -1,0 +1,4 @@
+/**
+ * Simulates the seasons of any process under given margins, and counts or measures what they hold.
+ */
+package org.tlets.risk.season;

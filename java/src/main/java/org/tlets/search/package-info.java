@@ -1,2 +1,0 @@
-/** Finding the parameters at which an objective in the TPDs is least. */
-package org.tlets.search;

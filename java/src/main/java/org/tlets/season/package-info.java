@@ -1,4 +1,0 @@
-/**
- * Simulates the seasons of any process under given margins, and counts or measures what they hold.
- */
-package org.tlets.season;

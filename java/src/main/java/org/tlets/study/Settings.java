@@ -1,0 +1,286 @@
+package org.tlets.study;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import org.tlets.data.Amounts;
+import org.tlets.data.Calendar;
+import org.tlets.data.Observations;
+import org.tlets.data.Side;
+import org.tlets.margins.DefaultWindow;
+import org.tlets.margins.MarginRule;
+import org.tlets.margins.Trend;
+import org.tlets.process.sites.Network;
+import org.tlets.tpd.fit.ModelRanking;
+import org.tlets.tpd.fit.Recipe;
+import org.tlets.tpd.pairs.PairRule;
+import org.tlets.util.numerics.Vectors;
+import org.tlets.util.work.Defaults;
+import org.tlets.util.work.InputException;
+import org.tlets.util.work.Rules;
+import org.tlets.util.work.Words;
+import org.tlets.util.work.Workers;
+
+/**
+ * How a record is to be fitted: the options that were given, under R's names. One that was not has
+ * the default of defaults.properties, or one that the record decides. All rules about them are
+ * here.
+ *
+ * @param given each a Double, a String for a choice, or for the weights a list of Doubles
+ */
+public record Settings(Map<String, Object> given) {
+  public static final Settings DEFAULTS = new Settings(Map.of());
+
+  /** Every option's name, between spaces. */
+  public static final String NAMES =
+      "margins tail_quantile window shape trend scale resolution side blocks max_lag quantile censoring weights density_floor method estimator penalty criterion within debias";
+
+  /** The `window` of margins that are the same on all days. */
+  public static final String NO_WINDOW = "none";
+
+  /** The largest weight lies between this and its inverse. */
+  private static final double GREATEST_WEIGHT = 1e6;
+
+  /** The forms of the GPD's scale. */
+  private enum Scale {
+    CONSTANT,
+    SEASONAL
+  }
+
+  private enum Censoring {
+    RADIAL,
+    EUCLIDEAN
+  }
+
+  private enum Penalty {
+    CALIBRATED,
+    PUBLISHED
+  }
+
+  public Settings {
+    given = Collections.unmodifiableMap(new TreeMap<>(given));
+  }
+
+  /** With a number, which must lie in its range. */
+  public Settings with(String name, double value) {
+    switch (name) {
+      case "tail_quantile", "quantile" -> Rules.probability(value, "quantile");
+      case "window" -> Rules.count(value, name, 0, name);
+      case "max_lag", "threads" -> Rules.count(value, name, 1, name);
+      case "blocks" -> Rules.count(value, name, 2, name);
+      case "shape" -> Rules.within(value, name, -1, 10);
+      case "density_floor" -> Rules.within(value, name, 0, 0.001);
+      case "resolution", "within", "debias" ->
+          Rules.within(value, name, 0, Double.POSITIVE_INFINITY);
+      default -> throw new InputException("protocol", "The setting `%s` takes no number.", name);
+    }
+    return put(name, value);
+  }
+
+  /** With a choice by name. */
+  public Settings with(String name, String choice) {
+    return put(name, choice.toLowerCase(Locale.ROOT));
+  }
+
+  /** With a weight for each lag, or for each pair of variables. */
+  public Settings withWeights(double[] weights) {
+    return put("weights", Arrays.stream(weights).boxed().toList());
+  }
+
+  public int maxLag() {
+    return (int) number("max_lag", Double.NaN);
+  }
+
+  public boolean debias() {
+    return number("debias", Double.NaN) != 0;
+  }
+
+  public boolean isLower() {
+    return choice("side", Side.values()) == Side.LOWER;
+  }
+
+  public int blocks() {
+    return (int) number("blocks", 0);
+  }
+
+  public Workers workers() {
+    return new Workers((int) number("threads", Runtime.getRuntime().availableProcessors()));
+  }
+
+  /** Refuses settings that contradict each other, and gives the form of the trend. */
+  public Trend.Kind check(boolean trended) {
+    MarginRule.Tail tail = choice("margins", MarginRule.Tail.values());
+    boolean windowed = given.get("window") instanceof Double;
+    if (tail == MarginRule.Tail.FRECHET) {
+      refuseOnFrechet(windowed, "window");
+      refuseOnFrechet(trended, "covariate");
+      refuseOnFrechet(given.containsKey("resolution"), "resolution");
+      refuseOnFrechet(isLower(), "side");
+    }
+    boolean gpd = tail == MarginRule.Tail.GPD;
+    Rules.require(
+        gpd || !given.containsKey("shape"),
+        "input",
+        "`shape` belongs to a GPD tail. Drop it, or use `margins = \"gpd\"`.");
+    Rules.require(
+        trended || !given.containsKey("trend"),
+        "covariate",
+        "`trend` needs a `covariate`, such as `covariate = \"time\"`. Add one, or drop `trend`.");
+    seasonalScale(gpd && (windowed || !given.containsKey("window")), false);
+    return !trended
+        ? Trend.Kind.NONE
+        : given.containsKey("trend") ? choice("trend", Trend.Kind.values()) : Trend.Kind.SHIFT;
+  }
+
+  /**
+   * The rule for the margins of one or more series on a record's steps.
+   *
+   * @param generator whether they are a generator's, whose GPD scale follows the season by default
+   */
+  public MarginRule margins(Observations record, double[][] values, boolean generator) {
+    Trend.Kind trend = check(record.covariates().exist());
+    MarginRule.Tail tail = choice("margins", MarginRule.Tail.values());
+    int window =
+        !given.containsKey("window")
+            ? DefaultWindow.of(record.series(), values, tail, generator)
+            : NO_WINDOW.equals(given.get("window")) ? -1 : (int) number("window", -1);
+    Rules.require(
+        window < 0 || record.series().calendar() != Calendar.NONE,
+        "input",
+        "`window` needs seasons or dates. Supply `time`; a single series may instead be a matrix with one season per column. If `time` counts days since some date, convert it with as.Date(time, origin = ).");
+    return new MarginRule(
+        tail,
+        number("tail_quantile", Double.NaN),
+        window,
+        number("shape", Double.NaN),
+        trend,
+        seasonalScale(window >= 0 && tail == MarginRule.Tail.GPD, generator),
+        number("resolution", Double.NaN));
+  }
+
+  /** The study of a series. */
+  public Study study(Observations record, boolean generator, Workers workers) {
+    return study(record, new double[][] {record.series().values()}, generator, workers);
+  }
+
+  /** The study of one or more series on a record's steps. The groups of several are their pairs. */
+  public Study study(Observations record, double[][] values, boolean generator, Workers workers) {
+    PairRule pairs =
+        new PairRule(
+            choice("censoring", Censoring.values()) == Censoring.EUCLIDEAN,
+            number("quantile", Double.NaN),
+            number("density_floor", Double.NaN));
+    Recipe recipe =
+        new Recipe(
+            margins(record, values, generator),
+            pairs,
+            blocks(),
+            choice("method", Recipe.Method.values()),
+            choice("estimator", Recipe.Estimator.values()));
+    ModelRanking.Rule rule =
+        new ModelRanking.Rule(
+            choice("criterion", ModelRanking.Criterion.values()),
+            number("within", Double.NaN),
+            choice("penalty", Penalty.values()) == Penalty.PUBLISHED);
+    Study.Bias bias =
+        !debias()
+            ? Study.Bias.IGNORED
+            : given.containsKey("criterion") ? Study.Bias.CORRECTED : Study.Bias.TESTED;
+    return new Study(
+        isLower() ? Amounts.lowerSide(record) : record,
+        recipe,
+        weights(values.length),
+        rule,
+        bias,
+        workers);
+  }
+
+  /** Several sites on a record's steps, each with its margins. */
+  public Network network(
+      Observations record, List<String> names, double[][] values, Workers workers) {
+    return new Network(
+        record, names, values, isLower(), margins(record, values, true), blocks(), workers);
+  }
+
+  /** One for each lag of a series, or for each pair of several variables. */
+  public double[] weights(int variables) {
+    int count = variables > 1 ? variables * (variables - 1) / 2 : maxLag();
+    if (!(given.get("weights") instanceof List<?> list)) {
+      return Vectors.filled(count, 1);
+    }
+    double[] weights = new double[list.size()];
+    double least = 0;
+    double most = 0;
+    for (int k = 0; k < weights.length; k++) {
+      weights[k] = (Double) list.get(k);
+      least = Math.min(least, weights[k]);
+      most = Math.max(most, weights[k]);
+    }
+    if (weights.length != count
+        || least < 0
+        || !(most >= 1 / GREATEST_WEIGHT && most <= GREATEST_WEIGHT)) {
+      throw new InputException(
+          "input",
+          "`weights` must be %d numbers, one for each %s. None may be negative, and the largest must lie between 1e-6 and 1e6.",
+          count,
+          variables > 1 ? "pair of variables" : "lag up to `max_lag`");
+    }
+    return weights;
+  }
+
+  /** The options that were given, as in "max_lag = 10, window = none". */
+  @Override
+  public String toString() {
+    StringJoiner text = new StringJoiner(", ");
+    given.forEach(
+        (name, value) ->
+            text.add(
+                name
+                    + " = "
+                    + (value instanceof Double number ? Words.number(number, 15) : value)));
+    return text.toString();
+  }
+
+  private boolean seasonalScale(boolean possible, boolean byDefault) {
+    if (!given.containsKey("scale")) {
+      return possible && byDefault;
+    }
+    boolean wanted = choice("scale", Scale.values()) == Scale.SEASONAL;
+    Rules.require(
+        possible || !wanted,
+        "input",
+        "A seasonal `scale` needs a GPD tail, dates or seasons, and a `window` that is not FALSE. Supply those, or drop `scale`.");
+    return wanted;
+  }
+
+  private static void refuseOnFrechet(boolean used, String name) {
+    Rules.require(
+        !used, "input", "`" + name + "` has no use with data already on Frechet margins. Drop it.");
+  }
+
+  private Settings put(String name, Object value) {
+    Map<String, Object> changed = new TreeMap<>(given);
+    changed.put(name, value);
+    return new Settings(changed);
+  }
+
+  /** The last resort serves an option that has no default. */
+  private double number(String name, double otherwise) {
+    if (given.get(name) instanceof String choice) {
+      throw new InputException(
+          "protocol", "The setting `%s` takes a number, not %s.", name, choice);
+    }
+    return given.get(name) instanceof Double value
+        ? value
+        : Defaults.text(name) == null ? otherwise : Defaults.number(name);
+  }
+
+  private <T extends Enum<T>> T choice(String name, T[] constants) {
+    return Rules.choice(
+        String.valueOf(given.getOrDefault(name, Defaults.text(name))), name, constants);
+  }
+}

@@ -1,0 +1,2 @@
+/** The proxy-likelihood as a function of each group's TPD, exact or tabulated. */
+package org.tlets.tpd.likelihood;

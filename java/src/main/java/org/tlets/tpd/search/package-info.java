@@ -1,0 +1,2 @@
+/** Finding the parameters at which an objective in the TPDs is least. */
+package org.tlets.tpd.search;
