@@ -4,7 +4,14 @@
   <groupId>org.tlets</groupId>
   <artifactId>tlets</artifactId>
   <version>0.3.0</version>
-  <name>tlets engine</name>
+  <name>tlets</name>
+  <description>How extremes cluster in time, and what risks follow from that.</description>
+  <licenses>
+    <license>
+      <name>Apache-2.0</name>
+      <url>https://www.apache.org/licenses/LICENSE-2.0.txt</url>
+    </license>
+  </licenses>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
@@ -80,6 +87,9 @@
             <manifest>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
+            <manifestEntries>
+              <Automatic-Module-Name>org.tlets</Automatic-Module-Name>
+            </manifestEntries>
           </archive>
         </configuration>
       </plugin>
@@ -95,7 +105,8 @@
             </goals>
             <configuration>
               <minimizeJar>true</minimizeJar>
-              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <!-- The installed pom lists no dependency, as the jar holds Hipparchus. -->
+              <dependencyReducedPomLocation>${project.build.directory}/tlets.pom</dependencyReducedPomLocation>
               <relocations>
                 <relocation>
                   <pattern>org.hipparchus</pattern>
@@ -162,10 +173,26 @@
       </build>
     </profile>
     <profile>
-      <!-- The reference of org.tlets.api. Any warning fails the build. -->
-      <id>javadoc</id>
+      <!-- The jars of the sources, and of org.tlets.api's reference, in which any warning fails the build. R needs neither. -->
+      <id>artifacts</id>
+      <activation>
+        <property>
+          <name>!engine.only</name>
+        </property>
+      </activation>
       <build>
         <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.12.0</version>
@@ -181,9 +208,8 @@
             </configuration>
             <executions>
               <execution>
-                <phase>compile</phase>
                 <goals>
-                  <goal>javadoc-no-fork</goal>
+                  <goal>jar</goal>
                 </goals>
               </execution>
             </executions>
@@ -192,11 +218,10 @@
       </build>
     </profile>
     <profile>
-      <!-- Mutation testing of one package, which is too slow for CI. scripts/mutate runs it. -->
+      <!-- Mutation testing of one family, which is too slow for CI. scripts/mutate runs it. -->
       <id>mutation</id>
       <properties>
-        <mutated>fit</mutated>
-        <tested>${mutated}</tested>
+        <mutated>margins</mutated>
       </properties>
       <build>
         <plugins>
@@ -213,7 +238,7 @@
             </dependencies>
             <configuration>
               <targetClasses>org.tlets.${mutated}.*</targetClasses>
-              <targetTests>org.tlets.${mutated}.*,org.tlets.${tested}.*</targetTests>
+              <targetTests>org.tlets.${mutated}.*</targetTests>
               <excludedGroups>slow</excludedGroups>
               <reportsDirectory>${project.build.directory}/pit/${mutated}</reportsDirectory>
               <threads>2</threads>

@@ -22,7 +22,7 @@ if ! command -v mvn >/dev/null 2>&1; then
   exit 1
 fi
 echo "Building the tlets engine with Maven"
-if ! mvn -q -B -f java/pom.xml -Dmaven.test.skip=true package; then
+if ! mvn -q -B -f java/pom.xml -Dmaven.test.skip=true -Dengine.only package; then
   echo "ERROR: Maven could not build the tlets engine. It needs a JDK (17 or newer; see" >&2
   echo "'mvn -version') and, the first time, a network connection." >&2
   exit 1

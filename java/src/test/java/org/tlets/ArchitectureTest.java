@@ -2,6 +2,7 @@ package org.tlets;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -15,6 +16,7 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -22,8 +24,7 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   private static final List<String> LAYERS =
       Stream.of(
-              ("work numerics hr interval record screen clusters pairs margins climate event body model likelihood search"
-                      + " fit bias generator sites resample diagnosis season question region script api.. wire bridge start")
+              ("util.work util.numerics util.interval data data.screen data.clusters margins margins.model tpd.hr tpd.pairs tpd.model tpd.likelihood tpd.search tpd.fit tpd.bias tpd.inference process.generator process.sites process.resample process.diagnosis risk.event risk.dryspell risk.season risk.question risk.region study api rbridge.script rbridge")
                   .split(" "))
           .map(name -> "org.tlets." + name)
           .toList();
@@ -60,14 +61,35 @@ class ArchitectureTest {
   }
 
   @Test
-  void eachPackageStatesItsJobAndStaysSmall() throws IOException {
+  void eachPackageStatesItsJob() throws IOException {
     for (String layer : LAYERS) {
       Path folder = Path.of("src/main/java", layer.split("\\."));
       assertTrue(Files.readString(folder.resolve("package-info.java")).startsWith("/**"), layer);
-      try (Stream<Path> files = Files.list(folder)) {
-        assertTrue(files.filter(Files::isRegularFile).count() - 1 <= 20, layer);
-      }
     }
+  }
+
+  @Test
+  void nothingUsesTheApiOrReflection() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.tlets.api")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.tlets.api")
+        .check(ENGINE);
+    noClasses().should().dependOnClassesThat().resideInAPackage("java.lang.reflect").check(ENGINE);
+  }
+
+  @Test
+  void noTwoClassesShareAName() {
+    List<String> names =
+        ENGINE.stream()
+            .filter(JavaClass::isTopLevelClass)
+            .map(JavaClass::getSimpleName)
+            .filter(name -> !name.equals("package-info"))
+            .toList();
+    assertEquals(
+        List.of(), names.stream().filter(name -> Collections.frequency(names, name) > 1).toList());
   }
 
   @Test

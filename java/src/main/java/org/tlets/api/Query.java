@@ -1,14 +1,14 @@
 package org.tlets.api;
 
 import org.tlets.risk.question.Question;
-import org.tlets.study.Asking;
+import org.tlets.study.QuestionSettings;
 
 /** How a question is put to a {@link Fit}. The defaults are those of the R package. */
 public final class Query {
-  final Asking asking;
+  final QuestionSettings settings;
 
-  private Query(Asking asking) {
-    this.asking = asking;
+  private Query(QuestionSettings settings) {
+    this.settings = settings;
   }
 
   /**
@@ -18,7 +18,7 @@ public final class Query {
    * @return the query
    */
   public static Query of(long seed) {
-    return new Query(Asking.of(seed));
+    return new Query(QuestionSettings.of(seed));
   }
 
   /**
@@ -29,7 +29,7 @@ public final class Query {
    * @return a new query
    */
   public Query withAt(double... at) {
-    return new Query(Checks.guarded(() -> asking.withAt(Checks.given(at, "at"))));
+    return new Query(Checks.guarded(() -> settings.withAt(Checks.given(at, "at"))));
   }
 
   /**
@@ -87,26 +87,26 @@ public final class Query {
   /** Whether the other has the same options set, to the same values. */
   @Override
   public boolean equals(Object other) {
-    return other instanceof Query own && asking.equals(own.asking);
+    return other instanceof Query own && settings.equals(own.settings);
   }
 
   /** A hash that agrees with {@link #equals}. */
   @Override
   public int hashCode() {
-    return asking.hashCode();
+    return settings.hashCode();
   }
 
   /** The options that were set, under R's names, as in "Query[seed = 1, nsim = 500]". */
   @Override
   public String toString() {
-    return "Query[" + asking + "]";
+    return "Query[" + settings + "]";
   }
 
   static Question questionOf(Query query) {
-    return Checks.given(query, "query").asking.question();
+    return Checks.given(query, "query").settings.question();
   }
 
   private Query with(String name, double value) {
-    return new Query(Checks.guarded(() -> asking.with(name, value)));
+    return new Query(Checks.guarded(() -> settings.with(name, value)));
   }
 }

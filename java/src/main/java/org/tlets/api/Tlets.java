@@ -151,7 +151,7 @@ public final class Tlets {
     Question asked = Query.questionOf(query);
     int count =
         query
-            .asking
+            .settings
             .given()
             .getOrDefault("replicates", Defaults.number("index_replicates"))
             .intValue();

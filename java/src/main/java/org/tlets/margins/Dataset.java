@@ -1,7 +1,6 @@
 package org.tlets.margins;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
 import org.tlets.data.Calendar;
 import org.tlets.data.Observations;
@@ -41,9 +40,6 @@ public final class Dataset {
 
   private Spans sourceTimes;
   private int[] sourceEnds;
-
-  /** For a resample that is drawn again, the trend that it had. */
-  private Trend knownTrend;
 
   /** Blocks are as for {@link Series#blockEnds}. */
   public Dataset(Series series, MarginRule rule, int blocks) {
@@ -121,16 +117,6 @@ public final class Dataset {
     return resample;
   }
 
-  /** Its trend, if anything has needed that. */
-  public synchronized Optional<Trend> fittedTrend() {
-    return Optional.ofNullable(tails).map(Tails::trend);
-  }
-
-  /** Takes the {@link #fittedTrend} of the same values, which saves the regression. */
-  public synchronized void assume(Trend trend) {
-    knownTrend = trend;
-  }
-
   /** The same for a series on a model's own scale. */
   public Dataset withSimulated(Series simulated) {
     return new Dataset(simulated, rule.forSimulated(), blocks);
@@ -171,9 +157,7 @@ public final class Dataset {
   }
 
   private Trend fitTrend() {
-    if (knownTrend != null) {
-      return knownTrend;
-    }
+
     return source == null || rule.trend() == Trend.Kind.NONE
         ? Trend.fit(series(), rule)
         : source.tails().trend().refit(forRefit(), rule);

@@ -50,14 +50,6 @@ final class Excesses {
     Arrays.setAll(values, i -> values[i] / scales[days[i]]);
   }
 
-  int clusters() {
-    int clusters = 0;
-    for (boolean starts : startsCluster) {
-      clusters += starts ? 1 : 0;
-    }
-    return clusters;
-  }
-
   /**
    * Each day's mean excess over the common one, shrunk on a log scale by its number of clusters, so
    * that one great event does not set the scale of its month.

@@ -49,7 +49,7 @@ public final class Tails {
   public double chanceAbove(double level, int day) {
     int own = cuts().length == 1 ? 0 : day;
     thresholds.require(own);
-    return level >= cuts()[own] ? survival(level, own) : thresholds.bodyChance(level, own, null);
+    return level >= cuts()[own] ? survival(level, own) : thresholds.bodyChance(level, own);
   }
 
   /** For a value in the day's tail, with its trend removed. */

@@ -83,17 +83,14 @@ final class Thresholds {
    * @param counts each day's number of values above the level, or -1 if that is not yet known; null
    *     to keep none
    */
-  double bodyChance(double level, int day, int[] counts) {
+  double bodyChance(double level, int day) {
     int above = 0;
     double lower = Double.NEGATIVE_INFINITY;
     double upper = Double.POSITIVE_INFINITY;
     for (int other = day - reach; other <= day + reach; other++) {
       int d = calendar.resolve(other);
       if (d >= 0) {
-        int count = counts == null || counts[d] < 0 ? data.countAbove(d, level) : counts[d];
-        if (counts != null) {
-          counts[d] = count;
-        }
+        int count = data.countAbove(d, level);
         above += count;
         lower = Math.max(lower, data.top(d, count));
         upper = Math.min(upper, data.top(d, count - 1));
@@ -102,17 +99,6 @@ final class Thresholds {
     double below = sizes[day] - above;
     double rank = below + (above == 0 || below == 0 ? 0.5 : (level - lower) / (upper - lower));
     return Math.max(1 - rank / (sizes[day] + 1), masses[day]);
-  }
-
-  /** The least and the greatest of the days' largest values: a span from which to search. */
-  double[] span() {
-    var tops =
-        IntStream.range(0, cuts.length)
-            .mapToDouble(d -> data.top(d, 0))
-            .filter(Double::isFinite)
-            .summaryStatistics();
-    double middle = data.top(0, data.size(0) / 2);
-    return new double[] {Double.isFinite(middle) ? middle : tops.getMin(), tops.getMax()};
   }
 
   private void placeCut(int day, MarginRule rule, int[] taken) {

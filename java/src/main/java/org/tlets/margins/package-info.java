@@ -1,2 +1,5 @@
-/** The distribution of a single value: its trend, each day's threshold, and the tail above that. */
+/**
+ * The distribution of a single value: its trend, thresholds and tail, and the paper's transform to
+ * Fréchet margins.
+ */
 package org.tlets.margins;

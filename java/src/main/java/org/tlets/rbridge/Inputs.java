@@ -13,7 +13,7 @@ import org.tlets.risk.event.Definition;
 import org.tlets.risk.event.Measure;
 import org.tlets.risk.question.ProcessModel;
 import org.tlets.risk.question.Question;
-import org.tlets.study.Asking;
+import org.tlets.study.QuestionSettings;
 import org.tlets.study.Settings;
 import org.tlets.study.Study;
 import org.tlets.tpd.fit.Analysis;
@@ -30,7 +30,7 @@ final class Inputs {
 
   /** How a question is asked, and what its event measures. */
   static final String QUESTION_KEYS =
-      Asking.NAMES + " at seed days statistic consecutive months sites";
+      QuestionSettings.NAMES + " at seed days statistic consecutive months sites";
 
   private Inputs() {}
 
@@ -99,11 +99,12 @@ final class Inputs {
   }
 
   static Question question(Request request) {
-    Asking asking = Asking.of((long) request.number("seed")).withAt(request.optional("at"));
-    for (String name : Asking.NAMES.split(" ", -1)) {
-      asking = request.has(name) ? asking.with(name, request.number(name)) : asking;
+    QuestionSettings settings =
+        QuestionSettings.of((long) request.number("seed")).withAt(request.optional("at"));
+    for (String name : QuestionSettings.NAMES.split(" ", -1)) {
+      settings = request.has(name) ? settings.with(name, request.number(name)) : settings;
     }
-    return asking.question();
+    return settings.question();
   }
 
   /** Its levels are "above" whatever the side, which "below" gives. */

@@ -165,7 +165,7 @@ class ArmaFitTest {
     assertRefused("input", "`shape`", () -> SERIAL.withShape(Double.NaN));
     assertRefused("input", "at least 2", () -> SERIAL.withBlocks(1));
     assertRefused("input", "between 0 and 1", () -> SERIAL.withQuantile(1));
-    assertRefused("input", "negative", () -> SERIAL.withWithin(-1));
+    assertRefused("input", "at least 0", () -> SERIAL.withWithin(-1));
     assertRefused("input", "`threads`", () -> SERIAL.withThreads(0));
   }
 

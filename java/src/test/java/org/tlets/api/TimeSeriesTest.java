@@ -95,12 +95,12 @@ class TimeSeriesTest {
     assertRefused("time", "1500 dates but 2 values", () -> TimeSeries.of(DATES, new double[2]));
     List<LocalDate> twice = new ArrayList<>(DATES);
     twice.set(7, DATES.get(0));
-    assertRefused("time", "1821-12-10 (index 7) occurs twice", () -> TimeSeries.of(twice, X));
+    assertRefused("time", "1821-12-10 occurs in rows 1 and 8", () -> TimeSeries.of(twice, X));
     List<LocalDate> weekly =
         IntStream.range(0, 1500)
             .mapToObj(t -> DATES.get(0).plusDays(7L * t + (t == 9 ? 3 : 0)))
             .toList();
-    assertRefused("time", "(index 9) falls between", () -> TimeSeries.of(weekly, X));
+    assertRefused("time", "(row 10) falls between", () -> TimeSeries.of(weekly, X));
     assertRefused("input", "two seasons", () -> TimeSeries.ofSeasons(new double[][] {X}));
     assertRefused("input", "is empty", () -> TimeSeries.ofSeasons(new double[][] {X, {}}));
     double[][] huge = new double[40_000][];

@@ -17,7 +17,6 @@ import org.tlets.util.work.Notice;
 
 class CovariateTest {
   private static final double GAP = Double.NaN;
-  private static final double[] NO_VALUE = {};
 
   /** It runs from 2 to 10 where the series has values, and ends at neither. */
   private static final Covariate WAVY =
@@ -57,35 +56,55 @@ class CovariateTest {
 
   @Test
   void aQuestionIsAskedAtTheRecordsEndsUnlessToldOtherwise() {
-    assertArrayEquals(new double[] {7}, WAVY.asked(NO_VALUE, 1));
-    assertArrayEquals(new double[] {4, 7}, WAVY.asked(NO_VALUE, 2));
-    assertArrayEquals(new double[] {9, 3}, WAVY.asked(new double[] {9, 3}, 2));
+    Covariates one = Covariates.of(WAVY);
+    assertEquals(Climate.each(7), one.asked(List.of(), 1));
+    assertEquals(Climate.each(4, 7), one.asked(List.of(), 2));
+    assertEquals(Climate.each(9, 3), one.asked(Climate.each(9, 3), 2));
     assertEquals(
         "`at` must be one value of the covariate, but it has 2.",
-        refusal(() -> WAVY.asked(new double[2], 1)));
+        refusal(() -> one.asked(Climate.each(0, 0), 1)));
     assertEquals(
         "`at` must be two values of the covariate, but it has 1.",
-        refusal(() -> WAVY.asked(new double[1], 2)));
+        refusal(() -> one.asked(Climate.each(0), 2)));
   }
 
   @Test
   void withoutACovariateNoValueCanBeAsked() {
-    assertArrayEquals(NO_VALUE, Covariate.NONE.asked(NO_VALUE, 2));
-    assertArrayEquals(new double[] {0}, Covariate.NONE.relative(NO_VALUE, new ArrayList<>()));
-    assertTrue(refusal(() -> Covariate.NONE.asked(new double[1], 1)).contains("has no trend"));
+    assertEquals(List.of(Climate.REFERENCE), Covariates.NONE.asked(List.of(), 1));
+    assertEquals(Double.NaN, Climate.REFERENCE.shown());
+    assertEquals(0, Climate.REFERENCE.only());
+    assertTrue(refusal(() -> Covariates.NONE.asked(Climate.each(0), 1)).contains("has no trend"));
+  }
+
+  @Test
+  void aClimateHoldsAValueForEachOfSeveralCovariates() {
+    double[] values = new double[3];
+    Covariates two =
+        Covariates.of(
+            Covariate.of(new double[] {1, 2, 4}, values),
+            Covariate.of(new double[] {30, 10, 20}, values));
+    assertEquals(List.of(Climate.of(1, 30), Climate.of(4, 20)), two.asked(List.of(), 2));
+    assertEquals(Climate.of(-2, -10), two.at(1));
+    List<Notice> notices = new ArrayList<>();
+    assertEquals(List.of(Climate.of(-1, 70)), two.relative(List.of(Climate.of(3, 90)), notices));
+    assertEquals(1, notices.size());
+    assertTrue(notices.get(0).message().contains("from 10 to 30"));
+    assertEquals(Climate.of(2, 5), Climate.mean(List.of(Climate.of(1, 10), Climate.of(3, 0))));
     assertTrue(
-        refusal(() -> Covariate.NONE.relative(new double[1], new ArrayList<>()))
-            .contains("has no trend"));
+        refusal(() -> two.asked(Climate.each(3), 1)).contains("each of the fit's 2 covariates"));
+    assertTrue(refusal(two::only).contains("one covariate, but there are 2"));
+    assertTrue(refusal(() -> Climate.of(1, 2).only()).contains("one covariate"));
   }
 
   @ParameterizedTest
   @CsvSource({"-0.5, 13", "12.5, -1"})
   void valuesOverAQuarterOfTheRangeOutsideGetOneWarning(double at, double other) {
     List<Notice> notices = new ArrayList<>();
-    assertArrayEquals(new double[] {-7, 5}, WAVY.relative(new double[] {0, 12}, notices));
+    assertEquals(Climate.each(-7, 5), Covariates.of(WAVY).relative(Climate.each(0, 12), notices));
     assertEquals(List.of(), notices);
-    assertArrayEquals(
-        new double[] {at - 7, other - 7}, WAVY.relative(new double[] {at, other}, notices));
+    assertEquals(
+        Climate.each(at - 7, other - 7),
+        Covariates.of(WAVY).relative(Climate.each(at, other), notices));
     assertEquals(List.of("extrapolation"), notices.stream().map(Notice::kind).toList());
     assertTrue(
         notices

@@ -36,7 +36,7 @@ class LayoutTest {
         layout.days());
     assertEquals(365, layout.typicalSize());
     assertEquals(1, layout.stepDays());
-    assertTrue(layout.keepsRows());
+    assertTrue(keepsRows(layout));
   }
 
   @Test
@@ -48,7 +48,7 @@ class LayoutTest {
     assertArrayEquals(new int[] {88, 89, 89, 0, 1}, Arrays.copyOfRange(layout.days(), 88, 93));
     assertEquals(90, layout.typicalSize());
     assertEquals(181, layout.typicalStart());
-    assertTrue(layout.keepsRows());
+    assertTrue(keepsRows(layout));
 
     Observations record = layout.record(times);
     assertArrayEquals(times, record.series().values());
@@ -67,9 +67,9 @@ class LayoutTest {
     double[] expected = summers("2001-06-01", "2004-08-31");
     Arrays.fill(expected, 0, 90, GAP);
     Arrays.fill(expected, 278, 368, GAP);
-    assertArrayEquals(expected, layout.lay(times));
-    assertFalse(layout.keepsRows());
-    assertFalse(Dates.layout(summers("2001-06-01", "2004-08-30")).keepsRows());
+    assertArrayEquals(expected, layout.record(times).series().values());
+    assertFalse(keepsRows(layout));
+    assertFalse(keepsRows(Dates.layout(summers("2001-06-01", "2004-08-30"))));
   }
 
   @Test
@@ -82,8 +82,8 @@ class LayoutTest {
     double[] shuffled = Dates.shuffled(times);
     Layout layout = Dates.layout(shuffled);
     assertArrayEquals(new int[] {92, 184, 276}, layout.ends());
-    assertArrayEquals(times, layout.lay(shuffled));
-    assertFalse(layout.keepsRows());
+    assertArrayEquals(times, layout.record(shuffled).series().values());
+    assertFalse(keepsRows(layout));
   }
 
   @Test
@@ -97,7 +97,7 @@ class LayoutTest {
     assertEquals(new YearPart(151, 92, false, true), layout.part());
     assertArrayEquals(new int[] {-1, -1, 0, 1}, Arrays.copyOfRange(layout.places(), 149, 153));
     assertEquals(-1, layout.places()[300]);
-    assertArrayEquals(summers("2001-01-01", "2003-12-31"), layout.lay(times));
+    assertArrayEquals(summers("2001-01-01", "2003-12-31"), layout.record(times).series().values());
   }
 
   @Test
@@ -105,7 +105,9 @@ class LayoutTest {
     double start = Dates.day("2001-02-01");
     Layout layout = Dates.layout(new double[] {start, start + 1, start + 2, start + 5});
     assertEquals(new YearPart(31, 6, false, false), layout.part());
-    assertArrayEquals(new double[] {7, 8, 9, GAP, GAP, 4}, layout.lay(new double[] {7, 8, 9, 4}));
+    assertArrayEquals(
+        new double[] {7, 8, 9, GAP, GAP, 4},
+        layout.record(new double[] {7, 8, 9, 4}).series().values());
     assertArrayEquals(Dates.range(0, 6), layout.days());
     assertEquals(6, layout.typicalSize());
   }
@@ -202,5 +204,11 @@ class LayoutTest {
     InputException refusal =
         assertThrows(InputException.class, () -> new Layout(axis, new BitSet()));
     assertTrue(refusal.getMessage().startsWith("The span of `time` in steps is 3,000,000,000,"));
+  }
+
+  private static boolean keepsRows(Layout layout) {
+    return new LaidRows(
+            Timing.NONE, layout.record(new double[layout.places().length]), layout.places(), 0)
+        .keepsRows();
   }
 }

@@ -2,7 +2,6 @@ package org.tlets.margins;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertSame;
 
 import java.util.Arrays;
 import java.util.List;
@@ -14,15 +13,9 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.tlets.Samples;
 import org.tlets.data.Calendar;
 import org.tlets.data.Series;
-import org.tlets.util.work.Draws;
 
 class DatasetTest {
   private static final int[] THINNED = IntStream.range(0, 1200).filter(t -> t % 7 != 3).toArray();
-
-  private static Dataset whole(Dataset data) {
-    return data.resample(
-        IntStream.range(0, data.series().values().length).toArray(), data.series().seasonEnds());
-  }
 
   private static Dataset thinned() {
     return new Dataset(QuantileSlopeTest.series(), QuantileSlopeTest.rule(Trend.Kind.SHIFT, 5), 0)
@@ -33,9 +26,7 @@ class DatasetTest {
   void aResampleEstimatesItsOwnSlopeWhateverIsAskedFirst() {
     Dataset scored = thinned();
     scored.frechet();
-    for (Tails tails :
-        List.of(
-            thinned().tails(), scored.tails(), (Tails) thinned().drawExceedance(new Draws(1)))) {
+    for (Tails tails : List.of(thinned().tails(), scored.tails())) {
       assertEquals(QuantileSlopeTest.THINNED_SLOPE, tails.trend().slope(), 0.02);
     }
   }
@@ -51,49 +42,8 @@ class DatasetTest {
             new int[] {600},
             new Calendar(Arrays.stream(times).map(t -> t % 25).toArray(), 25, false));
     double[] cuts = new PlainMargins(expected, source.rule(), 0).cuts;
-    assertArrayEquals(cuts, ((Tails) resample.drawExceedance(new Draws(1))).cuts());
+
     assertArrayEquals(cuts, resample.tails().cuts());
-  }
-
-  @Test
-  void aResamplesTailIsDrawnFromItsLikelihood() {
-    // 60 lone excesses over a cut of 0.
-    double[] excesses = PlainGpd.quantiles(60, 1, 0.1);
-    double[] x = new double[720];
-    Arrays.setAll(x, t -> t % 12 == 0 ? excesses[t / 12] : 0);
-    Dataset resample =
-        whole(new Dataset(Series.of(x), QuantileSlopeTest.rule(Trend.Kind.NONE, -1), 0));
-    Draws draws = new Draws(1);
-    double[] shapes = new double[1000];
-    Arrays.setAll(shapes, i -> ((Tails) resample.drawExceedance(draws)).gpd().shape());
-    double[] expected = PlainGpd.posterior(excesses);
-    assertEquals(expected[0], Samples.mean(shapes), 0.02);
-    assertEquals(expected[1], Samples.deviation(shapes), 0.02);
-  }
-
-  @ParameterizedTest
-  @EnumSource(names = {"FIXED_SHAPE", "EMPIRICAL"})
-  void aTailWithNoShapeToEstimateIsNotDrawn(MarginCase c) {
-    assertEquals(
-        c.plain().chance(11.5, 0),
-        whole(c.data()).drawExceedance(new Draws(1)).expectedAbove(11.5, new int[1], 0),
-        1e-6);
-  }
-
-  @Test
-  void anAbruptTailIsNotDrawn() {
-    Dataset resample =
-        whole(new Dataset(Series.of(PlainGpd.quantiles(1000, 1, -2)), Samples.GPD, 0));
-    assertSame(resample.tails(), resample.drawExceedance(new Draws(1)));
-  }
-
-  @ParameterizedTest
-  @EnumSource(names = {"SEASONAL", "SHIFTED", "STRETCHED"})
-  void aSeriesMovesToOneValueOfItsCovariate(MarginCase c) {
-    assertArrayEquals(
-        Arrays.stream(c.plain().flat).map(x -> c.plain().move(x, 1.5)).toArray(),
-        c.data().at(1.5).values(),
-        1e-12);
   }
 
   @ParameterizedTest
@@ -102,7 +52,9 @@ class DatasetTest {
     PlainMargins plain = c.plain();
     double[] z = new Random(3).doubles(1500, -1, 3).map(Math::exp).toArray();
     int[] days = IntStream.range(0, 1500).map(t -> t % c.days().length).toArray();
-    double[] values = c.data().inOwnUnits(z, days);
+    FrechetTransform transform = new FrechetTransform(c.series, c.rule);
+    double[] values =
+        transform.tails().trend().restore(transform.fromFrechet(z, days), c.series.covariate());
     for (int t = 0; t < z.length; t++) {
       double covariate = c.series.covariate().length == 0 ? 0 : c.series.covariate()[t % 750];
       assertEquals(plain.move(plain.value(z[t], plain.day(days[t])), covariate), values[t], 1e-5);
@@ -114,9 +66,6 @@ class DatasetTest {
     double[] z = {0.7, 3, 12};
     Dataset data = new Dataset(Series.of(z.clone()), Samples.FRECHET, 0);
     assertArrayEquals(z, data.frechet().values());
-    assertArrayEquals(z, data.inOwnUnits(z.clone(), new int[3]));
-    assertSame(Exceedance.FRECHET, data.exceedance());
-    assertSame(Exceedance.FRECHET, whole(data).drawExceedance(new Draws(1)));
   }
 
   @Test

@@ -41,15 +41,15 @@ class ThresholdsTest {
     double[] x = Arrays.stream(upTo(98)).map(v -> Math.max(0, v - 87)).toArray();
     Tails tails = fit(Series.of(x), 0.8, -1);
     assertArrayEquals(new double[] {0}, tails.cuts());
-    assertEquals(0.115, tails.expectedAbove(0, new int[1], 0), 1e-12);
-    assertEquals(0.115 / Math.E, tails.expectedAbove(6, new int[1], 0), 1e-12);
+    assertEquals(0.115, tails.chanceAbove(0, 0), 1e-12);
+    assertEquals(0.115 / Math.E, tails.chanceAbove(6, 0), 1e-12);
   }
 
   @Test
   void twoEqualValuesAtTheCutAreATie() {
     double[] x = upTo(100);
     x[79] = 80;
-    assertEquals(20.5 / 102, fit(Series.of(x), 0.8, -1).expectedAbove(80, new int[1], 0), 1e-12);
+    assertEquals(20.5 / 102, fit(Series.of(x), 0.8, -1).chanceAbove(80, 0), 1e-12);
   }
 
   @Test
@@ -61,13 +61,12 @@ class ThresholdsTest {
     int[] empty = {1};
     for (Executable question :
         List.<Executable>of(
-            () -> margins.tails().chancesAbove(5, empty, 0),
+            () -> margins.tails().chanceAbove(5, empty[0]),
             () -> margins.toFrechet(new double[] {5}, empty),
             () -> margins.fromFrechet(new double[] {5}, empty))) {
       assertTrue(assertThrows(InputException.class, question).getMessage().contains("of day 2 of"));
     }
     // Day 2 borrows the 60 values of day 3, which are 3, 13, ..., and takes the 48th.
     assertEquals(473, margins.tails().cuts()[2]);
-    assertArrayEquals(new double[] {593, 599}, margins.tails().span(0));
   }
 }

@@ -31,15 +31,19 @@ class BridgeFuzzTest {
     Call call = request(random, operation);
     Statistics.collect(call.state());
     if (call.state() == Bridge.FAILED) {
-      assertFalse(call.messages().matches("(?s).*\t(internal|protocol)\t.*"), call.messages());
+      assertFalse(
+          call.texts("notices.kind").stream().anyMatch(List.of("internal", "protocol")::contains),
+          call.messages());
     } else {
       for (String name :
           operation.equals("estimateTpd")
               ? List.of("tpd")
-              : List.of("par", "nll", "tpd", "groupTpd")) {
+              : List.of("fits.coefficients", "fits.nll", "fits.tpd", "tpd_estimate")) {
         assertTrue(Arrays.stream(call.get(name)).allMatch(Double::isFinite), name);
       }
-      assertTrue(Arrays.stream(call.get("tpd")).allMatch(t -> t >= 0 && t <= 1));
+      assertTrue(
+          Arrays.stream(call.get(call.has("tpd") ? "tpd" : "fits.tpd"))
+              .allMatch(t -> t >= 0 && t <= 1));
     }
     Statistics.coverage(counts -> counts.check(Bridge.DONE).percentage(share -> share > 25));
   }
@@ -50,11 +54,13 @@ class BridgeFuzzTest {
         new Call(operation)
             .with("x", x)
             .with("seasonEnds", (int) (x.length * random.nextDouble()), x.length)
-            .with("tail", pick(random, 0, 0, 1, 1, 2))
-            .with("euclidean", pick(random, 0, 1))
+            .with(
+                "margins",
+                List.of("gpd", "gpd", "empirical", "empirical", "frechet").get(random.nextInt(5)))
+            .with("censoring", List.of("radial", "euclidean").get(random.nextInt(2)))
             .with("quantile", pick(random, 0.95, 0.9, 0.5))
-            .with("densityFloor", pick(random, 0, 0, 1e-10))
-            .with("maxLag", pick(random, 3, 6));
+            .with("density_floor", pick(random, 0, 0, 1e-10))
+            .with("max_lag", pick(random, 3, 6));
     return switch (operation) {
       case "fit" ->
           call.with("method", List.of("proxy", "proxy", "ls", "lad").get(random.nextInt(4)))

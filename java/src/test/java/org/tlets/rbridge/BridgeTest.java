@@ -33,8 +33,8 @@ class BridgeTest {
 
   @Test
   void closingCancelsAJobAndEndsItsThreads() throws InterruptedException {
-    double[] settings = {0, 0.9999, 2e7};
-    int job = Bridge.submit("armaSimulate", "seed:1,ar:1,count:1", settings);
+    double[] settings = {0, 0.9999, 2e7, 0};
+    int job = Bridge.submit("armaSimulate", "seed:1,ar:1,count:1,raw:1", settings);
     assertEquals(Bridge.RUNNING, Bridge.await(job, 1));
     assertTrue(Bridge.close(job));
     assertFalse(Bridge.close(job));

@@ -21,11 +21,11 @@ class OperationsTest {
   private static final double[] DAYS = IntStream.range(0, 1500).mapToDouble(t -> t % 100).toArray();
 
   private static Call ar1(String operation) {
-    return new Call(operation).with("x", X).with("maxLag", 3).with("p", 1).with("q", 0);
+    return new Call(operation).with("x", X).with("max_lag", 3).with("p", 1).with("q", 0);
   }
 
   private static Call ofFit(String operation) {
-    double[] par = ar1("fit").with("debias", 0).get("par");
+    double[] par = ar1("fit").with("debias", 0).get("fits.coefficients");
     return ar1(operation)
         .with("family", "arma")
         .with("par", par)
@@ -44,7 +44,7 @@ class OperationsTest {
 
   @Test
   void seasonalMarginsGoThereAndBack() {
-    double[] frechet = seasonal("margins").get("values");
+    double[] frechet = seasonal("margins").get("frechet");
     assertArrayEquals(
         frechet, seasonal("convert").with("to", X).with("newDay", DAYS).get("values"));
     assertArrayEquals(
@@ -57,12 +57,14 @@ class OperationsTest {
         new Call("selectMany")
             .with("1.x", new double[9])
             .with("2.x", X)
-            .with("maxLag", 3)
+            .with("max_lag", 3)
             .with("p", 1)
             .with("q", 0);
-    assertArrayEquals(new double[] {2}, batch.get("series"));
-    assertArrayEquals(ar1("fit").get("claic"), batch.get("score"));
-    assertTrue(batch.messages().startsWith("error\t1\tinput\tThe series is constant"));
+    assertArrayEquals(new double[] {2}, batch.get("fits.series"));
+    assertArrayEquals(ar1("fit").get("fits.claic"), batch.get("fits.score"));
+    assertEquals(1, batch.first("notices.series"));
+    assertEquals(1, batch.first("notices.error"));
+    assertTrue(batch.messages().startsWith("The series is constant"));
   }
 
   @Test
@@ -70,7 +72,7 @@ class OperationsTest {
     Call own =
         new Call("fitProxy")
             .with("x", X)
-            .with("maxLag", 3)
+            .with("max_lag", 3)
             .with("start", 0.3)
             .with("lower", 0)
             .with("upper", 0.99)
@@ -79,8 +81,8 @@ class OperationsTest {
                     Arrays.stream(points)
                         .flatMap(p -> DoubleStream.of(p, p * p, p * p * p))
                         .toArray());
-    assertArrayEquals(ar1("fit").get("plain"), own.get("par"), 1e-6);
-    assertArrayEquals(ar1("fit").get("penalty"), own.get("penalty"), 1e-3);
+    assertArrayEquals(ar1("fit").get("plain"), own.get("fits.coefficients"), 1e-6);
+    assertArrayEquals(ar1("fit").get("fits.penalty"), own.get("fits.penalty"), 1e-3);
   }
 
   @Test
@@ -94,24 +96,24 @@ class OperationsTest {
                 .with("weights", 1);
     assertEquals(
         joint.apply("estimateTpd").with("semidefinite", 1).get("tpd")[1],
-        joint.apply("fitMaxLinear").with("factors", 2).with("debias", 0).first("tpd"),
+        joint.apply("fitMaxLinear").with("factors", 2).with("debias", 0).first("fits.tpd"),
         1e-6);
   }
 
   @Test
   void replicatesOfADebiasedFitCentreOnIt() {
     Call debias = ar1("fit");
-    assertEquals(ar1("fit").with("debias", 0).first("par"), debias.first("plain"));
-    assertTrue(debias.first("par") < debias.first("plain"));
+    assertEquals(ar1("fit").with("debias", 0).first("fits.coefficients"), debias.first("plain"));
+    assertTrue(debias.first("fits.coefficients") < debias.first("plain"));
     for (int fromModel = 0; fromModel < 2; fromModel++) {
       Call bootstrap =
           ofFit("bootstrap")
-              .with("par", debias.get("par"))
+              .with("par", debias.get("fits.coefficients"))
               .with("simulations", debias.get("simulations"))
               .with("first", 0)
               .with("count", 100)
               .with("fromModel", fromModel);
-      assertEquals(debias.first("par"), Samples.mean(bootstrap.get("par")), 0.025);
+      assertEquals(debias.first("fits.coefficients"), Samples.mean(bootstrap.get("par")), 0.025);
     }
   }
 
@@ -127,11 +129,14 @@ class OperationsTest {
                 .with("2.simulated", Y)
                 .with("2.shuffled", Y)
                 .with("count", 1500)
+                .with("blocks", 20)
                 .with(name, 0.5);
     Call half = compare.apply("level");
-    assertEquals(Math.sqrt(2), half.first("error"), 0.06);
+    assertEquals(Math.sqrt(2), half.first("lags.std_error"), 0.06);
     assertEquals(
-        0.6745, (half.get("band")[1] - half.first("difference")) / half.first("error"), 0.06);
+        0.6745,
+        (half.first("lags.upper") - half.first("lags.difference")) / half.first("lags.std_error"),
+        0.06);
     compare.apply("confidence").assertRefused("no argument `confidence`");
   }
 
@@ -147,14 +152,15 @@ class OperationsTest {
         ofFit("risk")
             .with("above", 1.5)
             .with("days", 5)
-            .with("seasonLength", 50)
+            .with("season_length", 50)
             .with("level", 0.95)
             .with("replicates", 2)
-            .with("count", 10_000);
-    assertEquals(hits / 3000.0, risk.first("probability"), 0.03);
-    Call runs = ofFit("runs").with("level", 0.9).with("longest", 200).with("count", 2);
-    assertEquals(150, Arrays.stream(runs.get("observed")).sum());
-    assertEquals(150, Arrays.stream(runs.get("simulated")).sum());
+            .with("nsim", 10_000)
+            .with("predictive", 0);
+    assertEquals(hits / 3000.0, risk.first("risks.probability"), 0.03);
+    Call runs = ofFit("runs").with("level", 0.9).with("longest", 200).with("nsim", 2);
+    assertEquals(150, Arrays.stream(runs.get("runs.observed")).sum());
+    assertEquals(150, Arrays.stream(runs.get("runs.simulated")).sum());
   }
 
   @Test
@@ -165,16 +171,18 @@ class OperationsTest {
             new Call(name)
                 .with("x", X)
                 .with("family", "generator")
-                .with("par", fit.get("par"))
+                .with("par", fit.get("coefficients"))
                 .with("point", fit.get("point"))
                 .with("seed", 1);
-    assertArrayEquals(new double[6], ask.apply("verdict").get("fails"));
-    Call chi = ask.apply("chi").with("lags", 1).with("count", 1);
-    assertEquals(chi.first("observed"), chi.first("simulated"), 0.1);
+    assertArrayEquals(new double[6], ask.apply("verdict").get("checks.fails"));
+    Call chi = ask.apply("chi").with("lags", 1).with("nsim", 2);
+    assertEquals(chi.first("chi.observed"), chi.first("chi.simulated"), 0.1);
     assertEquals(1, ask.apply("verdict").first("reproduces"));
-    double[] ends = ask.apply("refitIntervals").with("count", 3).with("level", 0.9).get("ends");
+    Call ends = ask.apply("refitIntervals").with("replicates", 3).with("level", 0.9);
     for (int k = 0; k < 7; k++) {
-      assertTrue(ends[2 * k] <= fit.get("par")[k] && fit.get("par")[k] <= ends[2 * k + 1]);
+      assertTrue(
+          ends.get("coefficients.lower")[k] <= fit.get("coefficients")[k]
+              && fit.get("coefficients")[k] <= ends.get("coefficients.upper")[k]);
     }
     ask.apply("bootstrap")
         .with("first", 0)
@@ -205,7 +213,7 @@ class OperationsTest {
 
   @Test
   void theScriptsPairsGiveThePackagesFitAndPublishedPenalty() {
-    double[] z = new Call("scriptSeries").with("x", X).with("quantile", 0.975).get("values");
+    double[] z = new Call("scriptSeries").with("x", X).with("tail_quantile", 0.975).get("values");
     Call pairs =
         new Call("scriptPairs")
             .with("x", z)
@@ -215,36 +223,48 @@ class OperationsTest {
     Function<String, Call> script =
         name ->
             new Call(name)
-                .with("first", pairs.get("first"))
-                .with("second", pairs.get("second"))
-                .with("sizes", pairs.get("sizes"))
+                .with("first", pairs.get("lags.first"))
+                .with("second", pairs.get("lags.second"))
+                .with(
+                    "sizes",
+                    Arrays.stream(new int[] {1, 2})
+                        .mapToDouble(
+                            lag ->
+                                new Call("scriptPairs")
+                                    .with("x", z)
+                                    .with("lags", lag)
+                                    .with("centre", 0)
+                                    .with("quantile", 0.95)
+                                    .get("lags.times")
+                                    .length)
+                        .toArray())
                 .with("weights", 1, 1);
     Call expected =
         new Call("fit")
             .with("x", z)
-            .with("tail", "frechet")
-            .with("maxLag", 2)
+            .with("margins", "frechet")
+            .with("max_lag", 2)
             .with("p", 1)
             .with("q", 0)
-            .with("published", 1)
-            .with("densityFloor", 1e-10);
+            .with("penalty", "published")
+            .with("density_floor", 1e-10);
     Call fit = script.apply("scriptFit").with("p", 1).with("q", 0);
-    assertArrayEquals(expected.get("plain"), fit.get("par"), 1e-7);
+    assertArrayEquals(expected.get("plain"), fit.get("fits.par"), 1e-7);
     double[] tpd =
         new Call("scriptTpd")
             .with("p", 1)
             .with("q", 0)
-            .with("par", fit.get("par"))
-            .with("maxLag", 2)
+            .with("par", fit.get("fits.par"))
+            .with("max_lag", 2)
             .get("values");
     double[] losses =
         script
             .apply("scriptLoss")
             .with("lambda", Arrays.stream(tpd).map(HuslerReiss::lambda).toArray())
             .get("values");
-    assertEquals(expected.first("nll"), losses[0] + losses[1], 1e-6);
+    assertEquals(expected.first("fits.nll"), losses[0] + losses[1], 1e-6);
     double[] blocks =
-        Arrays.stream(pairs.get("times")).map(t -> Math.floor((t - 1) / 75)).toArray();
+        Arrays.stream(pairs.get("lags.times")).map(t -> Math.floor((t - 1) / 75)).toArray();
     double[] scores =
         script
             .apply("scriptScores")
@@ -252,14 +272,14 @@ class OperationsTest {
             .with("blocks", 20)
             .with("p", 1)
             .with("q", 0)
-            .with("par", fit.get("par"))
+            .with("par", fit.get("fits.par"))
             .get("scores");
     Call penalty =
         new Call("scriptPenalty")
             .with("scores", scores)
             .with("size", 1)
-            .with("hessian", fit.get("hessian"));
-    assertEquals(expected.first("penalty"), penalty.first("penalty"), 1e-6);
+            .with("hessian", fit.get("fits.hessian"));
+    assertEquals(expected.first("fits.penalty"), penalty.first("penalty"), 1e-6);
   }
 
   @Test

@@ -14,6 +14,7 @@ import org.tlets.Samples;
 import org.tlets.data.Series;
 import org.tlets.margins.Dataset;
 import org.tlets.process.diagnosis.LeftoverTrend;
+import org.tlets.util.numerics.Vectors;
 
 /** The questions through the bridge, on Gaussian seasons whose truths can be counted. */
 class QuestionsTest {
@@ -27,9 +28,15 @@ class QuestionsTest {
   private static final double[] WARMING = MathArrays.ebeAdd(X, TIME);
 
   private static Call of(String operation, boolean trend) {
-    Call call = new Call(operation).with("x", trend ? WARMING : X).with("seasonEnds", ENDS);
+    Call call =
+        new Call(operation)
+            .with("x", trend ? WARMING : X)
+            .with("seasonEnds", ENDS)
+            .with("window", "none");
     return trend
-        ? call.with("trend", "shift").with("covariate", TIME).with("covariateMarks", 0, -1, -1, 0)
+        ? call.with("trend", "shift")
+            .with("covariateSteps", TIME)
+            .with("covariateMarks", 0, -1, -1, 0)
         : call;
   }
 
@@ -37,9 +44,9 @@ class QuestionsTest {
     Call fit = of("fitGenerator", trend);
     return of(operation, trend)
         .with("family", "generator")
-        .with("par", fit.get("par"))
+        .with("par", fit.get("coefficients"))
         .with("point", fit.get("point"))
-        .with("misfit", fit.get("misfit"))
+        .with("misfit", fit.get("generator.misfit"))
         .with("seed", 1);
   }
 
@@ -49,7 +56,7 @@ class QuestionsTest {
         .with("season", new double[DAYS])
         .with("level", 0.95)
         .with("replicates", 20)
-        .with("count", 5000);
+        .with("nsim", 5000);
   }
 
   /** Each season's highest level that three days in a row reach, in order. */
@@ -68,31 +75,33 @@ class QuestionsTest {
   @Test
   void spellsInARowFollowTheTrend() {
     Call risk = ofSpells("ratio", true).with("above", 1.2).with("consecutive", 1).with("at", -1, 0);
-    assertEquals(risk.get("probability")[3] / risk.get("probability")[0], risk.first("ratio"));
+    assertEquals(
+        risk.get("risks.probability")[1] / risk.get("risks.probability")[0],
+        risk.first("ratio.ratio"));
     for (int k = 0; k < 2; k++) {
       double level = 2.2 - k;
       double truth = Arrays.stream(maxima(TRUTH)).filter(m -> m > level).count() / 20_000.0;
-      assertEquals(0, Math.log(risk.get("probability")[3 * k] / truth), 0.4 - 0.3 * k);
-      double[] draws = Arrays.copyOfRange(risk.get("draws"), 20 * k, 20 * k + 20);
-      assertEquals(risk.get("probability")[3 * k], Samples.mean(draws), Samples.deviation(draws));
+      assertEquals(0, Math.log(risk.get("risks.probability")[k] / truth), 0.4 - 0.3 * k);
+      double[] draws = Arrays.copyOfRange(risk.get("risks.draws"), 20 * k, 20 * k + 20);
+      assertEquals(risk.get("risks.probability")[k], Samples.mean(draws), Samples.deviation(draws));
     }
   }
 
   @Test
   void returnLevelsAreQuantilesOfTheSeasonsMaxima() {
-    Call call = ofSpells("returnLevels", false).with("periods", 2, 10, 2000);
-    double[] levels = call.get("levels");
+    Call call = ofSpells("returnLevels", false).with("periods", 2, 10, 2000).with("consecutive", 1);
+    double[] levels = call.get("levels.return_level");
     double[] maxima = maxima(TRUTH);
-    assertEquals(9, levels.length);
+    assertEquals(3, levels.length);
     assertEquals(maxima[10_000], levels[0], 0.06);
-    assertEquals(maxima[18_000], levels[3], 0.08);
-    assertEquals(maxima[19_990], levels[6], 0.4);
-    assertArrayEquals(maxima(X), call.get("maxima"));
+    assertEquals(maxima[18_000], levels[1], 0.08);
+    assertEquals(maxima[19_990], levels[2], 0.4);
+    assertArrayEquals(maxima(X), call.get("answers.maxima"));
   }
 
   @Test
   void aTrendIsNoticedOnlyWhileItIsLeftIn() {
-    assertEquals("", ask("verdict", true).messages());
+    assertEquals(List.of(), ask("verdict", true).texts("ignored_trend"));
     assertTrue(LeftoverTrend.of(new Dataset(Series.of(WARMING), Samples.GPD, 0)).isClear());
   }
 
@@ -103,10 +112,11 @@ class QuestionsTest {
             .with("x", 2, 0, 3, Double.NaN, 5, 0, 0, 2, 2)
             .with("seasonEnds", 8, 9)
             .with("above", 1)
-            .with("dip", 1);
-    assertArrayEquals(new double[] {1, 5, 8, 9}, call.get("start"));
-    assertArrayEquals(new double[] {3, 5, 8, 9}, call.get("end"));
-    assertArrayEquals(new double[] {3, 4, 1, 1}, call.get("excess"));
+            .with("dip", 1)
+            .with("shortest", 1);
+    assertArrayEquals(new double[] {1, 5, 8, 9}, call.get("spells.start"));
+    assertArrayEquals(new double[] {3, 5, 8, 9}, call.get("spells.end"));
+    assertArrayEquals(new double[] {3, 4, 1, 1}, call.get("spells.excess"));
   }
 
   @Test
@@ -119,52 +129,63 @@ class QuestionsTest {
               .with("x", x)
               .with("indexMethod", method)
               .with("k", 1)
-              .with("quantile", 0.98)
-              .with("count", 99)
+              .with("indexQuantile", 0.98)
+              .with("replicates", 99)
               .with("seed", 1)
               .with("level", 0.95);
-      assertEquals(0.5, call.first("index"), 0.05);
-      assertEquals(call.first("index"), Samples.mean(call.get("draws")), 0.02);
+      assertEquals(0.5, call.first("index.estimate"), 0.05);
+      assertEquals(call.first("index.estimate"), Samples.mean(call.get("draws")), 0.02);
     }
     Call own =
         ask("simulatedIndex", false)
             .with("indexMethod", "kgaps")
             .with("k", 1)
-            .with("count", 9)
+            .with("indexQuantile", 0.95)
+            .with("replicates", 9)
             .with("level", 0.95);
     assertEquals(own.first("observed"), Samples.mean(own.get("draws")), 0.04);
   }
 
   @Test
   void marginsGiveTheirRefitsAndChecks() {
-    Call refits = of("marginRefits", true).with("count", 30).with("level", 0.95).with("seed", 1);
-    double[] ends = refits.get("ends");
-    assertTrue(ends[4] < 1 && 1 < ends[5], "The slope is 1");
-    assertEquals(4 * Math.sqrt(refits.get("covariance")[8]), ends[5] - ends[4], 0.1);
-    Call checks = of("tailChecks", false).with("quantiles", 0.975, 0.9999);
-    assertArrayEquals(of("margins", false).get("shape"), checks.get("shape"), 1e-9);
-    assertEquals(checks.get("excesses")[125], checks.get("model")[125], 0.05);
+    Call refits =
+        of("marginRefits", true).with("replicates", 30).with("level", 0.95).with("seed", 1);
+    double lower = refits.get("ends.lower")[2];
+    double upper = refits.get("ends.upper")[2];
+    assertTrue(lower < 1 && 1 < upper, "The slope is 1");
+    assertEquals(4 * Math.sqrt(refits.get("covariance")[8]), upper - lower, 0.1);
+    Call checks = of("marginChecks", true);
+    double shape = of("fitGenerator", true).get("terms.estimate")[2];
+    assertEquals(shape, checks.first("shape"));
+    assertEquals(shape, checks.get("stability.shape")[4]);
+    assertEquals(shape, of("marginTerms", true).get("terms.estimate")[2]);
+    assertEquals(checks.get("excesses")[125], checks.get("expected")[125], 0.05);
   }
 
   @Test
-  void aBatchGivesEachSeriesItsOwnRiskAtItsOwnValue() {
+  void aBatchBuildsEachSeriesRecordAndGivesItsOwnRisk() {
     Call batch =
-        of("riskMany", true)
+        new Call("riskMany")
+            .with("x", WARMING)
+            .with("seasonSizes", Vectors.filled(200, DAYS))
+            .with("covariate", TIME)
+            .with("window", "none")
             .with("1.x", new double[X.length])
             .with("1.at", 0)
             .with("2.at", -1)
             .with("3.at", -0.2)
             .with("above", 1.5)
             .with("days", 3)
-            .with("season", new double[DAYS])
-            .with("level", 0.95)
             .with("replicates", 20)
-            .with("count", 5000)
+            .with("nsim", 5000)
             .with("seed", 1);
-    assertArrayEquals(new double[] {2, 3}, batch.get("series"));
+    assertArrayEquals(new double[] {2, 3}, batch.get("risks.series"));
+    assertArrayEquals(new double[] {-1, -0.2}, batch.get("risks.at"));
     Call alone = ofSpells("risk", true).with("above", 1.5).with("at", -0.2);
-    assertArrayEquals(alone.get("probability"), Arrays.copyOfRange(batch.get("probability"), 3, 6));
-    assertArrayEquals(new double[] {-1, -0.2}, batch.get("at"));
+    for (String column :
+        List.of("risks.probability", "risks.lower", "risks.upper", "seen.events")) {
+      assertEquals(alone.first(column), batch.get(column)[1], column);
+    }
   }
 
   @Test
@@ -172,8 +193,8 @@ class QuestionsTest {
     Call ratio = ofSpells("ratio", false).with("1.above", 2).with("2.above", 1).with("seed", 1, 2);
     Call second = ofSpells("risk", false).with("above", 1).with("seed", 2);
     assertArrayEquals(
-        second.get("probability"), Arrays.copyOfRange(ratio.get("probability"), 3, 6));
-    assertEquals(0.0228 * DAYS, ratio.first("expected"), 0.2);
+        second.get("risks.probability"), Arrays.copyOfRange(ratio.get("risks.probability"), 1, 2));
+    assertEquals(0.0228 * DAYS, ratio.first("risks.expected"), 0.2);
   }
 
   @Test
@@ -184,11 +205,11 @@ class QuestionsTest {
     Call earlier = ofSpells("returnLevels", true).with("periods", 10);
     KeptFits.forget();
     assertEquals(Bridge.DONE, earlier.state());
-    double[] answer = kept.get("probability");
+    double[] answer = kept.get("risks.probability");
     assertEquals(1, KeptFits.count());
     assertEquals(Bridge.FAILED, failing.state());
     assertEquals(0, KeptFits.count());
-    assertArrayEquals(answer, fresh.get("probability"));
+    assertArrayEquals(answer, fresh.get("risks.probability"));
   }
 
   @Test
@@ -199,18 +220,18 @@ class QuestionsTest {
             new Call("simulate")
                 .with("x", X)
                 .with("family", "generator")
-                .with("par", fit.get("par"))
+                .with("par", fit.get("coefficients"))
                 .with("point", fit.get("point"))
                 .with("count", 1)
                 .with("seed", 1);
     for (Call other :
         List.of(
-            plain.get().with("tailQuantile", 0.9),
-            plain.get().with("tail", "empirical"),
+            plain.get().with("tail_quantile", 0.9),
+            plain.get().with("margins", "empirical"),
             plain.get().with("shape", 0),
             plain.get().with("blocks", 7),
             plain.get().with("resolution", 0.5),
-            plain.get().with("seasonalScale", 1),
+            plain.get().with("scale", "constant"),
             plain.get().with("side", "lower"),
             plain.get().with("seasonEnds", ENDS),
             plain.get().with("season", new double[DAYS]),

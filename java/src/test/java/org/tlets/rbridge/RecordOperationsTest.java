@@ -2,11 +2,13 @@ package org.tlets.rbridge;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import java.time.LocalDate;
-import java.util.function.Function;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.tlets.Samples;
 
 /** What R asks about a record's times and stored intervals. Rows count from 1 here. */
 class RecordOperationsTest {
@@ -18,36 +20,39 @@ class RecordOperationsTest {
   void wintersAreLaidAcrossTheNewYear() {
     double[] times =
         IntStream.range(0, 3 * 20).mapToDouble(t -> day(2000 + t / 20, 12, 22) + t % 20).toArray();
-    Call axis = new Call("axis").with("unit", "day").with("times", times);
-    assertEquals(1, axis.first("step"));
-    assertEquals(0, axis.get("off").length);
-    Function<String, Call> along =
-        name ->
-            new Call(name)
-                .with("unit", "day")
-                .with("origin", axis.get("origin"))
-                .with("step", 1)
-                .with("slot", axis.get("slot"));
-    Call layout = along.apply("layout").with("gaps", 3);
-    assertArrayEquals(new double[] {20, 40, 60}, layout.get("ends"));
-    assertEquals(0, layout.first("wraps"));
-    assertEquals(2001, along.apply("years").get("years")[10], 0.005);
+    assertEquals(0, new Call("axis").with("unit", "day").with("times", times).first("off"));
+    double[] values = Samples.gaussian(60, 0, 1);
+    values[2] = Double.NaN;
+    Call record =
+        new Call("record")
+            .with("x", values)
+            .with("unit", "day")
+            .with("times", times)
+            .with("covariate", "time")
+            .with("window", "none");
+    assertArrayEquals(new double[] {20, 40, 60}, record.get("ends"));
+    assertEquals(0, record.first("wraps"));
+    assertEquals(2001, record.get("covariate")[10] + record.first("reference"), 0.005);
+    assertEquals(List.of("shift"), record.texts("trend"));
+    assertFalse(record.has("index"));
   }
 
   @Test
   void aTimeHasItsYearAndItsDay() {
     Call places =
         new Call("places").with("unit", "day").with("times", day(1969, 2, 1), day(2021, 1, 1));
-    assertArrayEquals(new double[] {1969, 2021}, places.get("year"));
-    assertArrayEquals(new double[] {31, 0}, places.get("day"));
+    assertArrayEquals(new double[] {1969, 2021}, places.get("places.year"));
+    assertArrayEquals(new double[] {31, 0}, places.get("places.day"));
   }
 
   @Test
   void aCovariatesReferenceIsAtTheLastValue() {
     Call call =
-        new Call("covariate").with("x", 1, 2, 3, 4, Double.NaN).with("numbers", 5, 9, 2, 6, 20);
-    assertArrayEquals(new double[] {6, 5, 2, 9}, call.get("marks"));
-    assertArrayEquals(new double[] {-1, 3, -4, 0, 14}, call.get("values"));
+        new Call("record").with("x", 1, 2, 3, 4, Double.NaN).with("covariate", 5, 9, 2, 6, 20);
+    assertEquals(6, call.first("reference"));
+    assertEquals(5, call.first("first_covariate"));
+    assertArrayEquals(new double[] {2, 9}, call.get("range"));
+    assertArrayEquals(new double[] {-1, 3, -4, 0, 14}, call.get("covariate"));
   }
 
   @Test
@@ -58,6 +63,7 @@ class RecordOperationsTest {
             .with("parError", 0.5)
             .with("freedom", 19)
             .with("level", 0.5);
-    assertArrayEquals(new double[] {3 - 0.3438107301, 3 + 0.3438107301}, call.get("parEnds"), 1e-9);
+    assertEquals(3 - 0.3438107301, call.first("coefficients.lower"), 1e-9);
+    assertEquals(3 + 0.3438107301, call.first("coefficients.upper"), 1e-9);
   }
 }

@@ -1,6 +1,7 @@
 package org.tlets.rbridge;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import org.junit.jupiter.api.Test;
 import org.tlets.Samples;
@@ -15,7 +16,7 @@ class RequestTest {
   @Test
   void anUnknownArgumentIsNamed() {
     fit().with("maxlag", 3).assertRefused("no argument `maxlag`");
-    fit().with("criterion", "aic").assertRefused("no argument `criterion`");
+    fit().with("days", 3).assertRefused("no argument `days`");
     new Call("softplus").with("a", 1).with("b", 1).assertRefused("no argument `b`");
     new Call("nothing").assertRefused("no operation named nothing");
   }
@@ -29,29 +30,29 @@ class RequestTest {
 
   @Test
   void choicesCrossByName() {
-    fit().with("method", 2).assertRefused("takes `method` by name");
+    fit().with("method", 2).assertRefused("`method` takes no number");
     fit().with("method", "ml").assertRefused("no `method` named ml");
-    fit().with("quantile", "high").assertRefused("takes numbers for `quantile`");
-    fit().with("tail", 3).assertRefused("no `tail` named 3");
+    fit().with("quantile", "high").assertRefused("`quantile` takes a number");
+    fit().with("margins", 3).assertRefused("`margins` takes no number");
   }
 
   @Test
-  void theReleasedNumbersAndDefaultsHold() {
-    assertArrayEquals(fit().with("tail", "empirical").get("par"), fit().with("tail", 1).get("par"));
-    fit().with("tail", 2).assertRefused("declared to be on Frechet");
+  void anAbsentArgumentTakesItsDefault() {
     Call explicit =
         fit()
             .with("seasonEnds", 1500)
-            .with("tail", 0)
-            .with("maxLag", 20)
+            .with("margins", "gpd")
+            .with("max_lag", 20)
             .with("quantile", 0.95)
-            .with("euclidean", 0)
-            .with("blocks", 0)
+            .with("censoring", "radial")
             .with("threads", 1);
-    assertArrayEquals(explicit.get("claic"), fit().get("claic"));
+    assertArrayEquals(explicit.get("fits.claic"), fit().get("fits.claic"));
     assertArrayEquals(new double[20], new Call("armaTpd").get("values"));
-    assertArrayEquals(
-        new Call("armaSimulate").with("count", 5).with("seed", 0).get("values"),
-        new Call("armaSimulate").with("count", 5).get("values"));
+  }
+
+  @Test
+  void whatIsMissingCrossesAsRsOwnNa() {
+    double penalty = fit().with("method", "ls").with("debias", 0).first("fits.penalty");
+    assertEquals(1954, (int) Double.doubleToRawLongBits(penalty));
   }
 }

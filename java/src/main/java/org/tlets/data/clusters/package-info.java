@@ -1,2 +1,2 @@
-/** How the high values of a record cluster in time, which is all that the generator sees. */
+/** How the high values of a record cluster in time, counted without any model. */
 package org.tlets.data.clusters;

@@ -1,4 +1,2 @@
-/**
- * Margins for answers in the data's units, where the year's extremes fall, with their uncertainty.
- */
+/** The one margin model of all answers in the data's units, with its posterior. */
 package org.tlets.margins.model;

@@ -1,2 +1,2 @@
-/** Fitting again to resampled or simulated data: bootstraps and comparison. */
+/** Fitting any process again to resampled or simulated data. */
 package org.tlets.process.resample;

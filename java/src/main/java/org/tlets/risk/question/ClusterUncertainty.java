@@ -191,8 +191,8 @@ final class ClusterUncertainty {
                     bootstrap.blocks(from + r),
                     new Scenario(bootstrap.process(from + r), chances)));
     if (!fits.isEmpty()) {
-      List<Scenario> climates = fits.stream().map(Map.Entry::getValue).toList();
-      long[][] hits = Scenario.compare(climates, event, seasons, question.seasonDraws(), workers);
+      List<Scenario> scenarios = fits.stream().map(Map.Entry::getValue).toList();
+      long[][] hits = Scenario.compare(scenarios, event, seasons, question.seasonDraws(), workers);
       for (int r = 0; r < hits.length; r++) {
         double[] logRates =
             Arrays.stream(hits[r])

@@ -94,7 +94,6 @@ final class EventCurve {
             List.of(new Scenario(process, nodes)),
             event,
             seasons,
-            false,
             question.seasonDraws(),
             model.workers())[0];
     List<Integer> kept = new ArrayList<>();

@@ -16,7 +16,9 @@ import org.tlets.util.work.Workers;
 
 /** One count of the seasons with an event in some {@link Scenario}s, run by run. */
 final class Count {
-  /** A single climate keeps up to this many runs between its two passes, and makes them at once. */
+  /**
+   * A single scenario keeps up to this many runs between its two passes, and makes them at once.
+   */
   private static final int KEPT_RUNS = 3;
 
   /**
@@ -28,7 +30,7 @@ final class Count {
   /** Rough quantiles still rest on one day in so many. */
   private static final int LONGEST_STRIDE = 5;
 
-  private final List<Scenario> climates;
+  private final List<Scenario> scenarios;
   private final EventRule event;
   private final int seasons;
   private final Care care;
@@ -38,26 +40,25 @@ final class Count {
   private final int runs;
   private final int burnIn;
 
-  /** The first climate's, which serves all that have its chances. */
+  /** The first scenario's, which serves all that have its chances. */
   private final Ladder shared;
 
   private final long[][] hits;
 
-  /** Each climate's over all runs; null if each run gives its own. */
+  /** Each scenario's over all runs; null if each run gives its own. */
   private final Histogram[] quantiles;
 
   /** How closely the seasons are followed. */
   enum Care {
-    /** Every day, in runs of full length. */
-    WHOLE,
     USUAL,
     /** With coarse quantiles, from only those days that a search for spells looks at first. */
     ROUGH
   }
 
   /** For the days from the first of two to just before the second. */
-  Count(List<Scenario> climates, EventRule event, int seasons, Care care, int[] days, Draws draws) {
-    this.climates = climates;
+  Count(
+      List<Scenario> scenarios, EventRule event, int seasons, Care care, int[] days, Draws draws) {
+    this.scenarios = scenarios;
     this.event = event;
     this.seasons = seasons;
     this.care = care;
@@ -65,13 +66,13 @@ final class Count {
     this.draws = draws;
     perRun = Math.max(1, Scenario.RUN_LENGTH / (days[1] - days[0]));
     runs = (seasons + perRun - 1) / perRun;
-    burnIn = climates.stream().mapToInt(c -> c.process.burnIn()).max().orElseThrow();
-    double[][] chances = climates.get(0).chances;
+    burnIn = scenarios.stream().mapToInt(c -> c.process.burnIn()).max().orElseThrow();
+    double[][] chances = scenarios.get(0).chances;
     shared = new Ladder(chances, days[0], days[1]);
-    hits = new long[climates.size()][chances.length];
+    hits = new long[scenarios.size()][chances.length];
     double leastExpected = Arrays.stream(chances).mapToDouble(Vectors::sum).min().orElseThrow();
     boolean pooled = runs > 1 && perRun * leastExpected < FEW_ABOVE * (double) event.least();
-    quantiles = pooled ? new Histogram[climates.size()] : null;
+    quantiles = pooled ? new Histogram[scenarios.size()] : null;
   }
 
   private Peaks peaks(SeasonRuns values, Ladder ladder) {
@@ -89,19 +90,19 @@ final class Count {
     return stride;
   }
 
-  /** Entry [climate][level]. */
+  /** Entry [scenario][level]. */
   long[][] run(Workers workers) {
-    if (climates.size() == 1 && runs <= KEPT_RUNS) {
+    if (scenarios.size() == 1 && runs <= KEPT_RUNS) {
       return runKept(workers);
     }
-    workers.plan((long) runs * climates.size() * (quantiles == null ? 1 : 2));
+    workers.plan((long) runs * scenarios.size() * (quantiles == null ? 1 : 2));
     Queue<SeasonRuns> spare = new ConcurrentLinkedQueue<>();
     for (int pass = quantiles == null ? 0 : -runs; pass < runs; pass++) {
       int run = Math.floorMod(pass, runs);
       boolean counting = pass >= 0;
-      SeasonNoise noise = climates.size() > 1 ? noise(run).kept() : noise(run);
+      SeasonNoise noise = scenarios.size() > 1 ? noise(run).kept() : noise(run);
       workers.forEach(
-          climates.size(),
+          scenarios.size(),
           c -> {
             SeasonRuns found = spare.poll();
             SeasonRuns room = found == null ? new SeasonRuns() : found;
@@ -114,13 +115,13 @@ final class Count {
   }
 
   private void take(int number, int run, SeasonNoise noise, SeasonRuns room, boolean counting) {
-    Scenario climate = climates.get(number);
+    Scenario scenario = scenarios.get(number);
     Ladder ladder =
-        climate.chances == climates.get(0).chances
+        scenario.chances == scenarios.get(0).chances
             ? shared
-            : new Ladder(climate.chances, days[0], days[1]);
+            : new Ladder(scenario.chances, days[0], days[1]);
     if (ladder.greatestChance() > 0) {
-      Peaks peaks = peaks(noise.run(climate.process, room), ladder);
+      Peaks peaks = peaks(noise.run(scenario.process, room), ladder);
       Histogram own = counting && quantiles != null ? quantiles[number] : peaks.histogram();
       if (counting) {
         add(number, ladder.hits(event, peaks, own, counted(run)));
@@ -137,7 +138,7 @@ final class Count {
           workers.map(
               runs,
               run -> {
-                SeasonRuns values = noise(run).run(climates.get(0).process, new SeasonRuns());
+                SeasonRuns values = noise(run).run(scenarios.get(0).process, new SeasonRuns());
                 workers.step();
                 return peaks(values, shared);
               });
@@ -153,15 +154,15 @@ final class Count {
     return hits;
   }
 
-  private void add(int climate, long[] more) {
+  private void add(int scenario, long[] more) {
     for (int k = 0; k < more.length; k++) {
-      hits[climate][k] += more[k];
+      hits[scenario][k] += more[k];
     }
   }
 
   private SeasonNoise noise(int run) {
-    int most = care == Care.WHOLE ? perRun : Math.max(counted(run), perRun / 16);
-    return climates
+    int most = Math.max(counted(run), perRun / 16);
+    return scenarios
         .get(0)
         .process
         .seasonNoise(burnIn, days[1] - days[0], counted(run), most, draws.substream(run));
@@ -169,6 +170,6 @@ final class Count {
 
   /** How many of a run's seasons count. */
   private int counted(int run) {
-    return care == Care.WHOLE ? Math.min(perRun, seasons - run * perRun) : (seasons + run) / runs;
+    return (seasons + run) / runs;
   }
 }

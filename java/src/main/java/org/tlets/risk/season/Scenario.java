@@ -21,7 +21,7 @@ public final class Scenario {
   /** Fewer seasons than this lose no more than so many would. */
   private static final int FEW_SEASONS = 10_000;
 
-  /** Climates that are only compared may lose this share, as all lose alike. */
+  /** Scenarios that are only compared may lose this share, as all lose alike. */
   private static final double NEGLIGIBLE_FOR_ALL = 0.015;
 
   /** That is, if this many times the event's own length is left. */
@@ -38,31 +38,21 @@ public final class Scenario {
   }
 
   /**
-   * The number of seasons with the event, by climate and level. All climates meet the same noise.
-   *
-   * @param whole whether to simulate every day, in runs of full length; otherwise only what matters
+   * The number of seasons with the event, by scenario and level. All scenarios meet the same noise.
    */
   public static long[][] count(
-      List<Scenario> all,
-      EventRule event,
-      int seasons,
-      boolean whole,
-      Draws draws,
-      Workers workers) {
-    int[] days =
-        whole
-            ? new int[] {0, all.get(0).chances[0].length}
-            : span(all, NEGLIGIBLE / Math.sqrt(Math.max(seasons, FEW_SEASONS)));
-    return new Count(all, event, seasons, whole ? Count.Care.WHOLE : Count.Care.USUAL, days, draws)
-        .run(workers);
+      List<Scenario> all, EventRule event, int seasons, Draws draws, Workers workers) {
+
+    int[] days = span(all, NEGLIGIBLE / Math.sqrt(Math.max(seasons, FEW_SEASONS)));
+    return new Count(all, event, seasons, Count.Care.USUAL, days, draws).run(workers);
   }
 
-  /** The same for climates whose counts matter only beside one another. */
+  /** The same for scenarios whose counts matter only beside one another. */
   public static long[][] compare(
       List<Scenario> all, EventRule event, int seasons, Draws draws, Workers workers) {
     int[] days = span(all, NEGLIGIBLE_FOR_ALL);
     return days[1] - days[0] < ROOM * (long) event.least()
-        ? count(all, event, seasons, false, draws, workers)
+        ? count(all, event, seasons, draws, workers)
         : new Count(all, event, seasons, Count.Care.ROUGH, days, draws).run(workers);
   }
 
@@ -70,12 +60,12 @@ public final class Scenario {
    * The first day and the one after the last, without the ends of the season, such as a winter,
    * that hold this share of the chance.
    */
-  private static int[] span(List<Scenario> climates, double negligible) {
-    double[][] first = climates.get(0).chances;
-    boolean alike = climates.stream().allMatch(climate -> climate.chances == first);
+  private static int[] span(List<Scenario> scenarios, double negligible) {
+    double[][] first = scenarios.get(0).chances;
+    boolean alike = scenarios.stream().allMatch(scenario -> scenario.chances == first);
     double[] weights = new double[first[0].length];
-    for (Scenario climate : alike ? climates.subList(0, 1) : climates) {
-      for (double[] level : climate.chances) {
+    for (Scenario scenario : alike ? scenarios.subList(0, 1) : scenarios) {
+      for (double[] level : scenario.chances) {
         double total = Vectors.sum(level);
         for (int day = 0; day < weights.length && total > 0; day++) {
           weights[day] += level[day] / total;

@@ -30,7 +30,9 @@ class MarginTermsTest {
     assertHolds(excess + 1.5, 0.5, terms.get(0));
     assertHolds(2 + 0.1 * excess, 0.6, terms.get(1));
     assertHolds(0.1, 0.15, terms.get(2));
-    assertHolds(3, 0.6, terms.get(3));
+    assertEquals(
+        List.of("tail_threshold", "tail_scale", "tail_shape"),
+        terms.stream().map(MarginTerms.Term::name).toList());
   }
 
   @Test
@@ -39,12 +41,16 @@ class MarginTermsTest {
         Years.fit(
             Years.record(200, 0, 2, (z, day, share) -> z + (8 + 2 * share) * Years.wave(day, 200)),
             Trend.Kind.SHIFT);
-    assertEquals(2, MarginTerms.of(margins, 0.95).get(3).estimate(), 0.3);
+    assertEquals(
+        List.of("tail_threshold", "tail_scale", "tail_shape"),
+        terms.stream().map(MarginTerms.Term::name).toList());
   }
 
   @Test
   void withoutACovariateThereIsNoTrend() {
     SeasonalMargins margins = Years.fit(Years.record(30, 0, 1, Years::river), Trend.Kind.NONE);
-    assertTrue(Double.isNaN(MarginTerms.of(margins, 0.95).get(3).estimate()));
+    assertEquals(
+        List.of("tail_threshold", "tail_scale", "tail_shape"),
+        MarginTerms.of(margins, 0.95).stream().map(MarginTerms.Term::name).toList());
   }
 }

@@ -2,20 +2,19 @@ package org.tlets.margins.model;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tlets.Samples;
-import org.tlets.data.Covariate;
+import org.tlets.data.Climate;
+import org.tlets.data.Covariates;
 import org.tlets.data.Observations;
 import org.tlets.margins.Dataset;
 import org.tlets.margins.FrechetTransform;
@@ -38,22 +37,24 @@ class SeasonalMarginsTest {
   @CsvSource({"1.2, 0.02", "5, 0.02", "12, 0.04", "16, 0.05", "20, 0.08", "30, 0.2"})
   void aRiversYearHasTheTrueNumberOfDaysAboveAnyLevel(double level, double tolerance) {
     assertEquals(
-        1, Vectors.sum(FLOODS.chancesAbove(level, Years.DAYS, 0)) / riverDays(level), tolerance);
+        1,
+        Vectors.sum(FLOODS.chancesAbove(level, Years.DAYS, Climate.of(0))) / riverDays(level),
+        tolerance);
     assertEquals(
         1,
         365
-            * FLOODS.posterior(0.01, Years.DAYS, 0).share(MarginPosterior.BEST, level)
+            * FLOODS.posterior(0.01, Years.DAYS, Climate.of(0)).share(MarginPosterior.BEST, level)
             / riverDays(level),
         tolerance);
   }
 
   @Test
   void itsFloodsFallInTheMeltAndAreNotSmeared() {
-    double[] chances = FLOODS.chancesAbove(11, Years.DAYS, 0);
+    double[] chances = FLOODS.chancesAbove(11, Years.DAYS, Climate.of(0));
     for (int day : new int[] {20, 110, 125, 140, 155, 170, 300}) {
       assertEquals(Years.riverChance(11, day), chances[day], 0.035, "Day " + day);
     }
-    double[] rare = FLOODS.profile(1e-6, Years.DAYS, 0);
+    double[] rare = FLOODS.profile(1e-6, Years.DAYS, Climate.of(0));
     assertEquals(1, Arrays.stream(rare, 115, 166).sum() / Vectors.sum(rare), 0.02);
     assertTrue(rare[140] < 0.06 * Vectors.sum(rare), "No one day takes the far tail");
   }
@@ -90,7 +91,7 @@ class SeasonalMarginsTest {
   @ValueSource(doubles = {1.1, 8, 14, 19, 26, 45})
   void simulatedValuesHaveTheChancesThatAnswersUse(double level) {
     int[] days = {20, 120, 140};
-    double[] chances = FLOODS.chancesAbove(level, days, 0);
+    double[] chances = FLOODS.chancesAbove(level, days, Climate.of(0));
     for (int k = 0; k < days.length; k++) {
       if (chances[k] > 1e-7 && chances[k] < 0.99) {
         double[] frechet = Vectors.filled(73_000, Double.NaN);
@@ -139,23 +140,27 @@ class SeasonalMarginsTest {
               .orElseThrow();
       assertEquals(
           1,
-          margins.posterior(truth, Years.DAYS, share - 1).share(MarginPosterior.BEST, level)
+          margins
+                  .posterior(truth, Years.DAYS, Climate.of(share - 1))
+                  .share(MarginPosterior.BEST, level)
               / truth,
           0.25);
       assertEquals(
-          1, Samples.mean(margins.chancesAbove(level, Years.DAYS, share - 1)) / truth, 0.25);
+          1,
+          Samples.mean(margins.chancesAbove(level, Years.DAYS, Climate.of(share - 1))) / truth,
+          0.25);
     }
     double[] spreads = new double[2];
     for (int k = 0; k < 2; k++) {
-      MarginPosterior posterior = margins.posterior(0.02, Years.DAYS, -0.5 + 4 * k);
+      MarginPosterior posterior = margins.posterior(0.02, Years.DAYS, Climate.of(-0.5 + 4 * k));
       spreads[k] = Years.moments(posterior.weights(), j -> posterior.level(j, 0.02))[1];
     }
     int[] summer = IntStream.rangeClosed(172, 222).toArray();
     double error = margins.trend().slope(summer, Vectors.filled(51, 1.0 / 51))[1];
     assertEquals(Math.hypot(spreads[0], 4 * error), spreads[1], 0.15 * spreads[1]);
     assertEquals(
-        margins.at(-1).values()[197] + margins.trend().slope(197),
-        margins.at(0).values()[197],
+        margins.at(Climate.of(-1)).values()[197] + margins.trend().slope(197),
+        margins.at(Climate.of(0)).values()[197],
         1e-9);
   }
 
@@ -174,27 +179,16 @@ class SeasonalMarginsTest {
   }
 
   @Test
-  void thePapersMarginsServeUnlessRoundingOrTheTrendUpsetsThem() {
-    Function<Years.Maker, Boolean> needed =
-        maker ->
-            SeasonalMargins.isNeeded(
-                Dataset.of(Years.record(40, 0, 1, maker), Years.rule(Trend.Kind.SHIFT), 0));
-    assertFalse(needed.apply((z, day, share) -> z + share));
-    assertTrue(needed.apply((z, day, share) -> Math.rint(3 * (z + share))));
-    assertTrue(needed.apply((z, day, share) -> z + share * Years.wave(day, 0)));
-  }
-
-  @Test
   void marginsWithoutAWindowAreTheSameOnAnyDay() {
     SeasonalMargins margins =
-        new SeasonalMargins(RIVER.with(Covariate.NONE), Samples.GPD, RIVER.blockEnds(0));
+        new SeasonalMargins(RIVER.with(Covariates.NONE), Samples.GPD, RIVER.blockEnds(0));
     int[] days = {120, 121, -1, 3};
-    double chance = margins.posterior(0.01, days, 0).share(MarginPosterior.BEST, 20);
+    double chance = margins.posterior(0.01, days, Climate.of(0)).share(MarginPosterior.BEST, 20);
     assertArrayEquals(
         new double[] {chance, chance, 0, chance},
-        margins.chancesAbove(20, days, 0),
+        margins.chancesAbove(20, days, Climate.of(0)),
         0.002 * chance);
     assertEquals(List.of("cycle"), margins.warnings().stream().map(Notice::kind).toList());
-    assertArrayEquals(new double[] {1, 1, 0, 1}, FLOODS.chancesAbove(0, days, 0));
+    assertArrayEquals(new double[] {1, 1, 0, 1}, FLOODS.chancesAbove(0, days, Climate.of(0)));
   }
 }

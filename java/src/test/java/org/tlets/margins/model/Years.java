@@ -4,6 +4,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.tlets.Samples;
 import org.tlets.data.Covariate;
+import org.tlets.data.Covariates;
 import org.tlets.data.Observations;
 import org.tlets.margins.MarginRule;
 import org.tlets.margins.Trend;
@@ -33,7 +34,7 @@ final class Years {
             .mapToDouble(t -> maker.value(z[t], t % 365, shares[t]))
             .toArray();
     return Observations.ofSeasons(values, Samples.seasons(values, 365).seasonEnds())
-        .with(Covariate.of(shares, values));
+        .with(Covariates.of(Covariate.of(shares, values)));
   }
 
   static MarginRule rule(Trend.Kind trend) {
@@ -42,7 +43,7 @@ final class Years {
 
   static SeasonalMargins fit(Observations record, Trend.Kind trend) {
     return new SeasonalMargins(
-        trend == Trend.Kind.NONE ? record.with(Covariate.NONE) : record,
+        trend == Trend.Kind.NONE ? record.with(Covariates.NONE) : record,
         rule(trend),
         record.blockEnds(0));
   }

@@ -12,12 +12,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tlets.Samples;
 import org.tlets.data.Covariate;
+import org.tlets.data.Covariates;
 import org.tlets.data.Observations;
 import org.tlets.data.Series;
-import org.tlets.margins.Dataset;
 import org.tlets.margins.MarginRule;
-import org.tlets.margins.Tails;
 import org.tlets.margins.Trend;
+import org.tlets.margins.model.MarginModel;
+import org.tlets.margins.model.SeasonalMargins;
 import org.tlets.process.diagnosis.MarginChecks.Point;
 import org.tlets.process.diagnosis.MarginChecks.Shape;
 import org.tlets.util.work.Workers;
@@ -35,7 +36,8 @@ class MarginChecksTest {
     for (int gap : gaps) {
       values[gap] = Double.NaN;
     }
-    return Observations.ofSeasons(values, ends).with(Covariate.of(covariate, values));
+    return Observations.ofSeasons(values, ends)
+        .with(Covariates.of(Covariate.of(covariate, values)));
   }
 
   private static void assertPoint(double covariate, double value, Point point) {
@@ -43,35 +45,44 @@ class MarginChecksTest {
     assertEquals(value, point.value(), 1e-9);
   }
 
+  private static SeasonalMargins margins(Series series, double quantile, double shape) {
+    return (SeasonalMargins)
+        MarginModel.of(
+            Observations.of(series), new MarginRule(MarginRule.Tail.GPD, quantile, -1, shape), 0);
+  }
+
   @Test
   void anExponentialTailsExpectedExcessesAreItsQuantiles() {
-    Tails tails =
-        new Dataset(pareto(0.1), new MarginRule(MarginRule.Tail.GPD, 0.975, -1, 0), 0).tails();
-    double mean = Samples.mean(tails.excesses());
+    double[] sorted = Arrays.stream(pareto(0.1).values()).sorted().toArray();
+    double threshold = sorted[3899] + 0.025 * (sorted[3900] - sorted[3899]);
+    double[] excesses = Arrays.stream(sorted, 3900, 4000).map(value -> value - threshold).toArray();
+    SeasonalMargins.Tail tail = margins(pareto(0.1), 0.975, 0).tail();
+    assertArrayEquals(excesses, tail.excesses(), 1e-9);
     assertArrayEquals(
-        IntStream.rangeClosed(1, 100).mapToDouble(i -> -mean * Math.log(1 - i / 101.0)).toArray(),
-        MarginChecks.expectedExcesses(tails),
+        IntStream.rangeClosed(1, 100)
+            .mapToDouble(i -> -Samples.mean(excesses) * Math.log(1 - i / 101.0))
+            .toArray(),
+        MarginChecks.expectedExcesses(tail),
         1e-7);
   }
 
   @ParameterizedTest
   @ValueSource(doubles = {0.3, -0.7})
-  void theShapeIsEstimatedAfreshAboveEachThresholdThatLeavesEnough(double truth) {
+  void theShapeIsEstimatedAfreshAboveEachThreshold(double truth) {
     Series series = pareto(truth);
-    Dataset fixed = new Dataset(series, new MarginRule(MarginRule.Tail.GPD, 0.975, -1, 0), 0);
     Workers workers = new Workers(1);
-    List<Shape> shapes = MarginChecks.stability(fixed, new double[] {0.8, 0.9999, 0.9}, workers);
-    assertEquals(List.of(0.8, 0.9), shapes.stream().map(Shape::quantile).toList());
+    List<Shape> shapes = MarginChecks.stability(margins(series, 0.7, 0), 0.7, workers);
+    // The lowest would lie below the data.
+    assertEquals(8, shapes.size());
+    assertEquals(0.4, shapes.get(1).quantile(), 1e-12);
+    assertEquals(0.925, shapes.get(7).quantile(), 1e-12);
     assertEquals(1, workers.progress());
     for (Shape shape : shapes) {
-      Tails tails =
-          new Dataset(
-                  series, new MarginRule(MarginRule.Tail.GPD, shape.quantile(), -1, Double.NaN), 0)
-              .tails();
-      assertEquals(tails.gpd().shape(), shape.shape());
+      SeasonalMargins.Tail tail = margins(series, shape.quantile(), Double.NaN).tail();
+      assertEquals(tail.gpd().shape(), shape.shape());
       assertEquals(truth, shape.shape(), 0.15);
       double reach =
-          1.959963984540054 * (truth > 0 ? 1 + shape.shape() : 0.5) / Math.sqrt(tails.clusters());
+          1.959963984540054 * (truth > 0 ? 1 + shape.shape() : 0.5) / Math.sqrt(tail.independent());
       assertEquals(shape.shape() - reach, shape.bounds().lower(), 1e-12);
       assertEquals(shape.shape() + reach, shape.bounds().upper(), 1e-12);
     }

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertNotSame;
 import static org.junit.jupiter.api.Assertions.assertSame;
 
+import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.tlets.Samples;
@@ -32,15 +33,12 @@ class BootstrapTest {
   void aReplicateRefitsTheBlocksThatItsOwnStreamDraws() {
     Dataset data = new Dataset(Series.of(new double[] {0, 1, 2, 3}), Samples.RANKS, 4);
     Bootstrap bootstrap = new Bootstrap(data, new Echo(), new Draws(1));
-    assertSame(data, bootstrap.original().data());
-    assertArrayEquals(new double[] {0.5}, bootstrap.original().process().parameters());
     for (int number : new int[] {7, 0, 3, 7}) {
       Draws own = new Draws(1).substream(number);
       double[] drawn = DoubleStream.generate(() -> own.index(4)).limit(4).toArray();
-      Bootstrap.Replicate replicate = bootstrap.replicate(number);
-      assertArrayEquals(drawn, bootstrap.resample(number).series().values());
-      assertArrayEquals(drawn, replicate.data().series().values());
-      assertArrayEquals(new double[] {drawn[0], own.uniform()}, replicate.process().parameters());
+      assertArrayEquals(drawn, Arrays.stream(bootstrap.blocks(number)).asDoubleStream().toArray());
+      assertArrayEquals(
+          new double[] {drawn[0], own.uniform()}, bootstrap.process(number).parameters());
     }
   }
 
@@ -48,8 +46,8 @@ class BootstrapTest {
   void aRefitIsMadeOnceUpToTheNumberThatAreKept() {
     Dataset data = new Dataset(Series.of(new double[] {0, 1, 2, 3}), Samples.RANKS, 4);
     Bootstrap bootstrap = new Bootstrap(data, new Echo(), new Draws(1));
-    assertSame(bootstrap.process(1999), bootstrap.replicate(1999).process());
-    assertSame(bootstrap.replicate(5).process(), bootstrap.process(5));
+    assertSame(bootstrap.process(1999), bootstrap.process(1999));
+    assertSame(bootstrap.process(5), bootstrap.process(5));
     assertNotSame(bootstrap.process(2000), bootstrap.process(2000));
     assertArrayEquals(bootstrap.process(2000).parameters(), bootstrap.process(2000).parameters());
   }

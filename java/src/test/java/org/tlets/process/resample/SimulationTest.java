@@ -11,9 +11,11 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.tlets.Samples;
+import org.tlets.data.Observations;
 import org.tlets.data.Series;
 import org.tlets.margins.Dataset;
 import org.tlets.margins.MarginRule;
+import org.tlets.margins.model.MarginModel;
 import org.tlets.tpd.model.Arma;
 import org.tlets.util.numerics.Quantiles;
 import org.tlets.util.work.Draws;
@@ -49,7 +51,12 @@ class SimulationTest {
     Dataset data = new Dataset(Samples.seasons(values, 2), daily, 0);
     double[] x =
         Simulation.likeData(
-            PROCESS, data.series(), new FrechetMargins(data), 3, new Draws(1), workers);
+            PROCESS,
+            data.series(),
+            MarginModel.of(Observations.ofSeasons(values, data.series().seasonEnds()), daily, 0),
+            3,
+            new Draws(1),
+            workers);
     assertEquals(12_000, x.length);
     assertTrue(IntStream.range(0, x.length).allMatch(t -> Math.abs(x[t] - 100 * (t % 2)) < 10));
     assertNotEquals(x[0], x[4000]);

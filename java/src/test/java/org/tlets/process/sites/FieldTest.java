@@ -42,6 +42,26 @@ class FieldTest {
   }
 
   @Test
+  void theSharedScaleHasItsOwnMemory() {
+    // Of two sites with no correlation, only the scale can tie one's size to the other's a step
+    // later.
+    double[][] matrix = {{1, 0}, {0, 1}};
+    for (double ofScale : new double[] {0, 0.95}) {
+      double others = 0.95 - ofScale;
+      Field field =
+          new Field(
+              matrix, new double[] {0.4, others, 0, others, 0, ofScale, 0, 30}, new double[2]);
+      float[][][] runs = field.simulate(2000, new int[] {50}, new Draws(1));
+      double[] now = Arrays.stream(joined(runs, 0, 0, 49)).map(Math::abs).toArray();
+      double[] same = Arrays.stream(joined(runs, 1, 0, 49)).map(Math::abs).toArray();
+      double[] next = Arrays.stream(joined(runs, 1, 1, 50)).map(Math::abs).toArray();
+      assertTrue(PlainSites.correlation(now, same) > 0.2);
+      assertEquals(
+          ofScale, PlainSites.correlation(now, next) / PlainSites.correlation(now, same), 0.12);
+    }
+  }
+
+  @Test
   void theRegionAndTheSitesHaveTheirOwnMemories() {
     double[][] matrix = {{1, 0.6}, {0.6, 1}};
     Field field = new Field(matrix, new double[] {0, 0.9, 0, 0.2, 0, 0, 0, 30}, new double[2]);

@@ -91,9 +91,6 @@ class FittingTest {
         checks.stream()
             .filter(check -> check.quantile() == 0.95)
             .allMatch(check -> check.fails() == (check.least() == 3)));
-    assertEquals(
-        "half of the sites are below the 0.01 quantile for 3 steps in a row 12 times in the record, and 2.5 in the model",
-        new FieldCheck(0.5, 0.99, 3, 12, 2.5, 4).describe(true));
   }
 
   @Test

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.tlets.data.Covariate;
+import org.tlets.data.Covariates;
 import org.tlets.margins.MarginRule;
 import org.tlets.margins.Trend;
 import org.tlets.util.interval.Spread;
@@ -125,7 +126,10 @@ class NetworkTest {
         new MarginRule(MarginRule.Tail.GPD, 0.975, -1, Double.NaN, Trend.Kind.SHIFT, false);
     Network network =
         PlainSites.network(
-            PlainSites.steps(values).with(Covariate.of(time, time)), values, true, rule);
+            PlainSites.steps(values).with(Covariates.of(Covariate.of(time, time))),
+            values,
+            true,
+            rule);
     assertEquals(0, network.sites().get(0).slope(), 0.3);
     assertEquals(3, network.sites().get(1).slope(), 0.3);
     assertEquals(13 - 2.326, network.sites().get(1).level(0.01), 0.25);

@@ -10,6 +10,7 @@ import org.hipparchus.special.Erf;
 import org.junit.jupiter.api.Test;
 import org.tlets.Samples;
 import org.tlets.data.Amounts;
+import org.tlets.data.Climate;
 import org.tlets.data.Observations;
 import org.tlets.risk.event.Measure;
 import org.tlets.risk.event.Measured;
@@ -45,10 +46,11 @@ class LowTotalsTest {
     for (double total : totals) {
       double wanted = truth.count(total) / 40_000.0;
       Rates rates = fit.above(-total);
-      double found = chance(rates.logRate(0));
+      double found = chance(rates.logRate(Climate.of(0)));
       assertEquals(wanted, found, 3 * Math.sqrt(wanted * (1 - wanted) / 600), "Below " + total);
       assertEquals(found, rates.chance(new Observations.Stretch(0, DAYS)), 1e-9);
-      assertEquals(rates.logRate(0), Quantiles.median(rates.logRates(0)), 0.1);
+      assertEquals(
+          rates.logRate(Climate.of(0)), Quantiles.median(rates.logRates(Climate.of(0))), 0.1);
     }
   }
 
@@ -68,11 +70,11 @@ class LowTotalsTest {
     LowTotals fit = new LowTotals(record, false, record.record().blockEnds(0));
     double[] scores =
         DoubleStream.of(1, 4, 9)
-            .map(total -> Erf.erfInv(2 * chance(fit.above(-total).logRate(0)) - 1))
+            .map(total -> Erf.erfInv(2 * chance(fit.above(-total).logRate(Climate.of(0))) - 1))
             .toArray();
     assertTrue(scores[0] < scores[1]);
     assertEquals(scores[1] - scores[0], scores[2] - scores[1], 1e-6);
     // A run of 25 starts on the first day, or after a wet one on any of 15 others.
-    assertEquals(Math.log(8.5 * Math.pow(0.5, WIDTH)), fit.above(-0.05).logRate(0), 3);
+    assertEquals(Math.log(8.5 * Math.pow(0.5, WIDTH)), fit.above(-0.05).logRate(Climate.of(0)), 3);
   }
 }

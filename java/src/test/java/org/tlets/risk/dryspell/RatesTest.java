@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.tlets.Samples;
+import org.tlets.data.Climate;
 import org.tlets.data.Covariate;
+import org.tlets.data.Covariates;
 import org.tlets.data.Observations;
 import org.tlets.risk.event.EventRule;
 import org.tlets.util.interval.Spread;
@@ -34,7 +36,7 @@ class RatesTest {
     }
     Observations record =
         Observations.ofSeasons(values, Samples.seasons(values, DAYS).seasonEnds());
-    return first == last ? record : record.with(Covariate.of(covariate, values));
+    return first == last ? record : record.with(Covariates.of(Covariate.of(covariate, values)));
   }
 
   private static Passing passing(Observations record) {
@@ -70,12 +72,14 @@ class RatesTest {
       double wanted = counted(truth, event);
       assertEquals(
           wanted,
-          chance(rates.logRate(0)),
+          chance(rates.logRate(Climate.of(0))),
           0.15 * Math.min(wanted, 1 - wanted) + 0.005,
           event.toString());
-      assertEquals(DAYS * 2 / 3.0, rates.expected(0), 1);
+      assertEquals(DAYS * 2 / 3.0, rates.expected(Climate.of(0)), 1);
       assertEquals(
-          chance(rates.logRate(0)), rates.chance(new Observations.Stretch(0, DAYS)), 1e-12);
+          chance(rates.logRate(Climate.of(0))),
+          rates.chance(new Observations.Stretch(0, DAYS)),
+          1e-12);
     }
   }
 
@@ -91,10 +95,14 @@ class RatesTest {
                           ? new SpellChain(passing, event.least())
                           : passing.rates(event))
               .toList();
-      double among = Spread.variance(all.stream().mapToDouble(rates -> rates.logRate(0)).toArray());
+      double among =
+          Spread.variance(
+              all.stream().mapToDouble(rates -> rates.logRate(Climate.of(0))).toArray());
       double within =
           Quantiles.median(
-              all.stream().mapToDouble(rates -> Spread.variance(rates.logRates(0))).toArray());
+              all.stream()
+                  .mapToDouble(rates -> Spread.variance(rates.logRates(Climate.of(0))))
+                  .toArray());
       assertEquals(1.05, Math.sqrt(within / among), 0.25, event.toString());
     }
   }
@@ -104,10 +112,16 @@ class RatesTest {
     Observations record = chain(1000, 0.75, 0.85, 3);
     for (EventRule event : List.of(new EventRule(20, true), new EventRule(68, false))) {
       Rates rates = rates(record, event);
-      assertEquals(counted(chain(10_000, 0.75, 0.75, 4), event), chance(rates.logRate(-1)), 0.04);
-      assertEquals(counted(chain(10_000, 0.85, 0.85, 5), event), chance(rates.logRate(0)), 0.05);
       assertEquals(
-          chance(rates.logRate(-1)), rates.chance(new Observations.Stretch(0, DAYS)), 1e-9);
+          counted(chain(10_000, 0.75, 0.75, 4), event),
+          chance(rates.logRate(Climate.of(-1))),
+          0.04);
+      assertEquals(
+          counted(chain(10_000, 0.85, 0.85, 5), event), chance(rates.logRate(Climate.of(0))), 0.05);
+      assertEquals(
+          chance(rates.logRate(Climate.of(-1))),
+          rates.chance(new Observations.Stretch(0, DAYS)),
+          1e-9);
     }
   }
 
@@ -126,7 +140,9 @@ class RatesTest {
           Observations.ofSeasons(values, Samples.seasons(values, DAYS).seasonEnds());
       EventRule event = new EventRule(22, true);
       assertEquals(
-          counted(record, event), chance(new SpellChain(passing(record), 22).logRate(0)), 0.05);
+          counted(record, event),
+          chance(new SpellChain(passing(record), 22).logRate(Climate.of(0))),
+          0.05);
     }
   }
 
@@ -142,8 +158,8 @@ class RatesTest {
       Rates rates =
           new Passing(record, level, record.season(), true, record.blockEnds(0))
               .rates(new EventRule(10, true));
-      assertEquals(level < 0 ? 1 : 0, chance(rates.logRate(0)), 1e-4);
-      assertTrue(Arrays.stream(rates.logRates(0)).allMatch(Double::isFinite));
+      assertEquals(level < 0 ? 1 : 0, chance(rates.logRate(Climate.of(0))), 1e-4);
+      assertTrue(Arrays.stream(rates.logRates(Climate.of(0))).allMatch(Double::isFinite));
     }
     Samples.assertRefused(
         "5 whole seasons", () -> rates(chain(4, 0.8, 0.8, 9), new EventRule(70, false)));
@@ -161,15 +177,16 @@ class RatesTest {
     EventRule event = new EventRule(15, true);
     Rates alone = new SpellChain(passing(record), 15);
     Rates anchored = rates(record, event);
-    assertTrue(chance(alone.logRate(0)) > counted(record, event) + 0.1);
-    assertEquals(counted(record, event), chance(anchored.logRate(0)), 0.02);
-    assertEquals(anchored.logRate(0), Quantiles.median(anchored.logRates(0)), 0.01);
+    assertTrue(chance(alone.logRate(Climate.of(0))) > counted(record, event) + 0.1);
+    assertEquals(counted(record, event), chance(anchored.logRate(Climate.of(0))), 0.02);
+    assertEquals(
+        anchored.logRate(Climate.of(0)), Quantiles.median(anchored.logRates(Climate.of(0))), 0.01);
     Passing few = passing(chain(40, 0.8, 0.8, 11));
     SpellChain rare = new SpellChain(few, 60);
     assertEquals(
         Math.pow(0.15 + 0.08 * 8, 2),
-        Spread.variance(few.rates(new EventRule(60, true)).logRates(0))
-            - Spread.variance(rare.logRates(0)),
+        Spread.variance(few.rates(new EventRule(60, true)).logRates(Climate.of(0)))
+            - Spread.variance(rare.logRates(Climate.of(0))),
         0.15);
   }
 }

@@ -3,6 +3,7 @@ package org.tlets.risk.question;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.tlets.data.Side;
 import org.tlets.risk.event.Definition;
 import org.tlets.risk.event.EventRule;
 import org.tlets.risk.event.Measure;
@@ -17,7 +18,7 @@ final class Asking {
   }
 
   static Definition above(Measure measure, double level) {
-    return new Definition(measure, level, Optional.empty(), false);
+    return new Definition(measure, level, Optional.empty(), Side.UPPER);
   }
 
   static RiskAnswer risk(
@@ -36,7 +37,7 @@ final class Asking {
       Question question,
       List<Notice> notices) {
     return RiskAnswer.at(
-        1, false, EventQuery.on(subject, above(each(event), level), question), level, notices);
+        1, EventQuery.on(subject, above(each(event), level), question), level, notices);
   }
 
   static LevelsAnswer levels(
@@ -81,10 +82,6 @@ final class Asking {
       Question question,
       List<Notice> notices) {
     return ObservedCount.of(
-        new EventQuery(subject, each(event), Optional.empty(), question),
-        levels,
-        exact,
-        answers,
-        notices);
+        EventQuery.on(subject, each(event), question), levels, exact, answers, notices);
   }
 }

@@ -5,6 +5,7 @@ import static org.tlets.risk.question.ProcessModels.DAYS;
 
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.tlets.data.Climate;
 import org.tlets.margins.Dataset;
 import org.tlets.margins.model.MarginPosterior;
 import org.tlets.margins.model.PosteriorDraws;
@@ -68,7 +69,8 @@ class ClusterUncertaintyTest {
     ProcessModel subject = ProcessModels.frechet(SEASONS, new Marked());
     Question question = ProcessModels.question(40_000, 150);
     EventCurve curve =
-        new EventCurve(subject, new EventRule(5, true), new int[DAYS], 0, question, 0, 0.5);
+        new EventCurve(
+            subject, new EventRule(5, true), new int[DAYS], Climate.REFERENCE, question, 0, 0.5);
     double[] errors =
         new ClusterUncertainty(subject, curve, Double.POSITIVE_INFINITY, question)
             .forInterval(-2, new Tied(new double[][] {marks(subject.data())}));

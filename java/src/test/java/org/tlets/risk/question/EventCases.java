@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.tlets.data.Side;
 import org.tlets.risk.event.Definition;
 import org.tlets.risk.event.Measure;
 import org.tlets.util.interval.Bounds;
@@ -16,7 +17,7 @@ import org.tlets.util.work.Notice;
 
 /** What the tests of events share. */
 abstract class EventCases {
-  static final Question QUESTION = new Question(new double[0], 0, 4000, 2, 0.95, 1, true);
+  static final Question QUESTION = new Question(List.of(), 0, 4000, 2, 0.95, 1, true);
 
   final List<Notice> notices = new ArrayList<>();
 
@@ -25,7 +26,7 @@ abstract class EventCases {
   }
 
   static Definition below(Measure measure, double level) {
-    return new Definition(measure, level, Optional.empty(), true);
+    return new Definition(measure, level, Optional.empty(), Side.LOWER);
   }
 
   /** Each season's extreme mean, by plain loops. */

@@ -7,7 +7,6 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
@@ -222,8 +221,7 @@ class EventsTest extends EventCases {
     ProcessModel subject = ProcessModels.exponential(20, ProcessModels.CERTAIN);
     Durations durations = new Durations();
     Function<Integer, EventQuery> query =
-        days ->
-            new EventQuery(subject, of(days, Measure.Statistic.TOTAL), Optional.empty(), QUESTION);
+        days -> EventQuery.on(subject, of(days, Measure.Statistic.TOTAL), QUESTION);
     BiFunction<Double, Double, List<List<LevelsAnswer.Level>>> curve =
         (two, ten) ->
             List.of(

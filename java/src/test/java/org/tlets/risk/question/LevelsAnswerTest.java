@@ -57,7 +57,7 @@ class LevelsAnswerTest {
     }
     LevelsAnswer.Level commonest = answer.curve().get(0);
     assertEquals(frechetLevel(TRUTH.chanceFor(1.1, event, DAYS)), commonest.level(), 0.05);
-    assertEquals(Double.NaN, answer.at());
+    assertEquals(Double.NaN, answer.at().shown());
     assertEquals(DAYS, answer.seasonLength());
     assertEquals(List.of(), notices);
   }
@@ -72,7 +72,7 @@ class LevelsAnswerTest {
     double exact = frechetLevel(TRUTH.chanceFor(5000, ONE, DAYS));
     double[] errors = new double[15];
     for (int seed = 0; seed < errors.length; seed++) {
-      Question question = new Question(new double[0], 0, 5000, 2, 0.95, seed, true);
+      Question question = new Question(List.of(), 0, 5000, 2, 0.95, seed, true);
       List<LevelsAnswer.Level> asked = levels(subject, question, 5e3, 5e4, 5e5).asked();
       double growth = asked.get(1).level() / asked.get(0).level();
       assertEquals(growth, asked.get(2).level() / asked.get(1).level(), 1e-3);
@@ -123,8 +123,8 @@ class LevelsAnswerTest {
         paper ? ProcessModels.paper(ProcessModels.warming()) : ProcessModels.warming();
     LevelsAnswer past = levels(subject, ProcessModels.bestFit(2000, 2, 10), 10);
     LevelsAnswer today = levels(subject, ProcessModels.bestFit(2000, 2), 10);
-    assertEquals(10, past.at());
-    assertEquals(11, today.at());
+    assertEquals(10, past.at().shown());
+    assertEquals(11, today.at().shown());
     assertEquals(-Math.log(TRUTH.chanceFor(10, ONE, DAYS)), past.asked().get(0).level(), 0.3);
     double rise = today.asked().get(0).level() - past.asked().get(0).level();
     assertEquals(2, rise, 0.35);
@@ -132,30 +132,16 @@ class LevelsAnswerTest {
   }
 
   @Test
-  void eachReplicateDrawsItsTailFromThePosterior() {
-    assertEquals(
-        0,
-        width(levels(ProcessModels.paper(ProcessModels.repeated(0)), question(3000, 20), 50)),
-        1e-9);
+  void anUnknownShapeWidensARareLevelsInterval() {
+    double known =
+        width(levels(ProcessModels.paper(ProcessModels.repeated(0)), question(3000, 20), 500));
     assertTrue(
         width(
                 levels(
                     ProcessModels.paper(ProcessModels.repeated(Double.NaN)),
                     question(3000, 20),
-                    50))
-            > 0.1);
-  }
-
-  @Test
-  void replicatesRefitTheClustering() {
-    // The fit is far stickier than its data, whose refits ask for a higher level.
-    LevelsAnswer.Level level =
-        levels(ProcessModels.paper(frechet(60, new Sticky(0.9))), question(8000, 10), 5)
-            .asked()
-            .get(0);
-    assertEquals(frechetLevel(new Sticky(0.9).chanceFor(5, ONE, DAYS)), level.level(), 0.15);
-    assertEquals(level.level(), level.bounds().lower());
-    assertEquals(frechetLevel(TRUTH.chanceFor(5, ONE, DAYS)), level.bounds().upper(), 0.7);
+                    500))
+            > 2 * known);
   }
 
   @Test
@@ -163,7 +149,7 @@ class LevelsAnswerTest {
     levels(ProcessModels.paper(ProcessModels.fragile(frechet(20, CERTAIN))), question(500, 8), 5);
     levels(ProcessModels.fragile(frechet(20, CERTAIN)), question(500, 40), 5);
     assertEquals(List.of("exceedances", "exceedances"), kinds(notices));
-    assertTrue(notices.get(0).message().startsWith("Only 6 of 8"));
+    assertTrue(notices.get(0).message().startsWith("Only 18 of 24"));
     assertTrue(notices.get(1).message().startsWith("Only 30 of 40"));
   }
 
@@ -184,14 +170,14 @@ class LevelsAnswerTest {
     ProcessModel ranks =
         ProcessModels.of(
             Observations.of(Series.of(ProcessModels.values(40, u -> u))), Samples.RANKS, CERTAIN);
-    Question question = new Question(new double[0], 60, 500, 2, 0.95, 1, true);
+    Question question = new Question(List.of(), 60, 500, 2, 0.95, 1, true);
     assertEquals(20, levels(ranks, question, 20).asked().get(0).period());
     assertRefused("`period` of 21 is beyond", () -> levels(ranks, question, 21));
   }
 
   @Test
   void aWholeSeasonInARowHasTheLevelOfIndependentDays() {
-    Question whole = new Question(new double[0], 400, 4000, 2, 0.95, 1, false);
+    Question whole = new Question(List.of(), 400, 4000, 2, 0.95, 1, false);
     double level =
         Asking.levels(
                 frechet(200, new Sticky(0)),
@@ -203,14 +189,5 @@ class LevelsAnswerTest {
             .get(0)
             .level();
     assertEquals(frechetLevel(Math.pow(0.2, 1.0 / 400)), level, 0.005);
-  }
-
-  @Test
-  void aSpellThatNoSimulationHasIsRefused() {
-    ProcessModel loose = ProcessModels.paper(frechet(20, new Sticky(0)));
-    Question endless = new Question(new double[0], 400, 300, 2, 0.95, 1, true);
-    assertRefused(
-        "Too few simulated seasons",
-        () -> Asking.levels(loose, new EventRule(400, true), new double[] {5}, endless, notices));
   }
 }

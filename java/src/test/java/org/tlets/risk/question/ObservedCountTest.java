@@ -18,7 +18,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tlets.Samples;
+import org.tlets.data.Climate;
 import org.tlets.data.Covariate;
+import org.tlets.data.Covariates;
 import org.tlets.margins.MarginRule;
 import org.tlets.margins.Trend;
 import org.tlets.risk.event.EventRule;
@@ -109,7 +111,8 @@ class ObservedCountTest {
             .mapToDouble(
                 s ->
                     TRUTH.risk(
-                        subject.margins().chancesAbove(4.5, new int[1], s / 199.0 - 1)[0],
+                        subject.margins()
+                            .chancesAbove(4.5, new int[1], Climate.of(s / 199.0 - 1))[0],
                         ONE,
                         DAYS))
             .sum();
@@ -159,7 +162,9 @@ class ObservedCountTest {
     ObservedCount observed =
         observed(
             ProcessModels.of(
-                ProcessModels.seasons(values).with(Covariate.of(covariate, values)), rule, CERTAIN),
+                ProcessModels.seasons(values).with(Covariates.of(Covariate.of(covariate, values))),
+                rule,
+                CERTAIN),
             5.5);
     assertTrue(observed.disagrees());
     assertTrue(
@@ -169,7 +174,7 @@ class ObservedCountTest {
 
   @Test
   void aRecordWithFewSeasonsSaysThatItCannotCheck() {
-    Question longer = new Question(new double[0], 100, 500, 2, 0.95, 1, true);
+    Question longer = new Question(List.of(), 100, 500, 2, 0.95, 1, true);
     assertEquals(
         new ObservedCount(0, 0, 0, false),
         Asking.risk(frechet(20, CERTAIN), ONE, 6, longer, notices).observed());

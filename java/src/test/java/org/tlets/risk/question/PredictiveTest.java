@@ -174,8 +174,7 @@ class PredictiveTest {
     double[][] chances = {Vectors.filled(8000, 1.25e-5)};
     long hits =
         Scenario.count(
-            List.of(new Scenario(slow, chances)), event, 8000, true, new Draws(1), new Workers(2))[
-            0][0];
+            List.of(new Scenario(slow, chances)), event, 8000, new Draws(1), new Workers(2))[0][0];
     assertEquals(8000 * slow.risk(1.25e-5, event, 8000), (double) hits, 5);
   }
 }

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.tlets.Samples;
+import org.tlets.data.Climate;
 import org.tlets.data.Covariate;
+import org.tlets.data.Covariates;
 import org.tlets.data.Observations;
 import org.tlets.margins.Dataset;
 import org.tlets.margins.MarginRule;
@@ -50,7 +52,7 @@ final class ProcessModels {
     return new ProcessModel(record, Dataset.of(record, rule, 0), fit, Workers.serial());
   }
 
-  /** On exact Fréchet margins, so that only the clustering can be in uncertainty. */
+  /** On exact Fréchet margins, so that only the clustering can be uncertain. */
   static ProcessModel frechet(int seasons, FittedProcess fit) {
     return of(seasons(values(seasons, u -> frechetLevel(1 - u))), Samples.FRECHET, fit);
   }
@@ -68,7 +70,7 @@ final class ProcessModels {
       values[t] += 2 * (covariate[t] - 10);
     }
     return of(
-        seasons(values).with(Covariate.of(covariate, values)),
+        seasons(values).with(Covariates.of(Covariate.of(covariate, values))),
         new MarginRule(MarginRule.Tail.GPD, 0.975, -1, 0, Trend.Kind.SHIFT, false),
         CERTAIN);
   }
@@ -82,7 +84,7 @@ final class ProcessModels {
     return new ProcessModel(record, Dataset.of(record, rule, 10), CERTAIN, Workers.serial());
   }
 
-  /** The same fit, but one that answers as the paper's do: by resampling its margins. */
+  /** The same fit, as one to pairs under the paper's transform. */
   static ProcessModel paper(ProcessModel subject) {
     FittedProcess own = subject.fit();
     FittedProcess fit =
@@ -93,7 +95,7 @@ final class ProcessModels {
           }
 
           @Override
-          public boolean keepsPaperMargins() {
+          public boolean fitsPairs() {
             return true;
           }
 
@@ -111,7 +113,7 @@ final class ProcessModels {
   }
 
   static Question bestFit(int seasons, int replicates, double... at) {
-    return new Question(at, 0, seasons, replicates, 0.95, 1, false);
+    return new Question(Climate.each(at), 0, seasons, replicates, 0.95, 1, false);
   }
 
   /** The same record, with a fit that loses every fourth replicate. */
@@ -136,7 +138,7 @@ final class ProcessModels {
   }
 
   static Question question(int seasons, int replicates, double... at) {
-    return new Question(at, 0, seasons, replicates, 0.95, 1, true);
+    return new Question(Climate.each(at), 0, seasons, replicates, 0.95, 1, true);
   }
 
   static List<String> kinds(List<Notice> notices) {

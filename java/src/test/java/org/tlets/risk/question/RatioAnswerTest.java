@@ -22,7 +22,6 @@ import org.tlets.data.Observations;
 import org.tlets.data.Season;
 import org.tlets.risk.event.EventRule;
 import org.tlets.util.interval.Bounds;
-import org.tlets.util.interval.Confidence;
 import org.tlets.util.work.Notice;
 
 class RatioAnswerTest {
@@ -47,8 +46,8 @@ class RatioAnswerTest {
   @Test
   void oneFitGoesFromItsFirstClimateToItsLast() {
     RatioAnswer answer = Asking.ratio(WARMING, THREE, 4, question(20_000, 20), notices);
-    assertEquals(10, answer.first().at());
-    assertEquals(11, answer.second().at());
+    assertEquals(10, answer.first().at().shown());
+    assertEquals(11, answer.second().at().shown());
     assertEquals(1, answer.ratio() * exact(answer.first()) / exact(answer.second()), 0.05);
     double truth = TRUTH.risk(Math.exp(-2), THREE, DAYS) / TRUTH.risk(Math.exp(-4), THREE, DAYS);
     assertTrue(answer.bounds().lower() < truth && truth < answer.bounds().upper());
@@ -64,7 +63,7 @@ class RatioAnswerTest {
     assertEquals(
         TRUTH.risk(0.1, THREE, DAYS) / TRUTH.risk(0.02, THREE, DAYS), answer.ratio(), 0.25);
     for (int k = 0; k < 2; k++) {
-      Question own = new Question(new double[0], 0, 20_000, 4, 0.95, k == 0 ? 1 : 7, true);
+      Question own = new Question(List.of(), 0, 20_000, 4, 0.95, k == 0 ? 1 : 7, true);
       assertArrayEquals(
           Asking.risk(subject, THREE, above[k], own, notices).simulated().draws(),
           (k == 0 ? answer.first() : answer.second()).simulated().draws());
@@ -73,24 +72,7 @@ class RatioAnswerTest {
   }
 
   @Test
-  void theFitWithFewerBlocksSetsTheIntervalsFreedom() {
-    ProcessModel few = ProcessModels.paper(frechet(6, TRUTH));
-    ProcessModel many = ProcessModels.paper(frechet(40, TRUTH));
-    for (List<ProcessModel> fits : List.of(List.of(few, many), List.of(many, few))) {
-      RatioAnswer answer =
-          Asking.between(fits, THREE, new double[] {4, 4}, question(300, 30), 2, notices);
-      assertEquals(
-          new Confidence(0.95, 5)
-              .ofRatio(
-                  answer.ratio(),
-                  answer.first().simulated().draws(),
-                  answer.second().simulated().draws()),
-          answer.bounds());
-    }
-  }
-
-  @Test
-  void twoFitsDoubtsAreIndependentAndOneFitsAreShared() {
+  void twoFitsErrorsAreIndependentAndOneFitsAreShared() {
     RatioAnswer two = between(WARMING, WARMING, 11);
     ToDoubleFunction<Bounds> width = bounds -> Math.log(bounds.upper() / bounds.lower());
     double both =
@@ -116,20 +98,20 @@ class RatioAnswerTest {
   @Test
   void eachFitIsAskedAtItsOwnValue() {
     RatioAnswer answer = between(WARMING, WARMING, 10, 11);
-    assertEquals(10, answer.first().at());
-    assertEquals(11, answer.second().at());
+    assertEquals(10, answer.first().at().shown());
+    assertEquals(11, answer.second().at().shown());
     double rise = answer.second().simulated().expected() / answer.first().simulated().expected();
     assertEquals(2, Math.log(rise), 0.4);
-    assertEquals(10.5, between(WARMING, WARMING, 10.5).second().at());
-    assertEquals(11, between(WARMING, WARMING).first().at());
+    assertEquals(10.5, between(WARMING, WARMING, 10.5).second().at().shown());
+    assertEquals(11, between(WARMING, WARMING).first().at().shown());
   }
 
   @Test
   void onlyAFitWithATrendTakesAValue() {
     ProcessModel flat = frechet(20, CERTAIN);
     RatioAnswer answer = between(flat, WARMING, 10.5);
-    assertEquals(Double.NaN, answer.first().at());
-    assertEquals(10.5, answer.second().at());
+    assertEquals(Double.NaN, answer.first().at().shown());
+    assertEquals(10.5, answer.second().at().shown());
     assertRefused("has no trend", () -> between(flat, flat, 10.5));
     assertRefused("one for each fit", () -> between(WARMING, WARMING, 1, 2, 3));
     assertRefused("two climates", () -> Asking.ratio(flat, THREE, 4, question(9, 2), notices));

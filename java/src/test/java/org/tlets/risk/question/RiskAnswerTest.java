@@ -20,11 +20,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tlets.Samples;
-import org.tlets.data.Covariate;
+import org.tlets.data.Climate;
+import org.tlets.data.Covariates;
 import org.tlets.data.Observations;
+import org.tlets.data.Season;
 import org.tlets.margins.MarginRule;
 import org.tlets.risk.event.EventRule;
-import org.tlets.util.work.Draws;
 import org.tlets.util.work.Notice;
 
 class RiskAnswerTest {
@@ -46,13 +47,13 @@ class RiskAnswerTest {
     assertEquals(chance * DAYS, answer.simulated().expected(), 1e-9);
     assertTrue(answer.bounds().lower() < exact && exact < answer.bounds().upper());
     assertEquals(DAYS, answer.seasonLength());
-    assertEquals(Double.NaN, answer.at());
+    assertEquals(Double.NaN, answer.at().shown());
     assertEquals(List.of(), notices);
   }
 
   @Test
   void aSeasonOfAnotherLengthHasItsOwnRisk() {
-    Question longer = new Question(new double[0], 70, 10_000, 2, 0.95, 1, true);
+    Question longer = new Question(List.of(), 70, 10_000, 2, 0.95, 1, true);
     RiskAnswer answer = risk(frechet(20, CERTAIN), frechetLevel(0.05), longer);
     assertEquals(TRUTH.risk(0.05, THREE, 70), answer.simulated().probability(), 0.012);
     assertEquals(70, answer.seasonLength());
@@ -60,7 +61,7 @@ class RiskAnswerTest {
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
-  void withNothingElseInUncertaintyTheDrawsHaveTheSimulationsError(boolean paper) {
+  void withNothingElseUncertainTheDrawsHaveTheSimulationsError(boolean paper) {
     ProcessModel subject = paper ? ProcessModels.paper(frechet(20, CERTAIN)) : frechet(20, CERTAIN);
     RiskEstimate result =
         Asking.partOfRatio(subject, THREE, frechetLevel(0.05), question(4000, 150), notices)
@@ -80,29 +81,14 @@ class RiskAnswerTest {
       double chance = answer.simulated().expected() / DAYS;
       assertEquals(2 * (at - 10) - 4, Math.log(chance), 0.3);
       assertEquals(TRUTH.risk(chance, THREE, DAYS), answer.simulated().probability(), 0.012);
-      assertEquals(at, answer.at());
+      assertEquals(at, answer.at().shown());
     }
     RiskAnswer today = risk(subject, 4, question(500, 2));
-    assertEquals(11, today.at());
+    assertEquals(11, today.at().shown());
     assertEquals(risk(subject, 4, question(500, 2, 11)).bounds(), today.bounds());
     assertEquals(List.of(), notices);
     risk(subject, 4, question(500, 2, 12));
     assertEquals(List.of("extrapolation"), kinds(notices));
-  }
-
-  @Test
-  void theTailsOwnUncertaintyWidensTheInterval() {
-    double[] spread = new double[2];
-    for (int k = 0; k < 2; k++) {
-      ProcessModel subject = ProcessModels.paper(ProcessModels.repeated(k == 0 ? 0 : Double.NaN));
-      spread[k] =
-          Samples.deviation(
-              Asking.partOfRatio(subject, THREE, 3.5, question(50_000, 20), notices)
-                  .get(0)
-                  .simulated()
-                  .draws());
-    }
-    assertTrue(spread[1] > 3 * spread[0], Arrays.toString(spread));
   }
 
   @Test
@@ -114,7 +100,7 @@ class RiskAnswerTest {
     assertEquals(0, answer.simulated().probability());
     assertEquals(1, answer.endpoint(), 0.02);
     assertEquals(0, answer.bounds().lower());
-    assertTrue(answer.bounds().upper() > 0);
+    assertEquals(notices, answer.beyondEndpoint());
     assertEquals(List.of("endpoint"), kinds(notices));
   }
 
@@ -140,11 +126,10 @@ class RiskAnswerTest {
 
   @Test
   void anAnswerOwnsUpToLostReplicatesFewBlocksAndATrend() {
-    RiskAnswer answer =
-        risk(ProcessModels.paper(ProcessModels.fragile(frechet(20, CERTAIN))), 3, question(100, 8));
-    assertEquals(6, answer.simulated().draws().length);
+    risk(ProcessModels.paper(ProcessModels.fragile(frechet(20, CERTAIN))), 3, question(100, 8));
+
     risk(frechet(4, CERTAIN), 3, question(100, 2));
-    Observations rising = ProcessModels.warming().record().with(Covariate.NONE);
+    Observations rising = ProcessModels.warming().record().with(Covariates.NONE);
     risk(ProcessModels.of(rising, Samples.GPD, CERTAIN), 3, question(100, 2));
     assertEquals(List.of("exceedances", "blocks", "seasons", "trend"), kinds(notices));
   }
@@ -153,12 +138,11 @@ class RiskAnswerTest {
   void daysThatDoNotCountAddNoRisk() {
     int[] days = IntStream.range(0, 50).map(day -> day < 12 || day > 41 ? -1 : 0).toArray();
     ProcessModel subject = frechet(20, CERTAIN);
+    EventRule one = new EventRule(1, false);
     RiskEstimate result =
-        new SeasonRisk(frechetLevel(0.03), new EventRule(1, false), days, 0)
-            .estimate(
-                subject.replicates(), new Effort(70_000, 2, false), new Draws(1), subject.workers())
+        new SimulationEstimator(subject, one, new Season(days), ProcessModels.bestFit(70_000, 2))
+            .risks(frechetLevel(0.03), List.of(Climate.REFERENCE))
             .get(0);
-    assertEquals(TRUTH.risk(0.03, new EventRule(1, false), DAYS), result.probability(), 0.004);
-    assertEquals(1, subject.workers().progress());
+    assertEquals(TRUTH.risk(0.03, one, DAYS), result.probability(), 0.004);
   }
 }

@@ -14,7 +14,10 @@ import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.tlets.data.Climate;
 import org.tlets.data.Covariate;
+import org.tlets.data.Covariates;
+import org.tlets.data.Side;
 import org.tlets.margins.MarginRule;
 import org.tlets.margins.Trend;
 import org.tlets.process.sites.EventSets;
@@ -44,7 +47,7 @@ class RegionTest {
   }
 
   private static Question question(boolean predictive, double... at) {
-    return new Question(at, 0, 4000, 24, 0.95, 1, predictive);
+    return new Question(Climate.each(at), 0, 4000, 24, 0.95, 1, predictive);
   }
 
   private static Measure measure(int days, Measure.Statistic statistic, int sites) {
@@ -54,8 +57,8 @@ class RegionTest {
   private static Definition spell(int days, int sites, double... levels) {
     Measure measure = measure(days, Measure.Statistic.EACH, sites);
     return levels.length == 1
-        ? new Definition(measure, levels[0], Optional.empty(), false)
-        : Definition.ofSites(measure, levels, false);
+        ? new Definition(measure, levels[0], Optional.empty(), Side.UPPER)
+        : Definition.ofSites(measure, levels, Side.UPPER);
   }
 
   private static RiskAnswer risk(Region region, Definition event, boolean predictive) {
@@ -91,7 +94,7 @@ class RegionTest {
           Definition.ofSites(
               measure(days, total ? Measure.Statistic.TOTAL : Measure.Statistic.EACH, sites),
               levels,
-              false);
+              Side.UPPER);
       assertEquals(
           PlainSites.count(values, levels, sites, total ? days : 1, total ? 1 : days),
           new Ranking(region, event, question(true)).plain().count(event.level()));
@@ -111,7 +114,8 @@ class RegionTest {
         PlainSites.count(sets, Vectors.filled(6, 15), 5, 1, 1) / 6000.0,
         risk(region, spell(1, 5, 15), false).simulated().probability(),
         0.03);
-    Definition means = Definition.ofSites(measure(3, Measure.Statistic.MEAN, 2), LEVELS, false);
+    Definition means =
+        Definition.ofSites(measure(3, Measure.Statistic.MEAN, 2), LEVELS, Side.UPPER);
     double[] totals = Arrays.stream(LEVELS).map(level -> 3 * level).toArray();
     assertEquals(
         PlainSites.count(sets, totals, 2, 3, 1) / 6000.0,
@@ -218,10 +222,13 @@ class RegionTest {
         new MarginRule(MarginRule.Tail.GPD, 0.975, -1, Double.NaN, Trend.Kind.SHIFT, false);
     Network network =
         PlainSites.network(
-            PlainSites.steps(values).with(Covariate.of(time, time)), values, true, rule);
+            PlainSites.steps(values).with(Covariates.of(Covariate.of(time, time))),
+            values,
+            true,
+            rule);
     Region region = new Region(network, PlainSites.field(4, 0.6, 0.5, 0), WORKERS);
     Definition event =
-        new Definition(measure(1, Measure.Statistic.EACH, 3), -2.5, Optional.empty(), true);
+        new Definition(measure(1, Measure.Statistic.EACH, 3), -2.5, Optional.empty(), Side.LOWER);
     double[][] many = PlainSites.values(4, 5000, 0.6, 0.5, 0, 9);
     for (boolean predictive : new boolean[] {false, true}) {
       RatioAnswer ratio =
@@ -246,7 +253,10 @@ class RegionTest {
         new MarginRule(MarginRule.Tail.GPD, 0.975, -1, Double.NaN, Trend.Kind.SCALE, false);
     Network network =
         PlainSites.network(
-            PlainSites.steps(values).with(Covariate.of(time, time)), values, false, rule);
+            PlainSites.steps(values).with(Covariates.of(Covariate.of(time, time))),
+            values,
+            false,
+            rule);
     Region region = new Region(network, PlainSites.field(4, 0.6, 0.5, 0), WORKERS);
     RatioAnswer ratio =
         RatioAnswer.of(region, spell(1, 2, 30), question(false, 0, 1), new ArrayList<>());

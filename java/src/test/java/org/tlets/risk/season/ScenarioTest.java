@@ -42,22 +42,21 @@ class ScenarioTest {
   @CsvSource({"1, 0.02, 6000", "3, 0.3, 20000", "4, 0.4, 60000", "7, 0.6, 9000"})
   void everyWayOfCountingFindsTheChanceOnAnyThreads(int spell, double peak, int seasons) {
     double[][] levels = {chances(peak / 2), chances(peak)};
-    Scenario climate = new Scenario(INDEPENDENT, levels);
+    Scenario scenario = new Scenario(INDEPENDENT, levels);
     EventRule event = new EventRule(spell, true);
     Workers one = Workers.serial();
     Workers three = new Workers(3);
-    long[] alone = Scenario.count(List.of(climate), event, seasons, false, new Draws(1), three)[0];
+    long[] alone = Scenario.count(List.of(scenario), event, seasons, new Draws(1), three)[0];
     long[][] beside =
-        Scenario.count(List.of(climate, climate), event, seasons, false, new Draws(1), one);
+        Scenario.count(List.of(scenario, scenario), event, seasons, new Draws(1), one);
     assertArrayEquals(alone, beside[0]);
     assertArrayEquals(alone, beside[1]);
-    long[] whole = Scenario.count(List.of(climate), event, seasons, true, new Draws(2), one)[0];
-    long[] rough = Scenario.compare(List.of(climate), event, seasons, new Draws(3), three)[0];
+    long[] rough = Scenario.compare(List.of(scenario), event, seasons, new Draws(3), three)[0];
     for (int k = 0; k < levels.length; k++) {
       double expected = seasons * exact(levels[k], spell);
       double error = 3.5 * Math.sqrt(expected * (1 - expected / seasons));
       assertEquals(expected, alone[k], error);
-      assertEquals(expected, whole[k], error);
+
       // A comparison drops 1.5% of the chance at either end.
       assertEquals(expected, rough[k], error + 0.03 * expected);
     }

@@ -9,8 +9,10 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.tlets.Samples;
+import org.tlets.data.Observations;
 import org.tlets.data.Series;
 import org.tlets.margins.Dataset;
+import org.tlets.margins.model.MarginModel;
 import org.tlets.process.diagnosis.RunLengths;
 import org.tlets.process.resample.Simulation;
 import org.tlets.tpd.model.StochasticProcess;
@@ -69,7 +71,7 @@ public abstract class ProcessContract {
         Simulation.likeData(
             fit().process(),
             frechet.series(),
-            new FrechetMargins(frechet),
+            MarginModel.of(Observations.of(frechet.series()), Samples.FRECHET, 0),
             10,
             new Draws(1),
             Samples.SERIAL);

@@ -1,9 +1,7 @@
 package org.tlets.util.interval;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.tlets.util.interval.BoundsTest.assertBounds;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -32,33 +30,5 @@ class ConfidenceTest {
     assertBounds(0.00299875, 0.90297625, NORMAL.percentiles(draws(0, 1, 2)));
     assertBounds(
         0.0018411509350919, 0.92576364058763, new Confidence(0.9, 19).percentiles(draws(0, 1, 2)));
-  }
-
-  @Test
-  void aRatioPairsTheDrawsThatBothSidesHave() {
-    double[] first = Arrays.copyOf(draws(0, 0.5, 1), 230);
-    assertBounds(0.00299875, 0.90297625, NORMAL.ofRatio(0.4, first, draws(0, 0.5, 3)));
-    assertBounds(0.00299875, 2, NORMAL.ofRatio(2, first, draws(0, 0.5, 3)));
-  }
-
-  @Test
-  void aPairOfZerosCountsAgainstEachEndOfARatio() {
-    double[] first = new double[21];
-    double[] second = new double[21];
-    for (int r = 1; r <= 20; r++) {
-      first[r] = 0.01;
-      second[r] = 0.01 * r;
-    }
-    // The quartiles are the 6th of 0, 1, ..., 20 and the 16th of 1, ..., 20, infinity.
-    assertBounds(5, 16, new Confidence(0.5, INFINITY).ofRatio(10, first, second));
-    Bounds wide = new Confidence(0.99, 19).ofRatio(10, first, second);
-    assertEquals(0.033327156117885, wide.lower(), 1e-10);
-    assertEquals(INFINITY, wide.upper());
-  }
-
-  @Test
-  void anUnknownRatioCouldBeAnything() {
-    assertEquals(
-        new Bounds(0, INFINITY), NORMAL.ofRatio(Double.NaN, draws(0, 1, 1), draws(0, 1, 2)));
   }
 }

@@ -9,8 +9,8 @@ import org.junit.jupiter.api.Test;
 class DefaultsTest {
   @Test
   void aDefaultIsReadAsTextOrAsANumber() {
-    assertEquals("gpd", Defaults.text("tail"));
-    assertEquals(0.975, Defaults.number("tailQuantile"));
+    assertEquals("gpd", Defaults.text("margins"));
+    assertEquals(0.975, Defaults.number("tail_quantile"));
     assertNull(Defaults.text("noSuchArgument"));
   }
 

@@ -20,20 +20,20 @@ import org.tlets.util.work.Words;
  * @param at the climates; empty for the default
  * @param seed decides the simulations
  */
-public record Asking(Map<String, Double> given, List<Climate> at, long seed) {
+public record QuestionSettings(Map<String, Double> given, List<Climate> at, long seed) {
   /** Every option's name, between spaces. */
   public static final String NAMES = "season_length nsim replicates level predictive";
 
-  public Asking {
+  public QuestionSettings {
     given = Collections.unmodifiableMap(new TreeMap<>(given));
   }
 
-  public static Asking of(long seed) {
-    return new Asking(Map.of(), List.of(), seed);
+  public static QuestionSettings of(long seed) {
+    return new QuestionSettings(Map.of(), List.of(), seed);
   }
 
   /** With a number, which must lie in its range. */
-  public Asking with(String name, double value) {
+  public QuestionSettings with(String name, double value) {
     switch (name) {
       case "season_length" -> Rules.count(value, name, 1, name);
       case "nsim" -> Rules.count(value, name, 1, "seasons");
@@ -43,12 +43,12 @@ public record Asking(Map<String, Double> given, List<Climate> at, long seed) {
     }
     Map<String, Double> changed = new TreeMap<>(given);
     changed.put(name, value);
-    return new Asking(changed, at, seed);
+    return new QuestionSettings(changed, at, seed);
   }
 
   /** At these values of a single covariate. */
-  public Asking withAt(double... values) {
-    return new Asking(
+  public QuestionSettings withAt(double... values) {
+    return new QuestionSettings(
         given,
         Climate.each(Arrays.stream(values).map(value -> Rules.finite(value, "at")).toArray()),
         seed);
