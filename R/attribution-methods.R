@@ -13,7 +13,7 @@ format.tlets_attribution <- function(x, digits = 3, ...) {
   sentences <- c(
     describe_happening(x), describe_rarity(x, names, digits), describe_likelier(x, names, digits),
     describe_unsure_ratio(x$risks, x$ratio[[1]]), describe_stronger(x, digits),
-    describe_seen(x$risks[[2]]), x$warnings
+    describe_seen(x$risks[[2]]), x$doubts
   )
   paste(sentences, collapse = " ")
 }

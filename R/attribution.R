@@ -1,7 +1,7 @@
 #' Attribute an event to a trend
 #'
 #' Says how rare an event is in the climate `at[2]`, and how much likelier and stronger it is there
-#' than at `at[1]`. The print is a paragraph for a report, with every doubt.
+#' than at `at[1]`. The print is a paragraph for a report, with every warning.
 #'
 #' The event is the record's own, through `on`; or any level, through `above` or `below`. The
 #' record's own stays in the fit, and counts as passing its level. The `period` is one over the
@@ -105,7 +105,7 @@ attribution_from <- function(out, fit, event, question, year) {
       percent = if (rule$trend == "scale") unlist(out$percent), at = out$risks$at, year = year,
       start = times[1], end = times[2], when = if (!is.null(times)) name_steps(fit$data, episode),
       level = question$level, risks = risks,
-      warnings = unique(c(risks[[2]]$caveat, risks[[2]]$verdict, out$notices$text)),
+      doubts = unique(c(risks[[2]]$caveat, risks[[2]]$verdict, out$notices$text)),
       mark = out$value, yearly = !is.null(fit$data$first) && is.null(question$season_length),
       unit = unit_label(fit$data)
     ), curves_from(out, c("period", "at"))),

@@ -26,7 +26,7 @@
 #' NetCDF file's, in any CF calendar and unit and under any name, which needs the package ncdf4.
 #' A raster parts from its file in arithmetic or cropping, and a stars object when it is read into
 #' memory. The calendar is then recovered from the dates where it shows, with a warning wherever it
-#' is guessed or in doubt.
+#' is guessed or uncertain.
 #'
 #' @section Checkpoints:
 #' With `checkpoint`, each finished batch is written to that folder, whole or not at all. The same

@@ -12,10 +12,7 @@ worker_count <- function() {
   if (has_plan()) min(future::nbrOfWorkers(), 1000) else 1
 }
 
-# So many tasks for each worker are read and handed out at a time, which bounds their memory.
-tasks_per_worker <- 2
-
-#' Runs tasks, here or on the workers
+#' Runs tasks, about one for each worker at a time, so that little input is in memory
 #' @param count An integer.
 #' @param task A function of a task's number, which gives its input.
 #' @param work A function of that input, `shared`, a number of threads and a progress function.
@@ -44,30 +41,46 @@ run_tasks <- function(count, task, work, shared, label, finish = function(number
   results
 }
 
-#' Runs tasks on the workers of the plan, a round at a time
+#' Runs tasks on the workers of the plan. After a failure, those that are running still finish.
+#'
+#' `future()` is the queue: it waits for a free worker. `future_lapply()` would hold every input at
+#' once, and lose every finished task if one worker died.
 #' @param count,task,work,shared As for run_tasks().
 #' @param keep A function of a task's number and its result.
 #' @noRd
 on_workers <- function(count, task, work, shared, keep) {
   threads <- getOption("tlets.worker_threads", 1)
   threads <- check_count(threads, "tlets.worker_threads", 1, limit_of("threads"))
-  numbers <- seq_len(count)
-  for (round in split(numbers, (numbers - 1) %/% (tasks_per_worker * worker_count()))) {
-    results <- tryCatch(
-      future.apply::future_lapply(
-        lapply(round, task), work, shared, threads, invisible,
-        future.globals = FALSE, future.seed = NULL, future.chunk.size = 1
-      ),
-      FutureError = function(e) {
-        refuse(
-          "A worker died, perhaps for lack of memory. Set the plan again and repeat the call; ",
-          "with a `checkpoint`, it resumes. It said: ", substr(conditionMessage(e), 1, 200),
-          kind = "worker"
-        )
-      }
-    )
-    Map(keep, round, results)
+  running <- list()
+  collect <- function(number) {
+    one <- running[[number]]
+    running[[number]] <<- NULL
+    keep(as.integer(number), future::value(one))
   }
+  tryCatch(
+    {
+      for (i in seq_len(count)) {
+        running[[as.character(i)]] <- future::future(
+          quote(work(input, shared, threads, invisible)),
+          substitute = FALSE, envir = baseenv(), seed = NULL,
+          globals = list(work = work, input = task(i), shared = shared, threads = threads)
+        )
+        lapply(names(Filter(future::resolved, running)), collect)
+        if (length(running) > worker_count()) collect(names(running)[1])
+      }
+      lapply(names(running), collect)
+    },
+    error = function(failure) {
+      for (number in names(running)) try(collect(number), silent = TRUE)
+      if (!inherits(failure, "FutureError")) stop(failure)
+      refuse(
+        "A worker died, perhaps for lack of memory. Set the plan again and repeat the call; with ",
+        "a `checkpoint`, finished batches are kept. It said: ",
+        substr(conditionMessage(failure), 1, 200),
+        kind = "worker"
+      )
+    }
+  )
 }
 
 #' The `threads` for one job, or else the `mostThreads` that the user's scheduler allows

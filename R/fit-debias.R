@@ -39,6 +39,7 @@
 debias <- function(fit, nsim = 48, ...) {
   check_dots(list(...))
   fit <- check_fit(fit)
-  own <- list(start = fit$coefficients, debias = TRUE, simulations = check_whole(nsim, "nsim"))
+  nsim <- check_count(nsim, "nsim", 2, limit_of("replicates"))
+  own <- list(start = fit$coefficients, debias = TRUE, simulations = nsim)
   if (is_corrected(fit)) fit else fit_order(fit, fit$order, own, "convergence")
 }

@@ -36,7 +36,7 @@ coef.tlets_generator <- function(object, ...) {
 #' @param parm A character or integer vector of coefficients, all by default.
 #' @param level A number between 0 and 1: the confidence level.
 #' @param replicates A whole number of block bootstrap replicates, for the clustering. The tail and
-#'   the trend have the doubt that [tlets-margins] describes.
+#'   the trend have the uncertainty that [tlets-margins] describes.
 #' @export
 confint.tlets_generator <- function(object, parm, level = 0.95, replicates = 199, ...) {
   object <- upgrade(object)

@@ -1,14 +1,14 @@
 #' Fit a generator, for risks in the data's units
 #'
 #' Fits a process that clusters as the record does: in how the dependence fades as the level rises,
-#' and in the slow swings of whole seasons. Use it for [season_risk()] and the other questions. Use
+#' and in the slow changes of whole seasons. Use it for [season_risk()] and the other questions. Use
 #' [select_tlets()] to estimate and choose the tail pairwise dependence itself.
 #'
 #' The process is a sum of three independent parts, of which only the ranks matter:
 #' * **Spells**: an ARMA(1,1) of the noise \eqn{(E^{-shape} - 1) / shape}, with \eqn{E}
 #'   exponential. With `shape` 0.5 and no other part, this is the heavy-tailed model of
 #'   [fit_tlets()]. With `shape` -0.3 it is almost Gaussian.
-#' * **Swings**: a skewed Gaussian AR(1) with a time constant of 3 to 300 steps.
+#' * **A slow component**: a skewed Gaussian AR(1) with a time constant of 3 to 300 steps.
 #' * **Drift**: a Gaussian AR(1) with a time constant of 1,000 steps.
 #'
 #' It is matched to the record's exceedances of five quantiles, from 0.8 to 0.99: how often they
@@ -47,7 +47,8 @@
 #'   from. A `trend` is a list of the data frame `by_day` (`day`, `slope`, and its 95% interval's
 #'   `lower` and `upper` ends) and whether the slope clearly `differs` by season.
 #'   A fit to the lower side says whether the values are `amounts`, and whether they are `dry`.
-#'   `plot()` draws the record's clusters against the generator's, and the slope through the season.
+#'   `plot()` draws the record's clusters against the generator's, its excesses against the margins'
+#'   tail, and the slope through the season.
 #'
 #'   `coef()`, `summary()` and `confint()` follow the process's seven coefficients with those of the
 #'   margins that it has: the best fit's `tail_threshold`, `tail_scale` and `tail_shape`, at the

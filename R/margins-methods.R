@@ -1,15 +1,18 @@
 #' Check the margins, and give their intervals
 #'
-#' Intervals come from a block bootstrap, so they allow for clustering. They are the estimate plus
-#' or minus Student's t times the replicates' standard deviation, on a log scale for `scale`.
-#'
-#' `plot()` draws those of these panels that apply:
+#' `plot()` checks the model of [tlets-margins], from which all risks and return levels come. It
+#' draws those of these panels that apply:
 #' * `"quantiles"`: the excesses against the GPD's quantiles. They should follow the line.
 #' * `"stability"`: the shape, fitted above other thresholds. It should be level from the chosen
-#'   one up; if not, raise `quantile`. The intervals count each cluster as one excess.
+#'   one up; if not, raise `quantile`. The intervals allow for clustering.
 #' * `"trend"`: the 0.9 quantile of each season or year, and the fitted trend.
-#' * `"season"`: each day's threshold.
+#' * `"season"`: the level that each day passes as often as the tail's threshold is passed.
 #' * `"slope"`: the trend's slope through the season.
+#'
+#' `coef()`, `confint()` and `vcov()` are those of the paper's transform. For that model's, use
+#' the first two on [fit_generator()]. Intervals come from a block bootstrap, so they allow for
+#' clustering. They are the estimate plus or minus Student's t times the replicates' standard
+#' deviation, on a log scale for `scale`.
 #'
 #' @param x,object A result of [fit_margins()].
 #' @param ... For `plot()`, graphical parameters. Limits and labels go to the first panel.

@@ -34,9 +34,10 @@
 #' the margins are seasonal. Where over 80% of the values are zero, the quantile is the median of
 #' the others. Coarse rounding is undone for the regression, which ties would hold at a slope of 0.
 #'
-#' These are the margins that the TPD is estimated on. Answers in the data's units also treat
-#' rounded values as intervals, and let the slope differ by season: see [tlets-margins]. The result
-#' says what rounding and slopes those answers will use.
+#' That is the paper's transform, on which the TPD is estimated. Answers in the data's units all
+#' come from the model of [tlets-margins], which has one tail for the whole season, treats rounded
+#' values as intervals, and lets the slope differ by season. The print gives that model's tail and
+#' slopes first, and `plot()` checks it. Its shape is the `tail_shape` of [fit_generator()].
 #'
 #' @param x A series in any form listed in [tlets-arguments]. For `to_frechet()`, new values in
 #'   the data's units, or `NULL` for the fitted data.
@@ -61,9 +62,10 @@
 #'   the others, its result.
 #' @param unit A string, such as `"mm"`, for printed answers and plots. It converts nothing.
 #' @param z Numeric values on Fréchet(2) margins, in any of the forms of `x`.
-#' @return `fit_margins()` returns a `tlets_margins`: a list with `threshold` (one for each day, if
-#'   seasonal), the GPD's `scale` and `shape`, the number of `excesses`, and the number of values
-#'   `n`. A trend adds its `slope`, and a seasonal scale each day's multiple in `day_scales`.
+#' @return `fit_margins()` returns a `tlets_margins`: a list with the transform's `threshold` (one for
+#'   each day, if seasonal), its GPD's `scale` and `shape`, the number of `excesses`, and the
+#'   number of values `n`.
+#'   A trend adds its `slope`, and a seasonal scale each day's multiple in `day_scales`.
 #'   `resolution` and `trend` are as for [fit_generator()].
 #'   `to_frechet()` and `from_frechet()` return values in the shape and order they came in.
 #' @seealso [plot.tlets_margins()], to check the margins and get intervals.

@@ -8,10 +8,9 @@
 #' `statistic = "total"`. Several `days` give an intensity-duration-frequency table, whose levels
 #' cross neither in period nor in duration. [tlets-events] describes the events.
 #'
-#' A generator's levels are predictive: they allow for the doubt in the fit, so that they are passed
-#' as often as they promise. [tlets-margins] gives the method. A TLETS fit leaves the question to a
-#' generator, as [season_risk()] describes, or else gives its own levels, with the percentiles of
-#' block bootstrap replicates, each with a GPD drawn from its likelihood.
+#' The levels are predictive: they allow for the uncertainty in the fit, so that they are passed as
+#' often as they promise. [tlets-margins] gives the method. A TLETS fit may leave the question to a
+#' generator, as [season_risk()] describes.
 #'
 #' The print says how many of the record's seasons passed each level, and how many the model
 #' expects. A clear disagreement gets a warning of class `tlets_warning_witness`.
@@ -115,12 +114,12 @@ print.tlets_return_level <- function(x, digits = 4, ...) {
   table <- plain_table(x)
   key <- function(rows) do.call(paste, rows[intersect(c("period", "days", "at"), names(rows))])
   seen <- if (!is.null(details[["seen"]])) details$seen[match(key(table), key(details$seen)), ]
-  witnessed <- isTRUE(seen$seasons[1] > 0) && !anyNA(seen$period)
-  if (witnessed) {
+  counted <- isTRUE(seen$seasons[1] > 0) && !anyNA(seen$period)
+  if (counted) {
     table[c("seen", "expected")] <- list(seen$events, show_expected(seen$expected))
   }
   print(table, digits = digits, row.names = FALSE)
-  if (witnessed) {
+  if (counted) {
     counts <- paste(vapply(unique(range(seen$seasons)), show_count, ""), collapse = " to ")
     say(
       "`seen` is how many of the record's ", counts, " ", words$season, "s passed each level, and ",

@@ -1,7 +1,7 @@
 #' How much likelier is an extreme season?
 #'
 #' Divides the risk of [season_risk()] under `other` by that under `fit`. For one fit with a trend,
-#' it divides the risk at `at[2]` by that at `at[1]`, with the doubt in the trend.
+#' it divides the risk at `at[2]` by that at `at[1]`, with the uncertainty in the trend.
 #'
 #' The interval is the middle of the two risks' draws, divided in pairs. Where the first risk may be
 #' nothing, or under one in a million, its upper end is `Inf`, and the lower end is the figure to

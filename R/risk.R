@@ -4,15 +4,15 @@
 #' all or in a row, or their mean or total beyond it. For a dated record a season is a year, or the
 #' part of each year that the record has. [tlets-events] describes the events.
 #'
-#' A generator's estimate is predictive, and its interval holds the doubt in the margins, any trend,
-#' the clustering and the simulation. [tlets-margins] gives the method, and says what `above` means
-#' on a rounded record.
+#' The estimate is predictive, and its interval holds the uncertainty in the margins, any trend, the
+#' clustering and the simulation. [tlets-margins] gives the method, and says what `above` means on a
+#' rounded record.
 #'
 #' A TLETS model keeps the same dependence however high the level, and most real records do not. So
 #' a question put to a TLETS fit is answered by [fit_generator()] of the same record, with a line
 #' that says so, unless the record agrees closely with the model's simulations at five levels and
 #' shows no fading. Then, and always for a fit with `debias = FALSE`, the model gives its own
-#' answer, with the percentiles of block bootstrap replicates, which are too narrow far in the tail.
+#' answer, on the same margins.
 #'
 #' No interval allows for a wrong model. So the print sets the record's own count beside the
 #' model's, and repeats a bad verdict of [diagnose_tlets()]. If the two counts clearly disagree
@@ -40,8 +40,8 @@
 #' @param consecutive `TRUE` or `FALSE`: whether the values must come in a row.
 #' @param at A number: for a fit with a trend, the value of the covariate. The default, `NULL`, is
 #'   the record's last. One that lies far outside the record gets a warning.
-#' @param predictive `TRUE` or `FALSE`: for a generator, whether to average over the doubt in the
-#'   fit, or to give the best fit's own answer. The interval is the same.
+#' @param predictive `TRUE` or `FALSE`: whether to average over the uncertainty in the fit, or to
+#'   give the best fit's own answer. The interval is the same.
 #' @param statistic A string: whether `"each"` of the `days` values must pass the level, or their
 #'   `"mean"` or `"total"`. Those two are always of values in a row.
 #' @param months A vector of whole numbers, such as `6:8` or `c(12, 1, 2)`: only these months count.

@@ -56,8 +56,7 @@
 #' \describe{
 #'   \item{`time = NULL`}{A vector of dates, one for each value of `x`; or `FALSE`.}
 #'   \item{`margins = "gpd"`}{A string: how to reach Fréchet(2) margins. `"gpd"` and
-#'     `"empirical"` are as in [fit_margins()]; `"frechet"` says that `x` is there already.
-#'     `tail` is accepted as another name for it.}
+#'     `"empirical"` are as in [fit_margins()]; `"frechet"` says that `x` is there already.}
 #'   \item{`window = NULL`}{A whole number of days on each side that a day's margins pool, or
 #'     `FALSE` for no yearly cycle. By default a record with dates or seasons gets seasonal margins;
 #'     see [fit_margins()].}

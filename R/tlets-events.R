@@ -25,12 +25,13 @@
 #' total. Its process was matched to single extremes, so that curve is then set against the
 #' record's own seasonal extremes. They say where the curve lies. They also have a say in its
 #' spread, about half with 30 seasons, and in its tail's shape, about a fifth; both grow with the
-#' record. The interval holds the doubt in all three and in the trend, and ignores `replicates`.
+#' record. The interval holds the uncertainty in all three and in the trend, and ignores
+#' `replicates`.
 #' Low totals of amounts, and high ones with a tail shape of 0.3 or more, are taken on a log scale.
 #'
 #' If the model by itself is clearly unlike the record, as it may be for a 90-day mean, there is a
-#' warning of class `tlets_warning_witness`. With `predictive = FALSE`, and for a TLETS fit, the
-#' estimate is the simulation's own. The trend is the fit's, which is that of single extremes.
+#' warning of class `tlets_warning_witness`. With `predictive = FALSE` the estimate is the
+#' simulation's own. The trend is the fit's, which is that of single extremes.
 #'
 #' Within one call of [return_level()], a longer duration's mean is never more extreme, and its
 #' total of values that are never negative is never smaller. Where two estimates would cross, the

@@ -1,9 +1,9 @@
 #' How answers reach the data's units
 #'
-#' What [season_risk()], [return_level()], [risk_ratio()] and [risk_many()] do with a record's
-#' rounding, seasons and trend, and how they check themselves against it. All of it holds for a
-#' generator. A plain TLETS fit, or one without seasonal margins, answers on those of
-#' [fit_margins()], unless its record is coarsely rounded or its trend clearly differs by season.
+#' One model of a record's margins answers every question in the data's units, whatever was fitted:
+#' [season_risk()], [return_level()], [risk_ratio()], [attribute_event()], [joint_chance()],
+#' [simulate()] and their batches. This page says what it does with a record's rounding, seasons and
+#' trend, and how an answer is checked against the record. [plot.tlets_margins()] checks the model.
 #' [tlets-events] adds what differs for means, totals, months and low values.
 #'
 #' @section Rounded values:
@@ -36,14 +36,14 @@
 #'
 #' @section Estimates and intervals:
 #' A best fit is too sure of itself: its rare levels are passed more often than they promise, and
-#' beyond its endpoint it says "never". So a generator's estimate is *predictive*: the mean chance
-#' over 1,024 possible truths, or the level at which that mean is `1 / period`. The truths are
+#' beyond its endpoint it says "never". So an estimate is *predictive*: the mean chance over 1,024
+#' posterior draws, or the level at which that mean is `1 / period`. The draws are
 #' weighted by how well they give the record's own seasonal maxima, and by a prior that favours the
 #' tail shapes of weather and rivers, about -0.4 to 0.15. For a much heavier tail, as of some
 #' losses, the estimate is therefore low unless the record is long. It does not depend on
 #' `replicates`.
 #'
-#' The interval is the middle of the same truths without those weights, and counts each doubt once:
+#' The interval is the middle of the same draws without those weights, and counts each error once:
 #' * how often the tail's threshold is passed, and the slope, from the record's blocks;
 #' * the GPD, from its posterior under a flat prior, with clustered excesses counted as fewer;
 #' * the clustering, from `replicates` refits (at least 24) to resamples of the blocks;
@@ -53,7 +53,7 @@
 #' The blocks are the seasons, or up to 40 runs of whole years. An event that is rarer than about 20
 #' in `nsim` is extrapolated from lower levels, and its interval allows for that.
 #'
-#' @section The record as a witness:
+#' @section The observed count:
 #' Every answer counts its event in the record's seasons that have 80% of their values, or 40% if
 #' under five have that. It sets beside that count what the model expects of those same seasons,
 #' each with its own covariate, gaps and rounding. The two *disagree* if the count lies in the outer

@@ -37,13 +37,9 @@
 #'   \item{`tlets.scratch`}{The folder in which a grid that is compressed layer by layer is
 #'     unpacked for the length of a run; by default `tempdir()`. `FALSE` unpacks it anew for each
 #'     tile, which is slow.}
-#'   \item{`tlets.cache`}{When R ends, a background Java takes a few seconds to leave an archive of
-#'     classes, about 5 MB, in `tools::R_user_dir("tlets", "cache")`. Later sessions start sooner
-#'     from it. At most two are kept, and they may be deleted at any time. `FALSE`, set before the
-#'     first fit, neither reads nor writes one.}
 #'   \item{`java.parameters`}{rJava's options for Java, which starts on first use and reads them
-#'     only then. If they set no heap, tlets asks for 2 GB. If they choose no collector, or
-#'     no compiler settings, it chooses those for a quick start.}
+#'     only then. If neither they nor `JAVA_TOOL_OPTIONS` size the heap, tlets asks for 2 GB.
+#'     `"-Xmx512m"` is what rJava sets by itself, and counts as no choice; `"-Xmx512M"` does count.}
 #' }
 #'
 #' @section What is kept between calls:

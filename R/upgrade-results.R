@@ -114,7 +114,7 @@ risk_from_format_1 <- function(risk) {
   with_words(risk)
 }
 
-#' An attribution kept its words itself, and its warnings as `doubts`
+#' An attribution kept its words itself
 #' @param x A `tlets_attribution`.
 #' @noRd
 attribution_from_format_1 <- function(x) {
@@ -125,7 +125,6 @@ attribution_from_format_1 <- function(x) {
     )
     upgrade(risk)
   })
-  x$warnings <- x$doubts
   x
 }
 

@@ -11,7 +11,6 @@ parts <- commandArgs(TRUE)
 wanted <- function(part) length(parts) == 0 || part %in% parts
 rounds <- 3
 commands <- list(release = r_command(build_commit("4af947a")), now = r_command())
-await_archive()
 
 #' A table of median times, and the ratios within rounds
 #' @param title A string.

@@ -39,21 +39,3 @@ show_ratios <- function(ratios, digits = 1) {
   shown <- formatC(c(median(ratios), range(ratios)), digits, format = "f")
   paste0(shown[1], " (", shown[2], " to ", shown[3], ")")
 }
-
-#' Lets one process end, and waits for the archive of classes that it leaves to later ones
-await_archive <- function() {
-  made <- callr::r(function() {
-    tlets::tlets_sitrep()
-    start <- file.path(tlets:::archive_folder(), tlets:::archive_prefix())
-    # An attempt that was cut short would otherwise hold off the next one for a week.
-    unlink(paste0(start, "*.tried"), recursive = TRUE)
-    paste0(start, "*.jsa")
-  })
-  for (second in 1:60) {
-    if (length(Sys.glob(made)) > 0) {
-      return(invisible())
-    }
-    Sys.sleep(1)
-  }
-  stop("No archive of classes was made in ", dirname(made), ".")
-}

@@ -13,14 +13,12 @@ set.seed(1)
 x <- rtlets(1e4, ma = paper_ma15, margins = "raw")
 
 if (wanted("fresh")) {
-  await_archive()
   path <- tempfile(fileext = ".rds")
   saveRDS(x, path)
   code <- sprintf("s <- tlets::select_tlets(readRDS('%s'), debias = FALSE)", path)
   select <- c(r_command(), "-e", code)
   commands <- list(
-    "rJava::.jinit()" = c(r_command(), "-e", "s <- rJava::.jinit()"), "select_tlets()" = select,
-    "The same with no archive of classes" = c("env", "R_USER_CACHE_DIR=/dev/null", select)
+    "rJava::.jinit()" = c(r_command(), "-e", "s <- rJava::.jinit()"), "select_tlets()" = select
   )
   times <- replicate(21, vapply(commands, function(words) run_command(words)$seconds, 0))
   show_table("A whole Rscript process, n = 10,000", data.frame(

@@ -10,7 +10,6 @@ rounds <- 3
 set.seed(1)
 
 own <- r_command()
-await_archive()
 
 if (wanted("levels")) {
   record <- file.path(Sys.getenv("TLETS_DATA_DIR"), "records", "uccle_tmax.csv")

@@ -6,7 +6,6 @@ source("bench/processes.R")
 options(tlets.progress = FALSE)
 parts <- commandArgs(TRUE)
 wanted <- function(part) length(parts) == 0 || part %in% parts
-await_archive()
 
 #' Runs a job at each size in a new process
 #' @param title,script Strings.

@@ -6,8 +6,8 @@ set.seed(1)
 #' Whether some values draw a warning of gross values, another unit, or wet days only
 #' @param x A numeric vector.
 suspected <- function(x) {
-  notices <- tlets:::engine_reply("screen", list(x = as.double(x)))$notices
-  any(vapply(notices, function(notice) notice$kind %in% c("gross", "dry"), NA))
+  notices <- tlets:::engine("screen", list(x = as.double(x)), warn = FALSE)$notices
+  any(notices$kind %in% c("gross", "dry"))
 }
 
 pareto <- function(n, index) runif(n)^(-1 / index)

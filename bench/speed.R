@@ -30,7 +30,6 @@ gaps <- plain()$table$nll - nll
 path <- tempfile(fileext = ".rds")
 saveRDS(x, path)
 code <- sprintf("s <- tlets::select_tlets(readRDS('%s'))", path)
-await_archive()
 fresh <- function() run_command(c(r_command(), "-e", code))
 record("The default, as a whole fresh Rscript process", baseline, median(seconds(fresh, 7)))
 

@@ -65,8 +65,8 @@ To steady an interval's ends, raise it.}
 \item{season_length}{A whole number of time steps. The default, \code{NULL}, is the length of the
 data's seasons, or a year for a dated record without any. Other data need it.}
 
-\item{predictive}{\code{TRUE} or \code{FALSE}: for a generator, whether to average over the doubt in the
-fit, or to give the best fit's own answer. The interval is the same.}
+\item{predictive}{\code{TRUE} or \code{FALSE}: whether to average over the uncertainty in the fit, or to
+give the best fit's own answer. The interval is the same.}
 
 \item{sites}{For \code{\link[=fit_sites]{fit_sites()}} alone. A whole number: a step counts if at least this many sites
 pass their level. Or the string \code{"mean"}, for their average.}
@@ -81,7 +81,7 @@ answer. \code{as.data.frame()} and \code{tidy()} give a row for each estimate, w
 }
 \description{
 Says how rare an event is in the climate \code{at[2]}, and how much likelier and stronger it is there
-than at \code{at[1]}. The print is a paragraph for a report, with every doubt.
+than at \code{at[1]}. The print is a paragraph for a report, with every warning.
 }
 \details{
 The event is the record's own, through \code{on}; or any level, through \code{above} or \code{below}. The

@@ -46,7 +46,7 @@ a fit, for its data and margins. For the methods, a generator.}
 \item{level}{A number between 0 and 1: the confidence level.}
 
 \item{replicates}{A whole number of block bootstrap replicates, for the clustering. The tail and
-the trend have the doubt that \link{tlets-margins} describes.}
+the trend have the uncertainty that \link{tlets-margins} describes.}
 
 \item{time}{A vector of dates, one for each value of \code{x}; or \code{FALSE} to ignore its own.}
 
@@ -76,7 +76,8 @@ which a year starts, and \code{extreme_days} the first and last day that the clu
 from. A \code{trend} is a list of the data frame \code{by_day} (\code{day}, \code{slope}, and its 95\% interval's
 \code{lower} and \code{upper} ends) and whether the slope clearly \code{differs} by season.
 A fit to the lower side says whether the values are \code{amounts}, and whether they are \code{dry}.
-\code{plot()} draws the record's clusters against the generator's, and the slope through the season.
+\code{plot()} draws the record's clusters against the generator's, its excesses against the margins'
+tail, and the slope through the season.
 
 \code{coef()}, \code{summary()} and \code{confint()} follow the process's seven coefficients with those of the
 margins that it has: the best fit's \code{tail_threshold}, \code{tail_scale} and \code{tail_shape}, at the
@@ -85,7 +86,7 @@ reach the tail. A scale trend is on a log scale. A dry fit has none of those.
 }
 \description{
 Fits a process that clusters as the record does: in how the dependence fades as the level rises,
-and in the slow swings of whole seasons. Use it for \code{\link[=season_risk]{season_risk()}} and the other questions. Use
+and in the slow changes of whole seasons. Use it for \code{\link[=season_risk]{season_risk()}} and the other questions. Use
 \code{\link[=select_tlets]{select_tlets()}} to estimate and choose the tail pairwise dependence itself.
 }
 \details{
@@ -94,7 +95,7 @@ The process is a sum of three independent parts, of which only the ranks matter:
 \item \strong{Spells}: an ARMA(1,1) of the noise \eqn{(E^{-shape} - 1) / shape}, with \eqn{E}
 exponential. With \code{shape} 0.5 and no other part, this is the heavy-tailed model of
 \code{\link[=fit_tlets]{fit_tlets()}}. With \code{shape} -0.3 it is almost Gaussian.
-\item \strong{Swings}: a skewed Gaussian AR(1) with a time constant of 3 to 300 steps.
+\item \strong{A slow component}: a skewed Gaussian AR(1) with a time constant of 3 to 300 steps.
 \item \strong{Drift}: a Gaussian AR(1) with a time constant of 1,000 steps.
 }
 

@@ -64,9 +64,10 @@ many as its values, and is otherwise the record's last.}
 \item{z}{Numeric values on Fréchet(2) margins, in any of the forms of \code{x}.}
 }
 \value{
-\code{fit_margins()} returns a \code{tlets_margins}: a list with \code{threshold} (one for each day, if
-seasonal), the GPD's \code{scale} and \code{shape}, the number of \code{excesses}, and the number of values
-\code{n}. A trend adds its \code{slope}, and a seasonal scale each day's multiple in \code{day_scales}.
+\code{fit_margins()} returns a \code{tlets_margins}: a list with the transform's \code{threshold} (one for
+each day, if seasonal), its GPD's \code{scale} and \code{shape}, the number of \code{excesses}, and the
+number of values \code{n}.
+A trend adds its \code{slope}, and a seasonal scale each day's multiple in \code{day_scales}.
 \code{resolution} and \code{trend} are as for \code{\link[=fit_generator]{fit_generator()}}.
 \code{to_frechet()} and \code{from_frechet()} return values in the shape and order they came in.
 }
@@ -106,9 +107,10 @@ clearly rise and fall every 365 steps: give their \code{time}.
 the margins are seasonal. Where over 80\% of the values are zero, the quantile is the median of
 the others. Coarse rounding is undone for the regression, which ties would hold at a slope of 0.
 
-These are the margins that the TPD is estimated on. Answers in the data's units also treat
-rounded values as intervals, and let the slope differ by season: see \link{tlets-margins}. The result
-says what rounding and slopes those answers will use.
+That is the paper's transform, on which the TPD is estimated. Answers in the data's units all
+come from the model of \link{tlets-margins}, which has one tail for the whole season, treats rounded
+values as intervals, and lets the slope differ by season. The print gives that model's tail and
+slopes first, and \code{plot()} checks it. Its shape is the \code{tail_shape} of \code{\link[=fit_generator]{fit_generator()}}.
 }
 \examples{
 dax <- abs(diff(log(EuStockMarkets[, "DAX"])))

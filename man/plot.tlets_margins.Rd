@@ -33,19 +33,22 @@
 units for a shift, and on a log scale for a scale, for each unit of the covariate.
 }
 \description{
-Intervals come from a block bootstrap, so they allow for clustering. They are the estimate plus
-or minus Student's t times the replicates' standard deviation, on a log scale for \code{scale}.
-}
-\details{
-\code{plot()} draws those of these panels that apply:
+\code{plot()} checks the model of \link{tlets-margins}, from which all risks and return levels come. It
+draws those of these panels that apply:
 \itemize{
 \item \code{"quantiles"}: the excesses against the GPD's quantiles. They should follow the line.
 \item \code{"stability"}: the shape, fitted above other thresholds. It should be level from the chosen
-one up; if not, raise \code{quantile}. The intervals count each cluster as one excess.
+one up; if not, raise \code{quantile}. The intervals allow for clustering.
 \item \code{"trend"}: the 0.9 quantile of each season or year, and the fitted trend.
-\item \code{"season"}: each day's threshold.
+\item \code{"season"}: the level that each day passes as often as the tail's threshold is passed.
 \item \code{"slope"}: the trend's slope through the season.
 }
+}
+\details{
+\code{coef()}, \code{confint()} and \code{vcov()} are those of the paper's transform. For that model's, use
+the first two on \code{\link[=fit_generator]{fit_generator()}}. Intervals come from a block bootstrap, so they allow for
+clustering. They are the estimate plus or minus Student's t times the replicates' standard
+deviation, on a log scale for \code{scale}.
 }
 \examples{
 margins <- fit_margins(co2, quantile = 0.8, covariate = "time")

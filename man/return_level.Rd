@@ -50,8 +50,8 @@ To steady an interval's ends, raise it.}
 \item{season_length}{A whole number of time steps. The default, \code{NULL}, is the length of the
 data's seasons, or a year for a dated record without any. Other data need it.}
 
-\item{predictive}{\code{TRUE} or \code{FALSE}: for a generator, whether to average over the doubt in the
-fit, or to give the best fit's own answer. The interval is the same.}
+\item{predictive}{\code{TRUE} or \code{FALSE}: whether to average over the uncertainty in the fit, or to
+give the best fit's own answer. The interval is the same.}
 
 \item{statistic}{A string: whether \code{"each"} of the \code{days} values must pass the level, or their
 \code{"mean"} or \code{"total"}. Those two are always of values in a row.}
@@ -83,10 +83,9 @@ By default \emph{each} of \code{days} values in a row must pass the level. For a
 \code{statistic = "total"}. Several \code{days} give an intensity-duration-frequency table, whose levels
 cross neither in period nor in duration. \link{tlets-events} describes the events.
 
-A generator's levels are predictive: they allow for the doubt in the fit, so that they are passed
-as often as they promise. \link{tlets-margins} gives the method. A TLETS fit leaves the question to a
-generator, as \code{\link[=season_risk]{season_risk()}} describes, or else gives its own levels, with the percentiles of
-block bootstrap replicates, each with a GPD drawn from its likelihood.
+The levels are predictive: they allow for the uncertainty in the fit, so that they are passed as
+often as they promise. \link{tlets-margins} gives the method. A TLETS fit may leave the question to a
+generator, as \code{\link[=season_risk]{season_risk()}} describes.
 
 The print says how many of the record's seasons passed each level, and how many the model
 expects. A clear disagreement gets a warning of class \code{tlets_warning_witness}.

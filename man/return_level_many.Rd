@@ -60,8 +60,8 @@ data's seasons, or a year for a dated record without any. Other data need it.}
 
 \item{batch_size}{A whole number of series. A resumed run keeps the size it began with.}
 
-\item{predictive}{\code{TRUE} or \code{FALSE}: for a generator, whether to average over the doubt in the
-fit, or to give the best fit's own answer. The interval is the same.}
+\item{predictive}{\code{TRUE} or \code{FALSE}: whether to average over the uncertainty in the fit, or to
+give the best fit's own answer. The interval is the same.}
 }
 \value{
 A data frame with a row for each series, or a grid. Its columns are \code{series}, \code{error} and

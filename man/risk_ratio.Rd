@@ -60,8 +60,8 @@ To steady an interval's ends, raise it.}
 \item{season_length}{A whole number of time steps. The default, \code{NULL}, is the length of the
 data's seasons, or a year for a dated record without any. Other data need it.}
 
-\item{predictive}{\code{TRUE} or \code{FALSE}: for a generator, whether to average over the doubt in the
-fit, or to give the best fit's own answer. The interval is the same.}
+\item{predictive}{\code{TRUE} or \code{FALSE}: whether to average over the uncertainty in the fit, or to
+give the best fit's own answer. The interval is the same.}
 
 \item{statistic}{A string: whether \code{"each"} of the \code{days} values must pass the level, or their
 \code{"mean"} or \code{"total"}. Those two are always of values in a row.}
@@ -79,7 +79,7 @@ two \code{probabilities}, and the two whole results in \code{risks}, which \code
 }
 \description{
 Divides the risk of \code{\link[=season_risk]{season_risk()}} under \code{other} by that under \code{fit}. For one fit with a trend,
-it divides the risk at \code{at[2]} by that at \code{at[1]}, with the doubt in the trend.
+it divides the risk at \code{at[2]} by that at \code{at[1]}, with the uncertainty in the trend.
 }
 \details{
 The interval is the middle of the two risks' draws, divided in pairs. Where the first risk may be

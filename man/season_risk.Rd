@@ -56,8 +56,8 @@ data's seasons, or a year for a dated record without any. Other data need it.}
 \item{at}{A number: for a fit with a trend, the value of the covariate. The default, \code{NULL}, is
 the record's last. One that lies far outside the record gets a warning.}
 
-\item{predictive}{\code{TRUE} or \code{FALSE}: for a generator, whether to average over the doubt in the
-fit, or to give the best fit's own answer. The interval is the same.}
+\item{predictive}{\code{TRUE} or \code{FALSE}: whether to average over the uncertainty in the fit, or to
+give the best fit's own answer. The interval is the same.}
 
 \item{statistic}{A string: whether \code{"each"} of the \code{days} values must pass the level, or their
 \code{"mean"} or \code{"total"}. Those two are always of values in a row.}
@@ -87,15 +87,15 @@ all or in a row, or their mean or total beyond it. For a dated record a season i
 part of each year that the record has. \link{tlets-events} describes the events.
 }
 \details{
-A generator's estimate is predictive, and its interval holds the doubt in the margins, any trend,
-the clustering and the simulation. \link{tlets-margins} gives the method, and says what \code{above} means
-on a rounded record.
+The estimate is predictive, and its interval holds the uncertainty in the margins, any trend, the
+clustering and the simulation. \link{tlets-margins} gives the method, and says what \code{above} means on a
+rounded record.
 
 A TLETS model keeps the same dependence however high the level, and most real records do not. So
 a question put to a TLETS fit is answered by \code{\link[=fit_generator]{fit_generator()}} of the same record, with a line
 that says so, unless the record agrees closely with the model's simulations at five levels and
 shows no fading. Then, and always for a fit with \code{debias = FALSE}, the model gives its own
-answer, with the percentiles of block bootstrap replicates, which are too narrow far in the tail.
+answer, on the same margins.
 
 No interval allows for a wrong model. So the print sets the record's own count beside the
 model's, and repeats a bad verdict of \code{\link[=diagnose_tlets]{diagnose_tlets()}}. If the two counts clearly disagree

@@ -79,7 +79,7 @@ The dates are those given as \code{time}; or else those that you have set on the
 NetCDF file's, in any CF calendar and unit and under any name, which needs the package ncdf4.
 A raster parts from its file in arithmetic or cropping, and a stars object when it is read into
 memory. The calendar is then recovered from the dates where it shows, with a warning wherever it
-is guessed or in doubt.
+is guessed or uncertain.
 }
 
 \section{Checkpoints}{

@@ -71,8 +71,7 @@ step like any other, and shares the margins of the 28th.
 \describe{
 \item{\code{time = NULL}}{A vector of dates, one for each value of \code{x}; or \code{FALSE}.}
 \item{\code{margins = "gpd"}}{A string: how to reach Fréchet(2) margins. \code{"gpd"} and
-\code{"empirical"} are as in \code{\link[=fit_margins]{fit_margins()}}; \code{"frechet"} says that \code{x} is there already.
-\code{tail} is accepted as another name for it.}
+\code{"empirical"} are as in \code{\link[=fit_margins]{fit_margins()}}; \code{"frechet"} says that \code{x} is there already.}
 \item{\code{window = NULL}}{A whole number of days on each side that a day's margins pool, or
 \code{FALSE} for no yearly cycle. By default a record with dates or seasons gets seasonal margins;
 see \code{\link[=fit_margins]{fit_margins()}}.}

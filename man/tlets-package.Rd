@@ -48,13 +48,9 @@ package cli is installed.}
 \item{\code{tlets.scratch}}{The folder in which a grid that is compressed layer by layer is
 unpacked for the length of a run; by default \code{tempdir()}. \code{FALSE} unpacks it anew for each
 tile, which is slow.}
-\item{\code{tlets.cache}}{When R ends, a background Java takes a few seconds to leave an archive of
-classes, about 5 MB, in \code{tools::R_user_dir("tlets", "cache")}. Later sessions start sooner
-from it. At most two are kept, and they may be deleted at any time. \code{FALSE}, set before the
-first fit, neither reads nor writes one.}
 \item{\code{java.parameters}}{rJava's options for Java, which starts on first use and reads them
-only then. If they set no heap, tlets asks for 2 GB. If they choose no collector, or
-no compiler settings, it chooses those for a quick start.}
+only then. If neither they nor \code{JAVA_TOOL_OPTIONS} size the heap, tlets asks for 2 GB.
+\code{"-Xmx512m"} is what rJava sets by itself, and counts as no choice; \code{"-Xmx512M"} does count.}
 }
 }
 

@@ -57,3 +57,32 @@ site_results <- function() {
     levels = ask_sites(return_level, fit, 5, sites = "mean")
   )
 }
+
+all_results <- function() {
+  c(example_results(), later = later_results(), events = event_results(), sites = site_results())
+}
+
+# Runs of two batches with most kinds of option, as functions of their folder.
+checkpoint_runs <- function() {
+  dates <- season_dates(2001:2015, "06-01", "09-08")
+  xs <- data.frame(date = dates, a = raw_series(1500), b = raw_series(1500, seed = 2))
+  monthly <- ts(cbind(raw_series(900), raw_series(900, seed = 2)), 1940, frequency = 12)
+  gmst <- data.frame(year = 2001:2015, gmst = sqrt(1:15))
+  run <- function(many, ...) {
+    given <- list(..., batch_size = 1)
+    function(folder, ...) do.call(many, modifyList(given, list(..., checkpoint = folder)))
+  }
+  list(
+    select = run(select_many, xs, max_lag = 3, window = 10, covariate = "time"),
+    frechet = run(select_many, monthly, margins = "frechet", orders = "wide", criterion = "aic"),
+    risk = run(
+      risk_many, xs,
+      below = c(1.3, 1.4), days = 2, at = c(1, 3), window = 14, covariate = gmst, resolution = 0,
+      months = 7:8, nsim = 300, replicates = 9, predictive = FALSE
+    ),
+    levels = run(
+      return_level_many, xs,
+      period = c(2, 10), days = 1:2, statistic = "total", nsim = 300, replicates = 9
+    )
+  )
+}

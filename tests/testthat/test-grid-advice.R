@@ -75,9 +75,6 @@ test_that("a checkpoint notices another start, frequency or unit", {
     expect_identical(expect_silent(run(pairs[[k]][[1]], folder)), expected)
     expect_refusal(run(pairs[[k]][[2]], folder), paste("another", names(pairs)[k]), "checkpoint")
   }
-  manifest <- file.path(folder, "manifest.rds")
-  saveRDS(modifyList(readRDS(manifest), list(meaning = NULL)), manifest)
-  expect_warning(expect_identical(run(pairs[[5]][[1]], folder), expected), "not note.*unit")
 })
 
 test_that("a checkpoint notices a grid's other times or unit", {

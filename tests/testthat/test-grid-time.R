@@ -154,7 +154,7 @@ test_that("a time that the user sets wins", {
   expect_warning(as_many(part, NULL), "forgets which part")
   expect_identical(expect_silent(dates_of(grids[[2]][, , , 11:20])), stamps_in(dates[11:20]))
   terra::time(raster, tstep = "yearmonths") <- seq(dates[32], by = "month", length.out = 1460)
-  axis <- as_clock(as_many(raster, NULL)$time)
+  axis <- engine("axis", clock_arguments(as_clock(as_many(raster, NULL)$time)))
   expect_identical(list(axis$unit, axis$origin, axis$step), list("month", 2049 * 12 + 1, 1))
 })
 
@@ -168,7 +168,8 @@ test_that("levels and several files keep their times", {
   expect_identical(dates_of(raster_of(c(first, second))), expected)
   real <- local_netcdf(numbered(3, 2, 40), 0:39, "days since 1991-01-01")
   expect_refusal(as_many(raster_of(c(first, real)), NULL), "different calendars", "time")
-  expect_refusal(as_clock(cf_time(c(0, 59, 59), "days since 1990-01-01", "360_day")), "1990-02-30")
+  twice <- cf_time(c(0, 59, 59), "days since 1990-01-01", "360_day")
+  expect_refusal(fit_margins(1:3, twice), "1990-02-30")
 })
 
 test_that("times are found in a variable of their own, and in a file of any name", {

@@ -77,7 +77,7 @@ test_that("a value at the fitted endpoint stays finite and in proportion", {
 test_that("tied values share one value, so their order does not matter", {
   rain <- pmax(round(x - quantile(x, 0.8), 1), 0)
   for (tail in c("gpd", "empirical")) {
-    z <- suppressWarnings(to_frechet(fit_margins(rain, tail = tail)))
+    z <- suppressWarnings(to_frechet(fit_margins(rain, margins = tail)))
     expect_true(all(tapply(z, rain, function(same) all(same == same[1]))))
     forwards <- suppressWarnings(essence(rain, margins = tail))
     backwards <- suppressWarnings(essence(rev(rain), margins = tail))

@@ -9,7 +9,7 @@ season_of <- function(kept, values = x) {
 test_that("codes are named, whatever their format, alone or behind others", {
   codes <- c(1e20, -1e30, 9.96921e36, -3.4028235e38, -9999, 999.900024, -3276.8, 8888, 1.234e25)
   for (code in codes) {
-    expect_warning(fit_margins(replace(x, 9, code), tail = "e"), "once.*missing")
+    expect_warning(fit_margins(replace(x, 9, code), margins = "e"), "once.*missing")
   }
   said <- capture_warnings(fit_margins(replace(x, 1:7, c(-99, -99, -999, 999, 999, 9999, 1e20))))
   expect_length(grep("code for a missing", said), 5)
@@ -26,7 +26,7 @@ test_that("a warning that explains a failure is not lost with it", {
 
 test_that("a true outlier of a heavy tail draws no warning", {
   withr::local_seed(1)
-  expect_silent(for (i in 1:100) fit_margins(1 / runif(1000), tail = "empirical"))
+  expect_silent(for (i in 1:100) fit_margins(1 / runif(1000), margins = "empirical"))
   # In this tail, one record in 100 reaches the first value, and four in 10 million the second.
   expect_silent(fit_margins(c(raw_series(1000), 312.34)))
   expect_warning(fit_margins(c(raw_series(1000), 51234.56)), class = "tlets_warning_gross")
@@ -107,7 +107,7 @@ test_that("slips are pointed out", {
   expect_warning(tpd(t(gaussian_seasons(30))), "transpose", class = "tlets_warning_slip")
   expect_silent(tpd(gaussian_seasons(200, 30)))
   expect_warning(
-    expect_warning(fit_margins(cbind(as.numeric(days), x), tail = "e"), "Column 1.*dates"),
+    expect_warning(fit_margins(cbind(as.numeric(days), x), margins = "e"), "Column 1.*dates"),
     "from 0% to 50%.*larger"
   )
   rows <- select_many(cbind(as.numeric(days), x), orders = c(1, 0), max_lag = 1)

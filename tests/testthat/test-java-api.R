@@ -85,14 +85,10 @@ test_that("Java and R agree to the last digit on shuffled winters with gaps and 
   }
 })
 
-test_that("R's limits and defaults are the API's", {
-  default_of("tail")
-  shared <- intersect(names(limits), sub("^limit[.]", "", ls(defaults)))
-  expect_gt(length(shared), 12)
-  expect_identical(unname(limits[shared]), lapply(paste0("limit.", shared), default_of))
+test_that("the defaults that questions show are the API's", {
   asked <- c("nsim", "replicates", "level")
   for (question in list(season_risk, risk_ratio, return_level)) {
-    expect_identical(unname(formals(question)[asked]), lapply(paste0("api.", asked), default_of))
+    expect_identical(unname(formals(question)[asked]), lapply(asked, default_of))
   }
 })
 

@@ -52,6 +52,33 @@ test_that("the user's Java options are kept, and a heap is added only if they se
   expect_near(in_child(report, c("-Xmx700m", "-Down=yes"))[[1]], 700, 80)
 })
 
+test_that("rJava's own small heap is nobody's choice, but the same size from the user is", {
+  heap <- function(parameters) {
+    options(java.parameters = parameters)
+    loadNamespace("rJava")
+    tlets::tlets_sitrep()$heap_mb
+  }
+  expect_near(in_child(heap, NULL), 2048, 250)
+  expect_near(in_child(heap, "-Xmx512M"), 512, 60)
+})
+
+test_that("Java starts with no flag of ours but a heap, and writes nothing to the user's home", {
+  flags <- function(x) {
+    nll <- tlets::fit_tlets(x)$nll
+    type <- "Ljava/lang/management/RuntimeMXBean;"
+    bean <- rJava::.jcall("java/lang/management/ManagementFactory", type, "getRuntimeMXBean")
+    given <- rJava::.jcall(bean, "Ljava/util/List;", "getInputArguments")
+    list(nll, rJava::.jcall(given, "S", "toString"))
+  }
+  home <- withr::local_tempdir()
+  plain <- in_child(flags, dax, env = c(R_USER_CACHE_DIR = home, XDG_CACHE_HOME = home))
+  expect_no_match(plain[[2]], "-XX")
+  expect_length(list.files(home, all.files = TRUE, recursive = TRUE, include.dirs = TRUE), 0)
+  for (option in c("-XX:+AggressiveHeap", "-XX:+UseParallelGC", "-Xms3g")) {
+    expect_identical(in_child(flags, dax, env = c(JAVA_TOOL_OPTIONS = option))[[1]], nll)
+  }
+})
+
 test_that("running out of heap says how to raise it, and leaves the engine usable", {
   result <- in_child(function(x) {
     options(java.parameters = "-Xmx48m")
@@ -205,8 +232,9 @@ test_that("an old Java is refused, with what to install", {
 
 test_that("at most two threads run under R CMD check", {
   withr::local_envvar("_R_CHECK_LIMIT_CORES_" = "TRUE")
-  expect_identical(withr::with_options(list(tlets.threads = 8), thread_count()), 2L)
-  expect_identical(withr::with_options(list(tlets.threads = NULL), thread_count()), 2L)
+  threads <- function(wanted) withr::with_options(list(tlets.threads = wanted), thread_arguments())
+  expect_identical(threads(8), list(threads = 2L))
+  expect_lte(threads(NULL)$mostThreads, 2)
 })
 
 test_that("the report names R, Java, the heap, the threads and the engine", {

@@ -12,7 +12,7 @@ test_that("stationary margins match ranks and evd's GPD", {
 
 test_that("empirical margins give tied values their mean rank", {
   x <- round(raw_series(500), 2)
-  expect_equal(to_frechet(fit_margins(x, tail = "empirical")), (-log(rank(x) / 501))^(-1 / 2))
+  expect_equal(to_frechet(fit_margins(x, margins = "empirical")), (-log(rank(x) / 501))^(-1 / 2))
 })
 
 test_that("seasonal margins match the plain rule, cut off or wrapped", {
@@ -79,7 +79,7 @@ test_that("new values under seasonal margins need their days", {
 
 test_that("monthly data pool each month with its own kind", {
   x <- raw_series(600)
-  margins <- fit_margins(ts(x, start = c(1950, 4), frequency = 12), tail = "empirical", window = 14)
+  margins <- fit_margins(ts(x, start = c(1950, 4), frequency = 12), margins = "empirical", window = 14)
   ranks <- ave(x, rep(1:12, 50), FUN = rank)
   expect_equal(as.vector(to_frechet(margins)), (-log(ranks / 51))^(-1 / 2))
   expect_identical(to_frechet(margins, x[1], "1999-04-30"), to_frechet(margins)[1])
@@ -95,4 +95,22 @@ test_that("a fit to margins is the fit to their data", {
   )
   expect_refusal(fit_tlets(margins, margins = "frechet"), "has settled `margins`")
   expect_output(print(margins), "2,000 values.*seasonal.*excesses")
+})
+
+test_that("the print and the plot of margins are of the model that answers", {
+  heat <- simulated_station[c("date", "tmax")]
+  margins <- fit_margins(heat, covariate = "time")
+  generator <- fit_generator(margins)
+  shape <- coef(generator)[["tail_shape"]]
+  expect_gt(abs(shape - margins$shape), 0.05)
+  expect_match(printed(margins), paste("return levels: .* shape of", round(shape, 2)))
+  expect_identical(margins$trend, generator$trend)
+  checks <- margin_checks(study_of(margins))
+  expect_identical(checks$shape, shape)
+  expect_identical(margins_panels(margins)$quantiles, generator_panels(generator)$quantiles)
+  # One threshold for the year, which 2.5% of all days pass
+  expect_near(length(checks$excesses), 0.025 * nrow(heat), 3)
+  plain <- fit_tlets(margins, c(1, 0), debias = FALSE)
+  expected <- function(fit) suppressWarnings(season_risk(fit, 33, nsim = 200))$expected
+  expect_equal(expected(plain), expected(generator), tolerance = 0.02)
 })

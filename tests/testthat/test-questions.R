@@ -9,8 +9,9 @@ test_that("return levels are quantiles of the seasons' maxima, for any process",
   expect_equal(attr(levels, "details")$maxima, sort(apply(seasons, 2, max)))
   fit <- plain_fit(seasons, c(1, 0), max_lag = 3)
   # A TLETS fit overstates Gaussian spells, and the record says so.
-  expect_warning(level <- return_level(fit, 5, days = 3, replicates = 2)$return_level, "disagrees")
-  expect_warning(risk <- season_risk(fit, level, 3, 1e4, 2, consecutive = TRUE), "disagrees")
+  own <- function(question, ...) question(fit, ..., replicates = 2, predictive = FALSE)
+  expect_warning(level <- own(return_level, 5, days = 3)$return_level, "disagrees")
+  expect_warning(risk <- own(season_risk, level, 3, consecutive = TRUE), "disagrees")
   expect_near(risk$probability, 0.2, 0.02)
 })
 

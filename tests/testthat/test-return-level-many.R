@@ -59,9 +59,12 @@ test_that("risk_many() takes every event", {
 })
 
 test_that("a series disagrees if its count does at any one level", {
-  seen <- c(30, 15, 15, 0, 30, 20, 3, 1)
-  local_internal("run_batch", function(operation, series, rows, member, shared, fill, progress) {
-    fill(rows, 1, list(levels = 1:6, seen = seen, misfit = 1, observed = 9))
+  local_internal("run_batch", function(series, job, rows, fill, ...) {
+    fill(rows, 1, list(
+      levels = data.frame(return_level = 1:2, lower = 0, upper = 3),
+      seen = data.frame(series = 1, seasons = 30, disagrees = c(FALSE, TRUE)),
+      generator = data.frame(series = 1, misfit = 1, n = 9)
+    ))
   })
   expect_true(return_level_many(cells[, 1, drop = FALSE], c(2, 10), time = time)$disagrees)
 })

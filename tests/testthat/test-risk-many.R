@@ -140,9 +140,13 @@ test_that("any plan gives the same rows, and a killed worker loses only its own 
 })
 
 test_that("threads follow a scheduler's allotment", {
-  withr::local_options(tlets.threads = NULL)
-  withr::local_envvar(SLURM_CPUS_PER_TASK = "1")
-  expect_output(tlets_sitrep(), "Threads: +1")
+  threads <- function() {
+    capture.output(report <- tlets::tlets_sitrep())
+    report$threads
+  }
+  expect_identical(in_child(threads, env = c(SLURM_CPUS_PER_TASK = "1")), 1)
+  withr::local_options(tlets.threads = NULL, mc.cores = 1)
+  expect_identical(threads(), 1)
 })
 
 test_that("the wide library adds four models, which converge on real records", {

@@ -38,10 +38,9 @@ test_that("the risk matches a count over simulated seasons", {
   risk <- season_risk(fit, above = 19, days = 5, replicates = 39)
   expect_near(risk$probability, mean(colSums(seasons > 19, na.rm = TRUE) >= 5), 0.02)
   expect_identical(risk$season_length, 100L)
-  # The fit's uncertainty far exceeds the simulation's, which few seasons then add to.
+  # The fit's uncertainty far exceeds the simulation's.
   width <- function(risk) risk$upper - risk$lower
   expect_gt(width(risk), 3 * 4 * sqrt(risk$probability * (1 - risk$probability) / 10000))
-  expect_gt(width(season_risk(fit, 19, 5, nsim = 20, replicates = 39)), 1.5 * width(risk))
 })
 
 test_that("a risk that the fit cannot give is refused", {

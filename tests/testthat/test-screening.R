@@ -85,7 +85,7 @@ test_that("no real record is suspected", {
   records <- do.call(c, lapply(tables, function(table) as.list(table[-1])))
   expect_gt(length(records), 170)
   for (x in records) {
-    kinds <- lapply(engine_reply("screen", list(x = as.double(x)))$notices, `[[`, "kind")
+    kinds <- engine("screen", list(x = as.double(x)), warn = FALSE)$notices$kind
     expect_false(any(kinds %in% c("gross", "dry")))
   }
 })

@@ -5,10 +5,10 @@ stored <- readRDS(test_path("fixtures", "format-1.rds"))
 stored <- c(stored, later = readRDS(test_path("fixtures", "format-1-questions.rds")))
 stored <- c(stored, events = readRDS(test_path("fixtures", "format-1-events.rds")))
 stored <- c(stored, sites = readRDS(test_path("fixtures", "format-1-sites.rds")))
-current <- c(
-  example_results(),
-  later = later_results(), events = event_results(), sites = site_results()
-)
+fixture <- function(name) readRDS(test_path("fixtures", paste0("format-", name, ".rds")))
+current <- all_results()
+stored <- c(stored, "0.3.0" = fixture("1-0.3.0"), "2" = fixture("2"))
+namesake <- function(name) current[[sub("^[0-9.]+", "", name)]]
 plotted <- stored[!grepl("summary$|events.level$", names(stored))]
 
 test_that("results hold plain values only, and their format version", {
@@ -18,7 +18,7 @@ test_that("results hold plain values only, and their format version", {
   }
   for (result in current) {
     expect_true(is_plain(result))
-    expect_identical(attr(result, "format_version") %||% result$format_version, 1L)
+    expect_identical(attr(result, "format_version") %||% result$format_version, 2L)
   }
 })
 
@@ -28,8 +28,10 @@ test_that("every result class has a stored object, whose fields all live on", {
   never_stored <- c("default", "tlets_reply", "tlets_tpdm")
   expect_setequal(setdiff(classes, c(never_stored, unlist(lapply(stored, class)))), character())
   for (name in names(stored)) {
-    expect_s3_class(current[[name]], class(stored[[name]])[1])
-    expect_true(all(names(stored[[name]]) %in% names(current[[name]])))
+    expect_s3_class(namesake(name), class(stored[[name]])[1])
+    # An attribution's `is_time` is among its risks' words.
+    lost <- setdiff(names(stored[[name]]), c("is_time", names(namesake(name))))
+    expect_identical(lost, character())
   }
 })
 
@@ -45,7 +47,7 @@ test_that("stored results print and plot", {
 
 test_that("stored results can be worked on", {
   expect_equal(coef(update(stored$fit)), coef(stored$fit))
-  expect_identical(debias(stored$debiased), stored$debiased)
+  expect_identical(debias(stored$debiased), upgrade(stored$debiased))
   expect_equal(from_frechet(stored$margins, to_frechet(stored$margins)), raw_series(1500))
   expect_equal(confint(stored$selection$fits[[1]]), confint(current$fit))
   withr::local_seed(1)
@@ -68,7 +70,7 @@ test_that("every method refuses an object from a later format", {
     } else {
       result$format_version <- 99L
     }
-    for (row in which(methods[, 2] %in% class(result) & methods[, 1] != "str")) {
+    for (row in which(methods[, 2] %in% class(result) & !methods[, 1] %in% c("str", "$", "[["))) {
       method <- get(paste(methods[row, 1:2], collapse = "."), asNamespace("tlets"))
       expect_refusal(method(result), "newer version of tlets")
     }
@@ -132,12 +134,81 @@ test_that("a run that took a data frame's dates for a series ends as it began", 
 
 test_that("such a run warns if the dates would have mattered, and a new run uses them", {
   xs <- data.frame(date = season_dates(2001:2008), a = raw_series(1224))
-  run <- function(xs, folder) select_many(xs, max_lag = 3, checkpoint = folder)
-  folders <- c(withr::local_tempfile(), withr::local_tempfile())
-  undated <- run(as.list(xs), folders[1])
-  expect_warning(expect_identical(run(xs, folders[1]), undated), "ignored the dates in `date`")
-  expect_identical(run(xs, folders[2])$series, "a")
-  expect_identical(expect_silent(run(xs, folders[2])), select_many(xs, max_lag = 3))
+  found <- list(data = digest_columns(as_columns(as.list(xs))))
+  call <- list(xs = xs, selects = TRUE)
+  expect_warning(begun <- undated_as_begun(call, found), "ignored the dates in `date`")
+  expect_identical(begun$xs, as.list(xs))
+  folder <- withr::local_tempfile()
+  run <- function() select_many(xs, max_lag = 3, checkpoint = folder)
+  expect_identical(run()$series, "a")
+  expect_identical(expect_silent(run()), select_many(xs, max_lag = 3))
+})
+
+test_that("each release's checkpoints resume, again and again, and only for their own request", {
+  runs <- checkpoint_runs()
+  for (name in c("checkpoint-1-0.3.0", "checkpoint-2")) {
+    for (run in names(runs)) {
+      folder <- local_checkpoint(file.path(name, run))
+      then <- readRDS(test_path("fixtures", name, paste0(run, ".rds")))
+      resume <- function(...) suppressWarnings(runs[[run]](folder, ...), "tlets_warning_checkpoint")
+      rows <- resume()
+      expect_identical(rows$warning[1], "from the checkpoint")
+      expect_equal(unmarked(rows), unmarked(then), tolerance = 1e-6)
+      expect_identical(resume(), rows)
+      expect_refusal(resume(blocks = 7), "other settings", "checkpoint")
+    }
+  }
+})
+
+test_that("a folder that did not note its data's start resumes, with a warning", {
+  folder <- local_checkpoint("checkpoint-1-0.3.0/frechet")
+  path <- file.path(folder, "manifest.rds")
+  saveRDS(modifyList(readRDS(path), list(meaning = NULL)), path)
+  run <- function() checkpoint_runs()$frechet(folder, window = FALSE, debias = FALSE)
+  expect_warning(run(), "not note the data's start")
+})
+
+test_that("every argument that decides a result is part of a checkpoint's key", {
+  others <- list(
+    at = c(1, 2), below = 1.35, days = 3, consecutive = TRUE, nsim = 301, replicates = 10,
+    level = 0.9, season_length = 100, predictive = TRUE, statistic = "mean", months = 6:8,
+    margins = "empirical", window = 15, trend = "scale", scale = "constant", resolution = 0.01,
+    shape = 0.1, blocks = 7, covariate = "time", time = season_dates(2002:2016, "06-01", "09-08")
+  )
+  unlisted <- c("xs", "...", "checkpoint", "batch_size", "above", "side", "unit")
+  expect_setequal(names(others), setdiff(c(names(formals(risk_many)), record_arguments), unlisted))
+  folder <- local_checkpoint("checkpoint-2/risk")
+  for (name in names(others)) {
+    expect_refusal(do.call(checkpoint_runs()$risk, c(folder, others[name])), "made with other")
+  }
+  expect_refusal(checkpoint_runs()$risk(folder, at = 1:2), "its `at` differs")
+  expect_identical(checkpoint_runs()$risk(folder, at = c(1L, 3L))$warning[1], "from the checkpoint")
+})
+
+test_that("an upgrade keeps every stored number, and needs doing once", {
+  for (result in stored) {
+    now <- upgrade(result)
+    expect_identical(upgrade(now), now)
+    own <- setdiff(names(result), c("format_version", "fits"))
+    plain <- own[!vapply(own, function(name) is.list(result[[name]]), NA)]
+    expect_identical(as.list(now)[plain], as.list(result)[plain])
+  }
+  then <- stored[["0.3.0.selection"]]
+  for (k in 1:2) {
+    kept <- c("coefficients", "tpd", "covariance", "data", "settings")
+    expect_identical(upgrade(then)$fits[[k]][kept], then$fits[[k]][kept])
+    expect_equal(confint(then$fits[[k]]), confint(current$selection$fits[[k]]))
+  }
+})
+
+test_that("a selection stores its record once, and gives it to each fit", {
+  size <- function(x) length(memCompress(serialize(x, NULL), "gzip"))
+  selection <- select_tlets(simulated_station[c("date", "rain")], debias = FALSE)
+  expect_lt(size(selection), 1.5 * size(selection$best))
+  expect_identical(selection$fits[[selection$best$model]], selection$best)
+  expect_identical(selection[["fits"]], selection$fits)
+  expect_identical(selection[[c("fits", "AR(1)")]]$data, selection$best$data)
+  expect_equal(selection$fits[["MA(1)"]], update(selection$best, order = c(0, 1)), tolerance = 1e-6)
 })
 
 test_that("a half-finished checkpoint of risks resumes, with the seed that it began with", {

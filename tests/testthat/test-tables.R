@@ -27,7 +27,7 @@ test_that("summary(), confint() and tidy() have the same terms, and so has a sto
   expect_identical(rownames(wide), names(terms))
   expect_true(all(wide[8:11, 1] < narrow[, 1] & narrow[, 2] < wide[8:11, 2]))
   expect_true(wide["trend", 1] < 1 / 30 && 1 / 30 < wide["trend", 2])
-  heat$margin_terms <- NULL
+  heat[c("margin_terms", "format_version")] <- list(NULL, 1L)
   expect_identical(coef(heat), terms)
 })
 

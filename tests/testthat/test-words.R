@@ -122,19 +122,16 @@ test_that("advice names only what the fit lacks, and would accept", {
   expect_match(common(heat, above = 20, months = 6:8), "nearly every summer. That is")
 })
 
-test_that("`tail` and `margins` are two names for one argument", {
+test_that("the kind of margins has one name, and keeps its place in fit_margins()", {
   x <- raw_series(1000)
-  ranked <- fit_margins(x, tail = "empirical")
-  expect_identical(fit_margins(x, margins = "empirical"), ranked)
+  ranked <- fit_margins(x, margins = "empirical")
+  expect_identical(fit_margins(x, NULL, "empirical"), ranked)
   expect_identical(update(fit_margins(x), margins = "empirical"), ranked)
   for (fitter in list(fit_tlets, fit_generator)) {
     expected <- fitter(x, margins = "empirical")
-    expect_identical(fitter(x, tail = "empirical"), expected)
-    expect_identical(coef(update(fitter(x), tail = "empirical")), coef(expected))
-    expect_refusal(fitter(x, tail = "gpd", margins = "gpd"), "Give only `margins`")
+    expect_identical(coef(update(fitter(x), margins = "empirical")), coef(expected))
+    expect_refusal(fitter(x, tail = "empirical"), "`tail`.*margins", "argument")
   }
-  expect_identical(select_many(list(x), tail = "emp"), select_many(list(x), margins = "emp"))
-  expect_refusal(fit_margins(x, tail = "gpd", margins = "gpd"), "Give only `margins`")
 })
 
 test_that("`unit` is one string, which changes no number and outlasts a refit", {

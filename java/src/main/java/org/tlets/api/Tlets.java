@@ -170,6 +170,18 @@ public final class Tlets {
   }
 
   /**
+   * The TPD of a TLETS model.
+   *
+   * @param ar as for {@link #simulate}
+   * @param ma as for {@link #simulate}
+   * @param maxLag the longest lag, up to 10,000
+   * @return its value at each lag, from lag 1
+   */
+  public static double[] tpd(double[] ar, double[] ma, int maxLag) {
+    return Checks.guarded(() -> model(ar, ma).tpd(Rules.count(maxLag, "max_lag", 0, "tpd_lags")));
+  }
+
+  /**
    * Simulates a TLETS model.
    *
    * @param ar up to 1,000 AR coefficients, signed as in R's arima, of a stationary model
@@ -180,9 +192,7 @@ public final class Tlets {
    */
   public static double[] simulate(double[] ar, double[] ma, int length, long seed) {
     return Checks.guarded(
-        () ->
-            Arma.checked(Checks.given(ar, "ar").clone(), Checks.given(ma, "ma").clone())
-                .frechet(Rules.count(length, "n", 0, "length"), new Draws(seed)));
+        () -> model(ar, ma).frechet(Rules.count(length, "n", 0, "length"), new Draws(seed)));
   }
 
   private static Selection selectAmong(TimeSeries series, List<ArmaOrder> orders, Options options) {
@@ -194,5 +204,9 @@ public final class Tlets {
 
   private static Settings settingsOf(Options options) {
     return Checks.given(options, "options").settings;
+  }
+
+  private static Arma model(double[] ar, double[] ma) {
+    return Arma.checked(Checks.given(ar, "ar").clone(), Checks.given(ma, "ma").clone());
   }
 }

@@ -143,7 +143,7 @@ final class ArmaOperations {
   }
 
   private static int simulations(Request request) {
-    return request.has("simulations") ? request.count("simulations", "nsim", 2, "replicates") : 0;
+    return (int) request.number("simulations", 0);
   }
 
   static Arma model(Request request) {

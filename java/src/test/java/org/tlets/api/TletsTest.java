@@ -35,6 +35,8 @@ class TletsTest {
 
   @Test
   void theTpdOfAnAr1IsItsCoefficientsPower() {
+    assertArrayEquals(
+        new double[] {0.6, 0.36}, Tlets.tpd(new double[] {0.6}, new double[0], 2), 1e-12);
     Tpd tpd = Tlets.estimateTpd(TimeSeries.of(AR), SERIAL.withMaxLag(3));
     assertArrayEquals(new double[] {0.6, 0.36, 0.216}, tpd.values(), 0.05);
     Interval first = tpd.intervals(0.99).get(0);

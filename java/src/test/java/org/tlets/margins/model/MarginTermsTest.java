@@ -30,9 +30,7 @@ class MarginTermsTest {
     assertHolds(excess + 1.5, 0.5, terms.get(0));
     assertHolds(2 + 0.1 * excess, 0.6, terms.get(1));
     assertHolds(0.1, 0.15, terms.get(2));
-    assertEquals(
-        List.of("tail_threshold", "tail_scale", "tail_shape"),
-        terms.stream().map(MarginTerms.Term::name).toList());
+    assertHolds(3, 0.6, terms.get(3));
   }
 
   @Test
@@ -41,9 +39,7 @@ class MarginTermsTest {
         Years.fit(
             Years.record(200, 0, 2, (z, day, share) -> z + (8 + 2 * share) * Years.wave(day, 200)),
             Trend.Kind.SHIFT);
-    assertEquals(
-        List.of("tail_threshold", "tail_scale", "tail_shape"),
-        terms.stream().map(MarginTerms.Term::name).toList());
+    assertEquals(2, MarginTerms.of(margins, 0.95).get(3).estimate(), 0.3);
   }
 
   @Test

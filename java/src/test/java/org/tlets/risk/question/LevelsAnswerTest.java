@@ -24,6 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.tlets.Samples;
 import org.tlets.data.Observations;
 import org.tlets.data.Series;
+import org.tlets.margins.MarginRule;
 import org.tlets.risk.event.EventRule;
 import org.tlets.util.interval.Bounds;
 import org.tlets.util.work.Notice;
@@ -133,15 +134,11 @@ class LevelsAnswerTest {
 
   @Test
   void anUnknownShapeWidensARareLevelsInterval() {
-    double known =
-        width(levels(ProcessModels.paper(ProcessModels.repeated(0)), question(3000, 20), 500));
-    assertTrue(
-        width(
-                levels(
-                    ProcessModels.paper(ProcessModels.repeated(Double.NaN)),
-                    question(3000, 20),
-                    500))
-            > 2 * known);
+    ProcessModel free = ProcessModels.exponential(100, CERTAIN);
+    ProcessModel fixed =
+        ProcessModels.of(free.record(), new MarginRule(MarginRule.Tail.GPD, 0.975, -1, 0), CERTAIN);
+    double known = width(levels(ProcessModels.paper(fixed), question(3000, 20), 500));
+    assertTrue(width(levels(ProcessModels.paper(free), question(3000, 20), 500)) > 2 * known);
   }
 
   @Test

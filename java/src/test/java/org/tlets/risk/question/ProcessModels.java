@@ -3,7 +3,6 @@ package org.tlets.risk.question;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.tlets.Samples;
 import org.tlets.data.Climate;
 import org.tlets.data.Covariate;
@@ -73,15 +72,6 @@ final class ProcessModels {
         seasons(values).with(Covariates.of(Covariate.of(covariate, values))),
         new MarginRule(MarginRule.Tail.GPD, 0.975, -1, 0, Trend.Kind.SHIFT, false),
         CERTAIN);
-  }
-
-  /** Blocks that are all the same, so that every resample is the record itself. */
-  static ProcessModel repeated(double shape) {
-    double[] block = values(20, u -> -Math.log1p(-u));
-    double[] values = IntStream.range(0, 6000).mapToDouble(t -> block[t % 600]).toArray();
-    Observations record = seasons(values);
-    MarginRule rule = new MarginRule(MarginRule.Tail.GPD, 0.9, -1, shape);
-    return new ProcessModel(record, Dataset.of(record, rule, 10), CERTAIN, Workers.serial());
   }
 
   /** The same fit, as one to pairs under the paper's transform. */

@@ -1,7 +1,7 @@
 # Does the record's own count catch wrong answers? The same series meet HEAD, and a copy of it with
 # the faults put back: the paper's margins, one slope, the whole year's clustering and the best fit.
 #
-#   TLETS_DATA_DIR=folder Rscript bench/witness.R [series]
+#   TLETS_DATA_DIR=folder Rscript bench/observed-counts.R [series]
 source("bench/common.R")
 source("bench/side-by-side.R")
 series <- as.integer(c(commandArgs(TRUE), 40)[1])
@@ -79,4 +79,4 @@ figures <- do.call(cbind, lapply(c(build_faulty(), build_commit("HEAD")), functi
   callr::r(run_cases, list(series), libpath = c(library, .libPaths()))
 }))
 colnames(figures) <- c("Faulty / truth", "Flagged (%)", "Sound / truth", "Flagged (%)")
-show_table("The witness", data.frame(Case = rownames(figures), figures, check.names = FALSE))
+show_table("The observed count", data.frame(Case = rownames(figures), figures, check.names = FALSE))
