@@ -28,6 +28,7 @@
 #' confint(fit, "tpd", level = 0.9)
 #' @export
 confint.tlets_fit <- function(object, parm, level = 0.95, ...) {
+  object <- upgrade(object)
   check_dots(list(...))
   level <- check_probability(level, "level")
   of_tpd <- !missing(parm) && identical(parm, "tpd")
@@ -95,7 +96,7 @@ warn_about_errors <- function(fit) {
 #' @param level A number.
 #' @noRd
 interval_table <- function(fit, what, level) {
-  estimate <- unname(upgrade(fit)[[what]])
+  estimate <- unname(fit[[what]])
   error <- if (what == "tpd") fit$tpd_error else coefficient_errors(fit)
   # A fit carries its intervals at the usual level, so that showing it needs no Java.
   bounds <- (if (level == default_of("level")) fit$intervals else fit_intervals(fit, level))[[what]]

@@ -91,6 +91,7 @@ print.tlets_fit <- function(x, digits = 4, ...) {
 #' @rdname tlets_fit
 #' @export
 summary.tlets_fit <- function(object, ...) {
+  object <- upgrade(object)
   tpd <- interval_table(object, "tpd", 0.95)
   groups <- if (is.null(object$data$variables)) "lag" else "group"
   tpd <- new_table(

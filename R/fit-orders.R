@@ -16,13 +16,16 @@ check_order <- function(order, name = "`order`") {
 #' @param orders The argument to check.
 #' @noRd
 check_orders <- function(orders) {
-  if (is.null(orders) || identical(orders, "wide")) {
-    return(if (!is.null(orders)) list(wide = TRUE))
+  if (is.null(orders)) {
+    return(NULL)
   }
-  if (is.numeric(orders) && is.null(dim(orders))) {
+  if (identical(orders, "wide")) {
+    return(list(wide = TRUE))
+  }
+  if (is.vector(orders, "numeric")) {
     orders <- list(orders)
   }
-  if (!is.list(orders) || is.data.frame(orders) || length(orders) == 0) {
+  if (!checkmate::test_list(orders, min.len = 1)) {
     refuse(
       "`orders` must be a list such as list(c(1, 0), c(0, 5)), or \"wide\", not ", describe(orders),
       "."

@@ -102,7 +102,8 @@ margin_call <- function(margins, changes) {
   call$covariate <- if (isTRUE(data$covariate$is_time)) "time"
   if (is.null(changes[["x"]])) {
     if (all(is.null(data$time), !is.null(data$first), is.null(data$shape$attributes$tsp))) {
-      call$time <- changes[["time"]] %||% refuse("This result does not hold its dates. Supply `time`.")
+      call$time <- changes[["time"]] %||%
+        refuse("This result does not hold its dates. Supply `time`.")
     }
     call$x <- restore_shape(data, data$values, TRUE)
     call$unit <- data[["label"]]

@@ -41,7 +41,8 @@ as_many <- function(xs, time) {
   if (grid$steps < 2 || grid$count == 0) {
     refuse("`xs` has fewer than two times, or no cell. Give it a layer for each time.")
   }
-  check_limit(grid$count, limit_of("cells"), "The number of cells", "Crop the grid, or work in parts.")
+  remedy <- "Crop the grid, or work in parts."
+  check_limit(grid$count, limit_of("cells"), "The number of cells", remedy)
   time <- time %||% grid$time()
   grid <- with_scratch(grid)
   get <- tile_reader(grid)

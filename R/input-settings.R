@@ -107,7 +107,7 @@ check_resolution <- function(resolution) {
   if (is.null(resolution)) {
     return(NULL)
   }
-  if (is.object(resolution) || !is_number(resolution) ) {
+  if (is.object(resolution) || !is_number(resolution)) {
     refuse(
       "`resolution` must be one plain number in the data's units, such as 0.5, or 0 for exact ",
       "values; not ", describe(resolution), "."

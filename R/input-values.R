@@ -12,7 +12,8 @@ as_values <- function(x, name) {
   nested <- is.data.frame(x) || (is.list(x) && !is.object(x))
   parts <- if (nested) x else list(x)
   size <- sum(as.double(lengths(parts)))
-  check_limit(size, limit_of("length"), paste0("The length of `", name, "`"), "Analyse it in parts.")
+  what <- paste0("The length of `", name, "`")
+  check_limit(size, limit_of("length"), what, "Analyse it in parts.")
   if (!nested) {
     return(as_numbers(x, name))
   }

@@ -62,8 +62,8 @@
 #'   the others, its result.
 #' @param unit A string, such as `"mm"`, for printed answers and plots. It converts nothing.
 #' @param z Numeric values on Fréchet(2) margins, in any of the forms of `x`.
-#' @return `fit_margins()` returns a `tlets_margins`: a list with the transform's `threshold` (one for
-#'   each day, if seasonal), its GPD's `scale` and `shape`, the number of `excesses`, and the
+#' @return `fit_margins()` returns a `tlets_margins`: a list with the transform's `threshold` (one
+#'   for each day, if seasonal), its GPD's `scale` and `shape`, the number of `excesses`, and the
 #'   number of values `n`.
 #'   A trend adds its `slope`, and a seasonal scale each day's multiple in `day_scales`.
 #'   `resolution` and `trend` are as for [fit_generator()].

@@ -59,7 +59,8 @@ plain_source <- function(path) {
 #' @noRd
 packed_source <- function(path, open, intact, size = NULL) {
   # No record packs a hundredfold, so a small file that would fill the disk is stopped early.
-  limit <- min(limit_of("unpacked_bytes"), max(limit_of("unpacked_bytes") / 25, 100 * file.size(path)))
+  most <- limit_of("unpacked_bytes")
+  limit <- min(most, max(most / 25, 100 * file.size(path)))
   check_unpacked(size %||% 0, limit)
   list(
     open = function() unless_damaged(open()), size = max(1, size %||% (5 * file.size(path))),

@@ -11,7 +11,7 @@ history_from <- function(history, data) {
 }
 
 #' One count in words
-#' @param risk A `tlets_risk`. 
+#' @param risk A `tlets_risk`.
 #' @param whose A string.
 #' @noRd
 describe_seen <- function(risk, whose = "the") {

@@ -172,7 +172,8 @@ script_order <- function(p, q) {
 #' @param max_lag The argument to check.
 #' @noRd
 script_tpd <- function(model, max_lag) {
-  engine("scriptTpd", c(model, max_lag = check_count(max_lag, "max_lag", 1, limit_of("max_lag"))))$values
+  max_lag <- check_count(max_lag, "max_lag", 1, limit_of("max_lag"))
+  engine("scriptTpd", c(model, max_lag = max_lag))$values
 }
 
 #' The pairs at the first lags, as the engine takes them

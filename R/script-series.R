@@ -61,7 +61,8 @@ gen_maq <- function(n, thetas) {
 #' @param ar,ma Numeric vectors or NULL.
 #' @noRd
 script_generate <- function(n, ar, ma, skip) {
-  arguments <- c(check_model(ar, ma), count = check_count(n, "n", 2, limit_of("length")), skip = skip)
+  model <- check_model(ar, ma)
+  arguments <- c(model, count = check_count(n, "n", 2, limit_of("length")), skip = skip)
   arguments$noise <- stats::rexp(n + skip)^(-1 / 2) # The draws of evd::rfrechet().
   engine("scriptSeries", arguments)$values
 }

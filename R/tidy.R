@@ -19,7 +19,8 @@
 #' @exportS3Method generics::tidy
 tidy.tlets_fit <- function(x, conf.int = FALSE, conf.level = 0.95, ...) {
   check_dots(list(...))
-  table <- interval_table(x, "coefficients", check_probability(conf.level, "conf.level"))
+  level <- check_probability(conf.level, "conf.level")
+  table <- interval_table(upgrade(x), "coefficients", level)
   tidied <- new_table(
     term = rownames(table), estimate = table$estimate, std.error = table$std_error,
     conf.low = table$lower, conf.high = table$upper

@@ -64,8 +64,8 @@ many as its values, and is otherwise the record's last.}
 \item{z}{Numeric values on Fréchet(2) margins, in any of the forms of \code{x}.}
 }
 \value{
-\code{fit_margins()} returns a \code{tlets_margins}: a list with the transform's \code{threshold} (one for
-each day, if seasonal), its GPD's \code{scale} and \code{shape}, the number of \code{excesses}, and the
+\code{fit_margins()} returns a \code{tlets_margins}: a list with the transform's \code{threshold} (one
+for each day, if seasonal), its GPD's \code{scale} and \code{shape}, the number of \code{excesses}, and the
 number of values \code{n}.
 A trend adds its \code{slope}, and a seasonal scale each day's multiple in \code{day_scales}.
 \code{resolution} and \code{trend} are as for \code{\link[=fit_generator]{fit_generator()}}.

@@ -4,7 +4,8 @@
 #   Rscript tools/emulator.R
 stopifnot(system("mvn -q -B -f java/pom.xml -DskipTests package") == 0)
 classes <- paste("java/target/tlets.jar", "java/target/test-classes", sep = .Platform$path.sep)
-simulation <- pipe(paste("java -Xmn256m -cp", classes, "org.tlets.process.generator.EmulatorTable 50000"))
+program <- "org.tlets.process.generator.EmulatorTable 50000"
+simulation <- pipe(paste("java -Xmn256m -cp", classes, program))
 table <- unname(as.matrix(read.table(simulation, colClasses = "numeric")))
 points <- table[, 1:7]
 centre <- colMeans(table[, -(1:7)])

@@ -76,9 +76,9 @@ checkpoint_runs <- function() {
     select = run(select_many, xs, max_lag = 3, window = 10, covariate = "time"),
     frechet = run(select_many, monthly, margins = "frechet", orders = "wide", criterion = "aic"),
     risk = run(
-      risk_many, xs,
-      below = c(1.3, 1.4), days = 2, at = c(1, 3), window = 14, covariate = gmst, resolution = 0,
-      months = 7:8, nsim = 300, replicates = 9, predictive = FALSE
+      risk_many,
+      xs = xs, below = c(1.3, 1.4), days = 2, at = c(1, 3), window = 14, covariate = gmst,
+      resolution = 0, months = 7:8, nsim = 300, replicates = 9, predictive = FALSE
     ),
     levels = run(
       return_level_many, xs,

@@ -63,7 +63,8 @@ test_that("rJava's own small heap is nobody's choice, but the same size from the
 })
 
 test_that("Java starts with no flag of ours but a heap, and writes nothing to the user's home", {
-  flags <- function(x) {
+  flags <- function(x, by_rjava = NULL) {
+    if (!is.null(by_rjava)) rJava::.jinit(parameters = by_rjava)
     nll <- tlets::fit_tlets(x)$nll
     type <- "Ljava/lang/management/RuntimeMXBean;"
     bean <- rJava::.jcall("java/lang/management/ManagementFactory", type, "getRuntimeMXBean")
@@ -72,7 +73,7 @@ test_that("Java starts with no flag of ours but a heap, and writes nothing to th
   }
   home <- withr::local_tempdir()
   plain <- in_child(flags, dax, env = c(R_USER_CACHE_DIR = home, XDG_CACHE_HOME = home))
-  expect_no_match(plain[[2]], "-XX")
+  expect_identical(plain[[2]], in_child(flags, dax, "-Xmx2048m")[[2]])
   expect_length(list.files(home, all.files = TRUE, recursive = TRUE, include.dirs = TRUE), 0)
   for (option in c("-XX:+AggressiveHeap", "-XX:+UseParallelGC", "-Xms3g")) {
     expect_identical(in_child(flags, dax, env = c(JAVA_TOOL_OPTIONS = option))[[1]], nll)

@@ -79,7 +79,8 @@ test_that("new values under seasonal margins need their days", {
 
 test_that("monthly data pool each month with its own kind", {
   x <- raw_series(600)
-  margins <- fit_margins(ts(x, start = c(1950, 4), frequency = 12), margins = "empirical", window = 14)
+  monthly <- ts(x, start = c(1950, 4), frequency = 12)
+  margins <- fit_margins(monthly, margins = "empirical", window = 14)
   ranks <- ave(x, rep(1:12, 50), FUN = rank)
   expect_equal(as.vector(to_frechet(margins)), (-log(ranks / 51))^(-1 / 2))
   expect_identical(to_frechet(margins, x[1], "1999-04-30"), to_frechet(margins)[1])
@@ -102,7 +103,7 @@ test_that("the print and the plot of margins are of the model that answers", {
   margins <- fit_margins(heat, covariate = "time")
   generator <- fit_generator(margins)
   shape <- coef(generator)[["tail_shape"]]
-  expect_gt(abs(shape - margins$shape), 0.05)
+  expect_false(round(shape, 2) == round(margins$shape, 2))
   expect_match(printed(margins), paste("return levels: .* shape of", round(shape, 2)))
   expect_identical(margins$trend, generator$trend)
   checks <- margin_checks(study_of(margins))

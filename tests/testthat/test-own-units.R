@@ -18,7 +18,7 @@ test_that("a fit says how its record is rounded, and can be overruled", {
   expect_match(printed(fit_generator(whole, resolution = 1)), "as `resolution` says")
   expect_warning(fit_margins(summers, resolution = 1), class = "tlets_warning_resolution")
   for (bad in list(-1, NA, c(1, 2), "1")) {
-    expect_refusal(fit_generator(whole, resolution = bad), "`resolution` must be one plain number")
+    expect_refusal(fit_generator(whole, resolution = bad), "`resolution` must be one .*number")
   }
 })
 

@@ -78,6 +78,26 @@ test_that("every method refuses an object from a later format", {
   expect_refusal(debias(replace(stored$fit, "format_version", 99L)), "newer version of tlets")
 })
 
+test_that("every method treats a stored result as it treats its upgrade", {
+  skip_if_not_installed("generics")
+  methods <- getNamespaceInfo("tlets", "S3methods")
+  methods <- methods[!methods[, 1] %in% c("str", "$", "[[", "[", "plot", "autoplot", "update"), ]
+  outcome <- function(method, result) {
+    withr::local_seed(1)
+    shown <- capture.output(value <- tryCatch(
+      suppressWarnings(method(result)),
+      tlets_error = conditionMessage
+    ))
+    if (length(shown) > 0) shown else value
+  }
+  for (result in stored[!startsWith(names(stored), "2")]) {
+    for (row in which(methods[, 2] %in% class(result))) {
+      method <- get(methods[row, 1], asNamespace("generics"))
+      expect_identical(outcome(method, result), outcome(method, upgrade(result)))
+    }
+  }
+})
+
 test_that("every stored result that plots has a ggplot too", {
   skip_if_not_installed("ggplot2")
   for (result in plotted) {
@@ -173,14 +193,16 @@ test_that("every argument that decides a result is part of a checkpoint's key", 
     at = c(1, 2), below = 1.35, days = 3, consecutive = TRUE, nsim = 301, replicates = 10,
     level = 0.9, season_length = 100, predictive = TRUE, statistic = "mean", months = 6:8,
     margins = "empirical", window = 15, trend = "scale", scale = "constant", resolution = 0.01,
-    shape = 0.1, blocks = 7, covariate = "time", time = season_dates(2002:2016, "06-01", "09-08")
+    shape = 0.1, blocks = 7, covariate = "time"
   )
-  unlisted <- c("xs", "...", "checkpoint", "batch_size", "above", "side", "unit")
+  unlisted <- c("xs", "...", "checkpoint", "batch_size", "above", "side", "unit", "time")
   expect_setequal(names(others), setdiff(c(names(formals(risk_many)), record_arguments), unlisted))
   folder <- local_checkpoint("checkpoint-2/risk")
   for (name in names(others)) {
     expect_refusal(do.call(checkpoint_runs()$risk, c(folder, others[name])), "made with other")
   }
+  later <- list(date = season_dates(2002:2016, "06-01", "09-08"))
+  expect_refusal(checkpoint_runs()$risk(folder, xs = later), "made with other")
   expect_refusal(checkpoint_runs()$risk(folder, at = 1:2), "its `at` differs")
   expect_identical(checkpoint_runs()$risk(folder, at = c(1L, 3L))$warning[1], "from the checkpoint")
 })
@@ -197,7 +219,8 @@ test_that("an upgrade keeps every stored number, and needs doing once", {
   for (k in 1:2) {
     kept <- c("coefficients", "tpd", "covariance", "data", "settings")
     expect_identical(upgrade(then)$fits[[k]][kept], then$fits[[k]][kept])
-    expect_equal(confint(then$fits[[k]]), confint(current$selection$fits[[k]]))
+    ends <- function(selection) suppressWarnings(confint(selection$fits[[k]]))
+    expect_equal(ends(then), ends(current$selection))
   }
 })
 

@@ -96,7 +96,7 @@ public final class ArmaFit extends Fit {
   }
 
   /**
-   * The same with pointwise intervals.
+   * The model's TPD with pointwise intervals.
    *
    * @param level the confidence level, between 0 and 1
    * @return one for each lag, from lag 1

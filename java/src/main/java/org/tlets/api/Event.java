@@ -82,7 +82,7 @@ public final class Event {
     }
 
     /**
-     * The same where only some months count, for a dated series. December to February is one
+     * This event where only some months count, for a dated series. December to February is one
      * winter.
      *
      * @param months one or more, from 1 to 12
@@ -104,7 +104,7 @@ public final class Event {
     }
 
     /**
-     * The same for a {@link SitesFit}, where a step counts if at least so many sites pass their
+     * This event for a {@link SitesFit}, where a step counts if at least so many sites pass their
      * level. For a mean or a total, each site has its own over the same steps.
      *
      * @param sites the number of sites, 1 or more
@@ -115,7 +115,7 @@ public final class Event {
     }
 
     /**
-     * The same for the average of a {@link SitesFit}'s sites.
+     * This event for the average of a {@link SitesFit}'s sites.
      *
      * @return a new measure
      */

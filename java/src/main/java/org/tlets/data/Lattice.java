@@ -16,7 +16,7 @@ final class Lattice {
   /** A value may lie this share of a step from its mark. Hundredths of an inch need 0.2. */
   private static final double NEAR = 0.25;
 
-  /** The same for the root mean square. Values on no lattice give 0.29. */
+  /** The root mean square distance that counts as near. Values on no lattice give 0.29. */
   private static final double NEAR_ON_AVERAGE = 0.14;
 
   /** A search takes the upper half of the values, or more if it needs them for this many marks. */

@@ -203,7 +203,7 @@ public record Observations(
     return wholeSeasons(like, WHOLE);
   }
 
-  /** The same for those that have this share of their values. */
+  /** The seasons that have this share of their values. */
   public List<Stretch> wholeSeasons(Season like, double share) {
     int size = like.days().length;
     boolean own = size == season.days().length;

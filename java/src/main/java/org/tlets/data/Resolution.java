@@ -137,7 +137,7 @@ public final class Resolution {
     return edge(level, ends.size() - 1);
   }
 
-  /** The same for one of the {@link #eras}. */
+  /** The edge in one of the {@link #eras}. */
   public double edge(double level, int era) {
     Lattice lattice = lattices.get(era);
     // A lattice from another unit may miss 0 by a little, but a dry day is never above it.

@@ -65,7 +65,7 @@ public final class Series {
     return new Series(others, seasonEnds, calendar, covariate, negated);
   }
 
-  /** The same with the other sign, so that its low values are the high ones. */
+  /** This series with the other sign, so that its low values are the high ones. */
   public Series negate() {
     double[] others = Arrays.stream(values).map(value -> 0 - value).toArray();
     return new Series(others, seasonEnds, calendar, covariate, !negated);

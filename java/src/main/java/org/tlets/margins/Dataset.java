@@ -71,7 +71,9 @@ public final class Dataset {
     return Screening.check(series(), isFrechet(), rule.quantile());
   }
 
-  /** The same while some work is done on the values, as in {@link Screening#checkBeside}. */
+  /**
+   * Screens the data while some work is done on the values, as in {@link Screening#checkBeside}.
+   */
   public <T> T screenBeside(Supplier<T> work, Workers workers, List<Notice> notices) {
     return Screening.checkBeside(series(), isFrechet(), rule.quantile(), work, workers, notices);
   }
@@ -108,7 +110,7 @@ public final class Dataset {
     return resample(Spans.of(times), newEnds);
   }
 
-  /** The same for stretches of times. */
+  /** A resample of stretches of times. */
   public Dataset resample(Spans times, int[] newEnds) {
     Dataset resample = with(null);
     resample.source = this;
@@ -117,7 +119,7 @@ public final class Dataset {
     return resample;
   }
 
-  /** The same for a series on a model's own scale. */
+  /** These data, with a series on a model's own scale. */
   public Dataset withSimulated(Series simulated) {
     return new Dataset(simulated, rule.forSimulated(), blocks);
   }

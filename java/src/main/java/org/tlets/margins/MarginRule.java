@@ -46,12 +46,12 @@ public record MarginRule(
     this(tail, quantile, window, shape, trend, seasonalScale, Double.NaN);
   }
 
-  /** The same for values that have no trend left, and are exact. */
+  /** This rule for values that have no trend left, and are exact. */
   public MarginRule forFlat() {
     return new MarginRule(tail, quantile, window, shape, Trend.Kind.NONE, seasonalScale, 0);
   }
 
-  /** The same with a GPD scale that follows the season, if it has both. */
+  /** This rule with a GPD scale that follows the season, if it has both. */
   public MarginRule withSeasonalScale() {
     return new MarginRule(
         tail, quantile, window, shape, trend, seasonal() && tail == Tail.GPD, resolution);

@@ -38,7 +38,7 @@ public record Trend(Kind kind, double slope) {
     return resolution.isCoarse() ? resolution.unrounded() : series;
   }
 
-  /** The same for a resample of its {@link #forSlope} series, well within its standard error. */
+  /** The trend of a resample of its {@link #forSlope} series, well within its standard error. */
   Trend refit(Series series, MarginRule rule) {
     return kind == Kind.NONE
         ? NONE

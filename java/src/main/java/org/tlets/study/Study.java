@@ -50,7 +50,7 @@ public record Study(
     return Dataset.of(record, margins(), recipe.blocks());
   }
 
-  /** The same, for a method that needs the record to have a tail. */
+  /** The data, for a method that needs the record to have a tail. */
   public Dataset withTail() {
     record.requireTail();
     return dataset();

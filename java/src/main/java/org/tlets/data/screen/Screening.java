@@ -77,7 +77,7 @@ public final class Screening {
   }
 
   /**
-   * The same, with some work on the series, which must leave the notices alone. The two run at
+   * Screens a series beside some work on it, which must leave the notices alone. The two run at
    * once, after the values that nothing can be fitted to have been refused.
    */
   public static <T> T checkBeside(

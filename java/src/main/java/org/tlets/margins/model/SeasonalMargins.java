@@ -50,7 +50,8 @@ public final class SeasonalMargins implements MarginModel {
   }
 
   /**
-   * The same, with a trend that may be known from the whole of a record of which this is a part.
+   * Fits the margins, with a trend that may be known from the whole of a record of which this is a
+   * part.
    */
   public SeasonalMargins(
       Observations record, MarginRule rule, int[] blockEnds, Optional<SeasonalTrend> known) {

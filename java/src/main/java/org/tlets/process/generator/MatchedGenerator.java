@@ -41,7 +41,7 @@ public final class MatchedGenerator implements FittedProcess {
     this.generator = generator;
   }
 
-  /** The same with its misfit. */
+  /** A matched generator with its misfit. */
   public MatchedGenerator(double[] point, Generator generator, double misfit) {
     this(point, generator);
     this.misfit = misfit;

@@ -138,7 +138,7 @@ final class Matching {
         (at, point) -> expanded(point, Emulator.expand(point)));
   }
 
-  /** The same, more cheaply, from a start near the end whose expansion is known. */
+  /** A cheaper search, from a start near the end whose expansion is known. */
   Trial refine(double[] start, double[][] expansion, double tolerance) {
     return descend(expanded(start, expansion), tolerance, Trial::nearby);
   }

@@ -41,7 +41,7 @@ public final class Imputation {
         own.record().series().values(), site, all -> own.recorded(all, network.calendar()));
   }
 
-  /** The same for true values, given those that it has. */
+  /** Fills a site's true values, given those that it has. */
   public double[] exact(int site, double[] values) {
     Site own = network.sites().get(site);
     Covariates covariates = network.record().covariates();

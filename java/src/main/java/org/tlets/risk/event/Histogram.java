@@ -83,7 +83,7 @@ public final class Histogram {
     return levelIn(low, wanted);
   }
 
-  /** The same for many shares in ascending order, in one walk down the bins. */
+  /** The levels for many shares in ascending order, in one walk down the bins. */
   double[] levelsExceeded(double[] shares) {
     double[] levels = new double[shares.length];
     int low = counts.length - 2;

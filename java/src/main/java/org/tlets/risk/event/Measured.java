@@ -141,7 +141,7 @@ public final class Measured {
     return record;
   }
 
-  /** The same before they are added up. */
+  /** The values before they are added up. */
   public Observations single() {
     return single;
   }

@@ -34,7 +34,7 @@ public final class Peaks {
     this(run, share, 1, Histogram.FINE);
   }
 
-  /** The same on the last of every so many days alone, with rougher quantiles that come sooner. */
+  /** Peaks on the last of every so many days alone, with rougher quantiles that come sooner. */
   public Peaks(SeasonRuns run, double share, int stride) {
     this(run, share, stride, Histogram.COARSE);
   }

@@ -47,7 +47,7 @@ public final class Windows {
     return tidy(value, Math.abs(value));
   }
 
-  /** The same for one whose terms may have had this size. */
+  /** Clears the rounding error of a sum whose terms may have had this size. */
   static double tidy(double value, double size) {
     double power = Math.pow(10, DIGITS - Math.ceil(Math.log10(size)));
     return power >= 1 && power <= 1e22 ? Math.rint(value * power) / power + 0.0 : value;

@@ -104,7 +104,7 @@ final class ClusterUncertainty {
     return errors(refits.subList(0, fixed), weights(nodes, logRate), posterior.residuals());
   }
 
-  /** The same from all refits, for an interval. */
+  /** The errors of a log rate from all refits, for an interval. */
   double[] forInterval(double logRate, MarginPosterior posterior) {
     return errors(refits, weights(Arrays.copyOf(nodes, near), logRate), posterior.residuals());
   }

@@ -38,7 +38,7 @@ public record ObservedCount(int seasons, int events, double expected, boolean di
    */
   private static final double UNLIKELY = 0.015;
 
-  /** The same for the normal score of a contrast. */
+  /** The critical value for the normal score of a contrast. */
   private static final double CRITICAL = 2.5;
 
   /** Several levels get several tries, so for them the tail is halved and the score is this. */

@@ -38,7 +38,7 @@ public record RatioAnswer(RiskAnswer first, RiskAnswer second, double ratio, Bou
     return of(query, query.measured().level(event.level()), notices);
   }
 
-  /** The same for a level on the scale of a query. */
+  /** The ratio for a level on the scale of a query. */
   static RatioAnswer of(EventQuery query, double above, List<Notice> notices) {
     return of(RiskAnswer.at(2, query, above, notices), List.of(query));
   }

@@ -69,7 +69,7 @@ final class Ranking {
       return to + slope * (value - from);
     }
 
-    /** The same for a line through 0, which it keeps exactly. */
+    /** The value on a line through 0, which it keeps exactly. */
     double keepingZero(double value) {
       return value == 0 ? 0 : at(value);
     }
@@ -140,7 +140,7 @@ final class Ranking {
     return pooled.with(singles, values, event.differsBySite());
   }
 
-  /** The same with the sites' gaps filled. */
+  /** The regional series with the sites' gaps filled. */
   double[] filled() {
     Imputation gaps = region.gaps();
     return ranked(

@@ -47,7 +47,7 @@ public final class Scenario {
     return new Count(all, event, seasons, Count.Care.USUAL, days, draws).run(workers);
   }
 
-  /** The same for scenarios whose counts matter only beside one another. */
+  /** The counts of scenarios that matter only beside one another. */
   public static long[][] compare(
       List<Scenario> all, EventRule event, int seasons, Draws draws, Workers workers) {
     int[] days = span(all, NEGLIGIBLE_FOR_ALL);

@@ -129,7 +129,7 @@ public final class Correction {
     return evidence.observed();
   }
 
-  /** The same for other data on Fréchet margins. */
+  /** The statistic for other data on Fréchet margins. */
   public double[] statistic(Panel other) {
     return evidence.auxiliary().of(other, evidence.hints());
   }

@@ -13,7 +13,7 @@ interface Model {
    */
   double[] nearest(double[] goal, double[] near);
 
-  /** The same in any valley, as an interval must allow for those too. */
+  /** The nearest point in any valley, as an interval must allow for those too. */
   default double[] nearestOfAll(double[] goal, double[] near) {
     return nearest(goal, near);
   }

@@ -44,7 +44,7 @@ public final class Analysis {
     return new Analysis(panel, recipe, weights, workers);
   }
 
-  /** The same, after screening it. */
+  /** The analysis of a record that is screened first. */
   public static Analysis screened(
       Series series, Recipe recipe, double[] weights, Workers workers, List<Notice> notices) {
     Supplier<Analysis> work =

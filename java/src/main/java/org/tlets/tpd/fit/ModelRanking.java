@@ -98,7 +98,7 @@ public final class ModelRanking {
     return bestOf(m -> true);
   }
 
-  /** The same among some of the models, of which there must be one. */
+  /** The best among some of the models, of which there must be one. */
   public int bestOf(IntPredicate among) {
     double[] values = new double[scores.length];
     Arrays.setAll(values, m -> among.test(m) ? scores[m] : Double.NaN);

@@ -63,7 +63,7 @@ public final class Likelihood {
     return tabulated;
   }
 
-  /** The same with each block weighted, as cross-validation needs. */
+  /** The tabulated objective with each block weighted, as cross-validation needs. */
   public Objective tabulated(double[] blockWeights) {
     List<Curve> curves = new ArrayList<>();
     for (Table table : tables) {
@@ -91,7 +91,7 @@ public final class Likelihood {
     return blockSlopes(exact(), tpd);
   }
 
-  /** The same at a point, with the sums that gave it if they were exact. */
+  /** Each block's slopes at a point, with the sums that gave it if they were exact. */
   public double[][] blockSlopes(Objective.Point point) {
     return blockSlopes(
         point.source().curve(0) instanceof ExactCurve ? point.source() : exact(), point.tpd());

@@ -8,7 +8,7 @@ public interface TpdMap {
   /** The TPDs; NaN if the parameters lie outside the model. */
   double[] tpd(double[] par);
 
-  /** The same for several points, which some maps give far quicker together. */
+  /** The TPDs at several points, which some maps give far quicker together. */
   default List<double[]> tpds(List<double[]> points) {
     return points.stream().map(this::tpd).toList();
   }

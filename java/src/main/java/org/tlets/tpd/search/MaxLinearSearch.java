@@ -23,7 +23,7 @@ public final class MaxLinearSearch {
   /** Beyond that, a search ends once its steps gain this little log-likelihood for each pair. */
   private static final double TOLERANCE = 1e-5;
 
-  /** The same for a refit, whose noise is about one unit for each pair. */
+  /** The tolerance for a refit, whose noise is about one unit for each pair. */
   private static final double REFIT_TOLERANCE = 1e-3;
 
   private static final int MOST_STEPS = 10_000;

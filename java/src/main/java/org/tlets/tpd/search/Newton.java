@@ -39,12 +39,12 @@ public final class Newton {
     return descend(objective, box, start, MOST_STEPS);
   }
 
-  /** The same, cut short after this many steps. */
+  /** A descent that is cut short after this many steps. */
   static Estimate descend(Objective objective, ParameterBox box, double[] start, int steps) {
     return descend(objective, box, start, steps, null);
   }
 
-  /** The same, also cut short at a point that is far enough, unless that test is null. */
+  /** A descent that also ends at a point that is far enough, unless that test is null. */
   static Estimate descend(
       Objective objective,
       ParameterBox box,

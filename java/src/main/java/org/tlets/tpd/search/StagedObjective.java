@@ -80,7 +80,9 @@ public final class StagedObjective {
     return new StagedObjective(Objective.absolute(tpd, weights, 5e-3), () -> finer, () -> tpd);
   }
 
-  /** The same without the finish, for replicates whose noise far exceeds the tables' error. */
+  /**
+   * This objective without the finish, for replicates whose noise far exceeds the tables' error.
+   */
   public StagedObjective unconfirmed() {
     return new StagedObjective(rough, List::of, this::peaks);
   }

@@ -24,7 +24,7 @@ public record Bounds(double lower, double upper) {
             Quantiles.ofSorted(sorted, sorted.length, to));
   }
 
-  /** The same for draws whose weights sum to 1. */
+  /** The central interval of draws whose weights sum to 1. */
   public static Bounds weighted(double[] draws, double[] weights, double level) {
     double outside = (1 - level) / 2;
     double lower = Double.NaN;

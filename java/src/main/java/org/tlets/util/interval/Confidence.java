@@ -24,7 +24,7 @@ public final class Confidence {
     return new Bounds(estimate - critical * error, estimate + critical * error);
   }
 
-  /** The same for a positive estimate, with the error of its log. */
+  /** The interval for a positive estimate, with the error of its log. */
   public Bounds aroundLog(double estimate, double error) {
     return new Bounds(estimate / Math.exp(critical * error), estimate * Math.exp(critical * error));
   }

@@ -18,7 +18,7 @@ public final class Range {
     this.most = most;
   }
 
-  /** The same for all. */
+  /** One range for every coordinate. */
   public static Range of(int size, double least, double most) {
     return new Range(Vectors.filled(size, least), Vectors.filled(size, most));
   }

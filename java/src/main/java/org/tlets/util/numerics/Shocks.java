@@ -83,7 +83,7 @@ public final class Shocks {
   }
 
   /**
-   * The same for a row. A series gives e = exp(z) - 1 at a sixteenth of the argument, and e (2 + e)
+   * Bends a row. A series gives e = exp(z) - 1 at a sixteenth of the argument, and e (2 + e)
    * doubles that back. So there is no branch and no call, and each loop is short enough to become
    * vector instructions.
    */
