@@ -9,9 +9,9 @@ import org.tlets.data.Covariate;
 import org.tlets.data.DatedTiming;
 import org.tlets.data.LaidRows;
 import org.tlets.data.Observations;
+import org.tlets.data.RegularTiming;
 import org.tlets.data.SeasonTiming;
 import org.tlets.data.Timescale;
-import org.tlets.data.Timing;
 
 /** A record of values in time, with its seasons and any covariate. NaN is a gap. */
 public final class TimeSeries {
@@ -33,7 +33,7 @@ public final class TimeSeries {
    */
   public static TimeSeries of(double[] values) {
     checkLength(Checks.given(values, "values").length);
-    return new TimeSeries(() -> Timing.NONE.lay(values.clone(), false));
+    return new TimeSeries(() -> RegularTiming.UNDATED.lay(values.clone(), false));
   }
 
   /**

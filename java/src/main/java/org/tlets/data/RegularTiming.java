@@ -13,6 +13,9 @@ import java.util.stream.IntStream;
  * @param cyclic whether the record may have a calendar
  */
 public record RegularTiming(double start, double perYear, boolean cyclic) implements Timing {
+  /** Evenly spaced rows with no place in a year. */
+  public static final Timing UNDATED = new RegularTiming(Double.NaN, 1, false);
+
   private static final int MONTHS = 12;
 
   /** The usual steps, in days: months, dekads, weeks, pentads, days and hours. */

@@ -2,9 +2,6 @@ package org.tlets.data;
 
 /** How the rows that a user gave stand in time. Each kind lays them on the steps of a record. */
 public sealed interface Timing permits DatedTiming, SeasonTiming, RegularTiming {
-  /** Evenly spaced rows with no place in a year. */
-  Timing NONE = new RegularTiming(Double.NaN, 1, false);
-
   /**
    * The record of these values, one for each row.
    *

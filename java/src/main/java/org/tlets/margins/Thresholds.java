@@ -77,12 +77,7 @@ final class Thresholds {
     }
   }
 
-  /**
-   * The chance of exceeding a level that is below the day's cut, as {@link Pool} would give it.
-   *
-   * @param counts each day's number of values above the level, or -1 if that is not yet known; null
-   *     to keep none
-   */
+  /** The chance of exceeding a level that is below the day's cut, as {@link Pool} gives it. */
   double bodyChance(double level, int day) {
     int above = 0;
     double lower = Double.NEGATIVE_INFINITY;

@@ -57,7 +57,7 @@ final class RecordInputs {
     return request.has("tsStart")
         ? new RegularTiming(
             request.number("tsStart"), request.number("tsFrequency"), !request.has("byRows"))
-        : Timing.NONE;
+        : RegularTiming.UNDATED;
   }
 
   static boolean hasCovariate(Request request) {
@@ -110,7 +110,7 @@ final class RecordInputs {
   private static Almanac almanac(Request request, int steps) {
     int first = (int) request.number("firstDay", -1);
     Timing timing = timing(request);
-    if (timing.equals(Timing.NONE)) {
+    if (timing.equals(RegularTiming.UNDATED)) {
       return new Almanac(
           first,
           new Timescale(Timescale.Unit.STEP, (int) request.number("yearLength", 0), new int[0]),

@@ -48,7 +48,10 @@ class LaidRowsTest {
             .calendar()
             .length());
     for (Timing none :
-        List.of(new RegularTiming(1, 260, true), new RegularTiming(1, 12, false), Timing.NONE)) {
+        List.of(
+            new RegularTiming(1, 260, true),
+            new RegularTiming(1, 12, false),
+            RegularTiming.UNDATED)) {
       assertSame(Calendar.NONE, none.lay(new double[14], false).record().series().calendar());
     }
   }
@@ -56,7 +59,7 @@ class LaidRowsTest {
   @Test
   void numberedRowsGetTheirGaps() {
     LaidRows rows =
-        new DatedTiming(new double[] {14, 10, 11, 12}, Timing.NONE.scale())
+        new DatedTiming(new double[] {14, 10, 11, 12}, RegularTiming.UNDATED.scale())
             .lay(new double[] {4, 1, 2, 3}, false);
     assertArrayEquals(new double[] {1, 2, 3, GAP, 4}, rows.record().series().values());
     assertEquals(14, rows.withTimeCovariate().record().covariates().only().reference());
@@ -97,6 +100,7 @@ class LaidRowsTest {
     assertRefused("first in row 3", () -> rows.withCovariate(new double[] {1, GAP, GAP}));
     assertRefused("has length 2", () -> rows.withCovariate(new double[2]));
     assertRefused(
-        "needs dates or seasons", () -> Timing.NONE.lay(new double[3], true).withTimeCovariate());
+        "needs dates or seasons",
+        () -> RegularTiming.UNDATED.lay(new double[3], true).withTimeCovariate());
   }
 }

@@ -208,7 +208,10 @@ class LayoutTest {
 
   private static boolean keepsRows(Layout layout) {
     return new LaidRows(
-            Timing.NONE, layout.record(new double[layout.places().length]), layout.places(), 0)
+            RegularTiming.UNDATED,
+            layout.record(new double[layout.places().length]),
+            layout.places(),
+            0)
         .keepsRows();
   }
 }

@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.tlets.data.Climate;
 import org.tlets.data.Observations;
+import org.tlets.data.RegularTiming;
 import org.tlets.data.Season;
-import org.tlets.data.Timing;
 import org.tlets.risk.event.Definition;
 import org.tlets.risk.event.Measure;
 import org.tlets.risk.event.Measured;
@@ -40,7 +40,7 @@ class YearlyModelTest {
       Random random = new Random(1);
       double[] values =
           Arrays.stream(time).map(t -> t - 1 - Math.log(-Math.log(random.nextDouble()))).toArray();
-      record = Timing.NONE.lay(values, true).withCovariate(time).record();
+      record = RegularTiming.UNDATED.lay(values, true).withCovariate(time).record();
     }
 
     static double chance(double level, Climate at) {
