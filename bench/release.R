@@ -1,9 +1,9 @@
 # The released commit and HEAD side by side: do their numbers agree, and is anything slower?
 #
-#   Rscript bench/release.R [case ...]
+#   [AGAINST=commit] Rscript bench/release.R [case ...]
 source("bench/side-by-side.R")
 
-sides <- open_sides("4af947a", quote({
+sides <- open_sides(Sys.getenv("AGAINST", "4af947a"), quote({
   # The release's fits are plain, so HEAD's are asked to be.
   for (name in c("fit_tlets", "select_tlets", "select_many", "estimate_tpd", "fit_maxlinear")) {
     own <- get(name)
@@ -91,7 +91,7 @@ cases <- alist(
 # is compared.
 corrected <- c(
   "debias", "debias_ma", "boot_tlets", "diagnose_tlets", "season_risk", "confint_level", "simulate",
-  "confint"
+  "confint", "season_risk_plain", "return_level_paper", "confint_margins"
 )
 exported <- run_on(sides$release, quote(getNamespaceExports("tlets")))$value
 stopifnot(setdiff(exported, names(cases)) == "tlets_sitrep") # It reports on the machine.
