@@ -93,20 +93,37 @@ claim_folder <- function(folder) {
 #' @noRd
 check_manifest <- function(found, wanted, job) {
   if (!identical(found$data, wanted$data)) {
-    refuse_folder(found$folder, "was made with other data")
+    refuse_other_run(found$folder, "data")
   }
   found <- (found$with_request %||% function(...) found)(wanted, job)
   part <- differing(found$request, wanted$request)
   if (!is.na(part)) {
-    name <- sub("^(time|covariate|level)[$].*", "\\1", part)
-    cause <- paste0("was made with other settings: its `", sub(".*[$]", "", name), "` differs")
-    refuse_folder(found$folder, cause)
+    refuse_other_run(found$folder, paste0("settings: its ", argument_of(part, job), " differs"))
   }
   part <- differing(found$meaning, wanted$meaning)
   if (!is.na(part)) {
-    cause <- paste("was made with other data: they had another", sub("label", "unit", part))
-    refuse_folder(found$folder, cause)
+    refuse_other_run(found$folder, paste("data: they had another", sub("label", "unit", part)))
   }
+}
+
+#' The argument from which a part of a job comes, in quotes
+#' @param part A string: its path.
+#' @param job A list.
+#' @noRd
+argument_of <- function(part, job) {
+  if (!is.null(job[["level"]]) && grepl("^level|[$]side$", part)) {
+    return("`above` or `below`")
+  }
+  paste0("`", sub(".*[$]", "", sub("^(time|covariate)[$].*", "\\1", part)), "`")
+}
+
+#' Refuses a folder that another call began
+#' @param folder A string.
+#' @param what A string: what was other.
+#' @noRd
+refuse_other_run <- function(folder, what) {
+  remedy <- "To resume, repeat the call that began it; for this call, use a new folder"
+  refuse_folder(folder, paste("was made with other", what), remedy)
 }
 
 #' The name of the first entry in which two lists differ; NA if none does

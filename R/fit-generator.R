@@ -30,6 +30,7 @@
 #' @param time A vector of dates, one for each value of `x`; or `FALSE` to ignore its own.
 #' @param window A whole number of days on each side that a day's margins pool, or `FALSE` for no
 #'   yearly cycle. By default a record with dates or seasons gets 14, or more if its years are few.
+#'   Margins and TLETS fits bring their own, which may be narrower.
 #' @param covariate What a trend follows: `"time"`; a number for each value; or one for each year,
 #'   as a data frame of years and values or a vector named by years. `FALSE` means no trend.
 #' @param trend A string: `"shift"` moves all values alike, as for temperature, and `"scale"`

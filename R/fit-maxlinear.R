@@ -85,6 +85,7 @@ maxlinear_arguments <- function(fit) {
 
 #' @export
 print.tlets_maxlinear <- function(x, digits = 3, ...) {
+  x <- upgrade(x)
   say_heading(x)
   if (nrow(x$loadings) <= 6) {
     say("Loadings (one of many sets with this TPD matrix):")

@@ -77,6 +77,7 @@ nobs.tlets_fit <- function(object, ...) {
 #' @rdname tlets_fit
 #' @export
 print.tlets_fit <- function(x, digits = 4, ...) {
+  x <- upgrade(x)
   say_heading(x)
   table <- rbind(estimate = x$coefficients, s.e. = sqrt(diag(x$covariance)))
   if (x$n_par > 0) {
@@ -126,7 +127,7 @@ print.summary.tlets_fit <- function(x, digits = 4, ...) {
 #' @param fit A fit of any kind.
 #' @noRd
 say_heading <- function(fit) {
-  settings <- upgrade(fit)$settings
+  settings <- fit$settings
   method <- switch(settings$method,
     proxy = "proxy-likelihood",
     innovations = "the innovations recursion",

@@ -4,7 +4,8 @@
 #' draws those of these panels that apply:
 #' * `"quantiles"`: the excesses against the GPD's quantiles. They should follow the line.
 #' * `"stability"`: the shape, fitted above other thresholds. It should be level from the chosen
-#'   one up; if not, raise `quantile`. The intervals allow for clustering.
+#'   one up; if not, raise `quantile`. The intervals allow for clustering, but are symmetric, and
+#'   so differ somewhat from the printed one.
 #' * `"trend"`: the 0.9 quantile of each season or year, and the fitted trend.
 #' * `"season"`: the level that each day passes as often as the tail's threshold is passed.
 #' * `"slope"`: the trend's slope through the season.

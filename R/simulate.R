@@ -5,7 +5,9 @@
 #' so some series have more extremes than others, as real records do. A generator's values are those
 #' of its best fit, rounded as the record's are.
 #'
-#' Use [fit_generator()] for series that cluster as a real record does.
+#' A TLETS fit gives that model's own series, even where a generator answers its questions. For
+#' series that cluster as a real record does, and so agree with those answers, simulate from
+#' `fit_generator(object)`.
 #'
 #' @param object A result of [fit_generator()], [fit_tlets()] or [debias()].
 #' @param nsim A whole number of series.

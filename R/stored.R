@@ -61,7 +61,8 @@ rbind.tlets_spells <- function(..., deparse.level = 1) { # nolint: object_name_l
   joined <- rbind.data.frame(..., deparse.level = deparse.level)
   # Rows of another record or event must not stand under the first's heading.
   alike <- function(part) identical(attr(part, "details"), attr(parts[[1]], "details"))
-  if (all(vapply(parts, alike, NA))) joined else structure(joined, details = NULL)
+  details <- if (all(vapply(parts, alike, NA))) attr(parts[[1]], "details")
+  structure(joined, details = details, format_version = format_version)
 }
 
 #' @export

@@ -8,7 +8,7 @@ checkpoint_from_format_1 <- function(found) {
   found$as_begun <- function(call) undated_as_begun(defaults_as_begun(call, found), found)
   found$with_request <- function(wanted, job) {
     if (!identical(found$settings, digest(format_1_key(job)))) {
-      refuse_folder(found$folder, "was made with other settings")
+      refuse_other_run(found$folder, "settings, by a version that did not list them")
     }
     meaning <- found[["meaning"]] %||% assumed_meaning(wanted$meaning, found$folder)
     list(request = wanted$request, meaning = meaning, folder = found$folder)

@@ -51,7 +51,8 @@ the trend have the uncertainty that \link{tlets-margins} describes.}
 \item{time}{A vector of dates, one for each value of \code{x}; or \code{FALSE} to ignore its own.}
 
 \item{window}{A whole number of days on each side that a day's margins pool, or \code{FALSE} for no
-yearly cycle. By default a record with dates or seasons gets 14, or more if its years are few.}
+yearly cycle. By default a record with dates or seasons gets 14, or more if its years are few.
+Margins and TLETS fits bring their own, which may be narrower.}
 
 \item{covariate}{What a trend follows: \code{"time"}; a number for each value; or one for each year,
 as a data frame of years and values or a vector named by years. \code{FALSE} means no trend.}

@@ -40,7 +40,8 @@ into one data frame. Each site needs 400 values, and 50 steps in common with eve
 \item{time}{A vector of dates, one for each row of \code{xs}; or \code{FALSE} to ignore its own.}
 
 \item{window}{A whole number of days on each side that a day's margins pool, or \code{FALSE} for no
-yearly cycle. By default a record with dates or seasons gets 14, or more if its years are few.}
+yearly cycle. By default a record with dates or seasons gets 14, or more if its years are few.
+Margins and TLETS fits bring their own, which may be narrower.}
 
 \item{covariate}{What every site's trend follows: \code{"time"}; a number for each row; or one for
 each year, as a data frame of years and values or a vector named by years.}

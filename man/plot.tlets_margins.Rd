@@ -38,7 +38,8 @@ draws those of these panels that apply:
 \itemize{
 \item \code{"quantiles"}: the excesses against the GPD's quantiles. They should follow the line.
 \item \code{"stability"}: the shape, fitted above other thresholds. It should be level from the chosen
-one up; if not, raise \code{quantile}. The intervals allow for clustering.
+one up; if not, raise \code{quantile}. The intervals allow for clustering, but are symmetric, and
+so differ somewhat from the printed one.
 \item \code{"trend"}: the 0.9 quantile of each season or year, and the fitted trend.
 \item \code{"season"}: the level that each day passes as often as the tail's threshold is passed.
 \item \code{"slope"}: the trend's slope through the season.

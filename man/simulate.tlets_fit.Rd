@@ -27,7 +27,9 @@ so some series have more extremes than others, as real records do. A generator's
 of its best fit, rounded as the record's are.
 }
 \details{
-Use \code{\link[=fit_generator]{fit_generator()}} for series that cluster as a real record does.
+A TLETS fit gives that model's own series, even where a generator answers its questions. For
+series that cluster as a real record does, and so agree with those answers, simulate from
+\code{fit_generator(object)}.
 }
 \examples{
 fit <- fit_tlets(abs(diff(log(EuStockMarkets[, "DAX"]))))

@@ -203,7 +203,15 @@ test_that("every argument that decides a result is part of a checkpoint's key", 
   }
   later <- list(date = season_dates(2002:2016, "06-01", "09-08"))
   expect_refusal(checkpoint_runs()$risk(folder, xs = later), "made with other")
-  expect_refusal(checkpoint_runs()$risk(folder, at = 1:2), "its `at` differs")
+  changes <- list(
+    "`at`" = list(at = 1:2), "`level`" = list(level = 0.9), "`below`" = list(below = 2),
+    "`above` or `below`" = list(below = NULL, above = c(1.3, 1.4))
+  )
+  for (name in names(changes)) {
+    expect_refusal(
+      do.call(checkpoint_runs()$risk, c(folder, changes[[name]])), paste0(name, " differs.*repeat")
+    )
+  }
   expect_identical(checkpoint_runs()$risk(folder, at = c(1L, 3L))$warning[1], "from the checkpoint")
 })
 

@@ -56,7 +56,7 @@ public record LaidRows(Timing timing, Observations record, int[] places, int typ
     if (numbers.length != places.length) {
       throw new InputException(
           "covariate",
-          "`covariate` has length %d but the series has length %d. Give one number for each value, or one for each year.",
+          "`covariate` has length %d but the series has length %d. Give one number for each value, or a table of years and their numbers.",
           numbers.length,
           places.length);
     }

@@ -7,6 +7,15 @@ import org.tlets.Samples;
 
 class MarginRuleTest {
   @Test
+  void aCopyChangesOnlyWhatItNames() {
+    MarginRule.Tail gpd = MarginRule.Tail.GPD;
+    MarginRule rule = new MarginRule(gpd, 0.9, 7, -0.1, Trend.Kind.SCALE, false, 0.5);
+    assertEquals(
+        new MarginRule(gpd, 0.9, 7, -0.1, Trend.Kind.SCALE, true, 0.5), rule.withSeasonalScale());
+    assertEquals(new MarginRule(gpd, 0.9, 7, -0.1, Trend.Kind.NONE, false, 0), rule.forFlat());
+  }
+
+  @Test
   void aSimulatedSeriesHasNoTrendAndAKnownShapeOfOneHalf() {
     MarginRule.Tail gpd = MarginRule.Tail.GPD;
     assertEquals(

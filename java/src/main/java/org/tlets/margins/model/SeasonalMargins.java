@@ -259,7 +259,7 @@ public final class SeasonalMargins implements MarginModel {
       warnings.add(
           new Notice(
               "cycle",
-              "The record has a clear yearly cycle, which the fit takes for clustering: nearly all of its extremes fall in under half of the year. Refit without `window = FALSE`."));
+              "The record has a clear yearly cycle, which the fit takes for clustering: nearly all of its extremes fall in under half of the year. Refit the record with the default `window`."));
     }
     return warnings;
   }
