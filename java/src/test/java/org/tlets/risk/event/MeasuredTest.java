@@ -196,6 +196,21 @@ class MeasuredTest {
   }
 
   @Test
+  void aDayQuantileIsRefusedOutsideItsRangesAndItsBaselinesSeason() {
+    DayQuantile widest = new DayQuantile(0.9, Set.of(), 0, 365);
+    assertEquals(widest, widest.checked());
+    Samples.assertRefused("`p`", new DayQuantile(1, Set.of(), 5, 31)::checked);
+    Samples.assertRefused("`window`", new DayQuantile(0.9, Set.of(), -1, 31)::checked);
+    Samples.assertRefused("`smooth`", new DayQuantile(0.9, Set.of(), 5, 30)::checked);
+    Samples.assertRefused("`smooth`", new DayQuantile(0.9, Set.of(), 5, 367)::checked);
+    List<LocalDate> days = Dated.days(2001, 3);
+    Observations summers = Dated.of(days, day -> day.getMonthValue() == 7 ? 1 : Double.NaN);
+    Samples.assertRefused(
+        "have no value at some times",
+        () -> new DayQuantile(0.9, Set.of(), 5, 1).from(summers).levels(RECORD));
+  }
+
+  @Test
   void aMovingLevelMeetsATotalByDifferenceOrByRatioAlike() {
     Observations flow = Dated.of(DAYS, Arrays.stream(NOISE).map(Math::exp).toArray());
     DayQuantile level = new DayQuantile(0.9, Set.of(), 5, 31);

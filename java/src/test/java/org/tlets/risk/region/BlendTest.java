@@ -44,6 +44,21 @@ class BlendTest {
   }
 
   @Test
+  void aCurveGoesOnWithTheSlopeOfItsLastUnitAndOfItsFirstStep() {
+    double[] logRates = {1, 0, -2.2, -3, -3.5};
+    double[] periods = Arrays.stream(logRates).map(x -> -1 / Math.expm1(-Math.exp(x))).toArray();
+    Polyline curve = Blend.curve(periods, new double[] {2, 4, 7, 8, 9.6});
+    assertEquals(9.6 + 2, curve.at(-4.5), 1e-9);
+    assertEquals(2 - 2 * 2, Blend.floor(curve), 1e-9);
+  }
+
+  @Test
+  void noChanceAndCertaintyAreLeftAlone() {
+    assertEquals(0, BLEND.chance(0.5, 0));
+    assertEquals(1, BLEND.chance(0.5, 1));
+  }
+
+  @Test
   void aLevelInvertsItsChance() {
     double[] periods = DoubleStream.iterate(1.1, period -> 1.2 * period).limit(60).toArray();
     // The regional series gives half of the joint process's chance.
