@@ -116,10 +116,20 @@ content_difference <- function(old, new) {
     fields <- if (is.null(names(old))) seq_along(old) else setdiff(names(old), "format_version")
     return(max(0, vapply(fields, function(name) difference(old[[name]], new[[name]]), 0)))
   }
-  if (!is.numeric(old) || !identical(as.vector(is.finite(old)), as.vector(is.finite(new)))) {
+  numbers <- is.numeric(old) && is.numeric(new)
+  if (!numbers || !identical(as.vector(is.finite(old)), as.vector(is.finite(new)))) {
     return(if (identical(old, new)) 0 else Inf)
   }
   max(0, (abs(old - new) / pmax(1, abs(old)))[is.finite(old)])
+}
+
+#' The release's results in HEAD's format. It runs on HEAD's side.
+#' @param value Any object.
+upgraded <- function(value) {
+  one <- function(x) {
+    if (is.list(x) && any(startsWith(class(x), "tlets_"))) tlets:::upgrade(x) else x
+  }
+  if (is.list(value) && !is.object(value)) replace(value, TRUE, lapply(value, one)) else one(value)
 }
 
 cat("| Case | Largest difference | Release (ms) | HEAD over release | Range |\n")
@@ -130,7 +140,8 @@ largest <- vapply(chosen, function(name) {
   times <- ceiling(min(200, 0.15 / run_on(sides$release, cases[[name]])$seconds))
   seconds <- time_sides(sides, cases[[name]], rounds = 11, times = times)[, -(1:2)] # After warm-up.
   ratios <- seconds["head", ] / seconds["release", ]
-  gap <- if (name %in% corrected) NA_real_ else difference(first$release$value, first$head$value)
+  old <- sides$head$run(upgraded, list(first$release$value))
+  gap <- if (name %in% corrected) NA_real_ else difference(old, first$head$value)
   cat(sprintf(
     "| %s | %.0e | %.3g | %.2f | %.2f to %.2f |\n", name, gap, 1000 * median(seconds["release", ]),
     median(ratios), min(ratios), max(ratios)
