@@ -42,7 +42,7 @@ engine <- function(operation, arguments = list(), progress = NULL, answer = NULL
     if (failure$kind == "memory") refuse_memory()
     refuse(failure$text, kind = failure$kind)
   }
-  if (warn) raise_warnings(notices)
+  if (warn && length(notices$kind) > 0) raise_warnings(notices)
   reply$notices <- notices
   reply
 }

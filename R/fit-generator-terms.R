@@ -17,12 +17,11 @@ terms_from <- function(out) {
   terms
 }
 
-#' Those terms for a record and its settings, with intervals at any level
+#' Those terms for a record and its settings
 #' @param study A list with `data` and `settings`, such as a fit.
-#' @param level A number.
 #' @noRd
-terms_of <- function(study, level = default_of("level")) {
-  terms_from(engine("marginTerms", c(study_arguments(study, TRUE), level = level)))
+terms_of <- function(study) {
+  terms_from(engine("marginTerms", c(study_arguments(study, TRUE), level = default_of("level"))))
 }
 
 #' @export
@@ -42,10 +41,9 @@ confint.tlets_generator <- function(object, parm, level = 0.95, replicates = 199
   object <- upgrade(object)
   check_dots(list(...))
   arguments <- c(process_arguments(object), resample_arguments(level, replicates))
-  clustering <- engine("refitIntervals", arguments)$coefficients
-  terms <- terms_of(object, level)
-  bounds <- rbind(clustering, as.data.frame(terms)[c("lower", "upper")])
-  names <- c(names(object$coefficients), rownames(terms))
+  out <- engine("refitIntervals", arguments)
+  bounds <- Map(c, out$coefficients, out$terms[names(out$coefficients)])
+  names <- c(names(object$coefficients), out$terms$term)
   label_bounds(bounds, names, level, if (!missing(parm)) parm)
 }
 

@@ -51,26 +51,23 @@ fit_maxlinear <- function(xs, factors, ..., debias = TRUE) {
   }
   fit <- c(fit, list(loadings = loadings, tpdm = tcrossprod(loadings)), study)
   fit <- new_result(fit, c("tlets_maxlinear", "tlets_proxy"))
-  fit <- with_closeness(if (own$debias) with_correction(fit, out) else fit)
+  fit <- with_closeness(if (own$debias) with_correction(fit, out) else fit, out)
   warn_of_misfit(fit)
   fit
 }
 
 #' A fit with its `misfit`, and the `verdict` on how near it lies to the pairs' own TPDs
 #' @param fit A `tlets_maxlinear`.
+#' @param out A list from engine().
 #' @noRd
-with_closeness <- function(fit) {
-  out <- engine("closeness", list(
-    tpd = fit$tpd, own = fit$tpd_estimate, weights = fit$settings$weights,
-    variables = nrow(fit$loadings), factors = ncol(fit$loadings)
-  ))
+with_closeness <- function(fit, out) {
   fit$misfit <- out$misfit
   fit$verdict <- list(reproduces = !out$misses, text = out$text)
   fit
 }
 
 #' Warns of a fit that misses those TPDs
-#' @inheritParams with_closeness
+#' @param fit A `tlets_maxlinear`.
 #' @noRd
 warn_of_misfit <- function(fit) {
   if (!fit$verdict$reproduces) caution(fit$verdict$text, kind = "misfit")

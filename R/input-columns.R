@@ -71,10 +71,11 @@ as_table <- function(xs, given, settings, what) {
     own <- if (is.null(unit)) own else in_unit_of(own, places[i], list(unit = unit))
     as_numbers(own, places[i])
   })
-  seen <- Reduce(`|`, lapply(values, Negate(is.na)))
-  warn_of_dates(unlist(values), lengths(values), "xs")
+  joined <- unlist(values)
+  seen <- .rowSums(is.na(joined), length(first), count) < count
+  warn_of_dates(joined, lengths(values), "xs")
   # Row numbers stand in for the values. They are negated, so as not to pass for dates.
-  rows <- ifelse(seen, -seq_along(seen), NA)
+  rows <- replace(-seq_along(seen), !seen, NA)
   if (stats::is.ts(first)) {
     rows <- stats::ts(rows, stats::start(first), frequency = stats::frequency(first))
   } else if (what == "sites" && NCOL(first) > 1) {
@@ -82,7 +83,7 @@ as_table <- function(xs, given, settings, what) {
   }
   study <- as_record(
     rows, list(time = columns$time, covariate = given[["covariate"]]), settings, "xs",
-    list(columns = unlist(values), generator = if (what == "sites") TRUE)
+    list(columns = joined, generator = if (what == "sites") TRUE)
   )
   record <- study$data
   record$unit <- unit
@@ -119,7 +120,7 @@ check_aligned <- function(own, first, names, what) {
     )
   }
   timed <- stats::is.ts(own) && stats::is.ts(first)
-  if (timed && !isTRUE(all.equal(stats::tsp(own), stats::tsp(first)))) {
+  if (timed && any(abs(stats::tsp(own) - stats::tsp(first)) > getOption("ts.eps"))) {
     refuse(names[1], " and ", names[2], " cover other times. Align them with ts.union().")
   }
 }

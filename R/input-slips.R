@@ -19,7 +19,7 @@ warn_of_slips <- function(values, sizes, name) {
 #' @noRd
 warn_of_dates <- function(values, sizes, name) {
   rises <- function(column) {
-    length(column) >= 30 && !isTRUE(is.unsorted(utils::head(column, 30))) &&
+    length(column) >= 30 && !isTRUE(is.unsorted(column[1:30])) &&
       !is.unsorted(column, na.rm = TRUE) && length(unique(column)) >= 5
   }
   # Among many seasons, a few may rise by chance.

@@ -38,7 +38,7 @@ as_numbers <- function(x, name) {
     refuse("`", name, "` must be numeric, but it is of class ", class(x)[1], ". Pass the values.")
   }
   check_limit(length(x), limit_of("length"), paste0("The length of `", name, "`"), "Work in parts.")
-  for (class in intersect(class(x), names(class_owners))) {
+  for (class in class(x)[class(x) %in% names(class_owners)]) {
     check_installed(class_owners[[class]], "Reading these numbers")
   }
   values <- as.double(if (inherits(x, "haven_labelled")) unclass(x) else x)

@@ -28,7 +28,7 @@ as_record <- function(x, given, settings, name = "x", more = list()) {
   clock <- if (!is.null(time)) as_clock(time)
   rows <- row_arguments(values_of_frame(x), clock, given, name)
   out <- engine("record", c(rows, settings_arguments(settings), more))
-  record <- unclass(out)[intersect(layout_fields, names(out))]
+  record <- unclass(out)[layout_fields[layout_fields %in% names(out)]]
   record$time <- clock$stamps
   record$values <- on_steps(rows$x, record)
   record$shape <- shape_of(x)

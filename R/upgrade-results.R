@@ -61,7 +61,10 @@ maxlinear_from_format_1 <- function(fit) {
   rows <- length(data$index %||% seq_len(length(data$values) / length(data$variables)))
   plain <- list(dim = c(rows, length(data$variables)), dimnames = list(NULL, data$variables))
   fit$data$table <- data[["table"]] %||% list(attributes = plain)
-  with_closeness(fit)
+  with_closeness(fit, engine("closeness", list(
+    tpd = fit$tpd, own = fit$tpd_estimate, weights = fit$settings$weights,
+    variables = nrow(fit$loadings), factors = ncol(fit$loadings)
+  )))
 }
 
 #' Each fit of a selection had the record

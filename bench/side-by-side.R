@@ -26,7 +26,7 @@ open_sides <- function(released, setup = NULL) {
     side <- callr::r_session$new(callr::r_session_options(libpath = libraries))
     run_on(side, bquote({
       library(tlets)
-      options(tlets.progress = FALSE)
+      options(tlets.progress = FALSE, warn = -1) # Unread warnings would fill the pipe.
       .(setup)
       NULL
     }))

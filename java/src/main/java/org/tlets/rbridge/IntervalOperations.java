@@ -99,6 +99,7 @@ final class IntervalOperations {
         "coefficients",
         model.intervals(
             Inputs.replicates(request), Inputs.level(request), (long) request.number("seed")));
+    Outputs.terms(job.result, model.record(), model.margins(), Inputs.level(request));
   }
 
   private static void write(Reply reply, List<Bounds> par, List<Bounds> tpd) {

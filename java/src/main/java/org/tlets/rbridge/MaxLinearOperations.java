@@ -29,19 +29,32 @@ final class MaxLinearOperations {
     job.result.addIntegers("free", map.freeParameters()).addFlag("scored", fit.scored());
     fit.correction().ifPresent(correction -> Outputs.correction(job.result, correction));
     fit.tpds().ifPresent(tpds -> Outputs.scaled(job.result, tpds));
+    double[] own = fit.correction().map(made -> made.groups().tpd()).orElseGet(analysis::groupTpd);
+    write(
+        job.result,
+        MaxLinearFit.Closeness.of(
+            fit.estimates().tpd(),
+            own,
+            analysis.weights(),
+            request.integer("variables"),
+            request.integer("factors")));
   }
 
   /** How near a stored fit's "tpd" lies to the pairs' "own". */
   static void closeness(Job job) {
     Request request = job.request;
-    MaxLinearFit.Closeness found =
+    write(
+        job.result,
         MaxLinearFit.Closeness.of(
             request.numbers("tpd"),
             request.numbers("own"),
             request.numbers("weights"),
             request.integer("variables"),
-            request.integer("factors"));
-    job.result
+            request.integer("factors")));
+  }
+
+  private static void write(Reply reply, MaxLinearFit.Closeness found) {
+    reply
         .add("misfit", found.misfit())
         .addFlag("misses", found.misses())
         .addText("text", List.of(found.text()));
