@@ -49,6 +49,16 @@ class SeasonalMarginsTest {
   }
 
   @Test
+  void theDaysChancesAddUpToTheSeasonsAtEachKnotAndAbove() {
+    MarginPosterior season = FLOODS.steadyPosterior(0);
+    for (double share : new double[] {0.1, 0.05, 0.025, 0.0125, 0.00625, 1e-4}) {
+      double level = season.level(MarginPosterior.BEST, share);
+      double[] days = FLOODS.chancesAbove(level, Years.DAYS, Climate.of(0));
+      assertEquals(1, Vectors.sum(days) / 365 / share, 0.002, "Share " + share);
+    }
+  }
+
+  @Test
   void itsFloodsFallInTheMeltAndAreNotSmeared() {
     double[] chances = FLOODS.chancesAbove(11, Years.DAYS, Climate.of(0));
     for (int day : new int[] {20, 110, 125, 140, 155, 170, 300}) {
