@@ -1,13 +1,13 @@
 # The package's errors and warnings. Each has the class tlets_error or tlets_warning, and a
 # second one that names its kind, such as tlets_error_exceedances.
 
-#' A condition with the package's classes
+#' The classes of one of the package's conditions
 #' @param severity A string: "error", "warning" or "message".
-#' @param kind,message Strings.
+#' @param kind A string.
 #' @noRd
-new_condition <- function(severity, kind, message) {
+condition_classes <- function(severity, kind) {
   own <- paste0("tlets_", severity)
-  rlang::cnd(c(paste0(own, "_", kind), own, severity), message = message, call = NULL)
+  c(paste0(own, "_", kind), own, severity)
 }
 
 #' Raises one of the package's errors
@@ -15,7 +15,7 @@ new_condition <- function(severity, kind, message) {
 #' @param kind A string.
 #' @noRd
 refuse <- function(..., kind = "input") {
-  stop(new_condition("error", kind, paste0(...)))
+  stop(rlang::cnd(condition_classes("error", kind), message = paste0(...), call = NULL))
 }
 
 #' Raises one of the package's warnings
@@ -23,15 +23,18 @@ refuse <- function(..., kind = "input") {
 #' @param kind A string.
 #' @noRd
 caution <- function(..., kind) {
-  warning(new_condition("warning", kind, paste0(...)))
+  warning(rlang::cnd(condition_classes("warning", kind), message = paste0(...), call = NULL))
 }
 
 #' Gives one of the package's messages
+#'
+#' An ordinary session has messages, and should not wait for rlang to load.
 #' @param ... Strings or numbers, pasted into the message.
 #' @param kind A string.
 #' @noRd
 inform <- function(..., kind) {
-  message(new_condition("message", kind, paste0(..., "\n")))
+  classes <- c(condition_classes("message", kind), "condition")
+  message(structure(simpleMessage(paste0(..., "\n")), class = classes))
 }
 
 #' A count with its thousands marked, for a message
