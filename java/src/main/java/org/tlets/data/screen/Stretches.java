@@ -6,6 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.tlets.util.numerics.IndexSort;
 import org.tlets.util.numerics.Quantiles;
 import org.tlets.util.work.Notice;
 
@@ -48,8 +49,10 @@ final class Stretches {
     for (int size : BLOCK_SIZES) {
       int multiple = 1 + values.length / (size * MOST_BLOCKS);
       int steps = size == BLOCK_SIZES[0] ? size : Math.min(size, values.length / 12);
+      List<Sample> samples = steps < 30 ? List.of() : samples(values, steps * multiple);
       for (double share : SHARES) {
-        List<Notice> found = steps < 30 ? List.of() : bySize(values, steps * multiple, share);
+        List<Block> blocks = samples.stream().map(sample -> sample.at(share)).toList();
+        List<Notice> found = bySize(values, steps * multiple, blocks);
         if (!found.isEmpty()) {
           return found;
         }
@@ -77,9 +80,18 @@ final class Stretches {
    */
   private record Block(int start, int count, double size, double spread) {}
 
-  private static List<Block> blocks(double[] values, int steps, double share) {
+  /** The values by which a block is judged, without their signs and in ascending order. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and nobody writes to the array.
+  private record Sample(int start, double[] sorted) {
+    Block at(double share) {
+      double size = Math.log(sorted[(int) (share * sorted.length)]);
+      return new Block(start, sorted.length, size, size - Math.log(sorted[sorted.length / 4]));
+    }
+  }
+
+  private static List<Sample> samples(double[] values, int steps) {
     double[] work = new double[MOST_VALUES];
-    List<Block> blocks = new ArrayList<>();
+    List<Sample> samples = new ArrayList<>();
     for (int start = 0; start + steps <= values.length; start += steps) {
       int count = 0;
       for (int t = start; t < start + steps; t += 1 + steps / MOST_VALUES) {
@@ -88,18 +100,14 @@ final class Stretches {
         }
       }
       if (count >= LEAST_VALUES) {
-        double[] own = Arrays.copyOf(work, count);
-        double size = Math.log(Quantiles.select(own, (int) (share * count)));
-        double lower = Math.log(Quantiles.select(own, count / 4));
-        blocks.add(new Block(start, count, size, size - lower));
+        samples.add(new Sample(start, IndexSort.sorted(Arrays.copyOf(work, count))));
       }
     }
-    return blocks;
+    return samples;
   }
 
   /** Looks for a run of blocks whose values are all of another size. */
-  private static List<Notice> bySize(double[] values, int steps, double share) {
-    List<Block> blocks = blocks(values, steps, share);
+  private static List<Notice> bySize(double[] values, int steps, List<Block> blocks) {
     int count = blocks.size();
     if (count < LEAST_BLOCKS) {
       return List.of();

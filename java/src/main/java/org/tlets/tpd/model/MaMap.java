@@ -34,11 +34,7 @@ public record MaMap(int lags) implements TpdMap {
     double[][] jacobian = new double[lags][];
     double[] zeros = new double[q];
     for (int h = 1; h <= lags; h++) {
-      jacobian[h - 1] = h <= q ? new double[q] : zeros;
-      for (int k = 1; k <= q && h <= q; k++) {
-        double neighbours = (k + h <= q ? w[k + h] : 0) + (k >= h ? w[k - h] : 0);
-        jacobian[h - 1][k - 1] = (neighbours - 2 * tpd[h - 1] * w[k]) * inverse;
-      }
+      jacobian[h - 1] = h <= q ? slopes(w, h, tpd[h - 1], inverse) : zeros;
     }
     return Expansion.of(
         jacobian,
@@ -55,6 +51,16 @@ public record MaMap(int lags) implements TpdMap {
           }
           return result;
         });
+  }
+
+  /** The derivatives of the TPD at lag h in each coefficient, given 1 / D. */
+  private static double[] slopes(double[] w, int h, double tpd, double inverse) {
+    double[] row = new double[w.length - 1];
+    for (int k = 1; k < w.length; k++) {
+      double neighbours = (k + h < w.length ? w[k + h] : 0) + (k >= h ? w[k - h] : 0);
+      row[k - 1] = (neighbours - 2 * tpd * w[k]) * inverse;
+    }
+    return row;
   }
 
   /** The autocorrelation of a filter with these weights, from lag 1. */

@@ -15,11 +15,15 @@ final class BoxStep {
 
   private final ParameterBox box;
 
+  /** The Cholesky factor of the Hessian's free part, in the top left corner. */
+  private final double[][] factor;
+
   /** The share of its diagonal that the last Hessian needed added to be positive definite. */
   private double damping;
 
   BoxStep(ParameterBox box) {
     this.box = box;
+    factor = Matrices.square(box.lower.length);
   }
 
   /** The point to move towards; NaN if the derivatives are not finite. Changes the Hessian. */
@@ -34,8 +38,7 @@ final class BoxStep {
         free[count++] = k;
       }
     }
-    double[][] factor = damp(hessian, gradient, free, count);
-    if (factor.length < count) {
+    if (!damp(hessian, gradient, free, count)) {
       return Vectors.filled(par.length, Double.NaN);
     }
     double[] point = par.clone();
@@ -53,17 +56,15 @@ final class BoxStep {
       }
       count = left;
       Workers.checkCancelled();
-      factor = Matrices.submatrix(hessian, free, count);
-      Matrices.factor(factor, 0);
+      factorFree(hessian, free, count, 0);
     }
     return point;
   }
 
-  /** Damps the free part of the Hessian until it has a factor; empty if it never does. */
-  private double[][] damp(double[][] hessian, double[] gradient, int[] free, int count) {
-    double[][] factor = Matrices.submatrix(hessian, free, count);
-    if (Matrices.factor(factor, SINGULAR)) {
-      return factor;
+  /** Damps the free part of the Hessian until it has a factor; false if it never does. */
+  private boolean damp(double[][] hessian, double[] gradient, int[] free, int count) {
+    if (factorFree(hessian, free, count, SINGULAR)) {
+      return true;
     }
     double[] diagonal = new double[count];
     Arrays.setAll(diagonal, i -> hessian[free[i]][free[i]]);
@@ -76,12 +77,22 @@ final class BoxStep {
       for (int i = 0; i < count; i++) {
         hessian[free[i]][free[i]] = diagonal[i] + damping * (Math.abs(diagonal[i]) + steepest);
       }
-      factor = Matrices.submatrix(hessian, free, count);
-      if (Matrices.factor(factor, SINGULAR)) {
-        return factor;
+      if (factorFree(hessian, free, count, SINGULAR)) {
+        return true;
       }
     }
-    return new double[0][];
+    return false;
+  }
+
+  /** Factors the free part of the Hessian; false if it is not positive definite. */
+  private boolean factorFree(double[][] hessian, int[] free, int count, double tolerance) {
+    for (int i = 0; i < count; i++) {
+      double[] row = hessian[free[i]];
+      for (int j = 0; j <= i; j++) {
+        factor[i][j] = row[free[j]];
+      }
+    }
+    return Matrices.factor(factor, count, tolerance);
   }
 
   /** Moves as far as the first bound, drops what hits one from the free, and counts the rest. */

@@ -108,7 +108,12 @@ public final class Matrices {
    * this share of its diagonal entry, which means that the matrix is not positive definite.
    */
   public static boolean factor(double[][] a, double tolerance) {
-    for (int i = 0; i < a.length; i++) {
+    return factor(a, a.length, tolerance);
+  }
+
+  /** Factors the first so many rows and columns of a larger matrix. */
+  public static boolean factor(double[][] a, int size, double tolerance) {
+    for (int i = 0; i < size; i++) {
       double[] row = a[i];
       for (int j = 0; j <= i; j++) {
         double[] other = a[j];
