@@ -73,7 +73,9 @@ cases <- alist(
   confint_level = confint(debiased, level = 0.8),
   calendars = lapply(calendars, function(record) {
     record$window <- record$window %||% no_window
-    tryCatch(do.call(fit_margins, record), error = conditionMessage)
+    margins <- tryCatch(do.call(fit_margins, record), error = conditionMessage)
+    if (is.list(margins)) margins$trend <- NULL # The release's came from other blocks.
+    margins
   }),
   simulate = simulate(debiased, 5), confint = confint(debiased, "tpd"),
   rtlets = rtlets(1e5, 0.5, 0.2), tlets_tpd = tlets_tpd(c(0.5, 0.2), -0.3), rhr = rhr(1e5, 0.7),
@@ -93,6 +95,7 @@ corrected <- c(
   "debias", "debias_ma", "boot_tlets", "diagnose_tlets", "season_risk", "confint_level", "simulate",
   "confint", "season_risk_plain", "return_level_paper", "confint_margins"
 )
+internal <- c("format_version", "is_time")
 exported <- run_on(sides$release, quote(getNamespaceExports("tlets")))$value
 stopifnot(setdiff(exported, names(cases)) == "tlets_sitrep") # It reports on the machine.
 
@@ -113,7 +116,7 @@ content_difference <- function(old, new) {
     return(0)
   }
   if (is.list(old)) {
-    fields <- if (is.null(names(old))) seq_along(old) else setdiff(names(old), "format_version")
+    fields <- if (is.null(names(old))) seq_along(old) else setdiff(names(old), internal)
     return(max(0, vapply(fields, function(name) difference(old[[name]], new[[name]]), 0)))
   }
   numbers <- is.numeric(old) && is.numeric(new)
