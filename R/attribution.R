@@ -76,7 +76,7 @@ as_occasion <- function(on) {
   if (isTRUE(grepl("^[0-9]{1,4}$", text))) {
     return(list(year = as.double(text)))
   }
-  iso <- isTRUE(grepl("^[0-9]{4}-[0-9]{2}-[0-9]{2}", text))
+  iso <- isTRUE(grepl("^[0-9]{4}-[0-9]{2}-[0-9]{2}($|[T ][0-9]{1,2}:[0-9]{2})", text))
   date <- if (iso) as.Date(substr(text, 1, 10), "%Y-%m-%d")
   if (!isTRUE(is.finite(date))) {
     refuse("`on` must be one year or date, such as 2003 or \"2003-08-10\", not ", describe(on), ".")

@@ -197,8 +197,8 @@ write_whole <- function(object, path) {
     error = function(e) FALSE
   )
   if (!written) {
-    remedy <- "Its disk may be full. Free some space and repeat the call, which will resume"
-    refuse_folder(dirname(path), "cannot be written to", remedy)
+    remedy <- "Mend that and repeat the call, which will resume"
+    refuse_folder(dirname(path), folder_fault(dirname(path)), remedy)
   }
 }
 

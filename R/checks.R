@@ -187,3 +187,20 @@ check_installed <- function(package, purpose) {
     refuse(purpose, " needs the package ", package, ". Install it, and try again.", kind = "setup")
   }
 }
+
+#' Why a write to a folder failed, in words
+#' @param folder A string.
+#' @noRd
+folder_fault <- function(folder) {
+  probe <- tempfile("tlets-probe-", folder)
+  on.exit(unlink(probe), add = TRUE)
+  # The system gives its reason only where not even an empty file can be made.
+  reason <- tryCatch(file.create(probe), warning = conditionMessage)
+  paste("cannot be written to:", if (isTRUE(reason)) {
+    "its disk is full"
+  } else if (dir.exists(folder) && file.access(folder, 2) != 0) {
+    "it is read-only, or you lack the permission"
+  } else {
+    paste0("the system says ", sub(".*reason ", "", reason))
+  })
+}

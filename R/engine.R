@@ -81,15 +81,6 @@ bridge <- function(returns, method, ...) {
   rJava::.jcall("org/tlets/rbridge/Bridge", returns, method, ...)
 }
 
-#' A search in a piece of a file
-#' @param returns,method Strings.
-#' @param bytes A raw vector of at least two bytes.
-#' @param ... An integer, for a method that takes a byte.
-#' @noRd
-engine_search <- function(returns, method, bytes, ...) {
-  rJava::.jcall("org/tlets/rbridge/Bytes", returns, method, bytes, ...)
-}
-
 #' Numbers end to end. rJava passes a double vector as an array unless its length is 1.
 #' @param values A list of numeric or logical vectors.
 #' @noRd

@@ -13,6 +13,27 @@ warn_of_lost_time <- function(taken) {
   )
 }
 
+#' Refuses times that mark the ends of months or days, now that the file's bounds cannot say so
+#' @param time Times in any accepted form, or NULL.
+#' @noRd
+check_not_end_stamped <- function(time) {
+  clock <- if (length(time) >= 12 && is.object(time)) clock_of(time)
+  if (identical(clock$unit, "day")) {
+    days <- place_of_clock(in_days(sort(clock$value)[c(1, 2, length(time))], clock$year_length))$day
+    # Whole years, but one step late.
+    if (days[3] == 0 && any(days[1] == 1 & days[2] == 2, days[1] %in% 30:31 & days[2] %in% 59:60)) {
+      refuse(
+        "The times of `xs` run from the end of a year's first step to a New Year, as those of ",
+        "means do that are stamped at the end of their interval. Its file's time bounds were lost, ",
+        "in memory or in arithmetic. Pass terra::rast() of the file itself, or give the dates ",
+        "that the values belong to as `time`.",
+        kind = "time"
+      )
+    }
+  }
+  time
+}
+
 #' CF times whose calendar is lost, in the standard one
 #' @param offsets A numeric vector.
 #' @param units A string.

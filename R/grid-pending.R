@@ -1,5 +1,12 @@
 # A stars proxy puts off its arithmetic, masks and later subsets until all of it is read. Here each
-# such call becomes a view of the view before it, so that a tile needs only its own values.
+# such call becomes a view of the view before it, so that a tile needs only its own values. stars
+# does the arithmetic, on each tile; a subset only changes which values a tile asks for.
+
+elementwise_calls <- c(
+  "+", "-", "*", "/", "^", "%%", "%/%", "==", "!=", "<", "<=", ">", ">=", "&", "|", "!", "is.na",
+  "abs", "sign", "sqrt", "floor", "ceiling", "trunc", "round", "signif", "exp", "expm1", "log",
+  "log1p", "log2", "log10", "cos", "sin", "tan", "acos", "asin", "atan", "cosh", "sinh", "tanh"
+)
 
 # A proxy with any other call is read whole, up to this many values.
 whole_proxy_values <- 2.5e8
@@ -87,12 +94,52 @@ after_call <- function(view, call) {
   frame <- environment(call)
   switch(call_name(call),
     "[" = if (is.object(frame$i)) cropped(view, call) else indexed(view, frame),
-    "[<-" = masked(view, frame),
     st_crop = cropped(view, call),
     aperm = reordered(view, frame$perm),
     adrop = dropped(view),
     calculated(view, call)
   )
+}
+
+#' A view after arithmetic or `xs[mask] <- value`, with numbers or with like grids; else NULL
+#' @inheritParams after_call
+#' @noRd
+calculated <- function(view, call) {
+  frame <- environment(call)
+  given <- mget(intersect(c("e2", "i", "value"), all.vars(call)), frame)
+  gridded <- vapply(given, inherits, NA, "stars")
+  masks <- call_name(call) != "[<-" || isTRUE(gridded["i"])
+  others <- if (masks && all(lengths(given) == 1)) lapply(given[gridded], stars_view)
+  if (is.null(others) || !all(vapply(others, leads, NA, view))) {
+    return(NULL)
+  }
+  if (length(given) == 0 && length(call) > 2) {
+    call <- as.call(c(as.list(call)[1:2], quote(...))) # Such as round()'s digits.
+  }
+  views <- c(stats::setNames(list(view), names(call)[2]), others)
+  view$fetch <- function(index) {
+    size <- unname(lengths(index))
+    tiles <- lapply(views, function(own) {
+      long <- names(which(own$size > 1))
+      values <- own$fetch(replace(lapply(own$size, seq_len), long, index[long]))
+      values <- with_unit(array(unclass(values), size), list(unit = unit_of(values)))
+      # stars cannot negate, and needs no say in a function of the values alone.
+      if (length(given) > 0) stars::st_as_stars(list(tile = values)) else values
+    })
+    values <- eval(call, tiles, frame)
+    `dim<-`(if (is.list(values)) values[[1]] else values, size)
+  }
+  view
+}
+
+#' Whether one view's dimensions are the first of another's, at the same places
+#' @param other,view Views.
+#' @noRd
+leads <- function(other, view) {
+  long <- function(one) one$size[one$size > 1]
+  axes <- function(one) Filter(function(axis) length(axis) > 1, stars_places(one$space)$axes)
+  isTRUE(all.equal(long(other), long(view)[seq_along(long(other))])) &&
+    isTRUE(all.equal(axes(other), axes(view)[names(axes(other))]))
 }
 
 #' A view that does not show its dimensions of length one, but for x and y
@@ -167,7 +214,8 @@ cropped <- function(view, call) {
   view <- picked(view, picks)
   outside <- is.na(map[[1]])
   strides <- replace(0 * view$size, names(view$space), strides_of(dim(view$space)))
-  changed(view, function(values, index) {
-    replace(values, if (any(outside)) which(outside[offsets_of(index, strides) + 1]), NA)
-  })
+  fetch <- view$fetch
+  replace(view, "fetch", list(function(index) {
+    replace(fetch(index), if (any(outside)) which(outside[offsets_of(index, strides) + 1]), NA)
+  }))
 }

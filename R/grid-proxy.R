@@ -43,6 +43,7 @@ gdal_view <- function(xs) {
   opened <- lapply(files, function(file) {
     stars::st_dimensions(suppressWarnings(stars::read_stars(file, proxy = TRUE, quiet = TRUE)))
   })
+  layouts <- lapply(files, netcdf_layout)
   locate <- band_finder(dimensions, opened)
   if (is.null(locate)) {
     return(NULL)
@@ -51,16 +52,16 @@ gdal_view <- function(xs) {
   check_within_files(ends, sizes_of(opened[[1]])[1:2])
   view$fetch <- function(index) {
     window <- Map(function(at, own) at + own$from - 1, index[1:2], unclass(dimensions)[1:2])
-    values <- read_bands(files, locate(index[-(1:2)]), window, attr(xs, "NA_value"))
+    values <- read_bands(files, layouts, locate(index[-(1:2)]), window, attr(xs, "NA_value"))
     structure(values, dim = unname(lengths(index)))
   }
   own_time <- view$time
   view$time <- function() {
     index <- lapply(view$size[-(1:2)], function(size) 1)
     at <- locate(replace(index, view$timed, list(seq_len(view$size[[view$timed]]))))
-    filed_time(dimensions, view$timed, files, opened, at) %||% own_time()
+    filed_time(dimensions, view$timed, layouts, opened, at) %||% own_time()
   }
-  view$chunk <- chunk_of(files[1])
+  view$chunk <- chunk_of(files[1], layouts[[1]])
   view
 }
 
@@ -104,11 +105,12 @@ check_within_files <- function(last, size) {
 
 #' Some cells of some bands, as a matrix with a column for each band
 #' @param files A character vector.
+#' @param layouts A list of their results of netcdf_layout().
 #' @param at A list of each band's `file` and its number there, `band`.
 #' @param window A list of the columns and the rows.
 #' @param missing A number that marks a gap, or NULL.
 #' @noRd
-read_bands <- function(files, at, window, missing) {
+read_bands <- function(files, layouts, at, window, missing) {
   corner <- vapply(window, min, 0, USE.NAMES = FALSE)
   span <- vapply(window, max, 0, USE.NAMES = FALSE) - corner + 1
   cells <- offsets_of(Map(`-`, window, corner - 1), c(1, span[1])) + 1
@@ -122,7 +124,7 @@ read_bands <- function(files, at, window, missing) {
     ), "data")
     unit <- attr(read, "units")[1]
     attributes(read) <- list(dim = c(prod(span), length(columns)))
-    values[, columns] <- read[cells, ]
+    values[, columns] <- with_gaps(read[cells, ], layouts[[at$file[columns[1]]]])
   }
   in_named_unit(values, unit)
 }
@@ -141,11 +143,10 @@ in_named_unit <- function(values, name) {
 #' The times that a proxy's NetCDF files give; NULL if they give none, or the user has set others
 #' @param dimensions The proxy's `dimensions` object.
 #' @param timed A string.
-#' @param files A character vector.
-#' @param opened A list of the files' own `dimensions`.
+#' @param layouts,opened Lists: the files' results of netcdf_layout(), and their own `dimensions`.
 #' @param at A list of each time's `file` and `band`.
 #' @noRd
-filed_time <- function(dimensions, timed, files, opened, at) {
+filed_time <- function(dimensions, timed, layouts, opened, at) {
   k <- match(timed, names(dimensions))
   if (k > length(opened[[1]])) {
     return(NULL)
@@ -158,12 +159,12 @@ filed_time <- function(dimensions, timed, files, opened, at) {
   # Joining files can leave the dimension without values.
   blank <- is.null(own$values) && is.na(own$offset)
   if (blank || same_times(stars_seconds(dimensions, timed), expected)) {
-    return(netcdf_band_time(files[at$file], at$band))
+    return(netcdf_time(layouts, at$file, steps))
   }
   dated <- is.object(dimension_values(dimensions, timed))
-  picked_again <- !is.null(own$values) && !is.null(netcdf_source(files[[1]]))
+  picked_again <- !is.null(own$values) && !is.null(layouts[[1]])
   if (all(dated, length(steps) < sum(lengths(found)), own$from == 1 || picked_again)) {
-    caution(
+    refuse(
       "The times of `xs` are not those of the ", length(steps), " layers that it reads, from ",
       "number ", steps[1], " of its file. stars forgets which part of a file was picked when that ",
       "part is dated, joined or picked from again. Pick it in one step, and give any other dates ",

@@ -6,28 +6,39 @@
 raster_grid <- function(xs) {
   check_installed("terra", "Reading a raster")
   width <- terra::ncol(xs)
+  layers <- raster_layers(xs)
+  check_one_level(layers$level)
+  # The values come with a column for each layer.
+  gapped <- function(values, steps) {
+    files <- layers$file[steps]
+    values <- matrix(values, ncol = length(steps))
+    for (k in unique(files[lengths(layers$layouts)[files] > 0])) {
+      values[, files == k] <- with_gaps(values[, files == k], layers$layouts[[k]])
+    }
+    values
+  }
   read <- function(first, last) {
     rows <- (c(first, last) - 1) %/% width + 1
     columns <- (c(first, last) - 1) %% width + 1
     terra::readStart(xs)
     on.exit(terra::readStop(xs), add = TRUE)
     values <- terra::readValues(xs, rows[1], diff(rows) + 1, columns[1], diff(columns) + 1)
-    matrix(values, ncol = last - first + 1, byrow = TRUE)
+    t(gapped(values, seq_along(layers$file)))
   }
   restore <- function(table) {
-    layers <- numeric_layers(table)
+    results <- numeric_layers(table)
     map <- terra::rast(
       terra::rast(xs, nlyrs = 1),
-      nlyrs = length(layers), names = names(layers), vals = do.call(cbind, layers)
+      nlyrs = length(results), names = names(results), vals = do.call(cbind, results)
     )
     with_notes(map, table)
   }
   list(
     count = terra::ncell(xs), steps = terra::nlyr(xs), width = width, read = read,
-    layers = function(steps) terra::values(xs[[steps]], mat = FALSE),
-    chunk = chunk_of(c(Filter(nzchar, terra::sources(xs)), "")[1]),
-    time = function() check_one_level(raster_time(xs)), places = function() raster_places(xs),
-    unit = unique(terra::units(xs)), restore = restore
+    layers = function(steps) gapped(terra::values(xs[[steps]], mat = FALSE), steps),
+    chunk = chunk_of(layers$sources[1], layers$layouts[[1]]),
+    time = function() check_times_once(raster_time(xs, layers)),
+    places = function() raster_places(xs), unit = unique(terra::units(xs)), restore = restore
   )
 }
 
@@ -42,37 +53,72 @@ raster_places <- function(xs) {
   list(kind = "raster", axes = axes, crs = terra::crs(xs, proj = TRUE))
 }
 
-#' The dates of a raster's layers, or NULL. A NetCDF file's count, unless the user has set others.
+#' What a raster's files say of its layers
 #' @param xs A `SpatRaster`.
+#' @return A list of the `sources` and their `layouts`; and for each layer its `file`, its `step` in
+#'   time there, its `level`, and the `seconds` that terra finds for it, before a user sets others.
 #' @noRd
-raster_time <- function(xs) {
-  layers <- terra::sources(xs, bands = TRUE)
-  own <- terra::time(xs)
-  sources <- unique(layers$source)
-  if (!is.null(Find(function(source) is.null(netcdf_source(source)), sources))) {
-    return(derived_raster_time(xs))
+raster_layers <- function(xs) {
+  own <- terra::sources(xs, bands = TRUE)
+  sources <- unique(own$source)
+  variables <- terra::varnames(xs)[own$sid[match(sources, own$source)]]
+  layers <- list(
+    sources = sources, layouts = unname(Map(netcdf_layout, sources, variables)),
+    file = match(own$source, sources), level = levels_named(names(xs), level_names_pattern)
+  )
+  for (k in which(lengths(layers$layouts) > 0)) {
+    whole <- suppressWarnings(terra::rast(sources[k]))
+    layout <- layers$layouts[[k]]
+    rows <- layers$file == k
+    # Versions of terra nest levels and times differently, but each level's layers are in order.
+    levels <- levels_named(names(whole), paste0("\\Q", layout$others, "\\E", collapse = "|"))
+    steps <- stats::ave(seq_along(levels), levels, FUN = seq_along)
+    layers$step[rows] <- steps[own$bands[rows]]
+    layers$level[rows] <- levels[own$bands[rows]]
+    layers$seconds[rows] <- terra_seconds(whole)[own$bands[rows]]
   }
-  if (!anyNA(own) && time_was_set(own, layers)) {
-    return(terra_time(xs))
-  }
-  check_installed("ncdf4", "Reading a NetCDF file's calendar")
-  netcdf_band_time(layers$source, layers$bands) %||% if (!anyNA(own)) own
+  layers
 }
 
-#' Whether a raster's times differ from those that terra finds in its files
-#' @param own A vector: the times.
-#' @param layers A data frame of each layer's `source` and `bands`.
+# Once a raster has left its file, these dimensions are taken for levels.
+level_names_pattern <- paste0(
+  "(?i)[a-z]*lev[a-z]*|depth|height|alt[a-z]*|pres[a-z]*|z|member|number|realization|ens[a-z]*"
+)
+
+#' Each layer's place in some dimensions, which terra writes in its name, as in "ta_plev=85000_1"
+#' @param names A character vector.
+#' @param dimensions A string: a pattern for their names.
 #' @noRd
-time_was_set <- function(own, layers) {
-  rows <- split(seq_along(own), layers$source)
-  seconds <- function(time) as.double(time) * if (inherits(time, "Date")) day_seconds else 1
-  for (source in names(rows)) {
-    found <- terra::time(suppressWarnings(terra::rast(source)))[layers$bands[rows[[source]]]]
-    if (!identical(seconds(found), seconds(own[rows[[source]]]))) {
-      return(TRUE)
-    }
+levels_named <- function(names, dimensions) {
+  pattern <- paste0("(?<=[-_])(?:", dimensions, ")=[^_]+")
+  vapply(stringi::stri_extract_all_regex(names, pattern, omit_no_match = TRUE), toString, "")
+}
+
+#' The times that terra holds, as numbers
+#' @param xs A `SpatRaster`.
+#' @noRd
+terra_seconds <- function(xs) {
+  as.double(terra::time(xs)) * if (inherits(terra::time(xs), "Date")) day_seconds else 1
+}
+
+#' The dates of a raster's layers, or NULL. A NetCDF file's count, unless the user has set others.
+#' @param xs A `SpatRaster`.
+#' @param layers Its result of raster_layers().
+#' @noRd
+raster_time <- function(xs, layers) {
+  own <- terra::time(xs)
+  if (!is.null(Find(function(source) is.null(netcdf_source(source)), layers$sources))) {
+    return(derived_raster_time(xs))
   }
-  FALSE
+  check_installed("ncdf4", "Reading a NetCDF file's calendar")
+  if (!anyNA(own) && !identical(terra_seconds(xs), layers$seconds)) {
+    return(terra_time(xs))
+  }
+  counts <- vapply(layers$layouts, function(layout) length(layout$offsets), 0)[layers$file]
+  if (any(layers$step > counts & counts > 0)) {
+    refuse("terra does not say which level or variable each layer of `xs` is. Open only one.")
+  }
+  netcdf_time(layers$layouts, layers$file, layers$step) %||% if (!anyNA(own)) own
 }
 
 #' The dates of a raster that no longer names a NetCDF file, as after arithmetic or cropping
@@ -88,7 +134,8 @@ derived_raster_time <- function(xs) {
   from_netcdf <- derived && all(grepl("_[0-9]+$", names(xs)))
   if (inherits(own, c("Date", "POSIXct"))) {
     several <- any(grepl("=", names(xs), fixed = TRUE)) || anyDuplicated(names(xs)) > 0
-    return(recovered_time(if (from_netcdf && !several) within_days(own) else own, from_netcdf))
+    time <- recovered_time(if (from_netcdf && !several) within_days(own) else own, from_netcdf)
+    return(if (from_netcdf) check_not_end_stamped(time) else time)
   }
   if (from_netcdf) {
     warn_of_lost_time(paste0(
@@ -132,10 +179,24 @@ time_of_labels <- function(xs) {
   time
 }
 
+#' Refuses layers of several levels or members, whatever their times
+#' @param levels A character vector: each layer's, as from levels_named().
+#' @noRd
+check_one_level <- function(levels) {
+  if (length(unique(levels)) > 1) {
+    own <- which(levels == levels[1])
+    steps <- unique(diff(own))
+    refuse(
+      "`xs` has layers of several levels or members: ", show_names(unique(levels)), ". Keep one",
+      if (length(steps) == 1) paste0(", as in `xs[[seq(1, ", max(own), ", ", steps, ")]]`"), "."
+    )
+  }
+}
+
 #' Refuses a raster that has several layers for each time, and says how to keep one
 #' @param time Its dates, or NULL.
 #' @noRd
-check_one_level <- function(time) {
+check_times_once <- function(time) {
   firsts <- which(!duplicated(as.vector(unclass(time))))
   stride <- unique(diff(firsts))
   if (length(firsts) < length(time) && length(stride) == 1 && length(time) %% length(firsts) == 0) {

@@ -76,29 +76,17 @@ copy_grid <- function(grid, path) {
   steps <- seq_len(grid$steps)
   for (block in split(steps, (steps - 1) %/% max(1, tile_values %/% grid$count))) {
     values <- grid$layers(block)
-    # On a full disk, a write can fall short and report nothing.
-    try(suppressWarnings(append_doubles(values, path)), silent = TRUE)
-    if (!isTRUE(file.size(path) == 8 * grid$count * max(block))) {
+    tryCatch(append_bytes(writeBin(as.double(values), raw()), path), tlets_error_disk = function(e) {
       refuse(
         "Unpacking `xs` needs ", show_gb(8 * grid$count * grid$steps), " in \"", dirname(path),
-        "\", which is full or cannot be written to. Name another folder with ",
+        "\", which ", folder_fault(dirname(path)), ". Name another folder with ",
         "options(tlets.scratch = ), or read more slowly with `options(tlets.scratch = FALSE)`.",
         kind = "limit"
       )
-    }
+    })
     progress(max(block) / grid$steps)
   }
   list(unit = attr(values, "unit"))
-}
-
-#' Adds numbers to a file
-#' @param values A numeric vector.
-#' @param path A string.
-#' @noRd
-append_doubles <- function(values, path) {
-  output <- file(path, "ab")
-  on.exit(close(output), add = TRUE)
-  writeBin(as.double(values), output)
 }
 
 #' Some cells from a scratch file, one to a column

@@ -121,6 +121,8 @@ memory_view <- function(xs) {
   check_one_attribute(names(xs))
   view <- view_frame(xs)
   view$fetch <- function(index) part_of(xs[[1]], index)
+  own_time <- view$time
+  view$time <- function() check_not_end_stamped(own_time())
   view
 }
 

@@ -29,7 +29,7 @@ mdim_view <- function(xs) {
   with_netcdf(view, xs, unlist(steps))
 }
 
-#' A view with its NetCDF file's chunks, and its times
+#' A view with its NetCDF file's gaps, chunks and times
 #' @param view A view.
 #' @param xs Its proxy.
 #' @param steps An integer vector: which of the file's times it has; NULL to keep its own.
@@ -37,9 +37,11 @@ mdim_view <- function(xs) {
 with_netcdf <- function(view, xs, steps) {
   file <- unclass(xs)[[1]][1]
   layout <- netcdf_layout(file, names(xs))
-  view$chunk <- chunk_of(file, names(xs))
+  fetch <- view$fetch
+  view$fetch <- function(index) with_gaps(fetch(index), layout)
+  view$chunk <- chunk_of(file, layout)
   if (!is.null(layout$units) && !is.null(steps)) {
-    view$time <- function() time_at(cf_time(layout$offsets, layout$units, layout$calendar), steps)
+    view$time <- function() netcdf_time(list(layout), rep(1, length(steps)), steps)
   }
   view
 }

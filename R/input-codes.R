@@ -41,20 +41,17 @@ clock_of_numbers <- function(numbers) {
 #' @noRd
 ordinal_seconds <- function(numbers) {
   year <- numbers %/% 1000
-  days <- year_start(year) + numbers %% 1000 - 1
-  replace(days * day_seconds, days < year_start(year) | days >= year_start(year + 1), NA)
+  days <- civil_days(year, 1, 1) + numbers %% 1000 - 1
+  replace(days * day_seconds, which(numbers %% 1000 < 1 | days > civil_days(year, 12, 31)), NA)
 }
 
 #' The same from numbers like 910601. The century is a guess, which a warning states.
 #' @param numbers A double vector.
 #' @noRd
 short_year_seconds <- function(numbers) {
-  short <- numbers %/% 1e4
-  years <- sort(unique(short))
-  last <- years[which.max(diff(c(years, years[1] + 100)))]
-  year <- last + (if (last < 69) 2000 else 1900) - (last - short) %% 100
+  year <- full_years(numbers %/% 1e4, 2068)
   days <- civil_days(year, numbers %/% 100 %% 100, numbers %% 100)
-  if (length(years) < 2 || length(numbers) < 60 || length(unique(numbers %% 100)) < 28) {
+  if (all(year == year[1]) || length(numbers) < 60 || length(unique(numbers %% 100)) < 28) {
     return(NA * days)
   }
   if (!anyNA(days)) {

@@ -5,24 +5,20 @@
 day_seconds <- 86400
 month_lengths <- c(31L, 28L, 31L, 30L, 31L, 30L, 31L, 31L, 30L, 31L, 30L, 31L)
 month_starts <- cumsum(month_lengths) - month_lengths
-#' The day since 1970 on which a year starts
-#' @param year A numeric vector.
-#' @noRd
-year_start <- function(year) {
-  365 * (year - 1970) + (year - 1969) %/% 4 - (year - 1901) %/% 100 + (year - 1601) %/% 400
-}
 
 #' Days since 1970; NA for a date that does not exist
 #' @param year,month,day Numeric vectors.
 #' @noRd
 civil_days <- function(year, month, day) {
-  month[!month %in% 1:12] <- NA
-  years <- unique(year)
-  place <- match(year, years)
-  starts <- year_start(years)
-  leap <- (year_start(years + 1) - starts - 365)[place]
-  days <- starts[place] + month_starts[month] + leap * (month > 2) + day - 1
-  replace(days, which(day < 1 | day > month_lengths[month] + leap * (month == 2)), NA)
+  months <- 12 * year + ifelse(month %in% 1:12, month, NA) - 1
+  distinct <- unique(months)
+  # R's own calendar is asked once for each month.
+  start <- function(later) {
+    first <- ISOdate((distinct + later) %/% 12, (distinct + later) %% 12 + 1, 1, 0)
+    (as.double(first) / day_seconds)[match(months, distinct)]
+  }
+  days <- start(0) + day - 1
+  replace(days, which(day < 1 | days >= start(1)), NA)
 }
 
 #' The lengths of the months in a model's calendar

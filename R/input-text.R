@@ -1,10 +1,15 @@
 # Dates written as text. Month names are English, whatever the locale.
 
-time_of_day <- paste0(
-  "[T _]+([0-9]{1,2}):([0-9]{2})(?::([0-9]{2}(?:\\.[0-9]+)?))? ?([AaPp][Mm])?",
-  " ?(?:Z|UTC|GMT|([-+])([0-9]{2}):?([0-9]{2})?)?$"
-)
 date_orders <- c("ymd", "dmy", "mdy")
+weekday_start <- "(?i)^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*[., ]+)?"
+date_part <- "(?:[0-9]++(?:st|nd|rd|th)?+|[a-z]{3,}+)"
+date_start <- paste0(weekday_start, "(?:[0-9]{8}|", date_part, "(?:[-/., ]*+", date_part, "){1,2})")
+
+# Hours, minutes, seconds, the half of the day, and a zone's sign, hours and minutes.
+time_of_day <- paste0(
+  "(?i)^[-T _:,]*(?:([0-9]{1,2})(?:[:.h]?([0-9]{2})(?:[:.]?([0-9]{2}(?:[.,][0-9]+)?))?)?)?",
+  " ?(?:h|hrs?)? ?(?:([ap])[.]?m[.]?)? ?(?:Z|UTC|GMT)?(?:([-+])([01][0-9]):?([0-9]{2})?)?$"
+)
 
 #' Reads dates and times that are written as text
 #' @param text A character vector.
@@ -14,32 +19,6 @@ date_orders <- c("ymd", "dmy", "mdy")
 #' @return A clock.
 #' @noRd
 clock_of_text <- function(text, order = NULL, year_length = NULL, short_years = FALSE) {
-  standard <- if (!isTRUE(order %in% c("dmy", "mdy"))) clock_of_standard(text, year_length)
-  standard %||% clock_of_any_text(text, order, year_length, short_years)
-}
-
-#' The same for dates that are all written like 2020-06-01, from their bytes; otherwise NULL
-#' @param text A character vector.
-#' @param year_length A number or NULL.
-#' @noRd
-clock_of_standard <- function(text, year_length) {
-  # One string cannot hold the bytes of many more.
-  fitting <- length(text) > 0 && length(text) < 1e8 && all(nchar(text, "bytes") == 10)
-  if (!isTRUE(fitting) || !all(grepl("^[0-9]{4}-[0-9]{2}-[0-9]{2}$", text, perl = TRUE))) {
-    return(NULL)
-  }
-  bytes <- matrix(writeBin(as.vector(text), raw(), useBytes = TRUE), 11)
-  number <- function(rows) {
-    Reduce(function(sum, row) 10 * sum + as.integer(bytes[row, ]) - 48, rows, 0)
-  }
-  clock <- clock_of_parts(number(1:4), number(6:7), number(9:10), year_length)
-  if (!anyNA(clock$value)) clock
-}
-
-#' The same in any spelling
-#' @param text,order,year_length,short_years As for clock_of_text().
-#' @noRd
-clock_of_any_text <- function(text, order, year_length, short_years) {
   if (any(grepl("[^!-~ ]|^ | $", text, perl = TRUE, useBytes = TRUE))) {
     text <- trimws(iconv(gsub("\xc2\xa0", " ", text, useBytes = TRUE), "latin1", "ASCII", "?"))
   }
@@ -50,36 +29,39 @@ clock_of_any_text <- function(text, order, year_length, short_years) {
     year <- if (max(nchar(text)) <= 6) "(..)$" else "(....)$"
     text <- sub(paste0("^(..?)(..)", year), "\\1-\\2-\\3", text)
   }
-  start <- regexpr(time_of_day, text, perl = TRUE)
-  dates <- if (any(start > 0)) ifelse(start > 0, substr(text, 1, start - 1), text) else text
+  size <- attr(regexpr(date_start, text, perl = TRUE), "match.length")
+  dates <- substr(text, 1, ifelse(size > 0, size, 99))
   distinct <- unique(dates)
   clock <- read_dates(distinct, order, year_length, short_years)
   days <- clock$value[match(dates, distinct)]
-  if (all(start < 0)) {
+  if (all(size == nchar(text))) {
     return(in_days(days, clock$year_length))
   }
-  times <- read_times(ifelse(start > 0, substring(text, start), " 0:00"), text)
+  times <- read_times(substring(text, size + 1), text)
   wall <- days * day_seconds + times$seconds
   shift <- if (anyDuplicated(days)) times$offset[which.min(wall)] - times$offset else 0
   in_seconds(wall + shift, clock$year_length)
 }
 
-#' Times of day as `seconds`, with their zones' `offset`
-#' @param times A character vector that matches `time_of_day`.
+#' Times of day as `seconds`, with their zones' `offset`. R's parsers refuse agencies' 24:00.
+#' @param times A character vector.
 #' @param text A character vector: the whole stamps, for a message.
 #' @noRd
 read_times <- function(times, text) {
   distinct <- unique(times)
-  field <- function(k) sub(time_of_day, paste0("\\", k), distinct, perl = TRUE)
-  number <- function(k) as.double(paste0("0", field(k)))
-  half <- toupper(field(4))
-  hours <- ifelse(nzchar(half), number(1) %% 12 + 12 * (half == "PM"), number(1))
   row <- match(times, distinct)
-  bad <- number(1) > 24 | number(2) > 59 | number(3) >= 61
+  fields <- stringi::stri_match_first_regex(distinct, time_of_day)
+  fields[is.na(fields)] <- ""
+  number <- function(k) as.double(paste0("0", chartr(",", ".", fields[, k + 1])))
+  # In "06-10" the 10 may be minutes, or a zone.
+  unsure <- nzchar(fields[, 2]) & !nzchar(fields[, 3]) & nzchar(fields[, 6])
+  bad <- fields[, 1] != distinct | unsure | number(1) > 24 | number(2) > 59 | number(3) >= 61
   if (any(bad)) {
     refuse_date(text[bad[row]][1])
   }
-  offset <- ifelse(field(5) == "-", -1, 1) * (3600 * number(6) + 60 * number(7))
+  half <- toupper(fields[, 5])
+  hours <- ifelse(nzchar(half), number(1) %% 12 + 12 * (half == "P"), number(1))
+  offset <- ifelse(fields[, 6] == "-", -1, 1) * (3600 * number(6) + 60 * number(7))
   list(seconds = (3600 * hours + 60 * number(2) + number(3))[row], offset = offset[row])
 }
 
@@ -89,11 +71,25 @@ read_times <- function(times, text) {
 #' @return A clock in days.
 #' @noRd
 read_dates <- function(text, order = NULL, year_length = NULL, short_years = FALSE) {
-  parts <- date_parts(text)
-  if (nrow(parts) == 3 && mean(nchar(parts[1, ]) < 3 & nchar(parts[3, ]) < 3) > 0.5) {
-    parts <- with_centuries(parts, if (short_years) order, text[1])
+  # R reads real ISO dates itself, which spares most users the wait for clock to load.
+  iso <- if (all(grepl("^[0-9]{4}-[0-9]{1,2}-[0-9]{1,2}$", text, perl = TRUE))) {
+    as.POSIXlt(text, "UTC", format = "%Y-%m-%d")
   }
-  orders <- if (nrow(parts) == 2) c("ym", "my") else order %||% date_orders
+  if (!is.null(iso) && !anyNA(iso$mday)) {
+    return(clock_of_parts(iso$year + 1900, iso$mon + 1, iso$mday, year_length))
+  }
+  parts <- sub(weekday_start, "", text, perl = TRUE)
+  parts <- gsub("(?i)(?<=[0-9])(st|nd|rd|th)|(?<=sep)t\\b", "", parts, perl = TRUE)
+  parts <- sub("^([0-9]{4})([0-9]{2})([0-9]{2})$", "\\1-\\2-\\3", parts, perl = TRUE)
+  parts <- gsub("(?i)[-/., ]+|(?<=[0-9])(?=[a-z])|(?<=[a-z])(?=[0-9])", "-", parts, perl = TRUE)
+  orders <- order %||% date_orders
+  if (mean(grepl("-.*-", parts)) < 0.5) {
+    parts <- paste0(parts, "-1")
+    orders <- c("ymd", "myd")
+  }
+  if (mean(grepl("[0-9]{3}", parts)) < 0.5 && mean(grepl("[0-9]", text)) > 0.5) {
+    parts <- with_centuries(parts, if (short_years) orders, text[1])
+  }
   readings <- lapply(orders, read_in_order, parts, year_length)
   readings <- readings[!duplicated(lapply(readings, `[[`, "value"))]
   failures <- vapply(readings, function(clock) sum(is.na(clock$value)), 0)
@@ -111,15 +107,15 @@ read_dates <- function(text, order = NULL, year_length = NULL, short_years = FAL
   readings[[which.min(failures)]]
 }
 
-#' The parts of dates, with four digits for each year that has two
+#' Dates with four digits for each year that has two
 #'
 #' The record is taken to be the shortest that has these years, and to end by this year.
-#' @param parts A result of date_parts().
-#' @param order A string, or NULL if the user gave none.
+#' @param parts A character vector: dates with a dash between their parts.
+#' @param order A character vector: one order, unless the user gave none.
 #' @param example A string: one of the dates.
 #' @noRd
 with_centuries <- function(parts, order, example) {
-  if (is.null(order)) {
+  if (length(order) != 1) {
     refuse(
       "`time` holds \"", example, "\", which cannot be read as a date until the order is known: ",
       "its year has two digits. Give read_series() `date_order = \"dmy\"`, \"mdy\" or \"ymd\", or ",
@@ -127,59 +123,40 @@ with_centuries <- function(parts, order, example) {
       kind = "time"
     )
   }
-  row <- regexpr("y", order, fixed = TRUE)
-  at <- grep("^[0-9]{1,2}$", parts[row, ])
-  short <- as.double(parts[row, at])
-  years <- sort(unique(short))
-  if (length(years) == 100) {
+  found <- regexpr(if (order == "ymd") "^[0-9]{1,2}\\b" else "\\b[0-9]{1,2}$", parts, perl = TRUE)
+  short <- as.double(regmatches(parts, found))
+  if (length(unique(short)) == 100) {
     refuse("`time` has two-digit years that fill a century. Use a four-digit year.", kind = "time")
   }
-  last <- years[which.max(diff(c(years, years[1] + 100)))]
-  now <- as.POSIXlt(Sys.Date())$year + 1900
-  parts[row, at] <- now - (now - last) %% 100 - (last - short) %% 100
+  regmatches(parts, found) <- full_years(short, as.POSIXlt(Sys.Date())$year + 1900)
   parts
 }
 
-#' The numbers and words of each date, in a column. Weekdays and endings like "1st" are dropped.
-#' @param text A character vector.
+#' Years of two digits as the shortest span that has them, and ends by some year
+#' @param short A numeric vector.
+#' @param latest A number.
 #' @noRd
-date_parts <- function(text) {
-  spaced <- text
-  if (any(grepl("[A-Za-z]", text, perl = TRUE))) {
-    spaced <- sub("(?i)^(mon|tue|wed|thu|fri|sat|sun)[a-z]*[., ]+", "", text, perl = TRUE)
-    spaced <- gsub("(?<=[0-9])(st|nd|rd|th)\\b", "", spaced, perl = TRUE)
-    spaced <- gsub("([A-Za-z]+)", " \\1 ", spaced, perl = TRUE)
-  }
-  spaced <- sub("^([0-9]{4})([0-9]{2})([0-9]{2})$", "\\1-\\2-\\3", spaced, perl = TRUE)
-  spaced <- sub("^-", "", gsub("[-/., ]+", "-", spaced, perl = TRUE), perl = TRUE)
-  parts <- strsplit(spaced, "-", fixed = TRUE)
-  count <- lengths(parts)
-  usual <- if (sum(count == 2) > sum(count == 3)) 2 else 3
-  odd <- count != usual | grepl("[^-0-9A-Za-z]", spaced, perl = TRUE)
-  if (any(odd)) {
-    refuse_date(text[odd][1])
-  }
-  matrix(unlist(parts), usual)
+full_years <- function(short, latest) {
+  years <- sort(unique(short))
+  last <- years[which.max(diff(c(years, years[1] + 100)))]
+  latest - (latest - last) %% 100 - (last - short) %% 100
 }
 
-#' Reads dates in a given order of day, month and year
+#' Reads dates in a given order, with NA where the text is no date in it. 30 February may be one.
 #' @param order A string such as "dmy".
-#' @param parts A character matrix, with a row for each letter of the order.
+#' @param parts As for with_centuries().
 #' @param year_length As for clock_of_text().
-#' @return A clock in days, with NA where the text is no date in that order.
 #' @noRd
 read_in_order <- function(order, parts, year_length) {
-  field <- function(letter, pattern, names = character()) {
-    text <- parts[regexpr(letter, order, fixed = TRUE), ]
-    distinct <- unique(text)
-    named <- c(1:12, 1:12, 9)[match(tolower(distinct), tolower(names))]
-    numbers <- as.double(replace(distinct, !grepl(pattern, distinct), NA))
-    ifelse(is.na(named), numbers, named)[match(text, distinct)]
-  }
-  year <- field("y", "^[0-9]{4}$")
-  month <- field("m", "^[0-9]{1,2}$", c(month.abb, month.name, "Sept"))
-  day <- if (nchar(order) == 3) field("d", "^[0-9]{1,2}$") else rep(1, length(year))
-  clock_of_parts(year, month, day, year_length)
+  codes <- c(y = "%Y", m = "%m", d = "%d")[strsplit(order, "")[[1]]]
+  # Without the bar, clock would pass over whatever follows a date.
+  formats <- paste0(paste(codes, collapse = "-"), "|")
+  date <- suppressWarnings(clock::year_month_day_parse(
+    paste0(parts, "|"), format = c(formats, sub("%m", "%B", formats, fixed = TRUE))
+  ))
+  year <- paste0("^([^-]*-){", match("%Y", codes) - 1, "}[0-9]{4}")
+  year <- replace(clock::get_year(date), !grepl(year, parts), NA)
+  clock_of_parts(year, clock::get_month(date), clock::get_day(date), year_length)
 }
 
 #' A clock from the parts of dates, in the calendar that they show

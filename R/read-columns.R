@@ -7,13 +7,15 @@
 #' @noRd
 named_columns <- function(table, given, name) {
   found <- lapply(if (is.atomic(given) && !is.logical(given)) given, function(one) {
-    exact <- which(if (is.numeric(one)) seq_along(table$names) == one else table$names == one)
-    if (length(exact) > 0) exact else which(tolower(table$names) == tolower(one))
+    Find(length, if (is.numeric(one)) list(which(seq_along(table$names) == one)) else list(
+      which(table$names == one), which(tolower(table$names) == tolower(one)),
+      which(tolower(without_unit(table$names)) == tolower(one))
+    ))
   })
   wrong <- lengths(found) != 1
   if (length(found) == 0 || any(wrong)) {
-    refuse_file(
-      "must have exactly one column ", describe(if (any(wrong)) given[wrong][1] else given),
+    refuse_columns(
+      table, "must have exactly one column ", describe(if (any(wrong)) given[wrong][1] else given),
       ", which `", name, "` asks for. Its columns are ", show_names(table$names), "."
     )
   }
@@ -21,6 +23,17 @@ named_columns <- function(table, given, name) {
     refuse("`", name, "` names a column twice. Name each once.")
   }
   unname(unlist(found))
+}
+
+#' Says that a column cannot be told, and whether the header or the encoding is the cause
+#' @param table A table.
+#' @param ... Strings: what to say otherwise.
+#' @noRd
+refuse_columns <- function(table, ...) {
+  garbled <- any(grepl("[^ -~]", table$names, useBytes = TRUE))
+  refuse_file(table$untied %||% paste0(
+    ..., if (garbled) " If these names look wrong, give the file's `encoding`, such as \"CP1251\"."
+  ))
 }
 
 #' The one column that could hold the values
@@ -35,8 +48,11 @@ value_column <- function(table, dated, asked) {
   others <- all_others[lengths(samples[all_others]) > 0]
   if (length(all_others) > 1) {
     parts <- parts_of_dates(cells, dated, asked$date_order)
+    names <- tolower(table$names)
     others <- Filter(function(k) {
-      !is_date_part(table$names[k], cells[, k], parts) && !is_label(table$names[k], cells[, k])
+      # Meteo-France names the flags of RR as QRR.
+      name <- if (grepl("^q", names[k]) && substring(names[k], 2) %in% names) "flag" else names[k]
+      !is_date_part(name, cells[, k], parts) && !is_label(name, cells[, k])
     }, others)
   }
   numeric_share <- function(text) {
@@ -58,9 +74,9 @@ value_column <- function(table, dated, asked) {
       show_names(table$names), ". Check that it was saved whole, or name one with `value`."
     )
   }
-  if (length(others) > 1) {
-    refuse_file(
-      "has several columns that could be the value: ", show_names(table$names[others]),
+  if (length(others) > 1 || isTRUE(table$split)) {
+    refuse_columns(
+      table, "has several columns that could be the value: ", show_names(table$names[others]),
       ". Name one or more with `value`", if (length(dated) == 0) ", and any dates with `time`", "."
     )
   }
@@ -109,7 +125,7 @@ is_date_part <- function(name, text, parts) {
 #' @noRd
 is_label <- function(name, text) {
   coded <- !any(grepl("[0-9][.,][0-9]*[1-9]", text)) & grepl(paste0(flag_names, "|id$"), name, TRUE)
-  length(unique(text)) <= 12 && (coded || grepl(label_names, name, TRUE))
+  length(unique(text)) <= 31 && (coded || grepl(label_names, name, TRUE))
 }
 
 #' Whether a column has one number throughout, and not 0, which could be a dry spell

@@ -17,7 +17,7 @@ ghcn_layout <- function(lines) {
   }
   layout <- function(header, ...) {
     list(separator = ",", first = 1, header = header, width = length(header), anchor = -2,
-      ghcn = TRUE, ...)
+      usual = length(header), ghcn = TRUE, ...)
   }
   for (form in ghcn_forms) {
     if (fits(form$start, "[A-Z][A-Z0-9]{3}([- 0-9]{4}[0-9]...){", form$count - 1, "}.{5,9}$")) {
@@ -25,7 +25,7 @@ ghcn_layout <- function(lines) {
       sizes <- c(ID = 11, form$keys, ELEMENT = 4)
       names <- c(names(sizes), paste0(names(each), rep(seq_len(form$count), each = 4)))
       sizes <- unname(c(sizes, rep(each, form$count)))
-      return(layout(names, starts = cumsum(sizes) - sizes + 1, fixed = TRUE))
+      return(layout(names, starts = cumsum(sizes) - sizes + 1))
     }
   }
   if (fits(",[0-9]{8},[A-Z][A-Z0-9]{3},-?[0-9]+,.?,.?,.?,[0-9]{0,4} *$")) {
@@ -38,10 +38,10 @@ ghcn_layout <- function(lines) {
 #' @param width A whole number of columns.
 #' @noRd
 aligned_starts <- function(lines, width) {
-  inked <- lapply(lines, function(line) which(charToRaw(line) != as.raw(32)))
-  used <- tabulate(unlist(inked)) > 0
+  used <- tabulate(unlist(lapply(lines, function(line) which(charToRaw(line) > as.raw(32))))) > 0
   ends <- which(used & !c(used[-1], FALSE))
-  if (length(ends) == width && length(lines) > 1) c(1, ends[-width] + 1)
+  tabbed <- any(grepl("\t", lines, fixed = TRUE, useBytes = TRUE))
+  if (length(ends) == width && length(lines) > 1 && !tabbed) c(1, ends[-width] + 1)
 }
 
 #' Lines cut at fixed places, as a list of columns
@@ -53,26 +53,20 @@ cut_lines <- function(lines, starts) {
   Map(function(from, to) trimws(substring(lines, from, to)), starts, c(starts[-1] - 1, 1e6))
 }
 
-#' GHCN's lines with commas between their fields, and its gaps blank
-#' @param lines A character vector.
-#' @param starts A numeric vector.
+#' Whether each line has one word in a column at most, and no cut inside a word, as a note has
+#' @inheritParams cut_lines
 #' @noRd
-ghcn_lines <- function(lines, starts) {
-  columns <- lapply(cut_lines(lines, starts), function(text) gsub("^-9999$|[,\"]", "", text))
-  do.call(paste, c(columns, sep = ","))
+are_aligned <- function(lines, starts) {
+  words <- function(text) stringi::stri_count_regex(iconv(text, "latin1", "ASCII", "?"), "[^ ]+")
+  Reduce(`+`, lapply(cut_lines(lines, starts), nzchar)) == words(lines) &
+    words(do.call(paste, cut_lines(lines, starts))) == words(lines)
 }
 
-#' Aligned lines with a mark in each blank field, so that later fields keep their columns
+#' Aligned lines with each field quoted, so that a blank one keeps its place
 #' @param lines A character vector.
-#' @param starts A numeric vector.
+#' @param layout A layout.
 #' @noRd
-with_blanks_marked <- function(lines, starts) {
-  columns <- cut_lines(lines, starts)
-  # A line that is out of step, such as a note, has a cut inside one of its words.
-  spaced <- do.call(paste, columns)
-  words <- function(text) lengths(strsplit(trimws(text), " +", useBytes = TRUE))
-  fitting <- words(spaced) == words(iconv(lines, "latin1", "ASCII", "?")) &
-    !Reduce(`|`, lapply(columns, grepl, pattern = " ", fixed = TRUE))
-  marked <- do.call(paste, lapply(columns, function(text) ifelse(nzchar(text), text, "\"\"")))
-  ifelse(fitting, marked, NA)
+recut <- function(lines, layout) {
+  quoted <- function(text) sprintf("\"%s\"", gsub("\"", "", text, fixed = TRUE))
+  do.call(paste, c(lapply(cut_lines(lines, layout$starts), quoted), sep = layout$separator))
 }

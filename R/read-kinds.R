@@ -29,10 +29,11 @@ looks_dated <- function(text) {
   month <- paste0("(", paste(month.abb, collapse = "|"), ")[a-z]*")
   forms <- c(
     "[0-9]{1,4}[-/.] ?[0-9]{1,2}[-/.] ?[0-9]{1,4}", "[0-9]{4}[-/][0-9]{1,2}",
-    "[0-9]{1,2}[-/][0-9]{4}",
-    "[0-9]{8}[T ]+[0-9:]+", paste0("[0-9]*(st|nd|rd|th)?[-/. ]*", month, "[-/., ]*[0-9]+[a-z]*")
+    "[0-9]{1,2}[-/][0-9]{4}", "[12][0-9]{3} +[01]?[0-9] +[0-3]?[0-9]$",
+    "[0-9]{8}([-T _:]+|[0-9]{2}:)[0-9:]+Z?",
+    paste0("[0-9]*(st|nd|rd|th)?[-/. ]*", month, "[-/., ]*[0-9]+[a-z]*")
   )
-  pattern <- paste0("^ *([a-z]+,? )?(", paste(forms, collapse = "|"), ")($|[-/T_, ])")
+  pattern <- paste0("^ *([a-z]+,? )?(", paste(forms, collapse = "|"), ")($|[-/T_:, ])")
   grepl(paste0("^(?![^;|\t]*[;|\t])", pattern), text, TRUE, perl = TRUE, useBytes = TRUE)
 }
 
@@ -47,7 +48,7 @@ looks_coded <- function(text) {
 #' @param text A character vector.
 #' @noRd
 looks_clocked <- function(text) {
-  grepl("^[0-9]{1,2}:[0-9]{2}", text, perl = TRUE)
+  grepl("(?i)^[0-9]{1,2}(:[0-9]{2}|([0-9]{2})? ?(utc|gmt|z|[ap]m)$|h[0-9]{2}$)", text, perl = TRUE)
 }
 
 #' Whether text has the form of a number, with any marks
@@ -77,6 +78,13 @@ kinds_of <- function(text) {
   kinds <- ifelse(looks_dated(distinct), "d", ifelse(looks_numeric(distinct), "n", "w"))
   kinds[is_missing(distinct) | tolower(distinct) %in% trace_marks] <- "-"
   replace(text, TRUE, kinds[match(text, distinct)])
+}
+
+#' Names without a unit in brackets after them
+#' @param names A character vector.
+#' @noRd
+without_unit <- function(names) {
+  sub(" *[[(].*", "", names)
 }
 
 #' Some text as whole numbers, with NA for all else

@@ -2,6 +2,7 @@
 #   separator, first   the mark between fields, and the number of the first line of data
 #   header, above      the columns' names or NULL, and the cells of each line above the table
 #   rows, width        the first rows as a matrix of text, and the fields that a row may have
+#   usual              the fields that most rows have
 #   anchor             the column that shows a line to be a row, as from anchors_of()
 #   passed             the dated lines above the table, which may be another
 #   starts             for aligned columns, where each begins
@@ -12,14 +13,16 @@ separators <- c("\t", ";", "|", ",", " ")
 #' @param lines A character vector.
 #' @param separator A string.
 #' @param most A whole number: the fields to keep of each.
+#' @param whole A string: a pattern for what is never parted, beside quoted text; or NULL.
 #' @return A matrix of text, with each line's number of fields as the attribute `counts`.
 #' @noRd
-split_fields <- function(lines, separator, most = limit_of("file_columns")) {
+split_fields <- function(lines, separator, most = limit_of("file_columns"), whole = NULL) {
   edit <- function(pattern, by, text) gsub(pattern, by, text, perl = TRUE, useBytes = TRUE)
   if (separator == " ") {
-    lines <- edit("^ ++| ++(*SKIP)$", "", lines)
+    lines <- edit("^ ++| ++(*SKIP)$", "", edit("\t", " ", lines))
   }
-  mark <- paste0("\"[^\"]*+\"(*SKIP)(*FAIL)|[", separator, "]", if (separator == " ") "+")
+  whole <- paste(c("\"[^\"]*+\"", whole), collapse = "|")
+  mark <- paste0("(?:", whole, ")(*SKIP)(*FAIL)|[", separator, "]", if (separator == " ") "+")
   fields <- strsplit(paste0(edit(mark, "\001", lines), "\001"), "\001", TRUE, useBytes = TRUE)
   width <- min(most, max(1, lengths(fields)))
   cells <- as.character(unlist(lapply(fields, `[`, seq_len(width))))
@@ -78,24 +81,41 @@ find_layout <- function(lines, wanted, decimal) {
     refuse_file("is empty, after any `skip`. Check that it was saved whole.")
   }
   separator <- find_separator(lines[used], decimal)
+  layout <- layout_with(separator, lines, filled, used, wanted)
+  # Tabs and blanks may be mixed, or repeated to align the columns.
+  if (separator == "\t" && length(layout$header) != layout$usual) {
+    spaced <- layout_with(" ", lines, filled, used, wanted)
+    layout <- if (length(spaced$header) == spaced$usual && header_hints(spaced$header, wanted) > 0 &&
+      spaced$first == layout$first) spaced else layout
+  }
+  layout
+}
+
+#' The layout under one separator
+#' @param separator A string.
+#' @param lines,wanted As for find_layout().
+#' @param filled A logical vector: whether each line has anything in it.
+#' @param used An integer vector: those that have, but for comments.
+#' @noRd
+layout_with <- function(separator, lines, filled, used, wanted) {
   rows <- table_lines(split_fields(lines[used], separator, 40))
   first <- used[rows[1]]
-  counts <- attr(split_fields(lines[used[rows]], separator, 1), "counts")
-  check_fields(counts, used[rows])
+  before <- utils::tail(which(filled[seq_len(first - 1)]), 50)
+  counts <- attr(split_fields(lines[c(used[rows], before)], separator, 1), "counts")
+  check_fields(counts, c(used[rows], before))
+  counts <- counts[seq_along(rows)]
   width <- sort(counts, decreasing = TRUE)[ceiling(length(counts) / 20)]
   cells <- split_fields(lines[used[rows]], separator, width)
-  before <- utils::tail(which(filled[seq_len(first - 1)]), 50)
-  above <- lapply(sub("^ *#+ ?", "", lines[before], useBytes = TRUE), function(line) {
-    fields <- split_fields(line, separator)
-    check_fields(attr(fields, "counts"), 1)
-    as.vector(fields)
-  })
+  above <- sub("^ *#+ ?", "", lines[before], useBytes = TRUE)
   header <- find_header(above, !before %in% used, cells, separator, wanted)
-  width <- if (length(header) > 0) length(header) else width
+  if (length(header) > 0) {
+    width <- max(length(header), which(colMeans(cells != "") > 0.5))
+  }
   list(
-    separator = separator, first = first, header = header, above = above, rows = cells,
-    width = width, starts = if (separator == " ") aligned_starts(lines[used[rows]], width),
-    passed = attr(rows, "passed"), anchor = attr(rows, "anchor")
+    separator = separator, first = first, header = header, rows = cells, width = width,
+    above = lapply(above, function(line) c(split_fields(line, separator))),
+    starts = if (separator == " ") aligned_starts(lines[used[rows]], width),
+    usual = commonest(counts), passed = attr(rows, "passed"), anchor = attr(rows, "anchor")
   )
 }
 

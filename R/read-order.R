@@ -41,7 +41,7 @@ in_time_order <- function(series, table, used, where) {
     )
   }
   if (is.null(table$wide)) {
-    tell_of_swaps(series$time)
+    check_not_swapped(series$time)
   }
   rows <- order(key, method = "radix")
   series[rows[first[rows] == rows], ]
@@ -62,10 +62,10 @@ refuse_duplicates <- function(time, first, second, advice) {
   )
 }
 
-#' Warns of dates whose day and month a spreadsheet has swapped wherever it could
+#' Refuses dates whose day and month a spreadsheet has swapped wherever it could
 #' @param time A vector: the rows' times, which are out of order.
 #' @noRd
-tell_of_swaps <- function(time) {
+check_not_swapped <- function(time) {
   if (!inherits(time, c("Date", "POSIXct")) || length(time) < 30) {
     return(invisible())
   }
@@ -74,10 +74,10 @@ tell_of_swaps <- function(time) {
   swapped <- ifelse(at$mday <= 12, civil_days(at$year + 1900, at$mday, at$mon + 1), days)
   turns <- function(days) min(sum(diff(days) < 0), sum(diff(days) > 0))
   if (turns(days) > 3 * turns(swapped) + 1) {
-    caution(
+    refuse(
       "The file's rows are in order only if day and month are swapped in dates such as ",
-      format(time[which(days != swapped)[1]]), ", as a spreadsheet may have done. They were read ",
-      "as written, so values may be on the wrong days. Fetch the file again, or mend its dates.",
+      format(time[which(days != swapped)[1]]), ", as a spreadsheet may have done. Fetch the ",
+      "file again, or mend its dates; if they are right, sort its rows.",
       kind = "time"
     )
   }

@@ -55,11 +55,10 @@ tell_of_values <- function(table, columns, series, na) {
   }
 }
 
-#' Warns of lines that were passed over, or whose fields may be in the wrong columns
+#' Warns of lines that were passed over
 #' @param table A table.
-#' @param used An integer vector: the columns of times and values.
 #' @noRd
-tell_of_layout <- function(table, used) {
+tell_of_layout <- function(table) {
   if (isTRUE(table$passed >= 3)) {
     caution(
       "The file may have another table above the one that was read, which starts at line ",
@@ -76,20 +75,5 @@ tell_of_layout <- function(table, used) {
       sprintf("%.0f", notes[[1]] - 1), "` reads from it on.",
       kind = "file"
     )
-  }
-  short <- intersect(table$short, table$lines)
-  if (length(short) > 0 && !identical(table$wide$part, "day")) {
-    # A row that lacks only a last remark, or only its one value, is plain.
-    numbers <- columns_that(samples_of(table), looks_numeric)
-    blank <- text_of_rows(table, match(short, table$lines))[, numbers, drop = FALSE] == ""
-    short <- short[rowSums(blank) > 0 & (length(setdiff(numbers, used)) > 0 | !is.null(table$wide))]
-    if (length(short) > 0) {
-      caution(
-        "The file has too few fields in ", show_count(length(short)), " of its lines, from line ",
-        show_count(short[1]), ". Spaces cannot show which is missing, so the last were taken to ",
-        "be. If not, write NA in each gap.",
-        kind = "file"
-      )
-    }
   }
 }

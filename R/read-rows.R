@@ -65,7 +65,7 @@ data_rows <- function(table, na) {
   if (length(table$lines) == 0) {
     refuse_file("has a header and no rows. Check that it was saved whole.")
   }
-  check_surplus(table)
+  check_surplus(with_names_checked(table))
 }
 
 #' The rows that may be no data: those with a gap or letters where most have a date or a number
@@ -160,20 +160,11 @@ check_surplus <- function(table) {
     # A field that was split pushes a number into a column of words.
     worded <- colSums(usual == "w") > colSums(usual == "n") | seq_len(width + 1) > width
     moved <- rowSums(kinds[, worded, drop = FALSE] == "n") > 0
-    whole <- grepl("^[-+]?[0-9]+$", cells[, -(width + 1)])
-    split <- switch(table$separator, "," = rowSums(matrix(whole, length(rows))) > 0, " " = TRUE)
-    if (any(moved & split)) {
-      refuse_file(
-        "has more fields in data row ", rows[moved & split][1], " than the ", width, " of its ",
-        "table. If numbers have a decimal comma, or a mark between thousands, quote them or ",
-        "separate the fields with semicolons."
-      )
-    }
     if (any(moved)) {
-      caution(
-        "The file has more fields in data row ", rows[moved][1], " than the ", width, " of its ",
-        "table. They were left out: check that the columns' names fit.",
-        kind = "file"
+      refuse_file(
+        "has more fields in data row ", rows[moved][1], " than the ", width, " of its table, so ",
+        "its values may be in the wrong columns. Mend that row. If numbers have a decimal comma, ",
+        "or a mark between thousands, quote them or separate the fields with semicolons."
       )
     }
   }
@@ -182,6 +173,28 @@ check_surplus <- function(table) {
   table$columns <- utils::head(table$columns, width)
   table$names <- utils::head(table$names, width)
   table
+}
+
+#' Refuses a spaced row that lacks one of several numbers, as spaces cannot show which
+#' @param table A table.
+#' @param dated An integer vector: the columns of the times.
+#' @noRd
+check_short_rows <- function(table, dated) {
+  # A month may end early, and so may the last row of a wide table.
+  short <- setdiff(intersect(table$short, table$lines), if (!is.null(table$wide)) max(table$lines))
+  if (length(short) > 0 && !identical(table$wide$part, "day")) {
+    numbers <- setdiff(columns_that(samples_of(table), looks_numeric), dated)
+    rows <- which(table$lines %in% short)
+    blank <- rowsum(+(text_of_rows(table, rows)[, numbers, drop = FALSE] == ""), table$lines[rows])
+    cells <- length(numbers) * length(rows) / length(short)
+    unsure <- rowSums(blank) > 0 & rowSums(blank) < cells
+    if (any(unsure)) {
+      refuse_file(
+        "has too few fields in ", show_count(sum(unsure)), " of its lines, from line ",
+        show_count(short[unsure][1]), ". Spaces cannot show which is missing: write NA in each gap."
+      )
+    }
+  }
 }
 
 #' The rows that `where` asks for

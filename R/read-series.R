@@ -67,13 +67,13 @@
 #' read_series(file, c("low", "high"), where = list(site = "B"))
 #' @export
 read_series <- function(file, value = NULL, time = NULL, na = NULL, date_order = NULL,
-                        decimal = NULL, skip = NULL, where = NULL, sheet = NULL, tz = NULL) {
-  check_installed("data.table", "read_series()")
+                        decimal = NULL, skip = NULL, where = NULL, sheet = NULL, tz = NULL,
+                        encoding = NULL) {
   asked <- list(
     value = value, time = time, na = check_codes(na), sheet = sheet, where = check_where(where),
     date_order = if (!is.null(date_order)) check_choice(date_order, "date_order", date_orders),
     decimal = if (!is.null(decimal)) check_choice(decimal, "decimal", c(".", ",")),
-    skip = check_count(skip %||% 0, "skip", 0), tz = check_zone(tz)
+    skip = check_count(skip %||% 0, "skip", 0), tz = check_zone(tz), encoding = check_encoding(encoding)
   )
   progress <- local_progress("Reading")
   series_of_table(read_table(file, asked, progress), asked, progress)
@@ -85,7 +85,7 @@ read_series <- function(file, value = NULL, time = NULL, na = NULL, date_order =
 #' @param progress A function.
 #' @noRd
 series_of_table <- function(table, asked, progress) {
-  table <- with_quality_flags(lengthened(data_rows(table, asked$na), asked))
+  table <- with_attributes_split(lengthened(data_rows(table, asked$na), asked))
   asked <- with_element(table, asked)
   table <- rows_where(table, asked$where)
   given <- table$wide$value %||% if (!is.null(asked$value)) {
@@ -93,7 +93,8 @@ series_of_table <- function(table, asked, progress) {
   }
   dated <- table$wide$dated %||% time_columns(table, asked$time, given)
   columns <- given %||% value_column(table, dated, asked)
-  table <- real_days(table, dated, columns, asked$na)
+  check_short_rows(table, dated)
+  table <- real_days(flags_applied(table, columns, asked), dated, columns, asked$na)
   progress(0.7)
   values <- lapply(columns, numbers_of_column, table = table, asked$na, asked$decimal)
   names(values) <- if (length(columns) == 1) "value" else table$names[columns]
@@ -102,19 +103,18 @@ series_of_table <- function(table, asked, progress) {
   progress(0.9)
   series <- in_time_order(series, table, c(dated, columns), asked$where)
   if (all(vapply(series[-1], function(x) all(is.na(x)), NA))) {
-    refuse_file("has no value in its column ", table$names[columns[1]], ". Choose another `value`.")
+    refuse_file("has no value in its column ", table$names[columns[1]], ". Choose another `value`. ",
+      table$flagged[1])
   }
   if (nrow(series) < length(table$lines)) {
-    rows <- sort(attr(series, "row.names"))
-    table <- with_rows(table, rows)
-    values <- lapply(values, `[`, rows)
+    table <- with_rows(table, sort(attr(series, "row.names")))
+  }
+  if (length(table$flagged) > 0) {
+    caution(paste(table$flagged, collapse = " "), kind = "flags")
   }
   tell_of_values(table, columns, series, asked$na)
   tell_of_stations(table, c(dated, columns), asked$where)
-  for (k in seq_along(columns)) {
-    tell_of_flags(table, columns[k], values[[k]], asked$where)
-  }
-  tell_of_layout(table, c(dated, columns))
+  tell_of_layout(table)
   tell_of_reading(table, dated, columns, series)
   series
 }
@@ -124,13 +124,14 @@ series_of_table <- function(table, asked, progress) {
 #' @param asked A list.
 #' @noRd
 with_element <- function(table, asked) {
-  unknown <- is.character(asked$value) &&
-    !any(tolower(asked$value) %in% tolower(c(table$names, table$wide$taken)))
+  names <- c(table$names, without_unit(table$names), table$wide$taken)
+  unknown <- is.character(asked$value) && !any(tolower(asked$value) %in% tolower(names))
   if (unknown && length(asked$value) == 1 && "ELEMENT" %in% table$names) {
     asked$where <- c(asked$where, list(ELEMENT = asked$value))
     asked["value"] <- list("value")
   } else if (unknown) {
-    named_columns(list(names = table$wide$taken %||% table$names), asked$value, "value")
+    named_columns(replace(table, "names", list(table$wide$taken %||% table$names)), asked$value,
+      "value")
   }
   asked
 }
@@ -171,6 +172,17 @@ check_zone <- function(tz) {
     refuse("`tz` must be one of OlsonNames(), such as \"Europe/Paris\", not ", describe(tz), ".")
   }
   tz
+}
+
+#' The name of an encoding, or NULL
+#' @param encoding The argument to check.
+#' @noRd
+check_encoding <- function(encoding) {
+  name <- if (is.character(encoding)) sub("^UTF-?8(-BOM)?$", "UTF-8", encoding, ignore.case = TRUE)
+  if (!is.null(encoding) && inherits(try(iconv("", name, "UTF-8"), silent = TRUE), "try-error")) {
+    refuse("`encoding` must be one of iconvlist(), such as \"CP1251\", not ", describe(encoding), ".")
+  }
+  name
 }
 
 #' Says what is wrong with the user's file

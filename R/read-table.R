@@ -3,6 +3,7 @@
 #   columns, names   the cells, and each column's name
 #   lines            each row's line in the file
 #   header, above, separator, width   as in its layout
+#   untied           why the header's names are not used, or NULL
 #   ordered          whether the user gave the order of day, month and year
 #   short            the lines of a spaced table that lack a field, and cannot show which
 
@@ -16,68 +17,54 @@ typed_bytes <- 1e7
 #' @param large A number: the bytes above which the parser converts what it safely can.
 #' @noRd
 read_table <- function(file, asked, progress, large = typed_bytes) {
-  paths <- tempfile(c("tlets-sheet-", "tlets-read-"))
-  on.exit(unlink(paths), add = TRUE)
-  source <- text_source(check_path(file), asked$sheet, paths[1])
-  layout <- copy_rows(source, paths[2], asked, progress)
-  typed <- logical(layout$most)
-  if (file.size(paths[2]) > large && !is.null(layout$rows)) {
-    typed[intersect(plain_columns(layout$rows, asked$decimal), seq_along(typed))] <- TRUE
-  }
-  columns <- parse_rows(paths[2], layout$separator, typed)
-  names <- c(layout$header, character(length(columns)))[seq_along(columns)]
-  names[!nzchar(names)] <- paste0("V", which(!nzchar(names)))
+  folder <- tempfile("tlets-read-", tempdir(check = TRUE))
+  dir.create(folder, showWarnings = FALSE)
+  on.exit(unlink(folder, recursive = TRUE), add = TRUE)
+  text <- text_file(file, asked, folder)
+  copy <- file.path(folder, "rows")
+  layout <- copy_rows(text$path, copy, asked, progress)
+  typed <- seq_len(layout$most) %in%
+    if (file.size(copy) > large && !is.null(layout$rows)) plain_columns(layout$rows, asked$decimal)
+  columns <- parse_rows(copy, layout$separator, typed)
   lines <- layout$first:(layout$first + length(columns[[1]]) - 1)
-  c(list(columns = columns, names = names, lines = lines, part = source$part), layout)
+  names <- column_names(layout$header, length(columns))
+  c(list(columns = columns, names = names, lines = lines, part = text$part), layout)
 }
 
 #' Copies a table's rows
-#' @param source A result of text_source().
-#' @param copy A string: the path to write.
+#' @param path,copy Strings: the text's path, and the one to write.
 #' @param asked A list.
 #' @param progress A function.
 #' @return The table's layout, with the `most` fields that a row has.
 #' @noRd
-copy_rows <- function(source, copy, asked, progress) {
-  output <- file(copy, "wb")
-  on.exit(close(output), add = TRUE)
+copy_rows <- function(path, copy, asked, progress) {
   layout <- NULL
-  seen <- written <- 0
-  put <- function(bytes) {
-    suppressWarnings(writeBin(bytes, output))
-    written <<- written + length(bytes)
-  }
-  each_piece(source, progress = progress, function(bytes, ends) {
-    before <- seen
-    seen <<- seen + length(ends)
-    if (seen <= asked$skip) {
+  count <- each_piece(path, function(bytes, ends, before, share) {
+    if (before + length(ends) <= asked$skip) {
       return()
     }
     if (is.null(layout)) {
       layout <<- layout_of_piece(bytes, ends, max(0, asked$skip - before), before, asked)
-      put(charToRaw(paste0(paste0("V", 0:layout$width, collapse = layout$separator), "\n")))
-      above <- layout$first - 1 - before
-      bytes <- bytes[(c(0, ends)[above + 1] + 1):length(bytes)]
+      append_bytes(as_piece(paste0("V", 0:layout$width, collapse = layout$separator)), copy)
+      bytes <- bytes[(c(0, ends)[layout$first - before] + 1):length(bytes)]
       ends <- places_of(bytes, "\n")
-      before <- before + above
+      before <- layout$first - 1
     }
-    piece <- regular_piece(bytes, ends, layout, before)
-    layout$most <<- max(layout$most, piece$most)
-    layout$short <<- c(layout$short, piece$short)
-    put(piece$bytes)
+    piece <- regular_piece(bytes, ends, layout)
+    check_fields(piece$counts, before + seq_along(ends))
+    layout$most <<- min(max(layout$most, piece$counts), layout$width + 1)
+    layout$short <<- c(layout$short, before + piece$short)
     check_limit(
-      (seen - layout$first) * layout$most, max(1e7, 5 * written), "The number of cells",
+      (before + length(ends) - layout$first) * layout$most,
+      max(1e7, 5 * append_bytes(piece$bytes, copy)), "The number of cells",
       "Most rows have far fewer fields than the widest: mend the file."
     )
+    progress(0.4 * min(1, share))
   })
-  flush(output)
-  if (is.null(layout)) {
-    refuse_file("has only ", show_count(seen - 1), " lines. Use a smaller `skip`.")
+  if (count == 0) {
+    refuse_file("is empty. Check that it was saved whole.")
   }
-  if (file.size(copy) < written) {
-    refuse_file("could not be copied to R's temporary folder. Free some space on that disk.")
-  }
-  layout
+  layout %||% refuse_file("has only ", show_count(count - 1), " lines. Use a smaller `skip`.")
 }
 
 #' The layout that a file's first piece shows

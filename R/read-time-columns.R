@@ -10,6 +10,10 @@ part_names <- c(
   ordinal = "^(doy|yday|jday|julian.?day|day.?of.?(the.)?year|day)$",
   hour = "^(h|hh|hr|hour|stunde|heure|hora|uur)$", minute = "^(mi|mn|mm|min|minute)$"
 )
+clock_names <- paste0(
+  "^h$|(^|[^a-z])(time|tid|tijd|(uhr)?zeit|heure|h?ora|hour|hr|hh|hhmm|hrmn|uur|stunde|utc|gmt)",
+  "([^a-z]|$)"
+)
 part_ranges <- list(
   year = c(0, 9999), month = c(1, 12), day = c(1, 31), ordinal = c(1, 366), hour = c(0, 24),
   minute = c(0, 59)
@@ -57,9 +61,7 @@ named_parts <- function(names, samples, free, parts = names(part_names)) {
     named <- Filter(function(k) holds_part(samples[, k], part), named)
     shifted <- grepl(shifted_years, names[named], ignore.case = TRUE)
     named <- named[!shifted | all(shifted)]
-    wanted <- switch(part,
-      ordinal = !all(c("month", "day") %in% names(found)), minute = "hour" %in% names(found), TRUE
-    )
+    wanted <- part != "ordinal" || !all(c("month", "day") %in% names(found))
     # The longer name is the surer, as "month" is beside "mm" of rain.
     found <- c(found, if (wanted && length(named) > 0) {
       stats::setNames(named[which.max(pmin(nchar(names[named]), 3))], part)
@@ -114,7 +116,7 @@ counts_on <- function(text) {
   length(moves) == 0 || mean(moves == commonest(moves)) >= 0.5 || all(moves > 0)
 }
 
-#' The columns of the times, named by their part: "stamp", "clock", or one of `part_names`
+#' The columns of the times, named by their part: "stamp", or one of `part_names`
 #' @param table A table.
 #' @param time The argument to check.
 #' @param taken An integer vector: the columns that the user gave as values.
@@ -176,11 +178,14 @@ date_columns <- function(table, samples, free) {
       return(parts)
     }
     stamps <- intersect(grep(time_names, table$names, ignore.case = TRUE), free)
-    stamps <- stamps[length(table$names) > 1 & (tolower(table$names[stamps]) != "t" | stamps == 1)]
+    stamps <- stamps[tolower(table$names[stamps]) != "t" | stamps == 1]
+    years <- suppressWarnings(as.double(samples[, 1]))
+    yearly <- isTRUE(all(years >= 1000 & years <= 2500 & c(diff(years) > 0, TRUE))) && 1 %in% free
+    stamps <- if (length(table$names) > 1) Find(length, list(stamps, which(yearly)))
   }
   if (length(stamps) > 1) {
-    refuse_file(
-      "has several columns that could be the time: ", show_names(table$names[stamps]),
+    refuse_columns(
+      table, "has several columns that could be the time: ", show_names(table$names[stamps]),
       ". Name or number one with `time`, or all the parts of a date from the year down."
     )
   }
@@ -194,30 +199,45 @@ date_columns <- function(table, samples, free) {
 #' @param free An integer vector: the columns to choose from.
 #' @noRd
 clock_columns <- function(table, samples, dated, free) {
-  if ("hour" %in% names(dated) || any(grepl(":", samples[, dated[1]], fixed = TRUE))) {
+  if ("hour" %in% names(dated) || has_times(samples[, dated[1]])) {
     return(NULL)
   }
-  named <- intersect(grep("^(time|hhmm|hrmn|zeit|uhrzeit|heure|hour)$", table$names, TRUE), free)
-  coded <- Filter(function(k) {
-    all(grepl("^([01]?[0-9]|2[0-4])?[0-5]?[0-9]$", samples[, k])) && any(nchar(samples[, k]) > 2)
-  }, named)
-  clocks <- c(intersect(columns_that(samples, looks_clocked), free), coded)
-  found <- if (length(clocks) > 0) {
-    c(clock = c(intersect(named, clocks), clocks)[1])
-  } else {
-    named_parts(table$names, samples, free, c("hour", "minute"))
-  }
+  named <- intersect(grep(clock_names, table$names, ignore.case = TRUE), free)
+  unlabelled <- setdiff(free, grep(label_names, table$names, ignore.case = TRUE))
+  clocks <- c(
+    intersect(columns_that(samples, looks_clocked), free),
+    Filter(function(k) holds_hours(samples[, k], k %in% named), unlabelled)
+  )
+  hour <- c(intersect(named, clocks), clocks)[1]
   repeats <- function(columns) {
     mean(duplicated(do.call(paste, unname(lapply(table$columns[columns], utils::head, 1e5)))))
   }
-  plain <- found[1] %in% c(named, max(dated) + 1) && !grepl(" of |max|min|peak|gust",
-    table$names[found[1]], ignore.case = TRUE)
-  if (length(found) == 0 || repeats(dated) <= 0.2 * !plain) {
+  plain <- hour %in% c(named, max(dated) + 1) &&
+    !grepl(" of |max|min|peak|gust", table$names[hour], ignore.case = TRUE)
+  if (is.na(hour) || repeats(dated) <= 0.2 * !plain) {
     return(NULL)
   }
+  minute <- named_parts(table$names, samples, setdiff(free, hour), "minute")
   # A column named "min" may be a minimum.
-  steady <- all(samples[, found[length(found)]] == samples[1, found[length(found)]])
-  if (steady || repeats(c(dated, found[1])) > 0.05) found else found[1]
+  steady <- all(samples[, minute] == samples[1, minute])
+  c(hour = hour, if (steady || repeats(c(dated, hour)) > 0.05) minute)
+}
+
+#' Whether numbers are times of day, like 6, 630 or 63000. Without a name they must go round the clock.
+#' @param text A character vector.
+#' @param named TRUE or FALSE.
+#' @noRd
+holds_hours <- function(text, named) {
+  numbers <- whole_numbers(sub(" ?h$", "", text))
+  if (anyNA(numbers) || max(numbers) > 240000) {
+    return(FALSE)
+  }
+  numbers <- if (max(numbers) > 2400) numbers %/% 100 else numbers
+  hours <- sort(unique(if (max(numbers) > 24) numbers %/% 100 + numbers %% 100 / 60 else numbers))
+  # Stations, too, may be numbered from 1 to 24.
+  round <- length(hours) >= 4 && all(abs(diff(hours) * length(hours) - 24) < 1e-6) &&
+    !(hours[1] == 1 && max(numbers) == 24)
+  all(numbers %% 100 < 60) && (round || named && (max(numbers) > 24 || counts_on(text)))
 }
 
 #' The same for columns that the user gave
@@ -240,9 +260,7 @@ given_time_columns <- function(table, time, samples, taken) {
   if (!whole && all(columns %in% parts)) {
     roles <- names(parts)[match(columns, parts)]
   }
-  clocks <- columns_that(samples, function(text) grepl("^[0-9]{1,2}:[0-9]{2}", text))
-  coded <- roles %in% "hour" & apply(nchar(samples[, columns, drop = FALSE]) == 4, 2, any)
-  roles[(columns %in% clocks | coded) & seq_along(columns) > 1] <- "clock"
+  roles[columns %in% columns_that(samples, looks_clocked) & seq_along(columns) > 1] <- "hour"
   if (anyNA(roles) || !("stamp" %in% roles || "year" %in% roles && any(c("month", "ordinal") %in%
     roles))) {
     refuse("`time` must name a date and perhaps a time of day, or year, month, day, hour, minute.")

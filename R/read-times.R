@@ -15,7 +15,7 @@ real_days <- function(table, dated, columns, na) {
     late <- which(endsWith(stamps, "29") | endsWith(stamps, "30") | endsWith(stamps, "31"))
     late[grepl("^[0-9]{4}[-/.]?[01]?[0-9][-/.]?(29|30|31)$", stamps[late], perl = TRUE)]
   }
-  text <- joined_stamps(lapply(cells[!names(cells) %in% c("clock", "hour")], `[`, rows))
+  text <- joined_stamps(lapply(cells[!names(cells) %in% c("hour", "minute")], `[`, rows))
   pattern <- "^([0-9]+?)[-/.]?([0-9]{2}|(?<=[-/.])[0-9]|[A-Za-z]+)[-/.]?(29|30|31)$"
   if (length(rows) == 0 || !all(grepl(pattern, text, perl = TRUE))) {
     return(table)
@@ -121,18 +121,31 @@ joined_stamps <- function(cells) {
     codes <- suppressWarnings(1000 * as.double(text$year) + as.double(text$ordinal))
     days <- ordinal_seconds(codes) / day_seconds
     ifelse(is.na(days), paste0(text$year, ":", text$ordinal), format(.Date(days)))
-  } else if (!is.null(text[["months"]])) {
-    paste(sub("^([0-9]{4})[-/]?", "\\1-", text$months), text$day, sep = "-")
   } else {
-    text$stamp %||% paste(text$year, text$month %||% "1", text$day %||% "1", sep = "-")
+    months <- text[["months"]] %||% paste(text$year, text$month %||% "1", sep = "-")
+    text$stamp %||% paste(months, text$day %||% "1", sep = "-")
   }
-  clock <- text$clock %||% if (!is.null(text$hour)) {
-    paste0(text$hour, ":", sub("^(.)$", "0\\1", text$minute %||% "0"))
+  if (is.null(text$hour) || has_times(text$stamp)) {
+    return(date)
   }
-  coded <- grep("^[0-9]{1,4}$", clock, perl = TRUE)
-  clock[coded] <- sub("(..)$", ":\\1", sprintf("%04d", as.integer(clock[coded])))
-  # A stamp may have its own time of day.
-  if (length(clock) == 0 || any(grepl(":", text$stamp, fixed = TRUE))) date else paste(date, clock)
+  clock <- text$hour
+  plain <- grepl("^[0-9]+$", clock, perl = TRUE)
+  clock[plain] <- if (any(nchar(clock[plain]) > 2)) {
+    sprintf(if (any(nchar(clock[plain]) > 4)) "%06.0f" else "%04.0f", as.double(clock[plain]))
+  } else {
+    paste0(clock, ":", sub("^(.)$", "0\\1", text$minute %||% "0"))[plain]
+  }
+  paste(sub(midnight, "", date, perl = TRUE), clock)
+}
+
+# Spreadsheets add this to a date that has no time of day.
+midnight <- "[T ]+(0?0:00(:00)?|12:00(:00)? AM)Z?$"
+
+#' Whether stamps have their own times of day
+#' @param text A character vector, or NULL.
+#' @noRd
+has_times <- function(text) {
+  any(grepl(":", sub(midnight, "", utils::head(text, 1e4), perl = TRUE), fixed = TRUE))
 }
 
 #' The times of a model's calendar as ISO text, which R has no class for

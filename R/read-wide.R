@@ -72,16 +72,31 @@ named_wide <- function(names, samples) {
     free <- setdiff(seq_along(names), across$columns)
     keys <- named_parts(names, samples, free, c("year", "month", "day", "ordinal"))
     stamps <- intersect(columns_that(samples, function(x) looks_dated(x) | looks_coded(x)), free)
-    months <- intersect(columns_that(samples, function(text) {
-      grepl("^([0-9]{4}[-/]?(0[1-9]|1[0-2])|[0-9]{4}[-/][1-9])$", text)
-    }), free)
-    keys <- Find(length, list(c(months = months[1])[length(months) > 0], keys, c(stamp = stamps)))
+    stamps <- union(stamps, intersect(columns_that(samples, function(text) {
+      grepl("^[12][0-9]{3}(0[1-9]|1[0-2])$", text)
+    }), free))
+    keys <- Find(length, list(keys[length(keys) > 1], c(stamp = stamps), keys))
+    monthly <- identical(names(keys), "stamp") && !is.null(months_of_stamps(samples[, keys]))
     forms <- list(
-      month = c("year", "year day"), day = c("year month", "months"),
+      month = c("year", "year day"), day = c("year month", if (monthly) "stamp"),
       hour = c("stamp", "year month day", "year ordinal"), year = c("month day", "ordinal")
     )
     if (paste(names(keys), collapse = " ") %in% forms[[across$part]]) {
       return(c(across, list(keys = keys)))
+    }
+  }
+}
+
+#' Dates of the first or last day of their months as text like 2020-06; NULL for other dates
+#' @param text A character vector.
+#' @noRd
+months_of_stamps <- function(text) {
+  for (order in list(NULL, "dmy", "mdy")) {
+    clock <- tryCatch(clock_of_text(text, order), tlets_error = function(e) NULL)
+    days <- if (identical(clock$unit, "day") && is.null(clock$year_length)) .Date(clock$value)
+    on_first <- function(shift) all(as.POSIXlt(days + shift)$mday == 1)
+    if (!is.null(days) && (on_first(0) || on_first(1))) {
+      return(format(days, "%Y-%m"))
     }
   }
 }
@@ -110,8 +125,8 @@ months_named <- function(names) {
 #' @noRd
 series_of_names <- function(names) {
   month <- months_named(names)
-  numbered <- grepl("^[^0-9]*[0-9]+(:00|h)?$", names)
-  stem <- ifelse(numbered, tolower(sub("[0-9]+(:00|h)?$", "\\1", names)), NA)
+  numbered <- grepl("^[^0-9]*[0-9]+(:00|h|st|nd|rd|th)?$", names)
+  stem <- ifelse(numbered, tolower(sub("[0-9]+(?:(:00|h)|[a-z]{2})?$", "\\1", names)), NA)
   at <- which(!is.na(month))
   found <- if (length(at) >= 3) list(list(part = "month", columns = at, numbers = month[at]))
   for (one in setdiff(stem[!grepl(paste0(flag_names, "|flag"), stem)], NA)) {
@@ -175,6 +190,11 @@ long_table <- function(table, wide, chosen) {
   others <- setdiff(seq_along(table$names), outer(wide$columns, c(0, beside), `+`))
   table$names[wide$keys] <- table$header[wide$keys] %||% names(wide$keys)
   taken <- table$names[wide$columns[chosen]]
+  if (wide$part == "day" && length(wide$keys) == 1) {
+    table$columns[[wide$keys]] <- months_of_stamps(as_text(table$columns[[wide$keys]])) %||%
+      refuse_file("has a column for each day, but not all its dates start a month. Mend them.")
+    names(wide$keys) <- "months"
+  }
   columns <- c(
     lapply(table$columns[others], `[`, rows), list(rep(as.character(wide$numbers[chosen]), count)),
     lapply(c(0, beside), function(k) stacked(wide$columns[chosen] + k))

@@ -1,72 +1,119 @@
 # A workbook's sheet as text, so that it takes the same rules as any other file.
 
-#' The source of a sheet's text
-#' @param path,scratch Strings.
+#' The `path` of a sheet's text, and the sheet's name as its `part`
+#' @param path,folder Strings.
+#' @param members A result of zip_members(); NULL for an .xls file.
 #' @param sheet The argument to check.
-#' @param members A list of sources: the parts of the workbook's archive.
 #' @noRd
-workbook_source <- function(path, sheet, scratch, members) {
-  check_installed("readxl", "Reading a workbook")
-  lapply(members, check_sheet_size)
-  # readxl goes by a file's ending, or by a sniff that a path can upset.
-  copy <- paste0(scratch, ".xlsx")
-  on.exit(unlink(copy), add = TRUE)
-  file.copy(path, copy)
-  names <- unless_damaged(readxl::excel_sheets(copy))
-  read <- function(k) {
-    unless_damaged(suppressWarnings(readxl::read_xlsx(
-      copy, k, range = readxl::cell_limits(c(1, 1), c(NA, NA)), col_names = FALSE,
-      col_types = "list", progress = FALSE, .name_repair = "minimal"
+sheet_file <- function(path, members, sheet, folder) {
+  # readxl goes by a file's ending.
+  book <- file.path(folder, if (is.null(members)) "book.xls" else "book.xlsx")
+  file.copy(path, book, copy.mode = FALSE)
+  names <- unless_damaged(readxl::excel_sheets(book))
+  read <- function(k, types, last = c(NA, NA)) {
+    unless_damaged(suppressWarnings(readxl::read_excel(
+      book, k, range = readxl::cell_limits(c(1, 1), last), col_names = FALSE, col_types = types,
+      progress = FALSE, .name_repair = "minimal"
     )))
   }
-  sheets <- if (is.null(sheet)) lapply(seq_along(names), read)
-  k <- choose_part(names, vapply(sheets, nrow, 0), sheet)
-  columns <- lapply(sheets[[k]] %||% read(k), text_of_cells)
-  writeLines(do.call(paste, c(unname(columns), sep = "\t")), scratch, useBytes = TRUE)
-  c(plain_source(scratch), part = names[k])
+  if (is.null(members)) {
+    digits <- function(k) sum(grepl("^-?[0-9]", unlist(read(k, "text", c(5000, 30)))))
+    k <- choose_part(names, if (is.null(sheet)) vapply(seq_along(names), digits, 0), sheet)
+    filled <- !is.na(read(k, "text"))
+    check_span(dim(filled), sum(filled))
+  } else {
+    parts <- sheet_parts(book, members, folder)
+    k <- choose_part(names, if (is.null(sheet)) vapply(parts, weight_of_sheet, 0), sheet)
+    check_sheet(parts[k])
+  }
+  lines <- do.call(paste, c(unname(lapply(read(k, "list"), text_of_cells)), sep = "\t"))
+  append_bytes(as_piece(lines), text <- file.path(folder, "sheet"))
+  list(path = text, part = names[k])
+}
+
+#' The path of each sheet's XML, unpacked with the whole workbook; NA for a chart
+#' @inheritParams sheet_file
+#' @param book A string: the workbook's path.
+#' @noRd
+sheet_parts <- function(book, members, folder) {
+  # Of two parts with one name, the last is kept.
+  members <- members[members$uncompressed_size > 0, ]
+  paths <- unzipped(book, members[order(grepl("worksheets/", members$filename)), ], folder)
+  unpacked <- function(names) paths[match(basename(names), basename(paths))]
+  field <- function(part, tag, name) {
+    xml <- unless_damaged(xml2::read_xml(readBin(unpacked(part), "raw", 1e7)))
+    xml2::xml_attr(xml2::xml_find_all(xml, paste0("//*[local-name() = '", tag, "']")), name)
+  }
+  links <- function(name) field("workbook.xml.rels", "Relationship", name)
+  targets <- links("Target")[match(field("workbook.xml", "sheet", "id"), links("Id"))]
+  replace(unpacked(targets), !grepl("worksheets/", targets), NA)
+}
+
+#' The matches of a pattern in a sheet's XML
+#' @param part A string, or NA.
+#' @param pattern A string.
+#' @param find A function of stringi.
+#' @noRd
+in_sheet <- function(part, pattern, find) {
+  find(if (is.na(part)) "" else unless_damaged(readChar(part, file.size(part), TRUE)), pattern)
+}
+
+#' How much of a table a sheet holds, however far apart its cells are. Text counts for little.
+#' @param part A string, or NA.
+#' @noRd
+weight_of_sheet <- function(part) {
+  patterns <- c("</(\\w+:)?(v|is)>", " t=\"(s|inlineStr)\"")
+  max(0, sum(in_sheet(part, patterns, stringi::stri_count_regex) * c(1, -0.9)))
 }
 
 #' Refuses a sheet whose farthest cells span too much, before readxl makes room for them all
-#' @param source The source of one of a workbook's parts.
+#' @param part A string, or NA.
 #' @noRd
-check_sheet_size <- function(source) {
-  input <- source$open()
-  on.exit(close(input), add = TRUE)
-  total <- rows <- columns <- 0
-  while (length(bytes <- read_unpacked(input, source, total)) > 0) {
-    total <- total + length(bytes)
-    text <- rawToChar(bytes[bytes > 0 & bytes < 128])
-    found <- function(pattern) {
-      unique(regmatches(text, gregexpr(pattern, text, perl = TRUE, useBytes = TRUE))[[1]])
-    }
-    rows <- max(rows, as.double(found(" r=\"[A-Z]*\\K[0-9]+")))
-    columns <- max(columns, vapply(found(" r=\"\\K[A-Z]{1,9}(?=[0-9])"), function(name) {
-      sum(rev(utf8ToInt(name) - 64) * 26^(seq_len(nchar(name)) - 1))
-    }, 0))
-    remedy <- "Clear the cells outside the table, or save it as CSV."
-    check_limit(columns, limit_of("file_columns"), "The number of columns in a sheet", remedy)
-    check_limit(rows * columns, limit_of("sheet_cells"), "The number of cells in a sheet", remedy)
-  }
-  source$check(total, TRUE)
+check_sheet <- function(part) {
+  # A cell that closes at once has a style, and no value.
+  pattern <- "(?<= r=[\"'])[A-Z]{0,9}[0-9]+(?=[\"'][^<>]*+(?<!/)>)"
+  cells <- in_sheet(part, pattern, stringi::stri_extract_all_regex)[[1]]
+  columns <- vapply(unique(sub("[0-9]+", "", cells)), function(name) {
+    sum(rev(utf8ToInt(name) - 64) * 26^(seq_len(nchar(name)) - 1))
+  }, 0)
+  rows <- as.double(sub("[A-Z]+", "", cells))
+  check_span(c(max(0, rows, na.rm = TRUE), max(0, columns, na.rm = TRUE)), length(cells))
+}
+
+#' Refuses a sheet that is too large, or nearly all blank
+#' @param size A numeric vector: the rows and columns that it spans.
+#' @param filled A number of cells.
+#' @noRd
+check_span <- function(size, filled) {
+  most <- limit_of("sheet_cells")
+  check_limit(
+    prod(size), min(most, max(most / 5, 4 * filled)), "The number of cells in a sheet", paste0(
+      "It reaches row ", show_count(size[1]), " and column ", show_count(size[2]), ". Clear the ",
+      "cells outside the table, or save the table as CSV."
+    )
+  )
 }
 
 #' A sheet's column as text that loses nothing
-#' @param cells A list of single values.
+#' @param column A list of single values.
 #' @noRd
-text_of_cells <- function(cells) {
-  text <- character(length(cells))
+text_of_cells <- function(column) {
+  cells <- column[!is.na(column)]
   dated <- vapply(cells, is.object, NA)
   numeric <- vapply(cells, is.double, NA) & !dated
-  numbers <- as.double(unlist(cells[numeric]))
-  short <- sprintf("%.15g", numbers)
+  text <- character(length(cells))
   # A third decimal could be taken for thousands, and a fourth cannot.
-  short <- sub("^(-?[0-9]+[.][0-9]{3})$", "\\10", short)
-  text[numeric] <- ifelse(as.double(short) == numbers, short, sprintf("%.17g", numbers))
-  stamps <- format(.POSIXct(round(as.double(unlist(cells[dated]))), "UTC"), "%Y-%m-%d %H:%M:%S")
-  # A time of day alone is kept as a time on the workbook's first day.
-  text[dated] <- sub("^(1899-12-3[01]|1904-01-01(?= (?!00:00:00))) | 00:00:00$", "", stamps,
-    perl = TRUE)
-  words <- as.character(unlist(cells[!dated & !numeric]))
-  text[!dated & !numeric] <- enc2utf8(gsub("[\t\r\n\"]", " ", ifelse(is.na(words), "", words)))
-  text
+  text[numeric] <- sub("^(-?[0-9]+[.][0-9]{3})$", "\\10", as_text(unlist(cells[numeric])))
+  seconds <- round(as.double(unlist(cells[dated])))
+  text[dated] <- sub(" 00:00:00", "", as_text(.POSIXct(seconds, "UTC")), fixed = TRUE)
+  # Times of day are kept as times on the workbook's first day: in 1899, or in 1904.
+  for (since in lapply(c(-25568, -24107), function(day) seconds - day * day_seconds)) {
+    clocks <- since >= 0 & since <= day_seconds
+    if (sum(clocks) > length(clocks) / 2 && any(since[clocks] %% day_seconds > 0)) {
+      text[dated][clocks] <- sprintf("%02d:%02d:%02d", since %/% 3600, since %/% 60 %% 60,
+        since %% 60)[clocks]
+    }
+  }
+  text[!dated & !numeric] <- enc2utf8(gsub("[\t\r\n\"]+", " ", unlist(cells[!dated & !numeric])))
+  replace(character(length(column)), !is.na(column), text)
 }

@@ -11,23 +11,10 @@ common_zones <- c(
 #' @param zone A string.
 #' @noRd
 instants_of <- function(wall, zone) {
-  offset <- function(seconds) {
-    local <- as.POSIXlt(.POSIXct(seconds, zone))
-    as.double(as.Date(local)) * day_seconds + 3600 * local$hour + 60 * local$min + local$sec -
-      seconds
+  read <- function(repeated) {
+    as.double(timechange::time_force_tz(.POSIXct(wall, "UTC"), zone, roll_dst = c("NA", repeated)))
   }
-  # Clocks change on a quarter of an hour.
-  quarters <- wall - wall %% 900
-  distinct <- unique(quarters)
-  at <- match(quarters, distinct)
-  offsets <- lapply(c(-1, 1), function(side) {
-    guess <- offset(distinct + side * day_seconds)
-    replace(guess, offset(distinct - guess) != guess, NA)[at]
-  })
-  twice <- which(offsets[[1]] != offsets[[2]])
-  later <- twice[duplicated(wall[twice], fromLast = wall[1] > wall[length(wall)])]
-  later <- c(later, which(is.na(offsets[[1]])))
-  wall - replace(offsets[[1]], later, offsets[[2]][later])
+  ifelse(duplicated(wall, fromLast = wall[1] > wall[length(wall)]), read("post"), read("pre"))
 }
 
 #' The same, for the zone that the user gave

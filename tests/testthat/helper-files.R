@@ -8,8 +8,8 @@ saved_lines <- function(lines, encoding = "UTF-8", end = "\n", frame = parent.fr
   path
 }
 
-read_lines <- function(lines, ..., encoding = "UTF-8", end = "\n") {
-  path <- saved_lines(lines, encoding, end)
+read_lines <- function(lines, ..., saved_in = "UTF-8", end = "\n") {
+  path <- saved_lines(lines, saved_in, end)
   read_quietly(path, ...)
 }
 

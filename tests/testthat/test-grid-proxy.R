@@ -29,7 +29,7 @@ test_that("bands that are given dates keep their place, or the user is told", {
   part <- dated(proxy_of(path), days)[, , , 4:9]
   expect_identical(series_of(part), by_cell(upright[, , 4:9]))
   expect_identical(dates_of(part), stamps_in(days[4:9]))
-  expect_warning(dates_of(dated(proxy_of(path)[, , , 4:9], days[4:9])), "forgets which part")
+  expect_refusal(dates_of(dated(proxy_of(path)[, , , 4:9], days[4:9])), "forgets which", "time")
   expect_refusal(series_of(proxy_of(path)[, 4:9]), "reaches past")
   expect_refusal(series_of(proxy_of(path)[, , , 4:19]), "reaches past")
 })
@@ -42,7 +42,6 @@ test_that("pending calls are done tile by tile, and leave the proxy as it was", 
   same <- function(xs, cube) expect_equal(series_of(xs), by_cell(cube))
   same(round(sqrt(-(proxy - 300)), 1), round(sqrt(300 - upright), 1))
   same(log(proxy / 2, 10), log10(upright / 2))
-  same(proxy - 1:7, upright - rep_len(1:7, 240))
   odd <- c(TRUE, FALSE)
   same((proxy - 1)[, c(5, 2), -1, odd][, , 2:3], upright[c(5, 2), 3:4, odd] - 1)
   same(aperm(proxy, c(3, 2, 1))[, 2:9, , 2:4], aperm(upright, c(2, 1, 3))[, 2:4, 2:9])
@@ -125,6 +124,7 @@ test_that("any other pending call is done once, up to a limit", {
   expect_identical(series_of(totals), by_cell(2 * upright))
   expect_identical(dates_of(totals), stamps_in(as.Date("1990-01-01") + 0:11))
   expect_s3_class(environment(attr(totals, "call_list")[[1]])$X, "stars_proxy")
+  expect_equal(series_of(proxy - 1:3), by_cell(upright - 1:3))
   local_internal("whole_proxy_values", 100)
   told <- expect_refusal(series_of(totals), "tile by tile", "limit")
   expect_identical(series_of(follow(told, "stars::", xs = totals)), by_cell(2 * upright))
@@ -179,14 +179,17 @@ test_that("the scratch file goes, however the run ends, and a full disk is named
   expected <- fit(raster_of(local_netcdf(cube, 0:729)))
   expect_identical(fit(xs), expected)
   expect_length(scratch_files(), 0)
-  append <- append_doubles
-  local_internal("append_doubles", function(values, path) {
+  append <- append_bytes
+  local_internal("append_bytes", function(values, path) {
     append(values, path)
     signalCondition(structure(class = c("interrupt", "condition"), list()))
   })
   expect_identical(tryCatch(fit(xs), interrupt = function(e) "stopped"), "stopped")
   expect_length(scratch_files(), 0)
-  local_internal("append_doubles", function(values, path) append(values[-1], path))
+  short <- append
+  environment(short) <- list2env(list(writeBin = function(bytes, to) writeBin(bytes[-1], to)),
+    parent = environment(append))
+  local_internal("append_bytes", short)
   told <- expect_refusal(fit(xs), "is full", "limit")
   expect_length(scratch_files(), 0)
   follow(told, "options")

@@ -151,7 +151,7 @@ test_that("a time that the user sets wins", {
   expect_identical(dates_of(raster[[1:1095]] - 1), stamps_in(dates[1:1095]))
   expect_identical(as_many(raster_of(path), dates)$time, dates)
   part <- stars::st_set_dimensions(proxy_of(path)[, , , 11:20], 3, values = dates[1:10])
-  expect_warning(as_many(part, NULL), "forgets which part")
+  expect_refusal(as_many(part, NULL), "forgets which part", "time")
   expect_identical(expect_silent(dates_of(grids[[2]][, , , 11:20])), stamps_in(dates[11:20]))
   terra::time(raster, tstep = "yearmonths") <- seq(dates[32], by = "month", length.out = 1460)
   axis <- engine("axis", clock_arguments(as_clock(as_many(raster, NULL)$time)))

@@ -104,17 +104,28 @@ test_that("dates that could mislead are refused, with the cause", {
   expect_refusal(fit_tlets(matrix(x, 153), time = dates), "already cut into seasons")
 })
 
-test_that("standard dates read from their bytes as any spelling of them does", {
+test_that("ISO dates read as any other spelling of them does", {
   days <- as.Date("1899-12-01") + withr::with_seed(1, sort(sample(80000, 3000)))
   no_leap <- grep("02-29", format(as.Date("2000-01-01") + 0:3000), value = TRUE, invert = TRUE)
   even <- sprintf("%d-%02d-%02d", rep(2001:2003, each = 360), rep(1:12, each = 30), 1:30)
   for (text in list(format(days), format(as.Date("2000-01-01") + 0:800), no_leap, even)) {
-    quick <- clock_of_standard(text, NULL)
-    expect_false(is.null(quick))
-    expect_identical(quick, clock_of_any_text(text, NULL, NULL, FALSE))
+    expect_identical(clock_of_text(text), clock_of_text(chartr("-", "/", text)))
   }
   expect_identical(clock_of_text(format(days))$value, as.double(days))
-  for (odd in c("2001-13-01", "2001-1-011", NA, "2001/01/01")) {
-    expect_null(clock_of_standard(c("2000-12-31", odd), NULL))
+  for (odd in c("2001-13-01", "2001-1-011", "2001-08-101", "2001-08-10 x", "01-08-10", "20011-8-1")) {
+    expect_refusal(clock_of_text(c("2000-12-31", "2001-12-31", odd)), odd, "time")
   }
+})
+
+test_that("values that come less often than the rows have their own step", {
+  days <- as.Date("1990-01-01") + seq_along(x) - 1
+  hours <- rep(as.POSIXct(format(days), "UTC"), each = 4) + 21600 * 0:3
+  sparse <- c(rbind(NA, x, NA, NA))
+  expect_identical(essence(sparse, time = hours, window = 14), essence(x, time = days, window = 14))
+  expect_identical(essence(sparse, time = seq_along(sparse)), essence(x))
+  expect_identical(is.na(to_frechet(fit_margins(sparse, hours))), is.na(sparse))
+  months <- seq(days[1], by = "month", length.out = length(x))
+  every <- seq(days[1], max(months), by = "day")
+  expect_identical(essence(x[match(every, months)], time = every), essence(x, time = months))
+  expect_refusal(fit_tlets(replace(sparse, 7, 1), time = hours), "every 4 rows.*row 7", "time")
 })

@@ -1,5 +1,3 @@
-skip_if_not_installed("data.table")
-
 n <- nrow(station)
 fields <- function(..., sep = ",") paste(..., sep = sep)
 
@@ -151,10 +149,10 @@ test_that("water years are refused, unless calendar years stand beside them", {
   })
 })
 
-test_that("days that were swapped with months are told of, and other orders are not", {
+test_that("days that were swapped with months are refused, and other orders are not", {
   with(station, {
     swapped <- ifelse(d <= 12, fields(m, d, y, sep = "/"), fields(d, m, y, sep = "/"))
-    expect_warning(read_lines(fields(swapped, x)), "day and month are swapped.*2003-02-01")
+    expect_refusal(read_lines(fields(swapped, x)), "day and month are swapped.*2003-02-01")
     expect_series(expect_silent(read_lines(fields(day, x)[order(m, y, d)])))
   })
 })
@@ -166,4 +164,31 @@ test_that("codes with the day first, and amounts below a limit, are read", {
     lines <- fields(day, replace(x, 3, "<0.1"))
     expect_warning(expect_series(read_lines(lines), replace(x, 3, 0)), "trace")
   })
+})
+
+test_that("hours are read as agencies write them", {
+  hours <- as.POSIXct("2020-01-01", "UTC") + 3600 * (1:240 - 1)
+  x <- station$x[1:240]
+  hour <- as.POSIXlt(hours)$hour
+  clocks <- c(
+    lapply(c("%H00 UTC", "%HZ", "%H%MZ", "%H UTC", "%Hh%M", "%H%M", "%H%M%S"), format, x = hours),
+    list(hour, 100 * hour, paste0(hour, "h"), paste((hour - 1) %% 12 + 1, rep(c("AM", "PM"), each = 12)))
+  )
+  for (clock in clocks) {
+    for (name in c("Hora UTC", "Kello")) {
+      lines <- c(fields("Data", name, "v", sep = ";"), fields(as.Date(hours), clock, x, sep = ";"))
+      expect_series(read_lines(lines), x, hours)
+    }
+  }
+  stamps <- c("%F-%H", "%F %H", "%FT%H", "%F_%H%M", "%Y%m%dT%H%MZ", "%Y%m%d:%H%M", "%Y%m%d%H:%M",
+    "%d.%m.%Y %H.%M", "%F %H00 UTC", "%F 00:00:00;%R")
+  for (stamp in stamps) {
+    expect_series(read_lines(fields(format(hours, stamp), x, sep = ";"), date_order =
+      if (startsWith(stamp, "%d")) "dmy"), x, hours)
+  }
+  ending <- fields(as.Date(hours), hour + 1, x)
+  expect_series(read_lines(c("date,HH,v", ending)), x, hours + 3600)
+  expect_refusal(read_lines(c("date,gauge,v", ending), "v"), "more than one station")
+  expect_refusal(read_lines(c("date,k,v", ending), "v"), "If it is the time of day")
+  expect_series(read_lines(c("date,k,v", ending), "v", c("date", "k")), x, hours + 3600)
 })

@@ -1,5 +1,3 @@
-skip_if_not_installed("data.table")
-
 lines <- c("date,v", paste0(station$day, ",", station$x))
 packers <- list(gzfile, bzfile, xzfile)
 
@@ -36,12 +34,12 @@ test_that("packed files are read, and one that is cut short or damaged is refuse
   }
 })
 
-test_that("a zip archive gives its one large file, and tells of another", {
-  skip_if_not_installed("zip")
+test_that("a zip archive gives its one large file, or asks which", {
   expect_series(expect_silent(read_quietly(zipped(list(a.txt = "A note", b.csv = lines)))))
   path <- zipped(list(a.csv = lines, b.csv = paste0(station$day, ",", rev(station$x))))
-  told <- expect_warning(expect_series(read_quietly(path)), 'several tables: "a.csv", "b.csv"')
-  second <- do.call(read_quietly, c(path, advice_in(told)))
+  told <- expect_refusal(read_quietly(path), 'could be the table: "a.csv", "b.csv"')
+  expect_series(do.call(read_quietly, c(path, advice_in(told))))
+  second <- read_quietly(path, sheet = "b.csv")
   expect_identical(second$value, rev(station$x))
   expect_identical(read_quietly(path, sheet = 2), second)
   expect_refusal(read_series(path, sheet = "c.csv"), 'It has "a.csv", "b.csv"')
@@ -49,7 +47,6 @@ test_that("a zip archive gives its one large file, and tells of another", {
 })
 
 test_that("a workbook takes the rules of a text file, and loses no digit", {
-  skip_if_not_installed("readxl")
   skip_if_not_installed("openxlsx")
   path <- withr::local_tempfile(fileext = ".xlsx")
   x <- c(NA, 870, 1.25, 1.234, station$x[-(1:4)] + 1 / 1024)
@@ -148,9 +145,7 @@ test_that("the quick route of large files gives what the route of small ones doe
 })
 
 test_that("damaged files of every form give a series or the package's own error", {
-  skip_if_not_installed("zip")
   skip_if_not_installed("openxlsx")
-  skip_if_not_installed("readxl")
   withr::local_seed(1)
   few <- station[1:90, ]
   book <- withr::local_tempfile(fileext = ".xlsx")
@@ -187,4 +182,86 @@ test_that("damaged files of every form give a series or the package's own error"
     )
     expect_true(is.double(result[[2]]) && !anyNA(result[[1]]) && !anyDuplicated(result[[1]]))
   }
+})
+
+test_that("no changed byte of a zip archive or a workbook changes a value in silence", {
+  skip_if_not_installed("openxlsx")
+  withr::local_seed(1)
+  folder <- withr::local_tempdir()
+  writeLines(lines[1:41], file.path(folder, "a.csv"))
+  openxlsx::write.xlsx(station[1:40, 1:2], file.path(folder, "book.xlsx"))
+  utils::unzip(file.path(folder, "book.xlsx"), exdir = file.path(folder, "book"))
+  roots <- file.path(folder, c(".", "book"))
+  for (k in 1:2) {
+    path <- file.path(folder, paste0("stored", k))
+    zip::zip(path, if (k == 1) "a.csv" else list.files(roots[k]), root = roots[k],
+      compression_level = 0)
+    expect_series(read_quietly(path), station$x[1:40], station$day[1:40])
+    bytes <- bytes_of(path)
+    for (at in sample(grepRaw("[12][0-9][.][0-9]", bytes, all = TRUE), 5)) {
+      writeBin(replace(bytes, at, charToRaw("3")), path)
+      expect_refusal(read_series(path), "damaged")
+    }
+  }
+})
+
+test_that("a file that is no table is called what it is", {
+  folder <- withr::local_tempdir()
+  withr::local_dir(folder)
+  writeLines(lines, "a.csv")
+  for (compression in c("none", "gzip")) {
+    utils::tar("all", "a.csv", compression)
+    expect_refusal(read_series("all"), "is a tar archive")
+  }
+  saveRDS(station, "all")
+  expect_refusal(read_series("all"), "readRDS")
+  for (json in list('[{"day": "2003-01-01", "q": 1.5}]', c("{", '  "q": [1,', "2]}"), "[[1,2]]")) {
+    expect_refusal(read_lines(json), "is JSON")
+    expect_refusal(read_lines(json, saved_in = "UTF-16"), "is JSON")
+  }
+  expect_refusal(read_lines(c("<!DOCTYPE html>", "<p>404</p>")), "web page")
+  expect_refusal(read_series(zipped(list(content.xml = lines))), "[.]ods")
+  expect_series(read_lines(c("[Station Hill]", "Mustard 1234567 field", lines)))
+})
+
+test_that("a workbook's sheet is chosen by what it holds, and the others' spans do not count", {
+  skip_if_not_installed("openxlsx")
+  path <- withr::local_tempfile(fileext = ".xlsx")
+  book <- openxlsx::buildWorkbook(list(notes = rep("A note", 400), data = station[1:2], more = "x"))
+  openxlsx::writeData(book, "more", 1, 4000, 1e6)
+  openxlsx::worksheetOrder(book) <- c(2, 3, 1)
+  openxlsx::saveWorkbook(book, path)
+  expect_series(expect_silent(read_quietly(path)))
+  expect_refusal(read_series(path, sheet = "more"), "row 1,000,000 and column 4,000", "limit")
+  openxlsx::write.xlsx(list(a = station[1:2], b = station[1:400, 1:2]), path)
+  told <- expect_refusal(read_series(path), 'could be the table: "a", "b"')
+  expect_series(do.call(read_quietly, c(path, advice_in(told))))
+  old <- readxl::readxl_example("datasets.xls")
+  expect_identical(read_quietly(old, "stations")$value, as.double(datasets::quakes$stations))
+  expect_identical(read_quietly(old, "mpg", sheet = "mtcars")$value, datasets::mtcars$mpg)
+})
+
+test_that("a workbook's times of day are read from either first day, up to 24:00", {
+  skip_if_not_installed("openxlsx")
+  path <- withr::local_tempfile(fileext = ".xlsx")
+  for (from_1904 in 0:1) {
+    for (clock in list(0:23, 1:24)) {
+      days <- rep(as.double(station$day[1:5]), each = 24)
+      book <- openxlsx::buildWorkbook(
+        data.frame(date = days + 25569 - 1462 * from_1904, time = clock / 24, v = station$x[1:120])
+      )
+      openxlsx::addStyle(book, 1, openxlsx::createStyle(numFmt = "yyyy-mm-dd"), 2:121, 1)
+      openxlsx::addStyle(book, 1, openxlsx::createStyle(numFmt = "hh:mm"), 2:121, 2)
+      book$workbook$workbookPr <- sprintf('<workbookPr date1904="%d"/>', from_1904)
+      openxlsx::saveWorkbook(book, path, overwrite = TRUE)
+      expect_series(read_quietly(path), station$x[1:120], .POSIXct(86400 * days + 3600 * clock, "UTC"))
+    }
+  }
+})
+
+test_that("a folder that takes no file is not called full", {
+  skip_if_not(dir.exists("/proc/self"))
+  told <- expect_refusal(write_whole(1, "/proc/self/batch"), "cannot be written to")
+  expect_false(grepl("full", conditionMessage(told)))
+  expect_match(folder_fault(file.path(tempdir(), "gone")), "the system says")
 })

@@ -1,5 +1,3 @@
-skip_if_not_installed("data.table")
-
 days <- as.Date("2001-01-25") + 0:29
 values <- replace(round(1000 * sin(1:30), 2), 4, NA)
 clean <- data.frame(time = days, value = values)
@@ -26,7 +24,7 @@ test_that("ordinary forms of a file give the clean series", {
   }
   for (encoding in c("latin1", "UTF-16LE", "UTF-16BE", "UTF-16", "UTF-32")) {
     for (end in c("\r\n", "\r")) {
-      expect_equal(read_lines(c("date,\u00b0C", rows), "\u00b0C", encoding = encoding, end = end),
+      expect_equal(read_lines(c("date,\u00b0C", rows), "\u00b0C", saved_in = encoding, end = end),
         clean)
     }
   }

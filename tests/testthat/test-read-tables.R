@@ -1,5 +1,3 @@
-skip_if_not_installed("data.table")
-
 n <- nrow(station)
 fields <- function(..., sep = ",") paste(..., sep = sep)
 body <- fields(station$day, station$x)
@@ -86,7 +84,7 @@ test_that("ragged rows are read, unless a value may have been split", {
   flagged <- c("date,v,flag", replace(paste0(body, ",G"), 9, "2003-01-09,3,2,G"))
   expect_refusal(read_lines(flagged), "more fields in data row 9")
   extra <- chartr(",", ";", replace(body, 9, paste0(body[9], ",7")))
-  expect_warning(expect_series(read_lines(extra)), "more fields in data row 9")
+  expect_refusal(read_lines(extra), "more fields in data row 9")
 })
 
 test_that("quotes never swallow rows", {
@@ -94,12 +92,12 @@ test_that("quotes never swallow rows", {
   expect_series(read_lines(c("date,remark,v", fields(station$day, remarks, station$x))))
 })
 
-test_that("a blank in aligned columns keeps its place, and other gaps are told of", {
+test_that("a blank in aligned columns keeps its place, and other gaps are refused", {
   low <- replace(sprintf("%6.1f", station$x - 9), c(3, 1050), "      ")
   lines <- c("date low high", paste(station$day, low, sprintf("%6.1f", station$x)))
   expect_series(expect_silent(read_lines(lines, "high")))
   expect_identical(which(is.na(read_lines(lines, "low")$value)), c(3L, 1050L))
-  expect_warning(read_lines(gsub(" +", " ", lines), "high"), "too few fields in 2 .* line 4")
+  expect_refusal(read_lines(gsub(" +", " ", lines), "high"), "too few fields in 2 .* line 4")
 })
 
 test_that("a column for each month becomes one series", {
@@ -155,7 +153,8 @@ test_that("GHCN's files are read by element, with their gaps and flags", {
   lines <- c(ghcn_daily(replace(high, 7, -9999), "TMAX"), ghcn_daily(high - 300, "TMIN", flag))
   expect_series(read_as_advised(lines, '"TMAX", "TMIN"'), replace(high, 7, NA))
   expect_series(read_lines(lines, "TMAX", end = "\r\n"), replace(high, 7, NA))
-  got <- read_as_advised(lines, 'QFLAG flags 1 .*"G"', where = list(ELEMENT = "TMIN"))
+  expect_warning(expect_series(read_lines(lines, "TMIN"), replace(high - 300, 40, NA)), "1 value")
+  got <- expect_silent(read_lines(lines, where = list(ELEMENT = "TMIN", QFLAG = "")))
   expect_series(got, high[-40] - 300, station$day[-40])
   by_station <- fields("XX000000001", format(station$day, "%Y%m%d"), "TMAX", high, "", "", "E", "")
   expect_series(read_lines(by_station), high)
@@ -190,4 +189,19 @@ test_that("months are known in other languages, and refused out of the calendar'
   }
   water <- fields("Year,Day", toString(month.abb[c(10:12, 1:9)]))
   expect_refusal(read_lines(c(water, rows)), "not from January on")
+})
+
+test_that("a row for each month may have its date in any spelling", {
+  rows <- sub("^[^,]*", "", with(station, widened(x, format(day, "%Y-%m"), d, 1:31)))
+  firsts <- station$day[station$d == 1]
+  stamps <- c(
+    lapply(c("%F", "%d/%m/%Y", "%m/%d/%Y", "%Y%m", "%m/%Y", "%Y%m%d"), format, x = firsts),
+    list(paste(month.abb, format(firsts, "%Y")), format(c(firsts[-1], as.Date("2006-01-01")) - 1))
+  )
+  header <- fields("Date", toString(sprintf("Rain%02d", 1:31)))
+  for (stamp in stamps) {
+    expect_series(read_lines(c(header, paste0(stamp, rows))))
+  }
+  sites <- c(header, paste0(station$day[seq_along(rows)], rows))
+  expect_refusal(read_lines(sites), "several columns that could be the value")
 })

@@ -118,7 +118,7 @@ test_that("a full disk loses no finished batch, and the run resumes with its see
   utils::assignInNamespace("write_whole", failing, "tlets")
   failed <- try(ask(xs, time = days, checkpoint = folder, batch_size = 3), silent = TRUE)
   utils::assignInNamespace("write_whole", real, "tlets")
-  expect_match(failed, "disk may be full")
+  expect_match(failed, "disk is full")
   expect_setequal(list.files(folder), c("manifest.rds", "batch-000001.rds"))
   expect_identical(ask(xs, time = days, checkpoint = folder, seed = 2), expected)
   expect_refusal(ask(xs, time = days, checkpoint = folder, above = 2), "other settings")

@@ -14,7 +14,8 @@ import org.tlets.util.work.Words;
  *
  * @param timing how the rows stand in time
  * @param record the record
- * @param places each row's step; -1 for a row without a value that lies outside the seasons
+ * @param places each row's step; -1 for a row without a value that lies outside the seasons or
+ *     between the steps
  * @param typicalStart the first step of one typical season
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and nobody writes to the array.
