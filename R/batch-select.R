@@ -17,16 +17,21 @@
 #' `notes` lists them by `cell`. An array gives the data frame, with `row` and `column`.
 #'
 #' A grid on disk is read tile by tile, and cells without data cost nothing. So is a stars proxy
-#' with pending arithmetic, subsets, crops or masks. With any other pending call, such as
-#' `st_apply()`, it is read whole, up to 250 million values. A file that is compressed layer by
-#' layer is first unpacked to a scratch file, of 8 bytes a value and at most 200 GB; see the option
-#' `tlets.scratch` in [tlets-package].
+#' with pending subsets, crops, masks, or arithmetic with one number or a like grid. With any other
+#' pending call, such as `st_apply()`, it is read whole, up to 250 million values. A file that is
+#' compressed layer by layer is first unpacked to a scratch file, of 8 bytes a value and at most
+#' 200 GB; see the option `tlets.scratch` in [tlets-package].
 #'
 #' The dates are those given as `time`; or else those that you have set on the object; or else its
 #' NetCDF file's, in any CF calendar and unit and under any name, which needs the package ncdf4.
+#' A mean or total belongs to the interval in the file's time bounds, wherever it is stamped. Values
+#' at its `_FillValue` or `missing_value`, or outside its valid range, are gaps. Layers of several
+#' levels or members are refused.
+#'
 #' A raster parts from its file in arithmetic or cropping, and a stars object when it is read into
 #' memory. The calendar is then recovered from the dates where it shows, with a warning wherever it
-#' is guessed or uncertain.
+#' is guessed or uncertain. Time bounds and a second code for gaps are lost, so pass the file's own
+#' raster or proxy where it has them; whole years that are stamped one step late are refused.
 #'
 #' @section Checkpoints:
 #' With `checkpoint`, each finished batch is written to that folder, whole or not at all. The same

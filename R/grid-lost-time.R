@@ -24,9 +24,9 @@ check_not_end_stamped <- function(time) {
     if (days[3] == 0 && any(days[1] == 1 & days[2] == 2, days[1] %in% 30:31 & days[2] %in% 59:60)) {
       refuse(
         "The times of `xs` run from the end of a year's first step to a New Year, as those of ",
-        "means do that are stamped at the end of their interval. Its file's time bounds were lost, ",
-        "in memory or in arithmetic. Pass terra::rast() of the file itself, or give the dates ",
-        "that the values belong to as `time`.",
+        "means do that are stamped at the end of their interval. Its file's time bounds were ",
+        "lost, in memory or in arithmetic. Pass terra::rast() of the file itself, or give the ",
+        "dates that the values belong to as `time`.",
         kind = "time"
       )
     }

@@ -76,7 +76,8 @@ copy_grid <- function(grid, path) {
   steps <- seq_len(grid$steps)
   for (block in split(steps, (steps - 1) %/% max(1, tile_values %/% grid$count))) {
     values <- grid$layers(block)
-    tryCatch(append_bytes(writeBin(as.double(values), raw()), path), tlets_error_disk = function(e) {
+    bytes <- writeBin(as.double(values), raw())
+    tryCatch(append_bytes(bytes, path), tlets_error_disk = function(e) {
       refuse(
         "Unpacking `xs` needs ", show_gb(8 * grid$count * grid$steps), " in \"", dirname(path),
         "\", which ", folder_fault(dirname(path)), ". Name another folder with ",

@@ -7,8 +7,10 @@ date_start <- paste0(weekday_start, "(?:[0-9]{8}|", date_part, "(?:[-/., ]*+", d
 
 # Hours, minutes, seconds, the half of the day, and a zone's sign, hours and minutes.
 time_of_day <- paste0(
-  "(?i)^[-T _:,]*(?:([0-9]{1,2})(?:[:.h]?([0-9]{2})(?:[:.]?([0-9]{2}(?:[.,][0-9]+)?))?)?)?",
-  " ?(?:h|hrs?)? ?(?:([ap])[.]?m[.]?)? ?(?:Z|UTC|GMT)?(?:([-+])([01][0-9]):?([0-9]{2})?)?$"
+  "(?i)^[-T _:,./]*(?:([0-9]{1,2})(?:[-:.h]?([0-9]{2})",
+  "(?:(?:[:.]?|(?<=-..)-)([0-9]{2}(?:[.,][0-9]+)?))?)?)?",
+  " ?(?:h|hrs?|uhr)? ?(?:([ap])[.]?m[.]?)? ?(?:Z|UTC|[A-Z]{1,4}T)?",
+  "(?: ?([-+]) ?([012][0-9]):?([0-9]{2})?)? *$"
 )
 
 #' Reads dates and times that are written as text
@@ -53,16 +55,17 @@ read_times <- function(times, text) {
   fields <- stringi::stri_match_first_regex(distinct, time_of_day)
   fields[is.na(fields)] <- ""
   number <- function(k) as.double(paste0("0", chartr(",", ".", fields[, k + 1])))
-  # In "06-10" the 10 may be minutes, or a zone.
-  unsure <- nzchar(fields[, 2]) & !nzchar(fields[, 3]) & nzchar(fields[, 6])
-  bad <- fields[, 1] != distinct | unsure | number(1) > 24 | number(2) > 59 | number(3) >= 61
+  bad <- fields[, 1] != distinct | number(1) > 24 | number(2) > 59 | number(3) >= 61
   if (any(bad)) {
     refuse_date(text[bad[row]][1])
   }
   half <- toupper(fields[, 5])
   hours <- ifelse(nzchar(half), number(1) %% 12 + 12 * (half == "P"), number(1))
   offset <- ifelse(fields[, 6] == "-", -1, 1) * (3600 * number(6) + 60 * number(7))
-  list(seconds = (3600 * hours + 60 * number(2) + number(3))[row], offset = offset[row])
+  seconds <- 3600 * hours + 60 * number(2) + number(3)
+  # What follows the dash in 06:00-07:00 keeps step with the time: it ends an interval.
+  spans <- length(unique(offset)) > 3 && length(unique((seconds + offset) %% day_seconds)) == 1
+  list(seconds = seconds[row], offset = offset[row] * !spans)
 }
 
 #' Reads dates in the one order of day, month and year that suits them all

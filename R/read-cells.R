@@ -65,7 +65,7 @@ numbers_of_text <- function(text, na, decimal, separator, row_of) {
       decimal, "\". If it marks a gap, list it in `na`, as in `na = ",
       as_code(c(as.character(na), substr(text[odd[1]], 1, 200))),
       "`; if it has a unit or a flag, remove that.",
-      if (grepl("[^ -~]", text[odd[1]], useBytes = TRUE)) " If it looks wrong, give `encoding`."
+      encoding_advice(text[odd[1]])
     )
   }
   if (any(trace)) {

@@ -30,10 +30,7 @@ named_columns <- function(table, given, name) {
 #' @param ... Strings: what to say otherwise.
 #' @noRd
 refuse_columns <- function(table, ...) {
-  garbled <- any(grepl("[^ -~]", table$names, useBytes = TRUE))
-  refuse_file(table$untied %||% paste0(
-    ..., if (garbled) " If these names look wrong, give the file's `encoding`, such as \"CP1251\"."
-  ))
+  refuse_file(table$untied %||% paste0(..., encoding_advice(table$names)))
 }
 
 #' The one column that could hold the values
@@ -49,10 +46,9 @@ value_column <- function(table, dated, asked) {
   if (length(all_others) > 1) {
     parts <- parts_of_dates(cells, dated, asked$date_order)
     names <- tolower(table$names)
+    names[names %in% paste0("q", names)] <- "flag" # As Meteo-France's QRR is, beside RR.
     others <- Filter(function(k) {
-      # Meteo-France names the flags of RR as QRR.
-      name <- if (grepl("^q", names[k]) && substring(names[k], 2) %in% names) "flag" else names[k]
-      !is_date_part(name, cells[, k], parts) && !is_label(name, cells[, k])
+      !is_date_part(names[k], cells[, k], parts) && !is_label(names[k], cells[, k])
     }, others)
   }
   numeric_share <- function(text) {

@@ -12,7 +12,7 @@ other_formats <- c(
   "is a PDF. Fetch the data as CSV" = "^%PDF",
   "is JSON. Read it with jsonlite::fromJSON()" = "^[~\\s]*(\\[\\s*[[{\"]|\\[[-0-9.]+,|\\{\\s*\")",
   "is a web page or XML, as a failed download may be. Fetch the data as CSV" =
-    "(?i)^[~\\s]*<([?]xml|!doctype|html|table)"
+    "(?i)^[~\\s]*<([?]xml|!doctype|html|[a-z]+[^<>]*>\\s*<)"
 )
 
 #' The `path` of a file's text, and the archive's or workbook's `part` that it is, if any
@@ -31,7 +31,7 @@ text_file <- function(file, asked, folder) {
     members <- zip_members(path)
     sheet <- NULL
   }
-  if ("xl/workbook.xml" %in% members$filename || identical(readxl::format_from_signature(path), "xls")) {
+  if ("xl/workbook.xml" %in% members$filename || readxl::format_from_signature(path) %in% "xls") {
     return(sheet_file(path, members, sheet, folder))
   }
   if (!is.null(sheet)) {

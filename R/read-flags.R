@@ -85,11 +85,13 @@ flags_applied <- function(table, columns, asked) {
       table$columns[[column]][rows[verdict %in% "Trace"]] <- 0
       counts <- table(factor(verdict, verdicts[2:5]))
       changed <- c(changed, paste0(
-        show_count(c(counts)), ifelse(counts == 1, " value", " values"), " in ", table$names[column], " as ",
-        c(tolower(verdicts[2:4]), "a trace"), ", by the codes of ", rule$Agency,
-        if (rule$at != column) paste0(" in ", table$names[rule$at])
+        show_count(c(counts)), ifelse(counts == 1, " value", " values"), " in ",
+        table$names[column], " as ", c(tolower(verdicts[2:4]), "a trace"),
+        ", by the codes of ", rule$Agency, if (rule$at != column) paste0(" in ", table$names[rule$at])
       )[counts > 0])
-      kept <- c(kept, if (rule$at != column) unknown_flags(table, rule, codes, verdict, asked$where))
+      if (rule$at != column) {
+        kept <- c(kept, unknown_flags(table, rule, codes, verdict, asked$where))
+      }
     }
   }
   table$flagged <- c(if (length(changed) > 0) {

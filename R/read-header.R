@@ -18,8 +18,9 @@ counts_columns <- function(fields) {
 #' @param wanted A character vector.
 #' @noRd
 find_header <- function(lines, commented, cells, separator, wanted) {
-  row <- cells[1, seq_len(min(commonest(attr(cells, "counts")), ncol(cells)))]
-  lines <- lapply(utils::tail(lines, 20), split_header, row, separator, wanted)
+  usual <- cells[, seq_len(min(commonest(attr(cells, "counts")), ncol(cells))), drop = FALSE]
+  row <- usual[1, ]
+  lines <- lapply(utils::tail(lines, 20), split_header, usual, separator, wanted)
   filled <- min(sum(nzchar(row)), stats::median(rowSums(cells != "")))
   dated <- rev(cumsum(rev(vapply(lines, function(x) any(looks_dated(x)), NA)))) > 0
   lines <- Map(function(line, comment, later) {
@@ -56,44 +57,55 @@ header_hints <- function(line, wanted) {
 #'
 #' A unit in brackets stays with its name. Names of several words may stand between wider gaps.
 #' @param line A string.
-#' @param row A character vector: the first row's fields.
+#' @param cells A matrix of text: the first rows.
 #' @param separator A string.
 #' @param wanted A character vector.
 #' @noRd
-split_header <- function(line, row, separator, wanted) {
+split_header <- function(line, cells, separator, wanted) {
   parted <- function(mark, line) {
     units <- paste0(if (mark == " ") "(?<=\\S) ?", "(?:[(][^()]*+[)]|\\[[^][]*+\\])")
-    with_blank_names(c(split_fields(line, mark, whole = units)), row, separator)
+    with_blank_names(c(split_fields(line, mark, whole = units)), cells, separator)
   }
   own <- parted(separator, line)
-  if (length(own) == length(row)) {
+  if (length(own) == ncol(cells)) {
     return(own)
   }
   wide <- gsub("^\\s++|\\s++$", "", line, perl = TRUE, useBytes = TRUE)
   wide <- gsub("\\s{2,}+", "\t", wide, perl = TRUE, useBytes = TRUE)
-  fits <- function(names) length(names) == length(row) && header_hints(names, wanted) > 0
+  fits <- function(names) length(names) == ncol(cells) && header_hints(names, wanted) > 0
   others <- if (separator == " ") c("\t", ",", ";") else setdiff(c(",", ";", " "), separator)
   # A header that is parted as the rows are must not be cut at the spaces in its names.
   Find(fits, if (separator == " " || length(own) == 1) lapply(others, parted, wide)) %||% own
 }
 
-#' Names with a blank for the one column that writers leave unnamed: row names, or a time of day
-#' @param names,row Character vectors: the header's fields, and the first row's.
+#' Names with blanks for the fields that writers leave unnamed: row names, and the rest of a time
+#' @param names A character vector: the header's fields.
+#' @param cells A matrix of text: the first rows.
 #' @param separator A string.
 #' @noRd
-with_blank_names <- function(names, row, separator) {
-  clock <- which(looks_clocked(row[-1]) & looks_dated(row[-length(row)]))
-  timed <- grep(time_names, names, ignore.case = TRUE)
-  if (length(names) != length(row) - 1 || length(names) < 2) {
-    names
-  } else if (length(timed) > 0 && isTRUE(timed[1] + 1 == which(looks_dated(row))[1])) {
-    if (timed[1] == 1 || row[1] == "1") c("", names) else names
-  } else if (separator == " " && length(clock) == 1) {
-    append(names, "", clock)
-  } else {
-    c(if (row[1] == "1" && length(timed) == 0 && !grepl(part_names[["year"]], names[1], TRUE)) "",
-      names)
+with_blank_names <- function(names, cells, separator) {
+  row <- cells[1, ]
+  dated <- grep("^date|^(datum|fecha)$", names, ignore.case = TRUE)[1]
+  for (k in if (separator == " ") unnamed_time_fields(names, row, dated)) {
+    names <- append(names, "", k - 1)
   }
+  # R writes no name above its row names.
+  numbered <- counts_rows(cells[, 1]) & !grepl("^(t|n|no|id|index|step|day|time)$", names[1], TRUE)
+  shifted <- dated %in% 1 & looks_dated(row[2])
+  c(if (all(length(names) == length(row) - 1, length(names) > 1, numbered | shifted)) "", names)
+}
+
+#' The fields of a spaced row that go on with a time whose one name stands before them
+#' @param names,row Character vectors: the header's fields, and the first row's.
+#' @param dated An integer: the name of the date, or NA.
+#' @noRd
+unnamed_time_fields <- function(names, row, dated) {
+  named <- function(pattern) any(grepl(pattern, without_unit(names), ignore.case = TRUE))
+  later <- c(FALSE, utils::head(looks_dated(row) | looks_clocked(row), -1))
+  clocks <- later & looks_clocked(row) & !named(clock_names)
+  words <- later & grepl("^([AP]M|UTC|GMT)$", row) & length(names) < length(row)
+  parts <- grepl("^[12][0-9]{3}( [0-9]{1,2}){2}$", paste(row[dated + 0:2], collapse = " "))
+  sort(c(which(clocks | words), if (parts && !named(part_names[["month"]])) dated + 1:2))
 }
 
 #' The names of some columns, with V1 and so on for those that have none
@@ -109,27 +121,44 @@ column_names <- function(header, count) {
 #' @param table A table.
 #' @noRd
 with_names_checked <- function(table) {
-  header <- table$header
-  named <- max(0, which(nzchar(header)))
-  numeric <- which(colSums(kinds_of(samples_of(table)) == "n") > 0)
-  spaced <- table$separator == " "
-  # Rows may leave out a last remark, or a last value that others have.
-  spare <- grepl(paste0(flag_names, "|remark|comment|note"), header, TRUE) & !spaced
-  last <- if (named %in% seq_along(table$columns)) unique(table$columns[[named]])
-  seen <- if (spaced) looks_numeric(as_text(last)) else !is_blank(last)
-  longer <- named > table$usual && !any(seen) && !all(spare[(table$usual + 1):named])
-  remarked <- grepl("remark|comment|note", header[named], TRUE) && !named %in% numeric
-  shorter <- named > 0 && table$width > length(header) && !remarked
-  if (length(numeric) > 1 && (longer || shorter)) {
+  kinds <- kinds_of(samples_of(table))
+  # A name cannot take the wrong numbers where there are no others.
+  misfit <- if (any(nzchar(table$header)) && sum(colSums(kinds == "n") > 0) > 1) {
+    names(which(header_misfits(table, kinds)))
+  }
+  if (length(misfit) > 0) {
+    table$split <- misfit[1] == "more" && table$separator == ","
     table$untied <- paste0(
-      "has ", if (longer) "fewer" else "more", " fields in data row 1 than the ", length(header),
-      " names of its header, ", show_names(header), ", so no name is sure of its column. Mend ",
-      "the header, or give `value` and `time` as the columns' numbers.",
-      if (shorter && table$separator == ",") " If numbers have a decimal comma, quote them."
+      "has ", misfit[1], " fields in data row 1 than the names of its header, ",
+      show_names(Filter(nzchar, table$header)), ", so no name is sure of its column. Mend the ",
+      "header, or give `value` and `time` as the columns' numbers.",
+      if (table$split) " If numbers have a decimal comma, quote them."
     )
-    table$split <- shorter && table$separator == ","
     table$header <- NULL
     table$names <- column_names(NULL, length(table$names))
   }
   table
+}
+
+#' Whether the rows have `fewer` fields than the header names, `more`, or `other` ones
+#' @param table A table.
+#' @param kinds A matrix: the kinds of its samples.
+#' @noRd
+header_misfits <- function(table, kinds) {
+  header <- table$header
+  named <- max(which(nzchar(header)))
+  spaced <- table$separator == " "
+  remarks <- grepl("remark|comment|note", header, ignore.case = TRUE)
+  # Rows may leave out a last flag or remark, or a last value that others have.
+  spare <- (remarks | grepl(flag_names, header, ignore.case = TRUE)) & !spaced
+  last <- as_text(unique(unlist(table$columns[seq_along(table$columns) == named])))
+  seen <- any(if (spaced) looks_numeric(last) else nzchar(last))
+  dated <- which(tolower(table$names) %in% c("date", "datum", "fecha"))
+  stamps <- which(colMeans(kinds == "d") > 0.5)
+  c(
+    fewer = !seen & !all(spare[seq_len(named)][-seq_len(table$usual)]),
+    more = table$width > length(header) & !(remarks[named] & !any(looks_numeric(last))),
+    other = length(dated) == 1 && length(stamps) == 1 &&
+      !grepl("dat|time|fecha", table$names[stamps], ignore.case = TRUE)
+  )
 }

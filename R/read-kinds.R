@@ -48,7 +48,8 @@ looks_coded <- function(text) {
 #' @param text A character vector.
 #' @noRd
 looks_clocked <- function(text) {
-  grepl("(?i)^[0-9]{1,2}(:[0-9]{2}|([0-9]{2})? ?(utc|gmt|z|[ap]m)$|h[0-9]{2}$)", text, perl = TRUE)
+  zoned <- "([0-9]{2})? ?(utc|gmt|z|[ap]m|l[sd]t|uhr)$"
+  grepl(paste0("(?i)^[0-9]{1,2}(:[0-9]{2}|h[0-9]{2}$|", zoned, ")"), text, perl = TRUE)
 }
 
 #' Whether text has the form of a number, with any marks
@@ -99,6 +100,15 @@ whole_numbers <- function(text) {
 #' @noRd
 show_names <- function(names) {
   toString(c(dQuote(substr(utils::head(names, 20), 1, 60), FALSE), if (length(names) > 20) "..."))
+}
+
+#' Advice for a message that quotes text beyond ASCII, which may be garbled; else NULL
+#' @param text A character vector.
+#' @noRd
+encoding_advice <- function(text) {
+  if (any(grepl("[^ -~]", text, useBytes = TRUE))) {
+    " If that text looks wrong, give the file's `encoding`, such as \"CP1251\"."
+  }
 }
 
 #' Some text as R code, for advice that can be typed as it is printed

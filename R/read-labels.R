@@ -32,7 +32,7 @@ label_columns <- function(table, used) {
   Filter(function(k) {
     distinct <- unique(table$columns[[k]])
     length(distinct[!is_blank(distinct)]) > 1 && length(distinct) <= length(table$lines) / 2
-  }, c(others[named], others[!named & !flags]))
+  }, c(others[named], others[!named & !flags & !grepl(clock_names, table$names[others], TRUE)]))
 }
 
 #' Refuses repeated times that a column explains, and says how to pick among them
@@ -48,7 +48,7 @@ check_one_series <- function(table, key, used, where) {
     named <- grepl(label_names, table$names[k], ignore.case = TRUE)
     apart <- mean(duplicated(paste(key[rows], labels))) / mean(duplicated(key[rows]))
     few <- length(unique(labels)) <= 2 * max(tabulate(match(key[rows], key[rows])))
-    if (if (named) apart < 0.9 else apart < 0.01 && few && length(rows) > 2) {
+    if (if (named) apart < 0.9 else all(apart < 0.01, few, length(rows) > 2)) {
       refuse_file(
         "has more than one station or variable: its column ", table$names[k], " holds ",
         show_names(as_text(unique(table$columns[[k]]))), ", with duplicate dates. Pick one, as ",

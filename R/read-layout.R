@@ -82,13 +82,19 @@ find_layout <- function(lines, wanted, decimal) {
   }
   separator <- find_separator(lines[used], decimal)
   layout <- layout_with(separator, lines, filled, used, wanted)
-  # Tabs and blanks may be mixed, or repeated to align the columns.
-  if (separator == "\t" && length(layout$header) != layout$usual) {
-    spaced <- layout_with(" ", lines, filled, used, wanted)
-    layout <- if (length(spaced$header) == spaced$usual && header_hints(spaced$header, wanted) > 0 &&
-      spaced$first == layout$first) spaced else layout
+  if (separator != "\t") {
+    return(layout)
   }
-  layout
+  # Tabs and blanks may be mixed, or repeated to align the columns.
+  joined <- grepl("^[-0-9.]+( +[-0-9.]+)+$", layout$rows) & !looks_dated(layout$rows) &
+    !grepl("^-?[0-9]{1,3}( [0-9]{3})+([.][0-9]*)?$", layout$rows)
+  mixed <- sum(joined) > nrow(layout$rows) / 2
+  spaced <- if (mixed || length(layout$header) != layout$usual) {
+    layout_with(" ", lines, filled, used, wanted)
+  }
+  fits <- identical(spaced$first, layout$first) && length(spaced$header) == spaced$usual &&
+    header_hints(spaced$header, wanted) > 0
+  if (mixed || fits) spaced else layout
 }
 
 #' The layout under one separator
@@ -106,7 +112,7 @@ layout_with <- function(separator, lines, filled, used, wanted) {
   counts <- counts[seq_along(rows)]
   width <- sort(counts, decreasing = TRUE)[ceiling(length(counts) / 20)]
   cells <- split_fields(lines[used[rows]], separator, width)
-  above <- sub("^ *#+ ?", "", lines[before], useBytes = TRUE)
+  above <- sub("^ *[#%!]+ ?(?![,;])", "", lines[before], perl = TRUE, useBytes = TRUE)
   header <- find_header(above, !before %in% used, cells, separator, wanted)
   if (length(header) > 0) {
     width <- max(length(header), which(colMeans(cells != "") > 0.5))

@@ -153,12 +153,15 @@ tell_of_second <- function(line) {
 check_surplus <- function(table) {
   width <- table$width
   rows <- if (length(table$columns) > width) which(!is_blank(table$columns[[width + 1]]))
+  flagged <- length(rows) > 0 &&
+    all(grepl("^[[:alpha:]*]{1,2}$", table$columns[[width + 1]][rows]))
+  rows <- if (length(table$long) > 0) union(rows, which(table$lines %in% table$long)) else rows
   if (length(rows) > 0) {
-    cells <- text_of_rows(table, rows)
-    kinds <- kinds_of(cells)
+    kinds <- kinds_of(text_of_rows(table, rows))
     usual <- kinds_of(samples_of(table))
-    # A field that was split pushes a number into a column of words.
-    worded <- colSums(usual == "w") > colSums(usual == "n") | seq_len(width + 1) > width
+    # A field that was split pushes a number into a column of words, or into an empty one.
+    worded <- colSums(usual == "w") > colSums(usual == "n") | seq_len(width + 1) > width |
+      colSums(usual == "n") <= colSums(kinds == "n") & colMeans(usual == "n") < 0.5
     moved <- rowSums(kinds[, worded, drop = FALSE] == "n") > 0
     if (any(moved)) {
       refuse_file(
@@ -169,9 +172,8 @@ check_surplus <- function(table) {
     }
   }
   # Letters that follow a few of the rows are their flags.
-  width <- width + (length(rows) > 0 && all(grepl("^[[:alpha:]*]{1,2}$", cells[, width + 1])))
-  table$columns <- utils::head(table$columns, width)
-  table$names <- utils::head(table$names, width)
+  table$columns <- utils::head(table$columns, width + flagged)
+  table$names <- utils::head(table$names, width + flagged)
   table
 }
 
@@ -215,7 +217,7 @@ rows_where <- function(table, where) {
     if (!any(found)) {
       refuse_file(
         "has no row in which ", names(where)[k], " is ", describe(wanted), ", as `where` asks. ",
-        "That column holds ", show_names(text), "."
+        "That column holds ", show_names(text), ".", encoding_advice(text)
       )
     }
     table <- with_rows(table, column %in% distinct[found])

@@ -1,42 +1,61 @@
 #' Read a series from a file
 #'
 #' Reads a dated series from a text file or a workbook, as agencies, people and spreadsheets save
-#' them. Every function of tlets takes the result. A message says which columns were taken. It needs
-#' the package data.table, and readxl for a workbook.
+#' them. Every function of tlets takes the result. A message says which columns were taken.
 #'
 #' It does not guess. Where a file could be read in two ways, the error names the argument that
 #' settles it. It goes by what a column holds, with its name as a hint; `value` and `time` always
 #' win.
 #'
 #' @section What it reads:
-#' * **Files.** Text in UTF-8, UTF-16 or Latin-1, with any usual separator and decimal mark; the
-#'   same packed as `.gz`, `.bz2`, `.xz` or `.zip`; and `.xlsx`. The contents show which.
+#' * **Files.** Text with any usual separator and decimal mark; the same packed as `.gz`, `.bz2`,
+#'   `.xz` or `.zip`, whose checksums must hold; and `.xlsx` or `.xls`. The contents show which.
 #' * **The table** is found between titles, notes, comments, repeated headers and footers. Rows may
 #'   lack their last fields, or have a remark after them.
-#' * **Dates** may be text, codes such as 20200601, or split over columns. A time of day counts only
-#'   where dates repeat. Years of two digits need `date_order`; the record is then taken to end by
-#'   this year. Water years are refused.
+#' * **Names** are used only if the header has one for each field of the rows. A unit in brackets
+#'   belongs to the name before it, and may be left out of `value`. If the header does not fit,
+#'   number the columns.
+#' * **Dates** may be text, codes such as 20200601, or split over columns. A time of day, such as
+#'   `06:00`, `0600 UTC` or `6h`, counts only where dates repeat. Years of two digits need
+#'   `date_order`; the record is then taken to end by this year. Water years are refused, and so
+#'   are dates that a spreadsheet has turned into plain numbers, or whose days it has swapped with
+#'   their months.
 #' * **Wide tables** have a column for each month, day of the month, hour or year, and the rest of
 #'   the date in other columns. They become one series, or only the columns that `value` names.
 #'   Days such as 31 April that only fill a space are dropped.
 #' * **NOAA's GHCN** files, in fixed width or by station, have the columns `ID`, `ELEMENT` and
 #'   `QFLAG` for `where`. Values keep the file's unit, which is often tenths. A column such as
-#'   `TMAX_ATTRIBUTES` gives its quality flag as `TMAX_QFLAG`.
+#'   `TMAX_ATTRIBUTES` gives its flags as `TMAX_MFLAG` and `TMAX_QFLAG`.
 #' * **Gaps** are blanks, and words such as `NA`, `n/a`, `null` and `-`.
 #'
-#' @section What it warns of:
-#' A second table or sheet, which is left; a second station, which is an error if its dates repeat
-#' the first's; text between rows; a trace (`T` or `<0.1`), which is read as 0; a row that repeats
-#' another, which is dropped; and days swapped with months.
-#' Values that the agency has flagged, numbers like -999, and
-#' [gross values][tlets-arguments] are kept. Flags differ by agency, so any but the usual and the
-#' plainly good ones are reported.
+#' @section Agencies' flags:
+#' A value that its agency calls wrong or suspect, unreported, or accumulated over several days
+#' becomes `NA`, and a trace becomes 0. One warning counts them. The agency's own code for a gap,
+#' such as -999, is a gap.
+#'
+#' The codes are those of NOAA's GSOD and GHCN, the Bureau of Meteorology, KNMI, the Deutscher
+#' Wetterdienst, ECA&D, Meteo-France, Environment and Climate Change Canada, the US Geological
+#' Survey, SMHI, AEMET, the Global Runoff Data Centre and QARTOD. An agency is known by its columns'
+#' names. `file.show(system.file("flags.dcf", package = "tlets"))` lists each code, with its source.
+#'
+#' In any other column of flags only plain words count, such as "bad" and "missing". Values with
+#' other flags, estimates among them, are kept, and the warning lists those flags.
+#'
+#' To judge a column of flags yourself, name it in `where`: `where = list(Q_TX = 0:1)` keeps ECA&D's
+#' suspect values too.
+#'
+#' @section What else it warns of:
+#' A second table below the first, which is left; a second station, which is an error if its dates
+#' repeat the first's; text between rows; a trace (`T` or `<0.1`), which is read as 0; and a row
+#' that repeats another, which is dropped. Other numbers like -999, and
+#' [gross values][tlets-arguments], are kept.
 #'
 #' @section Limits:
-#' A file may have 2 GB, 50 million lines, 5,000 columns, and 100,000 bytes in a line. A packed one
-#' may unpack to 500 MB, and to no more than 20 MB or 100 times its size, whichever is more. A sheet
-#' may span 20 million cells. The table must start within 1,000 lines, after `skip`. `file` is only
-#' ever a path, and never a command or a URL.
+#' A file may have 2 GB, 50 million lines, 5,000 columns, and 100,000 bytes in a line. A packed one,
+#' or a whole workbook, may unpack to 500 MB, and to no more than 20 MB or 100 times its size,
+#' whichever is more. The sheet that is read may span 4 million cells, or 20 million if a quarter
+#' are filled. The table must start within 1,000 lines, after `skip`. `file` is only ever a path,
+#' and never a command or a URL.
 #'
 #' @param file A string: the path of the file.
 #' @param value A character or integer vector: the column of values, or several. `NULL` if only one
@@ -51,14 +70,16 @@
 #' @param where A named list of vectors: only rows with one of these values in each of these columns
 #'   are read, as with `list(STATION = "XX001")`. A blank is `""`.
 #' @param sheet A string or a whole number: a workbook's sheet, or a zip archive's file. `NULL` for
-#'   the largest.
+#'   the one that holds five times as much as any other.
 #' @param tz A string from [OlsonNames()]: the zone of a clock that changes for daylight saving, and
 #'   so repeats an hour in autumn. `NULL` for a steady clock. Dates alone ignore it.
+#' @param encoding A string from [iconvlist()], such as `"CP1251"`: the text's encoding. `NULL` for
+#'   any form of Unicode, or else the Western code page, Windows-1252, which includes Latin-1.
 #' @return A data frame of `time` and `value`, in order of time; the row names keep the file's
 #'   order. Several columns of values keep their names, as [fit_sites()] and [risk_many()] take
 #'   them. `time` is a `Date`; or a `POSIXct` that shows the file's clock, in `tz` or else as UTC;
 #'   text, in a climate model's calendar; or numbers, if the file has no dates.
-#' @examplesIf requireNamespace("data.table", quietly = TRUE)
+#' @examples
 #' file <- tempfile(fileext = ".csv")
 #' writeLines(c("A simulated station", "Day;Rain", "30.06.2020;1,5", "01.07.2020;n/a"), file)
 #' read_series(file)
@@ -73,7 +94,8 @@ read_series <- function(file, value = NULL, time = NULL, na = NULL, date_order =
     value = value, time = time, na = check_codes(na), sheet = sheet, where = check_where(where),
     date_order = if (!is.null(date_order)) check_choice(date_order, "date_order", date_orders),
     decimal = if (!is.null(decimal)) check_choice(decimal, "decimal", c(".", ",")),
-    skip = check_count(skip %||% 0, "skip", 0), tz = check_zone(tz), encoding = check_encoding(encoding)
+    skip = check_count(skip %||% 0, "skip", 0), tz = check_zone(tz),
+    encoding = check_encoding(encoding)
   )
   progress <- local_progress("Reading")
   series_of_table(read_table(file, asked, progress), asked, progress)
@@ -103,8 +125,10 @@ series_of_table <- function(table, asked, progress) {
   progress(0.9)
   series <- in_time_order(series, table, c(dated, columns), asked$where)
   if (all(vapply(series[-1], function(x) all(is.na(x)), NA))) {
-    refuse_file("has no value in its column ", table$names[columns[1]], ". Choose another `value`. ",
-      table$flagged[1])
+    refuse_file(
+      "has no value in its column ", table$names[columns[1]], ". Choose another `value`. ",
+      table$flagged[1]
+    )
   }
   if (nrow(series) < length(table$lines)) {
     table <- with_rows(table, sort(attr(series, "row.names")))
@@ -124,7 +148,8 @@ series_of_table <- function(table, asked, progress) {
 #' @param asked A list.
 #' @noRd
 with_element <- function(table, asked) {
-  names <- c(table$names, without_unit(table$names), table$wide$taken)
+  names <- c(table$names, without_unit(table$names), table$wide$taken,
+    sub("[_ ]*[0-9]+$", "", table$wide$taken))
   unknown <- is.character(asked$value) && !any(tolower(asked$value) %in% tolower(names))
   if (unknown && length(asked$value) == 1 && "ELEMENT" %in% table$names) {
     asked$where <- c(asked$where, list(ELEMENT = asked$value))
@@ -180,7 +205,7 @@ check_zone <- function(tz) {
 check_encoding <- function(encoding) {
   name <- if (is.character(encoding)) sub("^UTF-?8(-BOM)?$", "UTF-8", encoding, ignore.case = TRUE)
   if (!is.null(encoding) && inherits(try(iconv("", name, "UTF-8"), silent = TRUE), "try-error")) {
-    refuse("`encoding` must be one of iconvlist(), such as \"CP1251\", not ", describe(encoding), ".")
+    refuse("`encoding` must be in iconvlist(), as \"CP1251\" is, not ", describe(encoding), ".")
   }
   name
 }

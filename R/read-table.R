@@ -4,7 +4,8 @@
 #   lines            each row's line in the file
 #   header, above, separator, width   as in its layout
 #   untied           why the header's names are not used, or NULL
-#   ordered          whether the user gave the order of day, month and year
+#   date_order       the user's argument
+#   long             the lines that have more fields than is usual
 #   short            the lines of a spaced table that lack a field, and cannot show which
 
 # Above this size, time stamps and plain numbers are left to the parser.
@@ -53,6 +54,7 @@ copy_rows <- function(path, copy, asked, progress) {
     piece <- regular_piece(bytes, ends, layout)
     check_fields(piece$counts, before + seq_along(ends))
     layout$most <<- min(max(layout$most, piece$counts), layout$width + 1)
+    layout$long <<- c(layout$long, before + which(piece$counts > max(layout$width, layout$usual)))
     layout$short <<- c(layout$short, before + piece$short)
     check_limit(
       (before + length(ends) - layout$first) * layout$most,
@@ -80,7 +82,7 @@ layout_of_piece <- function(bytes, ends, skip, before, asked) {
   wanted <- c(Filter(is.character, asked[c("value", "time")]), names(asked$where))
   layout <- ghcn_layout(lines) %||% find_layout(lines, unlist(wanted), asked$decimal)
   layout$first <- layout$first + skip + before
-  c(layout, most = 1, ordered = !is.null(asked$date_order))
+  c(layout, most = 1, date_order = asked$date_order)
 }
 
 #' The columns that the parser may convert: ISO stamps, and plain numbers

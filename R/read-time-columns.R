@@ -167,7 +167,7 @@ date_columns <- function(table, samples, free) {
     }
     coded <- intersect(columns_that(samples, looks_coded), free)
     # Once the user gives their order, six or eight digits at the start of a row are a date too.
-    ordered <- if (isTRUE(table$ordered) && all(grepl("^[0-9]{5,8}$", samples[, 1]))) 1L
+    ordered <- if (!is.null(table$date_order) && all(grepl("^[0-9]{5,8}$", samples[, 1]))) 1L
     stamps <- Find(length, list(
       intersect(coded, which(telling)), all_stamps, coded, intersect(ordered, free)
     ))
@@ -180,8 +180,9 @@ date_columns <- function(table, samples, free) {
     stamps <- intersect(grep(time_names, table$names, ignore.case = TRUE), free)
     stamps <- stamps[tolower(table$names[stamps]) != "t" | stamps == 1]
     years <- suppressWarnings(as.double(samples[, 1]))
-    yearly <- isTRUE(all(years >= 1000 & years <= 2500 & c(diff(years) > 0, TRUE))) && 1 %in% free
-    stamps <- if (length(table$names) > 1) Find(length, list(stamps, which(yearly)))
+    ordered <- abs(sum(sign(diff(years)))) == length(years) - 1
+    yearly <- isTRUE(all(1 %in% free, years >= 1000, years <= 2500, ordered))
+    stamps <- Find(length, list(stamps, which(yearly)))[length(table$names) > 1]
   }
   if (length(stamps) > 1) {
     refuse_columns(
@@ -202,7 +203,7 @@ clock_columns <- function(table, samples, dated, free) {
   if ("hour" %in% names(dated) || has_times(samples[, dated[1]])) {
     return(NULL)
   }
-  named <- intersect(grep(clock_names, table$names, ignore.case = TRUE), free)
+  named <- if (is.null(table$header)) max(dated) + 1 else grep(clock_names, table$names, TRUE)
   unlabelled <- setdiff(free, grep(label_names, table$names, ignore.case = TRUE))
   clocks <- c(
     intersect(columns_that(samples, looks_clocked), free),
@@ -220,24 +221,24 @@ clock_columns <- function(table, samples, dated, free) {
   minute <- named_parts(table$names, samples, setdiff(free, hour), "minute")
   # A column named "min" may be a minimum.
   steady <- all(samples[, minute] == samples[1, minute])
-  c(hour = hour, if (steady || repeats(c(dated, hour)) > 0.05) minute)
+  half <- intersect(columns_that(samples, function(text) grepl("^[AP]M$", text)), hour + 1)
+  c(hour = hour, half = half, if (steady || repeats(c(dated, hour)) > 0.05) minute)
 }
 
-#' Whether numbers are times of day, like 6, 630 or 63000. Without a name they must go round the clock.
+#' Whether numbers are times of day, like 6, 630 or 0.25. Without a name only codes like 0600 are.
 #' @param text A character vector.
 #' @param named TRUE or FALSE.
 #' @noRd
 holds_hours <- function(text, named) {
-  numbers <- whole_numbers(sub(" ?h$", "", text))
-  if (anyNA(numbers) || max(numbers) > 240000) {
-    return(FALSE)
+  digits <- sub("(?i)^h| ?[a-z]+$", "", text, perl = TRUE)
+  seconds <- if (all(grepl("^[0-9]+([.][0-9]+)?$", digits))) {
+    tryCatch(read_times(clock_text(text), text)$seconds, tlets_error = function(e) NULL)
   }
-  numbers <- if (max(numbers) > 2400) numbers %/% 100 else numbers
-  hours <- sort(unique(if (max(numbers) > 24) numbers %/% 100 + numbers %% 100 / 60 else numbers))
-  # Stations, too, may be numbered from 1 to 24.
-  round <- length(hours) >= 4 && all(abs(diff(hours) * length(hours) - 24) < 1e-6) &&
-    !(hours[1] == 1 && max(numbers) == 24)
-  all(numbers %% 100 < 60) && (round || named && (max(numbers) > 24 || counts_on(text)))
+  steps <- diff(sort(unique(seconds)))
+  coded <- max(nchar(digits)) > 2
+  round <- length(steps) >= 3 && all(steps * (length(steps) + 1) == day_seconds)
+  !is.null(seconds) && if (named) round || coded || counts_on(digits) else
+    round && (coded && length(steps) > 6 || any(grepl("^0[0-9]|[0-9]h$", text)))
 }
 
 #' The same for columns that the user gave

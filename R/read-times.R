@@ -15,7 +15,7 @@ real_days <- function(table, dated, columns, na) {
     late <- which(endsWith(stamps, "29") | endsWith(stamps, "30") | endsWith(stamps, "31"))
     late[grepl("^[0-9]{4}[-/.]?[01]?[0-9][-/.]?(29|30|31)$", stamps[late], perl = TRUE)]
   }
-  text <- joined_stamps(lapply(cells[!names(cells) %in% c("hour", "minute")], `[`, rows))
+  text <- joined_stamps(lapply(cells[!names(cells) %in% c("hour", "minute", "half")], `[`, rows))
   pattern <- "^([0-9]+?)[-/.]?([0-9]{2}|(?<=[-/.])[0-9]|[A-Za-z]+)[-/.]?(29|30|31)$"
   if (length(rows) == 0 || !all(grepl(pattern, text, perl = TRUE))) {
     return(table)
@@ -51,10 +51,12 @@ times_of_columns <- function(table, dated, asked) {
     }
   }
   clock <- clock_of_columns(cells, asked$date_order)
-  if (clock$unit == "step" && grepl("date|datum", table$names[dated[1]], ignore.case = TRUE)) {
-    caution(
-      "The file's dates are plain numbers, such as ", cells[[1]][1], ", so the series has no ",
-      "seasons. If they count days, as a spreadsheet's do, convert `time` with ",
+  counted <- !is.null(asked$time) | tolower(table$names[dated[1]]) %in% c("t", "index")
+  if (all(!counted, clock$unit == "step", min(clock$value) > 2500)) {
+    refuse(
+      "The file's dates are plain numbers, such as ", cells[[1]][1], ", which count from an ",
+      "unknown day. Save them as dates; or read the numbers with `time = ",
+      as_code(table$names[dated[1]]), "`, and convert a spreadsheet's with ",
       "as.Date(time, origin = \"1899-12-30\").",
       kind = "time"
     )
@@ -128,14 +130,31 @@ joined_stamps <- function(cells) {
   if (is.null(text$hour) || has_times(text$stamp)) {
     return(date)
   }
-  clock <- text$hour
-  plain <- grepl("^[0-9]+$", clock, perl = TRUE)
-  clock[plain] <- if (any(nchar(clock[plain]) > 2)) {
-    sprintf(if (any(nchar(clock[plain]) > 4)) "%06.0f" else "%04.0f", as.double(clock[plain]))
+  paste(sub(midnight, "", date, perl = TRUE), clock_text(text$hour, text$minute), text$half)
+}
+
+#' A column's times of day, with numbers written out: hours, codes like 630, or shares of a day
+#' @param text,minutes Character vectors; the second may be NULL.
+#' @noRd
+clock_text <- function(text, minutes = NULL) {
+  text <- sub("(?i)^h(?=[0-9])", "", text, perl = TRUE)
+  numbers <- if (all(grepl("^[0-9]+([.][0-9]+)?$", unique(text)))) as.double(text)
+  if (is.null(numbers)) {
+    text
+  } else if (any(numbers %% 1 > 0)) {
+    if (max(numbers) > 1) text else as_hms(round(numbers * day_seconds))
+  } else if (any(nchar(text) > 2)) {
+    sprintf(if (any(nchar(text) > 4)) "%06.0f" else "%04.0f", numbers)
   } else {
-    paste0(clock, ":", sub("^(.)$", "0\\1", text$minute %||% "0"))[plain]
+    paste0(text, ":", sub("^(.)$", "0\\1", minutes %||% "0"))
   }
-  paste(sub(midnight, "", date, perl = TRUE), clock)
+}
+
+#' Seconds of the day as text, up to 24:00:00
+#' @param seconds A numeric vector.
+#' @noRd
+as_hms <- function(seconds) {
+  sprintf("%02.0f:%02.0f:%02.0f", seconds %/% 3600, seconds %/% 60 %% 60, seconds %% 60)
 }
 
 # Spreadsheets add this to a date that has no time of day.

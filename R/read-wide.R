@@ -9,7 +9,7 @@ lengthened <- function(table, asked) {
     return(table)
   }
   samples <- samples_of(table)
-  wide <- if (is.null(table$header)) unnamed_wide(samples) else named_wide(table$names, samples)
+  wide <- if (is.null(table$header)) unnamed_wide(samples) else named_wide(table, samples)
   if (is.null(wide) || !is_wide_wanted(table, wide, asked)) {
     return(table)
   }
@@ -58,16 +58,18 @@ is_wide_wanted <- function(table, wide, asked) {
   # One month of each year, or one hour of each day, is a series as it stands.
   plain <- length(values) > 0 && (wide$part == "hour" || identical(names(wide$keys), "year"))
   timed <- is.null(asked$time) ||
-    (length(wide$keys) > 1 && setequal(named_columns(table, asked$time, "time"), wide$keys))
+    ((length(wide$keys) > 1 || wide$part == "day") &&
+      setequal(named_columns(table, asked$time, "time"), wide$keys))
   timed && !plain && all(values %in% wide$columns)
 }
 
 #' The wide form that a header shows, or NULL
-#' @param names A character vector.
+#' @param table A table.
 #' @param samples A result of samples_of().
 #' @return A list: the `part` that runs across, its `columns` and `numbers`, and the other `keys`.
 #' @noRd
-named_wide <- function(names, samples) {
+named_wide <- function(table, samples) {
+  names <- table$names
   for (across in series_of_names(names)) {
     free <- setdiff(seq_along(names), across$columns)
     keys <- named_parts(names, samples, free, c("year", "month", "day", "ordinal"))
@@ -76,7 +78,10 @@ named_wide <- function(names, samples) {
       grepl("^[12][0-9]{3}(0[1-9]|1[0-2])$", text)
     }), free))
     keys <- Find(length, list(keys[length(keys) > 1], c(stamp = stamps), keys))
-    monthly <- identical(names(keys), "stamp") && !is.null(months_of_stamps(samples[, keys]))
+    months <- if (identical(names(keys), "stamp")) months_of_stamps(samples[, keys], table)
+    # Unlike the last of 31 sites, the 31st day has no value in a short month.
+    last <- samples[grep("-(02|04|06|09|11)$", months), max(across$columns)]
+    monthly <- !is.null(months) && length(unique(last[!is_missing(last)])) <= 1
     forms <- list(
       month = c("year", "year day"), day = c("year month", if (monthly) "stamp"),
       hour = c("stamp", "year month day", "year ordinal"), year = c("month day", "ordinal")
@@ -87,15 +92,17 @@ named_wide <- function(names, samples) {
   }
 }
 
-#' Dates of the first or last day of their months as text like 2020-06; NULL for other dates
+#' Dates that all have one day of the month, or its last, as text like 2020-06; NULL for others
 #' @param text A character vector.
+#' @param table A table.
 #' @noRd
-months_of_stamps <- function(text) {
-  for (order in list(NULL, "dmy", "mdy")) {
-    clock <- tryCatch(clock_of_text(text, order), tlets_error = function(e) NULL)
-    days <- if (identical(clock$unit, "day") && is.null(clock$year_length)) .Date(clock$value)
-    on_first <- function(shift) all(as.POSIXlt(days + shift)$mday == 1)
-    if (!is.null(days) && (on_first(0) || on_first(1))) {
+months_of_stamps <- function(text, table) {
+  given <- table$date_order
+  for (order in c(list(given), if (is.null(given)) list("dmy", "mdy"))) {
+    clock <- tryCatch(clock_of_text(text, order, NULL, !is.null(given)), tlets_error = identity)
+    days <- if (identical(clock$unit, "day") & is.null(clock$year_length)) .Date(clock$value)
+    alike <- function(shift) length(unique(as.POSIXlt(days + shift)$mday)) == 1
+    if (!is.null(days) && any(alike(0), alike(1))) {
       return(format(days, "%Y-%m"))
     }
   }
@@ -125,8 +132,8 @@ months_named <- function(names) {
 #' @noRd
 series_of_names <- function(names) {
   month <- months_named(names)
-  numbered <- grepl("^[^0-9]*[0-9]+(:00|h|st|nd|rd|th)?$", names)
-  stem <- ifelse(numbered, tolower(sub("[0-9]+(?:(:00|h)|[a-z]{2})?$", "\\1", names)), NA)
+  numbered <- grepl("^[^0-9]*[0-9]+(:00|[^0-9]*)$", without_unit(names))
+  stem <- ifelse(numbered, tolower(sub("[0-9]+(st|nd|rd|th)?", "", without_unit(names))), NA)
   at <- which(!is.na(month))
   found <- if (length(at) >= 3) list(list(part = "month", columns = at, numbers = month[at]))
   for (one in setdiff(stem[!grepl(paste0(flag_names, "|flag"), stem)], NA)) {
@@ -191,8 +198,8 @@ long_table <- function(table, wide, chosen) {
   table$names[wide$keys] <- table$header[wide$keys] %||% names(wide$keys)
   taken <- table$names[wide$columns[chosen]]
   if (wide$part == "day" && length(wide$keys) == 1) {
-    table$columns[[wide$keys]] <- months_of_stamps(as_text(table$columns[[wide$keys]])) %||%
-      refuse_file("has a column for each day, but not all its dates start a month. Mend them.")
+    table$columns[[wide$keys]] <- months_of_stamps(as_text(table$columns[[wide$keys]]), table) %||%
+      refuse_file("has a column for each day, but not a month in each row. Mend its dates.")
     names(wide$keys) <- "months"
   }
   columns <- c(

@@ -110,8 +110,7 @@ text_of_cells <- function(column) {
   for (since in lapply(c(-25568, -24107), function(day) seconds - day * day_seconds)) {
     clocks <- since >= 0 & since <= day_seconds
     if (sum(clocks) > length(clocks) / 2 && any(since[clocks] %% day_seconds > 0)) {
-      text[dated][clocks] <- sprintf("%02d:%02d:%02d", since %/% 3600, since %/% 60 %% 60,
-        since %% 60)[clocks]
+      text[dated][clocks] <- as_hms(since[clocks])
     }
   }
   text[!dated & !numeric] <- enc2utf8(gsub("[\t\r\n\"]+", " ", unlist(cells[!dated & !numeric])))

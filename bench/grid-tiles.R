@@ -1,5 +1,6 @@
 # What a tile costs at ten times the cells, for NetCDF files: plain, or compressed layer by layer.
-# Rscript bench/grid-tiles.R (about three minutes; needs Linux, callr, ncdf4, stars and terra).
+# Rscript bench/grid-tiles.R [library] (about three minutes; needs Linux, callr, ncdf4, stars and
+# terra). A library with another version, if one is named, is timed in turn with this one.
 source("bench/common.R")
 set.seed(1)
 steps <- 2760
@@ -30,9 +31,10 @@ random_file <- function(rows, compressed) {
 #' Reads every cell in a new process, and fits none
 #' @param path A string.
 #' @param form A string: "raster" or "proxy".
+#' @param library A string: where the version to time is installed; or NULL for the usual one.
 #' @return The number of tiles, their mean seconds, the median of those after the first, which does
 #'   any unpacking, and the process's peak memory in MB.
-read_all <- function(path, form) {
+read_all <- function(path, form, library = NULL) {
   callr::r(function(path, form, width) {
     options(tlets.progress = FALSE)
     xs <- if (form == "raster") {
@@ -47,19 +49,25 @@ read_all <- function(path, form) {
     taken <- vapply(firsts, function(cell) system.time(columns$get(cell), FALSE)[[3]], 0)
     peak <- grep("^VmHWM", readLines("/proc/self/status"), value = TRUE)
     c(length(taken), mean(taken), median(taken[-1]), as.double(gsub("[^0-9]", "", peak)) / 1024)
-  }, list(path, form, width))
+  }, list(path, form, width), libpath = c(library, .libPaths()))
 }
 
+other <- commandArgs(TRUE)[1]
 forms <- c(raster = "terra raster", proxy = "stars proxy with arithmetic")
 rows <- Map(function(rows, compressed) {
   path <- random_file(rows, compressed)
   on.exit(unlink(path))
   used <- vapply(names(forms), read_all, numeric(4), path = path)
+  theirs <- if (is.na(other)) NA * used else sapply(names(forms), function(form) {
+    read_all(path, form, other)
+  })
   data.frame(
     File = if (compressed) "compressed" else "plain", Grid = forms,
     Cells = format(width * rows, big.mark = ","), Tiles = used[1, ],
     "Mean (s)" = signif(used[2, ], 2), "Later tiles (s)" = signif(used[3, ], 2),
-    "The process's peak (MB)" = round(used[4, ]), check.names = FALSE
+    "The process's peak (MB)" = round(used[4, ]),
+    "Time, as a share of the other's" = round(used[2, ] / theirs[2, ], 2),
+    "Memory, as a share" = round(used[4, ] / theirs[4, ], 2), check.names = FALSE
   )
 }, c(30, 300, 30, 300), c(TRUE, TRUE, FALSE, FALSE))
 table <- do.call(rbind, rows)

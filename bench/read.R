@@ -1,5 +1,5 @@
 # read_series() on long files, each in a new process: Rscript bench/read.R [library]
-# (about three minutes; needs Linux, with prlimit).
+# (about three minutes; needs Linux, with prlimit, and openxlsx).
 source("bench/common.R")
 set.seed(1)
 path <- tempfile(fileext = ".csv")
@@ -15,7 +15,8 @@ read_afresh <- function(library = NULL, cap = "unlimited") {
     }
     lapply(c("tlets", "data.table"), loadNamespace)
     before <- peak()
-    time <- system.time(result <- tryCatch(tlets::read_series(path), tlets_error_limit = identity))
+    time <- system.time(result <- tryCatch(tlets::read_series(path),
+      tlets_error_limit = identity, tlets_error_file = identity))
     c(time[["elapsed"]], (peak() - before) / 1024, is.data.frame(result))
   }, list(path, cap), libpath = c(library, .libPaths()))
 }
@@ -25,11 +26,12 @@ other <- commandArgs(TRUE)[1]
 long <- function(name, table, ...) {
   data.table::fwrite(table, path, ...)
   system2("sync") # Or the first run would wait for the disk.
-  runs <- replicate(3, c(read_afresh(), if (!is.na(other)) read_afresh(other)[1] else NA))
+  runs <- replicate(3, c(read_afresh(), if (!is.na(other)) read_afresh(other) else rep(NA, 3)))
   used <- apply(runs, 1, median)
   data.frame(
     File = name, Seconds = signif(used[1], 2), "Memory (MB)" = signif(used[2], 2),
-    "Time, as a share of the other's" = round(used[1] / used[4], 2), check.names = FALSE
+    "Time, as a share of the other's" = round(used[1] / used[4], 2),
+    "Memory, as a share" = round(used[2] / used[5], 2), check.names = FALSE
   )
 }
 stamped <- function(n, digits = 2) {
@@ -50,6 +52,14 @@ write_packed <- function(open, copies) {
   close(output)
   writeBin(rep(readBin(path, "raw", 1e8), copies), path)
 }
+
+#' A workbook of nearly empty sheets
+#' @param sheets,row Whole numbers: how many, and the row of each one's last cell, in column 100.
+write_sparse <- function(sheets, row) {
+  book <- openxlsx::buildWorkbook(rep(list("A note"), sheets))
+  for (k in seq_len(sheets)) openxlsx::writeData(book, k, "x", 100, row)
+  openxlsx::saveWorkbook(book, path, overwrite = TRUE)
+}
 rows <- paste0(as.Date("1900-01-01") + 1:40000, ",", round(rexp(40000), 2))
 past <- list(
   "17,000 columns in one row" = function() {
@@ -59,6 +69,8 @@ past <- list(
   "A line of 500 MB" = function() writeLines(strrep("1", 5e8), path),
   "gzip of 3 GB" = function() write_packed(gzfile, 600),
   "bzip2 of 3 GB" = function() write_packed(bzfile, 600),
+  "A sheet's one stray cell, in row 1,000,000" = function() write_sparse(1, 1e6),
+  "40 sheets, each with a stray cell in row 100,000" = function() write_sparse(40, 1e5),
   "50 million lines" = function() data.table::fwrite(list(rep_len(1:9, 5e7 + 10)), path)
 )
 used <- vapply(past, function(write) {

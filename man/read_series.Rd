@@ -14,7 +14,8 @@ read_series(
   skip = NULL,
   where = NULL,
   sheet = NULL,
-  tz = NULL
+  tz = NULL,
+  encoding = NULL
 )
 }
 \arguments{
@@ -39,10 +40,13 @@ it.}
 are read, as with \code{list(STATION = "XX001")}. A blank is \code{""}.}
 
 \item{sheet}{A string or a whole number: a workbook's sheet, or a zip archive's file. \code{NULL} for
-the largest.}
+the one that holds five times as much as any other.}
 
 \item{tz}{A string from \code{\link[=OlsonNames]{OlsonNames()}}: the zone of a clock that changes for daylight saving, and
 so repeats an hour in autumn. \code{NULL} for a steady clock. Dates alone ignore it.}
+
+\item{encoding}{A string from \code{\link[=iconvlist]{iconvlist()}}, such as \code{"CP1251"}: the text's encoding. \code{NULL} for
+any form of Unicode, or else the Western code page, Windows-1252, which includes Latin-1.}
 }
 \value{
 A data frame of \code{time} and \code{value}, in order of time; the row names keep the file's
@@ -52,8 +56,7 @@ text, in a climate model's calendar; or numbers, if the file has no dates.
 }
 \description{
 Reads a dated series from a text file or a workbook, as agencies, people and spreadsheets save
-them. Every function of tlets takes the result. A message says which columns were taken. It needs
-the package data.table, and readxl for a workbook.
+them. Every function of tlets takes the result. A message says which columns were taken.
 }
 \details{
 It does not guess. Where a file could be read in two ways, the error names the argument that
@@ -63,48 +66,68 @@ win.
 \section{What it reads}{
 
 \itemize{
-\item \strong{Files.} Text in UTF-8, UTF-16 or Latin-1, with any usual separator and decimal mark; the
-same packed as \code{.gz}, \code{.bz2}, \code{.xz} or \code{.zip}; and \code{.xlsx}. The contents show which.
+\item \strong{Files.} Text with any usual separator and decimal mark; the same packed as \code{.gz}, \code{.bz2},
+\code{.xz} or \code{.zip}, whose checksums must hold; and \code{.xlsx} or \code{.xls}. The contents show which.
 \item \strong{The table} is found between titles, notes, comments, repeated headers and footers. Rows may
 lack their last fields, or have a remark after them.
-\item \strong{Dates} may be text, codes such as 20200601, or split over columns. A time of day counts only
-where dates repeat. Years of two digits need \code{date_order}; the record is then taken to end by
-this year. Water years are refused.
+\item \strong{Names} are used only if the header has one for each field of the rows. A unit in brackets
+belongs to the name before it, and may be left out of \code{value}. If the header does not fit,
+number the columns.
+\item \strong{Dates} may be text, codes such as 20200601, or split over columns. A time of day, such as
+\code{06:00}, \verb{0600 UTC} or \verb{6h}, counts only where dates repeat. Years of two digits need
+\code{date_order}; the record is then taken to end by this year. Water years are refused, and so
+are dates that a spreadsheet has turned into plain numbers, or whose days it has swapped with
+their months.
 \item \strong{Wide tables} have a column for each month, day of the month, hour or year, and the rest of
 the date in other columns. They become one series, or only the columns that \code{value} names.
 Days such as 31 April that only fill a space are dropped.
 \item \strong{NOAA's GHCN} files, in fixed width or by station, have the columns \code{ID}, \code{ELEMENT} and
 \code{QFLAG} for \code{where}. Values keep the file's unit, which is often tenths. A column such as
-\code{TMAX_ATTRIBUTES} gives its quality flag as \code{TMAX_QFLAG}.
+\code{TMAX_ATTRIBUTES} gives its flags as \code{TMAX_MFLAG} and \code{TMAX_QFLAG}.
 \item \strong{Gaps} are blanks, and words such as \code{NA}, \code{n/a}, \code{null} and \code{-}.
 }
 }
 
-\section{What it warns of}{
+\section{Agencies' flags}{
 
-A second table or sheet, which is left; a second station, which is an error if its dates repeat
-the first's; text between rows; a trace (\code{T} or \verb{<0.1}), which is read as 0; a row that repeats
-another, which is dropped; and days swapped with months.
-Values that the agency has flagged, numbers like -999, and
-\link[=tlets-arguments]{gross values} are kept. Flags differ by agency, so any but the usual and the
-plainly good ones are reported.
+A value that its agency calls wrong or suspect, unreported, or accumulated over several days
+becomes \code{NA}, and a trace becomes 0. One warning counts them. The agency's own code for a gap,
+such as -999, is a gap.
+
+The codes are those of NOAA's GSOD and GHCN, the Bureau of Meteorology, KNMI, the Deutscher
+Wetterdienst, ECA&D, Meteo-France, Environment and Climate Change Canada, the US Geological
+Survey, SMHI, AEMET, the Global Runoff Data Centre and QARTOD. An agency is known by its columns'
+names. \code{file.show(system.file("flags.dcf", package = "tlets"))} lists each code, with its source.
+
+In any other column of flags only plain words count, such as "bad" and "missing". Values with
+other flags, estimates among them, are kept, and the warning lists those flags.
+
+To judge a column of flags yourself, name it in \code{where}: \code{where = list(Q_TX = 0:1)} keeps ECA&D's
+suspect values too.
+}
+
+\section{What else it warns of}{
+
+A second table below the first, which is left; a second station, which is an error if its dates
+repeat the first's; text between rows; a trace (\code{T} or \verb{<0.1}), which is read as 0; and a row
+that repeats another, which is dropped. Other numbers like -999, and
+\link[=tlets-arguments]{gross values}, are kept.
 }
 
 \section{Limits}{
 
-A file may have 2 GB, 50 million lines, 5,000 columns, and 100,000 bytes in a line. A packed one
-may unpack to 500 MB, and to no more than 20 MB or 100 times its size, whichever is more. A sheet
-may span 20 million cells. The table must start within 1,000 lines, after \code{skip}. \code{file} is only
-ever a path, and never a command or a URL.
+A file may have 2 GB, 50 million lines, 5,000 columns, and 100,000 bytes in a line. A packed one,
+or a whole workbook, may unpack to 500 MB, and to no more than 20 MB or 100 times its size,
+whichever is more. The sheet that is read may span 4 million cells, or 20 million if a quarter
+are filled. The table must start within 1,000 lines, after \code{skip}. \code{file} is only ever a path,
+and never a command or a URL.
 }
 
 \examples{
-\dontshow{if (requireNamespace("data.table", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 file <- tempfile(fileext = ".csv")
 writeLines(c("A simulated station", "Day;Rain", "30.06.2020;1,5", "01.07.2020;n/a"), file)
 read_series(file)
 
 writeLines(c("site,date,low,high", "A,2020-06-30,9,21", "B,2020-06-30,12,25"), file)
 read_series(file, c("low", "high"), where = list(site = "B"))
-\dontshow{\}) # examplesIf}
 }

@@ -70,16 +70,21 @@ numeric column. One warning sums up the cells' errors and warnings, and the resu
 \code{notes} lists them by \code{cell}. An array gives the data frame, with \code{row} and \code{column}.
 
 A grid on disk is read tile by tile, and cells without data cost nothing. So is a stars proxy
-with pending arithmetic, subsets, crops or masks. With any other pending call, such as
-\code{st_apply()}, it is read whole, up to 250 million values. A file that is compressed layer by
-layer is first unpacked to a scratch file, of 8 bytes a value and at most 200 GB; see the option
-\code{tlets.scratch} in \link{tlets-package}.
+with pending subsets, crops, masks, or arithmetic with one number or a like grid. With any other
+pending call, such as \code{st_apply()}, it is read whole, up to 250 million values. A file that is
+compressed layer by layer is first unpacked to a scratch file, of 8 bytes a value and at most
+200 GB; see the option \code{tlets.scratch} in \link{tlets-package}.
 
 The dates are those given as \code{time}; or else those that you have set on the object; or else its
 NetCDF file's, in any CF calendar and unit and under any name, which needs the package ncdf4.
+A mean or total belongs to the interval in the file's time bounds, wherever it is stamped. Values
+at its \verb{_FillValue} or \code{missing_value}, or outside its valid range, are gaps. Layers of several
+levels or members are refused.
+
 A raster parts from its file in arithmetic or cropping, and a stars object when it is read into
 memory. The calendar is then recovered from the dates where it shows, with a warning wherever it
-is guessed or uncertain.
+is guessed or uncertain. Time bounds and a second code for gaps are lost, so pass the file's own
+raster or proxy where it has them; whole years that are stamped one step late are refused.
 }
 
 \section{Checkpoints}{

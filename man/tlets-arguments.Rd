@@ -50,7 +50,8 @@ with four-digit years, in ISO order or in a day-first or month-first order that 
 themselves settle. Rows may come in any order. The time step is the commonest spacing, and an
 absent date is a gap. Months, ten-day periods and other dates that recur each year are steps too,
 and the first or last may be short. Up to a fifth of weeks may end early or start late for a
-holiday. Stamps may be a few seconds off.
+holiday. Stamps may be a few seconds off. If values come less often than the rows, as when three
+rows in four are \code{NA}, the step is the values' own.
 
 PCICt dates, and text that shows a climate model's calendar of 360 or 365 days, keep that
 calendar. For the TPD their whole years are taken as the columns of a matrix would be. For a

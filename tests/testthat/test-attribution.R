@@ -89,6 +89,9 @@ test_that("doubts reach the paragraph, and an unclear event is refused", {
   expect_match(format(found), "far outside the record")
   expect_refusal(attribute_event(warming), "in one way")
   expect_refusal(attribute_event(warming, 2015, above = 30), "in one way")
+  for (slip in c("2003-08-101", "2003-08-10x", "2003-02-30")) {
+    expect_refusal(attribute_event(warming, slip), "one year or date")
+  }
   expect_refusal(attribute_event(warming, 2030), "no such event in 2030", "time")
   expect_refusal(attribute_event(warming, "2015-07-01", months = 1), "round that date", "time")
   for (on in list("10/08/2003", 2003.5, 2003:2004, NA, "2003-02-30")) {

@@ -35,7 +35,7 @@ test_that("a mean belongs to its interval, wherever it is stamped, and an instan
 test_that("such means are refused once their bounds are lost", {
   path <- with_bounds(local_netcdf(numbered(3, 2, 36), ends, calendar = "noleap"), starts, ends)
   daily <- with_bounds(local_netcdf(numbered(3, 2, 365), 1:365), 0:364, 1:365)
-  for (xs in list(raster_of(path) - 273.15, stars_of(path), raster_of(daily) * 2, stars_of(daily))) {
+  for (xs in list(raster_of(path) - 273, stars_of(path), raster_of(daily) * 2, stars_of(daily))) {
     expect_refusal(suppressWarnings(as_many(xs, NULL)), "end of their interval", "time")
   }
   sound <- local_netcdf(numbered(3, 2, 36), starts + 1)
@@ -88,7 +88,8 @@ test_that("a layer's time and level are the file's, whichever varies fastest", {
   for (order in list(1:4, c(1, 2, 4, 3))) {
     path <- withr::local_tempfile(fileext = ".nc")
     file <- ncdf4::nc_create(path, ncdf4::ncvar_def("tas", "K", unname(axes[order])))
-    ncdf4::ncvar_put(file, "tas", aperm(outer(array(0, 3:2), outer(c(0, 100), 1:9, `+`), `+`), order))
+    values <- outer(array(0, 3:2), outer(c(0, 100), 1:9, `+`), `+`)
+    ncdf4::ncvar_put(file, "tas", aperm(values, order))
     ncdf4::nc_close(file)
     renamed <- raster_of(path)
     names(renamed) <- paste0("layer", 1:18)

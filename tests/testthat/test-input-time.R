@@ -112,7 +112,7 @@ test_that("ISO dates read as any other spelling of them does", {
     expect_identical(clock_of_text(text), clock_of_text(chartr("-", "/", text)))
   }
   expect_identical(clock_of_text(format(days))$value, as.double(days))
-  for (odd in c("2001-13-01", "2001-1-011", "2001-08-101", "2001-08-10 x", "01-08-10", "20011-8-1")) {
+  for (odd in c("2001-13-1", "2001-1-011", "2001-08-101", "2001-8-10 x", "01-08-10", "20011-8-1")) {
     expect_refusal(clock_of_text(c("2000-12-31", "2001-12-31", odd)), odd, "time")
   }
 })

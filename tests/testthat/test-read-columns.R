@@ -172,23 +172,37 @@ test_that("hours are read as agencies write them", {
   hour <- as.POSIXlt(hours)$hour
   clocks <- c(
     lapply(c("%H00 UTC", "%HZ", "%H%MZ", "%H UTC", "%Hh%M", "%H%M", "%H%M%S"), format, x = hours),
-    list(hour, 100 * hour, paste0(hour, "h"), paste((hour - 1) %% 12 + 1, rep(c("AM", "PM"), each = 12)))
+    list(hour, 100 * hour, paste0(hour, "h")),
+    list(paste((hour - 1) %% 12 + 1, rep(c("AM", "PM"), each = 12)))
   )
   for (clock in clocks) {
-    for (name in c("Hora UTC", "Kello")) {
+    for (name in c("Hora UTC", if (is.character(clock)) "Kello")) {
       lines <- c(fields("Data", name, "v", sep = ";"), fields(as.Date(hours), clock, x, sep = ";"))
       expect_series(read_lines(lines), x, hours)
     }
   }
   stamps <- c("%F-%H", "%F %H", "%FT%H", "%F_%H%M", "%Y%m%dT%H%MZ", "%Y%m%d:%H%M", "%Y%m%d%H:%M",
-    "%d.%m.%Y %H.%M", "%F %H00 UTC", "%F 00:00:00;%R")
+    "%d.%m.%Y %H.%M", "%F %H00 UTC", "%F 00:00:00;%R", "%F_%H-%M-%S", "%Y/%m/%d/%H", "%F %R EST")
   for (stamp in stamps) {
     expect_series(read_lines(fields(format(hours, stamp), x, sep = ";"), date_order =
       if (startsWith(stamp, "%d")) "dmy"), x, hours)
   }
+  spans <- sprintf("%02d:00-%02d:00", hour, hour + 1)
+  for (clock in list(hour / 24, sprintf("H%02d", hour), spans)) {
+    expect_series(read_lines(c("date,time,v", fields(as.Date(hours), clock, x))), x, hours)
+  }
+  half <- paste(as.Date(hours), paste0((hour - 1) %% 12 + 1, ":00"), rep(c("AM", "PM"), each = 12))
+  expect_series(read_lines(c("Date Time low v", paste(half, x - 1, x)), "v"), x, hours)
+  expect_refusal(read_lines(c("date,member,v", fields(as.Date(hours), hour, x)), "v"), "member")
   ending <- fields(as.Date(hours), hour + 1, x)
   expect_series(read_lines(c("date,HH,v", ending)), x, hours + 3600)
   expect_refusal(read_lines(c("date,gauge,v", ending), "v"), "more than one station")
   expect_refusal(read_lines(c("date,k,v", ending), "v"), "If it is the time of day")
   expect_series(read_lines(c("date,k,v", ending), "v", c("date", "k")), x, hours + 3600)
+})
+
+test_that("dates that count from an unknown day are refused, and read as numbers if named", {
+  serials <- as.double(station$day) + 25569
+  lines <- c("Date,v", fields(serials, station$x))
+  expect_series(read_as_advised(lines, "unknown day"), time = serials)
 })

@@ -254,7 +254,8 @@ test_that("a workbook's times of day are read from either first day, up to 24:00
       openxlsx::addStyle(book, 1, openxlsx::createStyle(numFmt = "hh:mm"), 2:121, 2)
       book$workbook$workbookPr <- sprintf('<workbookPr date1904="%d"/>', from_1904)
       openxlsx::saveWorkbook(book, path, overwrite = TRUE)
-      expect_series(read_quietly(path), station$x[1:120], .POSIXct(86400 * days + 3600 * clock, "UTC"))
+      hours <- .POSIXct(86400 * days + 3600 * clock, "UTC")
+      expect_series(read_quietly(path), station$x[1:120], hours)
     }
   }
 })

@@ -18,7 +18,7 @@ test_that("a header is read rightly however its names are spaced", {
   expect_series(read_lines(c("Date Rain Tmax Tmin", body("\t")), "Tmax"))
   expect_series(read_lines(c("Date,Rain,Tmax,Tmin", paste0(body(","), ",")), "Tmax"))
   expect_series(read_lines(c('Date,"Rain', '(mm)",Tmax,Tmin', body(",")), "Tmax"))
-  expect_series(read_lines(c("Date,Rain,Tmax,Tmin", fields(7 + seq_along(high), body(","))), "Tmax"))
+  expect_series(read_lines(c("Date,Rain,Tmax,Tmin", fields(7 + 1:1096, body(","))), "Tmax"))
   mixed <- fields(format(station$day, "%Y %m %d"), rain, high, sep = "\t")
   expect_series(read_lines(c("Year Month Day rain tmax", mixed), "tmax"))
   expect_series(read_lines(c("Date\train\ttmax", mixed), "tmax"))
@@ -29,13 +29,30 @@ test_that("names that may stand over another column are not used, but numbers ar
     c("Date Total rain Tmax Tmin", body(" ")), c("Date,Rain, total,Tmax,Tmin", body(",")),
     c("Date;Tmax;Tmin", body(";")), c("Rain Tmax Tmin", body(" ")), c("Date Tmax Tmin", body(" ")),
     c("Date\tRain\tgauge\tTmax\tTmin", body("\t")), c("Date Rain total Tmax Flag", body(" ")),
-    c("Date Tmax Tmin Flag", paste(body(" "), "G"))
+    c("Date Tmax Tmin Flag", paste(body(" "), "G")),
+    c(";Date;Rain;Tmax;Tmin", paste0(body(";"), ";"))
   )
   for (lines in files) {
     expect_refusal(read_lines(lines, "Tmax"), "names of its header")
     expect_refusal(read_lines(lines), "names of its header")
     expect_series(read_lines(lines, 3))
   }
+})
+
+test_that("a time in several fields has one name, and hides no extra one", {
+  timed <- sub(" ", " 09:00 ", body(" "))
+  expect_series(read_lines(c("Date Rain Tmax Tmin", timed), "Tmax"))
+  expect_refusal(read_lines(c("Date Rain Tmax Night low", timed), "Tmax"), "names of its header")
+  split <- sub("-", " ", sub("-", " ", body(" ")))
+  expect_series(read_lines(c("Date Rain Tmax Tmin", split), "Tmax"))
+  expect_refusal(read_lines(c("Date Rain Tmax The night's low", split), "Tmax"), "its header")
+  mixed <- sub("\t([^\t]*)$", " \\1", body("\t"))
+  expect_series(read_lines(c("Date\tRain\tTmax Tmin", mixed), "Tmax"))
+})
+
+test_that("a number that was split pushes no value into another column", {
+  rows <- replace(paste0(body(","), ","), 500, "2004-05-14,1,234,20.5,12.5,")
+  expect_refusal(read_lines(c("Date,Flow,Tmax,Tmin,Note", rows), "Tmax"), "data row 500")
 })
 
 test_that("a name gives its own column or an error, whatever words the header has", {
@@ -59,7 +76,8 @@ test_that("rows may leave out a last remark, or a last value that comes later", 
   expect_series(read_lines(c("Date,Rain,Tmax,Tmin,Flag,Remarks", body(",")), "Tmax"))
   later <- replace(body(","), 1050, paste0(body(",")[1050], ",3.5"))
   expect_series(read_lines(c("Date,Rain,Tmax,Tmin,Wind", later), "Tmax"))
-  expect_series(read_lines(c("Date Rain Tmax Tmin Remarks", paste(body(" "), "fine all day")), "Tmax"))
+  remarked <- paste(body(" "), "fine all day")
+  expect_series(read_lines(c("Date Rain Tmax Tmin Remarks", remarked), "Tmax"))
 })
 
 test_that("years without a header are the times", {
@@ -73,7 +91,8 @@ test_that("another code page needs its `encoding`, and the error says so", {
   expect_refusal(read_lines(lines, flow, saved_in = "CP1251"), "`encoding`")
   expect_series(read_lines(lines, flow, saved_in = "CP1251", encoding = "CP1251"))
   expect_series(read_lines(lines, flow, saved_in = "UTF-16", encoding = "UTF-16"))
-  expect_series(read_lines(paste0(c("\ufeff", character(1096)), lines), flow, encoding = "UTF-8-BOM"))
+  marked <- replace(lines, 1, paste0("\ufeff", lines[1]))
+  expect_series(read_lines(marked, flow, encoding = "UTF-8-BOM"))
   for (wrong in list("Klingon", 3, c("UTF-8", "latin1"), NA_character_)) {
     expect_refusal(read_lines(lines, encoding = wrong), "iconvlist")
   }

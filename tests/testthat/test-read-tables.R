@@ -202,6 +202,13 @@ test_that("a row for each month may have its date in any spelling", {
   for (stamp in stamps) {
     expect_series(read_lines(c(header, paste0(stamp, rows))))
   }
-  sites <- c(header, paste0(station$day[seq_along(rows)], rows))
-  expect_refusal(read_lines(sites), "several columns that could be the value")
+  expect_series(read_lines(c(header, paste0(firsts + 14, rows)), "Rain", "Date"))
+  for (names in list(paste0("d", 1:31, "_mm"), paste("Rain", 1:31, "(0.1 mm)"))) {
+    expect_series(read_lines(c(fields("Date", toString(names)), paste0(firsts, rows))))
+  }
+  # Sites have values in every month, or a row for every day.
+  filled <- paste0(firsts, rows, ifelse(endsWith(rows, ","), seq_along(rows), ""))
+  for (sites in list(filled, paste0(station$day[seq_along(rows)], rows))) {
+    expect_refusal(read_lines(c(header, sites)), "several columns that could be the value")
+  }
 })

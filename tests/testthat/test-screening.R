@@ -14,7 +14,6 @@ number_after <- function(condition, words) {
 first_warning <- function(expr) tryCatch(expr, tlets_warning = identity)
 
 test_that("a code is printed in full, so that the advice removes it", {
-  skip_if_not_installed("data.table")
   single <- readBin(writeBin(999.9, raw(), size = 4), "double", size = 4)
   for (code in c(-999999 * 0.3048^3, single, 9.969209968386869e36, -9999)) {
     x <- replace(heat, 5:50, code)
@@ -34,7 +33,6 @@ test_that("a slipped point is told of by every way in, and goes as advised", {
   expect_warning(fit_margins(x, time = days, window = 14), "310.2 is far above")
   expect_warning(find_spells(x, 30, time = days), "310.2 is far above")
   expect_warning(fit_generator(-x, time = days, window = 14, side = "lower"), "-310.2 is far below")
-  skip_if_not_installed("data.table")
   expect_warning(read_lines(paste0(days, ",", x)), "310.2 is far above.*`na`")
 })
 

@@ -124,7 +124,9 @@ public final class DatedTiming implements Timing {
     return 2 * usual > spacings.length ? (int) median : 1;
   }
 
-  /** Values that come less often than the rows have their own step, as if the others were absent. */
+  /**
+   * Values that come less often than the rows have their own step, as if the others were absent.
+   */
   private LaidRows onOwnSteps(double[] values, int[] filled, int spacing) {
     double[] own = Vectors.pick(given, filled);
     int[] off = AxisSearch.best(own, givenScale).off();

@@ -9,6 +9,8 @@ import static org.tlets.Samples.assertRefused;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class LaidRowsTest {
@@ -28,6 +30,23 @@ class LaidRowsTest {
     Timing reversed = new SeasonTiming(new int[] {2, 3}, new double[] {1991, 1990});
     assertArrayEquals(
         new double[] {1, 3, 4, 5, 6}, reversed.lay(values, false).record().series().values());
+  }
+
+  @Test
+  void valuesThatComeLessOftenThanTheRowsHaveTheirOwnStep() {
+    double[] days = IntStream.range(0, 700).asDoubleStream().toArray();
+    double[] values = Arrays.stream(days).map(day -> day % 7 == 2 ? day : GAP).toArray();
+    Timing daily = new DatedTiming(days, new Timescale(Timescale.Unit.DAY, 0, new int[0]));
+    LaidRows rows = daily.lay(values, false);
+    assertEquals(7, rows.record().stepDays());
+    assertEquals(100, rows.record().series().values().length);
+    assertArrayEquals(values, rows.rows(rows.record().series().values(), 0));
+    values[4] = 1;
+    assertRefused("time", () -> daily.lay(values, false));
+    // Gaps at random leave the rows' step.
+    Random random = new Random(1);
+    Arrays.setAll(values, row -> random.nextDouble() < 0.2 ? row : GAP);
+    assertEquals(1, daily.lay(values, false).record().stepDays());
   }
 
   @Test
