@@ -3,13 +3,16 @@
 date_orders <- c("ymd", "dmy", "mdy")
 weekday_start <- "(?i)^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*[., ]+)?"
 date_part <- "(?:[0-9]++(?:st|nd|rd|th)?+|[a-z]{3,}+)"
-date_start <- paste0(weekday_start, "(?:[0-9]{8}|", date_part, "(?:[-/., ]*+", date_part, "){1,2})")
+date_start <- paste0(
+  weekday_start, "(?:[0-9]{8}|", date_part, "(?:[-/., ]*+", date_part, "(?:$|[-/., ]*+", date_part,
+  ")))"
+)
 
 # Hours, minutes, seconds, the half of the day, and a zone's sign, hours and minutes.
 time_of_day <- paste0(
   "(?i)^[-T _:,./]*(?:([0-9]{1,2})(?:[-:.h]?([0-9]{2})",
   "(?:(?:[:.]?|(?<=-..)-)([0-9]{2}(?:[.,][0-9]+)?))?)?)?",
-  " ?(?:h|hrs?|uhr)? ?(?:([ap])[.]?m[.]?)? ?(?:Z|UTC|[A-Z]{1,4}T)?",
+  " ?(?:h|hrs?|uhr)? ?(?:([ap])[.]? ?m[.]?)? ?(?:Z|UTC|[A-Z]{1,4}T)?",
   "(?: ?([-+]) ?([012][0-9]):?([0-9]{2})?)? *$"
 )
 
@@ -181,8 +184,8 @@ clock_of_parts <- function(year, month, day, year_length = NULL) {
 #' @noRd
 refuse_date <- function(text) {
   refuse(
-    "`time` holds \"", text, "\", which cannot be read as a date like the others. Use one ",
-    "spelling with a four-digit year, such as 2020-06-01, or convert with as.Date().",
+    "`time` holds \"", text, "\", which cannot be read as a date like the others. Correct it, ",
+    "use one spelling with a four-digit year, such as 2020-06-01, or convert with as.Date().",
     kind = "time"
   )
 }

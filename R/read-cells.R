@@ -64,7 +64,7 @@ numbers_of_text <- function(text, na, decimal, separator, row_of) {
       "has the value ", row_of(text[odd[1]]), ", which is no number with the decimal mark \"",
       decimal, "\". If it marks a gap, list it in `na`, as in `na = ",
       as_code(c(as.character(na), substr(text[odd[1]], 1, 200))),
-      "`; if it has a unit or a flag, remove that.",
+      "`; if it is a slip, or has a unit or a flag, correct the cell.",
       encoding_advice(text[odd[1]])
     )
   }

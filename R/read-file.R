@@ -93,7 +93,7 @@ choose_part <- function(names, sizes, sheet) {
   found <- if (is.null(sheet)) {
     which(sizes >= max(sizes) / 5)
   } else if (is_number(sheet)) {
-    which(seq_along(names) == sheet)
+    c(which(seq_along(names) == sheet), which(names == sheet))
   } else if (is.character(sheet) && length(sheet) == 1) {
     c(which(names == sheet), which(tolower(sub(".*/", "", names)) == tolower(sheet)))
   }

@@ -87,7 +87,8 @@ flags_applied <- function(table, columns, asked) {
       changed <- c(changed, paste0(
         show_count(c(counts)), ifelse(counts == 1, " value", " values"), " in ",
         table$names[column], " as ", c(tolower(verdicts[2:4]), "a trace"),
-        ", by the codes of ", rule$Agency, if (rule$at != column) paste0(" in ", table$names[rule$at])
+        ", by the codes of ", rule$Agency,
+        if (rule$at != column) paste0(" in ", table$names[rule$at])
       )[counts > 0])
       if (rule$at != column) {
         kept <- c(kept, unknown_flags(table, rule, codes, verdict, asked$where))

@@ -104,8 +104,10 @@ unnamed_time_fields <- function(names, row, dated) {
   later <- c(FALSE, utils::head(looks_dated(row) | looks_clocked(row), -1))
   clocks <- later & looks_clocked(row) & !named(clock_names)
   words <- later & grepl("^([AP]M|UTC|GMT)$", row) & length(names) < length(row)
-  parts <- grepl("^[12][0-9]{3}( [0-9]{1,2}){2}$", paste(row[dated + 0:2], collapse = " "))
-  sort(c(which(clocks | words), if (parts && !named(part_names[["month"]])) dated + 1:2))
+  forms <- "^([12][0-9]{3}( [0-9]{1,2}){2}|[0-9]{1,2} [0-9A-Za-z]+ [12][0-9]{3})$"
+  parts <- grepl(forms, paste(row[dated + 0:2], collapse = " "))
+  parts <- parts & !(named(part_names[["month"]]) & named(part_names[["year"]]))
+  sort(c(which(clocks | words), if (parts) dated + 1:2))
 }
 
 #' The names of some columns, with V1 and so on for those that have none
@@ -155,10 +157,15 @@ header_misfits <- function(table, kinds) {
   seen <- any(if (spaced) looks_numeric(last) else nzchar(last))
   dated <- which(tolower(table$names) %in% c("date", "datum", "fecha"))
   stamps <- which(colMeans(kinds == "d") > 0.5)
+  # Numbers without a name, beside a name without numbers, have slipped.
+  inner <- seq_len(min(named, ncol(kinds)))[-1]
+  unnamed <- !nzchar(header[inner]) & colMeans(kinds == "n")[inner] > 0.5
+  idle <- nzchar(header[inner]) & !spare[inner] & colMeans(kinds == "-")[inner] > 0.5 &
+    colSums(kinds == "n")[inner] == 0
   c(
     fewer = !seen & !all(spare[seq_len(named)][-seq_len(table$usual)]),
     more = table$width > length(header) & !(remarks[named] & !any(looks_numeric(last))),
-    other = length(dated) == 1 && length(stamps) == 1 &&
-      !grepl("dat|time|fecha", table$names[stamps], ignore.case = TRUE)
+    other = any(unnamed) & any(idle) | length(dated) == 1 & length(stamps) == 1 &
+      !any(grepl("dat|time|fecha", table$names[stamps], ignore.case = TRUE))
   )
 }

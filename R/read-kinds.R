@@ -37,6 +37,15 @@ looks_dated <- function(text) {
   grepl(paste0("^(?![^;|\t]*[;|\t])", pattern), text, TRUE, perl = TRUE, useBytes = TRUE)
 }
 
+#' Whether each text is no date, but only a few letters from the date beside it
+#' @param text,beside Character vectors.
+#' @noRd
+are_mistyped <- function(text, beside) {
+  near <- nchar(text) >= 8 & abs(nchar(text) - nchar(beside)) <= 2 & grepl("[0-9]", text)
+  near[near] <- looks_dated(beside[near]) & !looks_dated(text[near])
+  replace(near, near, nchar(text[near]) / 3 >= unlist(Map(utils::adist, text[near], beside[near])))
+}
+
 #' Whether text is a date written as one number, like 20200601
 #' @param text A character vector.
 #' @noRd

@@ -89,7 +89,7 @@ find_layout <- function(lines, wanted, decimal) {
   joined <- grepl("^[-0-9.]+( +[-0-9.]+)+$", layout$rows) & !looks_dated(layout$rows) &
     !grepl("^-?[0-9]{1,3}( [0-9]{3})+([.][0-9]*)?$", layout$rows)
   mixed <- sum(joined) > nrow(layout$rows) / 2
-  spaced <- if (mixed || length(layout$header) != layout$usual) {
+  spaced <- if (any(mixed, length(layout$header) != layout$usual, layout$header == "")) {
     layout_with(" ", lines, filled, used, wanted)
   }
   fits <- identical(spaced$first, layout$first) && length(spaced$header) == spaced$usual &&
@@ -152,7 +152,10 @@ table_lines <- function(cells) {
   if (anchor < 0) {
     # A row without a number is a title, unless it is plainly a gap.
     gap <- rowSums(kinds == "w") == 0 & nzchar(cells[, -anchor])
-    titled <- titled | (anchors != anchor & !(anchors == 0 & gap))
+    # A year or a date may be written only where it changes, to the left of the rest.
+    leading <- kinds[, -anchor] == "n" & anchors != 0 & abs(anchors) < -anchor &
+      mean(!nzchar(cells[, 1])) > 0.5 & !looks_worded(cells[, 1])
+    titled <- titled | (anchors != anchor & !(anchors == 0 & gap) & !leading)
   }
   like <- kinds[, abs(anchor)] %in% (if (anchor > 0) "d" else c("n", "-")) & !titled
   if (!any(like)) {
@@ -165,6 +168,7 @@ table_lines <- function(cells) {
   # A row whose date is damaged must be refused, and not taken for a title.
   damaged <- !titled & rowSums(kinds[, numeric, drop = FALSE] == "n") > 0 &
     rowSums(matrix(looks_worded(cells), nrow(cells)) & kinds == "w") == 0
+  damaged <- damaged | are_mistyped(cells[, abs(anchor)], c(cells[-1, abs(anchor)], ""))
   noted <- are_dated_notes(cells, kinds, numeric, like)
   first <- reach_back(last - runs$lengths[run] + 1, (like | damaged) & !noted, cells, kinds)
   while (noted[first] && first < last) {

@@ -42,6 +42,7 @@ in_time_order <- function(series, table, used, where) {
   }
   if (is.null(table$wide)) {
     check_not_swapped(series$time)
+    check_not_astray(series$time, key)
   }
   rows <- order(key, method = "radix")
   series[rows[first[rows] == rows], ]
@@ -60,6 +61,23 @@ refuse_duplicates <- function(time, first, second, advice) {
       "of day in `time`."
     )
   )
+}
+
+#' Refuses a time that stands, in rows that are otherwise in order, just where another is lacking
+#' @param time,key Vectors: the rows' times, and the same as numbers or text.
+#' @noRd
+check_not_astray <- function(time, key) {
+  steps <- diff(as.double(key[is.numeric(key)]))
+  step <- commonest(steps)
+  rows <- which(steps[-1] != step & steps[-1] + steps[-length(steps)] == 2 * step) + 1
+  rows <- rows[abs(steps[rows]) > 2 * abs(step) & !(as.double(key[rows - 1]) + step) %in% key]
+  if (length(rows) > 0 && mean(steps == step) > 0.8) {
+    refuse_file(
+      "has the time ", format(time[rows[1]]), " in data row ", rows[1], ", between ",
+      format(time[rows[1] - 1]), " and ", format(time[rows[1] + 1]), ". Correct it; or if it is ",
+      "right, sort the rows."
+    )
+  }
 }
 
 #' Refuses dates whose day and month a spreadsheet has swapped wherever it could

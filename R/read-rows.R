@@ -46,6 +46,8 @@ data_rows <- function(table, na) {
   if (length(rows) > 0) {
     cells <- text_of_rows(table, rows)
     role <- roles_of_rows(table, cells, at, length(table$lines) - rows, na)
+    beside <- as_text(table$columns[[at]][pmin(rows - 1 + 2 * (rows == 1), length(table$lines))])
+    role[are_mistyped(cells[, at], beside)] <- "data"
     text <- trimws(apply(cells, 1, function(row) paste(row[nzchar(row)], collapse = " ")))
     dropped <- rows[role != "data"]
     # The row of data that follows each of these.
@@ -65,7 +67,24 @@ data_rows <- function(table, na) {
   if (length(table$lines) == 0) {
     refuse_file("has a header and no rows. Check that it was saved whole.")
   }
-  check_surplus(with_names_checked(table))
+  check_surplus(with_names_checked(filled_down(table, at)))
+}
+
+#' The table with each year, month or date repeated in the blanks below it, as of merged cells
+#' @param table A table.
+#' @param at An integer: the column that shows a row to be data. Only those before it are filled.
+#' @noRd
+filled_down <- function(table, at) {
+  named <- grepl(paste(part_names[c("year", "month", "day")], collapse = "|"), table$names, TRUE)
+  for (k in seq_len(at - 1)) {
+    column <- table$columns[[k]]
+    blank <- is_blank(column)
+    once <- !blank[1] && mean(c(blank[-1], TRUE)[!blank]) > 0.5
+    if (once && (named[k] || looks_dated(as_text(column[1])))) {
+      table$columns[[k]] <- column[!blank][cumsum(!blank)]
+    }
+  }
+  table
 }
 
 #' The rows that may be no data: those with a gap or letters where most have a date or a number
@@ -197,6 +216,18 @@ check_short_rows <- function(table, dated) {
       )
     }
   }
+}
+
+#' The table without rows that have no time and no value, as below the shorter of two side by side
+#' @param table A table.
+#' @param dated,columns Integer vectors: the columns of the times, and of the values.
+#' @noRd
+without_empty_rows <- function(table, dated, columns) {
+  rows <- if (length(dated) > 0) which(is_blank(table$columns[[dated[1]]]))
+  for (column in table$columns[c(dated, columns)]) {
+    rows <- rows[is_blank(column[rows])]
+  }
+  if (length(rows) > 0) with_rows(table, -rows) else table
 }
 
 #' The rows that `where` asks for

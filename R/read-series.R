@@ -19,7 +19,8 @@
 #'   `06:00`, `0600 UTC` or `6h`, counts only where dates repeat. Years of two digits need
 #'   `date_order`; the record is then taken to end by this year. Water years are refused, and so
 #'   are dates that a spreadsheet has turned into plain numbers, or whose days it has swapped with
-#'   their months.
+#'   their months, and a workbook's dates before March 1900. A year, month or date that is written
+#'   only where it changes, as in merged cells, holds for the rows below.
 #' * **Wide tables** have a column for each month, day of the month, hour or year, and the rest of
 #'   the date in other columns. They become one series, or only the columns that `value` names.
 #'   Days such as 31 April that only fill a space are dropped.
@@ -78,7 +79,8 @@
 #' @return A data frame of `time` and `value`, in order of time; the row names keep the file's
 #'   order. Several columns of values keep their names, as [fit_sites()] and [risk_many()] take
 #'   them. `time` is a `Date`; or a `POSIXct` that shows the file's clock, in `tz` or else as UTC;
-#'   text, in a climate model's calendar; or numbers, if the file has no dates.
+#'   text, in a climate model's calendar; or numbers, if the file has no dates. Stamps with offsets,
+#'   such as `+02:00`, are all put on the clock of the earliest.
 #' @examples
 #' file <- tempfile(fileext = ".csv")
 #' writeLines(c("A simulated station", "Day;Rain", "30.06.2020;1,5", "01.07.2020;n/a"), file)
@@ -116,6 +118,7 @@ series_of_table <- function(table, asked, progress) {
   dated <- table$wide$dated %||% time_columns(table, asked$time, given)
   columns <- given %||% value_column(table, dated, asked)
   check_short_rows(table, dated)
+  table <- without_empty_rows(table, dated, columns)
   table <- real_days(flags_applied(table, columns, asked), dated, columns, asked$na)
   progress(0.7)
   values <- lapply(columns, numbers_of_column, table = table, asked$na, asked$decimal)

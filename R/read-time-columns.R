@@ -75,6 +75,8 @@ named_parts <- function(names, samples, free, parts = names(part_names)) {
 #' @param free An integer vector: the columns to choose from.
 #' @noRd
 unnamed_parts <- function(samples, free) {
+  months <- match(tolower(samples), tolower(c(month.abb, month.name)))
+  samples[!is.na(months)] <- (months[!is.na(months)] - 1) %% 12 + 1
   holds <- function(k, part, above = 0) {
     k %in% free && all(
       holds_part(samples[, k], part), counts_on(samples[, k]),
@@ -86,7 +88,7 @@ unnamed_parts <- function(samples, free) {
     c(month = 1, day = 2), c(day = -2, month = -1), c(month = -2, day = -1), c(ordinal = 1),
     c(month = 1)
   )
-  least <- c(month = 0, day = 12, ordinal = 31)
+  least <- c(month = 0, day = 12 * all(is.na(months)), ordinal = 31)
   for (form in if (!is.null(year)) forms) {
     # A day must show itself to be no month, unless it follows the year and month.
     above <- least[names(form)] + 11 * (identical(names(form), "month") - (form == 2))
@@ -258,6 +260,7 @@ given_time_columns <- function(table, time, samples, taken) {
   roles <- c(if (whole) "stamp" else c("year", "month", "day"), "hour", "minute")
   roles <- roles[seq_along(columns)]
   parts <- named_parts(table$names, samples, columns)
+  parts <- if (all(columns %in% parts)) parts else unnamed_parts(samples, columns)
   if (!whole && all(columns %in% parts)) {
     roles <- names(parts)[match(columns, parts)]
   }

@@ -100,7 +100,7 @@ months_of_stamps <- function(text, table) {
   given <- table$date_order
   for (order in c(list(given), if (is.null(given)) list("dmy", "mdy"))) {
     clock <- tryCatch(clock_of_text(text, order, NULL, !is.null(given)), tlets_error = identity)
-    days <- if (identical(clock$unit, "day") & is.null(clock$year_length)) .Date(clock$value)
+    days <- if (identical(c(clock$unit, clock$year_length), "day")) .Date(clock$value)
     alike <- function(shift) length(unique(as.POSIXlt(days + shift)$mday)) == 1
     if (!is.null(days) && any(alike(0), alike(1))) {
       return(format(days, "%Y-%m"))

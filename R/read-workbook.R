@@ -98,6 +98,12 @@ check_span <- function(size, filled) {
 #' @param column A list of single values.
 #' @noRd
 text_of_cells <- function(column) {
+  if (any(rapply(column, is.na, "POSIXct"))) {
+    refuse_file(
+      "has dates before March 1900, which spreadsheets count in different ways. Save the sheet as ",
+      "CSV, with its dates in full, or write them as text."
+    )
+  }
   cells <- column[!is.na(column)]
   dated <- vapply(cells, is.object, NA)
   numeric <- vapply(cells, is.double, NA) & !dated

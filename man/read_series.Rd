@@ -52,7 +52,8 @@ any form of Unicode, or else the Western code page, Windows-1252, which includes
 A data frame of \code{time} and \code{value}, in order of time; the row names keep the file's
 order. Several columns of values keep their names, as \code{\link[=fit_sites]{fit_sites()}} and \code{\link[=risk_many]{risk_many()}} take
 them. \code{time} is a \code{Date}; or a \code{POSIXct} that shows the file's clock, in \code{tz} or else as UTC;
-text, in a climate model's calendar; or numbers, if the file has no dates.
+text, in a climate model's calendar; or numbers, if the file has no dates. Stamps with offsets,
+such as \code{+02:00}, are all put on the clock of the earliest.
 }
 \description{
 Reads a dated series from a text file or a workbook, as agencies, people and spreadsheets save
@@ -77,7 +78,8 @@ number the columns.
 \code{06:00}, \verb{0600 UTC} or \verb{6h}, counts only where dates repeat. Years of two digits need
 \code{date_order}; the record is then taken to end by this year. Water years are refused, and so
 are dates that a spreadsheet has turned into plain numbers, or whose days it has swapped with
-their months.
+their months, and a workbook's dates before March 1900. A year, month or date that is written
+only where it changes, as in merged cells, holds for the rows below.
 \item \strong{Wide tables} have a column for each month, day of the month, hour or year, and the rest of
 the date in other columns. They become one series, or only the columns that \code{value} names.
 Days such as 31 April that only fill a space are dropped.

@@ -50,6 +50,22 @@ test_that("a time in several fields has one name, and hides no extra one", {
   expect_series(read_lines(c("Date\tRain\tTmax Tmin", mixed), "Tmax"))
 })
 
+test_that("numbers without a name, beside a name without numbers, are not misread", {
+  rows <- fields(station$day, rain, high, "", sep = "\t")
+  expect_series(read_lines(c("Date\t\tRain\tTmax", rows), "Rain"), rain)
+  apart <- fields(station$day, rain, "", high, sep = "\t")
+  expect_series(read_lines(c("Date\t\tRain\tTmax", apart), "Rain"), rain)
+  expect_refusal(read_lines(c("Date;;Rain;Tmax", chartr("\t", ";", rows)), "Rain"), "its header")
+})
+
+test_that("a spaced date may have its month's name", {
+  rows <- with(station, paste(sprintf("%02d", d), month.abb[m], y, rain, x))
+  expect_series(read_lines(c("Date  Rain mm  Tmax", rows), "Tmax"))
+  expect_series(read_lines(c("Date Rain Tmax", rows[1:3]), "Tmax"), high[1:3], station$day[1:3])
+  expect_refusal(read_lines(c("Date Rain mm Tmax C", rows[1:3]), "Tmax"), "its header")
+  expect_series(read_lines(rows, 5, 1:3))
+})
+
 test_that("a number that was split pushes no value into another column", {
   rows <- replace(paste0(body(","), ","), 500, "2004-05-14,1,234,20.5,12.5,")
   expect_refusal(read_lines(c("Date,Flow,Tmax,Tmin,Note", rows), "Tmax"), "data row 500")

@@ -212,3 +212,27 @@ test_that("a row for each month may have its date in any spelling", {
     expect_refusal(read_lines(c(header, sites)), "several columns that could be the value")
   }
 })
+
+test_that("a mistyped date is refused in any row, and never taken for a title or a note", {
+  for (row in c(1, 500, n)) {
+    slip <- replace(body, row, sub("200", "2OO", body[row]))
+    expect_refusal(read_lines(c("date,v", slip)), substr(slip[row], 1, 10))
+  }
+  worded <- with(station, fields(paste(d, month.name[m], y), x))
+  expect_refusal(read_lines(c("date,v", sub("^1 January 2003", "1 Jnauary 2003", worded))), "Jnau")
+  expect_refusal(read_lines(sub("2003-04-10", "2203-04-10", body)), "2203-04-10 in data row 100")
+  expect_series(read_lines(replace(body, c(100, 700), body[c(700, 100)])))
+})
+
+test_that("a year, month or date that is written once holds for the rows below", {
+  once <- function(x) replace(as.character(x), c(FALSE, x[-1] == x[-length(x)]), "")
+  expect_series(read_lines(with(station, c("Year,Month,Day,v", fields(once(y), once(m), d, x)))))
+  hours <- as.POSIXct("2020-01-01", "UTC") + 3600 * 0:239
+  rows <- fields(once(as.Date(hours)), format(hours, "%R"), station$x[1:240])
+  expect_series(read_lines(c("Date,Time,v", rows)), station$x[1:240], hours)
+})
+
+test_that("the shorter of two tables side by side ends where it does", {
+  lines <- c("Date,a,,Date,b", fields(replace(body, -(1:99), ","), "", body))
+  expect_series(read_lines(lines, 2, 1), station$x[1:99], station$day[1:99])
+})

@@ -42,7 +42,7 @@ class LaidRowsTest {
     assertEquals(100, rows.record().series().values().length);
     assertArrayEquals(values, rows.rows(rows.record().series().values(), 0));
     values[4] = 1;
-    assertRefused("time", () -> daily.lay(values, false));
+    assertRefused("every 7 rows", () -> daily.lay(values, false));
     // Gaps at random leave the rows' step.
     Random random = new Random(1);
     Arrays.setAll(values, row -> random.nextDouble() < 0.2 ? row : GAP);
