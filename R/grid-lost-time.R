@@ -40,6 +40,8 @@ check_not_end_stamped <- function(time) {
 #' @noRd
 in_assumed_calendar <- function(offsets, units) {
   time <- cf_time(offsets, units)
+  # CESM, which stamps its means late, has years of 365 days.
+  check_not_end_stamped(tryCatch(cf_time(offsets, units, "noleap"), tlets_error = function(e) NULL))
   origin <- cf_origin(units)
   unix <- isTRUE(cf_unit_seconds[origin$unit] == 1) && all(origin$date == c(1970, 1, 1))
   if (!unix && !origin$unit %in% names(cf_unit_months) && !fills_real_months(time)) {

@@ -113,6 +113,7 @@ calculated <- function(view, call) {
   if (is.null(others) || !all(vapply(others, leads, NA, view))) {
     return(NULL)
   }
+  call$downsample <- NULL # Only a proxy takes that.
   if (length(given) == 0 && length(call) > 2) {
     call <- as.call(c(as.list(call)[1:2], quote(...))) # Such as round()'s digits.
   }

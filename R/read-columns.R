@@ -16,8 +16,8 @@ named_columns <- function(table, given, name) {
   if (length(found) == 0 || any(wrong)) {
     refuse_columns(
       table, "must have exactly one column ", describe(if (any(wrong)) given[wrong][1] else given),
-      ", which `", name, "` asks for. Its columns are ", show_names(table$names), ". Give one of those ",
-      "names, or a column's number."
+      ", which `", name, "` asks for. Its columns are ", show_names(table$names), ". Give one ",
+      "of those names, or a column's number."
     )
   }
   if (anyDuplicated(unlist(found))) {

@@ -265,8 +265,8 @@ given_time_columns <- function(table, time, samples, taken) {
     roles <- names(parts)[match(columns, parts)]
   }
   roles[columns %in% columns_that(samples, looks_clocked) & seq_along(columns) > 1] <- "hour"
-  if (anyNA(roles) || !("stamp" %in% roles || "year" %in% roles && any(c("month", "ordinal") %in%
-    roles))) {
+  dated <- "stamp" %in% roles | "year" %in% roles & any(c("month", "ordinal") %in% roles)
+  if (anyNA(roles) || !dated) {
     refuse("`time` must name a date and perhaps a time of day, or year, month, day, hour, minute.")
   }
   stats::setNames(columns, roles)

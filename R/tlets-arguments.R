@@ -60,7 +60,7 @@
 #'     `"empirical"` are as in [fit_margins()]; `"frechet"` says that `x` is there already.}
 #'   \item{`window = NULL`}{A whole number of days on each side that a day's margins pool, or
 #'     `FALSE` for no yearly cycle. By default a record with dates or seasons gets seasonal margins;
-#'     see [fit_margins()].}
+#'     see [fit_margins()]. A generator's need more than one year, to tell a cycle from weather.}
 #'   \item{`covariate = NULL`, `trend = "shift"`}{A numeric vector or `"time"`, and a string: a
 #'     trend in the margins; see [fit_margins()]. `FALSE` means none. A covariate by year is a data
 #'     frame of years and values, a vector named by years, or a yearly `ts`. Each value takes that

@@ -75,7 +75,7 @@ step like any other, and shares the margins of the 28th.
 \code{"empirical"} are as in \code{\link[=fit_margins]{fit_margins()}}; \code{"frechet"} says that \code{x} is there already.}
 \item{\code{window = NULL}}{A whole number of days on each side that a day's margins pool, or
 \code{FALSE} for no yearly cycle. By default a record with dates or seasons gets seasonal margins;
-see \code{\link[=fit_margins]{fit_margins()}}.}
+see \code{\link[=fit_margins]{fit_margins()}}. A generator's need more than one year, to tell a cycle from weather.}
 \item{\code{covariate = NULL}, \code{trend = "shift"}}{A numeric vector or \code{"time"}, and a string: a
 trend in the margins; see \code{\link[=fit_margins]{fit_margins()}}. \code{FALSE} means none. A covariate by year is a data
 frame of years and values, a vector named by years, or a yearly \code{ts}. Each value takes that

@@ -113,6 +113,10 @@ public final class DefaultWindow {
     // The rows of an undated season that is longer than a year are no days.
     int usual = Math.min(WIDEST, Math.max(USUAL, USUAL * length / YEAR));
     DefaultWindow record = new DefaultWindow(series);
+    // A generator fits the cycle, and would take one year's weather for it.
+    if (generator && Arrays.stream(record.cellCounts).allMatch(count -> count <= 1)) {
+      return -1;
+    }
     int needed =
         tail == MarginRule.Tail.GPD && !generator
             ? record.holding(record.valueCounts, LEAST_FOR_GPD)

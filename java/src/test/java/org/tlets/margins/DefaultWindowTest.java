@@ -37,6 +37,12 @@ class DefaultWindowTest {
   }
 
   @Test
+  void aGeneratorNeedsASecondYearToTellACycle() {
+    assertEquals(-1, of(record(1, 2920, 0), MarginRule.Tail.GPD, true));
+    assertTrue(of(record(2, 2920, 0), MarginRule.Tail.GPD, true) >= 14);
+  }
+
+  @Test
   void fewYearsWidenItIfTheCycleAllows() {
     // Four years of 51 days hold 204.
     assertEquals(25, of(record(4, 365, 0)));
