@@ -78,9 +78,11 @@ flags_applied <- function(table, columns, asked) {
   for (column in columns) {
     for (rule in Filter(function(rule) !rule$at %in% picked, flag_rules(table, column, records))) {
       cells <- table$columns[[column]]
-      rows <- which(!cells %in% Filter(function(x) is_missing(as_text(x), asked$na), unique(cells)))
-      codes <- as_text(table$columns[[rule$at]][rows])
-      verdict <- verdicts_of(codes, rule)
+      rows <- which(!by_distinct(cells, function(x) {
+        if (is.character(x)) is_missing(x, asked$na) else is.na(x) | x %in% asked$na
+      }))
+      codes <- by_distinct(table$columns[[rule$at]][rows], as_text)
+      verdict <- by_distinct(codes, function(distinct) verdicts_of(distinct, rule))
       table$columns[[column]][rows[verdict %in% verdicts[1:4]]] <- NA
       table$columns[[column]][rows[verdict %in% "Trace"]] <- 0
       counts <- table(factor(verdict, verdicts[2:5]))
@@ -104,17 +106,25 @@ flags_applied <- function(table, columns, asked) {
   table
 }
 
+#' A function's result for each entry of a long column, from those that differ
+#' @param column A vector.
+#' @param f A vectorised function.
+#' @noRd
+by_distinct <- function(column, f) {
+  distinct <- unique(column)
+  f(distinct)[match(column, distinct)]
+}
+
 #' What a record says of each code: one of `verdicts`, or NA
 #' @param codes A character vector.
 #' @param rule A record, as a list.
 #' @noRd
 verdicts_of <- function(codes, rule) {
-  distinct <- unique(codes)
-  verdict <- ifelse(distinct %in% c("", "NA"), "Sound", NA)
+  verdict <- ifelse(codes %in% c("", "NA"), "Sound", NA)
   for (name in intersect(verdicts, names(rule))) {
-    verdict[grepl(paste0("^(", rule[[name]], ")$"), distinct, perl = TRUE)] <- name
+    verdict[grepl(paste0("^(", rule[[name]], ")$"), codes, perl = TRUE)] <- name
   }
-  verdict[match(codes, distinct)]
+  verdict
 }
 
 #' Words on flags that are no verdict; NULL if there are none, or if all values have one letter

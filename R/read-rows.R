@@ -42,6 +42,7 @@ with_rows <- function(table, rows) {
 #' @noRd
 data_rows <- function(table, na) {
   at <- min(abs(table$anchor %||% 2), length(table$columns))
+  table <- without_empty_rows(table, c(at, seq_along(table$columns)))
   rows <- doubtful_rows(table, at)
   if (length(rows) > 0) {
     cells <- text_of_rows(table, rows)
@@ -218,13 +219,13 @@ check_short_rows <- function(table, dated) {
   }
 }
 
-#' The table without rows that have no time and no value, as below the shorter of two side by side
+#' The table without the rows that are blank in all of some columns
 #' @param table A table.
-#' @param dated,columns Integer vectors: the columns of the times, and of the values.
+#' @param columns An integer vector.
 #' @noRd
-without_empty_rows <- function(table, dated, columns) {
-  rows <- if (length(dated) > 0) which(is_blank(table$columns[[dated[1]]]))
-  for (column in table$columns[c(dated, columns)]) {
+without_empty_rows <- function(table, columns) {
+  rows <- which(is_blank(table$columns[[columns[1]]]))
+  for (column in table$columns[columns]) {
     rows <- rows[is_blank(column[rows])]
   }
   if (length(rows) > 0) with_rows(table, -rows) else table

@@ -54,7 +54,7 @@
 #' @section Limits:
 #' A file may have 2 GB, 50 million lines, 5,000 columns, and 100,000 bytes in a line. A packed one,
 #' or a whole workbook, may unpack to 500 MB, and to no more than 20 MB or 100 times its size,
-#' whichever is more. The sheet that is read may span 4 million cells, or 20 million if a quarter
+#' whichever is more. The sheet that is read may span 2 million cells, or 20 million if a quarter
 #' are filled. The table must start within 1,000 lines, after `skip`. `file` is only ever a path,
 #' and never a command or a URL.
 #'
@@ -118,7 +118,9 @@ series_of_table <- function(table, asked, progress) {
   dated <- table$wide$dated %||% time_columns(table, asked$time, given)
   columns <- given %||% value_column(table, dated, asked)
   check_short_rows(table, dated)
-  table <- without_empty_rows(table, dated, columns)
+  if (length(dated) > 0) {
+    table <- without_empty_rows(table, c(dated, columns)) # Of two side by side, one may end first.
+  }
   table <- real_days(flags_applied(table, columns, asked), dated, columns, asked$na)
   progress(0.7)
   values <- lapply(columns, numbers_of_column, table = table, asked$na, asked$decimal)

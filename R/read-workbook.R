@@ -87,7 +87,7 @@ check_sheet <- function(part) {
 check_span <- function(size, filled) {
   most <- limit_of("sheet_cells")
   check_limit(
-    prod(size), min(most, max(most / 5, 4 * filled)), "The number of cells in a sheet", paste0(
+    prod(size), min(most, max(most / 10, 4 * filled)), "The number of cells in a sheet", paste0(
       "It reaches row ", show_count(size[1]), " and column ", show_count(size[2]), ". Clear the ",
       "cells outside the table, or save the table as CSV."
     )

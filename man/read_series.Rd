@@ -120,7 +120,7 @@ that repeats another, which is dropped. Other numbers like -999, and
 
 A file may have 2 GB, 50 million lines, 5,000 columns, and 100,000 bytes in a line. A packed one,
 or a whole workbook, may unpack to 500 MB, and to no more than 20 MB or 100 times its size,
-whichever is more. The sheet that is read may span 4 million cells, or 20 million if a quarter
+whichever is more. The sheet that is read may span 2 million cells, or 20 million if a quarter
 are filled. The table must start within 1,000 lines, after \code{skip}. \code{file} is only ever a path,
 and never a command or a URL.
 }
