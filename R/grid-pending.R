@@ -123,7 +123,9 @@ calculated <- function(view, call) {
     tiles <- lapply(views, function(own) {
       long <- names(which(own$size > 1))
       values <- own$fetch(replace(lapply(own$size, seq_len), long, index[long]))
-      values <- with_unit(array(unclass(values), size), list(unit = unit_of(values)))
+      if (!identical(dim(values), size)) {
+        values <- with_unit(array(unclass(values), size), list(unit = unit_of(values)))
+      }
       # stars cannot negate, and needs no say in a function of the values alone.
       if (length(given) > 0) stars::st_as_stars(list(tile = values)) else values
     })

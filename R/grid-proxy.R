@@ -124,7 +124,8 @@ read_bands <- function(files, layouts, at, window, missing) {
     ), "data")
     unit <- attr(read, "units")[1]
     attributes(read) <- list(dim = c(prod(span), length(columns)))
-    values[, columns] <- with_gaps(read[cells, ], layouts[[at$file[columns[1]]]])
+    read[marked_gaps(read, layouts[[at$file[columns[1]]]])] <- NA
+    values[, columns] <- read[cells, ]
   }
   in_named_unit(values, unit)
 }

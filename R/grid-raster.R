@@ -8,12 +8,15 @@ raster_grid <- function(xs) {
   width <- terra::ncol(xs)
   layers <- raster_layers(xs)
   check_one_level(layers$level)
-  # The values come with a column for each layer.
+  # The values come layer after layer. Most have no mark of a gap, and need no copy.
   gapped <- function(values, steps) {
     files <- layers$file[steps]
-    values <- matrix(values, ncol = length(steps))
-    for (k in unique(files[lengths(layers$layouts)[files] > 0])) {
-      values[, files == k] <- with_gaps(values[, files == k], layers$layouts[[k]])
+    marks <- lapply(layers$layouts, `[`, c("codes", "valid"))
+    for (mark in unique(marks[unique(files)])) {
+      marked <- marked_gaps(values, mark)
+      own <- vapply(marks, identical, NA, mark)[files]
+      marked <- marked[own[(marked - 1) %/% (length(values) / length(steps)) + 1]]
+      if (length(marked) > 0) values[marked] <- NA
     }
     values
   }
@@ -23,7 +26,7 @@ raster_grid <- function(xs) {
     terra::readStart(xs)
     on.exit(terra::readStop(xs), add = TRUE)
     values <- terra::readValues(xs, rows[1], diff(rows) + 1, columns[1], diff(columns) + 1)
-    t(gapped(values, seq_along(layers$file)))
+    matrix(gapped(values, seq_along(layers$file)), ncol = last - first + 1, byrow = TRUE)
   }
   restore <- function(table) {
     results <- numeric_layers(table)

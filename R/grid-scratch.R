@@ -76,8 +76,7 @@ copy_grid <- function(grid, path) {
   steps <- seq_len(grid$steps)
   for (block in split(steps, (steps - 1) %/% max(1, tile_values %/% grid$count))) {
     values <- grid$layers(block)
-    bytes <- writeBin(as.double(values), raw())
-    tryCatch(append_bytes(bytes, path), tlets_error_disk = function(e) {
+    tryCatch(append_bytes(as.double(values), path), tlets_error_disk = function(e) {
       refuse(
         "Unpacking `xs` needs ", show_gb(8 * grid$count * grid$steps), " in \"", dirname(path),
         "\", which ", folder_fault(dirname(path)), ". Name another folder with ",

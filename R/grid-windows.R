@@ -38,7 +38,10 @@ with_netcdf <- function(view, xs, steps) {
   file <- unclass(xs)[[1]][1]
   layout <- netcdf_layout(file, names(xs))
   fetch <- view$fetch
-  view$fetch <- function(index) with_gaps(fetch(index), layout)
+  view$fetch <- function(index) {
+    values <- fetch(index)
+    replace(values, marked_gaps(unclass(values), layout), NA)
+  }
   view$chunk <- chunk_of(file, layout)
   if (!is.null(layout$units) && !is.null(steps)) {
     view$time <- function() netcdf_time(list(layout), rep(1, length(steps)), steps)

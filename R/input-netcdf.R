@@ -74,24 +74,25 @@ netcdf_gaps <- function(attributes, type) {
   )
 }
 
-#' Values with NA wherever their file marks a gap. GDAL and ncdf4 each heed only one of the marks.
-#' @param values A numeric array.
+#' Which values their file marks as gaps. GDAL and ncdf4 each heed only some of the marks.
+#' @param values A bare numeric array.
 #' @param layout A result of netcdf_layout(), or NULL.
 #' @noRd
-with_gaps <- function(values, layout) {
-  numbers <- unclass(values)
-  ends <- suppressWarnings(c(min(numbers, na.rm = TRUE), max(numbers, na.rm = TRUE)))
+marked_gaps <- function(values, layout) {
+  ends <- if (!is.null(layout)) {
+    suppressWarnings(c(min(values, na.rm = TRUE), max(values, na.rm = TRUE)))
+  }
   # The slack admits a mark that is stated in another precision than the values.
-  slack <- function(mark) 1.2e-7 * abs(mark)
-  for (code in Filter(function(x) x + slack(x) >= ends[1] && x - slack(x) <= ends[2],
-    layout$codes[is.finite(layout$codes)])) {
-    numbers[which(abs(numbers - code) <= slack(code))] <- NA
-  }
-  valid <- layout$valid + c(-1, 1) * slack(layout$valid %||% NA)
-  if (isTRUE(ends[1] < valid[1] || ends[2] > valid[2])) {
-    numbers[which(numbers < valid[1] | numbers > valid[2])] <- NA
-  }
-  `oldClass<-`(numbers, oldClass(values))
+  slack <- function(mark) 1.2e-7 * abs(as.double(mark))
+  codes <- layout$codes[which(layout$codes + slack(layout$codes) >= ends[1] &
+    layout$codes - slack(layout$codes) <= ends[2])]
+  valid <- layout$valid + c(-1, 1) * slack(layout$valid)
+  c(
+    unlist(lapply(codes, function(code) which(abs(values - code) <= slack(code)))),
+    if (isTRUE(any(ends[1] < valid[1], ends[2] > valid[2]))) {
+      which(values < valid[1] | values > valid[2])
+    }
+  )
 }
 
 #' An open NetCDF file; NULL if it is none, as an HDF5 file may not be

@@ -203,11 +203,11 @@ in_utf8 <- function(path, encoding, folder) {
 }
 
 #' Adds bytes to a private file, and gives its size
-#' @param bytes A raw vector.
+#' @param bytes A raw vector, or doubles of 8 bytes each.
 #' @param path A string.
 #' @noRd
 append_bytes <- function(bytes, path) {
-  size <- sum(file.size(path), length(bytes), na.rm = TRUE)
+  size <- sum(file.size(path), length(bytes) * (1 + 7 * is.double(bytes)), na.rm = TRUE)
   # On a full disk, a write can fall short and report nothing.
   try(silent = TRUE, suppressWarnings({
     output <- file(path, "ab")
