@@ -13,10 +13,9 @@ civil_days <- function(year, month, day) {
   months <- 12 * year + ifelse(month %in% 1:12, month, NA) - 1
   distinct <- unique(months)
   # R's own calendar is asked once for each month.
-  start <- function(later) {
-    first <- ISOdate((distinct + later) %/% 12, (distinct + later) %% 12 + 1, 1, 0)
-    (as.double(first) / day_seconds)[match(months, distinct)]
-  }
+  bounds <- unique(c(distinct, distinct + 1))
+  firsts <- as.double(as.Date(sprintf("%.0f-%.0f-1", bounds %/% 12, bounds %% 12 + 1), "%Y-%m-%d"))
+  start <- function(later) firsts[match(distinct + later, bounds)][match(months, distinct)]
   days <- start(0) + day - 1
   replace(days, which(day < 1 | days >= start(1)), NA)
 }

@@ -1,6 +1,7 @@
 # Dates written as text. Month names are English, whatever the locale.
 
 date_orders <- c("ymd", "dmy", "mdy")
+iso_date <- "^[0-9]{4}-[0-9]{1,2}-[0-9]{1,2}$"
 weekday_start <- "(?i)^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*[., ]+)?"
 date_part <- "(?:[0-9]++(?:st|nd|rd|th)?+|[a-z]{3,}+)"
 date_start <- paste0(
@@ -24,6 +25,10 @@ time_of_day <- paste0(
 #' @return A clock.
 #' @noRd
 clock_of_text <- function(text, order = NULL, year_length = NULL, short_years = FALSE) {
+  # Most records have nothing to tidy or to split, and those searches would be half their time.
+  if (all(grepl(iso_date, text, perl = TRUE, useBytes = TRUE))) {
+    return(read_dates(text, order, year_length))
+  }
   if (any(grepl("[^!-~ ]|^ | $", text, perl = TRUE, useBytes = TRUE))) {
     text <- trimws(iconv(gsub("\xc2\xa0", " ", text, useBytes = TRUE), "latin1", "ASCII", "?"))
   }
@@ -78,7 +83,7 @@ read_times <- function(times, text) {
 #' @noRd
 read_dates <- function(text, order = NULL, year_length = NULL, short_years = FALSE) {
   # R reads real ISO dates itself, which spares most users the wait for clock to load.
-  iso <- if (all(grepl("^[0-9]{4}-[0-9]{1,2}-[0-9]{1,2}$", text, perl = TRUE))) {
+  iso <- if (all(grepl(iso_date, text, perl = TRUE))) {
     as.POSIXlt(text, "UTC", format = "%Y-%m-%d")
   }
   if (!is.null(iso) && !anyNA(iso$mday)) {
