@@ -56,6 +56,11 @@ public final class Calendar {
     return sums;
   }
 
+  /** With these cycles, for values in seasons that end here. */
+  Calendar with(Cycles cycles, int[] seasonEnds) {
+    return this;
+  }
+
   Calendar wrapped() {
     return new Calendar(days, length, true);
   }

@@ -58,6 +58,16 @@ public record Covariate(
     return new Covariate(values, reference, first, least, most);
   }
 
+  /** The least of its {@link #values} at an observation. */
+  public double lowest() {
+    return least - reference;
+  }
+
+  /** The greatest. */
+  public double highest() {
+    return most - reference;
+  }
+
   public boolean exists() {
     return values.length > 0;
   }

@@ -128,22 +128,15 @@ public record Observations(
     Calendar calendar = series.calendar();
     return Double.isNaN(stepDays) || calendar.length() < Timescale.SHORTEST_YEAR
         ? series
-        : new Series(
-            series.values(),
-            new int[] {series.values().length},
-            calendar.wrapped(),
-            series.covariate(),
-            series.negated());
+        : series.with(new int[] {series.values().length}, calendar.wrapped(), series.covariate());
   }
 
   /** The series with its covariate, and with its calendar only if its margins are seasonal. */
   public Series forMargins(boolean seasonal) {
-    return new Series(
-        series.values(),
+    return series.with(
         series.seasonEnds(),
         seasonal ? series.calendar() : Calendar.NONE,
-        covariates.only().values(),
-        series.negated());
+        covariates.only().values());
   }
 
   /** The season of so many steps, or for 0 the record's own, which seasonal margins insist on. */

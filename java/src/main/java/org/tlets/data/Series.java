@@ -19,6 +19,7 @@ public final class Series {
   private final Calendar calendar;
   private final double[] covariate;
   private final boolean negated;
+  private final Quantity quantity;
 
   /** Each season ends just before its entry in seasonEnds. */
   public Series(double[] values, int[] seasonEnds, Calendar calendar) {
@@ -27,11 +28,17 @@ public final class Series {
 
   /** The covariate has a number for each value, or is empty. */
   public Series(double[] values, int[] seasonEnds, Calendar calendar, double[] covariate) {
-    this(values, seasonEnds, calendar, covariate, false);
+    this(values, seasonEnds, calendar, covariate, false, Quantity.UNKNOWN);
   }
 
-  Series(
-      double[] values, int[] seasonEnds, Calendar calendar, double[] covariate, boolean negated) {
+  private Series(
+      double[] values,
+      int[] seasonEnds,
+      Calendar calendar,
+      double[] covariate,
+      boolean negated,
+      Quantity quantity) {
+    this.quantity = quantity;
     this.negated = negated;
     this.covariate = covariate;
     this.values = values;
@@ -62,13 +69,32 @@ public final class Series {
 
   /** Other values in the same seasons. */
   public Series with(double[] others) {
-    return new Series(others, seasonEnds, calendar, covariate, negated);
+    return new Series(others, seasonEnds, calendar, covariate, negated, quantity);
+  }
+
+  /** The same values in other seasons, with another covariate. */
+  Series with(int[] ends, Calendar days, double[] numbers) {
+    return new Series(values, ends, days, numbers, negated, quantity);
+  }
+
+  /** The same values, which have these cycles. */
+  public Series with(Cycles cycles) {
+    return with(seasonEnds, calendar.with(cycles, seasonEnds), covariate);
+  }
+
+  /** The same values, which are known to measure this. */
+  public Series as(Quantity known) {
+    return new Series(values, seasonEnds, calendar, covariate, negated, known);
+  }
+
+  public Quantity quantity() {
+    return quantity;
   }
 
   /** This series with the other sign, so that its low values are the high ones. */
   public Series negate() {
     double[] others = Arrays.stream(values).map(value -> 0 - value).toArray();
-    return new Series(others, seasonEnds, calendar, covariate, !negated);
+    return new Series(others, seasonEnds, calendar, covariate, !negated, quantity);
   }
 
   /** Whether the values are the user's with the other sign. */
@@ -84,7 +110,8 @@ public final class Series {
   /** The values at these times, each with its own day and covariate, in new seasons. */
   public Series at(int[] times, int[] newEnds) {
     double[] picked = covariate.length == 0 ? covariate : Vectors.pick(covariate, times);
-    return new Series(Vectors.pick(values, times), newEnds, calendar.at(times), picked, negated);
+    return new Series(
+        Vectors.pick(values, times), newEnds, calendar.at(times), picked, negated, quantity);
   }
 
   /** The number of values that are not gaps. */

@@ -80,7 +80,7 @@ public final class Passing {
 
   private double scaled(double value) {
     Covariate c = record.covariates().only();
-    return c.exists() ? (value + c.reference() - c.least()) / (c.most() - c.least()) - 0.5 : 0;
+    return c.exists() ? (value - c.lowest()) / (c.highest() - c.lowest()) - 0.5 : 0;
   }
 
   private double[] cycle() {

@@ -59,10 +59,7 @@ final class Hindcast {
     nodes = new double[covariate.exists() ? NODES : 1];
     Arrays.setAll(
         nodes,
-        k ->
-            covariate.least()
-                - covariate.reference()
-                + (covariate.most() - covariate.least()) * k / (NODES - 1));
+        k -> covariate.lowest() + (covariate.highest() - covariate.lowest()) * k / (NODES - 1));
     days = new int[series.calendar().length()];
     Arrays.fill(days, -1);
     for (int t = 0; t < series.values().length; t++) {

@@ -157,10 +157,9 @@ final class TotalsEstimator implements Estimator {
       List<Observations.Stretch> seasons, double[] levels, double[] exact, double[] answers) {
     double[] values = measured.record().series().values();
     Covariate covariate = measured.record().covariates().only();
-    double least = covariate.least() - covariate.reference();
+    double least = covariate.lowest();
     Trend low = posterior(Climate.of(least)).trend(MarginPosterior.BEST);
-    Trend high =
-        posterior(Climate.of(covariate.most() - covariate.reference())).trend(MarginPosterior.BEST);
+    Trend high = posterior(Climate.of(covariate.highest())).trend(MarginPosterior.BEST);
     double[][] chances = new double[levels.length][seasons.size()];
     for (int s = 0; s < seasons.size(); s++) {
       Workers.checkCancelled();
@@ -172,7 +171,7 @@ final class TotalsEstimator implements Estimator {
           !covariate.exists()
               ? 0
               : (Vectors.sum(Vectors.pick(covariate.values(), steps)) / steps.length - least)
-                  / (covariate.most() - covariate.least());
+                  / (covariate.highest() - least);
       Trend trend = new Trend(low.kind(), low.slope() + along * (high.slope() - low.slope()));
       for (int k = 0; k < levels.length; k++) {
         double whole =
