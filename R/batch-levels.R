@@ -37,12 +37,18 @@ return_level_many <- function(xs, period = c(2, 5, 10, 20, 50, 100), days = 1, a
     unique(period), unique(days), consecutive, nsim, replicates, level, season_length, predictive,
     statistic, months
   )
-  at <- unique(at_as_numbers(at, list(is_time = identical(dots[["covariate"]], "time"))))
+  at <- unique(at_as_numbers(at, list(is_time = names_time(dots[["covariate"]]))))
+  count <- length(asked$periods) * length(asked$days) * max(1, length(at))
   check_limit(
-    length(asked$periods) * length(asked$days) * max(1, length(at)), limit_of("periods"),
-    "The number of levels for each series", "Ask for fewer at once."
+    count, limit_of("periods"), "The number of levels for each series", "Ask for fewer at once."
   )
-  make_job <- function(dots, columns) generator_job("levelsMany", dots, asked, at)
+  make_job <- function(dots, columns) {
+    check_limit(
+      as.double(length(columns$names)) * count, limit_of("answers"),
+      "The number of series times the levels for each", "Ask for fewer levels, or fewer series."
+    )
+    generator_job("levelsMany", dots, asked, at)
+  }
   call <- list(xs = xs, dots = dots)
   run_many(call, make_job, level_batch, checkpoint, batch_size, "Simulating levels")
 }

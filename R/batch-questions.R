@@ -7,8 +7,11 @@
 #' @param at The argument to check.
 #' @noRd
 generator_job <- function(operation, dots, asked, at) {
-  if (!is.null(at) && is.null(dots[["covariate"]])) {
-    refuse("`at` must be values of a `covariate`. Add one, or drop `at`.", kind = "covariate")
+  if (!is.null(at) && !names_trend(dots[["covariate"]])) {
+    refuse(
+      "`at` must be values of a `covariate`, such as \"time\". Add one, or drop `at`.",
+      kind = "covariate"
+    )
   }
   list(
     operation = operation, settings = as_settings(dots)[c("margins", "blocks")], asked = asked,
@@ -27,9 +30,14 @@ ask_batch <- function(series, job, numbers, answers, ...) {
   blanks <- c(list(error = NA_character_, warning = NA_character_), lapply(numbers, \(n) NA_real_))
   rows <- stats::setNames(lapply(blanks, rep, length(series)), c("error", "warning", numbers))
   rows$disagrees <- rep(NA, length(series))
+  # Levels hold a given `at` in their names, and a risk's is in the call.
+  if (is.null(job[["at"]]) && !isFALSE(job$covariate)) {
+    rows[c("at", "changes")] <- list(rep(NA_real_, length(series)), rows$disagrees)
+  }
   fill <- function(rows, members, out) {
     fits <- out$generator
-    fill_rows(rows, members[fits$series], c(answers(out), fits[c("misfit", "n")]))
+    climate <- out$climate[intersect(c("at", "changes"), names(rows))]
+    fill_rows(rows, members[fits$series], c(answers(out), fits[c("misfit", "n")], climate))
   }
   run_batch(series, job, rows, fill, ...)
 }

@@ -18,19 +18,24 @@ run_many <- function(call, make_job, work, checkpoint, batch_size, label) {
   columns <- as_many(call$xs, call$dots[["time"]])
   on.exit(if (!is.null(columns$close)) columns$close(), add = TRUE)
   job <- c(make_job(call$dots, columns), list(
-    time = shared_clock(columns$time), covariate = call$dots[["covariate"]]
+    time = shared_clock(columns$time), covariate = call$dots[["covariate"]],
+    unit = check_unit(call$dots[["unit"]], NULL)
   ))
   check_grid_dates(columns, job)
-  checked <- engine("checkBatch", c(job_arguments(job), trended = if (!is.null(job$covariate)) 1))
+  checked <- engine("checkBatch", c(job_arguments(job), list(
+    trended = if (names_trend(job$covariate)) 1, course = if (isFALSE(job$covariate)) "none"
+  )))
   job$orders <- checked[["orders"]]
   store <- if (!is.null(checkpoint)) open_checkpoint(checkpoint, begun, columns, job, size)
   job$seed <- store$seed %||% job$seed
+  job$unit <- job[["unit"]] %||% columns$meaning$label
   count <- length(columns$names)
   batches <- split(seq_len(count), (seq_len(count) - 1L) %/% (store$batch_size %||% size))
   results <- lapply(seq_along(batches), function(b) if (!is.null(store)) read_batch(store, b))
   pending <- which(vapply(results, is.null, NA))
   task <- function(i) {
-    structure(lapply(batches[[pending[i]]], columns$get), numbers = batches[[pending[i]]])
+    numbers <- batches[[pending[i]]]
+    structure(lapply(numbers, columns$get), numbers = numbers, names = columns$names[numbers])
   }
   results[pending] <- run_tasks(
     length(pending), task, work, job, label,
@@ -53,7 +58,7 @@ shared_clock <- function(time) {
 job_arguments <- function(job) {
   own <- job$rule
   if (!is.null(job$asked)) {
-    at <- at_as_numbers(job[["at"]], list(is_time = identical(job$covariate, "time")))
+    at <- at_as_numbers(job[["at"]], list(is_time = names_time(job$covariate)))
     own <- c(question_arguments(job$asked), list(at = at, seed = job$seed))
   }
   c(settings_arguments(job$settings), own, if (is.list(job$time)) clock_arguments(job$time))
@@ -85,7 +90,10 @@ run_batch <- function(series, job, rows, fill, threads, progress, own = function
       return(empty_message)
     }
     withCallingHandlers(
-      tryCatch(c(member_rows(series[[i]], job), own(i)), tlets_error = conditionMessage),
+      tryCatch(
+        c(member_rows(series[[i]], job, names(series)[i]), own(i)),
+        tlets_error = conditionMessage
+      ),
       tlets_warning = function(w) {
         rows <<- add_warning(rows, i, conditionMessage(w))
         invokeRestart("muffleWarning")
@@ -123,14 +131,16 @@ empty_message <- "The series is empty: it has no value that is not missing. Supp
 
 #' One series of a batch, as the engine takes it, without the times that all share
 #' @param x A series.
+#' @param name A string, or NULL.
 #' @inheritParams run_batch
 #' @noRd
-member_rows <- function(x, job) {
+member_rows <- function(x, job, name) {
   if (inherits(x, "tlets_margins")) {
     refuse("Each series' margins are fitted here. Pass the series, with `margins` and `window`.")
   }
   time <- time_of(x, job$time)
   rows <- row_arguments(values_of_frame(x), if (!is.null(time)) as_clock(time), job)
+  rows <- c(rows, quantity_arguments(x, job[["unit"]], name))
   if (is.list(job$time)) rows[!names(rows) %in% names(clock_arguments(job$time))] else rows
 }
 

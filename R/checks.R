@@ -126,7 +126,7 @@ check_choice <- function(value, name, choices) {
   choices[found]
 }
 
-#' Refuses unnamed, repeated and unknown arguments, and gives the others in their plain form
+#' Refuses unnamed, repeated and unknown arguments, and gives the others
 #' @param dots A list: the caller's `...`.
 #' @param known A character vector: the names that `...` may hold.
 #' @param caller A function, whose own arguments may be what was meant.
@@ -150,9 +150,6 @@ check_dots <- function(dots, known = character(), caller = sys.function(sys.pare
       paste0("The arguments are ", toString(valid), ".")
     }
     refuse("Unknown argument `", unknown[1], "`. ", advice, kind = "argument")
-  }
-  if (isFALSE(dots[["covariate"]])) {
-    dots["covariate"] <- list(NULL)
   }
   invisible(dots)
 }

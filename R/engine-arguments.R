@@ -10,8 +10,11 @@ data_arguments <- function(data, rule, calendar = FALSE) {
   c(
     list(
       x = data$values, seasonEnds = data$ends, covariateSteps = covariate$values,
-      covariateMarks = c(covariate$reference, covariate$first, covariate$range)
+      covariateMarks = c(covariate$reference, covariate$first, covariate$range),
+      covariateCourse = covariate$course, covariateIsTime = if (isTRUE(covariate$is_time)) TRUE,
+      quantity = data$quantity
     ),
+    if (!is.null(rule$window)) list(shortCycles = data$short_cycles, firstTicks = data$first_ticks),
     if ((calendar || !is.null(rule$window)) && !is.null(data$day)) data[c("day", "cycle", "wraps")],
     if (calendar) {
       list(
@@ -39,7 +42,7 @@ settings_arguments <- function(settings) {
   own <- list(
     margins = rule$tail, tail_quantile = rule$quantile, window = known(rule$window %||% "none"),
     shape = rule$shape, trend = rule$trend, scale = known(rule$scale %||% "constant"),
-    resolution = rule$resolution, side = rule$side
+    resolution = rule$resolution, screen = rule[["screen"]], side = rule$side
   )
   c(own, settings[names(settings) != "margins"])
 }

@@ -22,7 +22,8 @@ say_generator <- function(fit, digits) {
   )
   rounding <- describe_resolution(fit[["resolution"]], fit$settings$margins)
   tail <- describe_tail(fit$margin_terms, fit, digits)
-  say_notes(c(describe_side(fit), describe_year(fit), rounding, tail))
+  change <- describe_change(fit$data, rule)
+  say_notes(c(describe_side(fit), describe_year(fit), rounding, tail, change))
   say_trend(fit[["trend"]], fit$data, fit$settings$margins)
   cat("\n")
 }

@@ -21,7 +21,7 @@ say_sites <- function(fit, digits) {
     if (gaps > 0) paste0(", with ", format(100 * gaps, digits = 2), "% gaps"),
     ". Each site's margins: ", describe_margins(rule), "."
   )
-  say_notes(c(describe_year(fit), if (fit$dry) {
+  say_notes(c(describe_year(fit), describe_change(fit$data, rule), if (fit$dry) {
     paste(
       "Some site's low values are a pile at zero, like dry days. So the margins and the process",
       "are those of the high values, and answers use them only to fill gaps."

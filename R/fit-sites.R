@@ -93,7 +93,6 @@ fit_sites <- function(xs, ..., time = NULL, window = NULL, covariate = NULL,
   out <- engine("fitSites", network_arguments(study), local_progress("Fitting sites"))
   fit <- new_result(c(sites_from(out, study), study), "tlets_sites")
   fit$verdict <- verdict_from(out, out$notices$text[out$notices$lasting])
-  fit$codes <- known(out$notices$text[out$notices$kind == "code"])
   fit
 }
 

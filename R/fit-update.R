@@ -99,7 +99,7 @@ margin_call <- function(margins, changes) {
   names(call)[names(call) == "tail"] <- "margins"
   call$side <- NULL
   call$window <- call$window %||% if (!is.null(data$day)) FALSE
-  call$covariate <- if (isTRUE(data$covariate$is_time)) "time"
+  call$covariate <- time_covariate_of(data)
   if (is.null(changes[["x"]])) {
     if (all(is.null(data$time), !is.null(data$first), is.null(data$shape$attributes$tsp))) {
       call$time <- changes[["time"]] %||%
@@ -114,9 +114,8 @@ margin_call <- function(margins, changes) {
     }
   }
   call[names(changes)] <- changes
-  trendless <- is.null(call$covariate) || isFALSE(call$covariate)
   dropped <- c(
-    if (trendless && "covariate" %in% names(changes)) "trend",
+    if (!names_trend(call$covariate) && "covariate" %in% names(changes)) "trend",
     if (isFALSE(call$window)) "scale", if (!identical(call$margins, "gpd")) c("scale", "shape")
   )
   call[!names(call) %in% setdiff(dropped, names(changes))]

@@ -73,9 +73,8 @@ as_table <- function(xs, given, settings, what) {
   })
   joined <- unlist(values)
   seen <- .rowSums(is.na(joined), length(first), count) < count
-  warn_of_dates(joined, lengths(values), "xs")
-  # Row numbers stand in for the values. They are negated, so as not to pass for dates.
-  rows <- replace(-seq_along(seen), !seen, NA)
+  # Row numbers stand in for the values.
+  rows <- replace(seq_along(seen), !seen, NA)
   if (stats::is.ts(first)) {
     rows <- stats::ts(rows, stats::start(first), frequency = stats::frequency(first))
   } else if (what == "sites" && NCOL(first) > 1) {
@@ -83,13 +82,17 @@ as_table <- function(xs, given, settings, what) {
   }
   study <- as_record(
     rows, list(time = columns$time, covariate = given[["covariate"]]), settings, "xs",
-    list(columns = joined, generator = if (what == "sites") TRUE)
+    c(
+      list(columns = joined, labels = columns$names, generator = if (what == "sites") TRUE),
+      if (what == "sites") quantity_arguments(first, check_unit(given[["unit"]], NULL))
+    )
   )
+  values <- if (is.null(study$mended)) values else cut_into(study$mended, lengths(values))
   record <- study$data
   record$unit <- unit
   list(
     record = record, settings = study$settings, names = columns$names,
-    values = lapply(values, `[`, -record$values), shape = table_shape(xs, columns)
+    values = lapply(values, `[`, record$values), shape = table_shape(xs, columns)
   )
 }
 

@@ -7,8 +7,14 @@
 #' @param count A number: how many values it has.
 #' @noRd
 covariate_arguments <- function(covariate, x, dated, count) {
-  if (identical(covariate, "time")) {
-    return(list(covariate = (if (!dated) undated_years(x)) %||% "time"))
+  if (isFALSE(covariate)) {
+    return(list(course = "none"))
+  }
+  if (names_time(covariate)) {
+    return(list(
+      covariate = "time", covariateTimes = if (!dated) undated_years(x),
+      course = if (covariate == "linear") "line"
+    ))
   }
   yearly <- yearly_table(covariate, count)
   if (!is.null(yearly)) {
@@ -18,14 +24,63 @@ covariate_arguments <- function(covariate, x, dated, count) {
   }
 }
 
+#' Whether the argument `covariate` asks for a trend in time
+#' @param covariate Any object.
+#' @noRd
+names_time <- function(covariate) {
+  identical(covariate, "time") || identical(covariate, "linear")
+}
+
+#' Whether it asks for any trend
+#' @inheritParams names_time
+#' @noRd
+names_trend <- function(covariate) {
+  !is.null(covariate) && !isFALSE(covariate)
+}
+
+#' A record's covariate, or NULL
+#' @param out A result of engine().
+#' @param covariate The user's argument.
+#' @noRd
+covariate_from <- function(out, covariate) {
+  if (out$trend == "none") {
+    return(NULL)
+  }
+  own <- list(
+    values = out$covariate, reference = out$reference, first = out$first_covariate,
+    range = out$range, is_time = out$is_time
+  )
+  if (out$is_time && !identical(covariate, "linear")) {
+    terms <- c("knot", "before", "after", "jump", "weight", "doubt")
+    own$course <- stats::setNames(out$course, terms)
+  }
+  own$found <- if (is.null(covariate)) TRUE
+  own
+}
+
+#' The argument `covariate` that would treat time as in a record
+#' @param data A record.
+#' @noRd
+time_covariate_of <- function(data) {
+  own <- data$covariate
+  if (isTRUE(own$found) || isTRUE(data$steady)) {
+    return(NULL)
+  }
+  if (isTRUE(own$is_time)) {
+    if (is.null(own$course)) "linear" else "time"
+  } else if (is.null(own) && !is.null(data$day)) {
+    FALSE
+  }
+}
+
 #' A covariate that was given as numbers
 #' @param covariate The argument to check.
 #' @noRd
 covariate_numbers <- function(covariate) {
   if (is.character(covariate) || inherits(covariate, c("Date", "POSIXt", "factor"))) {
     refuse(
-      "`covariate` must be numbers or \"time\", not ", describe(covariate), ". For a trend in ",
-      "time, pass the dates as `time`, with `covariate = \"time\"`.",
+      "`covariate` must be numbers, \"time\", \"linear\" or FALSE, not ", describe(covariate),
+      ". For a trend in time, pass the dates as `time`, with `covariate = \"time\"`.",
       kind = "covariate"
     )
   }

@@ -139,7 +139,7 @@ check_grid_dates <- function(columns, job) {
   needs <- c(
     "`window`" = isTRUE(job$settings$margins$window >= 0),
     "`months`" = !is.null(job$asked$months),
-    "`covariate = \"time\"`" = identical(job$covariate, "time"),
+    "`covariate = \"time\"`" = names_time(job$covariate),
     "A `covariate` by year" = !is.null(yearly_table(job$covariate, steps)),
     "day_quantile()" = follows_year(job[["level"]])
   )

@@ -2,7 +2,8 @@
 
 pair_arguments <- c("max_lag", "censoring", "quantile", "weights", "density_floor")
 margin_options <- c(
-  "time", "margins", "window", "covariate", "trend", "scale", "resolution", "shape", "unit"
+  "time", "margins", "window", "covariate", "trend", "scale", "resolution", "shape", "unit",
+  "screen"
 )
 record_arguments <- c(margin_options, "side", "blocks")
 shared_arguments <- c(record_arguments, pair_arguments)
@@ -66,6 +67,7 @@ as_rule <- function(given, quantile = default_of("tail_quantile")) {
     "seasonal"
   }
   rule$resolution <- check_resolution(given[["resolution"]])
+  rule$screen <- if (!check_flag(given[["screen"]] %||% TRUE, "screen")) FALSE
   with_side(rule, given[["side"]])
 }
 
@@ -76,7 +78,7 @@ as_rule <- function(given, quantile = default_of("tail_quantile")) {
 settled_rule <- function(rule, out) {
   later <- list(
     trend = if (out$trend != "none") out$trend, scale = if (out$seasonal_scale) "seasonal",
-    resolution = rule$resolution, side = rule$side
+    resolution = rule$resolution, screen = rule[["screen"]], side = rule$side
   )
   c(
     rule[c("tail", "quantile")], list(window = known(out$window), shape = rule$shape),

@@ -7,12 +7,11 @@
 #' @param generator TRUE or FALSE: whether the margins are to be a generator's.
 #' @noRd
 as_study <- function(x, dots, known = shared_arguments, generator = FALSE) {
-  given <- dots
   dots <- check_dots(dots, known, sys.function(sys.parent()))
   settings <- as_settings(dots)
   if (inherits(x, "tlets_margins")) {
     x <- check_result(x, "x", "tlets_margins", "fit_margins()")
-    check_settled(x$rule, given)
+    check_settled(x$rule, dots)
     settings$margins <- with_side(x$rule, dots[["side"]])
     study <- list(data = x$data, settings = settings)
   } else {
@@ -27,7 +26,7 @@ as_study <- function(x, dots, known = shared_arguments, generator = FALSE) {
 #' @param dots A list of shared arguments.
 #' @noRd
 check_settled <- function(rule, dots) {
-  absent <- c("window"[is.null(rule$window)], "covariate"[is.null(rule$trend)])
+  absent <- c("window"[is.null(rule$window)], "covariate"[is.null(rule$trend)], "screen")
   idle <- vapply(dots, is.null, NA) | (vapply(dots, isFALSE, NA) & names(dots) %in% absent)
   clash <- intersect(names(dots)[!idle], setdiff(margin_options, "unit"))
   if (length(clash) > 0) {

@@ -12,40 +12,71 @@
 #   index   where each of the user's values went, or NULL if they kept their places
 #   time    the dates of the user's values, in their order, or NULL
 #   covariate  NULL, or a list of the `values` less the `reference`, the `first` observed value,
-#     their `range`, and whether the covariate `is_time`
+#     their `range`, and whether the covariate `is_time`. Time that need be no line has a `course`,
+#     along which the values lie, and is `found` if the user did not ask for it
+#   steady  TRUE if a change with time was looked for, and too little was found; or NULL
+#   quantity  what the unit or the name says that the values measure, or NULL
+#   short_cycles  the periods, in steps, of cycles within the year, or NULL; and first_ticks, which
+#     place each season in them
 #   shape   what restore_shape() needs
 
 #' The user's series as a record, with the rule for its margins settled
 #' @param x A series in any accepted form.
-#' @param given A list that may hold the arguments `time` and `covariate`.
+#' @param given A list that may hold the arguments `time`, `covariate` and `unit`.
 #' @param settings A list with the rule for the `margins`, and any other settings to check.
 #' @param name A string: what to call `x` in a message.
 #' @param more A list of further arguments for the engine.
-#' @return A list of the record `data`, and the `settings`.
+#' @return A list of the record `data` and the `settings`; and of a table's `columns` if any value
+#'   was `mended`.
 #' @noRd
 as_record <- function(x, given, settings, name = "x", more = list()) {
   time <- time_of(x, given[["time"]])
   clock <- if (!is.null(time)) as_clock(time)
   rows <- row_arguments(values_of_frame(x), clock, given, name)
-  out <- engine("record", c(rows, settings_arguments(settings), more))
+  own <- quantity_arguments(x, check_unit(given[["unit"]], NULL))
+  own[names(more)] <- more
+  out <- engine("record", c(rows, settings_arguments(settings), own))
   record <- unclass(out)[layout_fields[layout_fields %in% names(out)]]
   record$time <- clock$stamps
-  record$values <- on_steps(rows$x, record)
+  mended <- with_na(out[["mended"]])
+  record$values <- on_steps(if (is.null(more$columns)) mended %||% rows$x else rows$x, record)
   record$shape <- shape_of(x)
   record$unit <- unit_of(values_of_frame(x))
-  record$covariate <- if (out$trend != "none") {
-    list(
-      values = out$covariate, reference = out$reference, first = out$first_covariate,
-      range = out$range, is_time = identical(given[["covariate"]], "time")
-    )
-  }
+  record$quantity <- if (out$quantity != "unknown") out$quantity
+  record$steady <- if (out$steady) TRUE
+  record$covariate <- covariate_from(out, given[["covariate"]])
   settings$margins <- settled_rule(settings$margins, out)
-  list(data = record, settings = settings)
+  c(list(data = record, settings = settings), if (!is.null(more$columns)) list(mended = mended))
+}
+
+#' The unit and the name of a series, from which the engine tells what it measures
+#' @param x A series in any accepted form.
+#' @param label A string: the user's `unit`; or NULL.
+#' @param name A string, for a series that does not hold its own; or NULL.
+#' @noRd
+quantity_arguments <- function(x, label, name = NULL) {
+  texts <- list(
+    label = unit_label(list(unit = unit_of(values_of_frame(x)), label = label)),
+    name = if (is.data.frame(x)) setdiff(names(x), names(x)[time_column(x)]) else name
+  )
+  # The engine's layout keeps other marks for itself.
+  lapply(texts[lengths(texts) == 1], function(text) {
+    substr(gsub("[^A-Za-z0-9%/^_-]+", " ", text, useBytes = TRUE), 1, 100)
+  })
 }
 
 layout_fields <- c(
-  "first", "cycle", "wraps", "step_days", "year_length", "ends", "day", "season", "usual", "index"
+  "first", "cycle", "wraps", "step_days", "year_length", "ends", "day", "season", "usual", "index",
+  "short_cycles", "first_ticks"
 )
+
+#' The steps of some values, with nothing looked for in them
+#' @param values A double vector.
+#' @param timing A result of timing_arguments().
+#' @noRd
+bare_layout <- function(values, timing) {
+  engine("record", c(list(x = values, window = "none", course = "none", screen = FALSE), timing))
+}
 
 #' A value for each of the user's rows, as one for each step of their record
 #' @param values A double vector.
@@ -77,7 +108,6 @@ row_arguments <- function(x, clock, given, name = "x") {
       "`time`, or pass the values as one vector."
     )
   }
-  warn_of_slips(values, seasons, name)
   c(
     list(x = values), timing_arguments(x, clock), byRows = if (isFALSE(given[["time"]])) TRUE,
     covariate_arguments(given[["covariate"]], x, !is.null(clock), length(values))

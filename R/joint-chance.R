@@ -60,9 +60,6 @@ joint_levels <- function(fit, given) {
     return(list(shares = vapply(values, check_probability, 0, "p")))
   }
   rule <- fit$settings$margins
-  if (!is.null(rule$trend)) {
-    refuse("With a trend, a level's chance changes from year to year. Give `p`.")
-  }
   if ((name == "below") != is_lower(rule)) {
     refuse("`", name, "` is on the side that was not fitted. Refit with `side`.", kind = "side")
   }

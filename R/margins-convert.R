@@ -74,7 +74,7 @@ day_arguments <- function(data, x, time, values) {
   year <- data$year_length %||% 365
   if (is.null(time)) {
     in_year <- if (stats::is.ts(x)) {
-      engine("record", c(list(x = values, window = "none"), timing_arguments(x, NULL)))[["day"]]
+      bare_layout(values, timing_arguments(x, NULL))[["day"]]
     }
     if (is.null(in_year) || is.null(data$first)) {
       return(list(newDay = days_by_position(data, season_lengths(x))))

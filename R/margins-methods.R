@@ -99,6 +99,7 @@ print.tlets_margins <- function(x, ...) {
   })
   tail <- describe_tail(terms, study_of(x), 3)
   say_notes(if (!is.null(tail)) paste("For risks and return levels:", sub("^T", "t", tail)))
+  say_notes(describe_change(x$data, x$rule))
   if (NROW(x[["trend"]]$by_day) > 1) say_trend(x$trend, x$data, x$rule)
   say_transform(x)
   say_notes(describe_resolution(x[["resolution"]], x$rule))

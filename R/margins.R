@@ -83,12 +83,12 @@
 fit_margins <- function(x, time = NULL, margins = c("gpd", "empirical"), quantile = 0.975,
                         window = NULL, shape = NULL, ..., covariate = NULL,
                         trend = c("shift", "scale"), scale = c("constant", "seasonal"),
-                        resolution = NULL, unit = NULL) {
+                        resolution = NULL, unit = NULL, screen = TRUE) {
   check_dots(list(...))
   given <- check_dots(list(
     time = time, margins = check_choice(margins, "margins", c("gpd", "empirical")),
     window = window, shape = shape, covariate = covariate, trend = if (!missing(trend)) trend,
-    scale = scale, resolution = resolution
+    scale = scale, resolution = resolution, unit = unit, screen = screen
   ), margin_options)
   study <- as_record(x, given, list(margins = as_rule(given, quantile)))
   study$data$label <- check_unit(unit, study$data)

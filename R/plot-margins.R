@@ -29,7 +29,10 @@ margins_panels <- function(margins, which = NULL) {
 #' @param study A list with `data` and `settings`, such as a fit.
 #' @noRd
 margin_checks <- function(study) {
-  engine("marginChecks", study_arguments(study, TRUE))
+  arguments <- study_arguments(study, TRUE)
+  times <- if (course_form(study$data) != "line") year_arguments(study$data)
+  arguments[names(times)] <- times
+  engine("marginChecks", arguments)
 }
 
 #' The GPD against its excesses

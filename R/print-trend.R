@@ -21,12 +21,84 @@ as_change <- function(slope, rule) {
 #' @noRd
 describe_per <- function(data) {
   if (!data$covariate$is_time) {
-    "for each unit of the covariate"
-  } else if (is.null(data$first) && data$covariate$reference < 1000) {
-    "a season"
-  } else {
-    "a year"
+    return("for each unit of the covariate")
   }
+  each <- if (is.null(data$first) && data$covariate$reference < 1000) "a season" else "a year"
+  switch(course_form(data),
+    begins = paste(each, "since the bend"),
+    ends = paste(each, "until the bend"),
+    step = "at the step",
+    each
+  )
+}
+
+#' The form of a record's change with time
+#' @inheritParams describe_per
+#' @noRd
+course_form <- function(data) {
+  course <- as.list(data$covariate$course %||% c(before = 1, after = 1, jump = 0))
+  both <- if (course$jump == 0) "line" else "line_and_step"
+  c("step", "ends", "begins", both)[1 + course$before + 2 * course$after]
+}
+
+#' What was made of a record's change with time, and of its short cycles; NULL if nothing was
+#' @param data A record.
+#' @param rule A result of as_rule().
+#' @noRd
+describe_change <- function(data, rule) {
+  course <- data$covariate$course
+  parts <- c(
+    if (isTRUE(data$steady)) "The record shows too little change over the years to fit one.",
+    if (!is.null(course)) describe_course(data),
+    if (isTRUE(course["weight"] < 1)) {
+      paste0("That may be chance, so it is shrunk to ", round(100 * course[["weight"]]), "%.")
+    },
+    if (!is.null(rule$trend)) describe_trend_kind(data, rule),
+    if (!is.null(data$short_cycles) && !is.null(rule$window)) describe_cycles(data)
+  )
+  if (length(parts) > 0) paste(parts, collapse = " ")
+}
+
+#' Its form in a sentence
+#' @inheritParams describe_change
+#' @noRd
+describe_course <- function(data) {
+  course <- data$covariate$course
+  knot <- course[["knot"]]
+  when <- paste0(if (knot < 1000) "season ", floor(knot))
+  paste0("The record ", switch(course_form(data),
+    line = "changes along a line",
+    begins = paste("is steady until a bend in about", when),
+    ends = paste("is steady since a bend in about", when),
+    step = paste("changes in one step, in about", when),
+    line_and_step = paste("changes along a line, and in a step in about", when)
+  ), ".")
+}
+
+#' Whether the values shift or scale, and what they were taken for
+#' @inheritParams describe_change
+#' @noRd
+describe_trend_kind <- function(data, rule) {
+  if (rule$trend == "scale") {
+    "The values are taken as amounts, which change by a factor."
+  } else if (identical(data$quantity, "temperature")) {
+    "The values are taken as temperatures, which shift."
+  } else {
+    "The values are taken to shift, and not to change by a factor as amounts do."
+  }
+}
+
+#' A record's cycles within the year
+#' @inheritParams describe_change
+#' @noRd
+describe_cycles <- function(data) {
+  days <- data$short_cycles * (data$step_days %||% 1)
+  names <- paste(signif(days, 4), if (is.null(data$step_days)) "steps" else "days")
+  if (!is.null(data$step_days)) {
+    names[days < 2] <- paste(signif(24 * days[days < 2], 4), "hours")
+  }
+  paste0("The margins follow ", ngettext(length(days), "a cycle", "cycles"), " of ",
+    toString(names), ".")
 }
 
 #' Days of a record's season by name

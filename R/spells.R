@@ -25,8 +25,9 @@ find_spells <- function(x, above = NULL, gap = 0, ..., below = NULL, min_length 
   if (inherits(x, c("tlets_selection", names(process_families())))) {
     x <- margins_of(check_process(x, "x"))
   }
-  dots <- check_dots(list(...), c("time", "unit"), find_spells)
-  data <- as_study(x, c(dots, if (!inherits(x, "tlets_margins")) list(window = FALSE)))$data
+  dots <- check_dots(list(...), c("time", "unit", "screen"), find_spells)
+  bare <- if (!inherits(x, "tlets_margins")) list(window = FALSE, covariate = FALSE)
+  data <- as_study(x, c(dots, bare))$data
   event <- as_level(given_level(above, below), data)
   asked <- list(gap = check_count(gap, "gap", 0))
   asked$min_length <- check_count(min_length, "min_length")

@@ -14,23 +14,28 @@ checkpoint_from_format_1 <- function(found) {
     list(request = wanted$request, meaning = meaning, folder = found$folder)
   }
   found$as_current <- function(results, job) {
+    results <- lapply(results, function(rows) rows[!names(rows) %in% c("at", "changes")])
     if (job$operation == "riskMany") mark_earlier(results) else results
   }
   found
 }
 
-#' A call in which a `window` or `debias` that was left alone means FALSE
+#' A call in which each option that was left alone means FALSE, and a trend is a straight shift
 #' @param call A list of `xs`, `dots` and whether it `selects`.
 #' @inheritParams checkpoint_from_format_1
 #' @noRd
 defaults_as_begun <- function(call, found) {
-  changed <- c("window", if (isTRUE(call$selects)) "debias")
-  left <- Filter(function(name) is.null(call$dots[[name]]), changed)
-  if (is.null(found[["own_defaults"]]) && length(left) > 0) {
+  if (names_trend(call$dots[["covariate"]])) {
+    call$dots$trend <- call$dots[["trend"]] %||% "shift"
+    if (names_time(call$dots$covariate)) call$dots$covariate <- "linear"
+  }
+  first <- if (is.null(found[["own_defaults"]])) c("window", if (isTRUE(call$selects)) "debias")
+  left <- Filter(function(name) is.null(call$dots[[name]]), c(first, "covariate", "screen"))
+  if (length(left) > 0) {
     call$dots[left] <- FALSE
     caution(
       "This checkpoint's run began under an earlier version's defaults, and keeps them: ",
-      paste0("`", left, " = FALSE`", collapse = " and "), ". For today's, use a new folder.",
+      toString(paste0("`", left, " = FALSE`")), ". For today's, use a new folder.",
       kind = "checkpoint"
     )
   }
@@ -47,7 +52,7 @@ undated_as_begun <- function(call, found) {
     return(call)
   }
   layout <- tryCatch(
-    engine("record", c(list(x = numeric(nrow(xs))), timing_arguments(NULL, xs[[dates]]))),
+    bare_layout(numeric(nrow(xs)), timing_arguments(NULL, xs[[dates]])),
     tlets_error = function(e) NULL
   )
   even <- is.null(layout[["index"]]) && length(layout[["ends"]]) == 1
@@ -83,6 +88,9 @@ assumed_meaning <- function(wanted, folder) {
 #' @noRd
 format_1_key <- function(job) {
   selects <- job$operation == "selectMany"
+  job["covariate"] <- list(if (names_time(job$covariate)) "time" else if (!isFALSE(job$covariate)) {
+    job$covariate
+  })
   rule <- format_1_rule(job$settings$margins, !is.null(job$covariate), !selects)
   axis <- if (is.list(job$time)) format_1_axis(job$time)
   if (selects) {

@@ -1,7 +1,9 @@
 package org.tlets.api;
 
 import java.util.List;
-import org.tlets.data.Observations;
+import org.tlets.data.LaidRows;
+import org.tlets.data.Quantity;
+import org.tlets.study.Prepared;
 import org.tlets.study.Settings;
 import org.tlets.study.Study;
 import org.tlets.util.work.Notice;
@@ -137,13 +139,44 @@ public final class Options {
   }
 
   /**
-   * Sets the form of the trend, for a series that has a covariate.
+   * Sets the form of the trend.
    *
-   * @param trend by default {@link Trend#SHIFT}
+   * @param trend by default {@link Trend#SCALE} for amounts, and {@link Trend#SHIFT} for the rest
    * @return new options
    */
   public Options withTrend(Trend trend) {
     return with("trend", trend);
+  }
+
+  /**
+   * Takes all years of a series without a covariate as alike. By default a dated series' change
+   * over the years is allowed for, as far as it shows one, and answers are for its end.
+   *
+   * @return new options
+   */
+  public Options withoutTrend() {
+    return new Options(settings.with("course", "none"));
+  }
+
+  /**
+   * Sets whether faults are looked for. Codes for a gap are then set aside with a warning, and
+   * values that are only suspected, such as a slipped decimal point, are refused.
+   *
+   * @param screen by default true; false fits the values as they are
+   * @return new options
+   */
+  public Options withScreen(boolean screen) {
+    return with("screen", screen ? 1 : 0);
+  }
+
+  /**
+   * Says what the values measure, which is otherwise judged from them. It converts nothing.
+   *
+   * @param unit such as "degC", "mm" or "%"
+   * @return new options
+   */
+  public Options withUnit(String unit) {
+    return with("quantity", Quantity.of(Checks.given(unit, "unit"), ""));
   }
 
   /**
@@ -235,13 +268,18 @@ public final class Options {
     return "Options[" + settings + "]";
   }
 
-  /** Warnings about the choice of trend go to the notices. */
+  /** A series, ready to be fitted. Warnings go to the notices. */
+  Prepared prepare(TimeSeries series, boolean generator, List<Notice> notices) {
+    LaidRows rows = Checks.given(series, "series").rows;
+    return Checks.guarded(notices, () -> Prepared.of(settings, rows, generator, notices));
+  }
+
+  Study study(Prepared series, boolean generator) {
+    return Checks.guarded(() -> settings.study(series.record(), generator, settings.workers()));
+  }
+
   Study study(TimeSeries series, boolean generator, List<Notice> notices) {
-    Observations record = Checks.given(series, "series").rows.record();
-    Study study = Checks.guarded(() -> settings.study(record, generator, settings.workers()));
-    notices.addAll(
-        org.tlets.margins.Trend.screen(study.margins().trend(), record.series().values()));
-    return study;
+    return study(prepare(series, generator, notices), generator);
   }
 
   private Options with(String name, double value) {

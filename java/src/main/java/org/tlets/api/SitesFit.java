@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.tlets.data.LaidRows;
 import org.tlets.process.sites.EventSets;
 import org.tlets.process.sites.Site;
 import org.tlets.risk.region.Region;
 import org.tlets.study.Diagnosis;
 import org.tlets.util.work.Draws;
+import org.tlets.util.work.Notice;
 
 /**
  * Several sites, each with its own margins, and a process that ties them together in space and
@@ -22,8 +24,11 @@ public final class SitesFit extends Fit {
   /** The sites' rows, laid out together. */
   private final LaidRows rows;
 
-  SitesFit(Region region, LaidRows rows) {
-    super(region, () -> Diagnosis.of(region), region.warnings());
+  SitesFit(Region region, LaidRows rows, List<Notice> notices) {
+    super(
+        region,
+        () -> Diagnosis.of(region),
+        Stream.concat(notices.stream(), region.warnings().stream()).toList());
     this.region = region;
     this.rows = rows;
   }

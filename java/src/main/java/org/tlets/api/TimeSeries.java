@@ -106,8 +106,8 @@ public final class TimeSeries {
   }
 
   /**
-   * The same series with a trend in time, which is counted in years: 2020.5 is the middle of 2020.
-   * Undated seasons count from 1.
+   * The same series with a trend in time that is never shrunk: a line, a bend or a step. Time is
+   * counted in years: 2020.5 is the middle of 2020. Undated seasons count from 1.
    *
    * @return a new series
    */
@@ -188,6 +188,9 @@ public final class TimeSeries {
                   + " has another covariate than the others. Give all the same, or none.");
         });
     TimeSeries all = new TimeSeries(() -> first.rows.timing().lay(values, false));
+    if (first.covariate().isTime()) {
+      return all.withTimeCovariate();
+    }
     return covariate.length == 0 ? all : all.withCovariate(covariate);
   }
 

@@ -3,13 +3,17 @@ package org.tlets.api;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
 import org.tlets.data.LaidRows;
 import org.tlets.data.clusters.IndexEstimate;
+import org.tlets.process.sites.Network;
 import org.tlets.risk.question.IndexQuestion;
 import org.tlets.risk.question.Question;
 import org.tlets.risk.region.Region;
 import org.tlets.study.Generators;
 import org.tlets.study.LagTpds;
+import org.tlets.study.Prepared;
 import org.tlets.study.Settings;
 import org.tlets.study.Study;
 import org.tlets.study.TletsFit;
@@ -111,14 +115,21 @@ public final class Tlets {
     Checks.limit(sites.size(), "sites", "The number of sites");
     Settings settings = settingsOf(options);
     LaidRows rows = TimeSeries.spanning(sites).rows;
-    double[][] values =
-        sites.values().stream().map(site -> rows.lay(site.values())).toArray(double[][]::new);
+    double[][] values = sites.values().stream().map(TimeSeries::values).toArray(double[][]::new);
     Workers workers = settings.workers();
     List<String> names = List.copyOf(sites.keySet());
-    return new SitesFit(
-        Checks.guarded(
-            () -> Region.fit(settings.network(rows.record(), names, values, workers), workers)),
-        rows);
+    List<Notice> notices = new ArrayList<>();
+    IntFunction<String> at = i -> "At site " + names.get(i) + ": ";
+    BiConsumer<Integer, List<Notice>> warn =
+        (i, own) ->
+            own.forEach(one -> notices.add(new Notice(one.kind(), at.apply(i) + one.message())));
+    return Checks.guarded(
+        notices,
+        () -> {
+          Prepared all = new Prepared(settings, rows, values, true, at, warn);
+          Network network = settings.network(all.record(), names, all.values(), workers);
+          return new SitesFit(Region.fit(network, workers), all.rows(), notices);
+        });
   }
 
   /**

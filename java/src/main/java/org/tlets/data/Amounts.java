@@ -6,7 +6,10 @@ import org.tlets.util.numerics.Vectors;
 /** Tells amounts, such as rain, flow and wind, from values that could fall below zero. */
 public final class Amounts {
   /** The high values of amounts lie this much further from their median than the low ones. */
-  private static final double SKEWED = 1.5;
+  private static final double SKEWED = 1.4;
+
+  /** And they are this many times the low ones. A hot and skewed climate's reach about 4. */
+  private static final double SPREAD = 4.5;
 
   /** The share of zeros that leaves no low tail. */
   private static final double PILE = 0.025;
@@ -22,13 +25,17 @@ public final class Amounts {
     return piled(series) ? record.asDry() : record.with(series.negate(), record.season());
   }
 
-  /**
-   * Whether the user's values are amounts. A mild climate's temperatures are positive, but not
-   * skewed.
-   */
+  /** Whether the user's values are amounts: by their unit or name, or else by themselves. */
   public static boolean are(Series series) {
     double[] q = quantiles(series, 0, PILE, 0.01, 0.5, 0.99);
-    return q[0] >= 0 && (q[1] == 0 || q[4] - q[3] > SKEWED * (q[3] - q[2]));
+    return q[0] >= 0
+        && switch (series.quantity()) {
+          // Mostly zeros are none, but may be rain in a column named for a place.
+          case TEMPERATURE -> q[3] == 0;
+          case AMOUNT -> true;
+          case SHARE, UNKNOWN ->
+              q[1] == 0 || (q[4] - q[3] > SKEWED * (q[3] - q[2]) && q[4] > SPREAD * q[2]);
+        };
   }
 
   /** Whether the low values of amounts are a pile at zero. */

@@ -1,30 +1,47 @@
 package org.tlets.data;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.tlets.util.work.InputException;
 import org.tlets.util.work.Notice;
 import org.tlets.util.work.Words;
 
 /**
- * One of the things that a trend follows. The engine sees it less a reference, its value at the
- * last observation, so that fitted margins are those of the record's end.
+ * One of the things that a trend follows. The engine sees its {@link Course}, less that at the last
+ * observation, so that fitted margins are those of the record's end.
  *
- * @param values one for each step, less the reference; empty if the record has no covariate
- * @param reference its value at the last observation
+ * @param values that, for each step; empty if the record has no covariate
+ * @param reference its own value at the last observation
  * @param first its value at the first
  * @param least its least value at any
  * @param most its greatest
+ * @param isTime whether it is time, in years
+ * @param course what the trend makes of it
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and nobody writes to the array.
 public record Covariate(
-    double[] values, double reference, double first, double least, double most) {
-  public static final Covariate NONE = new Covariate(new double[0], 0, 0, 0, 0);
+    double[] values,
+    double reference,
+    double first,
+    double least,
+    double most,
+    boolean isTime,
+    Course course) {
+  public static final Covariate NONE = new Covariate(new double[0], 0, 0, 0, 0, false, Course.LINE);
 
   /** Values that differ by less than this share of their size are equal. */
   private static final double CONSTANT = 1e-12;
 
   /** A value this share of the range beyond either end is far outside. */
   private static final double FAR = 0.25;
+
+  /**
+   * No answer is sound this many ranges beyond, or this many years. Four degrees of global warming
+   * lie about eight ranges beyond a record of twenty years.
+   */
+  private static final double ABSURD = 10;
+
+  private static final double ABSURD_YEARS = 200;
 
   /** From a number for each step, which must be finite wherever the series has a value. */
   public static Covariate of(double[] numbers, double[] series) {
@@ -55,37 +72,71 @@ public record Covariate(
     for (int t = 0; t < values.length; t++) {
       values[t] = Double.isFinite(numbers[t]) ? numbers[t] - reference : 0;
     }
-    return new Covariate(values, reference, first, least, most);
+    return new Covariate(values, reference, first, least, most, false, Course.LINE);
+  }
+
+  public Covariate asTime() {
+    return new Covariate(values, reference, first, least, most, true, course);
+  }
+
+  /** A covariate that is as it was given, along another course. */
+  public Covariate along(Course other) {
+    double[] bent = values.clone();
+    if (!other.isLine()) {
+      Arrays.setAll(bent, t -> other.at(values[t] + reference) - other.at(reference));
+    }
+    return new Covariate(bent, reference, first, least, most, isTime, other);
+  }
+
+  /** One of its own values, on the scale of {@link #values}. */
+  public double relative(double value) {
+    return course.at(value) - course.at(reference);
   }
 
   /** The least of its {@link #values} at an observation. */
   public double lowest() {
-    return least - reference;
+    return Math.min(relative(least), atKnot(Math.min(0, course.jump())));
   }
 
   /** The greatest. */
   public double highest() {
-    return most - reference;
+    return Math.max(relative(most), atKnot(Math.max(0, course.jump())));
   }
 
   public boolean exists() {
     return values.length > 0;
   }
 
-  /** A warning, if this value lies far outside the record. */
+  /** A warning, if this value lies far outside the record. One that is absurdly far is refused. */
   Optional<Notice> extrapolation(double at) {
-    if (!(Math.abs(at - (least + most) / 2) > (0.5 + FAR) * (most - least))) {
+    double beyond = Math.max(least - at, at - most);
+    if (!(beyond > FAR * (most - least))) {
       return Optional.empty();
+    }
+    String where =
+        "`at` = "
+            + Words.number(at, 5)
+            + " lies far outside the record, whose "
+            + (isTime ? "time" : "covariate")
+            + " runs from "
+            + Words.number(least, 5)
+            + " to "
+            + Words.number(most, 5);
+    if (beyond > ABSURD * (most - least) || (isTime && beyond > ABSURD_YEARS)) {
+      throw new InputException(
+          "extrapolation",
+          "%s. No trend holds so far. Give `at` on that scale, and nearer to the record.",
+          where);
     }
     return Optional.of(
         new Notice(
             "extrapolation",
-            "`at` = "
-                + Words.number(at, 5)
-                + " lies far outside the record, whose covariate runs from "
-                + Words.number(least, 5)
-                + " to "
-                + Words.number(most, 5)
+            where
                 + ". The answer assumes that the trend goes on unchanged, and its interval does not allow for anything else."));
+  }
+
+  /** A jump against the lines can reach beyond their ends. */
+  private double atKnot(double side) {
+    return course.jump() == 0 ? relative(least) : side - course.at(reference);
   }
 }

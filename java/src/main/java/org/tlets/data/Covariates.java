@@ -77,7 +77,7 @@ public record Covariates(List<Covariate> columns) {
   public Climate relative(Climate asked) {
     return Climate.of(
         IntStream.range(0, columns.size())
-            .mapToDouble(k -> asked.value(k) - columns.get(k).reference())
+            .mapToDouble(k -> columns.get(k).relative(asked.value(k)))
             .toArray());
   }
 
@@ -96,7 +96,7 @@ public record Covariates(List<Covariate> columns) {
     if (!exist() && !at.isEmpty()) {
       throw new InputException(
           "covariate",
-          "`at` is a value of the covariate, but this fit has no trend. Refit with a `covariate`, such as \"time\", or drop `at`.");
+          "`at` is a value of the covariate, but this fit has no trend: its record shows none, or none was looked for. To fit one anyway, give a `covariate`, such as \"time\"; or drop `at`.");
     }
     if (at.stream().anyMatch(one -> one.values().size() != columns.size())) {
       throw new InputException(

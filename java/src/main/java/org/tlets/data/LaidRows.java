@@ -20,6 +20,9 @@ import org.tlets.util.work.Words;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and nobody writes to the array.
 public record LaidRows(Timing timing, Observations record, int[] places, int typicalStart) {
+  /** A smaller number is no calendar year, and only counts the seasons. */
+  private static final int FIRST_YEAR = 1000;
+
   /** A number for each row, as one for each of so many steps. A step without a row has NaN. */
   public static double[] lay(double[] rows, int[] places, int steps) {
     double[] laid = Vectors.filled(steps, Double.NaN);
@@ -70,12 +73,58 @@ public record LaidRows(Timing timing, Observations record, int[] places, int typ
           lacking[0] + 1);
     }
     Covariate covariate = Covariate.of(lay(numbers), record.series().values());
-    return new LaidRows(timing, record.with(Covariates.of(covariate)), places, typicalStart);
+    return with(record.with(Covariates.of(covariate)));
   }
 
   /** With the rows' time in years as the covariate. */
   public LaidRows withTimeCovariate() {
-    return withCovariate(years("`covariate = \"time\"`"));
+    return withTimeCovariate(years("`covariate = \"time\"`"));
+  }
+
+  /** With this time for each row as the covariate. */
+  public LaidRows withTimeCovariate(double[] years) {
+    Covariate time = withCovariate(years).record.covariates().only().asTime();
+    return with(record.with(Covariates.of(time)));
+  }
+
+  /** The same rows, as another record on the same steps. */
+  public LaidRows with(Observations other) {
+    return new LaidRows(timing, other, places, typicalStart);
+  }
+
+  /** Other values in the same rows, with any covariate, which is as it was given. */
+  public LaidRows again(double[] values, boolean trended) {
+    LaidRows laid = timing.lay(values, trended);
+    Covariate own = record.covariates().only();
+    if (!own.exists()) {
+      return laid;
+    }
+    double[] numbers = Arrays.stream(rows(own.values(), 0)).map(c -> c + own.reference()).toArray();
+    return own.isTime() ? laid.withTimeCovariate(numbers) : laid.withCovariate(numbers);
+  }
+
+  /** In the order of time, which seasons without a trend need not be. */
+  public LaidRows inOrder() {
+    return timing instanceof SeasonTiming ? again(rows(record.series().values(), 0), true) : this;
+  }
+
+  /** Whether the rows have dates, or are seasons that are named by calendar year. */
+  public boolean isDated() {
+    return record.almanac().hasMonths()
+        || (timing instanceof SeasonTiming
+            && Arrays.stream(timing.years(places.length)).allMatch(year -> year > FIRST_YEAR));
+  }
+
+  /** Whether the values lie in more than one season or year. */
+  public boolean spansTime() {
+    double[] years = timing.years(places.length);
+    double[] values = rows(record.series().values(), 0);
+    var span =
+        IntStream.range(0, years.length)
+            .filter(row -> !Double.isNaN(values[row]))
+            .mapToDouble(row -> years[row])
+            .summaryStatistics();
+    return span.getMax() - span.getMin() >= 1;
   }
 
   /** With a covariate that has a number for each of some calendar years. */
@@ -97,7 +146,7 @@ public record LaidRows(Timing timing, Observations record, int[] places, int typ
             .toArray();
     int[] lacking = lacking(byRow);
     if (lacking.length > 0) {
-      boolean numbered = Arrays.stream(times).allMatch(time -> time < 1000);
+      boolean numbered = Arrays.stream(times).allMatch(time -> time < FIRST_YEAR);
       throw new InputException(
           "covariate",
           "`covariate` has no value for %s. Add those years, or drop them from the series.%s",

@@ -80,6 +80,11 @@ public record Observations(
     return new Observations(series, season, seasonSpan, stepDays, other, almanac, dry);
   }
 
+  /** Other values on the same steps, on the same side. */
+  public Observations with(Series others) {
+    return new Observations(others, season, seasonSpan, stepDays, covariates, almanac, dry);
+  }
+
   public Observations with(Almanac other) {
     return new Observations(series, season, seasonSpan, stepDays, covariates, other, dry);
   }
@@ -128,15 +133,14 @@ public record Observations(
     Calendar calendar = series.calendar();
     return Double.isNaN(stepDays) || calendar.length() < Timescale.SHORTEST_YEAR
         ? series
-        : series.with(new int[] {series.values().length}, calendar.wrapped(), series.covariate());
+        : series.with(new int[] {series.values().length}, calendar.wrapped());
   }
 
   /** The series with its covariate, and with its calendar only if its margins are seasonal. */
   public Series forMargins(boolean seasonal) {
-    return series.with(
-        series.seasonEnds(),
-        seasonal ? series.calendar() : Calendar.NONE,
-        covariates.only().values());
+    return series
+        .with(series.seasonEnds(), seasonal ? series.calendar() : Calendar.NONE)
+        .with(covariates.only());
   }
 
   /** The season of so many steps, or for 0 the record's own, which seasonal margins insist on. */

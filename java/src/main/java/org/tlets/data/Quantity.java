@@ -8,7 +8,7 @@ public enum Quantity {
   /** Its zero is arbitrary, or never near. */
   TEMPERATURE(
       "(deg(rees?)?)?[ _]*(c|f|k|celsius|fahrenheit|kelvin)",
-      "t_?(max|min|mean|avg|air|2m)|t[xng]|tas(max|min)?|sst|temp|temperatures?|heat"),
+      "t_?(max|min|mean|avg|air|2m)|t[xng]|tas(max|min)?|sst|temp|temperatures?"),
   /** A share of a whole, in per cent, such as relative humidity. Returns in per cent are none. */
   SHARE("%|per ?cent", "rh(um)?|hurs|humidity"),
   /** Nothing can be less than none of it. */

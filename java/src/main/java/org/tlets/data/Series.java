@@ -20,6 +20,7 @@ public final class Series {
   private final double[] covariate;
   private final boolean negated;
   private final Quantity quantity;
+  private final Course course;
 
   /** Each season ends just before its entry in seasonEnds. */
   public Series(double[] values, int[] seasonEnds, Calendar calendar) {
@@ -28,7 +29,7 @@ public final class Series {
 
   /** The covariate has a number for each value, or is empty. */
   public Series(double[] values, int[] seasonEnds, Calendar calendar, double[] covariate) {
-    this(values, seasonEnds, calendar, covariate, false, Quantity.UNKNOWN);
+    this(values, seasonEnds, calendar, covariate, false, Quantity.UNKNOWN, Course.LINE);
   }
 
   private Series(
@@ -37,7 +38,9 @@ public final class Series {
       Calendar calendar,
       double[] covariate,
       boolean negated,
-      Quantity quantity) {
+      Quantity quantity,
+      Course course) {
+    this.course = course;
     this.quantity = quantity;
     this.negated = negated;
     this.covariate = covariate;
@@ -69,22 +72,33 @@ public final class Series {
 
   /** Other values in the same seasons. */
   public Series with(double[] others) {
-    return new Series(others, seasonEnds, calendar, covariate, negated, quantity);
+    return new Series(others, seasonEnds, calendar, covariate, negated, quantity, course);
   }
 
-  /** The same values in other seasons, with another covariate. */
-  Series with(int[] ends, Calendar days, double[] numbers) {
-    return new Series(values, ends, days, numbers, negated, quantity);
+  /** The same values in other seasons. */
+  Series with(int[] ends, Calendar days) {
+    return new Series(values, ends, days, covariate, negated, quantity, course);
+  }
+
+  /** The same values, with a trend that follows this. */
+  Series with(Covariate other) {
+    return new Series(
+        values, seasonEnds, calendar, other.values(), negated, quantity, other.course());
+  }
+
+  /** What its covariate's values were made by, and how far a slope along them is believed. */
+  public Course course() {
+    return course;
   }
 
   /** The same values, which have these cycles. */
   public Series with(Cycles cycles) {
-    return with(seasonEnds, calendar.with(cycles, seasonEnds), covariate);
+    return with(seasonEnds, calendar.with(cycles, seasonEnds));
   }
 
   /** The same values, which are known to measure this. */
   public Series as(Quantity known) {
-    return new Series(values, seasonEnds, calendar, covariate, negated, known);
+    return new Series(values, seasonEnds, calendar, covariate, negated, known, course);
   }
 
   public Quantity quantity() {
@@ -94,7 +108,7 @@ public final class Series {
   /** This series with the other sign, so that its low values are the high ones. */
   public Series negate() {
     double[] others = Arrays.stream(values).map(value -> 0 - value).toArray();
-    return new Series(others, seasonEnds, calendar, covariate, !negated, quantity);
+    return new Series(others, seasonEnds, calendar, covariate, !negated, quantity, course);
   }
 
   /** Whether the values are the user's with the other sign. */
@@ -111,7 +125,13 @@ public final class Series {
   public Series at(int[] times, int[] newEnds) {
     double[] picked = covariate.length == 0 ? covariate : Vectors.pick(covariate, times);
     return new Series(
-        Vectors.pick(values, times), newEnds, calendar.at(times), picked, negated, quantity);
+        Vectors.pick(values, times),
+        newEnds,
+        calendar.at(times),
+        picked,
+        negated,
+        quantity,
+        course);
   }
 
   /** The number of values that are not gaps. */

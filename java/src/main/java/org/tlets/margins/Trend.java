@@ -29,7 +29,10 @@ public record Trend(Kind kind, double slope) {
   public static Trend fit(Series series, MarginRule rule) {
     return rule.trend() == Kind.NONE
         ? NONE
-        : new Trend(rule.trend(), new QuantileSlope(forSlope(series, rule), rule).solve(0, 1e-8));
+        : new Trend(
+            rule.trend(),
+            series.course().weight()
+                * new QuantileSlope(forSlope(series, rule), rule).solve(0, 1e-8));
   }
 
   /** Coarse rounding is undone, since a quantile regression through ties sticks at a slope of 0. */
@@ -40,9 +43,10 @@ public record Trend(Kind kind, double slope) {
 
   /** The trend of a resample of its {@link #forSlope} series, well within its standard error. */
   Trend refit(Series series, MarginRule rule) {
+    double weight = series.course().weight();
     return kind == Kind.NONE
         ? NONE
-        : new Trend(kind, new QuantileSlope(series, rule).solve(slope, 0.03));
+        : new Trend(kind, weight * new QuantileSlope(series, rule).solve(slope / weight, 0.03));
   }
 
   /** Warns if a shift would move the zeros of amounts, such as dry days. */

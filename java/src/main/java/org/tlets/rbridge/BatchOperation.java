@@ -3,10 +3,10 @@ package org.tlets.rbridge;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import org.tlets.data.Observations;
+import org.tlets.data.LaidRows;
 import org.tlets.data.Timing;
-import org.tlets.margins.Trend;
 import org.tlets.risk.question.LevelsAnswer;
+import org.tlets.study.Prepared;
 import org.tlets.study.Settings;
 import org.tlets.study.Study;
 import org.tlets.tpd.search.ArmaOrder;
@@ -50,7 +50,6 @@ final class BatchOperation {
    */
   static void run(Job job, boolean generator, Task task) {
     List<Request> members = job.request.members();
-    Settings settings = Inputs.settings(job.request);
     Optional<Timing> shared =
         job.request.has("times") ? Optional.of(RecordInputs.timing(job.request)) : Optional.empty();
     job.workers.plan(members.size());
@@ -61,12 +60,17 @@ final class BatchOperation {
               Request member = members.get(s);
               Reply reply = new Reply();
               try {
-                Observations record =
-                    RecordInputs.given(member, shared.orElseGet(() -> RecordInputs.timing(member)))
-                        .record();
-                Study study = settings.study(record, generator, Workers.serial());
-                reply.warn(Trend.screen(study.margins().trend(), record.series().values()));
-                task.run(member, study, reply);
+                Settings settings = RecordInputs.settings(member);
+                LaidRows rows =
+                    RecordInputs.given(member, shared.orElseGet(() -> RecordInputs.timing(member)));
+                Prepared prepared =
+                    reply.noting(notices -> Prepared.of(settings, rows, generator, notices));
+                task.run(
+                    member, settings.study(prepared.record(), generator, Workers.serial()), reply);
+                reply
+                    .table("climate", List.of(prepared))
+                    .numbers("at", Prepared::end)
+                    .flags("changes", own -> own.record().covariates().exist());
               } catch (CancellationException e) {
                 throw e;
               } catch (RuntimeException e) {

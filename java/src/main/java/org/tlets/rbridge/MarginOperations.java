@@ -87,8 +87,7 @@ final class MarginOperations {
       List<MarginChecks.Point> years = MarginChecks.yearly(record);
       Trend trend = new Trend(rule.trend(), margins.slopeOfExtremes()[0]);
       points(reply, "years", years);
-      points(
-          reply, "line", MarginChecks.line(years, trend, record.covariates().only().reference()));
+      points(reply, "line", MarginChecks.line(years, trend, record.covariates().only()));
     }
   }
 

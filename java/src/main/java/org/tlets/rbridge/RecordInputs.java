@@ -3,16 +3,20 @@ package org.tlets.rbridge;
 import java.util.Arrays;
 import org.tlets.data.Almanac;
 import org.tlets.data.Calendar;
+import org.tlets.data.Course;
 import org.tlets.data.Covariate;
+import org.tlets.data.Cycles;
 import org.tlets.data.DatedTiming;
 import org.tlets.data.LaidRows;
 import org.tlets.data.Observations;
+import org.tlets.data.Quantity;
 import org.tlets.data.RegularTiming;
 import org.tlets.data.Season;
 import org.tlets.data.SeasonTiming;
 import org.tlets.data.Series;
 import org.tlets.data.Timescale;
 import org.tlets.data.Timing;
+import org.tlets.study.Settings;
 
 /** Reads a record: as the user gave it, or as R stored it once it had been built. */
 final class RecordInputs {
@@ -26,11 +30,12 @@ final class RecordInputs {
       SCALE_KEYS + " times seasonSizes seasonYears tsStart tsFrequency byRows";
 
   /** A user's rows. The covariate is "time", or a number for each row or for each of some years. */
-  static final String GIVEN_KEYS = "x covariate covariateYears " + TIMING_KEYS;
+  static final String GIVEN_KEYS =
+      "x covariate covariateYears covariateTimes label name " + TIMING_KEYS;
 
   /** The steps of a stored record: all of it that a fit depends on. */
   static final String STEP_KEYS =
-      "x seasonEnds day cycle wraps season seasonSpan stepDays covariateSteps covariateMarks";
+      "x seasonEnds day cycle wraps season seasonSpan stepDays covariateSteps covariateMarks covariateCourse covariateIsTime shortCycles firstTicks";
 
   /**
    * A stored record, with its place in the calendar: the season's first day, and each row's time
@@ -68,13 +73,24 @@ final class RecordInputs {
   static LaidRows given(Request request, Timing timing) {
     LaidRows rows = timing.lay(request.numbers("x"), hasCovariate(request));
     if (request.hasChoice("covariate")) {
-      return rows.withTimeCovariate();
+      return request.has("covariateTimes")
+          ? rows.withTimeCovariate(request.numbers("covariateTimes"))
+          : rows.withTimeCovariate();
     }
     if (request.has("covariateYears")) {
       return rows.withYearlyCovariate(
           request.numbers("covariateYears"), request.numbers("covariate"));
     }
     return request.has("covariate") ? rows.withCovariate(request.numbers("covariate")) : rows;
+  }
+
+  /** The settings for a user's rows, which know what their unit, or "label", and "name" say. */
+  static Settings settings(Request request) {
+    Quantity quantity =
+        Quantity.of(
+            request.hasChoice("label") ? request.choice("label") : "",
+            request.hasChoice("name") ? request.choice("name") : "");
+    return Inputs.settings(request).with("quantity", quantity.name());
   }
 
   /** The values of a stored record: one row, or one for each of its "variables". */
@@ -97,8 +113,13 @@ final class RecordInputs {
         request.has("day")
             ? new Calendar(request.integers("day"), request.integer("cycle"), request.flag("wraps"))
             : Calendar.NONE;
+    Series series =
+        new Series(values, ends, calendar).as(request.choice("quantity", Quantity.values()));
     return new Observations(
-            new Series(values, ends, calendar),
+            request.has("shortCycles")
+                ? series.with(
+                    new Cycles(request.numbers("shortCycles"), request.integers("firstTicks")))
+                : series,
             new Season(request.optionalIntegers("season")),
             (int) request.number("seasonSpan", 0),
             request.number("stepDays", Double.NaN),
@@ -131,6 +152,15 @@ final class RecordInputs {
       return Covariate.NONE;
     }
     double[] marks = request.numbers("covariateMarks");
-    return new Covariate(request.numbers("covariateSteps"), marks[0], marks[1], marks[2], marks[3]);
+    return new Covariate(
+        request.numbers("covariateSteps"),
+        marks[0],
+        marks[1],
+        marks[2],
+        marks[3],
+        request.has("covariateIsTime"),
+        request.has("covariateCourse")
+            ? Course.of(request.numbers("covariateCourse"))
+            : Course.LINE);
   }
 }

@@ -13,10 +13,9 @@ import org.tlets.data.LaidRows;
 import org.tlets.data.Observations;
 import org.tlets.data.Series;
 import org.tlets.data.Timescale;
-import org.tlets.data.screen.Screening;
 import org.tlets.margins.MarginRule;
-import org.tlets.margins.Trend;
 import org.tlets.risk.event.Spells;
+import org.tlets.study.Prepared;
 import org.tlets.study.Settings;
 import org.tlets.util.numerics.Vectors;
 
@@ -30,27 +29,40 @@ final class RecordOperations {
    */
   static void build(Job job) {
     Request request = job.request;
-    Settings settings = Inputs.settings(request);
+    Settings settings = RecordInputs.settings(request);
     settings.check(RecordInputs.hasCovariate(request));
     LaidRows rows = RecordInputs.given(request, RecordInputs.timing(request));
-    Observations record = rows.record();
-    double[][] values =
-        request.has("columns")
-            ? Arrays.stream(request.rows("columns", rows.places().length))
-                .map(rows::lay)
-                .toArray(double[][]::new)
-            : new double[][] {record.series().values()};
-    MarginRule rule = settings.margins(record, values, request.has("generator"));
-    job.result.warn(request.has("columns") ? List.of() : Trend.screen(rule.trend(), values[0]));
-    writeRule(job.result, rule);
-    writeSteps(job.result, rows);
+    boolean several = request.has("columns");
+    Prepared prepared =
+        new Prepared(
+            settings,
+            rows,
+            request.rows(several ? "columns" : "x", rows.places().length),
+            request.has("generator"),
+            i -> several ? "In column " + (i + 1) + ": " : "",
+            (i, notices) -> job.result.warn(several ? i + 1 : 0, notices));
+    Observations record = prepared.record();
+    Reply reply = job.result;
+    writeRule(reply, settings.margins(record, prepared.values(), request.has("generator")));
+    writeSteps(reply, prepared.rows());
+    prepared.mended().ifPresent(columns -> reply.addRows("mended", columns));
+    reply
+        .addText("quantity", List.of(settings.quantity().name().toLowerCase(Locale.ROOT)))
+        .addFlag("steady", prepared.isSteady());
+    if (prepared.cycles().exist()) {
+      reply
+          .add("short_cycles", prepared.cycles().periods())
+          .addIntegers("first_ticks", Vectors.asDoubles(prepared.cycles().firstTicks()));
+    }
     Covariate covariate = record.covariates().only();
     if (covariate.exists()) {
-      job.result
+      reply
           .add("covariate", covariate.values())
           .add("reference", covariate.reference())
           .add("first_covariate", covariate.first())
-          .add("range", covariate.least(), covariate.most());
+          .add("range", covariate.least(), covariate.most())
+          .addFlag("is_time", covariate.isTime())
+          .add("course", covariate.course().numbers());
     }
   }
 
@@ -114,7 +126,6 @@ final class RecordOperations {
   static void spells(Job job) {
     Request request = job.request;
     Observations given = RecordInputs.stored(request);
-    job.result.warn(Screening.checkCounted(given.series().values()));
     Series series = request.flag("below") ? given.joined().negate() : given.joined();
     double[] levels =
         Inputs.moving(request)

@@ -80,7 +80,9 @@ final class ResampleOperations {
     }
     job.result.warn(List.copyOf(warnings));
     double[] steps = request.optional("stepDays");
-    job.result.warn(steps.length == 2 ? Comparison.unlikeSteps(steps[0], steps[1]) : List.of());
+    if (steps.length == 2) {
+      Comparison.requireLikeSteps(steps[0], steps[1]);
+    }
     job.result.warn(BlockResampler.check(request.integer("blocks")));
     ChangeTest test =
         new ChangeTest(

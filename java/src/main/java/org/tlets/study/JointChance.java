@@ -50,17 +50,18 @@ public record JointChance(
 
   /**
    * Beyond levels in the data's units. Under seasonal margins their chances change, so the answer
-   * is the mean over parts of the season.
+   * is the mean over parts of the season. With a trend it is for the record's end, to which the
+   * values that are counted are moved.
    */
   public static List<JointChance> ofLevels(
       MaxLinear model, List<Study> variables, double[] given, int[] sites) {
     List<Series> series = variables.stream().map(own -> own.withTail().series()).toList();
-    List<double[]> values = series.stream().map(Series::values).toList();
+    double[][] values = series.stream().map(Series::values).toArray(double[][]::new);
     double[] levels = Arrays.stream(given).map(series.get(0)::signed).toArray();
     Calendar calendar = series.get(0).calendar();
     int[] days =
-        IntStream.range(0, values.get(0).length)
-            .filter(t -> values.stream().anyMatch(own -> !Double.isNaN(own[t])))
+        IntStream.range(0, values[0].length)
+            .filter(t -> Arrays.stream(values).anyMatch(own -> !Double.isNaN(own[t])))
             .map(calendar::day)
             .sorted()
             .toArray();
@@ -70,6 +71,7 @@ public record JointChance(
         levels.length,
         i -> {
           MarginModel margins = variables.get(i).marginModel();
+          values[i] = margins.at(Climate.REFERENCE).values();
           double[] chances =
               margins.chancesAbove(margins.resolution().edge(levels[i]), days, Climate.REFERENCE);
           for (int part = 0; part < shares.length; part++) {
@@ -78,7 +80,7 @@ public record JointChance(
             shares[part][i] = Arrays.stream(chances, from, to).average().orElse(0);
           }
         });
-    return of(model, values, levels, shares, sites, workers);
+    return of(model, List.of(values), levels, shares, sites, workers);
   }
 
   /**

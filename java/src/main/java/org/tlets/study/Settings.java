@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import org.tlets.data.Amounts;
 import org.tlets.data.Calendar;
 import org.tlets.data.Observations;
+import org.tlets.data.Quantity;
 import org.tlets.data.Side;
 import org.tlets.margins.DefaultWindow;
 import org.tlets.margins.MarginRule;
@@ -37,10 +38,13 @@ public record Settings(Map<String, Object> given) {
 
   /** Every option's name, between spaces. */
   public static final String NAMES =
-      "margins tail_quantile window shape trend scale resolution side blocks max_lag quantile censoring weights density_floor method estimator penalty criterion within debias";
+      "margins tail_quantile window shape trend scale resolution side blocks max_lag quantile censoring weights density_floor method estimator penalty criterion within debias screen course quantity";
 
   /** The `window` of margins that are the same on all days. */
   public static final String NO_WINDOW = "none";
+
+  static final String TREND_ALONE =
+      "`trend` needs a change to follow: dates, or a `covariate` that is not FALSE. Add one, or drop `trend`.";
 
   /** The largest weight lies between this and its inverse. */
   private static final double GREATEST_WEIGHT = 1e6;
@@ -49,6 +53,13 @@ public record Settings(Map<String, Object> given) {
   private enum Scale {
     CONSTANT,
     SEASONAL
+  }
+
+  /** What a change with time may be: whatever a dated record shows, a straight line, or none. */
+  private enum Change {
+    ANY,
+    LINE,
+    NONE
   }
 
   private enum Censoring {
@@ -74,7 +85,7 @@ public record Settings(Map<String, Object> given) {
       case "blocks" -> Rules.count(value, name, 2, name);
       case "shape" -> Rules.within(value, name, -1, 10);
       case "density_floor" -> Rules.within(value, name, 0, 0.001);
-      case "resolution", "within", "debias" ->
+      case "resolution", "within", "debias", "screen" ->
           Rules.within(value, name, 0, Double.POSITIVE_INFINITY);
       default -> throw new InputException("protocol", "The setting `%s` takes no number.", name);
     }
@@ -103,6 +114,45 @@ public record Settings(Map<String, Object> given) {
     return choice("side", Side.values()) == Side.LOWER;
   }
 
+  public boolean screens() {
+    return number("screen", Double.NaN) != 0;
+  }
+
+  public Quantity quantity() {
+    return choice("quantity", Quantity.values());
+  }
+
+  boolean isFrechet() {
+    return choice("margins", MarginRule.Tail.values()) == MarginRule.Tail.FRECHET;
+  }
+
+  boolean allowsCycles() {
+    return !isFrechet() && !NO_WINDOW.equals(given.get("window"));
+  }
+
+  /** Whether a record with no covariate is searched for a change. */
+  boolean seeksChange() {
+    return !isFrechet() && choice("course", Change.values()) != Change.NONE;
+  }
+
+  /** Whether a change with time may be other than a line. */
+  boolean bends() {
+    return choice("course", Change.values()) != Change.LINE;
+  }
+
+  /** The form of the trend in one or more series on a record's steps. Amounts scale. */
+  Trend.Kind trend(Observations record, double[][] values) {
+    if (!record.covariates().exist()) {
+      return Trend.Kind.NONE;
+    }
+    if (given.containsKey("trend")) {
+      return choice("trend", Trend.Kind.values());
+    }
+    return Arrays.stream(values).map(record.series()::with).allMatch(Amounts::are)
+        ? Trend.Kind.SCALE
+        : Trend.Kind.SHIFT;
+  }
+
   public int blocks() {
     return (int) number("blocks", 0);
   }
@@ -111,8 +161,8 @@ public record Settings(Map<String, Object> given) {
     return new Workers((int) number("threads", Runtime.getRuntime().availableProcessors()));
   }
 
-  /** Refuses settings that contradict each other, and gives the form of the trend. */
-  public Trend.Kind check(boolean trended) {
+  /** Refuses settings that contradict each other. */
+  public void check(boolean trended) {
     MarginRule.Tail tail = choice("margins", MarginRule.Tail.values());
     boolean windowed = given.get("window") instanceof Double;
     if (tail == MarginRule.Tail.FRECHET) {
@@ -127,13 +177,8 @@ public record Settings(Map<String, Object> given) {
         "input",
         "`shape` belongs to a GPD tail. Drop it, or use `margins = \"gpd\"`.");
     Rules.require(
-        trended || !given.containsKey("trend"),
-        "covariate",
-        "`trend` needs a `covariate`, such as `covariate = \"time\"`. Add one, or drop `trend`.");
+        trended || seeksChange() || !given.containsKey("trend"), "covariate", TREND_ALONE);
     seasonalScale(gpd && (windowed || !given.containsKey("window")), false);
-    return !trended
-        ? Trend.Kind.NONE
-        : given.containsKey("trend") ? choice("trend", Trend.Kind.values()) : Trend.Kind.SHIFT;
   }
 
   /**
@@ -142,7 +187,8 @@ public record Settings(Map<String, Object> given) {
    * @param generator whether they are a generator's, whose GPD scale follows the season by default
    */
   public MarginRule margins(Observations record, double[][] values, boolean generator) {
-    Trend.Kind trend = check(record.covariates().exist());
+    check(record.covariates().exist());
+    Trend.Kind trend = trend(record, values);
     MarginRule.Tail tail = choice("margins", MarginRule.Tail.values());
     int window =
         !given.containsKey("window")

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.tlets.data.Calendar;
+import org.tlets.data.Course;
 import org.tlets.data.Series;
 import org.tlets.margins.MarginRule;
 import org.tlets.margins.MonthlySlopes;
@@ -80,6 +81,19 @@ public final class SeasonalTrend {
       smooth(months);
       placeDays(months.days());
     }
+    believe(series.course());
+  }
+
+  /** Shrinks slopes that may be chance, and adds the doubt about the form of their change. */
+  private void believe(Course course) {
+    for (int a = 0; a < slopes.length; a++) {
+      for (int b = 0; b < slopes.length; b++) {
+        covariance[a][b] =
+            course.weight() * covariance[a][b]
+                + course.doubt() * course.doubt() * slopes[a] * slopes[b];
+      }
+    }
+    Arrays.setAll(slopes, month -> course.weight() * slopes[month]);
   }
 
   public boolean differsBySeason() {

@@ -3,7 +3,9 @@ package org.tlets.process.diagnosis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.tlets.data.Almanac;
 import org.tlets.data.Covariate;
 import org.tlets.data.Observations;
 import org.tlets.margins.Trend;
@@ -33,7 +35,7 @@ public final class MarginChecks {
   /** A stretch is shown if it has this share of the usual number of values. */
   private static final double FULL = 0.8;
 
-  private static final int LINE_POINTS = 50;
+  private static final int LINE_POINTS = 200;
 
   private MarginChecks() {}
 
@@ -99,29 +101,44 @@ public final class MarginChecks {
     double usual =
         Quantiles.median(
             years.stream().mapToDouble(times -> times.length).filter(n -> n > 0).toArray());
-    Covariate covariate = record.covariates().only();
+    IntToDoubleFunction own = ownCovariate(record);
     return years.stream()
         .filter(times -> times.length >= FULL * usual)
         .map(
             times ->
                 new Point(
-                    covariate.reference()
-                        + Vectors.sum(Vectors.pick(covariate.values(), times)) / times.length,
+                    Arrays.stream(times).mapToDouble(own).average().orElseThrow(),
                     Quantiles.of(Vectors.pick(values, times), HIGH)[0]))
         .toList();
   }
 
+  /** The covariate at a step. A course that bends has lost the time, which the year then gives. */
+  private static IntToDoubleFunction ownCovariate(Observations record) {
+    Covariate covariate = record.covariates().only();
+    Almanac almanac = record.almanac();
+    if (covariate.course().isLine()) {
+      return t -> covariate.reference() + covariate.values()[t];
+    }
+    if (almanac.hasMonths()) {
+      return t -> almanac.year(t) + 0.5;
+    }
+    double[] values = record.series().values();
+    int last =
+        IntStream.range(0, values.length).filter(t -> !Double.isNaN(values[t])).max().orElse(0);
+    return t -> covariate.reference() + almanac.year(t) - almanac.year(last);
+  }
+
   /** The trend's curve through those points. */
-  public static List<Point> line(List<Point> years, Trend trend, double reference) {
+  public static List<Point> line(List<Point> years, Trend trend, Covariate covariate) {
     var span = years.stream().mapToDouble(Point::covariate).summaryStatistics();
     double level =
         years.stream()
-            .mapToDouble(year -> trend.remove(year.value(), year.covariate() - reference))
+            .mapToDouble(year -> trend.remove(year.value(), covariate.relative(year.covariate())))
             .average()
             .orElseThrow();
     return IntStream.range(0, LINE_POINTS)
         .mapToDouble(k -> span.getMin() + (span.getMax() - span.getMin()) * k / (LINE_POINTS - 1))
-        .mapToObj(at -> new Point(at, trend.restore(level, at - reference)))
+        .mapToObj(at -> new Point(at, trend.restore(level, covariate.relative(at))))
         .toList();
   }
 }

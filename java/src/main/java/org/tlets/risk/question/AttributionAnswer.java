@@ -166,7 +166,7 @@ public record AttributionAnswer(
     if (!model.record().covariates().exist()) {
       throw new InputException(
           "covariate",
-          "An attribution needs two climates. Refit with a `covariate`, such as global temperature or \"time\".");
+          "An attribution needs two climates, but this fit has no trend: its record shows none, or none was looked for. Refit with a `covariate`, such as global temperature or \"time\".");
     }
     return model;
   }

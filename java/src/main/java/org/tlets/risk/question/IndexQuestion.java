@@ -8,7 +8,6 @@ import org.tlets.data.Series;
 import org.tlets.data.clusters.ConditionalRate;
 import org.tlets.data.clusters.IndexEstimate;
 import org.tlets.data.clusters.WaitingTimes;
-import org.tlets.data.screen.Screening;
 import org.tlets.margins.Dataset;
 import org.tlets.margins.MarginRule;
 import org.tlets.margins.Trend;
@@ -55,7 +54,6 @@ public record IndexQuestion(
 
   /** From the record's blocks. With a season or a trend, a quantile is each day's own. */
   public Answer of(Dataset data, Draws draws, List<Notice> notices) {
-    notices.addAll(Screening.checkCounted(data.series().values()));
     boolean varying = data.rule().seasonal() || data.rule().trend() != Trend.Kind.NONE;
     int[] blocks = data.blockEnds();
     IndexEstimate index = observed(varying && !inUnits() ? steady(data) : data.series(), data);

@@ -1,5 +1,6 @@
 package org.tlets.risk.question;
 
+import java.time.Month;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,13 +27,16 @@ public record RatioAnswer(RiskAnswer first, RiskAnswer second, double ratio, Bou
   /** A ratio is unknown if the event is possible in under this share of the draws. */
   private static final double LEAST_POSSIBLE = 0.1;
 
+  /** Two seasons are alike if they share this much of their months. */
+  private static final double ALIKE = 0.85;
+
   /** Between two climates of one fit. */
   public static RatioAnswer of(
       FittedModel model, Definition event, Question question, List<Notice> notices) {
     if (!model.record().covariates().exist()) {
       throw new InputException(
           "covariate",
-          "A ratio needs two climates. Give a second fit as `other`, or refit with a `covariate`.");
+          "A ratio needs two climates, but this fit has no trend: its record shows none, or none was looked for. Give a second fit as `other`, or refit with a `covariate`, such as \"time\".");
     }
     EventQuery query = EventQuery.on(model, event, question);
     return of(query, query.measured().level(event.level()), notices);
@@ -69,7 +73,7 @@ public record RatioAnswer(RiskAnswer first, RiskAnswer second, double ratio, Bou
               k == 0 ? question.seed() : secondSeed);
       both.add(EventQuery.on(fits.get(k), events.get(k).withBaseline(fits.get(0).record()), own));
     }
-    notices.addAll(unlike(both.get(0).measured(), both.get(1).measured()));
+    requireAlike(both.get(0).measured(), both.get(1).measured());
     List<RiskAnswer> risks = new ArrayList<>();
     for (int k = 0; k < 2; k++) {
       risks.addAll(
@@ -115,23 +119,42 @@ public record RatioAnswer(RiskAnswer first, RiskAnswer second, double ratio, Bou
         .covering(ratio);
   }
 
-  private static List<Notice> unlike(Measured a, Measured b) {
+  /** Other steps, or another part of the year, would by themselves make two risks differ. */
+  private static void requireAlike(Measured a, Measured b) {
     double stepA = a.record().stepDays();
     double stepB = b.record().stepDays();
+    Comparison.requireLikeSteps(stepA, stepB);
     int lengthA = a.steps().length();
     int lengthB = b.steps().length();
-    if (Comparison.differ(stepA, stepB)) {
-      return Comparison.unlikeSteps(stepA, stepB);
+    String remedy =
+        "which alone makes their risks differ. Fit both to the same part of the year, or ask about `months` that both have.";
+    if (Comparison.differ(lengthA, lengthB)) {
+      throw new InputException(
+          "comparison",
+          "The fits' seasons have %d and %s, %s",
+          lengthA,
+          Words.steps(lengthB, stepB),
+          remedy);
     }
-    return Comparison.differ(lengthA, lengthB)
-        ? List.of(
-            new Notice(
-                "comparison",
-                "The fits' seasons have "
-                    + lengthA
-                    + " and "
-                    + Words.steps(lengthB, stepB)
-                    + ", which alone makes their risks differ. Fit both to the same part of the year, with the same time step."))
-        : List.of();
+    if (a.isYearly() && b.isYearly() && overlap(a, b) < ALIKE) {
+      throw new InputException(
+          "comparison", "The fits' seasons lie in other parts of the year, %s", remedy);
+    }
+  }
+
+  /** The share of the steps that two seasons have in the same months. */
+  private static double overlap(Measured a, Measured b) {
+    double[] first = byMonth(a);
+    double[] second = byMonth(b);
+    return IntStream.range(0, first.length).mapToDouble(m -> Math.min(first[m], second[m])).sum();
+  }
+
+  private static double[] byMonth(Measured measured) {
+    double[] shares = new double[Month.values().length];
+    double length = measured.steps().length();
+    Arrays.stream(measured.steps().days())
+        .filter(day -> day >= 0)
+        .forEach(day -> shares[measured.record().almanac().month(day) - 1] += 1 / length);
+    return shares;
   }
 }

@@ -1,8 +1,7 @@
 package org.tlets.tpd.inference;
 
 import java.util.Arrays;
-import java.util.List;
-import org.tlets.util.work.Notice;
+import org.tlets.util.work.InputException;
 import org.tlets.util.work.Words;
 
 /**
@@ -114,17 +113,14 @@ public final class Comparison {
     return Math.abs(Math.log(a / b)) > 0.05;
   }
 
-  /** Warns if two records' steps, in days, are unlike. */
-  public static List<Notice> unlikeSteps(double a, double b) {
-    return differ(a, b)
-        ? List.of(
-            new Notice(
-                "comparison",
-                "The records have unlike time steps: ten lags span "
-                    + Words.steps(10, a)
-                    + " in one, and "
-                    + Words.steps(10, b)
-                    + " in the other. That alone makes them differ. Bring both to one step."))
-        : List.of();
+  /** Refuses two records whose steps, in days, are unlike. */
+  public static void requireLikeSteps(double a, double b) {
+    if (differ(a, b)) {
+      throw new InputException(
+          "comparison",
+          "The records have unlike time steps: ten lags span %s in one, and %s in the other. That alone makes them differ. Bring both to one step.",
+          Words.steps(10, a),
+          Words.steps(10, b));
+    }
   }
 }

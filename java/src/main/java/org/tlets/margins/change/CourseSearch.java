@@ -1,0 +1,212 @@
+package org.tlets.margins.change;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.tlets.data.Course;
+import org.tlets.data.Observations;
+import org.tlets.util.numerics.Matrices;
+import org.tlets.util.numerics.Vectors;
+import org.tlets.util.work.Workers;
+
+/**
+ * Finds the {@link Course} of a record's change. Each form is weighed by how well it gives the
+ * {@link YearlyLevels}, at each time that it could bend or step. The likeliest is taken; the others
+ * say how much of it to believe, and how far it may err at the record's end.
+ */
+public final class CourseSearch {
+  /** Fewer years cannot tell a change from a run of odd ones. */
+  private static final int LEAST_YEARS = 8;
+
+  /** A step has so many years on each side, and a bend so many. */
+  private static final int BESIDE_STEP = 4;
+
+  private static final int BESIDE_BEND = 8;
+  private static final int MOST_KNOTS = 200;
+
+  /** The prior chance that a record does not change. */
+  private static final double STEADY = 0.5;
+
+  /** A change that is believed less than this is none, and one believed more than that is whole. */
+  private static final double LEAST_WEIGHT = 0.3;
+
+  private static final double WHOLE = 0.95;
+
+  /** Another form must be this much likelier than a line. */
+  private static final double CLEARLY = 1.5;
+
+  /** The forms, with their prior chances in a record that changes. */
+  private enum Form {
+    LINE(0.5),
+    /** Steady at first, as under global warming. */
+    BEGINS(0.25),
+    /** Steady at last, as after a clean-up. */
+    ENDS(0.06),
+    STEP(0.14),
+    /** A station that moved while the climate changed. */
+    LINE_AND_STEP(0.05);
+
+    private final double prior;
+
+    Form(double prior) {
+      this.prior = prior;
+    }
+  }
+
+  /** A form with its knot just before one of the years, and its fitted curve about its mean. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and nobody writes to the array.
+  private record Candidate(Form form, int year, Course course, double logChance, double[] curve) {}
+
+  private final YearlyLevels years;
+  private final double[] times;
+  private final YearlyRegression regression;
+  private final List<Candidate> candidates = new ArrayList<>();
+
+  private CourseSearch(YearlyLevels years) {
+    this.years = years;
+    times = years.times;
+    regression = new YearlyRegression(times, years.levels);
+    add(Form.LINE, 0, 1);
+    for (Form form : List.of(Form.BEGINS, Form.ENDS, Form.STEP, Form.LINE_AND_STEP)) {
+      int beside = form == Form.STEP ? BESIDE_STEP : BESIDE_BEND;
+      int places = times.length - 2 * beside + 1;
+      int knots = Math.min(MOST_KNOTS, places);
+      for (int k = 0; k < knots; k++) {
+        Workers.checkCancelled();
+        add(form, beside + (int) ((long) k * places / knots), knots);
+      }
+    }
+  }
+
+  /**
+   * For one or more series on a record's steps, whose covariate is time.
+   *
+   * @param scales whether they change by a factor
+   * @param sign 1 if their high values are the extremes, and -1 if the low ones are
+   * @param shrinks whether they may have no change at all; if they show too little, this is empty
+   */
+  public static Optional<Course> of(
+      Observations record, double[][] values, boolean scales, int sign, boolean shrinks) {
+    YearlyLevels years = new YearlyLevels(record, values, scales, sign);
+    if (years.levels.length < LEAST_YEARS || !(spread(centred(years.levels)) > 0)) {
+      return shrinks ? Optional.empty() : Optional.of(Course.LINE);
+    }
+    return new CourseSearch(years).choose(shrinks);
+  }
+
+  private void add(Form form, int year, int knots) {
+    double knot = year == 0 ? 0 : (times[year - 1] + times[year]) / 2;
+    Course course =
+        switch (form) {
+          case LINE, LINE_AND_STEP -> Course.LINE;
+          case BEGINS -> Course.of(knot, 0, 1, 0, 1, 0);
+          case ENDS -> Course.of(knot, 1, 0, 0, 1, 0);
+          case STEP -> Course.of(knot, 0, 0, 1, 1, 0);
+        };
+    double[] first = along(course);
+    double[] second =
+        form == Form.LINE_AND_STEP
+            ? along(Course.of(knot, 0, 0, 1, 1, 0))
+            : new double[times.length];
+    double firstSize = spread(first);
+    double secondSize = Math.max(Double.MIN_NORMAL, spread(second));
+    YearlyRegression.Fit fit =
+        regression.on(times(first, 1 / firstSize), times(second, 1 / secondSize));
+    double slope = fit.first() / firstSize;
+    double jump = fit.second() / secondSize;
+    candidates.add(
+        new Candidate(
+            form,
+            year,
+            form == Form.LINE_AND_STEP ? Course.of(knot, 1, 1, jump / slope, 1, 0) : course,
+            fit.evidence() + Math.log((1 - STEADY) * form.prior / knots),
+            Matrices.combineRows(new double[][] {first, second}, new double[] {slope, jump})));
+  }
+
+  private Optional<Course> choose(boolean shrinks) {
+    double[] none = new double[times.length];
+    double steady =
+        shrinks
+            ? regression.on(none, none).evidence() + Math.log(STEADY)
+            : Double.NEGATIVE_INFINITY;
+    double most =
+        Math.max(steady, candidates.stream().mapToDouble(Candidate::logChance).max().orElseThrow());
+    double[] chances =
+        candidates.stream().mapToDouble(one -> Math.exp(one.logChance - most)).toArray();
+    double total = Vectors.sum(chances) + Math.exp(steady - most);
+    Arrays.setAll(chances, k -> chances[k] / total);
+    Candidate best = likeliest(chances);
+
+    double[] shape = along(best.course);
+    double[] fitted = times(shape, Matrices.dot(shape, years.levels) / Matrices.dot(shape, shape));
+    double[] mean =
+        Matrices.combineRows(
+            candidates.stream().map(Candidate::curve).toArray(double[][]::new), chances);
+    double weight = shrinks ? Matrices.dot(mean, fitted) / Matrices.dot(fitted, fitted) : 1;
+    if (!(weight >= LEAST_WEIGHT)) {
+      return Optional.empty();
+    }
+    weight = weight > WHOLE ? 1 : weight;
+    int last = times.length - 1;
+    double taken = weight * (shrinks ? fitted : best.curve)[last];
+    double squares = (1 - Vectors.sum(chances)) * taken * taken;
+    for (int k = 0; k < chances.length; k++) {
+      squares += chances[k] * Math.pow(candidates.get(k).curve[last] - taken, 2);
+    }
+    double doubt =
+        Math.sqrt(Math.max(0, squares)) / Math.max(Math.abs(fitted[last]), spread(fitted));
+    return Optional.of(placed(best, fitted).believed(weight, doubt < 1 ? doubt : 1));
+  }
+
+  /** The best of the likeliest form. */
+  private Candidate likeliest(double[] chances) {
+    Map<Form, Double> byForm = new EnumMap<>(Form.class);
+    for (int k = 0; k < chances.length; k++) {
+      Form form = candidates.get(k).form;
+      byForm.merge(form, chances[k] * (form == Form.LINE ? CLEARLY : 1), Double::sum);
+    }
+    Form form = byForm.keySet().stream().max(Comparator.comparing(byForm::get)).orElseThrow();
+    return candidates.stream()
+        .filter(one -> one.form == form)
+        .max(Comparator.comparingDouble(Candidate::logChance))
+        .orElseThrow();
+  }
+
+  /** A step is placed to the month, or half a year would keep all of it as an error. */
+  private Course placed(Candidate best, double[] fitted) {
+    Course course = best.course;
+    if (course.jump() == 0) {
+      return course;
+    }
+    double mean = Vectors.sum(years.levels) / times.length;
+    int reach = 1 + times.length / MOST_KNOTS;
+    double knot =
+        years.stepTime(
+            times[best.year - 1] - reach / 2.0,
+            times[best.year] + reach / 2.0,
+            mean + fitted[best.year - 1],
+            mean + fitted[best.year]);
+    return Course.of(knot, course.before(), course.after(), course.jump(), 1, 0);
+  }
+
+  private double[] along(Course course) {
+    return centred(Arrays.stream(times).map(course::at).toArray());
+  }
+
+  private static double[] centred(double[] values) {
+    double mean = Vectors.sum(values) / values.length;
+    return Arrays.stream(values).map(value -> value - mean).toArray();
+  }
+
+  private static double[] times(double[] values, double factor) {
+    return Arrays.stream(values).map(value -> value * factor).toArray();
+  }
+
+  private static double spread(double[] centred) {
+    return Math.sqrt(Matrices.dot(centred, centred) / centred.length);
+  }
+}
