@@ -51,7 +51,7 @@ covariate_from <- function(out, covariate) {
     range = out$range, is_time = out$is_time
   )
   if (out$is_time && !identical(covariate, "linear")) {
-    terms <- c("knot", "before", "after", "jump", "weight", "doubt")
+    terms <- c("knot", "before", "after", "step", "jump", "weight", "doubt")
     own$course <- stats::setNames(out$course, terms)
   }
   own$found <- if (is.null(covariate)) TRUE

@@ -30,7 +30,7 @@ margins_panels <- function(margins, which = NULL) {
 #' @noRd
 margin_checks <- function(study) {
   arguments <- study_arguments(study, TRUE)
-  times <- if (course_form(study$data) != "line") year_arguments(study$data)
+  times <- if (!is.null(study$data$covariate$course)) year_arguments(study$data)
   arguments[names(times)] <- times
   engine("marginChecks", arguments)
 }

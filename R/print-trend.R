@@ -32,13 +32,12 @@ describe_per <- function(data) {
   )
 }
 
-#' The form of a record's change with time
+#' The form of a record's change with time, but for any step beside a line or a bend
 #' @inheritParams describe_per
 #' @noRd
 course_form <- function(data) {
-  course <- as.list(data$covariate$course %||% c(before = 1, after = 1, jump = 0))
-  both <- if (course$jump == 0) "line" else "line_and_step"
-  c("step", "ends", "begins", both)[1 + course$before + 2 * course$after]
+  course <- as.list(data$covariate$course %||% c(before = 1, after = 1))
+  c("step", "ends", "begins", "line")[1 + course$before + 2 * course$after]
 }
 
 #' What was made of a record's change with time, and of its short cycles; NULL if nothing was
@@ -64,15 +63,14 @@ describe_change <- function(data, rule) {
 #' @noRd
 describe_course <- function(data) {
   course <- data$covariate$course
-  knot <- course[["knot"]]
-  when <- paste0(if (knot < 1000) "season ", floor(knot))
-  paste0("The record ", switch(course_form(data),
+  when <- function(time) paste0("in about ", if (time < 1000) "season ", floor(time))
+  lines <- switch(course_form(data),
     line = "changes along a line",
-    begins = paste("is steady until a bend in about", when),
-    ends = paste("is steady since a bend in about", when),
-    step = paste("changes in one step, in about", when),
-    line_and_step = paste("changes along a line, and in a step in about", when)
-  ), ".")
+    begins = paste("is steady until a bend", when(course[["knot"]])),
+    ends = paste("is steady since a bend", when(course[["knot"]]))
+  )
+  step <- if (course[["jump"]] != 0) paste("has a step", when(course[["step"]]))
+  paste0("The record ", paste(c(lines, step), collapse = ", and "), ".")
 }
 
 #' Whether the values shift or scale, and what they were taken for

@@ -93,14 +93,16 @@ public record Covariate(
     return course.at(value) - course.at(reference);
   }
 
-  /** The least of its {@link #values} at an observation. */
+  /** The least of its {@link #values} at an observation. A step down may reach below the start. */
   public double lowest() {
-    return Math.min(relative(least), atKnot(Math.min(0, course.jump())));
+    return course.jump() < 0
+        ? Math.min(relative(least), relative(course.step()) + course.jump())
+        : relative(least);
   }
 
   /** The greatest. */
   public double highest() {
-    return Math.max(relative(most), atKnot(Math.max(0, course.jump())));
+    return course.jump() < 0 ? Math.max(relative(most), relative(course.step())) : relative(most);
   }
 
   public boolean exists() {
@@ -133,10 +135,5 @@ public record Covariate(
             "extrapolation",
             where
                 + ". The answer assumes that the trend goes on unchanged, and its interval does not allow for anything else."));
-  }
-
-  /** A jump against the lines can reach beyond their ends. */
-  private double atKnot(double side) {
-    return course.jump() == 0 ? relative(least) : side - course.at(reference);
   }
 }

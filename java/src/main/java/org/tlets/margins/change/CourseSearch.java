@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.tlets.data.Course;
 import org.tlets.data.Observations;
 import org.tlets.util.numerics.Matrices;
@@ -32,7 +35,7 @@ public final class CourseSearch {
   private static final double STEADY = 0.5;
 
   /** A change that is believed less than this is none, and one believed more than that is whole. */
-  private static final double LEAST_WEIGHT = 0.3;
+  private static final double LEAST_WEIGHT = 0.45;
 
   private static final double WHOLE = 0.95;
 
@@ -46,9 +49,10 @@ public final class CourseSearch {
     BEGINS(0.25),
     /** Steady at last, as after a clean-up. */
     ENDS(0.06),
-    STEP(0.14),
+    STEP(0.11),
     /** A station that moved while the climate changed. */
-    LINE_AND_STEP(0.05);
+    LINE_AND_STEP(0.04),
+    BEGINS_AND_STEP(0.04);
 
     private final double prior;
 
@@ -57,9 +61,10 @@ public final class CourseSearch {
     }
   }
 
-  /** A form with its knot just before one of the years, and its fitted curve about its mean. */
+  /** A form with its bend and step just before two years, and its fitted curve about its mean. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and nobody writes to the array.
-  private record Candidate(Form form, int year, Course course, double logChance, double[] curve) {}
+  private record Candidate(
+      Form form, int bend, int step, Course course, double logChance, double[] curve) {}
 
   private final YearlyLevels years;
   private final double[] times;
@@ -70,14 +75,43 @@ public final class CourseSearch {
     this.years = years;
     times = years.times;
     regression = new YearlyRegression(times, years.levels);
-    add(Form.LINE, 0, 1);
-    for (Form form : List.of(Form.BEGINS, Form.ENDS, Form.STEP, Form.LINE_AND_STEP)) {
-      int beside = form == Form.STEP ? BESIDE_STEP : BESIDE_BEND;
-      int places = times.length - 2 * beside + 1;
-      int knots = Math.min(MOST_KNOTS, places);
-      for (int k = 0; k < knots; k++) {
-        Workers.checkCancelled();
-        add(form, beside + (int) ((long) k * places / knots), knots);
+    int[] bends = places(BESIDE_BEND);
+    int[] steps = places(BESIDE_STEP);
+    add(Form.LINE, 0, 0, 1);
+    for (int bend : bends) {
+      add(Form.BEGINS, bend, 0, bends.length);
+      add(Form.ENDS, bend, 0, bends.length);
+    }
+    for (int step : steps) {
+      add(Form.STEP, 0, step, steps.length);
+    }
+    // Beside a line, a step near either end would only fit a few odd years.
+    for (int step : bends) {
+      add(Form.LINE_AND_STEP, 0, step, bends.length);
+    }
+    if (bends.length > 0) {
+      addPairs(bends);
+    }
+  }
+
+  /** The years that have so many on each side, or an even spread of them. */
+  private int[] places(int beside) {
+    int all = times.length - 2 * beside + 1;
+    int count = Math.min(MOST_KNOTS, all);
+    return IntStream.range(0, count).map(k -> beside + (int) ((long) k * all / count)).toArray();
+  }
+
+  /** All pairs of a bend and a step would take too long, so each is sought given the other. */
+  private void addPairs(int[] places) {
+    Set<List<Integer>> tried = new HashSet<>();
+    Form form = Form.BEGINS_AND_STEP;
+    for (int round = 0; round < 3; round++) {
+      Candidate from = best(round == 0 ? Form.LINE_AND_STEP : round == 1 ? Form.BEGINS : form);
+      for (int place : places) {
+        List<Integer> pair = round == 1 ? List.of(from.bend, place) : List.of(place, from.step);
+        if (tried.add(pair)) {
+          add(form, pair.get(0), pair.get(1), places.length * places.length);
+        }
       }
     }
   }
@@ -98,20 +132,19 @@ public final class CourseSearch {
     return new CourseSearch(years).choose(shrinks);
   }
 
-  private void add(Form form, int year, int knots) {
-    double knot = year == 0 ? 0 : (times[year - 1] + times[year]) / 2;
+  /** One of so many candidates of its form. */
+  private void add(Form form, int bend, int step, int among) {
+    Workers.checkCancelled();
     Course course =
         switch (form) {
           case LINE, LINE_AND_STEP -> Course.LINE;
-          case BEGINS -> Course.of(knot, 0, 1, 0, 1, 0);
-          case ENDS -> Course.of(knot, 1, 0, 0, 1, 0);
-          case STEP -> Course.of(knot, 0, 0, 1, 1, 0);
+          case BEGINS, BEGINS_AND_STEP -> new Course(before(bend), 0, 1, 0, 0, 1, 0);
+          case ENDS -> new Course(before(bend), 1, 0, 0, 0, 1, 0);
+          case STEP -> stepBefore(step);
         };
+    boolean both = step > 0 && form != Form.STEP;
     double[] first = along(course);
-    double[] second =
-        form == Form.LINE_AND_STEP
-            ? along(Course.of(knot, 0, 0, 1, 1, 0))
-            : new double[times.length];
+    double[] second = both ? along(stepBefore(step)) : new double[times.length];
     double firstSize = spread(first);
     double secondSize = Math.max(Double.MIN_NORMAL, spread(second));
     YearlyRegression.Fit fit =
@@ -121,9 +154,10 @@ public final class CourseSearch {
     candidates.add(
         new Candidate(
             form,
-            year,
-            form == Form.LINE_AND_STEP ? Course.of(knot, 1, 1, jump / slope, 1, 0) : course,
-            fit.evidence() + Math.log((1 - STEADY) * form.prior / knots),
+            bend,
+            step,
+            both ? course.withStep(before(step), jump / slope) : course,
+            fit.evidence() + Math.log((1 - STEADY) * form.prior / among),
             Matrices.combineRows(new double[][] {first, second}, new double[] {slope, jump})));
   }
 
@@ -169,7 +203,10 @@ public final class CourseSearch {
       Form form = candidates.get(k).form;
       byForm.merge(form, chances[k] * (form == Form.LINE ? CLEARLY : 1), Double::sum);
     }
-    Form form = byForm.keySet().stream().max(Comparator.comparing(byForm::get)).orElseThrow();
+    return best(byForm.keySet().stream().max(Comparator.comparing(byForm::get)).orElseThrow());
+  }
+
+  private Candidate best(Form form) {
     return candidates.stream()
         .filter(one -> one.form == form)
         .max(Comparator.comparingDouble(Candidate::logChance))
@@ -184,13 +221,21 @@ public final class CourseSearch {
     }
     double mean = Vectors.sum(years.levels) / times.length;
     int reach = 1 + times.length / MOST_KNOTS;
-    double knot =
+    double time =
         years.stepTime(
-            times[best.year - 1] - reach / 2.0,
-            times[best.year] + reach / 2.0,
-            mean + fitted[best.year - 1],
-            mean + fitted[best.year]);
-    return Course.of(knot, course.before(), course.after(), course.jump(), 1, 0);
+            times[best.step - 1] - reach / 2.0,
+            times[best.step] + reach / 2.0,
+            mean + fitted[best.step - 1],
+            mean + fitted[best.step]);
+    return course.withStep(time, course.jump());
+  }
+
+  private double before(int year) {
+    return (times[year - 1] + times[year]) / 2;
+  }
+
+  private Course stepBefore(int year) {
+    return new Course(0, 0, 0, before(year), 1, 1, 0);
   }
 
   private double[] along(Course course) {

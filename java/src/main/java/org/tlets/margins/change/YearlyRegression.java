@@ -5,24 +5,32 @@ import org.tlets.util.numerics.Matrices;
 import org.tlets.util.numerics.Vectors;
 
 /**
- * Bayesian regressions of yearly levels on up to two courses. The years' own noise is an AR(1) of
- * unknown persistence, so that a run of high years is no evidence of a trend where such runs are
- * usual.
+ * Bayesian regressions of yearly levels on up to two courses. The years' own noise is an AR(1) plus
+ * white noise, in unknown parts, so that a run of high years is no evidence of a trend where such
+ * runs are usual.
  */
 final class YearlyRegression {
-  /** The correlations of one year with the next, and their prior chances. */
-  private static final double[] PERSISTENCE = {0, 0.25, 0.5, 0.7, 0.85};
-
-  private static final double[] PERSISTENCE_PRIOR = {0.35, 0.3, 0.17, 0.12, 0.06};
+  /**
+   * The kinds of noise: an AR(1) coefficient, that part's share of the variance, and a prior
+   * chance.
+   */
+  private static final double[][] NOISES = {
+    {0, 0, 0.25}, {0.3, 1, 0.2}, {0.6, 0.4, 0.13}, {0.6, 0.9, 0.1},
+    {0.8, 0.3, 0.1}, {0.8, 0.6, 0.1}, {0.8, 0.9, 0.07}, {0.92, 0.85, 0.05}
+  };
 
   /** A change has a normal prior with one of these sizes, in standard deviations of the noise. */
   private static final double[] SIZES = {0.5, 1.5, 5};
 
   private static final double[] SIZE_PRIOR = {0.45, 0.4, 0.15};
 
-  /** Entry [persistence][year]: what a year keeps of the last, and the inverse of its own error. */
+  /**
+   * Entry [noise][year] of a Kalman filter: what a year keeps of the last one's state, the inverse
+   * of its forecast's error, and the gain.
+   */
   private final double[][] keeps;
 
+  private final double[][] precisions;
   private final double[][] gains;
   private final double[][] constants;
   private final double[][] levels;
@@ -38,19 +46,25 @@ final class YearlyRegression {
   record Fit(double evidence, double first, double second) {}
 
   YearlyRegression(double[] times, double[] seen) {
-    int count = PERSISTENCE.length;
+    int count = NOISES.length;
     keeps = new double[count][times.length];
+    precisions = new double[count][times.length];
     gains = new double[count][times.length];
     constants = new double[count][];
     levels = new double[count][];
     logPriors = new double[count];
     for (int p = 0; p < count; p++) {
-      logPriors[p] = Math.log(PERSISTENCE_PRIOR[p]);
+      logPriors[p] = Math.log(NOISES[p][2]);
+      double share = NOISES[p][1];
+      double variance = share;
       for (int y = 0; y < times.length; y++) {
-        double keep = y == 0 ? 0 : Math.pow(PERSISTENCE[p], Math.max(1, times[y] - times[y - 1]));
+        double keep = y == 0 ? 0 : Math.pow(NOISES[p][0], Math.max(1, times[y] - times[y - 1]));
         keeps[p][y] = keep;
-        gains[p][y] = 1 / Math.sqrt(1 - keep * keep);
-        logPriors[p] += Math.log(gains[p][y]);
+        variance = share + keep * keep * (variance - share);
+        precisions[p][y] = 1 / Math.sqrt(variance + 1 - share);
+        gains[p][y] = variance / (variance + 1 - share);
+        variance *= 1 - gains[p][y];
+        logPriors[p] += Math.log(precisions[p][y]);
       }
       constants[p] = whitened(Vectors.filled(times.length, 1), p);
       logPriors[p] -= Math.log(Matrices.dot(constants[p], constants[p])) / 2;
@@ -60,11 +74,11 @@ final class YearlyRegression {
 
   /** On two courses, each with a variance of 1 over the years, or all 0. */
   Fit on(double[] first, double[] second) {
-    int size = PERSISTENCE.length * SIZES.length;
+    int size = NOISES.length * SIZES.length;
     double[] logs = new double[size];
     double[] firsts = new double[size];
     double[] seconds = new double[size];
-    for (int p = 0, k = 0; p < PERSISTENCE.length; p++) {
+    for (int p = 0, k = 0; p < NOISES.length; p++) {
       double[] a = whitened(first, p);
       double[] b = whitened(second, p);
       double[] y = levels[p];
@@ -96,8 +110,11 @@ final class YearlyRegression {
 
   private double[] whitened(double[] values, int p) {
     double[] white = new double[values.length];
+    double state = 0;
     for (int y = 0; y < white.length; y++) {
-      white[y] = (values[y] - (y == 0 ? 0 : keeps[p][y] * values[y - 1])) * gains[p][y];
+      state *= keeps[p][y];
+      white[y] = (values[y] - state) * precisions[p][y];
+      state += gains[p][y] * (values[y] - state);
     }
     return white;
   }
