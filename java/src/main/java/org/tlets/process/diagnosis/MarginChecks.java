@@ -35,7 +35,7 @@ public final class MarginChecks {
   /** A stretch is shown if it has this share of the usual number of values. */
   private static final double FULL = 0.8;
 
-  private static final int LINE_POINTS = 200;
+  private static final int LINE_POINTS = 50;
 
   private MarginChecks() {}
 

@@ -120,11 +120,15 @@ class MarginChecksTest {
   @Test
   void theLineHasTheTrendsSlopeAndPassesThroughThePointsMean() {
     List<Point> years = List.of(new Point(2048, 60), new Point(1950, 10), new Point(2002, 20));
-    List<Point> line = MarginChecks.line(years, new Trend(Trend.Kind.SHIFT, 0.5), 2020);
+    List<Point> line = MarginChecks.line(years, new Trend(Trend.Kind.SHIFT, 0.5), endingAt(2020));
     assertEquals(50, line.size());
     for (int k = 0; k < 50; k++) {
       assertPoint(1950 + 2 * k, 5 + k, line.get(k));
     }
+  }
+
+  private static Covariate endingAt(double last) {
+    return Covariate.of(new double[] {0, last}, new double[2]);
   }
 
   @Test
@@ -133,7 +137,7 @@ class MarginChecksTest {
         MarginChecks.line(
             List.of(new Point(1, 2), new Point(8, 512)),
             new Trend(Trend.Kind.SCALE, Math.log(2)),
-            5);
+            endingAt(5));
     assertPoint(1, 3, line.get(0));
     assertPoint(4, 24, line.get(21));
     assertPoint(8, 384, line.get(49));
