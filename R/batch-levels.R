@@ -11,7 +11,8 @@
 #'   `warning` (text, or `NA`); then for each period three, such as `return_level_10`, `lower_10`
 #'   and `upper_10`. Several `days` or values of `at` lengthen those names, as in
 #'   `lower_10_days_3_at_2020`. Then come `misfit`, `n`, the record's `seen_seasons`, and whether
-#'   its own count `disagrees` with any level; on a grid, 1 if it does.
+#'   its own count `disagrees` with any level; on a grid, 1 if it does. `at` and `changes` follow,
+#'   as in [risk_many()].
 #' @examples
 #' set.seed(1)
 #' returns <- abs(diff(log(EuStockMarkets)))

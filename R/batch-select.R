@@ -39,8 +39,8 @@
 #' with other data or settings is refused, as is one whose data had other dates or another start,
 #' frequency or unit, and one that holds other files. The folder is never deleted for you. A run
 #' that version 0.1.0 began on a data frame ends as it began: a column of dates gets a row with an
-#' error, and does not date the others. A run that began when `window` and `debias` were `FALSE` by
-#' default also ends as it began, with a warning.
+#' error, and does not date the others. A run that began when `window`, `debias`, `covariate` and
+#' `screen` were `FALSE` by default keeps those, with a warning.
 #'
 #' @param xs A numeric matrix, data frame or multivariate time series with one series per column;
 #'   a named list of series in any form listed in [tlets-arguments]; or a grid. A data frame's one

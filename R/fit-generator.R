@@ -17,28 +17,33 @@
 #'
 #' The margins allow for rounded values, for a trend that differs by season, and for a quiet season
 #' that is unlike the one with the extremes. [tlets-margins] says how, and the print what was found.
+#' They also follow a change over the years ([tlets-change]) and daily, weekly and tidal cycles
+#' ([tlets-cycles]). A record with faults is mended or refused ([tlets-faults]).
 #'
 #' Different coefficients can give much the same clusters, so read the answers and not the
-#' coefficients. A daily cycle in hourly data, and dependence that alternates in sign, are beyond
-#' the model. The printed verdict says if it fails to reproduce the record; see [diagnose_tlets()].
+#' coefficients. Dependence that alternates in sign is beyond the model.
+#' The printed verdict says if it fails to reproduce the record; see [diagnose_tlets()].
 #'
 #' @param x A series in any form listed in [tlets-arguments], of 400 values or more; its margins; or
 #'   a fit, for its data and margins. For the methods, a generator.
 #' @param ... For `fit_generator()`, the other shared arguments about data and margins, such as
-#'   `resolution`; see [tlets-arguments]. Seasonal margins have a seasonal `scale` by default. For
+#'   `screen`; see [tlets-arguments]. Seasonal margins have a seasonal `scale` by default. For
 #'   `plot()`, graphical parameters.
 #' @param time A vector of dates, one for each value of `x`; or `FALSE` to ignore its own.
 #' @param window A whole number of days on each side that a day's margins pool, or `FALSE` for no
-#'   yearly cycle. By default a record with dates or seasons gets 14, or more if its years are few.
+#'   cycle. By default a record with dates or seasons gets 14, or more if its years are few.
 #'   Margins and TLETS fits bring their own, which may be narrower.
-#' @param covariate What a trend follows: `"time"`; a number for each value; or one for each year,
-#'   as a data frame of years and values or a vector named by years. `FALSE` means no trend.
+#' @param covariate What a trend follows. By default it is the change with time that a dated record
+#'   shows, and answers are for the record's end; see [tlets-change]. Or `"time"`, for that change
+#'   unshrunk; `"linear"`; a number for each value; or one for each year, as a data frame of years
+#'   and values or a vector named by years. `FALSE` means no trend.
 #' @param trend A string: `"shift"` moves all values alike, as for temperature, and `"scale"`
-#'   multiplies them, as for rain and flow.
+#'   multiplies them, as for rain and flow. By default amounts scale, and other values shift.
 #' @param shape A number that fixes the shape of the margins' tail, or `NULL` to estimate it.
 #' @param side A string. `"lower"` studies the low values, which questions then ask about with
 #'   `below`. Levels, plots and simulations keep the data's own sign. See [tlets-events].
-#' @param unit A string, such as `"mm"`, for printed answers and plots. It converts nothing.
+#' @param unit A string, such as `"mm"`, for printed answers and plots. It converts nothing, but
+#'   tells amounts from temperatures and shares.
 #' @return A `tlets_generator`: a list with the process's `coefficients`, the `verdict` as in
 #'   [diagnose_tlets()], the number of values `n`, and the `misfit`. That is the root mean square
 #'   of the matched statistics' residuals in rough standard errors: under 1 is usual, and above 2
@@ -58,7 +63,7 @@
 #' @seealso [season_risk()], [simulate.tlets_fit()], [diagnose_tlets()].
 #' @examples
 #' heat <- simulated_station[c("date", "tmax")]
-#' generator <- fit_generator(heat, covariate = "time", unit = "degC")
+#' generator <- fit_generator(heat, unit = "degC")
 #' generator
 #' coef(generator)
 #' plot(generator)

@@ -54,8 +54,8 @@ site_terms <- c(
 #' @param ... For `fit_sites()`, the other shared arguments about data and margins, such as
 #'   `margins`; see [tlets-arguments]. For `plot()`, graphical parameters.
 #' @param time A vector of dates, one for each row of `xs`; or `FALSE` to ignore its own.
-#' @param covariate What every site's trend follows: `"time"`; a number for each row; or one for
-#'   each year, as a data frame of years and values or a vector named by years.
+#' @param covariate What every site's trend follows: by default the change with time that dated
+#'   sites show together. The other choices are those of [fit_generator()]; see [tlets-change].
 #' @inheritParams fit_generator
 #' @param x,object A result of `fit_sites()`.
 #' @return A `tlets_sites`: a list with the `coefficients`, the copula's `correlations`, the number

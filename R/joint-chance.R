@@ -20,7 +20,8 @@
 #' @param ... Unused.
 #' @param above,below In place of `p`, a numeric vector of levels in the data's units, for all or
 #'   for each. Give `below` for a fit with `side = "lower"`. Under seasonal margins the chances are
-#'   means over ten parts of the season. A fit with a trend needs `p`.
+#'   means over ten parts of the season. With a trend they are for the record's end, to which its
+#'   values are moved for the count.
 #' @return A data frame with a row for each number of `sites`: the `chance`, the `lowest` and
 #'   `highest` of equally good loadings, the `simulated` chance, the steps on which the record has
 #'   `seen` the event, and those `expected` by the closed form. A gap passes no level. A count that

@@ -26,7 +26,8 @@
 #' under 40 years is refused: give it `margins = "empirical"`. So are values without dates that
 #' clearly rise and fall every 365 steps: give their `time`.
 #'
-#' **A trend** in a covariate \eqn{c} is removed first. A `"shift"` takes \eqn{x} to
+#' **A trend** in a covariate \eqn{c} is removed first. By default \eqn{c} is a line, a bend or a
+#' step in time, as in [tlets-change]. A `"shift"` takes \eqn{x} to
 #' \eqn{x - \beta (c - c_0)}, and suits temperature. A `"scale"` takes it to
 #' \eqn{x e^{-\beta (c - c_0)}}, and suits rain and flow: it allows zeros, but no negative values.
 #' \eqn{c_0} is the covariate at the record's last value, and the thresholds hold there.
@@ -49,9 +50,10 @@
 #' @param shape A number that fixes the GPD shape, or `NULL` to estimate it.
 #' @param ... Unused. The arguments after it must be named in full.
 #' @param covariate A numeric vector with one number for each value of `x`, or one by year as in
-#'   [tlets-arguments]; `"time"`, for the dates in years or the seasons' numbers; or `FALSE` or
-#'   `NULL` for no trend.
-#' @param trend A string: `"shift"` or `"scale"`.
+#'   [tlets-arguments]; `"time"` or `"linear"`, for the dates in years or the seasons' numbers;
+#'   `FALSE` for no trend; or `NULL` for the change that a dated record shows. See [tlets-change].
+#' @param trend A string: `"shift"` or `"scale"`. By default amounts scale, and other values shift.
+#' @param screen `TRUE` or `FALSE`: whether to look for faults in the record; see [tlets-faults].
 #' @param scale A string: `"constant"` or `"seasonal"`, for the GPD's scale.
 #' @param resolution A number: the step that the values were rounded to, or 0 if they are exact. The
 #'   default, `NULL`, finds it.

@@ -1,7 +1,9 @@
 #' How much likelier is an extreme season?
 #'
 #' Divides the risk of [season_risk()] under `other` by that under `fit`. For one fit with a trend,
-#' it divides the risk at `at[2]` by that at `at[1]`, with the uncertainty in the trend.
+#' it divides the risk at `at[2]` by that at `at[1]`, with the uncertainty in the trend. Give that
+#' fit a `covariate`, since a default trend is shrunk towards none. Two fits must have the same time
+#' step, and the same part of the year or of `months`.
 #'
 #' The interval is the middle of the two risks' draws, divided in pairs. Where the first risk may be
 #' nothing, or under one in a million, its upper end is `Inf`, and the lower end is the figure to
@@ -82,7 +84,10 @@ at_of_fits <- function(at, fits) {
 #' @noRd
 climate_names <- function(x, brief = FALSE) {
   if (!x$paired) {
-    return(capital(paste0(if (!brief) "for the ", c("first", "second"), " fit")))
+    own <- vapply(x$risks, function(risk) {
+      if (brief || is.null(risk[["at"]])) "" else paste(",", describe_climates(risk$at, risk$words))
+    }, "")
+    return(capital(paste0(if (!brief) "for the ", c("first", "second"), " fit", own)))
   }
   capital(describe_climates(pluck(x$risks, "at"), x$risks[[1]]$words, brief))
 }

@@ -12,23 +12,15 @@
 #' * a result of [fit_margins()], which brings its own dates and margins.
 #'
 #' Seasons that are named by year, as "1981" or "X1981", are put in order of time if they come
-#' newest first, or if there is a `covariate`.
+#' newest first, or if there is a trend.
 #'
 #' No pair reaches across the end of a season or includes a missing value, and a lag always means
 #' that many time steps. Large values are the extremes, unless `side` is `"lower"`.
 #'
 #' Numbers may have a class. With a unit (package units), a level in another unit is converted.
 #' `integer64` is read by its value, and a labelled vector's own `is.na()` decides what is missing.
-#' A number that looks like a code for a missing value, such as -999 or 1e20, gets a warning. So do
-#' a column of dates among the values, and a matrix with its years in rows.
-#'
-#' @section Faults in a record:
-#' These get a warning. Nothing is changed, and an answer is only as good as the values under it.
-#' * **Gross values** lie farther out than the record's own tail could reach. The heavier the tail,
-#'   the more it excuses, so a slipped decimal point shows in temperatures, but often not in rain.
-#' * **A stretch in another unit** shows by its size, its jumps, or its many great storms.
-#' * **Wet days only**: amounts with no zeros, between many short gaps. Give dry days as 0.
-#' * **A peak season that most years lack**, so that an answer rests on the few that have it.
+#' Codes for a missing value, such as -999, are set aside, and values that seem wrong stop the call;
+#' see [tlets-faults].
 #'
 #' @section Dates:
 #' `time` may be `Date`, `POSIXct`, `yearmon`, `yearqtr`, chron, PCICt, CFtime, or units since a
@@ -59,13 +51,16 @@
 #'   \item{`margins = "gpd"`}{A string: how to reach Fréchet(2) margins. `"gpd"` and
 #'     `"empirical"` are as in [fit_margins()]; `"frechet"` says that `x` is there already.}
 #'   \item{`window = NULL`}{A whole number of days on each side that a day's margins pool, or
-#'     `FALSE` for no yearly cycle. By default a record with dates or seasons gets seasonal margins;
-#'     see [fit_margins()]. A generator's need more than one year, to tell a cycle from weather.}
-#'   \item{`covariate = NULL`, `trend = "shift"`}{A numeric vector or `"time"`, and a string: a
-#'     trend in the margins; see [fit_margins()]. `FALSE` means none. A covariate by year is a data
-#'     frame of years and values, a vector named by years, or a yearly `ts`. Each value takes that
-#'     of its calendar year, and undated seasons that of the year in their name. Years that it lacks
-#'     or repeats are refused by name.}
+#'     `FALSE` for no cycle of any length. By default a record with dates or seasons gets seasonal
+#'     margins, with any daily, weekly or tidal cycle; see [fit_margins()] and [tlets-cycles].}
+#'   \item{`covariate = NULL`, `trend`}{What a trend in the margins follows, and a string: whether
+#'     it is a `"shift"` or a `"scale"`. By default a dated record's change with time is allowed
+#'     for, and amounts scale; see [tlets-change]. `FALSE` means none. A covariate is `"time"`,
+#'     `"linear"`, a number for each value, or one by year: a data frame of years and values, a
+#'     vector named by years, or a yearly `ts`. Each value takes that of its calendar year, and
+#'     undated seasons that of the year in their name. Years that it lacks or repeats are refused.}
+#'   \item{`screen = TRUE`}{`TRUE` or `FALSE`: whether to look for faults in the record, as in
+#'     [tlets-faults]. `FALSE` fits the values as they are.}
 #'   \item{`shape = NULL`}{A number that fixes the GPD's shape; see [fit_margins()].}
 #'   \item{`side = "upper"`}{A string: `"lower"` makes the low values the extremes. A `quantile`
 #'     then counts from the high end, so that 0.95 means the lowest 5%. See [tlets-events].}
@@ -74,7 +69,8 @@
 #'     exact. By default it is found; see [tlets-margins].}
 #'   \item{`unit = NULL`}{A string, such as `"mm"`, for printed answers and plots. It converts
 #'     nothing. They also use a data frame's name for its values. Where the unit or that name is a
-#'     temperature's, they call the warm months a summer and the cold ones a winter.}
+#'     temperature's, they call the warm months a summer and the cold ones a winter. Both also say
+#'     whether the values are amounts, or shares that cannot pass 100%.}
 #'   \item{`max_lag = 20`}{A whole number: the largest lag at which pairs are formed.}
 #'   \item{`censoring = "radial"`}{A string. `"radial"` keeps the pairs whose Euclidean norm is
 #'     strictly above that lag's `quantile` of norms. `"euclidean"` keeps all pairs, and censors

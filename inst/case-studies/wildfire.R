@@ -29,7 +29,7 @@ climates <- lapply(list(past = 1959:1978, present = 2002:2021), function(years) 
 })
 figures <- if (length(arguments) == 2) arguments[2] else tempfile("tlets-wildfire-", getwd())
 cat("The figures go to the folder", basename(figures), "\n")
-margins <- lapply(climates, fit_margins, window = 14)
+margins <- lapply(climates, fit_margins, window = 14, covariate = FALSE)
 
 #' @param name A string: the file's name without its extension. No file is ever replaced.
 #' @param drawing An expression that draws.
@@ -104,11 +104,11 @@ for (name in names(fits)) {
 
 # For risks in the index's own units, a generator predicts better than the paper's model.
 cat("\n== How much likelier has such a season become? From the two periods: ==\n")
-generators <- lapply(climates, fit_generator, window = 14)
+generators <- lapply(climates, fit_generator, window = 14, covariate = FALSE)
 print(risk_ratio(generators$past, generators$present, above = 39.47, days = 14, nsim = 50000))
 
 cat("\n== And from the whole record with a trend, between the periods' middles: ==\n")
-whole <- fit_generator(seasons, window = 14, covariate = "time", trend = "scale")
+whole <- fit_generator(seasons, window = 14, covariate = "linear", trend = "scale")
 ratio <- risk_ratio(whole, above = 39.47, days = 14, at = c(1969, 2012), nsim = 50000)
 print(ratio)
 save_figure("ratio", plot(ratio))

@@ -44,7 +44,7 @@ public record Settings(Map<String, Object> given) {
   public static final String NO_WINDOW = "none";
 
   static final String TREND_ALONE =
-      "`trend` needs a change to follow: dates, or a `covariate` that is not FALSE. Add one, or drop `trend`.";
+      "`trend` needs a `covariate` that is not FALSE, or dates. Add one, or drop `trend`.";
 
   /** The largest weight lies between this and its inverse. */
   private static final double GREATEST_WEIGHT = 1e6;

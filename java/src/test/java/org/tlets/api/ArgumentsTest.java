@@ -66,6 +66,7 @@ class ArgumentsTest {
             new int[] {1},
             LocalDate.EPOCH,
             Map.of("a", SERIES, "b", SERIES),
+            "mm",
             Options.Side.UPPER,
             Options.Trend.SHIFT,
             Options.Margins.GPD,

@@ -147,7 +147,8 @@ class FitTest {
 
   @Test
   void anAnswerTellsOfAWrongModelAndAnIgnoredTrend() {
-    Fit brief = Tlets.fit(RISING, new Order(0, 1), SERIAL.withMaxLag(2).withDebias(false));
+    Fit brief =
+        Tlets.fit(RISING, new Order(0, 1), SERIAL.withMaxLag(2).withDebias(false).withoutTrend());
     Risk risk = brief.risk(Event.atLeast(1, 2), QUICK.withNsim(200).withReplicates(2));
     assertEquals(Verdict.Outcome.FAILS, risk.verdict().outcome());
     assertEquals(List.of("trend"), kinds(risk.verdict().warnings()));

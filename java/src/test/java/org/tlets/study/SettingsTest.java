@@ -112,7 +112,9 @@ class SettingsTest {
     assertRefused("`resolution` has no use", () -> frechet.with("resolution", 1).check(false));
     assertRefused("`side` has no use", () -> frechet.with("side", "lower").check(false));
     assertRefused("`shape` belongs", () -> frechet.with("shape", 0).check(false));
-    assertRefused("`trend` needs", () -> Settings.DEFAULTS.with("trend", "shift").check(false));
+    assertRefused(
+        "`trend` needs",
+        () -> Settings.DEFAULTS.with("trend", "shift").with("course", "none").check(false));
     assertRefused(
         "seasonal `scale` needs", () -> study(Settings.DEFAULTS.with("scale", "seasonal"), PLAIN));
     assertRefused(

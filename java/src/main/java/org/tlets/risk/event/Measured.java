@@ -4,8 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.tlets.data.Amounts;
 import org.tlets.data.Observations;
 import org.tlets.data.Season;
+import org.tlets.data.Series;
 import org.tlets.util.numerics.IndexSort;
 import org.tlets.util.numerics.Vectors;
 import org.tlets.util.work.InputException;
@@ -47,7 +50,6 @@ public final class Measured {
       Optional<Season> length,
       boolean divides) {
     this.measure = measure;
-    this.divides = divides;
     moves = moving.isPresent();
     ownLevels = false;
     yearly = length.isEmpty() && !Double.isNaN(all.stepDays());
@@ -62,8 +64,15 @@ public final class Measured {
     new EventRule(measure.days(), measure.consecutive()).requireRoomIn(steps);
     double[] values = kept.series().values();
     double[] levels = moving.map(level -> level.levels(signed)).orElse(new double[0]);
+    this.divides = divides && leastDivisor(levels) > 0;
+    if (moves && signed.isLower()) {
+      requirePassable(kept.series(), levels);
+    }
     single =
-        moves ? kept.with(kept.series().with(against(values, levels, 1)), kept.season()) : kept;
+        moves
+            ? kept.with(
+                kept.series().with(against(values, levels, 1, signed.isLower())), kept.season())
+            : kept;
     season = Windows.starts(steps, measure.width());
     if (measure.width() == 1) {
       record = single;
@@ -74,7 +83,10 @@ public final class Measured {
           kept.with(
               kept.series()
                   .with(
-                      moves ? against(totals, totals(levels, stretches), measure.width()) : totals),
+                      moves
+                          ? against(
+                              totals, totals(levels, stretches), measure.width(), signed.isLower())
+                          : totals),
               length.isPresent() ? kept.season() : season);
     }
   }
@@ -241,16 +253,31 @@ public final class Measured {
   }
 
   /** A ratio of totals is put on the scale of a total of ratios. */
-  private double[] against(double[] values, double[] levels, int width) {
+  private double[] against(double[] values, double[] levels, int width, boolean lower) {
     double least = leastDivisor(levels);
     double[] own = new double[values.length];
     Arrays.setAll(
         own,
-        t ->
-            divides && least > 0
-                ? width * (values[t] / Math.max(least, Math.abs(levels[t])))
-                : values[t] - levels[t]);
+        t -> divides ? width * ratio(values[t], levels[t], least, lower) : values[t] - levels[t]);
     return own;
+  }
+
+  /** A value over its level, both facing the extremes. No amount is below a level of 0. */
+  private static double ratio(double value, double level, double least, boolean lower) {
+    return lower && Math.abs(level) < least
+        ? (value - level) / least - 1
+        : value / Math.max(least, Math.abs(level));
+  }
+
+  /** Refuses a low level of amounts that is 0 on all days. */
+  private static void requirePassable(Series facing, double[] levels) {
+    if (Amounts.are(facing)
+        && IntStream.range(0, levels.length)
+            .noneMatch(t -> !Double.isNaN(facing.values()[t]) && levels[t] < 0)) {
+      throw new InputException(
+          "input",
+          "That day_quantile() is 0 on every day that counts, and an amount cannot be below 0. For dry days, give a small level, such as `below = 1` for rain in mm.");
+    }
   }
 
   /** The highest level of each of the record's whole seasons in some values, in ascending order. */

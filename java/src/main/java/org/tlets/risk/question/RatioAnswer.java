@@ -136,10 +136,14 @@ public record RatioAnswer(RiskAnswer first, RiskAnswer second, double ratio, Bou
           Words.steps(lengthB, stepB),
           remedy);
     }
-    if (a.isYearly() && b.isYearly() && overlap(a, b) < ALIKE) {
+    if (hasMonths(a) && hasMonths(b) && overlap(a, b) < ALIKE) {
       throw new InputException(
           "comparison", "The fits' seasons lie in other parts of the year, %s", remedy);
     }
+  }
+
+  private static boolean hasMonths(Measured measured) {
+    return measured.isYearly() && measured.record().almanac().hasMonths();
   }
 
   /** The share of the steps that two seasons have in the same months. */

@@ -205,7 +205,7 @@ final class Ranking {
     return t -> {
       double divisor = Math.max(least, Math.abs(levels[t]));
       return divides && least > 0
-          ? new Line(sign * divisor, level, Math.abs(level) / divisor)
+          ? new Line(sign < 0 ? levels[t] : divisor, level, Math.abs(level) / divisor)
           : new Line(levels[t], level, 1);
     };
   }

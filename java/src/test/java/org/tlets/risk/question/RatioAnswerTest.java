@@ -9,7 +9,6 @@ import static org.tlets.risk.question.ProcessModels.DAYS;
 import static org.tlets.risk.question.ProcessModels.TRUTH;
 import static org.tlets.risk.question.ProcessModels.frechet;
 import static org.tlets.risk.question.ProcessModels.frechetLevel;
-import static org.tlets.risk.question.ProcessModels.kinds;
 import static org.tlets.risk.question.ProcessModels.question;
 
 import java.util.ArrayList;
@@ -118,15 +117,12 @@ class RatioAnswerTest {
   }
 
   @Test
-  void unlikeSeasonsOrStepsGetAWarning() {
+  void unlikeSeasonsOrStepsAreRefused() {
     ProcessModel own = frechet(20, CERTAIN);
     between(like(own, 31, 1), like(own, 30, 1.02));
     assertEquals(List.of(), notices);
-    between(like(own, 30, 1), like(own, 33, 1));
-    between(like(own, 30, 1), like(own, 30, 7));
-    assertEquals(List.of("comparison", "comparison"), kinds(notices));
-    assertTrue(notices.get(0).message().contains("30 and 33 days"));
-    assertTrue(notices.get(1).message().contains("unlike time steps"));
+    assertRefused("30 and 33 days", () -> between(like(own, 30, 1), like(own, 33, 1)));
+    assertRefused("unlike time steps", () -> between(like(own, 30, 1), like(own, 30, 7)));
   }
 
   private static ProcessModel like(ProcessModel subject, int length, double stepDays) {
