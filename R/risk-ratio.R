@@ -110,13 +110,11 @@ print.tlets_ratio <- function(x, digits = 3, ...) {
     unlist(Map(describe_seen, risks, whose)), describe_true_level(risks[[2]]),
     if (is.na(x$ratio)) {
       "The event has next to no chance in either climate, so the ratio is unknown."
-    } else if (x$upper == Inf) {
-      paste(
-        "The first risk may be nothing, so the ratio has no upper end: it is at least",
-        paste0(show_odds(x$lower, 2), ".")
-      )
+    } else {
+      describe_unsure_ratio(risks, x$ratio) %||%
+        if (x$upper == Inf) "The first risk may be nothing, so the ratio has no upper end."
     },
-    describe_unsure_ratio(risks, x$ratio), unlist(lapply(risks, `[`, c("caveat", "verdict")))
+    unlist(lapply(risks, `[`, c("caveat", "verdict")))
   ))
   invisible(x)
 }

@@ -1,7 +1,7 @@
 dates <- years_from_1941(50)
 day <- day_of(dates)
 share <- seq(0, 1, length.out = length(dates))
-steady <- withr::with_seed(2, temperatures(day))
+steady <- withr::with_seed(4, temperatures(day))
 river <- function(day) exp(2 + 0.5 * peak_at(day, 40) + 0.6 * unit_ar(length(day), 0.8))
 level_of_10 <- function(fit, ...) {
   withr::with_seed(1, return_level(fit, 10, ..., nsim = 1000, replicates = 24)$return_level)
@@ -20,8 +20,8 @@ test_that("left alone, a level is that of the record's end, whatever the change'
     risk <- season_risk(fit, 38, nsim = 200, replicates = 2)
     expect_match(printed(risk), "in the climate of 1990", fixed = TRUE)
   }
-  linear <- fit_generator(steady + changes[[3]], time = dates, covariate = "linear")
-  expect_gt(suppressWarnings(level_of_10(linear)) - truth, 0.6)
+  linear <- fit_generator(steady + changes[[2]], time = dates, covariate = "linear")
+  expect_lt(suppressWarnings(level_of_10(linear)) - truth, -0.6)
 })
 
 test_that("a steady record gets no trend unless one is asked for", {
@@ -118,8 +118,8 @@ test_that("no amount is below a level of 0", {
     season_risk(fit, below = day_quantile(0.2), days = 4, consecutive = TRUE, months = months)
   }
   expect_refusal(ask(9:10), "cannot be below 0")
-  # Only the wet half of the year can have the event, at about 0.2^4 * 0.8 a day.
-  expect_near(ask(NULL)$probability, 0.2, 0.12)
+  # Only the 120 wet days can have the event, at about 0.2^4 * 0.8 a day.
+  expect_near(ask(c(2:5, 9:10))$probability, 0.14, 0.07)
 })
 
 test_that("too many years or levels are refused at once", {
