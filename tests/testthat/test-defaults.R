@@ -41,9 +41,9 @@ test_that("each series of a batch gets the window that it would alone", {
 })
 
 test_that("FALSE turns a cycle or a trend off, and anything else that is no number is refused", {
-  flat <- fit_margins(noise, dates, window = FALSE)
+  flat <- fit_margins(noise, dates, window = FALSE, covariate = FALSE)
   expect_identical(flat$threshold, fit_margins(noise, window = FALSE)$threshold)
-  expect_identical(fit_margins(noise, dates, covariate = FALSE), fit_margins(noise, dates))
+  expect_null(fit_margins(noise + seq_along(noise) / 1000, dates, covariate = FALSE)$slope)
   expect_identical(
     essence(ar_series, margins = "frechet", covariate = FALSE),
     essence(ar_series, margins = "frechet", window = NULL)
@@ -55,7 +55,7 @@ test_that("FALSE turns a cycle or a trend off, and anything else that is no numb
   expect_refusal(fit_tlets(trended, covariate = FALSE), "has settled `covariate`")
   expect_refusal(fit_tlets(trended, window = FALSE), "has settled `window`")
   flat <- update(trended, window = FALSE, covariate = FALSE)
-  expect_identical(flat, fit_margins(noise, dates, window = FALSE))
+  expect_identical(flat, fit_margins(noise, dates, window = FALSE, covariate = FALSE))
   expect_null(update(flat, quantile = 0.9)$rule$window)
   expect_identical(update(flat, window = NULL)$rule$window, 14L)
   expect_s3_class(plain_fit(flat, max_lag = 2, covariate = FALSE), "tlets_fit")
@@ -172,7 +172,7 @@ test_that("a generator answers for a record that is unlike the model, and says s
 })
 
 test_that("a model with too few short spells does not answer, though its long ones are right", {
-  fit <- fit_tlets(record("fwi_grandlake"))
+  fit <- fit_tlets(record("fwi_grandlake"), covariate = FALSE)
   expect_true(diagnose_tlets(fit, 0.95, nsim = 2)$verdict$reproduces)
   expect_identical(suppressWarnings(quickly(season_risk, fit, 35))$model, "generator")
 })

@@ -57,8 +57,9 @@ test_that("a model's calendar gives the years that a matrix would", {
       paste0(size, "_day")) + 86400 * (1:(20 * size) - 1)
     values <- x[seq_along(time)]
     expected <- tpd(matrix(values, size), window = 14)
-    expect_equal(tpd(values, time = time, window = 14), expected)
-    expect_equal(tpd(values, time = format(time, "%Y-%m-%d"), window = 14), expected)
+    for (dates in list(time, format(time, "%Y-%m-%d"))) {
+      expect_equal(tpd(values, time = dates, window = 14, covariate = FALSE), expected)
+    }
   }
 })
 
@@ -93,7 +94,8 @@ test_that("periods that recur each year, and a short last one, are regular steps
     as.POSIXct(days[1]) + 3600 * 1:3000 + 1:3000 %% 3 - 1
   )
   for (time in grids) {
-    expect_identical(tpd(x[seq_along(time)], time = time, window = FALSE), tpd(x[seq_along(time)]))
+    own <- x[seq_along(time)]
+    expect_identical(tpd(own, time = time, window = FALSE, covariate = FALSE), tpd(own))
   }
   for (time in grids[c(1, 5, 7)]) {
     for (row in c(2, 500)) {
@@ -103,17 +105,14 @@ test_that("periods that recur each year, and a short last one, are regular steps
   }
 })
 
-test_that("slips are pointed out", {
-  expect_warning(tpd(t(gaussian_seasons(30))), "transpose", class = "tlets_warning_slip")
+test_that("slips are refused", {
+  expect_refusal(tpd(t(gaussian_seasons(30))), "[Tt]ranspose", "screen")
   expect_silent(tpd(gaussian_seasons(200, 30)))
-  expect_warning(
-    expect_warning(fit_margins(cbind(as.numeric(days), x), margins = "e"), "Column 1.*dates"),
-    "from 0% to 50%.*larger"
-  )
+  expect_refusal(fit_margins(cbind(as.numeric(days), x), margins = "e"), "dates", "screen")
   rows <- select_many(cbind(as.numeric(days), x), orders = c(1, 0), max_lag = 1)
-  expect_identical(grepl("like dates", rows$warning), c(TRUE, FALSE))
+  expect_identical(grepl("like dates", rows$error), c(TRUE, FALSE))
   fits <- lapply(c(1, 3), function(k) fit_tlets(x, time = days[1] + k * seq_along(x), max_lag = 2))
-  expect_warning(compare_tpd(fits[[1]], fits[[2]], 19), "unlike time steps")
+  expect_refusal(compare_tpd(fits[[1]], fits[[2]], 19), "unlike time steps")
 })
 
 test_that("numbers with a class are read by their own rules", {

@@ -47,7 +47,8 @@ test_that("dry days are ordinary under a scale trend, and stay dry", {
   rain <- pmax(gaussian_seasons(60) - 1, 0) * rep(2^(0:59 / 59), each = 92)
   fit <- fit_generator(rain, covariate = "time", trend = "scale")
   expect_near(mean(simulate(fit, seed = 1)[[1]] == 0), mean(rain == 0), 0.03)
-  expect_warning(fit_margins(rain, covariate = "time"), "trend = \"scale\"")
+  expect_identical(fit_margins(rain, covariate = "time")$rule$trend, "scale")
+  expect_warning(fit_margins(rain, covariate = "time", trend = "shift"), "trend = \"scale\"")
 })
 
 test_that("a risk is that of its year, and simulations keep the trend", {
@@ -63,7 +64,7 @@ test_that("a risk is that of its year, and simulations keep the trend", {
 })
 
 test_that("a fit that ignores a clear trend warns, whatever its family", {
-  for (fit in list(fit_generator(warming), fit_tlets(warming, max_lag = 3))) {
+  for (fit in list(fit_generator(unname(warming)), fit_tlets(unname(warming), max_lag = 3))) {
     expect_warning(quick(season_risk, fit, 3, 4), "covariate", class = "tlets_warning_trend")
   }
   steady <- fit_generator(gaussian_seasons(60))
@@ -89,7 +90,7 @@ test_that("two fits give the second's risk over the first's", {
   expect_gt(ratio$lower, 1.5)
   expect_refusal(risk_ratio(fits[[1]], above = 2, days = 8), "two climates")
   short <- fit_generator(gaussian_seasons(40, 60))
-  expect_warning(quick(risk_ratio, fits[[1]], short, above = 2, days = 8), "92 and 60 steps")
+  expect_refusal(quick(risk_ratio, fits[[1]], short, above = 2, days = 8), "92 and 60 steps")
 })
 
 test_that("two fits with trends are each asked at their own value", {

@@ -26,7 +26,7 @@ test_that("only temperatures make some months a summer or a winter, in either he
   season <- function(record, months = NULL, ...) {
     fit <- suppressWarnings(fit_generator(record, ...))
     text <- printed(suppressWarnings(quickly(season_risk, fit, 9, months = months)))
-    sub(".*? in a (.*?): .*", "\\1", text, perl = TRUE)
+    sub(".*? in a (.*?)(, in the climate of [0-9]+)?: .*", "\\1", text, perl = TRUE)
   }
   north <- station_column("tmax")
   south <- transform(north, date = date + 182)
