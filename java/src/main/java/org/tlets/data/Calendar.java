@@ -2,7 +2,9 @@ package org.tlets.data;
 
 import java.util.Arrays;
 
-/** The day of the season, from 0, on which each value falls. */
+/**
+ * The day of the season, from 0, on which each value falls, and its place in any shorter cycles.
+ */
 public final class Calendar {
   /** For series whose margins do not vary: every value falls on the one day. */
   public static final Calendar NONE = new Calendar(new int[0], 1, false);
@@ -11,8 +13,19 @@ public final class Calendar {
   private final int length;
   private final boolean wraps;
 
+  /** Each value's steps from a fixed time; empty if the values' own places serve. */
+  private final int[] ticks;
+
+  private final double[] periods;
+
   /** A season of this length wraps if its last day is followed by its first, as in a whole year. */
   public Calendar(int[] days, int length, boolean wraps) {
+    this(days, length, wraps, new int[0], Cycles.NONE.periods());
+  }
+
+  Calendar(int[] days, int length, boolean wraps, int[] ticks, double[] periods) {
+    this.ticks = ticks;
+    this.periods = periods;
     this.days = days;
     this.length = length;
     this.wraps = wraps;
@@ -20,6 +33,30 @@ public final class Calendar {
 
   public int day(int index) {
     return days.length == 0 ? 0 : days[index];
+  }
+
+  /** The steps from a fixed time to a value, counting those between the seasons. */
+  public int tick(int index) {
+    return ticks.length == 0 ? index : ticks[index];
+  }
+
+  /** As for {@link Cycles#periods}. */
+  public double[] periods() {
+    return periods;
+  }
+
+  public boolean hasCycles() {
+    return periods.length > 0;
+  }
+
+  /** Cycles of these periods, for values in seasons that end here. */
+  public Cycles cycles(double[] of, int[] seasonEnds) {
+    if (of.length == 0) {
+      return Cycles.NONE;
+    }
+    int[] firsts = new int[seasonEnds.length];
+    Arrays.setAll(firsts, s -> tick(s == 0 ? 0 : seasonEnds[s - 1]));
+    return new Cycles(of, firsts);
   }
 
   public int length() {
@@ -58,24 +95,37 @@ public final class Calendar {
 
   /** With these cycles, for values in seasons that end here. */
   Calendar with(Cycles cycles, int[] seasonEnds) {
-    return this;
+    if (!cycles.exist()) {
+      return hasCycles() ? new Calendar(days, length, wraps) : this;
+    }
+    int[] own = new int[seasonEnds[seasonEnds.length - 1]];
+    for (int s = 0, start = 0; s < seasonEnds.length; start = seasonEnds[s++]) {
+      for (int t = start; t < seasonEnds[s]; t++) {
+        own[t] = cycles.firstTicks()[s] + t - start;
+      }
+    }
+    return new Calendar(days, length, wraps, own, cycles.periods());
   }
 
   Calendar wrapped() {
-    return new Calendar(days, length, true);
+    return new Calendar(days, length, true, ticks, periods);
   }
 
   /** The same season, for the values at these times. */
   Calendar at(int[] times) {
-    if (days.length == 0) {
-      return this;
+    if (hasCycles()) {
+      return new Calendar(pick(days, times), length, wraps, pick(ticks, times), periods);
     }
-    int[] picked = new int[times.length];
-    Arrays.setAll(picked, i -> days[times[i]]);
-    return with(picked);
+    return days.length == 0 ? this : with(pick(days, times));
   }
 
-  /** The same season, for values that fall on other days. */
+  private static int[] pick(int[] all, int[] times) {
+    int[] picked = new int[all.length == 0 ? 0 : times.length];
+    Arrays.setAll(picked, i -> all[times[i]]);
+    return picked;
+  }
+
+  /** The same season, for values that fall on other days, at no known place in a cycle. */
   public Calendar with(int[] otherDays) {
     return length == 1 ? this : new Calendar(otherDays, length, wraps);
   }

@@ -108,7 +108,7 @@ public final class Layout {
         new Series(
             LaidRows.lay(rows, places, slots.length),
             ends,
-            new Calendar(days, part.length(), part.wraps()));
+            new Calendar(days, part.length(), part.wraps(), slots, Cycles.NONE.periods()));
     return new Observations(series, new Season(own), typicalSize, stepDays, Covariate.NONE)
         .with(almanac());
   }

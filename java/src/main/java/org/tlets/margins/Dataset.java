@@ -1,8 +1,10 @@
 package org.tlets.margins;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.tlets.data.Calendar;
+import org.tlets.data.Cycles;
 import org.tlets.data.Observations;
 import org.tlets.data.Series;
 import org.tlets.data.clusters.Ranks;
@@ -50,7 +52,7 @@ public final class Dataset {
 
   /** A record, under a rule. */
   public static Dataset of(Observations record, MarginRule rule, int blocks) {
-    return new Dataset(record.forMargins(rule.seasonal()), rule, blocks);
+    return new Dataset(Cycles.keptIn(record, rule.seasonal()), rule, blocks);
   }
 
   /** A series that is on Fréchet margins already, in these blocks. */
@@ -119,9 +121,9 @@ public final class Dataset {
     return resample;
   }
 
-  /** These data, with a series on a model's own scale. */
+  /** These data, with a series on a model's own scale, which has no short cycles. */
   public Dataset withSimulated(Series simulated) {
-    return new Dataset(simulated, rule.forSimulated(), blocks);
+    return new Dataset(simulated.with(Cycles.NONE), rule.forSimulated(), blocks);
   }
 
   /** The series on Fréchet margins. */
@@ -131,7 +133,14 @@ public final class Dataset {
 
   /** Each value, without its trend, as a probability among the other years' at that time. */
   public Series amongOtherYears() {
-    return OtherYears.probabilities(fitTrend().remove(series()), rule.window());
+    Series shares = OtherYears.probabilities(fitTrend().remove(series()), rule.window());
+    if (!shares.calendar().hasCycles()) {
+      return shares;
+    }
+    Phases phases = margins().cycles().ofRecord();
+    double[] own = shares.values();
+    Arrays.setAll(own, t -> 1 - phases.chance(t, 1 - own[t]));
+    return shares;
   }
 
   /** The ranks of the Fréchet values. A resample inherits its source's. */

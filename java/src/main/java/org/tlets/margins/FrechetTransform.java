@@ -2,13 +2,15 @@ package org.tlets.margins;
 
 import org.tlets.data.Calendar;
 import org.tlets.data.Series;
+import org.tlets.util.numerics.IndexSort;
 import org.tlets.util.numerics.Vectors;
+import org.tlets.util.work.Draws;
 import org.tlets.util.work.Workers;
 
 /**
  * A fitted marginal distribution, and the map x = (-log p)^(-1/2) to Fréchet(2) margins. Once any
  * trend is removed, each day has the empirical distribution of its pool below a cut, and the {@link
- * Tails} above it.
+ * Tails} above it. Any {@link ShortCycles} are then taken out.
  */
 public final class FrechetTransform {
   /** No survival probability is smaller, so a value beyond a fitted endpoint stays finite. */
@@ -19,6 +21,8 @@ public final class FrechetTransform {
   private final DailyValues data;
   private final Tails tails;
   private final double[] own;
+  private final Series flat;
+  private ShortCycles cycles;
 
   /** Fits the rule, whose tail is not {@code FRECHET}. */
   public FrechetTransform(Series series, MarginRule rule) {
@@ -29,7 +33,7 @@ public final class FrechetTransform {
     window = rule.window();
 
     calendar = rule.seasonal() ? series.calendar() : Calendar.NONE;
-    Series flat = trend.remove(series);
+    flat = trend.remove(series);
     own = flat.values();
     data = new DailyValues(own, calendar);
     tails = Tails.fit(new Thresholds(flat, data.tops(), rule), trend, rule);
@@ -49,7 +53,41 @@ public final class FrechetTransform {
 
   /** The fitted values on Fréchet margins. */
   public double[] frechet() {
-    double[] result = data.ranks(own, window);
+    return cycles().ofRecord().remove(byDay());
+  }
+
+  /** They are fitted when first needed. */
+  public synchronized ShortCycles cycles() {
+    if (cycles == null) {
+      cycles = flat.calendar().hasCycles() ? ShortCycles.fit(flat, untied()) : ShortCycles.NONE;
+    }
+    return cycles;
+  }
+
+  /**
+   * As {@link #byDay}, with each tie spread over its ranks. Otherwise the dry hours of the driest
+   * month would be the highest of the dry hours, and so pass for high values.
+   */
+  private double[] untied() {
+    int[] order = IndexSort.of(own);
+    double[] places = Vectors.filled(own.length, Double.NaN);
+    Draws draws = new Draws(0);
+    for (int i = 0, first = 0; i < order.length; i++) {
+      first = own[order[i]] == own[order[first]] ? first : i;
+      int other = order[first + draws.index(i - first + 1)];
+      places[order[i]] = places[other];
+      places[other] = i;
+    }
+    return byDay(new DailyValues(places, calendar).ranks(places, window));
+  }
+
+  /** The fitted values by their days' margins alone. */
+  private double[] byDay() {
+    return byDay(data.ranks(own, window));
+  }
+
+  /** It overwrites their ranks. */
+  private double[] byDay(double[] result) {
     Thresholds thresholds = tails.thresholds;
     for (int t = 0; t < result.length; t++) {
       if (t % 65536 == 0) {
@@ -66,7 +104,7 @@ public final class FrechetTransform {
 
   /**
    * Values without a trend, on the given days, to Fréchet margins. Stationary margins ignore the
-   * days.
+   * days. Short cycles are taken out only if the values lie on the record's own steps.
    */
   public double[] toFrechet(double[] values, int[] days) {
     DailyValues asked = new DailyValues(values, calendar.with(days));
@@ -87,7 +125,7 @@ public final class FrechetTransform {
             }
           }
         });
-    return result;
+    return cycles().like(values, days).remove(result);
   }
 
   private double inBody(double probability, int day) {
@@ -96,6 +134,11 @@ public final class FrechetTransform {
 
   /** The inverse of {@link #toFrechet}. */
   public double[] fromFrechet(double[] values, int[] days) {
+    return quantiles(cycles().like(values, days).restore(values), days);
+  }
+
+  /** The values that have these Fréchet values among all of their day's, whatever the phase. */
+  public double[] quantiles(double[] values, int[] days) {
     DailyValues asked = new DailyValues(values, calendar.with(days));
     double[] result = Vectors.filled(values.length, Double.NaN);
     Thresholds thresholds = tails.thresholds;

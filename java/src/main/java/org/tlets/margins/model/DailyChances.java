@@ -9,6 +9,7 @@ import org.tlets.data.Season;
 import org.tlets.data.Series;
 import org.tlets.margins.FrechetTransform;
 import org.tlets.margins.MarginRule;
+import org.tlets.margins.ShortCycles;
 import org.tlets.util.numerics.Matrices;
 import org.tlets.util.numerics.Polyline;
 import org.tlets.util.work.Workers;
@@ -87,9 +88,13 @@ final class DailyChances {
     return own.frechet();
   }
 
+  ShortCycles cycles() {
+    return own.cycles();
+  }
+
   /** The values on these days that have these Fréchet values. */
   double[] values(double[] frechet, int[] days) {
-    double[] values = own.fromFrechet(frechet, days);
+    double[] values = own.quantiles(frechet, days);
     Polyline back = map.inverse();
     for (int t = 0; t < values.length; t++) {
       values[t] = cycle.restore(values[t], days[t]);

@@ -7,6 +7,7 @@ import org.tlets.data.Resolution;
 import org.tlets.data.Series;
 import org.tlets.margins.Dataset;
 import org.tlets.margins.MarginRule;
+import org.tlets.margins.ShortCycles;
 import org.tlets.util.work.Notice;
 
 /**
@@ -54,6 +55,14 @@ public interface MarginModel {
 
   /** All of the record's values on Fréchet margins. */
   double[] frechet();
+
+  /**
+   * How a day's chance is shared among the phases of shorter cycles. The methods that take days
+   * answer for all phases together, but for {@link #inOwnUnits}.
+   */
+  default ShortCycles cycles() {
+    return ShortCycles.NONE;
+  }
 
   Resolution resolution();
 

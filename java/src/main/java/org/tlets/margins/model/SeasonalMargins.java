@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import org.tlets.data.Climate;
+import org.tlets.data.Cycles;
 import org.tlets.data.Observations;
 import org.tlets.data.Resolution;
 import org.tlets.data.Season;
@@ -14,6 +15,7 @@ import org.tlets.margins.Dataset;
 import org.tlets.margins.FrechetTransform;
 import org.tlets.margins.Gpd;
 import org.tlets.margins.MarginRule;
+import org.tlets.margins.ShortCycles;
 import org.tlets.margins.Trend;
 import org.tlets.util.numerics.Vectors;
 import org.tlets.util.work.Notice;
@@ -56,7 +58,7 @@ public final class SeasonalMargins implements MarginModel {
   public SeasonalMargins(
       Observations record, MarginRule rule, int[] blockEnds, Optional<SeasonalTrend> known) {
     this.blockEnds = blockEnds;
-    recorded = record.forMargins(rule.seasonal());
+    recorded = Cycles.keptIn(record, rule.seasonal());
     resolution = new Resolution(recorded, rule.resolution());
     Series exact = resolution.unrounded();
     trend = known.orElseGet(() -> new SeasonalTrend(exact, rule, blockEnds));
@@ -217,6 +219,11 @@ public final class SeasonalMargins implements MarginModel {
   }
 
   @Override
+  public ShortCycles cycles() {
+    return daily.cycles();
+  }
+
+  @Override
   public Resolution resolution() {
     return resolution;
   }
@@ -240,7 +247,7 @@ public final class SeasonalMargins implements MarginModel {
 
   @Override
   public double[] inOwnUnits(double[] frechet, int[] days) {
-    double[] values = daily.values(frechet, days);
+    double[] values = daily.values(cycles().ofRecord().restore(frechet), days);
     double[] covariate = recorded.covariate();
     for (int t = 0; t < values.length && covariate.length > 0; t++) {
       values[t] = trend.restore(values[t], covariate[t % covariate.length], trend.slope(days[t]));

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import org.tlets.data.Climate;
 import org.tlets.data.Season;
+import org.tlets.margins.Phases;
 import org.tlets.risk.event.EventRule;
 import org.tlets.risk.season.Scenario;
 import org.tlets.tpd.model.StochasticProcess;
@@ -55,15 +56,22 @@ final class EventCurve {
   /** The line beyond the nodes has the slope of those within this of the last, in the log rate. */
   private static final double SPAN = 2.5;
 
+  /** The seasons of other phases draw from the streams below this one. */
+  private static final int PHASE_STREAM = -100;
+
   final EventRule event;
   final int seasons;
 
-  /** Each day's chance at each node that counts, and the log rate there, from the rarest up. */
+  /** Each step's chance at each node that counts, and the log rate there, from the rarest up. */
   final double[][] chances;
 
   final double[] logRates;
   private final DoubleFunction<double[]> profile;
   private final int[] days;
+
+  /** The simulated seasons are shared among these, as a tide differs from year to year. */
+  private final List<Phases> phases;
+
   private final double steps;
   private final Polyline line;
   private final Polyline inverse;
@@ -87,15 +95,26 @@ final class EventCurve {
     steps = new Season(days).length();
     seasons = Math.max(LEAST_SEASONS, question.seasons());
     profile = passing -> model.margins().profile(passing, days, at);
+    phases = model.margins().cycles().ofSeasons(days);
     StochasticProcess process = model.fit().process();
     double[][] nodes = nodes(process, share, chance, question.seasonDraws(), model.workers());
-    long[] hits =
-        Scenario.count(
-            List.of(new Scenario(process, nodes)),
-            event,
-            seasons,
-            question.seasonDraws(),
-            model.workers())[0];
+    long[] hits = new long[nodes.length];
+    double[] shares = new double[nodes.length];
+    double[][] byStep = nodes;
+    for (int p = 0; p < phases.size(); p++) {
+      byStep = phases.get(p).chances(nodes);
+      long[] own =
+          Scenario.count(
+              List.of(new Scenario(process, byStep)),
+              event,
+              (seasons + p) / phases.size(),
+              p == 0 ? question.seasonDraws() : question.seasonDraws().substream(PHASE_STREAM - p),
+              model.workers())[0];
+      for (int k = 0; k < nodes.length; k++) {
+        hits[k] += own[k];
+        shares[k] += Vectors.sum(byStep[k]) / steps / phases.size();
+      }
+    }
     List<Integer> kept = new ArrayList<>();
     for (int k = nodes.length - 1; k >= 0; k--) {
       boolean rises = kept.isEmpty() || hits[k] > hits[kept.get(kept.size() - 1)];
@@ -108,11 +127,9 @@ final class EventCurve {
           "input",
           "Too few simulated seasons have such a spell at any level. Raise `nsim`, or lower `days`.");
     }
-    chances = kept.stream().map(k -> nodes[k]).toArray(double[][]::new);
+    chances = kept.stream().map(Arrays.asList(byStep)::get).toArray(double[][]::new);
     logRates = kept.stream().mapToDouble(k -> logRate(hits[k] / (double) seasons)).toArray();
-    line =
-        line(
-            Arrays.stream(chances).mapToDouble(node -> logit(Vectors.sum(node) / steps)).toArray());
+    line = line(kept.stream().mapToDouble(k -> logit(shares[k])).toArray());
     inverse = line.inverse();
   }
 
@@ -178,9 +195,8 @@ final class EventCurve {
         for (int k = 0; k < levels.length; k++) {
           levels[k] = chances(top + k * CLIMB);
         }
-        hits =
-            Scenario.compare(List.of(new Scenario(process, levels)), event, count, draws, workers)[
-                0];
+        Scenario pilot = new Scenario(process, phases.get(0).chances(levels));
+        hits = Scenario.compare(List.of(pilot), event, count, draws, workers)[0];
       }
       double seen = hits[climbs % PILOT_LEVELS] / (double) count;
       rare = seen < 0.1 ? top : rare;

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.tlets.data.Climate;
 import org.tlets.data.Covariate;
@@ -13,6 +14,7 @@ import org.tlets.data.Observations;
 import org.tlets.data.Resolution;
 import org.tlets.data.Season;
 import org.tlets.data.Series;
+import org.tlets.margins.Phases;
 import org.tlets.risk.event.EventRule;
 import org.tlets.risk.event.Peaks;
 import org.tlets.tpd.model.SeasonNoise;
@@ -168,15 +170,21 @@ final class Hindcast {
                       .mapToObj(at -> roots(edge, days, Climate.of(at)))
                       .toArray(double[][]::new));
     }
-    return new Threshold(
-        (s, step) -> {
-          int t = seasons.get(s).from() + step;
-          if (t >= seasons.get(s).to() || Double.isNaN(series.values()[t])) {
+    IntToDoubleFunction ofDay =
+        t -> {
+          if (Double.isNaN(series.values()[t])) {
             return -1;
           }
           int found = Arrays.binarySearch(eraEnds, t + 1);
           return interpolate(tables[found >= 0 ? found : -found - 1], t);
-        },
+        };
+    Phases phases = model.margins().cycles().ofRecord();
+    if (phases.exist()) {
+      double[] roots = atPhases(phases, ofDay, series.values().length);
+      return new Threshold(bySeason(t -> roots[t]), Arrays.stream(roots).max().orElseThrow());
+    }
+    return new Threshold(
+        bySeason(ofDay),
         byEdge.values().stream()
             .flatMap(Arrays::stream)
             .flatMapToDouble(Arrays::stream)
@@ -184,11 +192,29 @@ final class Hindcast {
             .orElseThrow());
   }
 
+  private ByStep bySeason(IntToDoubleFunction byTime) {
+    return (s, step) -> {
+      int t = seasons.get(s).from() + step;
+      return t < seasons.get(s).to() ? byTime.applyAsDouble(t) : -1;
+    };
+  }
+
   private Threshold ifWhole(double level) {
-    double[] roots = roots(level, season.days(), Climate.REFERENCE);
+    double[] ofDay = roots(level, season.days(), Climate.REFERENCE);
+    double[][] roots =
+        model.margins().cycles().ofSeasons(season.days()).stream()
+            .map(own -> own.exist() ? atPhases(own, i -> ofDay[i], ofDay.length) : ofDay)
+            .toArray(double[][]::new);
     return new Threshold(
-        (s, step) -> step < roots.length ? roots[step] : -1,
-        Arrays.stream(roots).max().orElseThrow());
+        (s, step) -> step < ofDay.length ? roots[s % roots.length][step] : -1,
+        Arrays.stream(roots).flatMapToDouble(Arrays::stream).max().orElseThrow());
+  }
+
+  /** The root of each step's own chance, from that of its day's. */
+  private static double[] atPhases(Phases phases, IntToDoubleFunction ofDay, int steps) {
+    return IntStream.range(0, steps)
+        .mapToDouble(t -> Math.pow(phases.chance(t, power(ofDay.applyAsDouble(t))), ROOT))
+        .toArray();
   }
 
   private double[] roots(double level, int[] on, Climate at) {

@@ -1,9 +1,11 @@
 package org.tlets.risk.season;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.tlets.margins.FrechetTransform;
+import org.tlets.margins.Phases;
 import org.tlets.margins.model.MarginModel;
 import org.tlets.risk.event.Histogram;
 import org.tlets.risk.event.Peaks;
@@ -36,12 +38,16 @@ public final class HighestTotals {
   /** Entry [step][node]; empty for a step that does not count. */
   private final double[][] quantiles;
 
+  /** The simulated seasons take these in turn. */
+  private final List<Phases> phases;
+
   /** For totals of so many values in a row, in a season on these days. */
   public HighestTotals(StochasticProcess process, MarginModel margins, int[] season, int width) {
     this.process = process;
     this.width = width;
     int[] counted = IntStream.range(0, season.length).filter(i -> season[i] >= 0).toArray();
     int[] days = Arrays.copyOfRange(season, counted[0], counted[counted.length - 1] + 1);
+    phases = margins.cycles().ofSeasons(days);
     int[] distinct = Arrays.stream(days).filter(day -> day >= 0).distinct().sorted().toArray();
     double[] frechet = new double[distinct.length * NODES];
     Arrays.setAll(
@@ -99,8 +105,10 @@ public final class HighestTotals {
 
   private double highest(SeasonRuns all, int season, Histogram ranks) {
     double[] values = new double[quantiles.length];
+    Phases own = phases.get(season % phases.size());
     for (int day = 0; day < values.length; day++) {
-      values[day] = value(quantiles[day], ranks.shareAbove(all.value(season, day)));
+      double share = ranks.shareAbove(all.value(season, day));
+      values[day] = value(quantiles[day], own.inDay(day, Math.log(share / (1 - share))));
     }
     double[] totals = new double[values.length];
     Windows.totals(values, 0, values.length, width, totals);
@@ -111,12 +119,12 @@ public final class HighestTotals {
     return highest;
   }
 
-  private static double value(double[] table, double share) {
+  private static double value(double[] table, double logit) {
     if (table.length == 0) {
       return Double.NaN;
     }
     double place =
-        Math.max(0, Math.min(NODES - 1, (Math.log(share / (1 - share)) - RAREST) / STEP));
+        Math.max(0, Math.min(NODES - 1, (logit - RAREST) / STEP));
     int k = Math.min(NODES - 2, (int) place);
     return table[k] + (place - k) * (table[k + 1] - table[k]);
   }

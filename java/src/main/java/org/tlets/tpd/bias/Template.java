@@ -2,6 +2,7 @@ package org.tlets.tpd.bias;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.tlets.data.Cycles;
 import org.tlets.data.Series;
 import org.tlets.margins.FrechetTransform;
 import org.tlets.margins.MarginRule;
@@ -38,7 +39,7 @@ final class Template {
   /** For a series in its own units, and the same on Fréchet margins. */
   Template(Series series, Series frechet, MarginRule rule, int length) {
     this.rule = rule.forSimulated();
-    layout = first(series, length);
+    layout = first(series.with(Cycles.NONE), length);
     seasons = trimmed(layout);
     share = layout.observed() / (double) series.observed();
     piles = new double[series.calendar().length()];

@@ -1,0 +1,140 @@
+package org.tlets.margins;
+
+import java.util.Arrays;
+import org.tlets.util.numerics.IndexSort;
+import org.tlets.util.numerics.Polyline;
+import org.tlets.util.numerics.Quantiles;
+import org.tlets.util.numerics.Vectors;
+import org.tlets.util.work.Workers;
+
+/**
+ * For each class of a cycle, a rising map from the logit of a chance among all classes to that in
+ * its own. Its knots are the class's quantiles. A small class keeps its own centre, and borrows the
+ * shape about it from the classes that are most like it.
+ */
+final class ClassMaps {
+  /** A class borrows until it has so many values. */
+  private static final int POOL = 800;
+
+  /** The knots are at most so far apart in the class's logit, and leave so many values outside. */
+  private static final double STEP = 0.8;
+
+  private static final double OUTSIDE = 10;
+
+  /** Knots are kept this far apart, so that every map has an inverse. */
+  private static final double LEAST_GAP = 1e-3;
+
+  /**
+   * A class whose values end short of this common logit goes on to it at its last slope. Beyond,
+   * the classes keep their proportions.
+   */
+  private static final double FAR = 6;
+
+  /** That slope is read over so many knots, and is no steeper than this. */
+  private static final int LAST = 2;
+
+  private static final double STEEPEST = 10;
+
+  /** The mean of the maps is tabulated to this logit on each side, in steps of this size. */
+  private static final double EDGE = 14;
+
+  private static final double FINE = 0.25;
+
+  final Polyline[] maps;
+  private final double[][] values;
+
+  /** What makes classes alike: their number if they are ordered, and otherwise their mean. */
+  private final double[] places;
+
+  /** From each class's logits; ordered as for {@link CycleStage}. */
+  ClassMaps(double[][] values, boolean ordered) {
+    this.values = values;
+    places = new double[values.length];
+    Arrays.setAll(places, k -> ordered ? k : Vectors.sum(values[k]) / Math.max(1, values[k].length));
+    int[] order = IndexSort.of(places);
+    maps = new Polyline[values.length];
+    for (int i = 0; i < order.length; i++) {
+      Workers.checkCancelled();
+      double own = places[order[i]];
+      int from = i;
+      int to = i + 1;
+      int size = values[order[i]].length;
+      while (size < POOL && to - from < order.length) {
+        boolean down =
+            to == order.length
+                || (from > 0 && own - places[order[from - 1]] < places[order[to]] - own);
+        size += values[order[down ? --from : to++]].length;
+      }
+      maps[order[i]] = map(pooled(Arrays.copyOfRange(order, from, to), size, own));
+    }
+  }
+
+  /** From a common logit to that of the classes' mean chance, which is nearly the same. */
+  Polyline mean() {
+    double[] x = new double[(int) (2 * EDGE / FINE) + 1];
+    double[] y = new double[x.length];
+    for (int j = 0; j < x.length; j++) {
+      x[j] = j * FINE - EDGE;
+      double above = 0;
+      double below = 0;
+      for (int k = 0; k < maps.length; k++) {
+        double odds = Math.exp(maps[k].at(x[j]));
+        double weight = values[k].length + Float.MIN_NORMAL;
+        above += weight / (1 + 1 / odds);
+        below += weight / (1 + odds);
+      }
+      y[j] = Math.max(Math.log(above / below), j == 0 ? -Double.MAX_VALUE : y[j - 1] + LEAST_GAP);
+    }
+    return new Polyline(x, y, 1, 1);
+  }
+
+  /** The values of some classes, moved along their common line to one place, in rising order. */
+  private double[] pooled(int[] members, int size, double place) {
+    double centre = 0;
+    for (int k : members) {
+      centre += places[k] * values[k].length / size;
+    }
+    double shared = 0;
+    double squares = 0;
+    for (int k : members) {
+      shared += (places[k] - centre) * Vectors.sum(values[k]);
+      squares += (places[k] - centre) * (places[k] - centre) * values[k].length;
+    }
+    double slope = squares > LEAST_GAP ? shared / squares : 0;
+    double[] pool = new double[size];
+    int at = 0;
+    for (int k : members) {
+      for (double value : values[k]) {
+        pool[at++] = value + slope * (place - places[k]);
+      }
+    }
+    return IndexSort.sorted(pool);
+  }
+
+  private static Polyline map(double[] sorted) {
+    double reach = Math.log(sorted.length / OUTSIDE - 1);
+    if (!(reach > STEP)) {
+      return new Polyline(new double[1], new double[1], 1, 1);
+    }
+    int steps = 2 * (int) Math.ceil(reach / STEP);
+    double[] x = new double[steps + 3];
+    double[] y = new double[x.length];
+    for (int j = 1; j <= steps + 1; j++) {
+      y[j] = reach * (2.0 * (j - 1) / steps - 1);
+      x[j] = Quantiles.ofSorted(sorted, sorted.length, 1 / (1 + Math.exp(-y[j])));
+      x[j] = j == 1 ? x[j] : Math.max(x[j], x[j - 1] + LEAST_GAP);
+    }
+    extend(x, y, 1, -1);
+    extend(x, y, steps + 1, 1);
+    return new Polyline(x, y, 1, 1);
+  }
+
+  /** Sets the knot that lies beyond an outer one, in a direction. */
+  private static void extend(double[] x, double[] y, int outer, int sign) {
+    int inner = outer - sign * LAST;
+    double slope = Math.min(STEEPEST, Math.max(1, (y[outer] - y[inner]) / (x[outer] - x[inner])));
+    double way = sign * Math.max(LEAST_GAP, FAR - sign * x[outer]);
+    x[outer + sign] = x[outer] + way;
+    y[outer + sign] = y[outer] + slope * way;
+  }
+}

@@ -1,0 +1,151 @@
+package org.tlets.margins;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.tlets.data.Calendar;
+import org.tlets.data.Cycles;
+import org.tlets.data.Series;
+import org.tlets.util.numerics.Vectors;
+
+/**
+ * The margins within a day: how its chance of passing a level is shared among the phases of shorter
+ * cycles. There is one {@link CycleStage} for the sum of all waves, such as a tide, and then one for
+ * each whole period. Each is fitted to what the last leaves.
+ */
+public final class ShortCycles {
+  public static final ShortCycles NONE = new ShortCycles(Series.of(new double[0]));
+
+  /** Fewer values than this show no cycle. */
+  static final int LEAST_VALUES = 200;
+
+  /** The range of the waves' sum is cut into so many classes. */
+  private static final int HEIGHTS = 128;
+
+  /** A whole period has a class for each step, up to so many: a week's half hours. */
+  private static final int MOST_PHASES = 336;
+
+  private final Series record;
+  private final List<CycleStage> stages = new ArrayList<>();
+
+  /** For each stage, from ticks to its classes. */
+  private final List<UnaryOperator<int[]>> classes = new ArrayList<>();
+
+  private Phases own = Phases.NONE;
+
+  private ShortCycles(Series record) {
+    this.record = record;
+  }
+
+  /** From a series without a trend, and its values by their days' Fréchet margins, with no ties. */
+  static ShortCycles fit(Series flat, double[] frechet) {
+    if (flat.observed() < LEAST_VALUES) {
+      return NONE;
+    }
+    Calendar calendar = flat.calendar();
+    int[] ticks = IntStream.range(0, frechet.length).map(calendar::tick).toArray();
+    int[] days = IntStream.range(0, frechet.length).map(calendar::day).toArray();
+    double[] logits = Arrays.stream(frechet).map(Phases::logit).toArray();
+    ShortCycles cycles = new ShortCycles(flat);
+    List<int[]> cells = new ArrayList<>();
+    if (!Arrays.stream(calendar.periods()).allMatch(Cycles::isWhole)) {
+      cells.add(cycles.add(heights(flat, ticks), HEIGHTS, true, logits, days, ticks));
+    }
+    for (double period : calendar.periods()) {
+      if (Cycles.isWhole(period)) {
+        int count = (int) Math.min(MOST_PHASES, period);
+        cells.add(cycles.add(phases((int) period, count), count, false, logits, days, ticks));
+      }
+    }
+    cycles.own = new Phases(cycles.stages, cells.toArray(int[][]::new));
+    return cycles;
+  }
+
+  /** The record's own steps. */
+  public Phases ofRecord() {
+    return own;
+  }
+
+  /** A season on these days, in one or more years that stand for all. */
+  public List<Phases> ofSeasons(int[] days) {
+    return own.exist()
+        ? SeasonTicks.of(record, days).stream().map(ticks -> at(days, ticks)).toList()
+        : List.of(own);
+  }
+
+  /**
+   * For values on these days. Their phases are known if, but for the gaps, they lie on the record's
+   * own days in its order or the reverse; otherwise there are none.
+   */
+  Phases like(double[] values, int[] days) {
+    if (!own.exist() || days.length != values.length) {
+      return Phases.NONE;
+    }
+    int[] asked = observed(values);
+    int[] times = observed(record.values());
+    Calendar calendar = record.calendar();
+    for (boolean reversed : new boolean[] {false, true}) {
+      int[] ticks = new int[values.length];
+      boolean same = asked.length == times.length;
+      for (int i = 0; i < asked.length && same; i++) {
+        int t = times[reversed ? times.length - 1 - i : i];
+        same = days[asked[i]] == calendar.day(t);
+        ticks[asked[i]] = calendar.tick(t);
+      }
+      if (same) {
+        return at(days, ticks);
+      }
+    }
+    return Phases.NONE;
+  }
+
+  /** Steps on these days of the season, at these ticks. */
+  public Phases at(int[] days, int[] ticks) {
+    int[][] cells = new int[stages.size()][];
+    Arrays.setAll(cells, k -> stages.get(k).cells(days, classes.get(k).apply(ticks)));
+    return new Phases(stages, cells);
+  }
+
+  /** Fits a stage, takes it out of the logits, and gives each one's cell. */
+  private int[] add(
+      UnaryOperator<int[]> classOf,
+      int count,
+      boolean ordered,
+      double[] logits,
+      int[] days,
+      int[] ticks) {
+    int[] found = classOf.apply(ticks);
+    CycleStage stage = new CycleStage(record.with(logits), found, count, ordered);
+    stages.add(stage);
+    classes.add(classOf);
+    int[] cells = stage.cells(days, found);
+    Arrays.setAll(logits, t -> Double.isNaN(logits[t]) ? Double.NaN : stage.forward(cells[t], logits[t]));
+    return cells;
+  }
+
+  private static UnaryOperator<int[]> phases(int period, int count) {
+    return ticks ->
+        Arrays.stream(ticks)
+            .map(tick -> (int) ((long) Math.floorMod(tick, period) * count / period))
+            .toArray();
+  }
+
+  private static UnaryOperator<int[]> heights(Series flat, int[] recordTicks) {
+    CycleSum sum = new CycleSum(flat);
+    var range =
+        Arrays.stream(Vectors.pick(sum.at(recordTicks), observed(flat.values())))
+            .summaryStatistics();
+    double width = (range.getMax() - range.getMin()) / HEIGHTS;
+    return ticks ->
+        Arrays.stream(sum.at(ticks))
+            .mapToInt(height -> (int) ((height - range.getMin()) / width))
+            .map(found -> Math.max(0, Math.min(HEIGHTS - 1, found)))
+            .toArray();
+  }
+
+  private static int[] observed(double[] values) {
+    return IntStream.range(0, values.length).filter(t -> !Double.isNaN(values[t])).toArray();
+  }
+}
