@@ -5,6 +5,7 @@ import org.tlets.data.Calendar;
 import org.tlets.data.Series;
 import org.tlets.util.numerics.Matrices;
 import org.tlets.util.numerics.Quantiles;
+import org.tlets.util.numerics.Vectors;
 
 /**
  * A series less its yearly cycle and its slow changes, without its gaps: what short cycles are read
@@ -24,6 +25,8 @@ final class Anomalies {
 
   private static final double GOLDEN = 0.6180339887498949;
 
+  private final int[] times;
+
   final int[] ticks;
   final double[] values;
 
@@ -31,7 +34,7 @@ final class Anomalies {
   Anomalies(Series series, int run) {
     Calendar calendar = series.calendar();
     double[] all = series.values();
-    int[] times = new int[series.observed()];
+    times = new int[series.observed()];
     ticks = new int[times.length];
     values = new double[times.length];
     for (int t = 0, i = 0; t < all.length; t++) {
@@ -74,6 +77,15 @@ final class Anomalies {
       sample[k] = values[(int) ((turns - Math.floor(turns)) * values.length)];
     }
     return Quantiles.of(sample, probabilities);
+  }
+
+  /** In the places of a series of this length, with NaN in its gaps. */
+  double[] laid(int length) {
+    double[] all = Vectors.filled(length, Double.NaN);
+    for (int i = 0; i < times.length; i++) {
+      all[times[i]] = values[i];
+    }
+    return all;
   }
 
   double squares() {

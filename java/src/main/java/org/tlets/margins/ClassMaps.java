@@ -1,6 +1,11 @@
 package org.tlets.margins;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
+import java.util.function.Consumer;
+import org.tlets.util.interval.Spread;
+import org.tlets.util.numerics.Matrices;
 import org.tlets.util.numerics.IndexSort;
 import org.tlets.util.numerics.Polyline;
 import org.tlets.util.numerics.Quantiles;
@@ -16,6 +21,11 @@ final class ClassMaps {
   /** A class borrows until it has so many values. */
   private static final int POOL = 800;
 
+  /** With this many, it borrows from no class whose mean is over so many of its spreads away. */
+  private static final int ENOUGH = 150;
+
+  private static final double ALIKE = 1;
+
   /** The knots are at most so far apart in the class's logit, and leave so many values outside. */
   private static final double STEP = 0.8;
 
@@ -30,10 +40,10 @@ final class ClassMaps {
    */
   private static final double FAR = 6;
 
-  /** That slope is read over so many knots, and is no steeper than this. */
-  private static final int LAST = 2;
+  /** That slope is read over this much of the class's logit, and followed for at most this. */
+  private static final double LAST = 1.6;
 
-  private static final double STEEPEST = 10;
+  private static final double FURTHEST = 16;
 
   /** The mean of the maps is tabulated to this logit on each side, in steps of this size. */
   private static final double EDGE = 14;
@@ -41,14 +51,20 @@ final class ClassMaps {
   private static final double FINE = 0.25;
 
   final Polyline[] maps;
+
+  /** Each class's values on a {@link ClassScale}, and the way back from that. */
   private final double[][] values;
+
+  private final Polyline logits;
 
   /** What makes classes alike: their number if they are ordered, and otherwise their mean. */
   private final double[] places;
 
   /** From each class's logits; ordered as for {@link CycleStage}. */
-  ClassMaps(double[][] values, boolean ordered) {
-    this.values = values;
+  ClassMaps(double[][] byClass, Polyline scale, boolean ordered) {
+    values = new double[byClass.length][];
+    Arrays.setAll(values, k -> Arrays.stream(byClass[k]).map(scale::at).toArray());
+    logits = scale.inverse();
     places = new double[values.length];
     Arrays.setAll(places, k -> ordered ? k : Vectors.sum(values[k]) / Math.max(1, values[k].length));
     int[] order = IndexSort.of(places);
@@ -59,10 +75,14 @@ final class ClassMaps {
       int from = i;
       int to = i + 1;
       int size = values[order[i]].length;
+      double near = ordered || size < 2 ? Double.POSITIVE_INFINITY : ALIKE * Math.sqrt(Spread.variance(values[order[i]]));
       while (size < POOL && to - from < order.length) {
         boolean down =
             to == order.length
                 || (from > 0 && own - places[order[from - 1]] < places[order[to]] - own);
+        if (size >= ENOUGH && Math.abs(places[order[down ? from - 1 : to]] - own) > near) {
+          break;
+        }
         size += values[order[down ? --from : to++]].length;
       }
       maps[order[i]] = map(pooled(Arrays.copyOfRange(order, from, to), size, own));
@@ -111,30 +131,40 @@ final class ClassMaps {
     return IndexSort.sorted(pool);
   }
 
-  private static Polyline map(double[] sorted) {
+  private Polyline map(double[] sorted) {
     double reach = Math.log(sorted.length / OUTSIDE - 1);
     if (!(reach > STEP)) {
-      return new Polyline(new double[1], new double[1], 1, 1);
+      return ClassScale.LOGITS;
     }
-    int steps = 2 * (int) Math.ceil(reach / STEP);
-    double[] x = new double[steps + 3];
-    double[] y = new double[x.length];
-    for (int j = 1; j <= steps + 1; j++) {
-      y[j] = reach * (2.0 * (j - 1) / steps - 1);
-      x[j] = Quantiles.ofSorted(sorted, sorted.length, 1 / (1 + Math.exp(-y[j])));
-      x[j] = j == 1 ? x[j] : Math.max(x[j], x[j - 1] + LEAST_GAP);
+    int half = (int) Math.ceil(reach / STEP);
+    Deque<double[]> knots = new ArrayDeque<>();
+    for (int j = -half; j <= half; j++) {
+      double own = reach * j / half;
+      knots.add(new double[] {logits.at(quantile(sorted, own)), own});
     }
-    extend(x, y, 1, -1);
-    extend(x, y, steps + 1, 1);
-    return new Polyline(x, y, 1, 1);
+    extend(sorted, -reach, knots::addFirst);
+    extend(sorted, reach, knots::addLast);
+    double[][] rows = knots.toArray(double[][]::new);
+    double[] x = Matrices.column(rows, 0);
+    for (int j = 1; j < x.length; j++) {
+      x[j] = Math.max(x[j], x[j - 1] + LEAST_GAP);
+    }
+    return new Polyline(x, Matrices.column(rows, 1), 1, 1);
   }
 
-  /** Sets the knot that lies beyond an outer one, in a direction. */
-  private static void extend(double[] x, double[] y, int outer, int sign) {
-    int inner = outer - sign * LAST;
-    double slope = Math.min(STEEPEST, Math.max(1, (y[outer] - y[inner]) / (x[outer] - x[inner])));
-    double way = sign * Math.max(LEAST_GAP, FAR - sign * x[outer]);
-    x[outer + sign] = x[outer] + way;
-    y[outer + sign] = y[outer] + slope * way;
+  /** Adds the knots beyond an outer one, which lies at this logit of the class's own. */
+  private void extend(double[] sorted, double outer, Consumer<double[]> knots) {
+    double sign = Math.signum(outer);
+    double last = quantile(sorted, outer);
+    double slope = (last - quantile(sorted, outer - sign * LAST)) / (sign * LAST);
+    double common = logits.at(last);
+    for (double way = STEP; sign * common < FAR && way < FURTHEST; way += STEP) {
+      common = logits.at(last + sign * slope * way);
+      knots.accept(new double[] {common, outer + sign * way});
+    }
+  }
+
+  private static double quantile(double[] sorted, double logit) {
+    return Quantiles.ofSorted(sorted, sorted.length, 1 / (1 + Math.exp(-logit)));
   }
 }

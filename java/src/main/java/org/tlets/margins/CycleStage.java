@@ -1,10 +1,11 @@
 package org.tlets.margins;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.tlets.data.Calendar;
-import org.tlets.data.Series;
 import org.tlets.util.numerics.Polyline;
+import org.tlets.util.numerics.Vectors;
 
 /**
  * One cycle's part in the margins. Its steps fall into classes, such as the hours of the day. A cell
@@ -17,14 +18,26 @@ final class CycleStage {
 
   private static final int MOST_PARTS = 12;
 
-  /** A part pools its two neighbours, and more until each class, or all, have so many values. */
-  private static final int LEAST_IN_CLASS = 250;
+  /** A part pools its neighbours until each class, or all ordered ones, have so many values. */
+  private static final int LEAST_IN_CLASS = 300;
 
-  private static final int LEAST_IN_ALL = 4000;
+  private static final int LEAST_IN_ALL = 3000;
 
-  private final int classes;
+  /**
+   * How steps are sorted.
+   *
+   * @param count the number of classes
+   * @param ordered whether they are even steps of one quantity, so that they vary smoothly
+   * @param ofTicks from ticks to their classes
+   */
+  record Classes(int count, boolean ordered, UnaryOperator<int[]> ofTicks) {}
+
+  private final Calendar calendar;
+  private final Classes classes;
   private final int parts;
-  private final int length;
+
+  /** The parts on each side that a part pools. */
+  private final int reach;
 
   /** For each cell. */
   private final Polyline[] maps;
@@ -37,73 +50,87 @@ final class CycleStage {
   private final Polyline[] means;
 
   /**
-   * From the logit of each value's chance of being passed, and its class.
-   *
-   * @param ordered whether the classes are even steps of one quantity, so that they vary smoothly
+   * From the logit of the chance of passing each of a record's values, and its anomaly. The cycle is
+   * taken out of both.
    */
-  CycleStage(Series logits, int[] classOf, int classes, boolean ordered) {
-    Calendar calendar = logits.calendar();
+  CycleStage(Calendar calendar, Classes classes, double[] logits, double[] anomalies) {
+    this.calendar = calendar;
     this.classes = classes;
-    length = calendar.length();
-    int most = (int) Math.max(1, Math.min(MOST_PARTS, Math.rint(length / PART_DAYS)));
-    double needed = ordered ? LEAST_IN_ALL : LEAST_IN_CLASS * classes;
-    int reach = (int) Math.max(1, Math.ceil((needed * most / logits.observed() - 1) / 2));
+    int[] times = IntStream.range(0, logits.length).filter(t -> !Double.isNaN(logits[t])).toArray();
+    int most = (int) Math.max(1, Math.min(MOST_PARTS, Math.rint(calendar.length() / PART_DAYS)));
+    double needed = classes.ordered() ? LEAST_IN_ALL : LEAST_IN_CLASS * classes.count();
+    reach = (int) Math.ceil((needed * most / times.length - 1) / 2);
     parts = 2 * reach + 1 >= most ? 1 : most;
-    double[][] byCell = byCell(logits, classOf);
-    maps = new Polyline[parts * classes];
+    int[] cells =
+        cells(
+            Arrays.stream(times).map(calendar::day).toArray(),
+            Arrays.stream(times).map(calendar::tick).toArray());
+    double[][] ofLogits = byCell(Vectors.pick(logits, times), cells);
+    double[][] ofAnomalies = byCell(Vectors.pick(anomalies, times), cells);
+    maps = new Polyline[ofLogits.length];
     means = new Polyline[parts];
+    double[] centres = new double[maps.length];
     for (int part = 0; part < parts; part++) {
-      int width = Math.min(parts, 2 * reach + 1);
-      int first =
-          calendar.wraps() ? part - reach : Math.max(0, Math.min(parts - width, part - reach));
-      double[][] pools = new double[classes][];
-      Arrays.setAll(
-          pools,
-          own ->
-              IntStream.range(first, first + width)
-                  .mapToObj(other -> byCell[Math.floorMod(other, parts) * classes + own])
-                  .flatMapToDouble(Arrays::stream)
-                  .toArray());
-      ClassMaps fitted = new ClassMaps(pools, ordered);
-      System.arraycopy(fitted.maps, 0, maps, part * classes, classes);
+      double[][] sizes = pools(ofAnomalies, part);
+      ClassMaps fitted =
+          new ClassMaps(pools(ofLogits, part), ClassScale.of(sizes), classes.ordered());
       means[part] = fitted.mean();
+      for (int k = 0; k < sizes.length; k++) {
+        maps[part * sizes.length + k] = fitted.maps[k];
+        centres[part * sizes.length + k] = Vectors.sum(sizes[k]) / sizes[k].length;
+      }
     }
     inverses = Arrays.stream(maps).map(Polyline::inverse).toArray(Polyline[]::new);
     balances = Arrays.stream(means).map(Polyline::inverse).toArray(Polyline[]::new);
+    for (int i = 0; i < times.length; i++) {
+      logits[times[i]] = forward(cells[i], logits[times[i]]);
+      anomalies[times[i]] -= centres[cells[i]];
+    }
   }
 
-  /** Those of steps on these days, in these classes. */
-  int[] cells(int[] days, int[] classOf) {
-    int[] cells = new int[days.length];
-    Arrays.setAll(cells, i -> cell(days[i], classOf[i]));
+  /** Those of steps on these days, at these ticks. */
+  int[] cells(int[] days, int[] ticks) {
+    int[] cells = classes.ofTicks().apply(ticks);
+    for (int i = 0; i < cells.length; i++) {
+      int part = Math.max(0, Math.min(parts - 1, days[i] * parts / calendar.length()));
+      cells[i] += part * classes.count();
+    }
     return cells;
   }
 
   double forward(int cell, double logit) {
-    return maps[cell].at(balances[cell / classes].at(logit));
+    return maps[cell].at(balances[cell / classes.count()].at(logit));
   }
 
   double back(int cell, double logit) {
-    return means[cell / classes].at(inverses[cell].at(logit));
+    return means[cell / classes.count()].at(inverses[cell].at(logit));
   }
 
-  private int cell(int day, int own) {
-    return Math.max(0, Math.min(parts - 1, day * parts / length)) * classes + own;
+  /** Each class's values in a part and its neighbours. */
+  private double[][] pools(double[][] byCell, int part) {
+    int width = Math.min(parts, 2 * reach + 1);
+    int first =
+        calendar.wraps() ? part - reach : Math.max(0, Math.min(parts - width, part - reach));
+    double[][] pools = new double[classes.count()][];
+    Arrays.setAll(
+        pools,
+        own ->
+            IntStream.range(first, first + width)
+                .mapToObj(other -> byCell[Math.floorMod(other, parts) * pools.length + own])
+                .flatMapToDouble(Arrays::stream)
+                .toArray());
+    return pools;
   }
 
-  private double[][] byCell(Series logits, int[] classOf) {
-    double[] values = logits.values();
-    int[] sizes = new int[parts * classes];
-    for (int t = 0; t < values.length; t++) {
-      sizes[cell(logits.calendar().day(t), classOf[t])] += Double.isNaN(values[t]) ? 0 : 1;
+  private double[][] byCell(double[] values, int[] cells) {
+    int[] sizes = new int[parts * classes.count()];
+    for (int cell : cells) {
+      sizes[cell]++;
     }
     double[][] byCell = new double[sizes.length][];
     Arrays.setAll(byCell, cell -> new double[sizes[cell]]);
-    for (int t = 0; t < values.length; t++) {
-      if (!Double.isNaN(values[t])) {
-        int cell = cell(logits.calendar().day(t), classOf[t]);
-        byCell[cell][--sizes[cell]] = values[t];
-      }
+    for (int i = 0; i < values.length; i++) {
+      byCell[cells[i]][--sizes[cells[i]]] = values[i];
     }
     return byCell;
   }

@@ -147,7 +147,7 @@ final class LineSearch {
   private boolean take(double frequency) {
     Wave wave = Wave.fit(frequency, data.ticks, data.values);
     double share = wave.squares() / data.squares();
-    if (!(share >= HARMFUL)) {
+    if (!(share >= HARMFUL && showsInChanges(wave))) {
       return false;
     }
     double days = stepDays / frequency;
@@ -155,7 +155,7 @@ final class LineSearch {
         data.span() > 2 * year
             && isSame(frequency, Math.rint(frequency * year) / year)
             && days > (share < STRONG ? SHORT : SEASONAL);
-    boolean kept = !yearly && days <= LONGEST && showsInChanges(wave);
+    boolean kept = !yearly && days <= LONGEST;
     int whole = (int) Math.rint(1 / frequency);
     if (kept && whole <= LONGEST_WHOLE && isSame(frequency, 1.0 / whole)) {
       wholes.add(whole);

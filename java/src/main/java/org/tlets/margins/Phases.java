@@ -84,8 +84,8 @@ public final class Phases {
     return own;
   }
 
-  /** That of the chance of passing a Fréchet value. */
-  static double logit(double frechet) {
+  /** The logit of the chance of passing a Fréchet value. */
+  public static double logit(double frechet) {
     double rate = 1 / (frechet * frechet);
     return rate > FURTHEST ? Math.min(rate, Float.MAX_VALUE) : Math.log(Math.expm1(rate));
   }

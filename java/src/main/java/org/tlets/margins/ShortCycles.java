@@ -29,10 +29,6 @@ public final class ShortCycles {
 
   private final Series record;
   private final List<CycleStage> stages = new ArrayList<>();
-
-  /** For each stage, from ticks to its classes. */
-  private final List<UnaryOperator<int[]>> classes = new ArrayList<>();
-
   private Phases own = Phases.NONE;
 
   private ShortCycles(Series record) {
@@ -44,22 +40,8 @@ public final class ShortCycles {
     if (flat.observed() < LEAST_VALUES) {
       return NONE;
     }
-    Calendar calendar = flat.calendar();
-    int[] ticks = IntStream.range(0, frechet.length).map(calendar::tick).toArray();
-    int[] days = IntStream.range(0, frechet.length).map(calendar::day).toArray();
-    double[] logits = Arrays.stream(frechet).map(Phases::logit).toArray();
     ShortCycles cycles = new ShortCycles(flat);
-    List<int[]> cells = new ArrayList<>();
-    if (!Arrays.stream(calendar.periods()).allMatch(Cycles::isWhole)) {
-      cells.add(cycles.add(heights(flat, ticks), HEIGHTS, true, logits, days, ticks));
-    }
-    for (double period : calendar.periods()) {
-      if (Cycles.isWhole(period)) {
-        int count = (int) Math.min(MOST_PHASES, period);
-        cells.add(cycles.add(phases((int) period, count), count, false, logits, days, ticks));
-      }
-    }
-    cycles.own = new Phases(cycles.stages, cells.toArray(int[][]::new));
+    cycles.fitStages(Arrays.stream(frechet).map(Phases::logit).toArray());
     return cycles;
   }
 
@@ -104,25 +86,27 @@ public final class ShortCycles {
   /** Steps on these days of the season, at these ticks. */
   public Phases at(int[] days, int[] ticks) {
     int[][] cells = new int[stages.size()][];
-    Arrays.setAll(cells, k -> stages.get(k).cells(days, classes.get(k).apply(ticks)));
+    Arrays.setAll(cells, k -> stages.get(k).cells(days, ticks));
     return new Phases(stages, cells);
   }
 
-  /** Fits a stage, takes it out of the logits, and gives each one's cell. */
-  private int[] add(
-      UnaryOperator<int[]> classOf,
-      int count,
-      boolean ordered,
-      double[] logits,
-      int[] days,
-      int[] ticks) {
-    int[] found = classOf.apply(ticks);
-    CycleStage stage = new CycleStage(record.with(logits), found, count, ordered);
-    stages.add(stage);
-    classes.add(classOf);
-    int[] cells = stage.cells(days, found);
-    Arrays.setAll(logits, t -> Double.isNaN(logits[t]) ? Double.NaN : stage.forward(cells[t], logits[t]));
-    return cells;
+  /** Each stage takes its cycle out of the logits and the anomalies. */
+  private void fitStages(double[] logits) {
+    Calendar calendar = record.calendar();
+    int[] ticks = IntStream.range(0, logits.length).map(calendar::tick).toArray();
+    double[] anomalies = new Anomalies(record, logits.length).laid(logits.length);
+    List<CycleStage.Classes> all = new ArrayList<>();
+    if (!Arrays.stream(calendar.periods()).allMatch(Cycles::isWhole)) {
+      all.add(new CycleStage.Classes(HEIGHTS, true, heights(record, ticks)));
+    }
+    for (double period : calendar.periods()) {
+      if (Cycles.isWhole(period)) {
+        int count = (int) Math.min(MOST_PHASES, period);
+        all.add(new CycleStage.Classes(count, false, phases((int) period, count)));
+      }
+    }
+    all.forEach(classes -> stages.add(new CycleStage(calendar, classes, logits, anomalies)));
+    own = at(IntStream.range(0, logits.length).map(calendar::day).toArray(), ticks);
   }
 
   private static UnaryOperator<int[]> phases(int period, int count) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.tlets.margins.model.MarginPosterior;
@@ -55,6 +56,9 @@ final class ClusterUncertainty {
   private final List<Refit> refits = new ArrayList<>();
   private final int fixed;
 
+  /** From a resample's blocks and the steps' chances, to those that it would have given them. */
+  private final BiFunction<int[], double[][], double[][]> cycleErrors;
+
   /** How many of the nodes, from the rarest, all refits have. */
   private final int near;
 
@@ -65,6 +69,10 @@ final class ClusterUncertainty {
   /** For intervals at log rates up to the commonest. */
   ClusterUncertainty(ProcessModel model, EventCurve curve, double commonest, Question question) {
     blocks = model.blocks();
+    cycleErrors =
+        model.margins().cycles().ofRecord().exist()
+            ? new CycleErrors(model.clustering())::moved
+            : (drawn, same) -> same;
     int most = MOST_VALUES / curve.chances[0].length;
     int seasons = Math.max(LEAST_SEASONS, Math.min(most, (int) (SHARE * curve.seasons)));
     int[] used = usable(curve.logRates, seasons);
@@ -189,7 +197,8 @@ final class ClusterUncertainty {
             r ->
                 Map.entry(
                     bootstrap.blocks(from + r),
-                    new Scenario(bootstrap.process(from + r), chances)));
+                    new Scenario(
+ bootstrap.process(from + r), cycleErrors.apply(bootstrap.blocks(from + r), chances))));
     if (!fits.isEmpty()) {
       List<Scenario> scenarios = fits.stream().map(Map.Entry::getValue).toList();
       long[][] hits = Scenario.compare(scenarios, event, seasons, question.seasonDraws(), workers);
