@@ -14,13 +14,14 @@ public final class CycleSum {
   /** Entry [whole period][phase]. */
   private final double[][] means;
 
-  /** The standard deviation of what the cycles leave. */
-  private final double rest;
+  /** The sum's standard deviation in the record. */
+  private final double spread;
 
   /** For a series with a value, and the cycles of its calendar. */
   public CycleSum(Series series) {
     double[] periods = series.calendar().periods();
     Anomalies data = new Anomalies(series, series.values().length);
+    double squares = data.squares();
     waves =
         Arrays.stream(periods)
             .filter(period -> !Cycles.isWhole(period))
@@ -41,10 +42,10 @@ public final class CycleSum {
         Arrays.setAll(own, phase -> own[phase] + more[phase]);
       }
     }
-    rest = Math.sqrt(data.squares() / data.values.length);
+    spread = Math.sqrt((squares - data.squares()) / data.values.length);
   }
 
-  /** At these ticks, in standard deviations of what the cycles leave. */
+  /** At these ticks, in its standard deviations. */
   public double[] at(int[] ticks) {
     double[] sums = new double[ticks.length];
     for (Wave wave : waves) {
@@ -53,7 +54,7 @@ public final class CycleSum {
     for (double[] own : means) {
       Arrays.setAll(sums, i -> sums[i] + own[Math.floorMod(ticks[i], own.length)]);
     }
-    Arrays.setAll(sums, i -> rest > 0 ? sums[i] / rest : 0);
+    Arrays.setAll(sums, i -> spread > 0 ? sums[i] / spread : 0);
     return sums;
   }
 }

@@ -1,11 +1,16 @@
 package org.tlets.risk.dryspell;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.tlets.data.Calendar;
 import org.tlets.data.Climate;
 import org.tlets.data.Covariate;
 import org.tlets.data.Observations;
 import org.tlets.data.Season;
+import org.tlets.data.Series;
+import org.tlets.margins.CycleSum;
+import org.tlets.margins.SeasonTicks;
 import org.tlets.risk.event.EventRule;
 import org.tlets.util.numerics.Matrices;
 import org.tlets.util.numerics.Vectors;
@@ -24,6 +29,12 @@ public final class Passing {
   /** The logit of each day's usual share, less its mean; 0 without a yearly cycle. */
   final double[] cycle;
 
+  /** The sum of any short cycles at each step, in its standard deviations; otherwise empty. */
+  final double[] heights;
+
+  /** The same at each step of the season, in one or more years that stand for all. */
+  final List<double[]> seasonHeights;
+
   private final double level;
 
   /** For the values strictly above a level. */
@@ -34,6 +45,15 @@ public final class Passing {
     this.season = season;
     this.blockEnds = blockEnds;
     cycle = seasonal ? cycle() : new double[record.series().calendar().length()];
+    Series series = record.series();
+    if (!series.calendar().hasCycles() || series.observed() == 0) {
+      heights = new double[0];
+      seasonHeights = List.of(heights);
+      return;
+    }
+    CycleSum sum = new CycleSum(series);
+    heights = sum.at(IntStream.range(0, length()).map(series.calendar()::tick).toArray());
+    seasonHeights = SeasonTicks.of(series, season.days()).stream().map(sum::at).toList();
   }
 
   /** The model that suits an event. */

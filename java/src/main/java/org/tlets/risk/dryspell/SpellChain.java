@@ -15,13 +15,16 @@ import org.tlets.util.work.Workers;
 /**
  * Spells above a level as a chain: one regression for the chance that a spell starts, and one for
  * the chance that it goes on. Both follow the season and the covariate, and the second the spell's
- * age. A season's chance of a long spell is then an exact sum over its steps.
+ * age. Any short cycles count with their heights at a step and the one before. A season's chance of a long spell is then an exact sum over its steps.
  */
 final class SpellChain implements Rates {
   /** The terms are 1, the day's cycle and the covariate; and for going on, 1 / age and log age. */
   private static final int START_TERMS = 3;
 
   private static final int STAY_TERMS = 5;
+
+  /** The terms that short cycles add, after the others. */
+  private static final int CYCLE_TERMS = 2;
 
   /** Beyond the age that this many spells reach, age makes no more difference. */
   private static final int LEAST_SPELLS = 20;
@@ -51,6 +54,7 @@ final class SpellChain implements Rates {
     oldest = oldest(ages);
     List<Logistic.Row> starts = new ArrayList<>();
     List<Logistic.Row> stays = new ArrayList<>();
+    int added = passing.heights.length > 0 ? CYCLE_TERMS : 0;
     for (int t = 1; t < ages.length; t++) {
       if (ages[t - 1] >= 0
           && ages[t] >= 0
@@ -60,16 +64,21 @@ final class SpellChain implements Rates {
           1, passing.cycle[passing.day(t)], passing.covariate(t), 1 / age, Math.log(age)
         };
         boolean within = ages[t - 1] > 0;
+        int size = within ? STAY_TERMS : START_TERMS;
+        double[] own = Arrays.copyOf(terms, size + added);
+        for (int back = 0; back < added; back++) {
+          own[size + back] = passing.heights[t - back];
+        }
         (within ? stays : starts)
             .add(
                 new Logistic.Row(
-                    within ? terms : Arrays.copyOf(terms, START_TERMS),
+                    own,
                     ages[t] > 0,
                     passing.block(t)));
       }
     }
-    start = new Logistic(starts, START_TERMS, passing.blockEnds.length);
-    stay = new Logistic(stays, STAY_TERMS, passing.blockEnds.length);
+    start = new Logistic(starts, START_TERMS + added, passing.blockEnds.length);
+    stay = new Logistic(stays, STAY_TERMS + added, passing.blockEnds.length);
     usual =
         Math.log(
             (Arrays.stream(ages).filter(age -> age > 0).count() + 0.1)
@@ -107,22 +116,25 @@ final class SpellChain implements Rates {
             stay.coefficients,
             days,
             i -> passing.covariate(season.from() + i),
+            i -> passing.heights[season.from() + i],
             true));
   }
 
   @Override
   public double expected(Climate at) {
-    return walk(
-        start.coefficients,
-        stay.coefficients,
-        passing.season.days(),
-        i -> passing.scaled(at),
-        false);
+    return walkSeason(start.coefficients, stay.coefficients, at, false);
   }
 
   private double logRate(double[] starting, double[] staying, Climate at) {
-    double rate = walk(starting, staying, passing.season.days(), i -> passing.scaled(at), true);
-    return Math.log(Math.max(LEAST_RATE, rate));
+    return Math.log(Math.max(LEAST_RATE, walkSeason(starting, staying, at, true)));
+  }
+
+  private double walkSeason(double[] starting, double[] staying, Climate at, boolean ends) {
+    int[] days = passing.season.days();
+    return passing.seasonHeights.stream()
+        .mapToDouble(own -> walk(starting, staying, days, i -> passing.scaled(at), i -> own[i], ends))
+        .average()
+        .orElseThrow();
   }
 
   /**
@@ -136,6 +148,7 @@ final class SpellChain implements Rates {
       double[] staying,
       int[] days,
       IntToDoubleFunction covariate,
+      IntToDoubleFunction heights,
       boolean ends) {
     int top = ends ? least : oldest;
     double[] odds = new double[top + 1];
@@ -153,12 +166,21 @@ final class SpellChain implements Rates {
         } else {
           advance(
               chances,
-              Logistic.chance(Matrices.dot(terms, starting)),
-              Math.exp(Matrices.dot(terms, staying)),
+              Logistic.chance(Matrices.dot(terms, starting) + ofCycles(starting, START_TERMS, heights, i)),
+              Math.exp(Matrices.dot(terms, staying) + ofCycles(staying, STAY_TERMS, heights, i)),
               odds);
         }
         sum += ends ? takeLongest(chances) : 1 - chances[0];
       }
+    }
+    return sum;
+  }
+
+  /** The short cycles' part in a logit at a step, from the coefficients that follow so many. */
+  private static double ofCycles(double[] coefficients, int first, IntToDoubleFunction heights, int step) {
+    double sum = 0;
+    for (int k = first; k < coefficients.length; k++) {
+      sum += coefficients[k] * heights.applyAsDouble(step + first - k);
     }
     return sum;
   }
