@@ -57,7 +57,21 @@ cases <- list(
   high_water_mean = case(high_water, 1, 40, 10, statistic = "mean"),
   neap_tides = case(high_water, 1, 40, 12, side = "lower"),
   sea_hourly = case(sea, 24, 10, 4),
-  sea_one_hour = case(sea, 24, 10, 1)
+  sea_one_hour = case(sea, 24, 10, 1),
+  gusts = case(function(t) 10 + (3 + 1.5 * wave(t, 1, 0.6)) * ar(t, 0.85), 8, 30, 8),
+  sunshine = case(function(t) pmax(0, wave(t, 1, 0.5) + 0.3 * summer(t)) * exp(0.3 * ar(t, 0.9)), 8, 30, 3),
+  whole_degrees = case(function(t) round(heat(0.85)(t)), 4, 30, 6),
+  releases = case(function(t) exp(0.4 * ar(t, 0.8) - 0.7 * (t %% 10 < 2)), 1, 40, 9),
+  month_ends = case(function(t) 20 + 3 * wave(t, 365.2425 / 12) + 2 * ar(t, 0.7), 1, 40, 15),
+  diurnal_tide = case(function(t) 0.4 * wave(t, 0.99727) + 0.3 * wave(t, 1.0758) + surge(t, 0.9), 8, 20, 5),
+  calm_tide = case(function(t) 0.6 * wave(t, 14.7653) + 0.2 * surge(t, 0.6), 1, 40, 7),
+  # These played no part in the method's design.
+  humidity = case(function(t) 70 - 12 * summer(t) - (9 + 4 * summer(t)) * wave(t, 1, 0.6) + 7 * ar(t, 0.8), 4, 30, 5,
+                  side = "lower"),
+  sea_breeze = case(function(t) qweibull(pnorm(ar(t, 0.8)), 2, 5 + (1 + summer(t)) * wave(t, 1, 0.65)), 8, 25, 10),
+  admissions = case(function(t) rpois(length(t), exp(5 - 0.1 * summer(t) - 0.25 * (weekday(t) > 5) + 0.1 * ar(t, 0.8))), 1, 25, 7),
+  estuary = case(function(t) exp(0.4 * wave(t, 14.7653) + 0.15 * wave(t, 27.5546) + 0.3 * ar(t, 0.8)), 1, 35, 10),
+  storm_nights = case(function(t) pmax(0, ar(t, 0.6) + 0.5 * wave(t, 1, 0.1) - 1)^2, 8, 25, 7)
 )
 
 times_of <- function(years, per_day, from = 0) from + (seq_len(round(years * 365.2425 * per_day)) - 1) / per_day

@@ -21,6 +21,11 @@ final class ClassMaps {
   /** A class borrows until it has so many values. */
   private static final int POOL = 800;
 
+  /** An ordered one takes this share of all values, if that is more, up to so many. */
+  private static final double SHARE = 0.4;
+
+  private static final int LARGEST_POOL = 3000;
+
   /** With this many, it borrows from no class whose mean is over so many of its spreads away. */
   private static final int ENOUGH = 150;
 
@@ -68,6 +73,8 @@ final class ClassMaps {
     places = new double[values.length];
     Arrays.setAll(places, k -> ordered ? k : Vectors.sum(values[k]) / Math.max(1, values[k].length));
     int[] order = IndexSort.of(places);
+    double shared = SHARE * Arrays.stream(values).mapToInt(own -> own.length).sum();
+    double wanted = ordered ? Math.max(POOL, Math.min(LARGEST_POOL, shared)) : POOL;
     maps = new Polyline[values.length];
     for (int i = 0; i < order.length; i++) {
       Workers.checkCancelled();
@@ -76,7 +83,7 @@ final class ClassMaps {
       int to = i + 1;
       int size = values[order[i]].length;
       double near = ordered || size < 2 ? Double.POSITIVE_INFINITY : ALIKE * Math.sqrt(Spread.variance(values[order[i]]));
-      while (size < POOL && to - from < order.length) {
+      while (size < wanted && to - from < order.length) {
         boolean down =
             to == order.length
                 || (from > 0 && own - places[order[from - 1]] < places[order[to]] - own);

@@ -1,5 +1,8 @@
 package org.tlets.margins;
 
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import org.tlets.data.Calendar;
 import org.tlets.data.Series;
 import org.tlets.util.numerics.IndexSort;
@@ -134,8 +137,29 @@ public final class FrechetTransform {
 
   /** The inverse of {@link #toFrechet}. */
   public double[] fromFrechet(double[] values, int[] days) {
-    return quantiles(cycles().like(values, days).restore(values), days);
+    Phases phases = cycles().like(values, days);
+    boolean unplaced = cycles().ofRecord().exist() && !phases.exist();
+    return quantiles(unplaced ? recognised(values, days) : phases.restore(values), days);
   }
+
+  /**
+   * Gives the cycles back to any of the record's own Fréchet values, so that a part of them, in any
+   * order, converts back.
+   */
+  private double[] recognised(double[] values, int[] days) {
+    double[] plain = byDay();
+    double[] known = cycles().ofRecord().remove(plain);
+    Map<Dated, Double> back = new HashMap<>();
+    for (int t = 0; t < known.length; t++) {
+      back.put(new Dated(known[t], calendar.day(t)), plain[t]);
+    }
+    Calendar asked = calendar.with(days);
+    double[] found = new double[values.length];
+    Arrays.setAll(found, i -> back.getOrDefault(new Dated(values[i], asked.day(i)), values[i]));
+    return found;
+  }
+
+  private record Dated(double value, int day) {}
 
   /** The values that have these Fréchet values among all of their day's, whatever the phase. */
   public double[] quantiles(double[] values, int[] days) {

@@ -1,7 +1,9 @@
 package org.tlets.margins;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Some steps, each at its phase of the short cycles. It turns the chance of passing a level on a
@@ -12,6 +14,11 @@ public final class Phases {
 
   /** Beyond this a logit equals its rate, whose exponential could overflow. */
   private static final double FURTHEST = 200;
+
+  /** So many equal values show that a phase never varies, if they leave so many pairs in a row. */
+  private static final int LEAST_FIXED = 25;
+
+  private static final int LEAST_PAIRS = 1500;
 
   private final List<CycleStage> stages;
 
@@ -74,6 +81,32 @@ public final class Phases {
     double[] values = new double[frechet.length];
     Arrays.setAll(values, t -> frechet(inDay(t % cells[0].length, logit(frechet[t]))));
     return values;
+  }
+
+  /**
+   * Some values, with a gap wherever the recorded ones never vary at that phase, as sunshine does
+   * not at night. Such steps would cut every cluster short.
+   */
+  public double[] whereVarying(double[] values, double[] recorded) {
+    if (!exist()) {
+      return values;
+    }
+    double[] kept = values.clone();
+    for (int[] own : cells) {
+      DoubleSummaryStatistics[] seen =
+          new DoubleSummaryStatistics[Arrays.stream(own).max().orElseThrow() + 1];
+      Arrays.setAll(seen, cell -> new DoubleSummaryStatistics());
+      IntStream.range(0, own.length)
+          .filter(t -> !Double.isNaN(recorded[t]))
+          .forEach(t -> seen[own[t]].accept(recorded[t]));
+      Arrays.setAll(kept, t -> isFixed(seen[own[t]]) ? Double.NaN : kept[t]);
+    }
+    long pairs = IntStream.range(1, kept.length).filter(t -> kept[t] + kept[t - 1] >= 0).count();
+    return pairs >= LEAST_PAIRS ? kept : values;
+  }
+
+  private static boolean isFixed(DoubleSummaryStatistics seen) {
+    return seen.getCount() >= LEAST_FIXED && seen.getMin() == seen.getMax();
   }
 
   private double atStep(int step, double logit) {

@@ -59,32 +59,26 @@ public final class ShortCycles {
 
   /**
    * For values on these days. Their phases are known if, but for the gaps, they lie on the record's
-   * own days in its order or the reverse; otherwise there are none.
+   * own days in its order; otherwise there are none.
    */
   Phases like(double[] values, int[] days) {
-    if (!own.exist() || days.length != values.length) {
+    if (!own.exist()) {
       return Phases.NONE;
     }
     int[] asked = observed(values);
     int[] times = observed(record.values());
     Calendar calendar = record.calendar();
-    for (boolean reversed : new boolean[] {false, true}) {
-      int[] ticks = new int[values.length];
-      boolean same = asked.length == times.length;
-      for (int i = 0; i < asked.length && same; i++) {
-        int t = times[reversed ? times.length - 1 - i : i];
-        same = days[asked[i]] == calendar.day(t);
-        ticks[asked[i]] = calendar.tick(t);
-      }
-      if (same) {
-        return at(days, ticks);
-      }
+    int[] ticks = new int[values.length];
+    boolean same = asked.length == times.length;
+    for (int i = 0; i < asked.length && same; i++) {
+      same = days.length == 0 || days[asked[i]] == calendar.day(times[i]);
+      ticks[asked[i]] = calendar.tick(times[i]);
     }
-    return Phases.NONE;
+    return same ? at(Arrays.copyOf(days, ticks.length), ticks) : Phases.NONE;
   }
 
   /** Steps on these days of the season, at these ticks. */
-  public Phases at(int[] days, int[] ticks) {
+  private Phases at(int[] days, int[] ticks) {
     int[][] cells = new int[stages.size()][];
     Arrays.setAll(cells, k -> stages.get(k).cells(days, ticks));
     return new Phases(stages, cells);

@@ -75,7 +75,8 @@ public final class SeasonalMargins implements MarginModel {
             && totals.tail != null
             && totals.tail.independent >= MANY_EXCESSES
             && 2L * PeakSeason.of(dated, totals.pooled).length() < covered(dated);
-    clustering = peak.cut(flat.with(daily.frechet()), blockEnds);
+    double[] telling = daily.cycles().ofRecord().whereVarying(daily.frechet(), recorded.values());
+    clustering = peak.cut(flat.with(telling), blockEnds);
   }
 
   /** The trend that these margins would have, without the work of the rest. */

@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.tlets.data.Climate;
 import org.tlets.data.Season;
 import org.tlets.margins.Phases;
@@ -50,6 +53,14 @@ final class EventCurve {
 
   /** The nodes start where the event has at least this chance. */
   private static final double COMMON = 0.92;
+
+  /** Below this chance they spread out. Above it they are at least this far apart in the logit. */
+  private static final double RARE = 0.1;
+
+  private static final double FINEST = 0.05;
+
+  /** A strong cycle can make the curve nearly a step, so the pilot then closes in so many times. */
+  private static final int ZOOMS = 2;
 
   private static final int MOST_NODES = 32;
 
@@ -188,24 +199,33 @@ final class EventCurve {
     int count = Math.max(LEAST_PILOT, Math.min(MOST_PILOT, PILOT_VALUES / days.length));
     double top = logit(event.least() / steps / 8);
     double rare = top;
+    Function<DoubleStream, long[]> pilot =
+        logits -> {
+          double[][] levels = logits.mapToObj(this::chances).toArray(double[][]::new);
+          Scenario own = new Scenario(process, phases.get(0).chances(levels));
+          return Scenario.compare(List.of(own), event, count, draws, workers)[0];
+        };
     long[] hits = new long[0];
     for (int climbs = 0; top < HIGHEST; climbs++, top += CLIMB) {
       if (climbs % PILOT_LEVELS == 0) {
-        double[][] levels = new double[PILOT_LEVELS][];
-        for (int k = 0; k < levels.length; k++) {
-          levels[k] = chances(top + k * CLIMB);
-        }
-        Scenario pilot = new Scenario(process, phases.get(0).chances(levels));
-        hits = Scenario.compare(List.of(pilot), event, count, draws, workers)[0];
+        hits = pilot.apply(rungs(top, CLIMB));
       }
       double seen = hits[climbs % PILOT_LEVELS] / (double) count;
-      rare = seen < 0.1 ? top : rare;
+      rare = seen < RARE ? top : rare;
       if (seen == 1 || (seen > Math.max(COMMON, chance) && top > logit(share))) {
         break;
       }
     }
+    double finest = FINEST;
+    for (int zoom = 0; zoom < ZOOMS && phases.get(0).exist(); zoom++) {
+      double width = (top - rare) / (PILOT_LEVELS + 1);
+      hits = pilot.apply(rungs(rare + width, width));
+      rare += width * Arrays.stream(hits).filter(n -> n < RARE * count).count();
+      top -= width * Arrays.stream(hits).filter(n -> n > Math.max(COMMON, chance) * count).count();
+      finest /= PILOT_LEVELS;
+    }
     double bottom = logit(0.5 * LEAST_HITS / seasons * event.least() / steps);
-    double step = Math.max(0.05, Math.min(0.4, (top - rare) / 10));
+    double step = Math.max(finest, Math.min(0.4, (top - rare) / 10));
     List<Double> logits = new ArrayList<>();
     for (double x = top; x > bottom && logits.size() < MOST_NODES; x -= step) {
       logits.add(x);
@@ -219,6 +239,10 @@ final class EventCurve {
       }
     }
     return nodes;
+  }
+
+  private static DoubleStream rungs(double first, double step) {
+    return IntStream.range(0, PILOT_LEVELS).mapToDouble(k -> first + k * step);
   }
 
   /**
