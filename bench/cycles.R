@@ -81,7 +81,7 @@ month_of <- function(t) as.POSIXlt(.Date(0:(max(t) + 1)))$mon[floor(t) + 1] + 1
 #' The highest level at which each of many seasons has the event, facing the extremes
 #' @param one A case.
 true_peaks <- function(one) {
-  t <- times_of(min(3000, 6000 / one$per_day), one$per_day)
+  t <- times_of(min(3000, 12000 / one$per_day), one$per_day)
   x <- one$make(t) * if (one$side == "lower") -1 else 1
   x[!month_of(t) %in% one$asked] <- NA
   if (one$statistic == "each") {

@@ -18,10 +18,10 @@ final class ClassScale {
   /** A strong cycle has this share of the variance. */
   private static final double STRONG = 0.25;
 
-  /** The values' quantiles are read so many steps of this size each way, in the logit. */
-  private static final int STEPS = 16;
+  /** The values' quantiles are read in so many steps of the logit each way, to this rank. */
+  private static final int STEPS = 20;
 
-  private static final double STEP = 0.3;
+  private static final double OUTERMOST = 8;
 
   /** The scale goes on at the slope of so many outer steps. */
   private static final int OUTER = 5;
@@ -42,15 +42,16 @@ final class ClassScale {
       return LOGITS;
     }
     double spread = Math.sqrt(squares / all.length);
+    double step = Math.log1p(all.length / OUTERMOST) / STEPS;
     int last = 2 * STEPS;
     double[] x = new double[last + 1];
     double[] y = new double[x.length];
     for (int j = 0; j <= last; j++) {
-      x[j] = (j - STEPS) * STEP;
+      x[j] = (j - STEPS) * step;
       y[j] = TILT * x[j] - Quantiles.ofSorted(all, all.length, 1 / (1 + Math.exp(x[j]))) / spread;
     }
     return new Polyline(
-        x, y, (y[OUTER] - y[0]) / (OUTER * STEP), (y[last] - y[last - OUTER]) / (OUTER * STEP));
+        x, y, (y[OUTER] - y[0]) / (OUTER * step), (y[last] - y[last - OUTER]) / (OUTER * step));
   }
 
   /** The part of their squares that their mean explains. */
