@@ -3,7 +3,8 @@ package org.tlets.data;
 /**
  * A record's cycles that are shorter than a year.
  *
- * @param periods their lengths, in steps. One of whole steps, like a day, may have any shape. The others are the waves of one sum, like a tide, with the strongest first.
+ * @param periods their lengths, in steps. One of whole steps, like a day, may have any shape. The
+ *     others are the waves of one sum, like a tide, with the strongest first.
  * @param firstTicks for each season, the steps from a fixed time to its first
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and nobody writes to the arrays.

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.function.Consumer;
 import org.tlets.util.interval.Spread;
-import org.tlets.util.numerics.Matrices;
 import org.tlets.util.numerics.IndexSort;
+import org.tlets.util.numerics.Matrices;
 import org.tlets.util.numerics.Polyline;
 import org.tlets.util.numerics.Quantiles;
 import org.tlets.util.numerics.Vectors;
@@ -71,7 +71,8 @@ final class ClassMaps {
     Arrays.setAll(values, k -> Arrays.stream(byClass[k]).map(scale::at).toArray());
     logits = scale.inverse();
     places = new double[values.length];
-    Arrays.setAll(places, k -> ordered ? k : Vectors.sum(values[k]) / Math.max(1, values[k].length));
+    Arrays.setAll(
+        places, k -> ordered ? k : Vectors.sum(values[k]) / Math.max(1, values[k].length));
     int[] order = IndexSort.of(places);
     double shared = SHARE * Arrays.stream(values).mapToInt(own -> own.length).sum();
     double wanted = ordered ? Math.max(POOL, Math.min(LARGEST_POOL, shared)) : POOL;
@@ -82,7 +83,10 @@ final class ClassMaps {
       int from = i;
       int to = i + 1;
       int size = values[order[i]].length;
-      double near = ordered || size < 2 ? Double.POSITIVE_INFINITY : ALIKE * Math.sqrt(Spread.variance(values[order[i]]));
+      double near =
+          ordered || size < 2
+              ? Double.POSITIVE_INFINITY
+              : ALIKE * Math.sqrt(Spread.variance(values[order[i]]));
       while (size < wanted && to - from < order.length) {
         boolean down =
             to == order.length

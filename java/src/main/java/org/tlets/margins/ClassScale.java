@@ -9,8 +9,8 @@ import org.tlets.util.numerics.Vectors;
 
 /**
  * The scale on which a cycle's classes are most alike but for a shift. A strong cycle warps the
- * ranks, as when weekends lie apart from all weekdays, so it takes the values' own scale. A weak one
- * keeps to logits, which also suit rain.
+ * ranks, as when weekends lie apart from all weekdays, so it takes the values' own scale. A weak
+ * one keeps to logits, which also suit rain.
  */
 final class ClassScale {
   static final Polyline LOGITS = new Polyline(new double[1], new double[1], 1, 1);

@@ -102,7 +102,9 @@ public final class CycleSearch {
   /** The waves, and then the whole periods from the shortest, without mere harmonics. */
   private double[] periods() {
     return DoubleStream.concat(
-            frequencies.stream().limit(LineSearch.MOST_LINES).mapToDouble(frequency -> 1 / frequency),
+            frequencies.stream()
+                .limit(LineSearch.MOST_LINES)
+                .mapToDouble(frequency -> 1 / frequency),
             wholes.stream()
                 .filter(
                     period ->

@@ -8,9 +8,9 @@ import org.tlets.util.numerics.Polyline;
 import org.tlets.util.numerics.Vectors;
 
 /**
- * One cycle's part in the margins. Its steps fall into classes, such as the hours of the day. A cell
- * is one class in one part of the year, and has a rising map from the logit of a chance of passing
- * among all classes to that in its own.
+ * One cycle's part in the margins. Its steps fall into classes, such as the hours of the day. A
+ * cell is one class in one part of the year, and has a rising map from the logit of a chance of
+ * passing among all classes to that in its own.
  */
 final class CycleStage {
   /** A part of the year has about so many days, and a season at most so many parts. */
@@ -50,8 +50,8 @@ final class CycleStage {
   private final Polyline[] means;
 
   /**
-   * From the logit of the chance of passing each of a record's values, and its anomaly. The cycle is
-   * taken out of both.
+   * From the logit of the chance of passing each of a record's values, and its anomaly. The cycle
+   * is taken out of both.
    */
   CycleStage(Calendar calendar, Classes classes, double[] logits, double[] anomalies) {
     this.calendar = calendar;

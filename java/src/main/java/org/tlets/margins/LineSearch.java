@@ -133,7 +133,8 @@ final class LineSearch {
     }
     for (int sign = -1; sign <= 1 && data.span() > year; sign += 2) {
       while (squares(frequency + sign / year) > squares(frequency)) {
-        frequency = Wave.sharpen(frequency + sign / year, data.ticks, data.values, data.ticks.length);
+        frequency =
+            Wave.sharpen(frequency + sign / year, data.ticks, data.values, data.ticks.length);
       }
     }
     return Math.abs(frequency - Math.rint(frequency));
@@ -170,8 +171,8 @@ final class LineSearch {
   }
 
   /**
-   * Regular gaps, such as weekends, copy slow changes to their own frequency. Unlike a cycle, such a
-   * copy does not show from one step to the next.
+   * Regular gaps, such as weekends, copy slow changes to their own frequency. Unlike a cycle, such
+   * a copy does not show from one step to the next.
    */
   private boolean showsInChanges(Wave wave) {
     double[] own = new double[data.ticks.length];
@@ -191,7 +192,8 @@ final class LineSearch {
     waves.replaceAll(
         wave -> {
           data.putBack(wave);
-          return data.take(Wave.sharpen(wave.frequency(), data.ticks, data.values, data.ticks.length));
+          return data.take(
+              Wave.sharpen(wave.frequency(), data.ticks, data.values, data.ticks.length));
         });
   }
 

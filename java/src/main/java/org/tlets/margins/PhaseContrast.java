@@ -43,7 +43,8 @@ final class PhaseContrast {
         grade += data.values[i] > level ? 1 : 0;
       }
       long place = data.ticks[i] - (long) data.ticks[0];
-      counts[grade][(int) ((phases == period ? place : place * phases / period) % (GROUPS * phases))]++;
+      counts[grade][
+          (int) ((phases == period ? place : place * phases / period) % (GROUPS * phases))]++;
     }
     for (int grade = SCORES.length - 1; grade >= 0; grade--) {
       for (int cell = 0; cell < counts[0].length; cell++) {

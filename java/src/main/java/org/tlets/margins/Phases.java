@@ -63,7 +63,9 @@ public final class Phases {
     return own;
   }
 
-  /** Fréchet values by their days' margins, of one or more runs of the steps, without the cycles. */
+  /**
+   * Fréchet values by their days' margins, of one or more runs of the steps, without the cycles.
+   */
   double[] remove(double[] frechet) {
     if (!exist()) {
       return frechet;

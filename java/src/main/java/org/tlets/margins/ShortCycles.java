@@ -12,8 +12,8 @@ import org.tlets.util.numerics.Vectors;
 
 /**
  * The margins within a day: how its chance of passing a level is shared among the phases of shorter
- * cycles. There is one {@link CycleStage} for the sum of all waves, such as a tide, and then one for
- * each whole period. Each is fitted to what the last leaves.
+ * cycles. There is one {@link CycleStage} for the sum of all waves, such as a tide, and then one
+ * for each whole period. Each is fitted to what the last leaves.
  */
 public final class ShortCycles {
   public static final ShortCycles NONE = new ShortCycles(Series.of(new double[0]));

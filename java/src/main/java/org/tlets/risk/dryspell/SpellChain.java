@@ -15,7 +15,8 @@ import org.tlets.util.work.Workers;
 /**
  * Spells above a level as a chain: one regression for the chance that a spell starts, and one for
  * the chance that it goes on. Both follow the season and the covariate, and the second the spell's
- * age. Any short cycles count with their heights at a step and the one before. A season's chance of a long spell is then an exact sum over its steps.
+ * age. Any short cycles count with their heights at a step and the one before. A season's chance of
+ * a long spell is then an exact sum over its steps.
  */
 final class SpellChain implements Rates {
   /** The terms are 1, the day's cycle and the covariate; and for going on, 1 / age and log age. */
@@ -69,12 +70,7 @@ final class SpellChain implements Rates {
         for (int back = 0; back < added; back++) {
           own[size + back] = passing.heights[t - back];
         }
-        (within ? stays : starts)
-            .add(
-                new Logistic.Row(
-                    own,
-                    ages[t] > 0,
-                    passing.block(t)));
+        (within ? stays : starts).add(new Logistic.Row(own, ages[t] > 0, passing.block(t)));
       }
     }
     start = new Logistic(starts, START_TERMS + added, passing.blockEnds.length);
@@ -132,7 +128,8 @@ final class SpellChain implements Rates {
   private double walkSeason(double[] starting, double[] staying, Climate at, boolean ends) {
     int[] days = passing.season.days();
     return passing.seasonHeights.stream()
-        .mapToDouble(own -> walk(starting, staying, days, i -> passing.scaled(at), i -> own[i], ends))
+        .mapToDouble(
+            own -> walk(starting, staying, days, i -> passing.scaled(at), i -> own[i], ends))
         .average()
         .orElseThrow();
   }
@@ -166,7 +163,8 @@ final class SpellChain implements Rates {
         } else {
           advance(
               chances,
-              Logistic.chance(Matrices.dot(terms, starting) + ofCycles(starting, START_TERMS, heights, i)),
+              Logistic.chance(
+                  Matrices.dot(terms, starting) + ofCycles(starting, START_TERMS, heights, i)),
               Math.exp(Matrices.dot(terms, staying) + ofCycles(staying, STAY_TERMS, heights, i)),
               odds);
         }
@@ -177,7 +175,8 @@ final class SpellChain implements Rates {
   }
 
   /** The short cycles' part in a logit at a step, from the coefficients that follow so many. */
-  private static double ofCycles(double[] coefficients, int first, IntToDoubleFunction heights, int step) {
+  private static double ofCycles(
+      double[] coefficients, int first, IntToDoubleFunction heights, int step) {
     double sum = 0;
     for (int k = first; k < coefficients.length; k++) {
       sum += coefficients[k] * heights.applyAsDouble(step + first - k);

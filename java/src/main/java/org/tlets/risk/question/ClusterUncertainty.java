@@ -198,7 +198,8 @@ final class ClusterUncertainty {
                 Map.entry(
                     bootstrap.blocks(from + r),
                     new Scenario(
- bootstrap.process(from + r), cycleErrors.apply(bootstrap.blocks(from + r), chances))));
+                        bootstrap.process(from + r),
+                        cycleErrors.apply(bootstrap.blocks(from + r), chances))));
     if (!fits.isEmpty()) {
       List<Scenario> scenarios = fits.stream().map(Map.Entry::getValue).toList();
       long[][] hits = Scenario.compare(scenarios, event, seasons, question.seasonDraws(), workers);

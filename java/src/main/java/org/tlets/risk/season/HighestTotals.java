@@ -123,8 +123,7 @@ public final class HighestTotals {
     if (table.length == 0) {
       return Double.NaN;
     }
-    double place =
-        Math.max(0, Math.min(NODES - 1, (logit - RAREST) / STEP));
+    double place = Math.max(0, Math.min(NODES - 1, (logit - RAREST) / STEP));
     int k = Math.min(NODES - 2, (int) place);
     return table[k] + (place - k) * (table[k + 1] - table[k]);
   }
