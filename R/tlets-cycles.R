@@ -13,8 +13,8 @@
 #'
 #' The seasons of a matrix are taken to follow each other without a break, so give dates if a week
 #' or a tide runs on between them. A plain vector is not searched. A rhythm that drifts, and
-#' holidays, stay in the clustering. In short seasons, a weak constituent may be given a neighbouring
-#' period that fits as well.
+#' holidays, stay in the clustering. In short seasons, a weak constituent may be given a
+#' neighbouring period that fits as well.
 #'
 #' @section What a cycle changes:
 #' Each day's chance of passing a level stays as [tlets-margins] describes. It is shared among the
