@@ -9,7 +9,7 @@
 #' The day and the week are tested in a dated record, by how often each hour or weekday passes low,
 #' middling and high levels. Any other period of up to 90 days is sought as a sharp line in the
 #' spectrum, as are up to 24 constituents of a tide. A cycle must be clear, and hold about 1% of the
-#' variance. Several sites or variables share the periods that are found in them.
+#' variance. Several sites share the periods that are found in them.
 #'
 #' The seasons of a matrix are taken to follow each other without a break, so give dates if a week
 #' or a tide runs on between them. A plain vector is not searched. A rhythm that drifts, and

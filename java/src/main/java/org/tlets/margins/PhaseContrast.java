@@ -44,7 +44,7 @@ final class PhaseContrast {
       }
       long place = data.ticks[i] - (long) data.ticks[0];
       counts[grade][
-          (int) ((phases == period ? place : place * phases / period) % (GROUPS * phases))]++;
+          (int) ((phases == period ? place : place * phases / period) % counts[grade].length)]++;
     }
     for (int grade = SCORES.length - 1; grade >= 0; grade--) {
       for (int cell = 0; cell < counts[0].length; cell++) {
