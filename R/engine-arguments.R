@@ -14,8 +14,12 @@ data_arguments <- function(data, rule, calendar = FALSE) {
       covariateCourse = covariate$course, covariateIsTime = if (isTRUE(covariate$is_time)) TRUE,
       quantity = data$quantity
     ),
-    if (!is.null(rule$window)) list(shortCycles = data$short_cycles, firstTicks = data$first_ticks),
-    if ((calendar || !is.null(rule$window)) && !is.null(data$day)) data[c("day", "cycle", "wraps")],
+    if ((calendar || !is.null(rule$window)) && !is.null(data$day)) {
+      c(
+        data[c("day", "cycle", "wraps")],
+        list(shortCycles = data$short_cycles, firstTicks = data$first_ticks)
+      )
+    },
     if (calendar) {
       list(
         season = own_season(data), seasonSpan = length(data[["season"]]),

@@ -53,7 +53,7 @@ describe_change <- function(data, rule) {
       paste0("That may be chance, so it is shrunk to ", round(100 * course[["weight"]]), "%.")
     },
     if (!is.null(rule$trend)) describe_trend_kind(data, rule),
-    if (!is.null(data$short_cycles) && !is.null(rule$window)) describe_cycles(data)
+    if (!is.null(data$short_cycles)) describe_cycles(data)
   )
   if (length(parts) > 0) paste(parts, collapse = " ")
 }
@@ -96,7 +96,7 @@ describe_cycles <- function(data) {
     names[days < 2] <- paste(signif(24 * days[days < 2], 4), "hours")
   }
   paste0("The margins follow ", ngettext(length(days), "a cycle", "cycles"), " of ",
-    toString(names), ".")
+    some_names(names, 4), ".")
 }
 
 #' Days of a record's season by name

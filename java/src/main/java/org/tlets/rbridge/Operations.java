@@ -87,7 +87,8 @@ final class Operations {
               Quantiles.of(taking(job, "x at").request.numbers("x"), job.request.numbers("at")));
       case "spells" ->
           RecordOperations.spells(
-              taking(job, RecordInputs.STORED_KEYS + " quantity dip shortest " + Inputs.LEVEL_KEYS));
+              taking(
+                  job, RecordInputs.STORED_KEYS + " quantity dip shortest " + Inputs.LEVEL_KEYS));
       case "margins" -> MarginOperations.fit(taking(job, STUDY));
       case "convert" ->
           MarginOperations.convert(taking(job, STUDY + " " + MarginOperations.CONVERT_KEYS));

@@ -66,7 +66,9 @@ public final class Prepared {
       mend(warn);
     }
     follow(generator);
-    if (settings.allowsCycles() && record().series().calendar().length() > 1) {
+    // A model of variables at one step must keep the tide that they share.
+    boolean inTime = generator || values.length == 1;
+    if (inTime && settings.allowsCycles() && record().series().calendar().length() > 1) {
       cycles = CycleSearch.of(record(), values);
       rows = rows.with(record().with(record().series().with(cycles)));
     }

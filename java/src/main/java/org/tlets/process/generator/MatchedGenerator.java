@@ -116,7 +116,7 @@ public final class MatchedGenerator implements FittedProcess {
               "generator",
               "The generator fails to match the record's clusters (misfit "
                   + Words.number(misfit, 2)
-                  + "). A trend or a cycle that the margins leave in is the usual cause, and a daily cycle is beyond the model. Check the fit with plot()."));
+                  + "). A trend or a cycle that the margins leave in is the usual cause. Check the fit with plot()."));
     } else if (!converged) {
       warnings.add(
           new Notice(

@@ -36,6 +36,7 @@ public final class Passing {
   final List<double[]> seasonHeights;
 
   private final double level;
+  private final double middle;
 
   /** For the values strictly above a level. */
   public Passing(
@@ -44,6 +45,14 @@ public final class Passing {
     this.level = level;
     this.season = season;
     this.blockEnds = blockEnds;
+    middle =
+        record.covariates().only().course().weight() == 1
+            ? 0
+            : IntStream.range(0, length())
+                .filter(t -> !isGap(t))
+                .mapToDouble(this::covariate)
+                .average()
+                .orElse(0);
     cycle = seasonal ? cycle() : new double[record.series().calendar().length()];
     Series series = record.series();
     if (!series.calendar().hasCycles() || series.observed() == 0) {
@@ -93,9 +102,13 @@ public final class Passing {
     return record.covariates().exist() ? scaled(record.covariates().only().values()[step]) : 0;
   }
 
-  /** A climate on a scale on which the record runs from -1/2 to 1/2. */
+  /**
+   * A climate on a scale on which the record runs from -1/2 to 1/2. Rates are fitted with all of
+   * their slope, so a change that is only partly believed draws it towards the record's mean.
+   */
   double scaled(Climate at) {
-    return scaled(at.only());
+    double weight = record.covariates().only().course().weight();
+    return weight * scaled(at.only()) + (1 - weight) * middle;
   }
 
   private double scaled(double value) {
