@@ -9,6 +9,7 @@ import org.tlets.data.Observations;
 import org.tlets.data.Series;
 import org.tlets.data.clusters.Ranks;
 import org.tlets.data.screen.Screening;
+import org.tlets.margins.cycles.Phases;
 import org.tlets.util.numerics.Spans;
 import org.tlets.util.work.Notice;
 import org.tlets.util.work.Workers;

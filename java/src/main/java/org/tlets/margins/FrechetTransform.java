@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.Map;
 import org.tlets.data.Calendar;
 import org.tlets.data.Series;
+import org.tlets.margins.cycles.Phases;
+import org.tlets.margins.cycles.ShortCycles;
 import org.tlets.util.numerics.IndexSort;
 import org.tlets.util.numerics.Vectors;
 import org.tlets.util.work.Draws;

@@ -9,7 +9,7 @@ import org.tlets.data.Season;
 import org.tlets.data.Series;
 import org.tlets.margins.FrechetTransform;
 import org.tlets.margins.MarginRule;
-import org.tlets.margins.ShortCycles;
+import org.tlets.margins.cycles.ShortCycles;
 import org.tlets.util.numerics.Matrices;
 import org.tlets.util.numerics.Polyline;
 import org.tlets.util.work.Workers;

@@ -7,7 +7,7 @@ import org.tlets.data.Resolution;
 import org.tlets.data.Series;
 import org.tlets.margins.Dataset;
 import org.tlets.margins.MarginRule;
-import org.tlets.margins.ShortCycles;
+import org.tlets.margins.cycles.ShortCycles;
 import org.tlets.util.work.Notice;
 
 /**

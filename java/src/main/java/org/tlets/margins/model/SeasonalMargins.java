@@ -15,8 +15,8 @@ import org.tlets.margins.Dataset;
 import org.tlets.margins.FrechetTransform;
 import org.tlets.margins.Gpd;
 import org.tlets.margins.MarginRule;
-import org.tlets.margins.ShortCycles;
 import org.tlets.margins.Trend;
+import org.tlets.margins.cycles.ShortCycles;
 import org.tlets.util.numerics.Vectors;
 import org.tlets.util.work.Notice;
 

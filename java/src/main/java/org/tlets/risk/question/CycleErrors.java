@@ -3,7 +3,7 @@ package org.tlets.risk.question;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.tlets.margins.Dataset;
-import org.tlets.margins.Phases;
+import org.tlets.margins.cycles.Phases;
 import org.tlets.util.numerics.Polyline;
 
 /**

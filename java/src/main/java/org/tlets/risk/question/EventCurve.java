@@ -9,7 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.tlets.data.Climate;
 import org.tlets.data.Season;
-import org.tlets.margins.Phases;
+import org.tlets.margins.cycles.Phases;
 import org.tlets.risk.event.EventRule;
 import org.tlets.risk.season.Scenario;
 import org.tlets.tpd.model.StochasticProcess;

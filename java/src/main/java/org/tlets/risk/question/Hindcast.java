@@ -14,7 +14,7 @@ import org.tlets.data.Observations;
 import org.tlets.data.Resolution;
 import org.tlets.data.Season;
 import org.tlets.data.Series;
-import org.tlets.margins.Phases;
+import org.tlets.margins.cycles.Phases;
 import org.tlets.risk.event.EventRule;
 import org.tlets.risk.event.Peaks;
 import org.tlets.tpd.model.SeasonNoise;

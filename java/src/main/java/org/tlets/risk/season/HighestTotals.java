@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.tlets.margins.FrechetTransform;
-import org.tlets.margins.Phases;
+import org.tlets.margins.cycles.Phases;
 import org.tlets.margins.model.MarginModel;
 import org.tlets.risk.event.Histogram;
 import org.tlets.risk.event.Peaks;

@@ -1,4 +1,4 @@
-package org.tlets.margins;
+package org.tlets.margins.cycles;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package org.tlets.margins;
+package org.tlets.margins.cycles;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -14,6 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.tlets.data.Climate;
 import org.tlets.data.Observations;
 import org.tlets.data.Series;
+import org.tlets.margins.FrechetTransform;
+import org.tlets.margins.MarginRule;
 import org.tlets.margins.model.MarginModel;
 import org.tlets.util.numerics.Normal;
 import org.tlets.util.numerics.Vectors;

@@ -1,4 +1,4 @@
-package org.tlets.margins;
+package org.tlets.margins.cycles;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,7 +36,7 @@ public final class ShortCycles {
   }
 
   /** From a series without a trend, and its values by their days' Fréchet margins, with no ties. */
-  static ShortCycles fit(Series flat, double[] frechet) {
+  public static ShortCycles fit(Series flat, double[] frechet) {
     if (flat.observed() < LEAST_VALUES) {
       return NONE;
     }
@@ -61,7 +61,7 @@ public final class ShortCycles {
    * For values on these days. Their phases are known if, but for the gaps, they lie on the record's
    * own days in its order; otherwise there are none.
    */
-  Phases like(double[] values, int[] days) {
+  public Phases like(double[] values, int[] days) {
     if (!own.exist()) {
       return Phases.NONE;
     }

@@ -1,4 +1,4 @@
-package org.tlets.margins;
+package org.tlets.margins.cycles;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -66,7 +66,7 @@ public final class Phases {
   /**
    * Fréchet values by their days' margins, of one or more runs of the steps, without the cycles.
    */
-  double[] remove(double[] frechet) {
+  public double[] remove(double[] frechet) {
     if (!exist()) {
       return frechet;
     }

@@ -1,4 +1,4 @@
-package org.tlets.margins;
+package org.tlets.margins.cycles;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
