@@ -3,9 +3,9 @@ package org.tlets.margins.cycles;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
-import static org.tlets.margins.Cyclic.of;
-import static org.tlets.margins.Cyclic.search;
-import static org.tlets.margins.Cyclic.wave;
+import static org.tlets.margins.cycles.Cyclic.of;
+import static org.tlets.margins.cycles.Cyclic.search;
+import static org.tlets.margins.cycles.Cyclic.wave;
 
 import org.junit.jupiter.api.Test;
 import org.tlets.data.Cycles;

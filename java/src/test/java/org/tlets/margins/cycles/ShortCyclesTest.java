@@ -3,9 +3,9 @@ package org.tlets.margins.cycles;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.tlets.margins.Cyclic.found;
-import static org.tlets.margins.Cyclic.of;
-import static org.tlets.margins.Cyclic.wave;
+import static org.tlets.margins.cycles.Cyclic.found;
+import static org.tlets.margins.cycles.Cyclic.of;
+import static org.tlets.margins.cycles.Cyclic.wave;
 
 import java.util.Arrays;
 import java.util.List;
