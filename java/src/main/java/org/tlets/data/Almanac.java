@@ -43,6 +43,17 @@ public final class Almanac {
     return times.length > 0;
   }
 
+  /** Whether its times are dates, and not plain numbers. */
+  public boolean hasDates() {
+    return hasYears() && scale.unit() != Timescale.Unit.STEP;
+  }
+
+  /** The time of a step that has a value, as a user would write it. */
+  public String format(int step) {
+    // A time in years needs three decimals to tell its day.
+    return scale.format(hasDates() ? times[step] : Math.rint(1000 * times[step]) / 1000);
+  }
+
   /** The month, from 1, of a day of the season. */
   public int month(int day) {
     int month = MONTHS;

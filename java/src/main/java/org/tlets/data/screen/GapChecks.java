@@ -25,79 +25,7 @@ public final class GapChecks {
   /** That matters if it would have this share of the extremes. */
   private static final double MANY_THIN = 0.4;
 
-  /** No dry spell is taken to last longer than this many steps. */
-  private static final int LONGEST_DRY = 200;
-
-  private static final int LEAST_SPELLS = 30;
-
   private GapChecks() {}
-
-  /**
-   * Warns of a record of wet days only: amounts that crowd towards 0 without reaching it, between
-   * many gaps of all lengths. That may hold for only some of its years.
-   *
-   * @param values with their gaps
-   * @param present without them
-   */
-  static List<Notice> wetOnly(double[] values, double[] present) {
-    if (present.length > 0.95 * values.length) {
-      return List.of();
-    }
-    List<Notice> whole = wetOnly(values, present, "The record");
-    int from = 0;
-    int to = 0;
-    for (int t = 0, start = 0; t < values.length; t++) {
-      start = values[t] == 0 ? t + 1 : start;
-      if (t + 1 - start > to - from) {
-        from = start;
-        to = t + 1;
-      }
-    }
-    if (!whole.isEmpty() || to - from < 0.1 * values.length || to - from == values.length) {
-      return whole;
-    }
-    double[] part = Arrays.copyOfRange(values, from, to);
-    return wetOnly(
-        part,
-        Arrays.stream(part).filter(value -> !Double.isNaN(value)).toArray(),
-        "The stretch " + Stretches.place(from, to, values.length));
-  }
-
-  private static List<Notice> wetOnly(double[] values, double[] present, String model) {
-    int[] spells = new int[LONGEST_DRY + 1];
-    int run = 0;
-    int dry = 0;
-    for (double value : values) {
-      if (!Double.isNaN(value) && run > 0 && run <= LONGEST_DRY) {
-        spells[run]++;
-        dry += run;
-      }
-      run = Double.isNaN(value) ? run + 1 : 0;
-    }
-    int count = Arrays.stream(spells).sum();
-    // Weekends, and a sample every few days, leave gaps of one length.
-    boolean scattered =
-        count >= Math.max(LEAST_SPELLS, 0.05 * present.length)
-            && Arrays.stream(spells).max().orElseThrow() < 0.75 * count
-            && dry > 0.25 * present.length;
-    if (!scattered) {
-      return List.of();
-    }
-    double[] at = Quantiles.of(present, 0, 0.01, 0.25, 0.5, 0.75);
-    if (at[0] < 0 || at[1] == 0 || at[0] > 0.4 * at[3] || at[2] - at[0] > 0.8 * (at[4] - at[3])) {
-      return List.of();
-    }
-    return List.of(
-        new Notice(
-            "dry",
-            String.format(
-                Locale.ROOT,
-                "%s looks like wet days only: %.0f%% of its steps are missing, in short"
-                    + " gaps, and it has next to no zeros. If the missing ones were dry, give them"
-                    + " as 0, or every chance will be overstated.",
-                model,
-                100.0 * dry / (dry + present.length))));
-  }
 
   /** Warns if the extremes fall in a part of the year that is seldom observed. */
   public static List<Notice> atPeak(Observations record) {

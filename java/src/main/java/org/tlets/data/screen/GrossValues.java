@@ -31,7 +31,7 @@ final class GrossValues {
   private GrossValues() {}
 
   /** Judges both ends of values that have no gaps. */
-  static List<Notice> find(double[] values) {
+  static List<Notice> find(double[] values, Places places) {
     int stride = Math.max(1, values.length / 500);
     double middle =
         Quantiles.median(
@@ -40,11 +40,11 @@ final class GrossValues {
                 .toArray());
     return IntStream.of(1, -1)
         .boxed()
-        .flatMap(sign -> atEnd(values, sign, middle).stream())
+        .flatMap(sign -> atEnd(values, sign, middle, places).stream())
         .toList();
   }
 
-  private static List<Notice> atEnd(double[] values, int sign, double middle) {
+  private static List<Notice> atEnd(double[] values, int sign, double middle, Places places) {
     double[] peaks = peaks(values, sign, middle, 1);
     // The innermost gap is the one to report, so that no gross value hides behind another.
     for (int above = Math.min(peaks.length / 3, peaks.length - 2 * LEAST_PEAKS);
@@ -63,7 +63,7 @@ final class GrossValues {
             beyond.length == above
                 ? !isNoise(values, sign, above)
                 : !isRunIn(values, sign, beyond) && !isCluster(values, sign, middle, inner);
-        return gross ? List.of(notice(values, sign, middle + sign * inner, beyond)) : List.of();
+        return gross ? List.of(notice(values, sign, middle + sign * inner, beyond, places)) : List.of();
       }
     }
     return List.of();
@@ -188,7 +188,7 @@ final class GrossValues {
         && beyond[Math.min(beyond.length - 1, 1)] == 1;
   }
 
-  private static Notice notice(double[] values, int sign, double inner, int[] beyond) {
+  private static Notice notice(double[] values, int sign, double inner, int[] beyond, Places places) {
     double farthest =
         sign * Arrays.stream(beyond).mapToDouble(t -> sign * values[t]).max().orElseThrow();
     String side = sign > 0 ? "above" : "below";
@@ -202,8 +202,9 @@ final class GrossValues {
               + side
               + " all others, which reach "
               + rest
-              + ", even for a tail like theirs. It may be a slip, and would sway every answer. If"
-              + " it is one, correct it or replace it with NA.");
+              + ", even for a tail like theirs. It lies "
+              + places.of(beyond)
+              + ", and may be a slip, which would sway every answer. If it is one, correct it or replace it with NA.");
     }
     double nearest =
         sign * Arrays.stream(beyond).mapToDouble(t -> sign * values[t]).min().orElseThrow();
@@ -217,7 +218,7 @@ final class GrossValues {
             + " the rest, which reach "
             + rest
             + ", even for a tail like theirs. They lie "
-            + Stretches.place(beyond[0], beyond[beyond.length - 1] + 1, values.length)
+            + places.of(beyond)
             + ", and may be slips or in another unit. If so, correct them, or set the values "
             + side
             + " "

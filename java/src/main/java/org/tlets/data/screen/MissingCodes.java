@@ -1,15 +1,13 @@
 package org.tlets.data.screen;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.tlets.util.numerics.Vectors;
+import org.tlets.data.screen.Ends.Tie;
 import org.tlets.util.work.Notice;
 
 /**
- * Finds missing values in disguise. A code stands apart at one end of the data, perhaps behind
+ * Finds what looks like a code in a file's column, for a warning that changes nothing. A code stands apart at one end of the data, perhaps behind
  * other codes. How far apart it must stand depends on how much it looks like one, so that a true
  * outlier of a heavy tail passes.
  */
@@ -48,26 +46,23 @@ final class MissingCodes {
 
   private MissingCodes() {}
 
-  /** A value at one end of the data, and how often it occurs. */
-  private record Tie(double value, int count) {
-    double neededGap() {
-      String digits = digitsOf(value);
-      for (Kind kind : KINDS) {
-        if (Math.abs(value) >= kind.least() && kind.digits().matcher(digits).matches()) {
-          return count == 1 ? kind.alone() : kind.repeated();
-        }
+  private static double neededGap(Tie tie) {
+    String digits = tie.digits();
+    for (Kind kind : KINDS) {
+      if (Math.abs(tie.value()) >= kind.least() && kind.digits().matcher(digits).matches()) {
+        return tie.count() == 1 ? kind.alone() : kind.repeated();
       }
-      return Double.POSITIVE_INFINITY;
     }
+    return Double.POSITIVE_INFINITY;
+  }
 
-    boolean looksCoded() {
-      return new Tie(value, 1).neededGap() <= 3;
-    }
+  private static boolean looksCoded(Tie tie) {
+    return neededGap(new Tie(tie.value(), 1)) <= 3;
   }
 
   static List<Notice> find(double[] values) {
-    List<Tie> high = ends(values, 1);
-    List<Tie> low = ends(values, -1);
+    List<Tie> high = Ends.of(values, 1, DEPTH + 2);
+    List<Tie> low = Ends.of(values, -1, DEPTH + 2);
     List<Tie> codes = new ArrayList<>();
     // Codes at one end must not stretch the range against which those at the other are judged.
     codes.addAll(apart(high, low.get(firstOrdinary(low)).value()));
@@ -79,7 +74,7 @@ final class MissingCodes {
       for (Tie tie : low.subList(0, negatives)) {
         // Below amounts that cannot be negative, a code need not be far away.
         if (!codes.contains(tie)
-            && (dry || (tie.looksCoded() && low.get(negatives - 1).value() <= -9))) {
+            && (dry || (looksCoded(tie) && low.get(negatives - 1).value() <= -9))) {
           codes.add(tie);
         }
       }
@@ -99,7 +94,7 @@ final class MissingCodes {
     List<Notice> notices = new ArrayList<>();
     for (int i = 0; i < ties.size() - 1 && ties.size() > PILE; i++) {
       Tie tie = ties.get(i);
-      if (tie.count() >= PILE && (i == 0 || digitsOf(tie.value()).matches("9{3,}"))) {
+      if (tie.count() >= PILE && (i == 0 || tie.digits().matches("9{3,}"))) {
         int most = 1;
         for (int j = Math.max(0, i - PILE); j < Math.min(ties.size(), i + PILE + 1); j++) {
           most = j == i ? most : Math.max(most, ties.get(j).count());
@@ -123,7 +118,7 @@ final class MissingCodes {
       double inner = ends.get(count).value();
       double range = Math.abs(inner - otherEnd);
       if (ends.subList(0, count).stream()
-              .allMatch(tie -> Math.abs(tie.value() - inner) > tie.neededGap() * range)
+              .allMatch(tie -> Math.abs(tie.value() - inner) > neededGap(tie) * range)
           && range > 0) {
         return ends.subList(0, count);
       }
@@ -133,46 +128,10 @@ final class MissingCodes {
 
   private static int firstOrdinary(List<Tie> ends) {
     int first = 0;
-    while (first < ends.size() - 1 && ends.get(first).looksCoded()) {
+    while (first < ends.size() - 1 && looksCoded(ends.get(first))) {
       first++;
     }
     return first;
-  }
-
-  /** The few largest distinct values, or with a sign of -1 the smallest, from the outside in. */
-  private static List<Tie> ends(double[] values, int sign) {
-    double[] best = Vectors.filled(DEPTH + 2, Double.NEGATIVE_INFINITY);
-    int[] counts = new int[best.length];
-    int last = best.length - 1;
-    for (double value : values) {
-      if (sign * value >= best[last]) {
-        int at = 0;
-        while (best[at] > sign * value) {
-          at++;
-        }
-        if (best[at] != sign * value) {
-          System.arraycopy(best, at, best, at + 1, last - at);
-          System.arraycopy(counts, at, counts, at + 1, last - at);
-          best[at] = sign * value;
-          counts[at] = 0;
-        }
-        counts[at]++;
-      }
-    }
-    List<Tie> ends = new ArrayList<>();
-    for (int i = 0; i <= last && counts[i] > 0; i++) {
-      ends.add(new Tie(sign * best[i], counts[i]));
-    }
-    return ends;
-  }
-
-  /** Six digits admit a code that was stored in single precision. */
-  private static String digitsOf(double value) {
-    return BigDecimal.valueOf(Math.abs(value))
-        .round(new MathContext(6))
-        .stripTrailingZeros()
-        .unscaledValue()
-        .toString();
   }
 
   private static Notice notice(Tie tie, String where) {
@@ -181,7 +140,8 @@ final class MissingCodes {
         "The value "
             + Screening.showExactly(tie.value())
             + " occurs "
-            + (tie.count() == 1 ? "once, " : tie.count() + " times, ")
+            + tie.times()
+ + ", "
             + where
             + ", and looks like a code for a missing value. If it is one, replace it with NA.");
   }

@@ -13,7 +13,7 @@ import org.tlets.util.work.InputException;
 import org.tlets.util.work.Notice;
 import org.tlets.util.work.Workers;
 
-/** Looks over a user's values before any analysis: refuses the unusable, and warns of the odd. */
+/** Looks over a user's values before any analysis: refuses the unusable, and warns of ties. */
 public final class Screening {
   /** The range of Fréchet values over which the likelihood kernel's error bounds hold. */
   public static final double LEAST_FRECHET = 1e-4;
@@ -66,13 +66,9 @@ public final class Screening {
     double[] values = (series.negated() ? series.negate() : series).values();
     int count = require(values, frechet);
     List<Notice> notices = new ArrayList<>();
-    notices.addAll(frechet ? MissingCodes.find(values) : faults(values, count));
     int tailSize = (int) Math.max(1, (1 - quantile) * count);
     double[] top = Largest.atLeast(series.values(), count, tailSize);
     noteTies(series, top, tailSize, quantile, frechet ? FRECHET_TIE_SHARE : TIE_SHARE, notices);
-    if (!frechet && !series.negated() && notices.isEmpty()) {
-      notices.addAll(MissingCodes.findPiles(top));
-    }
     return notices;
   }
 
@@ -108,7 +104,15 @@ public final class Screening {
     return range.count();
   }
 
-  /** As {@link #check} for values that are only counted, so that ties and a constant do no harm. */
+  /** Refuses values that cannot even be counted. A constant or a single one can. */
+  static void requireFinite(double[] values) {
+    Range range = Range.of(values);
+    if (range.count() == 0 || Double.isInfinite(range.least()) || Double.isInfinite(range.most())) {
+      requireUsable(range.count(), range.least(), range.most());
+    }
+  }
+
+  /** Warnings for values that were just read from a file, which may be constant. */
   public static List<Notice> checkCounted(double[] values) {
     Range range = Range.of(values);
     if (range.least() == range.most() && Double.isFinite(range.least())) {
@@ -124,20 +128,15 @@ public final class Screening {
 
   /** Codes; or else gross values, or else a changed unit, since each would show as the next too. */
   private static List<Notice> faults(double[] values, int count) {
-    double[] present = count == values.length ? values : new double[count];
-    for (int t = 0, at = 0; count < values.length && at < count; t++) {
-      if (!Double.isNaN(values[t])) {
-        present[at++] = values[t];
-      }
-    }
+    double[] present = Subject.present(values);
     List<Notice> faults = new ArrayList<>(MissingCodes.find(values));
     if (faults.isEmpty()) {
-      faults.addAll(GrossValues.find(present));
+      faults.addAll(GrossValues.find(present, Places.shares(count)));
     }
     if (faults.isEmpty()) {
-      faults.addAll(Stretches.find(present));
+      faults.addAll(Stretches.find(present, Places.shares(count)));
     }
-    faults.addAll(GapChecks.wetOnly(values, present));
+    faults.addAll(WetDays.find(values, present, Places.shares(values.length)));
     return faults;
   }
 

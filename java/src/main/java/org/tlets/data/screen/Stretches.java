@@ -34,40 +34,44 @@ final class Stretches {
   /** A brief stretch's end is judged by so many steps on each side. */
   private static final int EDGE = 20;
 
-  /** Slipped points, inches, and cubic feet. */
-  private static final double[] UNIT_FACTORS = {10, 100, 1000, 25.4, 35.31};
-
-  /** So many falls may belong to slips, and the next is the record's own. */
-  private static final int MOST_SLIPS = 5;
-
-  private static final int MANY_STORMS = 5;
-
   private Stretches() {}
 
+  /** Where a year has other steps than days, whole years are tried as blocks too. */
+  static List<Notice> find(Subject subject) {
+    Places places = subject.places.withoutGaps(subject.values);
+    double[] values = subject.present;
+    int year = subject.year;
+    boolean other = year >= LEAST_VALUES && year != BLOCK_SIZES[0];
+    List<Notice> found =
+        other
+            ? inBlocks(values, year * (1 + values.length / year / MOST_BLOCKS), places)
+            : List.of();
+    return found.isEmpty() ? find(values, places) : found;
+  }
+
   /** Judges values that have no gaps. */
-  static List<Notice> find(double[] values) {
+  static List<Notice> find(double[] values, Places places) {
     for (int size : BLOCK_SIZES) {
       int multiple = 1 + values.length / (size * MOST_BLOCKS);
       int steps = size == BLOCK_SIZES[0] ? size : Math.min(size, values.length / 12);
-      List<Sample> samples = steps < 30 ? List.of() : samples(values, steps * multiple);
-      for (double share : SHARES) {
-        List<Block> blocks = samples.stream().map(sample -> sample.at(share)).toList();
-        List<Notice> found = bySize(values, steps * multiple, blocks);
-        if (!found.isEmpty()) {
-          return found;
-        }
+      List<Notice> found = steps < 30 ? List.of() : inBlocks(values, steps * multiple, places);
+      if (!found.isEmpty()) {
+        return found;
       }
     }
-    List<Notice> found = byJumps(values);
-    return found.isEmpty() ? byShowers(values) : found;
+    return Slips.find(values, places);
   }
 
-  /** Where a stretch lies among the values, in words. */
-  static String place(int from, int to, int count) {
-    long first = Math.round(100.0 * from / count);
-    long last = Math.round(100.0 * to / count);
-    return (first == last ? "about " + first : "from " + first + "% to " + last)
-        + "% of the way through the record";
+  private static List<Notice> inBlocks(double[] values, int steps, Places places) {
+    List<Sample> samples = samples(values, steps);
+    for (double share : SHARES) {
+      List<Block> blocks = samples.stream().map(sample -> sample.at(share)).toList();
+      List<Notice> found = bySize(values, steps, blocks, places);
+      if (!found.isEmpty()) {
+        return found;
+      }
+    }
+    return List.of();
   }
 
   /**
@@ -107,7 +111,7 @@ final class Stretches {
   }
 
   /** Looks for a run of blocks whose values are all of another size. */
-  private static List<Notice> bySize(double[] values, int steps, List<Block> blocks) {
+  private static List<Notice> bySize(double[] values, int steps, List<Block> blocks, Places places) {
     int count = blocks.size();
     if (count < LEAST_BLOCKS) {
       return List.of();
@@ -127,9 +131,34 @@ final class Stretches {
     int to = run[1] == count ? values.length : blocks.get(run[1]).start();
     double factor = Math.exp(sizes(inside).getAverage() - sizes(outside).getAverage());
     int from = blocks.get(run[0]).start();
+    if (isDammed(inside, outside) || isMoved(values, from, to)) {
+      return List.of();
+    }
     return inside.size() > 3 || endsAtOnce(values, from, to + steps, factor)
-        ? List.of(notice(place(from, to, values.length), factor))
+        ? List.of(notice(places.of(from, to), factor))
         : List.of();
+  }
+
+  /** A dam cuts the high flows and leaves the low ones, but a unit changes both. */
+  private static boolean isDammed(List<Block> inside, List<Block> outside) {
+    double high = sizes(inside).getAverage() - sizes(outside).getAverage();
+    double low = high - spread(inside) + spread(outside);
+    return low / high < 0.3;
+  }
+
+  private static double spread(List<Block> blocks) {
+    return Quantiles.median(blocks.stream().mapToDouble(Block::spread).toArray());
+  }
+
+  /** A station's move shifts the values by a few times their spread, and keeps that spread. */
+  private static boolean isMoved(double[] values, int from, int to) {
+    double[] others = values.clone();
+    Arrays.fill(others, from, to, Double.NaN);
+    double[] in = Quantiles.of(Arrays.copyOfRange(values, from, to), 0.25, 0.5, 0.75);
+    double[] out = Quantiles.of(others, 0.25, 0.5, 0.75);
+    double widths = (in[2] - in[0]) / (out[2] - out[0]);
+    return Math.abs(Math.log(widths)) < Math.log(1.3)
+        && Math.abs(in[1] - out[1]) < 8 * (out[2] - out[0]);
   }
 
   /** A turbulent time dies away, but a unit changes back in one step, if the record goes on. */
@@ -201,124 +230,13 @@ final class Stretches {
    * not keep the first, nor a drought the second, though a climate model leaves tiny amounts in it.
    */
   private static boolean areAlike(List<Block> inside, List<Block> outside) {
-    double spread = Quantiles.median(outside.stream().mapToDouble(Block::spread).toArray());
+    double spread = spread(outside);
     double count = Quantiles.median(outside.stream().mapToDouble(Block::count).toArray());
     return inside.stream()
         .anyMatch(block -> block.spread() < 1.5 * spread && block.count() > count / 2);
   }
 
-  /**
-   * A smooth record, such as a river's, may rise at once but falls slowly. So a fall by a unit's
-   * factor, with a rise to match, is a slip.
-   */
-  private static List<Notice> byJumps(double[] values) {
-    double[] falls = new double[MOST_SLIPS + 1];
-    int at = 0;
-    int rough = 0;
-    for (int t = 1; t < values.length; t++) {
-      if (values[t] < 0 || rough >= values.length / 50) {
-        return List.of();
-      }
-      double fall = values[t] > 0 ? values[t - 1] / values[t] : 0;
-      rough += fall > 1.5 ? 1 : 0;
-      if (fall > falls[0]) {
-        at = fall > falls[MOST_SLIPS] ? t : at;
-        falls[0] = fall;
-        Arrays.sort(falls);
-      }
-    }
-    double fall = falls[MOST_SLIPS];
-    boolean odd =
-        values.length > 1000
-            && fall > 2 * falls[0]
-            && Arrays.stream(UNIT_FACTORS).anyMatch(factor -> isNear(fall, factor));
-    return odd ? byMatchingRise(values, at, fall) : List.of();
-  }
-
-  private static List<Notice> byMatchingRise(double[] values, int at, double fall) {
-    for (int away = 1; away < values.length / 10; away++) {
-      for (int t : new int[] {at - away, at + away}) {
-        if (t > 0
-            && t < values.length
-            && isNear(values[t] / values[t - 1], fall)
-            && isScaled(values, Math.min(t, at), Math.max(t, at))) {
-          String place = place(Math.min(t, at), Math.max(t, at), values.length);
-          String first = ", from the value " + Screening.show(values[Math.min(t, at)]) + " on,";
-          return List.of(notice(place + first, t < at ? fall : 1 / fall));
-        }
-      }
-    }
-    return List.of();
-  }
-
-  /**
-   * Whether the record is smooth, and a stretch moves by the usual share of its size. One that has
-   * a great event added to it moves by less.
-   */
-  private static boolean isScaled(double[] values, int from, int to) {
-    double usual = typicalMove(values, 1, values.length, 1);
-    return usual < 0.4 * typicalMove(values, 100, values.length, 100)
-        && (to - from < 2 || typicalMove(values, from + 1, to, 1) >= 0.3 * usual);
-  }
-
-  /** The median change over a lag, as a share of the values. */
-  private static double typicalMove(double[] values, int from, int to, int lag) {
-    return Quantiles.median(
-        IntStream.range(from, to)
-            .mapToDouble(
-                t ->
-                    Math.abs(values[t] - values[t - lag])
-                        / (values[t] + values[t - lag] + Double.MIN_NORMAL))
-            .toArray());
-  }
-
-  /** One storm may top all others, but not many that are close together, with dry steps between. */
-  private static List<Notice> byShowers(double[] values) {
-    if (values.length < 10 * BLOCK_SIZES[0]) {
-      return List.of();
-    }
-    int top = 0;
-    for (int t = 0; t < values.length; t++) {
-      top = values[t] > values[top] ? t : top;
-    }
-    double rest = 0;
-    for (int t = 0; t < values.length; t++) {
-      rest = values[t] > rest && Math.abs(t - top) > BLOCK_SIZES[0] ? values[t] : rest;
-    }
-    int from = -1;
-    int last = -1;
-    int storms = 0;
-    boolean dried = true;
-    for (int t = Math.max(0, top - BLOCK_SIZES[0]);
-        t <= Math.min(values.length - 1, top + BLOCK_SIZES[0]);
-        t++) {
-      if (values[t] > rest) {
-        from = from < 0 ? t : from;
-        last = t;
-        storms += dried ? 1 : 0;
-      }
-      dried = values[t] == 0 || (dried && values[t] <= rest);
-    }
-    if (storms < MANY_STORMS || values[top] < 2 * rest) {
-      return List.of();
-    }
-    return List.of(
-        new Notice(
-            "gross",
-            storms
-                + " storms "
-                + place(from, last + 1, values.length)
-                + " each top all others, which reach "
-                + Screening.show(rest)
-                + ", as if in another unit. Plot the record. If they are, convert that stretch or"
-                + " leave it out."));
-  }
-
-  private static boolean isNear(double ratio, double factor) {
-    return ratio > factor / 1.25 && ratio < factor * 1.25;
-  }
-
-  private static Notice notice(String place, double factor) {
+  static Notice notice(String place, double factor) {
     return new Notice(
         "gross",
         String.format(

@@ -1,0 +1,99 @@
+package org.tlets.data.screen;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.tlets.data.Quantity;
+import org.tlets.data.screen.Ends.Tie;
+import org.tlets.util.numerics.Quantiles;
+
+/**
+ * The negative values of amounts, which can have none.
+ *
+ * @param hair the lowest of those that are a zero with an error of arithmetic; 0 if none is
+ * @param certain the codes for a gap
+ * @param suspected the others
+ */
+record BelowZero(double hair, List<Tie> certain, List<Tie> suspected) {
+  private static final BelowZero NONE = new BelowZero(0, List.of(), List.of());
+
+  /** A hair is under this share of the upper quartile of the positive values. */
+  private static final double HAIR = 0.01;
+
+  /** A record with more different negative values than this can truly be negative. */
+  private static final int MOST_CODES = 3;
+
+  /** Zeros are a floor if they are this share of the values. */
+  private static final double PILE = 0.05;
+
+  static BelowZero of(double[] values, Quantity quantity) {
+    List<Tie> ends = Ends.of(values, -1, 1);
+    if (quantity == Quantity.TEMPERATURE || ends.isEmpty() || ends.get(0).value() >= 0) {
+      return NONE;
+    }
+    double most = Ends.of(values, 1, 1).get(0).value();
+    double[] positive = Subject.sample(values, Math.max(0, 1e-6 * most), Double.POSITIVE_INFINITY);
+    if (positive.length == 0) {
+      return NONE;
+    }
+    double width = HAIR * Quantiles.of(positive, 0.75)[0];
+    Map<Double, Integer> deep = new TreeMap<>();
+    double hair = 0;
+    for (double value : values) {
+      if (value < -width || (value < 0 && value == Math.rint(value))) {
+        deep.merge(value, 1, Integer::sum);
+        if (deep.size() > MOST_CODES) {
+          return NONE;
+        }
+      } else if (value < hair) {
+        hair = value;
+      }
+    }
+    boolean floored = isFloored(values, hair);
+    boolean amount = quantity == Quantity.AMOUNT;
+    List<Tie> certain = new ArrayList<>();
+    List<Tie> suspected = new ArrayList<>();
+    for (Map.Entry<Double, Integer> entry : deep.entrySet()) {
+      Tie tie = new Tie(entry.getKey(), entry.getValue());
+      boolean whole = tie.value() == Math.rint(tie.value());
+      boolean coded = Codes.looksCoded(tie) || tie.value() == -1;
+      if (floored && most >= 10 * Math.min(1, -tie.value())) {
+        (coded || (whole && tie.count() > 1) ? certain : suspected).add(tie);
+      } else if (floored && coded && !areWhole(positive)) {
+        certain.add(tie);
+      } else if (amount && coded && deep.size() == 1 && hair == 0) {
+        (areWhole(positive) && tie.count() < 3 ? suspected : certain).add(tie);
+      }
+    }
+    boolean none = floored || ((amount || -hair < 1e-3 * width) && deep.isEmpty());
+    return new BelowZero(none ? hair : 0, certain, suspected);
+  }
+
+  /** Whether there are many zeros, and many more than of the next value, as there are dry days. */
+  private static boolean isFloored(double[] values, double hair) {
+    int count = 0;
+    int zeros = 0;
+    int nexts = 0;
+    double next = Double.POSITIVE_INFINITY;
+    for (double value : values) {
+      count += value >= hair ? 1 : 0;
+      if (Math.abs(value) <= -hair) {
+        zeros++;
+      } else if (value > 0 && value <= next) {
+        nexts = value == next ? nexts + 1 : 1;
+        next = value;
+      }
+    }
+    return zeros >= PILE * count && zeros > 3 * nexts;
+  }
+
+  private static boolean areWhole(double[] values) {
+    for (double value : values) {
+      if (value != Math.rint(value)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,234 @@
+package org.tlets.data.screen;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.tlets.data.Quantity;
+import org.tlets.data.screen.Ends.Tie;
+import org.tlets.util.numerics.Quantiles;
+
+/**
+ * Tells the values that are certainly codes for a gap from those that only may be. A code at an end
+ * is judged by the chance that the record's own tail leaves such a gap before it. So a true flood
+ * of 999 passes, and so does a pile at a gauge's top, which the other values come right up to.
+ */
+final class Codes {
+  /** At most this many codes stand behind one another. */
+  private static final int DEPTH = 8;
+
+  /** The tail behind them is judged from this many values, and its shape is at least this. */
+  private static final int TAIL = 30;
+
+  private static final double LEAST_SHAPE = 0.1;
+
+  /** With fewer other values than this, the record may be one of classes or small counts. */
+  private static final int LEAST_DISTINCT = 5;
+
+  /** These are looked for among the record's own values too, with either sign. */
+  private static final float[] INNER = {
+    99, 99.9f, 99.99f, 999, 999.9f, 999.99f, 8888, 9999, 9999.9f, 32767, 32768, 65535, 99999, 999999
+  };
+
+  /** There, a code is this many times as common as any value near it. */
+  private static final int MAYBE_PILE = 8;
+
+  private static final int SURE_PILE = 20;
+
+  /**
+   * How much a value looks like a code.
+   *
+   * @param digits a regular expression for its leading digits
+   * @param least its least size
+   * @param maybe the chance of its gap below which it is suspected
+   * @param sure that below which it is certain
+   */
+  private record Look(Pattern digits, double least, double maybe, double sure) {
+    Look(String digits, double least, double maybe, double sure) {
+      this(Pattern.compile(digits), least, maybe, sure);
+    }
+  }
+
+  /** The first that matches counts. */
+  private static final List<Look> LOOKS =
+      List.of(
+          // The ends of the integer types, at any scale, and of the floats; netCDF's fill value.
+          new Look("3276[678]|6553[45]|214748|429497|922337|340282|996921|179769", 1, 0.1, 1e-3),
+          new Look("9{4,}|9{3,}[0-8]|8{4,}|7{4,}|6{4,}|5{4,}|1{5,}", 9, 0.1, 1e-4),
+          new Look("1", 1e6, 0.1, 1e-3),
+          new Look("999", 9, 0.03, 1e-5),
+          new Look("99|888?|777|666|1111|255|12[78]|9", 9, 1e-3, 1e-8));
+
+  private final List<Tie> certain = new ArrayList<>();
+  private final List<Tie> suspected = new ArrayList<>();
+
+  /** Judges values that are finite or missing. */
+  Codes(double[] values, Quantity quantity) {
+    List<Tie> high = Ends.of(values, 1, DEPTH + TAIL);
+    List<Tie> low = Ends.of(values, -1, DEPTH + TAIL);
+    double top = ordinary(high, values.length);
+    double bottom = ordinary(low, values.length);
+    double[] body = Subject.sample(values, Math.nextDown(bottom), Math.nextUp(top));
+    if (body.length > 0) {
+      double middle = Quantiles.median(body);
+      atEnd(high, 1, middle, bottom, quantity);
+      atEnd(low, -1, middle, top, quantity);
+      within(values, firstLeft(low), firstLeft(high));
+    }
+  }
+
+  List<Tie> certain() {
+    return certain;
+  }
+
+  List<Tie> suspected() {
+    return suspected;
+  }
+
+  static boolean looksCoded(Tie tie) {
+    return lookOf(tie) != null;
+  }
+
+  private static Look lookOf(Tie tie) {
+    String digits = tie.digits();
+    // Few true values are negative, so -99 says as much as 9999.
+    if (tie.value() <= -99 && digits.matches("9{2,3}")) {
+      return LOOKS.get(1);
+    }
+    for (Look look : LOOKS) {
+      if (Math.abs(tie.value()) >= look.least() && look.digits().matcher(digits).matches()) {
+        return look;
+      }
+    }
+    return null;
+  }
+
+  /** The outermost value that neither looks like a code nor fills many rows as one might. */
+  private static double ordinary(List<Tie> ends, int length) {
+    int first = 0;
+    while (first < Math.min(DEPTH, ends.size() - 1)
+        && (looksCoded(ends.get(first))
+            || (first == 0 && ends.get(0).value() != 0 && ends.get(0).count() > length / 4))) {
+      first++;
+    }
+    return ends.get(first).value();
+  }
+
+  private double firstLeft(List<Tie> ends) {
+    return ends.stream()
+        .filter(tie -> !certain.contains(tie))
+        .findFirst()
+        .orElse(ends.get(0))
+        .value();
+  }
+
+  /** From the inside out, so that no code hides behind another. */
+  private void atEnd(List<Tie> ends, int sign, double middle, double otherEnd, Quantity quantity) {
+    int inner = Math.min(DEPTH, ends.size() - LEAST_DISTINCT);
+    for (int at = inner - 1; at >= 0; at--) {
+      Tie tie = ends.get(at);
+      double gap = Math.abs(tie.value() - ends.get(inner).value());
+      double ranges = gap / Math.abs(ends.get(inner).value() - otherEnd);
+      Look look = lookOf(tie);
+      boolean minusOne = tie.value() == -1 && sign < 0 && ends.get(inner).value() >= 0;
+      double chance = chanceOfGap(tie, ends.subList(inner, ends.size()), sign, middle);
+      boolean sure;
+      boolean maybe;
+      if (look != null) {
+        // Below values that are never negative, a code need not be far away.
+        boolean under = tie.value() < 0 && ends.get(inner).value() >= 0;
+        boolean apart = ranges > 0.2 || under;
+        sure = apart && (chance < look.sure() || (under && tie.value() <= -99) || ranges > 1e9);
+        maybe = (apart && chance < look.maybe()) || (tie.count() >= 5 && chance < 1e-6);
+      } else if (minusOne) {
+        maybe = tie.count() >= 3 && chance < 1e-4;
+        sure = maybe && chance < 1e-6 && quantity != Quantity.TEMPERATURE;
+      } else {
+        // Any number may be a code that was converted to another unit, if it recurs far away.
+        maybe = tie.count() > 1 && ranges > 3 && chance < 1e-6;
+        boolean none = tie.value() == 0 && quantity != Quantity.TEMPERATURE;
+        sure = maybe && !none && (tie.count() >= 5 ? ranges > 10 || tie.value() == 0 : ranges > 1e3);
+      }
+      if (sure) {
+        certain.add(tie);
+      } else if (maybe) {
+        suspected.add(tie);
+      } else if (inner == at + 1) {
+        inner = at;
+      }
+    }
+  }
+
+  /**
+   * The chance that a Pareto tail through the inner values has none between them and these ones,
+   * were they all true values at least so large.
+   */
+  private static double chanceOfGap(Tie tie, List<Tie> inner, int sign, double middle) {
+    double exposure = 0;
+    double step = Double.POSITIVE_INFINITY;
+    int seen = inner.get(0).count();
+    int events = 0;
+    for (int i = 1; i < inner.size() && events < TAIL; i++) {
+      double outer = sign * (inner.get(i - 1).value() - middle);
+      double next = sign * (inner.get(i).value() - middle);
+      if (next <= 0) {
+        break;
+      }
+      step = Math.min(step, outer - next);
+      exposure += (tie.count() + seen) * Math.log(outer / next);
+      events += inner.get(i).count();
+      seen += inner.get(i).count();
+    }
+    // Rounding alone leaves a gap of one step.
+    double reach = sign * (tie.value() - middle) - step;
+    double from = sign * (inner.get(0).value() - middle);
+    if (events == 0 || reach <= from) {
+      return 1;
+    }
+    double shape = Math.max(LEAST_SHAPE, exposure / events);
+    int weight = Math.min(events, TAIL);
+    return Math.pow(1 + tie.count() * Math.log(reach / from) / (shape * weight), -weight);
+  }
+
+  /** Codes with true values on both sides, such as 999 in a river that reaches 5000. */
+  private void within(double[] values, double least, double most) {
+    int[] counts = new int[2 * INNER.length];
+    double[] exact = new double[counts.length];
+    for (double value : values) {
+      if (Math.abs(value) >= INNER[0] && value > least && value < most) {
+        int at = Arrays.binarySearch(INNER, (float) Math.abs(value));
+        if (at >= 0) {
+          at += value < 0 ? INNER.length : 0;
+          exact[at] = counts[at] == 0 ? value : exact[at];
+          counts[at] += exact[at] == value ? 1 : 0;
+        }
+      }
+    }
+    for (int at = 0; at < counts.length; at++) {
+      Tie tie = new Tie(exact[at], counts[at]);
+      if (tie.count() >= MAYBE_PILE && !certain.contains(tie)) {
+        int rival = commonestNear(values, tie.value());
+        if (tie.count() >= SURE_PILE * rival && tie.digits().length() > 2) {
+          suspected.remove(tie);
+          certain.add(tie);
+        } else if (tie.count() >= MAYBE_PILE * rival && !suspected.contains(tie)) {
+          suspected.add(tie);
+        }
+      }
+    }
+  }
+
+  /** How often the commonest other value within 12% of this one occurs; at least once. */
+  private static int commonestNear(double[] values, double code) {
+    Map<Double, Integer> counts = new HashMap<>();
+    int most = 1;
+    for (double value : values) {
+      if (value != code && Math.abs(value - code) < 0.12 * Math.abs(code)) {
+        most = Math.max(most, counts.merge(value, 1, Integer::sum));
+      }
+    }
+    return most;
+  }
+}
