@@ -12,49 +12,70 @@ number_after <- function(condition, words) {
   as.double(sub(paste0(".*", words, " (\\S+) .*"), "\\1", conditionMessage(condition)))
 }
 first_warning <- function(expr) tryCatch(expr, tlets_warning = identity)
+refusal <- function(expr) tryCatch(expr, tlets_error_screen = identity)
+
+test_that("codes are set aside with one warning, and the fit is that of the gaps", {
+  x <- replace(heat, c(5:50, 900), c(rep(9999, 46), -999))
+  expect_warning(
+    fit <- fit_of(x), "9999 \\(46 times\\), -999 \\(once\\).*screen = FALSE",
+    class = "tlets_warning_code"
+  )
+  expect_identical(coef(fit), coef(fit_of(replace(heat, c(5:50, 900), NA))))
+  expect_identical(nrow(suppressWarnings(find_spells(x, 100, time = days))), 0L)
+  expect_silent(kept <- find_spells(x, 100, time = days, screen = FALSE))
+  expect_identical(kept$peak, 9999)
+})
 
 test_that("a code is printed in full, so that the advice removes it", {
   single <- readBin(writeBin(999.9, raw(), size = 4), "double", size = 4)
   for (code in c(-999999 * 0.3048^3, single, 9.969209968386869e36, -9999)) {
-    x <- replace(heat, 5:50, code)
-    said <- number_after(first_warning(fit_of(x)), "The value")
-    expect_identical(which(x == said), 5:50)
+    at <- 100L * 5:50
+    x <- replace(heat, at, code)
+    expect_identical(which(x == number_after(first_warning(fit_of(x)), "set aside:")), at)
     lines <- paste0(days, ",", sprintf("%.6f", x))
     said <- number_after(first_warning(read_lines(lines)), "The value")
-    expect_identical(expect_silent(read_lines(lines, na = said))$value, replace(heat, 5:50, NA))
+    expect_identical(expect_silent(read_lines(lines, na = said))$value, replace(heat, at, NA))
   }
 })
 
-test_that("a slipped point is told of by every way in, and goes as advised", {
+test_that("a slipped point stops every way in but reading, and goes as advised", {
   x <- replace(heat, 5000, 310.2)
-  told <- first_warning(fit_of(x))
-  expect_s3_class(told, "tlets_warning_gross")
+  told <- refusal(fit_of(x))
+  expect_match(conditionMessage(told), paste0("on ", days[5000], ".*NA.*screen = FALSE"))
   expect_silent(fit_of(replace(x, x == number_after(told, "The value"), NA)))
-  expect_warning(fit_margins(x, time = days, window = 14), "310.2 is far above")
-  expect_warning(find_spells(x, 30, time = days), "310.2 is far above")
-  expect_warning(fit_generator(-x, time = days, window = 14, side = "lower"), "-310.2 is far below")
+  expect_error(fit_margins(x, time = days, window = 14), "310.2 is far above")
+  expect_error(find_spells(x, 30, time = days), "310.2 is far above")
+  expect_error(fit_generator(-x, time = days, window = 14, side = "lower"), "-310.2 is far below")
+  expect_silent(fit_margins(x, time = days, window = 14, screen = FALSE))
   expect_warning(read_lines(paste0(days, ",", x)), "310.2 is far above.*`na`")
 })
 
-test_that("a stretch in another unit is told of", {
+test_that("a stretch in another unit stops, with its dates", {
   july <- year == 1990 & month == 7
   for (x in list(ifelse(july, 10 * heat, heat), ifelse(july, 32 + 1.8 * heat, heat))) {
-    told <- first_warning(fit_of(x))
-    expect_match(conditionMessage(told), "^31 values.*about 24% of the way.*another unit")
-    expect_identical(x > number_after(told, "values above"), july)
+    expect_error(fit_of(x), "from 1990-07-01 to 1990-07-31.*another unit")
   }
-  told <- first_warning(fit_of(ifelse(year > 2010, rain / 25.4, rain)))
-  expect_match(conditionMessage(told), "from 75% to 100%.*smaller.*another unit")
-  told <- first_warning(fit_of(ifelse(year < 1995, 32 + 1.8 * heat, heat)))
-  expect_match(conditionMessage(told), "from 0% to 35%.*another unit")
+  inches <- ifelse(year > 2010, rain / 25.4, rain)
+  expect_error(fit_of(inches), "from 201[01]-.* to 2020-12-31.*smaller.*another unit")
+  expect_error(fit_of(ifelse(year < 1995, 32 + 1.8 * heat, heat)), "to 1994-12-31.*another unit")
 })
 
-test_that("a record of wet days only is told of, until its dry days are given", {
+test_that("a record of wet days only stops, until its dry days are given", {
   wet <- rain > 0
-  expect_warning(fit_of(rain[wet], days[wet]), "wet days only", class = "tlets_warning_dry")
-  expect_warning(fit_of(replace(rain, !wet, NA)), "wet days only")
+  expect_error(fit_of(rain[wet], days[wet]), "wet days only", class = "tlets_error_screen")
+  expect_error(fit_of(replace(rain, !wet, NA)), "wet days only")
   expect_silent(fit_of(rain))
   expect_silent(fit_of(heat[wet], days[wet]))
+})
+
+test_that("monthly steps, a ts and named seasons are placed in their own terms", {
+  totals <- c(tapply(rain, list(month, year), sum))
+  x <- replace(totals, 121:132, 0)
+  expect_error(fit_margins(x, time = days[format(days, "%d") == "01"]), "from 1991-01 to 1991-12")
+  expect_error(fit_margins(ts(x, 1981, frequency = 12)), "zeros from time 1991.042 to time 1991.9")
+  summers <- matrix(heat[month %in% 6:8], 92, dimnames = list(NULL, 1981:2020))
+  summers[, "1990"] <- summers[, "1983"]
+  expect_error(fit_margins(summers), "step 1 of season 1990 to step 92 of season 1990 repeat")
 })
 
 test_that("a peak season that most years lack is told of, and stays with the answer", {
@@ -68,22 +89,27 @@ test_that("a peak season that most years lack is told of, and stays with the ans
   expect_silent(risk(!month %in% c(12, 1, 2) | year <= 1992))
 })
 
-test_that("faults in only some years are told of", {
+test_that("faults in only some years stop too", {
   kept <- rain > 0 | year < 1990
-  told <- first_warning(fit_of(rain[kept], days[kept]))
-  expect_match(conditionMessage(told), "stretch from 2[23]% to 100%.*wet days only")
+  expect_error(fit_of(rain[kept], days[kept]), "stretch from 19(89|90)-.*wet days only")
   mild <- round(heat / 2 + 15, 1)
-  told <- first_warning(fit_of(ifelse(year == 2001, 32 + 1.8 * mild, mild)))
-  expect_match(conditionMessage(told), "another unit")
+  expect_error(fit_of(ifelse(year == 2001, 32 + 1.8 * mild, mild)), "another unit")
 })
 
-test_that("no real record is suspected", {
+test_that("no real record is suspected, or loses a true value", {
   files <- Sys.glob(file.path(data_file(""), c("*/*_*.csv", "colorado_rain.csv")))
   tables <- lapply(grep("_sites.csv", files, invert = TRUE, value = TRUE), read.csv)
-  records <- do.call(c, lapply(tables, function(table) as.list(table[-1])))
-  expect_gt(length(records), 170)
-  for (x in records) {
-    kinds <- engine("screen", list(x = as.double(x)), warn = FALSE)$notices$kind
-    expect_false(any(kinds %in% c("gross", "dry")))
+  expect_gt(sum(lengths(tables) - 1), 170)
+  for (table in tables) {
+    time <- if (all(nchar(table$date) == 10) && !is.null(table$date)) as.Date(table$date)
+    for (x in lapply(table[-1], as.double)) {
+      kinds <- engine("screen", list(x = x), warn = FALSE)$notices$kind
+      expect_false(any(kinds %in% c("gross", "dry")))
+      if (names(table)[1] %in% c("date", "index")) {
+        options <- list(time = time, window = FALSE, covariate = FALSE)
+        kept <- suppressWarnings(as_study(x, options))$data$values
+        expect_identical(sum(!is.na(kept)), sum(x != -999, na.rm = TRUE))
+      }
+    }
   }
 })

@@ -62,7 +62,10 @@ record BelowZero(double hair, List<Tie> certain, List<Tie> suspected) {
         (coded || (whole && tie.count() > 1) ? certain : suspected).add(tie);
       } else if (floored && coded && !areWhole(positive)) {
         certain.add(tie);
-      } else if (amount && coded && deep.size() == 1 && hair == 0) {
+      } else if ((amount || (isSkewed(positive) && !areWhole(positive)))
+          && coded
+          && deep.size() == 1
+          && hair == 0) {
         (areWhole(positive) && tie.count() < 3 ? suspected : certain).add(tie);
       }
     }
@@ -86,6 +89,12 @@ record BelowZero(double hair, List<Tie> certain, List<Tie> suspected) {
       }
     }
     return zeros >= PILE * count && zeros > 3 * nexts;
+  }
+
+  /** Flows crowd against their low end, so that no true value strays from it. */
+  private static boolean isSkewed(double[] positive) {
+    double[] at = Quantiles.of(positive, 0.01, 0.5, 0.99);
+    return positive.length >= 100 && at[2] - at[1] > 3 * (at[1] - at[0]);
   }
 
   private static boolean areWhole(double[] values) {

@@ -33,7 +33,7 @@ final class Codes {
   };
 
   /** There, a code is this many times as common as any value near it. */
-  private static final int MAYBE_PILE = 8;
+  private static final int MAYBE_PILE = 5;
 
   private static final int SURE_PILE = 20;
 
@@ -55,17 +55,19 @@ final class Codes {
   private static final List<Look> LOOKS =
       List.of(
           // The ends of the integer types, at any scale, and of the floats; netCDF's fill value.
-          new Look("3276[678]|6553[45]|214748|429497|922337|340282|996921|179769", 1, 0.1, 1e-3),
-          new Look("9{4,}|9{3,}[0-8]|8{4,}|7{4,}|6{4,}|5{4,}|1{5,}", 9, 0.1, 1e-4),
-          new Look("1", 1e6, 0.1, 1e-3),
+          new Look("3276[678]|6553[45]|214748|429497|922337|340282|996921|179769", 1, 0.05, 2e-3),
+          new Look("9{4,}|9{3,}[0-8]|8{4,}|7{4,}|6{4,}|5{4,}|1{5,}", 9, 0.05, 2e-3),
+          new Look("1", 1e6, 0.05, 1e-3),
           new Look("999", 9, 0.03, 1e-5),
           new Look("99|888?|777|666|1111|255|12[78]|9", 9, 1e-3, 1e-8));
 
+  private final double[] values;
   private final List<Tie> certain = new ArrayList<>();
   private final List<Tie> suspected = new ArrayList<>();
 
   /** Judges values that are finite or missing. */
   Codes(double[] values, Quantity quantity) {
+    this.values = values;
     List<Tie> high = Ends.of(values, 1, DEPTH + TAIL);
     List<Tie> low = Ends.of(values, -1, DEPTH + TAIL);
     double top = ordinary(high, values.length);
@@ -75,7 +77,7 @@ final class Codes {
       double middle = Quantiles.median(body);
       atEnd(high, 1, middle, bottom, quantity);
       atEnd(low, -1, middle, top, quantity);
-      within(values, firstLeft(low), firstLeft(high));
+      within(firstLeft(low), firstLeft(high));
     }
   }
 
@@ -136,20 +138,27 @@ final class Codes {
       double chance = chanceOfGap(tie, ends.subList(inner, ends.size()), sign, middle);
       boolean sure;
       boolean maybe;
-      if (look != null) {
+      if (sign * (tie.value() - middle) <= 0) {
+        sure = false;
+        maybe = false;
+      } else if (look != null) {
         // Below values that are never negative, a code need not be far away.
         boolean under = tie.value() < 0 && ends.get(inner).value() >= 0;
         boolean apart = ranges > 0.2 || under;
         sure = apart && (chance < look.sure() || (under && tie.value() <= -99) || ranges > 1e9);
-        maybe = (apart && chance < look.maybe()) || (tie.count() >= 5 && chance < 1e-6);
+        maybe =
+            (apart && chance < look.maybe())
+                || (tie.count() >= 3 && chance < 1e-4)
+                || isBare(tie, ends.subList(inner, ends.size()), middle);
       } else if (minusOne) {
         maybe = tie.count() >= 3 && chance < 1e-4;
         sure = maybe && chance < 1e-6 && quantity != Quantity.TEMPERATURE;
       } else {
         // Any number may be a code that was converted to another unit, if it recurs far away.
-        maybe = tie.count() > 1 && ranges > 3 && chance < 1e-6;
+        int runs = tie.count() > 1 && ranges > 3 && chance < 1e-6 ? runs(tie.value()) : 0;
+        maybe = runs > 1;
         boolean none = tie.value() == 0 && quantity != Quantity.TEMPERATURE;
-        sure = maybe && !none && (tie.count() >= 5 ? ranges > 10 || tie.value() == 0 : ranges > 1e3);
+        sure = maybe && !none && (runs >= 5 ? ranges > 10 || tie.value() == 0 : ranges > 1e3);
       }
       if (sure) {
         certain.add(tie);
@@ -159,6 +168,28 @@ final class Codes {
         inner = at;
       }
     }
+  }
+
+  /** A true peak may last several steps, but it does not come back. */
+  private int runs(double value) {
+    int runs = 0;
+    for (int t = 0; t < values.length; t++) {
+      runs += values[t] == value && (t == 0 || values[t - 1] != value) ? 1 : 0;
+    }
+    return runs;
+  }
+
+  /** Whether a large pile has too few values just inside it to be the top of a gauge. */
+  private static boolean isBare(Tie tie, List<Tie> inner, double middle) {
+    double reach = 0.2 * Math.abs(tie.value() - middle);
+    int near =
+        inner.stream()
+            .filter(one -> Math.abs(tie.value() - one.value()) < reach)
+            .mapToInt(Tie::count)
+            .sum();
+    return Math.abs(tie.value()) >= INNER[0]
+        && tie.count() >= SURE_PILE
+        && near < Math.min(TAIL, tie.count() / 10);
   }
 
   /**
@@ -193,7 +224,7 @@ final class Codes {
   }
 
   /** Codes with true values on both sides, such as 999 in a river that reaches 5000. */
-  private void within(double[] values, double least, double most) {
+  private void within(double least, double most) {
     int[] counts = new int[2 * INNER.length];
     double[] exact = new double[counts.length];
     for (double value : values) {
@@ -209,7 +240,7 @@ final class Codes {
     for (int at = 0; at < counts.length; at++) {
       Tie tie = new Tie(exact[at], counts[at]);
       if (tie.count() >= MAYBE_PILE && !certain.contains(tie)) {
-        int rival = commonestNear(values, tie.value());
+        int rival = commonestNear(tie.value());
         if (tie.count() >= SURE_PILE * rival && tie.digits().length() > 2) {
           suspected.remove(tie);
           certain.add(tie);
@@ -221,7 +252,7 @@ final class Codes {
   }
 
   /** How often the commonest other value within 12% of this one occurs; at least once. */
-  private static int commonestNear(double[] values, double code) {
+  private int commonestNear(double code) {
     Map<Double, Integer> counts = new HashMap<>();
     int most = 1;
     for (double value : values) {

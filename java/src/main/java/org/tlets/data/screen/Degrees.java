@@ -7,8 +7,9 @@ import org.tlets.util.numerics.Quantiles;
 import org.tlets.util.work.Notice;
 
 /**
- * Finds temperatures on another scale: a stretch that is far from the usual values for its time of
- * year, and ordinary once it is converted. Its values may lie well within the record's range.
+ * Finds temperatures that are far from the usual ones for their time of year: a stretch on another
+ * scale, which is ordinary once it is converted, or a slip. They may lie well within the record's
+ * range.
  */
 final class Degrees {
   /** A stretch of at least so many steps lies so many deviations out, on average. */
@@ -20,6 +21,9 @@ final class Degrees {
   private static final int LONG_DAYS = 180;
 
   private static final double LONG_DEVIATIONS = 2.5;
+
+  /** A slip lies at least so many out. */
+  private static final double SLIP_DEVIATIONS = 8;
 
   /** Converted, it lies within so many. */
   private static final double ORDINARY = 1.5;
@@ -35,15 +39,18 @@ final class Degrees {
    * @param words the two scales
    * @param factor multiplies first
    * @param offset is then added
+   * @param least the least usual value of a record on that scale
+   * @param most the greatest
    */
-  private record Conversion(String words, double factor, double offset) {}
+  private record Conversion(
+      String words, double factor, double offset, double least, double most) {}
 
   private static final List<Conversion> CONVERSIONS =
       List.of(
-          new Conversion("Fahrenheit among Celsius", 1 / 1.8, -32 / 1.8),
-          new Conversion("Celsius among Fahrenheit", 1.8, 32),
-          new Conversion("kelvin among Celsius", 1, -273.15),
-          new Conversion("Celsius among kelvin", 1, 273.15));
+          new Conversion("Fahrenheit among Celsius", 1 / 1.8, -32 / 1.8, -60, 42),
+          new Conversion("Celsius among Fahrenheit", 1.8, 32, -20, 110),
+          new Conversion("kelvin among Celsius", 1, -273.15, -60, 42),
+          new Conversion("Celsius among kelvin", 1, 273.15, 210, 320));
 
   private final Subject subject;
   private final double[] middles = new double[Subject.PARTS];
@@ -55,6 +62,12 @@ final class Degrees {
   private double above;
 
   private double below;
+
+  /** The mean of the parts' medians. */
+  private double usual;
+
+  /** Whether the name or a strong yearly cycle shows that these are temperatures. */
+  private final boolean evident;
 
   private Degrees(Subject subject) {
     this.subject = subject;
@@ -71,6 +84,7 @@ final class Degrees {
       }
     }
     Arrays.fill(weights, Double.NaN);
+    int known = 0;
     for (int part = 0; part < counts.length; part++) {
       int count = counts[part];
       if (count >= LEAST_VALUES) {
@@ -83,8 +97,26 @@ final class Degrees {
         weights[part] = up + down > 0 ? 1.35 / (up + down) : Double.NaN;
         above += up;
         below += down;
+        usual += middles[part];
+        known++;
       }
     }
+    usual /= known;
+    evident =
+        subject.quantity == Quantity.TEMPERATURE
+            || (length > 4 * subject.year && amplitude() > (above + below) / 1.35);
+  }
+
+  /** That of the yearly wave in the medians, times the number of parts. */
+  private double amplitude() {
+    double cos = 0;
+    double sin = 0;
+    for (int part = 0; part < middles.length; part++) {
+      double height = Double.isNaN(weights[part]) ? 0 : middles[part] - usual;
+      cos += height * Math.cos(2 * Math.PI * part / middles.length);
+      sin += height * Math.sin(2 * Math.PI * part / middles.length);
+    }
+    return 2 * Math.hypot(cos, sin);
   }
 
   static List<Notice> find(Subject subject) {
@@ -96,12 +128,48 @@ final class Degrees {
       return List.of();
     }
     for (Conversion conversion : CONVERSIONS) {
-      List<Notice> found = degrees.judge(conversion);
+      boolean possible = degrees.usual > conversion.least() && degrees.usual < conversion.most();
+      List<Notice> found = possible ? degrees.judge(conversion) : List.of();
       if (!found.isEmpty()) {
         return found;
       }
     }
-    return List.of();
+    return degrees.evident ? degrees.slips() : List.of();
+  }
+
+  /** Values that are gross for their time of year, unless they are for the whole record too. */
+  private List<Notice> slips() {
+    double[] values = subject.values;
+    double[] scores = new double[values.length];
+    int top = 0;
+    double most = 0;
+    for (int t = 0; t < scores.length; t++) {
+      scores[t] = deviations(t, values[t]);
+      if (scores[t] > most) {
+        most = scores[t];
+        top = t;
+      }
+    }
+    if (most < SLIP_DEVIATIONS || !GrossValues.find(subject.present).isEmpty()) {
+      return List.of();
+    }
+    String side = values[top] > middles[subject.part(top)] ? "above" : "below";
+    String value = Screening.showExactly(values[top]);
+    return GrossValues.find(Subject.present(scores)).stream()
+        .filter(far -> far.sign() > 0)
+        .map(
+            far ->
+                new Notice(
+                    "gross",
+                    (far.steps().length == 1
+                            ? "The value " + value + " is"
+                            : far.steps().length + " values, such as " + value + ", are")
+                        + " far "
+                        + side
+                        + " all others for the time of year, "
+                        + subject.places.withoutGaps(scores).of(far.steps())
+                        + ". That may be a slip, or another unit. If so, correct the record, or put NA there."))
+        .toList();
   }
 
   /** Temperatures are not much skewed. */
@@ -162,7 +230,9 @@ final class Degrees {
       }
     }
     double needed = count >= subject.steps(LONG_DAYS, 12) ? LONG_DEVIATIONS : BRIEF_DEVIATIONS;
-    return count >= BRIEF_STEPS
+    int least =
+        evident ? BRIEF_STEPS : Math.min(subject.steps(LONG_DAYS, 12), subject.year * 9 / 10);
+    return count >= Math.max(BRIEF_STEPS, least)
         && raw > needed * count
         && turned < ORDINARY * count
         && isSudden(from, from - 1, conversion)

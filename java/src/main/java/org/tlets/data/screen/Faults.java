@@ -26,9 +26,10 @@ public final class Faults {
           Degrees::find,
           subject -> GrossValues.find(subject.present, subject.places.withoutGaps(subject.values)),
           Repeats::stuck,
+          Stretches::find,
+          Spikes::find,
           Means::find,
           Repeats::copied,
-          Stretches::find,
           WetDays::find);
 
   private Faults() {}

@@ -30,8 +30,25 @@ final class GrossValues {
 
   private GrossValues() {}
 
+  /**
+   * Gross values at one end.
+   *
+   * @param sign 1 for the high end, and -1 for the low
+   * @param inner how far the other values reach
+   * @param steps where they are
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and nobody writes to the array.
+  record Far(int sign, double inner, int[] steps) {}
+
   /** Judges both ends of values that have no gaps. */
   static List<Notice> find(double[] values, Places places) {
+    return find(values).stream()
+        .map(far -> notice(values, far.sign, far.inner, far.steps, places))
+        .toList();
+  }
+
+  /** The gross values at each end that has any. */
+  static List<Far> find(double[] values) {
     int stride = Math.max(1, values.length / 500);
     double middle =
         Quantiles.median(
@@ -40,11 +57,11 @@ final class GrossValues {
                 .toArray());
     return IntStream.of(1, -1)
         .boxed()
-        .flatMap(sign -> atEnd(values, sign, middle, places).stream())
+        .flatMap(sign -> atEnd(values, sign, middle).stream())
         .toList();
   }
 
-  private static List<Notice> atEnd(double[] values, int sign, double middle, Places places) {
+  private static List<Far> atEnd(double[] values, int sign, double middle) {
     double[] peaks = peaks(values, sign, middle, 1);
     // The innermost gap is the one to report, so that no gross value hides behind another.
     for (int above = Math.min(peaks.length / 3, peaks.length - 2 * LEAST_PEAKS);
@@ -63,7 +80,7 @@ final class GrossValues {
             beyond.length == above
                 ? !isNoise(values, sign, above)
                 : !isRunIn(values, sign, beyond) && !isCluster(values, sign, middle, inner);
-        return gross ? List.of(notice(values, sign, middle + sign * inner, beyond, places)) : List.of();
+        return gross ? List.of(new Far(sign, middle + sign * inner, beyond)) : List.of();
       }
     }
     return List.of();
@@ -188,7 +205,8 @@ final class GrossValues {
         && beyond[Math.min(beyond.length - 1, 1)] == 1;
   }
 
-  private static Notice notice(double[] values, int sign, double inner, int[] beyond, Places places) {
+  private static Notice notice(
+      double[] values, int sign, double inner, int[] beyond, Places places) {
     double farthest =
         sign * Arrays.stream(beyond).mapToDouble(t -> sign * values[t]).max().orElseThrow();
     String side = sign > 0 ? "above" : "below";

@@ -105,7 +105,7 @@ final class Means {
       int part = subject.part(t);
       double size = Math.abs(departures[t]) * sizes[part];
       double change = Math.abs(departures[t] - departures[t - 1]) * changes[part];
-      double gain = share - (size + change) / 2;
+      double gain = subject.values[t] == 0 ? -share : share - (size + change) / 2;
       if (!Double.isNaN(gain)) {
         from = count++ == 0 ? t : from;
         sum += gain;

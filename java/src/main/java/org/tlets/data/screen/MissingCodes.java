@@ -7,9 +7,9 @@ import org.tlets.data.screen.Ends.Tie;
 import org.tlets.util.work.Notice;
 
 /**
- * Finds what looks like a code in a file's column, for a warning that changes nothing. A code stands apart at one end of the data, perhaps behind
- * other codes. How far apart it must stand depends on how much it looks like one, so that a true
- * outlier of a heavy tail passes.
+ * Finds what looks like a code in a file's column, for a warning that changes nothing. A code
+ * stands apart at one end of the data, perhaps behind other codes. How far apart it must stand
+ * depends on how much it looks like one, so that a true outlier of a heavy tail passes.
  */
 final class MissingCodes {
   /** At most this many codes stand behind one another. */
@@ -17,6 +17,9 @@ final class MissingCodes {
 
   /** A pile has at least this many equal values, and this many times as many as its neighbours. */
   private static final int PILE = 5;
+
+  private static final String CODED =
+      ", and looks like a code for a missing value. If it is one, replace it with NA.";
 
   /**
    * A kind of code, by its six leading digits without trailing zeros.
@@ -79,7 +82,7 @@ final class MissingCodes {
         }
       }
     }
-    return codes.stream().map(tie -> notice(tie, "apart from all others")).toList();
+    return codes.stream().map(tie -> notice(tie, "apart from all others" + CODED)).toList();
   }
 
   /** Blocks of equal values among the largest, in ascending order: a cap, or a code among them. */
@@ -104,8 +107,8 @@ final class MissingCodes {
               notice(
                   tie,
                   i == 0
-                      ? "at the very top, as an instrument's limit would"
-                      : "far more often than its neighbours"));
+                      ? "at the very top, as an instrument's limit would. If it stands for a missing value instead, replace it with NA."
+                      : "far more often than its neighbours" + CODED));
         }
       }
     }
@@ -141,8 +144,7 @@ final class MissingCodes {
             + Screening.showExactly(tie.value())
             + " occurs "
             + tie.times()
- + ", "
-            + where
-            + ", and looks like a code for a missing value. If it is one, replace it with NA.");
+            + ", "
+            + where);
   }
 }

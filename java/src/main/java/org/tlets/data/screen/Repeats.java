@@ -65,13 +65,20 @@ final class Repeats {
           && sorted[i] > APART * (i == 0 ? 1 : sorted[i - 1])
           && -sorted[i] * Math.log(stays) > SURPRISE
           && (Arrays.stream(sorted).skip(i).sum() >= subject.steps(SMOOTH_DAYS, 10)
+              || hasZeros(x, starts, lengths, sorted[i])
               || !isSlow(subject, x))) {
         int shortest = sorted[i];
-        int[] odd = IntStream.range(0, lengths.length).filter(r -> lengths[r] >= shortest).toArray();
+        int[] odd =
+            IntStream.range(0, lengths.length).filter(r -> lengths[r] >= shortest).toArray();
         return List.of(stuckNotice(subject, starts, lengths, odd));
       }
     }
     return List.of();
+  }
+
+  private static boolean hasZeros(double[] x, int[] starts, int[] lengths, int least) {
+    return IntStream.range(0, lengths.length)
+        .anyMatch(r -> lengths[r] >= least && x[starts[r]] == 0);
   }
 
   /** Whether it is a smooth record of amounts, whose true values may hardly move for months. */
@@ -90,12 +97,13 @@ final class Repeats {
     for (int r = 0; r < lengths.length; r++) {
       zeros += x[starts[r]] == 0 ? 1 : 0;
     }
+    boolean seldom = zeros <= 3 && lengths.length > Math.max(COPY_STEPS, x.length / 3);
     int open = -1;
     for (int r = 0; r < lengths.length; r++) {
       double value = x[starts[r]];
       int length = starts[r + 1] - starts[r];
       // Zeros are a floor too, unless the record seldom has any, and drops straight to them.
-      boolean dropped = value == 0 && zeros <= 3 && r > 0 && isHigh(x, starts[r] - 1);
+      boolean dropped = value == 0 && seldom && r > 0 && isHigh(x, starts[r] - 1);
       if (value == top || (value == bottom && !dropped)) {
         open = -1;
       } else if (length >= PIECE && open >= 0) {
@@ -160,8 +168,7 @@ final class Repeats {
           to++;
         }
         if (to - from >= least) {
-          if (Arrays.stream(x, from, to).distinct().limit(LEAST_DISTINCT).count()
-              == LEAST_DISTINCT) {
+          if (isVaried(x, from, to, least)) {
             return List.of(copyNotice(subject, from, to, lag));
           }
           while (r + 1 < runs && starts[r + 1] < to) {
@@ -171,6 +178,14 @@ final class Repeats {
       }
     }
     return List.of();
+  }
+
+  /** Dry spells are alike by chance, and so are a river's falls and a snow's melting. */
+  private static boolean isVaried(double[] x, int from, int to, int least) {
+    long rises = IntStream.range(from + 1, to).filter(t -> x[t] > x[t - 1]).count();
+    long falls = IntStream.range(from + 1, to).filter(t -> x[t] < x[t - 1]).count();
+    return Math.min(rises, falls) >= Math.max(3, least / 10)
+        && Arrays.stream(x, from, to).distinct().limit(LEAST_DISTINCT).count() == LEAST_DISTINCT;
   }
 
   private static Notice copyNotice(Subject subject, int from, int to, int lag) {

@@ -65,7 +65,9 @@ final class Rows {
       return List.of();
     }
     boolean yearly = YEAR_DAYS.contains(count) && size < count;
-    if (Math.min(size, count) < LEAST ? !yearly : !new Rows(subject, size, count).isTurned(yearly)) {
+    if (Math.min(size, count) < LEAST
+        ? !yearly
+        : !new Rows(subject, size, count).isTurned(yearly)) {
       return List.of();
     }
     return List.of(

@@ -1,5 +1,6 @@
 package org.tlets.data.screen;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.tlets.util.numerics.Quantiles;
@@ -21,8 +22,10 @@ final class RunningTotals {
 
   private static final double CORRECTIONS = 0.03;
 
-  /** Resets keep to a calendar if this share of them come after the usual time, or twice that. */
-  private static final double REGULAR = 0.65;
+  /** Resets keep to a calendar if this share of them come after whole periods. */
+  private static final double REGULAR = 0.8;
+
+  private static final double MONTH_DAYS = 365.25 / 12;
 
   private RunningTotals() {}
 
@@ -32,7 +35,7 @@ final class RunningTotals {
     if (onlyRises(values, 0, values.length)) {
       return rising(subject, 0, values.length);
     }
-    if (isReset(values)) {
+    if (isReset(values, subject.stepDays)) {
       return totals(subject, 0, values.length);
     }
     for (int s = 0; ends.length > 1 && ends.length <= MOST_COLUMNS && s < ends.length; s++) {
@@ -62,7 +65,7 @@ final class RunningTotals {
   }
 
   /** Whether nearly every fall is a reset, and those are rare or keep to a calendar. */
-  private static boolean isReset(double[] values) {
+  private static boolean isReset(double[] values, double stepDays) {
     IntStream.Builder found = IntStream.builder();
     int rises = 0;
     int corrections = 0;
@@ -88,13 +91,20 @@ final class RunningTotals {
       return false;
     }
     double[] spans = Vectors.differences(Vectors.asDoubles(resets));
-    double usual = Quantiles.median(spans);
-    int regular = 0;
-    for (double span : spans) {
-      double slack = usual < 28 ? 0 : Math.min(0.1 * usual, 3 + 0.04 * usual);
-      regular += Math.abs(span - usual) <= slack || Math.abs(span - 2 * usual) <= slack ? 1 : 0;
-    }
-    return usual > 4 && regular >= REGULAR * spans.length;
+    return keepTo(spans, Quantiles.median(spans))
+        || keepTo(spans, Math.rint(1 / stepDays))
+        || keepTo(spans, MONTH_DAYS / stepDays);
+  }
+
+  /** A dry period has nothing to reset, so a span may be several. Months differ in length. */
+  private static boolean keepTo(double[] spans, double period) {
+    double slack = period < 28 ? 0 : 0.085 * period;
+    long regular =
+        Arrays.stream(spans)
+            .filter(
+                span -> span > period / 2 && Math.abs(Math.IEEEremainder(span, period)) <= slack)
+            .count();
+    return period > 4 && regular >= Math.max(4, REGULAR * spans.length);
   }
 
   /** Most of a year that climbs from next to nothing, and ends in a reset or with the record. */

@@ -136,7 +136,7 @@ public final class Screening {
     if (faults.isEmpty()) {
       faults.addAll(Stretches.find(present, Places.shares(count)));
     }
-    faults.addAll(WetDays.find(values, present, Places.shares(values.length)));
+    faults.addAll(WetDays.find(values, present, 0.1 * values.length, Places.shares(values.length)));
     return faults;
   }
 

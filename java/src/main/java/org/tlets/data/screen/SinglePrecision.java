@@ -16,30 +16,38 @@ final class SinglePrecision {
   /** So many different values must show it, each with a chance of under a quarter otherwise. */
   private static final int WITNESSES = 12;
 
+  /** Degrees Celsius that were stored in kelvin have the errors of values near this. */
+  private static final double KELVIN = 300;
+
   private SinglePrecision() {}
 
   /** The decimals; or the same array if the values are exact, or were never rounded. */
   static double[] restore(double[] values) {
-    double scale = 1;
-    for (int decimals = 0; decimals <= MOST_DECIMALS; decimals++, scale *= 10) {
-      if (fits(values, scale)) {
-        return isShown(values, scale) ? rounded(values, scale) : values;
+    for (double least : new double[] {0, KELVIN}) {
+      double scale = 1;
+      for (int decimals = 0; decimals <= MOST_DECIMALS; decimals++, scale *= 10) {
+        if (fits(values, scale, least)) {
+          if (isShown(values, scale, least)) {
+            return rounded(values, scale);
+          }
+          break;
+        }
       }
     }
     return values;
   }
 
-  private static double slack(double value) {
-    return SLACK * Math.ulp((float) value);
+  private static double slack(double value, double least) {
+    return SLACK * Math.ulp((float) Math.max(least, Math.abs(value)));
   }
 
   private static double error(double value, double scale) {
     return Math.abs(value - Math.rint(value * scale) / scale);
   }
 
-  private static boolean fits(double[] values, double scale) {
+  private static boolean fits(double[] values, double scale, double least) {
     for (double value : values) {
-      if (error(value, scale) > slack(value)) {
+      if (error(value, scale) > slack(value, least)) {
         return false;
       }
     }
@@ -47,11 +55,14 @@ final class SinglePrecision {
   }
 
   /** Large values fit any decimals, so only those whose floats are much finer can show them. */
-  private static boolean isShown(double[] values, double scale) {
+  private static boolean isShown(double[] values, double scale, double least) {
     Set<Double> witnesses = new HashSet<>();
     for (int t = 0; t < values.length && witnesses.size() < WITNESSES; t++) {
       double value = values[t];
-      if (error(value, scale) > NOISE * Math.abs(value) && 8 * slack(value) * scale < 1) {
+      // A tiny amount is no rounded zero.
+      if (Math.abs(value) * scale > 0.5
+          && error(value, scale) > NOISE * Math.max(least, Math.abs(value))
+          && 8 * slack(value, least) * scale < 1) {
         witnesses.add(value);
       }
     }

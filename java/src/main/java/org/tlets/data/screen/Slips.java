@@ -20,10 +20,10 @@ final class Slips {
 
   private Slips() {}
 
-  /** Judges values that have no gaps. */
+  /** Judges values with their gaps, across which a jump is none. */
   static List<Notice> find(double[] values, Places places) {
     List<Notice> found = byJumps(values, places);
-    return found.isEmpty() ? byShowers(values, places) : found;
+    return found.isEmpty() ? byShowers(Subject.present(values), places.withoutGaps(values)) : found;
   }
 
   /**
@@ -34,8 +34,9 @@ final class Slips {
     double[] falls = new double[MOST_SLIPS + 1];
     int at = 0;
     int rough = 0;
+    int count = Subject.present(values).length;
     for (int t = 1; t < values.length; t++) {
-      if (values[t] < 0 || rough >= values.length / 50) {
+      if (values[t] < 0 || rough >= count / 50) {
         return List.of();
       }
       double fall = values[t] > 0 ? values[t - 1] / values[t] : 0;
@@ -48,7 +49,7 @@ final class Slips {
     }
     double fall = falls[MOST_SLIPS];
     boolean odd =
-        values.length > 1000
+        count > 1000
             && fall > 2 * falls[0]
             && Arrays.stream(UNIT_FACTORS).anyMatch(factor -> isNear(fall, factor));
     return odd ? byMatchingRise(values, at, fall, places) : List.of();
@@ -82,13 +83,15 @@ final class Slips {
 
   /** The median change over a lag, as a share of the values. */
   private static double typicalMove(double[] values, int from, int to, int lag) {
-    return Quantiles.median(
-        IntStream.range(from, to)
-            .mapToDouble(
-                t ->
-                    Math.abs(values[t] - values[t - lag])
-                        / (values[t] + values[t - lag] + Double.MIN_NORMAL))
-            .toArray());
+    double[] moves =
+        Subject.present(
+            IntStream.range(from, to)
+                .mapToDouble(
+                    t ->
+                        Math.abs(values[t] - values[t - lag])
+                            / (values[t] + values[t - lag] + Double.MIN_NORMAL))
+                .toArray());
+    return moves.length == 0 ? Double.NaN : Quantiles.median(moves);
   }
 
   /** One storm may top all others, but not many that are close together, with dry steps between. */
@@ -108,9 +111,7 @@ final class Slips {
     int last = -1;
     int storms = 0;
     boolean dried = true;
-    for (int t = Math.max(0, top - YEAR);
-        t <= Math.min(values.length - 1, top + YEAR);
-        t++) {
+    for (int t = Math.max(0, top - YEAR); t <= Math.min(values.length - 1, top + YEAR); t++) {
       if (values[t] > rest) {
         from = from < 0 ? t : from;
         last = t;

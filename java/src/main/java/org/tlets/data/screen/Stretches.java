@@ -46,11 +46,17 @@ final class Stretches {
         other
             ? inBlocks(values, year * (1 + values.length / year / MOST_BLOCKS), places)
             : List.of();
-    return found.isEmpty() ? find(values, places) : found;
+    found = found.isEmpty() ? inBlocks(values, places) : found;
+    return found.isEmpty() ? Slips.find(subject.values, subject.places) : found;
   }
 
   /** Judges values that have no gaps. */
   static List<Notice> find(double[] values, Places places) {
+    List<Notice> found = inBlocks(values, places);
+    return found.isEmpty() ? Slips.find(values, places) : found;
+  }
+
+  private static List<Notice> inBlocks(double[] values, Places places) {
     for (int size : BLOCK_SIZES) {
       int multiple = 1 + values.length / (size * MOST_BLOCKS);
       int steps = size == BLOCK_SIZES[0] ? size : Math.min(size, values.length / 12);
@@ -59,7 +65,7 @@ final class Stretches {
         return found;
       }
     }
-    return Slips.find(values, places);
+    return List.of();
   }
 
   private static List<Notice> inBlocks(double[] values, int steps, Places places) {
@@ -111,7 +117,8 @@ final class Stretches {
   }
 
   /** Looks for a run of blocks whose values are all of another size. */
-  private static List<Notice> bySize(double[] values, int steps, List<Block> blocks, Places places) {
+  private static List<Notice> bySize(
+      double[] values, int steps, List<Block> blocks, Places places) {
     int count = blocks.size();
     if (count < LEAST_BLOCKS) {
       return List.of();
@@ -134,9 +141,46 @@ final class Stretches {
     if (isDammed(inside, outside) || isMoved(values, from, to)) {
       return List.of();
     }
-    return inside.size() > 3 || endsAtOnce(values, from, to + steps, factor)
-        ? List.of(notice(places.of(from, to), factor))
+    return inside.size() > 3 || endsAtOnce(values, from, to + steps, Math.min(EDGE, steps), factor)
+        ? List.of(notice(placed(values, from, to, steps, places), factor))
         : List.of();
+  }
+
+  /** Its ends lie within a block of these, where the values' size best parts the two units. */
+  private static String placed(double[] values, int from, int to, int steps, Places places) {
+    int reach = Math.min(steps, (to - from) / 2);
+    double inside = logSize(IntStream.range(from, to), values);
+    double outside =
+        logSize(IntStream.range(0, values.length).filter(t -> t < from || t >= to), values);
+    int[] ends = {from, to};
+    for (int end = 0; end < 2; end++) {
+      int outward = 2 * end - 1;
+      double sum = 0;
+      double best = 0;
+      int start = ends[end] - outward * reach;
+      ends[end] = start;
+      for (int k = 0, t = start + end - 1;
+          k < reach + steps && t >= 0 && t < values.length;
+          k++, t += outward) {
+        double size = Math.log(Math.abs(values[t]));
+        sum += values[t] == 0 ? 0 : Math.abs(size - outside) - Math.abs(size - inside);
+        if (sum >= best) {
+          best = sum;
+          ends[end] = t + end;
+        }
+      }
+    }
+    return ends[0] < ends[1]
+        ? places.of(from == 0 ? 0 : ends[0], to == values.length ? to : ends[1])
+        : places.of(from, to);
+  }
+
+  private static double logSize(IntStream steps, double[] values) {
+    return steps
+        .filter(t -> values[t] != 0)
+        .mapToDouble(t -> Math.log(Math.abs(values[t])))
+        .average()
+        .orElse(0);
   }
 
   /** A dam cuts the high flows and leaves the low ones, but a unit changes both. */
@@ -162,15 +206,15 @@ final class Stretches {
   }
 
   /** A turbulent time dies away, but a unit changes back in one step, if the record goes on. */
-  private static boolean endsAtOnce(double[] values, int from, int to, double factor) {
-    return to + EDGE > values.length
-        || IntStream.range(Math.max(from, EDGE), to)
-            .mapToDouble(t -> Math.log(total(values, t - EDGE) / total(values, t)))
+  private static boolean endsAtOnce(double[] values, int from, int to, int edge, double factor) {
+    return to + edge > values.length
+        || IntStream.range(Math.max(from, edge), to)
+            .mapToDouble(t -> Math.log(total(values, t - edge, t) / total(values, t, t + edge)))
             .anyMatch(fall -> fall / Math.log(factor) > 0.7);
   }
 
-  private static double total(double[] values, int from) {
-    return Arrays.stream(values, from, from + EDGE).map(Math::abs).sum();
+  private static double total(double[] values, int from, int to) {
+    return Arrays.stream(values, from, to).map(Math::abs).sum();
   }
 
   /** The start and end of the run, of at most half the blocks, whose mean differs most surely. */

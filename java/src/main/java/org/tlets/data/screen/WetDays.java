@@ -19,21 +19,26 @@ final class WetDays {
   static List<Notice> find(Subject subject) {
     return subject.quantity == Quantity.TEMPERATURE || subject.quantity == Quantity.SHARE
         ? List.of()
-        : find(subject.values, subject.present, subject.places);
+        : find(
+            subject.values,
+            subject.present,
+            Math.min(0.1 * subject.values.length, 0.8 * subject.year),
+            subject.places);
   }
 
   /**
-   * Looks for amounts that crowd towards 0 without reaching it, between
-   * many gaps of all lengths. That may hold for only some of its years.
+   * Looks for amounts that crowd towards 0 without reaching it, between many gaps of all lengths.
+   * That may hold for only some of its years.
    *
    * @param values with their gaps
    * @param present without them
+   * @param least the fewest steps of such a stretch
    */
-  static List<Notice> find(double[] values, double[] present, Places places) {
-    if (present.length > 0.95 * values.length) {
+  static List<Notice> find(double[] values, double[] present, double least, Places places) {
+    if (values.length - present.length < least / 2) {
       return List.of();
     }
-    List<Notice> whole = judge(values, present, "The record " + places.of(0, values.length));
+    List<Notice> whole = judge(values, present, false, "The record " + places.of(0, values.length));
     int from = 0;
     int to = 0;
     for (int t = 0, start = 0; t < values.length; t++) {
@@ -43,17 +48,20 @@ final class WetDays {
         to = t + 1;
       }
     }
-    if (!whole.isEmpty() || to - from < 0.1 * values.length || to - from == values.length) {
+    if (!whole.isEmpty() || to - from < least || to - from == values.length) {
       return whole;
     }
     double[] part = Arrays.copyOfRange(values, from, to);
     return judge(
         part,
         Arrays.stream(part).filter(value -> !Double.isNaN(value)).toArray(),
+        Arrays.stream(present).filter(value -> value == 0).count()
+            > 0.2 * (values.length - part.length),
         "The stretch " + places.of(from, to));
   }
 
-  private static List<Notice> judge(double[] values, double[] present, String where) {
+  /** It is rain for certain if the rest of the record has many zeros. */
+  private static List<Notice> judge(double[] values, double[] present, boolean rain, String where) {
     int[] spells = new int[LONGEST_DRY + 1];
     int run = 0;
     int dry = 0;
@@ -78,7 +86,7 @@ final class WetDays {
       return List.of();
     }
     // Flows and pollution thin out towards 0, and change little from one step to the next.
-    if (at[5] - at[1] > 0.9 * (at[3] - at[6]) || Subject.isSmooth(values)) {
+    if ((!rain && at[5] - at[1] > 0.9 * (at[3] - at[6])) || Subject.isSmooth(values)) {
       return List.of();
     }
     return List.of(

@@ -23,7 +23,7 @@ class GrossValuesTest {
   }
 
   private static String only(double[] x) {
-    List<Notice> notices = GrossValues.find(x);
+    List<Notice> notices = GrossValues.find(x, Places.shares(x.length));
     assertEquals(List.of("gross"), notices.stream().map(Notice::kind).toList());
     return notices.get(0).message();
   }

@@ -118,20 +118,21 @@ class ScreeningTest {
   }
 
   @Test
-  void aSmallPileAtTheTopIsNotedOnlyInTheDatasOwnUnits() {
+  void aFitIsNotWarnedOfAPileAtTheTopNorOfACode() {
     double[] x = frechet();
     Arrays.fill(x, 994, 1000, x[994]);
-    assertEquals(List.of("code"), kinds(check(x, false, 0.875)));
-    assertEquals(List.of(), check(x, true, 0.875));
+    assertEquals(List.of(), check(x, false, 0.875));
+    x[3] = -999;
+    assertEquals(List.of(), check(x, false, 0.875));
   }
 
   @Test
   void codesAreFoundBehindOneAnotherAndAnOutlierIsNoCode() {
     double[] x = Samples.gaussian(2000, 0, 1);
     x[0] = 4321.5;
-    assertEquals(List.of("gross"), kinds(check(x, false, 0.95)));
+    assertEquals(List.of("gross"), kinds(Screening.checkCounted(x)));
     System.arraycopy(new double[] {999.9, 1e20, -99, -99}, 0, x, 0, 4);
-    assertEquals(3, check(x, false, 0.95).size());
+    assertEquals(3, Screening.checkCounted(x).size());
     Arrays.fill(x, 0, 8, 4.5);
     assertTrue(Screening.checkCounted(x).get(0).message().contains("8 times, at the very top"));
   }
@@ -148,11 +149,5 @@ class ScreeningTest {
     assertTrue(
         ties.contains("30 values equal 3 ") && ties.contains("at or below the 0.025 quantile"),
         ties);
-    values[500] = -999;
-    assertTrue(
-        Screening.check(Series.of(values).negate(), false, 0.975)
-            .get(0)
-            .message()
-            .contains("-999"));
   }
 }

@@ -35,8 +35,12 @@ class StretchesTest {
     return x;
   }
 
+  private static List<Notice> find(double[] x) {
+    return Stretches.find(x, Places.shares(x.length));
+  }
+
   private static void assertFound(double[] x, String place, double factor) {
-    List<Notice> notices = Stretches.find(x);
+    List<Notice> notices = find(x);
     assertEquals(1, notices.size());
     String message = notices.get(0).message();
     assertTrue(message.contains(place), message);
@@ -53,17 +57,17 @@ class StretchesTest {
     "0, 20, 10, % of the way"
   })
   void yearsOfRainInAnotherUnitAreFound(int from, int to, double factor, String place) {
-    assertEquals(List.of(), Stretches.find(rain()));
+    assertEquals(List.of(), find(rain()));
     assertFound(scaled(rain(), from * YEAR, to * YEAR, factor), place, factor);
   }
 
   @Test
   void aFewMonthsOfItShowAsTooManyGreatStorms() {
-    List<Notice> notices = Stretches.find(scaled(rain(), 7300, 7360, 10));
+    List<Notice> notices = find(scaled(rain(), 7300, 7360, 10));
     assertTrue(notices.get(0).message().matches("\\d+ storms about 50% .*another unit.*"));
     double[] oneStorm = rain();
     Arrays.fill(oneStorm, 7300, 7320, 500);
-    assertEquals(List.of(), Stretches.find(oneStorm));
+    assertEquals(List.of(), find(oneStorm));
   }
 
   @Test
@@ -71,7 +75,7 @@ class StretchesTest {
     double[] x = scaled(rain(), 7320, 7442, 1e-6);
     assertFound(x, "50% to 51%", 1e-6);
     Arrays.fill(x, 7320, 7410, 0);
-    assertEquals(List.of(), Stretches.find(x));
+    assertEquals(List.of(), find(x));
   }
 
   @Test
@@ -79,7 +83,7 @@ class StretchesTest {
     double[] x = new Random(3).doubles(40 * YEAR, -1, 1).toArray();
     assertFound(scaled(x.clone(), 7300, 7665, 10), "from 50% to 53%", 10);
     Arrays.setAll(x, t -> x[t] * Math.pow(10, Math.max(0, Math.min(1, (7725 - t) / 120.0))));
-    assertEquals(List.of(), Stretches.find(scaled(x, 0, 7300, 0.1)));
+    assertEquals(List.of(), find(scaled(x, 0, 7300, 0.1)));
   }
 
   @Test
@@ -88,7 +92,7 @@ class StretchesTest {
     double[] powers = random.doubles(40, 1, 9).toArray();
     double[] x = new double[40 * YEAR];
     Arrays.setAll(x, t -> Math.pow(random.nextDouble(), powers[t / YEAR]));
-    assertEquals(List.of(), Stretches.find(x));
+    assertEquals(List.of(), find(x));
     assertFound(scaled(x, 0, 6 * YEAR, 10), "from 0% to 15%", 10);
   }
 
@@ -101,19 +105,19 @@ class StretchesTest {
       x[7000 + 60 * storm] = factor * most;
       x[7001 + 60 * storm] = 0;
     }
-    assertEquals(notices, Stretches.find(x).size());
+    assertEquals(notices, find(x).size());
   }
 
   @ParameterizedTest
   @CsvSource({"1, 2.6, 1", "1, 1.6, 0", "5, 1.9, 1", "5, 1.6, 0"})
   void aSteadyRecordShowsASmallFactor(int years, double factor, int notices) {
     double[] x = new Random(5).doubles(40 * YEAR, 10, 20).toArray();
-    assertEquals(notices, Stretches.find(scaled(x, 7300, 7300 + years * YEAR, factor)).size());
+    assertEquals(notices, find(scaled(x, 7300, 7300 + years * YEAR, factor)).size());
   }
 
   @Test
   void aSmallChangeIsTheClimatesOwn() {
-    assertEquals(List.of(), Stretches.find(scaled(rain(), 0, 10 * YEAR, 1.7)));
+    assertEquals(List.of(), find(scaled(rain(), 0, 10 * YEAR, 1.7)));
   }
 
   @ParameterizedTest
@@ -124,19 +128,19 @@ class StretchesTest {
 
   @Test
   void aJumpMustBeByAUnitsFactorAndScaleWhatFollows() {
-    assertEquals(List.of(), Stretches.find(scaled(river(1), 7300, 7330, 6)));
+    assertEquals(List.of(), find(scaled(river(1), 7300, 7330, 6)));
     double[] x = river(1);
     double added = 9 * x[7300];
     Arrays.setAll(x, t -> t >= 7300 && t < 7312 ? x[t] + added : x[t]);
-    assertEquals(List.of(), Stretches.find(x));
+    assertEquals(List.of(), find(x));
     double[] rough = new Random(2).doubles(5000, 100, 110).toArray();
-    assertEquals(List.of(), Stretches.find(scaled(rough, 700, 701, 10)));
+    assertEquals(List.of(), find(scaled(rough, 700, 701, 10)));
   }
 
   @Test
   void longWetAndDryYearsPass() {
     for (int seed = 0; seed < 100; seed++) {
-      assertEquals(List.of(), Stretches.find(river(seed)));
+      assertEquals(List.of(), find(river(seed)));
     }
   }
 }
