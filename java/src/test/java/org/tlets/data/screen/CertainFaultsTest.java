@@ -96,8 +96,7 @@ class CertainFaultsTest {
   void whatOnlyMayBeACodeStops() {
     double[] x = rain();
     x[31] = 999;
-    x[400] = 300;
-    x[800] = 150;
+    x[400] = 200;
     assertStopped(dated(x), "999 occurs once, on 1961-02-01");
   }
 

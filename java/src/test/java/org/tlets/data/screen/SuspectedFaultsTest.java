@@ -69,7 +69,9 @@ class SuspectedFaultsTest {
     x[14] = 55;
     assertStopped(dated(x), "55 is far above all others for the time of year, on 1961-01-15");
     double[] river = flow();
-    int at = IntStream.range(0, river.length).filter(t -> river[t] > 45).findFirst().orElseThrow();
+    double most = Arrays.stream(river).max().orElseThrow();
+    int at =
+        IntStream.range(0, river.length).filter(t -> river[t] == most).findFirst().orElseThrow();
     river[at] *= 10;
     assertStopped(dated(river), "slip", "on " + DAYS.get(at));
   }
