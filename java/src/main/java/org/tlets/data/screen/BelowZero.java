@@ -27,9 +27,9 @@ record BelowZero(double hair, List<Tie> certain, List<Tie> suspected) {
   /** Zeros are a floor if they are this share of the values. */
   private static final double PILE = 0.05;
 
+  /** Judges values of which some are not missing. */
   static BelowZero of(double[] values, Quantity quantity) {
-    List<Tie> ends = Ends.of(values, -1, 1);
-    if (quantity == Quantity.TEMPERATURE || ends.isEmpty() || ends.get(0).value() >= 0) {
+    if (quantity == Quantity.TEMPERATURE || Ends.of(values, -1, 1).get(0).value() >= 0) {
       return NONE;
     }
     double most = Ends.of(values, 1, 1).get(0).value();
@@ -37,6 +37,10 @@ record BelowZero(double hair, List<Tie> certain, List<Tie> suspected) {
     if (positive.length == 0) {
       return NONE;
     }
+    return of(values, quantity, positive, most);
+  }
+
+  private static BelowZero of(double[] values, Quantity quantity, double[] positive, double most) {
     double width = HAIR * Quantiles.of(positive, 0.75)[0];
     Map<Double, Integer> deep = new TreeMap<>();
     double hair = 0;
@@ -52,25 +56,46 @@ record BelowZero(double hair, List<Tie> certain, List<Tie> suspected) {
     }
     boolean floored = isFloored(values, hair);
     boolean amount = quantity == Quantity.AMOUNT;
+    List<Tie> ties =
+        deep.entrySet().stream().map(one -> new Tie(one.getKey(), one.getValue())).toList();
+    if (floored) {
+      return underFloor(hair, ties, most >= 10 || !areWhole(positive));
+    }
+    return ties.isEmpty()
+        ? new BelowZero(amount || -hair < 1e-3 * width ? hair : 0, List.of(), List.of())
+        : underFlows(hair, ties, positive, amount);
+  }
+
+  /**
+   * Under a pile of zeros, no value is true; unless the values are small counts, such as -1 to 3.
+   */
+  private static BelowZero underFloor(double hair, List<Tie> ties, boolean measured) {
     List<Tie> certain = new ArrayList<>();
     List<Tie> suspected = new ArrayList<>();
-    for (Map.Entry<Double, Integer> entry : deep.entrySet()) {
-      Tie tie = new Tie(entry.getKey(), entry.getValue());
+    for (Tie tie : measured ? ties : List.<Tie>of()) {
       boolean whole = tie.value() == Math.rint(tie.value());
-      boolean coded = Codes.looksCoded(tie) || tie.value() == -1;
-      if (floored && most >= 10 * Math.min(1, -tie.value())) {
-        (coded || (whole && tie.count() > 1) ? certain : suspected).add(tie);
-      } else if (floored && coded && !areWhole(positive)) {
-        certain.add(tie);
-      } else if ((amount || (isSkewed(positive) && !areWhole(positive)))
-          && coded
-          && deep.size() == 1
-          && hair == 0) {
-        (areWhole(positive) && tie.count() < 3 ? suspected : certain).add(tie);
-      }
+      (isCoded(tie) || (whole && tie.count() > 1) ? certain : suspected).add(tie);
     }
-    boolean none = floored || ((amount || -hair < 1e-3 * width) && deep.isEmpty());
-    return new BelowZero(none ? hair : 0, certain, suspected);
+    return new BelowZero(hair, certain, suspected);
+  }
+
+  /** With no such pile, only a code that is the one negative value counts. */
+  private static BelowZero underFlows(
+      double hair, List<Tie> ties, double[] positive, boolean amount) {
+    if (hair < 0 || ties.size() > 1 || !isCoded(ties.get(0))) {
+      return NONE;
+    }
+    boolean whole = areWhole(positive);
+    if (!amount && (whole || !isSkewed(positive))) {
+      return NONE;
+    }
+    return whole && ties.get(0).count() < 3
+        ? new BelowZero(0, List.of(), ties)
+        : new BelowZero(0, ties, List.of());
+  }
+
+  private static boolean isCoded(Tie tie) {
+    return tie.value() == -1 || Codes.looksCoded(tie);
   }
 
   /** Whether there are many zeros, and many more than of the next value, as there are dry days. */

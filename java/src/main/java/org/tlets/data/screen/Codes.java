@@ -61,13 +61,38 @@ final class Codes {
           new Look("999", 9, 0.03, 1e-5),
           new Look("99|888?|777|666|1111|255|12[78]|9", 9, 1e-3, 1e-8));
 
+  /**
+   * What lies between a value and those inside it.
+   *
+   * @param ranges its width, as a multiple of their range
+   * @param chance that of one so wide
+   * @param under whether the value is negative, and they are not
+   * @param bare whether the value is a large pile with few others near it
+   */
+  private record Gap(double ranges, double chance, boolean under, boolean bare) {}
+
+  private enum Verdict {
+    TRUE,
+    SUSPECTED,
+    CERTAIN;
+
+    static Verdict of(boolean certain, boolean suspected) {
+      if (certain) {
+        return CERTAIN;
+      }
+      return suspected ? SUSPECTED : TRUE;
+    }
+  }
+
   private final double[] values;
+  private final Quantity quantity;
   private final List<Tie> certain = new ArrayList<>();
   private final List<Tie> suspected = new ArrayList<>();
 
   /** Judges values that are finite or missing. */
   Codes(double[] values, Quantity quantity) {
     this.values = values;
+    this.quantity = quantity;
     List<Tie> high = Ends.of(values, 1, DEPTH + TAIL);
     List<Tie> low = Ends.of(values, -1, DEPTH + TAIL);
     double top = ordinary(high, values.length);
@@ -75,8 +100,8 @@ final class Codes {
     double[] body = Subject.sample(values, Math.nextDown(bottom), Math.nextUp(top));
     if (body.length > 0) {
       double middle = Quantiles.median(body);
-      atEnd(high, 1, middle, bottom, quantity);
-      atEnd(low, -1, middle, top, quantity);
+      atEnd(high, 1, middle, bottom);
+      atEnd(low, -1, middle, top);
       within(firstLeft(low), firstLeft(high));
     }
   }
@@ -127,47 +152,50 @@ final class Codes {
   }
 
   /** From the inside out, so that no code hides behind another. */
-  private void atEnd(List<Tie> ends, int sign, double middle, double otherEnd, Quantity quantity) {
+  private void atEnd(List<Tie> ends, int sign, double middle, double otherEnd) {
     int inner = Math.min(DEPTH, ends.size() - LEAST_DISTINCT);
     for (int at = inner - 1; at >= 0; at--) {
       Tie tie = ends.get(at);
-      double gap = Math.abs(tie.value() - ends.get(inner).value());
-      double ranges = gap / Math.abs(ends.get(inner).value() - otherEnd);
-      Look look = lookOf(tie);
-      boolean minusOne = tie.value() == -1 && sign < 0 && ends.get(inner).value() >= 0;
-      double chance = chanceOfGap(tie, ends.subList(inner, ends.size()), sign, middle);
-      boolean sure;
-      boolean maybe;
-      if (sign * (tie.value() - middle) <= 0) {
-        sure = false;
-        maybe = false;
-      } else if (look != null) {
-        // Below values that are never negative, a code need not be far away.
-        boolean under = tie.value() < 0 && ends.get(inner).value() >= 0;
-        boolean apart = ranges > 0.2 || under;
-        sure = apart && (chance < look.sure() || (under && tie.value() <= -99) || ranges > 1e9);
-        maybe =
-            (apart && chance < look.maybe())
-                || (tie.count() >= 3 && chance < 1e-4)
-                || isBare(tie, ends.subList(inner, ends.size()), middle);
-      } else if (minusOne) {
-        maybe = tie.count() >= 3 && chance < 1e-4;
-        sure = maybe && chance < 1e-6 && quantity != Quantity.TEMPERATURE;
-      } else {
-        // Any number may be a code that was converted to another unit, if it recurs far away.
-        int runs = tie.count() > 1 && ranges > 3 && chance < 1e-6 ? runs(tie.value()) : 0;
-        maybe = runs > 1;
-        boolean none = tie.value() == 0 && quantity != Quantity.TEMPERATURE;
-        sure = maybe && !none && (runs >= 5 ? ranges > 10 || tie.value() == 0 : ranges > 1e3);
-      }
-      if (sure) {
-        certain.add(tie);
-      } else if (maybe) {
-        suspected.add(tie);
+      List<Tie> rest = ends.subList(inner, ends.size());
+      double next = rest.get(0).value();
+      Gap gap =
+          new Gap(
+              Math.abs((tie.value() - next) / (next - otherEnd)),
+              chanceOfGap(tie, rest, sign, middle),
+              tie.value() < 0 && next >= 0,
+              isBare(tie, rest, middle));
+      Verdict verdict = sign * (tie.value() - middle) > 0 ? judge(tie, gap) : Verdict.TRUE;
+      if (verdict != Verdict.TRUE) {
+        (verdict == Verdict.CERTAIN ? certain : suspected).add(tie);
       } else if (inner == at + 1) {
         inner = at;
       }
     }
+  }
+
+  private Verdict judge(Tie tie, Gap gap) {
+    Look look = lookOf(tie);
+    if (look != null) {
+      return byLook(tie, gap, look);
+    }
+    boolean frost = quantity == Quantity.TEMPERATURE;
+    if (tie.value() == -1 && gap.under) {
+      boolean maybe = tie.count() >= 3 && gap.chance < 1e-4;
+      return Verdict.of(maybe && gap.chance < 1e-6 && !frost, maybe);
+    }
+    // Any number may be a code that was converted to another unit, if it recurs far away.
+    int runs = gap.ranges > 3 && gap.chance < 1e-6 ? runs(tie.value()) : 0;
+    boolean sure = tie.value() == 0 ? frost : gap.ranges > (runs >= 5 ? 10 : 1e3);
+    return Verdict.of(runs > 1 && sure, runs > 1);
+  }
+
+  private static Verdict byLook(Tie tie, Gap gap, Look look) {
+    // Below values that are never negative, a code need not be far away.
+    boolean apart = gap.ranges > 0.2 || gap.under;
+    boolean impossible = (gap.under && tie.value() <= -99) || gap.ranges > 1e9;
+    return Verdict.of(
+        impossible || (apart && gap.chance < look.sure),
+        (apart && gap.chance < look.maybe) || (tie.count() >= 3 && gap.chance < 1e-4) || gap.bare);
   }
 
   /** A true peak may last several steps, but it does not come back. */

@@ -102,9 +102,24 @@ final class Degrees {
       }
     }
     usual /= known;
+    smooth(weights.clone());
     evident =
         subject.quantity == Quantity.TEMPERATURE
             || (length > 4 * subject.year && amplitude() > (above + below) / 1.35);
+  }
+
+  /** A part's own deviation is noisy, so it is pooled with its neighbours'. */
+  private void smooth(double[] own) {
+    for (int part = 0; part < own.length; part++) {
+      double sum = 0;
+      int count = 0;
+      for (int other = part - 2; other <= part + 2; other++) {
+        double weight = own[Math.floorMod(other, own.length)];
+        sum += Double.isNaN(weight) ? 0 : 1 / weight;
+        count += Double.isNaN(weight) ? 0 : 1;
+      }
+      weights[part] = Double.isNaN(own[part]) ? Double.NaN : count / sum;
+    }
   }
 
   /** That of the yearly wave in the medians, times the number of parts. */

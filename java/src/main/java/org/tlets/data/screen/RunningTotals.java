@@ -84,9 +84,11 @@ final class RunningTotals {
     if (rises < LEAST_VALUES || corrections > CORRECTIONS * rises || rises < 1.5 * resets.length) {
       return false;
     }
-    if (resets.length + corrections <= rises / 100.0 && resets.length > 0) {
-      return true;
-    }
+    return (resets.length > 0 && resets.length + corrections <= rises / 100.0)
+        || areRegular(resets, stepDays);
+  }
+
+  private static boolean areRegular(int[] resets, double stepDays) {
     if (resets.length < 4) {
       return false;
     }
@@ -119,8 +121,9 @@ final class RunningTotals {
     double last = Double.NaN;
     for (int t = 0; t <= values.length; t++) {
       if (t == values.length || values[t] < last) {
-        boolean reset = t == values.length ? flats > rises / 4 : values[t] < 0.1 * last;
-        if (reset && rises >= 20 && rises + flats >= least && Math.abs(values[from]) < 0.1 * last) {
+        if (rises >= 20
+            && rises + flats >= least
+            && isTotal(values, from, t, last, flats > rises / 4)) {
           first = first < 0 ? from : first;
           end = t;
         }
@@ -135,6 +138,12 @@ final class RunningTotals {
       last = t == values.length || Double.isNaN(values[t]) ? last : values[t];
     }
     return first < 0 ? List.of() : totals(subject, first, end);
+  }
+
+  /** At the record's end no reset can show, but a total of rain stands still on dry days. */
+  private static boolean isTotal(double[] values, int from, int to, double top, boolean halting) {
+    return Math.abs(values[from]) < 0.1 * top
+        && (to == values.length ? halting : values[to] < 0.1 * top);
   }
 
   private static List<Notice> rising(Subject subject, int from, int to) {

@@ -25,6 +25,11 @@ final class Zeros {
 
   private static final int LEAST_YEARS = 4;
 
+  /** A desert has under this share of wet steps, and a drought lasts fewer years. */
+  private static final double DESERT = 0.045;
+
+  private static final double DROUGHT_YEARS = 4.5;
+
   /** A river that dries up has first fallen to this share of its median. */
   private static final double TRICKLE = 0.1;
 
@@ -70,7 +75,7 @@ final class Zeros {
         List<Run> odd = runs.subList(0, count);
         double longest = runs.get(0).wet / (share * subject.year);
         if (steadiness(odd) * Math.sqrt(Math.max(1, Math.min(4, longest))) > STEADY
-            && (longest > 1.9 || !odd.stream().allMatch(this::driesUp))) {
+            && !isDrought(odd, longest)) {
           return List.of(notice(odd));
         }
       }
@@ -166,6 +171,15 @@ final class Zeros {
     // Few years, or few wet steps, may be steady by chance.
     double variance = (squares - sum * sum / years) / (years - 3);
     return sum / years / Math.sqrt(Math.max(variance, (1 - share) / (share * subject.year)));
+  }
+
+  /** Whether a desert, or a river that dried up, could truly be dry for so many years. */
+  private boolean isDrought(List<Run> odd, double years) {
+    if (spellLength < 3 && share < DESERT) {
+      return years < DROUGHT_YEARS;
+    }
+    // Snow melts away each year, so that says little for the winters that follow.
+    return years < (share > 0.6 ? DROUGHT_YEARS : 1.9) && odd.stream().allMatch(this::driesUp);
   }
 
   private boolean driesUp(Run run) {
