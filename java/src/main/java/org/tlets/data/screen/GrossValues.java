@@ -80,10 +80,31 @@ final class GrossValues {
             beyond.length == above
                 ? !isNoise(values, sign, above)
                 : !isRunIn(values, sign, beyond) && !isCluster(values, sign, middle, inner);
-        return gross ? List.of(new Far(sign, middle + sign * inner, beyond)) : List.of();
+        return gross ? List.of(pastTheGap(values, sign, middle, inner, beyond)) : List.of();
       }
     }
     return List.of();
+  }
+
+  /** The true values beside a slip may top the other peaks too, but not by much. */
+  private static Far pastTheGap(
+      double[] values, int sign, double middle, double inner, int[] beyond) {
+    double last = inner;
+    for (double distance :
+        Arrays.stream(beyond)
+            .mapToDouble(t -> sign * values[t] - sign * middle)
+            .sorted()
+            .toArray()) {
+      if (distance > LEAST_RATIO * last) {
+        int[] past =
+            Arrays.stream(beyond)
+                .filter(t -> sign * values[t] - sign * middle >= distance)
+                .toArray();
+        return new Far(sign, middle + sign * last, past);
+      }
+      last = distance;
+    }
+    return new Far(sign, middle + sign * inner, beyond);
   }
 
   /** The distances from the middle of the block maxima that top their neighbours, ascending. */

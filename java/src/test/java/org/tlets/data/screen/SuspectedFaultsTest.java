@@ -29,6 +29,10 @@ class SuspectedFaultsTest {
     return "from " + first + "-01-01 to " + last + "-12-31";
   }
 
+  private static int firstAbove(double[] x, double level) {
+    return IntStream.range(0, x.length).filter(t -> x[t] > level).findFirst().orElseThrow();
+  }
+
   private static Observations matrix(double[] x, int rows) {
     return Observations.ofSeasons(
         x, IntStream.rangeClosed(1, x.length / rows).map(c -> c * rows).toArray());
@@ -69,11 +73,13 @@ class SuspectedFaultsTest {
     x[14] = 55;
     assertStopped(dated(x), "55 is far above all others for the time of year, on 1961-01-15");
     double[] river = flow();
-    double most = Arrays.stream(river).max().orElseThrow();
-    int at =
-        IntStream.range(0, river.length).filter(t -> river[t] == most).findFirst().orElseThrow();
+    int at = firstAbove(river, Math.nextDown(Arrays.stream(river).max().orElseThrow()));
     river[at] *= 10;
-    assertStopped(dated(river), "slip", "on " + DAYS.get(at));
+    assertStopped(dated(river), "The value ", "on " + DAYS.get(at));
+    river = flow();
+    at = firstAbove(river, 45);
+    river[at] *= 10;
+    assertStopped(dated(river), "before and after", "on " + DAYS.get(at));
   }
 
   @ParameterizedTest
