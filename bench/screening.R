@@ -1,6 +1,6 @@
 # How often sound records are stopped, and planted faults found:
 #   Rscript bench/screening.R [sound | real | scaled | planted ...]
-# (about five minutes for all). The real records need TLETS_DATA_DIR.
+# (about six minutes for all). The real records need TLETS_DATA_DIR.
 source("bench/common.R")
 set.seed(as.integer(Sys.getenv("TLETS_SEED", 1)))
 parts <- commandArgs(TRUE)
@@ -9,13 +9,14 @@ wanted <- function(part) length(parts) == 0 || part %in% parts
 #' What a default fit does with a record: "stopped", "lost" if it sets values aside, or "kept"
 #' @param x A numeric vector or matrix.
 #' @param time A vector of dates, or NULL.
+#' @param codes A whole number of values that should be set aside.
 #' @return A string, named by the error's message if there is one.
-outcome <- function(x, time = NULL) {
+outcome <- function(x, time = NULL, codes = 0) {
   options <- list(time = time, window = FALSE, covariate = FALSE)
   tryCatch(
     {
       kept <- suppressWarnings(tlets:::as_study(x, options))$data$values
-      if (sum(!is.na(kept)) < sum(!is.na(x))) "lost" else "kept"
+      if (sum(!is.na(kept)) < sum(!is.na(x)) - codes) "lost" else "kept"
     },
     tlets_error_screen = function(e) stats::setNames("stopped", conditionMessage(e))
   )
@@ -114,14 +115,14 @@ if (wanted("real")) {
     }
     rows <- c(list(TRUE), lapply(parts, function(part) year %in% part))
     unlist(lapply(rows, function(kept) {
-      one <- outcome(record$x[kept], record$time[kept])
+      one <- outcome(record$x[kept], record$time[kept], sum(record$x[kept] %in% -999))
       if (one != "kept") cat(name, one, names(one), "\n")
       one != "kept"
     }))
   }))
   cat(
     length(records), "real records, and", length(found) - length(records),
-    "stretches of 40 years or sets of 30:", sum(found), "are stopped or lose a value\n"
+    "stretches of 40 years or sets of 30:", sum(found), "are stopped or lose a true value\n"
   )
 }
 

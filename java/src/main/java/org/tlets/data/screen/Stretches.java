@@ -138,7 +138,7 @@ final class Stretches {
     int to = run[1] == count ? values.length : blocks.get(run[1]).start();
     double factor = Math.exp(sizes(inside).getAverage() - sizes(outside).getAverage());
     int from = blocks.get(run[0]).start();
-    if (isDammed(inside, outside) || isMoved(values, from, to)) {
+    if (inside.size() > 3 && (isDammed(inside, outside) || isMoved(values, from, to))) {
       return List.of();
     }
     return inside.size() > 3 || endsAtOnce(values, from, to + steps, Math.min(EDGE, steps), factor)
