@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.tlets.margins.Dataset;
+import org.tlets.margins.model.RecordTop;
 import org.tlets.margins.model.SeasonalMargins;
 import org.tlets.process.diagnosis.ClusterChecks;
 import org.tlets.process.generator.MatchedGenerator;
@@ -16,7 +17,7 @@ import org.tlets.util.work.Notice;
 public final class Generators {
   /** The warnings about a dry record's wet days, which no answer uses. */
   private static final Set<String> OF_WET_DAYS =
-      Set.of("generator", "cycle", "ties", "exceedances");
+      Set.of("generator", "cycle", "ties", "exceedances", "censored", "populations");
 
   private Generators() {}
 
@@ -34,7 +35,7 @@ public final class Generators {
             notices);
     notices.addAll(((MatchedGenerator) model.fit()).warnings(observed));
     notices.addAll(model.margins().warnings());
-    if (model.margins() instanceof SeasonalMargins own && own.explainsTies()) {
+    if (model.margins() instanceof SeasonalMargins own && (own.explainsTies() || new RecordTop(data.series()).isExplained())) {
       notices.removeIf(notice -> notice.kind().equals("ties"));
     }
     if (study.record().dry()) {

@@ -18,7 +18,7 @@ public interface MarginPosterior {
   double level(int draw, double share);
 
   /**
-   * The draws' weights for an interval, which assume nothing of the tail's shape. They sum to 1.
+   * The draws' weights for an interval, which leave room for an unusual tail. They sum to 1.
    */
   double[] weights();
 

@@ -22,6 +22,9 @@ final class Pooled {
   /** The knots are about this far apart, in the logit of the share. */
   private static final double SPACING = 0.2;
 
+  /** The last knot under a pile lies this share of the values' range below it. */
+  private static final double HAIR = 1e-9;
+
   private static final int PART_DAYS = 10;
   private static final int MOST_PARTS = 36;
 
@@ -46,6 +49,11 @@ final class Pooled {
 
   /** For a series without a trend, whose calendar is that of its margins. */
   Pooled(Series series, Season season, double quantile, int[] blockEnds) {
+    this(series, season, quantile, blockEnds, false);
+  }
+
+  /** If it piles up at a ceiling, the share falls only there, and not on the way. */
+  Pooled(Series series, Season season, double quantile, int[] blockEnds, boolean piled) {
     this.series = series;
     double[] x = series.values();
     parts = Math.max(1, Math.min(MOST_PARTS, series.calendar().length() / PART_DAYS));
@@ -53,9 +61,10 @@ final class Pooled {
     order = Arrays.stream(IndexSort.of(x)).filter(t -> weights[part(t)] > 0).toArray();
     threshold = Quantiles.interpolate(i -> x[order[i]], order.length, quantile);
     int most = (int) (2 * Math.log(order.length) / SPACING) + 1;
+    double top = x[order[order.length - 1]];
     levels =
         DoubleStream.concat(
-                DoubleStream.of(threshold, x[order[0]], x[order[order.length - 1]]),
+                DoubleStream.of(threshold, x[order[0]], top, piled ? top - HAIR * (top - x[order[0]]) : top),
                 IntStream.range(0, most)
                     .mapToDouble(
                         k -> x[order[(int) (order.length * logistic((k - most / 2.0) * SPACING))]]))

@@ -13,7 +13,8 @@ import org.tlets.util.numerics.Vectors;
 
 /**
  * The share of a season's values, without their trend, that pass each level: counted up to a
- * threshold, and by a GPD above it. It gives the best fit's, and each posterior draw's.
+ * threshold, and by a GPD above it. A record that piles up at its ceiling is counted all the way.
+ * It gives the best fit's, and each posterior draw's.
  */
 final class SeasonTotals {
   final Pooled pooled;
@@ -21,39 +22,53 @@ final class SeasonTotals {
   /** Null for empirical margins. */
   final PooledTail tail;
 
-  /** The best fit's share above the threshold. */
+  /** The best fit's share above the rule's threshold. The tail's may be higher. */
   final double rate;
 
   /** For each draw, the error of the counts in standard errors, and the share that it gives. */
   private final double[] errors = new double[PosteriorDraws.DRAWS];
 
   private final double[] rates = new double[PosteriorDraws.DRAWS];
+  private final double tailRate;
   private final TailPosterior posterior;
+  private final ShapePrior prior;
+
+  /** The level up to which shares are counted. */
+  private final double counted;
 
   /** From a series without its trend, and its values as they were recorded. */
   SeasonTotals(Series flat, Series recorded, Season season, MarginRule rule, int[] blockEnds) {
-    pooled = new Pooled(flat, season, rule.quantile(), blockEnds);
+    RecordTop top = new RecordTop(recorded);
+    pooled = new Pooled(flat, season, top.under(rule).quantile(), blockEnds, top.atCeiling());
     double freedom = Spread.freedom(pooled.residuals(pooled.threshold));
     rate = pooled.share(pooled.threshold, 0);
     Arrays.setAll(errors, j -> PosteriorDraws.RATE.normal(j) * PosteriorDraws.stretch(j, freedom));
-    Arrays.setAll(rates, j -> pooled.share(pooled.threshold, errors[j]));
     boolean gpd = rule.tail() == MarginRule.Tail.GPD;
-    tail = gpd ? new PooledTail(pooled, flat.values(), recorded, rule.shape(), blockEnds) : null;
+    tail =
+        gpd
+            ? new PooledTail(
+                    pooled, flat.values(), recorded, top, rule.resolution(), rule.shape(), blockEnds)
+                .upper(blockEnds)
+            : null;
+    counted = gpd && !top.atCeiling() ? tail.threshold : Double.POSITIVE_INFINITY;
+    tailRate = pooled.share(counted, 0);
+    Arrays.setAll(rates, j -> pooled.share(counted, errors[j]));
     posterior = gpd ? tail.posterior(sizeErrors()) : null;
+    prior = ShapePrior.forIntervals(pooled, recorded.quantity());
   }
 
   /** For a draw, or {@link MarginPosterior#BEST}. */
   double share(int draw, double level) {
-    if (tail == null || level <= tail.threshold) {
+    if (level <= counted) {
       return pooled.share(level, draw < 0 ? 0 : errors[draw]);
     }
-    return (draw < 0 ? rate : rates[draw]) * gpd(draw).survival(level - tail.threshold);
+    return (draw < 0 ? tailRate : rates[draw]) * gpd(draw).survival(level - tail.threshold);
   }
 
   /** The inverse of {@link #share}. */
   double level(int draw, double share) {
-    double own = draw < 0 ? rate : rates[draw];
-    return tail == null || share >= own
+    double own = draw < 0 ? tailRate : rates[draw];
+    return share >= own
         ? pooled.level(share, draw < 0 ? 0 : errors[draw])
         : tail.threshold + gpd(draw).excess(share / own);
   }
@@ -80,17 +95,17 @@ final class SeasonTotals {
       public double[] weights() {
         return tail == null
             ? Vectors.filled(PosteriorDraws.DRAWS, 1.0 / PosteriorDraws.DRAWS)
-            : posterior.weights();
+            : posterior.weights(prior);
       }
 
       @Override
       public double[] likelyWeights() {
-        return tail == null ? weights() : posterior.likelyWeights();
+        return tail == null ? weights() : posterior.weights(ShapePrior.USUAL);
       }
 
       @Override
       public double[][] residuals() {
-        return tail == null || near >= rate
+        return near >= tailRate
             ? new double[][] {pooled.residuals(pooled.level(near, 0))}
             : new double[][] {pooled.residuals(tail.threshold), tail.residuals};
       }
@@ -103,7 +118,7 @@ final class SeasonTotals {
 
   /** A great cluster has both many excesses and large ones, so the two errors go together. */
   private double[] sizeErrors() {
-    double[] counts = pooled.residuals(pooled.threshold);
+    double[] counts = pooled.residuals(tail.threshold);
     double[] sizes = tail.residuals;
     double product = Math.sqrt(Matrices.dot(counts, counts) * Matrices.dot(sizes, sizes));
     double shared =

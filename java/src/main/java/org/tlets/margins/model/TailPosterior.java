@@ -5,7 +5,6 @@ import java.util.stream.IntStream;
 import org.tlets.margins.Gpd;
 import org.tlets.util.numerics.Polyline;
 import org.tlets.util.numerics.Vectors;
-import org.tlets.util.work.Workers;
 
 /**
  * Weighted draws of a GPD from its posterior, one for each of the {@link PosteriorDraws#DRAWS}.
@@ -13,23 +12,14 @@ import org.tlets.util.work.Workers;
  * <p>The likelihood is that of n independent excesses, and the prior is flat in the shape and the
  * log of the scale. With tau = shape / scale, and k the mean of log(1 + tau y), k / shape given tau
  * is gamma with n - 1 stages, and tau has the density (tau / k)^(n - 1) exp(-n k). So only w =
- * log(1 + tau times the largest excess) needs a grid.
+ * log(1 + tau times the largest excess) needs a grid. Censored excesses add to the sum in k, but
+ * not to n or to the exponent.
  *
  * @param draws the GPDs
  * @param weights their weights, which sum to 1
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and nobody writes to the arrays.
 record TailPosterior(Gpd[] draws, double[] weights) {
-  /**
-   * The prior for an estimate has these scales below a shape of 0 and above it: temperatures lie
-   * near -0.25, and rain and floods near 0.1. It has Student's tails, and so gives way to a clear
-   * record.
-   */
-  private static final double USUAL_LIGHT = 0.4;
-
-  private static final double USUAL_HEAVY = 0.15;
-  private static final double USUAL_FREEDOM = 4;
-
   /** With fewer, the likelihood would allow any tail at all. */
   private static final double LEAST_COUNT = 5;
 
@@ -52,9 +42,9 @@ record TailPosterior(Gpd[] draws, double[] weights) {
   private static final int FAR = 12;
 
   /** For a shape that is known, with an endpoint that stays beyond the data. */
-  static TailPosterior ofScale(double[] excesses, Gpd best, double count, double[] sizeErrors) {
+  static TailPosterior ofScale(TailSample sample, Gpd best, double count, double[] sizeErrors) {
     double error = Math.sqrt(Math.max(0.1, 1 + 2 * best.shape()) / Math.max(LEAST_COUNT, count));
-    double least = -best.shape() * Arrays.stream(excesses).max().orElseThrow();
+    double least = -best.shape() * sample.largest;
     return new TailPosterior(
         Arrays.stream(sizeErrors)
             .mapToObj(
@@ -63,10 +53,10 @@ record TailPosterior(Gpd[] draws, double[] weights) {
         Vectors.filled(sizeErrors.length, 1.0 / sizeErrors.length));
   }
 
-  static TailPosterior of(double[] excesses, Gpd best, double count, double[] sizeErrors) {
-    Profile profile = new Profile(excesses, best, Math.max(LEAST_COUNT, count));
+  static TailPosterior of(TailSample sample, Gpd best, double count, double[] sizeErrors) {
+    Profile profile = new Profile(sample, best, Math.max(LEAST_COUNT, count));
     double[] w = profile.grid();
-    double[] logScales = Arrays.stream(w).map(profile::logScale).toArray();
+    double[] logScales = Arrays.stream(w).map(sample::logScale).toArray();
     double[] densities = new double[w.length];
     Arrays.setAll(densities, i -> profile.logDensity(w[i], logScales[i]));
     double peak = Arrays.stream(densities).max().orElseThrow();
@@ -94,11 +84,11 @@ record TailPosterior(Gpd[] draws, double[] weights) {
         at = w[cell] + (share - below[cell]) * stretch;
         width = stretch / near;
       }
-      double log = j < near ? logScale.at(at) : profile.logScale(at);
-      double k = profile.tau(at) * Math.exp(log);
+      double log = j < near ? logScale.at(at) : sample.logScale(at);
+      double k = TailSample.tau(at) * Math.exp(log);
       double gamma =
           PosteriorDraws.gamma(-sizeErrors[j], profile.n - 1) * (profile.n - 1) / profile.n;
-      draws[j] = new Gpd(Math.exp(log) * profile.largest / gamma, k / gamma);
+      draws[j] = new Gpd(Math.exp(log) * sample.largest / gamma, k / gamma);
       double density = profile.logDensity(at, log) - peak;
       weights[j] = Math.max(Double.MIN_NORMAL, width * Math.exp(density));
     }
@@ -106,13 +96,9 @@ record TailPosterior(Gpd[] draws, double[] weights) {
   }
 
   /** The weights under a prior for the shape. */
-  double[] likelyWeights() {
+  double[] weights(ShapePrior prior) {
     double[] likely = new double[weights.length];
-    for (int j = 0; j < likely.length; j++) {
-      double squared =
-          Math.pow(draws[j].shape() / (draws[j].shape() < 0 ? USUAL_LIGHT : USUAL_HEAVY), 2);
-      likely[j] = weights[j] * Math.pow(1 + squared / USUAL_FREEDOM, -(USUAL_FREEDOM + 1) / 2);
-    }
+    Arrays.setAll(likely, j -> weights[j] * prior.density(draws[j].shape()));
     return summingToOne(likely);
   }
 
@@ -123,36 +109,23 @@ record TailPosterior(Gpd[] draws, double[] weights) {
 
   /** The density of w, for excesses in units of their largest. */
   private static final class Profile {
-    final double largest;
     final double n;
-    private final double[] excesses;
+    private final TailSample sample;
 
     /** The range of shapes. Below -1 the likelihood has no bound. */
     private final double lightest;
 
     private final double heaviest;
 
-    Profile(double[] excesses, Gpd best, double n) {
-      this.excesses = excesses;
+    Profile(TailSample sample, Gpd best, double n) {
+      this.sample = sample;
       this.n = n;
-      largest = Arrays.stream(excesses).max().orElseThrow();
       lightest = Math.min(-1, 1.2 * best.shape());
       heaviest = Math.max(2, 2 * best.shape());
     }
 
-    /** Never quite 0, where the scale is a limit. */
-    double tau(double w) {
-      return Math.abs(w) < 1e-6 ? 1e-6 : Math.expm1(w);
-    }
-
-    /** The log of k / tau. */
-    double logScale(double w) {
-      Workers.checkCancelled();
-      return Math.log(Gpd.meanLog(excesses, largest, 1 + tau(w)) / tau(w));
-    }
-
     double logDensity(double w, double logScale) {
-      return w - (n - 1) * logScale - n * tau(w) * Math.exp(logScale);
+      return w - (n - 1) * logScale - n * (TailSample.tau(w) * Math.exp(logScale) - sample.censoredPart(w));
     }
 
     /** Narrows a grid until the posterior fills much of it. */
@@ -162,8 +135,8 @@ record TailPosterior(Gpd[] draws, double[] weights) {
         double[] densities = new double[w.length];
         int best = 0;
         for (int i = 0; i < w.length; i++) {
-          double logScale = logScale(w[i]);
-          double shape = tau(w[i]) * Math.exp(logScale);
+          double logScale = sample.logScale(w[i]);
+          double shape = TailSample.tau(w[i]) * Math.exp(logScale);
           boolean allowed = shape >= lightest && shape <= heaviest;
           densities[i] = allowed ? logDensity(w[i], logScale) : Double.NEGATIVE_INFINITY;
           best = densities[i] > densities[best] ? i : best;

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.tlets.data.Amounts;
 import org.tlets.data.Calendar;
 import org.tlets.data.Climate;
+import org.tlets.data.Limits;
 import org.tlets.data.Observations;
 import org.tlets.data.Resolution;
 import org.tlets.data.Series;
@@ -15,6 +15,7 @@ import org.tlets.margins.MarginRule;
 import org.tlets.margins.Trend;
 import org.tlets.margins.model.MarginModel;
 import org.tlets.margins.model.MarginPosterior;
+import org.tlets.margins.model.RecordTop;
 import org.tlets.margins.model.SeasonalMargins;
 import org.tlets.util.work.InputException;
 import org.tlets.util.work.Notice;
@@ -32,11 +33,8 @@ public final class Site {
   /** -1 if the margins are those of the other side, as for dry days; otherwise 1. */
   private final int turn;
 
-  /** The least value that the margins' side can have. */
-  private final double floor;
-
-  /** The greatest. */
-  private final double ceiling;
+  /** What bounds the values on the margins' side. */
+  private final Limits limits;
 
   /** The values on the margins' side as normal scores, with NaN in the gaps. */
   final float[] scores;
@@ -46,14 +44,13 @@ public final class Site {
     this.name = name;
     turn = turned ? -1 : 1;
     record = turned ? fitted.with(fitted.series().negate(), fitted.season()) : fitted;
-    boolean amounts = Amounts.are(fitted.series());
-    floor = amounts && !fitted.isLower() ? 0 : Double.NEGATIVE_INFINITY;
-    ceiling = amounts && fitted.isLower() ? 0 : Double.POSITIVE_INFINITY;
+    limits = Limits.of(fitted.series());
+    RecordTop top = new RecordTop(fitted.series());
     Dataset data = Dataset.of(fitted, rule, blocks);
     notices = screen(data);
-    margins = MarginModel.of(fitted, rule, blocks);
+    margins = MarginModel.of(fitted, top.under(rule), blocks);
     notices.addAll(margins.warnings());
-    if (turned || (margins instanceof SeasonalMargins own && own.explainsTies())) {
+    if (turned || (margins instanceof SeasonalMargins own && (own.explainsTies() || top.isExplained()))) {
       notices.removeIf(notice -> notice.kind().equals("ties"));
     }
     double[] frechet = margins.frechet();
@@ -116,7 +113,7 @@ public final class Site {
     int[] days = record.season().length() > 0 ? record.season().days() : new int[1];
     double level =
         margins.posterior(share, days, Climate.REFERENCE).level(MarginPosterior.BEST, share);
-    return record.series().signed(turn * level);
+    return record.series().signed(turn * limits.hold(level));
   }
 
   /** The rounding of the values that face the extremes. */
@@ -137,9 +134,9 @@ public final class Site {
     return turn * margins.restore(steady, day, at) + 0.0;
   }
 
-  /** A value that faces the extremes, kept to what amounts can be. */
+  /** A value that faces the extremes, kept to what the quantity can be. */
   public double bounded(double value) {
-    return turn * Math.max(floor, Math.min(ceiling, turn * value)) + 0.0;
+    return turn * limits.hold(turn * value) + 0.0;
   }
 
   /** Scores of one or more series like the record, end to end, as it would hold them. */

@@ -36,7 +36,7 @@ final class Durations {
     for (int c = 0; c < curves.size(); c++) {
       List<LevelsAnswer.Level> curve = new ArrayList<>();
       for (LevelsAnswer.Level found : curves.get(c)) {
-        LevelsAnswer.Level level = found.map(own -> Math.min(query.ceiling(), own));
+        LevelsAnswer.Level level = found.map(query.limits()::hold);
         level = curve.isEmpty() ? level : level.with(curve.get(curve.size() - 1), Math::max);
         if (before != null) {
           level =

@@ -2,6 +2,7 @@ package org.tlets.risk.question;
 
 import java.util.List;
 import java.util.Optional;
+import org.tlets.data.Limits;
 import org.tlets.risk.event.Definition;
 import org.tlets.risk.event.Measure;
 import org.tlets.risk.event.Measured;
@@ -12,7 +13,7 @@ import org.tlets.risk.event.Measured;
  * @param measured the record as the event sees it
  * @param question how it is asked
  * @param estimator the way to answer
- * @param ceiling the level that nothing can pass: 0 for the low values of amounts
+ * @param limits what bounds the measured values
  * @param empirical whether the model says nothing beyond the data
  * @param remedy a sentence: what to try if the record disagrees with an answer
  */
@@ -20,12 +21,17 @@ public record EventQuery(
     Measured measured,
     Question question,
     Estimator estimator,
-    double ceiling,
+    Limits limits,
     boolean empirical,
     String remedy) {
+  /** The level that nothing can pass, such as 0 for the low values of amounts. */
+  public double ceiling() {
+    return limits.ceiling();
+  }
+
   /** Other values on the same scale, with another way to answer. */
   public EventQuery with(Measured other, Estimator way) {
-    return new EventQuery(other, question, way, ceiling, empirical, remedy);
+    return new EventQuery(other, question, way, limits, empirical, remedy);
   }
 
   /** For an event, which must lie on the sides that were fitted. */

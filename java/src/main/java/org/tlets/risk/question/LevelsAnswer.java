@@ -149,7 +149,7 @@ public record LevelsAnswer(
     Climate relative = measured.record().covariates().relative(at);
     double[] maxima =
         Arrays.stream(query.measured().maxima(query.estimator().valuesAt(relative)))
-            .map(level -> measured.shown(Math.min(query.ceiling(), level)))
+            .map(level -> measured.shown(query.limits().hold(level)))
             .toArray();
     return new LevelsAnswer(
         measured.measure(),
@@ -165,7 +165,7 @@ public record LevelsAnswer(
       EventQuery query, List<Level> asked, List<Notice> notices) {
     asked.forEach(level -> requireWithinMargins(query, level));
     asked.stream()
-        .filter(level -> level.level() >= query.ceiling())
+        .filter(level -> query.ceiling() == 0 && level.level() >= 0)
         .mapToDouble(Level::period)
         .min()
         .ifPresent(

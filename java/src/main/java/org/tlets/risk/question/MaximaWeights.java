@@ -14,7 +14,8 @@ import org.tlets.util.numerics.Vectors;
  * them. They hold no new values, though, so these weights serve estimates and never intervals.
  *
  * <p>The likelihood is the product of the chances between some of the ordered maxima, each to the
- * power of the ranks that it spans, which ties and a tail's endpoint do not upset.
+ * power of the ranks that it spans, which ties and a tail's endpoint do not upset. Maxima that a
+ * gauge cut off count only as above the last that it showed.
  */
 final class MaximaWeights {
   /** A season counts if it has this share of its values. */
@@ -46,13 +47,14 @@ final class MaximaWeights {
             .map(level -> Double.isNaN(level) ? Double.NEGATIVE_INFINITY : level)
             .sorted()
             .toArray();
+    double seen = new Censoring(model).seenBelow();
     int count = maxima.length;
     double[] logs = new double[PosteriorDraws.DRAWS];
     double[] last = Vectors.filled(logs.length, 1);
     int lastRank = count + 1;
     for (int rank = (int) (LOWEST * count); rank > 0; rank = (int) (RATIO * rank)) {
       double level = maxima[count - rank];
-      if (level > maxima[Math.max(0, count - lastRank)]
+      if (level < seen && level > maxima[Math.max(0, count - lastRank)]
           && (rank == 1 || level < maxima[count - rank + 1])) {
         double chance = rank / (count + 1.0);
         MarginPosterior posterior = margins.steadyPosterior(curve.shareAt(chance, 0));

@@ -78,7 +78,8 @@ public record ObservedCount(int seasons, int events, double expected, boolean di
   }
 
   /**
-   * One for each level, as the record would hold it. Warnings go to the notices.
+   * One for each level, as the record would hold it. No season counts for a level that the gauge
+   * could not show. Warnings go to the notices.
    *
    * @param exact the true levels that the answers are about
    * @param answers their chances in a whole season
@@ -105,12 +106,17 @@ public record ObservedCount(int seasons, int events, double expected, boolean di
         chances, k -> levels[k] < query.ceiling() ? chances[k] : new double[seasons.size()]);
     double[] values = measured.record().series().values();
     int[] order = byCovariate(measured.record(), seasons);
+    boolean cutShort = measured.measure().width() > 1 && Double.isFinite(query.limits().gauge());
     boolean several = levels.length > 1;
     List<ObservedCount> all = new ArrayList<>();
     Optional<String> first = Optional.empty();
     for (int k = 0; k < levels.length; k++) {
       Workers.checkCancelled();
       double level = levels[k];
+      if (level >= query.limits().gauge()) {
+        all.add(new ObservedCount(0, 0, 0, false));
+        continue;
+      }
       double[] seen =
           seasons.stream()
               .mapToDouble(s -> query.measured().measure().event().occurs(values, s, level) ? 1 : 0)
@@ -130,8 +136,10 @@ public record ObservedCount(int seasons, int events, double expected, boolean di
                           measured,
                           level,
                           several ? CRITICAL_OF_SEVERAL : CRITICAL));
-      first = first.or(() -> fault);
-      all.add(new ObservedCount(seen.length, total.events, total.expected, fault.isPresent()));
+      // Totals of censored values are too low, so the record may have had more than it shows.
+      boolean counts = !(cutShort && total.events < total.expected);
+      first = first.or(() -> fault.filter(words -> counts));
+      all.add(new ObservedCount(seen.length, total.events, total.expected, counts && fault.isPresent()));
     }
     first.ifPresent(
         fault ->

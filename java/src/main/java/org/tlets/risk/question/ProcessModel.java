@@ -5,13 +5,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.tlets.data.Amounts;
+import org.tlets.data.Limits;
 import org.tlets.data.Observations;
 import org.tlets.data.Series;
 import org.tlets.data.screen.GapChecks;
 import org.tlets.margins.Dataset;
 import org.tlets.margins.MarginRule;
 import org.tlets.margins.model.MarginModel;
+import org.tlets.margins.model.RecordTop;
 import org.tlets.margins.model.SeasonalMargins;
 import org.tlets.margins.model.SeasonalTrend;
 import org.tlets.process.diagnosis.ClusterChecks;
@@ -46,6 +47,7 @@ public final class ProcessModel implements FittedModel {
   private MarginModel margins;
 
   private Dataset clustering;
+  private Limits limits;
 
   /** For one that is made {@link #on} a part: the ends of the whole's blocks. */
   private int[] borrowedEnds;
@@ -120,6 +122,7 @@ public final class ProcessModel implements FittedModel {
         new ProcessModel(same, data, fit, others, margins, clustering, borrowedEnds);
     copy.fitter = fitter;
     copy.replicates = replicates;
+    copy.limits = limits;
     copy.lastPart = lastPart;
     return copy;
   }
@@ -173,7 +176,7 @@ public final class ProcessModel implements FittedModel {
         rule.seasonal() && !record.dry() && margins() instanceof SeasonalMargins whole
             ? Optional.of(whole.trend())
             : Optional.empty();
-    SeasonalMargins own = new SeasonalMargins(part, rule, blockEnds(), trend);
+    SeasonalMargins own = new SeasonalMargins(part, new RecordTop(part.series()).under(rule), blockEnds(), trend);
     Optional<FittedProcess> again = fit().again(own.clustering());
     return new ProcessModel(
         part,
@@ -222,9 +225,19 @@ public final class ProcessModel implements FittedModel {
   /** The margins that answer in the data's units. */
   public synchronized MarginModel margins() {
     if (margins == null) {
-      margins = MarginModel.of(record, data.rule(), data.blocks());
+      margins = MarginModel.of(record, new RecordTop(record.series()).under(data.rule()), data.blocks());
     }
     return margins;
+  }
+
+  /** What bounds the record's values. Only a fitted tail can look past a gauge. */
+  synchronized Limits limits() {
+    if (limits == null) {
+      Limits own = Limits.of(record.series());
+      boolean past = data.rule().tail() == MarginRule.Tail.GPD;
+      limits = past ? own : new Limits(own.floor(), own.ceiling(), Double.POSITIVE_INFINITY);
+    }
+    return limits;
   }
 
   /** The values that the process was fitted to, in the margins' blocks. */
@@ -244,8 +257,8 @@ public final class ProcessModel implements FittedModel {
     Series layout = record.forMargins(data.rule().seasonal());
     double[] values =
         Simulation.likeData(fit().process(), layout, margins(), count, draws, workers);
-    double floor = record.isLower() && Amounts.are(layout) ? 0 : Double.NEGATIVE_INFINITY;
-    Arrays.setAll(values, t -> Math.max(floor, layout.signed(values[t])));
+    Limits own = limits();
+    Arrays.setAll(values, t -> layout.signed(own.hold(values[t])));
     return values;
   }
 

@@ -3,6 +3,7 @@ package org.tlets.risk.question;
 import java.util.Arrays;
 import java.util.Optional;
 import org.tlets.data.Amounts;
+import org.tlets.data.Limits;
 import org.tlets.data.Observations;
 import org.tlets.data.Season;
 import org.tlets.data.Series;
@@ -43,17 +44,16 @@ public final class ProcessQueries {
   private final ProcessModel model;
   private final Measured measured;
   private final Question question;
-  private final double ceiling;
+  private final Limits limits;
 
   private ProcessQueries(ProcessModel model, Measured measured, Question question) {
     this.model = model;
     this.measured = measured;
     this.question = question;
-    Observations record = model.record();
-    ceiling =
-        record.isLower() && !measured.moves() && Amounts.are(record.series())
-            ? 0
-            : Double.POSITIVE_INFINITY;
+    Limits own = model.limits();
+    // A dry record holds its wet side, whose gauge says nothing of the low values.
+    Limits facing = model.record().dry() ? new Limits(-own.ceiling(), 0 - own.floor(), Double.POSITIVE_INFINITY) : own;
+    limits = measured.moves() ? Limits.NONE : facing.times(measured.measure().width());
   }
 
   /**
@@ -66,7 +66,7 @@ public final class ProcessQueries {
     ProcessQueries queries = new ProcessQueries(model, measured, question);
     Estimator estimator = dry ? new DrySpellEstimator(model, measured, question) : queries.choose();
     return new EventQuery(
-        measured, question, estimator, queries.ceiling, model.isEmpirical(), queries.remedy());
+        measured, question, estimator, queries.limits, model.isEmpirical(), queries.remedy());
   }
 
   /** A record in its years, under a fit's rule, as an event sees it. */
@@ -97,13 +97,18 @@ public final class ProcessQueries {
   private Estimator choose() {
     boolean dry = model.record().dry();
     if (measured.record().isLower()
-        && (isOrdinary() || (measured.moves() ? dry : ceiling == 0 && isCrowded()))) {
+        && (isOrdinary() || (measured.moves() ? dry : isLowAmounts() && isCrowded()))) {
       return new DrySpellEstimator(model, measured, question);
     }
     ProcessModel own = measured.isWhole() && !measured.moves() && !dry ? model : part();
     return measured.measure().width() == 1
         ? new SimulationEstimator(own, measured.measure().event(), measured.season(), question)
-        : new TotalsEstimator(own, measured, question, ceiling == 0);
+        : new TotalsEstimator(own, measured, question, isLowAmounts());
+  }
+
+  private boolean isLowAmounts() {
+    Observations record = model.record();
+    return record.isLower() && !measured.moves() && Amounts.are(record.series());
   }
 
   private boolean isOrdinary() {

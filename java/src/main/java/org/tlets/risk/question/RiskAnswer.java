@@ -74,21 +74,16 @@ public record RiskAnswer(
             : Collections.nCopies(
                 count, new RiskEstimate(0, new double[query.question().replicates()], 0));
     notices.addAll(
-        possible
-            ? query.estimator().warnings()
-            : List.of(
-                new Notice(
-                    "endpoint",
-                    "The values are amounts, which never fall below 0, so the event has no chance. For days with none at all, give a small level above 0, such as `below = 0.05`.")));
+possible ? query.estimator().warnings() : List.of(impossible(query)));
     double[] chance = {results.get(0).probability()};
     ObservedCount observed =
         ObservedCount.of(query, new double[] {above}, new double[] {level}, chance, notices).get(0);
     List<RiskAnswer> answers = new ArrayList<>();
     for (int k = 0; k < count; k++) {
       RiskEstimate result = results.get(k);
-      double endpoint = query.estimator().endpoint(relative.get(k));
+      double endpoint = Math.min(query.ceiling(), query.estimator().endpoint(relative.get(k)));
       List<Notice> beyond =
-          possible && level >= endpoint && !measured.moves()
+          possible && level >= endpoint && endpoint < query.ceiling() && !measured.moves()
               ? List.of(
                   beyond(measured.shown(above), measured.shown(endpoint), result.probability() > 0))
               : List.of();
@@ -125,6 +120,16 @@ public record RiskAnswer(
           "`%s` is beyond the data, where empirical margins say nothing. Refit with `margins = \"gpd\"`.",
           record.isLower() ? "below" : "above");
     }
+  }
+
+  private static Notice impossible(EventQuery query) {
+    return new Notice(
+        "endpoint",
+        query.ceiling() == 0
+            ? "The values are amounts, which never fall below 0, so the event has no chance. For days with none at all, give a small level above 0, such as `below = 0.05`."
+            : "The values are shares, which cannot pass "
+                + Words.number(query.measured().shown(query.ceiling()), 7)
+                + ", so the event has no chance. To ask how often they reach that, give a level just under it.");
   }
 
   private static Notice beyond(double above, double endpoint, boolean possible) {

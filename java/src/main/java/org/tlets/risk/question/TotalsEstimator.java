@@ -56,6 +56,9 @@ final class TotalsEstimator implements Estimator {
   /** That scale starts this share of the usual total below 0. */
   private static final double OFFSET = 0.1;
 
+  /** So many neighbouring draws, whose shapes are alike, share one guess at censored values. */
+  private static final int ALIKE = 32;
+
   private final ProcessModel model;
   private final Measured measured;
   private final Question question;
@@ -95,20 +98,21 @@ final class TotalsEstimator implements Estimator {
         MaximaCurve.of(
             Arrays.stream(simulated).map(this::scaled).toArray(),
             Double.isNaN(origin) ? shape(MarginPosterior.BEST) : 0);
-    double[] totals = measured.addUp(margins.steady().values());
-    double[] maxima =
-        measured.record().likeSeasons(measured.season(), WHOLE).stream()
-            .mapToDouble(season -> scaled(measured.measure().event().highest(totals, season)))
-            .toArray();
-    Calibration calibration =
-        new Calibration(
-            best, maxima, model.record().series().observed() / (double) measured.steps().length());
+    Censoring censoring = new Censoring(model);
+    double[] maxima = maxima(censoring.filled(steady, MarginPosterior.BEST));
+    double seasons = model.record().series().observed() / (double) measured.steps().length();
+    Calibration calibration = new Calibration(best, maxima, seasons);
+    List<Calibration> byDraw =
+        !censoring.exists()
+            ? List.of(calibration)
+            : model.workers().map(PosteriorDraws.DRAWS / ALIKE,
+                    k -> new Calibration(best, maxima(censoring.filled(steady, k * ALIKE + ALIKE / 2)), seasons));
     drawn =
         model
             .workers()
             .map(
                 PosteriorDraws.DRAWS,
-                j -> calibration.draw(j, shape(j) - shape(MarginPosterior.BEST)));
+                j -> byDraw.get(j / ALIKE % byDraw.size()).draw(j, shape(j) - shape(MarginPosterior.BEST)));
     likely = steady.likelyWeights();
     resolution = new Resolution(measured.record().series(), model.data().rule().resolution());
     warnings = model.warnings(1, 1);
@@ -200,6 +204,14 @@ final class TotalsEstimator implements Estimator {
   @Override
   public List<Notice> warnings() {
     return warnings;
+  }
+
+  /** Each whole season's highest total of some single values, on the curves' scale. */
+  private double[] maxima(double[] values) {
+    double[] totals = measured.addUp(values);
+    return measured.record().likeSeasons(measured.season(), WHOLE).stream()
+        .mapToDouble(season -> scaled(measured.measure().event().highest(totals, season)))
+        .toArray();
   }
 
   private LevelsAnswer.Level level(double period, MarginPosterior posterior) {

@@ -24,7 +24,7 @@ class TailPosteriorTest {
   }
 
   private static TailPosterior posterior(double[] excesses, double worth) {
-    return TailPosterior.of(excesses, Gpd.fit(excesses, Double.NaN), worth, NORMALS);
+    return TailPosterior.of(new TailSample(excesses), Gpd.fit(excesses, Double.NaN), worth, NORMALS);
   }
 
   /** The posterior mean of a function of the GPD, by a plain sum over the shape and log scale. */
@@ -72,7 +72,7 @@ class TailPosteriorTest {
     DoubleUnaryOperator usual = s -> Math.pow(1 + Math.pow(s / (s < 0 ? 0.4 : 0.15), 2) / 4, -2.5);
     assertEquals(
         plain(y, worth, usual, Gpd::shape),
-        Years.moments(posterior.likelyWeights(), j -> draws[j].shape())[0],
+        Years.moments(posterior.weights(ShapePrior.USUAL), j -> draws[j].shape())[0],
         0.006);
   }
 
@@ -90,10 +90,10 @@ class TailPosteriorTest {
   @Test
   void aKnownShapeLeavesTheScaleItsUsualError() {
     double[] y = excesses(400, 0.5);
-    TailPosterior posterior = TailPosterior.ofScale(y, new Gpd(2, 0.5), 200, NORMALS);
+    TailPosterior posterior = TailPosterior.ofScale(new TailSample(y), new Gpd(2, 0.5), 200, NORMALS);
     assertArrayEquals(
         new double[] {Math.log(2), 0.1},
-        Years.moments(posterior.likelyWeights(), j -> Math.log(posterior.draws()[j].scale())),
+        Years.moments(posterior.weights(ShapePrior.USUAL), j -> Math.log(posterior.draws()[j].scale())),
         1e-3);
   }
 

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.tlets.data.Climate;
+import org.tlets.data.Limits;
 import org.tlets.data.Observations;
 import org.tlets.data.RegularTiming;
 import org.tlets.data.Season;
@@ -64,7 +65,7 @@ class YearlyModelTest {
           measured(event.measure(), question),
           question,
           this,
-          Double.POSITIVE_INFINITY,
+          Limits.NONE,
           false,
           "Try a GEV.");
     }
