@@ -3,7 +3,7 @@ package org.tlets.margins.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.OptionalDouble;
 import org.tlets.data.Series;
 import org.tlets.margins.Gpd;
 import org.tlets.util.numerics.IndexSort;
@@ -35,105 +35,55 @@ final class PooledTail {
   /** Each block's part in the error of the excesses' size. */
   final double[] residuals;
 
-  /** The excesses in order of time, each with its time and whether it is censored. */
-  final double[] excesses;
-
-  final int[] times;
-  final boolean[] censored;
-  final TailSample sample;
-
+  private final int[] times;
+  private final double[] excesses;
+  private final TailSample sample;
   private final int marks;
   private final double shape;
   private final RecordTop top;
 
-  /** For a tail of the upper of two populations, the tail of both; otherwise null. */
-  private final PooledTail both;
+  /** Whether it is of the upper of two populations. */
+  private final boolean upper;
 
   /** From a series without its trend, and as it was recorded. A shape of NaN is estimated. */
   PooledTail(Pooled pooled, double[] flat, Series asRecorded, double shape, int[] blockEnds) {
-    this(pooled, flat, asRecorded, new RecordTop(asRecorded), Double.NaN, shape, blockEnds);
+    this(pooled, new RecordTop(asRecorded).least(flat, Double.NaN), new RecordTop(asRecorded), shape, blockEnds, false);
   }
 
-  /** The same, with the record's top, and the step that it was rounded to or NaN. */
+  /**
+   * The same, from the record's top and the {@link RecordTop#least} that its values were.
+   *
+   * @param rises whether the threshold may rise to a second population, if the shape is free
+   */
   PooledTail(
-      Pooled pooled,
-      double[] flat,
-      Series asRecorded,
-      RecordTop top,
-      double step,
-      double shape,
-      int[] blockEnds) {
+      Pooled pooled, double[] least, RecordTop top, double shape, int[] blockEnds, boolean rises) {
     this.shape = shape;
     this.top = top;
-    both = null;
-    double[] recorded = asRecorded.values();
-    double[] least = top.least(flat, step);
-    threshold = pooled.threshold;
-    times = Arrays.stream(pooled.order).filter(t -> least[t] > threshold).sorted().toArray();
-    excesses = Arrays.stream(times).mapToDouble(t -> least[t] - threshold).toArray();
-    censored = flags();
+        int[] all = Arrays.stream(pooled.order).filter(t -> least[t] > pooled.threshold).toArray();
+    double[] recorded = top.recorded.values();
     marks =
         top.atCeiling()
             ? FEW_MARKS
-            : (int)
-                Arrays.stream(times).mapToDouble(t -> recorded[t]).distinct().limit(FEW_MARKS).count();
-    requireEnough(asRecorded, Arrays.stream(pooled.order).filter(top::isCensored).count());
-    sample = censoredAt(Double.POSITIVE_INFINITY);
-    best = sample.fit(shape);
+            : (int) Arrays.stream(all).mapToDouble(t -> recorded[t]).distinct().limit(FEW_MARKS).count();
+    requireEnough(all, Arrays.stream(pooled.order).filter(top::isCensored).count());
+    OptionalDouble start =
+        rises && Double.isNaN(shape) && !top.atCeiling()
+            ? UpperPopulation.start(least, pooled.order, top::isCensored, all.length, blockEnds)
+            : OptionalDouble.empty();
+    upper = start.isPresent();
+    threshold = start.orElse(pooled.threshold);
+    times = Arrays.stream(all).filter(t -> least[t] > threshold).sorted().toArray();
+    excesses = Arrays.stream(times).mapToDouble(t -> least[t] - threshold).toArray();
+    sample = TailSample.of(times, t -> least[t] - threshold, top::isCensored);
+    // An upper population's few excesses would give any shape, so it keeps the one that found it.
+    best = sample.fit(upper ? 0 : shape);
     residuals = new double[blockEnds.length];
     independent = sample.exact.length / designEffect(blockEnds);
-  }
-
-  /** The part of a tail above a higher threshold. */
-  private PooledTail(PooledTail both, double threshold, int[] blockEnds) {
-    this.both = both;
-    this.threshold = threshold;
-    shape = both.shape;
-    top = both.top;
-    marks = both.marks;
-    double rise = threshold - both.threshold;
-    int[] kept =
-        IntStream.range(0, both.times.length)
-            .filter(i -> both.threshold + both.excesses[i] > threshold)
-            .toArray();
-    times = Arrays.stream(kept).map(i -> both.times[i]).toArray();
-    excesses = Arrays.stream(kept).mapToDouble(i -> both.excesses[i] - rise).toArray();
-    censored = flags();
-    sample = censoredAt(Double.POSITIVE_INFINITY);
-    // So few excesses would give any shape at all, so the best fit is the one that found them.
-    best = sample.fit(0);
-    residuals = new double[blockEnds.length];
-    independent = sample.exact.length / designEffect(blockEnds);
-  }
-
-  /** The tail of its upper population, if it has two and its shape is free; or else itself. */
-  PooledTail upper(int[] blockEnds) {
-    return Double.isNaN(shape) && !top.atCeiling()
-        ? UpperPopulation.start(this, blockEnds)
-            .map(start -> new PooledTail(this, start, blockEnds))
-            .orElse(this)
-        : this;
   }
 
   /** Whether it is fitted to all values above the rule's quantile, just as they stand. */
   boolean isPlain() {
-    return both == null && !top.isExplained();
-  }
-
-  /** The excesses, with all above this one censored there. */
-  TailSample censoredAt(double most) {
-    double[] exact = new double[excesses.length];
-    double[] bounds = new double[excesses.length];
-    int count = 0;
-    for (int i = 0; i < excesses.length; i++) {
-      if (censored[i] || excesses[i] > most) {
-        bounds[i - count] = Math.min(most, excesses[i]);
-      } else {
-        exact[count++] = excesses[i];
-      }
-    }
-    return new TailSample(
-        Arrays.copyOf(exact, count), Arrays.copyOf(bounds, excesses.length - count));
+    return !upper && !top.isExplained();
   }
 
   SeasonalMargins.Tail summary() {
@@ -161,7 +111,7 @@ final class PooledTail {
                   + marks
                   + " different values, too few to show its shape, so higher levels are guesses. Use finer data, or a lower `quantile` in fit_margins()."));
     }
-    if (both != null) {
+    if (upper) {
       warnings.add(
           new Notice(
               "populations",
@@ -189,7 +139,7 @@ final class PooledTail {
   private double designEffect(int[] blockEnds) {
     double[] scores = new double[excesses.length];
     Arrays.setAll(
-        scores, i -> (censored[i] ? 1 : 0) - Math.log(Math.max(1e-9, best.survival(excesses[i]))));
+        scores, i -> (top.isCensored(times[i]) ? 1 : 0) - Math.log(Math.max(1e-9, best.survival(excesses[i]))));
     double mean = Vectors.sum(scores) / scores.length;
     double[] shares = new double[blockEnds.length];
     double single = 0;
@@ -211,32 +161,25 @@ final class PooledTail {
     return concentration > 0.5 ? scores.length * concentration : Math.max(1, squares / single);
   }
 
-  private boolean[] flags() {
-    boolean[] flags = new boolean[times.length];
-    for (int i = 0; i < flags.length; i++) {
-      flags[i] = top.isCensored(times[i]);
-    }
-    return flags;
-  }
-
-  private void requireEnough(Series recorded, long piled) {
-    long exact = Arrays.stream(times).filter(t -> !top.isCensored(t)).count();
+  private void requireEnough(int[] all, long piled) {
+    Series recorded = top.recorded;
+    long exact = Arrays.stream(all).filter(t -> !top.isCensored(t)).count();
     if (piled > 0 && exact < Math.max(LEAST_EXCESSES, piled)) {
       throw top.tooCensored();
     }
-    if (excesses.length < LEAST_EXCESSES) {
+    if (all.length < LEAST_EXCESSES) {
       throw new InputException(
           "exceedances",
           "Too few exceedances for a GPD tail: %d of the season's values lie beyond its threshold, and the minimum is %d. The series is too short or too tied; use more data, the \"empirical\" margins, or a lower `quantile` in fit_margins().",
-          excesses.length,
+          all.length,
           LEAST_EXCESSES);
     }
     if (marks < 2) {
       throw new InputException(
           "exceedances",
           "The record is too coarse or too tied for a GPD tail: all of its %d most extreme values are %s. Use finer data, or a lower `quantile` in fit_margins().",
-          excesses.length,
-          Words.number(recorded.signed(recorded.values()[times[0]]), 7));
+          all.length,
+          Words.number(recorded.signed(recorded.values()[all[0]]), 7));
     }
   }
 }

@@ -23,7 +23,8 @@ public final class RecordTop {
   /** No tail starts lower. */
   private static final double LEAST_QUANTILE = 0.01;
 
-  private final Series recorded;
+  final Series recorded;
+
   private final Pile pile;
   private final boolean atCeiling;
   private final boolean atGauge;

@@ -46,9 +46,7 @@ final class SeasonTotals {
     boolean gpd = rule.tail() == MarginRule.Tail.GPD;
     tail =
         gpd
-            ? new PooledTail(
-                    pooled, flat.values(), recorded, top, rule.resolution(), rule.shape(), blockEnds)
-                .upper(blockEnds)
+            ? new PooledTail(pooled, top.least(flat.values(), rule.resolution()), top, rule.shape(), blockEnds, true)
             : null;
     counted = gpd && !top.atCeiling() ? tail.threshold : Double.POSITIVE_INFINITY;
     tailRate = pooled.share(counted, 0);

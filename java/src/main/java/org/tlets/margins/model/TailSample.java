@@ -2,6 +2,8 @@ package org.tlets.margins.model;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.tlets.margins.Gpd;
 import org.tlets.util.work.Workers;
@@ -13,13 +15,13 @@ import org.tlets.util.work.Workers;
  * all excesses, for each exact one. That leaves a search in w = log(1 + tau times the largest).
  */
 final class TailSample {
-  /** A search starts from the best of the points so far apart, out to so many on each side. */
+  /** A search climbs from 0 in steps of this size, and takes at most so many. */
   private static final double STEP = 2;
 
-  private static final int STEPS = 6;
+  private static final int STEPS = 12;
 
   /** It then halves its step down to this. */
-  private static final double TOLERANCE = 1e-3;
+  private static final double TOLERANCE = 2e-3;
 
   final double[] exact;
 
@@ -28,18 +30,35 @@ final class TailSample {
 
   final double largest;
 
+  /**
+   * The best GPD with a shape of -1 or more.
+   *
+   * @param gpd the fit
+   * @param logLikelihood its log-likelihood
+   */
+  record Peak(Gpd gpd, double logLikelihood) {}
+
   TailSample(double[] exact, double... censored) {
     this.exact = exact;
     this.censored = censored;
-    largest = all().max().orElseThrow();
+    largest =
+        Math.max(Arrays.stream(exact).max().orElse(0), Arrays.stream(censored).max().orElse(0));
   }
 
-  int size() {
-    return exact.length + censored.length;
+  /** The excesses at some times. */
+  static TailSample of(int[] times, IntToDoubleFunction excess, IntPredicate censored) {
+    return new TailSample(
+        Arrays.stream(times).filter(censored.negate()).mapToDouble(excess).toArray(),
+        Arrays.stream(times).filter(censored).mapToDouble(excess).toArray());
   }
 
-  DoubleStream all() {
-    return DoubleStream.concat(Arrays.stream(exact), Arrays.stream(censored));
+  /** With all excesses above this one censored there. */
+  TailSample censoredAt(double most) {
+    return new TailSample(
+        Arrays.stream(exact).filter(y -> y <= most).toArray(),
+        DoubleStream.concat(Arrays.stream(exact).filter(y -> y > most), Arrays.stream(censored))
+            .map(y -> Math.min(most, y))
+            .toArray());
   }
 
   /** Never quite 0, where the scale is a limit. In units of the largest excess. */
@@ -66,23 +85,24 @@ final class TailSample {
       return Gpd.fit(exact, shape);
     }
     if (Double.isNaN(shape)) {
-      double w = peak(this::profile);
-      double scale = Math.exp(logScale(w));
-      return new Gpd(scale * largest, tau(w) * scale);
+      return peak().gpd();
     }
     double least = Math.max(0, -shape);
     DoubleUnaryOperator scale = v -> largest * (least + Math.exp(v));
     return new Gpd(
-        scale.applyAsDouble(peak(v -> logLikelihood(new Gpd(scale.applyAsDouble(v), shape)))),
+        scale.applyAsDouble(highest(v -> logLikelihood(new Gpd(scale.applyAsDouble(v), shape)))),
         shape);
   }
 
-  /** The log-likelihood of the best GPD with a shape of -1 or more. */
-  double greatestLogLikelihood() {
-    return exact.length * (profile(peak(this::profile)) - Math.log(largest) - 1);
+  Peak peak() {
+    double w = highest(this::profile);
+    double scale = Math.exp(logScale(w));
+    return new Peak(
+        new Gpd(scale * largest, tau(w) * scale),
+        exact.length * (profile(w) - Math.log(largest) - 1));
   }
 
-  double logLikelihood(Gpd gpd) {
+  private double logLikelihood(Gpd gpd) {
     DoubleUnaryOperator log = y -> Math.log(Math.max(Double.MIN_NORMAL, gpd.survival(y)));
     return (1 + gpd.shape()) * Arrays.stream(exact).map(log).sum()
         + Arrays.stream(censored).map(log).sum()
@@ -97,23 +117,26 @@ final class TailSample {
     return shape < -1 ? 1e3 * shape : censoredPart(w) - logScale - shape;
   }
 
-  private static double peak(DoubleUnaryOperator height) {
+  private static double highest(DoubleUnaryOperator height) {
     double best = 0;
-    double highest = Double.NEGATIVE_INFINITY;
-    for (int k = -STEPS; k <= STEPS; k++) {
-      double own = height.applyAsDouble(k * STEP);
-      if (own > highest) {
-        best = k * STEP;
-        highest = own;
+    double most = height.applyAsDouble(0);
+    for (int side = -1; side <= 1 && best == 0; side += 2) {
+      for (int k = 1; k <= STEPS; k++) {
+        double own = height.applyAsDouble(side * k * STEP);
+        if (!(own > most)) {
+          break;
+        }
+        best = side * k * STEP;
+        most = own;
       }
     }
     for (double step = STEP / 2; step > TOLERANCE; step /= 2) {
       double centre = best;
       for (int side = -1; side <= 1 && best == centre; side += 2) {
         double own = height.applyAsDouble(centre + side * step);
-        if (own > highest) {
+        if (own > most) {
           best = centre + side * step;
-          highest = own;
+          most = own;
         }
       }
     }
