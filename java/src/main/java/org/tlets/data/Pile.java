@@ -1,5 +1,7 @@
 package org.tlets.data;
 
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import org.tlets.util.numerics.Largest;
 
 /**
@@ -8,7 +10,8 @@ import org.tlets.util.numerics.Largest;
  * @param level that value, in the series' sign
  * @param count how many there are
  * @param share their share of the values
- * @param abrupt whether they are more than rounding leaves at the end of a tail that thins out
+ * @param abrupt whether they are more than rounding leaves at the end of a tail that thins out,
+ *     and that tail leads up to them
  */
 public record Pile(double level, int count, double share, boolean abrupt) {
   /** Fewer may be one event that lasted some steps. */
@@ -43,7 +46,7 @@ public record Pile(double level, int count, double share, boolean abrupt) {
         level,
         count,
         count / (double) observed,
-        count < observed && isAbrupt(series.values(), observed, count));
+        count < observed && isAbrupt(series.values(), observed, count) && !isApart(series.values(), level));
   }
 
   /**
@@ -68,6 +71,12 @@ public record Pile(double level, int count, double share, boolean abrupt) {
     double expected = ties[0] * Math.min(1, ties[0] / Math.max(1.0, ties[1]));
     return count * Math.log1p(count / (double) most) >= UNLIKELY
         && count > MORE * expected + ERRORS * Math.sqrt(expected);
+  }
+
+  /** A code for a gap lies further from the other values than those do from one another. */
+  private static boolean isApart(double[] values, double level) {
+    DoubleSummaryStatistics rest = Arrays.stream(values).filter(v -> v < level).summaryStatistics();
+    return level - rest.getMax() > rest.getMax() - rest.getMin();
   }
 
   /** The size of the next tie under so many of the highest values. */

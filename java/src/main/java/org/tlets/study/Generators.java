@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.tlets.margins.Dataset;
+import org.tlets.margins.MarginRule;
 import org.tlets.margins.model.RecordTop;
 import org.tlets.margins.model.SeasonalMargins;
 import org.tlets.process.diagnosis.ClusterChecks;
@@ -35,8 +36,11 @@ public final class Generators {
             notices);
     notices.addAll(((MatchedGenerator) model.fit()).warnings(observed));
     notices.addAll(model.margins().warnings());
-    if (model.margins() instanceof SeasonalMargins own && (own.explainsTies() || new RecordTop(data.series()).isExplained())) {
+    if (model.margins() instanceof SeasonalMargins own && own.explainsTies()) {
       notices.removeIf(notice -> notice.kind().equals("ties"));
+    }
+    if (data.rule().tail() == MarginRule.Tail.GPD) {
+      notices.removeIf(new RecordTop(data.series())::explains);
     }
     if (study.record().dry()) {
       notices.removeIf(notice -> OF_WET_DAYS.contains(notice.kind()));

@@ -81,11 +81,6 @@ final class PooledTail {
     independent = sample.exact.length / designEffect(blockEnds);
   }
 
-  /** Whether it is fitted to all values above the rule's quantile, just as they stand. */
-  boolean isPlain() {
-    return !upper && !top.isExplained();
-  }
-
   SeasonalMargins.Tail summary() {
     return new SeasonalMargins.Tail(best, IndexSort.sorted(excesses), independent);
   }

@@ -38,9 +38,11 @@ public final class RecordTop {
     atGauge = pile.level() == limits.gauge();
   }
 
-  /** Whether the pile is accounted for, and so is no stray tie. */
-  public boolean isExplained() {
-    return atCeiling || atGauge;
+  /** Whether a warning of the screening is only about a pile that the margins account for. */
+  public boolean explains(Notice notice) {
+    return (atCeiling || atGauge)
+        && (notice.kind().equals("ties")
+            || (notice.kind().equals("code") && notice.message().contains("at the very top")));
   }
 
   /** A rule whose tail starts below any pile at the ceiling. */

@@ -50,8 +50,11 @@ public final class Site {
     notices = screen(data);
     margins = MarginModel.of(fitted, top.under(rule), blocks);
     notices.addAll(margins.warnings());
-    if (turned || (margins instanceof SeasonalMargins own && (own.explainsTies() || top.isExplained()))) {
+    if (turned || (margins instanceof SeasonalMargins own && own.explainsTies())) {
       notices.removeIf(notice -> notice.kind().equals("ties"));
+    }
+    if (rule.tail() == MarginRule.Tail.GPD) {
+      notices.removeIf(top::explains);
     }
     double[] frechet = margins.frechet();
     scores = new float[frechet.length];
