@@ -47,7 +47,8 @@ public record Limits(double floor, double ceiling, double gauge) {
     double top = pile.level();
     boolean share = own.quantity() == Quantity.SHARE;
     boolean piled =
-        (share || own.quantity() == Quantity.UNKNOWN) && (pile.abrupt() || pile.share() >= MANY);
+        (share || own.quantity() == Quantity.UNKNOWN)
+            && (pile.abrupt() || (pile.share() >= MANY && pile.share() < 1));
     boolean full = piled && (top == PER_CENT || top == 1 || (!share && top == OKTAS));
     if (!full && !(share && top <= PER_CENT)) {
       return Double.POSITIVE_INFINITY;

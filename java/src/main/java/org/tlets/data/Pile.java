@@ -10,8 +10,8 @@ import org.tlets.util.numerics.Largest;
  * @param level that value, in the series' sign
  * @param count how many there are
  * @param share their share of the values
- * @param abrupt whether they are more than rounding leaves at the end of a tail that thins out,
- *     and that tail leads up to them
+ * @param abrupt whether they are more than rounding leaves at the end of a tail that thins out, and
+ *     that tail leads up to them
  */
 public record Pile(double level, int count, double share, boolean abrupt) {
   /** Fewer may be one event that lasted some steps. */
@@ -46,7 +46,9 @@ public record Pile(double level, int count, double share, boolean abrupt) {
         level,
         count,
         count / (double) observed,
-        count < observed && isAbrupt(series.values(), observed, count) && !isApart(series.values(), level));
+        count < observed
+            && isAbrupt(series.values(), observed, count)
+            && !isApart(series.values(), level));
   }
 
   /**

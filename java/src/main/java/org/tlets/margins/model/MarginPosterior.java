@@ -17,9 +17,7 @@ public interface MarginPosterior {
   /** The inverse of {@link #share}. */
   double level(int draw, double share);
 
-  /**
-   * The draws' weights for an interval, which leave room for an unusual tail. They sum to 1.
-   */
+  /** The draws' weights for an interval, which leave room for an unusual tail. They sum to 1. */
   double[] weights();
 
   /** Those for an estimate, which lean towards the shapes that are usual. */

@@ -35,8 +35,7 @@ public final class MarginTerms {
     if (totals.tail != null) {
       double[] weights = margins.steadyPosterior(totals.rate).weights();
       double share = totals.share(MarginPosterior.BEST, totals.tail.threshold);
-      terms.add(
-          drawn("tail_threshold", j -> flat.signed(totals.level(j, share)), weights, level));
+      terms.add(drawn("tail_threshold", j -> flat.signed(totals.level(j, share)), weights, level));
       terms.add(drawn("tail_scale", j -> totals.gpd(j).scale(), weights, level));
       terms.add(drawn("tail_shape", j -> totals.gpd(j).shape(), weights, level));
     }

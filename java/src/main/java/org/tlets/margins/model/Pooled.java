@@ -64,7 +64,8 @@ final class Pooled {
     double top = x[order[order.length - 1]];
     levels =
         DoubleStream.concat(
-                DoubleStream.of(threshold, x[order[0]], top, piled ? top - HAIR * (top - x[order[0]]) : top),
+                DoubleStream.of(
+                    threshold, x[order[0]], top, piled ? top - HAIR * (top - x[order[0]]) : top),
                 IntStream.range(0, most)
                     .mapToDouble(
                         k -> x[order[(int) (order.length * logistic((k - most / 2.0) * SPACING))]]))

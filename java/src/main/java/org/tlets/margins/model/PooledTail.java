@@ -26,6 +26,9 @@ final class PooledTail {
   /** With fewer recorded values than this among the excesses, rounding hides the tail's shape. */
   private static final int FEW_MARKS = 4;
 
+  /** An upper population with fewer excesses than this has an exponential for its best fit. */
+  private static final int FEW_FOR_SHAPE = 50;
+
   final double threshold;
   final Gpd best;
 
@@ -47,7 +50,13 @@ final class PooledTail {
 
   /** From a series without its trend, and as it was recorded. A shape of NaN is estimated. */
   PooledTail(Pooled pooled, double[] flat, Series asRecorded, double shape, int[] blockEnds) {
-    this(pooled, new RecordTop(asRecorded).least(flat, Double.NaN), new RecordTop(asRecorded), shape, blockEnds, false);
+    this(
+        pooled,
+        new RecordTop(asRecorded).least(flat, Double.NaN),
+        new RecordTop(asRecorded),
+        shape,
+        blockEnds,
+        false);
   }
 
   /**
@@ -59,12 +68,17 @@ final class PooledTail {
       Pooled pooled, double[] least, RecordTop top, double shape, int[] blockEnds, boolean rises) {
     this.shape = shape;
     this.top = top;
-        int[] all = Arrays.stream(pooled.order).filter(t -> least[t] > pooled.threshold).toArray();
+    int[] all = Arrays.stream(pooled.order).filter(t -> least[t] > pooled.threshold).toArray();
     double[] recorded = top.recorded.values();
     marks =
         top.atCeiling()
             ? FEW_MARKS
-            : (int) Arrays.stream(all).mapToDouble(t -> recorded[t]).distinct().limit(FEW_MARKS).count();
+            : (int)
+                Arrays.stream(all)
+                    .mapToDouble(t -> recorded[t])
+                    .distinct()
+                    .limit(FEW_MARKS)
+                    .count();
     requireEnough(all, Arrays.stream(pooled.order).filter(top::isCensored).count());
     OptionalDouble start =
         rises && Double.isNaN(shape) && !top.atCeiling()
@@ -75,8 +89,7 @@ final class PooledTail {
     times = Arrays.stream(all).filter(t -> least[t] > threshold).sorted().toArray();
     excesses = Arrays.stream(times).mapToDouble(t -> least[t] - threshold).toArray();
     sample = TailSample.of(times, t -> least[t] - threshold, top::isCensored);
-    // An upper population's few excesses would give any shape, so it keeps the one that found it.
-    best = sample.fit(upper ? 0 : shape);
+    best = sample.fit(upper && times.length < FEW_FOR_SHAPE ? 0 : shape);
     residuals = new double[blockEnds.length];
     independent = sample.exact.length / designEffect(blockEnds);
   }
@@ -134,7 +147,10 @@ final class PooledTail {
   private double designEffect(int[] blockEnds) {
     double[] scores = new double[excesses.length];
     Arrays.setAll(
-        scores, i -> (top.isCensored(times[i]) ? 1 : 0) - Math.log(Math.max(1e-9, best.survival(excesses[i]))));
+        scores,
+        i ->
+            (top.isCensored(times[i]) ? 1 : 0)
+                - Math.log(Math.max(1e-9, best.survival(excesses[i]))));
     double mean = Vectors.sum(scores) / scores.length;
     double[] shares = new double[blockEnds.length];
     double single = 0;

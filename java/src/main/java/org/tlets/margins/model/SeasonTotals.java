@@ -46,7 +46,13 @@ final class SeasonTotals {
     boolean gpd = rule.tail() == MarginRule.Tail.GPD;
     tail =
         gpd
-            ? new PooledTail(pooled, top.least(flat.values(), rule.resolution()), top, rule.shape(), blockEnds, true)
+            ? new PooledTail(
+                pooled,
+                top.least(flat.values(), rule.resolution()),
+                top,
+                rule.shape(),
+                blockEnds,
+                true)
             : null;
     counted = gpd && !top.atCeiling() ? tail.threshold : Double.POSITIVE_INFINITY;
     tailRate = pooled.share(counted, 0);

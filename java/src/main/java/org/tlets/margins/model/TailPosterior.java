@@ -125,7 +125,9 @@ record TailPosterior(Gpd[] draws, double[] weights) {
     }
 
     double logDensity(double w, double logScale) {
-      return w - (n - 1) * logScale - n * (TailSample.tau(w) * Math.exp(logScale) - sample.censoredPart(w));
+      return w
+          - (n - 1) * logScale
+          - n * (TailSample.tau(w) * Math.exp(logScale) - sample.censoredPart(w));
     }
 
     /** Narrows a grid until the posterior fills much of it. */

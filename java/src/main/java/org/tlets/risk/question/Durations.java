@@ -8,9 +8,9 @@ import java.util.Map;
 import org.tlets.risk.event.Measure;
 
 /**
- * Keeps return levels within their limits, and from crossing. A longer period's level is no milder, a longer duration's mean
- * is no more extreme, and a longer total of values that are never negative is no smaller. Where two
- * estimates break that, the longer takes the shorter's bound.
+ * Keeps return levels within their limits, and from crossing. A longer period's level is no milder,
+ * a longer duration's mean is no more extreme, and a longer total of values that are never negative
+ * is no smaller. Where two estimates break that, the longer takes the shorter's bound.
  */
 final class Durations {
   /** A trend blurs a pile at the ceiling, so a level beyond this share of that is in the pile. */
@@ -40,7 +40,8 @@ final class Durations {
     for (int c = 0; c < curves.size(); c++) {
       List<LevelsAnswer.Level> curve = new ArrayList<>();
       for (LevelsAnswer.Level found : curves.get(c)) {
-        LevelsAnswer.Level level = found.map(own -> own > full ? query.ceiling() : query.limits().hold(own));
+        LevelsAnswer.Level level =
+            found.map(own -> own > full ? query.ceiling() : query.limits().hold(own));
         level = curve.isEmpty() ? level : level.with(curve.get(curve.size() - 1), Math::max);
         if (before != null) {
           level =

@@ -54,7 +54,8 @@ final class MaximaWeights {
     int lastRank = count + 1;
     for (int rank = (int) (LOWEST * count); rank > 0; rank = (int) (RATIO * rank)) {
       double level = maxima[count - rank];
-      if (level < seen && level > maxima[Math.max(0, count - lastRank)]
+      if (level < seen
+          && level > maxima[Math.max(0, count - lastRank)]
           && (rank == 1 || level < maxima[count - rank + 1])) {
         double chance = rank / (count + 1.0);
         MarginPosterior posterior = margins.steadyPosterior(curve.shareAt(chance, 0));

@@ -139,7 +139,9 @@ public record ObservedCount(int seasons, int events, double expected, boolean di
       // Totals of censored values are too low, so the record may have had more than it shows.
       boolean counts = !(cutShort && total.events < total.expected);
       first = first.or(() -> fault.filter(words -> counts));
-      all.add(new ObservedCount(seen.length, total.events, total.expected, counts && fault.isPresent()));
+      all.add(
+          new ObservedCount(
+              seen.length, total.events, total.expected, counts && fault.isPresent()));
     }
     first.ifPresent(
         fault ->

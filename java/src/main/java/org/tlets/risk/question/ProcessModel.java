@@ -176,7 +176,8 @@ public final class ProcessModel implements FittedModel {
         rule.seasonal() && !record.dry() && margins() instanceof SeasonalMargins whole
             ? Optional.of(whole.trend())
             : Optional.empty();
-    SeasonalMargins own = new SeasonalMargins(part, new RecordTop(part.series()).under(rule), blockEnds(), trend);
+    SeasonalMargins own =
+        new SeasonalMargins(part, new RecordTop(part.series()).under(rule), blockEnds(), trend);
     Optional<FittedProcess> again = fit().again(own.clustering());
     return new ProcessModel(
         part,
@@ -225,7 +226,8 @@ public final class ProcessModel implements FittedModel {
   /** The margins that answer in the data's units. */
   public synchronized MarginModel margins() {
     if (margins == null) {
-      margins = MarginModel.of(record, new RecordTop(record.series()).under(data.rule()), data.blocks());
+      margins =
+          MarginModel.of(record, new RecordTop(record.series()).under(data.rule()), data.blocks());
     }
     return margins;
   }

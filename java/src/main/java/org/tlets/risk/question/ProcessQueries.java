@@ -52,7 +52,10 @@ public final class ProcessQueries {
     this.question = question;
     Limits own = model.limits();
     // A dry record holds its wet side, whose gauge says nothing of the low values.
-    Limits facing = model.record().dry() ? new Limits(-own.ceiling(), 0 - own.floor(), Double.POSITIVE_INFINITY) : own;
+    Limits facing =
+        model.record().dry()
+            ? new Limits(-own.ceiling(), 0 - own.floor(), Double.POSITIVE_INFINITY)
+            : own;
     limits = measured.moves() ? Limits.NONE : facing.times(measured.measure().width());
   }
 

@@ -73,8 +73,7 @@ public record RiskAnswer(
             ? query.estimator().risks(level, relative)
             : Collections.nCopies(
                 count, new RiskEstimate(0, new double[query.question().replicates()], 0));
-    notices.addAll(
-possible ? query.estimator().warnings() : List.of(impossible(query)));
+    notices.addAll(possible ? query.estimator().warnings() : List.of(impossible(query)));
     double[] chance = {results.get(0).probability()};
     ObservedCount observed =
         ObservedCount.of(query, new double[] {above}, new double[] {level}, chance, notices).get(0);

@@ -105,14 +105,24 @@ final class TotalsEstimator implements Estimator {
     List<Calibration> byDraw =
         !censoring.exists()
             ? List.of(calibration)
-            : model.workers().map(PosteriorDraws.DRAWS / ALIKE,
-                    k -> new Calibration(best, maxima(censoring.filled(steady, k * ALIKE + ALIKE / 2)), seasons));
+            : model
+                .workers()
+                .map(
+                    PosteriorDraws.DRAWS / ALIKE,
+                    k ->
+                        new Calibration(
+                            best,
+                            maxima(censoring.filled(steady, k * ALIKE + ALIKE / 2)),
+                            seasons));
     drawn =
         model
             .workers()
             .map(
                 PosteriorDraws.DRAWS,
-                j -> byDraw.get(j / ALIKE % byDraw.size()).draw(j, shape(j) - shape(MarginPosterior.BEST)));
+                j ->
+                    byDraw
+                        .get(j / ALIKE % byDraw.size())
+                        .draw(j, shape(j) - shape(MarginPosterior.BEST)));
     likely = steady.likelyWeights();
     resolution = new Resolution(measured.record().series(), model.data().rule().resolution());
     warnings = model.warnings(1, 1);

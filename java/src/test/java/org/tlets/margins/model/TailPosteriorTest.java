@@ -24,7 +24,8 @@ class TailPosteriorTest {
   }
 
   private static TailPosterior posterior(double[] excesses, double worth) {
-    return TailPosterior.of(new TailSample(excesses), Gpd.fit(excesses, Double.NaN), worth, NORMALS);
+    return TailPosterior.of(
+        new TailSample(excesses), Gpd.fit(excesses, Double.NaN), worth, NORMALS);
   }
 
   /** The posterior mean of a function of the GPD, by a plain sum over the shape and log scale. */
@@ -76,6 +77,30 @@ class TailPosteriorTest {
         0.006);
   }
 
+  @Test
+  void censoredExcessesCountByTheirSurvival() {
+    TailSample sample = new TailSample(excesses(120, 0.1)).censoredAt(3);
+    double total = 0;
+    double sum = 0;
+    for (double shape = -0.995; shape < 2; shape += 0.01) {
+      for (double log = -0.8; log < 2.2; log += 0.02) {
+        double density = -sample.censored.length / shape * Math.log1p(shape * 3 / Math.exp(log));
+        for (double y : sample.exact) {
+          density -= log + (1 + 1 / shape) * Math.log1p(shape * y / Math.exp(log));
+        }
+        double weight = Double.isFinite(density) ? Math.exp(density) : 0;
+        total += weight;
+        sum += weight * shape;
+      }
+    }
+    TailPosterior posterior =
+        TailPosterior.of(sample, sample.fit(Double.NaN), sample.exact.length, NORMALS);
+    assertEquals(
+        sum / total,
+        Years.moments(posterior.weights(), j -> posterior.draws()[j].shape())[0],
+        0.01);
+  }
+
   @ParameterizedTest
   @CsvSource({"300, -0.5", "100000, -0.3", "200, -1.5", "50, 3"})
   void noLevelIsImpossibleAndTheDrawsStayNearTheFit(int count, double shape) {
@@ -90,10 +115,12 @@ class TailPosteriorTest {
   @Test
   void aKnownShapeLeavesTheScaleItsUsualError() {
     double[] y = excesses(400, 0.5);
-    TailPosterior posterior = TailPosterior.ofScale(new TailSample(y), new Gpd(2, 0.5), 200, NORMALS);
+    TailPosterior posterior =
+        TailPosterior.ofScale(new TailSample(y), new Gpd(2, 0.5), 200, NORMALS);
     assertArrayEquals(
         new double[] {Math.log(2), 0.1},
-        Years.moments(posterior.weights(ShapePrior.USUAL), j -> Math.log(posterior.draws()[j].scale())),
+        Years.moments(
+            posterior.weights(ShapePrior.USUAL), j -> Math.log(posterior.draws()[j].scale())),
         1e-3);
   }
 

@@ -62,12 +62,7 @@ class YearlyModelTest {
     @Override
     public EventQuery query(Definition event, Question question) {
       return new EventQuery(
-          measured(event.measure(), question),
-          question,
-          this,
-          Limits.NONE,
-          false,
-          "Try a GEV.");
+          measured(event.measure(), question), question, this, Limits.NONE, false, "Try a GEV.");
     }
 
     @Override
