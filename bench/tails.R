@@ -5,8 +5,8 @@
 source("bench/common.R")
 options(tlets.progress = FALSE)
 asked <- commandArgs(TRUE)
-records <- as.integer(c(asked, 40)[1])
-seed <- as.integer(c(asked[-1], 2)[1])
+records <- as.integer(c(asked, 30)[1])
+seed <- as.integer(c(asked[-1], 3)[1])
 years <- 50
 
 #' A Gaussian AR(1) with unit variance

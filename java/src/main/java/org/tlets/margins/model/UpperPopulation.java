@@ -42,6 +42,9 @@ final class UpperPopulation {
   /** The upper piece's scale is at least this many times the lower one's where they meet. */
   private static final double WIDER = 1.8;
 
+  /** And this many times the whole tail's mean excess, or a light tail's last values would pass. */
+  private static final double HEAVIER = 1.25;
+
   /** A size is not worth a fit unless that scale is this many times the one GPD's. */
   private static final double WORTH = 1.15;
 
@@ -80,6 +83,8 @@ final class UpperPopulation {
       double[] values, int[] order, IntPredicate censored, int tail, int[] blockEnds) {
     int depth = (int) Math.max(tail, Math.min(DEEPER * tail, DEEPEST * order.length));
     UpperPopulation deep = new UpperPopulation(values, order, censored, depth, blockEnds);
+    double threshold = values[order[Math.max(0, order.length - tail - 1)]];
+    double least = HEAVIER * Arrays.stream(order, order.length - tail, order.length).mapToDouble(t -> values[t] - threshold).sum() / tail;
     double most = CRITICAL;
     OptionalDouble start = OptionalDouble.empty();
     UpperPopulation own = null;
@@ -87,10 +92,10 @@ final class UpperPopulation {
     for (int size = LEAST;
         size <= Math.min(MOST, MOST_SHARE * tail);
         size = (int) Math.ceil(GROWTH * size)) {
-      double gain = deep.gain(size);
+      double gain = deep.gain(size, least);
       if (gain > CRITICAL) {
         own = own == null ? new UpperPopulation(values, order, censored, tail, blockEnds) : own;
-        confirmed = Math.max(confirmed, own.gain(size));
+        confirmed = Math.max(confirmed, own.gain(size, least));
       }
       if (gain > most) {
         most = gain;
@@ -101,7 +106,7 @@ final class UpperPopulation {
   }
 
   /** What an upper piece of so many values gains; 0 if they could be no second population. */
-  private double gain(int size) {
+  private double gain(int size, double leastScale) {
     if (size >= times.length) {
       return 0;
     }
@@ -112,7 +117,7 @@ final class UpperPopulation {
     double scale = Arrays.stream(top).mapToDouble(t -> values[t] - level).sum() / exact;
     if (exact < Math.max(LEAST, size / 2)
         || Arrays.stream(top).anyMatch(t -> values[t] <= level)
-        || scale < WORTH * scaleAt(cut, one.gpd())) {
+        || scale < Math.max(leastScale, WORTH * scaleAt(cut, one.gpd()))) {
       return 0;
     }
     double events = events(top);
