@@ -54,10 +54,13 @@ tail shapes of weather and rivers, about -0.4 to 0.15. For a much heavier tail, 
 losses, the estimate is therefore low unless the record is long. It does not depend on
 \code{replicates}.
 
-The interval is the middle of the same draws without those weights, and counts each error once:
+The interval is the middle of the same draws without the maxima's weights. It has that prior too,
+but widened on the heavy side as far as the values below the tail are skewed: not at all for
+normal values or a temperature, and to shapes of 0.7 and more for rain, floods or losses.
+It counts each error once:
 \itemize{
 \item how often the tail's threshold is passed, and the slope, from the record's blocks;
-\item the GPD, from its posterior under a flat prior, with clustered excesses counted as fewer;
+\item the GPD, from its posterior, with clustered excesses counted as fewer;
 \item the clustering, from \code{replicates} refits (at least 24) to resamples of the blocks;
 \item the simulation's own error.
 }
@@ -65,6 +68,27 @@ The interval is the middle of the same draws without those weights, and counts e
 So an estimate need not lie mid-way in its interval, above all for a long spell.
 The blocks are the seasons, or up to 40 runs of whole years. An event that is rarer than about 20
 in \code{nsim} is extrapolated from lower levels, and its interval allows for that.
+}
+
+\section{Gauges, ceilings and two populations}{
+
+Five or more values that pile up at the record's highest, beyond what its rounding explains, are
+taken as a gauge's top; for \code{side = "lower"}, as a detection limit. They are \emph{censored}: the tail
+is fitted to their being at least that, and a warning of class \code{tlets_warning_censored} counts
+them. Levels beyond the pile have wide intervals, and no observed count. If the pile is over half
+of the tail, the fit is refused. A gauge that was replaced by a taller one is not noticed.
+
+No level, interval or simulated value passes a limit that the quantity has, and an event beyond
+one has no chance. Amounts have a floor of 0. Shares run from 0 to 100, if \code{unit} is \code{"\%"} or the
+column is named for humidity, and all values lie in that range. Values without a unit are shares
+if none is negative and they pile up at exactly 100, 1 or 8 (oktas). A pile at a limit is not
+censored: how often it is reached is counted. The limits hold for means and totals, but not for a
+level that follows the year.
+
+Rare storms may sit on top of the ordinary wind, or rain floods on snowmelt. One GPD would follow
+the many ordinary values. So where six or more of the highest, from at least four seasons, reach
+clearly further than the rest lead up to, the tail starts at those, and lower levels are counted.
+A warning of class \code{tlets_warning_populations} says so. A fixed \code{shape} turns this off.
 }
 
 \section{The observed count}{

@@ -17,13 +17,13 @@ record ShapePrior(double heavy) {
 
   private static final double FREEDOM = 4;
 
-  /** The scale that leaves room for the heaviest tails in use, of 0.5 and more. */
-  private static final double WIDEST = 0.7;
+  /** The scale that leaves room for any tail. */
+  private static final double WIDEST = 1.5;
 
-  /** The shapes of the values below the tail, from a normal's up, between which the scale grows. */
+  /** The scale grows from a normal's shape below the tail, by this much for each unit of that. */
   private static final double LIGHT_BODY = -0.3;
 
-  private static final double HEAVY_BODY = 0.2;
+  private static final double GROWTH = 1.2;
 
   /**
    * For intervals, which must hold for unusual tails too. A heavy tail shows in the values below it
@@ -33,13 +33,8 @@ record ShapePrior(double heavy) {
     double middle = pooled.level(0.1, 0);
     double body =
         Math.log((pooled.level(0.025, 0) - middle) / (middle - pooled.level(0.4, 0))) / Math.log(4);
-    double along =
-        Double.isNaN(body)
-            ? 1
-            : Math.max(0, Math.min(1, (body - LIGHT_BODY) / (HEAVY_BODY - LIGHT_BODY)));
-    return quantity == Quantity.TEMPERATURE
-        ? USUAL
-        : new ShapePrior(USUAL.heavy + along * (WIDEST - USUAL.heavy));
+    double own = USUAL.heavy + GROWTH * Math.max(0, body - LIGHT_BODY);
+    return quantity == Quantity.TEMPERATURE ? USUAL : new ShapePrior(own < WIDEST ? own : WIDEST);
   }
 
   /** But for a constant. */

@@ -84,7 +84,12 @@ final class UpperPopulation {
     int depth = (int) Math.max(tail, Math.min(DEEPER * tail, DEEPEST * order.length));
     UpperPopulation deep = new UpperPopulation(values, order, censored, depth, blockEnds);
     double threshold = values[order[Math.max(0, order.length - tail - 1)]];
-    double least = HEAVIER * Arrays.stream(order, order.length - tail, order.length).mapToDouble(t -> values[t] - threshold).sum() / tail;
+    double least =
+        HEAVIER
+            * Arrays.stream(order, order.length - tail, order.length)
+                .mapToDouble(t -> values[t] - threshold)
+                .sum()
+            / tail;
     double most = CRITICAL;
     OptionalDouble start = OptionalDouble.empty();
     UpperPopulation own = null;

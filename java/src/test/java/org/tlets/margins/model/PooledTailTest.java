@@ -104,7 +104,7 @@ class PooledTailTest {
   @Test
   void intervalsLeaveRoomForAHeavyTailOnlyAboveSkewedValues() {
     assertEquals(0.15, heavy((z, day, share) -> z), 0.06);
-    assertEquals(0.7, heavy((z, day, share) -> Math.exp(1.2 * z)), 1e-9);
+    assertEquals(0.15 + 1.2 * 0.3, heavy((z, day, share) -> exponential(z)), 0.06);
   }
 
   private static double heavy(Years.Maker maker) {
