@@ -46,7 +46,7 @@ final class PooledTail {
   private final RecordTop top;
 
   /** Whether it is of the upper of two populations. */
-  private final boolean upper;
+  final boolean upper;
 
   /** From a series without its trend, and as it was recorded. A shape of NaN is estimated. */
   PooledTail(Pooled pooled, double[] flat, Series asRecorded, double shape, int[] blockEnds) {

@@ -58,7 +58,10 @@ final class SeasonTotals {
     tailRate = pooled.share(counted, 0);
     Arrays.setAll(rates, j -> pooled.share(counted, errors[j]));
     posterior = gpd ? tail.posterior(sizeErrors()) : null;
-    prior = ShapePrior.forIntervals(pooled, recorded.quantity());
+    prior =
+        gpd && tail.upper
+            ? ShapePrior.UNRELATED
+            : ShapePrior.forIntervals(pooled, recorded.quantity());
   }
 
   /** For a draw, or {@link MarginPosterior#BEST}. */

@@ -12,6 +12,9 @@ record ShapePrior(double heavy) {
   /** For estimates: temperatures lie near -0.25, and rain and floods near 0.1. */
   static final ShapePrior USUAL = new ShapePrior(0.15);
 
+  /** For the intervals of an upper population, of which the values below it say nothing. */
+  static final ShapePrior UNRELATED = new ShapePrior(0.35);
+
   /** The scale below a shape of 0. */
   private static final double LIGHT = 0.4;
 
