@@ -36,7 +36,7 @@ a fit, for its data and margins. For the methods, a generator.}
 \item{digits}{A whole number of significant digits.}
 
 \item{...}{For \code{fit_generator()}, the other shared arguments about data and margins, such as
-\code{resolution}; see \link{tlets-arguments}. Seasonal margins have a seasonal \code{scale} by default. For
+\code{screen}; see \link{tlets-arguments}. Seasonal margins have a seasonal \code{scale} by default. For
 \code{plot()}, graphical parameters.}
 
 \item{object}{A generator.}
@@ -51,21 +51,24 @@ the trend have the uncertainty that \link{tlets-margins} describes.}
 \item{time}{A vector of dates, one for each value of \code{x}; or \code{FALSE} to ignore its own.}
 
 \item{window}{A whole number of days on each side that a day's margins pool, or \code{FALSE} for no
-yearly cycle. By default a record with dates or seasons gets 14, or more if its years are few.
+cycle. By default a record with dates or seasons gets 14, or more if its years are few.
 Margins and TLETS fits bring their own, which may be narrower.}
 
-\item{covariate}{What a trend follows: \code{"time"}; a number for each value; or one for each year,
-as a data frame of years and values or a vector named by years. \code{FALSE} means no trend.}
+\item{covariate}{What a trend follows. By default it is the change with time that a dated record
+shows, and answers are for the record's end; see \link{tlets-change}. Or \code{"time"}, for that change
+unshrunk; \code{"linear"}; a number for each value; or one for each year, as a data frame of years
+and values or a vector named by years. \code{FALSE} means no trend.}
 
 \item{trend}{A string: \code{"shift"} moves all values alike, as for temperature, and \code{"scale"}
-multiplies them, as for rain and flow.}
+multiplies them, as for rain and flow. By default amounts scale, and other values shift.}
 
 \item{shape}{A number that fixes the shape of the margins' tail, or \code{NULL} to estimate it.}
 
 \item{side}{A string. \code{"lower"} studies the low values, which questions then ask about with
 \code{below}. Levels, plots and simulations keep the data's own sign. See \link{tlets-events}.}
 
-\item{unit}{A string, such as \code{"mm"}, for printed answers and plots. It converts nothing.}
+\item{unit}{A string, such as \code{"mm"}, for printed answers and plots. It converts nothing, but
+tells amounts from temperatures and shares.}
 }
 \value{
 A \code{tlets_generator}: a list with the process's \code{coefficients}, the \code{verdict} as in
@@ -106,14 +109,16 @@ The fit needs no starting values, is deterministic, and leaves R's random state 
 
 The margins allow for rounded values, for a trend that differs by season, and for a quiet season
 that is unlike the one with the extremes. \link{tlets-margins} says how, and the print what was found.
+They also follow a change over the years (\link{tlets-change}) and daily, weekly and tidal cycles
+(\link{tlets-cycles}). A record with faults is mended or refused (\link{tlets-faults}).
 
 Different coefficients can give much the same clusters, so read the answers and not the
-coefficients. A daily cycle in hourly data, and dependence that alternates in sign, are beyond
-the model. The printed verdict says if it fails to reproduce the record; see \code{\link[=diagnose_tlets]{diagnose_tlets()}}.
+coefficients. Dependence that alternates in sign is beyond the model.
+The printed verdict says if it fails to reproduce the record; see \code{\link[=diagnose_tlets]{diagnose_tlets()}}.
 }
 \examples{
 heat <- simulated_station[c("date", "tmax")]
-generator <- fit_generator(heat, covariate = "time", unit = "degC")
+generator <- fit_generator(heat, unit = "degC")
 generator
 coef(generator)
 plot(generator)

@@ -18,7 +18,8 @@ fit_margins(
   trend = c("shift", "scale"),
   scale = c("constant", "seasonal"),
   resolution = NULL,
-  unit = NULL
+  unit = NULL,
+  screen = TRUE
 )
 
 to_frechet(margins, x = NULL, time = NULL, at = NULL)
@@ -45,10 +46,10 @@ the others, its result.}
 \item{...}{Unused. The arguments after it must be named in full.}
 
 \item{covariate}{A numeric vector with one number for each value of \code{x}, or one by year as in
-\link{tlets-arguments}; \code{"time"}, for the dates in years or the seasons' numbers; or \code{FALSE} or
-\code{NULL} for no trend.}
+\link{tlets-arguments}; \code{"time"} or \code{"linear"}, for the dates in years or the seasons' numbers;
+\code{FALSE} for no trend; or \code{NULL} for the change that a dated record shows. See \link{tlets-change}.}
 
-\item{trend}{A string: \code{"shift"} or \code{"scale"}.}
+\item{trend}{A string: \code{"shift"} or \code{"scale"}. By default amounts scale, and other values shift.}
 
 \item{scale}{A string: \code{"constant"} or \code{"seasonal"}, for the GPD's scale.}
 
@@ -56,6 +57,8 @@ the others, its result.}
 default, \code{NULL}, finds it.}
 
 \item{unit}{A string, such as \code{"mm"}, for printed answers and plots. It converts nothing.}
+
+\item{screen}{\code{TRUE} or \code{FALSE}: whether to look for faults in the record; see \link{tlets-faults}.}
 
 \item{at}{A numeric vector: the covariate of the new values, one for all or one for each. By
 default it comes from their dates if the covariate is time, from the record if they are as
@@ -99,7 +102,8 @@ A GPD needs 40 values in a pool, so a strongly seasonal monthly record of
 under 40 years is refused: give it \code{margins = "empirical"}. So are values without dates that
 clearly rise and fall every 365 steps: give their \code{time}.
 
-\strong{A trend} in a covariate \eqn{c} is removed first. A \code{"shift"} takes \eqn{x} to
+\strong{A trend} in a covariate \eqn{c} is removed first. By default \eqn{c} is a line, a bend or a
+step in time, as in \link{tlets-change}. A \code{"shift"} takes \eqn{x} to
 \eqn{x - \beta (c - c_0)}, and suits temperature. A \code{"scale"} takes it to
 \eqn{x e^{-\beta (c - c_0)}}, and suits rain and flow: it allows zeros, but no negative values.
 \eqn{c_0} is the covariate at the record's last value, and the thresholds hold there.

@@ -40,21 +40,22 @@ into one data frame. Each site needs 400 values, and 50 steps in common with eve
 \item{time}{A vector of dates, one for each row of \code{xs}; or \code{FALSE} to ignore its own.}
 
 \item{window}{A whole number of days on each side that a day's margins pool, or \code{FALSE} for no
-yearly cycle. By default a record with dates or seasons gets 14, or more if its years are few.
+cycle. By default a record with dates or seasons gets 14, or more if its years are few.
 Margins and TLETS fits bring their own, which may be narrower.}
 
-\item{covariate}{What every site's trend follows: \code{"time"}; a number for each row; or one for
-each year, as a data frame of years and values or a vector named by years.}
+\item{covariate}{What every site's trend follows: by default the change with time that dated
+sites show together. The other choices are those of \code{\link[=fit_generator]{fit_generator()}}; see \link{tlets-change}.}
 
 \item{trend}{A string: \code{"shift"} moves all values alike, as for temperature, and \code{"scale"}
-multiplies them, as for rain and flow.}
+multiplies them, as for rain and flow. By default amounts scale, and other values shift.}
 
 \item{shape}{A number that fixes the shape of the margins' tail, or \code{NULL} to estimate it.}
 
 \item{side}{A string. \code{"lower"} studies the low values, which questions then ask about with
 \code{below}. Levels, plots and simulations keep the data's own sign. See \link{tlets-events}.}
 
-\item{unit}{A string, such as \code{"mm"}, for printed answers and plots. It converts nothing.}
+\item{unit}{A string, such as \code{"mm"}, for printed answers and plots. It converts nothing, but
+tells amounts from temperatures and shares.}
 }
 \value{
 A \code{tlets_sites}: a list with the \code{coefficients}, the copula's \code{correlations}, the number

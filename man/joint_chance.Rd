@@ -17,7 +17,8 @@ joint_chance(fit, sites, p = NULL, ..., above = NULL, below = NULL)
 
 \item{above, below}{In place of \code{p}, a numeric vector of levels in the data's units, for all or
 for each. Give \code{below} for a fit with \code{side = "lower"}. Under seasonal margins the chances are
-means over ten parts of the season. A fit with a trend needs \code{p}.}
+means over ten parts of the season. With a trend they are for the record's end, to which its
+values are moved for the count.}
 }
 \value{
 A data frame with a row for each number of \code{sites}: the \code{chance}, the \code{lowest} and

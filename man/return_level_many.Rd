@@ -68,7 +68,8 @@ A data frame with a row for each series, or a grid. Its columns are \code{series
 \code{warning} (text, or \code{NA}); then for each period three, such as \code{return_level_10}, \code{lower_10}
 and \code{upper_10}. Several \code{days} or values of \code{at} lengthen those names, as in
 \code{lower_10_days_3_at_2020}. Then come \code{misfit}, \code{n}, the record's \code{seen_seasons}, and whether
-its own count \code{disagrees} with any level; on a grid, 1 if it does.
+its own count \code{disagrees} with any level; on a grid, 1 if it does. \code{at} and \code{changes} follow,
+as in \code{\link[=risk_many]{risk_many()}}.
 }
 \description{
 Runs \code{\link[=fit_generator]{fit_generator()}} and \code{\link[=return_level]{return_level()}} on each series, such as the cells of a climate grid.

@@ -79,7 +79,9 @@ two \code{probabilities}, and the two whole results in \code{risks}, which \code
 }
 \description{
 Divides the risk of \code{\link[=season_risk]{season_risk()}} under \code{other} by that under \code{fit}. For one fit with a trend,
-it divides the risk at \code{at[2]} by that at \code{at[1]}, with the uncertainty in the trend.
+it divides the risk at \code{at[2]} by that at \code{at[1]}, with the uncertainty in the trend. Give that
+fit a \code{covariate}, since a default trend is shrunk towards none. Two fits must have the same time
+step, and the same part of the year or of \code{months}.
 }
 \details{
 The interval is the middle of the two risks' draws, divided in pairs. Where the first risk may be

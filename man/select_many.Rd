@@ -94,8 +94,8 @@ call then resumes where it stopped. A later version of tlets can resume it too. 
 with other data or settings is refused, as is one whose data had other dates or another start,
 frequency or unit, and one that holds other files. The folder is never deleted for you. A run
 that version 0.1.0 began on a data frame ends as it began: a column of dates gets a row with an
-error, and does not date the others. A run that began when \code{window} and \code{debias} were \code{FALSE} by
-default also ends as it began, with a warning.
+error, and does not date the others. A run that began when \code{window}, \code{debias}, \code{covariate} and
+\code{screen} were \code{FALSE} by default keeps those, with a warning.
 }
 
 \examples{

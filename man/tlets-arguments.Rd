@@ -19,27 +19,15 @@ takes the arguments below through \code{...}. An unknown argument is refused by 
 }
 
 Seasons that are named by year, as "1981" or "X1981", are put in order of time if they come
-newest first, or if there is a \code{covariate}.
+newest first, or if there is a trend.
 
 No pair reaches across the end of a season or includes a missing value, and a lag always means
 that many time steps. Large values are the extremes, unless \code{side} is \code{"lower"}.
 
 Numbers may have a class. With a unit (package units), a level in another unit is converted.
 \code{integer64} is read by its value, and a labelled vector's own \code{is.na()} decides what is missing.
-A number that looks like a code for a missing value, such as -999 or 1e20, gets a warning. So do
-a column of dates among the values, and a matrix with its years in rows.
-}
-
-\section{Faults in a record}{
-
-These get a warning. Nothing is changed, and an answer is only as good as the values under it.
-\itemize{
-\item \strong{Gross values} lie farther out than the record's own tail could reach. The heavier the tail,
-the more it excuses, so a slipped decimal point shows in temperatures, but often not in rain.
-\item \strong{A stretch in another unit} shows by its size, its jumps, or its many great storms.
-\item \strong{Wet days only}: amounts with no zeros, between many short gaps. Give dry days as 0.
-\item \strong{A peak season that most years lack}, so that an answer rests on the few that have it.
-}
+Codes for a missing value, such as -999, are set aside, and values that seem wrong stop the call;
+see \link{tlets-faults}.
 }
 
 \section{Dates}{
@@ -74,13 +62,16 @@ step like any other, and shares the margins of the 28th.
 \item{\code{margins = "gpd"}}{A string: how to reach Fréchet(2) margins. \code{"gpd"} and
 \code{"empirical"} are as in \code{\link[=fit_margins]{fit_margins()}}; \code{"frechet"} says that \code{x} is there already.}
 \item{\code{window = NULL}}{A whole number of days on each side that a day's margins pool, or
-\code{FALSE} for no yearly cycle. By default a record with dates or seasons gets seasonal margins;
-see \code{\link[=fit_margins]{fit_margins()}}. A generator's need more than one year, to tell a cycle from weather.}
-\item{\code{covariate = NULL}, \code{trend = "shift"}}{A numeric vector or \code{"time"}, and a string: a
-trend in the margins; see \code{\link[=fit_margins]{fit_margins()}}. \code{FALSE} means none. A covariate by year is a data
-frame of years and values, a vector named by years, or a yearly \code{ts}. Each value takes that
-of its calendar year, and undated seasons that of the year in their name. Years that it lacks
-or repeats are refused by name.}
+\code{FALSE} for no cycle of any length. By default a record with dates or seasons gets seasonal
+margins, with any daily, weekly or tidal cycle; see \code{\link[=fit_margins]{fit_margins()}} and \link{tlets-cycles}.}
+\item{\code{covariate = NULL}, \code{trend}}{What a trend in the margins follows, and a string: whether
+it is a \code{"shift"} or a \code{"scale"}. By default a dated record's change with time is allowed
+for, and amounts scale; see \link{tlets-change}. \code{FALSE} means none. A covariate is \code{"time"},
+\code{"linear"}, a number for each value, or one by year: a data frame of years and values, a
+vector named by years, or a yearly \code{ts}. Each value takes that of its calendar year, and
+undated seasons that of the year in their name. Years that it lacks or repeats are refused.}
+\item{\code{screen = TRUE}}{\code{TRUE} or \code{FALSE}: whether to look for faults in the record, as in
+\link{tlets-faults}. \code{FALSE} fits the values as they are.}
 \item{\code{shape = NULL}}{A number that fixes the GPD's shape; see \code{\link[=fit_margins]{fit_margins()}}.}
 \item{\code{side = "upper"}}{A string: \code{"lower"} makes the low values the extremes. A \code{quantile}
 then counts from the high end, so that 0.95 means the lowest 5\%. See \link{tlets-events}.}
@@ -89,7 +80,8 @@ then counts from the high end, so that 0.95 means the lowest 5\%. See \link{tlet
 exact. By default it is found; see \link{tlets-margins}.}
 \item{\code{unit = NULL}}{A string, such as \code{"mm"}, for printed answers and plots. It converts
 nothing. They also use a data frame's name for its values. Where the unit or that name is a
-temperature's, they call the warm months a summer and the cold ones a winter.}
+temperature's, they call the warm months a summer and the cold ones a winter. Both also say
+whether the values are amounts, or shares that cannot pass 100\%.}
 \item{\code{max_lag = 20}}{A whole number: the largest lag at which pairs are formed.}
 \item{\code{censoring = "radial"}}{A string. \code{"radial"} keeps the pairs whose Euclidean norm is
 strictly above that lag's \code{quantile} of norms. \code{"euclidean"} keeps all pairs, and censors

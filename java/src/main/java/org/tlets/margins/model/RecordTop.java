@@ -40,9 +40,7 @@ public final class RecordTop {
 
   /** Whether a warning of the screening is only about a pile that the margins account for. */
   public boolean explains(Notice notice) {
-    return (atCeiling || atGauge)
-        && (notice.kind().equals("ties")
-            || (notice.kind().equals("code") && notice.message().contains("at the very top")));
+    return (atCeiling || atGauge) && notice.kind().equals("ties");
   }
 
   /** A rule whose tail starts below any pile at the ceiling. */

@@ -88,6 +88,11 @@ public record LevelsAnswer(
     Rules.require(!measures.isEmpty(), "input", "`days` is empty. Give one duration or more.");
     Defaults.checkLimit(measures.size(), "durations", "The number of `days`");
     Defaults.checkLimit(question.at().size(), "climates", "The length of `at`");
+    Defaults.checkLimit(
+        (double) periods.length * measures.size() * Math.max(1, question.at().size()),
+        "levels",
+        "The number of levels, which is periods times `days` times values of `at`,",
+        "Ask for fewer at once.");
   }
 
   /** For each measure in turn, one in each climate. Warnings go to the notices. */
