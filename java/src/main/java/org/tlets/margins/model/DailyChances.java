@@ -59,7 +59,9 @@ final class DailyChances {
             ? totals.level(MarginPosterior.BEST, topShare)
             : Double.POSITIVE_INFINITY;
     List<double[]> knots =
-        totals.tail == null || own.tails().cuts().length == 1 ? List.of() : knots(days);
+        totals.tail == null || (own.tails().cuts().length == 1 && totals.tail.isPlain())
+            ? List.of()
+            : knots(days);
     int size = knots.size();
     top = size == 0 ? Double.POSITIVE_INFINITY : knots.get(size - 1)[0];
     ownTop = size == 0 ? Double.POSITIVE_INFINITY : knots.get(size - 1)[1];

@@ -98,6 +98,11 @@ final class PooledTail {
     return new SeasonalMargins.Tail(best, IndexSort.sorted(excesses), independent);
   }
 
+  /** Whether it is the GPD of all excesses as they were recorded, as the paper's transform has. */
+  boolean isPlain() {
+    return !upper && Arrays.stream(times).noneMatch(top::isCensored);
+  }
+
   int size() {
     return excesses.length;
   }

@@ -169,20 +169,12 @@ public record LevelsAnswer(
   private static List<ObservedCount> counts(
       EventQuery query, List<Level> asked, List<Notice> notices) {
     asked.forEach(level -> requireWithinMargins(query, level));
-    asked.stream()
-        .filter(level -> query.ceiling() == 0 && level.level() >= 0)
-        .mapToDouble(Level::period)
-        .min()
-        .ifPresent(
-            period ->
-                notices.add(
-                    new Notice(
-                        "zero",
-                        "The level for "
-                            + Words.count(query.measured().measure().days(), "step")
-                            + " is 0 from a period of "
-                            + Words.number(period, 7)
-                            + " on, since the values fall to zero at least that often. Nothing can be below that. To learn how often, ask season_risk() with a small `below`.")));
+    if (query.ceiling() == 0 && asked.stream().anyMatch(level -> level.level() >= 0)) {
+      notices.add(
+          new Notice(
+              "zero",
+              "Where a level is 0, the values fall to zero at least that often. Nothing can be below that. To learn how often, ask season_risk() with a small `below`."));
+    }
     double[] found = asked.stream().mapToDouble(Level::level).toArray();
     return ObservedCount.of(
         query,
