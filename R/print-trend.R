@@ -152,6 +152,7 @@ say_trend <- function(trend, data, rule) {
   change <- lapply(rows[c("slope", "lower", "upper")], as_change, rule)
   size <- if (rule$trend == "scale") "%" else in_units("", record_words(data))
   unit <- paste(size, describe_per(data))
+  heading <- trimws(if (nzchar(size)) unit else paste0("units", unit))
   which <- if (is_lower(rule)) c("Low", "low") else c("High", "high")
   if (parts == 1) {
     shown <- vapply(change, format, "", digits = 3)
@@ -159,7 +160,7 @@ say_trend <- function(trend, data, rule) {
     say(which[1], " values change by ", shown[1], unit, " (95% interval ", ends, ").")
   } else {
     say(
-      "The change in ", which[2], " values (", trimws(unit), ") ",
+      "The change in ", which[2], " values (", heading, ") ",
       if (trend$differs) "differs" else "does not clearly differ", " through the ",
       cycle_name(data), ":"
     )

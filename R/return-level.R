@@ -117,10 +117,11 @@ print.tlets_return_level <- function(x, digits = 4, ...) {
   counted <- isTRUE(seen$seasons[1] > 0) && !anyNA(seen$period)
   if (counted) {
     table[c("seen", "expected")] <- list(seen$events, show_expected(seen$expected))
+    table[seen$seasons == 0, c("seen", "expected")] <- NA
   }
   print(table, digits = digits, row.names = FALSE)
   if (counted) {
-    counts <- paste(vapply(unique(range(seen$seasons)), show_count, ""), collapse = " to ")
+    counts <- paste(vapply(unique(range(seen$seasons[seen$seasons > 0])), show_count, ""), collapse = " to ")
     say(
       "`seen` is how many of the record's ", counts, " ", words$season, "s passed each level, and ",
       "`expected` how many the model expects."

@@ -2,7 +2,7 @@
 #
 #   R_LIBS=library Rscript tools/fixtures.R NAME
 #
-# NAME is the format and the release, such as 1-0.3.0. A fixture is never written again.
+# NAME is the format and the release, such as 1-0.3.0. A released one's is never written again.
 library(tlets)
 name <- commandArgs(TRUE)
 folder <- "tests/testthat"

@@ -128,3 +128,19 @@ test_that("too many years or levels are refused at once", {
   expect_refusal(return_level(fit, 2:500, days = 1:10, at = 1981:1990), "levels", "limit")
   expect_refusal(return_level_many(matrix(0, 1, 2e5), 2:1000), "series times", "limit")
 })
+
+test_that("months that a record lacks are refused, and not left out in silence", {
+  fit <- fit_generator(station_column("tmax", 8:10))
+  expect_refusal(season_risk(fit, 30, months = 6:8), "seldom to count: 6, 7")
+})
+
+test_that("a change in the extremes alone is followed, or for a dam's least flow refused", {
+  summer <- pmax(0, peak_at(day, 197) - 0.7) / 0.3
+  spring <- abs(day - 80) < 40
+  # Springs swing from decade to decade, and hide the summers' warming in the year's mean.
+  fit <- fit_generator(steady + 6 * summer * share + 6 * spring * sin(20 * share), time = dates)
+  expect_gt(level_of_10(fit) - level_of_10(fit_generator(steady, time = dates)), 4)
+  flow <- withr::with_seed(1, river(day))
+  kept <- ifelse(share > 0.5 & flow < 4, 4 - (4 - flow) / 20, flow)
+  expect_refusal(fit_generator(kept, time = dates, side = "lower"), "step after about 196", "break")
+})

@@ -187,7 +187,9 @@ test_that("bad events are refused with their cause", {
 
 test_that("heatwaveR's published events are found to the day", {
   sea <- record("sst_westaustralia")
-  spells <- find_spells(sea, day_quantile(0.9, 1982:2011), 2, min_length = 5)
+  expect_warning(
+    spells <- find_spells(sea, day_quantile(0.9, 1982:2011), 2, min_length = 5), "single precision"
+  )
   published <- spells[c(29, 41, 52, 59, 60), ]
   expect_identical(
     format(published$start), c("1999-05-13", "2008-03-25", "2010-12-24", "2012-01-10", "2012-12-27")

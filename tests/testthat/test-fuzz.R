@@ -83,7 +83,10 @@ test_that("selections and estimates are sound", {
 test_that("margins are sound", {
   expect_sound(cases / 2, 0.1, function() {
     x <- odd_series()
-    margins <- fit_margins(x, quantile = pick(0.975, 0.5), window = pick(NULL, NULL, 5))
+    # A code that was set aside would have no Frechet value.
+    margins <- fit_margins(
+      x, quantile = pick(0.975, 0.5), window = pick(NULL, NULL, 5), screen = FALSE
+    )
     z <- to_frechet(margins)
     seen <- !is.na(unlist(x))
     c(log(unlist(z)[seen]), unlist(from_frechet(margins, z))[seen])

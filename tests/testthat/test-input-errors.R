@@ -71,9 +71,9 @@ test_that("data declared Frechet that plainly are not are refused", {
 
 test_that("a repeated missing-value code draws a warning", {
   expect_warning(
-    fit_tlets(replace(x, 1:4, -999)), "-999 occurs 4 times", class = "tlets_warning_code"
+    fit_tlets(replace(x, 1:4, -999)), "-999 \\(4 times", class = "tlets_warning_code"
   )
-  expect_warning(fit_margins(replace(x, 1:2, 9999)), "9999 occurs 2 times")
+  expect_warning(fit_margins(replace(x, 1:2, 9999)), "9999 \\(2 times")
   expect_warning(estimate_tpdm(cbind(x, replace(rev(x), 1:2, -9999))), "In column 2.*-9999")
 })
 

@@ -9,13 +9,14 @@ season_of <- function(kept, values = x) {
 test_that("codes are named, whatever their format, alone or behind others", {
   codes <- c(1e20, -1e30, 9.96921e36, -3.4028235e38, -9999, 999.900024, -3276.8, 8888, 1.234e25)
   for (code in codes) {
-    expect_warning(fit_margins(replace(x, 9, code), margins = "e"), "once.*missing")
+    expect_warning(fit_margins(replace(x, 9, code), margins = "e"), "missing value was set aside.*once")
   }
   said <- capture_warnings(fit_margins(replace(x, 1:7, c(-99, -99, -999, 999, 999, 9999, 1e20))))
-  expect_length(grep("code for a missing", said), 5)
-  expect_warning(fit_margins(replace(pmax(x - 20, 0), 5, -1)), "-1 occurs once")
-  expect_warning(fit_margins(pmin(x, sort(x, TRUE)[12])), "12 times, at the very top")
-  expect_warning(fit_margins(replace(5 * x + 850, 1:9 * 50, 999.9)), "than its neighbours")
+  expect_length(said, 1)
+  expect_identical(lengths(gregexpr("(once|2 times)", said)), 5L)
+  expect_warning(fit_margins(replace(pmax(x - 20, 0), 5, -1)), "-1 \\(once")
+  expect_warning(fit_generator(pmin(x, sort(x, TRUE)[12])), "12 values pile up")
+  expect_refusal(fit_margins(replace(5 * x + 850, 1:9 * 50, 999.9)), "999.9", "screen")
   expect_refusal(tpd(replace(as.character(x), 5, "Tr")), "trace")
 })
 
@@ -29,7 +30,7 @@ test_that("a true outlier of a heavy tail draws no warning", {
   expect_silent(for (i in 1:100) fit_margins(1 / runif(1000), margins = "empirical"))
   # In this tail, one record in 100 reaches the first value, and four in 10 million the second.
   expect_silent(fit_margins(c(raw_series(1000), 312.34)))
-  expect_warning(fit_margins(c(raw_series(1000), 51234.56)), class = "tlets_warning_gross")
+  expect_refusal(fit_margins(c(raw_series(1000), 51234.56)), "far above", "screen")
 })
 
 test_that("a season is the steps that are usually observed", {

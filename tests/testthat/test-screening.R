@@ -113,3 +113,35 @@ test_that("no real record is suspected, or loses a true value", {
     }
   }
 })
+
+test_that("a value that does not look like a code is suspected if it returns, far from all others", {
+  heat <- station_column("tmax")
+  heat$tmax <- heat$tmax + 30
+  zeros <- replace(heat$tmax, c(400, 9000), 0)
+  expect_refusal(fit_margins(zeros, heat$date), "0 occurs 2 times, on 1962-02-04", "screen")
+  smog <- withr::with_seed(1, round(rlnorm(nrow(heat), 3, 0.5), 1))
+  expect_refusal(fit_margins(replace(smog, 1:4 * 1000, 317), heat$date), "317 occurs 4", "screen")
+  expect_silent(fit_margins(replace(smog, 1000, 317), heat$date))
+})
+
+test_that("rain that was entered as a week's or a month's total is refused, with its dates", {
+  rain <- station_column("rain")
+  some <- format(rain$date, "%Y") %in% 1971:1973
+  spans <- list(week = seq_len(sum(some)) %/% 7, month = format(rain$date[some], "%Y-%m"))
+  for (span in names(spans)) {
+    totals <- stats::ave(rain$rain[some], spans[[span]], FUN = function(x) c(0 * x[-1], sum(x)))
+    own <- replace(rain$rain, some, totals)
+    expect_refusal(fit_margins(own, rain$date), paste("day a", span, "from 19(70|71).* to 197[34]"))
+  }
+  # Weekly samples, between gaps, are sound.
+  sampled <- replace(rain$rain, some & seq_along(some) %% 7 > 0, NA)
+  expect_silent(fit_margins(sampled, rain$date))
+})
+
+test_that("years that are offset and then return are refused, but a lasting step is not", {
+  heat <- station_column("tmax")
+  year <- as.integer(format(heat$date, "%Y"))
+  offset <- heat$tmax - 5 * (year %in% 1981:1985)
+  expect_refusal(fit_margins(offset, heat$date), "from 19(79|80|81).*lower", "screen")
+  expect_silent(fit_margins(heat$tmax - 5 * (year > 1980), heat$date))
+})

@@ -46,7 +46,7 @@ test_that("a bad series yields its error and spoils no other", {
     expect_match(result$error[result$series == name], causes[[name]])
   }
   expect_identical(is.na(result$model), !is.na(result$error))
-  expect_match(result$warning[6], "-999 occurs 3 times")
+  expect_match(result$warning[6], "-999 \\(3 times")
   expect_match(many(list(1))$error, "too short")
 })
 

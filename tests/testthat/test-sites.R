@@ -149,7 +149,7 @@ test_that("return levels, ratios and attributions take sites", {
 
 test_that("bad sites are refused by name", {
   expect_refusal(fit_sites(replace(rain, "site3", 2)), "At site site3: The series is constant")
-  expect_refusal(fit_sites(replace(rain, "site3", NA)), "At site site3: The series is empty")
+  expect_refusal(fit_sites(replace(rain, "site3", NA)), "site3.: The series is empty")
   apart <- rain
   apart$site1[1:1400] <- NA
   apart$site4[-(1:1400)] <- NA

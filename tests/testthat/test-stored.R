@@ -142,7 +142,10 @@ test_that("a run that took a data frame's dates for a series ends as it began", 
   input <- readRDS(test_path("fixtures", "checkpoint-1-dates-input.rds"))
   folder <- local_checkpoint("checkpoint-1-dates")
   run <- function(xs, ...) {
-    select_many(xs, max_lag = 3, ..., window = FALSE, debias = FALSE, checkpoint = folder)
+    select_many(
+      xs, max_lag = 3, ..., window = FALSE, covariate = FALSE, screen = FALSE, debias = FALSE,
+      checkpoint = folder
+    )
   }
   resumed <- expect_silent(run(input$xs))
   expect_identical(resumed$warning, c(rep("from the checkpoint", 4), NA))
@@ -184,7 +187,10 @@ test_that("a folder that did not note its data's start resumes, with a warning",
   folder <- local_checkpoint("checkpoint-1-0.3.0/frechet")
   path <- file.path(folder, "manifest.rds")
   saveRDS(modifyList(readRDS(path), list(meaning = NULL)), path)
-  run <- function() checkpoint_runs()$frechet(folder, window = FALSE, debias = FALSE)
+  run <- function() {
+    earlier <- list(window = FALSE, covariate = FALSE, screen = FALSE, debias = FALSE)
+    do.call(checkpoint_runs()$frechet, c(folder, earlier))
+  }
   expect_warning(run(), "not note the data's start")
 })
 
@@ -193,9 +199,9 @@ test_that("every argument that decides a result is part of a checkpoint's key", 
     at = c(1, 2), below = 1.35, days = 3, consecutive = TRUE, nsim = 301, replicates = 10,
     level = 0.9, season_length = 100, predictive = TRUE, statistic = "mean", months = 6:8,
     margins = "empirical", window = 15, trend = "scale", scale = "constant", resolution = 0.01,
-    shape = 0.1, blocks = 7, covariate = "time"
+    shape = 0.1, blocks = 7, covariate = "time", screen = FALSE, unit = "mm"
   )
-  unlisted <- c("xs", "...", "checkpoint", "batch_size", "above", "side", "unit", "time")
+  unlisted <- c("xs", "...", "checkpoint", "batch_size", "above", "side", "time")
   expect_setequal(names(others), setdiff(c(names(formals(risk_many)), record_arguments), unlisted))
   folder <- local_checkpoint("checkpoint-2/risk")
   for (name in names(others)) {
@@ -248,7 +254,7 @@ test_that("a half-finished checkpoint of risks resumes, with the seed that it be
     withr::with_seed(seed, risk_many(
       input$xs, 2, 3, TRUE, c(2000, 2015), ...,
       time = input$time, window = 14, covariate = "time", nsim = 500, replicates = 19,
-      checkpoint = folder
+      screen = FALSE, checkpoint = folder
     ))
   }
   folders <- c(local_checkpoint("checkpoint-1-risks"), local_checkpoint("checkpoint-1-risks"))
@@ -270,7 +276,11 @@ test_that("a half-finished checkpoint of risks resumes, with the seed that it be
 test_that("a half-finished checkpoint of format 1 resumes", {
   input <- readRDS(test_path("fixtures", "checkpoint-1-input.rds"))
   folder <- local_checkpoint("checkpoint-1")
-  run <- function(...) select_many(input$xs, time = input$time, window = 10, max_lag = 3, ...)
+  run <- function(...) {
+    select_many(
+      input$xs, time = input$time, window = 10, covariate = FALSE, screen = FALSE, max_lag = 3, ...
+    )
+  }
   expect_warning(resumed <- run(checkpoint = folder), "keeps them: `debias = FALSE`")
   expect_identical(resumed$warning, c(rep("from the checkpoint", 4), NA))
   expect_equal(unmarked(resumed), unmarked(run(debias = FALSE)))
@@ -287,7 +297,7 @@ test_that("a run that began with no cycle by default ends so, and a new one is t
       input$xs,
       max_lag = 3, checkpoint = local_checkpoint("checkpoint-1-dates")
     ),
-    "keeps them: `window = FALSE` and `debias = FALSE`"
+    "keeps them: `window = FALSE`, `debias = FALSE`, `covariate = FALSE`, `screen = FALSE`"
   )
   expect_equal(unmarked(resumed), unmarked(input$rows), tolerance = 1e-6)
   settings <- list(list(), list(window = FALSE), list(debias = FALSE), list(criterion = "claic"))

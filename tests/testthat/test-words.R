@@ -101,7 +101,8 @@ test_that("what a fit cannot do is refused by name", {
 })
 
 test_that("advice names only what the fit lacks, and would accept", {
-  cycle <- rep(c(30, 0), length.out = 7305)
+  # A rhythm that keeps slipping is no cycle that the margins could follow.
+  cycle <- 30 * (withr::with_seed(1, cumsum(runif(7305) < 0.97)) %% 2)
   record <- station_column("tmax")[1:7305, ]
   record$tmax <- record$tmax + cycle
   verdict <- function(...) suppressWarnings(fit_generator(...))$verdict$text

@@ -189,17 +189,18 @@ public final class Prepared {
       Observations record, double[][] own, boolean shrinks, boolean generator) {
     boolean scales = settings.trend(record, own) == Trend.Kind.SCALE;
     List<Series> all = Arrays.stream(own).map(record.series()::with).toList();
-    for (int i = 0; i < own.length && generator && !settings.isLower(); i++) {
+    // A dry record's low values are all 0, so its wet days stand for them.
+    boolean dry = settings.isLower() && all.stream().anyMatch(Amounts::piled);
+    int sign = settings.isLower() && !dry ? -1 : 1;
+    for (int i = 0; i < own.length && generator && !dry; i++) {
       double[] series = own[i];
       named(
           i,
           () -> {
-            TailBreak.check(record, series, scales);
+            TailBreak.check(record, series, scales, sign);
             return series;
           });
     }
-    // A dry record's low values are all 0, so its wet days stand for them.
-    int sign = settings.isLower() && all.stream().noneMatch(Amounts::piled) ? -1 : 1;
     return CourseSearch.of(record, own, scales, sign, shrinks);
   }
 

@@ -23,13 +23,16 @@ public final class Faults {
       List.of(
           RunningTotals::find,
           Zeros::find,
+          Accumulations::find,
           Degrees::find,
           subject -> GrossValues.find(subject.present, subject.places.withoutGaps(subject.values)),
+          Strays::find,
           Repeats::stuck,
           Stretches::find,
           Spikes::find,
           Means::find,
           Repeats::copied,
+          Offsets::find,
           WetDays::find);
 
   private Faults() {}

@@ -37,7 +37,10 @@ public final class CourseSearch {
   /** A change that is believed less than this is none, and one believed more than that is whole. */
   private static final double LEAST_WEIGHT = 0.45;
 
-  private static final double WHOLE = 0.95;
+  private static final double WHOLE = 0.9;
+
+  /** The years' own extremes decide if the odds of a change in them are this many times higher. */
+  private static final double CLEARER = 10;
 
   /** Another form must be this much likelier than a line. */
   private static final double CLEARLY = 1.5;
@@ -68,13 +71,15 @@ public final class CourseSearch {
 
   private final YearlyLevels years;
   private final double[] times;
+  private final double[] levels;
   private final YearlyRegression regression;
   private final List<Candidate> candidates = new ArrayList<>();
 
-  private CourseSearch(YearlyLevels years) {
+  private CourseSearch(YearlyLevels years, double[] levels) {
+    this.levels = levels;
     this.years = years;
     times = years.times;
-    regression = new YearlyRegression(times, years.levels);
+    regression = new YearlyRegression(times, levels);
     int[] bends = places(BESIDE_BEND);
     int[] steps = places(BESIDE_STEP);
     add(Form.LINE, 0, 0, 1);
@@ -126,10 +131,27 @@ public final class CourseSearch {
   public static Optional<Course> of(
       Observations record, double[][] values, boolean scales, int sign, boolean shrinks) {
     YearlyLevels years = new YearlyLevels(record, values, scales, sign);
-    if (years.levels.length < LEAST_YEARS || !(spread(centred(years.levels)) > 0)) {
+    if (years.times.length < LEAST_YEARS || !(spread(centred(years.ofMonths)) > 0)) {
       return shrinks ? Optional.empty() : Optional.of(Course.LINE);
     }
-    return new CourseSearch(years).choose(shrinks);
+    CourseSearch search = new CourseSearch(years, years.ofMonths);
+    if (spread(centred(years.ofPeaks)) > 0) {
+      CourseSearch second = new CourseSearch(years, years.ofPeaks);
+      search = second.logOdds() > search.logOdds() + Math.log(CLEARER) ? second : search;
+    }
+    return search.choose(shrinks);
+  }
+
+  /** Of any change against none. */
+  private double logOdds() {
+    double most = candidates.stream().mapToDouble(Candidate::logChance).max().orElseThrow();
+    double sum = candidates.stream().mapToDouble(one -> Math.exp(one.logChance - most)).sum();
+    return most + Math.log(sum) - logSteady();
+  }
+
+  private double logSteady() {
+    double[] none = new double[times.length];
+    return regression.on(none, none).evidence() + Math.log(STEADY);
   }
 
   /** One of so many candidates of its form. */
@@ -162,11 +184,7 @@ public final class CourseSearch {
   }
 
   private Optional<Course> choose(boolean shrinks) {
-    double[] none = new double[times.length];
-    double steady =
-        shrinks
-            ? regression.on(none, none).evidence() + Math.log(STEADY)
-            : Double.NEGATIVE_INFINITY;
+    double steady = shrinks ? logSteady() : Double.NEGATIVE_INFINITY;
     double most =
         Math.max(steady, candidates.stream().mapToDouble(Candidate::logChance).max().orElseThrow());
     double[] chances =
@@ -175,8 +193,7 @@ public final class CourseSearch {
     Arrays.setAll(chances, k -> chances[k] / total);
     Candidate best = likeliest(chances);
 
-    double[] shape = along(best.course);
-    double[] fitted = times(shape, Matrices.dot(shape, years.levels) / Matrices.dot(shape, shape));
+    double[] fitted = fitted(best.course, levels);
     double[] mean =
         Matrices.combineRows(
             candidates.stream().map(Candidate::curve).toArray(double[][]::new), chances);
@@ -184,7 +201,7 @@ public final class CourseSearch {
     if (!(weight >= LEAST_WEIGHT)) {
       return Optional.empty();
     }
-    weight = weight > WHOLE ? 1 : weight;
+    weight = Math.min(1, weight / WHOLE);
     int last = times.length - 1;
     double taken = weight * (shrinks ? fitted : best.curve)[last];
     double squares = (1 - Vectors.sum(chances)) * taken * taken;
@@ -193,7 +210,7 @@ public final class CourseSearch {
     }
     double doubt =
         Math.sqrt(Math.max(0, squares)) / Math.max(Math.abs(fitted[last]), spread(fitted));
-    return Optional.of(placed(best, fitted).believed(weight, doubt < 1 ? doubt : 1));
+    return Optional.of(placed(best).believed(weight, doubt < 1 ? doubt : 1));
   }
 
   /** The best of the likeliest form. */
@@ -214,12 +231,13 @@ public final class CourseSearch {
   }
 
   /** A step is placed to the month, or half a year would keep all of it as an error. */
-  private Course placed(Candidate best, double[] fitted) {
+  private Course placed(Candidate best) {
     Course course = best.course;
     if (course.jump() == 0) {
       return course;
     }
-    double mean = Vectors.sum(years.levels) / times.length;
+    double mean = Vectors.sum(years.ofMonths) / times.length;
+    double[] fitted = fitted(course, years.ofMonths);
     int reach = 1 + times.length / MOST_KNOTS;
     double time =
         years.stepTime(
@@ -228,6 +246,12 @@ public final class CourseSearch {
             mean + fitted[best.step - 1],
             mean + fitted[best.step]);
     return course.withStep(time, course.jump());
+  }
+
+  /** By least squares, about the mean. */
+  private double[] fitted(Course course, double[] seen) {
+    double[] shape = along(course);
+    return times(shape, Matrices.dot(shape, seen) / Matrices.dot(shape, shape));
   }
 
   private double before(int year) {

@@ -33,16 +33,17 @@ public final class TailBreak {
    * Refuses values that have one, on the steps of a record whose covariate is time as it was given.
    *
    * @param scales whether they change by a factor
+   * @param sign 1 if their high values are the extremes, and -1 if the low ones are
    */
-  public static void check(Observations record, double[] values, boolean scales) {
+  public static void check(Observations record, double[] values, boolean scales, int sign) {
     Covariate time = record.covariates().only();
     List<double[]> years = new ArrayList<>();
     for (Observations.Stretch year : record.wholeSeasons(record.season())) {
       double[] own =
           Arrays.stream(values, year.from(), year.to()).filter(v -> !Double.isNaN(v)).toArray();
       if (own.length >= Math.max(LEAST_VALUES, (year.to() - year.from()) / 2)) {
-        double[] top = Quantiles.of(own, HIGH, 1);
-        double reach = (top[1] - top[0]) / (scales ? top[0] : 1);
+        double[] top = sign > 0 ? Quantiles.of(own, HIGH, 1) : Quantiles.of(own, 1 - HIGH, 0);
+        double reach = sign * (top[1] - top[0]) / (scales ? top[0] : 1);
         if (Double.isFinite(reach)) {
           years.add(new double[] {time.reference() + time.values()[year.to() - 1], reach});
         }
@@ -74,7 +75,7 @@ public final class TailBreak {
         && Math.abs(step) > Math.log(FACTOR)) {
       throw new InputException(
           "break",
-          "The record's extremes change in a step after about %d, unlike its other values, as at a dam or a new gauge: since then each year's peak stands %s times as far above that year's high values. No trend can follow that. Fit the later years alone; or give `covariate = FALSE`, to take all years as alike.",
+          "The record's extremes change in a step after about %d, unlike its other values, as at a dam or a new gauge: since then each year's most extreme value stands %s times as far beyond that year's others. No trend can follow that. Fit the later years alone; or give `covariate = FALSE`, to take all years as alike.",
           (long) Math.floor(years.get(last)[0]),
           Words.number(Math.exp(step), 2));
     }

@@ -7,18 +7,25 @@ import java.util.stream.IntStream;
 import org.tlets.data.Calendar;
 import org.tlets.data.Covariate;
 import org.tlets.data.Observations;
+import org.tlets.util.numerics.Matrices;
 import org.tlets.util.numerics.Quantiles;
 import org.tlets.util.numerics.Vectors;
 import org.tlets.util.work.Workers;
 
 /**
  * How far each year's values lie towards the extremes, against the same months of all years. A
- * month counts by the mean of its most extreme values, so gaps and the yearly cycle do no harm.
+ * month counts by the mean of its most extreme values, so gaps and the yearly cycle do no harm. The
+ * year's own extremes give a second level, as they may change when its other months do not.
  */
 final class YearlyLevels {
   private static final int MONTH = 30;
   private static final int MOST_MONTHS = 12;
   private static final double EXTREME = 0.3;
+
+  /** A year's own extremes are this share of it, if it has that share of its months. */
+  private static final double PEAK = 0.03;
+
+  private static final double NEARLY_ALL = 0.9;
 
   /** A month or a year counts if it has this share of what is usual. */
   private static final double ENOUGH = 0.5;
@@ -29,10 +36,14 @@ final class YearlyLevels {
   /** A year is held within so many standard deviations of its neighbours' median. */
   private static final double WILD = 3;
 
-  /** The middle of each year that counts, and its level: a difference, or the log of a ratio. */
+  /** The middle of each year that counts. */
   final double[] times;
 
-  final double[] levels;
+  /** Its level, by its months and by its own extremes: a difference, or the log of a ratio. */
+  final double[] ofMonths;
+
+  final double[] ofPeaks;
+
   private final Observations record;
   private final boolean scales;
   private final int sign;
@@ -66,12 +77,45 @@ final class YearlyLevels {
     double least = seen.length == 0 ? 1 : ENOUGH * Quantiles.median(seen);
     int[] years = IntStream.range(0, ends.length).filter(y -> weights[y] >= least).toArray();
     times = Arrays.stream(years).mapToDouble(y -> middles[y] / weights[y]).toArray();
-    levels =
+    ofMonths =
         tamed(
             Arrays.stream(years)
                 .mapToDouble(y -> sums[y] / weights[y])
                 .map(mean -> scales ? Math.log(Math.max(LEAST_RATIO, mean)) : mean)
                 .toArray());
+    double[] peaks = new double[years.length];
+    for (double[] series : values) {
+      Matrices.addScaled(peaks, 1, peaks(series, ends, years), peaks.length);
+    }
+    ofPeaks = tamed(peaks);
+  }
+
+  /** The mean of each year's extremes, less that of all. It is 0 for a year with gaps. */
+  private double[] peaks(double[] series, int[] ends, int[] years) {
+    double[][] own = new double[years.length][];
+    Arrays.setAll(
+        own,
+        k ->
+            Arrays.stream(series, years[k] == 0 ? 0 : ends[years[k] - 1], ends[years[k]])
+                .filter(value -> !Double.isNaN(value))
+                .map(value -> sign * value)
+                .toArray());
+    double usual =
+        years.length == 0
+            ? 0
+            : Quantiles.median(Arrays.stream(own).mapToDouble(year -> year.length).toArray());
+    double[] peaks = new double[years.length];
+    Arrays.setAll(
+        peaks,
+        k ->
+            own[k].length > 0 && own[k].length >= NEARLY_ALL * usual
+                ? sign * topMean(own[k], own[k].length, PEAK)
+                : Double.NaN);
+    double mean = Arrays.stream(peaks).filter(peak -> !Double.isNaN(peak)).average().orElse(0);
+    return Arrays.stream(peaks)
+        .map(peak -> scales ? Math.log(Math.max(LEAST_RATIO, peak / mean)) : peak - mean)
+        .map(peak -> Double.isFinite(peak) ? peak : 0)
+        .toArray();
   }
 
   /** The end of the month, between two times, after which a step from one level to another fits. */
@@ -115,16 +159,16 @@ final class YearlyLevels {
         }
         if (count > 0) {
           double end = time.reference() + time.values()[last];
-          found.add(new Month(year, (int) month, end, sign * topMean(own, count), count));
+          found.add(new Month(year, (int) month, end, sign * topMean(own, count, EXTREME), count));
         }
       }
     }
     return found;
   }
 
-  private static double topMean(double[] values, int count) {
+  private static double topMean(double[] values, int count, double share) {
     Arrays.sort(values, 0, count);
-    double wanted = EXTREME * count;
+    double wanted = share * count;
     double sum = 0;
     for (int k = 0; k < wanted; k++) {
       sum += Math.min(1, wanted - k) * values[count - 1 - k];

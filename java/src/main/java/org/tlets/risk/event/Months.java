@@ -2,6 +2,8 @@ package org.tlets.risk.event;
 
 import java.util.Arrays;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.tlets.data.Almanac;
 import org.tlets.data.Calendar;
 import org.tlets.data.Observations;
@@ -10,6 +12,8 @@ import org.tlets.util.work.InputException;
 
 /** Cuts a record down to some months of the year. */
 final class Months {
+  private static final int LONGEST_MONTH = 31;
+
   private Months() {}
 
   /**
@@ -25,13 +29,21 @@ final class Months {
       kept[day] = months.contains(almanac.month(day));
     }
     Season whole = record.season();
-    if (Arrays.stream(whole.days()).allMatch(day -> day < 0 || kept[day])) {
-      return record;
-    }
-    if (Arrays.stream(whole.days()).noneMatch(day -> day >= 0 && kept[day])) {
+    Set<Integer> lacking = new TreeSet<>(months);
+    Arrays.stream(whole.days())
+        .filter(day -> day >= 0)
+        .map(almanac::month)
+        .forEach(lacking::remove);
+    // A longer step than a month's stands for the months between its own.
+    if (lacking.size() == months.size()
+        || (!lacking.isEmpty() && record.stepDays() < LONGEST_MONTH)) {
       throw new InputException(
           "input",
-          "The record is never observed in those `months`, or too seldom to count. Ask for months that it has.");
+          "The record is never observed in some of those `months`, or too seldom to count: %s. Ask for months that it has.",
+          lacking.stream().map(String::valueOf).collect(Collectors.joining(", ")));
+    }
+    if (Arrays.stream(whole.days()).allMatch(day -> day < 0 || kept[day])) {
+      return record;
     }
     boolean turns = calendar.wraps() && record.series().seasonEnds().length == 1;
     int[] days =

@@ -41,11 +41,11 @@ class AnalysisTest {
 
   @Test
   void doubtsAndRefusalsNameTheirVariable() {
-    double[] coded = X.clone();
-    Arrays.fill(coded, 50, 60, -9999);
+    double[] tied = X.clone();
+    Arrays.fill(tied, 50, 80, Arrays.stream(X).max().orElseThrow());
     List<String> said = new ArrayList<>();
-    joint(coded, said);
-    assertEquals(List.of("2 code"), said);
+    joint(tied, said);
+    assertEquals(List.of("2 ties"), said);
     String message =
         assertThrows(InputException.class, () -> joint(new double[2000], said)).getMessage();
     assertTrue(message.startsWith("In column 2: "), message);
@@ -53,7 +53,7 @@ class AnalysisTest {
     Recipe proxy = recipe(Recipe.Method.PROXY, Recipe.Estimator.PROXY);
     assertEquals(
         2000,
-        Analysis.screened(Series.of(coded), proxy, new double[] {1}, Samples.SERIAL, notices)
+        Analysis.screened(Series.of(tied), proxy, new double[] {1}, Samples.SERIAL, notices)
             .observed());
     assertEquals("code", notices.get(0).kind());
   }
