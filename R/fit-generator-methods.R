@@ -22,6 +22,12 @@ say_generator <- function(fit, digits) {
   )
   rounding <- describe_resolution(fit[["resolution"]], fit$settings$margins)
   tail <- describe_tail(fit$margin_terms, fit, digits)
+  if (!is.null(fit[["upper_population"]])) {
+    tail <- paste(
+      tail, "It follows a second population: the", fit$upper_population, "most extreme values,",
+      "which reach much further than the others lead up to, as rare storms do."
+    )
+  }
   change <- describe_change(fit$data, rule)
   say_notes(c(describe_side(fit), describe_year(fit), rounding, tail, change))
   say_trend(fit[["trend"]], fit$data, fit$settings$margins)

@@ -52,6 +52,7 @@
 #'   which a year starts, and `extreme_days` the first and last day that the clustering was read
 #'   from. A `trend` is a list of the data frame `by_day` (`day`, `slope`, and its 95% interval's
 #'   `lower` and `upper` ends) and whether the slope clearly `differs` by season.
+#'   If the tail has two populations, `upper_population` is the number of values in the upper one.
 #'   A fit to the lower side says whether the values are `amounts`, and whether they are `dry`.
 #'   `plot()` draws the record's clusters against the generator's, its excesses against the margins'
 #'   tail, and the slope through the season.
@@ -96,6 +97,7 @@ fit_generator <- function(x, ..., time = NULL, window = NULL, covariate = NULL,
   }
   fit$trend <- trend_from(out)
   fit$extreme_days <- out[["extreme_days"]]
+  fit$upper_population <- out[["upper_population"]]
   fit$margin_terms <- terms_from(out)
   fit$verdict <- verdict_from(out)
   fit

@@ -73,7 +73,8 @@
 #' Rare storms may sit on top of the ordinary wind, or rain floods on snowmelt. One GPD would follow
 #' the many ordinary values. So where six or more of the highest, from at least four seasons, reach
 #' clearly further than the rest lead up to, the tail starts at those, and lower levels are counted.
-#' A warning of class `tlets_warning_populations` says so. A fixed `shape` turns this off.
+#' A printed generator says so. A fixed `shape` turns this off, and a
+#' temperature has one population.
 #'
 #' @section The observed count:
 #' Every answer counts its event in the record's seasons that have 80% of their values, or 40% if

@@ -60,17 +60,13 @@ score <- function(name) {
   runs <- replicate(records, {
     x <- make(pmin(as.POSIXlt(dates)$yday + 1, 365))
     if (grepl("gauge", name)) x <- pmin(x, quantile(x, 0.998))
-    split <- FALSE
     suppressWarnings({
-      fit <- withCallingHandlers(
-        fit_generator(x, time = dates, covariate = FALSE, screen = FALSE),
-        tlets_warning_populations = function(w) split <<- TRUE
-      )
+      fit <- fit_generator(x, time = dates, covariate = FALSE, screen = FALSE)
       level <- return_level(fit, 100, nsim = 1000, replicates = 24)
       risk <- season_risk(fit, truth, nsim = 1000, replicates = 24)
     })
     c(
-      level$return_level / truth, level$upper / truth, split,
+      level$return_level / truth, level$upper / truth, !is.null(fit$upper_population),
       level$lower <= truth && truth <= level$upper, risk$lower <= 0.01 && 0.01 <= risk$upper
     )
   })

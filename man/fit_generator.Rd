@@ -79,6 +79,7 @@ is a bad verdict. \code{resolution} is a data frame of the eras of rounding: the
 which a year starts, and \code{extreme_days} the first and last day that the clustering was read
 from. A \code{trend} is a list of the data frame \code{by_day} (\code{day}, \code{slope}, and its 95\% interval's
 \code{lower} and \code{upper} ends) and whether the slope clearly \code{differs} by season.
+If the tail has two populations, \code{upper_population} is the number of values in the upper one.
 A fit to the lower side says whether the values are \code{amounts}, and whether they are \code{dry}.
 \code{plot()} draws the record's clusters against the generator's, its excesses against the margins'
 tail, and the slope through the season.

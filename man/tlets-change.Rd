@@ -21,7 +21,8 @@ year. A printed generator, or margins, says what was found.
 \section{The form of the change}{
 
 Each year gets one level: the mean of each month's most extreme 30\%, against the same months of
-all years. Six forms are fitted to those levels by Bayesian regression: a line, a bend from
+all years. The year's own most extreme 3\% serve instead if they show a change far more clearly.
+Six forms are fitted to those levels by Bayesian regression: a line, a bend from
 steady to changing, the reverse, a step, and a step beside the line or the first bend. A step
 needs 4 years on each side, and is placed to the month; a bend, or a step beside a change, needs
 8. The years' own noise may persist, as an AR(1) plus white noise, so that a run of wet or hot
@@ -29,11 +30,13 @@ years seldom passes for a trend.
 
 The likeliest form is taken, and a line wins a close call. Its slope then comes from all of the
 values, month by month, as \link{tlets-margins} describes. By default that slope is shrunk to the mean
-over all forms, of which "no change" has half of the prior chance. If under 45\% would be left, or
+over all forms, of which "no change" has half of the prior chance. If under half would be left, or
 the record has under 8 years, no trend is fitted, and \code{at} and comparisons of climates are
 refused. An interval also holds the differences between the forms at the record's end.
 
-A record with several rises and falls gets the nearest of these forms.
+A record with several rises and falls gets the nearest of these forms. Extremes that change
+gradually and faster than other values, as the lowest flows of a regulated river may, are
+followed only in part; the record's own count then often disagrees with the answer.
 }
 
 \section{Shift or scale}{
@@ -50,7 +53,7 @@ they pile at zero, or are skewed to the right with a 0.99 quantile over 4.5 time
 \itemize{
 \item \strong{Extremes that change by themselves}, as below a dam that leaves ordinary flows alone. The
 sign is a clear step, by a factor of over 2.2, in how far each year's peak stands above its
-0.95 quantile. A generator for the high values then stops: fit the later years alone.
+0.95 quantile, or for low values below its 0.05 one. A generator then stops: fit the later years alone.
 \item \strong{An \code{at} that is absurdly far from the record}: over ten times the covariate's range beyond
 it, or over 200 years. From a quarter of the range on, there is a warning.
 }

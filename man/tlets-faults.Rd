@@ -24,7 +24,8 @@ from 276.149994. A model's unrounded values are left alone.
 \section{Suspected}{
 
 \itemize{
-\item \strong{A value that may be a code}, but could be true.
+\item \strong{A value that may be a code}, but could be true; or a 0, or a value that comes back again and
+again, far from all others.
 \item \strong{Gross values} lie farther out than the record's own tail could reach: for a temperature,
 at its time of year; for a river, beside the steps before and after. The heavier the tail, the
 more it excuses, so a slipped decimal point shows in temperatures, but often not in rain.
@@ -32,6 +33,8 @@ more it excuses, so a slipped decimal point shows in temperatures, but often not
 temperatures that are ordinary once converted.
 \item \strong{Wet days only}: amounts with no zeros, between many short gaps. Give dry days as 0.
 \item \strong{Running totals}, however often they are reset, and any series that only ever increases.
+\item \strong{Accumulated rain}: a stretch with one wet day a week or a month, which holds its total.
+\item \strong{Some years that are offset} from those before and after, in values that are no amounts.
 \item \strong{Zeros that stand for a gap}: a run far longer than the other years make likely.
 \item \strong{A filled stretch}: one value over and over, the means for the time of year, or a copy.
 \item \strong{A matrix with its years in rows.}

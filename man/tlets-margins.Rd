@@ -88,7 +88,8 @@ level that follows the year.
 Rare storms may sit on top of the ordinary wind, or rain floods on snowmelt. One GPD would follow
 the many ordinary values. So where six or more of the highest, from at least four seasons, reach
 clearly further than the rest lead up to, the tail starts at those, and lower levels are counted.
-A warning of class \code{tlets_warning_populations} says so. A fixed \code{shape} turns this off.
+A printed generator says so. A fixed \code{shape} turns this off, and a
+temperature has one population.
 }
 
 \section{The observed count}{

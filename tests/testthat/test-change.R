@@ -112,7 +112,7 @@ test_that("a question with no sound answer is refused", {
 
 test_that("no amount is below a level of 0", {
   wet <- withr::with_seed(1, rbinom(length(day), 1, ifelse(day < 180, 0.98, 0.3)))
-  rain <- withr::with_seed(1, wet * rexp(length(day), 0.2)) * 1.5^share
+  rain <- withr::with_seed(1, wet * rexp(length(day), 0.2))
   fit <- fit_generator(rain, time = dates, side = "lower", covariate = "time")
   ask <- function(months) {
     season_risk(fit, below = day_quantile(0.2), days = 4, consecutive = TRUE, months = months)

@@ -7,10 +7,11 @@ season_of <- function(kept, values = x) {
 }
 
 test_that("codes are named, whatever their format, alone or behind others", {
-  codes <- c(1e20, -1e30, 9.96921e36, -3.4028235e38, -9999, 999.900024, -3276.8, 8888, 1.234e25)
+  codes <- c(1e20, -1e30, 9.96921e36, -3.4028235e38, -9999, 999.900024, -3276.8, 8888)
   for (code in codes) {
     expect_warning(fit_margins(replace(x, 9, code), margins = "e"), "missing value was set aside.*once")
   }
+  expect_refusal(fit_margins(replace(x, 9, 1.234e25)), "far above", "screen")
   said <- capture_warnings(fit_margins(replace(x, 1:7, c(-99, -99, -999, 999, 999, 9999, 1e20))))
   expect_length(said, 1)
   expect_identical(lengths(gregexpr("(once|2 times)", said)), 5L)
@@ -111,7 +112,7 @@ test_that("slips are refused", {
   expect_silent(tpd(gaussian_seasons(200, 30)))
   expect_refusal(fit_margins(cbind(as.numeric(days), x), margins = "e"), "dates", "screen")
   rows <- select_many(cbind(as.numeric(days), x), orders = c(1, 0), max_lag = 1)
-  expect_identical(grepl("like dates", rows$error), c(TRUE, FALSE))
+  expect_identical(grepl("only ever increases", rows$error), c(TRUE, FALSE))
   fits <- lapply(c(1, 3), function(k) fit_tlets(x, time = days[1] + k * seq_along(x), max_lag = 2))
   expect_refusal(compare_tpd(fits[[1]], fits[[2]], 19), "unlike time steps")
 })

@@ -177,7 +177,7 @@ test_that("a record that is too short or too coarse says so", {
   expect_warning(fit <- fit_generator(3 * round(summers / 3)), "coarse.*only 2 different values")
   expect_warning(levels <- quick(return_level, fit, 50), "coarse")
   expect_match(printed(levels), "coarse")
-  expect_refusal(suppressWarnings(fit_generator(pmin(round(summers), 28))), "too coarse")
+  expect_refusal(suppressWarnings(fit_generator(pmin(round(summers), 28))), "censored")
   ranks <- fit_generator(c(summers), margins = "empirical")
   expect_refusal(return_level(ranks, 100, season_length = 92), "beyond the data")
 })

@@ -176,7 +176,10 @@ test_that("each release's checkpoints resume, again and again, and only for thei
       resume <- function(...) suppressWarnings(runs[[run]](folder, ...), "tlets_warning_checkpoint")
       rows <- resume()
       expect_identical(rows$warning[1], "from the checkpoint")
-      expect_equal(unmarked(rows), unmarked(then), tolerance = 1e-6)
+      expect_identical(unmarked(rows)[1, ], unmarked(then)[1, ])
+      # The series that a release left unfinished get today's intervals.
+      kept <- name == "checkpoint-2" | !grepl("lower|upper", names(unmarked(then)))
+      expect_equal(unmarked(rows)[kept], unmarked(then)[kept], tolerance = 1e-6)
       expect_identical(resume(), rows)
       expect_refusal(resume(blocks = 7), "other settings", "checkpoint")
     }

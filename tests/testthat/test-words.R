@@ -102,10 +102,10 @@ test_that("what a fit cannot do is refused by name", {
 
 test_that("advice names only what the fit lacks, and would accept", {
   # A rhythm that keeps slipping is no cycle that the margins could follow.
-  cycle <- 30 * (withr::with_seed(1, cumsum(runif(7305) < 0.97)) %% 2)
+  cycle <- 30 * (withr::with_seed(1, cumsum(runif(7305) < 0.97)) %% 3 == 0)
   record <- station_column("tmax")[1:7305, ]
   record$tmax <- record$tmax + cycle
-  verdict <- function(...) suppressWarnings(fit_generator(...))$verdict$text
+  verdict <- function(...) suppressWarnings(fit_generator(..., screen = FALSE))$verdict$text
   expect_match(verdict(record, window = FALSE), "(`window`, `covariate`).", fixed = TRUE)
   expect_match(verdict(record, window = 14), "(`covariate`).", fixed = TRUE)
   expect_match(verdict(record$tmax), "(`covariate`).", fixed = TRUE)

@@ -52,6 +52,9 @@ final class GeneratorOperations {
     Outputs.resolution(reply, model.margins().resolution());
     Outputs.terms(reply, record, model.margins(), Estimates.LEVEL);
     if (model.margins() instanceof SeasonalMargins margins && !record.dry()) {
+      if (margins.upperPopulation() > 0) {
+        reply.addIntegers("upper_population", margins.upperPopulation());
+      }
       if (record.covariates().exist()) {
         Outputs.trend(reply, margins.trend(), model.blocks());
       }

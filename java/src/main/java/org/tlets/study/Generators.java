@@ -18,7 +18,7 @@ import org.tlets.util.work.Notice;
 public final class Generators {
   /** The warnings about a dry record's wet days, which no answer uses. */
   private static final Set<String> OF_WET_DAYS =
-      Set.of("generator", "cycle", "ties", "exceedances", "censored", "populations");
+      Set.of("generator", "cycle", "ties", "exceedances", "censored");
 
   private Generators() {}
 

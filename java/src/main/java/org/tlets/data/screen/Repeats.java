@@ -143,6 +143,10 @@ final class Repeats {
 
   /** A stretch that is an exact copy of an earlier one, at any lag. */
   static List<Notice> copied(Subject subject) {
+    // Undated values may well be a resample, whose copies do no harm.
+    if (!subject.dated) {
+      return List.of();
+    }
     double[] x = subject.present;
     int[] starts = starts(x);
     int runs = starts.length - 1;

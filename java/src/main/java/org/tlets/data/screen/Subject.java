@@ -25,6 +25,7 @@ final class Subject {
   final Calendar calendar;
   final int[] seasonEnds;
   final Places places;
+  final boolean dated;
 
   /** An unknown step is taken for a day. */
   final double stepDays;
@@ -41,6 +42,7 @@ final class Subject {
     calendar = record.series().calendar();
     seasonEnds = record.series().seasonEnds();
     places = Places.in(record);
+    dated = record.almanac().hasDates();
     stepDays = record.stepDays() > 0 ? record.stepDays() : 1;
     year =
         seasonEnds.length > 1 && record.seasonSpan() > 1

@@ -197,7 +197,12 @@ public final class CourseSearch {
     double[] mean =
         Matrices.combineRows(
             candidates.stream().map(Candidate::curve).toArray(double[][]::new), chances);
-    double weight = shrinks ? Matrices.dot(mean, fitted) / Matrices.dot(fitted, fitted) : 1;
+    // A form that hardly fits would otherwise take its weight from the others' curves.
+    double weight =
+        shrinks
+            ? Math.min(
+                Vectors.sum(chances), Matrices.dot(mean, fitted) / Matrices.dot(fitted, fitted))
+            : 1;
     if (!(weight >= LEAST_WEIGHT)) {
       return Optional.empty();
     }

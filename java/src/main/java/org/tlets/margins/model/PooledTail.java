@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.tlets.data.Quantity;
 import org.tlets.data.Series;
 import org.tlets.margins.Gpd;
 import org.tlets.util.numerics.IndexSort;
@@ -81,7 +82,10 @@ final class PooledTail {
                     .count();
     requireEnough(all, Arrays.stream(pooled.order).filter(top::isCensored).count());
     OptionalDouble start =
-        rises && Double.isNaN(shape) && !top.atCeiling()
+        rises
+                && Double.isNaN(shape)
+                && !top.atCeiling()
+                && top.recorded.quantity() != Quantity.TEMPERATURE
             ? UpperPopulation.start(least, pooled.order, top::isCensored, all.length, blockEnds)
             : OptionalDouble.empty();
     upper = start.isPresent();
@@ -124,14 +128,7 @@ final class PooledTail {
                   + marks
                   + " different values, too few to show its shape, so higher levels are guesses. Use finer data, or a lower `quantile` in fit_margins()."));
     }
-    if (upper) {
-      warnings.add(
-          new Notice(
-              "populations",
-              "The tail has two populations: its "
-                  + excesses.length
-                  + " most extreme values reach much further than the others lead up to, as rare storms do above the ordinary wind. Rare levels follow those alone, so their intervals are wide."));
-    } else if (independent < FEW_INDEPENDENT && !top.atCeiling()) {
+    if (!upper && independent < FEW_INDEPENDENT && !top.atCeiling()) {
       warnings.add(
           new Notice(
               "exceedances",

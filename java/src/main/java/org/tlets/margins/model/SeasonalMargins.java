@@ -137,6 +137,11 @@ public final class SeasonalMargins implements MarginModel {
     return resolution.explainsTies();
   }
 
+  /** The number of values in a second population that the tail follows; 0 if it has one. */
+  public int upperPopulation() {
+    return totals.tail != null && totals.tail.upper ? totals.tail.size() : 0;
+  }
+
   public PeakSeason peakSeason() {
     return peak;
   }

@@ -34,7 +34,7 @@ final class UpperPopulation {
   private static final double LEAST_EVENTS = 3.5;
 
   /** The log-likelihood that two pieces must gain, with clustered excesses counted as fewer. */
-  private static final double CRITICAL = 4;
+  private static final double CRITICAL = 5;
 
   /** They must gain this within the tail itself too, as a shape may drift on the way down. */
   private static final double CONFIRMING = 1;

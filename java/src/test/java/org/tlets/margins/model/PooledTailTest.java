@@ -87,7 +87,7 @@ class PooledTailTest {
     SplittableRandom random = new SplittableRandom(1);
     SeasonalMargins margins =
         fit(100, 1, (z, day, share) -> random.nextInt(730) == 0 ? 4 + 2 * exponential(z) : z);
-    assertEquals(List.of("populations"), kinds(margins));
+    assertTrue(margins.upperPopulation() > 5);
     assertEquals(0, Math.log(share(margins, 9) * 730 / Math.exp(-2.5)), 0.7);
   }
 
@@ -96,7 +96,7 @@ class PooledTailTest {
     long split =
         IntStream.range(0, 40)
             .mapToObj(k -> fit(30, k, (z, day, share) -> k % 2 == 0 ? z : Math.exp(z)))
-            .filter(margins -> kinds(margins).contains("populations"))
+            .filter(margins -> margins.upperPopulation() > 0)
             .count();
     assertTrue(split <= 3, split + " of 40");
   }
