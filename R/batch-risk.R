@@ -25,9 +25,9 @@
 #'   `warning` (text, or `NA`), `probability`, `lower`, `upper`, `expected`, `misfit` and `n`. Two
 #'   values of `at` add `ratio`, `ratio_lower`, `ratio_upper` and `first_probability`. Then come
 #'   the record's own `seen_seasons` and `seen_events`, the model's `seen_expected`, and whether
-#'   the record `disagrees`; on a grid, 1 if it does. Unless `at` is given or `covariate` is `FALSE`,
-#'   the last two are `at`, the climate that the answer is for, such as the time of the series' last
-#'   value; and whether the fit `changes` with it.
+#'   the record `disagrees`; on a grid, 1 if it does. Unless `at` is given or `covariate` is
+#'   `FALSE`, the last two are `at`, the climate that the answer is for, such as the time of the
+#'   series' last value; and whether the fit `changes` with it.
 #' @examples
 #' set.seed(1)
 #' returns <- abs(diff(log(EuStockMarkets)))

@@ -42,7 +42,7 @@ check_baseline <- function(years) {
   if (is.null(years)) {
     return(NULL)
   }
-  check_limit(length(years), limit_of("baseline"), "The number of `years`", "Give years, not dates.")
+  check_limit(length(years), limit_of("baseline"), "The number of `years`", "Give fewer.")
   years <- sort(unique(check_finite(years, "years")))
   if (length(years) == 0 || any(years != round(years))) {
     refuse("`years` must be whole years, such as 1982:2011.")

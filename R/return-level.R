@@ -121,7 +121,8 @@ print.tlets_return_level <- function(x, digits = 4, ...) {
   }
   print(table, digits = digits, row.names = FALSE)
   if (counted) {
-    counts <- paste(vapply(unique(range(seen$seasons[seen$seasons > 0])), show_count, ""), collapse = " to ")
+    span <- unique(range(seen$seasons[seen$seasons > 0]))
+    counts <- paste(vapply(span, show_count, ""), collapse = " to ")
     say(
       "`seen` is how many of the record's ", counts, " ", words$season, "s passed each level, and ",
       "`expected` how many the model expects."

@@ -39,7 +39,8 @@
 #' @param ... For `plot()`, graphical parameters. The arguments after it must be named in full.
 #' @param consecutive `TRUE` or `FALSE`: whether the values must come in a row.
 #' @param at A number: for a fit with a trend, the value of the covariate. The default, `NULL`, is
-#'   the record's last. One far outside the record gets a warning, or is refused; see [tlets-change].
+#'   the record's last. One far outside the record gets a warning, or is refused; see
+#'   [tlets-change].
 #' @param predictive `TRUE` or `FALSE`: whether to average over the uncertainty in the fit, or to
 #'   give the best fit's own answer. The interval is the same.
 #' @param statistic A string: whether `"each"` of the `days` values must pass the level, or their

@@ -23,8 +23,8 @@
 #'
 #' The likeliest form is taken, and a line wins a close call. Its slope then comes from all of the
 #' values, month by month, as [tlets-margins] describes. By default that slope is shrunk to the mean
-#' over all forms, of which "no change" has half of the prior chance. If under half would be left, or
-#' the record has under 8 years, no trend is fitted, and `at` and comparisons of climates are
+#' over all forms, of which "no change" has half of the prior chance. If under half would be left,
+#' or the record has under 8 years, no trend is fitted, and `at` and comparisons of climates are
 #' refused. An interval also holds the differences between the forms at the record's end.
 #'
 #' A record with several rises and falls gets the nearest of these forms. Extremes that change
@@ -41,7 +41,8 @@
 #' @section What is refused:
 #' * **Extremes that change by themselves**, as below a dam that leaves ordinary flows alone. The
 #'   sign is a clear step, by a factor of over 2.2, in how far each year's peak stands above its
-#'   0.95 quantile, or for low values below its 0.05 one. A generator then stops: fit the later years alone.
+#'   0.95 quantile, or for low values below its 0.05 one. A generator then stops: fit the later
+#'   years alone.
 #' * **An `at` that is absurdly far from the record**: over ten times the covariate's range beyond
 #'   it, or over 200 years. From a quarter of the range on, there is a warning.
 #'
@@ -53,6 +54,6 @@
 #' @examples
 #' heat <- simulated_station[c("date", "tmax")]
 #' # The simulated station is moved to a cooler place in 1985.
-#' heat$tmax <- heat$tmax - 2 * (heat$date > "1985-06-30")
+#' heat$tmax <- heat$tmax - 4 * (heat$date > "1985-06-30")
 #' fit_generator(heat)
 NULL

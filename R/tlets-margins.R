@@ -29,10 +29,11 @@
 #' climate model's years are joined up in the same way. The columns of a matrix stay as they are.
 #'
 #' @section Trends:
-#' [tlets-change] says what a trend follows. Each month gets its own slope: the mean of quantile regressions at 0.9 and 0.7.
-#' For a scale trend, or if high values clearly have a trend of their own, the second is at 0.975.
-#' The slopes are smoothed round the year, and shrunk towards a common one as far as the record
-#' allows. A fit prints and plots them. With `window = FALSE` there is one slope, at 0.9.
+#' [tlets-change] says what a trend follows. Each month gets its own slope: the mean of quantile
+#' regressions at 0.9 and 0.7. For a scale trend, or if high values clearly have a trend of their
+#' own, the second is at 0.975. The slopes are smoothed round the year, and shrunk towards a common
+#' one as far as the record allows. A fit prints and plots them. With `window = FALSE` there is one
+#' slope, at 0.9.
 #'
 #' @section Estimates and intervals:
 #' A best fit is too sure of itself: its rare levels are passed more often than they promise, and

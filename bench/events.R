@@ -18,8 +18,10 @@ records <- lapply(Filter(function(d) all(grepl("^[0-9-]{10}$", c(d$date, "")[1])
 records <- Filter(function(d) length(unique(format(d$date, "%Y"))) >= 40, records)
 
 #' @param d A data frame of dates and values.
-#' @param ... For fit_generator().
-fit_to <- function(d, ...) suppressWarnings(fit_generator(d, window = 14, ...))
+#' @param covariate,... For fit_generator().
+fit_to <- function(d, covariate = FALSE, ...) {
+  suppressWarnings(fit_generator(d, window = 14, covariate = covariate, ...))
+}
 
 #' Each whole season's extreme of a running statistic. A year starts where the fit's does.
 #' @param d A data frame of dates and values.

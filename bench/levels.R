@@ -48,7 +48,7 @@ gev_levels <- function(y) {
 #' @param period A numeric vector.
 own_levels <- function(d, period) {
   suppressWarnings({
-    fit <- fit_generator(d$value, time = d$date, window = 14)
+    fit <- fit_generator(d$value, time = d$date, window = 14, covariate = FALSE)
     return_level(fit, period, days, replicates = 9, statistic = statistic)$return_level
   })
 }

@@ -12,7 +12,7 @@ score <- function(seen, chance) {
 files <- c(Colorado = "colorado_rain.csv", Germany = "sites/german_rain.csv")
 rows <- lapply(names(files), function(name) {
   rain <- read.csv(file.path(Sys.getenv("TLETS_DATA_DIR"), files[[name]]))
-  fit <- fit_sites(rain, window = 14)
+  fit <- fit_sites(rain, window = 14, covariate = FALSE)
   # The fit's own years, which start in its quietest month.
   start <- if (length(fit$data$ends) == 1) fit$year_start - 1 else 0
   year <- as.integer(format(as.Date(rain$date) - start, "%Y"))

@@ -72,9 +72,9 @@ A data frame with a row for each series, or a grid. Its columns are \code{series
 \code{warning} (text, or \code{NA}), \code{probability}, \code{lower}, \code{upper}, \code{expected}, \code{misfit} and \code{n}. Two
 values of \code{at} add \code{ratio}, \code{ratio_lower}, \code{ratio_upper} and \code{first_probability}. Then come
 the record's own \code{seen_seasons} and \code{seen_events}, the model's \code{seen_expected}, and whether
-the record \code{disagrees}; on a grid, 1 if it does. Unless \code{at} is given or \code{covariate} is \code{FALSE},
-the last two are \code{at}, the climate that the answer is for, such as the time of the series' last
-value; and whether the fit \code{changes} with it.
+the record \code{disagrees}; on a grid, 1 if it does. Unless \code{at} is given or \code{covariate} is
+\code{FALSE}, the last two are \code{at}, the climate that the answer is for, such as the time of the
+series' last value; and whether the fit \code{changes} with it.
 }
 \description{
 Runs \code{\link[=fit_generator]{fit_generator()}} and \code{\link[=season_risk]{season_risk()}} on each series, such as the cells of a climate grid.

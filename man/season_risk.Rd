@@ -54,7 +54,8 @@ data's seasons, or a year for a dated record without any. Other data need it.}
 \item{consecutive}{\code{TRUE} or \code{FALSE}: whether the values must come in a row.}
 
 \item{at}{A number: for a fit with a trend, the value of the covariate. The default, \code{NULL}, is
-the record's last. One far outside the record gets a warning, or is refused; see \link{tlets-change}.}
+the record's last. One far outside the record gets a warning, or is refused; see
+\link{tlets-change}.}
 
 \item{predictive}{\code{TRUE} or \code{FALSE}: whether to average over the uncertainty in the fit, or to
 give the best fit's own answer. The interval is the same.}

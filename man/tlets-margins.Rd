@@ -38,10 +38,11 @@ climate model's years are joined up in the same way. The columns of a matrix sta
 
 \section{Trends}{
 
-\link{tlets-change} says what a trend follows. Each month gets its own slope: the mean of quantile regressions at 0.9 and 0.7.
-For a scale trend, or if high values clearly have a trend of their own, the second is at 0.975.
-The slopes are smoothed round the year, and shrunk towards a common one as far as the record
-allows. A fit prints and plots them. With \code{window = FALSE} there is one slope, at 0.9.
+\link{tlets-change} says what a trend follows. Each month gets its own slope: the mean of quantile
+regressions at 0.9 and 0.7. For a scale trend, or if high values clearly have a trend of their
+own, the second is at 0.975. The slopes are smoothed round the year, and shrunk towards a common
+one as far as the record allows. A fit prints and plots them. With \code{window = FALSE} there is one
+slope, at 0.9.
 }
 
 \section{Estimates and intervals}{

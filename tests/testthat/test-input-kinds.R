@@ -9,7 +9,7 @@ season_of <- function(kept, values = x) {
 test_that("codes are named, whatever their format, alone or behind others", {
   codes <- c(1e20, -1e30, 9.96921e36, -3.4028235e38, -9999, 999.900024, -3276.8, 8888)
   for (code in codes) {
-    expect_warning(fit_margins(replace(x, 9, code), margins = "e"), "missing value was set aside.*once")
+    expect_warning(fit_margins(replace(x, 9, code), margins = "e"), "missing value.*once")
   }
   expect_refusal(fit_margins(replace(x, 9, 1.234e25)), "far above", "screen")
   said <- capture_warnings(fit_margins(replace(x, 1:7, c(-99, -99, -999, 999, 999, 9999, 1e20))))

@@ -114,7 +114,7 @@ test_that("no real record is suspected, or loses a true value", {
   }
 })
 
-test_that("a value that does not look like a code is suspected if it returns, far from all others", {
+test_that("a value that looks like no code is suspected if it returns, far from all others", {
   heat <- station_column("tmax")
   heat$tmax <- heat$tmax + 30
   zeros <- replace(heat$tmax, c(400, 9000), 0)

@@ -218,6 +218,11 @@ public final class TimeSeries {
         && Arrays.equals(rows.timing().times(count), other.rows.timing().times(count));
   }
 
+  /** Rows as a fit has laid them, which setting codes aside may have cut into seasons. */
+  static TimeSeries laidAs(LaidRows rows) {
+    return new TimeSeries(() -> rows);
+  }
+
   List<Observations.Stretch> wholeSeasons() {
     Observations years = rows.record().inYears();
     return seasonLength() == 0 ? List.of() : years.wholeSeasons(years.season());

@@ -47,10 +47,11 @@ public final class Tlets {
   public static ArmaFit fit(TimeSeries series, Order order, Options options) {
     ArmaOrder checked = Checks.given(order, "order").checked(settingsOf(options).maxLag());
     List<Notice> notices = new ArrayList<>();
-    Study study = options.study(series, false, notices);
+    Prepared prepared = options.prepare(series, false, notices);
+    Study study = options.study(prepared, false);
     return new ArmaFit(
         Checks.guarded(notices, () -> TletsFit.of(study, checked, new double[0], 0, notices)),
-        series,
+        TimeSeries.laidAs(prepared.rows()),
         notices);
   }
 
@@ -93,9 +94,12 @@ public final class Tlets {
    */
   public static GeneratorFit fitGenerator(TimeSeries series, Options options) {
     List<Notice> notices = new ArrayList<>();
-    Study study = Checks.given(options, "options").study(series, true, notices);
+    Prepared prepared = Checks.given(options, "options").prepare(series, true, notices);
+    Study study = options.study(prepared, true);
     return new GeneratorFit(
-        Checks.guarded(notices, () -> Generators.fit(study, notices)), series, notices);
+        Checks.guarded(notices, () -> Generators.fit(study, notices)),
+        TimeSeries.laidAs(prepared.rows()),
+        notices);
   }
 
   /**
@@ -208,9 +212,12 @@ public final class Tlets {
 
   private static Selection selectAmong(TimeSeries series, List<ArmaOrder> orders, Options options) {
     List<Notice> notices = new ArrayList<>();
-    Study study = options.study(series, false, notices);
+    Prepared prepared = options.prepare(series, false, notices);
+    Study study = options.study(prepared, false);
     return new Selection(
-        Checks.guarded(notices, () -> TletsSelection.of(study, orders, notices)), series, notices);
+        Checks.guarded(notices, () -> TletsSelection.of(study, orders, notices)),
+        TimeSeries.laidAs(prepared.rows()),
+        notices);
   }
 
   private static Settings settingsOf(Options options) {

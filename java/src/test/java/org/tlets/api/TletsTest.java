@@ -12,11 +12,28 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.tlets.Samples;
 
 class TletsTest {
+  @Test
+  void codesAreSetAsideAndSimulationsKeepTheirRows() {
+    List<LocalDate> dates = LocalDate.of(1991, 1, 1).datesUntil(LocalDate.of(2011, 1, 1)).toList();
+    Random random = new Random(1);
+    double[] values =
+        dates.stream()
+            .mapToDouble(day -> day.getMonthValue() < 5 ? -999 : random.nextGaussian())
+            .toArray();
+    GeneratorFit fit = Tlets.fitGenerator(TimeSeries.of(dates, values), Options.defaults());
+    assertEquals("code", fit.warnings().get(0).kind());
+    double[] simulated = fit.simulate(1, 1).get(0);
+    for (int row = 0; row < values.length; row++) {
+      assertEquals(values[row] == -999, Double.isNaN(simulated[row]));
+    }
+  }
+
   private static final double[] AR = Tlets.simulate(new double[] {0.6}, new double[0], 20_000, 1);
 
   @Test

@@ -157,8 +157,9 @@ final class Repeats {
     for (int r = 0; r < runs; r++) {
       // Each run's bits are shifted out of the key after KEY more.
       long mixed = (Double.doubleToLongBits(x[starts[r]]) + starts[r + 1] - starts[r]);
-      key = (key << (Long.SIZE / KEY + 1)) + ((mixed ^ (mixed >>> 32)) * 0x9E3779B97F4A7C15L >>> 9);
-      int slot = (int) (key * 0x9E3779B97F4A7C15L >>> (Long.SIZE - bits));
+      key =
+          (key << (Long.SIZE / KEY + 1)) + (((mixed ^ (mixed >>> 32)) * 0x9E3779B97F4A7C15L) >>> 9);
+      int slot = (int) ((key * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - bits));
       int earlier = table[slot];
       table[slot] = r % KEY == 0 ? r : earlier;
       if (earlier > 0 && x[starts[earlier]] == x[starts[r]]) {

@@ -29,7 +29,9 @@ public final class CourseSearch {
   private static final int BESIDE_STEP = 4;
 
   private static final int BESIDE_BEND = 8;
-  private static final int MOST_KNOTS = 200;
+
+  /** A bend hardly differs from one a few years off, so only so many are tried. */
+  private static final int MOST_BENDS = 24;
 
   /** The prior chance that a record does not change. */
   private static final double STEADY = 0.5;
@@ -41,6 +43,9 @@ public final class CourseSearch {
 
   /** The years' own extremes decide if the odds of a change in them are this many times higher. */
   private static final double CLEARER = 10;
+
+  /** They are not tried once the months give these odds. */
+  private static final double SURE = 1000;
 
   /** Another form must be this much likelier than a line. */
   private static final double CLEARLY = 1.5;
@@ -80,8 +85,8 @@ public final class CourseSearch {
     this.years = years;
     times = years.times;
     regression = new YearlyRegression(times, levels);
-    int[] bends = places(BESIDE_BEND);
-    int[] steps = places(BESIDE_STEP);
+    int[] bends = places(BESIDE_BEND, MOST_BENDS);
+    int[] steps = places(BESIDE_STEP, times.length);
     add(Form.LINE, 0, 0, 1);
     for (int bend : bends) {
       add(Form.BEGINS, bend, 0, bends.length);
@@ -91,31 +96,32 @@ public final class CourseSearch {
       add(Form.STEP, 0, step, steps.length);
     }
     // Beside a line, a step near either end would only fit a few odd years.
-    for (int step : bends) {
-      add(Form.LINE_AND_STEP, 0, step, bends.length);
+    int[] inner = places(BESIDE_BEND, times.length);
+    for (int step : inner) {
+      add(Form.LINE_AND_STEP, 0, step, inner.length);
     }
     if (bends.length > 0) {
-      addPairs(bends);
+      addPairs(bends, inner);
     }
   }
 
   /** The years that have so many on each side, or an even spread of them. */
-  private int[] places(int beside) {
+  private int[] places(int beside, int most) {
     int all = times.length - 2 * beside + 1;
-    int count = Math.min(MOST_KNOTS, all);
+    int count = Math.min(most, all);
     return IntStream.range(0, count).map(k -> beside + (int) ((long) k * all / count)).toArray();
   }
 
   /** All pairs of a bend and a step would take too long, so each is sought given the other. */
-  private void addPairs(int[] places) {
+  private void addPairs(int[] bends, int[] steps) {
     Set<List<Integer>> tried = new HashSet<>();
     Form form = Form.BEGINS_AND_STEP;
     for (int round = 0; round < 3; round++) {
       Candidate from = best(round == 0 ? Form.LINE_AND_STEP : round == 1 ? Form.BEGINS : form);
-      for (int place : places) {
+      for (int place : round == 1 ? steps : bends) {
         List<Integer> pair = round == 1 ? List.of(from.bend, place) : List.of(place, from.step);
         if (tried.add(pair)) {
-          add(form, pair.get(0), pair.get(1), places.length * places.length);
+          add(form, pair.get(0), pair.get(1), bends.length * steps.length);
         }
       }
     }
@@ -135,7 +141,7 @@ public final class CourseSearch {
       return shrinks ? Optional.empty() : Optional.of(Course.LINE);
     }
     CourseSearch search = new CourseSearch(years, years.ofMonths);
-    if (spread(centred(years.ofPeaks)) > 0) {
+    if (search.logOdds() < Math.log(SURE) && spread(centred(years.ofPeaks)) > 0) {
       CourseSearch second = new CourseSearch(years, years.ofPeaks);
       search = second.logOdds() > search.logOdds() + Math.log(CLEARER) ? second : search;
     }
@@ -243,7 +249,7 @@ public final class CourseSearch {
     }
     double mean = Vectors.sum(years.ofMonths) / times.length;
     double[] fitted = fitted(course, years.ofMonths);
-    int reach = 1 + times.length / MOST_KNOTS;
+    double reach = (times[times.length - 1] - times[0]) / (times.length - 1);
     double time =
         years.stepTime(
             times[best.step - 1] - reach / 2.0,

@@ -3,6 +3,7 @@ package org.tlets.margins.change;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.tlets.data.Calendar;
 import org.tlets.data.Covariate;
@@ -26,6 +27,9 @@ final class YearlyLevels {
   private static final double PEAK = 0.03;
 
   private static final double NEARLY_ALL = 0.9;
+
+  /** More years are joined into so many runs, which bounds the work of a search. */
+  private static final int MOST_YEARS = 200;
 
   /** A month or a year counts if it has this share of what is usual. */
   private static final double ENOUGH = 0.5;
@@ -76,18 +80,19 @@ final class YearlyLevels {
     double[] seen = Arrays.stream(weights).filter(weight -> weight > 0).toArray();
     double least = seen.length == 0 ? 1 : ENOUGH * Quantiles.median(seen);
     int[] years = IntStream.range(0, ends.length).filter(y -> weights[y] >= least).toArray();
-    times = Arrays.stream(years).mapToDouble(y -> middles[y] / weights[y]).toArray();
+    times = joined(Arrays.stream(years).mapToDouble(y -> middles[y] / weights[y]).toArray());
     ofMonths =
-        tamed(
-            Arrays.stream(years)
-                .mapToDouble(y -> sums[y] / weights[y])
-                .map(mean -> scales ? Math.log(Math.max(LEAST_RATIO, mean)) : mean)
-                .toArray());
+        joined(
+            tamed(
+                Arrays.stream(years)
+                    .mapToDouble(y -> sums[y] / weights[y])
+                    .map(mean -> scales ? Math.log(Math.max(LEAST_RATIO, mean)) : mean)
+                    .toArray()));
     double[] peaks = new double[years.length];
     for (double[] series : values) {
       Matrices.addScaled(peaks, 1, peaks(series, ends, years), peaks.length);
     }
-    ofPeaks = tamed(peaks);
+    ofPeaks = joined(tamed(peaks));
   }
 
   /** The mean of each year's extremes, less that of all. It is 0 for a year with gaps. */
@@ -198,6 +203,18 @@ final class YearlyLevels {
         months.add(new Month(one.year, one.month, one.end, level, weight));
       }
     }
+  }
+
+  private static double[] joined(double[] byYear) {
+    int count = Math.min(MOST_YEARS, byYear.length);
+    IntUnaryOperator start = k -> (int) ((long) k * byYear.length / count);
+    return IntStream.range(0, count)
+        .mapToDouble(
+            k ->
+                Arrays.stream(byYear, start.applyAsInt(k), start.applyAsInt(k + 1))
+                    .average()
+                    .orElseThrow())
+        .toArray();
   }
 
   /** One great flood must not hide a trend, or make one. A running median keeps a step whole. */

@@ -32,8 +32,12 @@ final class YearlyRegression {
 
   private final double[][] precisions;
   private final double[][] gains;
+
+  /** For each noise: the whitened intercept, of length 1; and the whitened levels beside it. */
   private final double[][] constants;
+
   private final double[][] levels;
+  private final double[] squares;
   private final double[] logPriors;
 
   /**
@@ -52,6 +56,7 @@ final class YearlyRegression {
     gains = new double[count][times.length];
     constants = new double[count][];
     levels = new double[count][];
+    squares = new double[count];
     logPriors = new double[count];
     for (int p = 0; p < count; p++) {
       logPriors[p] = Math.log(NOISES[p][2]);
@@ -66,9 +71,14 @@ final class YearlyRegression {
         variance *= 1 - gains[p][y];
         logPriors[p] += Math.log(precisions[p][y]);
       }
-      constants[p] = whitened(Vectors.filled(times.length, 1), p);
-      logPriors[p] -= Math.log(Matrices.dot(constants[p], constants[p])) / 2;
+      double[] one = whitened(Vectors.filled(times.length, 1), p);
+      double size = Math.sqrt(Matrices.dot(one, one));
+      logPriors[p] -= Math.log(size);
+      constants[p] = Arrays.stream(one).map(value -> value / size).toArray();
       levels[p] = whitened(seen, p);
+      Matrices.addScaled(
+          levels[p], -Matrices.dot(levels[p], constants[p]), constants[p], times.length);
+      squares[p] = Matrices.dot(levels[p], levels[p]);
     }
   }
 
@@ -79,15 +89,36 @@ final class YearlyRegression {
     double[] firsts = new double[size];
     double[] seconds = new double[size];
     for (int p = 0, k = 0; p < NOISES.length; p++) {
-      double[] a = whitened(first, p);
-      double[] b = whitened(second, p);
+      // One pass whitens both courses, and sums their products.
+      double stateA = 0;
+      double stateB = 0;
+      double aa = 0;
+      double bb = 0;
+      double ab = 0;
+      double ay = 0;
+      double by = 0;
+      double meanA = 0;
+      double meanB = 0;
       double[] y = levels[p];
-      double aa = product(a, a, p);
-      double bb = product(b, b, p);
-      double ab = product(a, b, p);
-      double ay = product(a, y, p);
-      double by = product(b, y, p);
-      double yy = product(y, y, p);
+      for (int t = 0; t < y.length; t++) {
+        double errorA = first[t] - keeps[p][t] * stateA;
+        double errorB = second[t] - keeps[p][t] * stateB;
+        stateA = first[t] - (1 - gains[p][t]) * errorA;
+        stateB = second[t] - (1 - gains[p][t]) * errorB;
+        double a = errorA * precisions[p][t];
+        double b = errorB * precisions[p][t];
+        aa += a * a;
+        bb += b * b;
+        ab += a * b;
+        ay += a * y[t];
+        by += b * y[t];
+        meanA += a * constants[p][t];
+        meanB += b * constants[p][t];
+      }
+      aa -= meanA * meanA;
+      bb -= meanB * meanB;
+      ab -= meanA * meanB;
+      double yy = squares[p];
       for (int s = 0; s < SIZES.length; s++, k++) {
         double precision = 1 / (SIZES[s] * SIZES[s]);
         double determinant = (aa + precision) * (bb + precision) - ab * ab;
@@ -117,12 +148,5 @@ final class YearlyRegression {
       state += gains[p][y] * (values[y] - state);
     }
     return white;
-  }
-
-  /** What is left of it beside the intercept. */
-  private double product(double[] a, double[] b, int p) {
-    double[] one = constants[p];
-    return Matrices.dot(a, b)
-        - Matrices.dot(a, one) * Matrices.dot(b, one) / Matrices.dot(one, one);
   }
 }
