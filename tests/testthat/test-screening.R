@@ -145,3 +145,10 @@ test_that("years that are offset and then return are refused, but a lasting step
   expect_refusal(fit_margins(offset, heat$date), "from 19(79|80|81).*lower", "screen")
   expect_silent(fit_margins(heat$tmax - 5 * (year > 1980), heat$date))
 })
+
+test_that("a mild climate's dip towards 0 degrees is no slipped decimal point", {
+  dates <- whole_years(1991:2020)
+  weather <- withr::with_seed(1, unit_ar(length(dates), 0.6))
+  mild <- 20 + 8 * peak_at(day_of(dates), 200) + 2 * weather
+  expect_silent(fit_margins(replace(mild, 370:372, c(5, 0.5, 5)), dates))
+})

@@ -3,6 +3,8 @@ package org.tlets.data.screen;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.tlets.data.Amounts;
+import org.tlets.data.Series;
 import org.tlets.util.numerics.Quantiles;
 import org.tlets.util.work.Notice;
 
@@ -51,8 +53,16 @@ final class Slips {
     boolean odd =
         count > 1000
             && fall > 2 * falls[0]
-            && Arrays.stream(UNIT_FACTORS).anyMatch(factor -> isNear(fall, factor));
+            && Arrays.stream(UNIT_FACTORS).anyMatch(factor -> isNear(fall, factor))
+            && (Amounts.are(Series.of(values)) || isAmongLargest(values, at));
     return odd ? byMatchingRise(values, at, fall, places) : List.of();
+  }
+
+  /** A temperature that dips towards 0 falls by any factor, but by no more degrees than usual. */
+  private static boolean isAmongLargest(double[] values, int at) {
+    double drop = values[at - 1] - values[at];
+    return IntStream.range(1, values.length).filter(t -> values[t - 1] - values[t] > drop).count()
+        <= MOST_SLIPS;
   }
 
   private static List<Notice> byMatchingRise(double[] values, int at, double fall, Places places) {
@@ -63,7 +73,7 @@ final class Slips {
             && isNear(values[t] / values[t - 1], fall)
             && isScaled(values, Math.min(t, at), Math.max(t, at))) {
           String place = places.of(Math.min(t, at), Math.max(t, at));
-          String first = ", from the value " + Screening.show(values[Math.min(t, at)]) + " on,";
+          String first = ", starting with " + Screening.show(values[Math.min(t, at)]) + ",";
           return List.of(Stretches.notice(place + first, t < at ? fall : 1 / fall));
         }
       }

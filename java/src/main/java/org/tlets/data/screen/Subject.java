@@ -42,7 +42,12 @@ final class Subject {
     calendar = record.series().calendar();
     seasonEnds = record.series().seasonEnds();
     places = Places.in(record);
-    dated = record.almanac().hasDates();
+    // Seasons without names are numbered from 1.
+    dated =
+        record.almanac().hasDates()
+            || (seasonEnds.length > 1
+                && record.almanac().hasYears()
+                && record.almanac().year(0) > 1);
     stepDays = record.stepDays() > 0 ? record.stepDays() : 1;
     year =
         seasonEnds.length > 1 && record.seasonSpan() > 1

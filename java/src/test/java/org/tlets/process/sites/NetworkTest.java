@@ -45,8 +45,10 @@ class NetworkTest {
   @Test
   void eachKindOfWarningComesOnceWithItsSites() {
     double[][] values = PlainSites.values(4, 20, 0.5, 0, 0, 2);
-    Arrays.fill(values[1], 0, 15, Arrays.stream(values[1]).max().orElseThrow());
-    Arrays.fill(values[3], 0, 15, Arrays.stream(values[3]).max().orElseThrow());
+    for (double[] own : List.of(values[1], values[3])) {
+      double top = Arrays.stream(own).max().orElseThrow();
+      Arrays.setAll(own, t -> t % 150 == 0 ? top : own[t]);
+    }
     List<Notice> notices = PlainSites.network(values).notices();
     assertEquals(1, notices.size());
     assertTrue(notices.get(0).message().matches("At site s1: .*pile up.* The like holds at s3\\."));

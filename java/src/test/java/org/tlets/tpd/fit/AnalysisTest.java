@@ -55,7 +55,7 @@ class AnalysisTest {
         2000,
         Analysis.screened(Series.of(tied), proxy, new double[] {1}, Samples.SERIAL, notices)
             .observed());
-    assertEquals("code", notices.get(0).kind());
+    assertEquals("ties", notices.get(0).kind());
   }
 
   @Test
