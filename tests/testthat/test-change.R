@@ -69,7 +69,7 @@ test_that("seasons that are named by year are dated, in any order", {
   expect_null(fit_margins(summers)$slope)
   colnames(summers) <- 1981:2020
   expect_near(39 * fit_margins(summers)$slope, 2, 0.5)
-  expect_identical(fit_margins(summers[, c(21:40, 1:20)])$slope, fit_margins(summers)$slope)
+  expect_identical(coef(fit_generator(summers[, c(21:40, 1:20)])), coef(fit_generator(summers)))
 })
 
 test_that("a batch fits each series as it would alone, and names its climate", {
