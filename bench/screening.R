@@ -12,13 +12,13 @@ wanted <- function(part) length(parts) == 0 || part %in% parts
 #' @param codes A whole number of values that should be set aside.
 #' @return A string, named by the error's message if there is one.
 outcome <- function(x, time = NULL, codes = 0) {
-  options <- list(time = time, window = FALSE, covariate = FALSE)
+  options <- list(time = time, window = FALSE)
   tryCatch(
     {
-      kept <- suppressWarnings(tlets:::as_study(x, options))$data$values
+      kept <- suppressWarnings(tlets:::as_study(x, options, generator = TRUE))$data$values
       if (sum(!is.na(kept)) < sum(!is.na(x)) - codes) "lost" else "kept"
     },
-    tlets_error_screen = function(e) stats::setNames("stopped", conditionMessage(e))
+    tlets_error = function(e) stats::setNames("stopped", conditionMessage(e))
   )
 }
 suspected <- function(x, time = NULL) unname(outcome(x, time) != "kept")

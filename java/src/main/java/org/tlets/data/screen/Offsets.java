@@ -3,6 +3,7 @@ package org.tlets.data.screen;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.tlets.data.Amounts;
 import org.tlets.data.Series;
 import org.tlets.util.numerics.Quantiles;
@@ -21,6 +22,8 @@ final class Offsets {
   /** Each step is this many times the usual move over two years, in which it may fall. */
   private static final double CLEAR = 8;
 
+  private static final double WIDER = 1.5;
+
   private Offsets() {}
 
   static List<Notice> find(Subject subject) {
@@ -30,10 +33,13 @@ final class Offsets {
     }
     List<Integer> starts = new ArrayList<>();
     double[] means = new double[values.length / subject.year];
+    double[] spreads = new double[means.length];
     for (int from = 0; from + subject.year <= values.length; from += subject.year) {
       double[] own = Subject.present(Arrays.copyOfRange(values, from, from + subject.year));
       if (own.length >= WHOLE * subject.year) {
-        means[starts.size()] = Vectors.sum(Quantiles.of(own, 0.2, 0.4, 0.6, 0.8)) / 4;
+        means[starts.size()] = Vectors.sum(own) / own.length;
+        double[] middle = Quantiles.of(own, 0.1, 0.9);
+        spreads[starts.size()] = middle[1] - middle[0];
         starts.add(from);
       }
     }
@@ -50,6 +56,9 @@ final class Offsets {
       down = moves[y] < moves[down] ? y : down;
     }
     if (!(least > 0 && moves[up] > least && moves[down] < -least)
+        || !holds(means, Math.min(up, down), Math.max(up, down) + 2, least)
+        || !keepSpread(
+            Arrays.copyOf(spreads, starts.size()), Math.min(up, down), Math.max(up, down) + 2)
         || Amounts.are(Series.of(values).as(subject.quantity))) {
       return List.of();
     }
@@ -64,5 +73,30 @@ final class Offsets {
                 + Words.number(Math.min(moves[up], -moves[down]), 2)
                 + (up < down ? " higher" : " lower")
                 + " than those before and after, as if offset by a fault or in another unit. If so, correct them or set them to NA."));
+  }
+
+  /**
+   * Whether the years before, within and after vary as usual, which those of a great event do not.
+   */
+  private static boolean keepSpread(double[] spreads, int before, int after) {
+    double most = WIDER * Quantiles.median(spreads.clone());
+    return IntStream.of(before, before + 2, after - 2, after).allMatch(y -> spreads[y] < most);
+  }
+
+  /**
+   * A great event dies away. An offset keeps one size, for two whole years or more between the year
+   * before it and the one after.
+   */
+  private static boolean holds(double[] means, int before, int after, double least) {
+    if (after - before < 5) {
+      return false;
+    }
+    var inside = Arrays.stream(means, before + 2, after - 1).summaryStatistics();
+    double low = Math.min(means[before], means[after]);
+    double high = Math.max(means[before], means[after]);
+    double gap = Math.max(inside.getMin() - high, low - inside.getMax());
+    return gap > least / 2
+        && inside.getMax() - inside.getMin() < least / 2 + gap / 4
+        && high - low < gap / 2;
   }
 }

@@ -58,9 +58,11 @@ final class Slips {
     return odd ? byMatchingRise(values, at, fall, places) : List.of();
   }
 
-  /** A temperature that dips towards 0 falls by any factor, but by no more degrees than usual. */
+  /**
+   * A temperature that dips towards 0 falls by any factor, but by hardly more degrees than usual.
+   */
   private static boolean isAmongLargest(double[] values, int at) {
-    double drop = values[at - 1] - values[at];
+    double drop = (values[at - 1] - values[at]) / 1.5;
     return IntStream.range(1, values.length).filter(t -> values[t - 1] - values[t] > drop).count()
         <= MOST_SLIPS;
   }
