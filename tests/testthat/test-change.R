@@ -144,3 +144,8 @@ test_that("a change in the extremes alone is followed, or for a dam's least flow
   kept <- ifelse(share > 0.5 & flow < 4, 4 - (4 - flow) / 20, flow)
   expect_refusal(fit_generator(kept, time = dates, side = "lower"), "step after about 196", "break")
 })
+
+test_that("an era in which all values swing wider is no dam", {
+  losses <- withr::with_seed(1, rt(length(dates), 5)) * ifelse(share > 0.6, 3, 1)
+  expect_s3_class(suppressWarnings(fit_generator(losses, time = dates)), "tlets_generator")
+})

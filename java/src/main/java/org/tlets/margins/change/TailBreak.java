@@ -42,8 +42,10 @@ public final class TailBreak {
       double[] own =
           Arrays.stream(values, year.from(), year.to()).filter(v -> !Double.isNaN(v)).toArray();
       if (own.length >= Math.max(LEAST_VALUES, (year.to() - year.from()) / 2)) {
-        double[] top = sign > 0 ? Quantiles.of(own, HIGH, 1) : Quantiles.of(own, 1 - HIGH, 0);
-        double reach = sign * (top[1] - top[0]) / (scales ? top[0] : 1);
+        double[] top =
+            sign > 0 ? Quantiles.of(own, HIGH, 1, 0.5) : Quantiles.of(own, 1 - HIGH, 0, 0.5);
+        // Against the year's own spread, so that a turbulent era is no break.
+        double reach = sign * (top[1] - top[0]) / (scales ? top[0] : Math.abs(top[0] - top[2]));
         if (Double.isFinite(reach)) {
           years.add(new double[] {time.reference() + time.values()[year.to() - 1], reach});
         }
