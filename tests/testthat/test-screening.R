@@ -152,3 +152,10 @@ test_that("a mild climate's dip towards 0 degrees is no slipped decimal point", 
   mild <- 20 + 8 * peak_at(day_of(dates), 200) + 2 * weather
   expect_silent(fit_margins(replace(mild, 370:372, c(5, 0.5, 5)), dates))
 })
+
+test_that("a river's yearly melt is no stretch of gross values", {
+  withr::local_seed(1)
+  day <- rep(1:365, 50)
+  melt <- ifelse(abs(day - 140) < 40, 30 * exp(0.2 * unit_ar(length(day), 0.9)), 0)
+  expect_silent(fit_margins(matrix(melt + exp(0.1 * rnorm(length(day))), 365)))
+})

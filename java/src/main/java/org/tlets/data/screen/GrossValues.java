@@ -76,6 +76,9 @@ final class GrossValues {
             IntStream.range(0, values.length)
                 .filter(t -> sign * values[t] - sign * middle > inner)
                 .toArray();
+        if (isSeason(beyond, values.length)) {
+          continue;
+        }
         boolean gross =
             beyond.length == above
                 ? !isNoise(values, sign, above)
@@ -105,6 +108,12 @@ final class GrossValues {
       last = distance;
     }
     return new Far(sign, middle + sign * inner, beyond);
+  }
+
+  /** Many values that come back all through the record are its floods, above its frozen months. */
+  private static boolean isSeason(int[] beyond, int count) {
+    return beyond.length > 0.02 * count
+        && Arrays.stream(beyond).mapToLong(t -> 10L * t / count).distinct().count() >= 8;
   }
 
   /** The distances from the middle of the block maxima that top their neighbours, ascending. */
