@@ -18,7 +18,7 @@ read_record <- function(folder, name) {
 #' A record as a list of blocks of Fréchet values, with NA for its gaps
 as_blocks <- function(d, seasonal) {
   z <- d$value
-  if (seasonal) z <- suppressWarnings(to_frechet(fit_margins(z, d$date)))
+  if (seasonal) z <- suppressWarnings(to_frechet(fit_margins(z, d$date, covariate = FALSE)))
   if (is.null(d$date)) return(split(z, (seq_along(z) - 1) %/% 365))
   step <- if (nchar(d$date[1]) > 10) {
     as.numeric(as.POSIXct(d$date, "UTC", format = "%Y-%m-%dT%H:%M:%S")) / 3600

@@ -6,19 +6,11 @@
 # drawn from each, eight times over. A fit to those years gives the 10-, 20- and 50-year levels,
 # which meet the other years' maxima.
 source("bench/common.R")
+source("bench/long-records.R")
 options(tlets.progress = FALSE)
 days <- as.integer(c(commandArgs(TRUE), 1)[1])
 statistic <- c(commandArgs(TRUE)[-1], "each")[1]
 periods <- c(10, 20, 50)
-
-#' @param d A data frame of dates and values.
-whole_years <- function(d) {
-  d <- data.frame(date = as.Date(d$date), value = d$value)[!is.na(d$value), ]
-  month <- as.integer(format(d$date, "%m"))
-  first <- which.min(tapply(d$value, month, quantile, 0.99))
-  d$year <- as.integer(format(d$date, "%Y")) - (month < first)
-  d[ave(d$value, d$year, FUN = length) >= 345, ]
-}
 
 #' The highest level that each year passes, with each or the mean of so many days in a row
 #' @param d A result of whole_years().
@@ -78,11 +70,6 @@ score <- function(file) {
   c(exp(mean(log(means[1:3] / means[4:6]))), means[7:10], z[which.max(abs(z))])
 }
 
-folder <- Sys.getenv("TLETS_DATA_DIR")
-names <- c(
-  paste0("records/", c("uccle_tmax", "danube_flow", "marseille_wind")),
-  paste0("long/", read.csv(file.path(folder, "long/index.csv"))$name)
-)
 scores <- t(sapply(file.path(folder, paste0(names, ".csv")), score))
 scores <- rbind(
   scores, c(exp(mean(log(scores[, 1]))), colMeans(scores[, 2:5]), sqrt(mean(scores[, 6]^2)))

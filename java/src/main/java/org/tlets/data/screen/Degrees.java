@@ -25,6 +25,8 @@ final class Degrees {
   /** A slip lies at least so many out. */
   private static final double SLIP_DEVIATIONS = 8;
 
+  private static final double WIDEST = 5;
+
   /** Converted, it lies within so many. */
   private static final double ORDINARY = 1.5;
 
@@ -139,7 +141,8 @@ final class Degrees {
       return List.of();
     }
     Degrees degrees = new Degrees(subject);
-    if (subject.quantity != Quantity.TEMPERATURE && !degrees.mayBeTemperatures()) {
+    if (subject.quantity != Quantity.TEMPERATURE
+        && (!degrees.mayBeTemperatures() || degrees.isRiver())) {
       return List.of();
     }
     for (Conversion conversion : CONVERSIONS) {
@@ -150,6 +153,13 @@ final class Degrees {
       }
     }
     return degrees.evident ? degrees.slips() : List.of();
+  }
+
+  /** A river's floods swing many times as widely as its low season, and no temperatures do. */
+  private boolean isRiver() {
+    var span = Arrays.stream(weights).filter(weight -> !Double.isNaN(weight)).summaryStatistics();
+    return span.getMax() > WIDEST * span.getMin()
+        && Arrays.stream(middles).allMatch(middle -> middle >= 0);
   }
 
   /** Values that are gross for their time of year, unless they are for the whole record too. */
