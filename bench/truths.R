@@ -28,7 +28,8 @@ truths_of <- function(process) {
 #' @param x A matrix of seasons.
 #' @param truths A result of truths_of().
 answers <- function(x, truths) {
-  fit <- if (part == "generator") fit_generator(x) else select_tlets(x)
+  # The screen stops about one sound series in a thousand, which bench/screening.R measures.
+  fit <- (if (part == "generator") fit_generator else select_tlets)(x, screen = FALSE)
   replicates <- if (part == "generator") 199 else 39
   risks <- sapply(truths$events, function(e) {
     r <- season_risk(fit, e$above, e$days, replicates = replicates)

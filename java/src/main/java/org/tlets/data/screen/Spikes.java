@@ -15,7 +15,7 @@ final class Spikes {
   private Spikes() {}
 
   static List<Notice> find(Subject subject) {
-    double[] values = subject.values;
+    double[] values = subject.inSeasons();
     int top = 0;
     for (int t = 0; t < values.length; t++) {
       top = values[t] > values[top] || Double.isNaN(values[top]) ? t : top;

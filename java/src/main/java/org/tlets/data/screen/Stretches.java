@@ -47,15 +47,7 @@ final class Stretches {
             ? inBlocks(values, year * (1 + values.length / year / MOST_BLOCKS), places)
             : List.of();
     found = found.isEmpty() ? inBlocks(values, places) : found;
-    return found.isEmpty() ? Slips.find(inSeasons(subject), subject.places) : found;
-  }
-
-  /** With a gap at each season's start, since a jump from the season before is none. */
-  private static double[] inSeasons(Subject subject) {
-    double[] values = subject.seasonEnds.length > 1 ? subject.values.clone() : subject.values;
-    Arrays.stream(subject.seasonEnds, 0, subject.seasonEnds.length - 1)
-        .forEach(end -> values[end] = Double.NaN);
-    return values;
+    return found.isEmpty() ? Slips.find(subject.inSeasons(), subject.places) : found;
   }
 
   /** Judges values that have no gaps. */

@@ -108,6 +108,13 @@ final class Subject {
             < 0.45 * Quantiles.median(Arrays.copyOf(far, count));
   }
 
+  /** The values with a gap at each season's start, since a jump from the season before is none. */
+  double[] inSeasons() {
+    double[] apart = seasonEnds.length > 1 ? values.clone() : values;
+    Arrays.stream(seasonEnds, 0, seasonEnds.length - 1).forEach(end -> apart[end] = Double.NaN);
+    return apart;
+  }
+
   /** The part of the year in which a step falls. */
   int part(int step) {
     return parts[calendar.day(step)];
