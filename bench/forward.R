@@ -23,9 +23,9 @@ losses <- function(past, coming, covariate) {
 }
 
 #' The default's loss over that of no change, and each one's rate; NULL for a short record
-#' @param name A string.
-score <- function(name) {
-  d <- whole_years(read.csv(file.path(folder, paste0(name, ".csv"))))
+#' @param file A string: the record's path.
+score <- function(file) {
+  d <- whole_years(read.csv(file))
   y <- c(tapply(d$value, d$year, max))
   if (length(y) < 50) return(NULL)
   set.seed(1)
@@ -36,7 +36,8 @@ score <- function(name) {
   c(Loss = exp(mean(log(means[1:3] / means[5:7]))), Passed = means[4], "With none" = means[8])
 }
 
-scores <- do.call(rbind, lapply(setNames(names, basename(names)), score))
+files <- setNames(file.path(folder, paste0(names, ".csv")), basename(names))
+scores <- do.call(rbind, lapply(files, score))
 scores <- rbind(scores, All = c(exp(mean(log(scores[, 1]))), colMeans(scores[, 2:3])))
 show_table(
   "The next ten years", data.frame(Record = rownames(scores), round(scores, 3), check.names = FALSE)
