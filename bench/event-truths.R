@@ -28,7 +28,7 @@ means <- function(draw, days, sign = 1) {
     truth = \(x) sign * quantile(greatest(sign * x, days, `+`) / days, 1 - 1 / periods),
     ask = function(x) {
       side <- if (sign > 0) "upper" else "lower"
-      fit <- fit_generator(x, side = side, window = FALSE, screen = FALSE)
+      fit <- fit_generator(x, side = side, screen = FALSE)
       return_level(fit, periods, days, statistic = "mean", nsim = 4000)[-1]
     }
   )
@@ -44,7 +44,7 @@ dry_spells <- function(draw, days) {
     draw = as_rain(draw),
     truth = \(x) sapply(days, \(d) mean(greatest(-x, d, pmin) > -1)),
     ask = function(x) {
-      fit <- fit_generator(x, side = "lower", window = FALSE, screen = FALSE)
+      fit <- fit_generator(x, side = "lower", screen = FALSE)
       risks <- lapply(days, \(d) season_risk(fit, below = 1, days = d, consecutive = TRUE))
       t(sapply(risks, \(risk) unlist(risk[c("probability", "lower", "upper")])))
     }

@@ -1,15 +1,15 @@
-# Does the record's own count catch wrong answers? The same series meet HEAD, and a copy of it with
-# the faults put back: the paper's margins, one slope, the whole year's clustering and the best fit.
+# Does the record's own count catch wrong answers? The same series meet HEAD, and a faulty
+# generator, with the paper's margins, one slope, the whole year's clustering and the best fit.
 #
 #   TLETS_DATA_DIR=folder Rscript bench/observed-counts.R [series]
 source("bench/common.R")
 source("bench/side-by-side.R")
 series <- as.integer(c(commandArgs(TRUE), 40)[1])
 
-#' Installs HEAD with a generator that answers as a TLETS fit does, and gives the library
+#' Installs a commit whose generator can answer with the paper's margins, and gives the library
 build_faulty <- function() {
   sources <- tempfile()
-  system2("git", c("archive", "-o", paste0(sources, ".tar"), "HEAD"))
+  system2("git", c("archive", "-o", paste0(sources, ".tar"), "ada37bb"))
   untar(paste0(sources, ".tar"), exdir = sources)
   change <- function(file, old, new) {
     path <- file.path(sources, "java/src/main/java/org/tlets", file)

@@ -44,6 +44,8 @@ sound <- list(
   "MA 20 of Pareto 2" = function(n) diff(cumsum(pareto(n + 21, 2)), 21),
   "TLETS AR 0.8" = function(n) c(rtlets(n, ar = 0.8)),
   "TLETS MA" = function(n) c(rtlets(n, ma = c(0.8, 0.5))),
+  "TLETS ARMA, 0.98 and -0.8" = function(n) c(rtlets(n, 0.98, -0.8)),
+  "TLETS ARMA, 0.995 and -0.7" = function(n) c(rtlets(n, 0.995, -0.7)),
   "Lognormal river, whole, 30% missing" = function(n) {
     ifelse(runif(n) < 0.3, NA, round(exp(4 + filtered(rnorm(n, 0, 0.35), 0.9))))
   },

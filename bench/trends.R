@@ -69,7 +69,7 @@ score_warning <- function() {
   )
   set.seed(1)
   fired <- vapply(draws, function(draw) {
-    fit <- function() suppressWarnings(fit_generator(draw(), window = FALSE))
+    fit <- function() suppressWarnings(fit_generator(draw(), window = FALSE, screen = FALSE))
     100 * mean(replicate(series, !is.null(fit()$verdict$trend)))
   }, 0)
   data.frame(Series = names(draws), "Warned (%)" = fired, check.names = FALSE)

@@ -83,7 +83,8 @@ if (part == "verdict") {
   set.seed(1)
   flagged <- function(draw, fit) {
     100 * mean(replicate(series, {
-      !diagnose_tlets(suppressWarnings(fit(draw())), 0.95, nsim = 2)$verdict$reproduces
+      model <- suppressWarnings(fit(draw(), screen = FALSE))
+      !diagnose_tlets(model, 0.95, nsim = 2)$verdict$reproduces
     }))
   }
   own <- function(name) {
@@ -91,7 +92,7 @@ if (part == "verdict") {
     flagged(function() simulate(generator)[[1]], fit_generator)
   }
   tlets <- function() processes[["TLETS ARMA(1,1)"]](50)
-  plain <- function(fit) function(x) fit(x, debias = FALSE)
+  plain <- function(fit) function(...) fit(..., debias = FALSE)
   rates <- c(
     "Generator, fitted to a season's level" = own("With a season's level"),
     "Generator, fitted to GARCH" = own("Absolute GARCH(1,1)"),

@@ -28,6 +28,9 @@ final class GrossValues {
   /** Counts with fewer different peaks have no tail to judge by, short of this ratio. */
   private static final int LEAST_DISTINCT = 5;
 
+  /** A great event tops all other peaks for so many steps after its own. */
+  private static final int WAKE = 3;
+
   private GrossValues() {}
 
   /**
@@ -79,11 +82,14 @@ final class GrossValues {
         if (isSeason(beyond, values.length)) {
           continue;
         }
+        Far far = pastTheGap(values, sign, middle, inner, beyond);
         boolean gross =
             beyond.length == above
                 ? !isNoise(values, sign, above)
-                : !isRunIn(values, sign, beyond) && !isCluster(values, sign, middle, inner);
-        return gross ? List.of(pastTheGap(values, sign, middle, inner, beyond)) : List.of();
+                : !isRunIn(values, sign, beyond)
+                    && !diesAway(values, far, beyond)
+                    && !isCluster(values, sign, middle, inner);
+        return gross ? List.of(far) : List.of();
       }
     }
     return List.of();
@@ -233,6 +239,21 @@ final class GrossValues {
         && beyond[0] == 0
         && Arrays.stream(beyond).skip(settled).allMatch(t -> sign * values[t] < start)
         && beyond[Math.min(beyond.length - 1, 1)] == 1;
+  }
+
+  /** A slip leaves the next values alone, but a great event comes at once and then recedes. */
+  private static boolean diesAway(double[] values, Far far, int[] beyond) {
+    int top = beyond[0];
+    int end = top;
+    while (end + 1 < values.length && far.sign * values[end] > far.sign * values[end + 1]) {
+      end++;
+    }
+    int last = far.steps[far.steps.length - 1];
+    return beyond.length > WAKE
+        && beyond[WAKE] == top + WAKE
+        && end > Math.max(last, top + WAKE)
+        && IntStream.range(top + 1, Math.min(end, last + 1))
+            .allMatch(t -> values[t] / values[t + 1] < LEAST_RATIO);
   }
 
   private static Notice notice(

@@ -18,6 +18,9 @@ final class Slips {
   /** So many falls may belong to slips, and the next is the record's own. */
   private static final int MOST_SLIPS = 5;
 
+  /** Two jumps match within this factor. */
+  private static final double NEAR = 1.25;
+
   private static final int MANY_STORMS = 5;
 
   private Slips() {}
@@ -53,7 +56,7 @@ final class Slips {
     boolean odd =
         count > 1000
             && fall > 2 * falls[0]
-            && Arrays.stream(UNIT_FACTORS).anyMatch(factor -> isNear(fall, factor))
+            && Arrays.stream(UNIT_FACTORS).anyMatch(factor -> isNear(fall, factor, NEAR))
             && (Amounts.are(Series.of(values)) || isAmongLargest(values, at));
     return odd ? byMatchingRise(values, at, fall, places) : List.of();
   }
@@ -68,11 +71,13 @@ final class Slips {
   }
 
   private static List<Notice> byMatchingRise(double[] values, int at, double fall, Places places) {
-    for (int away = 1; away < values.length / 10; away++) {
+    // A fall from a lone peak can only match that peak's own rise, to which the weather adds.
+    boolean lone = at > 1 && values[at - 1] > 2 * values[at - 2];
+    for (int away = 1; away < (lone ? 2 : values.length / 10); away++) {
       for (int t : new int[] {at - away, at + away}) {
         if (t > 0
             && t < values.length
-            && isNear(values[t] / values[t - 1], fall)
+            && isNear(values[t] / values[t - 1], fall, lone ? 2 : NEAR)
             && isScaled(values, Math.min(t, at), Math.max(t, at))) {
           String place = places.of(Math.min(t, at), Math.max(t, at));
           String first = ", starting with " + Screening.show(values[Math.min(t, at)]) + ",";
@@ -146,7 +151,7 @@ final class Slips {
                 + " leave it out."));
   }
 
-  private static boolean isNear(double ratio, double factor) {
-    return ratio > factor / 1.25 && ratio < factor * 1.25;
+  private static boolean isNear(double ratio, double factor, double within) {
+    return ratio > factor / within && ratio < factor * within;
   }
 }

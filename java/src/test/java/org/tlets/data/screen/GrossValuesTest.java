@@ -69,6 +69,19 @@ class GrossValuesTest {
   }
 
   @Test
+  void aGreatEventIsNoFaultIfItRecedes() {
+    double[] x = bounded();
+    System.arraycopy(new double[] {400, 90, 70, 55, 42, 33, 25}, 0, x, 700, 7);
+    assertEquals(List.of(), GrossValues.find(x));
+    x[2000] = 350;
+    assertTrue(only(x).startsWith("2 values, up to 400"), only(x));
+    x[2000] = 20;
+    System.arraycopy(new double[] {290, 280, 270, 260, 25, 20}, 0, x, 700, 6);
+    x[706] = 15;
+    assertTrue(only(x).startsWith("4 values, up to 290"), only(x));
+  }
+
+  @Test
   void smallCountsHaveNoTailToJudgeBy() {
     double[] x = IntStream.range(0, 900).mapToDouble(t -> t % 3 == 0 ? 1 : 0).toArray();
     x[300] = 4;

@@ -138,6 +138,18 @@ class StretchesTest {
   }
 
   @Test
+  void aFallFromALonePeakMatchesOnlyItsOwnRise() {
+    double[] x = river(1);
+    Arrays.setAll(x, t -> t >= 7300 && t < 7800 ? x[t] * Math.pow(10, (7800 - t) / 500.0) : x[t]);
+    x[7000] *= 10;
+    x[6999] /= 4;
+    assertEquals(List.of(), Slips.find(x, Places.shares(x.length)));
+    x[6999] *= 2.5;
+    String found = Slips.find(x, Places.shares(x.length)).get(0).message();
+    assertTrue(found.contains("times larger"), found);
+  }
+
+  @Test
   void longWetAndDryYearsPass() {
     for (int seed = 0; seed < 100; seed++) {
       assertEquals(List.of(), find(river(seed)));
