@@ -28,7 +28,8 @@ build_faulty <- function() {
 
 #' For each case, the median estimate over the truth, and the share that is flagged
 #' @param series A whole number.
-run_cases <- function(series) {
+#' @param window FALSE, or NULL for a version that has no window by default.
+run_cases <- function(series, window) {
   library(tlets)
   options(tlets.progress = FALSE)
   source("tests/testthat/helper-answers.R")
@@ -38,7 +39,7 @@ run_cases <- function(series) {
     c(r$probability / truth, r$seen$disagrees)
   }
   degrees <- function(seasons) {
-    fit <- fit_generator(matrix(round(rnorm(92 * seasons, 25, 2.5)), 92), window = FALSE)
+    fit <- fit_generator(matrix(round(rnorm(92 * seasons, 25, 2.5)), 92), window = window)
     risk(fit, 1 - pnorm(32.5, 25, 2.5)^92, 32, 1)
   }
   winters <- function(years) {
@@ -75,8 +76,8 @@ run_cases <- function(series) {
   t(sapply(runs, function(run) c(round(median(run[1, ]), 2), round(100 * mean(run[2, ])))))
 }
 
-figures <- do.call(cbind, lapply(c(build_faulty(), build_commit("HEAD")), function(library) {
-  callr::r(run_cases, list(series), libpath = c(library, .libPaths()))
-}))
+figures <- do.call(cbind, Map(function(library, window) {
+  callr::r(run_cases, list(series, window), libpath = c(library, .libPaths()))
+}, c(build_faulty(), build_commit("HEAD")), list(NULL, FALSE)))
 colnames(figures) <- c("Faulty / truth", "Flagged (%)", "Sound / truth", "Flagged (%)")
 show_table("The observed count", data.frame(Case = rownames(figures), figures, check.names = FALSE))

@@ -118,6 +118,11 @@ final class Codes {
     return lookOf(tie) != null;
   }
 
+  /** Whether it is one of the usual codes, which may lie among a record's own values. */
+  static boolean isUsual(double value) {
+    return Math.abs(value) >= INNER[0] && Arrays.binarySearch(INNER, (float) Math.abs(value)) >= 0;
+  }
+
   private static Look lookOf(Tie tie) {
     String digits = tie.digits();
     // Few true values are negative, so -99 says as much as 9999.

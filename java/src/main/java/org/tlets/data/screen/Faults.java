@@ -22,6 +22,7 @@ public final class Faults {
   private static final List<Function<Subject, List<Notice>>> CHECKS =
       List.of(
           RunningTotals::find,
+          Leaps::find,
           Zeros::find,
           Accumulations::find,
           Degrees::find,
@@ -138,7 +139,7 @@ public final class Faults {
     return count;
   }
 
-  private static Notice maybeCode(Tie tie, double[] values, Places places) {
+  static Notice maybeCode(Tie tie, double[] values, Places places) {
     return new Notice(
         "code",
         "The value "

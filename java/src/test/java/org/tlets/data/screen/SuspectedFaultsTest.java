@@ -68,6 +68,17 @@ class SuspectedFaultsTest {
   }
 
   @Test
+  void aCodeAmongARiversOwnValuesShowsByItsLeaps() {
+    double[] river = made(3, 0.999, (wave, z) -> 7000 + 3000 * wave + 800 * z);
+    river[firstAbove(river, 9950)] = 9999;
+    assertSound(dated(river));
+    river[400] = 9999;
+    river[4000] = 9999;
+    river[4001] = 9999;
+    assertStopped(dated(river), "The value 9999 occurs 4 times", "1971-12-16");
+  }
+
+  @Test
   void aSlipMayBeGrossOnlyForItsSeasonOrItsNeighbours() {
     double[] x = heat();
     x[14] = 55;
