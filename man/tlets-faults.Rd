@@ -24,8 +24,8 @@ from 276.149994. A model's unrounded values are left alone.
 \section{Suspected}{
 
 \itemize{
-\item \strong{A value that may be a code}, but could be true; or a 0, or a value that comes back again and
-again, far from all others.
+\item \strong{A value that may be a code}, but could be true, such as a 9999 that a river reaches only by
+leaps; or a 0, or a value that comes back again and again, far from all others.
 \item \strong{Gross values} lie farther out than the record's own tail could reach: for a temperature,
 at its time of year; for a river, beside the steps before and after. The heavier the tail, the
 more it excuses, so a slipped decimal point shows in temperatures, but often not in rain.
