@@ -146,6 +146,10 @@ test_that("a change in the extremes alone is followed, or for a dam's least flow
 })
 
 test_that("an era in which all values swing wider is no dam", {
-  losses <- withr::with_seed(1, rt(length(dates), 5)) * ifelse(share > 0.6, 3, 1)
-  expect_s3_class(suppressWarnings(fit_generator(losses, time = dates)), "tlets_generator")
+  wider <- function(by) withr::with_seed(1, rt(length(dates), 5)) * ifelse(share > 0.6, by, 1)
+  fit <- function(...) suppressWarnings(fit_generator(..., time = dates))
+  expect_s3_class(fit(wider(1.7)), "tlets_generator")
+  # A lasting leap to three times the size could be metres and feet, so the user must vouch for it.
+  expect_refusal(fit(wider(3)), "another unit", "screen")
+  expect_s3_class(fit(wider(3), screen = FALSE), "tlets_generator")
 })
