@@ -9,7 +9,7 @@ print.tlets_attribution <- function(x, digits = 3, ...) {
 #' @export
 format.tlets_attribution <- function(x, digits = 3, ...) {
   x <- upgrade(x)
-  names <- describe_climates(x$at, x$risks[[2]]$words)
+  names <- describe_climates(climates_of(x$risks))
   sentences <- c(
     describe_happening(x), describe_rarity(x, names, digits), describe_likelier(x, names, digits),
     describe_unsure_ratio(x$risks, x$ratio[[1]]), describe_stronger(x, digits),
@@ -25,10 +25,14 @@ describe_happening <- function(x) {
   risk <- x$risks[[2]]
   months <- if (!is.null(risk$months)) paste0(" (", describe_months(risk$months), ")")
   if (is.null(x$start)) {
+    risk[[side_word(risk)]] <- if (isTRUE(x[["by_period"]])) signif(x$value, 4) else level_of(risk)
     return(paste0("The event is ", describe_event(risk), months, "."))
   }
   low <- !is.null(risk[["below"]])
   value <- paste(c(format(x$value, digits = 4), x$unit), collapse = " ")
+  if (risk$model %in% yearly_families) {
+    return(paste0("In ", x$when[1], ", ", describe_value(risk, value), "."))
+  }
   when <- paste(if (risk$days == 1) "On" else "From", paste(unique(x$when), collapse = " to "))
   # A long or scattered event is the most extreme only of those that a season holds.
   ranked <- !is.null(x$year) && (risk$days == 1 || (risk$consecutive && risk$days <= 31))
@@ -59,6 +63,9 @@ describe_value <- function(risk, value) {
 describe_rarity <- function(x, names, digits) {
   start <- paste0(capital(names[2]), ", such an event ")
   season <- x$risks[[2]]$words$season
+  if (isTRUE(x[["by_period"]])) {
+    return(paste0(start, "comes once in ", format(x$period[[1]]), " ", season, "s."))
+  }
   if (x$period[["estimate"]] > limit_of("period")) {
     return(paste0(start, "has next to no chance."))
   }
@@ -86,8 +93,10 @@ describe_likelier <- function(x, names, digits) {
   }
   if (ratio[["upper"]] == Inf && ratio[["lower"]] > 1) {
     return(paste0(
-      "That is at least ", show(ratio[["lower"]]), " times as likely as ", names[1],
-      " (the lower end of a ", 100 * x$level, "% interval), where it may have had no chance at all."
+      "That is ", if (ratio[[1]] < Inf) paste0(show_odds(ratio[[1]], digits), " times as likely, and "),
+      "at least ", show(ratio[["lower"]]), " times as likely (the lower end of a ", 100 * x$level,
+      "% interval), as ", names[1], ", where it ", if (ratio[[1]] < Inf) "may have ",
+      "had no chance at all", if (ratio[[1]] == Inf) " in the best fit", "."
     ))
   }
   paste0(
@@ -142,21 +151,36 @@ as.data.frame.tlets_attribution <- function(x, ...) {
 }
 
 #' @rdname attribute_event
+#' @param which A character vector of the panels to draw; by default, all.
 #' @export
-plot.tlets_attribution <- function(x, ...) {
-  draw_panels(attribution_panels(upgrade(x)), ...)
+plot.tlets_attribution <- function(x, ..., which = NULL) {
+  draw_panels(choose_panels(attribution_panels(upgrade(x)), which), ...)
   invisible(x)
+}
+
+#' The event among the return levels, and among the record's own extremes
+#' @inheritParams describe_happening
+#' @noRd
+attribution_panels <- function(x) {
+  details <- unclass(x$risks[[2]])
+  details[c("at", "climate", "curve", "maxima")] <- list(x$at, x[["climate"]], x$curve, x$maxima)
+  details$side <- if (!is.null(details[["below"]])) "lower"
+  extremes <- if (NROW(x[["extremes"]]) > 0) {
+    moved <- if (!is.null(x$extremes[["at"]])) which(diff(as.matrix(x$at)) != 0)
+    extremes_panels(x$extremes, details, list(level = x$mark, time = x[["time"]]), moved)
+  }
+  lapply(c(list(levels = climates_panel(x, details)), extremes), function(one) {
+    if (is.na(x$value)) replace(one, "ylab", "Against the day's quantile") else one
+  })
 }
 
 #' Both climates' return levels, and the event's level
 #' @inheritParams describe_happening
+#' @param details A list, as for a table of return levels.
 #' @noRd
-attribution_panels <- function(x) {
+climates_panel <- function(x, details) {
   risk <- x$risks[[2]]
-  details <- utils::modifyList(unclass(risk), c(
-    x[c("at", "curve", "maxima")],
-    list(words = x$risks[[2]]$words, side = if (!is.null(risk[["below"]])) "lower")
-  ))
+  risk[[side_word(risk)]] <- if (isTRUE(x[["by_period"]])) signif(x$value, 4) else level_of(risk)
   one <- period_panel(details)
   when <- if (!is.null(x$start)) paste0(" (", paste(unique(x$when), collapse = " to "), ")")
   one$title <- if (is.null(when)) {
@@ -168,12 +192,9 @@ attribution_panels <- function(x) {
   }
   periods <- 1 / pluck(x$risks, "probability")
   periods <- periods[periods <= max(x$curve$period)]
-  if (is.na(x$value)) {
-    one$ylab <- "Against the day's quantile"
-  }
   one$layers <- c(one$layers, Filter(Negate(is.null), list(
     layer("line", range(x$curve$period), rep(x$mark, 2), NULL, "black", "The event", 2),
     layer("points", periods, rep(x$mark, length(periods)), NULL, "black")
   )))
-  list(one)
+  one
 }

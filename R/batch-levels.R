@@ -6,11 +6,12 @@
 #' @inheritParams return_level
 #' @inheritParams risk_many
 #' @param ... The shared arguments about data and margins, such as `time`, `window`, `covariate` and
-#'   `side`, which apply to every series.
+#'   `side`, which apply to every series; and `member`, for a model's runs: see [tlets-runs].
 #' @return A data frame with a row for each series, or a grid. Its columns are `series`, `error` and
 #'   `warning` (text, or `NA`); then for each period three, such as `return_level_10`, `lower_10`
 #'   and `upper_10`. Several `days` or values of `at` lengthen those names, as in
-#'   `lower_10_days_3_at_2020`. Then come `misfit`, `n`, the record's `seen_seasons`, and whether
+#'   `lower_10_days_3_at_2020`; a climate stands there by its name, or else by its row. Then
+#'   come `misfit`, `n`, the record's `seen_seasons`, and whether
 #'   its own count `disagrees` with any level; on a grid, 1 if it does. `at` and `changes` follow,
 #'   as in [risk_many()].
 #' @examples
@@ -33,13 +34,14 @@ return_level_many <- function(xs, period = c(2, 5, 10, 20, 50, 100), days = 1, a
                               consecutive = TRUE, checkpoint = NULL, nsim = 2000, replicates = 49,
                               level = 0.95, season_length = NULL, batch_size = 100,
                               predictive = TRUE) {
-  dots <- check_dots(list(...), record_arguments, return_level_many)
+  dots <- check_dots(list(...), c(record_arguments, "member"), return_level_many)
   asked <- as_level_question(
     unique(period), unique(days), consecutive, nsim, replicates, level, season_length, predictive,
     statistic, months
   )
-  at <- unique(at_as_numbers(at, list(is_time = names_time(dots[["covariate"]]))))
-  count <- length(asked$periods) * length(asked$days) * max(1, length(at))
+  climates <- batch_climates(at, dots[["covariate"]])
+  at <- if (!is.list(at) && NCOL(climates) == 1) unique(c(climates)) else at
+  count <- length(asked$periods) * length(asked$days) * max(1, NROW(unique(climates)))
   check_limit(
     count, limit_of("periods"), "The number of levels for each series", "Ask for fewer at once."
   )
@@ -58,8 +60,10 @@ return_level_many <- function(xs, period = c(2, 5, 10, 20, 50, 100), days = 1, a
 #' @inheritParams select_batch
 #' @noRd
 level_batch <- function(series, job, threads, progress) {
-  keys <- expand.grid(period = job$asked$periods, at = job[["at"]] %||% NA, days = job$asked$days)
-  keys <- keys[level_keys(job$asked$days, job[["at"]])]
+  climates <- batch_climates(job[["at"]], job$covariate)
+  at <- rownames(climates) %||% if (NCOL(climates) > 1) seq_len(nrow(climates)) else c(climates)
+  keys <- expand.grid(period = job$asked$periods, at = at %||% NA, days = job$asked$days)
+  keys <- keys[c("period", if (length(job$asked$days) > 1) "days", if (length(at) > 1) "at")]
   labels <- Map(function(name, values) {
     shown <- vapply(values, format, "", digits = 15, scientific = FALSE)
     if (name == "period") shown else paste(name, shown, sep = "_")

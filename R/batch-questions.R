@@ -19,6 +19,21 @@ generator_job <- function(operation, dots, asked, at) {
   )
 }
 
+#' The argument `at` as for as_climates(), before any series is read
+#' @param at,covariate The user's arguments.
+#' @noRd
+batch_climates <- function(at, covariate) {
+  if (is.null(at)) {
+    return(NULL)
+  }
+  own <- list(is_time = names_time(covariate))
+  if (is.data.frame(covariate) || is.numeric(covariate) && is.list(at)) {
+    count <- if (length(year_in_table(as.data.frame(covariate), TRUE)) == 0) NROW(covariate) else 0
+    own <- c(own, covariate_terms(covariate, if (is.data.frame(covariate)) count else 0))
+  }
+  as_climates(at, list(covariate = own))
+}
+
 #' Fits and asks each series of a batch
 #' @inheritParams run_batch
 #' @param numbers A character vector: the columns of the result.

@@ -17,10 +17,10 @@
 #'   vector or a grid with one layer; or a [day_quantile()], which each series finds for itself.
 #'   `below` fits the lower side. A grid of levels is matched to the cells by place, and named
 #'   levels to the columns by name. A plain vector is taken in the order of the cells or columns.
-#' @param at A numeric vector: one value of the covariate, or two for the risk at the second and
-#'   its ratio to that at the first. The default is each series' last.
+#' @param at One climate as in [season_risk()], or two for the risk in the second and its ratio to
+#'   that in the first. The default is each series' last.
 #' @param ... The shared arguments about data and margins, such as `time`, `window` and `covariate`,
-#'   which apply to every series.
+#'   which apply to every series; and `member`, for a model's runs: see [tlets-runs].
 #' @return A data frame with a row for each series, or a grid. Its columns are `series`, `error` and
 #'   `warning` (text, or `NA`), `probability`, `lower`, `upper`, `expected`, `misfit` and `n`. Two
 #'   values of `at` add `ratio`, `ratio_lower`, `ratio_upper` and `first_probability`. Then come
@@ -37,14 +37,14 @@ risk_many <- function(xs, above = NULL, days = 1, consecutive = FALSE, at = NULL
                       checkpoint = NULL, nsim = 2000, replicates = 49, level = 0.95,
                       season_length = NULL, batch_size = 100, predictive = TRUE, below = NULL,
                       statistic = c("each", "mean", "total"), months = NULL) {
-  dots <- check_dots(list(...), record_arguments, risk_many)
+  dots <- check_dots(list(...), c(record_arguments, "member"), risk_many)
   given <- given_level(above, below)
   side <- if (given$name == "below") "lower" else "upper"
   if (check_choice(dots[["side"]] %||% side, "side", c("upper", "lower")) != side) {
     refuse("`", given$name, "` asks about the ", side, " side, but `side` is the other. Drop it.")
   }
   dots$side <- side
-  if (length(at) > 2) {
+  if (NROW(batch_climates(at, dots[["covariate"]])) > 2) {
     refuse("`at` must be one or two values of a `covariate`.", kind = "covariate")
   }
   asked <- as_question(
@@ -72,7 +72,9 @@ risk_batch <- function(series, job, threads, progress) {
   }
   numbers <- c(
     "probability", "lower", "upper", "expected", "misfit", "n",
-    if (length(job[["at"]]) == 2) c("ratio", "ratio_lower", "ratio_upper", "first_probability"),
+    if (NROW(batch_climates(job[["at"]], job$covariate)) == 2) {
+      c("ratio", "ratio_lower", "ratio_upper", "first_probability")
+    },
     seen_columns
   )
   ask_batch(series, job, numbers, risk_columns, threads, progress, level)

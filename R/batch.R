@@ -15,12 +15,15 @@ run_many <- function(call, make_job, work, checkpoint, batch_size, label) {
   size <- check_count(batch_size, "batch_size")
   begun <- if (!is.null(checkpoint)) find_manifest(checkpoint)
   call <- (begun$as_begun %||% identity)(call)
-  columns <- as_many(call$xs, call$dots[["time"]])
+  member <- call$dots[["member"]]
+  time <- call$dots[["time"]]
+  columns <- if (is.null(member)) as_many(call$xs, time) else as_many_runs(call$xs, time, member)
   on.exit(if (!is.null(columns$close)) columns$close(), add = TRUE)
   job <- c(make_job(call$dots, columns), list(
     time = shared_clock(columns$time), covariate = call$dots[["covariate"]],
     unit = check_unit(call$dots[["unit"]], NULL)
   ))
+  job$runs <- if (!is.null(member)) TRUE
   check_grid_dates(columns, job)
   checked <- engine("checkBatch", c(job_arguments(job), list(
     trended = if (names_trend(job$covariate)) 1, course = if (isFALSE(job$covariate)) "none"
@@ -58,8 +61,8 @@ shared_clock <- function(time) {
 job_arguments <- function(job) {
   own <- job$rule
   if (!is.null(job$asked)) {
-    at <- at_as_numbers(job[["at"]], list(is_time = names_time(job$covariate)))
-    own <- c(question_arguments(job$asked), list(at = at, seed = job$seed))
+    at <- climate_arguments(batch_climates(job[["at"]], job$covariate))
+    own <- c(question_arguments(job$asked), at, list(seed = job$seed))
   }
   c(settings_arguments(job$settings), own, if (is.list(job$time)) clock_arguments(job$time))
 }
@@ -138,8 +141,15 @@ member_rows <- function(x, job, name) {
   if (inherits(x, "tlets_margins")) {
     refuse("Each series' margins are fitted here. Pass the series, with `margins` and `window`.")
   }
-  time <- time_of(x, job$time)
-  rows <- row_arguments(values_of_frame(x), if (!is.null(time)) as_clock(time), job)
+  runs <- if (isTRUE(job[["runs"]])) as_runs(x, TRUE, job$time)
+  x <- runs[["one"]] %||% x
+  time <- if (is.null(runs)) time_of(x, job$time) else runs[["time"]]
+  clock <- if (!is.null(time)) as_clock(time)
+  rows <- if (is.null(runs)) {
+    row_arguments(values_of_frame(x), clock, job)
+  } else {
+    run_arguments(runs, clock, job)
+  }
   rows <- c(rows, quantity_arguments(x, job[["unit"]], name))
   if (is.list(job$time)) rows[!names(rows) %in% names(clock_arguments(job$time))] else rows
 }

@@ -10,7 +10,10 @@ data_arguments <- function(data, rule, calendar = FALSE) {
   c(
     list(
       x = data$values, seasonEnds = data$ends, covariateSteps = covariate$values,
-      covariateMarks = c(covariate$reference, covariate$first, covariate$range),
+      covariateMarks = if (!is.null(covariate)) {
+        c(rbind(covariate$reference, covariate$first, matrix(covariate$range, 2)))
+      },
+      covariateNames = names_argument(covariate[["names"]]), together = data[["together"]],
       covariateCourse = covariate$course, covariateIsTime = if (isTRUE(covariate$is_time)) TRUE,
       quantity = data$quantity
     ),
@@ -34,8 +37,19 @@ data_arguments <- function(data, rule, calendar = FALSE) {
 #' @param data A record.
 #' @noRd
 year_arguments <- function(data) {
-  x <- if (is.null(data$time)) values_of_frame(restore_shape(data, data$values))
-  c(timing_arguments(x, data$time), list(rowSteps = data$index))
+  if (isTRUE(data[["yearly"]])) {
+    return(NULL)
+  }
+  x <- if (is.null(data$time)) values_of_frame(one_run(data))
+  runs <- if (!is.null(data[["runs"]])) length(data$runs$names)
+  c(timing_arguments(x, data$time), list(rowSteps = data$index, runs = runs))
+}
+
+#' Covariates' names as one string, or NULL. The engine's layout keeps other marks for itself.
+#' @param names A character vector, or NULL.
+#' @noRd
+names_argument <- function(names) {
+  if (!is.null(names)) paste(gsub("[^A-Za-z0-9._-]+", "_", names, useBytes = TRUE), collapse = " ")
 }
 
 #' Some settings. What is NA or absent is left to the engine.

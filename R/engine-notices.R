@@ -28,14 +28,16 @@ with_labels <- function(notices, labels) {
   notices
 }
 
-#' Raises the engine's warnings. Those of one kind about several columns come as one.
+#' Raises the engine's warnings. Those of one kind about several columns come as one, and a cut
+#' record gets a message.
 #' @param notices A result of with_labels().
 #' @noRd
 raise_warnings <- function(notices) {
   keys <- ifelse(notices$series > 0, notices$kind, seq_along(notices$kind))
   for (key in unique(keys)) {
     alike <- notices[keys == key, ]
-    caution(describe_columns(alike), kind = alike$kind[1])
+    raise <- if (alike$kind[1] == "cut") inform else caution
+    raise(describe_columns(alike), kind = alike$kind[1])
   }
 }
 

@@ -32,10 +32,16 @@ check_process <- function(fit, name = "fit") {
       "that site; summary() and plot() check the joint fit."
     )
   }
+  if (inherits(fit, "tlets_yearly")) {
+    refuse(
+      "`", name, "` is a fit to one value a year, which knows nothing of clusters. summary() and ",
+      "plot() check it."
+    )
+  }
   check_result(fit, name, names(process_families()), "fit_generator() or fit_tlets()")
 }
 
-#' What answers a question about events: such a process, or several sites
+#' What answers a question about events: such a process, several sites, or one value a year
 #' @inheritParams check_process
 #' @noRd
 check_asked <- function(fit, name = "fit") {
@@ -45,7 +51,7 @@ check_asked <- function(fit, name = "fit") {
       "joint_chance(), or use fit_sites()."
     )
   }
-  if (inherits(fit, "tlets_sites")) upgrade(fit) else check_process(fit, name)
+  if (inherits(fit, c("tlets_sites", "tlets_yearly"))) upgrade(fit) else check_process(fit, name)
 }
 
 #' All that the engine needs to repeat a fit
@@ -55,6 +61,9 @@ check_asked <- function(fit, name = "fit") {
 process_arguments <- function(fit, calendar = TRUE) {
   if (inherits(fit, "tlets_sites")) {
     return(c(network_arguments(fit), field_arguments(fit)))
+  }
+  if (inherits(fit, "tlets_yearly")) {
+    return(yearly_arguments(fit))
   }
   c(study_arguments(fit, calendar), family_of(fit)$arguments(fit))
 }

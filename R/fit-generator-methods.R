@@ -99,6 +99,5 @@ generator_panels <- function(fit) {
   if (fit$settings$margins$tail == "gpd") {
     panels$quantiles <- quantile_panel(margin_checks(fit), fit$data)
   }
-  panels$slope <- slope_panel(fit[["trend"]], fit$data, fit$settings$margins)
-  panels
+  c(panels, slope_panels(fit[["trend"]], fit$data, fit$settings$margins))
 }

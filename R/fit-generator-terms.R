@@ -9,11 +9,13 @@ generator_terms <- c(
 )
 #' The engine's tail and trend of the margin model
 #' @param out A result of engine().
+#' @param data A record.
 #' @return A matrix with a row for each term: its `estimate`, `lower` and `upper`.
 #' @noRd
-terms_from <- function(out) {
+terms_from <- function(out, data) {
   terms <- do.call(cbind, out$terms[c("estimate", "lower", "upper")])
-  rownames(terms) <- out$terms$term
+  names <- out$terms$term
+  rownames(terms) <- replace(names, names == "trend", if ("trend" %in% names) slope_names(data))
   terms
 }
 
@@ -21,7 +23,8 @@ terms_from <- function(out) {
 #' @param study A list with `data` and `settings`, such as a fit.
 #' @noRd
 terms_of <- function(study) {
-  terms_from(engine("marginTerms", c(study_arguments(study, TRUE), level = default_of("level"))))
+  out <- engine("marginTerms", c(study_arguments(study, TRUE), level = default_of("level")))
+  terms_from(out, study$data)
 }
 
 #' @export
@@ -43,7 +46,7 @@ confint.tlets_generator <- function(object, parm, level = 0.95, replicates = 199
   arguments <- c(process_arguments(object), resample_arguments(level, replicates))
   out <- engine("refitIntervals", arguments)
   bounds <- Map(c, out$coefficients, out$terms[names(out$coefficients)])
-  names <- c(names(object$coefficients), out$terms$term)
+  names <- c(names(object$coefficients), rownames(terms_from(out, object$data)))
   label_bounds(bounds, names, level, if (!missing(parm)) parm)
 }
 
@@ -66,10 +69,10 @@ coefficient_table <- function(fit) {
     ),
     tail_scale = "the scale of its generalised Pareto distribution",
     tail_shape = "its shape: below 0 it has an end, above 0 it is heavy",
-    trend = if (!is.null(rule$trend)) {
-      paste(
+    if (!is.null(rule$trend)) {
+      stats::setNames(nm = slope_names(fit$data), paste(
         "the extremes' change", describe_per(fit$data), if (rule$trend == "scale") "(log scale)"
-      )
+      ))
     }
   )
   estimates <- stats::coef(fit)

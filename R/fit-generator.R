@@ -35,8 +35,11 @@
 #'   Margins and TLETS fits bring their own, which may be narrower.
 #' @param covariate What a trend follows. By default it is the change with time that a dated record
 #'   shows, and answers are for the record's end; see [tlets-change]. Or `"time"`, for that change
-#'   unshrunk; `"linear"`; a number for each value; or one for each year, as a data frame of years
-#'   and values or a vector named by years. `FALSE` means no trend.
+#'   unshrunk; `"linear"`; a number for each value; a vector named by years; or a data frame of
+#'   `year` and one or more named covariates. A record is cut to their years. `FALSE` means no trend.
+#' @param member For several runs of a climate model, which are fitted as one. A string: the column
+#'   of a long table, or the dimension of a grid or an array, that tells them apart. Or a vector
+#'   with each value's run; or `TRUE` for a list of runs, or a column for each. See [tlets-runs].
 #' @param trend A string: `"shift"` moves all values alike, as for temperature, and `"scale"`
 #'   multiplies them, as for rain and flow. By default amounts scale, and other values shift.
 #' @param shape A number that fixes the shape of the margins' tail, or `NULL` to estimate it.
@@ -61,7 +64,9 @@
 #'   margins that it has: the best fit's `tail_threshold`, `tail_scale` and `tail_shape`, at the
 #'   record's mean covariate; and the `trend`, for each unit of the covariate and on the days that
 #'   reach the tail. A scale trend is on a log scale. A dry fit has none of those.
-#' @seealso [season_risk()], [simulate.tlets_fit()], [diagnose_tlets()].
+#'   Several covariates each have their own, as `trend_gmst`, and rows in `by_day`.
+#' @seealso [fit_yearly()] for one value a year; [season_risk()], [simulate.tlets_fit()],
+#'   [diagnose_tlets()].
 #' @examples
 #' heat <- simulated_station[c("date", "tmax")]
 #' generator <- fit_generator(heat, unit = "degC")
@@ -71,8 +76,9 @@
 #' @export
 fit_generator <- function(x, ..., time = NULL, window = NULL, covariate = NULL,
                           trend = c("shift", "scale"), shape = NULL, side = c("upper", "lower"),
-                          unit = NULL) {
+                          unit = NULL, member = NULL) {
   own <- list(time = time, window = window, covariate = covariate, shape = shape, unit = unit)
+  own$member <- member
   own$trend <- if (!missing(trend)) trend
   own$side <- if (!missing(side)) side
   dots <- c(list(...), Filter(Negate(is.null), own))
@@ -81,10 +87,16 @@ fit_generator <- function(x, ..., time = NULL, window = NULL, covariate = NULL,
     dots$blocks <- dots[["blocks"]] %||% x$settings$blocks
     x <- generator_margins(x)
   }
-  study <- as_study(x, dots, generator = TRUE)
-  warn_unused_by_generator(dots)
-  study$settings <- study$settings[c("margins", "blocks")]
-  out <- engine("fitGenerator", study_arguments(study, TRUE))
+  check_dots(dots, c(shared_arguments, "member"))
+  withCallingHandlers(
+    {
+      study <- as_study(x, dots, names(dots), generator = TRUE)
+      warn_unused_by_generator(dots)
+      study$settings <- study$settings[c("margins", "blocks")]
+      out <- engine("fitGenerator", study_arguments(study, TRUE))
+    },
+    tlets_error = function(e) check_not_yearly(x, time, member)
+  )
   found <- list(
     model = "generator", coefficients = stats::setNames(out$coefficients, names(generator_terms)),
     point = out$point, misfit = out$generator$misfit, converged = out$converged,
@@ -95,10 +107,10 @@ fit_generator <- function(x, ..., time = NULL, window = NULL, covariate = NULL,
   if (is_lower(study$settings$margins)) {
     fit[c("dry", "amounts")] <- list(out$dry, out$amounts)
   }
-  fit$trend <- trend_from(out)
+  fit$trend <- trend_from(out, study$data)
   fit$extreme_days <- out[["extreme_days"]]
   fit$upper_population <- out[["upper_population"]]
-  fit$margin_terms <- terms_from(out)
+  fit$margin_terms <- terms_from(out, study$data)
   fit$verdict <- verdict_from(out)
   fit
 }

@@ -119,7 +119,11 @@ field_arguments <- function(fit) {
 sites_from <- function(out, study) {
   names <- study$data$sites
   sites <- list2DF(c(list(site = names), out$sites))
-  sites$slope <- if (!is.null(study$settings$margins$trend)) sites$slope
+  slopes <- do.call(rbind, sites$slope)
+  sites$slope <- NULL
+  if (!is.null(study$settings$margins$trend)) {
+    sites[sub("^trend", "slope", slope_names(study$data))] <- as.data.frame(slopes)
+  }
   pairs <- out$pairs
   pairs[c("site", "other")] <- list(names[pairs$site], names[pairs$other])
   list(

@@ -60,6 +60,12 @@ update.tlets_sites <- function(object, ...) {
 }
 
 #' @export
+update.tlets_yearly <- function(object, ...) {
+  upgrade(object)
+  refuse("A yearly fit cannot be updated. Call fit_yearly() again.")
+}
+
+#' @export
 update.tlets_proxy <- function(object, ...) {
   upgrade(object)
   refuse("This fit does not keep its model's function. Call fit_proxy() or fit_maxlinear() again.")
@@ -80,6 +86,9 @@ refit <- function(fitter, fit, own, changes) {
   changes <- changes[of_margins]
   if (length(changes) == 0 || inherits(changes[["x"]], "tlets_margins")) {
     return(do.call(fitter, c(list(changes[["x"]] %||% margins_of(fit)), own)))
+  }
+  if (!is.null(fit$data[["runs"]])) {
+    refuse("The margins of a fit to several runs cannot be updated. Call fit_generator() again.")
   }
   own$side <- own$side %||% fit$settings$margins$side
   call <- margin_call(margins_of(fit), changes)
@@ -109,8 +118,9 @@ margin_call <- function(margins, changes) {
     call$unit <- data[["label"]]
     call$time <- data$time %||% call$time %||% if (!is.null(own_time(call$x))) FALSE
     if (isFALSE(data$covariate$is_time)) {
-      rows <- data$index %||% seq_along(data$values)
-      call$covariate <- data$covariate$values[rows] + data$covariate$reference
+      values <- given_values(data$covariate)[data$index %||% TRUE, , drop = FALSE]
+      own <- if (is.null(colnames(values))) c(values) else as.data.frame(values)
+      call$covariate <- data$covariate[["by_year"]] %||% own
     }
   }
   call[names(changes)] <- changes

@@ -11,7 +11,7 @@
 #' @noRd
 stars_grid <- function(xs) {
   check_installed("stars", "Reading a stars object")
-  view <- stars_view(xs)
+  view <- if (inherits(xs, "tlets_view")) xs else stars_view(xs)
   check_view(view)
   shown <- setdiff(view$shown, view$timed)
   space <- union(shown, names(view$space))
@@ -86,7 +86,8 @@ check_view <- function(view) {
     refuse(
       "`xs` may have two dimensions beside time, but it has ", toString(others), ". Pick one ",
       "value of ", toString(extra), ", as in `xs[, ",
-      toString(ifelse(shown %in% extra, 1, "")), "]`."
+      toString(ifelse(shown %in% extra, 1, "")), "]`; or if it holds a model's runs, name it as ",
+      "`member`."
     )
   }
 }

@@ -4,9 +4,10 @@
 #' @param covariate The argument to check, or NULL.
 #' @param x A series without any column of dates.
 #' @param dated TRUE or FALSE: whether it has dates.
-#' @param count A number: how many values it has.
+#' @param count A number: how many values it has; of runs, how many each has.
+#' @param runs A result of as_runs(), or NULL.
 #' @noRd
-covariate_arguments <- function(covariate, x, dated, count) {
+covariate_arguments <- function(covariate, x, dated, count, runs = NULL) {
   if (isFALSE(covariate)) {
     return(list(course = "none"))
   }
@@ -16,12 +17,15 @@ covariate_arguments <- function(covariate, x, dated, count) {
       course = if (covariate == "linear") "line"
     ))
   }
-  yearly <- yearly_table(covariate, count)
-  if (!is.null(yearly)) {
-    list(covariate = as_numbers(yearly$values, "covariate"), covariateYears = yearly$years)
-  } else if (!is.null(covariate)) {
-    list(covariate = covariate_numbers(covariate))
+  if (is.null(covariate)) {
+    return(NULL)
   }
+  own <- as_covariates(covariate, count, runs)
+  list(
+    covariate = unlist(own$values, use.names = FALSE), covariateYears = own[["years"]],
+    covariateNames = names_argument(own[["names"]]),
+    covariateRuns = if (is.matrix(own$values[[1]])) TRUE
+  )
 }
 
 #' Whether the argument `covariate` asks for a trend in time
@@ -41,21 +45,58 @@ names_trend <- function(covariate) {
 #' A record's covariate, or NULL
 #' @param out A result of engine().
 #' @param covariate The user's argument.
+#' @inheritParams covariate_arguments
 #' @noRd
-covariate_from <- function(out, covariate) {
+covariate_from <- function(out, covariate, count, runs = NULL) {
   if (out$trend == "none") {
     return(NULL)
   }
+  marks <- out$marks
+  each <- function(values) if (nrow(marks) > 1) matrix(values, ncol = nrow(marks)) else values
   own <- list(
-    values = out$covariate, reference = out$reference, first = out$first_covariate,
-    range = out$range, is_time = out$is_time
+    values = each(out$covariate), reference = marks$reference, first = marks$first,
+    range = each(c(rbind(marks$least, marks$most))), is_time = out$is_time
   )
+  if (!out$is_time) {
+    own <- c(own, covariate_terms(covariate, count, runs))
+  }
   if (out$is_time && !identical(covariate, "linear")) {
     terms <- c("knot", "before", "after", "step", "jump", "weight", "doubt")
     own$course <- stats::setNames(out$course, terms)
   }
   own$found <- if (is.null(covariate)) TRUE
   own
+}
+
+#' What questions need of the user's covariates: any `names`, and any table `by_year`
+#' @inheritParams covariate_arguments
+#' @noRd
+covariate_terms <- function(covariate, count, runs = NULL) {
+  given <- as_covariates(covariate, count, runs)
+  terms <- list()
+  terms$names <- given[["names"]]
+  if (!is.null(given[["years"]])) {
+    means <- lapply(given$values, function(own) rowMeans(as.matrix(own), na.rm = TRUE))
+    names(means) <- given[["names"]] %||% "value"
+    terms$by_year <- list2DF(c(list(year = given$years), means))
+  }
+  terms
+}
+
+#' Each covariate's own value at each step, as a matrix
+#' @param covariate A record's, which is not time.
+#' @noRd
+given_values <- function(covariate) {
+  values <- as.matrix(covariate$values)
+  structure(t(t(values) + covariate$reference), dimnames = list(NULL, covariate[["names"]]))
+}
+
+#' The names of a record's slopes among its coefficients
+#' @param data A record with a covariate.
+#' @noRd
+slope_names <- function(data) {
+  names <- data$covariate[["names"]]
+  if (length(names) > 1) paste0("trend_", names) else "trend"
 }
 
 #' The argument `covariate` that would treat time as in a record
@@ -73,24 +114,6 @@ time_covariate_of <- function(data) {
   }
 }
 
-#' A covariate that was given as numbers
-#' @param covariate The argument to check.
-#' @noRd
-covariate_numbers <- function(covariate) {
-  if (is.character(covariate) || inherits(covariate, c("Date", "POSIXt", "factor"))) {
-    refuse(
-      "`covariate` must be numbers, \"time\", \"linear\" or FALSE, not ", describe(covariate),
-      ". For a trend in time, pass the dates as `time`, with `covariate = \"time\"`.",
-      kind = "covariate"
-    )
-  }
-  numbers <- as_values(covariate, "covariate")
-  if (length(numbers) == 0) {
-    refuse("`covariate` has length 0. Give one number for each value.", kind = "covariate")
-  }
-  numbers
-}
-
 #' The time of each value of a `ts`, or of undated seasons; NULL for another series
 #'
 #' Seasons count from the earliest, unless they are named by number.
@@ -105,71 +128,4 @@ undated_years <- function(x) {
     by_name <- length(named) > 0 && all(is.finite(named)) && !anyDuplicated(named)
     rep(if (by_name) named else rank(season_years(x) %||% seq_along(sizes)), sizes)
   }
-}
-
-#' A covariate that was given by year, as a list of `years` and `values`; NULL for any other
-#'
-#' One that has a number for each value of the series is taken as that, whatever its names.
-#' @param covariate The argument to check.
-#' @param count An integer: the length of the series.
-#' @noRd
-yearly_table <- function(covariate, count) {
-  if (is.data.frame(covariate)) {
-    if (ncol(covariate) > 1 && prod(dim(covariate)) != count) table_of_years(covariate)
-  } else if (is.numeric(covariate) && length(covariate) != count) {
-    annual <- stats::is.ts(covariate) && stats::frequency(covariate) == 1
-    years <- if (annual) stats::time(covariate) else as_years(names(covariate))
-    if (!is.null(years)) list(years = as.double(years), values = covariate)
-  }
-}
-
-#' The same from a data frame
-#' @param table A data frame.
-#' @noRd
-table_of_years <- function(table) {
-  years <- lapply(table, as_years)
-  found <- !vapply(years, is.null, NA)
-  if (sum(found) > 1) {
-    named <- grepl("year|^yr$|time|date", names(table), ignore.case = TRUE)
-    found <- if (any(named)) found & named else vapply(years, \(y) all(y %in% 1000:3000), NA)
-  }
-  if (ncol(table) != 2 || sum(found) != 1) {
-    refuse(
-      "`covariate` as a data frame must have two columns: whole years, in one named `year`, and ",
-      "the values. Pick those two.",
-      kind = "covariate"
-    )
-  }
-  list(years = years[[which(found)]], values = table[[which(!found)]])
-}
-
-#' Whole years from numbers, text or dates; NULL if these are not all years
-#' @param labels A vector, or NULL.
-#' @noRd
-as_years <- function(labels) {
-  text <- if (inherits(labels, c("Date", "POSIXt"))) format(labels, "%Y") else as.character(labels)
-  if (length(text) > 0 && all(grepl("^[XY]?[0-9]{1,4}$", text))) as.double(sub("[XY]", "", text))
-}
-
-#' Values of the covariate as numbers
-#' @param at The argument to check. It may hold dates if the covariate is time.
-#' @param covariate A result of as_record(), or NULL.
-#' @noRd
-at_as_numbers <- function(at, covariate) {
-  if (!is.null(at) && !isFALSE(covariate$is_time) && inherits(at, c("Date", "POSIXt"))) {
-    check_time_form(at)
-    at <- in_years(clock_of(at))
-  }
-  if (!is.null(at) && length(at) == 0) {
-    refuse("`at` is empty. Give a value of the covariate, or drop it.", kind = "covariate")
-  }
-  if (!is.null(at)) check_finite(at, "at")
-}
-
-#' Values of the covariate, for a message
-#' @param at A numeric vector.
-#' @param digits A whole number.
-#' @noRd
-show_at <- function(at, digits) {
-  vapply(at, format, "", digits = digits)
 }

@@ -30,7 +30,7 @@ tile_size <- function(steps) {
 as_many <- function(xs, time) {
   grid <- if (inherits(xs, "SpatRaster")) {
     raster_grid(xs)
-  } else if (inherits(xs, "stars")) {
+  } else if (inherits(xs, c("stars", "tlets_view"))) {
     from_disk(stars_grid(xs))
   } else if (length(dim(xs)) == 3 && !is.list(xs)) {
     array_grid(xs)
@@ -140,7 +140,8 @@ check_grid_dates <- function(columns, job) {
     "`window`" = isTRUE(job$settings$margins$window >= 0),
     "`months`" = !is.null(job$asked$months),
     "`covariate = \"time\"`" = names_time(job$covariate),
-    "A `covariate` by year" = !is.null(yearly_table(job$covariate, steps)),
+    "A `covariate` by year" = names_trend(job$covariate) && !names_time(job$covariate) &&
+      !is.null(as_covariates(job$covariate, steps)[["years"]]),
     "day_quantile()" = follows_year(job[["level"]])
   )
   if (!is.list(job$time) && any(needs)) {

@@ -35,8 +35,9 @@ describe_layout <- function(record) {
   size <- sum(own_season(record) >= 0)
   step <- record$step_days
   if (length(record$ends) > 1) {
-    seasons <- count_of(length(record$ends), record_words(record)$season)
-    paste(" in", seasons, "of", describe_steps(size, step))
+    count <- length(record$ends) / max(1, length(record$runs$names))
+    seasons <- count_of(count, record_words(record)$season)
+    paste0(" in ", seasons, " of ", describe_steps(size, step), describe_runs(record))
   } else if (size > 1) {
     paste0(" (", describe_steps(size, step), " to a ", if (record$wraps) "year" else "season", ")")
   } else if (!is.null(step)) {
@@ -44,12 +45,20 @@ describe_layout <- function(record) {
   }
 }
 
+#' A record's runs in words, to follow its size; NULL if it has one
+#' @param record A record.
+#' @noRd
+describe_runs <- function(record) {
+  count <- length(record$runs$names)
+  if (count > 1) paste(", of", count_of(count, "run"))
+}
+
 #' The year of the season that each of some steps lies in, or else its number
 #' @param data A record of undated seasons.
 #' @param steps An integer vector.
 #' @noRd
 season_of_steps <- function(data, steps) {
-  x <- restore_shape(data, data$values)
-  rows <- if (is.null(data$index)) steps else match(steps, data$index)
+  x <- one_run(data)
+  rows <- rows_of_steps(data, steps)
   as.double(rep(season_years(x) %||% seq_along(season_lengths(x)), season_lengths(x))[rows])
 }

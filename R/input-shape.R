@@ -27,7 +27,12 @@ shape_of <- function(x) {
 #' @noRd
 restore_shape <- function(record, values, own_units = FALSE) {
   values <- with_na(if (is.null(record$index)) values else values[record$index])
-  with_shape(values, record$shape, if (own_units) record)
+  data <- if (own_units) record
+  if (is.null(record[["runs"]])) {
+    with_shape(values, record$shape, data)
+  } else {
+    restore_runs(values, record, data)
+  }
 }
 
 #' Values in the user's form

@@ -28,7 +28,7 @@ as_study <- function(x, dots, known = shared_arguments, generator = FALSE) {
 check_settled <- function(rule, dots) {
   absent <- c("window"[is.null(rule$window)], "covariate"[is.null(rule$trend)], "screen")
   idle <- vapply(dots, is.null, NA) | (vapply(dots, isFALSE, NA) & names(dots) %in% absent)
-  clash <- intersect(names(dots)[!idle], setdiff(margin_options, "unit"))
+  clash <- intersect(names(dots)[!idle], c(setdiff(margin_options, "unit"), "member"))
   if (length(clash) > 0) {
     refuse(
       "`x` comes from fit_margins() or a fit, which has settled `", clash[1], "`. Drop it, or ",

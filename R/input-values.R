@@ -18,7 +18,10 @@ as_values <- function(x, name) {
     return(as_numbers(x, name))
   }
   if (any(vapply(parts, NCOL, 0) > 1)) {
-    refuse("`", name, "` holds several series. Each season in a list must be one numeric vector.")
+    refuse(
+      "`", name, "` holds several series. Each season in a list must be one numeric vector. ",
+      "For a list of a model's runs, pass `member = TRUE`."
+    )
   }
   if (!is.null(unit_of(parts))) {
     parts <- in_unit_of(parts, name, list(unit = unit_of(parts)))

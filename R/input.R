@@ -14,6 +14,9 @@
 #   covariate  NULL, or a list of the `values` less the `reference`, the `first` observed value,
 #     their `range`, and whether the covariate `is_time`. Time that need be no line has a `course`,
 #     along which the values lie, and is `found` if the user did not ask for it
+#     The user's own may have `names`, and their table `by_year`. Several are a matrix's columns
+#   runs    for a model's runs: their `names`, and as in input-runs.R; and together, how many
+#     seasons in a row are one block
 #   steady  TRUE if a change with time was looked for, and too little was found; or NULL
 #   quantity  what the unit or the name says that the values measure, or NULL
 #   short_cycles  the periods, in steps, of cycles within the year, or NULL; and first_ticks, which
@@ -22,7 +25,7 @@
 
 #' The user's series as a record, with the rule for its margins settled
 #' @param x A series in any accepted form.
-#' @param given A list that may hold the arguments `time`, `covariate` and `unit`.
+#' @param given A list that may hold the arguments `time`, `covariate`, `member` and `unit`.
 #' @param settings A list with the rule for the `margins`, and any other settings to check.
 #' @param name A string: what to call `x` in a message.
 #' @param more A list of further arguments for the engine.
@@ -30,9 +33,15 @@
 #'   was `mended`.
 #' @noRd
 as_record <- function(x, given, settings, name = "x", more = list()) {
-  time <- time_of(x, given[["time"]])
+  runs <- if (!is.null(given[["member"]])) as_runs(x, given$member, given[["time"]])
+  x <- runs[["one"]] %||% x
+  time <- if (is.null(runs)) time_of(x, given[["time"]]) else runs[["time"]]
   clock <- if (!is.null(time)) as_clock(time)
-  rows <- row_arguments(values_of_frame(x), clock, given, name)
+  rows <- if (is.null(runs)) {
+    row_arguments(values_of_frame(x), clock, given, name)
+  } else {
+    c(run_arguments(runs, clock, given), list(labels = runs$names))
+  }
   own <- quantity_arguments(x, check_unit(given[["unit"]], NULL))
   own[names(more)] <- more
   out <- engine("record", c(rows, settings_arguments(settings), own))
@@ -44,7 +53,8 @@ as_record <- function(x, given, settings, name = "x", more = list()) {
   record$unit <- unit_of(values_of_frame(x))
   record$quantity <- if (out$quantity != "unknown") out$quantity
   record$steady <- if (out$steady) TRUE
-  record$covariate <- covariate_from(out, given[["covariate"]])
+  record$covariate <- covariate_from(out, given[["covariate"]], NROW(runs$values %||% rows$x), runs)
+  record$runs <- runs[intersect(c("names", "rows", "column"), names(runs))]
   settings$margins <- settled_rule(settings$margins, out)
   c(list(data = record, settings = settings), if (!is.null(more$columns)) list(mended = mended))
 }
@@ -67,7 +77,7 @@ quantity_arguments <- function(x, label, name = NULL) {
 
 layout_fields <- c(
   "first", "cycle", "wraps", "step_days", "year_length", "ends", "day", "season", "usual", "index",
-  "short_cycles", "first_ticks"
+  "short_cycles", "first_ticks", "together"
 )
 
 #' The steps of some values, with nothing looked for in them
@@ -174,7 +184,8 @@ check_single <- function(x, name) {
     refuse(
       "`", name, "` holds several series (", max(NCOL(x), 2), " columns) where one is expected. ",
       "Pass one column, with any dates beside it or as `time`. Several go to select_many(), ",
-      "risk_many() or fit_sites(). If the columns are seasons, pass a plain matrix."
+      "risk_many() or fit_sites(). If the columns are seasons, pass a plain matrix; and for a ",
+      "model's runs, give `member`."
     )
   }
   if (length(dim(x)) > 2) {

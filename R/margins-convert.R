@@ -45,23 +45,24 @@ convert_values <- function(margins, x, time, at, name, direction) {
 #' @noRd
 covariate_of <- function(data, time, at, count) {
   covariate <- data$covariate
-  at <- at_as_numbers(at, covariate)
+  at <- as_climates(at, data)
   if (is.null(covariate)) {
-    return(list(at = at))
+    return(climate_arguments(at))
   }
   if (all(is.null(at), covariate$is_time, !is.null(time))) {
     check_time_form(time)
-    at <- in_years(clock_of(time))
+    at <- matrix(in_years(clock_of(time)))
   }
   if (is.null(at)) {
-    own <- if (is.null(data$index)) covariate$values else covariate$values[data$index]
-    return(list(newCovariate = if (count == length(own)) own else numeric(count)))
+    own <- as.matrix(covariate$values)
+    own <- own[data$index %||% TRUE, , drop = FALSE]
+    return(list(newCovariate = if (count == nrow(own)) c(own) else numeric(count * ncol(own))))
   }
-  if (!length(at) %in% c(1, count)) {
+  if (!nrow(at) %in% c(1, count)) {
     refuse("`at` must be one value of the covariate, or one for each new value.",
       kind = "covariate")
   }
-  list(at = rep_len(at, count))
+  climate_arguments(at[rep_len(seq_len(nrow(at)), count), , drop = FALSE])
 }
 
 #' What places new values in the season, as the engine's arguments

@@ -39,7 +39,8 @@ plot.tlets_margins <- function(x, ..., which = NULL) {
 #' @export
 coef.tlets_margins <- function(object, ...) {
   object <- upgrade(object)
-  all <- c(scale = object$scale, shape = object$shape, trend = object$slope)
+  slopes <- if (!is.null(object$slope)) stats::setNames(object$slope, slope_names(object$data))
+  all <- c(scale = object$scale, shape = object$shape, slopes)
   all[!is.na(all)]
 }
 
@@ -73,9 +74,10 @@ margin_refits <- function(margins, level, replicates) {
   }
   arguments <- c(study_arguments(study_of(margins)), resample_arguments(level, replicates))
   out <- engine("marginRefits", arguments)
-  all <- c("scale", "shape", "trend")
+  all <- c("scale", "shape", slope_names(margins$data))
+  covariance <- matrix(out$covariance, length(all), dimnames = list(all, all))
   list(
-    covariance = matrix(out$covariance, 3, dimnames = list(all, all))[terms, terms, drop = FALSE],
+    covariance = covariance[terms, terms, drop = FALSE],
     bounds = out$ends[match(terms, all), ]
   )
 }
@@ -137,10 +139,14 @@ say_transform <- function(x) {
     },
     if (!is.null(x$slope)) {
       words <- record_words(x$data)
+      changes <- paste0(
+        vapply(as_change(x$slope, x$rule), format, "", digits = 3),
+        if (x$rule$trend == "scale") "%" else in_units("", words), " ", describe_per(x$data)
+      )
+      last <- list(at = climates_from(list(x$data$covariate$reference), x$data), words = words)
       paste0(
-        "High values change by ", format(as_change(x$slope, x$rule), digits = 3),
-        if (x$rule$trend == "scale") "%" else in_units("", words), " ", describe_per(x$data),
-        ". The margins are those ", describe_climates(x$data$covariate$reference, words), "."
+        "High values change by ", paste(changes, collapse = ", and by "), ". The margins are those ",
+        describe_climates(last), "."
       )
     }
   )

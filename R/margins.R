@@ -105,7 +105,7 @@ fit_margins <- function(x, time = NULL, margins = c("gpd", "empirical"), quantil
   margins$slope <- if (!is.null(rule$trend)) out$slope
   margins$day_scales <- if (!is.null(rule$scale)) out$day_scales
   margins$resolution <- out$resolution
-  margins$trend <- trend_from(out)
+  margins$trend <- trend_from(out, study$data)
   margins
 }
 

@@ -81,8 +81,23 @@ autoplot.tlets_ratio <- function(object, ...) {
 }
 
 #' @exportS3Method ggplot2::autoplot
-autoplot.tlets_attribution <- function(object, ...) {
-  as_ggplot(attribution_panels(upgrade(object)))
+autoplot.tlets_attribution <- function(object, which = NULL, ...) {
+  as_ggplot(choose_panels(attribution_panels(upgrade(object)), which))
+}
+
+#' @exportS3Method ggplot2::autoplot
+autoplot.tlets_yearly <- function(object, which = NULL, ...) {
+  as_ggplot(choose_panels(yearly_panels(upgrade(object)), which))
+}
+
+#' @exportS3Method ggplot2::autoplot
+autoplot.tlets_risks <- function(object, ...) {
+  as_ggplot(risk_table_panels(upgrade(object)))
+}
+
+#' @exportS3Method ggplot2::autoplot
+autoplot.tlets_synthesis <- function(object, ...) {
+  as_ggplot(synthesis_panels(upgrade(object)))
 }
 
 #' @exportS3Method ggplot2::autoplot

@@ -16,12 +16,16 @@ as_ggplot <- function(panels) {
   } else {
     switch(panel$xscale,
       log = ggplot2::scale_x_log10(breaks = rounded, labels = plain),
+      ratio = ggplot2::scale_x_log10(labels = plain),
       whole = ggplot2::scale_x_continuous(breaks = whole)
     )
   }
   y_scale <- switch(panel$yscale,
     sqrt = ggplot2::scale_y_sqrt(), whole = ggplot2::scale_y_continuous(breaks = whole)
   )
+  if (!is.null(panel[["rows"]])) {
+    y_scale <- ggplot2::scale_y_continuous(breaks = seq_along(panel$rows), labels = panel$rows)
+  }
   spills <- "names" %in% pluck(layers, "kind", "")
   # ggplot2 warns of a scale that no layer uses.
   filled <- pluck(named, "kind", "") == "band"
@@ -95,6 +99,9 @@ as_geom <- function(one) {
   fixed$alpha <- if (one$kind == "band") band_opacity
   fixed$linetype <- if (one$kind == "line") one$lty
   fixed[c("vjust", "size")] <- if (one$kind == "names") list(-0.7, 3)
+  if (!is.null(one[["size"]])) {
+    fixed[if (one$kind == "line") "linewidth" else "size"] <- one$size * (0.7 + (one$kind != "line"))
+  }
   geom <- switch(one$kind,
     band = ggplot2::geom_ribbon, spikes = ggplot2::geom_linerange, line = ggplot2::geom_path,
     points = ggplot2::geom_point, names = ggplot2::geom_text

@@ -16,7 +16,7 @@ return_level_panels <- function(x) {
     return(list(period_panel(details)))
   }
   table <- plain_table(x)
-  parts <- split(table, table[["at"]] %||% 0)
+  parts <- split(table, climate_of_rows(table, details))
   check_limit(length(parts), 6, "The number of values of `at` in a plot", "Plot some of the rows.")
   unname(lapply(parts, duration_panel, details))
 }
@@ -30,6 +30,8 @@ level_axis <- function(x) {
   of <- if (!is.null(words$name)) paste(" of", words$name)
   what <- if (length(x$days) > 1) {
     paste0(if (adds_up(x)) capital(x$statistic) else "Level", of)
+  } else if (isTRUE(x[["model"]] %in% yearly_families)) {
+    words$name %||% "Value"
   } else if (x$days == 1) {
     paste(most, words$name %||% "value")
   } else if (adds_up(x)) {
@@ -71,14 +73,13 @@ within_sight <- function(rows) {
 #' @inheritParams levels_title
 #' @noRd
 period_panel <- function(details) {
-  words <- details$words
   curve <- within_sight(details$curve[is.finite(details$curve$return_level), ])
-  several <- length(details$at) > 1
+  several <- NROW(details$at) > 1
   maxima <- if (several) details$maxima else list(details$maxima)
-  names <- if (several) describe_climates(details$at, words, TRUE) else "model"
+  names <- if (several) describe_climates(details, TRUE) else "model"
   interval <- paste0(100 * details$level, "% interval")
   layers <- lapply(seq_along(maxima), function(k) {
-    own <- if (several) curve[curve$at == details$at[k], ] else curve
+    own <- curve[climate_of_rows(curve, details) == k, ]
     colour <- rep_len(plot_colours, k)[k]
     list(
       layer("line", own$period, own$return_level, NULL, colour, capital(names[k])),
@@ -86,7 +87,7 @@ period_panel <- function(details) {
     )
   })
   last <- maxima[[length(maxima)]]
-  moved <- if (several) names[length(names)] else if (length(details$at) == 1) "that climate"
+  moved <- if (several) names[length(names)] else if (NROW(details$at) == 1) "that climate"
   label <- paste(c("Record", moved), collapse = ", moved to ")
   periods <- (length(last) + 1) / rev(seq_along(last))
   record <- layer("points", periods, last, NULL, estimate_colour, label)
@@ -97,8 +98,8 @@ period_panel <- function(details) {
   )
   one$note <- if (several) {
     paste0("With ", interval, "s")
-  } else if (length(details$at) == 1) {
-    capital(describe_climates(details$at, words))
+  } else if (NROW(details$at) == 1) {
+    capital(describe_climates(details))
   }
   one
 }
@@ -123,14 +124,15 @@ duration_panel <- function(rows, details) {
       layer("line", apart, own$return_level, NULL, colour, count_of(periods[k], words$season))
     )
   })
-  at <- rows[["at"]][1] %||% details$at
   one <- panel(
     levels_title(details), step_axis("Duration", words), level_axis(details), do.call(c, layers),
     xscale = "log"
   )
   one$note <- paste0(
     "By return period, with ", 100 * details$level, "% intervals",
-    if (!is.null(at)) paste0(", ", describe_climates(at, words))
+    if (!is.null(details[["at"]])) {
+      paste0(", ", describe_climates(details)[climate_of_rows(rows, details)[1]])
+    }
   )
   one
 }

@@ -21,8 +21,7 @@ margins_panels <- function(margins, which = NULL) {
       layer("line", seq_along(levels), levels, NULL, plot_colours[1])
     ))
   }
-  panels$slope <- slope_panel(margins[["trend"]], data, rule)
-  choose_panels(panels, which)
+  choose_panels(c(panels, slope_panels(margins[["trend"]], data, rule)), which)
 }
 
 #' What those panels show
@@ -79,7 +78,8 @@ empirical_panel <- function(margins) {
 #' @noRd
 trend_panel <- function(checks, data) {
   ylab <- value_axis(record_words(data)["unit"], "0.9 quantile")
-  panel("Trend", if (data$covariate$is_time) "Year" else "Covariate", ylab, list(
+  name <- data$covariate[["names"]][checks$leading] %||% "Covariate"
+  panel("Trend", if (data$covariate$is_time) "Year" else name, ylab, list(
     layer("points", checks$years$covariate, checks$years$value, NULL, estimate_colour),
     layer("line", checks$line$covariate, checks$line$value, NULL, plot_colours[1])
   ))

@@ -15,11 +15,13 @@ layer_kinds <- c("band", "level", "mark", "spikes", "line", "points", "names")
 #' @param colour A string.
 #' @param label A string for the legend, or NULL.
 #' @param lty A whole number: the line type.
+#' @param size A number that multiplies the width of a line, or the size of points; or NULL.
 #' @noRd
 layer <- function(kind, x = NULL, y = NULL, upper = NULL, colour = "grey70", label = NULL,
-                  lty = 1) {
+                  lty = 1, size = NULL) {
   if (length(x) + length(y) > 0) {
-    list(kind = kind, x = x, y = y, upper = upper, colour = colour, label = label, lty = lty)
+    one <- list(kind = kind, x = x, y = y, upper = upper, colour = colour, label = label, lty = lty)
+    c(one, size = size)
   }
 }
 
@@ -39,7 +41,7 @@ name_points <- function(x, y, names) {
 #' @param xscale A string: "linear", "log", or "whole" for ticks at whole numbers only.
 #' @param yscale A string: any of those, or "sqrt".
 #' @return A list, to which may be added a `note` to stand under the title, and `categories`: names
-#'   for the positions 1, 2, ... of x.
+#'   for the positions 1, 2, ... of x. `rows` are the same for y.
 #' @noRd
 panel <- function(title, xlab, ylab, layers, xscale = "linear", yscale = "linear") {
   list(
@@ -88,11 +90,46 @@ draw_panels <- function(panels, ...) {
     size <- min(0.9, min(graphics::par("fin")) / 3.6)
     graphics::par(cex = size, mar = c(4.2, 4.4, 3.4, 1))
   }
+  if (!is.null(panels[[1]][["rows"]])) {
+    margins <- graphics::par("mai")
+    on.exit(graphics::par(mai = margins), add = TRUE)
+    wanted <- 0.3 + max(graphics::strwidth(panels[[1]]$rows, "inches", 0.9))
+    graphics::par(mai = replace(margins, 2, min(wanted, graphics::par("fin")[1] / 2)))
+  }
   for (one in panels) {
-    draw_panel(one, own)
+    one$layers <- in_style(one$layers, own)
+    draw_panel(one, own[!names(own) %in% style_names])
     own[c("xlim", "ylim", "xlab", "ylab", "main")] <- NULL
   }
 }
+
+style_names <- c("col", "lty", "lwd", "pch", "cex")
+
+#' Layers with the user's graphical parameters
+#'
+#' `col` and `lty` replace the package's colours and their lines, in order. Grey and black, which
+#' mark the record and the guides, stay unless they are all that there is.
+#' @param layers A list of results of layer().
+#' @param own A list of graphical parameters.
+#' @noRd
+in_style <- function(layers, own) {
+  places <- match(pluck(layers, "colour", ""), plot_colours)
+  places <- if (all(is.na(places))) rep(1, length(places)) else match(places, sort(unique(places)))
+  Map(function(one, k) {
+    pick <- function(values) if (!is.na(k) && length(values) > 0) rep_len(values, k)[k]
+    if (!is.null(pick(own[["col"]]))) {
+      rgba <- grDevices::col2rgb(pick(own$col), TRUE)
+      one$colour <- grDevices::rgb(t(rgba), alpha = rgba[4], maxColorValue = 255)
+    }
+    if (one$kind == "line" && !is.null(pick(own[["lty"]]))) {
+      one$lty <- pick(own$lty)
+      one$lty <- if (is.character(one$lty)) match(one$lty, line_types, 1) else one$lty
+    }
+    c(one, lapply(own[intersect(c("lwd", "pch", "cex"), names(own))], `[`, 1))
+  }, layers, places)
+}
+
+line_types <- c("solid", "dashed", "dotted", "dotdash", "longdash", "twodash")
 
 #' Draws one panel, with its legend in room of its own above the data
 #' @param panel A result of panel().
@@ -103,14 +140,14 @@ draw_panel <- function(panel, own) {
   lift <- if (panel$yscale == "sqrt") function(y) sqrt(as.double(y)) else as.double
   named <- Filter(function(one) !is.null(one$label), layers)
   key <- legend_shape(pluck(named, "label", ""))
-  logs <- c(x = panel$xscale == "log", y = panel$yscale == "log")
+  logs <- c(x = panel$xscale %in% c("log", "ratio"), y = panel$yscale == "log")
   x <- span_of(do.call(c, Filter(length, lapply(layers, `[[`, "x"))), logs[["x"]])
   y <- span_of(lift(unlist(lapply(layers, `[`, c("y", "upper")))), logs[["y"]], key$share)
   frame <- list(
     x = x, y = y, type = "n", bty = "l", main = panel$title, xlab = panel$xlab, ylab = panel$ylab,
     log = paste(names(which(logs)), collapse = ""),
     xaxt = if (panel$xscale == "linear" && is.null(panel$categories)) "s" else "n",
-    yaxt = if (panel$yscale == "linear") "s" else "n"
+    yaxt = if (panel$yscale == "linear" && is.null(panel[["rows"]])) "s" else "n"
   )
   frame <- utils::modifyList(frame, own)
   if (!is.null(own$ylim)) {
@@ -123,6 +160,9 @@ draw_panel <- function(panel, own) {
   if (!is.null(panel$categories)) {
     places <- seq_along(panel$categories)
     graphics::axis(1, places, panel$categories, cex.axis = frame$cex.axis, mgp = frame$mgp)
+  }
+  if (!is.null(panel[["rows"]])) {
+    graphics::axis(2, seq_along(panel$rows), panel$rows, las = 1, tick = FALSE, cex.axis = 0.9)
   }
   draw_axis(2, panel$yscale, frame)
   draw_layers(layers[order(match(pluck(layers, "kind", ""), layer_kinds))], lift)
@@ -154,9 +194,9 @@ draw_axis <- function(side, scale, frame) {
   if (scale == "sqrt") {
     ticks <- unique(c(0, signif(ticks^2, 1)))
   }
-  # Every logarithmic axis counts steps or seasons.
+  # Every logarithmic axis but a ratio's counts steps or seasons.
   if (scale != "linear") {
-    ticks <- ticks[ticks == round(ticks)]
+    ticks <- ticks[scale == "ratio" | ticks == round(ticks)]
     labels <- vapply(ticks, format, "", scientific = 3)
     at <- if (scale == "sqrt") sqrt(ticks) else ticks
     graphics::axis(side, at, labels, las = frame$las, cex.axis = frame$cex.axis, mgp = frame$mgp)
@@ -189,6 +229,7 @@ draw_layer <- function(one, lift) {
   x <- as.double(one$x)
   y <- place(one$y)
   upper <- place(one$upper)
+  size <- one[["size"]] %||% 1
   switch(one$kind,
     band = if (length(x) == 1) {
       graphics::segments(x, y, x, upper, col = faint(one$colour), lwd = 9, lend = "butt")
@@ -197,9 +238,16 @@ draw_layer <- function(one, lift) {
     },
     level = graphics::abline(h = y, col = one$colour, lty = one$lty),
     mark = graphics::abline(v = x, col = one$colour, lty = one$lty),
-    spikes = graphics::segments(x, y, x, upper, col = one$colour),
+    spikes = graphics::segments(x, y, x, upper, col = one$colour, lwd = one[["lwd"]] %||% 1),
     names = graphics::text(x, y, one$names, pos = 3, cex = 0.7, xpd = NA),
-    line = graphics::lines(x, y, col = one$colour, lty = one$lty, lwd = 2),
-    points = graphics::points(x, y, col = one$colour, pch = 16, cex = 1 - 0.4 * (length(x) > 60))
+    line = graphics::lines(
+      x, y,
+      col = one$colour, lty = one$lty, lwd = size * one[["lwd"]] %||% 2, lend = as.double(size > 1)
+    ),
+    points = graphics::points(
+      x, y,
+      col = one$colour, pch = one[["pch"]] %||% 16,
+      cex = size * one[["cex"]] %||% (1 - 0.4 * (length(x) > 60))
+    )
   )
 }

@@ -20,7 +20,8 @@ plot.tlets_ratio <- function(x, ...) {
 risk_panels <- function(x) {
   words <- x$words
   chance <- paste0(
-    "Chance", if (!is.null(x[["at"]])) paste0(" ", describe_climates(x$at, words)), ": ",
+    "Chance", if (!is.null(x[["at"]])) paste0(" ", describe_climates(x)),
+    if (!is.null(x[["during"]])) paste(" during", show_years(x$during)), ": ",
     describe_interval(x$probability, x$lower, x$upper, x$level, 2)
   )
   if (!any(is.finite(x[["history"]]$level))) {

@@ -92,7 +92,7 @@ draw_legend <- function(named, key) {
     colours[kinds == "band"] <- vapply(colours[kinds == "band"], faint, "")
     graphics::legend(
       "top", paste0(pluck(named, "label", ""), "   "),
-      col = colours, pch = ifelse(kinds == "points", 16, NA),
+      col = colours, pch = ifelse(kinds == "points", named[[1]][["pch"]] %||% 16, NA),
       lty = ifelse(kinds == "points", 0, pluck(named, "lty")), lwd = ifelse(kinds == "band", 9, 2),
       bty = "n", cex = key$size, ncol = key$columns
     )

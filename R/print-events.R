@@ -124,6 +124,7 @@ event_columns <- function(x) {
   } else if (!single) {
     toString(paste0(names(level), if (!is.null(names(level))) " = ", level))
   }
+  columns$during <- if (!is.null(x[["during"]])) show_years(x$during)
   c(columns, measure_columns(x))
 }
 

@@ -2,10 +2,25 @@
 
 #' The engine's slopes
 #' @param out A result of engine().
+#' @param data A record.
 #' @return NULL, or a list of the data frame `by_day` and whether the slope clearly `differs`.
 #' @noRd
-trend_from <- function(out) {
-  if (!is.null(out[["slopes"]])) list(by_day = out$slopes, differs = out$slopes_differ)
+trend_from <- function(out, data) {
+  if (is.null(out[["slopes"]])) {
+    return(NULL)
+  }
+  rows <- out$slopes
+  names <- data$covariate[["names"]]
+  rows$covariate <- if (length(names) > 1) rep(names, each = nrow(rows) / length(names))
+  list(by_day = rows, differs = out$slopes_differ)
+}
+
+#' Such a trend's rows for each covariate, as a list
+#' @param trend A result of trend_from().
+#' @noRd
+each_slope <- function(trend) {
+  rows <- trend$by_day
+  if (!is.null(rows)) unname(split(rows, cumsum(rows$day == 1)))
 }
 
 #' A slope as users read it: in the data's units for a shift, and in per cent for a scale
@@ -18,10 +33,12 @@ as_change <- function(slope, rule) {
 
 #' What a change is measured against, in words
 #' @param data A record with a covariate.
+#' @param names A character vector: the covariates that are meant; or NULL for any.
 #' @noRd
-describe_per <- function(data) {
+describe_per <- function(data, names = data$covariate[["names"]]) {
   if (!data$covariate$is_time) {
-    return("for each unit of the covariate")
+    any <- if (length(data$covariate[["names"]]) > 1) "its covariate" else data$covariate[["names"]]
+    return(paste("for each unit of", names %||% any %||% "the covariate"))
   }
   each <- if (is.null(data$first) && data$covariate$reference < 1000) "a season" else "a year"
   switch(course_form(data),
@@ -142,16 +159,24 @@ season_axis <- function(data) {
 #' @param rule A result of as_rule().
 #' @noRd
 say_trend <- function(trend, data, rule) {
-  if (is.null(trend)) {
-    return(invisible())
+  for (rows in each_slope(trend)) {
+    say_slope(rows, trend$differs, data, rule)
   }
-  count <- nrow(trend$by_day)
+}
+
+#' The same for one covariate
+#' @param by_day A data frame.
+#' @param differs TRUE or FALSE: whether any slope clearly differs through the season.
+#' @inheritParams say_trend
+#' @noRd
+say_slope <- function(by_day, differs, data, rule) {
+  count <- nrow(by_day)
   parts <- min(6, max(1, round(count / 30)))
   days <- if (parts == 6 && count >= 360) 15 + round(count * 0:5 / 6) else NULL
-  rows <- trend$by_day[days %||% ceiling(count * (seq_len(parts) - 0.5) / parts), ]
+  rows <- by_day[days %||% ceiling(count * (seq_len(parts) - 0.5) / parts), ]
   change <- lapply(rows[c("slope", "lower", "upper")], as_change, rule)
   size <- if (rule$trend == "scale") "%" else in_units("", record_words(data))
-  unit <- paste(size, describe_per(data))
+  unit <- paste(size, describe_per(data, by_day[["covariate"]][1]))
   heading <- trimws(if (nzchar(size)) unit else paste0("units", unit))
   which <- if (is_lower(rule)) c("Low", "low") else c("High", "high")
   if (parts == 1) {
@@ -161,8 +186,8 @@ say_trend <- function(trend, data, rule) {
   } else {
     say(
       "The change in ", which[2], " values (", heading, ") ",
-      if (trend$differs) "differs" else "does not clearly differ", " through the ",
-      cycle_name(data), ":"
+      if (!differs) "does not clearly differ " else if (is.null(rows[["covariate"]])) "differs ",
+      "through the ", cycle_name(data), ":"
     )
     table <- do.call(rbind, change)
     table <- format(round(table, 2 - floor(log10(max(abs(table), 1e-300)))))
@@ -171,19 +196,20 @@ say_trend <- function(trend, data, rule) {
   }
 }
 
-#' The slope on each day of the season; NULL if there is only one
+#' Each covariate's slope on each day of the season; none if there is only one day
 #' @inheritParams say_trend
 #' @noRd
-slope_panel <- function(trend, data, rule) {
-  rows <- trend$by_day
-  if (NROW(rows) > 1) {
+slope_panels <- function(trend, data, rule) {
+  panels <- lapply(Filter(function(rows) nrow(rows) > 1, each_slope(trend)), function(rows) {
     colour <- plot_colours[1]
     change <- lapply(rows[c("slope", "lower", "upper")], as_change, rule)
     unit <- if (rule$trend == "scale") "%" else unit_label(data)
-    ylab <- value_axis(list(unit = unit), paste("Change", describe_per(data)))
+    per <- describe_per(data, rows[["covariate"]][1])
+    ylab <- value_axis(list(unit = unit), paste("Change", per))
     panel(paste("Trend through the", cycle_name(data)), season_axis(data), ylab, list(
       layer("band", rows$day, change$lower, change$upper, colour, "95% interval"),
       layer("level", y = 0), layer("line", rows$day, change$slope, NULL, colour, "Estimate")
     ))
-  }
+  })
+  if (length(panels) > 0) stats::setNames(panels, sub("^trend", "slope", slope_names(data)))
 }

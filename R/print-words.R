@@ -8,15 +8,17 @@ temperature_names <- "^(t_?(max|min|mean|avg)|tas|sst|temp)"
 #' @param question A result of as_question(), or NULL.
 #' @return A list of `season`, such as "year"; and where they are known, the time step `step_days`,
 #'   the `span` of a season that is part of a year, the values' `name` and `unit`, and whether the
-#'   covariate `is_time`.
+#'   covariate `is_time`; the names of the `covariates`, and the number of `runs`.
 #' @noRd
 record_words <- function(data, question = NULL) {
-  words <- list(season = "season")
+  words <- list(season = if (isTRUE(data[["yearly"]])) "year" else "season")
   words$step_days <- data$step_days
   words$name <- column_name(data$shape)
   words$unit <- unit_label(data)
   words$is_time <- data$covariate$is_time
-  if (!is.null(data$first) && is.null(question$season_length)) {
+  words$covariates <- data$covariate[["names"]]
+  words$runs <- if (length(data$runs$names) > 1) length(data$runs$names)
+  if (!is.null(data[["first"]]) && is.null(question$season_length)) {
     days <- own_season(data)
     if (!data$wraps && data$cycle < 360 && any(days >= 0)) {
       words$span <- paste(name_days(range(days[days >= 0]) + 1, data), collapse = " to ")
@@ -125,21 +127,6 @@ value_axis <- function(words, what = "Value") {
 #' @noRd
 step_axis <- function(what, words) {
   paste0(what, ", in ", step_name(words), "s")
-}
-
-#' Climates by their values of the covariate, such as "in the climate of 2020"
-#' @param at A numeric vector.
-#' @inheritParams step_name
-#' @param brief TRUE or FALSE: whether they are for a legend or an axis.
-#' @noRd
-describe_climates <- function(at, words, brief = FALSE) {
-  if (!isTRUE(words$is_time)) {
-    known <- isFALSE(words$is_time)
-    start <- if (!known) "at" else if (brief) "covariate at" else "with the covariate at"
-    return(paste(start, show_at(at, 4 - known + all(at > 1000))))
-  }
-  shown <- if (anyDuplicated(floor(unique(at)))) show_at(at, 6) else floor(at)
-  paste0(if (!brief) "in the ", "climate of ", if (any(at < 1000)) "season ", shown)
 }
 
 #' Text with a capital

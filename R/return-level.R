@@ -18,12 +18,11 @@
 #' @inheritParams season_risk
 #' @param period A numeric vector of return periods above 1, in seasons or years.
 #' @param days A vector of whole numbers of time steps.
-#' @param at A numeric vector: for a fit with a trend, values of the covariate. The default, `NULL`,
-#'   is the record's last.
 #' @param x A result of `return_level()`.
 #' @return A data frame of class `tlets_return_level`, with `period`, `return_level`, and its
 #'   interval's `lower` and `upper` ends. It has a row for each combination, and the columns `days`
-#'   and `at` where there are several. `plot()` draws the whole curve against the record's own
+#'   and `at` where there are several; climates may add others, as in [season_risk()].
+#'   `plot()` draws the whole curve against the record's own
 #'   extremes, which a trend has moved to `at`; or for several `days`, the levels by duration. It
 #'   cuts off an interval that reaches beyond the levels by three times their range.
 #'   `as.data.frame()` adds the rest of the event as columns.
@@ -46,20 +45,22 @@ return_level <- function(fit, period = c(2, 5, 10, 20, 50, 100), days = 1, at = 
     period, days, consecutive, nsim, replicates, level, season_length, predictive, statistic,
     months, sites
   )
-  at <- at_as_numbers(at, fit$data$covariate)
-  own <- list(at = at, seed = draw_seed())
+  climates <- as_climates(at, fit$data)
+  own <- c(climate_arguments(climates), seed = draw_seed())
   out <- ask_engine("returnLevels", question, c(asked_arguments(fit), own))
-  keys <- level_keys(question$days, at)
+  asked <- list(at = climates_from(out$answers$at[seq_len(max(1, nrow(climates)))], fit$data))
+  asked$climate <- rownames(climates)
+  levels <- with_keys(out$levels, question$days, asked)
   details <- c(
     list(
       days = question$days, season_length = out$answers$season_length[1], nsim = question$nsim,
       level = question$level, step_days = fit$data$step_days %||% NA_real_
     ),
-    answer_notes(fit, out, question), list(at = at %||% known(out$answers$at[1])),
-    curves_from(out, keys), list(seen = cbind(out$levels[keys], out$seen)),
+    answer_notes(fit, out, question), asked, curves_from(out, question$days, asked),
+    list(seen = cbind(levels[!names(levels) %in% level_columns], out$seen)),
     measure_fields(question), consecutive = question$consecutive, side = fit$settings$margins$side
   )
-  new_table_result(out$levels[c(keys, level_columns)], "tlets_return_level", details)
+  new_table_result(levels, "tlets_return_level", details)
 }
 
 level_columns <- c("return_level", "lower", "upper")
@@ -78,21 +79,27 @@ as_level_question <- function(period, days, ...) {
   c(question, list(periods = check_finite(period, "period")))
 }
 
-#' The columns that tell a table's levels apart
-#' @param days,at Numeric vectors, or NULL.
+#' The engine's levels, after the columns that tell them apart
+#' @param rows A data frame, with the rows of each climate in turn for each of the `days`.
+#' @param days A numeric vector.
+#' @param asked A list with the climates' `at`, and any names as `climate`.
 #' @noRd
-level_keys <- function(days, at) {
-  c("period", if (length(days) > 1) "days", if (length(at) > 1) "at")
+with_keys <- function(rows, days, asked) {
+  count <- NROW(asked[["at"]])
+  climates <- if (count > 1) {
+    lapply(climate_columns(asked), rep, each = nrow(rows) / count / length(days), length(days))
+  }
+  list2DF(c(rows[c("period", if (length(days) > 1) "days")], climates, rows[level_columns]))
 }
 
 #' The engine's whole curves as one `curve`, and the record's `maxima`: a list if there are several
 #' @param out A result of engine().
-#' @param keys A result of level_keys().
+#' @inheritParams with_keys
 #' @noRd
-curves_from <- function(out, keys) {
+curves_from <- function(out, days, asked) {
   maxima <- out$answers$maxima
   list(
-    curve = out$curve[c(keys, level_columns)],
+    curve = with_keys(out$curve, days, asked),
     maxima = if (length(maxima) == 1) maxima[[1]] else maxima
   )
 }
@@ -106,13 +113,13 @@ print.tlets_return_level <- function(x, digits = 4, ...) {
     say(
       describe_levels(details), describe_sites(details), " once in `period` ",
       describe_season(details, "s"),
-      if (length(details$at) == 1) paste0(", ", describe_climates(details$at, words)), ", with ",
+      if (NROW(details$at) == 1) paste0(", ", describe_climates(details)), ", with ",
       100 * details$level, "% intervals, from the ", if (details$debiased) "debiased ",
       details$model, " fit:"
     )
   }
   table <- plain_table(x)
-  key <- function(rows) do.call(paste, rows[intersect(c("period", "days", "at"), names(rows))])
+  key <- function(rows) do.call(paste, rows[grep("^(period|days|climate|at(_.*)?)$", names(rows))])
   seen <- if (!is.null(details[["seen"]])) details$seen[match(key(table), key(details$seen)), ]
   counted <- isTRUE(seen$seasons[1] > 0) && !anyNA(seen$period)
   if (counted) {
@@ -160,7 +167,8 @@ as.data.frame.tlets_return_level <- function(x, ...) {
   if (is.null(details)) {
     return(plain_table(x))
   }
-  with_columns(plain_table(x), c(measure_columns(details), at = details$at[1], side = details$side))
+  climate <- lapply(climate_columns(details), `[`, 1)
+  with_columns(plain_table(x), c(measure_columns(details), climate, side = details$side))
 }
 
 #' Keeps a level of each value from being read as a total; NULL if it cannot be

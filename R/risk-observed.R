@@ -5,8 +5,7 @@
 #' @param data A record.
 #' @noRd
 history_from <- function(history, data) {
-  undated <- is.null(data$time) && length(data$ends) > 1
-  time <- (if (undated) season_of_steps else times_at)(data, history$step)
+  time <- (if (has_undated_seasons(data)) season_of_steps else times_at)(data, history$step)
   new_table(time = time, level = history$level, event = history$event)
 }
 
@@ -20,7 +19,9 @@ describe_seen <- function(risk, whose = "the") {
     paste0(
       "It was seen in ", show_count(seen$events), " of ", whose, " record's ",
       count_of(seen$seasons, risk$words$season), "; the model expects ",
-      show_expected(seen$expected), if (!is.null(risk[["at"]])) ", in the climates of their day",
+      show_expected(seen$expected), if (!is.null(risk$words$is_time %||% risk[["at"]])) {
+        ", in the climates of their day"
+      },
       "."
     )
   }

@@ -13,8 +13,8 @@
 #'
 #' @inheritParams season_risk
 #' @param other A second fit, or `NULL`.
-#' @param at A numeric vector. For one fit, two values of the covariate: by default the record's
-#'   first and last. For two fits with trends, one value for both or one for each: by default each
+#' @param at Climates, as in [season_risk()]. For one fit, two: by default those of
+#'   [attribute_event()]. For two fits with trends, one for both or one for each: by default each
 #'   record's last.
 #' @param x A result of `risk_ratio()`.
 #' @return A `tlets_ratio`: a list with the `ratio`, its interval's `lower` and `upper` ends, the
@@ -38,9 +38,10 @@ risk_ratio <- function(fit, other = NULL, above = NULL, days = 1, consecutive = 
   )
   events <- level_in_each(given_level(above, below), fits)
   members <- Map(asked_arguments, fits, events)
-  own <- list(at = at_of_fits(at, fits), seed = replicate(length(fits), draw_seed()))
+  climates <- climates_of_fits(at, fits)
+  own <- c(climate_arguments(climates), list(seed = replicate(length(fits), draw_seed())))
   out <- ask_engine("ratio", question, c(member_arguments(members), own))
-  risks <- risks_from(out, fits, events, question)
+  risks <- risks_from(out, fits, events, question, names_of_climates(climates, fits))
   new_result(
     list(
       ratio = out$ratio$ratio, lower = out$ratio$lower, upper = out$ratio$upper,
@@ -65,17 +66,33 @@ level_in_each <- function(given, fits) {
   lapply(fits, function(fit) as_level(given, fit$data))
 }
 
-#' The values of the covariate for a ratio. Of two fits, one without a trend may have anything.
+#' A ratio's climates, as a list of results of as_climates()
+#'
+#' Of two fits, each has its own; one without a trend may have anything, and gets none.
 #' @param at The argument to check.
 #' @inheritParams level_in_each
 #' @noRd
-at_of_fits <- function(at, fits) {
-  covariates <- lapply(fits, function(fit) fit$data$covariate)
-  trended <- lengths(covariates) > 0
-  if (length(at) == 2 && length(fits) == 2 && sum(trended) == 1) {
-    at <- at[trended]
+climates_of_fits <- function(at, fits) {
+  trended <- which(vapply(fits, function(fit) !is.null(fit$data$covariate), NA))
+  if (length(fits) == 1 || length(trended) == 0 || !NROW(at) %in% 1:2) {
+    return(list(as_climates(at, fits[[c(trended, 1)[1]]]$data)))
   }
-  at_as_numbers(at, list(is_time = all(pluck(covariates[trended], "is_time", NA))))
+  lapply(trended, function(k) {
+    row <- min(k, NROW(at))
+    whole <- !is.data.frame(at) && (is.list(at) || all(names(at) %in% fits[[k]]$data$covariate$names))
+    own <- if (is.data.frame(at)) at[row, , drop = FALSE] else if (whole && !is.null(names(at))) at else at[row]
+    as_climates(own, fits[[k]]$data)
+  })
+}
+
+#' The names of those climates, for each of the two risks; or NULL
+#' @param climates A result of climates_of_fits().
+#' @inheritParams level_in_each
+#' @noRd
+names_of_climates <- function(climates, fits) {
+  names <- unlist(lapply(climates, rownames))
+  trended <- vapply(fits, function(fit) !is.null(fit$data$covariate), NA)
+  if (!is.null(names)) replace(rep_len(names, 2), !trended, NA)
 }
 
 #' What to call a ratio's two climates
@@ -85,11 +102,11 @@ at_of_fits <- function(at, fits) {
 climate_names <- function(x, brief = FALSE) {
   if (!x$paired) {
     own <- vapply(x$risks, function(risk) {
-      if (brief || is.null(risk[["at"]])) "" else paste(",", describe_climates(risk$at, risk$words))
+      if (brief || is.null(risk[["at"]])) "" else paste(",", describe_climates(risk))
     }, "")
     return(capital(paste0(if (!brief) "for the ", c("first", "second"), " fit", own)))
   }
-  capital(describe_climates(pluck(x$risks, "at"), x$risks[[1]]$words, brief))
+  capital(describe_climates(climates_of(x$risks), brief))
 }
 
 #' @export
@@ -146,5 +163,9 @@ as.data.frame.tlets_ratio <- function(x, ...) {
 #' @param risks A list of two objects of class `tlets_risk`.
 #' @noRd
 pair_columns <- function(risks) {
-  c(event_columns(risks[[1]]), at_1 = risks[[1]][["at"]], at_2 = risks[[2]][["at"]])
+  climates <- lapply(1:2, function(k) {
+    own <- climate_columns(risks[[k]])
+    if (length(own) > 0) stats::setNames(own, paste0(names(own), "_", k))
+  })
+  c(event_columns(risks[[1]]), climates[[1]], climates[[2]])
 }

@@ -22,8 +22,8 @@
 #' A fit that ignores a clear trend gets a warning of class `tlets_warning_trend`. A level beyond
 #' the best fit's endpoint gets a warning too, and only a predictive answer gives it a chance.
 #'
-#' @param fit A result of [fit_generator()], [fit_sites()], [fit_tlets()] or [debias()], or of
-#'   [select_tlets()] for its best model.
+#' @param fit A result of [fit_generator()], [fit_yearly()], [fit_sites()], [fit_tlets()] or
+#'   [debias()], or of [select_tlets()] for its best model.
 #' @param above,below The level: a number in the data's units, or a [day_quantile()]. Give `below`
 #'   for a fit with `side = "lower"`, and otherwise `above`. For [fit_sites()] it may also be a
 #'   vector with a level for each site, in their order or named by them; or a data frame of names
@@ -38,9 +38,14 @@
 #'   data's seasons, or a year for a dated record without any. Other data need it.
 #' @param ... For `plot()`, graphical parameters. The arguments after it must be named in full.
 #' @param consecutive `TRUE` or `FALSE`: whether the values must come in a row.
-#' @param at A number: for a fit with a trend, the value of the covariate. The default, `NULL`, is
-#'   the record's last. One far outside the record gets a warning, or is refused; see
-#'   [tlets-change].
+#' @param at For a fit with a trend, one or more climates: a numeric vector of the covariate's
+#'   values, or a data frame with a row for each. Its columns are covariates, or `year` for those
+#'   years' own, and its row names name the climates. The default, `NULL`, is the record's last, and
+#'   so is a covariate that is left out. One far outside the record gets a warning, or is refused;
+#'   see [tlets-change].
+#' @param during A vector of whole years, such as `2025:2054`, for the chance of at least one such
+#'   event in them, each in its own climate. The user's own covariate must cover them. The years
+#'   share the fit's error, and are otherwise taken as independent.
 #' @param predictive `TRUE` or `FALSE`: whether to average over the uncertainty in the fit, or to
 #'   give the best fit's own answer. The interval is the same.
 #' @param statistic A string: whether `"each"` of the `days` values must pass the level, or their
@@ -61,6 +66,9 @@
 #'   that it reached in the way asked, the `time` at which it did, and whether it had
 #'   the `event`. A [day_quantile()], or a level for each site, puts those levels on a scale of
 #'   their own, on which the event's is `mark`.
+#'
+#'   Several climates give a data frame of class `tlets_risks`, with a row for each: any name as
+#'   `climate`, the covariate as `at` or several as in `at_gmst`, and the first four numbers above.
 #' @seealso [return_level()], [risk_ratio()].
 #' @examples
 #' fit <- fit_generator(simulated_station[c("date", "rain")], unit = "mm")
@@ -72,7 +80,7 @@
 season_risk <- function(fit, above = NULL, days = 1, nsim = 10000, replicates = 199, level = 0.95,
                         season_length = NULL, ..., consecutive = FALSE, at = NULL,
                         predictive = TRUE, below = NULL, statistic = c("each", "mean", "total"),
-                        months = NULL, sites = NULL) {
+                        months = NULL, sites = NULL, during = NULL) {
   check_dots(list(...))
   fit <- check_asked(fit)
   question <- as_question(
@@ -80,14 +88,42 @@ season_risk <- function(fit, above = NULL, days = 1, nsim = 10000, replicates = 
     sites
   )
   event <- as_level(given_level(above, below), fit$data)
+  climates <- as_climates(at, fit$data)
+  if (!is.null(during)) {
+    during <- check_during(during, at, season_length)
+    climates <- if (!is.null(fit$data$covariate)) climates_in_years(during, fit$data)
+  }
   out <- ask_engine("risk", question, c(
-    asked_arguments(fit, event),
-    list(at = at_as_numbers(at, fit$data$covariate), seed = draw_seed())
+    asked_arguments(fit, event), climate_arguments(climates),
+    list(during = if (!is.null(during)) length(during), seed = draw_seed())
   ))
-  risk <- risks_from(out, list(fit), list(event), question)[[1]]
+  risks <- risks_from(out, list(fit), list(event), question, rownames(climates))
+  if (length(risks) > 1) {
+    return(risk_table(risks))
+  }
+  risk <- risks[[1]]
   risk$history <- history_from(out$history, fit$data)
   risk$mark <- out$risks$mark
+  if (!is.null(during)) {
+    risk[c("at", "during")] <- list(NULL, during)
+  }
   risk
+}
+
+#' The years of `during`
+#' @param during The argument to check.
+#' @param at,season_length The user's arguments, which must be NULL.
+#' @noRd
+check_during <- function(during, at, season_length) {
+  if (!is.null(at) || !is.null(season_length)) {
+    refuse(
+      "`during` takes whole years, each in its own climate. Drop it, or drop `",
+      if (is.null(at)) "season_length" else "at", "`.",
+      kind = "covariate"
+    )
+  }
+  check_limit(length(during), limit_of("during"), "The number of years in `during`")
+  check_span(during, "during")
 }
 
 #' The engine's risks as results
@@ -95,15 +131,17 @@ season_risk <- function(fit, above = NULL, days = 1, nsim = 10000, replicates = 
 #' @param fits A list of the fit that gave them all, or of one for each.
 #' @param events A list of results of as_level(), as many as the fits.
 #' @param question A result of as_question().
+#' @param names A character vector: each risk's climate's, or NA; or NULL.
 #' @noRd
-risks_from <- function(out, fits, events, question) {
+risks_from <- function(out, fits, events, question, names = NULL) {
   lapply(seq_len(nrow(out$risks)), function(k) {
     own <- row_of(out$risks, k)
     whose <- min(k, length(fits))
     fit <- fits[[whose]]
     new_result(c(
       own[c("probability", "lower", "upper", "expected", "draws")], events[[whose]],
-      list(at = known(own$at), beyond = known(own$beyond), seen = row_of(out$seen, k)),
+      list(at = climates_from(list(own$at), fit$data), beyond = known(own$beyond)),
+      list(seen = row_of(out$seen, k)), if (!all(is.na(names[k]))) list(climate = names[k]),
       own[c("endpoint", "season_length", "true_level", "simulated")],
       question[c("days", "nsim", "level", "consecutive")],
       list(step_days = fit$data$step_days %||% NA_real_), measure_fields(question),
@@ -119,10 +157,10 @@ print.tlets_risk <- function(x, digits = 3, ...) {
   rare <- x$probability * x$nsim < 10
   words <- x$words
   say(
-    "Probability of ", describe_event(x), " in a ", describe_season(x),
-    if (!is.null(x[["at"]])) paste0(", ", describe_climates(x$at, words)), ": ",
+    "Probability of ", describe_event(x), " in ", describe_when(x),
+    if (!is.null(x[["at"]])) paste0(", ", describe_climates(x)), ": ",
     describe_interval(x$probability, x$lower, x$upper, x$level, digits), ".",
-    if (!rare && x$probability <= 0.5) {
+    if (!rare && x$probability <= 0.5 && is.null(x[["during"]])) {
       paste0(" That is once in ", show_odds(1 / x$probability, 2), " ", words$season, "s.")
     }
   )
@@ -132,6 +170,16 @@ print.tlets_risk <- function(x, digits = 3, ...) {
   invisible(x)
 }
 
+#' The seasons that a risk is of, to follow "in"
+#' @param x A `tlets_risk`.
+#' @noRd
+describe_when <- function(x) {
+  if (is.null(x[["during"]])) {
+    return(paste("a", describe_season(x)))
+  }
+  paste0("at least one ", describe_season(x), " during ", show_years(x$during))
+}
+
 #' Where a risk comes from, in words
 #' @param x A `tlets_risk`.
 #' @param digits A whole number.
@@ -139,16 +187,20 @@ print.tlets_risk <- function(x, digits = 3, ...) {
 #' @noRd
 describe_source <- function(x, digits, rare) {
   simulated <- x$simulated
+  yearly <- x$model %in% yearly_families
   model <- paste0(" of the ", if (x$debiased) "debiased ", x$model, " fit")
   words <- x$words
   step <- step_name(words, if (is.null(x[["sites"]])) "value" else "step")
   paste0(
     if (simulated) paste0("From ", count_of(x$nsim, paste("simulated", words$season)), model),
-    if (!simulated) "From a model of the record's values at this level",
+    if (!simulated && yearly) paste0("From the ", x$model, " fit"),
+    if (!simulated && !yearly) "From a model of the record's values at this level",
     if (isTRUE(x$predictive)) ", averaged over its uncertainty",
     if (isTRUE(x$expected >= 0.001)) {
       paste0(
-        ". On average a ", words$season, " has ", show_odds(x$expected, digits), " ", step, "s ",
+        if (is.null(x[["during"]])) paste0(". On average a ", words$season, " has "),
+        if (!is.null(x[["during"]])) ". On average those years have ",
+        show_odds(x$expected, digits), " ", step, "s ",
         describe_level(x), describe_sites(x)
       )
     },
@@ -159,7 +211,7 @@ describe_source <- function(x, digits, rare) {
 #' @export
 as.data.frame.tlets_risk <- function(x, ...) {
   x <- upgrade(x)
-  event <- c(event_columns(x), at = x[["at"]])
+  event <- c(event_columns(x), climate_columns(x))
   first <- c(event[c(1, match("days", names(event)))], x[c(
     "season_length", "probability", "lower", "upper", "expected"
   )])

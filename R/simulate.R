@@ -23,10 +23,18 @@
 #' @export
 simulate.tlets_fit <- function(object, nsim = 1, seed = NULL, ...) {
   check_dots(list(...))
-  fit <- check_process(object, "object")
+  simulate_series("simulate", check_process(object, "object"), nsim, seed)
+}
+
+#' Simulated series in the user's form
+#' @param operation A string.
+#' @param fit A fit to one series.
+#' @param nsim,seed The arguments to check.
+#' @noRd
+simulate_series <- function(operation, fit, nsim, seed) {
   nsim <- check_count(nsim, "nsim")
   size <- length(fit$data$values)
-  values <- draw_values("simulate", process_arguments(fit), nsim, size, seed)
+  values <- draw_values(operation, process_arguments(fit), nsim, size, seed)
   series <- lapply(cut_into(values, rep(size, nsim)), restore_shape, record = fit$data, TRUE)
   names(series) <- paste0("sim_", seq_len(nsim))
   series <- if (is.vector(series[[1]], "double")) list2DF(series) else series

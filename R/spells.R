@@ -65,7 +65,7 @@ describe_spells <- function(x, details) {
 #' @param positions A numeric vector.
 #' @noRd
 times_at <- function(data, positions) {
-  rows <- if (is.null(data$index)) as.integer(positions) else match(positions, data$index)
+  rows <- rows_of_steps(data, positions)
   tsp <- data$shape$attributes$tsp
   if (!is.null(data$time)) {
     data$time[rows]

@@ -107,13 +107,39 @@ glance.tlets_sites <- function(x, ...) {
 tidy.tlets_margins <- tidy.tlets_generator
 
 #' @exportS3Method generics::tidy
+tidy.tlets_yearly <- tidy.tlets_generator
+
+#' @exportS3Method generics::glance
+glance.tlets_yearly <- function(x, ...) {
+  x <- upgrade(x)
+  check_dots(list(...))
+  new_table(
+    model = x$model, logLik = x$log_likelihood, AIC = stats::AIC(x), BIC = stats::BIC(x),
+    reproduces = x$verdict$reproduces, converged = x$converged, nobs = x$n
+  )
+}
+
+#' @exportS3Method generics::tidy
 tidy.tlets_risk <- function(x, ...) {
   check_tidy_dots(x, list(...))
   event <- event_columns(x)
-  first <- c(event[c(1, match(c("days", "consecutive"), names(event)))], list(
-    at = x[["at"]] %||% NA_real_, estimate = x$probability, conf.low = x$lower, conf.high = x$upper
+  climate <- if (is.null(x[["at"]])) list(at = NA_real_) else climate_columns(x)
+  first <- c(event[c(1, match(c("days", "consecutive"), names(event)))], climate, list(
+    estimate = x$probability, conf.low = x$lower, conf.high = x$upper
   ))
   with_columns(list2DF(first), event)
+}
+
+#' @exportS3Method generics::tidy
+tidy.tlets_risks <- function(x, ...) {
+  check_tidy_dots(x, list(...))
+  with_tidy_names(as.data.frame(x), "probability")
+}
+
+#' @exportS3Method generics::tidy
+tidy.tlets_synthesis <- function(x, ...) {
+  check_tidy_dots(c(upgrade(x), level = 0.95), list(...))
+  with_tidy_names(as.data.frame(x), "estimate")
 }
 
 #' @exportS3Method generics::tidy

@@ -11,10 +11,11 @@ verdict_of <- function(fit) {
 #' The engine's verdict
 #' @param out A result of engine().
 #' @param warnings A character vector: what an answer must repeat beside it.
+#' @param checks A data frame, or NULL.
 #' @noRd
-verdict_from <- function(out, warnings = out$ignored_trend) {
+verdict_from <- function(out, warnings = out$ignored_trend, checks = out$checks) {
   list(
-    reproduces = out$reproduces, text = out$verdict, checks = out$checks, trend = known(warnings)
+    reproduces = out$reproduces, text = out$verdict, checks = checks, trend = known(warnings)
   )
 }
 

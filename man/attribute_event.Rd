@@ -5,7 +5,7 @@
 \alias{attribute_event}
 \title{Attribute an event to a trend}
 \usage{
-\method{plot}{tlets_attribution}(x, ...)
+\method{plot}{tlets_attribution}(x, ..., which = NULL)
 
 attribute_event(
   fit,
@@ -23,22 +23,28 @@ attribute_event(
   level = 0.95,
   season_length = NULL,
   predictive = TRUE,
-  sites = NULL
+  sites = NULL,
+  period = NULL
 )
 }
 \arguments{
 \item{x}{A result of \code{attribute_event()}.}
 
-\item{...}{For \code{plot()}, graphical parameters. The arguments after it must be named in full.}
+\item{...}{For \code{plot()}, graphical parameters such as \code{col}. The arguments after it must be named
+in full.}
 
-\item{fit}{A result of \code{\link[=fit_generator]{fit_generator()}}, \code{\link[=fit_sites]{fit_sites()}} or \code{\link[=fit_tlets]{fit_tlets()}} with a \code{covariate}.}
+\item{which}{A character vector of the panels to draw; by default, all.}
+
+\item{fit}{A result of \code{\link[=fit_generator]{fit_generator()}}, \code{\link[=fit_yearly]{fit_yearly()}}, \code{\link[=fit_sites]{fit_sites()}} or \code{\link[=fit_tlets]{fit_tlets()}} with a
+\code{covariate}.}
 
 \item{on}{A whole number: the calendar year whose most extreme event is meant, by its middle day;
 for undated seasons, a season's year or number. Or a date, as a \code{Date} or ISO text, for the
 most extreme event that includes that day.}
 
-\item{at}{A numeric vector: two values of the covariate, for before and for now. The default,
-\code{NULL}, is the record's first and last.}
+\item{at}{Two climates, as in \code{\link[=season_risk]{season_risk()}}: before and now. A covariate that is left out keeps
+its value in the event's year, or else in the last. The default, \code{NULL}, is the record's first
+and last; of several covariates, only in the one that wavers least, as global warming does.}
 
 \item{above, below}{In place of \code{on}, the level: one number in the data's units, even for several
 sites, or a \code{\link[=day_quantile]{day_quantile()}}. Give \code{below} for a fit with \code{side = "lower"}.}
@@ -70,6 +76,8 @@ give the best fit's own answer. The interval is the same.}
 
 \item{sites}{For \code{\link[=fit_sites]{fit_sites()}} alone. A whole number: a step counts if at least this many sites
 pass their level. Or the string \code{"mean"}, for their average.}
+
+\item{period}{In place of \code{on}, a number of seasons above 1.}
 }
 \value{
 A \code{tlets_attribution}: a list with the event's \code{value}, and \code{period}, \code{ratio} and
@@ -77,20 +85,24 @@ A \code{tlets_attribution}: a list with the event's \code{value}, and \code{peri
 and a scale trend adds it in \code{percent}. \code{start} and \code{end} are the times of the record's own
 event, \code{risks} the two results of \code{\link[=season_risk]{season_risk()}}, and \code{doubts} the sentences against the
 answer. \code{as.data.frame()} and \code{tidy()} give a row for each estimate, with the whole event.
-\code{plot()} draws both climates' return levels, with their intervals, and marks the event.
+
+\code{extremes} has a row for each of the record's seasons: its \code{time}, its most extreme \code{level},
+and the \code{fitted} median of that. \code{plot()} draws the event on three panels: both climates' return
+\code{"levels"}; those extremes through the \code{"years"}; and against the covariate, under its name.
 }
 \description{
 Says how rare an event is in the climate \code{at[2]}, and how much likelier and stronger it is there
 than at \code{at[1]}. The print is a paragraph for a report, with every warning.
 }
 \details{
-The event is the record's own, through \code{on}; or any level, through \code{above} or \code{below}. The
-record's own stays in the fit, and counts as passing its level. The \code{period} is one over the
+The event is the record's own, through \code{on}; any level, through \code{above} or \code{below}; or the one
+with a return \code{period} in the later climate, as studies ask of models. The record's own stays in
+the fit, and counts as passing its level. The result's \code{period} is one over the
 risk of \code{\link[=season_risk]{season_risk()}}, and the \code{ratio} that of \code{\link[=risk_ratio]{risk_ratio()}}. The \code{change} is the event's
 level, less the level that is as rare at \code{at[1]}.
 
 This is the change that goes with the covariate in this record. It is not proof of a cause, and
-a full attribution also compares climate models.
+a full attribution also compares climate models: see \code{\link[=combine_attributions]{combine_attributions()}}.
 }
 \examples{
 # Sixty simulated summers, which follow a simulated global temperature
@@ -105,5 +117,5 @@ heatwave
 plot(heatwave)
 }
 \seealso{
-\link{tlets-events}, and \code{vignette("events", "tlets")}.
+\link{tlets-events}, and \code{vignette("study", "tlets")}.
 }

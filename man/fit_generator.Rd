@@ -26,7 +26,8 @@ fit_generator(
   trend = c("shift", "scale"),
   shape = NULL,
   side = c("upper", "lower"),
-  unit = NULL
+  unit = NULL,
+  member = NULL
 )
 }
 \arguments{
@@ -56,8 +57,8 @@ Margins and TLETS fits bring their own, which may be narrower.}
 
 \item{covariate}{What a trend follows. By default it is the change with time that a dated record
 shows, and answers are for the record's end; see \link{tlets-change}. Or \code{"time"}, for that change
-unshrunk; \code{"linear"}; a number for each value; or one for each year, as a data frame of years
-and values or a vector named by years. \code{FALSE} means no trend.}
+unshrunk; \code{"linear"}; a number for each value; a vector named by years; or a data frame of
+\code{year} and one or more named covariates. A record is cut to their years. \code{FALSE} means no trend.}
 
 \item{trend}{A string: \code{"shift"} moves all values alike, as for temperature, and \code{"scale"}
 multiplies them, as for rain and flow. By default amounts scale, and other values shift.}
@@ -69,6 +70,10 @@ multiplies them, as for rain and flow. By default amounts scale, and other value
 
 \item{unit}{A string, such as \code{"mm"}, for printed answers and plots. It converts nothing, but
 tells amounts from temperatures and shares.}
+
+\item{member}{For several runs of a climate model, which are fitted as one. A string: the column
+of a long table, or the dimension of a grid or an array, that tells them apart. Or a vector
+with each value's run; or \code{TRUE} for a list of runs, or a column for each. See \link{tlets-runs}.}
 }
 \value{
 A \code{tlets_generator}: a list with the process's \code{coefficients}, the \code{verdict} as in
@@ -88,6 +93,7 @@ tail, and the slope through the season.
 margins that it has: the best fit's \code{tail_threshold}, \code{tail_scale} and \code{tail_shape}, at the
 record's mean covariate; and the \code{trend}, for each unit of the covariate and on the days that
 reach the tail. A scale trend is on a log scale. A dry fit has none of those.
+Several covariates each have their own, as \code{trend_gmst}, and rows in \code{by_day}.
 }
 \description{
 Fits a process that clusters as the record does: in how the dependence fades as the level rises,
@@ -125,5 +131,6 @@ coef(generator)
 plot(generator)
 }
 \seealso{
-\code{\link[=season_risk]{season_risk()}}, \code{\link[=simulate.tlets_fit]{simulate.tlets_fit()}}, \code{\link[=diagnose_tlets]{diagnose_tlets()}}.
+\code{\link[=fit_yearly]{fit_yearly()}} for one value a year; \code{\link[=season_risk]{season_risk()}}, \code{\link[=simulate.tlets_fit]{simulate.tlets_fit()}},
+\code{\link[=diagnose_tlets]{diagnose_tlets()}}.
 }

@@ -29,15 +29,18 @@ return_level(
 
 \item{...}{For \code{plot()}, graphical parameters. The arguments after it must be named in full.}
 
-\item{fit}{A result of \code{\link[=fit_generator]{fit_generator()}}, \code{\link[=fit_sites]{fit_sites()}}, \code{\link[=fit_tlets]{fit_tlets()}} or \code{\link[=debias]{debias()}}, or of
-\code{\link[=select_tlets]{select_tlets()}} for its best model.}
+\item{fit}{A result of \code{\link[=fit_generator]{fit_generator()}}, \code{\link[=fit_yearly]{fit_yearly()}}, \code{\link[=fit_sites]{fit_sites()}}, \code{\link[=fit_tlets]{fit_tlets()}} or
+\code{\link[=debias]{debias()}}, or of \code{\link[=select_tlets]{select_tlets()}} for its best model.}
 
 \item{period}{A numeric vector of return periods above 1, in seasons or years.}
 
 \item{days}{A vector of whole numbers of time steps.}
 
-\item{at}{A numeric vector: for a fit with a trend, values of the covariate. The default, \code{NULL},
-is the record's last.}
+\item{at}{For a fit with a trend, one or more climates: a numeric vector of the covariate's
+values, or a data frame with a row for each. Its columns are covariates, or \code{year} for those
+years' own, and its row names name the climates. The default, \code{NULL}, is the record's last, and
+so is a covariate that is left out. One far outside the record gets a warning, or is refused;
+see \link{tlets-change}.}
 
 \item{nsim}{A whole number of simulated seasons.}
 
@@ -67,7 +70,8 @@ pass their level. Or the string \code{"mean"}, for their average.}
 \value{
 A data frame of class \code{tlets_return_level}, with \code{period}, \code{return_level}, and its
 interval's \code{lower} and \code{upper} ends. It has a row for each combination, and the columns \code{days}
-and \code{at} where there are several. \code{plot()} draws the whole curve against the record's own
+and \code{at} where there are several; climates may add others, as in \code{\link[=season_risk]{season_risk()}}.
+\code{plot()} draws the whole curve against the record's own
 extremes, which a trend has moved to \code{at}; or for several \code{days}, the levels by duration. It
 cuts off an interval that reaches beyond the levels by three times their range.
 \code{as.data.frame()} adds the rest of the event as columns.

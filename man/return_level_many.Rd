@@ -31,11 +31,14 @@ column of dates is the \code{time} of the others.}
 
 \item{days}{A vector of whole numbers of time steps.}
 
-\item{at}{A numeric vector: for a fit with a trend, values of the covariate. The default, \code{NULL},
-is the record's last.}
+\item{at}{For a fit with a trend, one or more climates: a numeric vector of the covariate's
+values, or a data frame with a row for each. Its columns are covariates, or \code{year} for those
+years' own, and its row names name the climates. The default, \code{NULL}, is the record's last, and
+so is a covariate that is left out. One far outside the record gets a warning, or is refused;
+see \link{tlets-change}.}
 
 \item{...}{The shared arguments about data and margins, such as \code{time}, \code{window}, \code{covariate} and
-\code{side}, which apply to every series.}
+\code{side}, which apply to every series; and \code{member}, for a model's runs: see \link{tlets-runs}.}
 
 \item{statistic}{A string: whether \code{"each"} of the \code{days} values must pass the level, or their
 \code{"mean"} or \code{"total"}. Those two are always of values in a row.}
@@ -67,7 +70,8 @@ give the best fit's own answer. The interval is the same.}
 A data frame with a row for each series, or a grid. Its columns are \code{series}, \code{error} and
 \code{warning} (text, or \code{NA}); then for each period three, such as \code{return_level_10}, \code{lower_10}
 and \code{upper_10}. Several \code{days} or values of \code{at} lengthen those names, as in
-\code{lower_10_days_3_at_2020}. Then come \code{misfit}, \code{n}, the record's \code{seen_seasons}, and whether
+\code{lower_10_days_3_at_2020}; a climate stands there by its name, or else by its row. Then
+come \code{misfit}, \code{n}, the record's \code{seen_seasons}, and whether
 its own count \code{disagrees} with any level; on a grid, 1 if it does. \code{at} and \code{changes} follow,
 as in \code{\link[=risk_many]{risk_many()}}.
 }

@@ -37,11 +37,11 @@ levels to the columns by name. A plain vector is taken in the order of the cells
 
 \item{consecutive}{\code{TRUE} or \code{FALSE}: whether the values must come in a row.}
 
-\item{at}{A numeric vector: one value of the covariate, or two for the risk at the second and
-its ratio to that at the first. The default is each series' last.}
+\item{at}{One climate as in \code{\link[=season_risk]{season_risk()}}, or two for the risk in the second and its ratio to
+that in the first. The default is each series' last.}
 
 \item{...}{The shared arguments about data and margins, such as \code{time}, \code{window} and \code{covariate},
-which apply to every series.}
+which apply to every series; and \code{member}, for a model's runs: see \link{tlets-runs}.}
 
 \item{checkpoint}{A string, the path of a folder; or \code{NULL}.}
 

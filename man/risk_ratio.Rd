@@ -31,8 +31,8 @@ risk_ratio(
 
 \item{...}{For \code{plot()}, graphical parameters. The arguments after it must be named in full.}
 
-\item{fit}{A result of \code{\link[=fit_generator]{fit_generator()}}, \code{\link[=fit_sites]{fit_sites()}}, \code{\link[=fit_tlets]{fit_tlets()}} or \code{\link[=debias]{debias()}}, or of
-\code{\link[=select_tlets]{select_tlets()}} for its best model.}
+\item{fit}{A result of \code{\link[=fit_generator]{fit_generator()}}, \code{\link[=fit_yearly]{fit_yearly()}}, \code{\link[=fit_sites]{fit_sites()}}, \code{\link[=fit_tlets]{fit_tlets()}} or
+\code{\link[=debias]{debias()}}, or of \code{\link[=select_tlets]{select_tlets()}} for its best model.}
 
 \item{other}{A second fit, or \code{NULL}.}
 
@@ -45,8 +45,8 @@ and levels.}
 
 \item{consecutive}{\code{TRUE} or \code{FALSE}: whether the values must come in a row.}
 
-\item{at}{A numeric vector. For one fit, two values of the covariate: by default the record's
-first and last. For two fits with trends, one value for both or one for each: by default each
+\item{at}{Climates, as in \code{\link[=season_risk]{season_risk()}}. For one fit, two: by default those of
+\code{\link[=attribute_event]{attribute_event()}}. For two fits with trends, one for both or one for each: by default each
 record's last.}
 
 \item{nsim}{A whole number of simulated seasons.}

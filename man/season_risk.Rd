@@ -22,7 +22,8 @@ season_risk(
   below = NULL,
   statistic = c("each", "mean", "total"),
   months = NULL,
-  sites = NULL
+  sites = NULL,
+  during = NULL
 )
 }
 \arguments{
@@ -30,8 +31,8 @@ season_risk(
 
 \item{...}{For \code{plot()}, graphical parameters. The arguments after it must be named in full.}
 
-\item{fit}{A result of \code{\link[=fit_generator]{fit_generator()}}, \code{\link[=fit_sites]{fit_sites()}}, \code{\link[=fit_tlets]{fit_tlets()}} or \code{\link[=debias]{debias()}}, or of
-\code{\link[=select_tlets]{select_tlets()}} for its best model.}
+\item{fit}{A result of \code{\link[=fit_generator]{fit_generator()}}, \code{\link[=fit_yearly]{fit_yearly()}}, \code{\link[=fit_sites]{fit_sites()}}, \code{\link[=fit_tlets]{fit_tlets()}} or
+\code{\link[=debias]{debias()}}, or of \code{\link[=select_tlets]{select_tlets()}} for its best model.}
 
 \item{above, below}{The level: a number in the data's units, or a \code{\link[=day_quantile]{day_quantile()}}. Give \code{below}
 for a fit with \code{side = "lower"}, and otherwise \code{above}. For \code{\link[=fit_sites]{fit_sites()}} it may also be a
@@ -53,9 +54,11 @@ data's seasons, or a year for a dated record without any. Other data need it.}
 
 \item{consecutive}{\code{TRUE} or \code{FALSE}: whether the values must come in a row.}
 
-\item{at}{A number: for a fit with a trend, the value of the covariate. The default, \code{NULL}, is
-the record's last. One far outside the record gets a warning, or is refused; see
-\link{tlets-change}.}
+\item{at}{For a fit with a trend, one or more climates: a numeric vector of the covariate's
+values, or a data frame with a row for each. Its columns are covariates, or \code{year} for those
+years' own, and its row names name the climates. The default, \code{NULL}, is the record's last, and
+so is a covariate that is left out. One far outside the record gets a warning, or is refused;
+see \link{tlets-change}.}
 
 \item{predictive}{\code{TRUE} or \code{FALSE}: whether to average over the uncertainty in the fit, or to
 give the best fit's own answer. The interval is the same.}
@@ -68,6 +71,10 @@ The default, \code{NULL}, is all of the season.}
 
 \item{sites}{For \code{\link[=fit_sites]{fit_sites()}} alone. A whole number: a step counts if at least this many sites
 pass their level. Or the string \code{"mean"}, for their average.}
+
+\item{during}{A vector of whole years, such as \code{2025:2054}, for the chance of at least one such
+event in them, each in its own climate. The user's own covariate must cover them. The years
+share the fit's error, and are otherwise taken as independent.}
 }
 \value{
 A \code{tlets_risk}: a list with \code{probability}, its interval's \code{lower} and \code{upper} ends, the
@@ -81,6 +88,9 @@ the answer, if any. \code{as.data.frame()} gives one row, with the whole event.
 that it reached in the way asked, the \code{time} at which it did, and whether it had
 the \code{event}. A \code{\link[=day_quantile]{day_quantile()}}, or a level for each site, puts those levels on a scale of
 their own, on which the event's is \code{mark}.
+
+Several climates give a data frame of class \code{tlets_risks}, with a row for each: any name as
+\code{climate}, the covariate as \code{at} or several as in \code{at_gmst}, and the first four numbers above.
 }
 \description{
 Estimates the probability that a season has an event: at least \code{days} values beyond a level, in

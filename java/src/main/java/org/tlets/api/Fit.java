@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.tlets.data.LaidRows;
 import org.tlets.risk.event.Definition;
 import org.tlets.risk.question.AttributionAnswer;
 import org.tlets.risk.question.FittedModel;
@@ -27,7 +28,7 @@ import org.tlets.util.work.Notice;
  * the margins, the trend and the clustering, and for the simulation's own error. It does not allow
  * for a wrong model: for that, read the answer's verdict and warnings.
  */
-public sealed class Fit permits ArmaFit, GeneratorFit, SitesFit {
+public sealed class Fit permits ArmaFit, GeneratorFit, SitesFit, YearlyFit {
 
   private final FittedModel source;
   private final Supplier<Diagnosis> judge;
@@ -70,6 +71,41 @@ public sealed class Fit permits ArmaFit, GeneratorFit, SitesFit {
                 fit,
                 event,
                 RiskAnswer.of(fit.source, Event.definitionOf(event), Query.questionOf(query), all),
+                all));
+  }
+
+  /**
+   * The same in each of a query's climates.
+   *
+   * @param event the event
+   * @param query how to ask, and in up to 100 climates
+   * @return a risk for each
+   */
+  public final List<Risk> risks(Event event, Query query) {
+    return ask(
+        (fit, all) ->
+            RiskAnswer.each(fit.source, Event.definitionOf(event), Query.questionOf(query), all)
+                .stream()
+                .map(answer -> new Risk(fit, event, answer, all))
+                .toList());
+  }
+
+  /**
+   * The probability of at least one such event in some years.
+   *
+   * @param event the event
+   * @param years from 1 to 1,000
+   * @param query how to ask; for a fit with a trend, with each year's climate
+   * @return the risk
+   */
+  public final Risk riskDuring(Event event, int years, Query query) {
+    return ask(
+        (fit, all) ->
+            new Risk(
+                fit,
+                event,
+                RiskAnswer.during(
+                    fit.source, Event.definitionOf(event), Query.questionOf(query), years, all),
                 all));
   }
 
@@ -205,6 +241,21 @@ public sealed class Fit permits ArmaFit, GeneratorFit, SitesFit {
                 own, measure.rule, Checks.given(date, "date"), Query.questionOf(query), all));
   }
 
+  /**
+   * Attributes the event that has a return period in the second climate, as studies ask of models.
+   *
+   * @param measure what the event measures
+   * @param period a number of seasons above 1
+   * @param query how to ask, and in which two climates
+   * @return the attribution
+   */
+  public final Attribution attributePeriod(Event.Measure measure, double period, Query query) {
+    return attribute(
+        measure,
+        (own, all) ->
+            AttributionAnswer.ofPeriod(own, measure.rule, period, Query.questionOf(query), all));
+  }
+
   private Attribution attribute(
       Event.Measure measure, BiFunction<FittedModel, List<Notice>, AttributionAnswer> work) {
     Checks.given(measure, "measure");
@@ -251,10 +302,15 @@ public sealed class Fit permits ArmaFit, GeneratorFit, SitesFit {
   }
 
   static List<double[]> simulate(ProcessModel model, TimeSeries like, int count, long seed) {
-    int length = model.record().series().values().length;
+    return simulate(model::simulate, like.rows, count, seed);
+  }
+
+  static List<double[]> simulate(
+      BiFunction<Integer, Draws, double[]> source, LaidRows like, int count, long seed) {
+    int length = like.record().series().values().length;
     Checks.limit(
         (double) Checks.count(count, "nsim", 1) * length, "length", "The number of values");
-    double[] all = Checks.guarded(() -> model.simulate(count, new Draws(seed)));
-    return IntStream.range(0, count).mapToObj(k -> like.rows.rows(all, k * length)).toList();
+    double[] all = Checks.guarded(() -> source.apply(count, new Draws(seed)));
+    return IntStream.range(0, count).mapToObj(k -> like.rows(all, k * length)).toList();
   }
 }

@@ -46,14 +46,14 @@ public final class GeneratorFit extends Fit {
   }
 
   /**
-   * The trend's slope through the season, for each unit of the covariate.
+   * The trend's slope through the season, for each unit of the first covariate.*
    *
    * @return one for each day under seasonal margins, and otherwise one; 0 without a trend
    */
   public double[] slopes() {
     return model.margins() instanceof SeasonalMargins own
         ? IntStream.range(0, own.trend().days())
-            .mapToDouble(own.trend()::slope)
+            .mapToDouble(day -> own.trend().slope(0, day))
             .map(own.trend()::shown)
             .toArray()
         : new double[1];

@@ -1,7 +1,6 @@
 package org.tlets.api;
 
 import java.util.List;
-import org.tlets.data.LaidRows;
 import org.tlets.data.Quantity;
 import org.tlets.study.Prepared;
 import org.tlets.study.Settings;
@@ -270,8 +269,8 @@ public final class Options {
 
   /** A series, ready to be fitted. Warnings go to the notices. */
   Prepared prepare(TimeSeries series, boolean generator, List<Notice> notices) {
-    LaidRows rows = Checks.given(series, "series").rows;
-    return Checks.guarded(notices, () -> Prepared.of(settings, rows, generator, notices));
+    Checks.given(series, "series");
+    return Checks.guarded(notices, () -> series.prepared(settings, generator, notices));
   }
 
   Study study(Prepared series, boolean generator) {

@@ -1,5 +1,7 @@
 package org.tlets.api;
 
+import java.util.List;
+import org.tlets.data.Climate;
 import org.tlets.risk.question.Question;
 import org.tlets.study.QuestionSettings;
 
@@ -33,7 +35,23 @@ public final class Query {
   }
 
   /**
-   * Sets the length of a season. A series with no season of its own needs it, and seasonal margins
+   * Sets the climates, for a fit with several covariates.
+   *
+   * @param climates each with a value for each covariate, in their order, such as {@link
+   *     TimeSeries#climateOf} gives. NaN keeps that one's value in the event's year, or else in the
+   *     last
+   * @return a new query
+   */
+  public Query withClimates(List<double[]> climates) {
+    List<Climate> own =
+        Checks.given(climates, "climates").stream()
+            .map(one -> Climate.of(Checks.given(one, "climates")))
+            .toList();
+    return new Query(Checks.guarded(() -> settings.withAt(own)));
+  }
+
+  /**
+   * Sets the length of a season.A series with no season of its own needs it, and seasonal margins
    * fix it.
    *
    * @param steps from 1 to a million

@@ -4,20 +4,40 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.tlets.data.Covariate;
 import org.tlets.data.DatedTiming;
+import org.tlets.data.GivenCovariate;
 import org.tlets.data.LaidRows;
 import org.tlets.data.Observations;
 import org.tlets.data.RegularTiming;
+import org.tlets.data.Runs;
 import org.tlets.data.SeasonTiming;
 import org.tlets.data.Timescale;
+import org.tlets.study.Prepared;
+import org.tlets.study.Settings;
+import org.tlets.study.YearlyRecord;
+import org.tlets.util.work.Notice;
 
 /** A record of values in time, with its seasons and any covariate. NaN is a gap. */
 public final class TimeSeries {
   final LaidRows rows;
 
+  /** The covariates as they were given; none if the trend follows time. */
+  private final List<GivenCovariate> given;
+
+  /** A model's runs, of which the rows are the first's; otherwise none. */
+  private final List<TimeSeries> runs;
+
   private TimeSeries(Supplier<LaidRows> source) {
+    this(source, List.of(), List.of());
+  }
+
+  private TimeSeries(Supplier<LaidRows> source, List<GivenCovariate> given, List<TimeSeries> runs) {
+    this.given = given;
+    this.runs = runs;
     rows = Checks.guarded(source);
     Checks.require(
         Arrays.stream(rows.record().series().values()).noneMatch(Double::isInfinite),
@@ -81,6 +101,41 @@ public final class TimeSeries {
   }
 
   /**
+   * One value a year, for {@link Tlets#fitYearly}.
+   *
+   * @param byYear up to 200,000 values; a year that is absent is a gap
+   * @return the series, in the order of its years
+   */
+  public static TimeSeries ofYears(Map<Integer, Double> byYear) {
+    checkLength(Checks.given(byYear, "byYear").size());
+    GivenCovariate own = table(Covariate.UNNAMED, byYear);
+    return new TimeSeries(() -> YearlyRecord.timing(own.years()).lay(own.numbers(), true));
+  }
+
+  /**
+   * Runs of one climate model, to be fitted as one. A run that copies another adds nothing.
+   *
+   * @param runs up to 1,000 series with the same dates or years. Give each its covariates first;
+   *     they may differ in their values
+   * @return the series, whose values are each run's in turn
+   */
+  public static TimeSeries ofRuns(List<TimeSeries> runs) {
+    Checks.require(!Checks.given(runs, "runs").isEmpty(), "input", "Give one run or more.");
+    TimeSeries first = runs.get(0);
+    Checks.require(
+        runs.stream()
+            .allMatch(
+                run ->
+                    run.runs.isEmpty()
+                        && first.sharesTimes(run)
+                        && run.given.size() == first.given.size()
+                        && run.followsTime() == first.followsTime()),
+        "time",
+        "The runs differ in their dates or their kinds of covariate. Give all the same, with NaN in the gaps.");
+    return new TimeSeries(() -> first.rows, first.given, List.copyOf(runs));
+  }
+
+  /**
    * The same series with a trend that follows a covariate, such as global temperature.
    *
    * @param covariate a number for each value, in the order in which the values were given; finite
@@ -88,21 +143,108 @@ public final class TimeSeries {
    * @return a new series
    */
   public TimeSeries withCovariate(double[] covariate) {
-    return new TimeSeries(() -> rows.withCovariate(Checks.given(covariate, "covariate")));
+    return with(
+        List.of(
+            GivenCovariate.byRow(Covariate.UNNAMED, Checks.given(covariate, "covariate").clone())));
+  }
+
+  /**
+   * The same series with one more covariate, beside any that it has been given. It may have 8.
+   *
+   * @param name what messages call it
+   * @param covariate as for {@link #withCovariate(double[])}
+   * @return a new series
+   */
+  public TimeSeries withCovariate(String name, double[] covariate) {
+    return and(
+        GivenCovariate.byRow(
+            Checks.given(name, "name"), Checks.given(covariate, "covariate").clone()));
   }
 
   /**
    * The same series with a covariate that is given by year, as global temperature is.
    *
-   * @param byYear a finite number for each calendar year in which the series has a value; for
-   *     undated seasons, for each season's number from 1
+   * @param byYear a finite number for each calendar year; for undated seasons, for each season's
+   *     number from 1. A fit cuts the series to those years, with a warning
    * @return a new series
    */
   public TimeSeries withYearlyCovariate(Map<Integer, Double> byYear) {
-    double[] years =
-        Checks.given(byYear, "byYear").keySet().stream().mapToDouble(year -> year).toArray();
-    double[] numbers = byYear.keySet().stream().mapToDouble(byYear::get).toArray();
-    return new TimeSeries(() -> rows.withYearlyCovariate(years, numbers));
+    return with(List.of(table(Covariate.UNNAMED, byYear)));
+  }
+
+  /**
+   * The same series with one more covariate by year, beside any that it has been given.
+   *
+   * @param name what messages call it
+   * @param byYear as for {@link #withYearlyCovariate(Map)}
+   * @return a new series
+   */
+  public TimeSeries withYearlyCovariate(String name, Map<Integer, Double> byYear) {
+    return and(table(Checks.given(name, "name"), byYear));
+  }
+
+  /**
+   * A year's own covariates, for {@link Query#withClimates}.
+   *
+   * @param year one that all of them were given for, by year
+   * @return a value for each, in their order
+   */
+  public double[] climateOf(int year) {
+    double[] climate = given.stream().mapToDouble(one -> one.at(new double[] {year})[0]).toArray();
+    Checks.require(
+        climate.length > 0 && Arrays.stream(climate).allMatch(Double::isFinite),
+        "covariate",
+        "The covariates have no value for " + year + ". Give them by year, with that one.");
+    return climate;
+  }
+
+  private static GivenCovariate table(String name, Map<Integer, Double> byYear) {
+    Map<Integer, Double> own = new TreeMap<>(Checks.given(byYear, "byYear"));
+    return new GivenCovariate(
+        name,
+        own.values().stream().mapToDouble(value -> value).toArray(),
+        own.keySet().stream().mapToDouble(year -> year).toArray());
+  }
+
+  private TimeSeries and(GivenCovariate covariate) {
+    return with(Stream.concat(given.stream(), Stream.of(covariate)).toList());
+  }
+
+  private TimeSeries with(List<GivenCovariate> covariates) {
+    requireOneRun();
+    return new TimeSeries(() -> rows.withCovariates(covariates), covariates, List.of());
+  }
+
+  void requireOneRun() {
+    Checks.require(
+        runs.isEmpty(),
+        "input",
+        "These are runs. Give each its covariates before they are joined; and fit them as one series, not as a site.");
+  }
+
+  boolean followsTime() {
+    return covariate().isTime();
+  }
+
+  Runs asRuns() {
+    List<TimeSeries> all = runs.isEmpty() ? List.of(this) : runs;
+    return new Runs(
+        rows.timing(),
+        all.stream().map(TimeSeries::values).toArray(double[][]::new),
+        all.stream().map(run -> run.given).toList(),
+        run -> Integer.toString(run + 1));
+  }
+
+  /** Ready to be fitted. Warnings go to the notices. */
+  Prepared prepared(Settings settings, boolean generator, List<Notice> notices) {
+    return runs.isEmpty()
+        ? Prepared.of(settings, rows, generator, notices)
+        : Prepared.of(
+            settings,
+            asRuns(),
+            own -> followsTime() ? own.withTimeCovariate() : own,
+            generator,
+            notices);
   }
 
   /**
@@ -112,6 +254,7 @@ public final class TimeSeries {
    * @return a new series
    */
   public TimeSeries withTimeCovariate() {
+    requireOneRun();
     return new TimeSeries(rows::withTimeCovariate);
   }
 
@@ -152,67 +295,16 @@ public final class TimeSeries {
         + (covariate().exists() ? ", and a covariate" : "");
   }
 
-  /**
-   * A series with a value, and the covariate, wherever one of some sites has. They must share their
-   * times.
-   */
-  static TimeSeries spanning(Map<String, TimeSeries> sites) {
-    TimeSeries first = sites.values().iterator().next();
-    double[] values = first.values();
-    double[] covariate = first.covariateRows();
-    sites.forEach(
-        (name, site) -> {
-          Checks.require(
-              first.sharesTimes(site),
-              "time",
-              "Site "
-                  + name
-                  + " has other dates or seasons than the first. Give all the same, with NaN in the gaps.");
-          double[] own = site.values();
-          double[] numbers = site.covariateRows();
-          boolean same = numbers.length == covariate.length;
-          for (int row = 0; row < own.length; row++) {
-            if (same && numbers.length > 0 && !Double.isNaN(own[row])) {
-              covariate[row] = Double.isNaN(values[row]) ? numbers[row] : covariate[row];
-              same =
-                  Math.abs(numbers[row] - covariate[row])
-                      <= 1e-9 * (site.covariate().most() - site.covariate().least());
-            }
-            values[row] = Double.isNaN(values[row]) ? own[row] : values[row];
-          }
-          Checks.require(
-              same,
-              "covariate",
-              "Site "
-                  + name
-                  + " has another covariate than the others. Give all the same, or none.");
-        });
-    TimeSeries all = new TimeSeries(() -> first.rows.timing().lay(values, false));
-    if (first.covariate().isTime()) {
-      return all.withTimeCovariate();
-    }
-    return covariate.length == 0 ? all : all.withCovariate(covariate);
-  }
-
   /** The values in the order in which they were given. */
   double[] values() {
     return rows.rows(rows.record().series().values(), 0);
   }
 
   private Covariate covariate() {
-    return rows.record().covariates().only();
+    return rows.record().covariates().first();
   }
 
-  private double[] covariateRows() {
-    Covariate own = covariate();
-    return own.exists()
-        ? Arrays.stream(rows.rows(own.values(), 0))
-            .map(number -> number + own.reference())
-            .toArray()
-        : own.values();
-  }
-
-  private boolean sharesTimes(TimeSeries other) {
+  boolean sharesTimes(TimeSeries other) {
     int count = rows.places().length;
     return count == other.rows.places().length
         && Arrays.equals(rows.timing().times(count), other.rows.timing().times(count));

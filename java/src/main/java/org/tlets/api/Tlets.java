@@ -3,6 +3,7 @@ package org.tlets.api;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import org.tlets.data.LaidRows;
@@ -103,6 +104,33 @@ public final class Tlets {
   }
 
   /**
+   * Fits a distribution to one value a year.
+   *
+   * @param series from {@link TimeSeries#ofYears}, with any covariates or runs
+   * @param family the distribution
+   * @param options the side, the trend, the unit, a GEV's shape, the resolution and the screen
+   * @return the fit
+   */
+  public static YearlyFit fitYearly(TimeSeries series, YearlyFit.Family family, Options options) {
+    return YearlyFit.of(series, family, Optional.empty(), settingsOf(options));
+  }
+
+  /**
+   * The same, with the floods of years before the gauge.
+   *
+   * @param series from {@link TimeSeries#ofYears}, with any covariates by year
+   * @param family the distribution
+   * @param history those floods
+   * @param options as without them
+   * @return the fit
+   */
+  public static YearlyFit fitYearly(
+      TimeSeries series, YearlyFit.Family family, YearlyFit.History history, Options options) {
+    return YearlyFit.of(
+        series, family, Optional.of(Checks.given(history, "history")), settingsOf(options));
+  }
+
+  /**
    * Fits each of several sites' margins, and a joint process whose dependence can fade as the level
    * rises.
    *
@@ -118,7 +146,7 @@ public final class Tlets {
         "Give two sites or more, or use fitGenerator().");
     Checks.limit(sites.size(), "sites", "The number of sites");
     Settings settings = settingsOf(options);
-    LaidRows rows = TimeSeries.spanning(sites).rows;
+    LaidRows rows = SiteRows.of(sites);
     double[][] values = sites.values().stream().map(TimeSeries::values).toArray(double[][]::new);
     Workers workers = settings.workers();
     List<String> names = List.copyOf(sites.keySet());

@@ -3,6 +3,7 @@ package org.tlets.data;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.tlets.util.numerics.Vectors;
 
 /** Where a record's steps fall in the calendar: in which month, and in which year. */
 public final class Almanac {
@@ -33,6 +34,11 @@ public final class Almanac {
 
   public Timescale scale() {
     return scale;
+  }
+
+  /** The same for these steps. */
+  Almanac at(int[] steps) {
+    return hasYears() ? new Almanac(first, scale, Vectors.pick(times, steps)) : this;
   }
 
   public boolean hasMonths() {

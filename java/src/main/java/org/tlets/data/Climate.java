@@ -1,7 +1,9 @@
 package org.tlets.data;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The state of the world that an answer holds for: a value for each of a record's covariates, in
@@ -40,14 +42,27 @@ public record Climate(List<Double> values) {
     return values.isEmpty() ? 0 : values.get(k);
   }
 
-  /** Its value, for a method that allows for one covariate. */
-  public double only() {
-    Covariates.requireOne(values.size());
-    return value(0);
+  /** The same, with another value of covariate k. */
+  public Climate with(int k, double value) {
+    List<Double> changed = new ArrayList<>(values);
+    changed.set(k, value);
+    return new Climate(changed);
   }
 
-  /** The value that an answer reports for a single covariate; NaN for a fit without a trend. */
+  /** With another's value in place of each that is NaN. */
+  public Climate filledFrom(Climate other) {
+    return of(
+        IntStream.range(0, values.size())
+            .mapToDouble(k -> Double.isNaN(value(k)) ? other.value(k) : value(k))
+            .toArray());
+  }
+
+  public double[] numbers() {
+    return values.stream().mapToDouble(Double::doubleValue).toArray();
+  }
+
+  /** The value that an answer reports for the first covariate; NaN for a fit without a trend. */
   public double shown() {
-    return values.isEmpty() ? Double.NaN : only();
+    return values.isEmpty() ? Double.NaN : value(0);
   }
 }

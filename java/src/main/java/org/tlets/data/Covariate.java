@@ -2,6 +2,7 @@ package org.tlets.data;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.tlets.util.numerics.Vectors;
 import org.tlets.util.work.InputException;
 import org.tlets.util.work.Notice;
 import org.tlets.util.work.Words;
@@ -17,6 +18,7 @@ import org.tlets.util.work.Words;
  * @param most its greatest
  * @param isTime whether it is time, in years
  * @param course what the trend makes of it
+ * @param name what messages call it
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and nobody writes to the array.
 public record Covariate(
@@ -26,8 +28,13 @@ public record Covariate(
     double least,
     double most,
     boolean isTime,
-    Course course) {
-  public static final Covariate NONE = new Covariate(new double[0], 0, 0, 0, 0, false, Course.LINE);
+    Course course,
+    String name) {
+  /** The name of one that was given none. */
+  public static final String UNNAMED = "covariate";
+
+  public static final Covariate NONE =
+      new Covariate(new double[0], 0, 0, 0, 0, false, Course.LINE, UNNAMED);
 
   /** Values that differ by less than this share of their size are equal. */
   private static final double CONSTANT = 1e-12;
@@ -43,15 +50,15 @@ public record Covariate(
 
   private static final double ABSURD_YEARS = 200;
 
-  /** From a number for each step, which must be finite wherever the series has a value. */
-  public static Covariate of(double[] numbers, double[] series) {
+  /** From a number for each step. Its value is NaN where the series has a value and it has none. */
+  public static Covariate of(String name, double[] numbers, double[] series) {
     double reference = 0;
     double first = Double.NaN;
     double least = 0;
     double most = 0;
     int count = 0;
     for (int t = 0; t < series.length; t++) {
-      if (!Double.isNaN(series[t])) {
+      if (!Double.isNaN(series[t]) && !Double.isNaN(numbers[t])) {
         reference = numbers[t];
         if (count++ == 0) {
           first = reference;
@@ -65,18 +72,22 @@ public record Covariate(
     if (count > 1 && most - least <= CONSTANT * Math.max(most, -least)) {
       throw new InputException(
           "covariate",
-          "`covariate` is constant (every value is %s), so it can show no trend. Use one that changes, such as \"time\", or drop it.",
+          "`%s` is constant (every value is %s), so it can show no trend. Use one that changes, such as \"time\", or drop it.",
+          name,
           Words.number(first, 7));
     }
     double[] values = new double[numbers.length];
     for (int t = 0; t < values.length; t++) {
-      values[t] = Double.isFinite(numbers[t]) ? numbers[t] - reference : 0;
+      values[t] =
+          Double.isFinite(numbers[t])
+              ? numbers[t] - reference
+              : Double.isNaN(series[t]) ? 0 : Double.NaN;
     }
-    return new Covariate(values, reference, first, least, most, false, Course.LINE);
+    return new Covariate(values, reference, first, least, most, false, Course.LINE, name);
   }
 
   public Covariate asTime() {
-    return new Covariate(values, reference, first, least, most, true, course);
+    return new Covariate(values, reference, first, least, most, true, course, name);
   }
 
   /** A covariate that is as it was given, along another course. */
@@ -85,7 +96,7 @@ public record Covariate(
     if (!other.isLine()) {
       Arrays.setAll(bent, t -> other.at(values[t] + reference) - other.at(reference));
     }
-    return new Covariate(bent, reference, first, least, most, isTime, other);
+    return new Covariate(bent, reference, first, least, most, isTime, other, name);
   }
 
   /** One of its own values, on the scale of {@link #values}. */
@@ -105,6 +116,21 @@ public record Covariate(
     return course.jump() < 0 ? Math.max(relative(most), relative(course.step())) : relative(most);
   }
 
+  /** How far it moves in all from step to step, in units of its range. Gaps hold 0. */
+  double roughness() {
+    double[] moves =
+        Vectors.differences(Arrays.stream(values).filter(value -> value != 0).toArray());
+    return Arrays.stream(moves).map(Math::abs).sum() / (most - least);
+  }
+
+  /** The same on these steps. */
+  Covariate at(int[] steps) {
+    return exists()
+        ? new Covariate(
+            Vectors.pick(values, steps), reference, first, least, most, isTime, course, name)
+        : this;
+  }
+
   public boolean exists() {
     return values.length > 0;
   }
@@ -119,7 +145,7 @@ public record Covariate(
         "`at` = "
             + Words.number(at, 5)
             + " lies far outside the record, whose "
-            + (isTime ? "time" : "covariate")
+            + (isTime ? "time" : name)
             + " runs from "
             + Words.number(least, 5)
             + " to "

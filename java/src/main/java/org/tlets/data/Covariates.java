@@ -1,8 +1,13 @@
 package org.tlets.data;
 
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.tlets.util.numerics.Axes;
+import org.tlets.util.numerics.Vectors;
+import org.tlets.util.work.Defaults;
 import org.tlets.util.work.InputException;
 import org.tlets.util.work.Notice;
 import org.tlets.util.work.Words;
@@ -15,8 +20,12 @@ import org.tlets.util.work.Words;
 public record Covariates(List<Covariate> columns) {
   public static final Covariates NONE = new Covariates(List.of());
 
+  /** A covariate is collinear if the others make its slope's variance this many times greater. */
+  private static final double COLLINEAR = 100;
+
   public Covariates {
     columns = columns.stream().filter(Covariate::exists).toList();
+    Defaults.checkLimit(columns.size(), "covariates", "The number of covariates", "Keep fewer.");
   }
 
   public static Covariates of(Covariate... columns) {
@@ -27,10 +36,18 @@ public record Covariates(List<Covariate> columns) {
     return !columns.isEmpty();
   }
 
-  /** The covariate, for a method that allows for one; {@link Covariate#NONE} without a trend. */
-  public Covariate only() {
-    requireOne(columns.size());
+  public int count() {
+    return columns.size();
+  }
+
+  /** The first, and the only one if it is time; {@link Covariate#NONE} without a trend. */
+  public Covariate first() {
     return exist() ? columns.get(0) : Covariate.NONE;
+  }
+
+  /** Each one's {@link Covariate#values}. */
+  public double[][] values() {
+    return columns.stream().map(Covariate::values).toArray(double[][]::new);
   }
 
   /** The climate of one of the record's steps, less the reference. */
@@ -38,15 +55,55 @@ public record Covariates(List<Covariate> columns) {
     return each(column -> column.values()[step]);
   }
 
-  /**
-   * The climates that a question is asked in: one, or two for a ratio. If none is given they are
-   * the record's last, or its first and its last; without a trend, one with no values.
-   */
+  /** The mean of those of some steps. */
+  public Climate meanAt(int[] steps) {
+    return each(column -> Vectors.sum(Vectors.pick(column.values(), steps)) / steps.length);
+  }
+
+  /** The climate of the record's last value. */
+  public Climate last() {
+    return each(Covariate::reference);
+  }
+
+  public Climate each(ToDoubleFunction<Covariate> value) {
+    return Climate.of(columns.stream().mapToDouble(value).toArray());
+  }
+
+  /** Refuses covariates whose effects cannot be told apart on these steps. */
+  public Covariates requireDistinct(int[] steps) {
+    if (count() > 1) {
+      Axes axes = new Axes(values(), steps);
+      List<String> names =
+          IntStream.range(0, count())
+              .filter(k -> !(axes.inflation(k) < COLLINEAR))
+              .mapToObj(k -> "`" + columns.get(k).name() + "`")
+              .toList();
+      if (!names.isEmpty()) {
+        throw new InputException(
+            "covariate",
+            "The covariates are collinear: in this record the others all but fix %s, so their effects cannot be told apart. Drop one.",
+            String.join(" and ", names));
+      }
+    }
+    return this;
+  }
+
+  /** As {@link #asked(List, int, Climate)}, with the record's last climate held. */
   public List<Climate> asked(List<Climate> at, int count) {
+    return asked(at, count, last());
+  }
+
+  /**
+   * The climates that a question is asked in, such as two for a ratio. If none is given it is the
+   * record's last; or two, in which the {@link #leading} covariate has its first and its last
+   * value. Without a trend they have no values.
+   *
+   * @param held gives each value that is left out, as NaN
+   */
+  public List<Climate> asked(List<Climate> at, int count, Climate held) {
     requireFor(at);
     if (at.isEmpty()) {
-      Climate last = each(Covariate::reference);
-      return count == 1 ? List.of(last) : List.of(each(Covariate::first), last);
+      return count == 1 || !exist() ? Collections.nCopies(count, last()) : firstAndLast(held);
     }
     if (at.size() != count) {
       throw new InputException(
@@ -55,7 +112,23 @@ public record Covariates(List<Covariate> columns) {
           count == 1 ? "one value" : "two values",
           at.size());
     }
-    return at;
+    return at.stream().map(one -> one.filledFrom(held)).toList();
+  }
+
+  private List<Climate> firstAndLast(Climate held) {
+    int k = leading();
+    return List.of(held.with(k, columns.get(k).first()), held.with(k, columns.get(k).reference()));
+  }
+
+  /**
+   * The covariate that stands for the change over the years, as global temperature does beside El
+   * Niño: the one that moves least from step to step, for its range.
+   */
+  public int leading() {
+    return IntStream.range(0, count())
+        .boxed()
+        .min(Comparator.comparingDouble(k -> columns.get(k).roughness()))
+        .orElse(0);
   }
 
   /**
@@ -65,12 +138,23 @@ public record Covariates(List<Covariate> columns) {
   public List<Climate> relative(List<Climate> asked, List<Notice> notices) {
     for (int k = 0; k < columns.size(); k++) {
       int column = k;
+      // All are judged, since any may be refused.
       asked.stream()
           .flatMap(one -> columns.get(column).extrapolation(one.value(column)).stream())
+          .toList()
+          .stream()
           .findFirst()
           .ifPresent(notices::add);
     }
     return asked.stream().map(this::relative).toList();
+  }
+
+  /** The inverse of {@link #relative}, for covariates that follow no course. */
+  public Climate given(Climate relative) {
+    return Climate.of(
+        IntStream.range(0, count())
+            .mapToDouble(k -> columns.get(k).reference() + relative.value(k))
+            .toArray());
   }
 
   /** One climate less the reference. */
@@ -79,17 +163,6 @@ public record Covariates(List<Covariate> columns) {
         IntStream.range(0, columns.size())
             .mapToDouble(k -> columns.get(k).relative(asked.value(k)))
             .toArray());
-  }
-
-  static void requireOne(int count) {
-    if (count > 1) {
-      throw new InputException(
-          "covariate", "This method allows for one covariate, but there are %d. Keep one.", count);
-    }
-  }
-
-  private Climate each(ToDoubleFunction<Covariate> value) {
-    return Climate.of(columns.stream().mapToDouble(value).toArray());
   }
 
   private void requireFor(List<Climate> at) {

@@ -1,13 +1,13 @@
 package org.tlets.data;
 
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.tlets.util.numerics.Vectors;
-import org.tlets.util.work.InputException;
+import org.tlets.util.work.Notice;
 import org.tlets.util.work.Rules;
-import org.tlets.util.work.Words;
 
 /**
  * A user's rows as a record, with the way back to them. Every record is built through this.
@@ -20,9 +20,6 @@ import org.tlets.util.work.Words;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and nobody writes to the array.
 public record LaidRows(Timing timing, Observations record, int[] places, int typicalStart) {
-  /** A smaller number is no calendar year, and only counts the seasons. */
-  private static final int FIRST_YEAR = 1000;
-
   /** A number for each row, as one for each of so many steps. A step without a row has NaN. */
   public static double[] lay(double[] rows, int[] places, int steps) {
     double[] laid = Vectors.filled(steps, Double.NaN);
@@ -57,33 +54,59 @@ public record LaidRows(Timing timing, Observations record, int[] places, int typ
 
   /** With a covariate that has a number for each row. */
   public LaidRows withCovariate(double[] numbers) {
-    if (numbers.length != places.length) {
-      throw new InputException(
-          "covariate",
-          "`covariate` has length %d but the series has length %d. Give one number for each value, or a table of years and their numbers.",
-          numbers.length,
-          places.length);
+    return withCovariates(List.of(GivenCovariate.byRow(Covariate.UNNAMED, numbers)));
+  }
+
+  /**
+   * With these covariates. A value beyond their years stays, until it is cut by {@link #covered}.
+   */
+  public LaidRows withCovariates(List<GivenCovariate> given) {
+    double[] values = record.series().values();
+    IntPredicate used = row -> places[row] >= 0 && !Double.isNaN(values[places[row]]);
+    return with(
+        record.with(
+            new Covariates(
+                given.stream()
+                    .map(
+                        one ->
+                            Covariate.of(
+                                one.name(), lay(one.inRows(timing, places.length, used)), values))
+                    .toList())));
+  }
+
+  /**
+   * A value for each row, with NaN beyond the covariates' years; or the same array, if none lies
+   * there. A notice says which years were cut.
+   */
+  public double[] covered(double[] values, List<Notice> notices) {
+    double[][] covariates = record.covariates().values();
+    BitSet beyond = new BitSet();
+    for (double[] covariate : covariates) {
+      for (int row = 0; row < places.length; row++) {
+        if (places[row] >= 0
+            && Double.isNaN(covariate[places[row]])
+            && !Double.isNaN(values[row])) {
+          beyond.set(row);
+        }
+      }
     }
-    int[] lacking = lacking(numbers);
-    if (lacking.length > 0) {
-      throw new InputException(
-          "covariate",
-          "`covariate` has gaps: it is missing or infinite for %d of the values, first in row %d. Fill them in, or set those values of the series to NA.",
-          lacking.length,
-          lacking[0] + 1);
+    if (beyond.isEmpty()) {
+      return values;
     }
-    Covariate covariate = Covariate.of(lay(numbers), record.series().values());
-    return with(record.with(Covariates.of(covariate)));
+    notices.add(GivenCovariate.cut(timing.years(places.length), beyond));
+    double[] kept = values.clone();
+    beyond.stream().forEach(row -> kept[row] = Double.NaN);
+    return kept;
   }
 
   /** With the rows' time in years as the covariate. */
   public LaidRows withTimeCovariate() {
-    return withTimeCovariate(years("`covariate = \"time\"`"));
+    return withTimeCovariate(years(timing, places.length, "`covariate = \"time\"`"));
   }
 
   /** With this time for each row as the covariate. */
   public LaidRows withTimeCovariate(double[] years) {
-    Covariate time = withCovariate(years).record.covariates().only().asTime();
+    Covariate time = withCovariate(years).record.covariates().first().asTime();
     return with(record.with(Covariates.of(time)));
   }
 
@@ -95,12 +118,24 @@ public record LaidRows(Timing timing, Observations record, int[] places, int typ
   /** Other values in the same rows, with any covariate, which is as it was given. */
   public LaidRows again(double[] values, boolean trended) {
     LaidRows laid = timing.lay(values, trended);
-    Covariate own = record.covariates().only();
-    if (!own.exists()) {
+    if (!record.covariates().exist()) {
       return laid;
     }
-    double[] numbers = Arrays.stream(rows(own.values(), 0)).map(c -> c + own.reference()).toArray();
-    return own.isTime() ? laid.withTimeCovariate(numbers) : laid.withCovariate(numbers);
+    List<GivenCovariate> given = givenCovariates();
+    return record.covariates().first().isTime()
+        ? laid.withTimeCovariate(given.get(0).numbers())
+        : laid.withCovariates(given);
+  }
+
+  /** Each covariate's own number in each row. */
+  public List<GivenCovariate> givenCovariates() {
+    return record.covariates().columns().stream()
+        .map(
+            own ->
+                GivenCovariate.byRow(
+                    own.name(),
+                    Arrays.stream(rows(own.values(), 0)).map(c -> c + own.reference()).toArray()))
+        .toList();
   }
 
   /** In the order of time, which seasons without a trend need not be. */
@@ -112,7 +147,8 @@ public record LaidRows(Timing timing, Observations record, int[] places, int typ
   public boolean isDated() {
     return record.almanac().hasMonths()
         || (timing instanceof SeasonTiming
-            && Arrays.stream(timing.years(places.length)).allMatch(year -> year > FIRST_YEAR));
+            && Arrays.stream(timing.years(places.length))
+                .allMatch(year -> year > GivenCovariate.FIRST_YEAR));
   }
 
   /** Whether the values lie in more than one season or year. */
@@ -127,58 +163,14 @@ public record LaidRows(Timing timing, Observations record, int[] places, int typ
     return span.getMax() - span.getMin() >= 1;
   }
 
-  /** With a covariate that has a number for each of some calendar years. */
-  public LaidRows withYearlyCovariate(double[] years, double[] numbers) {
-    double[] times = years("A `covariate` by year");
-    if (Axis.repeats(years).length > 0) {
-      throw new InputException(
-          "covariate",
-          "`covariate` repeats the years %s. Keep one value for each, such as its mean.",
-          named(years, Axis.repeats(years)));
-    }
-    Map<Double, Double> byYear = new HashMap<>();
-    for (int k = 0; k < years.length; k++) {
-      byYear.put(years[k], numbers[k]);
-    }
-    double[] byRow =
-        Arrays.stream(times)
-            .map(time -> byYear.getOrDefault(Math.floor(time), Double.NaN))
-            .toArray();
-    int[] lacking = lacking(byRow);
-    if (lacking.length > 0) {
-      boolean numbered = Arrays.stream(times).allMatch(time -> time < FIRST_YEAR);
-      throw new InputException(
-          "covariate",
-          "`covariate` has no value for %s. Add those years, or drop them from the series.%s",
-          named(times, lacking),
-          numbered ? " Undated seasons need years as their names." : "");
-    }
-    return withCovariate(byRow);
-  }
-
-  private double[] years(String need) {
-    double[] years = timing.years(places.length);
+  /** The time in years of so many rows, for something that needs it. */
+  static double[] years(Timing timing, int rows, String need) {
+    double[] years = timing.years(rows);
     Rules.require(
         years.length > 0,
         "covariate",
         need
             + " needs dates or seasons. Supply `time`, or give `covariate` as a number for each value.");
     return years;
-  }
-
-  /** The rows that have a value, but no finite number. */
-  private int[] lacking(double[] numbers) {
-    double[] values = record.series().values();
-    return IntStream.range(0, places.length)
-        .filter(
-            row ->
-                !Double.isFinite(numbers[row])
-                    && places[row] >= 0
-                    && !Double.isNaN(values[places[row]]))
-        .toArray();
-  }
-
-  private static String named(double[] times, int[] rows) {
-    return Words.years(Arrays.stream(rows).mapToObj(row -> (long) Math.floor(times[row])).toList());
   }
 }

@@ -131,7 +131,9 @@ public record Observations(
   /** The series with a model calendar's years joined up. Only those are dated seasons so long. */
   public Series joined() {
     Calendar calendar = series.calendar();
-    return Double.isNaN(stepDays) || calendar.length() < Timescale.SHORTEST_YEAR
+    return Double.isNaN(stepDays)
+            || calendar.length() < Timescale.SHORTEST_YEAR
+            || series.together() > 0
         ? series
         : series.with(new int[] {series.values().length}, calendar.wrapped());
   }
@@ -140,7 +142,7 @@ public record Observations(
   public Series forMargins(boolean seasonal) {
     return series
         .with(series.seasonEnds(), seasonal ? series.calendar() : Calendar.NONE)
-        .with(covariates.only());
+        .with(covariates);
   }
 
   /** The season of so many steps, or for 0 the record's own, which seasonal margins insist on. */

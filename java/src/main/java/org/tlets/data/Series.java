@@ -17,10 +17,13 @@ public final class Series {
   private final double[] values;
   private final int[] seasonEnds;
   private final Calendar calendar;
-  private final double[] covariate;
+  private final double[][] covariates;
   private final boolean negated;
   private final Quantity quantity;
   private final Course course;
+
+  /** So many seasons in a row are one block, as the runs of a model that share a year are. */
+  private final int together;
 
   /** Each season ends just before its entry in seasonEnds. */
   public Series(double[] values, int[] seasonEnds, Calendar calendar) {
@@ -29,21 +32,31 @@ public final class Series {
 
   /** The covariate has a number for each value, or is empty. */
   public Series(double[] values, int[] seasonEnds, Calendar calendar, double[] covariate) {
-    this(values, seasonEnds, calendar, covariate, false, Quantity.UNKNOWN, Course.LINE);
+    this(
+        values,
+        seasonEnds,
+        calendar,
+        covariate.length == 0 ? new double[0][] : new double[][] {covariate},
+        false,
+        Quantity.UNKNOWN,
+        Course.LINE,
+        0);
   }
 
   private Series(
       double[] values,
       int[] seasonEnds,
       Calendar calendar,
-      double[] covariate,
+      double[][] covariates,
       boolean negated,
       Quantity quantity,
-      Course course) {
+      Course course,
+      int together) {
+    this.together = together;
     this.course = course;
     this.quantity = quantity;
     this.negated = negated;
-    this.covariate = covariate;
+    this.covariates = covariates;
     this.values = values;
     this.seasonEnds = seasonEnds;
     this.calendar = calendar;
@@ -66,24 +79,61 @@ public final class Series {
     return calendar;
   }
 
+  /** A number for each value, for each covariate. */
+  public double[][] covariates() {
+    return covariates;
+  }
+
+  /** The first of those; empty without a trend. */
   public double[] covariate() {
-    return covariate;
+    return covariates.length == 0 ? new double[0] : covariates[0];
+  }
+
+  /** The same values, with this as their one covariate. */
+  public Series along(double[] covariate) {
+    return new Series(
+        values,
+        seasonEnds,
+        calendar,
+        new double[][] {covariate},
+        negated,
+        quantity,
+        course,
+        together);
+  }
+
+  /** The same values as a model's runs, of whose seasons so many in a row are one block. */
+  public Series inRuns(int seasons) {
+    return new Series(values, seasonEnds, calendar, covariates, negated, quantity, course, seasons);
+  }
+
+  /** The number of {@link #inRuns}; 0 for a single record. */
+  public int together() {
+    return together;
   }
 
   /** Other values in the same seasons. */
   public Series with(double[] others) {
-    return new Series(others, seasonEnds, calendar, covariate, negated, quantity, course);
+    return new Series(
+        others, seasonEnds, calendar, covariates, negated, quantity, course, together);
   }
 
   /** The same values in other seasons. */
   Series with(int[] ends, Calendar days) {
-    return new Series(values, ends, days, covariate, negated, quantity, course);
+    return new Series(values, ends, days, covariates, negated, quantity, course, together);
   }
 
   /** The same values, with a trend that follows this. */
-  Series with(Covariate other) {
+  Series with(Covariates other) {
     return new Series(
-        values, seasonEnds, calendar, other.values(), negated, quantity, other.course());
+        values,
+        seasonEnds,
+        calendar,
+        other.values(),
+        negated,
+        quantity,
+        other.first().course(),
+        together);
   }
 
   /** What its covariate's values were made by, and how far a slope along them is believed. */
@@ -98,7 +148,7 @@ public final class Series {
 
   /** The same values, which are known to measure this. */
   public Series as(Quantity known) {
-    return new Series(values, seasonEnds, calendar, covariate, negated, known, course);
+    return new Series(values, seasonEnds, calendar, covariates, negated, known, course, together);
   }
 
   public Quantity quantity() {
@@ -108,7 +158,8 @@ public final class Series {
   /** This series with the other sign, so that its low values are the high ones. */
   public Series negate() {
     double[] others = Arrays.stream(values).map(value -> 0 - value).toArray();
-    return new Series(others, seasonEnds, calendar, covariate, !negated, quantity, course);
+    return new Series(
+        others, seasonEnds, calendar, covariates, !negated, quantity, course, together);
   }
 
   /** Whether the values are the user's with the other sign. */
@@ -123,7 +174,8 @@ public final class Series {
 
   /** The values at these times, each with its own day and covariate, in new seasons. */
   public Series at(int[] times, int[] newEnds) {
-    double[] picked = covariate.length == 0 ? covariate : Vectors.pick(covariate, times);
+    double[][] picked = new double[covariates.length][];
+    Arrays.setAll(picked, k -> Vectors.pick(covariates[k], times));
     return new Series(
         Vectors.pick(values, times),
         newEnds,
@@ -131,7 +183,18 @@ public final class Series {
         picked,
         negated,
         quantity,
-        course);
+        course,
+        0);
+  }
+
+  /** The steps that are not gaps. */
+  public int[] observedSteps() {
+    int[] steps = new int[observed()];
+    for (int t = 0, count = 0; count < steps.length; t++) {
+      steps[count] = t;
+      count += Double.isNaN(values[t]) ? 0 : 1;
+    }
+    return steps;
   }
 
   /** The number of values that are not gaps. */
@@ -154,7 +217,8 @@ public final class Series {
     int[] ends = new int[seasonEnds.length];
     int count = 0;
     int at = 0;
-    for (int end : seasonEnds) {
+    for (int s = Math.max(1, together) - 1; s < seasonEnds.length; s += Math.max(1, together)) {
+      int end = seasonEnds[s];
       while (at < end && Double.isNaN(values[at])) {
         at++;
       }

@@ -2,8 +2,12 @@ package org.tlets.margins;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import org.tlets.data.Resolution;
 import org.tlets.data.Series;
+import org.tlets.util.numerics.Axes;
+import org.tlets.util.numerics.Matrices;
 import org.tlets.util.work.Notice;
 
 /**
@@ -12,8 +16,9 @@ import org.tlets.util.work.Notice;
  *
  * @param kind which of the two, or neither
  * @param slope for each unit of the covariate
+ * @param others those of any further covariates, whose terms add to the first's
  */
-public record Trend(Kind kind, double slope) {
+public record Trend(Kind kind, double slope, List<Double> others) {
   public static final Trend NONE = new Trend(Kind.NONE, 0);
 
   private static final double MANY_ZEROS = 0.1;
@@ -22,17 +27,49 @@ public record Trend(Kind kind, double slope) {
   public enum Kind {
     NONE,
     SHIFT,
-    SCALE
+    SCALE;
+
+    /** A value after a change: a difference, or the log of a factor. */
+    public double move(double x, double change) {
+      return switch (this) {
+        case NONE -> x;
+        case SHIFT -> x + change;
+        case SCALE -> x * Math.exp(change);
+      };
+    }
+  }
+
+  /** With one covariate. */
+  public Trend(Kind kind, double slope) {
+    this(kind, slope, List.of());
+  }
+
+  /** With a slope for each covariate. */
+  public static Trend of(Kind kind, double[] slopes) {
+    return new Trend(kind, slopes[0], Arrays.stream(slopes).skip(1).boxed().toList());
+  }
+
+  /** One for each covariate; a single 0 without a trend. */
+  public double[] slopes() {
+    return DoubleStream.concat(DoubleStream.of(slope), others.stream().mapToDouble(own -> own))
+        .toArray();
   }
 
   /** The rule's trend in a series. */
   public static Trend fit(Series series, MarginRule rule) {
-    return rule.trend() == Kind.NONE
-        ? NONE
-        : new Trend(
-            rule.trend(),
-            series.course().weight()
-                * new QuantileSlope(forSlope(series, rule), rule).solve(0, 1e-8));
+    return rule.trend() == Kind.NONE ? NONE : fit(forSlope(series, rule), rule, 0, 1e-8);
+  }
+
+  private static Trend fit(Series series, MarginRule rule, double guess, double tolerance) {
+    double weight = series.course().weight();
+    Function<Series, Double> fitter =
+        own -> weight * new QuantileSlope(own, rule).solve(guess / weight, tolerance);
+    if (series.covariates().length == 1) {
+      return new Trend(rule.trend(), fitter.apply(series));
+    }
+    Axes axes = Backfit.axesOf(series);
+    List<Double> along = Backfit.of(series, axes, rule.trend(), fitter, slope -> day -> slope);
+    return of(rule.trend(), axes.slopes(along.stream().mapToDouble(slope -> slope).toArray()));
   }
 
   /** Coarse rounding is undone, since a quantile regression through ties sticks at a slope of 0. */
@@ -43,10 +80,7 @@ public record Trend(Kind kind, double slope) {
 
   /** The trend of a resample of its {@link #forSlope} series, well within its standard error. */
   Trend refit(Series series, MarginRule rule) {
-    double weight = series.course().weight();
-    return kind == Kind.NONE
-        ? NONE
-        : new Trend(kind, weight * new QuantileSlope(series, rule).solve(slope / weight, 0.03));
+    return kind == Kind.NONE ? NONE : fit(series, rule, others.isEmpty() ? slope : 0, 0.03);
   }
 
   /** Warns if a shift would move the zeros of amounts, such as dry days. */
@@ -74,36 +108,33 @@ public record Trend(Kind kind, double slope) {
   }
 
   Series remove(Series series) {
-    return series.with(remove(series.values(), series.covariate()));
+    return series.with(remove(series.values(), series.covariates()));
   }
 
-  public double[] remove(double[] values, double[] covariate) {
-    if (kind == Kind.NONE) {
-      return values;
-    }
-    double[] flat = new double[values.length];
-    for (int t = 0; t < flat.length; t++) {
-      flat[t] = remove(values[t], covariate[t]);
-    }
-    return flat;
+  /** For values with a number of each covariate. */
+  public double[] remove(double[] values, double[]... covariates) {
+    return moved(values, covariates, -1);
   }
 
   /** The inverse of {@link #remove}. */
   public double restore(double x, double c) {
-    return switch (kind) {
-      case NONE -> x;
-      case SHIFT -> x + slope * c;
-      case SCALE -> x * Math.exp(slope * c);
-    };
+    return kind.move(x, slope * c);
   }
 
-  /** For the values of one or more series, end to end, that share a covariate. */
-  public double[] restore(double[] values, double[] covariate) {
+  /** For the values of one or more series, end to end, that share their covariates. */
+  public double[] restore(double[] values, double[]... covariates) {
+    return moved(values, covariates, 1);
+  }
+
+  private double[] moved(double[] values, double[][] covariates, int sign) {
     if (kind == Kind.NONE) {
       return values;
     }
+    double[] changes = Matrices.combineRows(covariates, slopes());
     double[] moved = new double[values.length];
-    Arrays.setAll(moved, t -> restore(values[t], covariate[t % covariate.length]));
+    for (int t = 0; t < moved.length; t++) {
+      moved[t] = kind.move(values[t], sign * changes[t % changes.length]);
+    }
     return moved;
   }
 }

@@ -7,6 +7,7 @@ import org.tlets.risk.question.LevelsAnswer;
 import org.tlets.risk.question.ObservedCount;
 import org.tlets.risk.question.RatioAnswer;
 import org.tlets.risk.question.RiskAnswer;
+import org.tlets.risk.question.YearlyExtremes;
 import org.tlets.util.work.Notice;
 
 /** Writes answers as tables, for one series or for each of a batch. */
@@ -25,7 +26,7 @@ final class AnswerOutputs {
             risk ->
                 Arrays.copyOf(
                     risk.simulated().draws(), Math.min(draws, risk.simulated().draws().length)))
-        .numbers("at", risk -> risk.at().shown())
+        .vectors("at", risk -> risk.at().numbers())
         .numbers("endpoint", RiskAnswer::endpoint)
         .texts(
             "beyond",
@@ -59,9 +60,20 @@ final class AnswerOutputs {
     answers.forEach(answer -> levels(reply, "curve", answer, answer.curve()));
     reply
         .table("answers", answers)
-        .numbers("at", answer -> answer.at().shown())
+        .vectors("at", answer -> answer.at().numbers())
         .integers("season_length", LevelsAnswer::seasonLength)
         .vectors("maxima", LevelsAnswer::maxima);
+  }
+
+  /** A row for each of the record's seasons, with its step from 1. */
+  static void extremes(Reply reply, List<YearlyExtremes.Point> seasons) {
+    reply
+        .table("extremes", seasons)
+        .integers("step", one -> one.step() + 1)
+        .numbers("level", YearlyExtremes.Point::level)
+        .numbers("fitted", YearlyExtremes.Point::fitted)
+        .vectors("at", one -> one.climate().numbers())
+        .vectors("alone", YearlyExtremes.Point::alone);
   }
 
   private static void levels(
@@ -70,7 +82,6 @@ final class AnswerOutputs {
         .table(table, levels)
         .numbers("period", LevelsAnswer.Level::period)
         .integers("days", level -> answer.measure().days())
-        .numbers("at", level -> answer.at().shown())
         .numbers("return_level", LevelsAnswer.Level::level)
         .bounds(LevelsAnswer.Level::bounds);
   }

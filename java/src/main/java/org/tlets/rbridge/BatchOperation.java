@@ -3,7 +3,6 @@ package org.tlets.rbridge;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import org.tlets.data.LaidRows;
 import org.tlets.data.Timing;
 import org.tlets.risk.question.LevelsAnswer;
 import org.tlets.study.Prepared;
@@ -61,10 +60,16 @@ final class BatchOperation {
               Reply reply = new Reply();
               try {
                 Settings settings = RecordInputs.settings(member);
-                LaidRows rows =
-                    RecordInputs.given(member, shared.orElseGet(() -> RecordInputs.timing(member)));
+                Timing timing = shared.orElseGet(() -> RecordInputs.timing(member));
                 Prepared prepared =
-                    reply.noting(notices -> Prepared.of(settings, rows, generator, notices));
+                    reply.noting(
+                        notices ->
+                            RecordInputs.prepared(
+                                member,
+                                timing,
+                                generator,
+                                run -> Integer.toString(run + 1),
+                                notices));
                 task.run(
                     member, settings.study(prepared.record(), generator, Workers.serial()), reply);
                 reply

@@ -56,7 +56,7 @@ final class GeneratorOperations {
         reply.addIntegers("upper_population", margins.upperPopulation());
       }
       if (record.covariates().exist()) {
-        Outputs.trend(reply, margins.trend(), model.blocks());
+        Outputs.trend(reply, margins.trend());
       }
       if (study.margins().seasonal()) {
         PeakSeason peak = margins.peakSeason();

@@ -1,10 +1,12 @@
 package org.tlets.rbridge;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.tlets.data.Climate;
 import org.tlets.data.Series;
 import org.tlets.data.Side;
 import org.tlets.margins.Dataset;
@@ -30,7 +32,7 @@ final class Inputs {
 
   /** How a question is asked, and what its event measures. */
   static final String QUESTION_KEYS =
-      QuestionSettings.NAMES + " at seed days statistic consecutive months sites";
+      QuestionSettings.NAMES + " at atSizes seed days statistic consecutive months sites";
 
   private Inputs() {}
 
@@ -100,11 +102,26 @@ final class Inputs {
 
   static Question question(Request request) {
     QuestionSettings settings =
-        QuestionSettings.of((long) request.number("seed")).withAt(request.optional("at"));
+        QuestionSettings.of((long) request.number("seed")).withAt(climates(request));
     for (String name : QuestionSettings.NAMES.split(" ", -1)) {
       settings = request.has(name) ? settings.with(name, request.number(name)) : settings;
     }
     return settings.question();
+  }
+
+  /** Each has so many of the values in "at" as "atSizes" says, or else one. */
+  static List<Climate> climates(Request request) {
+    double[] at = request.optional("at");
+    if (!request.has("atSizes")) {
+      return Climate.each(at);
+    }
+    List<Climate> climates = new ArrayList<>();
+    int from = 0;
+    for (int size : request.integers("atSizes")) {
+      climates.add(Climate.of(Arrays.copyOfRange(at, from, from + size)));
+      from += size;
+    }
+    return climates;
   }
 
   /** Its levels are "above" whatever the side, which "below" gives. */

@@ -3,6 +3,7 @@ package org.tlets.rbridge;
 import java.util.Arrays;
 import java.util.List;
 import org.tlets.data.Climate;
+import org.tlets.data.Covariates;
 import org.tlets.data.NewDays;
 import org.tlets.data.Observations;
 import org.tlets.data.Resolution;
@@ -20,7 +21,7 @@ import org.tlets.util.work.Replicates;
 
 /** The margins of one series. */
 final class MarginOperations {
-  static final String CONVERT_KEYS = "to from newDay newTimes recordYear newCovariate at";
+  static final String CONVERT_KEYS = "to from newDay newTimes recordYear newCovariate atSizes at";
 
   private MarginOperations() {}
 
@@ -43,14 +44,14 @@ final class MarginOperations {
         .add("shape", tails.gpd().shape())
         .addIntegers("excesses", tails.excesses().length)
         .add("day_scales", tails.scales())
-        .add("slope", tails.trend().slope());
+        .add("slope", tails.trend().slopes());
     Resolution resolution = new Resolution(data.series(), rule.resolution());
     job.result.warn(resolution.screen());
     Outputs.resolution(job.result, resolution);
     if (rule.seasonal() && rule.trend() != Trend.Kind.NONE) {
       Observations record = study.record().inYears();
       int[] ends = record.blockEnds(data.blocks());
-      Outputs.trend(job.result, SeasonalMargins.trendOf(record, rule, ends), ends.length);
+      Outputs.trend(job.result, SeasonalMargins.trendOf(record, rule, ends));
     }
   }
 
@@ -84,10 +85,15 @@ final class MarginOperations {
     }
     if (rule.trend() != Trend.Kind.NONE) {
       Observations record = study.record().inYears();
-      List<MarginChecks.Point> years = MarginChecks.yearly(record);
-      Trend trend = new Trend(rule.trend(), margins.slopeOfExtremes()[0]);
+      int leading = record.covariates().leading();
+      List<MarginChecks.Point> years = MarginChecks.yearly(record, leading);
+      Trend trend = new Trend(rule.trend(), margins.slopeOfExtremes(leading)[0]);
+      reply.addIntegers("leading", leading + 1.0);
       points(reply, "years", years);
-      points(reply, "line", MarginChecks.line(years, trend, record.covariates().only()));
+      points(
+          reply,
+          "line",
+          MarginChecks.line(years, trend, record.covariates().columns().get(leading)));
     }
   }
 
@@ -110,18 +116,19 @@ final class MarginOperations {
     FrechetTransform margins = new FrechetTransform(record.forMargins(rule.seasonal()), rule);
     int[] days = rule.seasonal() ? newDays(request, record.series()) : new int[0];
     Trend trend = margins.tails().trend();
-    double[] at = request.optional("at");
-    double[] covariate =
-        at.length == 0
-            ? request.optional("newCovariate")
-            : job.result.noting(
-                notices ->
-                    record
-                        .covariates()
-                        .relative(record.covariates().asked(Climate.each(at), at.length), notices)
-                        .stream()
-                        .mapToDouble(Climate::only)
-                        .toArray());
+    List<Climate> at = Inputs.climates(request);
+    Covariates covariates = record.covariates();
+    double[][] covariate = new double[covariates.count()][];
+    if (at.isEmpty()) {
+      double[] all = request.optional("newCovariate");
+      int size = all.length / Math.max(1, covariate.length);
+      Arrays.setAll(covariate, k -> Arrays.copyOfRange(all, k * size, (k + 1) * size));
+    } else {
+      List<Climate> own =
+          job.result.noting(
+              notices -> covariates.relative(covariates.asked(at, at.size()), notices));
+      Arrays.setAll(covariate, k -> own.stream().mapToDouble(one -> one.value(k)).toArray());
+    }
     job.result.add(
         "values",
         request.has("to")

@@ -104,16 +104,29 @@ final class Operations {
   private static void runQuestion(String name, Job job) {
     switch (name) {
       case "simulate" -> QuestionOperations.simulate(ofFit(job, "count"));
-      case "risk" -> QuestionOperations.risk(ofFit(job, RISK));
+      case "risk" -> QuestionOperations.risk(ofFit(job, RISK + " during"));
       case "ratio" -> QuestionOperations.ratio(ofEachFit(job, RISK));
       case "returnLevels" -> QuestionOperations.returnLevels(ofFit(job, LEVELS));
-      case "attribute" -> QuestionOperations.attribute(ofFit(job, RISK + " year date"));
+      case "attribute" -> QuestionOperations.attribute(ofFit(job, RISK + " year date period"));
       case "simulatedIndex" ->
           QuestionOperations.simulatedIndex(ofFit(job, QuestionOperations.INDEX_KEYS));
       case "runs" -> DiagnosisOperations.runs(ofFit(job, "level longest nsim"));
       case "chi" -> DiagnosisOperations.chi(ofFit(job, "lags nsim"));
 
       case "verdict" -> DiagnosisOperations.verdict(ofFit(job, ""));
+      default -> runYearly(name, job);
+    }
+  }
+
+  private static void runYearly(String name, Job job) {
+    switch (name) {
+      case "waterYears" -> YearlyOperations.waterYears(taking(job, "years months runs"));
+      case "yearlyRecord" ->
+          YearlyOperations.build(taking(job, GIVEN + " " + YearlyOperations.GIVEN_KEYS));
+      case "fitYearly" -> YearlyOperations.fit(ofFit(job, "level"));
+      case "yearlyChecks" -> YearlyOperations.checks(ofFit(job, Inputs.QUESTION_KEYS));
+      case "simulateYearly" -> YearlyOperations.simulate(ofFit(job, "count"));
+      case "combine" -> SynthesisOperation.run(taking(job, SynthesisOperation.KEYS));
       default -> runScript(name, job);
     }
   }
@@ -164,7 +177,11 @@ final class Operations {
         " ",
         STUDY,
         "family seed",
-        request.has("variables") ? SitesOperations.FIT_KEYS : Family.of(request).keys(),
+        request.has("variables")
+            ? SitesOperations.FIT_KEYS
+            : request.hasChoice("distribution")
+                ? YearlyOperations.FIT_KEYS
+                : Family.of(request).keys(),
         names);
   }
 

@@ -95,18 +95,19 @@ final class Outputs {
         .numbers("step", Resolution.Era::step);
   }
 
-  /** Each day's slope, with its interval. */
-  static void trend(Reply reply, SeasonalTrend trend, int blocks) {
-    Confidence confidence = new Confidence(Estimates.LEVEL, Math.max(1, blocks - 2));
+  /** Each day's slope, with its interval, for each covariate in turn. */
+  static void trend(Reply reply, SeasonalTrend trend) {
+    Confidence confidence = new Confidence(Estimates.LEVEL, trend.freedom());
+    int days = trend.days();
     List<double[]> slopes =
-        IntStream.range(0, trend.days())
-            .mapToObj(day -> trend.slope(new int[] {day}, new double[] {1}))
+        IntStream.range(0, trend.count() * days)
+            .mapToObj(i -> trend.slope(i / days, new int[] {i % days}, new double[] {1}))
             .toList();
     reply
-        .table("slopes", trend.days())
-        .integers("day", day -> day + 1)
-        .numbers("slope", day -> trend.shown(slopes.get(day)[0]))
-        .bounds(day -> confidence.around(trend.shown(slopes.get(day)[0]), slopes.get(day)[1]));
+        .table("slopes", slopes.size())
+        .integers("day", i -> i % days + 1)
+        .numbers("slope", i -> trend.shown(slopes.get(i)[0]))
+        .bounds(i -> confidence.around(trend.shown(slopes.get(i)[0]), slopes.get(i)[1]));
     reply.addFlag("slopes_differ", trend.differsBySeason());
   }
 

@@ -32,16 +32,25 @@ final class QuestionOperations {
         "values", Inputs.model(request, job).simulate(request.integer("count"), request.draws()));
   }
 
-  /** With the record's "history": each season's step from 1, its level, and if it had the event. */
+  /**
+   * In each climate, or "during" so many years. With the record's "history": each season's step
+   * from 1, its level, and if it had the event.
+   */
   static void risk(Job job) {
     Question question = Inputs.question(job.request);
     Definition event = Inputs.event(job.request);
-    RiskAnswer answer =
-        ask(job, (models, notices) -> RiskAnswer.of(models.get(0), event, question, notices));
-    AnswerOutputs.risks(job.result, List.of(answer), question.replicates());
-
+    List<RiskAnswer> answers =
+        ask(
+            job,
+            (models, notices) ->
+                job.request.has("during")
+                    ? List.of(
+                        RiskAnswer.during(
+                            models.get(0), event, question, job.request.integer("during"), notices))
+                    : RiskAnswer.each(models.get(0), event, question, notices));
+    AnswerOutputs.risks(job.result, answers, question.replicates());
     job.result
-        .table("history", answer.history().get())
+        .table("history", answers.get(0).history().get())
         .integers("step", entry -> entry.step() + 1)
         .numbers("level", ObservedCount.Entry::level)
         .flags("event", ObservedCount.Entry::occurs);
@@ -76,7 +85,8 @@ final class QuestionOperations {
   }
 
   /**
-   * For the record's event of a "year", or round a "date" in days since 1970; or else for a level.
+   * For the record's event of a "year", or round a "date" in days since 1970; for the event of a
+   * "period"; or else for a level.
    */
   static void attribute(Job job) {
     Request request = job.request;
@@ -87,6 +97,10 @@ final class QuestionOperations {
             job,
             (models, notices) -> {
               FittedModel model = models.get(0);
+              if (request.has("period")) {
+                return AttributionAnswer.ofPeriod(
+                    model, event.measure(), request.number("period"), question, notices);
+              }
               if (request.has("year")) {
                 return AttributionAnswer.inYear(
                     model, event.measure(), request.integer("year"), question, notices);
@@ -102,6 +116,7 @@ final class QuestionOperations {
             });
     AnswerOutputs.ratio(job.result, answer.risks(), question.replicates());
     AnswerOutputs.curves(job.result, answer.curves());
+    AnswerOutputs.extremes(job.result, answer.seasons().get());
     job.result
         .add("value", answer.value())
         .table("episode", answer.episode().stream().toList())

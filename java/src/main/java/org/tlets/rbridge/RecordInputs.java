@@ -1,22 +1,32 @@
 package org.tlets.rbridge;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
 import org.tlets.data.Almanac;
 import org.tlets.data.Calendar;
 import org.tlets.data.Course;
 import org.tlets.data.Covariate;
+import org.tlets.data.Covariates;
 import org.tlets.data.Cycles;
 import org.tlets.data.DatedTiming;
+import org.tlets.data.GivenCovariate;
 import org.tlets.data.LaidRows;
 import org.tlets.data.Observations;
 import org.tlets.data.Quantity;
 import org.tlets.data.RegularTiming;
+import org.tlets.data.Runs;
 import org.tlets.data.Season;
 import org.tlets.data.SeasonTiming;
 import org.tlets.data.Series;
 import org.tlets.data.Timescale;
 import org.tlets.data.Timing;
+import org.tlets.study.Prepared;
 import org.tlets.study.Settings;
+import org.tlets.util.work.Notice;
 
 /** Reads a record: as the user gave it, or as R stored it once it had been built. */
 final class RecordInputs {
@@ -29,19 +39,28 @@ final class RecordInputs {
   static final String TIMING_KEYS =
       SCALE_KEYS + " times seasonSizes seasonYears tsStart tsFrequency byRows";
 
-  /** A user's rows. The covariate is "time", or a number for each row or for each of some years. */
+  /**
+   * A user's rows, or those of so many "runs" in turn. The covariate is "time"; or there is one for
+   * each of the "covariateNames", with a number for each row or for each of some years, and with
+   * "covariateRuns" for each run too.
+   */
   static final String GIVEN_KEYS =
-      "x covariate covariateYears covariateTimes label name " + TIMING_KEYS;
+      "x runs covariate covariateNames covariateRuns covariateYears covariateTimes label name "
+          + TIMING_KEYS;
+
+  /** A name is its number in braces, for which R puts in its own. */
+  static final IntFunction<String> LABELS = index -> "{" + (index + 1) + "}";
 
   /** The steps of a stored record: all of it that a fit depends on. */
   static final String STEP_KEYS =
-      "x seasonEnds day cycle wraps season seasonSpan stepDays covariateSteps covariateMarks covariateCourse covariateIsTime shortCycles firstTicks";
+      "x seasonEnds day cycle wraps season seasonSpan stepDays covariateSteps covariateMarks covariateCourse covariateIsTime shortCycles firstTicks together";
 
   /**
    * A stored record, with its place in the calendar: the season's first day, and each row's time
    * and step.
    */
-  static final String STORED_KEYS = STEP_KEYS + " firstDay rowSteps " + TIMING_KEYS;
+  static final String STORED_KEYS =
+      STEP_KEYS + " firstDay rowSteps runs covariateNames " + TIMING_KEYS;
 
   private RecordInputs() {}
 
@@ -71,17 +90,71 @@ final class RecordInputs {
 
   /** Builds the record of a user's rows. */
   static LaidRows given(Request request, Timing timing) {
-    LaidRows rows = timing.lay(request.numbers("x"), hasCovariate(request));
-    if (request.hasChoice("covariate")) {
-      return request.has("covariateTimes")
-          ? rows.withTimeCovariate(request.numbers("covariateTimes"))
-          : rows.withTimeCovariate();
+    LaidRows rows = inTime(request, timing.lay(request.numbers("x"), hasCovariate(request)));
+    List<GivenCovariate> own = covariates(request, 0);
+    return own.isEmpty() ? rows : rows.withCovariates(own);
+  }
+
+  private static LaidRows inTime(Request request, LaidRows rows) {
+    if (!request.hasChoice("covariate")) {
+      return rows;
     }
-    if (request.has("covariateYears")) {
-      return rows.withYearlyCovariate(
-          request.numbers("covariateYears"), request.numbers("covariate"));
+    return request.has("covariateTimes")
+        ? rows.withTimeCovariate(request.numbers("covariateTimes"))
+        : rows.withTimeCovariate();
+  }
+
+  /** One series, or its runs, ready to be fitted. Warnings go to the notices. */
+  static Prepared prepared(
+      Request request,
+      Timing timing,
+      boolean generator,
+      IntFunction<String> names,
+      List<Notice> notices) {
+    Settings settings = settings(request);
+    return request.has("runs")
+        ? Prepared.of(
+            settings,
+            runs(request, timing, names),
+            rows -> inTime(request, rows),
+            generator,
+            notices)
+        : Prepared.of(settings, given(request, timing), generator, notices);
+  }
+
+  static Runs runs(Request request, Timing timing, IntFunction<String> names) {
+    int count = (int) request.number("runs", 1);
+    return new Runs(
+        timing,
+        request.rows("x", request.numbers("x").length / count),
+        IntStream.range(0, count).mapToObj(run -> covariates(request, run)).toList(),
+        names);
+  }
+
+  private static List<GivenCovariate> covariates(Request request, int run) {
+    if (request.hasChoice("covariate") || !request.has("covariate")) {
+      return List.of();
     }
-    return request.has("covariate") ? rows.withCovariate(request.numbers("covariate")) : rows;
+    List<String> names = names(request);
+    int runs = request.has("covariateRuns") ? request.integer("runs") : 1;
+    double[] all = request.numbers("covariate");
+    int size = all.length / names.size() / runs;
+    return IntStream.range(0, names.size())
+        .mapToObj(
+            k -> {
+              int from = (k * runs + run % runs) * size;
+              return new GivenCovariate(
+                  names.get(k),
+                  Arrays.copyOfRange(all, from, from + size),
+                  request.optional("covariateYears"));
+            })
+        .toList();
+  }
+
+  private static List<String> names(Request request) {
+    return request.hasChoice("covariateNames")
+        ? List.of(request.choice("covariateNames").split(" ", -1))
+        : List.of(Covariate.UNNAMED);
   }
 
   /** The settings for a user's rows, which know what their unit, or "label", and "name" say. */
@@ -114,7 +187,9 @@ final class RecordInputs {
             ? new Calendar(request.integers("day"), request.integer("cycle"), request.flag("wraps"))
             : Calendar.NONE;
     Series series =
-        new Series(values, ends, calendar).as(request.choice("quantity", Quantity.values()));
+        new Series(values, ends, calendar)
+            .inRuns((int) request.number("together", 0))
+            .as(request.choice("quantity", Quantity.values()));
     return new Observations(
             request.has("shortCycles")
                 ? series.with(
@@ -123,7 +198,8 @@ final class RecordInputs {
             new Season(request.optionalIntegers("season")),
             (int) request.number("seasonSpan", 0),
             request.number("stepDays", Double.NaN),
-            covariate(request))
+            Covariate.NONE)
+        .with(storedCovariates(request))
         .with(almanac(request, values.length));
   }
 
@@ -141,26 +217,42 @@ final class RecordInputs {
         Arrays.stream(request.optional("rowSteps"))
             .mapToInt(step -> Double.isNaN(step) ? -1 : (int) step - 1)
             .toArray();
-    double[] times = timing.times(places.length == 0 ? steps : places.length);
+    int runs = (int) request.number("runs", 1);
+    double[] times =
+        MathArrays.concatenate(
+            Collections.nCopies(
+                    runs, timing.times(places.length == 0 ? steps / runs : places.length / runs))
+                .toArray(new double[0][]));
     return new Almanac(
         first, timing.scale(), places.length == 0 ? times : LaidRows.lay(times, places, steps));
   }
 
-  /** Its "covariateMarks" are its reference, first, least and greatest value. */
-  private static Covariate covariate(Request request) {
+  /** Each one's "covariateMarks" are its reference, first, least and greatest value. */
+  private static Covariates storedCovariates(Request request) {
     if (!request.has("covariateSteps")) {
-      return Covariate.NONE;
+      return Covariates.NONE;
     }
-    double[] marks = request.numbers("covariateMarks");
-    return new Covariate(
-        request.numbers("covariateSteps"),
-        marks[0],
-        marks[1],
-        marks[2],
-        marks[3],
-        request.has("covariateIsTime"),
+    List<String> names = names(request);
+    double[][] marks = request.rows("covariateMarks", 4);
+    double[][] steps =
+        request.rows("covariateSteps", request.numbers("covariateSteps").length / marks.length);
+    Course course =
         request.has("covariateCourse")
             ? Course.of(request.numbers("covariateCourse"))
-            : Course.LINE);
+            : Course.LINE;
+    return new Covariates(
+        IntStream.range(0, marks.length)
+            .mapToObj(
+                k ->
+                    new Covariate(
+                        steps[k],
+                        marks[k][0],
+                        marks[k][1],
+                        marks[k][2],
+                        marks[k][3],
+                        request.has("covariateIsTime"),
+                        course,
+                        names.get(k)))
+            .toList());
   }
 }

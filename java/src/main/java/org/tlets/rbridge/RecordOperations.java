@@ -9,10 +9,12 @@ import org.tlets.data.Axis;
 import org.tlets.data.AxisSearch;
 import org.tlets.data.Calendar;
 import org.tlets.data.Covariate;
+import org.tlets.data.Covariates;
 import org.tlets.data.LaidRows;
 import org.tlets.data.Observations;
 import org.tlets.data.Series;
 import org.tlets.data.Timescale;
+import org.tlets.data.Timing;
 import org.tlets.margins.MarginRule;
 import org.tlets.risk.event.Spells;
 import org.tlets.study.Prepared;
@@ -31,16 +33,14 @@ final class RecordOperations {
     Request request = job.request;
     Settings settings = RecordInputs.settings(request);
     settings.check(RecordInputs.hasCovariate(request));
-    LaidRows rows = RecordInputs.given(request, RecordInputs.timing(request));
-    boolean several = request.has("columns");
+    Timing timing = RecordInputs.timing(request);
     Prepared prepared =
-        new Prepared(
-            settings,
-            rows,
-            request.rows(several ? "columns" : "x", rows.places().length),
-            request.has("generator"),
-            i -> several ? "In column " + (i + 1) + ": " : "",
-            (i, notices) -> job.result.warn(several ? i + 1 : 0, notices));
+        request.has("columns")
+            ? table(job, settings, RecordInputs.given(request, timing))
+            : job.result.noting(
+                notices ->
+                    RecordInputs.prepared(
+                        request, timing, request.has("generator"), RecordInputs.LABELS, notices));
     Observations record = prepared.record();
     Reply reply = job.result;
     writeRule(reply, settings.margins(record, prepared.values(), request.has("generator")));
@@ -54,15 +54,32 @@ final class RecordOperations {
           .add("short_cycles", prepared.cycles().periods())
           .addIntegers("first_ticks", Vectors.asDoubles(prepared.cycles().firstTicks()));
     }
-    Covariate covariate = record.covariates().only();
-    if (covariate.exists()) {
+    writeCovariates(reply, record.covariates());
+  }
+
+  private static Prepared table(Job job, Settings settings, LaidRows rows) {
+    return new Prepared(
+        settings,
+        rows,
+        job.request.rows("columns", rows.places().length),
+        job.request.has("generator"),
+        i -> "In column " + (i + 1) + ": ",
+        (i, notices) ->
+            notices.forEach(
+                one -> job.result.warn(one.kind().equals("cut") ? 0 : i + 1, List.of(one))));
+  }
+
+  static void writeCovariates(Reply reply, Covariates covariates) {
+    if (covariates.exist()) {
       reply
-          .add("covariate", covariate.values())
-          .add("reference", covariate.reference())
-          .add("first_covariate", covariate.first())
-          .add("range", covariate.least(), covariate.most())
-          .addFlag("is_time", covariate.isTime())
-          .add("course", covariate.course().numbers());
+          .addRows("covariate", covariates.values())
+          .addFlag("is_time", covariates.first().isTime())
+          .add("course", covariates.first().course().numbers())
+          .table("marks", covariates.columns())
+          .numbers("reference", Covariate::reference)
+          .numbers("first", Covariate::first)
+          .numbers("least", Covariate::least)
+          .numbers("most", Covariate::most);
     }
   }
 
@@ -89,6 +106,9 @@ final class RecordOperations {
     Observations record = rows.record();
     Calendar calendar = record.series().calendar();
     reply.addIntegers("ends", Vectors.asDoubles(record.series().seasonEnds()));
+    if (record.series().together() > 0) {
+      reply.addIntegers("together", record.series().together());
+    }
     if (!rows.keepsRows()) {
       reply.addIntegers(
           "index",

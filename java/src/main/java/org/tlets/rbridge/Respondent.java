@@ -26,6 +26,10 @@ record Respondent(
       return new Respondent(
           SitesOperations.region(request, job), false, Optional.empty(), Optional.empty());
     }
+    if (request.hasChoice("distribution")) {
+      return new Respondent(
+          YearlyOperations.model(request, job), false, Optional.empty(), Optional.empty());
+    }
     ProcessModel own = Inputs.model(request, job);
     Optional<ProcessModel> generator =
         own.fitsPairs()

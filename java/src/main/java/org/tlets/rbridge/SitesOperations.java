@@ -45,7 +45,12 @@ final class SitesOperations {
         .integers("n", site -> site.record().series().observed())
         .numbers("resolution", Site::resolution)
         .numbers("level", site -> site.level(SHARE))
-        .numbers("slope", Site::slope);
+        .vectors(
+            "slope",
+            site ->
+                IntStream.range(0, network.record().covariates().count())
+                    .mapToDouble(site::slope)
+                    .toArray());
     List<int[]> pairs =
         IntStream.range(0, network.size())
             .boxed()
@@ -105,11 +110,9 @@ final class SitesOperations {
     return new Region(network(request, workers), field, workers);
   }
 
-  /** A site's name is its number in braces, for which R puts in its own. */
   private static Network network(Request request, Workers workers) {
     double[][] values = RecordInputs.values(request);
-    List<String> names =
-        IntStream.rangeClosed(1, values.length).mapToObj(number -> "{" + number + "}").toList();
+    List<String> names = IntStream.range(0, values.length).mapToObj(RecordInputs.LABELS).toList();
     return Inputs.settings(request)
         .network(RecordInputs.stored(request, values[0]), names, values, workers);
   }

@@ -15,6 +15,7 @@ import org.tlets.process.generator.MatchedGenerator;
 import org.tlets.process.sites.FieldCheck;
 import org.tlets.risk.question.ProcessModel;
 import org.tlets.risk.region.Region;
+import org.tlets.risk.yearly.YearlyModel;
 import org.tlets.util.work.Notice;
 import org.tlets.util.work.Words;
 
@@ -68,6 +69,15 @@ public record Diagnosis(Optional<Boolean> reproduces, String text, List<Notice> 
             Optional.of(true),
             "The model reproduces the record's clusters " + beyond(record, "its", QUANTILES) + ".",
             trend);
+  }
+
+  /** For one value a year, whose distribution is all that there is to judge. */
+  public static Diagnosis of(YearlyModel model) {
+    Optional<Notice> misfit = model.misfit();
+    return new Diagnosis(
+        Optional.of(misfit.isEmpty()),
+        misfit.map(Notice::message).orElse("The fitted distribution suits the values."),
+        model.leftoverTrend().stream().toList());
   }
 
   /** For several sites. */

@@ -2,11 +2,16 @@ package org.tlets.study;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
 import org.tlets.data.Amounts;
 import org.tlets.data.Course;
 import org.tlets.data.Covariate;
@@ -15,12 +20,15 @@ import org.tlets.data.Cycles;
 import org.tlets.data.LaidRows;
 import org.tlets.data.Observations;
 import org.tlets.data.Quantity;
+import org.tlets.data.Runs;
 import org.tlets.data.Series;
+import org.tlets.data.screen.Copies;
 import org.tlets.data.screen.Faults;
 import org.tlets.margins.Trend;
 import org.tlets.margins.change.CourseSearch;
 import org.tlets.margins.change.TailBreak;
 import org.tlets.margins.cycles.CycleSearch;
+import org.tlets.risk.event.Measured;
 import org.tlets.util.work.InputException;
 import org.tlets.util.work.Notice;
 import org.tlets.util.work.Rules;
@@ -33,14 +41,21 @@ public final class Prepared {
   /** Several series share a change only if each has seen this share of it. */
   private static final double SEEN = 0.6;
 
+  /** Two runs are copies where they agree through this many changes of value. */
+  private static final int COPIED = 40;
+
   private final Settings settings;
   private final IntFunction<String> places;
-  private final double[][] columns;
+  private double[][] columns;
   private LaidRows rows;
   private double[][] values;
   private Cycles cycles = Cycles.NONE;
   private boolean mended;
+  private double lastTime = Double.NaN;
   private boolean steady;
+
+  /** Whether the series are runs of one model, which share one slope and their cycles. */
+  private final boolean pooled;
 
   /**
    * Several series that share their rows.
@@ -57,17 +72,31 @@ public final class Prepared {
       boolean generator,
       IntFunction<String> places,
       BiConsumer<Integer, List<Notice>> warn) {
+    this(settings, given, columns, generator, places, warn, false);
+  }
+
+  private Prepared(
+      Settings settings,
+      LaidRows given,
+      double[][] columns,
+      boolean generator,
+      IntFunction<String> places,
+      BiConsumer<Integer, List<Notice>> warn,
+      boolean pooled) {
+    this.pooled = pooled;
     this.settings = settings;
     this.places = places;
     this.columns = columns.clone();
     settings.check(given.record().covariates().exist());
     use(given);
+    cut(warn);
     if (settings.screens()) {
       mend(warn);
     }
+    record().covariates().requireDistinct(record().series().observedSteps());
     follow(generator);
     // A model of variables at one step must keep the tide that they share.
-    boolean inTime = generator || values.length == 1;
+    boolean inTime = generator || pooled || values.length == 1;
     if (inTime && settings.allowsCycles() && record().series().calendar().length() > 1) {
       cycles = CycleSearch.of(record(), values);
       rows = rows.with(record().with(record().series().with(cycles)));
@@ -87,6 +116,76 @@ public final class Prepared {
         generator,
         i -> "",
         (i, own) -> notices.addAll(own));
+  }
+
+  /**
+   * Runs of one model, as one series whose rows are each run's in turn.
+   *
+   * @param inTime gives rows their covariate, if that is time
+   */
+  public static Prepared of(
+      Settings settings,
+      Runs given,
+      UnaryOperator<LaidRows> inTime,
+      boolean generator,
+      List<Notice> notices) {
+    Runs runs = given.covered(notices);
+    double[] any = Runs.anyValue(runs.values());
+    LaidRows laid = runs.timing().lay(any, true);
+    double[][] own =
+        Copies.without(
+            Arrays.stream(runs.values()).map(laid::lay).toArray(double[][]::new),
+            COPIED,
+            runs.names(),
+            notices);
+    // Each run may have covariates of its own, so until they are joined the row stands in for
+    // those.
+    LaidRows shared =
+        runs.hasCovariates()
+            ? laid.withCovariate(IntStream.range(0, any.length).asDoubleStream().toArray())
+            : inTime.apply(laid);
+    int[] used =
+        IntStream.range(0, own.length).filter(run -> Series.of(own[run]).observed() > 0).toArray();
+    Rules.require(
+        used.length > 0,
+        "input",
+        "The runs are empty: they have no value that is not missing. Supply some data.");
+    IntFunction<String> in = i -> "In run " + runs.names().apply(used[i]) + ": ";
+    double[][] byRow = Arrays.stream(own).map(run -> laid.rows(run, 0)).toArray(double[][]::new);
+    Map<String, Notice> firsts = new LinkedHashMap<>();
+    try {
+      Prepared all =
+          new Prepared(
+              settings,
+              shared,
+              Arrays.stream(used).mapToObj(run -> byRow[run]).toArray(double[][]::new),
+              generator,
+              in,
+              (run, found) ->
+                  found.forEach(
+                      one ->
+                          firsts.putIfAbsent(
+                              one.kind(), new Notice(one.kind(), in.apply(run) + one.message()))),
+              true);
+      IntStream.range(0, used.length).forEach(i -> byRow[used[i]] = all.columns[i]);
+      all.join(runs.with(byRow));
+      return all;
+    } finally {
+      notices.addAll(firsts.values());
+    }
+  }
+
+  private void join(Runs runs) {
+    Observations facing = settings.isLower() ? Amounts.lowerSide(record()) : record();
+    rows =
+        runs.joined(
+            rows, Measured.facing(facing).inYears(), settings.isLower(), settings.screens());
+    Series series = record().series();
+    record().covariates().requireDistinct(series.observedSteps());
+    values = new double[][] {series.values()};
+    columns = new double[][] {MathArrays.concatenate(runs.values())};
+    cycles = series.calendar().cycles(cycles.periods(), series.seasonEnds());
+    mended = true;
   }
 
   public LaidRows rows() {
@@ -118,14 +217,24 @@ public final class Prepared {
 
   /** The covariate at the last value, or the time if none was found to matter; or else NaN. */
   public double end() {
-    Observations record = steady && rows.spansTime() ? rows.withTimeCovariate().record() : record();
-    return record.covariates().exist() ? record.covariates().only().reference() : Double.NaN;
+    return steady ? lastTime : record().covariates().last().shown();
   }
 
   private void use(LaidRows laid) {
     Quantity quantity = settings.quantity();
     rows = laid.with(laid.record().with(laid.record().series().as(quantity)));
     values = Arrays.stream(columns).map(rows::lay).toArray(double[][]::new);
+  }
+
+  /** Drops the values beyond the covariates' years. */
+  private void cut(BiConsumer<Integer, List<Notice>> warn) {
+    List<Notice> notices = new ArrayList<>();
+    Arrays.setAll(columns, i -> rows.covered(columns[i], notices));
+    if (!notices.isEmpty()) {
+      warn.accept(0, notices.subList(0, 1));
+      mended = true;
+      use(rows.again(Runs.anyValue(columns), true));
+    }
   }
 
   /** Codes may have stood for whole winters, so the rows are laid again without them. */
@@ -145,21 +254,13 @@ public final class Prepared {
       }
     }
     if (mended) {
-      use(rows.again(anyValue(), record().covariates().exist()));
+      use(rows.again(Runs.anyValue(columns), record().covariates().exist()));
     }
-  }
-
-  private double[] anyValue() {
-    double[] any = columns[0].clone();
-    for (double[] column : columns) {
-      Arrays.setAll(any, row -> Double.isNaN(any[row]) ? column[row] : any[row]);
-    }
-    return any;
   }
 
   /** Gives a covariate that is time its course; and by default makes time the covariate. */
   private void follow(boolean generator) {
-    Covariate given = record().covariates().only();
+    Covariate given = record().covariates().first();
     boolean shrinks = !given.exists();
     boolean sought = shrinks ? settings.seeksChange() && rows.isDated() : given.isTime();
     Rules.require(
@@ -175,13 +276,14 @@ public final class Prepared {
     }
     LaidRows timed = shrinks ? rows.inOrder().withTimeCovariate() : rows;
     Observations record = timed.record().with(timed.record().series().as(settings.quantity()));
+    lastTime = record.covariates().first().reference();
     double[][] own = Arrays.stream(columns).map(timed::lay).toArray(double[][]::new);
     Optional<Course> course = course(record, own, shrinks, generator);
     steady = course.isEmpty();
     course
         .filter(found -> isShared(record, own, found))
         .or(() -> shrinks ? Optional.empty() : Optional.of(Course.LINE))
-        .map(record.covariates().only()::along)
+        .map(record.covariates().first()::along)
         .ifPresent(along -> use(timed.with(record.with(Covariates.of(along)))));
   }
 
@@ -209,14 +311,14 @@ public final class Prepared {
    * get one form, which must not shift dry days.
    */
   private boolean isShared(Observations record, double[][] own, Course course) {
-    if (own.length == 1) {
+    if (own.length == 1 || pooled) {
       return true;
     }
     if (settings.trend(record, own) == Trend.Kind.SHIFT
         && Arrays.stream(own).map(Series::of).anyMatch(Amounts::piled)) {
       return false;
     }
-    Covariate along = record.covariates().only().along(course);
+    Covariate along = record.covariates().first().along(course);
     for (double[] series : own) {
       double least = Double.POSITIVE_INFINITY;
       double most = Double.NEGATIVE_INFINITY;

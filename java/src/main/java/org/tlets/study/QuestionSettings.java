@@ -48,10 +48,17 @@ public record QuestionSettings(Map<String, Double> given, List<Climate> at, long
 
   /** At these values of a single covariate. */
   public QuestionSettings withAt(double... values) {
-    return new QuestionSettings(
-        given,
-        Climate.each(Arrays.stream(values).map(value -> Rules.finite(value, "at")).toArray()),
-        seed);
+    return withAt(
+        Climate.each(Arrays.stream(values).map(value -> Rules.finite(value, "at")).toArray()));
+  }
+
+  /** In these climates, in which NaN leaves a covariate out. */
+  public QuestionSettings withAt(List<Climate> climates) {
+    climates.stream()
+        .flatMap(one -> one.values().stream())
+        .filter(value -> !value.isNaN())
+        .forEach(value -> Rules.finite(value, "at"));
+    return new QuestionSettings(given, List.copyOf(climates), seed);
   }
 
   public Question question() {

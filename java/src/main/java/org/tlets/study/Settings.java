@@ -15,7 +15,9 @@ import org.tlets.data.Side;
 import org.tlets.margins.DefaultWindow;
 import org.tlets.margins.MarginRule;
 import org.tlets.margins.Trend;
+import org.tlets.margins.yearly.YearlyFamily;
 import org.tlets.process.sites.Network;
+import org.tlets.risk.yearly.YearlyModel;
 import org.tlets.tpd.fit.ModelRanking;
 import org.tlets.tpd.fit.Recipe;
 import org.tlets.tpd.pairs.PairRule;
@@ -151,6 +153,25 @@ public record Settings(Map<String, Object> given) {
     return Arrays.stream(values).map(record.series()::with).allMatch(Amounts::are)
         ? Trend.Kind.SCALE
         : Trend.Kind.SHIFT;
+  }
+
+  /** What is fitted to one value a year. Amounts scale, and so does a lognormal. */
+  public YearlyModel.Form yearly(YearlyFamily family, Quantity quantity) {
+    boolean logs = family == YearlyFamily.LOGNORMAL;
+    boolean scales =
+        given.containsKey("trend")
+            ? choice("trend", Trend.Kind.values()) == Trend.Kind.SCALE
+            : logs || quantity == Quantity.AMOUNT;
+    Rules.require(
+        scales || !logs,
+        "covariate",
+        "A lognormal's trend multiplies its values, and cannot shift them. Drop `trend`, or choose another `family`.");
+    Rules.require(
+        family == YearlyFamily.GEV || !given.containsKey("shape"),
+        "input",
+        "`shape` belongs to a GEV. Drop it, or use `family = \"gev\"`.");
+    return new YearlyModel.Form(
+        family, number("shape", Double.NaN), scales, number("resolution", Double.NaN));
   }
 
   public int blocks() {

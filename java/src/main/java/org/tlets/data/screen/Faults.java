@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.tlets.data.Observations;
+import org.tlets.data.Quantity;
 import org.tlets.data.Series;
 import org.tlets.data.screen.Ends.Tie;
 import org.tlets.util.work.InputException;
@@ -35,6 +37,8 @@ public final class Faults {
           Repeats::copied,
           Offsets::find,
           WetDays::find);
+
+  private static final String AS_THEY_ARE = "`screen = FALSE` keeps them as they are.";
 
   private Faults() {}
 
@@ -75,10 +79,39 @@ public final class Faults {
       done.add(0, setAside(certain));
     }
     if (!done.isEmpty()) {
-      done.add("`screen = FALSE` keeps them as they are.");
+      done.add(AS_THEY_ARE);
       notices.add(new Notice("code", String.join(" ", done)));
     }
     return values;
+  }
+
+  /**
+   * As {@link #mend}, for values that show no pattern in time: only codes are faults.
+   *
+   * @param years each value's year
+   */
+  public static double[] withoutCodes(
+      double[] values, Quantity quantity, IntToDoubleFunction years, List<Notice> notices) {
+    Codes codes = new Codes(values, quantity);
+    List<Tie> certain = new ArrayList<>(codes.certain());
+    List<Tie> suspected = new ArrayList<>(codes.suspected());
+    BelowZero below = BelowZero.of(without(values, certain), quantity);
+    certain.addAll(below.certain());
+    suspected.addAll(below.suspected());
+    suspected.removeIf(
+        tie -> certain.contains(tie) || (tie.value() >= 0 && !Codes.isUsual(tie.value())));
+    for (Tie tie : suspected) {
+      List<Long> when =
+          IntStream.range(0, values.length)
+              .filter(t -> values[t] == tie.value())
+              .mapToObj(t -> (long) years.applyAsDouble(t))
+              .toList();
+      refuse(maybeCode(tie, "in " + Words.years(when)));
+    }
+    if (!certain.isEmpty()) {
+      notices.add(new Notice("code", setAside(certain) + " " + AS_THEY_ARE));
+    }
+    return without(values, certain);
   }
 
   private static void refuse(Notice fault) {
@@ -140,6 +173,13 @@ public final class Faults {
   }
 
   static Notice maybeCode(Tie tie, double[] values, Places places) {
+    return maybeCode(
+        tie,
+        places.of(
+            IntStream.range(0, values.length).filter(t -> values[t] == tie.value()).toArray()));
+  }
+
+  private static Notice maybeCode(Tie tie, String where) {
     return new Notice(
         "code",
         "The value "
@@ -147,8 +187,7 @@ public final class Faults {
             + " occurs "
             + tie.times()
             + ", "
-            + places.of(
-                IntStream.range(0, values.length).filter(t -> values[t] == tie.value()).toArray())
+            + where
             + ", and stands out from the others. It may be a code for a missing value, or a slip."
             + " If so, replace it with NA.");
   }

@@ -105,7 +105,7 @@ public final class Screening {
   }
 
   /** Refuses values that cannot even be counted. A constant or a single one can. */
-  static void requireFinite(double[] values) {
+  public static void requireFinite(double[] values) {
     Range range = Range.of(values);
     if (range.count() == 0 || Double.isInfinite(range.least()) || Double.isInfinite(range.most())) {
       requireUsable(range.count(), range.least(), range.most());

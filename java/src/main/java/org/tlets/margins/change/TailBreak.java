@@ -36,7 +36,7 @@ public final class TailBreak {
    * @param sign 1 if their high values are the extremes, and -1 if the low ones are
    */
   public static void check(Observations record, double[] values, boolean scales, int sign) {
-    Covariate time = record.covariates().only();
+    Covariate time = record.covariates().first();
     List<double[]> years = new ArrayList<>();
     for (Observations.Stretch year : record.wholeSeasons(record.season())) {
       double[] own =

@@ -146,7 +146,7 @@ final class YearlyLevels {
   /** Each month that has a value, with the number of those as its weight. */
   private List<Month> read(double[] series, int[] ends) {
     Calendar calendar = record.series().calendar();
-    Covariate time = record.covariates().only();
+    Covariate time = record.covariates().first();
     int parts = Math.max(1, Math.min(MOST_MONTHS, calendar.length() / MONTH));
     List<Month> found = new ArrayList<>();
     for (int year = 0, t = 0; year < ends.length; year++) {

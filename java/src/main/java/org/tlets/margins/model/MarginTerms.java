@@ -39,12 +39,12 @@ public final class MarginTerms {
       terms.add(drawn("tail_scale", j -> totals.gpd(j).scale(), weights, level));
       terms.add(drawn("tail_shape", j -> totals.gpd(j).shape(), weights, level));
     }
-    if (flat.covariate().length > 0) {
-      SeasonalTrend trend = margins.trend();
-      double[] slope = margins.slopeOfExtremes();
+    SeasonalTrend trend = margins.trend();
+    for (int k = 0; k < trend.count(); k++) {
+      double[] slope = margins.slopeOfExtremes(k);
       double shown = trend.shown(slope[0]);
-      Confidence confidence = new Confidence(level, Math.max(1, margins.blocks() - 2));
-      terms.add(new Term("trend", shown, confidence.around(shown, slope[1])));
+      terms.add(
+          new Term("trend", shown, new Confidence(level, trend.freedom()).around(shown, slope[1])));
     }
     return terms;
   }

@@ -1,8 +1,10 @@
 package org.tlets.margins.model;
 
 import java.util.Arrays;
-import org.hipparchus.special.Erf;
-import org.tlets.util.numerics.IndexSort;
+import java.util.stream.IntStream;
+import org.tlets.util.numerics.Halton;
+import org.tlets.util.numerics.Normal;
+import org.tlets.util.work.Defaults;
 
 /**
  * Fixed, evenly spread draws for each kind of uncertainty in a fit. Draw j of every kind together
@@ -11,33 +13,29 @@ import org.tlets.util.numerics.IndexSort;
  */
 public enum PosteriorDraws {
   /** How often the tail's threshold, or a lower level, is passed. */
-  RATE(2),
+  RATE,
   /** The size of the excesses. */
-  SCALE(3),
-  SLOPE(5),
-  CLUSTERS(7),
+  SCALE,
+  SLOPE,
+  CLUSTERS,
   /** The error in a standard error, which makes a normal draw Student's. */
-  SPREAD(11),
+  SPREAD,
   /** The error of a simulation: the part that two answers share, and the rest. */
-  SIMULATION(13),
-  RARER_SIMULATION(17);
+  SIMULATION,
+  RARER_SIMULATION;
 
   public static final int DRAWS = 1024;
 
   /** Entry [kind][draw]. */
   private static final double[][] UNIFORMS =
-      Arrays.stream(values()).map(kind -> halton(kind.base)).toArray(double[][]::new);
+      IntStream.range(0, values().length)
+          .mapToObj(k -> Halton.uniforms(k, DRAWS))
+          .toArray(double[][]::new);
 
   private static final double[][] NORMALS =
       Arrays.stream(UNIFORMS)
-          .map(row -> Arrays.stream(row).map(u -> Math.sqrt(2) * Erf.erfInv(2 * u - 1)).toArray())
+          .map(row -> Arrays.stream(row).map(Normal::quantile).toArray())
           .toArray(double[][]::new);
-
-  private final int base;
-
-  PosteriorDraws(int base) {
-    this.base = base;
-  }
 
   @SuppressWarnings("EnumOrdinal") // The tables are made from values(), in that order.
   public double uniform(int draw) {
@@ -47,6 +45,19 @@ public enum PosteriorDraws {
   @SuppressWarnings("EnumOrdinal")
   public double normal(int draw) {
     return NORMALS[ordinal()][draw];
+  }
+
+  /** The normal error of a slope along one of several axes. */
+  public static double slope(int axis, int draw) {
+    return axis == 0 ? SLOPE.normal(draw) : FurtherSlopes.NORMALS[axis - 1][draw];
+  }
+
+  /** Made only for a fit with several covariates. */
+  private static final class FurtherSlopes {
+    static final double[][] NORMALS =
+        IntStream.range(1, (int) Defaults.number("limit.covariates"))
+            .mapToObj(axis -> Halton.normals(values().length - 1 + axis, DRAWS))
+            .toArray(double[][]::new);
   }
 
   /** What makes a normal draw Student's t, with these degrees of freedom or at least 3. */
@@ -59,22 +70,5 @@ public enum PosteriorDraws {
     double spread = 1 / (3 * Math.sqrt(shape));
     double root = Math.max(0.25, 1 - spread * spread + spread * normal);
     return root * root * root;
-  }
-
-  /** By their ranks, so that each kind alone takes even quantiles. */
-  private static double[] halton(int base) {
-    double[] points = new double[DRAWS];
-    for (int j = 0; j < DRAWS; j++) {
-      double digit = 1;
-      for (int rest = j + DRAWS / 3; rest > 0; rest /= base) {
-        digit /= base;
-        points[j] += digit * (rest % base);
-      }
-    }
-    int[] order = IndexSort.of(points);
-    for (int rank = 0; rank < DRAWS; rank++) {
-      points[order[rank]] = (rank + 0.5) / DRAWS;
-    }
-    return points;
   }
 }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.IntFunction;
 import org.tlets.data.Climate;
 import org.tlets.data.Cycles;
 import org.tlets.data.Observations;
@@ -149,12 +149,13 @@ public final class SeasonalMargins implements MarginModel {
   @Override
   public double[] chancesAbove(double level, int[] days, Climate at) {
     double[] byDay = Vectors.filled(trend.days(), -1);
+    IntFunction<Trend> moves = trend.byDay(at);
     double[] chances = new double[days.length];
     for (int i = 0; i < days.length; i++) {
       if (days[i] >= 0) {
         int day = byDay.length == 1 ? 0 : days[i];
         if (byDay[day] < 0) {
-          byDay[day] = daily.chanceAbove(trend.remove(level, at.only(), trend.slope(day)), day);
+          byDay[day] = daily.chanceAbove(moves.apply(day).remove(level, 1), day);
         }
         chances[i] = byDay[day];
       }
@@ -172,8 +173,7 @@ public final class SeasonalMargins implements MarginModel {
   @Override
   public double[] profile(double share, int[] days, Climate at) {
     double level = totals.level(MarginPosterior.BEST, Math.max(share, daily.topShare));
-    double slope = trend.slope(days, flatProfile(level, days))[0];
-    return chancesAbove(trend.restore(level, at.only(), slope), days, at);
+    return chancesAbove(trend.mean(at, days, flatProfile(level, days)).restore(level, 1), days, at);
   }
 
   /**
@@ -186,17 +186,7 @@ public final class SeasonalMargins implements MarginModel {
     double[] steady =
         flatProfile(totals.level(MarginPosterior.BEST, Math.max(share, daily.topShare)), days);
     Arrays.setAll(weights, i -> (weights[i] + steady[i]) / 2);
-    double[] slope = trend.slope(days, weights);
-    double[] slopes = new double[PosteriorDraws.DRAWS];
-    Arrays.setAll(
-        slopes,
-        j ->
-            slope[0]
-                + slope[1]
-                    * PosteriorDraws.SLOPE.normal(j)
-                    * PosteriorDraws.stretch(j, blockEnds.length - 2));
-    IntToDoubleFunction slopeOf = draw -> draw < 0 ? slope[0] : slopes[draw];
-    return totals.posterior(share, draw -> trend.change(at.only(), slopeOf.applyAsDouble(draw)));
+    return totals.posterior(share, trend.byDraw(at, days, weights));
   }
 
   @Override
@@ -216,7 +206,7 @@ public final class SeasonalMargins implements MarginModel {
 
   @Override
   public double restore(double steady, int day, Climate at) {
-    return trend.restore(steady, at.only(), trend.slope(trend.days() == 1 ? 0 : day));
+    return trend.byDay(at).apply(day).restore(steady, 1);
   }
 
   @Override
@@ -245,19 +235,15 @@ public final class SeasonalMargins implements MarginModel {
       return recorded;
     }
     double[] values = trend.remove(recorded).values().clone();
-    Arrays.setAll(
-        values,
-        t -> trend.restore(values[t], climate.only(), trend.slope(recorded.calendar().day(t))));
+    IntFunction<Trend> moves = trend.byDay(climate);
+    Arrays.setAll(values, t -> moves.apply(recorded.calendar().day(t)).restore(values[t], 1));
     return recorded.with(values);
   }
 
   @Override
   public double[] inOwnUnits(double[] frechet, int[] days) {
-    double[] values = daily.values(cycles().ofRecord().restore(frechet), days);
-    double[] covariate = recorded.covariate();
-    for (int t = 0; t < values.length && covariate.length > 0; t++) {
-      values[t] = trend.restore(values[t], covariate[t % covariate.length], trend.slope(days[t]));
-    }
+    double[] values =
+        trend.restore(daily.values(cycles().ofRecord().restore(frechet), days), recorded, days);
     resolution.round(values);
     return values;
   }
@@ -277,14 +263,10 @@ public final class SeasonalMargins implements MarginModel {
     return warnings;
   }
 
-  int blocks() {
-    return blockEnds.length;
-  }
-
   /** The days' mean slope and its error, each day counting by its chance of reaching the tail. */
-  public double[] slopeOfExtremes() {
+  public double[] slopeOfExtremes(int covariate) {
     int[] days = observedDays();
-    return trend.slope(days, flatProfile(totals.pooled.threshold, days));
+    return trend.slope(covariate, days, flatProfile(totals.pooled.threshold, days));
   }
 
   /** Each day's part in the chance of passing a level without the trend. */

@@ -2,112 +2,75 @@ package org.tlets.margins.model;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import org.tlets.data.Calendar;
-import org.tlets.data.Course;
+import org.tlets.data.Climate;
 import org.tlets.data.Series;
+import org.tlets.margins.Backfit;
 import org.tlets.margins.MarginRule;
-import org.tlets.margins.MonthlySlopes;
 import org.tlets.margins.Trend;
-import org.tlets.util.numerics.Matrices;
-import org.tlets.util.numerics.Vectors;
+import org.tlets.util.numerics.Axes;
 
 /**
- * A trend whose slope changes smoothly through the season, as far as the record shows that it does.
- *
- * <p>The months' slopes are a common one, plus a periodic Gaussian process, plus their errors. The
- * size of that process is unknown, and may be 0, so the posterior is a mixture over a grid of
- * sizes.
+ * A trend with a {@link SeasonalSlope} along each of its covariates' {@link Axes}. It moves values
+ * from the record's mean climate. An error in a slope leaves the margins there as they are, so the
+ * two errors are independent.
  */
 public final class SeasonalTrend {
-  /**
-   * The sizes, in standard errors of a month's slope, from none to any. A smaller one could not be
-   * told from 0, and would only shrink real differences away.
-   */
-  private static final double[] SIZES = {0, 2.5, 5, 10, 20, 40, 80};
-
-  /** The prior chance of a size of 0, which few real trends have. The others share the rest. */
-  private static final double UNIFORM = 0.1;
-
-  /**
-   * The kernel's concentration, at which a yearly wave has eight times a half-yearly one's
-   * variance.
-   */
-  private static final double SHARPNESS = 0.5;
-
-  /** The slope clearly differs by season if the posterior leaves a size of 0 less than this. */
-  private static final double CLEAR = 0.02;
-
-  private static final double YEAR = 365;
-
   private final Trend.Kind kind;
   private final boolean opposite;
-  private final double centre;
   private final Calendar calendar;
-
-  /** For each day, the month before it and the weight of the one after. */
-  private final int[] before;
-
-  private final double[] onward;
-  private final double[] slopes;
-  private final double[][] covariance;
-  private double uniformChance = 1;
+  private final Axes axes;
+  private final List<SeasonalSlope> slopes;
+  private final int blocks;
 
   /** For a series without ties, whose calendar is that of its margins. */
   SeasonalTrend(Series series, MarginRule rule, int[] blockEnds) {
     kind = rule.trend();
     opposite = kind == Trend.Kind.SHIFT && series.negated();
     calendar = series.calendar();
-    before = new int[calendar.length()];
-    onward = new double[before.length];
-    if (kind == Trend.Kind.NONE) {
-      centre = 0;
-      slopes = new double[1];
-      covariance = new double[1][1];
-      return;
-    }
-    centre =
-        IntStream.range(0, series.values().length)
-            .filter(t -> !Double.isNaN(series.values()[t]))
-            .mapToDouble(t -> series.covariate()[t])
-            .average()
-            .orElseThrow();
-    MonthlySlopes months = MonthlySlopes.of(series, rule, blockEnds);
-    slopes = months.slopes().clone();
-    covariance = Matrices.square(slopes.length);
-    if (slopes.length == 1) {
-      covariance[0][0] = months.errors()[0] * months.errors()[0];
-    } else {
-      smooth(months);
-      placeDays(months.days());
-    }
-    believe(series.course());
+    blocks = blockEnds.length;
+    boolean steady = kind == Trend.Kind.NONE;
+    axes = steady ? new Axes(new double[0][], new int[0]) : Backfit.axesOf(series);
+    slopes =
+        Backfit.of(
+            series, axes, kind, own -> new SeasonalSlope(own, rule, blockEnds), own -> own::slope);
   }
 
-  /** Shrinks slopes that may be chance, and adds the doubt about the form of their change. */
-  private void believe(Course course) {
-    for (int a = 0; a < slopes.length; a++) {
-      for (int b = 0; b < slopes.length; b++) {
-        covariance[a][b] =
-            course.weight() * covariance[a][b]
-                + course.doubt() * course.doubt() * slopes[a] * slopes[b];
-      }
-    }
-    Arrays.setAll(slopes, month -> course.weight() * slopes[month]);
+  /** The number of covariates. */
+  public int count() {
+    return slopes.size();
+  }
+
+  /** The degrees of freedom of the slopes' errors. */
+  public int freedom() {
+    return Math.max(1, blocks - 1 - Math.max(1, count()));
   }
 
   public boolean differsBySeason() {
-    return uniformChance < CLEAR;
+    return slopes.stream().anyMatch(SeasonalSlope::differsBySeason);
   }
 
   /** The days of the season; 1 if the margins are not seasonal. */
   public int days() {
-    return before.length;
+    return calendar.length();
   }
 
-  public double slope(int day) {
-    int month = before[day];
-    return (1 - onward[day]) * slopes[month] + onward[day] * slopes[(month + 1) % slopes.length];
+  /** For each unit of a covariate, with the others held; 0 without a trend. */
+  public double slope(int covariate, int day) {
+    return count() == 0 ? 0 : change(axes.unit(covariate), day);
+  }
+
+  /** The mean of that on some days, whose weights sum to 1, and its standard error. */
+  public double[] slope(int covariate, int[] days, double[] weights) {
+    double[] sums = new double[2];
+    for (int axis = 0; axis < count(); axis++) {
+      double[] own = along(axis, days, weights);
+      sums[0] += axes.unit(covariate)[axis] * own[0];
+      sums[1] = Math.hypot(sums[1], axes.unit(covariate)[axis] * own[1]);
+    }
+    return sums;
   }
 
   /** A slope for the values in the user's sign. */
@@ -115,134 +78,79 @@ public final class SeasonalTrend {
     return opposite ? -slope : slope;
   }
 
-  /** The mean slope of some days, whose weights sum to 1, and its standard error. */
-  public double[] slope(int[] days, double[] weights) {
-    double[] byMonth = new double[slopes.length];
-    for (int i = 0; i < days.length; i++) {
-      if (days[i] >= 0) {
-        int day = before.length == 1 ? 0 : days[i];
-        byMonth[before[day]] += weights[i] * (1 - onward[day]);
-        byMonth[(before[day] + 1) % slopes.length] += weights[i] * onward[day];
-      }
-    }
-    double variance = Matrices.dot(byMonth, Matrices.combineRows(covariance, byMonth));
-    return new double[] {Matrices.dot(byMonth, slopes), Math.sqrt(Math.max(0, variance))};
+  /** From each day to the move, in one unit, from the mean climate to this one. */
+  IntFunction<Trend> byDay(Climate at) {
+    double[] place = axes.place(at::value);
+    return day -> new Trend(kind, change(place, day));
   }
 
   /**
-   * What a value at a covariate would have been at the record's mean one, under some slope. An
-   * error in the slope leaves the margins there as they are, so the two errors are independent.
+   * The mean such move on some weighted days, for each posterior draw or for {@link
+   * MarginPosterior#BEST}.
    */
-  double remove(double value, double covariate, double slope) {
-    return new Trend(kind, slope).remove(value, covariate - centre);
+  IntFunction<Trend> byDraw(Climate at, int[] days, double[] weights) {
+    double[] place = axes.place(at::value);
+    double[] changes = new double[PosteriorDraws.DRAWS + 1];
+    for (int axis = 0; axis < count(); axis++) {
+      double[] slope = along(axis, days, weights);
+      changes[0] += slope[0] * place[axis];
+      for (int j = 0; j < PosteriorDraws.DRAWS; j++) {
+        double error =
+            slope[1] * PosteriorDraws.slope(axis, j) * PosteriorDraws.stretch(j, freedom());
+        changes[j + 1] += (slope[0] + error) * place[axis];
+      }
+    }
+    return draw -> new Trend(kind, changes[draw + 1]);
   }
 
-  /** The inverse of {@link #remove}. */
-  double restore(double value, double covariate, double slope) {
-    return new Trend(kind, slope).restore(value, covariate - centre);
+  /** The best fit's alone. */
+  Trend mean(Climate at, int[] days, double[] weights) {
+    double[] place = axes.place(at::value);
+    double change = 0;
+    for (int axis = 0; axis < count(); axis++) {
+      change += along(axis, days, weights)[0] * place[axis];
+    }
+    return new Trend(kind, change);
   }
 
-  /** The same move, as a trend over one unit. */
-  Trend change(double covariate, double slope) {
-    return new Trend(kind, slope * (covariate - centre));
-  }
-
-  /** A series at the record's mean covariate. */
+  /** A series at the record's mean climate. */
   Series remove(Series series) {
-    if (kind == Trend.Kind.NONE) {
-      return series;
-    }
-    double[] flat = new double[series.values().length];
-    Arrays.setAll(
-        flat, t -> remove(series.values()[t], series.covariate()[t], slope(calendar.day(t))));
-    return series.with(flat);
+    return series.with(moved(series.values(), series, series.calendar()::day, -1));
   }
 
-  /**
-   * No month is taken as surer than those with the extremes, or a frozen river's steady winter
-   * would set the slope of its floods. A quiet month gets the rest of its precision back
-   * afterwards.
-   */
-  private void smooth(MonthlySlopes months) {
-    double[] own = months.errors();
-    double unit = 0;
-    for (int m = 0; m < own.length; m++) {
-      unit = Math.hypot(unit, Math.sqrt(months.peakShares()[m]) * own[m]);
-    }
-    double[] errors = new double[own.length];
-    double[] scaled = new double[own.length];
-    for (int m = 0; m < own.length; m++) {
-      errors[m] = Math.max(1, own[m] / unit);
-      scaled[m] = slopes[m] / unit;
-    }
-    mix(months, scaled, errors);
-    double[] kept = new double[own.length];
-    for (int m = 0; m < own.length; m++) {
-      double rest = Math.max(0, Math.pow(unit / own[m], 2) - 1);
-      kept[m] = 1 / (1 + rest * covariance[m][m]);
-      slopes[m] = unit * (kept[m] * slopes[m] + (1 - kept[m]) * scaled[m]);
-    }
-    for (int a = 0; a < own.length; a++) {
-      for (int b = 0; b < own.length; b++) {
-        covariance[a][b] *= unit * unit * Math.sqrt(kept[a] * kept[b]);
-      }
-    }
+  /** The inverse, for the values of one or more series like this one, end to end, on these days. */
+  double[] restore(double[] values, Series like, int[] days) {
+    return moved(values, like, t -> days[t], 1);
   }
 
-  /** Sets the slopes and their covariance to the mixture's. */
-  private void mix(MonthlySlopes months, double[] seen, double[] errors) {
-    int size = seen.length;
-    double period = calendar.wraps() ? calendar.length() : Math.max(YEAR, calendar.length());
-    double[][] noise = Matrices.square(size);
-    double[][] kernel = Matrices.square(size);
-    for (int a = 0; a < size; a++) {
-      for (int b = 0; b < size; b++) {
-        noise[a][b] = errors[a] * errors[b] * months.correlations()[a][b];
-        kernel[a][b] =
-            Math.exp(
-                SHARPNESS
-                    * (Math.cos(2 * Math.PI * (months.days()[a] - months.days()[b]) / period) - 1));
+  private double[] moved(double[] values, Series like, IntUnaryOperator days, int sign) {
+    if (count() == 0) {
+      return values;
+    }
+    double[] changes = new double[values.length];
+    for (int axis = 0; axis < count(); axis++) {
+      double[] along = axes.along(axis, like.covariates());
+      SeasonalSlope own = slopes.get(axis);
+      for (int t = 0; t < values.length; t++) {
+        changes[t] += own.slope(days.applyAsInt(t)) * (along[t % along.length] - axes.centre(axis));
       }
     }
-    List<Smoother> parts =
-        Arrays.stream(SIZES).mapToObj(s -> new Smoother(seen, noise, kernel, s)).toList();
-    double best = parts.stream().mapToDouble(Smoother::evidence).max().orElseThrow();
-    double[] weights = new double[SIZES.length];
-    Arrays.setAll(
-        weights,
-        k ->
-            Math.exp(parts.get(k).evidence() - best)
-                * (k == 0 ? UNIFORM : (1 - UNIFORM) / (SIZES.length - 1)));
-    double total = Vectors.sum(weights);
-    Arrays.setAll(weights, k -> weights[k] / total);
-    uniformChance = weights[0];
-    double[][] means = parts.stream().map(Smoother::mean).toArray(double[][]::new);
-    System.arraycopy(Matrices.combineRows(means, weights), 0, slopes, 0, size);
-    for (int k = 0; k < weights.length; k++) {
-      for (int a = 0; a < size; a++) {
-        for (int b = 0; b < size; b++) {
-          double apart = (means[k][a] - slopes[a]) * (means[k][b] - slopes[b]);
-          covariance[a][b] += weights[k] * (parts.get(k).covariance(a, b) + apart);
-        }
-      }
-    }
+    Arrays.setAll(changes, t -> kind.move(values[t], sign * changes[t]));
+    return changes;
   }
 
-  /** Between the months' middles the slope is a line, which goes round a whole year. */
-  private void placeDays(double[] middles) {
-    int last = middles.length - 1;
-    int cycle = before.length;
-    for (int day = 0, month = 0; day < cycle; day++) {
-      month += month < last && day >= middles[month + 1] ? 1 : 0;
-      if (day >= middles[0] && month < last) {
-        before[day] = month;
-        onward[day] = (day - middles[month]) / (middles[month + 1] - middles[month]);
-      } else if (calendar.wraps()) {
-        before[day] = last;
-        onward[day] = (day - middles[last] + cycle) % cycle / (middles[0] + cycle - middles[last]);
-      } else {
-        before[day] = month;
-      }
+  private double change(double[] place, int day) {
+    double change = 0;
+    for (int axis = 0; axis < place.length; axis++) {
+      change += slopes.get(axis).slope(day) * place[axis];
     }
+    return change;
+  }
+
+  /** Each further slope takes another block's freedom from the error. */
+  private double[] along(int axis, int[] days, double[] weights) {
+    double[] slope = slopes.get(axis).slope(days, weights);
+    slope[1] *= Math.sqrt(Math.max(1, blocks - 2) / (double) freedom());
+    return slope;
   }
 }

@@ -84,8 +84,8 @@ public final class MarginChecks {
         });
   }
 
-  /** Each year's high quantile, at its mean covariate. */
-  public static List<Point> yearly(Observations record) {
+  /** Each year's high quantile, at its mean of one covariate. */
+  public static List<Point> yearly(Observations record, int covariate) {
     double[] values = record.series().values();
     int[] ends = record.yearEnds();
     if (ends.length < LEAST_YEARS) {
@@ -101,7 +101,7 @@ public final class MarginChecks {
     double usual =
         Quantiles.median(
             years.stream().mapToDouble(times -> times.length).filter(n -> n > 0).toArray());
-    IntToDoubleFunction own = ownCovariate(record);
+    IntToDoubleFunction own = ownCovariate(record, record.covariates().columns().get(covariate));
     return years.stream()
         .filter(times -> times.length >= FULL * usual)
         .map(
@@ -113,8 +113,7 @@ public final class MarginChecks {
   }
 
   /** The covariate at a step. A course that bends has lost the time, which the year then gives. */
-  private static IntToDoubleFunction ownCovariate(Observations record) {
-    Covariate covariate = record.covariates().only();
+  private static IntToDoubleFunction ownCovariate(Observations record, Covariate covariate) {
     Almanac almanac = record.almanac();
     if (covariate.course().isLine()) {
       return t -> covariate.reference() + covariate.values()[t];

@@ -2,6 +2,8 @@ package org.tlets.process.resample;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
 import org.tlets.margins.Dataset;
 import org.tlets.margins.Tails;
 import org.tlets.util.interval.Bounds;
@@ -11,7 +13,7 @@ import org.tlets.util.work.Draws;
 import org.tlets.util.work.Replicates;
 import org.tlets.util.work.Workers;
 
-/** The block bootstrap of the margins' coefficients: the GPD's scale and shape, and the slope. */
+/** The block bootstrap of the margins' coefficients: the GPD's scale and shape, and the slopes. */
 public final class MarginBootstrap {
   private final double[] estimates;
   private final double[][] rows;
@@ -39,19 +41,21 @@ public final class MarginBootstrap {
   /** Student's intervals; the scale's is made for its log. */
   public List<Bounds> intervals(double level) {
     Confidence confidence = Confidence.ofBlocks(level, blocks);
-    double[][] logged =
-        Arrays.stream(rows)
-            .map(row -> new double[] {Math.log(row[0]), row[1], row[2]})
-            .toArray(double[][]::new);
+    double[][] logged = Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
+    Arrays.stream(logged).forEach(row -> row[0] = Math.log(row[0]));
     double[] errors = Spread.errors(logged, blocks - 1.0);
-    return List.of(
-        confidence.aroundLog(estimates[0], errors[0]),
-        confidence.around(estimates[1], errors[1]),
-        confidence.around(estimates[2], errors[2]));
+    return IntStream.range(0, errors.length)
+        .mapToObj(
+            k ->
+                k == 0
+                    ? confidence.aroundLog(estimates[k], errors[k])
+                    : confidence.around(estimates[k], errors[k]))
+        .toList();
   }
 
   private static double[] coefficients(Dataset data) {
     Tails tails = data.tails();
-    return new double[] {tails.gpd().scale(), tails.gpd().shape(), tails.trend().slope()};
+    return MathArrays.concatenate(
+        new double[] {tails.gpd().scale(), tails.gpd().shape()}, tails.trend().slopes());
   }
 }

@@ -96,13 +96,15 @@ public final class Site {
     return eras.get(eras.size() - 1).step();
   }
 
-  /** The trend's mean slope over the season, in the user's sign; 0 without a trend. */
-  public double slope() {
+  /**
+   * The trend's mean slope over the season for a covariate, in the user's sign; 0 without a trend.
+   */
+  public double slope(int covariate) {
     return margins instanceof SeasonalMargins own
         ? own.trend()
             .shown(
                 IntStream.range(0, own.trend().days())
-                    .mapToDouble(own.trend()::slope)
+                    .mapToDouble(day -> own.trend().slope(covariate, day))
                     .average()
                     .orElse(0))
         : 0;

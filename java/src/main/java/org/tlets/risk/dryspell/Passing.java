@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.tlets.data.Calendar;
 import org.tlets.data.Climate;
 import org.tlets.data.Covariate;
+import org.tlets.data.Covariates;
 import org.tlets.data.Observations;
 import org.tlets.data.Season;
 import org.tlets.data.Series;
@@ -36,6 +37,7 @@ public final class Passing {
   final List<double[]> seasonHeights;
 
   private final double level;
+  private final Covariates covariates;
   private final double middle;
 
   /** For the values strictly above a level. */
@@ -45,12 +47,12 @@ public final class Passing {
     this.level = level;
     this.season = season;
     this.blockEnds = blockEnds;
+    covariates = record.covariates();
     middle =
-        record.covariates().only().course().weight() == 1
+        covariates.first().course().weight() == 1
             ? 0
-            : IntStream.range(0, length())
-                .filter(t -> !isGap(t))
-                .mapToDouble(this::covariate)
+            : Arrays.stream(record.series().observedSteps())
+                .mapToDouble(t -> covariates(t)[0])
                 .average()
                 .orElse(0);
     cycle = seasonal ? cycle() : new double[record.series().calendar().length()];
@@ -98,22 +100,32 @@ public final class Passing {
     return found >= 0 ? found : -found - 1;
   }
 
-  double covariate(int step) {
-    return record.covariates().exist() ? scaled(record.covariates().only().values()[step]) : 0;
+  /** The number of covariates. */
+  int count() {
+    return covariates.count();
+  }
+
+  /** Each one at a step, on the scale of {@link #scaled}. */
+  double[] covariates(int step) {
+    double[] own = new double[count()];
+    Arrays.setAll(own, k -> scaled(k, covariates.columns().get(k).values()[step]));
+    return own;
   }
 
   /**
    * A climate on a scale on which the record runs from -1/2 to 1/2. Rates are fitted with all of
    * their slope, so a change that is only partly believed draws it towards the record's mean.
    */
-  double scaled(Climate at) {
-    double weight = record.covariates().only().course().weight();
-    return weight * scaled(at.only()) + (1 - weight) * middle;
+  double[] scaled(Climate at) {
+    double weight = covariates.first().course().weight();
+    double[] own = new double[count()];
+    Arrays.setAll(own, k -> weight * scaled(k, at.value(k)) + (1 - weight) * middle);
+    return own;
   }
 
-  private double scaled(double value) {
-    Covariate c = record.covariates().only();
-    return c.exists() ? (value - c.lowest()) / (c.highest() - c.lowest()) - 0.5 : 0;
+  private double scaled(int k, double value) {
+    Covariate c = covariates.columns().get(k);
+    return (value - c.lowest()) / (c.highest() - c.lowest()) - 0.5;
   }
 
   private double[] cycle() {

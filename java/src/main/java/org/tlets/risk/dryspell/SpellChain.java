@@ -3,6 +3,7 @@ package org.tlets.risk.dryspell;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -19,12 +20,12 @@ import org.tlets.util.work.Workers;
  * a long spell is then an exact sum over its steps.
  */
 final class SpellChain implements Rates {
-  /** The terms are 1, the day's cycle and the covariate; and for going on, 1 / age and log age. */
-  private static final int START_TERMS = 3;
+  /** The terms are 1 and the day's cycle; and for going on, 1 / age and log age. */
+  private static final int START_TERMS = 2;
 
-  private static final int STAY_TERMS = 5;
+  private static final int STAY_TERMS = 4;
 
-  /** The terms that short cycles add, after the others. */
+  /** The terms that short cycles add after those. The covariates come last. */
   private static final int CYCLE_TERMS = 2;
 
   /** Beyond the age that this many spells reach, age makes no more difference. */
@@ -40,6 +41,10 @@ final class SpellChain implements Rates {
 
   private final Passing passing;
   private final int least;
+
+  /** The number of terms for short cycles. */
+  private final int added;
+
   private final int oldest;
   private final Logistic start;
   private final Logistic stay;
@@ -55,26 +60,25 @@ final class SpellChain implements Rates {
     oldest = oldest(ages);
     List<Logistic.Row> starts = new ArrayList<>();
     List<Logistic.Row> stays = new ArrayList<>();
-    int added = passing.heights.length > 0 ? CYCLE_TERMS : 0;
+    added = passing.heights.length > 0 ? CYCLE_TERMS : 0;
     for (int t = 1; t < ages.length; t++) {
       if (ages[t - 1] >= 0
           && ages[t] >= 0
           && Arrays.binarySearch(passing.record.series().seasonEnds(), t) < 0) {
         double age = Math.max(1, Math.min(oldest, ages[t - 1]));
-        double[] terms = {
-          1, passing.cycle[passing.day(t)], passing.covariate(t), 1 / age, Math.log(age)
-        };
+        double[] terms = {1, passing.cycle[passing.day(t)], 1 / age, Math.log(age)};
         boolean within = ages[t - 1] > 0;
         int size = within ? STAY_TERMS : START_TERMS;
-        double[] own = Arrays.copyOf(terms, size + added);
+        double[] own = Arrays.copyOf(terms, size + added + passing.count());
+        System.arraycopy(passing.covariates(t), 0, own, size + added, passing.count());
         for (int back = 0; back < added; back++) {
           own[size + back] = passing.heights[t - back];
         }
         (within ? stays : starts).add(new Logistic.Row(own, ages[t] > 0, passing.block(t)));
       }
     }
-    start = new Logistic(starts, START_TERMS + added, passing.blockEnds.length);
-    stay = new Logistic(stays, STAY_TERMS + added, passing.blockEnds.length);
+    start = new Logistic(starts, START_TERMS + added + passing.count(), passing.blockEnds.length);
+    stay = new Logistic(stays, STAY_TERMS + added + passing.count(), passing.blockEnds.length);
     usual =
         Math.log(
             (Arrays.stream(ages).filter(age -> age > 0).count() + 0.1)
@@ -111,7 +115,7 @@ final class SpellChain implements Rates {
             start.coefficients,
             stay.coefficients,
             days,
-            i -> passing.covariate(season.from() + i),
+            i -> passing.covariates(season.from() + i),
             i -> passing.heights[season.from() + i],
             true));
   }
@@ -127,9 +131,9 @@ final class SpellChain implements Rates {
 
   private double walkSeason(double[] starting, double[] staying, Climate at, boolean ends) {
     int[] days = passing.season.days();
+    double[] covariates = passing.scaled(at);
     return passing.seasonHeights.stream()
-        .mapToDouble(
-            own -> walk(starting, staying, days, i -> passing.scaled(at), i -> own[i], ends))
+        .mapToDouble(own -> walk(starting, staying, days, i -> covariates, i -> own[i], ends))
         .average()
         .orElseThrow();
   }
@@ -144,28 +148,36 @@ final class SpellChain implements Rates {
       double[] starting,
       double[] staying,
       int[] days,
-      IntToDoubleFunction covariate,
+      IntFunction<double[]> covariates,
       IntToDoubleFunction heights,
       boolean ends) {
     int top = ends ? least : oldest;
     double[] odds = new double[top + 1];
-    Arrays.setAll(odds, age -> Math.exp(staying[3] / held(age) + staying[4] * Math.log(held(age))));
+    Arrays.setAll(odds, age -> Math.exp(staying[2] / held(age) + staying[3] * Math.log(held(age))));
     double[] chances = new double[top + 1];
     double sum = 0;
     for (int i = 0; i < days.length && !(ends && sum >= MOST_RATE); i++) {
       if (days[i] >= 0) {
         Workers.checkCancelled();
-        double[] terms = {1, passing.cycle[days[i]], covariate.applyAsDouble(i)};
+        double[] terms = {1, passing.cycle[days[i]]};
+        double[] climate = covariates.apply(i);
+        double ofStart = Matrices.dot(starting, climate, START_TERMS + added);
+        double ofStay = Matrices.dot(staying, climate, STAY_TERMS + added);
         if (i == 0 || days[i - 1] < 0) {
           Arrays.fill(chances, 0);
-          chances[1] = Logistic.chance(usual + terms[1] + (starting[2] + staying[2]) * terms[2]);
-          chances[0] = Logistic.chance(-usual - terms[1] - (starting[2] + staying[2]) * terms[2]);
+          chances[1] = Logistic.chance(usual + terms[1] + (ofStart + ofStay));
+          chances[0] = Logistic.chance(-usual - terms[1] - (ofStart + ofStay));
         } else {
           advance(
               chances,
               Logistic.chance(
-                  Matrices.dot(terms, starting) + ofCycles(starting, START_TERMS, heights, i)),
-              Math.exp(Matrices.dot(terms, staying) + ofCycles(staying, STAY_TERMS, heights, i)),
+                  Matrices.dot(terms, starting)
+                      + ofStart
+                      + ofCycles(starting, START_TERMS, heights, i)),
+              Math.exp(
+                  Matrices.dot(terms, staying)
+                      + ofStay
+                      + ofCycles(staying, STAY_TERMS, heights, i)),
               odds);
         }
         sum += ends ? takeLongest(chances) : 1 - chances[0];
@@ -175,10 +187,9 @@ final class SpellChain implements Rates {
   }
 
   /** The short cycles' part in a logit at a step, from the coefficients that follow so many. */
-  private static double ofCycles(
-      double[] coefficients, int first, IntToDoubleFunction heights, int step) {
+  private double ofCycles(double[] coefficients, int first, IntToDoubleFunction heights, int step) {
     double sum = 0;
-    for (int k = first; k < coefficients.length; k++) {
+    for (int k = first; k < first + added; k++) {
       sum += coefficients[k] * heights.applyAsDouble(step + first - k);
     }
     return sum;

@@ -62,6 +62,9 @@ public final class Measured {
     whole = kept.season().length() == signed.season().length();
     steps = length.orElse(kept.season());
     new EventRule(measure.days(), measure.consecutive()).requireRoomIn(steps);
+    if (!whole && measure.days() > 1 && all.series().together() > 0) {
+      Months.requireUncut(kept);
+    }
     double[] values = kept.series().values();
     double[] levels = moving.map(level -> level.levels(signed)).orElse(new double[0]);
     this.divides = divides && leastDivisor(levels) > 0;
@@ -214,6 +217,11 @@ public final class Measured {
    */
   public double shown(double level) {
     return record.series().signed(level) / (isRatio() ? measure.width() : divisor());
+  }
+
+  /** The inverse of {@link #shown}. */
+  public double unshown(double shown) {
+    return record.series().signed(shown * (isRatio() ? measure.width() : divisor()));
   }
 
   /** A level of this record's scale in words, such as "above 30". */

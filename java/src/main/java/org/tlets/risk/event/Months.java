@@ -75,4 +75,14 @@ final class Months {
           "time", "`months` needs dates. Refit with `time`, or drop `months`.");
     }
   }
+
+  /** Runs are laid year by year, so months on both sides of a year's start cannot be joined. */
+  static void requireUncut(Observations kept) {
+    int[] days = kept.season().days();
+    if (kept.series().calendar().wraps() && days[0] >= 0 && days[days.length - 1] >= 0) {
+      throw new InputException(
+          "input",
+          "Those `months` reach across the start of the runs' years, which lies in their quietest month. Keep only those months of each run, and fit again.");
+    }
+  }
 }

@@ -6,7 +6,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 import org.tlets.data.Climate;
+import org.tlets.data.Covariates;
 import org.tlets.data.Observations;
 import org.tlets.risk.event.Definition;
 import org.tlets.risk.event.Episode;
@@ -29,6 +31,8 @@ import org.tlets.util.work.Words;
  * @param change the level, less the one that is as rare in the first climate
  * @param percent the same as a share of that one
  * @param curves the two climates' return levels
+ * @param givenPeriod the period that the event was given by; otherwise NaN
+ * @param seasons the record's own extremes with their trend, which are found only if wanted
  */
 public record AttributionAnswer(
     double value,
@@ -37,7 +41,9 @@ public record AttributionAnswer(
     RatioAnswer risks,
     Change change,
     Change percent,
-    List<LevelsAnswer> curves) {
+    List<LevelsAnswer> curves,
+    double givenPeriod,
+    Supplier<List<YearlyExtremes.Point>> seasons) {
   /** A date's event is set against those within this many days of it. */
   private static final double NEAR_DAYS = 7;
 
@@ -64,14 +70,32 @@ public record AttributionAnswer(
     }
     EventQuery query = EventQuery.on(withTrend(model), event, question);
     double level = query.measured().level(event.level());
-    return of(query, level, level, Optional.empty(), notices);
+    return of(model, query, new Target(level, level, Double.NaN, Optional.empty()), notices);
+  }
+
+  /** For the event that has this return period in the second climate. */
+  public static AttributionAnswer ofPeriod(
+      FittedModel model, Measure measure, double period, Question question, List<Notice> notices) {
+    LevelsAnswer.check(List.of(measure), new double[] {period}, question);
+    EventQuery query = EventQuery.on(withTrend(model), measure, question);
+    Covariates covariates = model.record().covariates();
+    List<Climate> now =
+        covariates.relative(covariates.asked(question.at(), 2), new ArrayList<>()).subList(1, 2);
+    double level = query.estimator().levels(new double[] {period}, now).get(0).get(0).level();
+    if (!(level < query.ceiling())) {
+      throw new InputException(
+          "input",
+          "An event with a `period` of %s is as extreme as these values can be, so it has no level to move. Give a shorter one.",
+          Words.number(period, 7));
+    }
+    return of(model, query, new Target(level, level, period, Optional.empty()), notices);
   }
 
   /** For the record's most extreme event of a calendar year. */
   public static AttributionAnswer inYear(
       FittedModel model, Measure measure, long year, Question question, List<Notice> notices) {
     EventQuery query = dated(model, measure, question);
-    return of(query, Episode.inYear(query.measured(), year), notices);
+    return of(model, query, Episode.inYear(query.measured(), year), notices);
   }
 
   /** For the most extreme one that holds a date. */
@@ -95,51 +119,72 @@ public record AttributionAnswer(
                   + Words.number(query.measured().shown(near.level()), 4)
                   + ". If that is the one you mean, give its date or its year as `on`."));
     }
-    return of(query, episode, notices);
+    return of(model, query, episode, notices);
   }
 
-  /** The event itself must count, so the level asked about is just under its own. */
-  private static AttributionAnswer of(EventQuery query, Episode episode, List<Notice> notices) {
+  /**
+   * The event, on the scale of a query.
+   *
+   * @param level its own
+   * @param above the level that is asked about
+   * @param period the period that it was given by; otherwise NaN
+   * @param episode where the record had it
+   */
+  private record Target(double level, double above, double period, Optional<Episode> episode) {}
+
+  /**
+   * The event itself must count, so the level asked about is just under its own. A covariate that a
+   * climate leaves out keeps its value at the event.
+   */
+  private static AttributionAnswer of(
+      FittedModel model, EventQuery query, Episode episode, List<Notice> notices) {
     double value = episode.level();
     double under =
         Math.min(Math.nextDown(value), value - (query.estimator().edge(value) - value) / 2);
-    return of(query, value, under, Optional.of(episode), notices);
+    Covariates covariates = model.record().covariates();
+    Climate held = covariates.given(covariates.at((episode.first() + episode.last()) / 2));
+    return of(
+        model,
+        query.in(covariates.asked(query.question().at(), 2, held)),
+        new Target(value, under, Double.NaN, Optional.of(episode)),
+        notices);
   }
 
   private static AttributionAnswer of(
-      EventQuery query,
-      double level,
-      double above,
-      Optional<Episode> episode,
-      List<Notice> notices) {
+      FittedModel model, EventQuery query, Target target, List<Notice> notices) {
+    double level = target.level();
     Rules.count(query.question().seasons(), "nsim", LevelsAnswer.LEAST_SEASONS);
     Measured measured = query.measured();
-    RatioAnswer risks = RatioAnswer.of(query, above, notices);
+    RatioAnswer risks = RatioAnswer.of(query, target.above(), target.period(), notices);
     List<Climate> at = List.of(risks.first().at(), risks.second().at());
     double value = measured.shown(level);
+    List<Climate> relative = measured.record().covariates().relative(at, new ArrayList<>());
     double[] before =
-        Arrays.stream(
-                query
-                    .estimator()
-                    .counterparts(
-                        level, measured.record().covariates().relative(at, new ArrayList<>())))
+        Arrays.stream(query.estimator().counterparts(level, relative))
             .map(own -> measured.shown(Math.min(query.ceiling(), own)))
             .toArray();
     double rarest =
         Math.min(risks.first().simulated().probability(), risks.second().simulated().probability());
     double confidence = query.question().level();
+    List<LevelsAnswer> curves = LevelsAnswer.curves(query, Math.min(LONGEST, REACH / rarest), at);
+    double typical = curves.get(1).typical();
     return new AttributionAnswer(
         value,
         measured.moves(),
-        episode,
+        target.episode(),
         risks,
         change(before, own -> measured.isRatio() ? Double.NaN : value - own, confidence),
         change(before, own -> own == 0 ? Double.NaN : 100 * (value / own - 1), confidence),
-        LevelsAnswer.curves(query, Math.min(LONGEST, REACH / rarest), at));
+        curves,
+        target.period(),
+        () -> YearlyExtremes.of(query, measured.unshown(typical), relative.get(1), model.scales()));
   }
 
   /** The event's return period in the second climate. */
   public Change period() {
+    if (!Double.isNaN(givenPeriod)) {
+      return new Change(givenPeriod, new Bounds(givenPeriod, givenPeriod));
+    }
     RiskAnswer risk = risks.second();
     return new Change(
         1 / risk.simulated().probability(),
@@ -154,11 +199,15 @@ public record AttributionAnswer(
 
   private static EventQuery dated(FittedModel model, Measure measure, Question question) {
     FittedModel own = withTrend(model);
-    if (!own.record().almanac().hasYears()) {
+    if (!own.record().almanac().hasYears() && own.record().series().together() == 0) {
       throw new InputException(
           "time",
           "`on` needs a record with dates or seasons. Refit with `time`, or give the event's level.");
     }
+    Rules.require(
+        own.record().series().together() == 0,
+        "time",
+        "Each of a model's runs has its own event in a year, so `on` names none. Give the observed event's `period`, or a level.");
     return EventQuery.on(own, measure, question);
   }
 

@@ -13,7 +13,14 @@ public interface Estimator {
   /** The risk above a true level in each climate, with draws that go together. */
   List<RiskEstimate> risks(double level, List<Climate> at);
 
-  /** In each climate, the level of each period. The periods ascend. */
+  /**
+   * The same for the level that has a period in the last climate, and is estimated to be this one.
+   */
+  default List<RiskEstimate> risksOfPeriod(double period, double level, List<Climate> at) {
+    return risks(level, at);
+  }
+
+  /** In each climate, the level of each period.The periods ascend. */
   List<List<LevelsAnswer.Level>> levels(double[] periods, List<Climate> at);
 
   /**

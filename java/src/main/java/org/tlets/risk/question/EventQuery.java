@@ -2,6 +2,7 @@ package org.tlets.risk.question;
 
 import java.util.List;
 import java.util.Optional;
+import org.tlets.data.Climate;
 import org.tlets.data.Limits;
 import org.tlets.risk.event.Definition;
 import org.tlets.risk.event.Measure;
@@ -32,6 +33,12 @@ public record EventQuery(
   /** Other values on the same scale, with another way to answer. */
   public EventQuery with(Measured other, Estimator way) {
     return new EventQuery(other, question, way, limits, empirical, remedy);
+  }
+
+  /** The same, in these climates. */
+  EventQuery in(List<Climate> at) {
+    return new EventQuery(
+        measured, question.with(at, question.seed()), estimator, limits, empirical, remedy);
   }
 
   /** For an event, which must lie on the sides that were fitted. */

@@ -20,6 +20,11 @@ public interface FittedModel {
   /** The {@link #record} under a measure, without any fitting. */
   Measured measured(Measure measure, Question question);
 
+  /** Whether its trend multiplies the values. */
+  default boolean scales() {
+    return false;
+  }
+
   /** The side of each variable that was fitted. */
   default List<Side> sides() {
     return List.of(Side.of(record()));

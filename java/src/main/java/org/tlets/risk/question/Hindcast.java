@@ -10,6 +10,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.tlets.data.Climate;
 import org.tlets.data.Covariate;
+import org.tlets.data.Covariates;
 import org.tlets.data.Observations;
 import org.tlets.data.Resolution;
 import org.tlets.data.Season;
@@ -57,7 +58,7 @@ final class Hindcast {
     this.seasons = seasons;
     series = model.record().forMargins(model.data().rule().seasonal());
     eraEnds = model.margins().resolution().eras().stream().mapToInt(Resolution.Era::to).toArray();
-    Covariate covariate = model.record().covariates().only();
+    Covariate covariate = model.record().covariates().first();
     nodes = new double[covariate.exists() ? NODES : 1];
     Arrays.setAll(
         nodes,
@@ -159,6 +160,9 @@ final class Hindcast {
   }
 
   private Threshold asRecorded(double level) {
+    if (series.covariates().length > 1) {
+      return stepByStep(level);
+    }
     Map<Double, double[][]> byEdge = new HashMap<>();
     double[][][] tables = new double[eraEnds.length][][];
     for (int era = 0; era < tables.length; era++) {
@@ -175,13 +179,10 @@ final class Hindcast {
           if (Double.isNaN(series.values()[t])) {
             return -1;
           }
-          int found = Arrays.binarySearch(eraEnds, t + 1);
-          return interpolate(tables[found >= 0 ? found : -found - 1], t);
+          return interpolate(tables[era(t)], t);
         };
-    Phases phases = model.margins().cycles().ofRecord();
-    if (phases.exist()) {
-      double[] roots = atPhases(phases, ofDay, series.values().length);
-      return new Threshold(bySeason(t -> roots[t]), Arrays.stream(roots).max().orElseThrow());
+    if (model.margins().cycles().ofRecord().exist()) {
+      return ofSteps(ofDay);
     }
     return new Threshold(
         bySeason(ofDay),
@@ -190,6 +191,41 @@ final class Hindcast {
             .flatMapToDouble(Arrays::stream)
             .max()
             .orElseThrow());
+  }
+
+  /** Several covariates have too many climates for a table. Steps in one climate share a call. */
+  private Threshold stepByStep(double level) {
+    Covariates covariates = model.record().covariates();
+    double[] roots = Vectors.filled(series.values().length, -1);
+    int[] steps = series.observedSteps();
+    for (int from = 0, to = 0; from < steps.length; from = to) {
+      Climate at = covariates.at(steps[from]);
+      int era = era(steps[from]);
+      while (to < steps.length && era(steps[to]) == era && covariates.at(steps[to]).equals(at)) {
+        to++;
+      }
+      int[] on = Arrays.stream(steps, from, to).map(series.calendar()::day).toArray();
+      double[] own = roots(model.margins().resolution().edge(level, era), on, at);
+      for (int i = from; i < to; i++) {
+        roots[steps[i]] = own[i - from];
+      }
+    }
+    return ofSteps(t -> roots[t]);
+  }
+
+  private Threshold ofSteps(IntToDoubleFunction ofDay) {
+    Phases phases = model.margins().cycles().ofRecord();
+    int length = series.values().length;
+    double[] roots =
+        phases.exist()
+            ? atPhases(phases, ofDay, length)
+            : IntStream.range(0, length).mapToDouble(ofDay).toArray();
+    return new Threshold(bySeason(t -> roots[t]), Arrays.stream(roots).max().orElseThrow());
+  }
+
+  private int era(int step) {
+    int found = Arrays.binarySearch(eraEnds, step + 1);
+    return found >= 0 ? found : -found - 1;
   }
 
   private ByStep bySeason(IntToDoubleFunction byTime) {

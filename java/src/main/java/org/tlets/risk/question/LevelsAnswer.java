@@ -75,6 +75,12 @@ public record LevelsAnswer(
     }
   }
 
+  /** The curve's level for one season in two. */
+  double typical() {
+    return Collections.min(curve, Comparator.comparingDouble(one -> Math.abs(one.period() - 2)))
+        .level();
+  }
+
   /** Refuses periods, durations and climates that are past their limits. */
   public static void check(List<Measure> measures, double[] periods, Question question) {
     Rules.require(

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hipparchus.special.Beta;
+import org.tlets.data.Covariates;
 import org.tlets.data.Observations;
 import org.tlets.data.Season;
 import org.tlets.risk.event.EventRule;
@@ -162,9 +163,10 @@ public record ObservedCount(int seasons, int events, double expected, boolean di
     return patchy.size() < FEW_SEASONS ? whole : patchy;
   }
 
-  /** The seasons by their mean covariate; none if there is no trend. */
+  /** The seasons by their mean of the leading covariate; none if there is no trend. */
   private static int[] byCovariate(Observations record, List<Observations.Stretch> seasons) {
-    double[] covariate = record.covariates().only().values();
+    Covariates all = record.covariates();
+    double[] covariate = all.exist() ? all.values()[all.leading()] : new double[0];
     double[] values = record.series().values();
     return IndexSort.of(
         seasons.stream()

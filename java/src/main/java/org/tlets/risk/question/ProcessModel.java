@@ -11,6 +11,7 @@ import org.tlets.data.Series;
 import org.tlets.data.screen.GapChecks;
 import org.tlets.margins.Dataset;
 import org.tlets.margins.MarginRule;
+import org.tlets.margins.Trend;
 import org.tlets.margins.model.MarginModel;
 import org.tlets.margins.model.RecordTop;
 import org.tlets.margins.model.SeasonalMargins;
@@ -201,6 +202,11 @@ public final class ProcessModel implements FittedModel {
   @Override
   public Observations record() {
     return record;
+  }
+
+  @Override
+  public boolean scales() {
+    return data.rule().trend() == Trend.Kind.SCALE;
   }
 
   public Dataset data() {

@@ -44,7 +44,12 @@ public record RatioAnswer(RiskAnswer first, RiskAnswer second, double ratio, Bou
 
   /** The ratio for a level on the scale of a query. */
   static RatioAnswer of(EventQuery query, double above, List<Notice> notices) {
-    return of(RiskAnswer.at(2, query, above, notices), List.of(query));
+    return of(query, above, Double.NaN, notices);
+  }
+
+  /** The same for a true level that has this period in the second climate, unless that is NaN. */
+  static RatioAnswer of(EventQuery query, double above, double period, List<Notice> notices) {
+    return of(RiskAnswer.at(2, query, above, period, notices), List.of(query));
   }
 
   /**

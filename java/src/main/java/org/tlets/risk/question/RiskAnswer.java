@@ -14,6 +14,7 @@ import org.tlets.util.interval.Bounds;
 import org.tlets.util.work.Defaults;
 import org.tlets.util.work.InputException;
 import org.tlets.util.work.Notice;
+import org.tlets.util.work.Rules;
 import org.tlets.util.work.Words;
 
 /**
@@ -55,22 +56,70 @@ public record RiskAnswer(
     return at(1, query, query.measured().level(event.level()), notices).get(0);
   }
 
+  /** One for each of the question's climates. */
+  public static List<RiskAnswer> each(
+      FittedModel model, Definition event, Question question, List<Notice> notices) {
+    Defaults.checkLimit(question.at().size(), "climates", "The length of `at`");
+    EventQuery query = EventQuery.on(model, event, question);
+    return at(
+        Math.max(1, question.at().size()), query, query.measured().level(event.level()), notices);
+  }
+
+  /**
+   * Of at least one event in so many years. With a trend, the question has each one's climate; the
+   * rest of the answer is that of the last.
+   */
+  public static RiskAnswer during(
+      FittedModel model, Definition event, Question question, int years, List<Notice> notices) {
+    Rules.count(years, "during", 1, "during");
+    EventQuery query = EventQuery.on(model, event, question);
+    int count = model.record().covariates().exist() ? years : 1;
+    List<RiskAnswer> each = at(count, query, query.measured().level(event.level()), notices);
+    RiskEstimate all =
+        During.of(
+            each.stream().map(RiskAnswer::simulated).toList(),
+            years / count,
+            question.predictive());
+    RiskAnswer last = each.get(count - 1);
+    return new RiskAnswer(
+        all,
+        bounds(all, query),
+        last.at,
+        last.endpoint,
+        last.seasonLength,
+        last.trueLevel,
+        last.observed,
+        last.beyondEndpoint,
+        last.fromSeasons,
+        last.mark,
+        last.history);
+  }
+
   /**
    * In so many climates, which share their draws and their noise.
    *
    * @param above the level, on the scale of the query
    */
   static List<RiskAnswer> at(int count, EventQuery query, double above, List<Notice> notices) {
+    return at(count, query, above, Double.NaN, notices);
+  }
+
+  /** The same for a true level that has this period in the last climate, unless that is NaN. */
+  static List<RiskAnswer> at(
+      int count, EventQuery query, double above, double period, List<Notice> notices) {
     Measured measured = query.measured();
     Covariates covariates = measured.record().covariates();
     List<Climate> at = covariates.asked(query.question().at(), count);
     List<Climate> relative = covariates.relative(at, notices);
     requireWithinMargins(query, above);
     boolean possible = above < query.ceiling();
-    double level = possible ? query.estimator().edge(above) : above;
+    boolean given = Double.isNaN(period);
+    double level = possible && given ? query.estimator().edge(above) : above;
     List<RiskEstimate> results =
         possible
-            ? query.estimator().risks(level, relative)
+            ? given
+                ? query.estimator().risks(level, relative)
+                : query.estimator().risksOfPeriod(period, level, relative)
             : Collections.nCopies(
                 count, new RiskEstimate(0, new double[query.question().replicates()], 0));
     notices.addAll(possible ? query.estimator().warnings() : List.of(impossible(query)));
@@ -86,7 +135,10 @@ public record RiskAnswer(
               ? List.of(
                   beyond(measured.shown(above), measured.shown(endpoint), result.probability() > 0))
               : List.of();
-      notices.addAll(beyond);
+      // Of many climates, one warns for all.
+      if (count <= 2 || answers.stream().allMatch(one -> one.beyondEndpoint.isEmpty())) {
+        notices.addAll(beyond);
+      }
       answers.add(
           new RiskAnswer(
               result,

@@ -8,6 +8,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.tlets.data.Climate;
 import org.tlets.data.Covariate;
+import org.tlets.data.Covariates;
 import org.tlets.data.Observations;
 import org.tlets.data.Resolution;
 import org.tlets.margins.Trend;
@@ -19,6 +20,7 @@ import org.tlets.risk.season.Calibration;
 import org.tlets.risk.season.HighestTotals;
 import org.tlets.risk.season.MaximaCurve;
 import org.tlets.util.interval.Bounds;
+import org.tlets.util.numerics.Matrices;
 import org.tlets.util.numerics.Quantiles;
 import org.tlets.util.numerics.Vectors;
 import org.tlets.util.work.Notice;
@@ -170,10 +172,16 @@ final class TotalsEstimator implements Estimator {
   public double[][] inRecord(
       List<Observations.Stretch> seasons, double[] levels, double[] exact, double[] answers) {
     double[] values = measured.record().series().values();
-    Covariate covariate = measured.record().covariates().only();
-    double least = covariate.lowest();
-    Trend low = posterior(Climate.of(least)).trend(MarginPosterior.BEST);
-    Trend high = posterior(Climate.of(covariate.highest())).trend(MarginPosterior.BEST);
+    Covariates covariates = measured.record().covariates();
+    Climate least = covariates.each(Covariate::lowest);
+    Trend low = posterior(least).trend(MarginPosterior.BEST);
+    double[] slopes = new double[covariates.count()];
+    for (int c = 0; c < slopes.length; c++) {
+      double most = covariates.columns().get(c).highest();
+      Trend high = posterior(least.with(c, most)).trend(MarginPosterior.BEST);
+      slopes[c] = (high.slope() - low.slope()) / (most - least.value(c));
+    }
+    double start = low.slope() - Matrices.dot(slopes, least.numbers());
     double[][] chances = new double[levels.length][seasons.size()];
     for (int s = 0; s < seasons.size(); s++) {
       Workers.checkCancelled();
@@ -181,15 +189,11 @@ final class TotalsEstimator implements Estimator {
           IntStream.range(seasons.get(s).from(), seasons.get(s).to())
               .filter(t -> !Double.isNaN(values[t]))
               .toArray();
-      double along =
-          !covariate.exists()
-              ? 0
-              : (Vectors.sum(Vectors.pick(covariate.values(), steps)) / steps.length - least)
-                  / (covariate.highest() - least);
-      Trend trend = new Trend(low.kind(), low.slope() + along * (high.slope() - low.slope()));
+      Trend trend =
+          new Trend(low.kind(), start + Matrices.dot(slopes, covariates.meanAt(steps).numbers()));
       for (int k = 0; k < levels.length; k++) {
         double whole =
-            covariate.exists() || exact[k] != edge(levels[k])
+            covariates.exist() || exact[k] != edge(levels[k])
                 ? estimate(edge(levels[k]), j -> trend)
                 : answers[k];
         chances[k][s] =

@@ -233,4 +233,9 @@ public final class Region implements FittedModel {
           e.getMessage());
     }
   }
+
+  @Override
+  public boolean scales() {
+    return network.rule().trend() == Trend.Kind.SCALE;
+  }
 }

@@ -1,5 +1,7 @@
 package org.tlets.util.numerics;
 
+import org.hipparchus.special.Erf;
+
 /**
  * The standard normal distribution, through its Mills ratio M(t) = (1 - Phi(t)) / phi(t), which
  * neither underflows nor cancels in the tail.
@@ -54,5 +56,10 @@ public final class Normal {
     s = Fused.madd(s, t, 2.6694625794627025);
     s = Fused.madd(s, t, 2.3954508760676143);
     return Fused.madd(s, t, 1);
+  }
+
+  /** The inverse of {@link #cdf}. */
+  public static double quantile(double chance) {
+    return Math.sqrt(2) * Erf.erfInv(2 * chance - 1);
   }
 }

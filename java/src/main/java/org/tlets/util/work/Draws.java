@@ -66,4 +66,19 @@ public final class Draws {
   public int index(int bound) {
     return (int) (uniform() * bound);
   }
+
+  /** So many picks of equal weight among some with weights that sum to 1, evenly and shuffled. */
+  public int[] resample(double[] weights, int count) {
+    int[] picks = new int[count];
+    double below = weights[0];
+    for (int i = 0, j = 0; i < count; i++) {
+      while (below < (i + 0.5) / count && j < weights.length - 1) {
+        below += weights[++j];
+      }
+      int other = index(i + 1);
+      picks[i] = picks[other];
+      picks[other] = j;
+    }
+    return picks;
+  }
 }

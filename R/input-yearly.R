@@ -1,0 +1,213 @@
+# One value a year, in the forms that users give it.
+
+#' Yearly values as runs, of which there is mostly one
+#' @param x,time,member The arguments of fit_yearly().
+#' @return As as_runs(), with the years as `time`, the `shape` of the user's rows, and the
+#'   `first_month` of a year that was found from dates.
+#' @noRd
+as_yearly <- function(x, time, member) {
+  if (is.data.frame(x)) {
+    x <- as_peaks(x) %||% x
+  }
+  long <- if (!is.null(member)) long_form(x, member) %||% stacked_runs(x, member, time)
+  own <- yearly_columns(long[["x"]] %||% x, if (!isTRUE(long$stacked)) time)
+  values <- as_values(own$values, "x")
+  check_limit(length(values), limit_of("yearly_values"), "The number of yearly values", "Use fewer.")
+  run <- long[["run"]] %||% factor(rep(1, length(values)))
+  found <- years_of_peaks(own$time, values, run)
+  years <- found$years
+  # Two peaks of one water year stand side by side.
+  turn <- if (is.null(found$first_month)) 1 else stats::ave(years, years, run, FUN = seq_along)
+  keys <- sort(unique(years + 1 / (turn + 1)))
+  runs <- in_columns(values, match(years + 1 / (turn + 1), keys), run, years)
+  c(runs, list(
+    time = floor(keys), one = own$values, name = own[["name"]], shape = own$shape, years = years,
+    column = long[["column"]], first_month = found$first_month
+  ))
+}
+
+#' A list of runs, or a column for each, as long_form() would give them
+#' @inheritParams as_yearly
+#' @noRd
+stacked_runs <- function(x, member, time) {
+  if (is.data.frame(x) && is.null(time)) {
+    time <- x[[year_column(x)]]
+    x <- as.list(x)[-year_column(x)]
+  }
+  columns <- run_columns(x, member, time %||% if (is.matrix(x)) as_years(rownames(x)))
+  check_runs_size(length(columns$names), 1)
+  parts <- lapply(seq_along(columns$names), \(i) yearly_columns(columns$get(i), columns$time))
+  values <- lapply(parts, function(part) as_values(part$values, "x"))
+  labels <- rep(make.unique(columns$names), lengths(values))
+  table <- list(do.call(c, lapply(parts, `[[`, "time")), with_unit(unlist(values), list(
+    unit = unit_of(parts[[1]]$values)
+  )))
+  list(
+    x = list2DF(stats::setNames(table, c("year", parts[[1]][["name"]] %||% "value"))),
+    run = factor(labels, unique(labels)), column = list(name = "run", at = 1, labels = labels),
+    stacked = TRUE
+  )
+}
+
+#' A series' `values` with their `time` and `name`, and its `shape`
+#' @inheritParams as_yearly
+#' @noRd
+yearly_columns <- function(x, time) {
+  if (is.data.frame(x) && ncol(x) > 1) {
+    at <- year_column(x)
+    check_one_column(names(x)[-at])
+    own <- attributes(x)
+    shape <- list(attributes = own[names(own) %in% c("names", "row.names", "class")], at = at)
+    return(list(
+      values = x[[3 - at]], time = time %||% x[[at]], name = names(x)[-at],
+      shape = c(shape, list(time = x[[at]]))
+    ))
+  }
+  if (NCOL(x) > 1 || length(dim(x)) > 2 || (is.list(x) && !is.data.frame(x))) {
+    check_one_column(colnames(x) %||% names(x) %||% c("1", "2"), TRUE)
+  }
+  labels <- if (is.null(dim(x))) names(x) else if (.row_names_info(as.data.frame(x)) > 0) rownames(x)
+  own <- if (stats::is.ts(x)) as.double(stats::time(x)) else own_time(x) %||% labels
+  list(
+    values = x, time = time %||% own %||% seq_len(NROW(x)), shape = shape_of(x),
+    name = if (is.data.frame(x)) names(x)
+  )
+}
+
+#' Refuses several columns of values
+#' @param names A character vector.
+#' @param several TRUE or FALSE: whether to refuse whatever their number.
+#' @noRd
+check_one_column <- function(names, several = length(names) > 1) {
+  if (several) {
+    refuse(
+      "`x` holds several series (", some_names(names, 5), ") where one is expected. Pick the years ",
+      "and the values, and pass any covariates as `covariate`. For a model's runs, give `member`: ",
+      "the name of their column, or TRUE if each has its own."
+    )
+  }
+}
+
+#' Which column of a data frame holds the years or the dates
+#' @param x A data frame.
+#' @noRd
+year_column <- function(x) {
+  dated <- vapply(x, function(column) {
+    text <- if (is.character(column) || is.factor(column)) as.character(column[!is.na(column)])
+    inherits(column, names(clock_readers())) || any(looks_dated(utils::head(text, 20)))
+  }, NA)
+  yearlike <- vapply(x, function(column) {
+    years <- as_years(column[!is.na(column)])
+    length(years) > 0 && all(years %in% 1000:3000)
+  }, NA)
+  ordered <- vapply(x, function(column) abs(mean(sign(diff(xtfrm(column))), na.rm = TRUE)) > 0.9, NA)
+  named <- lapply(c(year_names, time_names), grepl, names(x), ignore.case = TRUE)
+  found <- Find(function(is) sum(is) == 1, c(named[1], list(dated), named[2], list(
+    yearlike & ordered %in% TRUE
+  )))
+  if (is.null(found)) {
+    refuse(
+      "`x` needs one column of years or dates beside its values, and it is not clear which that ",
+      "is. Name it `year`.",
+      kind = "time"
+    )
+  }
+  unname(which(found))
+}
+
+#' The year that each value stands for; NA for an empty row
+#' @param time Years or dates, in any accepted spelling.
+#' @param values A double vector.
+#' @param run A factor.
+#' @return A list of `years`, and for dates the `first_month` of a year.
+#' @noRd
+years_of_peaks <- function(time, values, run) {
+  if (length(time) != length(values) || length(values) == 0) {
+    refuse(
+      "`x` has ", count_of(length(values), "value"), " and ", count_of(length(time), "year"),
+      ". Give some values, and a year for each.",
+      kind = "time"
+    )
+  }
+  time <- if (is.factor(time) || is.character(time)) trimws(as.character(time)) else time
+  absent <- is.na(time) | (is.character(time) & as.character(time) %in% "")
+  if (any(absent & !is.na(values)) || all(absent)) {
+    row <- which(absent & (!is.na(values) | all(absent)))[1]
+    refuse("The year is missing in row ", row, ". Give it, or drop the row.", kind = "time")
+  }
+  parts <- year_and_month(time[!absent])
+  years <- rep(NA_real_, length(values))
+  if (is.null(parts$months)) {
+    return(list(years = replace(years, !absent, parts$years)))
+  }
+  out <- engine("waterYears", c(parts, list(runs = as.double(run)[!absent])))
+  list(years = replace(years, !absent, out$years), first_month = out$first_month)
+}
+
+#' Some times' `years`; and if they are dates their `months`, with 0 for one that is unknown
+#' @param time Years or dates, with none missing.
+#' @noRd
+year_and_month <- function(time) {
+  if (is.character(time)) {
+    split <- grepl("^[0-9]{4} ?[/-] ?([0-9]{2}|[0-9]{4})$", time)
+    first <- suppressWarnings(as.double(substr(time, 1, 4)))
+    if (all(split) && isTRUE(all(as.double(sub(".*[/-] ?", "", time)) %% 100 == (first + 1) %% 100))) {
+      return(list(years = first + 1))
+    }
+    if (all(grepl("^[0-9]{4}(-(0?[0-9]|1[0-2])(-[0-3]?[0-9])?)?$", time)) && any(nchar(time) > 4)) {
+      months <- as.double(sub("^[0-9]+-([0-9]+).*", "\\1", paste0(time, "-0")))
+      return(list(years = first, months = months))
+    }
+    time <- as_years(time) %||% time
+  }
+  if (is.numeric(time) && all(abs(time) < 1e5)) {
+    return(list(years = floor(as.double(time) + 1e-6)))
+  }
+  places <- place_of_clock(as_clock(time))
+  list(years = places$year, months = findInterval(places$day, month_starts))
+}
+
+#' The argument `historical`, as the engine takes it
+#' @param historical The argument to check, or NULL.
+#' @param data A record, for its unit.
+#' @param lower TRUE or FALSE: whether the low values are fitted.
+#' @noRd
+historical_arguments <- function(historical, data, lower) {
+  if (is.null(historical)) {
+    return(NULL)
+  }
+  wanted <- c("values", if (lower) "below" else "above", "years")
+  if (!is.list(historical) || !identical(sort(names(historical)), sort(wanted))) {
+    refuse(
+      "`historical` must be a list of ", toString(wanted), ": in those years, these were the only ",
+      "values ", wanted[2], " that level.",
+      kind = "historical"
+    )
+  }
+  values <- historical$values
+  years <- as_years(names(values))
+  if (!is.null(names(values)) && is.null(years) && length(values) > 0) {
+    refuse("Name every historical value by its year, or none of them.", kind = "historical")
+  }
+  list(
+    pastValues = check_finite(unclass(in_unit_of(values, "values", data)), "historical$values"),
+    pastValueYears = years, pastYears = check_span(historical$years, "historical$years"),
+    pastLevel = check_in_units(historical[[wanted[2]]], paste0("historical$", wanted[2]), data)
+  )
+}
+
+#' Turns a refusal of one value a year into the advice to use fit_yearly()
+#' @inheritParams as_yearly
+#' @noRd
+check_not_yearly <- function(x, time, member) {
+  years <- if (NROW(x) <= 5000 && !inherits(x, "tlets_margins")) {
+    quietly <- function(code) suppressMessages(suppressWarnings(code))
+    tryCatch(quietly(as_yearly(x, time, member)$time), error = function(e) NULL)
+  }
+  if (length(years) > 2 && all(years > 1000 & years < 3000)) {
+    refuse(
+      "`x` has one value a year, which shows nothing of how extremes cluster. Use fit_yearly().",
+      kind = "yearly"
+    )
+  }
+}

@@ -1,0 +1,1 @@
+as_peaks <- function(table) NULL

@@ -1,0 +1,214 @@
+package org.tlets.margins.yearly;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.hipparchus.util.MathArrays;
+import org.tlets.data.Climate;
+import org.tlets.data.Observations;
+import org.tlets.data.Quantity;
+import org.tlets.data.Series;
+import org.tlets.util.numerics.Axes;
+import org.tlets.util.numerics.Matrices;
+import org.tlets.util.numerics.Quantiles;
+import org.tlets.util.numerics.Vectors;
+
+/**
+ * The likelihood of one value a year. Its location is linear in the covariates; or a scale trend
+ * multiplies the location and the scale by one exponential.
+ *
+ * <p>A point has the location, the log of the scale, a slope along each of the covariates' {@link
+ * Axes}, and last any shape. All are in units that make their errors alike.
+ */
+public final class YearlyLikelihood {
+  /** The place of the first slope in a point. */
+  static final int SLOPES = 2;
+
+  /** Below this shape the likelihood has no bound. */
+  private static final double LIGHTEST = -1;
+
+  final Axes axes;
+  private final YearlyFamily family;
+  private final double fixedShape;
+  private final int sign;
+
+  /** Whether the trend multiplies the values as they are measured, which for logs it does not. */
+  private final boolean multiplies;
+
+  private final double centre;
+  private final double unit;
+
+  /** The change along an axis for a slope of 1, for each of its standard deviations. */
+  private final double slopeUnit;
+
+  private final Term[] terms;
+  private final double constant;
+
+  /** What is known of a value. */
+  private enum Known {
+    EXACT,
+    AT_MOST,
+    AT_LEAST
+  }
+
+  /** So many years' value, as it is measured, and their place on the axes. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and nobody writes to the array.
+  private record Term(double value, Known known, double[] place, int count) {}
+
+  /**
+   * For a record whose extremes are its high values. Zeros of amounts are censored: a year without
+   * a flood had less than the least one, and a dry river would have fallen further.
+   *
+   * @param shape that of a GEV, or NaN to estimate it
+   */
+  public YearlyLikelihood(
+      Observations record, YearlyFamily family, double shape, boolean scales, Historical past) {
+    Series series = record.series();
+    this.family = family;
+    fixedShape = family == YearlyFamily.GEV ? shape : 0;
+    sign = series.negated() ? -1 : 1;
+    multiplies = scales && family != YearlyFamily.LOGNORMAL;
+    int[] steps = series.observedSteps();
+    axes = new Axes(record.covariates().values(), steps);
+    double[] values = Vectors.pick(series.values(), steps);
+    boolean amounts = series.quantity() == Quantity.AMOUNT;
+    double[] exact =
+        Arrays.stream(values).filter(value -> value != 0 || !amounts).map(this::measured).toArray();
+    List<Term> all = new ArrayList<>();
+    double least = Arrays.stream(exact).min().orElse(0);
+    for (int i = 0; i < steps.length; i++) {
+      double[] place = place(record.covariates().at(steps[i]));
+      all.add(
+          values[i] != 0 || !amounts
+              ? new Term(measured(values[i]), Known.EXACT, place, 1)
+              : sign > 0
+                  ? new Term(least, Known.AT_MOST, place, 1)
+                  : new Term(0, Known.AT_LEAST, place, 1));
+    }
+    addYears(past, all);
+    terms = all.toArray(new Term[0]);
+    constant =
+        family != YearlyFamily.LOGNORMAL
+            ? 0
+            : -sign
+                * all.stream()
+                    .filter(term -> term.known == Known.EXACT)
+                    .mapToDouble(Term::value)
+                    .sum();
+    centre = Quantiles.median(exact);
+    unit = Arrays.stream(exact).map(value -> Math.abs(value - centre)).average().orElseThrow();
+    slopeUnit = multiplies ? unit / (Math.abs(centre) + unit) : unit;
+  }
+
+  /** Years in one climate that did not pass the level share a term. */
+  private void addYears(Historical past, List<Term> all) {
+    Map<Climate, Integer> quiet = new LinkedHashMap<>();
+    for (int year = 0; year < past.values().length; year++) {
+      Climate climate = Climate.of(Matrices.column(past.covariates(), year));
+      if (Double.isNaN(past.values()[year])) {
+        quiet.merge(climate, 1, Integer::sum);
+      } else {
+        all.add(new Term(measured(sign * past.values()[year]), Known.EXACT, place(climate), 1));
+      }
+    }
+    quiet.forEach(
+        (climate, count) ->
+            all.add(new Term(measured(sign * past.level()), Known.AT_MOST, place(climate), count)));
+  }
+
+  /** The number of parameters. */
+  public int size() {
+    return SLOPES + axes.count() + (hasShape() ? 1 : 0);
+  }
+
+  /** Whether the shape is estimated. */
+  public boolean hasShape() {
+    return Double.isNaN(fixedShape);
+  }
+
+  /** A point near the best, at which every value is possible. */
+  double[] start() {
+    double[] point = new double[size()];
+    for (int tries = 0; tries < 60 && !(at(point) > -1e3 * terms.length); tries++) {
+      point[1] += 0.5;
+    }
+    return point;
+  }
+
+  /** The log-likelihood; minus infinity where the values are impossible. */
+  public double at(double[] point) {
+    double shape = shape(point);
+    if (shape < LIGHTEST) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    double location = centre + unit * point[0];
+    double logScale = Math.log(unit) + point[1];
+    double inverse = Math.exp(-logScale);
+    double sum = constant;
+    for (Term term : terms) {
+      double change = change(point, term.place);
+      double z =
+          ((multiplies ? term.value * Math.exp(-change) : term.value - change) - location)
+              * inverse;
+      sum +=
+          switch (term.known) {
+            case EXACT -> family.logDensity(z, shape) - logScale - (multiplies ? change : 0);
+            case AT_MOST -> term.count * family.logBelow(z, shape);
+            case AT_LEAST -> Math.log(family.above(z, shape));
+          };
+    }
+    return Double.isNaN(sum) ? Double.NEGATIVE_INFINITY : sum;
+  }
+
+  /** A climate, less the reference, in standard deviations from the mean along each axis. */
+  public double[] place(Climate at) {
+    double[] place = axes.place(at::value);
+    Arrays.setAll(place, axis -> place[axis] / axes.spread(axis));
+    return place;
+  }
+
+  /** The distribution under a point, at a {@link #place}. */
+  public YearlyLaw law(double[] point, double[] place) {
+    double change = change(point, place);
+    double factor = multiplies ? Math.exp(change) : 1;
+    return new YearlyLaw(
+        family,
+        (centre + unit * point[0]) * factor + (multiplies ? 0 : change),
+        unit * Math.exp(point[1]) * factor,
+        shape(point),
+        sign);
+  }
+
+  /**
+   * A point in the user's units and sign: the location and the scale in the record's mean climate,
+   * any shape, and the slope for each unit of each covariate, which for a scale trend is a log's.
+   */
+  public double[] coefficients(double[] point) {
+    YearlyLaw law = law(point, new double[axes.count()]);
+    double[] along = new double[axes.count()];
+    Arrays.setAll(
+        along,
+        axis -> (multiplies ? 1 : sign) * slopeUnit * point[SLOPES + axis] / axes.spread(axis));
+    double[] own = {sign * law.location(), law.scale(), law.shape()};
+    return MathArrays.concatenate(
+        Arrays.copyOf(own, family == YearlyFamily.GEV ? 3 : 2), axes.slopes(along));
+  }
+
+  double shape(double[] point) {
+    return hasShape() ? point[point.length - 1] : fixedShape;
+  }
+
+  private double change(double[] point, double[] place) {
+    double change = 0;
+    for (int axis = 0; axis < place.length; axis++) {
+      change += point[SLOPES + axis] * place[axis];
+    }
+    return slopeUnit * change;
+  }
+
+  private double measured(double value) {
+    return YearlyLaw.measured(family, sign, value);
+  }
+}

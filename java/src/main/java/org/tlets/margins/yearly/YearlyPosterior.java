@@ -1,0 +1,179 @@
+package org.tlets.margins.yearly;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.MatrixUtils;
+import org.tlets.data.Climate;
+import org.tlets.data.Course;
+import org.tlets.data.Observations;
+import org.tlets.util.interval.Bounds;
+import org.tlets.util.numerics.Halton;
+import org.tlets.util.numerics.Matrices;
+import org.tlets.util.work.InputException;
+import org.tlets.util.work.Workers;
+
+/**
+ * The best fit to one value a year, and draws from its posterior.
+ *
+ * <p>The prior is flat in the location, the slopes and the log of the scale. For a known shape that
+ * makes a predictive level pass exactly as often as it promises. The shape's own prior is wide and
+ * has Student's tails, so it only tames what a short record cannot rule out.
+ */
+public final class YearlyPosterior {
+  private static final double SHAPE_SCALE = Double.parseDouble(System.getProperty("ss", "0.3"));
+  private static final double SHAPE_FREEDOM = 6;
+
+  /** The draws must be worth this many. */
+  private static final double LEAST_WORTH = 60;
+
+  /** The dimension of the points that the sampler does not use. */
+  private static final int SPARE = 12;
+
+  private static final double[] DOUBTS = Halton.normals(SPARE, ImportanceDraws.COUNT);
+
+  private final YearlyLikelihood likelihood;
+  private final Summit summit;
+  private final double[] best;
+  private final double[][] draws;
+  private final double[] weights;
+  private final YearlyResiduals residuals;
+
+  /**
+   * For a record's likelihood.
+   *
+   * @param exact its values, with any rounding undone
+   * @param runs each step's run
+   */
+  public YearlyPosterior(
+      YearlyLikelihood likelihood,
+      Observations record,
+      double[] exact,
+      int[] runs,
+      Workers workers) {
+    this.likelihood = likelihood;
+    Summit mode = Summit.of(this::logDensity, likelihood.start());
+    summit = likelihood.hasShape() ? Summit.of(likelihood::at, mode.point()) : mode;
+    double[] centre = mode.point();
+    double[][] covariance = MatrixUtils.createRealIdentityMatrix(centre.length).getData();
+    Arrays.setAll(covariance, k -> Matrices.solve(mode.curvature(), covariance[k]));
+    int stretched = 1 + likelihood.axes.count();
+    ImportanceDraws found =
+        ImportanceDraws.of(
+            point -> logDensity(stretched(point, centre)) + stretched * point[1],
+            centre,
+            covariance,
+            workers);
+    if (!(found.worth() >= LEAST_WORTH)) {
+      throw new InputException(
+          "fit",
+          "The values cannot be fitted by this family: too many are equal, or a few lie far from all others. Check them, or try another `family`.");
+    }
+    weights = found.weights();
+    draws =
+        Arrays.stream(found.points())
+            .map(point -> stretched(point, centre))
+            .toArray(double[][]::new);
+    residuals = new YearlyResiduals(likelihood, centre, record, exact, runs);
+    widen(residuals.designEffects(centre.length));
+    best = (summit.converged() ? summit : mode).point().clone();
+    believe(record.covariates().first().course());
+  }
+
+  /**
+   * The sampler's point as the likelihood's: errors in the location and slopes grow with the scale.
+   */
+  private double[] stretched(double[] point, double[] centre) {
+    double factor = Math.exp(point[1] - centre[1]);
+    double[] own = point.clone();
+    for (int k = 0; k < YearlyLikelihood.SLOPES + likelihood.axes.count(); k++) {
+      own[k] = k == 1 ? own[k] : centre[k] + factor * (own[k] - centre[k]);
+    }
+    return own;
+  }
+
+  private double logDensity(double[] point) {
+    double shape = likelihood.hasShape() ? likelihood.shape(point) / SHAPE_SCALE : 0;
+    return likelihood.at(point)
+        - (SHAPE_FREEDOM + 1) / 2 * Math.log(1 + shape * shape / SHAPE_FREEDOM);
+  }
+
+  /** Multiplies each parameter's variance. */
+  private void widen(double[] effects) {
+    double[] mean = Matrices.combineRows(draws, weights);
+    for (double[] draw : draws) {
+      Arrays.setAll(draw, k -> mean[k] + Math.sqrt(effects[k]) * (draw[k] - mean[k]));
+    }
+  }
+
+  /** Shrinks a change with time that may be chance, and adds the doubt about its form. */
+  private void believe(Course course) {
+    if (likelihood.axes.count() == 1) {
+      int k = YearlyLikelihood.SLOPES;
+      double mean = Matrices.combineRows(draws, weights)[k];
+      for (int j = 0; j < draws.length; j++) {
+        draws[j][k] =
+            mean * (course.weight() + course.doubt() * DOUBTS[j])
+                + Math.sqrt(course.weight()) * (draws[j][k] - mean);
+      }
+      best[k] *= course.weight();
+    }
+  }
+
+  /** The best fit's distribution in a climate, less the reference. */
+  public YearlyLaw best(Climate at) {
+    return likelihood.law(best, likelihood.place(at));
+  }
+
+  /** The same in the record's mean climate. */
+  public YearlyLaw mean() {
+    return likelihood.law(best, new double[likelihood.axes.count()]);
+  }
+
+  /** Each draw's. */
+  public YearlyLaw[] draws(Climate at) {
+    double[] place = likelihood.place(at);
+    return Arrays.stream(draws).map(draw -> likelihood.law(draw, place)).toArray(YearlyLaw[]::new);
+  }
+
+  /** The draws' weights, which sum to 1. */
+  public double[] weights() {
+    return weights;
+  }
+
+  /** As {@link YearlyLikelihood#coefficients}, for the best fit. */
+  public double[] coefficients() {
+    return likelihood.coefficients(best);
+  }
+
+  /** An interval for each of those. */
+  public List<Bounds> intervals(double level) {
+    double[][] all = Arrays.stream(draws).map(likelihood::coefficients).toArray(double[][]::new);
+    double[] own = coefficients();
+    return IntStream.range(0, own.length)
+        .mapToObj(k -> Bounds.weighted(Matrices.column(all, k), weights, level).covering(own[k]))
+        .toList();
+  }
+
+  /** At the maximum, before any trend is shrunk. */
+  public double logLikelihood() {
+    return likelihood.at(summit.point());
+  }
+
+  /** The number of parameters that were estimated. */
+  public int parameters() {
+    return likelihood.size();
+  }
+
+  /**
+   * Whether the likelihood has a maximum. If it rises all the way to an edge, the best fit is the
+   * posterior's mode.
+   */
+  public boolean converged() {
+    return summit.converged();
+  }
+
+  public YearlyResiduals residuals() {
+    return residuals;
+  }
+}

@@ -1,0 +1,191 @@
+package org.tlets.risk.yearly;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.hipparchus.analysis.UnivariateFunction;
+import org.hipparchus.analysis.solvers.BrentSolver;
+import org.tlets.data.Climate;
+import org.tlets.data.Observations;
+import org.tlets.margins.yearly.YearlyLaw;
+import org.tlets.margins.yearly.YearlyPosterior;
+import org.tlets.risk.question.Estimator;
+import org.tlets.risk.question.LevelsAnswer;
+import org.tlets.risk.question.Question;
+import org.tlets.risk.question.RiskEstimate;
+import org.tlets.util.interval.Bounds;
+import org.tlets.util.numerics.Quantiles;
+import org.tlets.util.numerics.Vectors;
+import org.tlets.util.work.Draws;
+import org.tlets.util.work.Notice;
+import org.tlets.util.work.Rules;
+import org.tlets.util.work.Workers;
+
+/** Answers from the posterior of one value a year. Nothing is simulated, so no seed matters. */
+final class YearlyEstimator implements Estimator {
+  /** An interval rests on this many draws of equal weight. */
+  private static final int PICKS = 4096;
+
+  /** A predictive level's chance is right to this share. */
+  private static final double TOLERANCE = 1e-7;
+
+  private final YearlyModel model;
+  private final YearlyPosterior posterior;
+  private final double[] weights;
+  private final Question question;
+
+  YearlyEstimator(YearlyModel model, Question question) {
+    this.model = model;
+    this.question = question;
+    posterior = model.posterior();
+    weights = posterior.weights();
+    Rules.require(
+        question.predictive() || posterior.converged(),
+        "fit",
+        "The likelihood of these values has no maximum, as in a short record with a sharp upper end. Drop `predictive = FALSE`, or fit a `family` without a shape.");
+  }
+
+  @Override
+  public List<RiskEstimate> risks(double level, List<Climate> at) {
+    return risks(level, j -> level, at);
+  }
+
+  /** Each draw is asked about its own level of that period. */
+  @Override
+  public List<RiskEstimate> risksOfPeriod(double period, double level, List<Climate> at) {
+    double[] own = levels(posterior.draws(at.get(at.size() - 1)), period);
+    return risks(level, j -> own[j], at);
+  }
+
+  private List<RiskEstimate> risks(double level, IntToDoubleFunction ofDraw, List<Climate> at) {
+    int[] picks = picks();
+    List<RiskEstimate> all = new ArrayList<>();
+    for (Climate climate : at) {
+      Workers.checkCancelled();
+      YearlyLaw[] laws = posterior.draws(climate);
+      double[] chances = new double[laws.length];
+      Arrays.setAll(chances, j -> laws[j].above(ofDraw.applyAsDouble(j)));
+      double chance =
+          question.predictive() ? chance(laws, level) : posterior.best(climate).above(level);
+      all.add(new RiskEstimate(chance, Vectors.pick(chances, picks), Double.NaN));
+    }
+    return all;
+  }
+
+  @Override
+  public List<List<LevelsAnswer.Level>> levels(double[] periods, List<Climate> at) {
+    int[] picks = picks();
+    List<List<LevelsAnswer.Level>> all = new ArrayList<>();
+    for (Climate climate : at) {
+      YearlyLaw[] laws = posterior.draws(climate);
+      all.add(
+          model
+              .workers()
+              .map(
+                  periods.length,
+                  k -> {
+                    double[] own = levels(laws, periods[k]);
+                    double level =
+                        question.predictive()
+                            ? predictive(laws, periods[k], own)
+                            : posterior.best(climate).level(1 / periods[k]);
+                    double[] ends =
+                        Quantiles.of(
+                            Vectors.pick(own, picks),
+                            (1 - question.level()) / 2,
+                            (1 + question.level()) / 2);
+                    return new LevelsAnswer.Level(
+                        periods[k], level, new Bounds(ends[0], ends[1]).covering(level));
+                  }));
+    }
+    return all;
+  }
+
+  private static double[] levels(YearlyLaw[] laws, double period) {
+    double variate = laws[0].variateAbove(1 / period);
+    double[] levels = new double[laws.length];
+    Arrays.setAll(levels, j -> laws[j].atVariate(variate));
+    return levels;
+  }
+
+  /** The level whose mean chance is one in the period. It lies among the draws' own. */
+  private double predictive(YearlyLaw[] laws, double period, double[] own) {
+    UnivariateFunction excess =
+        level -> Math.log(Math.max(Double.MIN_NORMAL, chance(laws, level) * period));
+    double[] tried = Quantiles.of(own, 0, 0.35, 0.75, 0.97, 1);
+    int k = 2;
+    int way = excess.value(tried[k]) > 0 ? 1 : -1;
+    while (k + way > 0 && k + way < tried.length - 1 && way * excess.value(tried[k + way]) > 0) {
+      k += way;
+    }
+    double low = tried[Math.min(k, k + way)];
+    double high = Math.min(Double.MAX_VALUE, tried[Math.max(k, k + way)]);
+    return low < high ? new BrentSolver(1e-13, 0, TOLERANCE).solve(2000, excess, low, high) : low;
+  }
+
+  private double chance(YearlyLaw[] laws, double level) {
+    double sum = 0;
+    for (int j = 0; j < laws.length; j++) {
+      sum += weights[j] * laws[j].above(level);
+    }
+    return Math.min(1, sum);
+  }
+
+  /** In an order of the record's own, so that two fits' draws are paired by chance. */
+  private int[] picks() {
+    return new Draws(Arrays.hashCode(weights)).resample(weights, PICKS);
+  }
+
+  @Override
+  public double[] counterparts(double level, List<Climate> at) {
+    YearlyLaw[] then = posterior.draws(at.get(0));
+    YearlyLaw[] now = posterior.draws(at.get(1));
+    return DoubleStream.concat(
+            DoubleStream.of(
+                posterior.best(at.get(1)).counterpart(level, posterior.best(at.get(0)))),
+            Arrays.stream(picks()).mapToDouble(j -> now[j].counterpart(level, then[j])))
+        .toArray();
+  }
+
+  @Override
+  public double[][] inRecord(
+      List<Observations.Stretch> seasons, double[] levels, double[] exact, double[] answers) {
+    List<YearlyLaw> laws = seasons.stream().map(year -> model.lawAt(year.from())).toList();
+    return Arrays.stream(levels)
+        .map(this::edge)
+        .mapToObj(level -> laws.stream().mapToDouble(law -> law.above(level)).toArray())
+        .toArray(double[][]::new);
+  }
+
+  @Override
+  public double edge(double level) {
+    return model.resolution().edge(level);
+  }
+
+  @Override
+  public double endpoint(Climate at) {
+    return posterior.best(at).endpoint();
+  }
+
+  @Override
+  public double[] valuesAt(Climate at) {
+    YearlyLaw law = posterior.best(at);
+    double[] values = model.record().series().values().clone();
+    if (model.record().covariates().exist()) {
+      Arrays.setAll(values, t -> model.lawAt(t).counterpart(values[t], law));
+    }
+    return values;
+  }
+
+  @Override
+  public boolean simulates() {
+    return false;
+  }
+
+  @Override
+  public List<Notice> warnings() {
+    return model.leftoverTrend().stream().toList();
+  }
+}

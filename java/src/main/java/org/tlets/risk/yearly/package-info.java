@@ -1,0 +1,2 @@
+/** Answers to the questions from a model of one value a year, which needs no process. */
+package org.tlets.risk.yearly;
