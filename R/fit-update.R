@@ -118,7 +118,7 @@ margin_call <- function(margins, changes) {
     call$unit <- data[["label"]]
     call$time <- data$time %||% call$time %||% if (!is.null(own_time(call$x))) FALSE
     if (isFALSE(data$covariate$is_time)) {
-      values <- given_values(data$covariate)[data$index %||% TRUE, , drop = FALSE]
+      values <- covariate_values(data$covariate)[data$index %||% TRUE, , drop = FALSE]
       own <- if (is.null(colnames(values))) c(values) else as.data.frame(values)
       call$covariate <- data$covariate[["by_year"]] %||% own
     }

@@ -88,7 +88,7 @@ check_years <- function(years, name) {
 #' Whole years that each come once, and are not merely the two ends of a span
 #' @inheritParams check_years
 #' @noRd
-check_span <- function(years, name) {
+check_year_span <- function(years, name) {
   years <- check_years(years, name)
   if (anyDuplicated(years) || (length(years) == 2 && abs(diff(years)) > 1) ||
     (length(years) == 1 && years < 1000)) {
@@ -145,7 +145,7 @@ yearly_means <- function(data) {
       kind = "covariate"
     )
   }
-  sums <- rowsum(cbind(1, given_values(data$covariate)[steps, , drop = FALSE]), floor(years))
+  sums <- rowsum(cbind(1, covariate_values(data$covariate)[steps, , drop = FALSE]), floor(years))
   as.data.frame(cbind(as.double(rownames(sums)), sums[, -1, drop = FALSE] / sums[, 1]))
 }
 

@@ -86,7 +86,7 @@ covariate_terms <- function(covariate, count, runs = NULL) {
 #' Each covariate's own value at each step, as a matrix
 #' @param covariate A record's, which is not time.
 #' @noRd
-given_values <- function(covariate) {
+covariate_values <- function(covariate) {
   values <- as.matrix(covariate$values)
   structure(t(t(values) + covariate$reference), dimnames = list(NULL, covariate[["names"]]))
 }

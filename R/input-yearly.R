@@ -31,8 +31,8 @@ as_yearly <- function(x, time, member) {
 #' @noRd
 stacked_runs <- function(x, member, time) {
   if (is.data.frame(x) && is.null(time)) {
-    time <- x[[year_column(x)]]
-    x <- as.list(x)[-year_column(x)]
+    time <- x[[column_of_years(x)]]
+    x <- as.list(x)[-column_of_years(x)]
   }
   columns <- run_columns(x, member, time %||% if (is.matrix(x)) as_years(rownames(x)))
   check_runs_size(length(columns$names), 1)
@@ -54,7 +54,7 @@ stacked_runs <- function(x, member, time) {
 #' @noRd
 yearly_columns <- function(x, time) {
   if (is.data.frame(x) && ncol(x) > 1) {
-    at <- year_column(x)
+    at <- column_of_years(x)
     check_one_column(names(x)[-at])
     own <- attributes(x)
     shape <- list(attributes = own[names(own) %in% c("names", "row.names", "class")], at = at)
@@ -91,7 +91,7 @@ check_one_column <- function(names, several = length(names) > 1) {
 #' Which column of a data frame holds the years or the dates
 #' @param x A data frame.
 #' @noRd
-year_column <- function(x) {
+column_of_years <- function(x) {
   dated <- vapply(x, function(column) {
     text <- if (is.character(column) || is.factor(column)) as.character(column[!is.na(column)])
     inherits(column, names(clock_readers())) || any(looks_dated(utils::head(text, 20)))
@@ -191,7 +191,7 @@ historical_arguments <- function(historical, data, lower) {
   }
   list(
     pastValues = check_finite(unclass(in_unit_of(values, "values", data)), "historical$values"),
-    pastValueYears = years, pastYears = check_span(historical$years, "historical$years"),
+    pastValueYears = years, pastYears = check_year_span(historical$years, "historical$years"),
     pastLevel = check_in_units(historical[[wanted[2]]], paste0("historical$", wanted[2]), data)
   )
 }

@@ -123,7 +123,7 @@ check_during <- function(during, at, season_length) {
     )
   }
   check_limit(length(during), limit_of("during"), "The number of years in `during`")
-  check_span(during, "during")
+  check_year_span(during, "during")
 }
 
 #' The engine's risks as results

@@ -17,12 +17,15 @@ import org.tlets.util.work.Workers;
  * The best fit to one value a year, and draws from its posterior.
  *
  * <p>The prior is flat in the location, the slopes and the log of the scale. For a known shape that
- * makes a predictive level pass exactly as often as it promises. The shape's own prior is wide and
- * has Student's tails, so it only tames what a short record cannot rule out.
+ * makes a predictive level pass exactly as often as it promises. The shape's own prior is wide: a
+ * narrower one would pass heavy tails' levels too often, and light ones' too seldom.
  */
 public final class YearlyPosterior {
-  private static final double SHAPE_SCALE = Double.parseDouble(System.getProperty("ss", "0.3"));
-  private static final double SHAPE_FREEDOM = 6;
+  /** The shape's prior is a beta distribution from -1 to this, with its mode at 0. */
+  private static final double HEAVIEST = 1.5;
+
+  /** The first guess at each variance is at least this over the number of values. */
+  private static final double LEAST_VARIANCE = 0.2;
 
   /** The draws must be worth this many. */
   private static final double LEAST_WORTH = 60;
@@ -57,6 +60,10 @@ public final class YearlyPosterior {
     double[] centre = mode.point();
     double[][] covariance = MatrixUtils.createRealIdentityMatrix(centre.length).getData();
     Arrays.setAll(covariance, k -> Matrices.solve(mode.curvature(), covariance[k]));
+    // A mode near the edge of what is possible is far sharper than the posterior as a whole.
+    for (int k = 0; k < centre.length; k++) {
+      covariance[k][k] = Math.max(covariance[k][k], LEAST_VARIANCE / record.series().observed());
+    }
     int stretched = 1 + likelihood.axes.count();
     ImportanceDraws found =
         ImportanceDraws.of(
@@ -93,9 +100,10 @@ public final class YearlyPosterior {
   }
 
   private double logDensity(double[] point) {
-    double shape = likelihood.hasShape() ? likelihood.shape(point) / SHAPE_SCALE : 0;
-    return likelihood.at(point)
-        - (SHAPE_FREEDOM + 1) / 2 * Math.log(1 + shape * shape / SHAPE_FREEDOM);
+    double shape = likelihood.hasShape() ? likelihood.shape(point) : 0;
+    return shape > -1 && shape < HEAVIEST
+        ? likelihood.at(point) + Math.log(1 + shape) + HEAVIEST * Math.log(1 - shape / HEAVIEST)
+        : Double.NEGATIVE_INFINITY;
   }
 
   /** Multiplies each parameter's variance. */

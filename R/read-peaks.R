@@ -1,1 +1,0 @@
-as_peaks <- function(table) NULL
