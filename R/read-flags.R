@@ -1,6 +1,8 @@
 # What the agency says of each value, by the definitions in inst/flags.dcf. A record there applies
 # if a column's name matches its Header, and the values' name its Value. Its codes are those of the
 # nearest column that matches its Flag, or else of the values. The last record is for any other.
+# For a table of yearly peaks, Historic and Unsystematic are the codes of peaks outside the gauged
+# record, and Noted lists those that a warning counts, each with its words.
 
 flag_names <- paste0(
   "flag|qual|kvali|^q_|_q$|^qc|qc$|_qc_|^qn($|_)|^sym$|symbol|^status$|grade|^code$|suspect|",

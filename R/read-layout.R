@@ -141,7 +141,7 @@ check_fields <- function(counts, lines) {
 #' @return An integer vector, with the layout's `anchor` and `passed` as attributes.
 #' @noRd
 table_lines <- function(cells) {
-  kinds <- kinds_of(cells)
+  kinds <- row_kinds(cells)
   anchors <- anchors_of(kinds)
   if (all(anchors == 0)) {
     refuse_file("has no rows of dates or numbers. It must have one row for each time.")

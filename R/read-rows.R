@@ -115,7 +115,7 @@ doubtful_rows <- function(table, at) {
 #' @noRd
 roles_of_rows <- function(table, cells, at, after, na) {
   key <- cells[, at]
-  kinds <- kinds_of(cells)
+  kinds <- row_kinds(cells)
   dated <- isTRUE(table$anchor > 0)
   numbers <- rowSums(kinds[, -at, drop = FALSE] == "n") > 0
   words <- matrix(looks_worded(cells), nrow(cells)) & kinds != "-" & !is_missing(cells, na)

@@ -17,10 +17,10 @@
 #'   number the columns.
 #' * **Dates** may be text, codes such as 20200601, or split over columns. A time of day, such as
 #'   `06:00`, `0600 UTC` or `6h`, counts only where dates repeat. Years of two digits need
-#'   `date_order`; the record is then taken to end by this year. Water years are refused, and so
-#'   are dates that a spreadsheet has turned into plain numbers, or whose days it has swapped with
-#'   their months, and a workbook's dates before March 1900. A year, month or date that is written
-#'   only where it changes, as in merged cells, holds for the rows below.
+#'   `date_order`; the record is then taken to end by this year. Water years beside months or days
+#'   are refused, and so are dates that a spreadsheet has turned into plain numbers, or whose days
+#'   it has swapped with their months, and a workbook's dates before March 1900. A year, month or
+#'   date that is written only where it changes, as in merged cells, holds for the rows below.
 #' * **Wide tables** have a column for each month, day of the month, hour or year, and the rest of
 #'   the date in other columns. They become one series, or only the columns that `value` names.
 #'   Days such as 31 April that only fill a space are dropped.
@@ -28,6 +28,24 @@
 #'   `QFLAG` for `where`. Values keep the file's unit, which is often tenths. A column such as
 #'   `TMAX_ATTRIBUTES` gives its flags as `TMAX_MFLAG` and `TMAX_QFLAG`.
 #' * **Gaps** are blanks, and words such as `NA`, `n/a`, `null` and `-`.
+#'
+#' @section One value a year:
+#' A table of whole years gives the column `year` in place of `time`. A label such as 1981/82 is its
+#' later year. Dated peaks keep their dates. If some are known only in part, as 1913 or 1936-03,
+#' `time` is text such as `"1936-03-00"`, with 00 for what is unknown.
+#'
+#' These tables of peaks give `year` and `peak_flow`, for one station and in the agency's unit.
+#' With `value` or `time` they are read as plain tables, and none of this is done.
+#' * **The US Geological Survey's** annual peaks. Historic peaks (code 7) leave the rows for the
+#'   attribute `historical`, a vector named by year. Opportunistic ones (code O) become `NA`. One
+#'   warning counts those that are regulated, from a dam failure, only a bound and so on, which
+#'   are kept.
+#' * **The UK National River Flow Archive's** `.AM` files. Rejected years become `NA`.
+#' * **The Water Survey of Canada's** annual peaks or statistics, as tidyhydat gives them. The
+#'   maxima of flow are taken, by calendar year.
+#'
+#' The first two have water years from October, named by the year in which they end; the archive
+#' itself names them by their start. A date without a month is taken to give its water year.
 #'
 #' @section Agencies' flags:
 #' A value that its agency calls wrong or suspect, unreported, or accumulated over several days
@@ -80,7 +98,8 @@
 #'   order. Several columns of values keep their names, as [fit_sites()] and [risk_many()] take
 #'   them. `time` is a `Date`; or a `POSIXct` that shows the file's clock, in `tz` or else as UTC;
 #'   text, in a climate model's calendar; or numbers, if the file has no dates. Stamps with offsets,
-#'   such as `+02:00`, are all put on the clock of the earliest.
+#'   such as `+02:00`, are all put on the clock of the earliest. See "One value a year" for yearly
+#'   tables, whose first column may be `year`.
 #' @examples
 #' file <- tempfile(fileext = ".csv")
 #' writeLines(c("A simulated station", "Day;Rain", "30.06.2020;1,5", "01.07.2020;n/a"), file)
@@ -100,7 +119,8 @@ read_series <- function(file, value = NULL, time = NULL, na = NULL, date_order =
     encoding = check_encoding(encoding)
   )
   progress <- local_progress("Reading")
-  series_of_table(read_table(file, asked, progress), asked, progress)
+  table <- read_table(file, asked, progress)
+  if (isTRUE(table$peaks)) peaks_of_table(table, asked) else series_of_table(table, asked, progress)
 }
 
 #' The series in a file's table
@@ -145,6 +165,7 @@ series_of_table <- function(table, asked, progress) {
   tell_of_stations(table, c(dated, columns), asked$where)
   tell_of_layout(table)
   tell_of_reading(table, dated, columns, series)
+  names(series) <- make.unique(c(name_of_times(series$time, table, dated), names(series)[-1]))
   series
 }
 

@@ -80,7 +80,8 @@ layout_of_piece <- function(bytes, ends, skip, before, asked) {
   last <- min(length(ends), skip + 1000, max(skip + 20, sum(ends <= from + 2^18)))
   lines <- lines_of(bytes[(from + 1):ends[last]])
   wanted <- c(Filter(is.character, asked[c("value", "time")]), names(asked$where))
-  layout <- ghcn_layout(lines) %||% find_layout(lines, unlist(wanted), asked$decimal)
+  peaks <- if (is.null(asked$value) && is.null(asked$time)) peaks_layout(lines)
+  layout <- peaks %||% ghcn_layout(lines) %||% find_layout(lines, unlist(wanted), asked$decimal)
   layout$first <- layout$first + skip + before
   c(layout, most = 1, date_order = asked$date_order)
 }

@@ -50,6 +50,10 @@ times_of_columns <- function(table, dated, asked) {
       refuse_file("has no date in data row ", which(is_blank(column))[1], ". Fill or drop the row.")
     }
   }
+  yearly <- if (length(cells) == 1) yearly_times(cells[[1]], asked$date_order)
+  if (!is.null(yearly)) {
+    return(yearly)
+  }
   clock <- clock_of_columns(cells, asked$date_order)
   counted <- !is.null(asked$time) | tolower(table$names[dated[1]]) %in% c("t", "index")
   if (all(!counted, clock$unit == "step", min(clock$value) > 2500)) {

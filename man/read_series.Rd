@@ -53,7 +53,8 @@ A data frame of \code{time} and \code{value}, in order of time; the row names ke
 order. Several columns of values keep their names, as \code{\link[=fit_sites]{fit_sites()}} and \code{\link[=risk_many]{risk_many()}} take
 them. \code{time} is a \code{Date}; or a \code{POSIXct} that shows the file's clock, in \code{tz} or else as UTC;
 text, in a climate model's calendar; or numbers, if the file has no dates. Stamps with offsets,
-such as \code{+02:00}, are all put on the clock of the earliest.
+such as \code{+02:00}, are all put on the clock of the earliest. See "One value a year" for yearly
+tables, whose first column may be \code{year}.
 }
 \description{
 Reads a dated series from a text file or a workbook, as agencies, people and spreadsheets save
@@ -76,10 +77,10 @@ belongs to the name before it, and may be left out of \code{value}. If the heade
 number the columns.
 \item \strong{Dates} may be text, codes such as 20200601, or split over columns. A time of day, such as
 \code{06:00}, \verb{0600 UTC} or \verb{6h}, counts only where dates repeat. Years of two digits need
-\code{date_order}; the record is then taken to end by this year. Water years are refused, and so
-are dates that a spreadsheet has turned into plain numbers, or whose days it has swapped with
-their months, and a workbook's dates before March 1900. A year, month or date that is written
-only where it changes, as in merged cells, holds for the rows below.
+\code{date_order}; the record is then taken to end by this year. Water years beside months or days
+are refused, and so are dates that a spreadsheet has turned into plain numbers, or whose days
+it has swapped with their months, and a workbook's dates before March 1900. A year, month or
+date that is written only where it changes, as in merged cells, holds for the rows below.
 \item \strong{Wide tables} have a column for each month, day of the month, hour or year, and the rest of
 the date in other columns. They become one series, or only the columns that \code{value} names.
 Days such as 31 April that only fill a space are dropped.
@@ -88,6 +89,28 @@ Days such as 31 April that only fill a space are dropped.
 \code{TMAX_ATTRIBUTES} gives its flags as \code{TMAX_MFLAG} and \code{TMAX_QFLAG}.
 \item \strong{Gaps} are blanks, and words such as \code{NA}, \code{n/a}, \code{null} and \code{-}.
 }
+}
+
+\section{One value a year}{
+
+A table of whole years gives the column \code{year} in place of \code{time}. A label such as 1981/82 is its
+later year. Dated peaks keep their dates. If some are known only in part, as 1913 or 1936-03,
+\code{time} is text such as \code{"1936-03-00"}, with 00 for what is unknown.
+
+These tables of peaks give \code{year} and \code{peak_flow}, for one station and in the agency's unit.
+With \code{value} or \code{time} they are read as plain tables, and none of this is done.
+\itemize{
+\item \strong{The US Geological Survey's} annual peaks. Historic peaks (code 7) leave the rows for the
+attribute \code{historical}, a vector named by year. Opportunistic ones (code O) become \code{NA}. One
+warning counts those that are regulated, from a dam failure, only a bound and so on, which
+are kept.
+\item \strong{The UK National River Flow Archive's} \code{.AM} files. Rejected years become \code{NA}.
+\item \strong{The Water Survey of Canada's} annual peaks or statistics, as tidyhydat gives them. The
+maxima of flow are taken, by calendar year.
+}
+
+The first two have water years from October, named by the year in which they end; the archive
+itself names them by their start. A date without a month is taken to give its water year.
 }
 
 \section{Agencies' flags}{

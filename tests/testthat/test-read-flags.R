@@ -112,5 +112,6 @@ test_that("each of the agencies' records has its source, and no unknown field", 
   records <- read.dcf(system.file("flags.dcf", package = "tlets"))
   expect_false(anyNA(records[, c("Agency", "Source")]))
   known <- c("Agency", "Header", "Value", "Flag", "Side", "Meaning", "Source", verdicts)
+  known <- c(known, "Historic", "Unsystematic", "Noted")
   expect_identical(setdiff(colnames(records), known), character())
 })
