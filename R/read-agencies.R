@@ -84,8 +84,9 @@ water_year <- function(dates) {
 #' @noRd
 usgs_peaks <- function(table) {
   rows <- peak_rows(table, "site_no", "peak_dt", "peak_va", "peak_cd")
-  # Each character is a code. R reads a column whose only code is F as FALSE.
-  rows$codes <- gsub("([0-9A-Z])", "\\1,", sub("^FALSE$", "F", rows$codes))
+  # The row of widths, such as 10d, and any header go.
+  rows <- rows[!grepl("^([0-9]+[sdn]|[^0-9]+)$", rows$date, TRUE) | looks_numeric(rows$flow), ]
+  rows$codes <- usgs_codes(rows$codes)
   if (!"peak_cd" %in% names(table)) {
     caution(
       "The table lacks the column peak_cd, so historic peaks cannot be told from gauged ones. ",
@@ -95,10 +96,25 @@ usgs_peaks <- function(table) {
   }
   list(
     agency = "the US Geological Survey", years = water_years, unit = "cubic feet a second",
-    rows = rows[!grepl("^[0-9]+[sdn]$", rows$date, ignore.case = TRUE), ], label = "site_no",
-    year_of = function(rows, dates) water_year(dates),
+    rows = rows, label = "site_no", year_of = function(rows, dates) water_year(dates),
     undated = "Give dataRetrieval::readNWISpeak() `asDateTime = FALSE`, which keeps partial dates."
   )
+}
+
+#' The survey's codes with a comma after each, however they were parted
+#' @param text A character vector, in upper case.
+#' @noRd
+usgs_codes <- function(text) {
+  # R reads a column whose only code is F as FALSE.
+  text <- sub("^FALSE$", "F", text)
+  odd <- !grepl("^([0-9A-FMOR]|[,;. ])*$", text)
+  if (any(odd)) {
+    refuse_peaks(
+      "has \"", substr(text[odd][1], 1, 40), "\" in its column peak_cd, which is none of the US ",
+      "Geological Survey's codes. Correct that cell, as with 7 for a historic peak."
+    )
+  }
+  gsub("([0-9A-Z])[,;. ]*", "\\1,", text)
 }
 
 #' The Water Survey of Canada's yearly maxima of flow, in tidyhydat's columns

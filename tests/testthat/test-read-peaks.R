@@ -118,6 +118,7 @@ test_that("they are the same however the file was saved, or read", {
     usgs_lines(sep = ","), usgs_lines(sep = ";"), toupper(lines), tolower(lines), lines[-(1:4)],
     c("A title", "", lines[-6], "", "A footer"), append(lines, c("", lines[5]), 9),
     sub("\t+$", "", lines), usgs_lines(usgs[10:1, ]), respelt(gsub("-00", "", usgs$peak_dt)),
+    gsub(",", ", ", lines), gsub(",", "", lines),
     respelt(ifelse(is.na(sheet), usgs$peak_dt, sheet))
   )) {
     expect_identical(read_told(saved), clean)
@@ -146,6 +147,7 @@ test_that("a table of peaks that cannot be one record is refused, with the cause
   expect_refusal(as_peaks(changed("peak_dt", "1950-02-03")), "two peaks in the year 1950")
   expect_refusal(as_peaks(changed("peak_dt", "1951-02-30")), "1951-02-30")
   expect_refusal(as_peaks(changed("peak_va", "52oo")), "52oo")
+  expect_refusal(as_peaks(changed("peak_cd", "historic")), "none of the US")
   expect_refusal(as_peaks(usgs[1:3, ]), "no gauged peak")
   expect_refusal(read_lines(usgs_lines()[1:6]), "no dated yearly maximum")
   expect_refusal(read_lines(gsub("\t", ",", usgs_lines())), "more fields")
