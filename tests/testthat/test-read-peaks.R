@@ -8,11 +8,11 @@ yearly <- data.frame(year = years, value = flows)
 
 # A result, with the text of its messages and of its warnings.
 told <- function(code) {
-  got <- evaluate_promise(code)
+  got <- testthat::evaluate_promise(code)
   list(x = got$result, messages = paste(got$messages, collapse = ""), warnings = got$warnings)
 }
 read_told <- function(lines, ...) {
-  path <- saved_lines(lines)
+  path <- withr::local_tempfile(lines = lines)
   told(read_series(path, ...))
 }
 
