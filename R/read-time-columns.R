@@ -184,7 +184,7 @@ date_columns <- function(table, samples, free) {
     years <- suppressWarnings(as.double(samples[, 1]))
     ordered <- abs(sum(sign(diff(years)))) == length(years) - 1
     yearly <- isTRUE(all(1 %in% free, years >= 1000, years <= 2500, ordered))
-    stamps <- Find(length, list(stamps, year_column(table, samples, free), which(yearly)))
+    stamps <- Find(length, list(stamps, years_among(table, samples, free), which(yearly)))
     stamps <- stamps[length(table$names) > 1]
   }
   if (length(stamps) > 1) {

@@ -57,7 +57,7 @@ names_years <- function(names) {
 #' @param samples A result of samples_of().
 #' @param free An integer vector: the columns to choose from.
 #' @noRd
-year_column <- function(table, samples, free) {
+years_among <- function(table, samples, free) {
   Find(function(k) {
     text <- samples[nzchar(samples[, k]), k]
     named <- names_years(table$names[k]) && nchar(table$names[k]) > 1 && are_yearly(text)
