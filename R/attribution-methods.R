@@ -92,11 +92,12 @@ describe_likelier <- function(x, names, digits) {
     return("It has next to no chance in either climate, so the change in its risk is unknown.")
   }
   if (ratio[["upper"]] == Inf && ratio[["lower"]] > 1) {
+    least <- paste0("at least ", show(ratio[["lower"]]), " times")
+    end <- paste0(" (the lower end of a ", 100 * x$level, "% interval)")
     return(paste0(
-      "That is ", if (ratio[[1]] < Inf) paste0(show_odds(ratio[[1]], digits), " times as likely, and "),
-      "at least ", show(ratio[["lower"]]), " times as likely (the lower end of a ", 100 * x$level,
-      "% interval), as ", names[1], ", where it ", if (ratio[[1]] < Inf) "may have ",
-      "had no chance at all", if (ratio[[1]] == Inf) " in the best fit", "."
+      "That is ", if (ratio[[1]] < Inf) paste(show_odds(ratio[[1]], digits), "times") else least,
+      " as likely as ", names[1], if (ratio[[1]] < Inf) paste(", and", least), end,
+      ". It may have had no chance at all there."
     ))
   }
   paste0(

@@ -35,7 +35,8 @@ describe_layout <- function(record) {
   size <- sum(own_season(record) >= 0)
   step <- record$step_days
   if (length(record$ends) > 1) {
-    count <- length(record$ends) / max(1, length(record$runs$names))
+    runs <- length(record$runs$names)
+    count <- if (runs > 0) round(length(record$values) / runs / length(record$season)) else length(record$ends)
     seasons <- count_of(count, record_words(record)$season)
     paste0(" in ", seasons, " of ", describe_steps(size, step), describe_runs(record))
   } else if (size > 1) {

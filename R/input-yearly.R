@@ -180,7 +180,8 @@ historical_arguments <- function(historical, data, lower) {
   if (!is.list(historical) || !identical(sort(names(historical)), sort(wanted))) {
     refuse(
       "`historical` must be a list of ", toString(wanted), ": in those years, these were the only ",
-      "values ", wanted[2], " that level.",
+      "values ", wanted[2], " that level. For example, `list(values = c(\"1882\" = 480), ", wanted[2],
+      " = 300, years = 1861:1930)`.",
       kind = "historical"
     )
   }

@@ -4,15 +4,16 @@
 #' @param out A result of engine().
 #' @param data A record.
 #' @return Its columns are `time`, `level` and `fitted`; and for covariates other than time the
-#'   matrices `at` and `alone`, the fitted level with the other covariates held.
+#'   matrices `at`, `alone` and `moved`: the last two are those levels with the others held.
 #' @noRd
 extremes_from <- function(out, data) {
   own <- out$extremes
   time <- years_at(data, own$step) %||% as.double(own$step)
   table <- new_table(time = time, level = own$level, fitted = own$fitted)
   if (isFALSE(data$covariate$is_time) && nrow(own) > 0) {
-    table$at <- do.call(rbind, own$at)
-    table$alone <- do.call(rbind, own$alone)
+    for (name in c("at", "alone", "moved")) {
+      table[[name]] <- do.call(rbind, own[[name]])
+    }
   }
   table <- table[order(time), ]
   `rownames<-`(table, NULL)
@@ -22,18 +23,17 @@ extremes_from <- function(out, data) {
 #' @param extremes A result of extremes_from().
 #' @param details A list with the measure and its `words`.
 #' @param event A list of an event's `level`, and any `time`; or NULL.
-#' @param covariates An integer vector: those to draw.
+#' @param covariates An integer vector: those to draw; or NULL for all.
 #' @noRd
-extremes_panels <- function(extremes, details, event = NULL,
-                            covariates = seq_len(NCOL(extremes[["at"]] %||% matrix(0, 1, 0)))) {
+extremes_panels <- function(extremes, details, event = NULL, covariates = NULL) {
   words <- details$words
   own <- if (!is.null(event[["time"]])) which.min(abs(extremes$time - event$time))
-  against <- function(title, xlab, x, line, mark) {
+  against <- function(title, xlab, x, levels, line, mark) {
     # Runs may have covariates of their own, and so several fitted levels at one time.
-    line <- tapply(line, x, mean)
+    line <- tapply(line, match(x, sort(unique(x))), mean)
     panel(title, xlab, level_axis(details), list(
-      layer("points", x, extremes$level, NULL, estimate_colour, "Record"),
-      layer("line", sort(unique(x)), unname(line), NULL, plot_colours[1], "Fitted median"),
+      layer("points", x, levels, NULL, estimate_colour, "Record"),
+      layer("line", sort(unique(x)), as.vector(line), NULL, plot_colours[1], "Fitted median"),
       if (length(mark) > 0) {
         layer("points", mark, event$level, NULL, plot_colours[2], "The event", size = 1.6)
       } else if (!is.null(event)) {
@@ -41,14 +41,17 @@ extremes_panels <- function(extremes, details, event = NULL,
       }
     ))
   }
-  time <- if (is.null(details$words$runs)) extremes$time else floor(extremes$time)
-  xlab <- if (all(time > 1000) && words$season != "season") "Year" else "Time"
-  panels <- list(years = against("Through the years", xlab, time, extremes$fitted, event[["time"]]))
+  time <- if (is.null(words[["runs"]])) extremes$time else floor(extremes$time)
+  panels <- list(years = against(
+    "Through the years", if (all(time > 1000)) "Year" else "Time", time, extremes$level,
+    extremes$fitted, event[["time"]]
+  ))
   names <- words[["covariates"]] %||% "covariate"
-  for (k in covariates) {
+  for (k in if (!is.null(extremes[["at"]])) covariates %||% seq_along(names)) {
     x <- extremes$at[, k]
-    one <- against(paste("Against", names[k]), names[k], x, extremes$alone[, k], x[own])
-    one$note <- if (length(names) > 1) paste("The line holds", toString(names[-k]), "fixed")
+    title <- paste("Against", names[k])
+    one <- against(title, names[k], x, extremes$moved[, k], extremes$alone[, k], x[own])
+    one$note <- if (length(names) > 1) paste("With", toString(names[-k]), "held fixed")
     panels[[make.unique(c("years", "levels", "quantiles", names))[3 + k]]] <- one
   }
   panels

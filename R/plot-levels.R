@@ -55,7 +55,8 @@ levels_title <- function(details) {
     "spells"
   }
   paste0(
-    if (is_lower(details)) "Low return" else "Return", " levels for ", what, describe_sites(details)
+    if (is_lower(details)) "Low return" else "Return", " levels",
+    if (!isTRUE(details[["model"]] %in% yearly_families)) paste(" for", what), describe_sites(details)
   )
 }
 
@@ -82,7 +83,7 @@ period_panel <- function(details) {
     own <- curve[climate_of_rows(curve, details) == k, ]
     colour <- rep_len(plot_colours, k)[k]
     list(
-      layer("line", own$period, own$return_level, NULL, colour, capital(names[k])),
+      layer("line", own$period, own$return_level, NULL, colour, as_label(names[k])),
       layer("band", own$period, own$lower, own$upper, colour, if (!several) interval)
     )
   })

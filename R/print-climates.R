@@ -43,6 +43,13 @@ describe_values <- function(x, brief) {
   paste0(if (!brief) "with ", do.call(paste, c(parts, sep = if (brief) ", " else " and ")))
 }
 
+#' Brief names of climates as labels, with a capital unless they start with the user's own words
+#' @param names A character vector.
+#' @noRd
+as_label <- function(names) {
+  ifelse(grepl("^(model$|climate of |covariate at |at )", names), capital(names), names)
+}
+
 #' Values of a covariate, for a message
 #' @param at A numeric vector.
 #' @param digits A whole number.

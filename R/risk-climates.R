@@ -49,5 +49,5 @@ plot.tlets_risks <- function(x, ...) {
 risk_table_panels <- function(x) {
   risks <- details_of(x)$risks
   risks <- risks[climate_of_rows(x, climates_of(risks))]
-  list(chances_panel(risks, capital(describe_climates(climates_of(risks), TRUE)), NULL))
+  list(chances_panel(risks, as_label(describe_climates(climates_of(risks), TRUE)), NULL))
 }

@@ -106,7 +106,8 @@ climate_names <- function(x, brief = FALSE) {
     }, "")
     return(capital(paste0(if (!brief) "for the ", c("first", "second"), " fit", own)))
   }
-  capital(describe_climates(climates_of(x$risks), brief))
+  names <- describe_climates(climates_of(x$risks), brief)
+  if (brief) as_label(names) else capital(names)
 }
 
 #' @export

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   private static final List<String> LAYERS =
       Stream.of(
-              ("util.work util.numerics util.interval data data.screen data.clusters margins.cycles margins margins.change margins.model tpd.hr tpd.pairs tpd.model tpd.likelihood tpd.search tpd.fit tpd.bias tpd.inference process.generator process.sites process.resample process.diagnosis risk.event risk.dryspell risk.season risk.question risk.region study api rbridge.script rbridge")
+              ("util.work util.numerics util.interval data data.screen data.clusters margins.cycles margins margins.change margins.model margins.yearly tpd.hr tpd.pairs tpd.model tpd.likelihood tpd.search tpd.fit tpd.bias tpd.inference process.generator process.sites process.resample process.diagnosis risk.event risk.dryspell risk.season risk.question risk.yearly risk.region study api rbridge.script rbridge")
                   .split(" "))
           .map(name -> "org.tlets." + name)
           .toList();

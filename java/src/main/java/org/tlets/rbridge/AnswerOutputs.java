@@ -73,7 +73,8 @@ final class AnswerOutputs {
         .numbers("level", YearlyExtremes.Point::level)
         .numbers("fitted", YearlyExtremes.Point::fitted)
         .vectors("at", one -> one.climate().numbers())
-        .vectors("alone", YearlyExtremes.Point::alone);
+        .vectors("alone", YearlyExtremes.Point::alone)
+        .vectors("moved", YearlyExtremes.Point::moved);
   }
 
   private static void levels(

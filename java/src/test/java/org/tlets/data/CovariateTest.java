@@ -21,7 +21,9 @@ class CovariateTest {
   /** It runs from 2 to 10 where the series has values, and ends at neither. */
   private static final Covariate WAVY =
       Covariate.of(
-          new double[] {-50, 4, 10, GAP, 2, 7, 99}, new double[] {GAP, 1, 1, GAP, 1, 1, GAP});
+          Covariate.UNNAMED,
+          new double[] {-50, 4, 10, GAP, 2, 7, 99},
+          new double[] {GAP, 1, 1, GAP, 1, 1, GAP});
 
   private static String refusal(Executable call) {
     InputException refusal = assertThrows(InputException.class, call);
@@ -43,15 +45,19 @@ class CovariateTest {
   void aCovariateThatIsConstantToRoundingIsRefused(double value) {
     double[] numbers = {value, value * (1 + 1e-13), 1};
     assertTrue(
-        refusal(() -> Covariate.of(numbers, new double[] {1, 1, GAP}))
+        refusal(() -> Covariate.of(Covariate.UNNAMED, numbers, new double[] {1, 1, GAP}))
             .contains("(every value is " + (int) value + ")"));
   }
 
   @Test
   void aTinyChangeOrASingleValueIsAccepted() {
-    assertEquals(1e-20, Covariate.of(new double[] {2e-20, 1e-20}, new double[2]).reference());
-    assertEquals(1e9 + 1, Covariate.of(new double[] {1e9, 1e9 + 1}, new double[2]).reference());
-    assertEquals(3, Covariate.of(new double[] {3}, new double[1]).reference());
+    assertEquals(
+        1e-20,
+        Covariate.of(Covariate.UNNAMED, new double[] {2e-20, 1e-20}, new double[2]).reference());
+    assertEquals(
+        1e9 + 1,
+        Covariate.of(Covariate.UNNAMED, new double[] {1e9, 1e9 + 1}, new double[2]).reference());
+    assertEquals(3, Covariate.of(Covariate.UNNAMED, new double[] {3}, new double[1]).reference());
   }
 
   @Test
@@ -72,7 +78,7 @@ class CovariateTest {
   void withoutACovariateNoValueCanBeAsked() {
     assertEquals(List.of(Climate.REFERENCE), Covariates.NONE.asked(List.of(), 1));
     assertEquals(Double.NaN, Climate.REFERENCE.shown());
-    assertEquals(0, Climate.REFERENCE.only());
+    assertEquals(0, Climate.REFERENCE.value(0));
     assertTrue(refusal(() -> Covariates.NONE.asked(Climate.each(0), 1)).contains("has no trend"));
   }
 
@@ -81,9 +87,13 @@ class CovariateTest {
     double[] values = new double[3];
     Covariates two =
         Covariates.of(
-            Covariate.of(new double[] {1, 2, 4}, values),
-            Covariate.of(new double[] {30, 10, 20}, values));
-    assertEquals(List.of(Climate.of(1, 30), Climate.of(4, 20)), two.asked(List.of(), 2));
+            Covariate.of(Covariate.UNNAMED, new double[] {1, 2, 4}, values),
+            Covariate.of(Covariate.UNNAMED, new double[] {30, 10, 20}, values));
+    // The first rises steadily, so by default it alone differs.
+    assertEquals(List.of(Climate.of(1, 20), Climate.of(4, 20)), two.asked(List.of(), 2));
+    assertEquals(
+        List.of(Climate.of(3, 10)),
+        two.asked(List.of(Climate.of(3, Double.NaN)), 1, Climate.of(2, 10)));
     assertEquals(Climate.of(-2, -10), two.at(1));
     List<Notice> notices = new ArrayList<>();
     assertEquals(List.of(Climate.of(-1, 70)), two.relative(List.of(Climate.of(3, 90)), notices));
@@ -92,8 +102,6 @@ class CovariateTest {
     assertEquals(Climate.of(2, 5), Climate.mean(List.of(Climate.of(1, 10), Climate.of(3, 0))));
     assertTrue(
         refusal(() -> two.asked(Climate.each(3), 1)).contains("each of the fit's 2 covariates"));
-    assertTrue(refusal(two::only).contains("one covariate, but there are 2"));
-    assertTrue(refusal(() -> Climate.of(1, 2).only()).contains("one covariate"));
   }
 
   @ParameterizedTest

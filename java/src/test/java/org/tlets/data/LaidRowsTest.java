@@ -7,11 +7,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.tlets.Samples.assertRefused;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.tlets.util.work.Notice;
 
 class LaidRowsTest {
   private static final double GAP = Double.NaN;
@@ -81,7 +83,7 @@ class LaidRowsTest {
         new DatedTiming(new double[] {14, 10, 11, 12}, RegularTiming.UNDATED.scale())
             .lay(new double[] {4, 1, 2, 3}, false);
     assertArrayEquals(new double[] {1, 2, 3, GAP, 4}, rows.record().series().values());
-    assertEquals(14, rows.withTimeCovariate().record().covariates().only().reference());
+    assertEquals(14, rows.withTimeCovariate().record().covariates().first().reference());
   }
 
   @Test
@@ -104,22 +106,32 @@ class LaidRowsTest {
     LaidRows rows =
         new SeasonTiming(new int[] {1, 1, 1}, new double[] {2001, 2002, 2003})
             .lay(new double[] {1, GAP, 3}, true);
-    Covariate yearly =
-        rows.withYearlyCovariate(new double[] {2003, 2001}, new double[] {7, 5})
-            .record()
-            .covariates()
-            .only();
+    Covariate yearly = byYear(rows, 2003, 2001).record().covariates().first();
     assertArrayEquals(new double[] {-2, 0, 0}, yearly.values());
-    assertRefused(
-        "no value for 2003",
-        () -> rows.withYearlyCovariate(new double[] {2001, 2002}, new double[] {7, 5}));
-    assertRefused(
-        "repeats the years 2001",
-        () -> rows.withYearlyCovariate(new double[] {2001, 2001}, new double[2]));
+    assertRefused("no value for 2003", () -> byYear(rows, 2001, 2004));
+    assertRefused("no value for 2001, 2003", () -> byYear(rows, 1901, 1902));
+    assertRefused("repeats the years 2001", () -> byYear(rows, 2001, 2001));
     assertRefused("first in row 3", () -> rows.withCovariate(new double[] {1, GAP, GAP}));
     assertRefused("has length 2", () -> rows.withCovariate(new double[2]));
     assertRefused(
         "needs dates or seasons",
         () -> RegularTiming.UNDATED.lay(new double[3], true).withTimeCovariate());
+  }
+
+  @Test
+  void valuesBeyondACovariatesYearsAreCut() {
+    double[] values = {1, 2, 3, 4};
+    LaidRows rows =
+        new SeasonTiming(new int[] {1, 1, 1, 1}, new double[] {2001, 2002, 2003, 2004})
+            .lay(values, true);
+    List<Notice> notices = new ArrayList<>();
+    assertArrayEquals(
+        new double[] {GAP, 2, 3, GAP}, byYear(rows, 2002, 2003).covered(values, notices));
+    assertTrue(notices.get(0).message().endsWith("leaves out 2001, 2004."));
+    assertEquals(5, byYear(rows, 2002, 2003).record().covariates().first().reference());
+  }
+
+  private static LaidRows byYear(LaidRows rows, double... years) {
+    return rows.withCovariates(List.of(new GivenCovariate("gmst", new double[] {7, 5}, years)));
   }
 }

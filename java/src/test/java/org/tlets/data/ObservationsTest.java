@@ -46,7 +46,8 @@ class ObservationsTest {
   @Test
   void marginsGetTheCovariateAndTheCalendarOnlyIfSeasonal() {
     Observations record =
-        RAGGED.with(Covariates.of(Covariate.of(Dates.spaced(1, 1, 12), new double[12])));
+        RAGGED.with(
+            Covariates.of(Covariate.of(Covariate.UNNAMED, Dates.spaced(1, 1, 12), new double[12])));
     assertArrayEquals(Dates.spaced(-11, 1, 12), record.forMargins(false).covariate());
     assertArrayEquals(new int[] {4, 9, 12}, record.forMargins(false).seasonEnds());
     assertEquals(1, record.forMargins(false).calendar().length());

@@ -52,7 +52,7 @@ class PreparedTest {
     return prepared(1, (time, z) -> z + change.applyAsDouble(time))
         .record()
         .covariates()
-        .only()
+        .first()
         .course();
   }
 
@@ -84,7 +84,12 @@ class PreparedTest {
   @Test
   void aCovariateSpansItsCourse() {
     Covariate time =
-        TIMING.lay(new double[DAYS.length], false).withTimeCovariate().record().covariates().only();
+        TIMING
+            .lay(new double[DAYS.length], false)
+            .withTimeCovariate()
+            .record()
+            .covariates()
+            .first();
     for (double jump : new double[] {-100, -10, 0, 10}) {
       Covariate along = time.along(new Course(1990, 0, 1, 2000, jump, 1, 0));
       var span = Arrays.stream(along.values()).summaryStatistics();
@@ -106,7 +111,7 @@ class PreparedTest {
         years[y] = y == 0 ? draws.normal() : 0.7 * years[y - 1] + 0.71 * draws.normal();
       }
       Prepared own = prepared(seed, (time, z) -> z + 0.2 * years[(int) time - 1951]);
-      believed += own.isSteady() ? 0 : own.record().covariates().only().course().weight();
+      believed += own.isSteady() ? 0 : own.record().covariates().first().course().weight();
     }
     assertTrue(steady >= 26, "steady " + steady);
     assertTrue(believed < 6, "believed " + believed);
@@ -121,7 +126,7 @@ class PreparedTest {
         prepared(UNSCREENED, steady.withTimeCovariate())
             .record()
             .covariates()
-            .only()
+            .first()
             .course()
             .weight());
     LaidRows moved = TIMING.lay(values(1, (time, z) -> z + (time > 1980 ? 2 : 0)), false);
@@ -130,7 +135,7 @@ class PreparedTest {
         prepared(UNSCREENED.with("course", "line"), moved.withTimeCovariate())
             .record()
             .covariates()
-            .only()
+            .first()
             .course());
     assertFalse(prepared(UNSCREENED.with("course", "none"), moved).record().covariates().exist());
   }

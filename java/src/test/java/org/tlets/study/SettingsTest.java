@@ -32,7 +32,9 @@ class SettingsTest {
       Observations.ofSeasons(VALUES, Samples.seasons(VALUES, 100).seasonEnds());
   private static final Observations TRENDED =
       SEASONS.with(
-          Covariates.of(Covariate.of(IntStream.range(0, 3000).asDoubleStream().toArray(), VALUES)));
+          Covariates.of(
+              Covariate.of(
+                  Covariate.UNNAMED, IntStream.range(0, 3000).asDoubleStream().toArray(), VALUES)));
 
   private static Study study(Settings settings, Observations record) {
     return settings.study(record, false, Workers.serial());

@@ -3,7 +3,7 @@ package org.tlets.risk.question;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.DoubleBinaryOperator;
 import org.tlets.data.Climate;
 import org.tlets.data.Covariate;
 import org.tlets.data.Covariates;
@@ -27,9 +27,11 @@ public final class YearlyExtremes {
    * @param fitted the level that one season in two passes, in its own climate
    * @param climate its covariates, as they were given unless they follow a course
    * @param alone for each covariate, the fitted level if that alone were the season's own
+   * @param moved the event's level likewise
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and nobody writes to the array.
-  public record Point(int step, double level, double fitted, Climate climate, double[] alone) {}
+  public record Point(
+      int step, double level, double fitted, Climate climate, double[] alone, double[] moved) {}
 
   /** For a fit by itself, with any other covariates held at their last. */
   public static List<Point> of(FittedModel model, Measure measure, Question question) {
@@ -58,25 +60,29 @@ public final class YearlyExtremes {
       double then = query.estimator().counterparts(typical, List.of(now.with(k, far), now))[0];
       slopes[k] = (logs ? Math.log(then / typical) : then - typical) / (far - now.value(k));
     }
-    DoubleUnaryOperator shown =
-        change ->
-            measured.shown(
-                query
-                    .limits()
-                    .hold((logs ? Trend.Kind.SCALE : Trend.Kind.SHIFT).move(typical, change)));
+    Trend.Kind kind = logs ? Trend.Kind.SCALE : Trend.Kind.SHIFT;
+    DoubleBinaryOperator shown =
+        (level, change) -> measured.shown(query.limits().hold(kind.move(level, change)));
     List<Point> points = new ArrayList<>();
     for (ObservedCount.Entry season : ObservedCount.entries(measured, typical)) {
       if (Double.isFinite(season.level())) {
         Climate climate = covariates.at(season.step());
         double[] changes = new double[slopes.length];
         Arrays.setAll(changes, k -> slopes[k] * (climate.value(k) - now.value(k)));
+        double all = Vectors.sum(changes);
+        double own = measured.unshown(season.level());
         points.add(
             new Point(
                 season.step(),
                 season.level(),
-                shown.applyAsDouble(Vectors.sum(changes)),
+                shown.applyAsDouble(typical, all),
                 covariates.given(climate),
-                Arrays.stream(changes).map(shown).toArray()));
+                Arrays.stream(changes)
+                    .map(change -> shown.applyAsDouble(typical, change))
+                    .toArray(),
+                Arrays.stream(changes)
+                    .map(change -> shown.applyAsDouble(own, change - all))
+                    .toArray()));
       }
     }
     return points;

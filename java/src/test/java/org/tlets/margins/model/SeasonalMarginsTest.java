@@ -166,10 +166,10 @@ class SeasonalMarginsTest {
       spreads[k] = Years.moments(posterior.weights(), j -> posterior.level(j, 0.02))[1];
     }
     int[] summer = IntStream.rangeClosed(172, 222).toArray();
-    double error = margins.trend().slope(summer, Vectors.filled(51, 1.0 / 51))[1];
+    double error = margins.trend().slope(0, summer, Vectors.filled(51, 1.0 / 51))[1];
     assertEquals(Math.hypot(spreads[0], 4 * error), spreads[1], 0.15 * spreads[1]);
     assertEquals(
-        margins.at(Climate.of(-1)).values()[197] + margins.trend().slope(197),
+        margins.at(Climate.of(-1)).values()[197] + margins.trend().slope(0, 197),
         margins.at(Climate.of(0)).values()[197],
         1e-9);
   }

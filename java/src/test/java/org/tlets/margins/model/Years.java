@@ -34,7 +34,7 @@ final class Years {
             .mapToDouble(t -> maker.value(z[t], t % 365, shares[t]))
             .toArray();
     return Observations.ofSeasons(values, Samples.seasons(values, 365).seasonEnds())
-        .with(Covariates.of(Covariate.of(shares, values)));
+        .with(Covariates.of(Covariate.of(Covariate.UNNAMED, shares, values)));
   }
 
   static MarginRule rule(Trend.Kind trend) {

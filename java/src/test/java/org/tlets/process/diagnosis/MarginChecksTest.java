@@ -37,7 +37,7 @@ class MarginChecksTest {
       values[gap] = Double.NaN;
     }
     return Observations.ofSeasons(values, ends)
-        .with(Covariates.of(Covariate.of(covariate, values)));
+        .with(Covariates.of(Covariate.of(Covariate.UNNAMED, covariate, values)));
   }
 
   private static void assertPoint(double covariate, double value, Point point) {
@@ -91,7 +91,7 @@ class MarginChecksTest {
   @Test
   void eachYearWithMostOfItsValuesIsAPoint() {
     List<Point> points =
-        MarginChecks.yearly(counting(new int[] {10, 20, 30, 40, 50}, 10, 11, 30, 31, 32));
+        MarginChecks.yearly(counting(new int[] {10, 20, 30, 40, 50}, 10, 11, 30, 31, 32), 0);
     assertEquals(4, points.size());
     assertPoint(1009, 8.1, points.get(0));
     assertPoint(1031, 18.3, points.get(1));
@@ -103,14 +103,14 @@ class MarginChecksTest {
   void emptyYearsDoNotSetTheUsualNumberOfValues() {
     List<Point> points =
         MarginChecks.yearly(
-            counting(new int[] {10, 20, 30, 40, 50}, IntStream.range(10, 40).toArray()));
+            counting(new int[] {10, 20, 30, 40, 50}, IntStream.range(10, 40).toArray()), 0);
     assertEquals(2, points.size());
     assertPoint(1089, 48.1, points.get(1));
   }
 
   @Test
   void fewerThanFiveYearsAreCutIntoTwentyParts() {
-    List<Point> points = MarginChecks.yearly(counting(new int[] {55, 110, 165, 220}));
+    List<Point> points = MarginChecks.yearly(counting(new int[] {55, 110, 165, 220}), 0);
     assertEquals(20, points.size());
     for (int k = 0; k < 20; k++) {
       assertPoint(1010 + 22 * k, 9 + 11 * k, points.get(k));
@@ -128,7 +128,7 @@ class MarginChecksTest {
   }
 
   private static Covariate endingAt(double last) {
-    return Covariate.of(new double[] {0, last}, new double[2]);
+    return Covariate.of(Covariate.UNNAMED, new double[] {0, last}, new double[2]);
   }
 
   @Test

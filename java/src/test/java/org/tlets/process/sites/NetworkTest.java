@@ -128,12 +128,13 @@ class NetworkTest {
         new MarginRule(MarginRule.Tail.GPD, 0.975, -1, Double.NaN, Trend.Kind.SHIFT, false);
     Network network =
         PlainSites.network(
-            PlainSites.steps(values).with(Covariates.of(Covariate.of(time, time))),
+            PlainSites.steps(values)
+                .with(Covariates.of(Covariate.of(Covariate.UNNAMED, time, time))),
             values,
             true,
             rule);
-    assertEquals(0, network.sites().get(0).slope(), 0.3);
-    assertEquals(3, network.sites().get(1).slope(), 0.3);
+    assertEquals(0, network.sites().get(0).slope(0), 0.3);
+    assertEquals(3, network.sites().get(1).slope(0), 0.3);
     assertEquals(13 - 2.326, network.sites().get(1).level(0.01), 0.25);
     double[] set =
         EventSets.simulate(

@@ -36,7 +36,9 @@ class RatesTest {
     }
     Observations record =
         Observations.ofSeasons(values, Samples.seasons(values, DAYS).seasonEnds());
-    return first == last ? record : record.with(Covariates.of(Covariate.of(covariate, values)));
+    return first == last
+        ? record
+        : record.with(Covariates.of(Covariate.of(Covariate.UNNAMED, covariate, values)));
   }
 
   private static Passing passing(Observations record) {

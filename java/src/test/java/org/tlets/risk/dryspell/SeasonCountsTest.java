@@ -32,7 +32,7 @@ class SeasonCountsTest {
     Arrays.setAll(covariate, t -> 3 + (t / 100) / 7.0);
     Observations record =
         Observations.ofSeasons(values, Samples.seasons(values, 100).seasonEnds())
-            .with(Covariates.of(Covariate.of(covariate, values)));
+            .with(Covariates.of(Covariate.of(Covariate.UNNAMED, covariate, values)));
     return new Passing(record, 0.5, record.season(), true, new int[] {100, 100 * seasons});
   }
 
@@ -71,8 +71,8 @@ class SeasonCountsTest {
     Passing passing = passing(8);
     assertArrayEquals(
         new int[] {0, 0, 1, 1}, IntStream.of(0, 99, 100, 799).map(passing::block).toArray());
-    assertEquals(-0.5, passing.covariate(0), 1e-12);
-    assertEquals(0.5, passing.covariate(799), 1e-12);
+    assertEquals(-0.5, passing.covariates(0)[0], 1e-12);
+    assertEquals(0.5, passing.covariates(799)[0], 1e-12);
     assertEquals(0, Samples.mean(passing.cycle), 1e-9);
     // The share of 1s falls through a half near the median count.
     assertTrue(passing.cycle[5] > 4 && passing.cycle[95] < -4);

@@ -38,7 +38,7 @@ class AttributionAnswerTest extends EventCases {
     values[days.indexOf(LocalDate.of(2010, 7, 10))] = 14;
     values[days.indexOf(LocalDate.of(2010, 7, 15))] = 15;
     return ProcessModels.of(
-        Dated.of(days, values).with(Covariates.of(Covariate.of(time, values))),
+        Dated.of(days, values).with(Covariates.of(Covariate.of(Covariate.UNNAMED, time, values))),
         new MarginRule(MarginRule.Tail.GPD, 0.975, -1, Double.NaN, Trend.Kind.SHIFT, false),
         new Sticky(0));
   }
@@ -111,7 +111,8 @@ class AttributionAnswerTest extends EventCases {
     Arrays.setAll(values, t -> Math.max(0, values[t] - 3 - 4 * time[t]));
     Observations record =
         Amounts.lowerSide(
-            ProcessModels.seasons(values).with(Covariates.of(Covariate.of(time, values))));
+            ProcessModels.seasons(values)
+                .with(Covariates.of(Covariate.of(Covariate.UNNAMED, time, values))));
     ProcessModel model =
         ProcessModels.of(
             record,

@@ -162,7 +162,8 @@ class ObservedCountTest {
     ObservedCount observed =
         observed(
             ProcessModels.of(
-                ProcessModels.seasons(values).with(Covariates.of(Covariate.of(covariate, values))),
+                ProcessModels.seasons(values)
+                    .with(Covariates.of(Covariate.of(Covariate.UNNAMED, covariate, values))),
                 rule,
                 CERTAIN),
             5.5);

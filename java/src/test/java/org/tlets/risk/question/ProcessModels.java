@@ -69,7 +69,7 @@ final class ProcessModels {
       values[t] += 2 * (covariate[t] - 10);
     }
     return of(
-        seasons(values).with(Covariates.of(Covariate.of(covariate, values))),
+        seasons(values).with(Covariates.of(Covariate.of(Covariate.UNNAMED, covariate, values))),
         new MarginRule(MarginRule.Tail.GPD, 0.975, -1, 0, Trend.Kind.SHIFT, false),
         CERTAIN);
   }

@@ -130,7 +130,7 @@ class ProcessQueriesTest extends EventCases {
     assertRemedy("in their own units, with a trend.", seasons, Samples.FRECHET);
     assertRemedy(
         "have another form.",
-        seasons.with(Covariates.of(Covariate.of(other, values))),
+        seasons.with(Covariates.of(Covariate.of(Covariate.UNNAMED, other, values))),
         ProcessModels.warming().data().rule());
   }
 

@@ -45,7 +45,7 @@ class YearlyModelTest {
     }
 
     static double chance(double level, Climate at) {
-      return -Math.expm1(-Math.exp(at.only() - level));
+      return -Math.expm1(-Math.exp(at.value(0) - level));
     }
 
     @Override
@@ -83,7 +83,7 @@ class YearlyModelTest {
                   Arrays.stream(periods)
                       .mapToObj(
                           period -> {
-                            double level = one.only() - Math.log(-Math.log1p(-1 / period));
+                            double level = one.value(0) - Math.log(-Math.log1p(-1 / period));
                             return new LevelsAnswer.Level(period, level, new Bounds(level, level));
                           })
                       .toList())
@@ -92,7 +92,7 @@ class YearlyModelTest {
 
     @Override
     public double[] counterparts(double level, List<Climate> at) {
-      return Vectors.filled(2, level + at.get(0).only() - at.get(1).only());
+      return Vectors.filled(2, level + at.get(0).value(0) - at.get(1).value(0));
     }
 
     @Override
@@ -116,7 +116,7 @@ class YearlyModelTest {
     public double[] valuesAt(Climate at) {
       return IntStream.range(0, 200)
           .mapToDouble(
-              t -> record.series().values()[t] + at.only() - record.covariates().at(t).only())
+              t -> record.series().values()[t] + at.value(0) - record.covariates().at(t).value(0))
           .toArray();
     }
 

@@ -222,7 +222,8 @@ class RegionTest {
         new MarginRule(MarginRule.Tail.GPD, 0.975, -1, Double.NaN, Trend.Kind.SHIFT, false);
     Network network =
         PlainSites.network(
-            PlainSites.steps(values).with(Covariates.of(Covariate.of(time, time))),
+            PlainSites.steps(values)
+                .with(Covariates.of(Covariate.of(Covariate.UNNAMED, time, time))),
             values,
             true,
             rule);
@@ -253,7 +254,8 @@ class RegionTest {
         new MarginRule(MarginRule.Tail.GPD, 0.975, -1, Double.NaN, Trend.Kind.SCALE, false);
     Network network =
         PlainSites.network(
-            PlainSites.steps(values).with(Covariates.of(Covariate.of(time, time))),
+            PlainSites.steps(values)
+                .with(Covariates.of(Covariate.of(Covariate.UNNAMED, time, time))),
             values,
             false,
             rule);
