@@ -57,7 +57,7 @@
 #' @param scale A string: `"constant"` or `"seasonal"`, for the GPD's scale.
 #' @param resolution A number: the step that the values were rounded to, or 0 if they are exact. The
 #'   default, `NULL`, finds it.
-#' @param at A numeric vector: the covariate of the new values, one for all or one for each. By
+#' @param at The new values' climates, as in [season_risk()]: one for all, or one for each. By
 #'   default it comes from their dates if the covariate is time, from the record if they are as
 #'   many as its values, and is otherwise the record's last.
 #' @param margins For `fit_margins()`, a string: `"gpd"`, or `"empirical"` for ranks throughout. For

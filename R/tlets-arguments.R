@@ -57,8 +57,10 @@
 #'     it is a `"shift"` or a `"scale"`. By default a dated record's change with time is allowed
 #'     for, and amounts scale; see [tlets-change]. `FALSE` means none. A covariate is `"time"`,
 #'     `"linear"`, a number for each value, or one by year: a data frame of years and values, a
-#'     vector named by years, or a yearly `ts`. Each value takes that of its calendar year, and
-#'     undated seasons that of the year in their name. Years that it lacks or repeats are refused.}
+#'     vector named by years, or a yearly `ts`. A data frame may hold up to 8 named covariates. Each
+#'     value takes those of its calendar year, and undated seasons those of the year in their name.
+#'     A record that reaches beyond their years is cut to them, with a message. A year that they
+#'     lack in between, or repeat, is refused.}
 #'   \item{`screen = TRUE`}{`TRUE` or `FALSE`: whether to look for faults in the record, as in
 #'     [tlets-faults]. `FALSE` fits the values as they are.}
 #'   \item{`shape = NULL`}{A number that fixes the GPD's shape; see [fit_margins()].}

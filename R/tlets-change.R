@@ -10,7 +10,14 @@
 #' | `"time"` | The same, never shrunk. Use it to compare two climates, as in an attribution |
 #' | `"linear"` | A straight line in time |
 #' | Numbers | A straight line in those, such as global temperature |
+#' | A data frame of several | The sum of a line in each, such as global temperature and El Nino |
 #' | `FALSE` | None: all years are taken as alike |
+#'
+#' @section Several covariates:
+#' Each has its own slope, which may differ through the season. The slopes are fitted in turn, along
+#' uncorrelated mixtures of the covariates, so their order does not matter. Covariates are refused as
+#' collinear if the others make one's slope a hundred times as variable. A question's `at` is then a
+#' data frame with a row for each climate; see [season_risk()].
 #'
 #' @section The form of the change:
 #' Each year gets one level: the mean of each month's most extreme 30%, against the same months of

@@ -60,7 +60,7 @@ default, \code{NULL}, finds it.}
 
 \item{screen}{\code{TRUE} or \code{FALSE}: whether to look for faults in the record; see \link{tlets-faults}.}
 
-\item{at}{A numeric vector: the covariate of the new values, one for all or one for each. By
+\item{at}{The new values' climates, as in \code{\link[=season_risk]{season_risk()}}: one for all, or one for each. By
 default it comes from their dates if the covariate is time, from the record if they are as
 many as its values, and is otherwise the record's last.}
 

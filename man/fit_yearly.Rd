@@ -89,9 +89,9 @@ one exponential, and leaves the shape. A lognormal's trend is always a scale.
 
 Answers are predictive: they average over the posterior, so that a level is passed about as often
 as it promises, and their intervals come from it. The prior is flat but for a GEV's shape, which
-has Student's t with 6 degrees of freedom and a scale of 0.3. Intervals widen if one year clearly
-remembers the last, or if runs go together. No answer depends on a seed, \code{nsim} or \code{replicates}.
-Ask with \code{predictive = FALSE} for maximum likelihood's answer.
+has a wide beta distribution from -1 to 1.5, with its mode at 0. Intervals widen if one year
+clearly remembers the last, or if runs go together. No answer depends on a seed, \code{nsim} or
+\code{replicates}. Ask with \code{predictive = FALSE} for maximum likelihood's answer.
 
 Codes for a gap are set aside, as in \link{tlets-faults}, but no value is suspected for its size.
 Zeros of amounts are censored: a year without a flood had less than the least one, and a river

@@ -68,8 +68,10 @@ margins, with any daily, weekly or tidal cycle; see \code{\link[=fit_margins]{fi
 it is a \code{"shift"} or a \code{"scale"}. By default a dated record's change with time is allowed
 for, and amounts scale; see \link{tlets-change}. \code{FALSE} means none. A covariate is \code{"time"},
 \code{"linear"}, a number for each value, or one by year: a data frame of years and values, a
-vector named by years, or a yearly \code{ts}. Each value takes that of its calendar year, and
-undated seasons that of the year in their name. Years that it lacks or repeats are refused.}
+vector named by years, or a yearly \code{ts}. A data frame may hold up to 8 named covariates. Each
+value takes those of its calendar year, and undated seasons those of the year in their name.
+A record that reaches beyond their years is cut to them, with a message. A year that they
+lack in between, or repeat, is refused.}
 \item{\code{screen = TRUE}}{\code{TRUE} or \code{FALSE}: whether to look for faults in the record, as in
 \link{tlets-faults}. \code{FALSE} fits the values as they are.}
 \item{\code{shape = NULL}}{A number that fixes the GPD's shape; see \code{\link[=fit_margins]{fit_margins()}}.}

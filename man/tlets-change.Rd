@@ -15,9 +15,18 @@ year. A printed generator, or margins, says what was found.
    \code{"time"} \tab The same, never shrunk. Use it to compare two climates, as in an attribution \cr
    \code{"linear"} \tab A straight line in time \cr
    Numbers \tab A straight line in those, such as global temperature \cr
+   A data frame of several \tab The sum of a line in each, such as global temperature and El Nino \cr
    \code{FALSE} \tab None: all years are taken as alike \cr
 }
 }
+\section{Several covariates}{
+
+Each has its own slope, which may differ through the season. The slopes are fitted in turn, along
+uncorrelated mixtures of the covariates, so their order does not matter. Covariates are refused as
+collinear if the others make one's slope a hundred times as variable. A question's \code{at} is then a
+data frame with a row for each climate; see \code{\link[=season_risk]{season_risk()}}.
+}
+
 \section{The form of the change}{
 
 Each year gets one level: the mean of each month's most extreme 30\%, against the same months of

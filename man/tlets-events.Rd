@@ -84,7 +84,7 @@ that it goes on. Both follow the time of year and the covariate, and the second 
 The risk is then an exact sum over the season. That ignores years which are dry throughout, so it
 is moved towards the record's own count, and its interval adds an error that grows with the
 event's rarity to that from the record's blocks. For a count in any order, the seasons' shares
-are normal on the arcsine scale, about a line in the covariate.
+are normal on the arcsine scale, about a line in each covariate.
 
 Such a record's low totals are fitted in the same way at some levels that its seasons reach. A
 total of none at all is a spell of zeros, and between those levels the risk's normal score is a

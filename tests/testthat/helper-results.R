@@ -59,7 +59,11 @@ site_results <- function() {
 }
 
 all_results <- function() {
-  c(example_results(), later = later_results(), events = event_results(), sites = site_results())
+  c(
+    example_results(),
+    later = later_results(), events = event_results(), sites = site_results(),
+    study = study_results()
+  )
 }
 
 # Runs of two batches with most kinds of option, as functions of their folder.

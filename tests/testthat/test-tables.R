@@ -63,7 +63,7 @@ test_that("a table of an answer keeps its whole event, after the columns that it
 
 test_that("tidy() and glance() refuse an argument that they do not know", {
   skip_if_not_installed("generics")
-  stored <- unlist(lapply(Sys.glob(test_path("fixtures", "format-1*.rds")), readRDS), FALSE)
+  stored <- unlist(lapply(Sys.glob(test_path("fixtures", "format-*.rds")), readRDS), FALSE)
   methods <- getNamespaceInfo("tlets", "S3methods")
   for (row in which(methods[, 1] %in% c("tidy", "glance"))) {
     result <- Find(function(one) inherits(one, methods[row, 2]), stored)

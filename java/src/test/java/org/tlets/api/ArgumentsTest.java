@@ -67,6 +67,8 @@ class ArgumentsTest {
             LocalDate.EPOCH,
             Map.of("a", SERIES, "b", SERIES),
             "mm",
+            YearlyFit.Family.GEV,
+            new YearlyFit.History(Map.of(), 1, 1, 2),
             Options.Side.UPPER,
             Options.Trend.SHIFT,
             Options.Margins.GPD,

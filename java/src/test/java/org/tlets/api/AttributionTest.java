@@ -112,9 +112,9 @@ class AttributionTest {
   @Test
   void badEventsAndYearsAreRefusedByName() {
     Map<Integer, Double> lacking = new HashMap<>(GLOBAL);
-    lacking.keySet().removeAll(List.of(1830, 1831, 1832, 1901));
+    lacking.keySet().removeAll(List.of(1830, 1831, 1832, 1890));
     Records.assertRefused(
-        "covariate", "1830 to 1832, 1901.", () -> PLAIN.withYearlyCovariate(lacking));
+        "covariate", "1830 to 1832, 1890.", () -> PLAIN.withYearlyCovariate(lacking));
     Records.assertRefused(
         "covariate",
         "no value for 1 to 80.",

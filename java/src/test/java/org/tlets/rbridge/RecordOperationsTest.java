@@ -32,7 +32,7 @@ class RecordOperationsTest {
             .with("window", "none");
     assertArrayEquals(new double[] {20, 40, 60}, record.get("ends"));
     assertEquals(0, record.first("wraps"));
-    assertEquals(2001, record.get("covariate")[10] + record.first("reference"), 0.005);
+    assertEquals(2001, record.get("covariate")[10] + record.first("marks.reference"), 0.005);
     assertEquals(List.of("shift"), record.texts("trend"));
     assertFalse(record.has("index"));
   }
@@ -49,9 +49,10 @@ class RecordOperationsTest {
   void aCovariatesReferenceIsAtTheLastValue() {
     Call call =
         new Call("record").with("x", 1, 2, 3, 4, Double.NaN).with("covariate", 5, 9, 2, 6, 20);
-    assertEquals(6, call.first("reference"));
-    assertEquals(5, call.first("first_covariate"));
-    assertArrayEquals(new double[] {2, 9}, call.get("range"));
+    assertEquals(6, call.first("marks.reference"));
+    assertEquals(5, call.first("marks.first"));
+    assertEquals(2, call.first("marks.least"));
+    assertEquals(9, call.first("marks.most"));
     assertArrayEquals(new double[] {-1, 3, -4, 0, 14}, call.get("covariate"));
   }
 

@@ -78,10 +78,9 @@ public record AttributionAnswer(
       FittedModel model, Measure measure, double period, Question question, List<Notice> notices) {
     LevelsAnswer.check(List.of(measure), new double[] {period}, question);
     EventQuery query = EventQuery.on(withTrend(model), measure, question);
-    Covariates covariates = model.record().covariates();
-    List<Climate> now =
-        covariates.relative(covariates.asked(question.at(), 2), new ArrayList<>()).subList(1, 2);
-    double level = query.estimator().levels(new double[] {period}, now).get(0).get(0).level();
+    List<Climate> now = model.record().covariates().asked(question.at(), 2).subList(1, 2);
+    double level =
+        query.measured().unshown(LevelsAnswer.curves(query, period, now).get(0).onCurve(period));
     if (!(level < query.ceiling())) {
       throw new InputException(
           "input",
@@ -167,7 +166,7 @@ public record AttributionAnswer(
         Math.min(risks.first().simulated().probability(), risks.second().simulated().probability());
     double confidence = query.question().level();
     List<LevelsAnswer> curves = LevelsAnswer.curves(query, Math.min(LONGEST, REACH / rarest), at);
-    double typical = curves.get(1).typical();
+    double typical = curves.get(1).onCurve(2);
     return new AttributionAnswer(
         value,
         measured.moves(),

@@ -75,9 +75,10 @@ public record LevelsAnswer(
     }
   }
 
-  /** The curve's level for one season in two. */
-  double typical() {
-    return Collections.min(curve, Comparator.comparingDouble(one -> Math.abs(one.period() - 2)))
+  /** The curve's level at the nearest period that it has. */
+  double onCurve(double period) {
+    return Collections.min(
+            curve, Comparator.comparingDouble(one -> Math.abs(one.period() - period)))
         .level();
   }
 
