@@ -92,7 +92,9 @@ describe_likelier <- function(x, names, digits) {
     return("It has next to no chance in either climate, so the change in its risk is unknown.")
   }
   if (ratio[["upper"]] == Inf && ratio[["lower"]] > 1) {
-    least <- paste0("at least ", show(ratio[["lower"]]), " times")
+    # Rounding must not lift the lower end over the estimate.
+    near <- signif(ratio[["lower"]], 2) > ratio[[1]]
+    least <- paste0("at least ", show_odds(ratio[["lower"]], if (near) digits else 2), " times")
     end <- paste0(" (the lower end of a ", 100 * x$level, "% interval)")
     return(paste0(
       "That is ", if (ratio[[1]] < Inf) paste(show_odds(ratio[[1]], digits), "times") else least,
@@ -165,6 +167,7 @@ plot.tlets_attribution <- function(x, ..., which = NULL) {
 attribution_panels <- function(x) {
   details <- unclass(x$risks[[2]])
   details[c("at", "climate", "curve", "maxima")] <- list(x$at, x[["climate"]], x$curve, x$maxima)
+  details$historical <- x[["historical"]]
   details$side <- if (!is.null(details[["below"]])) "lower"
   extremes <- if (NROW(x[["extremes"]]) > 0) {
     moved <- if (!is.null(x$extremes[["at"]])) which(diff(as.matrix(x$at)) != 0)

@@ -9,6 +9,10 @@
 #' risk of [season_risk()], and the `ratio` that of [risk_ratio()]. The `change` is the event's
 #' level, less the level that is as rare at `at[1]`.
 #'
+#' A predictive ratio divides two mean risks. The earlier climate's is mostly that of the heavier
+#' tails that the record allows, so for a rare event the ratio is cautious, and lies near its
+#' interval's lower end. `predictive = FALSE` gives the best fit's, which may be infinite.
+#'
 #' This is the change that goes with the covariate in this record. It is not proof of a cause, and
 #' a full attribution also compares climate models: see [combine_attributions()].
 #'
@@ -126,6 +130,7 @@ attribution_from <- function(out, fit, event, question, when, names) {
     unit = unit_label(data), extremes = extremes_from(out, data)
   ), curves_from(out, question$days, asked))
   x$climate <- names
+  x$historical <- fit[["historical"]][c("values", "level")]
   x$by_period <- if (!is.null(when[["period"]])) TRUE
   x$time <- if (length(episode) > 0) years_at(data, episode[2])
   x$terms <- if (inherits(fit, "tlets_yearly")) fit$terms

@@ -147,8 +147,14 @@ yearly_panels <- function(fit) {
     list(layer("line", span, span), layer("points", out$expected, out$seen, NULL, plot_colours[1]))
   )
   quantiles$note <- if (!is.null(data$covariate)) "In the record's mean climate"
-  c(
-    extremes_panels(extremes_from(out, data), details),
-    list(levels = period_panel(details), quantiles = quantiles)
-  )
+  panels <- extremes_panels(extremes_from(out, data), details)
+  past <- fit[["historical"]]
+  if (!is.null(past)) {
+    colour <- plot_colours[3]
+    panels$years$layers <- c(panels$years$layers, Filter(length, list(
+      layer("line", range(past$years), rep(past$level, 2), NULL, colour, "Historical level", 2),
+      if (past$dated) layer("points", past$years, past$values, NULL, colour)
+    )))
+  }
+  c(panels, list(levels = period_panel(details), quantiles = quantiles))
 }

@@ -8,12 +8,14 @@
 #' one exponential, and leaves the shape. A lognormal's trend is always a scale.
 #'
 #' Answers are predictive: they average over the posterior, so that a level is passed about as often
-#' as it promises, and their intervals come from it. The prior is flat but for a GEV's shape, which
-#' has a wide beta distribution from -1 to 1.5, with its mode at 0. Intervals widen if one year
-#' clearly remembers the last, or if runs go together. No answer depends on a seed, `nsim` or
-#' `replicates`. Ask with `predictive = FALSE` for maximum likelihood's answer.
+#' as it promises, and their intervals come from it. The prior is flat but for a GEV's shape. That
+#' is nearly flat from -1 to 0, and above 0 has Student's t with a scale of 0.4 and 8 degrees of
+#' freedom. Intervals widen if one year clearly remembers the last, or if runs go together. No
+#' answer depends on a seed, `nsim` or `replicates`. Ask with `predictive = FALSE` for maximum
+#' likelihood's answer.
 #'
-#' Codes for a gap are set aside, as in [tlets-faults], but no value is suspected for its size.
+#' Codes for a gap are set aside, as in [tlets-faults], but no value is suspected for its size. A
+#' jump like a change of unit stops the fit, and so does a history that cannot go with the record.
 #' Zeros of amounts are censored: a year without a flood had less than the least one, and a river
 #' that ran dry would have fallen further. On a rounded record, `above` means what it does in
 #' [tlets-margins].
@@ -99,7 +101,7 @@ fit_yearly <- function(x, ..., family = c("gev", "gumbel", "normal", "lognormal"
   fit$historical <- if (!is.null(past)) {
     list(
       years = past$pastYears, values = with_na(out$past_values), level = past$pastLevel,
-      covariates = out$past_covariates
+      covariates = out$past_covariates, dated = !is.null(past$pastValueYears)
     )
   }
   with_yearly_terms(fit)

@@ -128,15 +128,15 @@ wide_runs <- function(x, member, time) {
 #' @noRd
 run_columns <- function(x, member, time) {
   if (inherits(x, "stars")) {
-    columns <- as_many(x, time)
-    on.exit(if (!is.null(columns$close)) columns$close(), add = TRUE)
-    if (length(columns$names) != dim(x)[[run_dimension(names(dim(x)), member)]]) {
+    if (sum(dim(x)[-run_dimension(names(dim(x)), member)] > 1) > 1) {
       refuse(
         "`x` has several cells in each run. Pick one or average them; or map them with risk_many() ",
         "or return_level_many().",
         kind = "member"
       )
     }
+    columns <- as_many(x, time)
+    on.exit(if (!is.null(columns$close)) columns$close(), add = TRUE)
     return(as_columns(lapply(seq_along(columns$names), columns$get), columns$time))
   }
   columns <- as_columns(if (is.array(x) && !isTRUE(member)) runs_of_array(x, member) else x, time)

@@ -16,7 +16,8 @@ return_level_panels <- function(x) {
     return(list(period_panel(details)))
   }
   table <- plain_table(x)
-  parts <- split(table, climate_of_rows(table, details))
+  climate <- climate_of_rows(table, details)
+  parts <- split(table, order(order(as.matrix(details[["at"]] %||% 0)[, 1]))[climate])
   check_limit(length(parts), 6, "The number of values of `at` in a plot", "Plot some of the rows.")
   unname(lapply(parts, duration_panel, details))
 }
@@ -90,11 +91,9 @@ period_panel <- function(details) {
   last <- maxima[[length(maxima)]]
   moved <- if (several) names[length(names)] else if (NROW(details$at) == 1) "that climate"
   label <- paste(c("Record", moved), collapse = ", moved to ")
-  periods <- (length(last) + 1) / rev(seq_along(last))
-  record <- layer("points", periods, last, NULL, estimate_colour, label)
   one <- panel(
     levels_title(details), paste("Return period, in", describe_season(details, "s")),
-    level_axis(details), c(do.call(c, layers), list(record)),
+    level_axis(details), c(do.call(c, layers), record_layers(last, label, details)),
     xscale = "log"
   )
   one$note <- if (several) {
@@ -103,6 +102,32 @@ period_panel <- function(details) {
     capital(describe_climates(details))
   }
   one
+}
+
+#' The record's extremes at their plotting positions, with any historical ones
+#'
+#' Those beyond the historical level are ranked among all the known years, and the rest among the
+#' record's.
+#' @param maxima A numeric vector, from the mildest on.
+#' @param label A string.
+#' @inheritParams period_panel
+#' @noRd
+record_layers <- function(maxima, label, details) {
+  sign <- if (is_lower(details)) -1 else 1
+  past <- details[["historical"]]
+  all <- c(maxima, known(past$values))
+  old <- seq_along(all) > length(maxima)
+  beyond <- old | sign * all > sign * (past$level %||% (sign * Inf))
+  share <- sum(beyond) / (length(maxima) + length(past$values))
+  ranks <- rank(-sign * all, ties.method = "last")
+  periods <- 1 / ifelse(
+    beyond, share * ranks / (sum(beyond) + 1),
+    share + (1 - share) * (ranks - sum(beyond)) / (sum(!beyond) + 1)
+  )
+  list(
+    layer("points", periods[!old], all[!old], NULL, estimate_colour, label),
+    layer("points", periods[old], all[old], NULL, plot_colours[3], "Historical")
+  )
 }
 
 #' Each period's level by duration, with its intervals

@@ -60,6 +60,7 @@ return_level <- function(fit, period = c(2, 5, 10, 20, 50, 100), days = 1, at = 
     list(seen = cbind(levels[!names(levels) %in% level_columns], out$seen)),
     measure_fields(question), consecutive = question$consecutive, side = fit$settings$margins$side
   )
+  details$historical <- fit[["historical"]][c("values", "level")]
   new_table_result(levels, "tlets_return_level", details)
 }
 

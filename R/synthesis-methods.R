@@ -68,17 +68,23 @@ synthesis_panels <- function(x) {
   none <- as.double(ratio)
   ends <- span_of(c(none, unlist(table[c("estimate", "lower", "upper")])), ratio)
   ends <- if (ratio) ends * (ends[2] / ends[1])^c(-0.1, 0.1) else ends + c(-0.1, 0.1) * diff(ends)
+  open <- cbind(table$lower == if (ratio) 0 else -Inf, table$upper == Inf)
   bars <- lapply(seq_len(nrow(table)), function(k) {
-    own <- c(max(table$lower[k], ends[1]), min(table$upper[k], ends[2]))
-    layer("line", own, rep(places[k], 2), NULL, plot_colours[kind[k]], size = 2 + 3 * joint[k])
+    own <- c(max(table$lower[k], ends[1]), table$estimate[k], min(table$upper[k], ends[2]))
+    lapply(1:2, function(side) {
+      dotted <- open[k, side]
+      layer(
+        "line", own[side + 0:1], rep(places[k], 2), NULL, plot_colours[kind[k]],
+        lty = 1 + 2 * dotted, size = if (dotted) 1 else 2 + 3 * joint[k]
+      )
+    })
   })
   xlab <- if (ratio) "Risk ratio" else value_axis(x["unit"], "Change in the event's level")
-  one <- panel("Observations and models", xlab, "", c(bars, list(
+  one <- panel("Observations and models", xlab, "", c(do.call(c, bars), list(
     layer("mark", none, lty = 2, colour = "grey40"),
     layer("points", table$estimate, places, NULL, "black")
   )), xscale = if (ratio) "ratio" else "linear")
   one$rows <- ifelse(joint, toupper(table$source), table$source)[order(places)]
-  open <- any(is.infinite(table$upper), is.infinite(table$lower), ratio & table$lower == 0)
-  one$note <- paste0("With 95% intervals", if (open) "; some have no end")
+  one$note <- paste0("With 95% intervals", if (any(open)) "; a dotted side has no end")
   list(one)
 }

@@ -9,7 +9,12 @@
 #' shrinks as sources are added. Ratios are combined as logs.
 #'
 #' An interval without an end is weighted as if that end lay three times as far from the estimate as
-#' the other does. Each result that rests on it has no such end either.
+#' the other does, and for a ratio at least a factor of 100 away. Each result that rests on it has
+#' no such end either.
+#'
+#' Attributions of different questions are refused: other sides, units or days; climates that lie
+#' over a quarter nearer or further apart; or for a ratio, a model's period that is over three times
+#' outside the observed interval. Bars in a data frame are taken as they are.
 #'
 #' No model is dropped for you. The table sets the spread and the tail of each one's yearly extremes
 #' beside the observed ones: the scale and the shape of a yearly fit, or for daily values those of a
@@ -50,7 +55,7 @@ combine_attributions <- function(observed, models, what = c("change", "ratio", "
     observed = as_sources(observed, "observed", what), models = as_sources(models, "models", what)
   )
   results <- c(groups$observed$results, groups$models$results)
-  unit <- check_alike(Filter(Negate(is.null), results), what)
+  unit <- check_alike(lapply(groups, function(group) Filter(length, group$results)), what)
   sources <- rbind(groups$observed$table, groups$models$table)
   seen <- sources$group == "observed"
   out <- engine("combine", c(
@@ -94,32 +99,6 @@ as_sources <- function(x, name, what) {
   labels <- if (is.character(labels)) ifelse(nzchar(labels) & !is.na(labels), labels, numbered)
   table <- list2DF(c(list(source = labels %||% numbered, group = rep(name, length(results))), bars))
   list(table = table, results = results)
-}
-
-#' Refuses attributions that answer different questions, and gives the unit of their figure
-#' @param results A list of objects of class `tlets_attribution`.
-#' @param what A string.
-#' @noRd
-check_alike <- function(results, what) {
-  if (any(pluck(results, "level") != 0.95)) {
-    refuse("A synthesis needs 95% intervals. Ask attribute_event() again without `level`.")
-  }
-  units <- unique(unlist(lapply(results, `[[`, "unit")))
-  sides <- unique(vapply(results, function(one) side_word(one$risks[[1]]), ""))
-  moves <- lapply(results, function(one) {
-    change <- sign(diff(as.matrix(one$at)))
-    paste(one$risks[[1]]$words[["covariates"]], change)[change != 0]
-  })
-  opposed <- intersect(sub(" -1$", " 1", grep(" -1$", unlist(moves), value = TRUE)), unlist(moves))
-  fault <- c(
-    if (length(units) > 1 && what == "change") paste("units:", toString(units)),
-    if (length(sides) > 1) "side: some are of high values, and some of low",
-    if (length(opposed) > 0) "order of the two climates in `at`"
-  )
-  if (length(fault) > 0) {
-    refuse("The attributions differ in their ", fault[1], ". Ask the same of every source.")
-  }
-  switch(what, change = units, percent = "%")
 }
 
 #' A source's `period`, `spread` and `tail`, as a row of a table; NA where they are not known

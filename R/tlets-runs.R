@@ -21,8 +21,9 @@
 #' a whole run instead. A yearly fit widens its intervals for either.
 #'
 #' A run that repeats another counts once, with a warning. That holds for a part of it too, such as
-#' the history that two scenarios share. Runs whose levels lie more than six times a run's yearly
-#' spread apart are refused: fit each model by itself, and see [combine_attributions()].
+#' the history that two scenarios share. Runs are refused if their levels span six times a run's
+#' yearly spread, or if one alone stands over twice that from the rest. Fit each model by itself, and
+#' see [combine_attributions()].
 #'
 #' @section Limits:
 #' Each run has its own event in a year, so [attribute_event()] takes a `period` or a level, and not

@@ -101,6 +101,10 @@ the fit, and counts as passing its level. The result's \code{period} is one over
 risk of \code{\link[=season_risk]{season_risk()}}, and the \code{ratio} that of \code{\link[=risk_ratio]{risk_ratio()}}. The \code{change} is the event's
 level, less the level that is as rare at \code{at[1]}.
 
+A predictive ratio divides two mean risks. The earlier climate's is mostly that of the heavier
+tails that the record allows, so for a rare event the ratio is cautious, and lies near its
+interval's lower end. \code{predictive = FALSE} gives the best fit's, which may be infinite.
+
 This is the change that goes with the covariate in this record. It is not proof of a cause, and
 a full attribution also compares climate models: see \code{\link[=combine_attributions]{combine_attributions()}}.
 }

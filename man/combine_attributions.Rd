@@ -39,7 +39,12 @@ spread between them beyond chance. The two are then weighted by theirs. So the i
 shrinks as sources are added. Ratios are combined as logs.
 
 An interval without an end is weighted as if that end lay three times as far from the estimate as
-the other does. Each result that rests on it has no such end either.
+the other does, and for a ratio at least a factor of 100 away. Each result that rests on it has
+no such end either.
+
+Attributions of different questions are refused: other sides, units or days; climates that lie
+over a quarter nearer or further apart; or for a ratio, a model's period that is over three times
+outside the observed interval. Bars in a data frame are taken as they are.
 
 No model is dropped for you. The table sets the spread and the tail of each one's yearly extremes
 beside the observed ones: the scale and the shape of a yearly fit, or for daily values those of a

@@ -88,12 +88,14 @@ The location is linear in the covariates. A scale trend multiplies the location 
 one exponential, and leaves the shape. A lognormal's trend is always a scale.
 
 Answers are predictive: they average over the posterior, so that a level is passed about as often
-as it promises, and their intervals come from it. The prior is flat but for a GEV's shape, which
-has a wide beta distribution from -1 to 1.5, with its mode at 0. Intervals widen if one year
-clearly remembers the last, or if runs go together. No answer depends on a seed, \code{nsim} or
-\code{replicates}. Ask with \code{predictive = FALSE} for maximum likelihood's answer.
+as it promises, and their intervals come from it. The prior is flat but for a GEV's shape. That
+is nearly flat from -1 to 0, and above 0 has Student's t with a scale of 0.4 and 8 degrees of
+freedom. Intervals widen if one year clearly remembers the last, or if runs go together. No
+answer depends on a seed, \code{nsim} or \code{replicates}. Ask with \code{predictive = FALSE} for maximum
+likelihood's answer.
 
-Codes for a gap are set aside, as in \link{tlets-faults}, but no value is suspected for its size.
+Codes for a gap are set aside, as in \link{tlets-faults}, but no value is suspected for its size. A
+jump like a change of unit stops the fit, and so does a history that cannot go with the record.
 Zeros of amounts are censored: a year without a flood had less than the least one, and a river
 that ran dry would have fallen further. On a rounded record, \code{above} means what it does in
 \link{tlets-margins}.

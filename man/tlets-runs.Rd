@@ -29,8 +29,9 @@ bootstrap is a year of all runs. If their levels or their changes keep clearly a
 a whole run instead. A yearly fit widens its intervals for either.
 
 A run that repeats another counts once, with a warning. That holds for a part of it too, such as
-the history that two scenarios share. Runs whose levels lie more than six times a run's yearly
-spread apart are refused: fit each model by itself, and see \code{\link[=combine_attributions]{combine_attributions()}}.
+the history that two scenarios share. Runs are refused if their levels span six times a run's
+yearly spread, or if one alone stands over twice that from the rest. Fit each model by itself, and
+see \code{\link[=combine_attributions]{combine_attributions()}}.
 }
 
 \section{Limits}{

@@ -10,7 +10,7 @@ test_that("a covariate by year is the one that is given for each value", {
     data.frame(as.Date(paste0(global$year, "-07-01")), global$anomaly)
   )
   for (form in forms) {
-    expect_identical(fit_margins(heat, covariate = form)$data$covariate, wanted)
+    expect_identical(fit_margins(heat, covariate = form)$data$covariate[names(wanted)], wanted)
   }
   summers <- gaussian_seasons(60)
   colnames(summers) <- paste0("X", 2020:1961)
@@ -20,10 +20,10 @@ test_that("a covariate by year is the one that is given for each value", {
 
 test_that("years that a covariate lacks or repeats are named", {
   fit <- function(covariate, x = heat) fit_generator(x, covariate = covariate)
-  expect_refusal(fit(global[-c(1:5, 40), ]), "no value for 1961 to 1965, 2000\\.", "covariate")
+  expect_refusal(fit(global[-c(1:5, 40), ]), "no value for 2000\\.", "covariate")
   expect_refusal(fit(global[c(1:60, 7), ]), "repeats the years 1967\\.", "covariate")
-  expect_refusal(fit(within(global, anomaly[60] <- NA)), "no value for 2020", "covariate")
-  expect_refusal(fit(cbind(global, more = 1.5)), "two columns", "covariate")
+  expect_refusal(fit(within(global, anomaly[59] <- NA)), "no value for 2019", "covariate")
+  expect_refusal(fit(cbind(global, more = 1.5)), "`more` is constant", "covariate")
   expect_refusal(fit(global, heat$value), "needs dates", "covariate")
   expect_refusal(fit(global, gaussian_seasons(60)), "years as their names", "covariate")
 })
@@ -46,7 +46,7 @@ test_that("an attribution has the record's own event, and the figures of the oth
   expect_identical(table$conf.high[3], found$change[["upper"]])
   expect_match(format(found), paste0(
     "^From ", found$start, " to ", found$end, ", the 3-day mean was ", signif(found$value, 4),
-    ", the highest of 2015. With the covariate at 1, such an event comes once in ",
+    ", the highest of 2015. With anomaly at 1, such an event comes once in ",
     signif(found$period[[1]], 3), " years .* That is ", signif(found$ratio[[1]], 3),
     " times as likely .* higher by ", signif(found$change[[1]], 3), " \\(95% interval ",
     signif(found$change[[2]], 3), " to .* It was seen in"

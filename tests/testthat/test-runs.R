@@ -56,6 +56,7 @@ test_that("runs may differ in their years and their covariates", {
   own <- fit_generator(warmed, member = "run", covariate = forced)
   expect_equal(coef(own)[["trend_forced"]], 8, tolerance = 0.06)
   expect_error(fit_generator(transform(long, tmax = tmax + 273 * (run == 3)), member = "run"), "below run 3")
+  expect_error(fit_generator(transform(long, tmax = tmax + 4 * (run == 3)), member = "run", covariate = climate), "below run 3")
 })
 
 test_that("a map's cells pool the runs of a grid's dimension", {

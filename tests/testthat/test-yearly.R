@@ -43,6 +43,21 @@ test_that("a scale trend and historical floods have their stated likelihood", {
   expect_error(fit_yearly(peaks, covariate = all, historical = past), "needs its year")
 })
 
+test_that("historical floods are plotted among all the known years", {
+  past <- list(values = c(900, 950, 990), above = 800, years = 1822:1980)
+  layers <- tlets:::yearly_panels(fit_yearly(peaks, historical = past))$levels$layers
+  old <- Find(function(one) identical(one$label, "Historical"), layers)
+  expect_equal(old[c("x", "y")], list(x = 199 / 3 * 4 / 3:1, y = past$values))
+})
+
+test_that("the ratio of a period's event grows with the period, for a bounded tail", {
+  fit <- fit_yearly(maxima, covariate = climate)
+  ratios <- vapply(c(5, 20, 100, 500), function(period) {
+    ask_quickly(attribute_event, fit, period = period, at = study_climates)$ratio[[1]]
+  }, 0)
+  expect_false(is.unsorted(ratios))
+})
+
 test_that("a default trend is found, and is not carried back before the gauge", {
   rising <- transform(peaks, flow = flow * exp(0.04 * (year - 2000)))
   expect_match(printed(fit_yearly(rising)), "changes along a line.*amounts")
@@ -129,6 +144,10 @@ test_that("bad yearly input names its cause", {
   refused(fit_yearly(peaks, historical = past(years = c(1901, 1980))), "two ends")
   refused(fit_yearly(peaks, historical = past(years = 1901:1990)), "1981 to 1990")
   refused(fit_yearly(peaks, historical = c(400, 410)), "list of values, above, years")
+  refused(fit_yearly(peaks, historical = past(values = 14000, above = 10600)), "differ in unit")
+  refused(fit_yearly(peaks, historical = past(values = 11, above = 8.5)), "40 of the record's 40")
+  refused(fit_yearly(transform(peaks, flow = flow * 35.3^(year > 2005))), "in 2006, as a change of unit")
+  refused(fit_yearly(transform(maxima, tmax = ifelse(year < 1970, 32 + 1.8 * tmax, tmax))), "in 1970")
   refused(fit_yearly(rbind(peaks, peaks[3, ])), "two values for 1983.*member")
   refused(fit_yearly(cbind(peaks, stage = 1)), "several series")
   refused(fit_yearly(replace(peaks, 1, replace(peaks$year, 4, NA))), "missing in row 4")

@@ -6,8 +6,8 @@ import org.tlets.study.Synthesis;
 /**
  * Attributions from observations and from models together, after Otto and others (2024), "Formally
  * combining different lines of evidence in extreme event attribution". An interval without an end
- * is weighed as if that lay three times as far from its estimate as the other does, and leaves the
- * results that rest on it without that end too.
+ * is weighed as if that lay three times as far from its estimate as the other does, and for a ratio
+ * at least a factor of 100 away, and leaves the results that rest on it without that end too.
  *
  * @param observed the observations' mean
  * @param models the models' weighted mean

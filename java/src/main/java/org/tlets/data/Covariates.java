@@ -69,10 +69,10 @@ public record Covariates(List<Covariate> columns) {
     return Climate.of(columns.stream().mapToDouble(value).toArray());
   }
 
-  /** Refuses covariates whose effects cannot be told apart on these steps. */
-  public Covariates requireDistinct(int[] steps) {
+  /** Refuses covariates whose effects cannot be told apart where a series has values. */
+  public void requireDistinct(Series series) {
     if (count() > 1) {
-      Axes axes = new Axes(values(), steps);
+      Axes axes = new Axes(values(), series.observedSteps());
       List<String> names =
           IntStream.range(0, count())
               .filter(k -> !(axes.inflation(k) < COLLINEAR))
@@ -85,7 +85,6 @@ public record Covariates(List<Covariate> columns) {
             String.join(" and ", names));
       }
     }
-    return this;
   }
 
   /** As {@link #asked(List, int, Climate)}, with the record's last climate held. */
@@ -138,12 +137,13 @@ public record Covariates(List<Covariate> columns) {
   public List<Climate> relative(List<Climate> asked, List<Notice> notices) {
     for (int k = 0; k < columns.size(); k++) {
       int column = k;
-      // All are judged, since any may be refused.
+      Covariate own = columns.get(k);
       asked.stream()
-          .flatMap(one -> columns.get(column).extrapolation(one.value(column)).stream())
-          .toList()
-          .stream()
-          .findFirst()
+          .map(one -> one.value(column))
+          .max(
+              Comparator.comparingDouble(
+                  value -> Math.max(own.least() - value, value - own.most())))
+          .flatMap(own::extrapolation)
           .ifPresent(notices::add);
     }
     return asked.stream().map(this::relative).toList();

@@ -24,9 +24,14 @@ final class RunLevels {
   private static final double UNLIKELY = 0.01;
 
   /**
-   * They are of different things if their levels spread this many times as far as a run's years.
+   * They are of different things if their levels span this many times the spread of a run's years.
    */
-  private static final double UNLIKE = 3;
+  private static final double UNLIKE = 6;
+
+  /**
+   * This many is enough for one run that stands apart, by {@link #UNLIKE} of the others' spread.
+   */
+  private static final double APART = 2;
 
   /** Entry [run][year]; NaN where there is none. */
   private final double[][] levels;
@@ -124,9 +129,25 @@ final class RunLevels {
     }
     int[] ends = {order[0], order[order.length - 1]};
     double usual = Quantiles.median(spreads);
-    return usual > 0 && means[ends[1]] - means[ends[0]] > 2 * UNLIKE * usual
-        ? Optional.of(ends)
-        : Optional.empty();
+    double[] sorted = Vectors.pick(means, order);
+    double chance =
+        usual
+            / Math.sqrt(
+                Quantiles.median(
+                    Arrays.stream(levels)
+                        .mapToDouble(run -> IndexSort.sorted(run).length)
+                        .filter(count -> count > 0)
+                        .toArray()));
+    boolean unlike = sorted[sorted.length - 1] - sorted[0] > UNLIKE * usual;
+    for (int from = 0; from < 2; from++) {
+      double[] others = Arrays.copyOfRange(sorted, from, sorted.length - 1 + from);
+      double spread =
+          others.length > 1 ? Math.max(chance, Math.sqrt(Spread.variance(others))) : chance;
+      unlike |=
+          Math.abs(sorted[from == 0 ? sorted.length - 1 : 0] - mean(others))
+              > Math.max(APART * usual, UNLIKE * spread);
+    }
+    return usual > 0 && unlike ? Optional.of(ends) : Optional.empty();
   }
 
   private static double mean(double[] values) {

@@ -6,12 +6,16 @@ import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.hipparchus.special.Beta;
 import org.tlets.data.Covariate;
 import org.tlets.data.Covariates;
 import org.tlets.data.GivenCovariate;
 import org.tlets.data.Observations;
+import org.tlets.data.Quantity;
 import org.tlets.data.Runs;
+import org.tlets.data.Series;
 import org.tlets.margins.yearly.Historical;
+import org.tlets.util.numerics.IndexSort;
 import org.tlets.util.numerics.Vectors;
 import org.tlets.util.work.Defaults;
 import org.tlets.util.work.InputException;
@@ -28,17 +32,28 @@ import org.tlets.util.work.Words;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and nobody writes to the arrays.
 public record GivenHistory(double[] values, double[] valueYears, double level, double[] years) {
+  /** The gauge passes the level too often if chance would have that less often than this. */
+  private static final double UNLIKELY = 1e-7;
+
+  /** A level this many times the gauge's highest is passed less than once in so many years. */
+  private static final double FAR = 8;
+
+  private static final double RARE = 500;
+
   /**
    * Those years beside a gauged record.
    *
    * @param held whether its trend was not asked for, and so is not carried beyond the gauge's years
    */
-  Historical beside(Observations record, Runs runs, boolean held, boolean lower) {
+  Historical beside(Observations record, Runs runs, boolean held, Settings settings) {
     Rules.require(
         runs.values().length == 1,
         "historical",
         "`historical` belongs to one observed record, and not to a model's runs. Drop it, or drop `member`.");
-    check(record, lower);
+    check(record, settings.isLower());
+    if (settings.screens()) {
+      requireLike(record.series(), settings.isLower() ? -1 : 1);
+    }
     Covariates covariates = record.covariates();
     Covariate first = covariates.first();
     DoubleUnaryOperator time =
@@ -102,6 +117,36 @@ public record GivenHistory(double[] values, double[] valueYears, double level, d
           "historical",
           "The historical years and the record both have %s, which would count twice. Leave those out of one of them.",
           Words.years(both));
+    }
+  }
+
+  /** Refuses a history that cannot be of the same river in the same unit. */
+  private void requireLike(Series gauged, int sign) {
+    double[] seen = IndexSort.sorted(gauged.values());
+    long passed = Arrays.stream(seen).filter(value -> sign * value > sign * level).count();
+    boolean often =
+        passed > 0
+            && Beta.regularizedBeta(
+                    seen.length / (double) (seen.length + years.length),
+                    (double) passed,
+                    values.length + 1.0)
+                < UNLIKELY;
+    boolean far =
+        sign > 0
+            && gauged.quantity() == Quantity.AMOUNT
+            && level > FAR * seen[seen.length - 1]
+            && RARE * values.length > years.length;
+    if (often || far) {
+      throw new InputException(
+          "screen",
+          "The level of %s was passed in %d of the %d historical years, but in %d of the record's %d, whose values run from %s to %s. So the two differ in unit, or the history lacks some values: mend it, or move its level. If both are right as they are, pass `screen = FALSE`.",
+          Words.number(level, 7),
+          values.length,
+          years.length,
+          passed,
+          seen.length,
+          Words.number(seen[0], 4),
+          Words.number(seen[seen.length - 1], 4));
     }
   }
 

@@ -93,7 +93,7 @@ public final class Prepared {
     if (settings.screens()) {
       mend(warn);
     }
-    record().covariates().requireDistinct(record().series().observedSteps());
+    checkCovariates(settings, record());
     follow(generator);
     // A model of variables at one step must keep the tide that they share.
     boolean inTime = generator || pooled || values.length == 1;
@@ -175,13 +175,21 @@ public final class Prepared {
     }
   }
 
+  /** Refuses covariates that hold a code, or whose effects cannot be told apart. */
+  static void checkCovariates(Settings settings, Observations record) {
+    if (settings.screens()) {
+      Faults.requireNoCodes(record);
+    }
+    record.covariates().requireDistinct(record.series());
+  }
+
   private void join(Runs runs) {
     Observations facing = settings.isLower() ? Amounts.lowerSide(record()) : record();
     rows =
         runs.joined(
             rows, Measured.facing(facing).inYears(), settings.isLower(), settings.screens());
     Series series = record().series();
-    record().covariates().requireDistinct(series.observedSteps());
+    checkCovariates(settings, record());
     values = new double[][] {series.values()};
     columns = new double[][] {MathArrays.concatenate(runs.values())};
     cycles = series.calendar().cycles(cycles.periods(), series.seasonEnds());

@@ -21,8 +21,8 @@ import org.tlets.util.work.Rules;
  * lines of evidence in extreme event attribution". The intervals never shrink as sources are added.
  *
  * <p>Ratios are combined as logs. One without an end cannot be weighed, so that end is first put
- * where a skewed interval's would be: three times as far from the estimate as the other. A result
- * that rests on it has no end on that side either.
+ * where a skewed interval's would be: three times as far from the estimate as the other, and for a
+ * ratio at least a factor of 100 away.A result that rests on it has no end on that side either.
  *
  * @param observed the observations' mean
  * @param models the models' weighted mean
@@ -35,6 +35,7 @@ public record Synthesis(Bar observed, Bar models, Bar combined, double[] weights
   private static final double Z = 1.96;
 
   private static final double SKEW = 3;
+  private static final double LEAST_FACTOR = 100;
 
   /**
    * An estimate with its interval.
@@ -62,11 +63,11 @@ public record Synthesis(Bar observed, Bar models, Bar combined, double[] weights
           rule.applyAsDouble(estimate), rule.applyAsDouble(lower), rule.applyAsDouble(upper));
     }
 
-    private Bar closed() {
+    private Bar closed(double least) {
       return new Bar(
           estimate,
-          Double.isInfinite(lower) ? estimate - SKEW * above() : lower,
-          Double.isInfinite(upper) ? estimate + SKEW * below() : upper);
+          Double.isInfinite(lower) ? estimate - Math.max(least, SKEW * above()) : lower,
+          Double.isInfinite(upper) ? estimate + Math.max(least, SKEW * below()) : upper);
     }
 
     private Bar openLike(List<Bar> sources) {
@@ -96,8 +97,9 @@ public record Synthesis(Bar observed, Bar models, Bar combined, double[] weights
     List<Bar> all = Stream.concat(observed.stream(), models.stream()).toList();
     Defaults.checkLimit(all.size(), "members", "The number of sources");
     List<Bar> given = all.stream().map(bar -> ratios ? bar.map(Math::log) : bar).toList();
-    IntStream.range(0, all.size()).forEach(k -> check(given.get(k), ratios, names.apply(k)));
-    List<Bar> closed = given.stream().map(Bar::closed).toList();
+    List<Bar> closed =
+        given.stream().map(bar -> bar.closed(ratios ? Math.log(LEAST_FACTOR) : 0)).toList();
+    IntStream.range(0, all.size()).forEach(k -> check(closed.get(k), ratios, names.apply(k)));
     int first = observed.size();
     Bar seen = ofObservations(closed.subList(0, first));
     List<Bar> own = closed.subList(first, all.size());
@@ -115,8 +117,7 @@ public record Synthesis(Bar observed, Bar models, Bar combined, double[] weights
 
   private static void check(Bar bar, boolean ratios, String name) {
     String fault = null;
-    if (!Double.isFinite(bar.estimate)
-        || (Double.isInfinite(bar.lower) && Double.isInfinite(bar.upper))) {
+    if (!Double.isFinite(bar.estimate) || Double.isInfinite(bar.upper - bar.lower)) {
       fault =
           ratios
               ? "has no positive and finite ratio, or an interval with no end at all. Leave it out, or combine the changes"

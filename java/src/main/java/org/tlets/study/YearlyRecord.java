@@ -83,6 +83,11 @@ public record YearlyRecord(
     Quantity quantity = quantity(settings, family, all);
     LaidRows laid = runs.timing().lay(Runs.anyValue(runs.values()), true);
     LaidRows shared = laid.with(laid.record().with(laid.record().series().as(quantity)));
+    if (settings.screens()) {
+      double[] years = laid.lay(runs.timing().years(laid.places().length));
+      Arrays.stream(runs.values())
+          .forEach(run -> Faults.requireOneUnit(laid.lay(run), years, quantity));
+    }
     boolean seeks = !inTime && !runs.hasCovariates() && settings.seeksChange() && shared.isDated();
     Rules.require(
         seeks || inTime || runs.hasCovariates() || !settings.given().containsKey("trend"),
@@ -94,14 +99,12 @@ public record YearlyRecord(
     }
     LaidRows rows = runs.joined(shared, shared.record(), settings.isLower(), settings.screens());
     Observations record = rows.record();
-    record.covariates().requireDistinct(record.series().observedSteps());
+    Prepared.checkCovariates(settings, record);
     int each = runs.values()[0].length;
     int[] runOf = new int[rows.places().length];
     IntStream.range(0, runOf.length).forEach(row -> runOf[rows.places()[row]] = row / each);
     Historical past =
-        history
-            .map(own -> own.beside(record, runs, seeks, settings.isLower()))
-            .orElse(Historical.NONE);
+        history.map(own -> own.beside(record, runs, seeks, settings)).orElse(Historical.NONE);
     return new YearlyRecord(rows, runOf, form, past, seeks && !record.covariates().exist());
   }
 

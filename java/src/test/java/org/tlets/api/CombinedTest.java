@@ -42,11 +42,18 @@ class CombinedTest {
   @Test
   void anEndThatIsMissingIsWeighedAsAFarOneAndStaysMissing() {
     Combined open =
-        Combined.ofRatios(List.of(new Interval(20, 10, Double.POSITIVE_INFINITY)), MODELS);
-    Combined far = Combined.ofRatios(List.of(new Interval(20, 10, 160)), MODELS);
+        Combined.ofRatios(List.of(new Interval(20, 2, Double.POSITIVE_INFINITY)), MODELS);
+    Combined far = Combined.ofRatios(List.of(new Interval(20, 2, 20_000)), MODELS);
     assertEquals(far.combined().lower(), open.combined().lower(), 1e-9);
     assertEquals(Double.POSITIVE_INFINITY, open.combined().upper());
     assertEquals(far.models(), open.models());
+    // An estimate on its lower end must not take all of the weight.
+    assertEquals(
+        Combined.ofRatios(List.of(new Interval(20, 20, 2000)), MODELS).combined().estimate(),
+        Combined.ofRatios(List.of(new Interval(20, 20, Double.POSITIVE_INFINITY)), MODELS)
+            .combined()
+            .estimate(),
+        1e-9);
   }
 
   @Test

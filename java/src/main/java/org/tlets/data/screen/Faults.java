@@ -7,10 +7,13 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.tlets.data.Covariate;
 import org.tlets.data.Observations;
 import org.tlets.data.Quantity;
 import org.tlets.data.Series;
 import org.tlets.data.screen.Ends.Tie;
+import org.tlets.util.numerics.Vectors;
 import org.tlets.util.work.InputException;
 import org.tlets.util.work.Notice;
 import org.tlets.util.work.Words;
@@ -112,6 +115,43 @@ public final class Faults {
       notices.add(new Notice("code", setAside(certain) + " " + AS_THEY_ARE));
     }
     return without(values, certain);
+  }
+
+  /** Refuses yearly values, in the order of time, whose unit seems to change. */
+  public static void requireOneUnit(double[] values, double[] years, Quantity quantity) {
+    UnitChange.find(values, years, quantity == Quantity.AMOUNT).ifPresent(Faults::refuse);
+  }
+
+  /** Refuses a code for a gap in a record's covariates, which would flatten their slope. */
+  public static void requireNoCodes(Observations record) {
+    for (Covariate covariate :
+        record.covariates().first().isTime()
+            ? List.<Covariate>of()
+            : record.covariates().columns()) {
+      double[] all = Vectors.pick(covariate.values(), record.series().observedSteps());
+      // A yearly value stands on each day of its year, and would pass for a pile.
+      double[] own =
+          IntStream.range(0, all.length)
+              .filter(t -> t == 0 || all[t] != all[t - 1])
+              .mapToDouble(t -> all[t] + covariate.reference())
+              .toArray();
+      Codes codes = new Codes(own, Quantity.UNKNOWN);
+      Stream.concat(
+              codes.certain().stream(),
+              codes.suspected().stream().filter(tie -> Codes.isUsual(tie.value())))
+          .filter(Codes::looksCoded)
+          .findFirst()
+          .ifPresent(
+              tie ->
+                  refuse(
+                      new Notice(
+                          "code",
+                          "`"
+                              + covariate.name()
+                              + "` has the value "
+                              + Screening.show(tie.value())
+                              + ", which looks like a code for a missing one. Fill it in, or leave out that part of the record.")));
+    }
   }
 
   private static void refuse(Notice fault) {

@@ -21,8 +21,13 @@ import org.tlets.util.work.Workers;
  * narrower one would pass heavy tails' levels too often, and light ones' too seldom.
  */
 public final class YearlyPosterior {
-  /** The shape's prior is a beta distribution from -1 to this, with its mode at 0. */
-  private static final double HEAVIEST = 1.5;
+  /** Above 0 the shape's prior is Student's t, with this scale and freedom. */
+  private static final double HEAVY = 0.4;
+
+  private static final double FREEDOM = 8;
+
+  /** The posterior of a few values has no bound far above this shape. */
+  private static final double HEAVIEST = 3;
 
   /** The first guess at each variance is at least this over the number of values. */
   private static final double LEAST_VARIANCE = 0.2;
@@ -101,9 +106,15 @@ public final class YearlyPosterior {
 
   private double logDensity(double[] point) {
     double shape = likelihood.hasShape() ? likelihood.shape(point) : 0;
-    return shape > -1 && shape < HEAVIEST
-        ? likelihood.at(point) + Math.log(1 + shape) + HEAVIEST * Math.log(1 - shape / HEAVIEST)
-        : Double.NEGATIVE_INFINITY;
+    if (!(shape > -1 && shape < HEAVIEST)) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    // Below 0 it is nearly flat, but vanishes at -1, where the likelihood peaks at the highest
+    // value.
+    return likelihood.at(point)
+        + (shape < 0
+            ? Math.log(1 + shape) - shape
+            : -(FREEDOM + 1) / 2 * Math.log(1 + Math.pow(shape / HEAVY, 2) / FREEDOM));
   }
 
   /** Multiplies each parameter's variance. */
@@ -140,8 +151,15 @@ public final class YearlyPosterior {
 
   /** Each draw's. */
   public YearlyLaw[] draws(Climate at) {
+    return draws(at, IntStream.range(0, draws.length).toArray());
+  }
+
+  /** Those of some draws. */
+  public YearlyLaw[] draws(Climate at, int[] picks) {
     double[] place = likelihood.place(at);
-    return Arrays.stream(draws).map(draw -> likelihood.law(draw, place)).toArray(YearlyLaw[]::new);
+    YearlyLaw[] laws = new YearlyLaw[picks.length];
+    Arrays.setAll(laws, i -> likelihood.law(draws[picks[i]], place));
+    return laws;
   }
 
   /** The draws' weights, which sum to 1. */

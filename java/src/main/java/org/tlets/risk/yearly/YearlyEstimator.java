@@ -16,6 +16,7 @@ import org.tlets.risk.question.LevelsAnswer;
 import org.tlets.risk.question.Question;
 import org.tlets.risk.question.RiskEstimate;
 import org.tlets.util.interval.Bounds;
+import org.tlets.util.numerics.Matrices;
 import org.tlets.util.numerics.Quantiles;
 import org.tlets.util.numerics.Vectors;
 import org.tlets.util.work.Draws;
@@ -27,6 +28,9 @@ import org.tlets.util.work.Workers;
 final class YearlyEstimator implements Estimator {
   /** An interval rests on this many draws of equal weight. */
   private static final int PICKS = 4096;
+
+  /** The count that a record is expected to have rests on this many. */
+  private static final int FEW_PICKS = 128;
 
   /** A predictive level's chance is right to this share. */
   private static final double TOLERANCE = 1e-7;
@@ -59,6 +63,7 @@ final class YearlyEstimator implements Estimator {
     return risks(level, j -> own[j], at);
   }
 
+  /** The level is the best fit's to answer for. */
   private List<RiskEstimate> risks(double level, IntToDoubleFunction ofDraw, List<Climate> at) {
     int[] picks = picks();
     List<RiskEstimate> all = new ArrayList<>();
@@ -68,7 +73,9 @@ final class YearlyEstimator implements Estimator {
       double[] chances = new double[laws.length];
       Arrays.setAll(chances, j -> laws[j].above(ofDraw.applyAsDouble(j)));
       double chance =
-          question.predictive() ? chance(laws, level) : posterior.best(climate).above(level);
+          question.predictive()
+              ? Math.min(1, Matrices.dot(weights, chances))
+              : posterior.best(climate).above(level);
       all.add(new RiskEstimate(chance, Vectors.pick(chances, picks), Double.NaN));
     }
     return all;
@@ -152,11 +159,21 @@ final class YearlyEstimator implements Estimator {
   @Override
   public double[][] inRecord(
       List<Observations.Stretch> seasons, double[] levels, double[] exact, double[] answers) {
-    List<YearlyLaw> laws = seasons.stream().map(year -> model.lawAt(year.from())).toList();
-    return Arrays.stream(levels)
-        .map(this::edge)
-        .mapToObj(level -> laws.stream().mapToDouble(law -> law.above(level)).toArray())
-        .toArray(double[][]::new);
+    int[] picks = new Draws(0).resample(weights, FEW_PICKS);
+    double[] edges = Arrays.stream(levels).map(this::edge).toArray();
+    double[][] chances = new double[levels.length][seasons.size()];
+    for (int s = 0; s < seasons.size(); s++) {
+      Workers.checkCancelled();
+      Climate at = model.record().covariates().at(seasons.get(s).from());
+      YearlyLaw[] laws =
+          question.predictive() ? posterior.draws(at, picks) : new YearlyLaw[] {posterior.best(at)};
+      for (int k = 0; k < levels.length; k++) {
+        for (YearlyLaw law : laws) {
+          chances[k][s] += law.above(edges[k]) / laws.length;
+        }
+      }
+    }
+    return chances;
   }
 
   @Override
