@@ -36,7 +36,8 @@
 #' @param covariate What a trend follows. By default it is the change with time that a dated record
 #'   shows, and answers are for the record's end; see [tlets-change]. Or `"time"`, for that change
 #'   unshrunk; `"linear"`; a number for each value; a vector named by years; or a data frame of
-#'   `year` and one or more named covariates. A record is cut to their years. `FALSE` means no trend.
+#'   `year` and one or more named covariates. A record is cut to their years. `FALSE` means no
+#'   trend.
 #' @param member For several runs of a climate model, which are fitted as one. A string: the column
 #'   of a long table, or the dimension of a grid or an array, that tells them apart. Or a vector
 #'   with each value's run; or `TRUE` for a list of runs, or a column for each. See [tlets-runs].

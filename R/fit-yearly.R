@@ -48,12 +48,12 @@
 #' @return A `tlets_yearly`: a list with the `coefficients`, their `terms` with 95% intervals, the
 #'   number of values `n`, the `log_likelihood`, and a `verdict` on the distribution.
 #'
-#'   `coef()` gives maximum likelihood's `location` and `scale` in the record's mean climate, a GEV's
-#'   `shape`, which is above 0 for a heavy tail, and the slope for each unit of each covariate. A
-#'   scale trend's is that of a log, and so are all of a lognormal's. On the lower side a GEV is that
-#'   of the negated values, with the location and slopes turned back. A default trend is shrunk as
-#'   in [tlets-change]. `confint()` gives the posterior's intervals, and `simulate()` records like
-#'   this one from the best fit.
+#'   `coef()` gives maximum likelihood's `location` and `scale` in the record's mean climate, a
+#'   GEV's `shape`, which is above 0 for a heavy tail, and the slope for each unit of each
+#'   covariate. A scale trend's is that of a log, and so are all of a lognormal's. On the lower side
+#'   a GEV is that of the negated values, with the location and slopes turned back. A default trend
+#'   is shrunk as in [tlets-change]. `confint()` gives the posterior's intervals, and `simulate()`
+#'   records like this one from the best fit.
 #'
 #'   `plot()` draws the values with the fitted trend, against the `"years"` and each covariate; the
 #'   return `"levels"`; and the `"quantiles"` against the fit's.
@@ -77,7 +77,7 @@ fit_yearly <- function(x, ..., family = c("gev", "gumbel", "normal", "lognormal"
   dots <- check_dots(list(...), c("time", "shape", "resolution", "screen"))
   family <- check_choice(family, "family", names(yearly_families))
   rule <- as_rule(c(dots, list(trend = if (!missing(trend)) trend, side = side)))
-  rule <- Filter(length, rule[intersect(c("shape", "trend", "resolution", "screen", "side"), names(rule))])
+  rule <- Filter(length, rule[names(rule) %in% c(names(dots), "trend", "side")])
   runs <- as_yearly(x, dots[["time"]], member)
   data <- list(yearly = TRUE, time = runs$time, shape = runs$shape, runs = runs[c("names", "rows")])
   data$runs$column <- runs[["column"]]

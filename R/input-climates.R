@@ -13,14 +13,30 @@ as_climates <- function(at, data) {
   if (NROW(at) == 0 || length(at) == 0) {
     refuse("`at` is empty. Give a value of the covariate, or drop it.", kind = "covariate")
   }
-  names <- data$covariate[["names"]]
-  by_covariate <- !is.null(names(at)) && all(names(at) %in% names) && !anyDuplicated(names(at))
-  if (is.list(at) && !inherits(at, "POSIXlt") || is.numeric(at) && by_covariate) {
-    return(climates_of_table(at, data))
+  if (names_covariates(at, data)) {
+    climates_of_table(if (is.matrix(at)) as.data.frame(at) else at, data)
+  } else {
+    climates_of_values(at, data$covariate)
   }
-  if (is.matrix(at) && !is.null(colnames(at))) {
-    return(climates_of_table(as.data.frame(at), data))
-  }
+}
+
+#' Whether `at` says which covariate each of its values is of
+#' @inheritParams as_climates
+#' @noRd
+names_covariates <- function(at, data) {
+  own <- names(at)
+  any(
+    is.list(at) & !inherits(at, "POSIXlt"), !is.null(colnames(at)),
+    length(own) > 0 & all(own %in% data$covariate[["names"]]) & !anyDuplicated(own)
+  )
+}
+
+#' Climates from the values of a single covariate, which for time may be dates
+#' @inheritParams as_climates
+#' @param covariate A record's, or NULL.
+#' @noRd
+climates_of_values <- function(at, covariate) {
+  names <- covariate[["names"]]
   if (length(names) > 1) {
     refuse(
       "This fit has several covariates, so `at` must say which it means, as in `data.frame(",
@@ -29,14 +45,14 @@ as_climates <- function(at, data) {
     )
   }
   labels <- if (isTRUE(all(nzchar(names(at), keepNA = TRUE)))) names(at)
-  if (!isFALSE(data$covariate$is_time) && inherits(at, c("Date", "POSIXt"))) {
+  if (!isFALSE(covariate$is_time) && inherits(at, c("Date", "POSIXt"))) {
     check_time_form(at)
     at <- in_years(clock_of(at))
   }
   matrix(check_finite(at, "at"), dimnames = list(labels, NULL))
 }
 
-#' The same from columns that are named by covariate, or `year`
+#' Climates from columns that are named by covariate, or `year`
 #' @param at A data frame, a list or a named vector.
 #' @inheritParams as_climates
 #' @noRd
@@ -50,9 +66,9 @@ climates_of_table <- function(at, data) {
   names <- data$covariate[["names"]]
   timed <- grepl(year_names, names(columns), ignore.case = TRUE) & !names(columns) %in% names
   values <- columns[!timed]
-  nameless <- is.null(names) && !isTRUE(data$covariate$is_time) && length(values) == 1
+  nameless <- all(is.null(names), !isTRUE(data$covariate$is_time), length(values) == 1)
   places <- if (nameless) 1 else match(names(values), names)
-  if (anyNA(places) || anyDuplicated(places) || sum(timed) > 1) {
+  if (any(anyNA(places), anyDuplicated(places) > 0, sum(timed) > 1)) {
     refuse(
       "`at` has the columns ", toString(names(columns)), ", but this fit knows only ",
       toString(c(names, "year")), ", each once. Rename or drop the others.",
@@ -76,7 +92,7 @@ climates_of_table <- function(at, data) {
 #' @param name A string.
 #' @noRd
 check_years <- function(years, name) {
-  if (!is.numeric(years) || length(years) == 0 || !isTRUE(all(abs(years) < 1e9 & years %% 1 == 0))) {
+  if (!checkmate::test_integerish(years, tol = 0, any.missing = FALSE, min.len = 1)) {
     refuse(
       "`", name, "` must be whole years, such as 2025:2054, not ", describe(years), ".",
       kind = "covariate"

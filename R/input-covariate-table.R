@@ -17,7 +17,9 @@ as_covariates <- function(covariate, count, runs = NULL) {
   own <- if (is.data.frame(covariate)) {
     covariates_of_table(covariate, rows, runs)
   } else {
-    list(values = list(covariate_numbers(covariate)), years = years_of_vector(covariate, rows, runs))
+    list(
+      values = list(covariate_numbers(covariate)), years = years_of_vector(covariate, rows, runs)
+    )
   }
   if (is.null(own[["years"]]) && !is.null(runs)) {
     own$values <- lapply(own$values, in_runs, runs)
@@ -66,23 +68,28 @@ years_of_vector <- function(covariate, rows, runs) {
 #' @noRd
 covariates_of_table <- function(table, rows, runs) {
   timed <- year_in_table(table, nrow(table) %in% rows)
-  if (length(timed) == 0 && ncol(table) > 1 && prod(dim(table)) %in% rows[1]) {
+  if (all(length(timed) == 0, ncol(table) > 1, prod(dim(table)) == rows[1])) {
     return(list(values = list(covariate_numbers(table))))
   }
   of_runs <- which(names(table) %in% runs$column$name)
   columns <- as.list(table)[!seq_along(table) %in% c(timed, of_runs)]
-  check_covariate_table(columns, length(timed) == 1 || nrow(table) %in% rows || ncol(table) == 1)
+  check_covariate_table(columns, any(length(timed) == 1, nrow(table) %in% rows, ncol(table) == 1))
   own <- list(values = Map(as_numbers, columns, paste0("covariate$", names(columns))))
   generic <- length(columns) == 1 && grepl("^(values?|[xyV][0-9]*|covariate)$", names(columns))
   own$names <- if (!generic) names(columns)
-  years <- if (length(timed) == 1) as_years(table[[timed]])
-  if (length(of_runs) > 0 && !is.null(years)) {
+  if (length(timed) == 0) {
+    return(own)
+  }
+  years <- as_years(table[[timed]])
+  if (length(of_runs) > 0) {
     return(covariates_by_run(own, years, table[[of_runs[1]]], runs))
   }
   # A table with a row for each value repeats its years.
-  by_row <- nrow(table) %in% rows && anyDuplicated(years) > 0 && is.numeric(table[[timed]]) &&
+  by_row <- all(
+    nrow(table) %in% rows, anyDuplicated(years) > 0, is.numeric(table[[timed]]),
     identical(years, runs[["years"]] %||% years)
-  c(own, if (!by_row && !is.null(years)) list(years = years))
+  )
+  c(own, if (!by_row) list(years = years))
 }
 
 #' Which column of a table of covariates holds its years, if any does
@@ -105,10 +112,11 @@ year_in_table <- function(table, by_row) {
 #' @param placed TRUE or FALSE: whether the rows are years, or the series' own.
 #' @noRd
 check_covariate_table <- function(columns, placed) {
-  if (length(columns) == 0 || !placed || anyDuplicated(names(columns)) || !all(nzchar(names(columns)))) {
+  names <- names(columns)
+  if (any(length(columns) == 0, !placed, duplicated(names), !nzchar(names))) {
     refuse(
-      "`covariate` as a data frame must have whole years, in one column named `year`, and a column ",
-      "with a name of its own for each covariate. Pick those.",
+      "`covariate` as a data frame must have whole years, in one column named `year`, and a ",
+      "column with a name of its own for each covariate. Pick those.",
       kind = "covariate"
     )
   }

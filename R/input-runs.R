@@ -1,4 +1,4 @@
-# Runs of a climate model that share their years, in the forms that users give them. They are a list:
+# Runs of a climate model, in the forms that users give them. Here they are a list of:
 #   values  a matrix with a column for each run; names, the runs'
 #   one     a series in the form of one run; time, its dates, or NULL
 #   rows    for a long table, where each of its rows lies in `values`; and column, its labels
@@ -25,6 +25,22 @@ as_runs <- function(x, member, time) {
 #'   `name`, its place `at` and its `labels`.
 #' @noRd
 long_form <- function(x, member) {
+  table <- is.data.frame(x)
+  if (any(isTRUE(member), !table & (is.list(x) | length(dim(x)) > 1))) {
+    return(NULL)
+  }
+  labels <- run_labels(x, member)
+  at <- if (table) c(which(vapply(x, identical, NA, labels)), NA)[[1]] else NA
+  list(
+    x = if (is.na(at)) x else list2DF(as.list(x)[-at]), run = factor(labels, unique(labels)),
+    column = if (!is.na(at)) list(name = names(x)[at], at = at, labels = labels)
+  )
+}
+
+#' Each row's run
+#' @inheritParams as_runs
+#' @noRd
+run_labels <- function(x, member) {
   named <- is.data.frame(x) && checkmate::test_string(member)
   if (named && !member %in% names(x)) {
     refuse(
@@ -32,23 +48,15 @@ long_form <- function(x, member) {
       kind = "member"
     )
   }
-  if (isTRUE(member) || !is.data.frame(x) && (is.list(x) || length(dim(x)) > 1)) {
-    return(NULL)
-  }
   labels <- if (named) x[[member]] else member
-  if (!is.atomic(labels) || length(labels) != NROW(x) || anyNA(labels)) {
+  if (any(!is.atomic(labels), length(labels) != NROW(x), anyNA(labels))) {
     refuse(
       "`member` must name a column, or say which run each of the ", show_count(NROW(x)), " values ",
       "is from, with none missing; not ", describe(labels), ".",
       kind = "member"
     )
   }
-  at <- if (is.data.frame(x)) which(vapply(x, identical, NA, labels))[1] else NA
-  at <- if (named) match(member, names(x)) else at
-  list(
-    x = if (is.na(at)) x else list2DF(as.list(x)[-at]), run = factor(labels, unique(labels)),
-    column = if (!is.na(at)) list(name = names(x)[at], at = at, labels = labels)
-  )
+  labels
 }
 
 #' The runs of a long table with dates
@@ -61,7 +69,9 @@ long_runs <- function(long, time) {
   time <- if (inherits(time, "POSIXlt")) as.POSIXct(time) else time
   check_time_form(time)
   if (length(time) != length(long$run)) {
-    refuse("`time` has length ", length(time), ", unlike `x`. Give each value a date.", kind = "time")
+    refuse(
+      "`time` has length ", length(time), ", unlike `x`. Give each value a date.", kind = "time"
+    )
   }
   keys <- as.vector(unclass(time))
   first <- which(!duplicated(keys))
@@ -84,8 +94,8 @@ in_columns <- function(values, places, run, times) {
   if (twice > 0) {
     whose <- if (nlevels(run) > 1) paste("Run", run[twice]) else "`x`"
     refuse(
-      whose, " has two values for ", times[twice], ". Keep one. If they are of different runs of a ",
-      "model, say which each is from with `member`.",
+      whose, " has two values for ", times[twice], ". Keep one. If they are of different runs of ",
+      "a model, say which each is from with `member`.",
       kind = "time"
     )
   }
@@ -99,7 +109,9 @@ in_columns <- function(values, places, run, times) {
 #' @noRd
 check_runs_size <- function(runs, each) {
   check_limit(runs, limit_of("members"), "The number of runs", "Does `member` name the runs?")
-  check_limit(as.double(runs) * each, limit_of("length"), "The runs times their steps", "Use fewer.")
+  check_limit(
+    as.double(runs) * each, limit_of("length"), "The runs times their steps", "Use fewer."
+  )
 }
 
 #' The runs of a list, of a table with a column for each, or of a grid's dimension
@@ -118,7 +130,8 @@ wide_runs <- function(x, member, time) {
   })
   time <- if (!isFALSE(columns$time)) columns$time
   if (!is.null(time_column(like)) && !is.null(time)) {
-    first <- list2DF(stats::setNames(list(time, first)[order(1:2 != time_column(like))], names(like)))
+    both <- list(time, first)[order(1:2 != time_column(like))]
+    first <- list2DF(stats::setNames(both, names(like)))
   }
   list(values = do.call(cbind, values), names = columns$names, one = first, time = time)
 }
@@ -130,8 +143,8 @@ run_columns <- function(x, member, time) {
   if (inherits(x, "stars")) {
     if (sum(dim(x)[-run_dimension(names(dim(x)), member)] > 1) > 1) {
       refuse(
-        "`x` has several cells in each run. Pick one or average them; or map them with risk_many() ",
-        "or return_level_many().",
+        "`x` has several cells in each run. Pick one or average them; or map them with ",
+        "risk_many() or return_level_many().",
         kind = "member"
       )
     }

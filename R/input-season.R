@@ -36,7 +36,8 @@ describe_layout <- function(record) {
   step <- record$step_days
   if (length(record$ends) > 1) {
     runs <- length(record$runs$names)
-    count <- if (runs > 0) round(length(record$values) / runs / length(record$season)) else length(record$ends)
+    count <- length(record$ends)
+    count <- if (runs > 0) round(length(record$values) / runs / length(record$season)) else count
     seasons <- count_of(count, record_words(record)$season)
     paste0(" in ", seasons, " of ", describe_steps(size, step), describe_runs(record))
   } else if (size > 1) {

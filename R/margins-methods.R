@@ -145,8 +145,8 @@ say_transform <- function(x) {
       )
       last <- list(at = climates_from(list(x$data$covariate$reference), x$data), words = words)
       paste0(
-        "High values change by ", paste(changes, collapse = ", and by "), ". The margins are those ",
-        describe_climates(last), "."
+        "High values change by ", paste(changes, collapse = ", and by "),
+        ". The margins are those ", describe_climates(last), "."
       )
     }
   )

@@ -100,7 +100,8 @@ as_geom <- function(one) {
   fixed$linetype <- if (one$kind == "line") one$lty
   fixed[c("vjust", "size")] <- if (one$kind == "names") list(-0.7, 3)
   if (!is.null(one[["size"]])) {
-    fixed[if (one$kind == "line") "linewidth" else "size"] <- one$size * (0.7 + (one$kind != "line"))
+    line <- one$kind == "line"
+    fixed[if (line) "linewidth" else "size"] <- one$size * (1.7 - line)
   }
   geom <- switch(one$kind,
     band = ggplot2::geom_ribbon, spikes = ggplot2::geom_linerange, line = ggplot2::geom_path,

@@ -57,7 +57,8 @@ levels_title <- function(details) {
   }
   paste0(
     if (is_lower(details)) "Low return" else "Return", " levels",
-    if (!isTRUE(details[["model"]] %in% yearly_families)) paste(" for", what), describe_sites(details)
+    if (!isTRUE(details[["model"]] %in% yearly_families)) paste(" for", what),
+    describe_sites(details)
   )
 }
 

@@ -21,8 +21,8 @@ print.tlets_risks <- function(x, digits = 3, ...) {
       100 * first$level, "% intervals, from the ", first$model, " fit:"
     )
   }
-  table <- plain_table(x)
-  print(table[!vapply(table, function(column) all(is.na(column)), NA)], digits = digits, row.names = FALSE)
+  table <- Filter(function(column) !all(is.na(column)), plain_table(x))
+  print(table, digits = digits, row.names = FALSE)
   say_notes(c(
     describe_seen(first), if (!is.null(first)) describe_true_level(first),
     unlist(lapply(risks, `[`, c("caveat", "beyond", "verdict")))

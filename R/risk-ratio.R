@@ -78,10 +78,11 @@ climates_of_fits <- function(at, fits) {
     return(list(as_climates(at, fits[[c(trended, 1)[1]]]$data)))
   }
   lapply(trended, function(k) {
+    data <- fits[[k]]$data
     row <- min(k, NROW(at))
-    whole <- !is.data.frame(at) && (is.list(at) || all(names(at) %in% fits[[k]]$data$covariate$names))
-    own <- if (is.data.frame(at)) at[row, , drop = FALSE] else if (whole && !is.null(names(at))) at else at[row]
-    as_climates(own, fits[[k]]$data)
+    table <- if (names_covariates(at, data) && is.null(dim(at))) as.data.frame(as.list(at)) else at
+    own <- if (is.null(dim(table))) at[row] else table[min(k, nrow(table)), , drop = FALSE]
+    as_climates(own, data)
   })
 }
 

@@ -188,19 +188,18 @@ describe_when <- function(x) {
 describe_source <- function(x, digits, rare) {
   simulated <- x$simulated
   yearly <- x$model %in% yearly_families
+  other <- c("a model of the record's values at this level", paste("the", x$model, "fit"))
+  whose <- if (is.null(x[["during"]])) paste("a", x$words$season, "has") else "those years have"
   model <- paste0(" of the ", if (x$debiased) "debiased ", x$model, " fit")
   words <- x$words
   step <- step_name(words, if (is.null(x[["sites"]])) "value" else "step")
   paste0(
     if (simulated) paste0("From ", count_of(x$nsim, paste("simulated", words$season)), model),
-    if (!simulated && yearly) paste0("From the ", x$model, " fit"),
-    if (!simulated && !yearly) "From a model of the record's values at this level",
+    if (!simulated) paste("From", other[1 + yearly]),
     if (isTRUE(x$predictive)) ", averaged over its uncertainty",
     if (isTRUE(x$expected >= 0.001)) {
       paste0(
-        if (is.null(x[["during"]])) paste0(". On average a ", words$season, " has "),
-        if (!is.null(x[["during"]])) ". On average those years have ",
-        show_odds(x$expected, digits), " ", step, "s ",
+        ". On average ", whose, " ", show_odds(x$expected, digits), " ", step, "s ",
         describe_level(x), describe_sites(x)
       )
     },

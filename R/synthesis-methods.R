@@ -18,7 +18,7 @@ print.tlets_synthesis <- function(x, digits = 3, ...) {
   cat("\n")
   cells <- function(columns, digits, show) {
     shown <- lapply(sources[columns], vapply, show, "", digits)
-    ifelse(is.na(sources[[columns[1]]]), NA, paste0(shown[[1]], " (", shown[[2]], ", ", shown[[3]], ")"))
+    replace(do.call(sprintf, c("%s (%s, %s)", unname(shown))), is.na(sources[[columns[1]]]), NA)
   }
   trait <- function(name) cells(paste0(name, c("", "_lower", "_upper")), 2, show_amount)
   table <- cbind(

@@ -1,7 +1,7 @@
 #' Combine attributions from observations and from models
 #'
-#' Gives one figure for an attribution study, by the method of Otto and others (2024). Ask each model
-#' about the event's `period`, and between the same two climates as the observations.
+#' Gives one figure for an attribution study, by the method of Otto and others (2024). Ask each
+#' model about the event's `period`, and between the same two climates as the observations.
 #'
 #' Observations share their weather, so their estimates and their intervals' sides are plain means,
 #' widened by the spread between them. Models are weighted by their precision, and widened by any
@@ -76,7 +76,7 @@ combine_attributions <- function(observed, models, what = c("change", "ratio", "
 as_sources <- function(x, name, what) {
   ends <- c("estimate", "lower", "upper")
   x <- if (inherits(x, "tlets_attribution")) list(x) else x
-  listed <- is.list(x) && !is.object(x) && all(vapply(x, inherits, NA, "tlets_attribution"))
+  listed <- checkmate::test_list(x, "tlets_attribution")
   if (NROW(x) == 0 || !(listed || is.data.frame(x) && all(ends %in% names(x)))) {
     refuse(
       "`", name, "` must be a named list of results of attribute_event(), or a data frame with ",
@@ -86,12 +86,12 @@ as_sources <- function(x, name, what) {
   results <- if (listed) lapply(unname(x), upgrade) else vector("list", nrow(x))
   if (listed) {
     labels <- names(x)
-    bars <- lapply(results, function(one) one[[what]] %||% refuse(
-      "Only a scale trend has a change in `\"percent\"`. Combine the `\"change\"`."
-    ))
+    bars <- lapply(results, function(one) {
+      one[[what]] %||% refuse("Only a scale trend has a `\"percent\"`. Combine the `\"change\"`.")
+    })
     bars <- as.data.frame(do.call(rbind, bars))
   } else {
-    texts <- Filter(function(column) is.character(column) || is.factor(column), x[!names(x) %in% ends])
+    texts <- Filter(function(own) is.character(own) | is.factor(own), x[!names(x) %in% ends])
     labels <- if (length(texts) > 0) as.character(texts[[1]]) else attr(x, "row.names")
     bars <- Map(as_numbers, x[ends], paste0(name, "$", ends))
   }
@@ -138,7 +138,9 @@ judge_models <- function(sources, seen) {
   grades <- lapply(c("spread", "tail"), function(name) {
     own <- sources[paste0(name, c("", "_lower", "_upper"))]
     known <- own[seen & !is.na(own[[1]]), ]
-    meets <- function(low, high) rowSums(outer(high, known[[2]], ">=") & outer(low, known[[3]], "<=")) > 0
+    meets <- function(low, high) {
+      rowSums(outer(high, known[[2]], ">=") & outer(low, known[[3]], "<=")) > 0
+    }
     3 - meets(own[[2]], own[[3]]) - meets(own[[1]], own[[1]]) + if (nrow(known) == 0) NA else 0
   })
   replace(c("good", "fair", "fails")[do.call(pmax, c(grades, na.rm = TRUE))], seen, NA)

@@ -15,9 +15,9 @@
 #'
 #' @section Several covariates:
 #' Each has its own slope, which may differ through the season. The slopes are fitted in turn, along
-#' uncorrelated mixtures of the covariates, so their order does not matter. Covariates are refused as
-#' collinear if the others make one's slope a hundred times as variable. A question's `at` is then a
-#' data frame with a row for each climate; see [season_risk()].
+#' uncorrelated mixtures of the covariates, so their order does not matter. Covariates are refused
+#' as collinear if the others make one's slope a hundred times as variable. A question's `at` is
+#' then a data frame with a row for each climate; see [season_risk()].
 #'
 #' @section The form of the change:
 #' Each year gets one level: the mean of each month's most extreme 30%, against the same months of

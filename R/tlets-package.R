@@ -11,8 +11,8 @@
 #' * **Answer a question**: [fit_generator()], then [season_risk()], [return_level()],
 #'   [risk_ratio()], [attribute_event()] or [simulate.tlets_fit()]. [tlets-events] lists the
 #'   events, such as totals, dry spells and [day_quantile()]; [tlets-margins] gives the method.
-#' * **An attribution or a flood study**: [fit_yearly()], [tlets-runs], [combine_attributions()], and
-#'   `vignette("study", "tlets")`.
+#' * **An attribution or a flood study**: [fit_yearly()], [tlets-runs], [combine_attributions()],
+#'   and `vignette("study", "tlets")`.
 #' * **What a fit does by itself**: [tlets-faults], [tlets-change], [tlets-cycles].
 #' * **Model the TPD**: [select_tlets()], [fit_tlets()], [debias()], [boot_tlets()],
 #'   [compare_tpd()].

@@ -1,8 +1,8 @@
 #' Several runs of a climate model
 #'
-#' Runs of one model differ in their weather and share its climate, so they are fitted as one record.
-#' Ten runs give intervals about a third as wide as one does. [fit_generator()], [fit_yearly()],
-#' [risk_many()] and [return_level_many()] take them, through `member`.
+#' Runs of one model differ in their weather and share its climate, so they are fitted as one
+#' record. Ten runs give intervals about a third as wide as one does. [fit_generator()],
+#' [fit_yearly()], [risk_many()] and [return_level_many()] take them, through `member`.
 #'
 #' | The runs are | `member` |
 #' |---|---|
@@ -22,8 +22,8 @@
 #'
 #' A run that repeats another counts once, with a warning. That holds for a part of it too, such as
 #' the history that two scenarios share. Runs are refused if their levels span six times a run's
-#' yearly spread, or if one alone stands over twice that from the rest. Fit each model by itself, and
-#' see [combine_attributions()].
+#' yearly spread, or if one alone stands over twice that from the rest. Fit each model by itself,
+#' and see [combine_attributions()].
 #'
 #' @section Limits:
 #' Each run has its own event in a year, so [attribute_event()] takes a `period` or a level, and not

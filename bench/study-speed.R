@@ -41,5 +41,7 @@ if (wanted("runs")) {
       "Ten runs over one" = show_ratios(costs[2, 2, ] / costs[2, 1, ]), check.names = FALSE
     )
   }, c("daily", "yearly"), c(8, 60))
-  show_table("Runs of 50 years, with two covariates: a fit and an attribution", do.call(rbind, rows))
+  show_table(
+    "Runs of 50 years, with two covariates: a fit and an attribution", do.call(rbind, rows)
+  )
 }

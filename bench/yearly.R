@@ -22,7 +22,8 @@ promise <- function(shape) {
   }, paste("Shape", shape))
   data.frame(
     Shape = shape, Passed = round(mean(found$tlets), 2),
-    Error = round(sd(found$tlets) / sqrt(records), 2), `Maximum likelihood` = round(mean(found$ml), 2),
+    Error = round(sd(found$tlets) / sqrt(records), 2),
+    `Maximum likelihood` = round(mean(found$ml), 2),
     `Interval holds` = sprintf("%.1f%%", 100 * mean(found$held)), check.names = FALSE
   )
 }
@@ -66,12 +67,16 @@ coverage <- function(design) {
   level_at <- design[[4]]
   today <- level_at(0.95, 1.2)
   before <- 1 - uniroot(function(p) level_at(p, 0) - today, c(0.5, 1 - 1e-12), tol = 1e-13)$root
-  truths <- c(level = level_at(0.98, 1.2), change = today - level_at(0.95, 0), ratio = 0.05 / before)
+  truths <- c(
+    level = level_at(0.98, 1.2), change = today - level_at(0.95, 0), ratio = 0.05 / before
+  )
   found <- repeat_experiment(records, function() {
     climate <- climate_of(design[[1]])
     x <- data.frame(run = rep(seq_len(design[[2]]), each = design[[1]]), year = climate$year)
     x$value <- level_at(pnorm(design[[5]](design[[1]], design[[2]])), climate$gmst)
-    fit <- quietly(do.call(fit_yearly, c(list(x, member = "run", covariate = climate), design[[3]])))
+    fit <- quietly(
+      do.call(fit_yearly, c(list(x, member = "run", covariate = climate), design[[3]]))
+    )
     at <- data.frame(gmst = c(0, 1.2), nino = 0)
     level <- quietly(return_level(fit, 50, at = at[2, ]))
     event <- quietly(attribute_event(fit, period = 20, at = at))

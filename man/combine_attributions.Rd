@@ -29,8 +29,8 @@ intervals, and a model's \code{verdict}. \code{tidy()} and \code{as.data.frame()
 three results, and \code{plot()} draws them as bars.
 }
 \description{
-Gives one figure for an attribution study, by the method of Otto and others (2024). Ask each model
-about the event's \code{period}, and between the same two climates as the observations.
+Gives one figure for an attribution study, by the method of Otto and others (2024). Ask each
+model about the event's \code{period}, and between the same two climates as the observations.
 }
 \details{
 Observations share their weather, so their estimates and their intervals' sides are plain means,

@@ -58,7 +58,8 @@ Margins and TLETS fits bring their own, which may be narrower.}
 \item{covariate}{What a trend follows. By default it is the change with time that a dated record
 shows, and answers are for the record's end; see \link{tlets-change}. Or \code{"time"}, for that change
 unshrunk; \code{"linear"}; a number for each value; a vector named by years; or a data frame of
-\code{year} and one or more named covariates. A record is cut to their years. \code{FALSE} means no trend.}
+\code{year} and one or more named covariates. A record is cut to their years. \code{FALSE} means no
+trend.}
 
 \item{trend}{A string: \code{"shift"} moves all values alike, as for temperature, and \code{"scale"}
 multiplies them, as for rain and flow. By default amounts scale, and other values shift.}

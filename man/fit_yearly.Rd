@@ -45,7 +45,8 @@ value, and \code{"normal"} and \code{"lognormal"} its mean or total.}
 \item{covariate}{What a trend follows. By default it is the change with time that a dated record
 shows, and answers are for the record's end; see \link{tlets-change}. Or \code{"time"}, for that change
 unshrunk; \code{"linear"}; a number for each value; a vector named by years; or a data frame of
-\code{year} and one or more named covariates. A record is cut to their years. \code{FALSE} means no trend.}
+\code{year} and one or more named covariates. A record is cut to their years. \code{FALSE} means no
+trend.}
 
 \item{trend}{A string: \code{"shift"} or \code{"scale"}. By default amounts scale, and other values shift.
 The \code{unit} or the column's name decides. Otherwise values are amounts if none is negative, and
@@ -68,12 +69,12 @@ values above that level. For the lower side, it has \code{below}.}
 A \code{tlets_yearly}: a list with the \code{coefficients}, their \code{terms} with 95\% intervals, the
 number of values \code{n}, the \code{log_likelihood}, and a \code{verdict} on the distribution.
 
-\code{coef()} gives maximum likelihood's \code{location} and \code{scale} in the record's mean climate, a GEV's
-\code{shape}, which is above 0 for a heavy tail, and the slope for each unit of each covariate. A
-scale trend's is that of a log, and so are all of a lognormal's. On the lower side a GEV is that
-of the negated values, with the location and slopes turned back. A default trend is shrunk as
-in \link{tlets-change}. \code{confint()} gives the posterior's intervals, and \code{simulate()} records like
-this one from the best fit.
+\code{coef()} gives maximum likelihood's \code{location} and \code{scale} in the record's mean climate, a
+GEV's \code{shape}, which is above 0 for a heavy tail, and the slope for each unit of each
+covariate. A scale trend's is that of a log, and so are all of a lognormal's. On the lower side
+a GEV is that of the negated values, with the location and slopes turned back. A default trend
+is shrunk as in \link{tlets-change}. \code{confint()} gives the posterior's intervals, and \code{simulate()}
+records like this one from the best fit.
 
 \code{plot()} draws the values with the fitted trend, against the \code{"years"} and each covariate; the
 return \code{"levels"}; and the \code{"quantiles"} against the fit's.

@@ -22,9 +22,9 @@ year. A printed generator, or margins, says what was found.
 \section{Several covariates}{
 
 Each has its own slope, which may differ through the season. The slopes are fitted in turn, along
-uncorrelated mixtures of the covariates, so their order does not matter. Covariates are refused as
-collinear if the others make one's slope a hundred times as variable. A question's \code{at} is then a
-data frame with a row for each climate; see \code{\link[=season_risk]{season_risk()}}.
+uncorrelated mixtures of the covariates, so their order does not matter. Covariates are refused
+as collinear if the others make one's slope a hundred times as variable. A question's \code{at} is
+then a data frame with a row for each climate; see \code{\link[=season_risk]{season_risk()}}.
 }
 
 \section{The form of the change}{

@@ -19,8 +19,8 @@ for the tail pairwise dependence (TPD). Start with \code{vignette("tlets")}, and
 \item \strong{Answer a question}: \code{\link[=fit_generator]{fit_generator()}}, then \code{\link[=season_risk]{season_risk()}}, \code{\link[=return_level]{return_level()}},
 \code{\link[=risk_ratio]{risk_ratio()}}, \code{\link[=attribute_event]{attribute_event()}} or \code{\link[=simulate.tlets_fit]{simulate.tlets_fit()}}. \link{tlets-events} lists the
 events, such as totals, dry spells and \code{\link[=day_quantile]{day_quantile()}}; \link{tlets-margins} gives the method.
-\item \strong{An attribution or a flood study}: \code{\link[=fit_yearly]{fit_yearly()}}, \link{tlets-runs}, \code{\link[=combine_attributions]{combine_attributions()}}, and
-\code{vignette("study", "tlets")}.
+\item \strong{An attribution or a flood study}: \code{\link[=fit_yearly]{fit_yearly()}}, \link{tlets-runs}, \code{\link[=combine_attributions]{combine_attributions()}},
+and \code{vignette("study", "tlets")}.
 \item \strong{What a fit does by itself}: \link{tlets-faults}, \link{tlets-change}, \link{tlets-cycles}.
 \item \strong{Model the TPD}: \code{\link[=select_tlets]{select_tlets()}}, \code{\link[=fit_tlets]{fit_tlets()}}, \code{\link[=debias]{debias()}}, \code{\link[=boot_tlets]{boot_tlets()}},
 \code{\link[=compare_tpd]{compare_tpd()}}.

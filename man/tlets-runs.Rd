@@ -4,9 +4,9 @@
 \alias{tlets-runs}
 \title{Several runs of a climate model}
 \description{
-Runs of one model differ in their weather and share its climate, so they are fitted as one record.
-Ten runs give intervals about a third as wide as one does. \code{\link[=fit_generator]{fit_generator()}}, \code{\link[=fit_yearly]{fit_yearly()}},
-\code{\link[=risk_many]{risk_many()}} and \code{\link[=return_level_many]{return_level_many()}} take them, through \code{member}.
+Runs of one model differ in their weather and share its climate, so they are fitted as one
+record. Ten runs give intervals about a third as wide as one does. \code{\link[=fit_generator]{fit_generator()}},
+\code{\link[=fit_yearly]{fit_yearly()}}, \code{\link[=risk_many]{risk_many()}} and \code{\link[=return_level_many]{return_level_many()}} take them, through \code{member}.
 }
 \details{
 \tabular{ll}{
@@ -30,8 +30,8 @@ a whole run instead. A yearly fit widens its intervals for either.
 
 A run that repeats another counts once, with a warning. That holds for a part of it too, such as
 the history that two scenarios share. Runs are refused if their levels span six times a run's
-yearly spread, or if one alone stands over twice that from the rest. Fit each model by itself, and
-see \code{\link[=combine_attributions]{combine_attributions()}}.
+yearly spread, or if one alone stands over twice that from the rest. Fit each model by itself,
+and see \code{\link[=combine_attributions]{combine_attributions()}}.
 }
 
 \section{Limits}{

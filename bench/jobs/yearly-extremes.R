@@ -4,9 +4,10 @@ arguments <- commandArgs(TRUE)
 suppressMessages(library(extRemes))
 record <- read.csv(arguments[1])
 levels_of <- function(data) {
-  fit <- fevd(value, data, location.fun = ~gmst)
+  fit <- extRemes::fevd(data$value, data, location.fun = ~gmst)
   p <- fit$results$par
-  list(par = p, levels = qevd(1 - 1 / c(10, 50, 100), p[[1]] + p[[2]] * 1.2, p[[3]], p[[4]]))
+  chances <- 1 - 1 / c(10, 50, 100)
+  list(par = p, levels = extRemes::qevd(chances, p[[1]] + p[[2]] * 1.2, p[[3]], p[[4]]))
 }
 for (call in seq_len(as.integer(arguments[3]))) {
   start <- Sys.time()

@@ -18,7 +18,9 @@ study_summers <- function(climate = study_climate(), runs = 1, seed = 3) {
   dates <- as.Date(paste0(rep(climate$year, each = 92), "-06-01")) + 0:91
   forced <- rep(2 * climate$gmst + climate$nino, each = 92)
   weather <- c(arima.sim(list(ar = 0.7), runs * length(dates), sd = 0.7))
-  data.frame(run = rep(seq_len(runs), each = length(dates)), date = dates, tmax = 25 + 3 * weather + forced)
+  data.frame(
+    run = rep(seq_len(runs), each = length(dates)), date = dates, tmax = 25 + 3 * weather + forced
+  )
 }
 
 study_climates <- data.frame(gmst = c(0, 1.2), row.names = c("preindustrial", "today"))

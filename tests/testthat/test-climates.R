@@ -7,7 +7,8 @@ test_that("each covariate has its slope, in any order and any form", {
   slopes <- coef(fit)[c("trend_gmst", "trend_nino")]
   expect_equal(unname(slopes), c(2, 1), tolerance = 0.2)
   by_row <- climate[rep(1:60, each = 92), ]
-  for (covariate in list(climate[3:1], by_row, by_row[-1], as.matrix(by_row[-1]), ts(climate[-1], 1961))) {
+  forms <- list(climate[3:1], by_row, by_row[-1], as.matrix(by_row[-1]), ts(climate[-1], 1961))
+  for (covariate in forms) {
     other <- fit_generator(summers, covariate = covariate)
     expect_equal(coef(other)[names(slopes)], slopes, tolerance = 1e-3)
   }
@@ -44,24 +45,34 @@ test_that("sites and batches take several covariates", {
 test_that("a climate is a row, a year or a name, and keeps what it leaves out", {
   level <- function(at) return_level(yearly, 10, at = at)$return_level
   expect_equal(level(data.frame(year = c(1970, 2000))), level(climate[c(10, 40), -1]))
-  expect_equal(level(data.frame(year = 1970, nino = 0)), level(list(gmst = climate$gmst[10], nino = 0)))
+  expect_equal(
+    level(data.frame(year = 1970, nino = 0)), level(list(gmst = climate$gmst[10], nino = 0))
+  )
   expect_equal(level(c(gmst = 0.3)), level(data.frame(gmst = 0.3, nino = climate$nino[60])))
   event <- attribute_event(yearly, on = 1998, at = study_climates)
   expect_equal(unname(event$at[, "nino"]), rep(climate$nino[38], 2))
-  expect_match(printed(event), "^In 1998, tmax was .*\"today\" \\(gmst at 1.2, nino.*\"preindustrial\"")
+  expect_match(
+    printed(event), "^In 1998, tmax was .*\"today\" \\(gmst at 1.2, nino.*\"preindustrial\""
+  )
   expect_equal(as.data.frame(event)$climate_1, rep("preindustrial", 3))
   # By default warming alone differs, though it is not the first column.
-  turned <- attribute_event(fit_yearly(study_maxima(climate), covariate = climate[c(1, 3, 2)]), on = 1998)
+  turned <- attribute_event(
+    fit_yearly(study_maxima(climate), covariate = climate[c(1, 3, 2)]), on = 1998
+  )
   expect_equal(turned$change[[1]], 1.2 * coef(yearly)[["trend_gmst"]], tolerance = 1e-4)
   timed <- fit_generator(summers, covariate = "linear")
   expect_equal(ask_quickly(season_risk, timed, 35, at = data.frame(year = 1990))$at, 1990.5)
   by_value <- fit_generator(summers, covariate = rep(climate$gmst, each = 92))
-  expect_equal(ask_quickly(season_risk, by_value, 35, at = data.frame(year = 1990))$at, climate$gmst[30])
+  expect_equal(
+    ask_quickly(season_risk, by_value, 35, at = data.frame(year = 1990))$at, climate$gmst[30]
+  )
 })
 
 test_that("several climates give a row each", {
   risks <- ask_quickly(season_risk, fit, 35, at = study_climates)
-  expect_equal(risks$probability, ask_quickly(risk_ratio, fit, above = 35, at = study_climates)$probabilities)
+  expect_equal(
+    risks$probability, ask_quickly(risk_ratio, fit, above = 35, at = study_climates)$probabilities
+  )
   expect_equal(risks$climate, c("preindustrial", "today"))
   expect_equal(nrow(as.data.frame(risks[2, ])), 1)
   expect_match(printed(risks), "a day above 35.*preindustrial.*today")
@@ -81,7 +92,9 @@ test_that("a span of years multiplies its years' chances", {
   future <- rbind(climate, data.frame(year = 2021:2030, gmst = 1.3, nino = 0))
   later <- fit_yearly(study_maxima(climate), covariate = future)
   chance <- season_risk(later, 38, at = c(gmst = 1.3, nino = 0), predictive = FALSE)$probability
-  expect_equal(season_risk(later, 38, during = 2021:2030, predictive = FALSE)$probability, 1 - (1 - chance)^10)
+  expect_equal(
+    season_risk(later, 38, during = 2021:2030, predictive = FALSE)$probability, 1 - (1 - chance)^10
+  )
 })
 
 test_that("an event of a period has that period's level", {
@@ -91,7 +104,9 @@ test_that("an event of a period has that period's level", {
     expect_equal(event$value, level$return_level, tolerance = 0.005)
     expect_equal(event$risks[[2]]$probability, 1 / 15, tolerance = 0.1)
     expect_equal(unname(event$period), rep(15, 3))
-    expect_match(printed(event), "comes once in 15 (years|summers)\\. That is [0-9.,]+ times as likely")
+    expect_match(
+      printed(event), "comes once in 15 (years|summers)\\. That is [0-9.,]+ times as likely"
+    )
   }
 })
 
@@ -104,7 +119,9 @@ test_that("a record is cut to its covariate's years", {
 
 test_that("bad covariates and climates name their cause", {
   refused <- function(code, cause) expect_error(code, cause, class = "tlets_error")
-  refused(fit_generator(summers, covariate = transform(climate, co2 = 280 + 100 * gmst)), "collinear")
+  refused(
+    fit_generator(summers, covariate = transform(climate, co2 = 280 + 100 * gmst)), "collinear"
+  )
   refused(fit_generator(summers, covariate = transform(climate, one = 1)), "`one` is constant")
   refused(fit_generator(summers, covariate = climate[-30, ]), "`gmst` has no value for 1990")
   refused(fit_generator(summers, covariate = cbind(climate, matrix(1:420, 60))), "limit is 8")
@@ -126,7 +143,9 @@ test_that("an attribution's figures hold each year's extreme and the fitted tren
   event <- ask_quickly(attribute_event, fit, on = 2019, at = study_climates)
   hottest <- c(tapply(summers$tmax, format(summers$date, "%Y"), max))
   expect_equal(event$extremes$level, unname(hottest))
-  expect_equal(unname(coef(lm(event$extremes$fitted ~ gmst + nino, climate))[2:3]), c(2, 1), tolerance = 0.2)
+  expect_equal(
+    unname(coef(lm(event$extremes$fitted ~ gmst + nino, climate))[2:3]), c(2, 1), tolerance = 0.2
+  )
   expect_equal(mean(event$extremes$level > event$extremes$fitted), 0.5, tolerance = 0.3)
   panels <- tlets:::attribution_panels(event)
   expect_named(panels, c("levels", "years", "gmst"))

@@ -34,17 +34,23 @@ test_that("every run's years are counted, and simulated in the user's rows", {
   expect_equal(sort(risk$history$level), sort(c(hottest)))
   simulated <- simulate(fit, seed = 1)[[1]]
   expect_equal(simulated[1:2], long[1:2])
-  expect_equal(unname(coef(lm(simulated$tmax ~ rep(climate$nino, each = 92, 4)))[2]), 1, tolerance = 0.3)
+  expect_equal(
+    unname(coef(lm(simulated$tmax ~ rep(climate$nino, each = 92, 4)))[2]), 1, tolerance = 0.3
+  )
   expect_s3_class(ask_quickly(season_risk, fit, day_quantile(0.9, 1991:2000), 3), "tlets_risk")
   expect_s3_class(diagnose_tlets(fit, nsim = 9), "tlets_diagnosis")
 })
 
 test_that("a copied run adds nothing, nor does a shared history", {
   copies <- rbind(long, transform(long[long$run == 2, ], run = "again"))
-  expect_warning(twice <- fit_generator(copies, member = "run", covariate = climate), "Run again .* run 2")
+  expect_warning(
+    twice <- fit_generator(copies, member = "run", covariate = climate), "Run again .* run 2"
+  )
   expect_equal(ask_quickly(return_level, twice, 20)[2:4], ask_quickly(return_level, fit, 20)[2:4])
   branch <- transform(each[[1]], tmax = ifelse(date < "2011-01-01", tmax, each[[2]]$tmax))
-  expect_warning(both <- fit_generator(list(each[[1]], branch), member = TRUE), class = "tlets_warning_copy")
+  expect_warning(
+    both <- fit_generator(list(each[[1]], branch), member = TRUE), class = "tlets_warning_copy"
+  )
   expect_equal(nobs(both), 92 * 40)
 })
 
@@ -55,8 +61,15 @@ test_that("runs may differ in their years and their covariates", {
   forced <- data.frame(forced = as.double(long$run > 2), nino = rep(climate$nino, each = 92))
   own <- fit_generator(warmed, member = "run", covariate = forced)
   expect_equal(coef(own)[["trend_forced"]], 8, tolerance = 0.06)
-  expect_error(fit_generator(transform(long, tmax = tmax + 273 * (run == 3)), member = "run"), "below run 3")
-  expect_error(fit_generator(transform(long, tmax = tmax + 4 * (run == 3)), member = "run", covariate = climate), "below run 3")
+  expect_error(
+    fit_generator(transform(long, tmax = tmax + 273 * (run == 3)), member = "run"), "below run 3"
+  )
+  expect_error(
+    fit_generator(
+      transform(long, tmax = tmax + 4 * (run == 3)), member = "run", covariate = climate
+    ),
+    "below run 3"
+  )
 })
 
 test_that("a map's cells pool the runs of a grid's dimension", {
@@ -68,7 +81,9 @@ test_that("a map's cells pool the runs of a grid's dimension", {
   expect_equal(ask(cells, time = dates, member = "run")$return_level_10, expected, tolerance = 1e-3)
   folder <- withr::local_tempdir()
   expect_equal(ask(long, member = "run", checkpoint = folder)$return_level_10, level)
-  expect_error(ask(transform(long, tmax = tmax + (run == 4)), member = "run", checkpoint = folder), "other")
+  expect_error(
+    ask(transform(long, tmax = tmax + (run == 4)), member = "run", checkpoint = folder), "other"
+  )
   skip_if_not_installed("stars")
   dim(cells) <- setNames(dim(cells), names(dimnames(cells)))
   grid <- stars::st_set_dimensions(stars::st_as_stars(list(tmax = cells)), "time", dates)
@@ -88,7 +103,9 @@ test_that("yearly runs come in the same forms", {
   expect_equal(unname(coef(own)[3:4]), unname(coef(line)[2:3]), tolerance = 1e-5)
   wide <- data.frame(year = climate$year, sapply(runs, `[[`, "tmax"))
   for (x in list(runs, wide, ts(wide[-1], 1991), as.matrix(`rownames<-`(wide[-1], wide$year)))) {
-    expect_equal(coef(fit_yearly(x, member = TRUE, covariate = climate, family = "normal")), coef(own))
+    expect_equal(
+      coef(fit_yearly(x, member = TRUE, covariate = climate, family = "normal")), coef(own)
+    )
   }
   expect_equal(simulate(own, seed = 1)[[1]][1:2], table[1:2], ignore_attr = TRUE)
 })
@@ -99,7 +116,9 @@ test_that("bad runs name their cause", {
   refused(fit_generator(each), "`member = TRUE`")
   refused(fit_generator(long, member = "ensemble"), "only run, date, tmax")
   refused(fit_generator(long, member = 1:4), "each of the 11,040 values")
-  refused(fit_generator(rbind(long, long[5, ]), member = "run"), "Run 1 has two values for 1991-06-05")
+  refused(
+    fit_generator(rbind(long, long[5, ]), member = "run"), "Run 1 has two values for 1991-06-05"
+  )
   refused(fit_generator(long[-1], member = seq_len(nrow(long))), "number of runs")
   refused(attribute_event(fit, on = 2019), "`period`")
   refused(update(fit, shape = 0), "several runs")

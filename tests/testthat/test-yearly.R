@@ -66,7 +66,9 @@ test_that("a default trend is found, and is not carried back before the gauge", 
     coef(fit_yearly(rising, historical = list(values = 260, above = 250, years = years)))
   }
   expect_equal(far(1901:1980), far(1501:1580))
-  expect_warning(return_level(fit_yearly(rising, covariate = FALSE), 2), class = "tlets_warning_trend")
+  expect_warning(
+    return_level(fit_yearly(rising, covariate = FALSE), 2), class = "tlets_warning_trend"
+  )
 })
 
 test_that("every form of the same years gives the same levels", {
@@ -93,7 +95,9 @@ test_that("every form of the same years gives the same levels", {
 
 test_that("a covariate meets yearly values by year, whatever their order", {
   by_table <- coef(fit_yearly(maxima, covariate = climate[1:2]))
-  expect_equal(coef(fit_yearly(maxima, covariate = rev(setNames(climate$gmst, climate$year)))), by_table)
+  expect_equal(
+    coef(fit_yearly(maxima, covariate = rev(setNames(climate$gmst, climate$year)))), by_table
+  )
   expect_equal(coef(fit_yearly(maxima[60:1, ], covariate = rev(climate$gmst))), by_table)
   expect_message(cut <- fit_yearly(maxima, covariate = climate[11:60, ]), "leaves out 1961 to 1970")
   expect_equal(coef(cut), coef(fit_yearly(maxima[11:60, ], covariate = climate)))
@@ -123,12 +127,16 @@ test_that("the methods work on a saved fit, and no answer needs a seed", {
   records <- simulate(fit, 300, seed = 1)
   expect_identical(records[[1]]$year, maxima$year)
   means <- rowMeans(sapply(records, `[[`, "tmax"))
-  expect_equal(unname(coef(lm(means ~ gmst + nino, climate))[2:3]), unname(coef(fit)[4:5]), tolerance = 0.05)
+  expect_equal(
+    unname(coef(lm(means ~ gmst + nino, climate))[2:3]), unname(coef(fit)[4:5]), tolerance = 0.05
+  )
   risk <- season_risk(fit, 37)
   expect_equal(risk$seen$events, sum(maxima$tmax > 37))
   expect_equal(risk$history$time, maxima$year)
   expect_match(printed(risk), "a value above 37 degC in a year, with gmst at 1.2 and nino at")
-  expect_match(printed(summary(fit)), "GEV fit to 60 yearly values of tmax \\(degC\\).*return_level")
+  expect_match(
+    printed(summary(fit)), "GEV fit to 60 yearly values of tmax \\(degC\\).*return_level"
+  )
   skip_if_not_installed("generics")
   expect_equal(generics::tidy(fit, conf.int = TRUE)$conf.low, unname(confint(fit)[, 1]))
   expect_equal(generics::glance(fit)$nobs, 60)
@@ -139,25 +147,36 @@ test_that("bad yearly input names its cause", {
   past <- function(...) modifyList(list(values = 400, above = 300, years = 1901:1980), list(...))
   refused(fit_yearly(peaks[1:9, ]), "too few years")
   refused(fit_yearly(maxima[1:15, ], covariate = climate), "5 parameters need 16")
-  refused(fit_yearly(maxima, covariate = transform(climate, co2 = 3 * gmst)), "collinear.*`gmst` and `co2`")
+  refused(
+    fit_yearly(maxima, covariate = transform(climate, co2 = 3 * gmst)),
+    "collinear.*`gmst` and `co2`"
+  )
   refused(fit_yearly(peaks, historical = past(values = 250)), "under its own level")
   refused(fit_yearly(peaks, historical = past(years = c(1901, 1980))), "two ends")
   refused(fit_yearly(peaks, historical = past(years = 1901:1990)), "1981 to 1990")
   refused(fit_yearly(peaks, historical = c(400, 410)), "list of values, above, years")
   refused(fit_yearly(peaks, historical = past(values = 14000, above = 10600)), "differ in unit")
   refused(fit_yearly(peaks, historical = past(values = 11, above = 8.5)), "40 of the record's 40")
-  refused(fit_yearly(transform(peaks, flow = flow * 35.3^(year > 2005))), "in 2006, as a change of unit")
-  refused(fit_yearly(transform(maxima, tmax = ifelse(year < 1970, 32 + 1.8 * tmax, tmax))), "in 1970")
+  refused(
+    fit_yearly(transform(peaks, flow = flow * 35.3^(year > 2005))), "in 2006, as a change of unit"
+  )
+  refused(
+    fit_yearly(transform(maxima, tmax = ifelse(year < 1970, 32 + 1.8 * tmax, tmax))), "in 1970"
+  )
   refused(fit_yearly(rbind(peaks, peaks[3, ])), "two values for 1983.*member")
   refused(fit_yearly(cbind(peaks, stage = 1)), "several series")
   refused(fit_yearly(replace(peaks, 1, replace(peaks$year, 4, NA))), "missing in row 4")
   refused(fit_yearly(simulated_station[c("date", "rain")]), "one value a year")
   refused(fit_yearly(peaks[0, ]), "0 values")
-  refused(fit_yearly(peaks, family = "lognormal", covariate = "time", trend = "shift"), "cannot shift")
+  refused(
+    fit_yearly(peaks, family = "lognormal", covariate = "time", trend = "shift"), "cannot shift"
+  )
   refused(fit_yearly(peaks, windw = 3), "Unknown argument")
   refused(return_level(fit_yearly(peaks), days = 3), "nothing within a year")
   refused(diagnose_tlets(fit_yearly(peaks)), "one value a year")
-  dated <- data.frame(date = as.Date(paste0(1981:2020, "-01-01")) + (1:40 * 37) %% 300, flow = peaks$flow)
+  dated <- data.frame(
+    date = as.Date(paste0(1981:2020, "-01-01")) + (1:40 * 37) %% 300, flow = peaks$flow
+  )
   for (x in list(peaks, dated, ts(peaks$flow, 1981), setNames(peaks$flow, peaks$year))) {
     refused(suppressWarnings(fit_generator(x)), "fit_yearly\\(\\)")
   }
