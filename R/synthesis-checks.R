@@ -33,7 +33,7 @@ check_alike <- function(groups, what) {
 #' @noRd
 unlike_climates <- function(results) {
   years <- unique(lapply(results, function(one) as_years(one[["climate"]])))
-  if (length(years) == 1 && !is.null(years[[1]])) {
+  if (length(results) == 0 || (length(years) == 1 && !is.null(years[[1]]))) {
     return(NULL)
   }
   moves <- unlist(lapply(results, function(one) {
@@ -41,7 +41,7 @@ unlike_climates <- function(results) {
     names <- words[["covariates"]] %||% if (isTRUE(words$is_time)) "time" else "the covariate"
     stats::setNames(c(diff(as.matrix(one$at))), names)
   }))
-  spans <- lapply(split(moves, names(moves) %||% character()), range)
+  spans <- lapply(split(moves, names(moves)), range)
   unlike <- Filter(function(span) diff(span) > 0.25 * max(abs(span)), spans)
   if (length(unlike) > 0) {
     shown <- paste(show_at(unlike[[1]], 3), collapse = " in one, and by ")

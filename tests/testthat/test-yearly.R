@@ -107,6 +107,12 @@ test_that("codes are set aside, and a great flood is not", {
   coded <- replace(peaks, 2, replace(peaks$flow, c(5, 9), -999))
   expect_warning(found <- levels_of_fit(coded), "-999 \\(2 times\\)|-999 \\(twice\\)")
   expect_equal(found, levels_of_fit(peaks[-c(5, 9), ]))
+  index <- data.frame(year = peaks$year, index = c(scale(peaks$flow)))
+  for (code in c(-99.99, -999, 9999)) {
+    expect_warning(found <- levels_of_fit(within(index, index[5] <- code)), "set aside")
+    expect_equal(found, levels_of_fit(index[-5, ]))
+  }
+  expect_error(fit_yearly(within(maxima, tmax[3] <- 99.9)), "99.9 occurs once, in 1963")
   great <- replace(peaks, 2, replace(peaks$flow, 7, 12 * max(peaks$flow)))
   expect_equal(nobs(expect_silent(fit_yearly(great))), 40)
 })

@@ -24,6 +24,7 @@ import org.tlets.data.Runs;
 import org.tlets.data.Series;
 import org.tlets.data.screen.Copies;
 import org.tlets.data.screen.Faults;
+import org.tlets.data.screen.YearlyFaults;
 import org.tlets.margins.Trend;
 import org.tlets.margins.change.CourseSearch;
 import org.tlets.margins.change.TailBreak;
@@ -178,7 +179,7 @@ public final class Prepared {
   /** Refuses covariates that hold a code, or whose effects cannot be told apart. */
   static void checkCovariates(Settings settings, Observations record) {
     if (settings.screens()) {
-      Faults.requireNoCodes(record);
+      YearlyFaults.requireNoCodes(record);
     }
     record.covariates().requireDistinct(record.series());
   }

@@ -14,8 +14,8 @@ import org.tlets.data.Runs;
 import org.tlets.data.SeasonTiming;
 import org.tlets.data.Timing;
 import org.tlets.data.screen.Copies;
-import org.tlets.data.screen.Faults;
 import org.tlets.data.screen.Screening;
+import org.tlets.data.screen.YearlyFaults;
 import org.tlets.margins.change.CourseSearch;
 import org.tlets.margins.yearly.Historical;
 import org.tlets.margins.yearly.YearlyFamily;
@@ -86,7 +86,7 @@ public record YearlyRecord(
     if (settings.screens()) {
       double[] years = laid.lay(runs.timing().years(laid.places().length));
       Arrays.stream(runs.values())
-          .forEach(run -> Faults.requireOneUnit(laid.lay(run), years, quantity));
+          .forEach(run -> YearlyFaults.requireOneUnit(laid.lay(run), years, quantity));
     }
     boolean seeks = !inTime && !runs.hasCovariates() && settings.seeksChange() && shared.isDated();
     Rules.require(
@@ -116,7 +116,7 @@ public record YearlyRecord(
     double[] years = runs.timing().years(each);
     double[] sound =
         settings.screens()
-            ? Faults.withoutCodes(all, settings.quantity(), row -> years[row % each], notices)
+            ? YearlyFaults.withoutCodes(all, settings.quantity(), row -> years[row % each], notices)
             : all;
     double[][] own = new double[runs.values().length][];
     Arrays.setAll(own, run -> Arrays.copyOfRange(sound, run * each, (run + 1) * each));

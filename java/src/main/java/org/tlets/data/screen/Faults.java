@@ -4,16 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.tlets.data.Covariate;
 import org.tlets.data.Observations;
-import org.tlets.data.Quantity;
 import org.tlets.data.Series;
 import org.tlets.data.screen.Ends.Tie;
-import org.tlets.util.numerics.Vectors;
 import org.tlets.util.work.InputException;
 import org.tlets.util.work.Notice;
 import org.tlets.util.work.Words;
@@ -41,7 +36,7 @@ public final class Faults {
           Offsets::find,
           WetDays::find);
 
-  private static final String AS_THEY_ARE = "`screen = FALSE` keeps them as they are.";
+  static final String AS_THEY_ARE = "`screen = FALSE` keeps them as they are.";
 
   private Faults() {}
 
@@ -88,78 +83,12 @@ public final class Faults {
     return values;
   }
 
-  /**
-   * As {@link #mend}, for values that show no pattern in time: only codes are faults.
-   *
-   * @param years each value's year
-   */
-  public static double[] withoutCodes(
-      double[] values, Quantity quantity, IntToDoubleFunction years, List<Notice> notices) {
-    Codes codes = new Codes(values, quantity);
-    List<Tie> certain = new ArrayList<>(codes.certain());
-    List<Tie> suspected = new ArrayList<>(codes.suspected());
-    BelowZero below = BelowZero.of(without(values, certain), quantity);
-    certain.addAll(below.certain());
-    suspected.addAll(below.suspected());
-    suspected.removeIf(
-        tie -> certain.contains(tie) || (tie.value() >= 0 && !Codes.isUsual(tie.value())));
-    for (Tie tie : suspected) {
-      List<Long> when =
-          IntStream.range(0, values.length)
-              .filter(t -> values[t] == tie.value())
-              .mapToObj(t -> (long) years.applyAsDouble(t))
-              .toList();
-      refuse(maybeCode(tie, "in " + Words.years(when)));
-    }
-    if (!certain.isEmpty()) {
-      notices.add(new Notice("code", setAside(certain) + " " + AS_THEY_ARE));
-    }
-    return without(values, certain);
-  }
-
-  /** Refuses yearly values, in the order of time, whose unit seems to change. */
-  public static void requireOneUnit(double[] values, double[] years, Quantity quantity) {
-    UnitChange.find(values, years, quantity == Quantity.AMOUNT).ifPresent(Faults::refuse);
-  }
-
-  /** Refuses a code for a gap in a record's covariates, which would flatten their slope. */
-  public static void requireNoCodes(Observations record) {
-    for (Covariate covariate :
-        record.covariates().first().isTime()
-            ? List.<Covariate>of()
-            : record.covariates().columns()) {
-      double[] all = Vectors.pick(covariate.values(), record.series().observedSteps());
-      // A yearly value stands on each day of its year, and would pass for a pile.
-      double[] own =
-          IntStream.range(0, all.length)
-              .filter(t -> t == 0 || all[t] != all[t - 1])
-              .mapToDouble(t -> all[t] + covariate.reference())
-              .toArray();
-      Codes codes = new Codes(own, Quantity.UNKNOWN);
-      Stream.concat(
-              codes.certain().stream(),
-              codes.suspected().stream().filter(tie -> Codes.isUsual(tie.value())))
-          .filter(Codes::looksCoded)
-          .findFirst()
-          .ifPresent(
-              tie ->
-                  refuse(
-                      new Notice(
-                          "code",
-                          "`"
-                              + covariate.name()
-                              + "` has the value "
-                              + Screening.show(tie.value())
-                              + ", which looks like a code for a missing one. Fill it in, or leave out that part of the record.")));
-    }
-  }
-
-  private static void refuse(Notice fault) {
+  static void refuse(Notice fault) {
     throw new InputException(
         "screen", "%s If the record is right as it is, pass `screen = FALSE`.", fault.message());
   }
 
-  private static double[] without(double[] values, List<Tie> codes) {
+  static double[] without(double[] values, List<Tie> codes) {
     double[] kept = codes.isEmpty() ? values : values.clone();
     for (Tie code : codes) {
       for (int t = 0; t < kept.length; t++) {
@@ -169,7 +98,7 @@ public final class Faults {
     return kept;
   }
 
-  private static String setAside(List<Tie> codes) {
+  static String setAside(List<Tie> codes) {
     return (codes.size() == 1 ? "A code for a missing value was" : "Codes for a missing value were")
         + " set aside: "
         + codes.stream()
@@ -219,7 +148,7 @@ public final class Faults {
             IntStream.range(0, values.length).filter(t -> values[t] == tie.value()).toArray()));
   }
 
-  private static Notice maybeCode(Tie tie, String where) {
+  static Notice maybeCode(Tie tie, String where) {
     return new Notice(
         "code",
         "The value "
