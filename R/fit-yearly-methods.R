@@ -70,12 +70,20 @@ describe_historical <- function(past, rule, words) {
 #' @export
 summary.tlets_yearly <- function(object, ...) {
   object <- upgrade(object)
-  state <- get0(".Random.seed", globalenv(), inherits = FALSE)
-  on.exit(restore_random_state(state), add = TRUE)
-  levels <- suppressWarnings(return_level(object), classes = "tlets_warning")
+  levels <- yearly_levels(object)
   new_result(
     list(fit = object, coefficients = object$terms, levels = levels), "summary.tlets_yearly"
   )
+}
+
+#' A fit's return levels, with no warning and with R's random state left alone
+#' @inheritParams say_yearly
+#' @param ... Passed to return_level().
+#' @noRd
+yearly_levels <- function(fit, ...) {
+  state <- get0(".Random.seed", globalenv(), inherits = FALSE)
+  on.exit(restore_random_state(state), add = TRUE)
+  suppressWarnings(return_level(fit, ...), classes = "tlets_warning")
 }
 
 #' @export
@@ -109,6 +117,12 @@ confint.tlets_yearly <- function(object, parm, level = 0.95, ...) {
 }
 
 #' @export
+vcov.tlets_yearly <- function(object, ...) {
+  upgrade(object)
+  refuse("A yearly fit's coefficients are not normal, and have no covariance. Use confint().")
+}
+
+#' @export
 logLik.tlets_yearly <- function(object, ...) {
   object <- upgrade(object)
   structure(object$log_likelihood, df = object$parameters, nobs = object$n, class = "logLik")
@@ -139,7 +153,8 @@ plot.tlets_yearly <- function(x, ..., which = NULL) {
 yearly_panels <- function(fit) {
   data <- fit$data
   out <- engine("yearlyChecks", c(yearly_arguments(fit), days = 1, seed = 1))
-  details <- attr(summary(fit)$levels, "details")
+  longest <- max(100, 2 * (fit$n + length(fit[["historical"]]$years)))
+  details <- attr(yearly_levels(fit, longest), "details")
   words <- details$words
   span <- range(out$seen, out$expected)
   quantiles <- panel(

@@ -6,6 +6,9 @@
 #'   `first_month` of a year that was found from dates.
 #' @noRd
 as_yearly <- function(x, time, member) {
+  if (is.matrix(x) && any(grepl(year_names, colnames(x), ignore.case = TRUE))) {
+    x <- as.data.frame(x)
+  }
   if (is.data.frame(x)) {
     x <- as_peaks(x) %||% x
   }

@@ -72,9 +72,17 @@ year_and_month <- function(time) {
     }
     time <- as_years(time) %||% time
   }
-  if (is.numeric(time) && all(abs(time) < 1e5)) {
+  if (is.numeric(time) && min(time) < 1e4) {
     return(list(years = floor(as.double(time) + 1e-6)))
   }
-  places <- place_of_clock(as_clock(time))
+  clock <- as_clock(time)
+  if (clock$unit == "step") {
+    refuse(
+      "The years are numbers such as ", time[1], ". If those count days, convert them with ",
+      "as.Date(origin = ).",
+      kind = "time"
+    )
+  }
+  places <- place_of_clock(clock)
   list(years = places$year, months = findInterval(places$day, month_starts))
 }

@@ -1,8 +1,9 @@
 # fit_yearly() against known truths: how often its levels are passed, and its intervals hold.
-#   Rscript bench/yearly.R [promise | coverage] [records]
+#   Rscript bench/yearly.R [promise | coverage | real] [records]
+# The last needs the folder `yearly` in TLETS_DATA_DIR.
 source("bench/common.R")
 words <- commandArgs(TRUE)
-parts <- if (length(words) > 0) words[1] else c("promise", "coverage")
+parts <- if (length(words) > 0) words[1] else c("promise", "coverage", "real")
 records <- as.integer(c(words[-1], 1000)[1])
 quietly <- function(code) suppressMessages(suppressWarnings(code))
 
@@ -86,6 +87,32 @@ coverage <- function(design) {
   as.data.frame(lapply(found, function(held) sprintf("%.1f%%", 100 * mean(held))))
 }
 
+#' Fits each 40 years of a network's series, and scores the next ten against a fit with no trend
+#' @param name A string.
+forward <- function(name) {
+  network <- read.csv(file.path(Sys.getenv("TLETS_DATA_DIR"), "yearly", paste0(name, ".csv")))
+  periods <- c(10, 50)
+  sums <- Reduce(`+`, with_progress(names(network)[-1], function(site) {
+    x <- na.omit(network[c("year", site)])
+    Reduce(`+`, lapply(10 * seq_len(max(0, nrow(x) %/% 10 - 4)) - 10, function(start) {
+      later <- x[[2]][start + 41:50]
+      scores <- vapply(list(NULL, FALSE), function(covariate) {
+        fit <- quietly(fit_yearly(x[start + 1:40, ], covariate = covariate))
+        excess <- outer(-quietly(return_level(fit, periods))$return_level, later, `+`)
+        c(
+          sum(excess * (1 - 1 / periods - (excess < 0))) / sd(x[[2]]), rowSums(excess > 0) * periods
+        )
+      }, numeric(3))
+      c(10, scores[, 1], scores[1, 2])
+    }), numeric(5))
+  }, name))
+  data.frame(
+    Network = name, Years = sums[1], `Loss over no trend` = round(sums[2] / sums[5], 3),
+    `10-year level passed` = round(sums[3] / sums[1], 2),
+    `50-year level passed` = round(sums[4] / sums[1], 2), check.names = FALSE
+  )
+}
+
 set.seed(20270102)
 if ("promise" %in% parts) {
   show_table(
@@ -98,4 +125,8 @@ if ("coverage" %in% parts) {
     paste("95% intervals, with two covariates;", records, "records each"),
     cbind(Record = names(designs), do.call(rbind, lapply(designs, coverage)))
   )
+}
+if ("real" %in% parts) {
+  networks <- c("danube_flow", "midatlantic_flow", "us_unlike_flow", "midwest_tmax")
+  show_table("The next ten years, with no options", do.call(rbind, lapply(networks, forward)))
 }

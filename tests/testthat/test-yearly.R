@@ -77,7 +77,7 @@ test_that("every form of the same years gives the same levels", {
   dates <- as.Date(paste0(1980:2019, "-10-01")) + rep(c(20, 150, 40, 300), 10)
   partial <- replace(format(dates), 2:3, c("1982-00-00", "1982-11"))
   forms <- list(
-    setNames(peaks$flow, peaks$year), ts(peaks$flow, 1981), shuffled, peaks[2:1],
+    setNames(peaks$flow, peaks$year), ts(peaks$flow, 1981), shuffled, peaks[2:1], as.matrix(peaks),
     setNames(peaks, c("Water Year", "Peak")), setNames(peaks[2:1], c("q", "a")),
     data.frame(flow = peaks$flow, row.names = paste(peaks$year)), rbind(peaks, NA),
     data.frame(when = dates, flow = peaks$flow), data.frame(peak_date = partial, flow = peaks$flow),
@@ -90,7 +90,7 @@ test_that("every form of the same years gives the same levels", {
     expect_equal(range(suppressMessages(fit_yearly(x))$data$time), c(1981, 2020))
   }
   expect_equal(levels_of_fit(peaks$flow, time = dates), clean)
-  expect_match(printed(fit_yearly(forms[[9]])), "A year starts in Oct")
+  expect_match(printed(fit_yearly(forms[[10]])), "A year starts in Oct")
 })
 
 test_that("a covariate meets yearly values by year, whatever their order", {
@@ -173,6 +173,7 @@ test_that("bad yearly input names its cause", {
   refused(fit_yearly(cbind(peaks, stage = 1)), "several series")
   refused(fit_yearly(replace(peaks, 1, replace(peaks$year, 4, NA))), "missing in row 4")
   refused(fit_yearly(simulated_station[c("date", "rain")]), "one value a year")
+  refused(fit_yearly(transform(peaks, year = 30000 + 365 * (1:40))), "count days")
   refused(fit_yearly(peaks[0, ]), "0 values")
   refused(
     fit_yearly(peaks, family = "lognormal", covariate = "time", trend = "shift"), "cannot shift"
