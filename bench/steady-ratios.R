@@ -31,7 +31,21 @@ events <- list(
   event("long/temuco_rain", NA, 3, "total"),
   event("long/temuco_rain", 2000),
   event("long/merced_flow", NA, 7, "mean"),
-  event("long/merced_flow", NA, 3)
+  event("long/merced_flow", NA, 3),
+  event("records/uccle_tmax", 1976, 14, "mean"),
+  event("long/zaragoza_tmax", 2003, 3, "mean"),
+  event("long/zaragoza_tmax", NA),
+  event("long/zaragoza_tmax", 2015, 5),
+  event("long/milwaukee_tmax", NA, 3, "mean"),
+  event("long/sydney_tmax", NA, 3, "mean"),
+  event("long/sydney_tmax", NA, 4),
+  event("records/phoenix_tmax", NA, 5),
+  event("long/abisko_rain", NA, 5, "total"),
+  event("long/sanmartino_rain", NA),
+  event("long/sanmartino_rain", NA, 30, "total"),
+  event("long/crowsnest_flow", NA),
+  event("long/mississippi_flow", NA, 10),
+  event("records/danube_flow", NA, 3, "mean")
 )
 
 #' A record, in the years that the covariate has

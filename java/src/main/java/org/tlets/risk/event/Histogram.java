@@ -1,6 +1,8 @@
 package org.tlets.risk.event;
 
 import java.util.Arrays;
+import java.util.function.DoubleToIntFunction;
+import org.tlets.tpd.model.SeasonRuns;
 
 /** The upper quantiles of simulated values, from one run of them or from many. */
 public final class Histogram {
@@ -14,6 +16,9 @@ public final class Histogram {
   private static final float OFFSET = 0.5f;
 
   private static final int OFFSET_BITS = Float.floatToRawIntBits(OFFSET);
+
+  /** Bins that must be widened for a value get this many beyond it. */
+  private static final int SPARE_BINS = 512;
 
   /** {@link #FINE} or {@link #COARSE}. */
   private final int dropped;
@@ -53,6 +58,58 @@ public final class Histogram {
       counts[bin] = sum;
     }
     return new Histogram(dropped, total, firstBin, counts);
+  }
+
+  /** Of all of a run's values. */
+  public static Histogram of(SeasonRuns run) {
+    float[] values = run.values();
+    int size = run.count() * run.length();
+    int first = bin(values[0], FINE);
+    int[] own = new int[1];
+    for (int i = 0; i < size; i++) {
+      int place = bin(values[i], FINE) - first;
+      if (place < 0 || place >= own.length) {
+        int more = Math.max(-place, place + 1 - own.length) + SPARE_BINS;
+        int before = place < 0 ? more : 0;
+        int[] wider = new int[own.length + more];
+        System.arraycopy(own, 0, wider, before, own.length);
+        own = wider;
+        first -= before;
+        place += before;
+      }
+      own[place]++;
+    }
+    long[] counts = new long[own.length + 1];
+    for (int bin = own.length - 1; bin >= 0; bin--) {
+      counts[bin] = counts[bin + 1] + own[bin];
+    }
+    return new Histogram(FINE, size, first, counts);
+  }
+
+  /** A function of the share above the middle of each bin, for loops that must be quick. */
+  public final class Table {
+    private final int[] entries = new int[counts.length];
+
+    private Table(DoubleToIntFunction ofShare) {
+      for (int k = 0; k < counts.length - 1; k++) {
+        if (counts[k] > counts[k + 1]) {
+          entries[k] = ofShare.applyAsInt((counts[k] + counts[k + 1]) / 2.0 / total);
+        }
+      }
+    }
+
+    /** Fills a row, for values that were binned, from a place among them on. */
+    public void read(float[] values, int from, int[] row) {
+      int shift = dropped;
+      int first = firstBin;
+      for (int i = 0; i < row.length; i++) {
+        row[i] = entries[bin(values[from + i], shift) - first];
+      }
+    }
+  }
+
+  public Table table(DoubleToIntFunction ofShare) {
+    return new Table(ofShare);
   }
 
   /** Of both runs together, whose bins are alike. */

@@ -15,6 +15,7 @@ import org.tlets.risk.season.Scenario;
 import org.tlets.util.interval.Spread;
 import org.tlets.util.numerics.Matrices;
 import org.tlets.util.numerics.Vectors;
+import org.tlets.util.work.Draws;
 import org.tlets.util.work.Replicates;
 import org.tlets.util.work.Workers;
 
@@ -48,13 +49,32 @@ final class ClusterUncertainty {
   /** Refits that serve only an interval stop this far above its log rate. */
   private static final double REACH = 1;
 
+  /**
+   * A ratio needs the slope of their errors, so its local line and that reach are this much wider.
+   */
+  private static final double RATIO_WIDTH = 2;
+
   /** The uncertainty grows along a line for this far beyond the nodes, in the log rate. */
   private static final double FURTHEST = 4;
+
+  /**
+   * Refits that share their noise share its error too, however many they are. So for a ratio each
+   * group of this many has a stream of its own, below this one.
+   */
+  private static final int GROUP = 16;
+
+  private static final int GROUP_STREAM = -2_000_000;
 
   private final int blocks;
   private final double[] nodes;
   private final List<Refit> refits = new ArrayList<>();
   private final int fixed;
+
+  /** That of the local line's kernel, in the log rate. */
+  private final double width;
+
+  /** Where each group of refits that met the same noise ends. */
+  private final List<Integer> groupEnds = new ArrayList<>();
 
   /** From a resample's blocks and the steps' chances, to those that it would have given them. */
   private final BiFunction<int[], double[][], double[][]> cycleErrors;
@@ -69,6 +89,7 @@ final class ClusterUncertainty {
   /** For intervals at log rates up to the commonest. */
   ClusterUncertainty(ProcessModel model, EventCurve curve, double commonest, Question question) {
     blocks = model.blocks();
+    width = curve.forRatio ? RATIO_WIDTH : 1;
     cycleErrors =
         model.margins().cycles().ofRecord().exist()
             ? new CycleErrors(model.clustering())::moved
@@ -82,20 +103,24 @@ final class ClusterUncertainty {
     Bootstrap bootstrap = model.replicates();
     int tried = tried(question);
     model.workers().plan(tried);
+    Draws draws = question.seasonDraws();
     // The first are simulated by themselves, so that the others cannot change their noise.
-    refit(bootstrap, 0, FIXED, chances, curve.event, seasons, question, model.workers());
+    refit(bootstrap, 0, FIXED, chances, curve.event, seasons, draws, model.workers());
     fixed = refits.size();
-    double highest = Math.max(commonest, nodes[0] + REACH) + REACH;
+    double highest = Math.max(commonest, nodes[0] + REACH * width) + REACH * width;
     near = Math.max(2, (int) Arrays.stream(nodes).filter(node -> node < highest).count());
-    refit(
-        bootstrap,
-        FIXED,
-        tried,
-        Arrays.copyOf(chances, near),
-        curve.event,
-        Math.max(LEAST_SEASONS, seasons / 2),
-        question,
-        model.workers());
+    int group = curve.forRatio ? GROUP : tried;
+    for (int from = FIXED; from < tried; from += group) {
+      refit(
+          bootstrap,
+          from,
+          Math.min(tried, from + group),
+          Arrays.copyOf(chances, near),
+          curve.event,
+          Math.max(LEAST_SEASONS, seasons / 2),
+          curve.forRatio ? draws.substream(GROUP_STREAM - from) : draws,
+          model.workers());
+    }
     Replicates.check(fixed, FIXED);
   }
 
@@ -125,12 +150,13 @@ final class ClusterUncertainty {
     double[] rates =
         some.stream().mapToDouble(refit -> Matrices.dot(weights, refit.logRates())).toArray();
     int count = rates.length;
-    // The two sets of refits may have met different noise, so each is taken about its own mean.
-    double[] own =
-        DoubleStream.concat(
-                Arrays.stream(centred(Arrays.stream(rates, 0, fixed))),
-                Arrays.stream(centred(Arrays.stream(rates, fixed, count))))
-            .toArray();
+    // The groups of refits may have met different noise, so each is taken about its own mean.
+    double[] own = new double[count];
+    int groups = 0;
+    for (int from = 0; from < count; from = groupEnds.get(groups++)) {
+      double[] group = centred(Arrays.stream(rates, from, groupEnds.get(groups)));
+      System.arraycopy(group, 0, own, from, group.length);
+    }
     List<double[]> axes = new ArrayList<>();
     double[] shared = new double[2];
     for (int k = 0; k < residuals.length; k++) {
@@ -146,7 +172,9 @@ final class ClusterUncertainty {
       shared[k] = Matrices.dot(own, axis);
       Matrices.addScaled(own, -shared[k], axis, count);
     }
-    double inflation = Math.sqrt(count / (count - 1.0) * blocks / Math.max(1.0, blocks - 1.0));
+    double inflation =
+        Math.sqrt(
+            count / (count - Math.max(1.0, groups - 1.0)) * blocks / Math.max(1.0, blocks - 1.0));
     // The few blocks that may carry the counts' variance carry the refits' too.
     double freedom =
         Math.min(count - 1, residuals.length == 0 ? blocks - 1 : Spread.freedom(residuals[0]));
@@ -162,13 +190,17 @@ final class ClusterUncertainty {
   }
 
   /** The nodes' weights in a local line, taken at a log rate. */
-  private static double[] weights(double[] nodes, double logRate) {
+  private double[] weights(double[] nodes, double logRate) {
     double centre = Math.max(nodes[0], Math.min(nodes[nodes.length - 1], logRate));
     double at = Math.max(centre - FURTHEST, Math.min(centre + 1, logRate));
     double[] kernel = new double[nodes.length];
     for (int k = 0; k < kernel.length; k++) {
       double rate = Math.exp(nodes[k]);
-      kernel[k] = rate * rate / Math.expm1(rate) * Math.exp(-0.5 * Math.pow(nodes[k] - centre, 2));
+      kernel[k] =
+          rate
+              * rate
+              / Math.expm1(rate)
+              * Math.exp(-0.5 * Math.pow((nodes[k] - centre) / width, 2));
     }
     double total = Vectors.sum(kernel);
     double mean = Matrices.dot(kernel, nodes) / total;
@@ -188,7 +220,7 @@ final class ClusterUncertainty {
       double[][] chances,
       EventRule event,
       int seasons,
-      Question question,
+      Draws draws,
       Workers workers) {
     List<Map.Entry<int[], Scenario>> fits =
         Replicates.run(
@@ -202,7 +234,7 @@ final class ClusterUncertainty {
                         cycleErrors.apply(bootstrap.blocks(from + r), chances))));
     if (!fits.isEmpty()) {
       List<Scenario> scenarios = fits.stream().map(Map.Entry::getValue).toList();
-      long[][] hits = Scenario.compare(scenarios, event, seasons, question.seasonDraws(), workers);
+      long[][] hits = Scenario.compare(scenarios, event, seasons, draws, workers);
       for (int r = 0; r < hits.length; r++) {
         double[] logRates =
             Arrays.stream(hits[r])
@@ -210,6 +242,7 @@ final class ClusterUncertainty {
                 .toArray();
         refits.add(new Refit(fits.get(r).getKey(), logRates));
       }
+      groupEnds.add(refits.size());
     }
   }
 

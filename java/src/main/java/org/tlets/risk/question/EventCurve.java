@@ -12,6 +12,7 @@ import org.tlets.data.Season;
 import org.tlets.margins.cycles.Phases;
 import org.tlets.risk.event.EventRule;
 import org.tlets.risk.season.Scenario;
+import org.tlets.risk.season.SmoothRises;
 import org.tlets.tpd.model.StochasticProcess;
 import org.tlets.util.numerics.NearZero;
 import org.tlets.util.numerics.Polyline;
@@ -67,11 +68,28 @@ final class EventCurve {
   /** The line beyond the nodes has the slope of those within this of the last, in the log rate. */
   private static final double SPAN = 2.5;
 
+  /** A ratio's batches have about this many values, and their number lies in this range. */
+  private static final int RATIO_VALUES = 24_000_000;
+
+  private static final int LEAST_BATCHES = 2;
+  private static final int MOST_BATCHES = 6;
+
+  /** A smoothed curve has nodes this far apart in the log rate. */
+  private static final double EVEN = 0.25;
+
   /** The seasons of other phases draw from the streams below this one. */
   private static final int PHASE_STREAM = -100;
 
+  /** Those of further batches draw from the streams below this one, within their phase's. */
+  private static final int BATCH_STREAM = -1_000_000;
+
   final EventRule event;
+
+  /** Those of one batch. */
   final int seasons;
+
+  final boolean forRatio;
+  private final int batches;
 
   /** Each step's chance at each node that counts, and the log rate there, from the rarest up. */
   final double[][] chances;
@@ -101,10 +119,32 @@ final class EventCurve {
       Question question,
       double share,
       double chance) {
+    this(model, event, days, at, question, share, chance, false);
+  }
+
+  /**
+   * The same, or a smoothed one from several batches of seasons: a ratio rests on the curve's
+   * slope, which takes more of them than its place does. That one is steadier, but reaches no
+   * further.
+   */
+  EventCurve(
+      ProcessModel model,
+      EventRule event,
+      int[] days,
+      Climate at,
+      Question question,
+      double share,
+      double chance,
+      boolean forRatio) {
+    this.forRatio = forRatio;
     this.event = event;
     this.days = days;
     steps = new Season(days).length();
     seasons = Math.max(LEAST_SEASONS, question.seasons());
+    batches =
+        forRatio
+            ? Math.max(LEAST_BATCHES, Math.min(MOST_BATCHES, RATIO_VALUES / days.length / seasons))
+            : 1;
     profile = passing -> model.margins().profile(passing, days, at);
     phases = model.margins().cycles().ofSeasons(days);
     StochasticProcess process = model.fit().process();
@@ -115,21 +155,23 @@ final class EventCurve {
     for (int p = 0; p < phases.size(); p++) {
       byStep = phases.get(p).chances(nodes);
       long[] own =
-          Scenario.count(
-              List.of(new Scenario(process, byStep)),
-              event,
+          count(
+              new Scenario(process, byStep),
               (seasons + p) / phases.size(),
               p == 0 ? question.seasonDraws() : question.seasonDraws().substream(PHASE_STREAM - p),
-              model.workers())[0];
+              model.workers());
       for (int k = 0; k < nodes.length; k++) {
         hits[k] += own[k];
         shares[k] += Vectors.sum(byStep[k]) / steps / phases.size();
       }
     }
+    double all = (double) seasons * batches;
     List<Integer> kept = new ArrayList<>();
     for (int k = nodes.length - 1; k >= 0; k--) {
       boolean rises = kept.isEmpty() || hits[k] > hits[kept.get(kept.size() - 1)];
-      if (rises && hits[k] >= LEAST_HITS && seasons - hits[k] >= LEAST_MISSES) {
+      if (rises
+          && hits[k] >= LEAST_HITS * (long) batches
+          && all - hits[k] >= LEAST_MISSES * (long) batches) {
         kept.add(k);
       }
     }
@@ -139,8 +181,9 @@ final class EventCurve {
           "Too few simulated seasons have such a spell at any level. Raise `nsim`, or lower `days`.");
     }
     chances = kept.stream().map(Arrays.asList(byStep)::get).toArray(double[][]::new);
-    logRates = kept.stream().mapToDouble(k -> logRate(hits[k] / (double) seasons)).toArray();
-    line = line(kept.stream().mapToDouble(k -> logit(shares[k])).toArray());
+    logRates = kept.stream().mapToDouble(k -> logRate(hits[k] / all)).toArray();
+    Polyline rough = line(kept.stream().mapToDouble(k -> logit(shares[k])).toArray(), logRates);
+    line = forRatio ? smooth(rough) : rough;
     inverse = line.inverse();
   }
 
@@ -174,14 +217,31 @@ final class EventCurve {
     double seen = Math.max(logRates[0], Math.min(logRates[logRates.length - 1], logRate));
     double rate = Math.exp(seen);
     double beyond = Math.min(2, Math.abs(logRate - seen) / SPAN);
-    return Math.sqrt(Math.expm1(rate) / seasons) / rate * (1 + beyond);
+    return Math.sqrt(Math.expm1(rate) / seasons / batches) / rate * (1 + beyond);
+  }
+
+  /** The seasons with the event at each node, in all batches of so many. */
+  private long[] count(Scenario scenario, int each, Draws draws, Workers workers) {
+    List<long[]> all =
+        workers.map(
+            batches,
+            b ->
+                Scenario.count(
+                    List.of(scenario),
+                    event,
+                    each,
+                    b == 0 ? draws : draws.substream(BATCH_STREAM - b),
+                    workers)[0]);
+    return IntStream.range(0, all.get(0).length)
+        .mapToLong(k -> all.stream().mapToLong(hits -> hits[k]).sum())
+        .toArray();
   }
 
   /**
    * Far out, the rate falls at least in proportion to the share, as it does once clusters stop
    * shrinking. For a single value it can fall no faster.
    */
-  private Polyline line(double[] x) {
+  private Polyline line(double[] x, double[] logRates) {
     int last = x.length - 1;
     int near = 1;
     while (near < last && logRates[near] < logRates[0] + SPAN) {
@@ -191,6 +251,25 @@ final class EventCurve {
     double before = (logRates[near] - logRates[0]) / (x[near] - x[0]);
     double after = (logRates[last] - logRates[far]) / (x[last] - x[far]);
     return new Polyline(x, logRates, event.least() == 1 ? 1 : Math.max(1, before), after);
+  }
+
+  /** On even steps of the log rate, from the one that a batch can just see. */
+  private Polyline smooth(Polyline rough) {
+    double rarest = logRate(LEAST_HITS / (double) seasons);
+    int count = (int) ((logRates[logRates.length - 1] - rarest) / EVEN);
+    if (count < 2) {
+      return rough;
+    }
+    double[] even = IntStream.rangeClosed(0, count).mapToDouble(k -> rarest + k * EVEN).toArray();
+    double[] x = Arrays.stream(even).map(rough.inverse()::at).toArray();
+    double[] rises =
+        SmoothRises.of(
+            IntStream.range(0, count).mapToDouble(k -> -even[k] - EVEN / 2).toArray(),
+            IntStream.range(0, count).mapToDouble(k -> x[k + 1] - x[k]).toArray());
+    for (int k = count - 1; k >= 0; k--) {
+      x[k] = x[k + 1] - rises[k];
+    }
+    return line(x, even);
   }
 
   /** From the commonest down, and close together where a pilot finds the curve steep. */

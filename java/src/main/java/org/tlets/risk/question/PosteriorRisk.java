@@ -50,7 +50,8 @@ final class PosteriorRisk {
             Climate.mean(at),
             question,
             Arrays.stream(best).max().orElseThrow(),
-            0);
+            0,
+            at.size() > 1);
     MarginPosterior[] posteriors = new MarginPosterior[at.size()];
     double[][] shares = new double[at.size()][];
     double[] near = new double[at.size()];

@@ -21,6 +21,7 @@ import org.tlets.risk.season.MaximaCurve;
 import org.tlets.util.interval.Bounds;
 import org.tlets.util.numerics.Quantiles;
 import org.tlets.util.numerics.Vectors;
+import org.tlets.util.work.Defaults;
 import org.tlets.util.work.Notice;
 import org.tlets.util.work.Words;
 import org.tlets.util.work.Workers;
@@ -34,6 +35,17 @@ final class TotalsEstimator implements Estimator {
   private static final int LEAST_SEASONS = 1000;
 
   private static final int MOST_SEASONS = 1_000_000;
+
+  /**
+   * Nothing is refitted, so replicates buy further batches of those seasons: one for so many. A
+   * ratio rests on the curve's slope, which takes far more seasons than its place does.
+   */
+  private static final double FOR_ONE = Defaults.number("replicates");
+
+  private static final double FOR_RATIO = 16;
+
+  /** All batches together take at most the work of this many seasons. */
+  private static final int MOST_IN_BATCHES = 4_000_000;
 
   /** A season's maximum counts if it has this share of its totals. */
   private static final double WHOLE = 0.9;
@@ -62,17 +74,20 @@ final class TotalsEstimator implements Estimator {
   private final ProcessModel model;
   private final Measured measured;
   private final Question question;
-  private final MaximaCurve best;
-  private final List<MaximaCurve> drawn;
-
+  private final boolean lowAmounts;
   private final MarginPosterior steady;
   private final double[] likely;
+  private final Resolution resolution;
+
+  /** The batches behind the fields below: 0 until an answer says how many it needs. */
+  private int effort;
+
+  private MaximaCurve best;
+  private List<MaximaCurve> drawn;
+  private List<Notice> warnings;
 
   /** The unit of the log scale, in the totals' sign; NaN if the curves are on their own scale. */
-  private final double origin;
-
-  private final Resolution resolution;
-  private final List<Notice> warnings;
+  private double origin;
 
   /**
    * For a model whose record is the measured one's single values, which may be the low ones of
@@ -82,13 +97,27 @@ final class TotalsEstimator implements Estimator {
     this.model = model;
     this.measured = measured;
     this.question = question;
-    MarginModel margins = model.margins();
-    steady = margins.steadyPosterior(0);
+    this.lowAmounts = lowAmounts;
+    steady = model.margins().steadyPosterior(0);
+    likely = steady.likelyWeights();
+    resolution = new Resolution(measured.record().series(), model.data().rule().resolution());
+  }
+
+  /**
+   * Makes the curves from a batch of seasons for so many replicates, unless they rest on as many.
+   */
+  private synchronized void simulate(double replicatesPerBatch) {
     int count = Math.max(LEAST_SEASONS, Math.min(MOST_SEASONS, question.seasons()));
+    int wanted = (int) Math.round(question.replicates() / replicatesPerBatch);
+    int batches = Math.max(1, Math.min(MOST_IN_BATCHES / count, wanted));
+    if (batches <= effort) {
+      return;
+    }
+    MarginModel margins = model.margins();
     double[] simulated =
         new HighestTotals(
                 model.fit().process(), margins, measured.steps().days(), measured.measure().width())
-            .simulate(count, question.seasonDraws(), model.workers());
+            .simulate(count, batches, question.seasonDraws(), model.workers());
     boolean logs = lowAmounts || (shape(MarginPosterior.BEST) >= HEAVY && simulated[0] > 0);
     origin =
         logs && Quantiles.median(simulated) != 0
@@ -97,6 +126,7 @@ final class TotalsEstimator implements Estimator {
     best =
         MaximaCurve.of(
             Arrays.stream(simulated).map(this::scaled).toArray(),
+            count,
             Double.isNaN(origin) ? shape(MarginPosterior.BEST) : 0);
     Censoring censoring = new Censoring(model);
     double[] maxima = maxima(censoring.filled(steady, MarginPosterior.BEST));
@@ -123,16 +153,16 @@ final class TotalsEstimator implements Estimator {
                     byDraw
                         .get(j / ALIKE % byDraw.size())
                         .draw(j, shape(j) - shape(MarginPosterior.BEST)));
-    likely = steady.likelyWeights();
-    resolution = new Resolution(measured.record().series(), model.data().rule().resolution());
     warnings = model.warnings(1, 1);
     if (calibration.misses()) {
       warnings.add(miss(maxima));
     }
+    effort = batches;
   }
 
   @Override
   public List<RiskEstimate> risks(double level, List<Climate> at) {
+    simulate(at.size() > 1 ? FOR_RATIO : FOR_ONE);
     int[] picks = picks();
     return at.stream()
         .map(this::posterior)
@@ -149,6 +179,7 @@ final class TotalsEstimator implements Estimator {
 
   @Override
   public List<List<LevelsAnswer.Level>> levels(double[] periods, List<Climate> at) {
+    simulate(FOR_ONE);
     return at.stream()
         .map(this::posterior)
         .map(posterior -> model.workers().map(periods.length, k -> level(periods[k], posterior)))
@@ -213,6 +244,7 @@ final class TotalsEstimator implements Estimator {
 
   @Override
   public List<Notice> warnings() {
+    simulate(FOR_ONE);
     return warnings;
   }
 
@@ -241,6 +273,7 @@ final class TotalsEstimator implements Estimator {
   }
 
   private double estimate(double level, IntFunction<Trend> trends) {
+    simulate(FOR_ONE);
     if (!question.predictive()) {
       return chance(best, trends.apply(MarginPosterior.BEST), level);
     }

@@ -21,8 +21,8 @@ public final class MaximaCurve {
   /** A simulation shows the levels that this many of its seasons pass, and as many do not. */
   private static final int LEAST_HITS = 20;
 
-  /** Beyond those the curve starts with its slope over this many nodes. */
-  private static final int SPAN = 6;
+  /** The tail takes its given shape this many nodes before the last of those. */
+  private static final int UNSURE = 3;
 
   private static final double[] VARIATES =
       IntStream.range(0, NODES).mapToDouble(k -> FIRST + k * STEP).toArray();
@@ -48,7 +48,14 @@ public final class MaximaCurve {
 
   /** From simulated maxima in ascending order, with a GPD shape for the tail beyond them. */
   public static MaximaCurve of(double[] maxima, double shape) {
-    double least = LEAST_HITS / (double) maxima.length;
+    return of(maxima, maxima.length, shape);
+  }
+
+  /**
+   * From those of batches of so many seasons, which make the curve steadier and take it no further.
+   */
+  public static MaximaCurve of(double[] maxima, int seasons, double shape) {
+    double least = LEAST_HITS / (double) seasons;
     int[] seen =
         IntStream.range(0, NODES)
             .filter(k -> Math.min(below(VARIATES[k]), 1 - below(VARIATES[k])) >= least)
@@ -61,17 +68,19 @@ public final class MaximaCurve {
             .toArray();
     // Ties must not leave a step without a rise.
     double tiny = 1e-9 * (own[last] - own[first]) + 1e-12 * Math.abs(own[last]) + Double.MIN_NORMAL;
+    double[] rises =
+        SmoothRises.of(
+            IntStream.range(first, last).mapToDouble(k -> VARIATES[k] + STEP / 2).toArray(),
+            IntStream.range(first, last).mapToDouble(k -> own[k + 1] - own[k]).toArray());
+    int anchor = last - UNSURE;
     double[] levels = new double[NODES];
     levels[0] = own[first] - first * Math.max(tiny, (own[first + 2] - own[first]) / 2);
     for (int k = 1; k < NODES; k++) {
       double rise =
           k <= first
               ? (own[first + 2] - own[first]) / 2
-              : k <= last
-                  ? own[k] - own[k - 1]
-                  : (own[last] - own[last - SPAN])
-                      / SPAN
-                      * Math.exp(shape * STEP * (k - 0.5 - last + SPAN / 2.0));
+              : rises[Math.min(k, anchor) - first - 1]
+                  * Math.exp(shape * STEP * Math.max(0, k - anchor));
       levels[k] = levels[k - 1] + Math.max(tiny, rise);
     }
     return new MaximaCurve(levels);
