@@ -69,10 +69,15 @@ final class EventCurve {
   private static final double SPAN = 2.5;
 
   /** A ratio's batches have about this many values, and their number lies in this range. */
-  private static final int RATIO_VALUES = 24_000_000;
+  private static final int RATIO_VALUES = 22_000_000;
 
   private static final int LEAST_BATCHES = 2;
-  private static final int MOST_BATCHES = 6;
+  private static final int MOST_BATCHES = 10;
+
+  /**
+   * A day with under this share of the likeliest one's chance is not counted among those values.
+   */
+  private static final double QUIET = 0.001;
 
   /** A smoothed curve has nodes this far apart in the log rate. */
   private static final double EVEN = 0.25;
@@ -141,14 +146,11 @@ final class EventCurve {
     this.days = days;
     steps = new Season(days).length();
     seasons = Math.max(LEAST_SEASONS, question.seasons());
-    batches =
-        forRatio
-            ? Math.max(LEAST_BATCHES, Math.min(MOST_BATCHES, RATIO_VALUES / days.length / seasons))
-            : 1;
     profile = passing -> model.margins().profile(passing, days, at);
     phases = model.margins().cycles().ofSeasons(days);
     StochasticProcess process = model.fit().process();
     double[][] nodes = nodes(process, share, chance, question.seasonDraws(), model.workers());
+    batches = forRatio ? batches(nodes[nodes.length / 2]) : 1;
     long[] hits = new long[nodes.length];
     double[] shares = new double[nodes.length];
     double[][] byStep = nodes;
@@ -218,6 +220,13 @@ final class EventCurve {
     double rate = Math.exp(seen);
     double beyond = Math.min(2, Math.abs(logRate - seen) / SPAN);
     return Math.sqrt(Math.expm1(rate) / seasons / batches) / rate * (1 + beyond);
+  }
+
+  /** A ratio's, for a node's chances. The days with next to none are hardly simulated. */
+  private int batches(double[] node) {
+    double least = QUIET * Arrays.stream(node).max().orElseThrow();
+    long busy = Arrays.stream(node).filter(own -> own >= least).count();
+    return (int) Math.max(LEAST_BATCHES, Math.min(MOST_BATCHES, RATIO_VALUES / busy / seasons));
   }
 
   /** The seasons with the event at each node, in all batches of so many. */

@@ -42,7 +42,7 @@ final class TotalsEstimator implements Estimator {
    */
   private static final double FOR_ONE = Defaults.number("replicates");
 
-  private static final double FOR_RATIO = 16;
+  private static final double FOR_RATIO = 18;
 
   /** All batches together take at most the work of this many seasons. */
   private static final int MOST_IN_BATCHES = 4_000_000;
