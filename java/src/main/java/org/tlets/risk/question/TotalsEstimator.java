@@ -15,6 +15,7 @@ import org.tlets.margins.model.MarginModel;
 import org.tlets.margins.model.MarginPosterior;
 import org.tlets.margins.model.PosteriorDraws;
 import org.tlets.risk.event.Measured;
+import org.tlets.risk.season.BatchedTotals;
 import org.tlets.risk.season.Calibration;
 import org.tlets.risk.season.HighestTotals;
 import org.tlets.risk.season.MaximaCurve;
@@ -114,20 +115,23 @@ final class TotalsEstimator implements Estimator {
       return;
     }
     MarginModel margins = model.margins();
-    double[] simulated =
+    HighestTotals totals =
         new HighestTotals(
-                model.fit().process(), margins, measured.steps().days(), measured.measure().width())
-            .simulate(count, batches, question.seasonDraws(), model.workers());
+            model.fit().process(), margins, measured.steps().days(), measured.measure().width());
+    double[] simulated =
+        batches == 1
+            ? totals.simulate(count, question.seasonDraws(), model.workers())
+            : new BatchedTotals(totals)
+                .simulate(count, batches, question.seasonDraws(), model.workers());
     boolean logs = lowAmounts || (shape(MarginPosterior.BEST) >= HEAVY && simulated[0] > 0);
     origin =
         logs && Quantiles.median(simulated) != 0
             ? OFFSET * Quantiles.median(simulated)
             : Double.NaN;
+    double[] scaled = Arrays.stream(simulated).map(this::scaled).toArray();
+    double shape = Double.isNaN(origin) ? shape(MarginPosterior.BEST) : 0;
     best =
-        MaximaCurve.of(
-            Arrays.stream(simulated).map(this::scaled).toArray(),
-            count,
-            Double.isNaN(origin) ? shape(MarginPosterior.BEST) : 0);
+        batches == 1 ? MaximaCurve.of(scaled, shape) : MaximaCurve.smoothed(scaled, count, shape);
     Censoring censoring = new Censoring(model);
     double[] maxima = maxima(censoring.filled(steady, MarginPosterior.BEST));
     double seasons = model.record().series().observed() / (double) measured.steps().length();

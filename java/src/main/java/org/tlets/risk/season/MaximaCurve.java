@@ -21,8 +21,8 @@ public final class MaximaCurve {
   /** A simulation shows the levels that this many of its seasons pass, and as many do not. */
   private static final int LEAST_HITS = 20;
 
-  /** The tail takes its given shape this many nodes before the last of those. */
-  private static final int UNSURE = 3;
+  /** Beyond those the curve starts with its slope over this many nodes. */
+  private static final int SPAN = 6;
 
   private static final double[] VARIATES =
       IntStream.range(0, NODES).mapToDouble(k -> FIRST + k * STEP).toArray();
@@ -48,13 +48,15 @@ public final class MaximaCurve {
 
   /** From simulated maxima in ascending order, with a GPD shape for the tail beyond them. */
   public static MaximaCurve of(double[] maxima, double shape) {
-    return of(maxima, maxima.length, shape);
+    return of(maxima, maxima.length, shape, false);
   }
 
-  /**
-   * From those of batches of so many seasons, which make the curve steadier and take it no further.
-   */
-  public static MaximaCurve of(double[] maxima, int seasons, double shape) {
+  /** From those of batches of so many seasons, which make it steadier and take it no further. */
+  public static MaximaCurve smoothed(double[] maxima, int seasons, double shape) {
+    return of(maxima, seasons, shape, true);
+  }
+
+  private static MaximaCurve of(double[] maxima, int seasons, double shape, boolean smooth) {
     double least = LEAST_HITS / (double) seasons;
     int[] seen =
         IntStream.range(0, NODES)
@@ -66,24 +68,42 @@ public final class MaximaCurve {
         Arrays.stream(VARIATES)
             .map(y -> Quantiles.ofSorted(maxima, maxima.length, below(y)))
             .toArray();
+    if (smooth) {
+      smooth(own, first, last, shape);
+    }
     // Ties must not leave a step without a rise.
     double tiny = 1e-9 * (own[last] - own[first]) + 1e-12 * Math.abs(own[last]) + Double.MIN_NORMAL;
-    double[] rises =
-        SmoothRises.of(
-            IntStream.range(first, last).mapToDouble(k -> VARIATES[k] + STEP / 2).toArray(),
-            IntStream.range(first, last).mapToDouble(k -> own[k + 1] - own[k]).toArray());
-    int anchor = last - UNSURE;
     double[] levels = new double[NODES];
     levels[0] = own[first] - first * Math.max(tiny, (own[first + 2] - own[first]) / 2);
     for (int k = 1; k < NODES; k++) {
       double rise =
           k <= first
               ? (own[first + 2] - own[first]) / 2
-              : rises[Math.min(k, anchor) - first - 1]
-                  * Math.exp(shape * STEP * Math.max(0, k - anchor));
+              : k <= last || smooth
+                  ? own[k] - own[k - 1]
+                  : (own[last] - own[last - SPAN])
+                      / SPAN
+                      * Math.exp(shape * STEP * (k - 0.5 - last + SPAN / 2.0));
       levels[k] = levels[k - 1] + Math.max(tiny, rise);
     }
     return new MaximaCurve(levels);
+  }
+
+  /**
+   * Smooths the levels between two nodes. The last few are too unsure, and take the given shape.
+   */
+  private static void smooth(double[] own, int first, int last, double shape) {
+    double[] rises =
+        SmoothRises.of(
+            IntStream.range(first, last).mapToDouble(k -> VARIATES[k] + STEP / 2).toArray(),
+            IntStream.range(first, last).mapToDouble(k -> own[k + 1] - own[k]).toArray());
+    int anchor = last - SPAN / 2;
+    for (int k = first + 1; k < NODES; k++) {
+      own[k] =
+          own[k - 1]
+              + rises[Math.min(k, anchor) - first - 1]
+                  * Math.exp(shape * STEP * Math.max(0, k - anchor));
+    }
   }
 
   public double level(double logRate) {

@@ -28,7 +28,8 @@ class SteadyRatioTest extends EventCases {
   void replicatesSteadyARatioOfTotalsWhoseSeedStillCounts() {
     double usual = spread(TOTAL, 199);
     assertTrue(usual > 1 && usual < 1.15, "" + usual);
-    assertTrue(Math.log(spread(TOTAL, 2)) > 2 * Math.log(usual));
+    Definition rare = Asking.above(of(3, Measure.Statistic.TOTAL), 27);
+    assertTrue(Math.log(spread(rare, 2)) > 2 * Math.log(spread(rare, 400)));
   }
 
   @Test
