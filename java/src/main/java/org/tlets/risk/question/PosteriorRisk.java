@@ -42,6 +42,8 @@ final class PosteriorRisk {
         at.stream()
             .mapToDouble(c -> Vectors.sum(margins.chancesAbove(level, days, c)) / steps)
             .toArray();
+    // A ratio with no refits beyond its estimate's is a quick look, and takes no further seasons.
+    boolean steadied = at.size() > 1 && question.replicates() > ClusterUncertainty.FIXED;
     EventCurve curve =
         new EventCurve(
             model,
@@ -51,7 +53,7 @@ final class PosteriorRisk {
             question,
             Arrays.stream(best).max().orElseThrow(),
             0,
-            at.size() > 1);
+            steadied);
     MarginPosterior[] posteriors = new MarginPosterior[at.size()];
     double[][] shares = new double[at.size()][];
     double[] near = new double[at.size()];
