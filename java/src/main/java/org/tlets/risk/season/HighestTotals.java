@@ -24,22 +24,22 @@ public final class HighestTotals {
    * Each day's quantiles are tabulated from this logit of the share above, in so many steps of this
    * size.
    */
-  private static final double RAREST = -19;
+  static final double RAREST = -19;
 
-  private static final int NODES = 240;
-  private static final double STEP = 0.125;
+  static final int NODES = 240;
+  static final double STEP = 0.125;
 
   /** A thread takes this many seasons at a time, which share their lines of the cache. */
   private static final int BATCH = 32;
 
-  private final StochasticProcess process;
-  private final int width;
+  final StochasticProcess process;
+  final int width;
 
   /** Entry [step][node]; empty for a step that does not count. */
-  private final double[][] quantiles;
+  final double[][] quantiles;
 
   /** The simulated seasons take these in turn. */
-  private final List<Phases> phases;
+  final List<Phases> phases;
 
   /** For totals of so many values in a row, in a season on these days. */
   public HighestTotals(StochasticProcess process, MarginModel margins, int[] season, int width) {

@@ -48,7 +48,16 @@ public final class MaximaCurve {
 
   /** From simulated maxima in ascending order, with a GPD shape for the tail beyond them. */
   public static MaximaCurve of(double[] maxima, double shape) {
-    double least = LEAST_HITS / (double) maxima.length;
+    return of(maxima, maxima.length, shape, false);
+  }
+
+  /** From those of batches of so many seasons, which make it steadier and take it no further. */
+  public static MaximaCurve smoothed(double[] maxima, int seasons, double shape) {
+    return of(maxima, seasons, shape, true);
+  }
+
+  private static MaximaCurve of(double[] maxima, int seasons, double shape, boolean smooth) {
+    double least = LEAST_HITS / (double) seasons;
     int[] seen =
         IntStream.range(0, NODES)
             .filter(k -> Math.min(below(VARIATES[k]), 1 - below(VARIATES[k])) >= least)
@@ -59,6 +68,9 @@ public final class MaximaCurve {
         Arrays.stream(VARIATES)
             .map(y -> Quantiles.ofSorted(maxima, maxima.length, below(y)))
             .toArray();
+    if (smooth) {
+      smooth(own, first, last, shape);
+    }
     // Ties must not leave a step without a rise.
     double tiny = 1e-9 * (own[last] - own[first]) + 1e-12 * Math.abs(own[last]) + Double.MIN_NORMAL;
     double[] levels = new double[NODES];
@@ -67,7 +79,7 @@ public final class MaximaCurve {
       double rise =
           k <= first
               ? (own[first + 2] - own[first]) / 2
-              : k <= last
+              : k <= last || smooth
                   ? own[k] - own[k - 1]
                   : (own[last] - own[last - SPAN])
                       / SPAN
@@ -75,6 +87,23 @@ public final class MaximaCurve {
       levels[k] = levels[k - 1] + Math.max(tiny, rise);
     }
     return new MaximaCurve(levels);
+  }
+
+  /**
+   * Smooths the levels between two nodes. The last few are too unsure, and take the given shape.
+   */
+  private static void smooth(double[] own, int first, int last, double shape) {
+    double[] rises =
+        SmoothRises.of(
+            IntStream.range(first, last).mapToDouble(k -> VARIATES[k] + STEP / 2).toArray(),
+            IntStream.range(first, last).mapToDouble(k -> own[k + 1] - own[k]).toArray());
+    int anchor = last - SPAN / 2;
+    for (int k = first + 1; k < NODES; k++) {
+      own[k] =
+          own[k - 1]
+              + rises[Math.min(k, anchor) - first - 1]
+                  * Math.exp(shape * STEP * Math.max(0, k - anchor));
+    }
   }
 
   public double level(double logRate) {
