@@ -5,8 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
-import org.hipparchus.analysis.UnivariateFunction;
-import org.hipparchus.analysis.solvers.BrentSolver;
 import org.tlets.data.Climate;
 import org.tlets.data.Observations;
 import org.tlets.margins.yearly.YearlyLaw;
@@ -17,7 +15,6 @@ import org.tlets.risk.question.Question;
 import org.tlets.risk.question.RiskEstimate;
 import org.tlets.util.interval.Bounds;
 import org.tlets.util.numerics.Matrices;
-import org.tlets.util.numerics.Quantiles;
 import org.tlets.util.numerics.Vectors;
 import org.tlets.util.work.Draws;
 import org.tlets.util.work.Notice;
@@ -33,7 +30,9 @@ final class YearlyEstimator implements Estimator {
   private static final int FEW_PICKS = 128;
 
   /** A predictive level's chance is right to this share. */
-  private static final double TOLERANCE = 1e-7;
+  private static final double TOLERANCE = 1e-5;
+
+  private static final int MOST_STEPS = 400;
 
   private final YearlyModel model;
   private final YearlyPosterior posterior;
@@ -83,31 +82,22 @@ final class YearlyEstimator implements Estimator {
 
   @Override
   public List<List<LevelsAnswer.Level>> levels(double[] periods, List<Climate> at) {
-    int[] picks = picks();
-    List<List<LevelsAnswer.Level>> all = new ArrayList<>();
-    for (Climate climate : at) {
-      YearlyLaw[] laws = posterior.draws(climate);
-      all.add(
-          model
-              .workers()
-              .map(
-                  periods.length,
-                  k -> {
-                    double[] own = levels(laws, periods[k]);
-                    double level =
-                        question.predictive()
-                            ? predictive(laws, periods[k], own)
-                            : posterior.best(climate).level(1 / periods[k]);
-                    double[] ends =
-                        Quantiles.of(
-                            Vectors.pick(own, picks),
-                            (1 - question.level()) / 2,
-                            (1 + question.level()) / 2);
-                    return new LevelsAnswer.Level(
-                        periods[k], level, new Bounds(ends[0], ends[1]).covering(level));
-                  }));
-    }
-    return all;
+    return at.stream()
+        .map(
+            climate -> {
+              YearlyLaw[] laws = posterior.draws(climate);
+              return model
+                  .workers()
+                  .map(periods.length, k -> level(periods[k], laws, posterior.best(climate)));
+            })
+        .toList();
+  }
+
+  private LevelsAnswer.Level level(double period, YearlyLaw[] laws, YearlyLaw best) {
+    double[] own = levels(laws, period);
+    double level = question.predictive() ? predictive(laws, period, own) : best.level(1 / period);
+    return new LevelsAnswer.Level(
+        period, level, Bounds.weighted(own, weights, question.level()).covering(level));
   }
 
   private static double[] levels(YearlyLaw[] laws, double period) {
@@ -119,17 +109,32 @@ final class YearlyEstimator implements Estimator {
 
   /** The level whose mean chance is one in the period. It lies among the draws' own. */
   private double predictive(YearlyLaw[] laws, double period, double[] own) {
-    UnivariateFunction excess =
-        level -> Math.log(Math.max(Double.MIN_NORMAL, chance(laws, level) * period));
-    double[] tried = Quantiles.of(own, 0, 0.35, 0.75, 0.97, 1);
-    int k = 2;
-    int way = excess.value(tried[k]) > 0 ? 1 : -1;
-    while (k + way > 0 && k + way < tried.length - 1 && way * excess.value(tried[k + way]) > 0) {
-      k += way;
+    double low = Double.POSITIVE_INFINITY;
+    double high = Double.NEGATIVE_INFINITY;
+    for (double level : own) {
+      low = Math.min(low, level);
+      high = Math.max(high, level);
     }
-    double low = tried[Math.min(k, k + way)];
-    double high = Math.min(Double.MAX_VALUE, tried[Math.max(k, k + way)]);
-    return low < high ? new BrentSolver(1e-13, 0, TOLERANCE).solve(2000, excess, low, high) : low;
+    double level = Math.max(low, Math.min(high, Matrices.dot(weights, own)));
+    // The secant method on the log of the chance, which is nearly a line; halving keeps it in
+    // range.
+    double slope = -Math.log(2) / (laws[0].level(0.5 / period) - own[0]);
+    double last = Double.NaN;
+    double lastExcess = Double.NaN;
+    for (int i = 0; i < MOST_STEPS && low < high; i++) {
+      double excess = Math.log(chance(laws, level) * period);
+      if (Math.abs(excess) < TOLERANCE) {
+        break;
+      }
+      low = excess > 0 ? level : low;
+      high = excess > 0 ? high : level;
+      slope = i == 0 ? slope : (excess - lastExcess) / (level - last);
+      last = level;
+      lastExcess = excess;
+      level -= excess / slope;
+      level = level > low && level < high ? level : low / 2 + high / 2;
+    }
+    return level;
   }
 
   private double chance(YearlyLaw[] laws, double level) {
