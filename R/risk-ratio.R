@@ -5,6 +5,9 @@
 #' fit a `covariate`, since a default trend is shrunk towards none. Two fits must have the same time
 #' step, and the same part of the year or of `months`.
 #'
+#' A ratio of one fit simulates several times `nsim` seasons. Its ends mostly move by under 15%
+#' between seeds, and by more for a record event that one climate may hardly ever have.
+#'
 #' The interval is the middle of the two risks' draws, divided in pairs. Where the first risk may be
 #' nothing, or under one in a million, its upper end is `Inf`, and the lower end is the figure to
 #' quote: "at least so many times likelier". If both risks are that small, the ratio is `NA`. If

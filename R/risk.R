@@ -32,7 +32,9 @@
 #' @param nsim A whole number of simulated seasons.
 #' @param replicates A whole number of bootstrap replicates behind the interval. A fit always draws
 #'   the same ones, so its later questions reuse them, and the seed decides only the simulations.
-#'   To steady an interval's ends, raise it.
+#'   A mean or a total refits nothing, so they buy further batches of `nsim` seasons instead: one
+#'   for every 18 in a ratio of one fit, and otherwise one for every 200. To steady an interval's
+#'   ends, raise it and `nsim`.
 #' @param level A number between 0 and 1: the confidence level.
 #' @param season_length A whole number of time steps. The default, `NULL`, is the length of the
 #'   data's seasons, or a year for a dated record without any. Other data need it.

@@ -54,7 +54,9 @@ The default, \code{NULL}, is all of the season.}
 
 \item{replicates}{A whole number of bootstrap replicates behind the interval. A fit always draws
 the same ones, so its later questions reuse them, and the seed decides only the simulations.
-To steady an interval's ends, raise it.}
+A mean or a total refits nothing, so they buy further batches of \code{nsim} seasons instead: one
+for every 18 in a ratio of one fit, and otherwise one for every 200. To steady an interval's
+ends, raise it and \code{nsim}.}
 
 \item{level}{A number between 0 and 1: the confidence level.}
 

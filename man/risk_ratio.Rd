@@ -53,7 +53,9 @@ record's last.}
 
 \item{replicates}{A whole number of bootstrap replicates behind the interval. A fit always draws
 the same ones, so its later questions reuse them, and the seed decides only the simulations.
-To steady an interval's ends, raise it.}
+A mean or a total refits nothing, so they buy further batches of \code{nsim} seasons instead: one
+for every 18 in a ratio of one fit, and otherwise one for every 200. To steady an interval's
+ends, raise it and \code{nsim}.}
 
 \item{level}{A number between 0 and 1: the confidence level.}
 
@@ -84,6 +86,9 @@ fit a \code{covariate}, since a default trend is shrunk towards none. Two fits m
 step, and the same part of the year or of \code{months}.
 }
 \details{
+A ratio of one fit simulates several times \code{nsim} seasons. Its ends mostly move by under 15\%
+between seeds, and by more for a record event that one climate may hardly ever have.
+
 The interval is the middle of the two risks' draws, divided in pairs. Where the first risk may be
 nothing, or under one in a million, its upper end is \code{Inf}, and the lower end is the figure to
 quote: "at least so many times likelier". If both risks are that small, the ratio is \code{NA}. If
