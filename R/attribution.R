@@ -41,8 +41,8 @@
 #'
 #'   `extremes` has a row for each of the record's seasons: its `time`, its most extreme `level`,
 #'   and the `fitted` median of that. `plot()` draws the event on three panels: both climates'
-#'   return `"levels"`; those extremes through the `"years"`; and against the covariate, under its
-#'   name.
+#'   curves in `"levels"`, those extremes through the `"years"`, and the same against the covariate,
+#'   under its name.
 #' @seealso [tlets-events], and `vignette("study", "tlets")`.
 #' @examples
 #' # Sixty simulated summers, which follow a simulated global temperature

@@ -90,8 +90,8 @@ answer. \code{as.data.frame()} and \code{tidy()} give a row for each estimate, w
 
 \code{extremes} has a row for each of the record's seasons: its \code{time}, its most extreme \code{level},
 and the \code{fitted} median of that. \code{plot()} draws the event on three panels: both climates'
-return \code{"levels"}; those extremes through the \code{"years"}; and against the covariate, under its
-name.
+curves in \code{"levels"}, those extremes through the \code{"years"}, and the same against the covariate,
+under its name.
 }
 \description{
 Says how rare an event is in the climate \code{at[2]}, and how much likelier and stronger it is there

@@ -78,8 +78,7 @@ public record YearlyRecord(
         "Fit fewer runs or years.");
     Runs runs = mended(settings, given.covered(notices), notices);
     double[] all = IndexSort.sorted(MathArrays.concatenate(runs.values()));
-    Rules.require(
-        all.length > 0, "input", "`x` has no values: all are missing. Supply one value a year.");
+
     Quantity quantity = quantity(settings, family, all);
     LaidRows laid = runs.timing().lay(Runs.anyValue(runs.values()), true);
     LaidRows shared = laid.with(laid.record().with(laid.record().series().as(quantity)));

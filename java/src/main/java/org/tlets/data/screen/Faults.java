@@ -63,14 +63,14 @@ public final class Faults {
       values = raised(without(values, below.certain()), below.hair(), done);
     }
     if (!suspected.isEmpty()) {
-      refuse(maybeCode(suspected.get(0), values, Places.in(record)));
+      refuse(List.of(maybeCode(suspected.get(0), values, Places.in(record))));
     }
     if (!frechet) {
       values = inDecimals(values, done);
       Subject subject = new Subject(record, values);
       if (subject.present.length >= LEAST_VALUES) {
-        Rows.find(record, subject).forEach(Faults::refuse);
-        CHECKS.forEach(check -> check.apply(subject).forEach(Faults::refuse));
+        refuse(Rows.find(record, subject));
+        CHECKS.forEach(check -> refuse(check.apply(subject)));
       }
     }
     if (!certain.isEmpty()) {
@@ -83,9 +83,14 @@ public final class Faults {
     return values;
   }
 
-  static void refuse(Notice fault) {
-    throw new InputException(
-        "screen", "%s If the record is right as it is, pass `screen = FALSE`.", fault.message());
+  /** Refuses the first of any faults. */
+  static void refuse(List<Notice> faults) {
+    if (!faults.isEmpty()) {
+      throw new InputException(
+          "screen",
+          "%s If the record is right as it is, pass `screen = FALSE`.",
+          faults.get(0).message());
+    }
   }
 
   static double[] without(double[] values, List<Tie> codes) {

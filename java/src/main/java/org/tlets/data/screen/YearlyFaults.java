@@ -56,7 +56,7 @@ public final class YearlyFaults {
                 .filter(t -> values[t] == tie.value())
                 .mapToObj(t -> (long) years.applyAsDouble(t))
                 .toList();
-        Faults.refuse(Faults.maybeCode(tie, "in " + Words.years(when)));
+        Faults.refuse(List.of(Faults.maybeCode(tie, "in " + Words.years(when))));
       }
     }
     List<Tie> found = List.copyOf(certain);
@@ -68,7 +68,7 @@ public final class YearlyFaults {
 
   /** Refuses yearly values, in the order of time, whose unit seems to change. */
   public static void requireOneUnit(double[] values, double[] years, Quantity quantity) {
-    UnitChange.find(values, years, quantity == Quantity.AMOUNT).ifPresent(Faults::refuse);
+    Faults.refuse(UnitChange.find(values, years, quantity == Quantity.AMOUNT).stream().toList());
   }
 
   /** Refuses a code in a record's covariates, which would flatten their slope. */
@@ -79,18 +79,18 @@ public final class YearlyFaults {
             Arrays.stream(record.series().observedSteps())
                 .mapToDouble(t -> covariate.values()[t] + covariate.reference())
                 .toArray();
-        apart(own)
-            .keySet()
-            .forEach(
-                tie ->
-                    Faults.refuse(
+        Faults.refuse(
+            apart(own).keySet().stream()
+                .map(
+                    tie ->
                         new Notice(
                             "code",
                             "`"
                                 + covariate.name()
                                 + "` has the value "
                                 + Screening.show(tie.value())
-                                + ", which looks like a code for a missing one. Fill it in, or leave out that part of the record.")));
+                                + ", which looks like a code for a missing one. Fill it in, or leave out that part of the record."))
+                .toList());
       }
     }
   }

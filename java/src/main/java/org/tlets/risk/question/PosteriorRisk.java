@@ -103,17 +103,7 @@ final class PosteriorRisk {
 
   /** As many draws again, now of equal weight, and in an order that two fits do not share. */
   static int[] picks(double[] weights, Draws draws) {
-    int[] picks = new int[weights.length];
-    double below = weights[0];
-    for (int i = 0, j = 0; i < picks.length; i++) {
-      while (below < (i + 0.5) / picks.length && j < picks.length - 1) {
-        below += weights[++j];
-      }
-      int other = draws.index(i + 1);
-      picks[i] = picks[other];
-      picks[other] = j;
-    }
-    return picks;
+    return draws.resample(weights, weights.length);
   }
 
   private static double mean(EventCurve curve, double[] shares, double[] errors, double[] weights) {
