@@ -105,14 +105,14 @@ class CovariateTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"-0.5, 13", "12.5, -1"})
-  void valuesOverAQuarterOfTheRangeOutsideGetOneWarning(double at, double other) {
+  @CsvSource({"-0.5, 12.25", "12.5, -0.25"})
+  void ofValuesFarOutsideTheFurthestGetsOneWarning(double at, double other) {
     List<Notice> notices = new ArrayList<>();
     assertEquals(Climate.each(-7, 5), Covariates.of(WAVY).relative(Climate.each(0, 12), notices));
     assertEquals(List.of(), notices);
     assertEquals(
-        Climate.each(at - 7, other - 7),
-        Covariates.of(WAVY).relative(Climate.each(at, other), notices));
+        Climate.each(other - 7, at - 7),
+        Covariates.of(WAVY).relative(Climate.each(other, at), notices));
     assertEquals(List.of("extrapolation"), notices.stream().map(Notice::kind).toList());
     assertTrue(
         notices
