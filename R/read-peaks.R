@@ -26,7 +26,7 @@ peaks_of_table <- function(table, asked) {
 #' An agency's yearly peaks, with messages on all that was done to them
 #' @param table Any object.
 #' @param asked A list of read_series()' arguments, and the file's `separator`.
-#' @return A data frame of `year` and `peak_flow`, with any `historical` peaks as an attribute; NULL
+#' @return A data frame of `time` and `value`, with any `historical` peaks as an attribute; NULL
 #'   if `table` is no data frame of an agency's peaks.
 #' @noRd
 as_peaks <- function(table, asked = list()) {
@@ -43,7 +43,7 @@ as_peaks <- function(table, asked = list()) {
   }
   tell_of_peaks(gauged, peaks)
   tell_of_codes(gauged[!is.na(gauged$flow), ], record)
-  result <- data.frame(year = gauged$year, peak_flow = gauged$flow)
+  result <- data.frame(time = gauged$year, value = gauged$flow)
   structure(result, historical = historical_peaks(rows[historic, ]))
 }
 

@@ -30,11 +30,11 @@
 #' * **Gaps** are blanks, and words such as `NA`, `n/a`, `null` and `-`.
 #'
 #' @section One value a year:
-#' A table of whole years gives the column `year` in place of `time`. A label such as 1981/82 is its
-#' later year. Dated peaks keep their dates. If some are known only in part, as 1913 or 1936-03,
+#' A table of whole years has those as its `time`, and a label such as 1981/82 is its later year.
+#' Dated peaks keep their dates. If some are known only in part, as 1913 or 1936-03,
 #' `time` is text such as `"1936-03-00"`, with 00 for what is unknown.
 #'
-#' These tables of peaks give `year` and `peak_flow`, for one station and in the agency's unit.
+#' These tables of peaks give each year's peak flow, for one station and in the agency's unit.
 #' With `value` or `time` they are read as plain tables, and none of this is done.
 #' * **The US Geological Survey's** annual peaks. Historic peaks (code 7) leave the rows for the
 #'   attribute `historical`, a vector named by year. Opportunistic ones (code O) become `NA`. One
@@ -98,8 +98,7 @@
 #'   order. Several columns of values keep their names, as [fit_sites()] and [risk_many()] take
 #'   them. `time` is a `Date`; or a `POSIXct` that shows the file's clock, in `tz` or else as UTC;
 #'   text, in a climate model's calendar; or numbers, if the file has no dates. Stamps with offsets,
-#'   such as `+02:00`, are all put on the clock of the earliest. See "One value a year" for yearly
-#'   tables, whose first column may be `year`.
+#'   such as `+02:00`, are all put on the clock of the earliest.
 #' @examples
 #' file <- tempfile(fileext = ".csv")
 #' writeLines(c("A simulated station", "Day;Rain", "30.06.2020;1,5", "01.07.2020;n/a"), file)
@@ -165,7 +164,6 @@ series_of_table <- function(table, asked, progress) {
   tell_of_stations(table, c(dated, columns), asked$where)
   tell_of_layout(table)
   tell_of_reading(table, dated, columns, series)
-  names(series) <- make.unique(c(name_of_times(series$time, table, dated), names(series)[-1]))
   series
 }
 

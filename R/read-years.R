@@ -121,19 +121,3 @@ partial_dates <- function(text, order) {
   }
   sprintf("%04.0f-%02.0f-%02.0f", parts[, 1], parts[, 2], parts[, 3])
 }
-
-#' The name for a series' times: "year" for whole years, and else "time"
-#' @param time A vector.
-#' @param table The table that it came from.
-#' @param dated A result of time_columns().
-#' @noRd
-name_of_times <- function(time, table, dated) {
-  if (!identical(names(dated), "stamp") || !is.numeric(time) || any(time %% 1 != 0)) {
-    return("time")
-  }
-  name <- table$names[dated]
-  counted <- grepl("^(t|time|index|step|day|month)$", name, ignore.case = TRUE)
-  years <- names_years(name) || are_year_labels(table$columns[[dated]]) ||
-    (!counted && all(time %in% 1000:2500))
-  if (years) "year" else "time"
-}

@@ -53,8 +53,7 @@ A data frame of \code{time} and \code{value}, in order of time; the row names ke
 order. Several columns of values keep their names, as \code{\link[=fit_sites]{fit_sites()}} and \code{\link[=risk_many]{risk_many()}} take
 them. \code{time} is a \code{Date}; or a \code{POSIXct} that shows the file's clock, in \code{tz} or else as UTC;
 text, in a climate model's calendar; or numbers, if the file has no dates. Stamps with offsets,
-such as \code{+02:00}, are all put on the clock of the earliest. See "One value a year" for yearly
-tables, whose first column may be \code{year}.
+such as \code{+02:00}, are all put on the clock of the earliest.
 }
 \description{
 Reads a dated series from a text file or a workbook, as agencies, people and spreadsheets save
@@ -93,11 +92,11 @@ Days such as 31 April that only fill a space are dropped.
 
 \section{One value a year}{
 
-A table of whole years gives the column \code{year} in place of \code{time}. A label such as 1981/82 is its
-later year. Dated peaks keep their dates. If some are known only in part, as 1913 or 1936-03,
+A table of whole years has those as its \code{time}, and a label such as 1981/82 is its later year.
+Dated peaks keep their dates. If some are known only in part, as 1913 or 1936-03,
 \code{time} is text such as \code{"1936-03-00"}, with 00 for what is unknown.
 
-These tables of peaks give \code{year} and \code{peak_flow}, for one station and in the agency's unit.
+These tables of peaks give each year's peak flow, for one station and in the agency's unit.
 With \code{value} or \code{time} they are read as plain tables, and none of this is done.
 \itemize{
 \item \strong{The US Geological Survey's} annual peaks. Historic peaks (code 7) leave the rows for the

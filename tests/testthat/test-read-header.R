@@ -98,7 +98,7 @@ test_that("rows may leave out a last remark, or a last value that comes later", 
 
 test_that("years without a header are the times", {
   lines <- c("# simulated values, for a year", paste(1901:2000, high[1:100]))
-  expect_identical(read_lines(lines), data.frame(year = as.double(1901:2000), value = high[1:100]))
+  expect_series(read_lines(lines), high[1:100], as.double(1901:2000))
 })
 
 test_that("another code page needs its `encoding`, and the error says so", {

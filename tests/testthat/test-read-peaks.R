@@ -4,7 +4,7 @@ fields <- function(..., sep = ",") paste(..., sep = sep)
 years <- as.double(1991:2010)
 flows <- 100 * ((years * 37) %% 53) + 15
 days <- as.Date(paste0(years, "-01-01")) + (years * 71) %% 260
-yearly <- data.frame(year = years, value = flows)
+yearly <- data.frame(time = years, value = flows)
 
 # A result, with the text of its messages and of its warnings.
 told <- function(code) {
@@ -16,7 +16,7 @@ read_told <- function(lines, ...) {
   told(read_series(path, ...))
 }
 
-test_that("whole years are the column `year`, wherever they stand", {
+test_that("whole years are the times, wherever they stand", {
   for (lines in list(
     c("year,flow", fields(years, flows)), c("Water Year;Peak", fields(years, flows, sep = ";")),
     c("Peak,WY", fields(flows, years)), c("Site,Year of flood,Peak", fields("Ash", years, flows)),
@@ -25,7 +25,7 @@ test_that("whole years are the column `year`, wherever they stand", {
     expect_identical(expect_silent(read_lines(lines)), yearly)
   }
   lines <- c("year,a,b", fields(years, flows, flows / 2))
-  expect_named(read_lines(lines, c("a", "b")), c("year", "a", "b"))
+  expect_named(read_lines(lines, c("a", "b")), c("time", "a", "b"))
   expect_refusal(read_lines(lines), "several columns")
   expect_series(read_lines(c("t,v", fields(years, flows))), flows, years)
   expect_series(read_lines(c("year,v", fields(years + 0.5, flows))), flows, years + 0.5)
@@ -38,10 +38,10 @@ test_that("a label such as 1991/92 is its later year", {
     chartr("/", "\u2013", short)
   )) {
     expect_identical(read_lines(c("Season,Peak", fields(labels, flows))), yearly)
-    expect_identical(read_lines(fields("Ash", labels, flows)[10:20])$year, years[10:20])
+    expect_identical(read_lines(fields("Ash", labels, flows)[10:20])$time, years[10:20])
   }
   # Each of these alone could be a month.
-  expect_identical(read_lines(fields(short, flows)[11:20])$year, years[11:20])
+  expect_identical(read_lines(fields(short, flows)[11:20])$time, years[11:20])
   expect_s3_class(read_lines(fields(paste0(years, "/02"), flows))$time, "Date")
   expect_refusal(read_lines(fields(replace(short, 3, "1992/94"), flows)), "cannot be read")
 })
@@ -91,7 +91,7 @@ usgs_lines <- function(table = usgs, sep = "\t") {
 }
 gauged <- structure(
   data.frame(
-    year = as.double(c(1950:1954, 1957:1958)), peak_flow = c(4100, 5200, 870, 6600, NA, 33000, NA)
+    time = as.double(c(1950:1954, 1957:1958)), value = c(4100, 5200, 870, 6600, NA, 33000, NA)
   ),
   historical = c(`1871` = 91000, `1889` = 78000)
 )
@@ -105,7 +105,7 @@ test_that("the USGS's peaks come by water year, with the historic ones apart", {
   expect_length(got$warnings, 1)
   expect_match(got$warnings, "dam failure .1957.*less than .*1952.*2 peaks as affected by regul")
   clean <- read_told(usgs_lines(usgs[c(4, 8), ]))
-  expect_identical(clean$x, data.frame(year = c(1950, 1954), peak_flow = c(4100, NA)))
+  expect_identical(clean$x, data.frame(time = c(1950, 1954), value = c(4100, NA)))
   expect_length(clean$warnings, 0)
 })
 
@@ -134,7 +134,7 @@ test_that("they are the same however the file was saved, or read", {
 
 test_that("peaks that have lost their dates or codes are warned of", {
   got <- told(as_peaks(transform(usgs, peak_dt = as.Date(peak_dt, "%Y-%m-%d"))))
-  expect_identical(got$x$year, c(1950, 1951, 1954, 1957, 1958))
+  expect_identical(got$x$time, c(1950, 1951, 1954, 1957, 1958))
   expect_match(got$warnings[1], "4 peaks without a date.*91000.*asDateTime = FALSE")
   expect_match(told(as_peaks(usgs[c("peak_dt", "peak_va")]))$warnings, "lacks the column peak_cd")
 })
@@ -175,7 +175,7 @@ am_dates <- c(
 
 test_that("the NRFA's rejected years are NA, and its years turn at 09:00", {
   wanted <- data.frame(
-    year = as.double(1980:1986), peak_flow = c(41.5, NA, NA, 77.125, 63.5, NA, NA)
+    time = as.double(1980:1986), value = c(41.5, NA, NA, 77.125, 63.5, NA, NA)
   )
   lines <- am_lines(am_dates)
   clean <- read_told(lines)
@@ -185,9 +185,9 @@ test_that("the NRFA's rejected years are NA, and its years turn at 09:00", {
     expect_identical(read_told(saved, decimal = if (any(grepl(";", saved))) ","), clean)
   }
   expect_identical(told(as_peaks(utils::read.csv(text = lines, header = FALSE))), clean)
-  expect_identical(read_lines(lines[-(7:10)])$peak_flow[2:3], c(52.25, 18))
+  expect_identical(read_lines(lines[-(7:10)])$value[2:3], c(52.25, 18))
   stamps <- paste0(c(1980:1984, 1986:1987), "-10-01 ", c("08:45", "09:00")[c(1, 1, 1, 2, 2, 1, 2)])
-  expect_identical(read_lines(am_lines(stamps))$year, c(1980:1982, 1984:1986, 1988))
+  expect_identical(read_lines(am_lines(stamps))$time, c(1980:1982, 1984:1986, 1988))
   expect_refusal(read_lines(am_lines(am_dates, start = "Jan")), "start in Jan")
   expect_refusal(read_lines(am_lines(am_dates, "1980-81")), "among its rejected years")
   expect_refusal(read_lines(c(lines, lines)), "more than one station")
@@ -203,7 +203,7 @@ test_that("the Water Survey of Canada's maxima of flow come by calendar year", {
   annual <- transform(instant, Year = rep(1991:1992, each = 3), Sum_stat = PEAK_CODE, Date = NA)
   for (table in list(instant, annual[names(annual) != "PEAK_CODE"])) {
     got <- told(as_peaks(table))
-    expect_identical(got$x, data.frame(year = c(1991, 1992), peak_flow = c(310, 275)))
+    expect_identical(got$x, data.frame(time = c(1991, 1992), value = c(310, 275)))
     expect_match(got$warnings, "flags 1 peak as affected by ice (1991), by", fixed = TRUE)
     expect_identical(read_told(utils::capture.output(utils::write.csv(table))), got)
     expect_refusal(as_peaks(table[c(2, 3), ]), "no dated yearly maximum of flow")
