@@ -257,6 +257,32 @@ class YearlyFitTest {
   }
 
   @Test
+  void yearsThatRememberAndRunsThatKeepApartWidenAMeansInterval() {
+    Random random = new Random(13);
+    double[] level = {0};
+    Map<Integer, Double> persistent =
+        years(400, t -> level[0] = 0.6 * level[0] + 0.8 * random.nextGaussian());
+    Interval mean = fit(persistent, YearlyFit.Family.NORMAL, STEADY).coefficients().get(0);
+    // An AR(1) mean has (1 + 0.6) / (1 - 0.6) times the variance.
+    assertEquals(2 * 1.96 * Math.sqrt(4 / 400.0), mean.upper() - mean.lower(), 0.08);
+    // Gaps between the years leave a run's own level as all that its values share.
+    List<TimeSeries> runs =
+        IntStream.range(0, 20)
+            .mapToObj(
+                run ->
+                    TimeSeries.ofYears(
+                        years(
+                            60,
+                            t -> t % 2 == 0 ? run % 2 - 0.5 + random.nextGaussian() : Double.NaN)))
+            .toList();
+    mean =
+        Tlets.fitYearly(TimeSeries.ofRuns(runs), YearlyFit.Family.NORMAL, STEADY)
+            .coefficients()
+            .get(0);
+    assertEquals(2 * 2.09 * Math.sqrt((0.25 + 1 / 30.0) / 20), mean.upper() - mean.lower(), 0.08);
+  }
+
+  @Test
   void simulationsHaveTheFittedTrendAndTheRecordsGaps() {
     Random random = new Random(10);
     TimeSeries series =
