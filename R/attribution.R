@@ -40,9 +40,9 @@
 #'   answer. `as.data.frame()` and `tidy()` give a row for each estimate, with the whole event.
 #'
 #'   `extremes` has a row for each of the record's seasons: its `time`, its most extreme `level`,
-#'   and the `fitted` median of that. `plot()` draws the event on three panels: both climates'
-#'   curves in `"levels"`, those extremes through the `"years"`, and the same against the covariate,
-#'   under its name.
+#'   and the `fitted` median of that. `plot()` draws the event on three panels: the return
+#'   `"levels"` in both climates, those extremes through the `"years"`, and the same against the
+#'   covariate, under its name.
 #' @seealso [tlets-events], and `vignette("study", "tlets")`.
 #' @examples
 #' # Sixty simulated summers, which follow a simulated global temperature

@@ -89,9 +89,9 @@ event, \code{risks} the two results of \code{\link[=season_risk]{season_risk()}}
 answer. \code{as.data.frame()} and \code{tidy()} give a row for each estimate, with the whole event.
 
 \code{extremes} has a row for each of the record's seasons: its \code{time}, its most extreme \code{level},
-and the \code{fitted} median of that. \code{plot()} draws the event on three panels: both climates'
-curves in \code{"levels"}, those extremes through the \code{"years"}, and the same against the covariate,
-under its name.
+and the \code{fitted} median of that. \code{plot()} draws the event on three panels: the return
+\code{"levels"} in both climates, those extremes through the \code{"years"}, and the same against the
+covariate, under its name.
 }
 \description{
 Says how rare an event is in the climate \code{at[2]}, and how much likelier and stronger it is there
