@@ -74,7 +74,7 @@ attribute_event <- function(fit, on = NULL, at = NULL, ..., above = NULL, below 
       "`period`."
     )
   }
-  event <- if (by_level) as_level(given_level(above, below), fit$data)
+  event <- if (by_level) as_event(above, below, fit$data, question$sites)
   when <- c(as_occasion(on), period = check_optional(period, check_number, "period"))
   climates <- as_climates(at, fit$data)
   out <- ask_engine("attribute", question, c(

@@ -79,17 +79,21 @@ level_names <- function(value, sites) {
 #' Refuses names that are not those of the sites, each once
 #' @param labels,sites Character vectors.
 #' @param name A string.
+#' @param every TRUE or FALSE: whether each site must be named.
 #' @noRd
-check_level_names <- function(labels, sites, name) {
+check_level_names <- function(labels, sites, name, every = TRUE) {
   faults <- list(
     "names no site of the fit:" = setdiff(labels, sites),
     "names a site twice:" = unique(labels[duplicated(labels)]),
-    "has no level for" = setdiff(sites, labels)
+    "has no level for" = if (every) setdiff(sites, labels)
   )
   faults <- Filter(length, faults)
   if (length(faults) > 0) {
     shown <- paste(names(faults), vapply(faults, some_names, "", 3), collapse = "; and ")
-    refuse("`", name, "` ", shown, ". Name each site once, or give one level for all.")
+    refuse(
+      "`", name, "` ", shown, ". Name each ", if (every) "site" else "column", " once, or give one ",
+      if (every) "level for all. Without `sites`, only the named ones must pass." else "for all."
+    )
   }
 }
 
@@ -109,7 +113,7 @@ describe_sites <- function(x) {
   sites <- x[["sites"]]
   if (identical(sites, "mean")) {
     " in the sites' mean"
-  } else if (!is.null(sites)) {
+  } else if (!is.null(sites) && !is_compound(x)) {
     if (sites == 1) " at any site" else paste(" at", sites, "or more sites")
   }
 }

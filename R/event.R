@@ -51,6 +51,20 @@ as_level <- function(given, data) {
   stats::setNames(list(value), given$name)
 }
 
+#' As as_level(), for a level whose plain numbers are in another record's units
+#' @inheritParams as_level
+#' @param first A record.
+#' @noRd
+level_like <- function(given, data, first) {
+  plain <- !inherits(given$value, "units") && !follows_year(given$value)
+  if (plain && !is.null(data[["unit"]]) && !identical(data[["unit"]], first[["unit"]])) {
+    given$value <- with_unit(given$value, first)
+  }
+  # Levels in the first record's order of sites take their names, as the other's order may differ.
+  given$value <- named_by_site(given$value, first[["sites"]])
+  as_level(given, data)
+}
+
 #' The level of an event or an answer, on either side
 #' @param x A list with `above` or `below`.
 #' @noRd

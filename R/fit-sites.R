@@ -5,6 +5,10 @@ site_terms <- c(
   scale_ar = "the shared scale's quick memory", scale_slow = "its slow share",
   slow_steps = "the slow parts' time constant, in steps"
 )
+local_terms <- c(
+  local_scale = "the variance of the local scales' logs", local_scale_ar = "their memory",
+  slow_tilt = "how a site's slow share follows its quick memory"
+)
 
 #' Fit several sites together
 #'
@@ -80,12 +84,8 @@ fit_sites <- function(xs, ..., time = NULL, window = NULL, covariate = NULL,
   own$trend <- if (!missing(trend)) trend
   own$side <- if (!missing(side)) side
   dots <- check_dots(c(list(...), Filter(Negate(is.null), own)), record_arguments, fit_sites)
-  table <- as_table(xs, dots, as_settings(dots)[c("margins", "blocks")], "sites")
-  if (anyDuplicated(table$names) > 0) {
-    twice <- table$names[anyDuplicated(table$names)]
-    refuse("Two sites are named ", twice, ". Give each column a name of its own.")
-  }
-  table$record$label <- check_unit(dots[["unit"]], table$record)
+  shared <- dots[!(names(dots) %in% c("side", "trend") & vapply(dots, is_by_column, NA))]
+  table <- as_table(xs, dots, as_settings(shared)[c("margins", "blocks")], "sites")
   study <- list(
     data = c(table$record, list(sites = table$names, table = table$shape)),
     values = do.call(cbind, table$values), settings = table$settings
@@ -102,14 +102,20 @@ fit_sites <- function(xs, ..., time = NULL, window = NULL, covariate = NULL,
 network_arguments <- function(study) {
   arguments <- study_arguments(study, TRUE)
   arguments$x <- as.vector(study$values)
-  c(arguments, list(variables = ncol(study$values), labels = study$data$sites))
+  c(
+    arguments, list(variables = ncol(study$values), labels = study$data$sites),
+    column_arguments(study$data$columns)
+  )
 }
 
 #' The joint process, as the engine takes it
 #' @param fit A `tlets_sites`.
 #' @noRd
 field_arguments <- function(fit) {
-  list(par = fit$coefficients, correlations = as.vector(fit$correlations), offsets = fit$offsets)
+  list(
+    par = fit$coefficients, localPar = fit$local, correlations = as.vector(fit$correlations),
+    offsets = fit$offsets
+  )
 }
 
 #' The fields of a fit to sites
@@ -128,8 +134,27 @@ sites_from <- function(out, study) {
   pairs[c("site", "other")] <- list(names[pairs$site], names[pairs$other])
   list(
     model = "multi-site", coefficients = stats::setNames(out$coefficients, names(site_terms)),
+    local = stats::setNames(out$local, names(local_terms)), slopes = slopes_from(out, study$data),
     correlations = matrix(out$correlations, length(names), dimnames = list(names, names)),
     offsets = out$offsets, sites = sites, pairs = pairs, n = sum(sites$n), blocks = out$blocks,
     dry = out$dry, year_start = out$year_start
   )
+}
+
+#' The slope that each group of like sites shares; NULL without a trend
+#' @param out A result of engine().
+#' @param data A record.
+#' @noRd
+slopes_from <- function(out, data) {
+  slopes <- out[["slopes"]]
+  if (NROW(slopes) > 0) {
+    first <- data$sites[slopes$first]
+    list2DF(c(
+      list(
+        sites = ifelse(slopes$sites == 1, first, paste(first, "and", slopes$sites - 1, "more")),
+        term = sub("^trend", "slope", slope_names(data))[slopes$covariate]
+      ),
+      slopes[c("estimate", "lower", "upper")]
+    ))
+  }
 }

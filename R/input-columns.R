@@ -63,12 +63,12 @@ as_table <- function(xs, given, settings, what) {
   check_limit(as.double(count) * length(first), limit_of("length"), "The size of `xs`")
   named <- columns$names != seq_len(count)
   places <- paste0("xs[, ", ifelse(named, dQuote(columns$names, FALSE), columns$names), "]")
-  unit <- if (what == "sites") unit_of(lapply(seq_len(count), columns$get))
+  units <- if (what == "sites") column_units(columns)
   values <- lapply(seq_len(count), function(i) {
     own <- columns$get(i)
     check_not_labels(own, columns$names[i], what)
     check_aligned(own, first, columns$names[c(i, 1)], what)
-    own <- if (is.null(unit)) own else in_unit_of(own, places[i], list(unit = unit))
+    own <- if (is.null(units[[i]])) own else in_unit_of(own, places[i], list(unit = units[[i]]))
     as_numbers(own, places[i])
   })
   joined <- unlist(values)
@@ -80,16 +80,15 @@ as_table <- function(xs, given, settings, what) {
   } else if (what == "sites" && NCOL(first) > 1) {
     rows <- matrix(rows, nrow(first), dimnames = dimnames(first))
   }
-  study <- as_record(
-    rows, list(time = columns$time, covariate = given[["covariate"]]), settings, "xs",
-    c(
-      list(columns = joined, labels = columns$names, generator = if (what == "sites") TRUE),
-      if (what == "sites") quantity_arguments(first, check_unit(given[["unit"]], NULL))
-    )
-  )
+  more <- list(columns = joined, labels = columns$names)
+  given_steps <- list(time = columns$time, covariate = given[["covariate"]])
+  study <- if (what == "sites") {
+    site_record(rows, given_steps, settings, more, given, units)
+  } else {
+    as_record(rows, given_steps, settings, "xs", more)
+  }
   values <- if (is.null(study$mended)) values else cut_into(study$mended, lengths(values))
   record <- study$data
-  record$unit <- unit
   list(
     record = record, settings = study$settings, names = columns$names,
     values = lapply(values, `[`, record$values), shape = table_shape(xs, columns)

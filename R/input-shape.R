@@ -81,7 +81,7 @@ with_table <- function(values, record, shape) {
   }
   parts <- lapply(seq_along(shape$columns), function(i) {
     own <- shape$columns[[i]]
-    with_shape(values[, i], own, list(unit = record$unit %||% own$unit))
+    with_shape(values[, i], own, list(unit = record$unit %||% record$each_unit[[i]] %||% own$unit))
   })
   if (!is.null(shape[["at"]])) {
     parts <- append(parts, list(shape$time), shape$at - 1)

@@ -53,6 +53,7 @@ as_record <- function(x, given, settings, name = "x", more = list()) {
   record$unit <- unit_of(values_of_frame(x))
   record$quantity <- if (out$quantity != "unknown") out$quantity
   record$steady <- if (out$steady) TRUE
+  record$columns <- out[["columns"]]
   record$covariate <- covariate_from(out, given[["covariate"]], NROW(runs$values %||% rows$x), runs)
   record$runs <- runs[intersect(c("names", "rows", "column"), names(runs))]
   settings$margins <- settled_rule(settings$margins, out)

@@ -22,6 +22,9 @@ describe_measure <- function(x) {
 #' @param x A list with `above` or `below`.
 #' @noRd
 describe_level <- function(x) {
+  if (is_compound(x)) {
+    return(paste("with", describe_compound(x)))
+  }
   level <- level_of(x)
   paste(side_word(x), if (follows_year(level)) {
     format(level)
@@ -116,11 +119,13 @@ describe_interval <- function(estimate, lower, upper, level, digits, unit = NULL
 #' @noRd
 event_columns <- function(x) {
   level <- level_of(x)
-  single <- !follows_year(level) && length(level) == 1
+  single <- !follows_year(level) && length(level) == 1 && !is_compound(x)
   columns <- list(if (single) level else NA_real_)
   names(columns) <- side_word(x)
   columns$threshold <- if (follows_year(level)) {
     paste0(format(level), ", window ", level$window, ", smooth ", level$smooth)
+  } else if (is_compound(x)) {
+    describe_compound(x)
   } else if (!single) {
     toString(paste0(names(level), if (!is.null(names(level))) " = ", level))
   }

@@ -30,7 +30,7 @@ describe_resolution <- function(eras, rule) {
 #' @noRd
 describe_true_level <- function(risk) {
   level <- level_of(risk)
-  single <- !follows_year(level) && is.null(risk[["sites"]]) && !adds_up(risk)
+  single <- !any(follows_year(level), !is.null(risk[["sites"]]), adds_up(risk), is_compound(risk))
   if (single && isTRUE(abs(risk$true_level - level) > 1e-9 * abs(level))) {
     paste0(
       "The record is rounded, so ", describe_level(risk), " means ",

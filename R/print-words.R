@@ -15,6 +15,9 @@ record_words <- function(data, question = NULL) {
   words$step_days <- data$step_days
   words$name <- column_name(data$shape)
   words$unit <- unit_label(data)
+  if (has_variables(data)) {
+    words[c("unlike", "each_unit")] <- list(TRUE, stats::setNames(data$columns$unit, data$sites))
+  }
   words$is_time <- data$covariate$is_time
   words$covariates <- data$covariate[["names"]]
   words$runs <- if (length(data$runs$names) > 1) length(data$runs$names)

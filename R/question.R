@@ -34,8 +34,10 @@ question_arguments <- function(question) {
 #' @param years TRUE or FALSE: whether the question needs the steps' years, whatever its level.
 #' @noRd
 asked_arguments <- function(fit, event = NULL, years = FALSE) {
-  arguments <- c(process_arguments(fit), if (!is.null(event)) level_arguments(event))
-  if (years || follows_year(level_of(event))) {
+  named <- !is.null(fit$data[["sites"]]) && is_compound(event)
+  levels <- if (named) compound_arguments(event, fit$data$sites)
+  arguments <- c(process_arguments(fit), levels %||% if (!is.null(event)) level_arguments(event))
+  if (years || !is.null(arguments[["dayQuantile"]])) {
     times <- year_arguments(fit$data)
     arguments[names(times)] <- times
   }

@@ -39,7 +39,7 @@ risk_ratio <- function(fit, other = NULL, above = NULL, days = 1, consecutive = 
     days, consecutive, nsim, replicates, level, season_length, predictive, statistic, months,
     sites
   )
-  events <- level_in_each(given_level(above, below), fits)
+  events <- lapply(fits, function(own) as_event(above, below, own$data, question$sites, fit$data))
   members <- Map(asked_arguments, fits, events)
   climates <- climates_of_fits(at, fits)
   own <- c(climate_arguments(climates), list(seed = replicate(length(fits), draw_seed())))
@@ -53,20 +53,6 @@ risk_ratio <- function(fit, other = NULL, above = NULL, days = 1, consecutive = 
     ),
     "tlets_ratio"
   )
-}
-
-#' A level in each fit's own units. A plain number has those of the first.
-#' @param given A result of given_level().
-#' @param fits A list of one fit or two.
-#' @noRd
-level_in_each <- function(given, fits) {
-  plain <- !inherits(given$value, "units") && !follows_year(given$value)
-  if (plain && !is.null(fits[[length(fits)]]$data$unit)) {
-    given$value <- with_unit(given$value, fits[[1]]$data)
-  }
-  # Levels in the first fit's order of sites take their names, as the second's order may differ.
-  given$value <- named_by_site(given$value, fits[[1]]$data[["sites"]])
-  lapply(fits, function(fit) as_level(given, fit$data))
 }
 
 #' A ratio's climates, as a list of results of as_climates()

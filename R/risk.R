@@ -89,7 +89,7 @@ season_risk <- function(fit, above = NULL, days = 1, nsim = 10000, replicates = 
     days, consecutive, nsim, replicates, level, season_length, predictive, statistic, months,
     sites
   )
-  event <- as_level(given_level(above, below), fit$data)
+  event <- as_event(above, below, fit$data, question$sites)
   climates <- as_climates(at, fit$data)
   if (!is.null(during)) {
     during <- check_during(during, at, season_length)
@@ -194,7 +194,7 @@ describe_source <- function(x, digits, rare) {
   whose <- if (is.null(x[["during"]])) paste("a", x$words$season, "has") else "those years have"
   model <- paste0(" of the ", if (x$debiased) "debiased ", x$model, " fit")
   words <- x$words
-  step <- step_name(words, if (is.null(x[["sites"]])) "value" else "step")
+  step <- step_name(words, if (x$model == "multi-site") "step" else "value")
   paste0(
     if (simulated) paste0("From ", count_of(x$nsim, paste("simulated", words$season)), model),
     if (!simulated) paste("From", other[1 + yearly]),

@@ -71,13 +71,6 @@ simulate.tlets_sites <- function(object, nsim = 1, seed = NULL, ..., gaps = TRUE
   object <- upgrade(object)
   check_dots(list(...))
   arguments <- c(process_arguments(object), gaps = check_flag(gaps, "gaps"))
-  if (object$dry) {
-    caution(
-      "The joint process was matched to the wet days, so its event sets understate dry spells.",
-      " Ask season_risk() about those.",
-      kind = "dry"
-    )
-  }
   for (text in object[["codes"]]) {
     caution(text, " The event sets take it for a value.", kind = "code")
   }

@@ -13,7 +13,8 @@ format_1_steps <- function() {
     tlets_attribution = attribution_from_format_1, tlets_tpd = with_words,
     tlets_comparison = with_words, tlets_diagnosis = with_words, tlets_extremal_index = with_words,
     summary.tlets_fit = with_fit, summary.tlets_generator = with_fit,
-    summary.tlets_sites = with_fit, tlets_checkpoint = checkpoint_from_format_1
+    tlets_sites = sites_from_format_1, summary.tlets_sites = with_fit,
+    tlets_checkpoint = checkpoint_from_format_1
   )
 }
 
@@ -140,4 +141,18 @@ details_from_format_1 <- function(details, spells) {
     details$consecutive <- details[["consecutive"]] %||% TRUE
   }
   if (!is.null(details)) with_words(details)
+}
+
+#' Its columns were all alike, and its process had no local scales
+#' @param fit A `tlets_sites`.
+#' @noRd
+sites_from_format_1 <- function(fit) {
+  rule <- fit$settings$margins
+  fit$data$columns <- list2DF(lapply(list(
+    side = rule$side %||% "upper", trend = rule$trend %||% "none",
+    quantity = fit$data$quantity %||% "unknown", kind = 0L,
+    unit = unit_label(fit$data) %||% NA_character_
+  ), rep, length(fit$data$sites)))
+  fit$local <- stats::setNames(numeric(length(local_terms)), names(local_terms))
+  fit
 }

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.tlets.data.Amounts;
 import org.tlets.data.Observations;
@@ -141,6 +142,38 @@ public final class Event {
      */
     public Event belowEach(double... levels) {
       return ofSites(levels, true);
+    }
+
+    /**
+     * The event that variables are beyond levels of their own, each on its side. Without {@link
+     * #atSites}, all that have a level must pass it.
+     *
+     * @param above one for each variable in the fit's order, or NaN
+     * @param below likewise; a variable has at most one of the two
+     * @return the event
+     */
+    public Event beyondEach(double[] above, double[] below) {
+      Checks.require(
+          Checks.given(above, "above").length == Checks.given(below, "below").length
+              && IntStream.range(0, above.length)
+                  .allMatch(k -> Double.isNaN(above[k]) || Double.isNaN(below[k])),
+          "input",
+          "`above` and `below` need an entry for each variable, of which one or both are NaN.");
+      List<Definition.Level> levels =
+          IntStream.range(0, above.length)
+              .mapToObj(
+                  k ->
+                      !Double.isNaN(above[k])
+                          ? new Definition.Level(Side.UPPER, Checks.finite(above[k], "above"))
+                          : Double.isNaN(below[k])
+                              ? Definition.Level.FREE
+                              : new Definition.Level(Side.LOWER, Checks.finite(below[k], "below")))
+              .toList();
+      Checks.require(
+          levels.size() > 1 && !levels.stream().allMatch(Definition.Level::isFree),
+          "input",
+          "Give two variables or more, and a level for at least one.");
+      return new Event(new Definition(rule, levels, Optional.empty()));
     }
 
     private Event ofSites(double[] levels, boolean below) {
@@ -310,7 +343,7 @@ public final class Event {
    */
   public int countIn(TimeSeries series) {
     Checks.require(
-        definition.measure().sites() == 0,
+        definition.measure().sites() == 0 && definition.levels().size() == 1,
         "input",
         "An event of several sites cannot be counted in one series. Read seen() of its risk.");
     Checks.require(
@@ -347,8 +380,9 @@ public final class Event {
                     definition.differsBySite()
                         ? "the site's level"
                         : Words.number(definition.level(), 7));
+    boolean mixed = definition.levels().stream().map(Definition.Level::side).distinct().count() > 1;
     return measure.what()
-        + (definition.of(0).side() == Side.LOWER ? " below " : " above ")
+        + (mixed ? " beyond " : definition.of(0).side() == Side.LOWER ? " below " : " above ")
         + level
         + measure.when();
   }

@@ -1,6 +1,7 @@
 package org.tlets.api;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,6 +13,7 @@ import org.tlets.process.sites.Network;
 import org.tlets.risk.question.IndexQuestion;
 import org.tlets.risk.question.Question;
 import org.tlets.risk.region.Region;
+import org.tlets.study.Columns;
 import org.tlets.study.Generators;
 import org.tlets.study.LagTpds;
 import org.tlets.study.Prepared;
@@ -140,6 +142,20 @@ public final class Tlets {
    * @return the fit
    */
   public static SitesFit fitSites(Map<String, TimeSeries> sites, Options options) {
+    return fitSites(sites, options, Map.of());
+  }
+
+  /**
+   * Fits several variables together, of which some have a side or a trend of their own. Ask about
+   * them with {@link Event.Measure#beyondEach}.
+   *
+   * @param sites as for {@link #fitSites(Map, Options)}
+   * @param options how to fit each one's margins
+   * @param own by name, options whose side and trend replace those
+   * @return the fit
+   */
+  public static SitesFit fitSites(
+      Map<String, TimeSeries> sites, Options options, Map<String, Options> own) {
     Checks.require(
         Checks.given(sites, "sites").size() > 1,
         "input",
@@ -151,15 +167,31 @@ public final class Tlets {
     Workers workers = settings.workers();
     List<String> names = List.copyOf(sites.keySet());
     List<Notice> notices = new ArrayList<>();
+    Checks.require(
+        names.containsAll(Checks.given(own, "own").keySet()),
+        "input",
+        "`own` names a site that is not among `sites`.");
+    Columns columns =
+        Columns.ofSites(
+            names.stream()
+                .map(
+                    name ->
+                        settingsOf(own.getOrDefault(name, options))
+                            .withAllBut(settings, "side", "trend"))
+                .toList(),
+            names,
+            Collections.nCopies(names.size(), ""),
+            new int[names.size()]);
     IntFunction<String> at = i -> "At site " + names.get(i) + ": ";
     BiConsumer<Integer, List<Notice>> warn =
-        (i, own) ->
-            own.forEach(one -> notices.add(new Notice(one.kind(), at.apply(i) + one.message())));
+        (i, found) ->
+            found.forEach(one -> notices.add(new Notice(one.kind(), at.apply(i) + one.message())));
     return Checks.guarded(
         notices,
         () -> {
-          Prepared all = new Prepared(settings, rows, values, true, at, warn);
-          Network network = settings.network(all.record(), names, all.values(), workers);
+          Prepared all = new Prepared(columns, rows, values, true, at, warn);
+          Network network =
+              settings.network(all.record(), all.columns(names::get), all.values(), workers);
           return new SitesFit(Region.fit(network, workers), all.rows(), notices);
         });
   }

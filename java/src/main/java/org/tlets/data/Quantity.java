@@ -1,6 +1,8 @@
 package org.tlets.data;
 
 import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /** What a record's values measure, as far as their unit or their name says. */
@@ -36,13 +38,25 @@ public enum Quantity {
       }
     }
     for (Quantity one : values()) {
-      if (!name.isEmpty()
-          && Pattern.compile("(?<![a-z])(" + one.names + ")(?![a-z])")
-              .matcher(name.toLowerCase(Locale.ROOT))
-              .find()) {
+      if (one.wordIn(name).isPresent()) {
         return one;
       }
     }
     return UNKNOWN;
+  }
+
+  /** The word of a name that says what it measures. */
+  public static Optional<String> word(String name) {
+    return of("", name).wordIn(name);
+  }
+
+  private Optional<String> wordIn(String name) {
+    return name.isEmpty()
+        ? Optional.empty()
+        : Pattern.compile("(?<![a-z])(" + names + ")(?![a-z])")
+            .matcher(name.toLowerCase(Locale.ROOT))
+            .results()
+            .map(MatchResult::group)
+            .findFirst();
   }
 }

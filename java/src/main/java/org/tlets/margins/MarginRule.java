@@ -57,6 +57,11 @@ public record MarginRule(
         tail, quantile, window, shape, trend, seasonal() && tail == Tail.GPD, resolution);
   }
 
+  /** This rule with another form of trend. */
+  public MarginRule with(Trend.Kind other) {
+    return new MarginRule(tail, quantile, window, shape, other, seasonalScale, resolution);
+  }
+
   public boolean seasonal() {
     return window >= 0;
   }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.tlets.data.Climate;
 import org.tlets.data.Series;
@@ -124,21 +125,45 @@ final class Inputs {
     return climates;
   }
 
-  /** Its levels are "above" whatever the side, which "below" gives. */
+  /**
+   * Its levels are "above" whatever the side, which "below" gives for all or for each. Of several,
+   * one that is NaN follows its own "dayQuantile"; or, if that is NaN too, has no part in the
+   * event.
+   */
   static Definition event(Request request) {
-    Side side = request.flag("below") ? Side.LOWER : Side.UPPER;
     Measure measure = measures(request).get(0);
-    return request.has("above")
-        ? Definition.ofSites(measure, request.numbers("above"), side)
-        : new Definition(measure, Double.NaN, moving(request), side);
+    double[] below =
+        request.has("below") ? request.numbers("below") : new double[] {request.number("below")};
+    IntFunction<Side> side = k -> below[k % below.length] != 0 ? Side.LOWER : Side.UPPER;
+    if (!request.has("above")) {
+      return new Definition(measure, Double.NaN, moving(request), side.apply(0));
+    }
+    double[] levels = request.numbers("above");
+    return new Definition(
+        measure,
+        IntStream.range(0, levels.length)
+            .mapToObj(
+                k -> {
+                  Optional<DayQuantile> own = moving(request, k);
+                  return Double.isNaN(levels[k]) && own.isEmpty()
+                      ? Definition.Level.FREE
+                      : new Definition.Level(side.apply(k), levels[k], own);
+                })
+            .toList(),
+        Optional.empty());
   }
 
   static Optional<DayQuantile> moving(Request request) {
+    return moving(request, 0);
+  }
+
+  private static Optional<DayQuantile> moving(Request request, int variable) {
     return !request.has("dayQuantile")
+            || (request.has("above") && Double.isNaN(request.numbers("dayQuantile")[variable]))
         ? Optional.empty()
         : Optional.of(
             new DayQuantile(
-                    request.number("dayQuantile"),
+                    request.numbers("dayQuantile")[variable],
                     Set.copyOf(
                         Arrays.stream(request.optional("baseline"))
                             .mapToObj(year -> (long) year)

@@ -64,7 +64,9 @@ final class Operations {
       case "refitIntervals" -> IntervalOperations.ofRefits(ofFit(job, "replicates level"));
       case "fitGenerator" -> GeneratorOperations.fit(taking(job, STUDY));
 
-      case "fitSites" -> SitesOperations.fit(taking(job, STUDY + " variables"));
+      case "fitSites" ->
+          SitesOperations.fit(taking(job, STUDY + " variables " + ColumnInputs.STORED_KEYS));
+      case "jointPeriods" -> SitesOperations.periods(ofFit(job, "periods season_length"));
       case "simulateSites" -> SitesOperations.simulate(ofFit(job, "count gaps"));
       case "hrSample" -> DistributionOperations.hrSample(taking(job, "lambda seed"));
       case "status" -> status(taking(job, "collect forget"));
@@ -74,7 +76,10 @@ final class Operations {
 
   private static void runRecord(String name, Job job) {
     switch (name) {
-      case "record" -> RecordOperations.build(taking(job, GIVEN + " columns generator"));
+      case "record" ->
+          RecordOperations.build(
+              taking(job, GIVEN + " columns generator " + ColumnInputs.GIVEN_KEYS));
+      case "kinds" -> ColumnInputs.kinds(taking(job, "names"));
       case "settle" -> RecordOperations.settle(taking(job, STUDY + " generator"));
       case "axis" -> RecordOperations.axis(taking(job, RecordInputs.SCALE_KEYS + " times"));
       case "places" -> RecordOperations.places(taking(job, RecordInputs.SCALE_KEYS + " times"));

@@ -55,13 +55,17 @@ final class RecordOperations {
           .addIntegers("first_ticks", Vectors.asDoubles(prepared.cycles().firstTicks()));
     }
     writeCovariates(reply, record.covariates());
+    if (request.hasChoice("sides")) {
+      ColumnInputs.write(reply, prepared.columns(RecordInputs.LABELS));
+    }
   }
 
   private static Prepared table(Job job, Settings settings, LaidRows rows) {
+    double[][] columns = job.request.rows("columns", rows.places().length);
     return new Prepared(
-        settings,
+        ColumnInputs.given(job.request, settings, columns.length),
         rows,
-        job.request.rows("columns", rows.places().length),
+        columns,
         job.request.has("generator"),
         i -> "In column " + (i + 1) + ": ",
         (i, notices) ->

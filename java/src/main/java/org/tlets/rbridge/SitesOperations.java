@@ -2,21 +2,27 @@ package org.tlets.rbridge;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
 import org.tlets.process.sites.EventSets;
 import org.tlets.process.sites.Field;
 import org.tlets.process.sites.FieldCheck;
+import org.tlets.process.sites.LikeSites;
 import org.tlets.process.sites.Network;
 import org.tlets.process.sites.PairCounts;
 import org.tlets.process.sites.Site;
+import org.tlets.risk.region.JointPeriods;
 import org.tlets.risk.region.Region;
 import org.tlets.study.Diagnosis;
+import org.tlets.util.work.Defaults;
 import org.tlets.util.work.Workers;
 
 /** The operations on several sites, whose values stand end to end in "x". */
 final class SitesOperations {
-  /** The number of sites, and their joint process. */
-  static final String FIT_KEYS = "variables par correlations offsets";
+  /** The number of sites, what each is, and their joint process. */
+  static final String FIT_KEYS =
+      "variables par localPar correlations offsets " + ColumnInputs.STORED_KEYS;
 
   /**
    * The quantiles at which the pairs' chi is stored, and the share that passes each site's level.
@@ -35,6 +41,7 @@ final class SitesOperations {
     Field field = region.field();
     reply
         .add("coefficients", field.coefficients())
+        .add("local", field.localCoefficients())
         .addRows("correlations", field.correlations())
         .add("offsets", field.offsets())
         .addFlag("dry", network.isDry())
@@ -51,6 +58,9 @@ final class SitesOperations {
                 IntStream.range(0, network.record().covariates().count())
                     .mapToDouble(site::slope)
                     .toArray());
+    for (int k = 0; k < network.record().covariates().count(); k++) {
+      writeSlopes(reply, network, k);
+    }
     List<int[]> pairs =
         IntStream.range(0, network.size())
             .boxed()
@@ -67,6 +77,14 @@ final class SitesOperations {
           .numbers("seen", pair -> seen[pair[0]][pair[1]])
           .numbers("model", pair -> model[pair[0]][pair[1]]);
     }
+    // The first question then finds the margins fitted.
+    job.keep(
+        key(job.request)
+            .and("par", field.coefficients())
+            .and("localPar", field.localCoefficients())
+            .and("correlations", MathArrays.concatenate(field.correlations()))
+            .and("offsets", field.offsets()),
+        region);
     Outputs.verdict(reply, Diagnosis.of(region));
     reply
         .table("checks", region.checks())
@@ -77,6 +95,36 @@ final class SitesOperations {
         .numbers("model", FieldCheck::expected)
         .numbers("z", FieldCheck::score)
         .flags("fails", FieldCheck::fails);
+  }
+
+  /** A row for each group of like sites that has a trend, with the first of them. */
+  private static void writeSlopes(Reply reply, Network network, int covariate) {
+    Function<LikeSites, Optional<double[]>> slope =
+        group -> group.slope(covariate, Defaults.number("level"));
+    reply
+        .table(
+            "slopes",
+            network.groups().stream().filter(group -> slope.apply(group).isPresent()).toList())
+        .integers("first", group -> group.members()[0] + 1)
+        .integers("sites", group -> group.members().length)
+        .integers("covariate", group -> covariate + 1)
+        .numbers("estimate", group -> slope.apply(group).orElseThrow()[0])
+        .numbers("lower", group -> slope.apply(group).orElseThrow()[1])
+        .numbers("upper", group -> slope.apply(group).orElseThrow()[2]);
+  }
+
+  /** The curve of each of the "periods". */
+  static void periods(Job job) {
+    Request request = job.request;
+    job.result
+        .table(
+            "curves",
+            JointPeriods.of(
+                region(request, job),
+                request.numbers("periods"),
+                (int) request.number("season_length", 0)))
+        .vectors("first", JointPeriods::first)
+        .vectors("second", JointPeriods::second);
   }
 
   /** Each site's series follow one another, and then the next site's. */
@@ -95,10 +143,14 @@ final class SitesOperations {
   }
 
   static Region region(Request request, Job job) {
-    Request key = request.only(Inputs.STUDY_KEYS + " " + FIT_KEYS);
+    Request key = key(request);
     Optional<Region> kept = KeptFits.take(key, Region.class);
     return job.keep(
         key, kept.isPresent() ? kept.get().resumed(job.workers) : read(request, job.workers));
+  }
+
+  private static Request key(Request request) {
+    return request.only(Inputs.STUDY_KEYS + " " + FIT_KEYS);
   }
 
   private static Region read(Request request, Workers workers) {
@@ -106,14 +158,16 @@ final class SitesOperations {
         new Field(
             request.rows("correlations", request.integer("variables")),
             request.numbers("par"),
+            request.numbers("localPar"),
             request.numbers("offsets"));
     return new Region(network(request, workers), field, workers);
   }
 
   private static Network network(Request request, Workers workers) {
     double[][] values = RecordInputs.values(request);
-    List<String> names = IntStream.range(0, values.length).mapToObj(RecordInputs.LABELS).toList();
+
     return Inputs.settings(request)
-        .network(RecordInputs.stored(request, values[0]), names, values, workers);
+        .network(
+            RecordInputs.stored(request, values[0]), ColumnInputs.stored(request), values, workers);
   }
 }

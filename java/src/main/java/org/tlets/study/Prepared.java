@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -26,9 +27,8 @@ import org.tlets.data.screen.Copies;
 import org.tlets.data.screen.Faults;
 import org.tlets.data.screen.YearlyFaults;
 import org.tlets.margins.Trend;
-import org.tlets.margins.change.CourseSearch;
-import org.tlets.margins.change.TailBreak;
 import org.tlets.margins.cycles.CycleSearch;
+import org.tlets.process.sites.Column;
 import org.tlets.risk.event.Measured;
 import org.tlets.util.work.InputException;
 import org.tlets.util.work.Notice;
@@ -39,13 +39,11 @@ import org.tlets.util.work.Rules;
  * and the short cycles that they show. Every fit starts here.
  */
 public final class Prepared {
-  /** Several series share a change only if each has seen this share of it. */
-  private static final double SEEN = 0.6;
-
   /** Two runs are copies where they agree through this many changes of value. */
   private static final int COPIED = 40;
 
   private final Settings settings;
+  private final Columns each;
   private final IntFunction<String> places;
   private double[][] columns;
   private LaidRows rows;
@@ -54,6 +52,9 @@ public final class Prepared {
   private boolean mended;
   private double lastTime = Double.NaN;
   private boolean steady;
+
+  /** The series that keep steady while others change. */
+  private Set<Integer> unchanged = Set.of();
 
   /** Whether the series are runs of one model, which share one slope and their cycles. */
   private final boolean pooled;
@@ -67,17 +68,17 @@ public final class Prepared {
    * @param warn takes the warnings about each
    */
   public Prepared(
-      Settings settings,
+      Columns each,
       LaidRows given,
       double[][] columns,
       boolean generator,
       IntFunction<String> places,
       BiConsumer<Integer, List<Notice>> warn) {
-    this(settings, given, columns, generator, places, warn, false);
+    this(each, given, columns, generator, places, warn, false);
   }
 
   private Prepared(
-      Settings settings,
+      Columns each,
       LaidRows given,
       double[][] columns,
       boolean generator,
@@ -85,10 +86,11 @@ public final class Prepared {
       BiConsumer<Integer, List<Notice>> warn,
       boolean pooled) {
     this.pooled = pooled;
-    this.settings = settings;
+    this.each = each;
+    settings = each.each().get(0);
     this.places = places;
     this.columns = columns.clone();
-    settings.check(given.record().covariates().exist());
+    each.each().forEach(own -> own.check(given.record().covariates().exist()));
     use(given);
     cut(warn);
     if (settings.screens()) {
@@ -102,16 +104,25 @@ public final class Prepared {
       cycles = CycleSearch.of(record(), values);
       rows = rows.with(record().with(record().series().with(cycles)));
     }
+    List<Column> settled = columns(places);
     for (int i = 0; i < values.length; i++) {
-      warn.accept(i, Trend.screen(settings.trend(record(), values), values[i]));
+      warn.accept(i, Trend.screen(settled.get(i).trend(), values[i]));
     }
+  }
+
+  /** What each series turned out to be. */
+  public List<Column> columns(IntFunction<String> names) {
+    List<Column> all = each.on(record(), values, names);
+    return IntStream.range(0, all.size())
+        .mapToObj(i -> unchanged.contains(i) ? all.get(i).with(Trend.Kind.NONE) : all.get(i))
+        .toList();
   }
 
   /** One series. Warnings go to the notices. */
   public static Prepared of(
       Settings settings, LaidRows given, boolean generator, List<Notice> notices) {
     return new Prepared(
-        settings,
+        Columns.alike(settings, 1),
         given,
         new double[][] {given.rows(given.record().series().values(), 0)},
         generator,
@@ -157,7 +168,7 @@ public final class Prepared {
     try {
       Prepared all =
           new Prepared(
-              settings,
+              Columns.alike(settings, used.length),
               shared,
               Arrays.stream(used).mapToObj(run -> byRow[run]).toArray(double[][]::new),
               generator,
@@ -249,7 +260,8 @@ public final class Prepared {
   /** Codes may have stood for whole winters, so the rows are laid again without them. */
   private void mend(BiConsumer<Integer, List<Notice>> warn) {
     for (int i = 0; i < columns.length; i++) {
-      Observations own = record().with(record().series().with(values[i]));
+      Observations own =
+          record().with(record().series().with(values[i]).as(each.each().get(i).quantity()));
       List<Notice> notices = new ArrayList<>();
       double[] sound;
       try {
@@ -287,59 +299,31 @@ public final class Prepared {
     Observations record = timed.record().with(timed.record().series().as(settings.quantity()));
     lastTime = record.covariates().first().reference();
     double[][] own = Arrays.stream(columns).map(timed::lay).toArray(double[][]::new);
-    Optional<Course> course = course(record, own, shrinks, generator);
-    steady = course.isEmpty();
-    course
-        .filter(found -> isShared(record, own, found))
+    List<Column> kinds = each.on(record, own, places);
+    SharedChange change =
+        new SharedChange(
+            record,
+            own,
+            kinds,
+            shrinks,
+            (i, check) ->
+                named(
+                    i,
+                    () -> {
+                      if (generator) {
+                        check.run();
+                      }
+                      return i;
+                    }));
+    steady = change.course.isEmpty();
+    unchanged = change.steady;
+    boolean leans = own.length == 1 || pooled || each.sites();
+    change
+        .course
+        .filter(found -> leans || SharedChange.suits(record, own, kinds.get(0).trend(), found))
         .or(() -> shrinks ? Optional.empty() : Optional.of(Course.LINE))
         .map(record.covariates().first()::along)
         .ifPresent(along -> use(timed.with(record.with(Covariates.of(along)))));
-  }
-
-  private Optional<Course> course(
-      Observations record, double[][] own, boolean shrinks, boolean generator) {
-    boolean scales = settings.trend(record, own) == Trend.Kind.SCALE;
-    List<Series> all = Arrays.stream(own).map(record.series()::with).toList();
-    // A dry record's low values are all 0, so its wet days stand for them.
-    boolean dry = settings.isLower() && all.stream().anyMatch(Amounts::piled);
-    int sign = settings.isLower() && !dry ? -1 : 1;
-    for (int i = 0; i < own.length && generator && !dry; i++) {
-      double[] series = own[i];
-      named(
-          i,
-          () -> {
-            TailBreak.check(record, series, scales, sign);
-            return series;
-          });
-    }
-    return CourseSearch.of(record, own, scales, sign, shrinks);
-  }
-
-  /**
-   * Each series gets a slope of its own, which must not be carried far beyond its years; and all
-   * get one form, which must not shift dry days.
-   */
-  private boolean isShared(Observations record, double[][] own, Course course) {
-    if (own.length == 1 || pooled) {
-      return true;
-    }
-    if (settings.trend(record, own) == Trend.Kind.SHIFT
-        && Arrays.stream(own).map(Series::of).anyMatch(Amounts::piled)) {
-      return false;
-    }
-    Covariate along = record.covariates().first().along(course);
-    for (double[] series : own) {
-      double least = Double.POSITIVE_INFINITY;
-      double most = Double.NEGATIVE_INFINITY;
-      for (int t = 0; t < series.length; t++) {
-        least = Double.isNaN(series[t]) ? least : Math.min(least, along.values()[t]);
-        most = Double.isNaN(series[t]) ? most : Math.max(most, along.values()[t]);
-      }
-      if (most - least < SEEN * (along.highest() - along.lowest())) {
-        return false;
-      }
-    }
-    return true;
   }
 
   private <T> T named(int series, Supplier<T> work) {

@@ -16,6 +16,7 @@ import org.tlets.margins.DefaultWindow;
 import org.tlets.margins.MarginRule;
 import org.tlets.margins.Trend;
 import org.tlets.margins.yearly.YearlyFamily;
+import org.tlets.process.sites.Column;
 import org.tlets.process.sites.Network;
 import org.tlets.risk.yearly.YearlyModel;
 import org.tlets.tpd.fit.ModelRanking;
@@ -102,6 +103,13 @@ public record Settings(Map<String, Object> given) {
   /** With a weight for each lag, or for each pair of variables. */
   public Settings withWeights(double[] weights) {
     return put("weights", Arrays.stream(weights).boxed().toList());
+  }
+
+  /** Other settings, but for these names, as far as they are given here. */
+  public Settings withAllBut(Settings others, String... names) {
+    Map<String, Object> all = new TreeMap<>(others.given);
+    Arrays.stream(names).filter(given::containsKey).forEach(name -> all.put(name, given.get(name)));
+    return new Settings(all);
   }
 
   public int maxLag() {
@@ -268,9 +276,8 @@ public record Settings(Map<String, Object> given) {
 
   /** Several sites on a record's steps, each with its margins. */
   public Network network(
-      Observations record, List<String> names, double[][] values, Workers workers) {
-    return new Network(
-        record, names, values, isLower(), margins(record, values, true), blocks(), workers);
+      Observations record, List<Column> columns, double[][] values, Workers workers) {
+    return new Network(record, columns, values, margins(record, values, true), blocks(), workers);
   }
 
   /** One for each lag of a series, or for each pair of several variables. */

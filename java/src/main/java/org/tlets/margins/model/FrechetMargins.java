@@ -109,6 +109,11 @@ final class FrechetMargins implements MarginModel {
   }
 
   @Override
+  public double[] asRecorded(double[] steady, int[] days) {
+    return steady;
+  }
+
+  @Override
   public List<Notice> warnings() {
     return List.of();
   }

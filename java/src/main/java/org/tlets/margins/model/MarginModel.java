@@ -75,6 +75,9 @@ public interface MarginModel {
   /** Fréchet values of one or more series like the record, on these days, as it would hold them. */
   double[] inOwnUnits(double[] frechet, int[] days);
 
+  /** The same for true values without their trend. */
+  double[] asRecorded(double[] steady, int[] days);
+
   /** What a user must know about these margins. */
   List<Notice> warnings();
 }

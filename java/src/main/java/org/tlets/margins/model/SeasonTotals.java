@@ -30,11 +30,11 @@ final class SeasonTotals {
 
   private final double[] rates = new double[PosteriorDraws.DRAWS];
   private final double tailRate;
-  private final TailPosterior posterior;
+  final TailPosterior posterior;
   private final ShapePrior prior;
 
   /** The level up to which shares are counted. */
-  private final double counted;
+  final double counted;
 
   /** From a series without its trend, and its values as they were recorded. */
   SeasonTotals(Series flat, Series recorded, Season season, MarginRule rule, int[] blockEnds) {

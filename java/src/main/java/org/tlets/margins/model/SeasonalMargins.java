@@ -242,8 +242,12 @@ public final class SeasonalMargins implements MarginModel {
 
   @Override
   public double[] inOwnUnits(double[] frechet, int[] days) {
-    double[] values =
-        trend.restore(daily.values(cycles().ofRecord().restore(frechet), days), recorded, days);
+    return asRecorded(daily.values(cycles().ofRecord().restore(frechet), days), days);
+  }
+
+  @Override
+  public double[] asRecorded(double[] steady, int[] days) {
+    double[] values = trend.restore(steady, recorded, days);
     resolution.round(values);
     return values;
   }

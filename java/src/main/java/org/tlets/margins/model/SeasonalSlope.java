@@ -17,7 +17,7 @@ import org.tlets.util.numerics.Vectors;
  * size of that process is unknown, and may be 0, so the posterior is a mixture over a grid of
  * sizes.
  */
-final class SeasonalSlope {
+final class SeasonalSlope implements Slope {
   /**
    * The sizes, in standard errors of a month's slope, from none to any. A smaller one could not be
    * told from 0, and would only shrink real differences away.
@@ -77,18 +77,20 @@ final class SeasonalSlope {
     Arrays.setAll(slopes, month -> course.weight() * slopes[month]);
   }
 
-  boolean differsBySeason() {
+  @Override
+  public boolean differsBySeason() {
     return uniformChance < CLEAR;
   }
 
-  double slope(int day) {
+  @Override
+  public double slope(int day) {
     int own = before.length == 1 ? 0 : day;
     int month = before[own];
     return (1 - onward[own]) * slopes[month] + onward[own] * slopes[(month + 1) % slopes.length];
   }
 
-  /** The mean slope of some days, whose weights sum to 1, and its standard error. */
-  double[] slope(int[] days, double[] weights) {
+  @Override
+  public double[] slope(int[] days, double[] weights) {
     double[] byMonth = new double[slopes.length];
     for (int i = 0; i < days.length; i++) {
       if (days[i] >= 0) {

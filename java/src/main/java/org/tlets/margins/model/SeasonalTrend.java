@@ -22,20 +22,43 @@ public final class SeasonalTrend {
   private final boolean opposite;
   private final Calendar calendar;
   private final Axes axes;
-  private final List<SeasonalSlope> slopes;
+  final List<Slope> slopes;
   private final int blocks;
 
   /** For a series without ties, whose calendar is that of its margins. */
   SeasonalTrend(Series series, MarginRule rule, int[] blockEnds) {
-    kind = rule.trend();
+    this(
+        series,
+        rule,
+        blockEnds,
+        rule.trend() == Trend.Kind.NONE
+            ? new Axes(new double[0][], new int[0])
+            : Backfit.axesOf(series));
+  }
+
+  /** Along axes that several series share. */
+  SeasonalTrend(Series series, MarginRule rule, int[] blockEnds, Axes axes) {
+    this(
+        series,
+        rule.trend(),
+        blockEnds.length,
+        axes,
+        Backfit.<Slope>of(
+            series,
+            axes,
+            rule.trend(),
+            own -> new SeasonalSlope(own, rule, blockEnds),
+            own -> own::slope));
+  }
+
+  /** With slopes that are known from so many blocks. */
+  SeasonalTrend(Series series, Trend.Kind kind, int blocks, Axes axes, List<Slope> slopes) {
+    this.kind = kind;
+    this.blocks = blocks;
+    this.axes = axes;
+    this.slopes = slopes;
     opposite = kind == Trend.Kind.SHIFT && series.negated();
     calendar = series.calendar();
-    blocks = blockEnds.length;
-    boolean steady = kind == Trend.Kind.NONE;
-    axes = steady ? new Axes(new double[0][], new int[0]) : Backfit.axesOf(series);
-    slopes =
-        Backfit.of(
-            series, axes, kind, own -> new SeasonalSlope(own, rule, blockEnds), own -> own::slope);
   }
 
   /** The number of covariates. */
@@ -49,7 +72,7 @@ public final class SeasonalTrend {
   }
 
   public boolean differsBySeason() {
-    return slopes.stream().anyMatch(SeasonalSlope::differsBySeason);
+    return slopes.stream().anyMatch(Slope::differsBySeason);
   }
 
   /** The days of the season; 1 if the margins are not seasonal. */
@@ -103,6 +126,13 @@ public final class SeasonalTrend {
     return draw -> new Trend(kind, changes[draw + 1]);
   }
 
+  /** The standard error of that move along each axis, with the sign of the way that it goes. */
+  public double[] errors(Climate at, int[] days, double[] weights) {
+    double[] place = axes.place(at::value);
+    Arrays.setAll(place, axis -> place[axis] * along(axis, days, weights)[1]);
+    return place;
+  }
+
   /** The best fit's alone. */
   Trend mean(Climate at, int[] days, double[] weights) {
     double[] place = axes.place(at::value);
@@ -130,7 +160,7 @@ public final class SeasonalTrend {
     double[] changes = new double[values.length];
     for (int axis = 0; axis < count(); axis++) {
       double[] along = axes.along(axis, like.covariates());
-      SeasonalSlope own = slopes.get(axis);
+      Slope own = slopes.get(axis);
       for (int t = 0; t < values.length; t++) {
         changes[t] += own.slope(days.applyAsInt(t)) * (along[t % along.length] - axes.centre(axis));
       }

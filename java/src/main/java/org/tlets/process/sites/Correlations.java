@@ -1,6 +1,7 @@
 package org.tlets.process.sites;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
 import org.tlets.util.numerics.IndexSort;
@@ -29,11 +30,52 @@ final class Correlations {
   }
 
   private Correlations(double[][] matrix, double[] regional) {
+    this(matrix, regional, rest(matrix, regional));
+  }
+
+  private Correlations(double[][] matrix, double[] regional, float[][] local) {
     this.matrix = matrix;
     this.regional = regional;
+    this.local = local;
+  }
+
+  private static float[][] rest(double[][] matrix, double[] regional) {
     double[][] rest = Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
     Matrices.addOuterProducts(rest, new double[][] {regional}, new double[] {-1});
-    local = root(decompose(rest));
+    return root(decompose(rest));
+  }
+
+  /**
+   * With the sites' mean multiplied by exp(pull). That adds the pull to Fisher's z of a common
+   * correlation.
+   */
+  Correlations pulled(double pull) {
+    int size = matrix.length;
+    double added = Math.expm1(pull);
+    double[] means = Arrays.stream(matrix).mapToDouble(row -> Vectors.sum(row) / size).toArray();
+    double square = added * added * mean(matrix);
+    double[] norms =
+        Arrays.stream(means).map(own -> Math.sqrt(1 + 2 * added * own + square)).toArray();
+    double shared = Vectors.sum(regional) / size;
+    double[] columns = new double[size];
+    Arrays.setAll(columns, j -> Arrays.stream(local).mapToDouble(row -> row[j]).sum() / size);
+    double[][] moved = Matrices.square(size);
+    float[][] rows = new float[size][size];
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j < size; j++) {
+        moved[i][j] =
+            i == j
+                ? 1
+                : (matrix[i][j] + added * (means[i] + means[j]) + square) / (norms[i] * norms[j]);
+        rows[i][j] = (float) ((local[i][j] + added * columns[j]) / norms[i]);
+      }
+    }
+    return new Correlations(
+        moved,
+        IntStream.range(0, size)
+            .mapToDouble(i -> (regional[i] + added * shared) / norms[i])
+            .toArray(),
+        rows);
   }
 
   /** Those of some of the sites, which keep the whole region's component. */

@@ -52,9 +52,8 @@ public final class EventSets {
         all.length,
         i -> {
           Site site = network.sites().get(i);
-          double[] values =
-              Network.named(site.name(), () -> site.recorded(all[i], network.calendar()));
-          Arrays.setAll(all[i], t -> pooled.signed(values[t]));
+          double[] values = Network.named(site.name(), () -> site.recorded(all[i]));
+          Arrays.setAll(all[i], t -> site.record().series().signed(values[t]));
           workers.step();
         });
     return all;

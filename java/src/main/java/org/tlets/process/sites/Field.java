@@ -12,46 +12,64 @@ import org.tlets.util.work.Workers;
 
 /**
  * The joint process of some sites, on normal scores. A regional series and a local one for each
- * site mix to normal values with given correlations, and one {@link Scale} multiplies them all.
- * Each of the three has its own {@link Memory}. At any one step that is a t copula.
+ * site mix to normal values with given correlations, which the factors of a {@link Scale} multiply.
+ * Each series and each factor has its own {@link Memory}. Without local factors, any one step has a
+ * t copula.
  */
 public final class Field {
-  private final Correlations correlations;
-  private final Scale scale;
+
+  final Correlations correlations;
+  final Scale scale;
   private final double[] memories;
+
+  /** The local factors' AR(1) coefficient, and how a site's slow part grows with its offset. */
+  private final double factorMemory;
+
+  private final double tilt;
   private final double[] offsets;
 
   /**
    * An earlier fit.
    *
    * @param coefficients as {@link #coefficients} gives them
+   * @param local as {@link #localCoefficients} gives them
    * @param offsets what each site adds to the local memory's quick coefficient, on Fisher's scale
    */
-  public Field(double[][] correlations, double[] coefficients, double[] offsets) {
-    this(
-        new Correlations(correlations),
-        new Scale(coefficients[0]),
-        Arrays.copyOfRange(coefficients, 1, coefficients.length),
-        offsets);
+  public Field(double[][] correlations, double[] coefficients, double[] local, double[] offsets) {
+    this(new Correlations(correlations), coefficients, local, offsets);
   }
 
-  Field(Correlations correlations, Scale scale, double[] memories, double[] offsets) {
+  Field(Correlations correlations, double[] coefficients, double[] local, double[] offsets) {
     this.correlations = correlations;
-    this.scale = scale;
-    this.memories = memories;
     this.offsets = offsets;
+    scale = new Scale(coefficients[0], local[0]);
+    memories = Arrays.copyOfRange(coefficients, 1, coefficients.length);
+    factorMemory = local[1];
+    tilt = local[2];
   }
 
   /** Matches one to a network's exceedances. No result depends on a seed. */
   public static Field fit(Network network, Workers workers) {
-    float[][] scores = network.scores();
-    SpaceFit space = new SpaceFit(scores, workers);
-    return new TimeFit(
-            scores,
-            network.record().series().seasonEnds(),
-            new Correlations(space.correlations),
-            new Scale(space.weight))
-        .fit(workers);
+    PairFit pairs = new PairFit(network, workers);
+    Field found = new FieldFit(network, FieldFit.start(network, pairs.ordinary())).fit(workers);
+    return new Field(
+        pairs.withExtremes(found), found.coefficients(), found.localCoefficients(), found.offsets);
+  }
+
+  /**
+   * So many fields that the record could as well have given: refits to its years, each weighed at
+   * random.
+   */
+  public List<Field> refits(Network network, int count, Workers workers) {
+    return new FieldFit(network, this).refits(count, workers);
+  }
+
+  /**
+   * The variance of the local factors' logs, their AR(1) coefficient, and what a unit of a site's
+   * offset adds to the root of its slow share.
+   */
+  public double[] localCoefficients() {
+    return new double[] {scale.local, factorMemory, tilt};
   }
 
   /**
@@ -72,21 +90,22 @@ public final class Field {
 
   /** The chance that the second of two sites passes a quantile, given that the first does. */
   public double[][] chi(double quantile) {
-    Polyline chi = Scale.chi(scale.weight, quantile);
+    Polyline chi = scale.chi(quantile);
     return Arrays.stream(correlations.matrix)
         .map(row -> Arrays.stream(row).map(value -> value == 1 ? 1 : chi.at(value)).toArray())
         .toArray(double[][]::new);
   }
 
   Memory local(int site) {
-    return memory(1).moved(offsets[site]);
+    return memory(1).moved(offsets[site], tilt);
   }
 
   /** It leans to the sites that make up the regional series. */
   private Memory regional() {
     double[] weights =
         Arrays.stream(correlations.regional).map(loading -> loading * loading).toArray();
-    return memory(0).moved(Matrices.dot(weights, offsets) / Math.max(1e-9, Vectors.sum(weights)));
+    return memory(0)
+        .moved(Matrices.dot(weights, offsets) / Math.max(1e-9, Vectors.sum(weights)), tilt);
   }
 
   private Memory memory(int part) {
@@ -119,12 +138,13 @@ public final class Field {
   public final class Run {
     private final Draws draws;
 
-    /** Each site's local series, then the regional one, then the scale's. */
+    /** Each site's local series, the regional one, the shared factor's, and each local factor's. */
     private final List<Memory.Lanes> series = new ArrayList<>();
 
     private final float[][] locals;
     private final float[][] scores;
     private final float[] factors;
+    private final float[] work;
 
     /** It must be {@link #restart restarted} before its first step. */
     public Run(int lanes, Draws draws) {
@@ -135,6 +155,10 @@ public final class Field {
       locals = series.stream().map(one -> one.values).toArray(float[][]::new);
       series.add(regional().new Lanes(lanes));
       series.add(memory(2).new Lanes(lanes));
+      for (int site = 0; site < offsets.length; site++) {
+        series.add(new Memory(factorMemory, 0, 1).new Lanes(lanes));
+      }
+      work = new float[lanes];
       scores = new float[offsets.length][lanes];
       factors = new float[lanes];
     }
@@ -165,7 +189,7 @@ public final class Field {
         for (; j < row.length; j++) {
           add(sum, row[j], locals[j]);
         }
-        scale.apply(sum, factors);
+        scale.apply(sum, factors, series.get(locals.length + 2 + site).values, work);
       }
       return scores;
     }

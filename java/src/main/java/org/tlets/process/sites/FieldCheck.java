@@ -71,7 +71,7 @@ public record FieldCheck(
                 batch -> {
                   List<double[]> rows =
                       Arrays.stream(field.simulate(LANES, ends, new Draws(1).substream(batch)))
-                          .map(run -> withGaps(run, scores))
+                          .map(run -> asSeen(run, network, first))
                           .map(
                               run ->
                                   counts(
@@ -92,10 +92,11 @@ public record FieldCheck(
         .toList();
   }
 
-  private static float[][] withGaps(float[][] run, float[][] record) {
+  /** With the gaps and the dry days that the record has from a step on. */
+  private static float[][] asSeen(float[][] run, Network network, int first) {
     for (int site = 0; site < run.length; site++) {
       for (int t = 0; t < run[site].length; t++) {
-        run[site][t] = Float.isNaN(record[site][t]) ? Float.NaN : run[site][t];
+        run[site][t] = Scores.seen(run[site][t], network.edge(site, first + t));
       }
     }
     return run;

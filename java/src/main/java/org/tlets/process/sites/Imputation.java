@@ -1,9 +1,9 @@
 package org.tlets.process.sites;
 
 import java.util.Arrays;
-import java.util.function.UnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.tlets.data.Covariates;
+import org.tlets.data.Climate;
 import org.tlets.util.numerics.IndexSort;
 import org.tlets.util.numerics.Matrices;
 import org.tlets.util.numerics.Vectors;
@@ -27,7 +27,12 @@ public final class Imputation {
 
   public Imputation(Network network, Field field) {
     this.network = network;
-    scores = Arrays.stream(network.scores()).map(float[]::clone).toArray(float[][]::new);
+    scores = new float[network.size()][network.record().series().values().length];
+    for (int site = 0; site < scores.length; site++) {
+      for (int t = 0; t < scores[site].length; t++) {
+        scores[site][t] = network.sites().get(site).score(t);
+      }
+    }
     for (int site = 0; site < scores.length; site++) {
       Workers.checkCancelled();
       fill(site, field);
@@ -37,37 +42,30 @@ public final class Imputation {
   /** A site's values as it would have recorded them, facing the extremes. */
   public double[] recorded(int site) {
     Site own = network.sites().get(site);
-    return merged(
-        own.record().series().values(), site, all -> own.recorded(all, network.calendar()));
+    double[] values = own.record().series().values();
+    double[] filled = Network.named(own.name(), () -> own.recorded(gaps(site)));
+    return covered(t -> Double.isNaN(values[t]) ? filled[t] : values[t]);
   }
 
-  /** Fills a site's true values, given those that it has. */
-  public double[] exact(int site, double[] values) {
+  /** Its values, had the climate always been this one. */
+  public double[] at(int site, Climate climate) {
     Site own = network.sites().get(site);
-    Covariates covariates = network.record().covariates();
-    int[] days = IntStream.range(0, values.length).map(network.calendar()::day).toArray();
-    return merged(
-        values,
-        site,
-        all -> {
-          double[] steady = own.steady(all, days);
-          Arrays.setAll(
-              steady, t -> own.bounded(own.restore(steady[t], days[t], covariates.at(t))));
-          return steady;
-        });
+    double[] filled = Network.named(own.name(), () -> own.filledAt(gaps(site), climate));
+    return covered(t -> filled[t]);
   }
 
-  private double[] merged(double[] values, int site, UnaryOperator<double[]> inUnits) {
-    double[] wanted = new double[values.length];
-    Arrays.setAll(wanted, t -> Double.isNaN(values[t]) ? scores[site][t] : Double.NaN);
-    double[] filled =
-        Arrays.stream(wanted).allMatch(Double::isNaN)
-            ? wanted
-            : Network.named(network.sites().get(site).name(), () -> inUnits.apply(wanted));
-    Arrays.setAll(
-        filled,
-        t -> !network.covers(t) ? Double.NaN : Double.isNaN(values[t]) ? filled[t] : values[t]);
-    return filled;
+  /** The scores of a site's gaps, and NaN elsewhere. */
+  private double[] gaps(int site) {
+    double[] values = network.sites().get(site).record().series().values();
+    return IntStream.range(0, values.length)
+        .mapToDouble(t -> Double.isNaN(values[t]) ? scores[site][t] : Double.NaN)
+        .toArray();
+  }
+
+  private double[] covered(IntToDoubleFunction values) {
+    return IntStream.range(0, scores[0].length)
+        .mapToDouble(t -> network.covers(t) ? values.applyAsDouble(t) : Double.NaN)
+        .toArray();
   }
 
   /**

@@ -16,9 +16,14 @@ record Memory(double quick, double share, double steps) {
   /** No quick part is slower than this. */
   private static final double SLOWEST = 0.998;
 
-  /** With the quick coefficient moved by so much on Fisher's scale. */
-  Memory moved(double offset) {
-    return new Memory(Math.min(SLOWEST, Math.tanh(FastMath.atanh(quick) + offset)), share, steps);
+  /**
+   * With the quick coefficient moved by so much on Fisher's scale, and the slow part's amplitude by
+   * a multiple of that.
+   */
+  Memory moved(double offset, double tilt) {
+    double amplitude = Math.max(0, Math.min(1, Math.sqrt(share) + tilt * offset));
+    return new Memory(
+        Math.min(SLOWEST, Math.tanh(FastMath.atanh(quick) + offset)), amplitude * amplitude, steps);
   }
 
   /** Independent series side by side. */
@@ -57,10 +62,14 @@ record Memory(double quick, double share, double steps) {
       float d = (float) slowNoise;
       float ofFast = (float) (Math.sqrt(1 - share) / size);
       float ofSlow = (float) (Math.sqrt(share) / size);
+      Shocks.NORMAL.fill(values, draws);
       for (int lane = 0; lane < values.length; lane++) {
-        float noise = Shocks.NORMAL.next(draws);
-        fast[lane] = a * fast[lane] + b * noise;
-        slow[lane] = c * slow[lane] + d * noise;
+        fast[lane] = a * fast[lane] + b * values[lane];
+      }
+      for (int lane = 0; lane < values.length; lane++) {
+        slow[lane] = c * slow[lane] + d * values[lane];
+      }
+      for (int lane = 0; lane < values.length; lane++) {
         values[lane] = ofFast * fast[lane] + ofSlow * slow[lane];
       }
     }

@@ -6,19 +6,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.tlets.data.Amounts;
 import org.tlets.data.Calendar;
 import org.tlets.data.Observations;
 import org.tlets.data.Series;
+import org.tlets.data.Side;
 import org.tlets.margins.Dataset;
 import org.tlets.margins.MarginRule;
 import org.tlets.util.numerics.Bits;
+import org.tlets.util.numerics.Quantiles;
 import org.tlets.util.work.Defaults;
 import org.tlets.util.work.InputException;
 import org.tlets.util.work.Notice;
 import org.tlets.util.work.Workers;
 
-/** Sites that were observed on the same steps, each with its own gaps and margins. */
+/**
+ * Sites, or variables, that were observed on the same steps, each with its own gaps and margins.
+ */
 public final class Network {
   /** Two sites must share this many steps. */
   private static final int LEAST_SHARED = 50;
@@ -29,75 +32,106 @@ public final class Network {
   /** A warning names up to so many sites. */
   private static final int MOST_NAMED = 30;
 
+  private final List<Column> columns;
+  private final List<LikeSites> groups;
   private final List<Site> sites;
   private final Observations record;
+  private final Calendar calendar;
   private final MarginRule rule;
   private final int blocks;
-  private final boolean dry;
   private final int[] present;
 
   /**
-   * Fits each site's margins.
+   * Fits each site's margins, which lean on those of like sites.
    *
    * @param steps the calendar and the covariate that all share; its values are not used
    * @param values for each site, one in the user's sign for each step
-   * @param lower whether the low values are the extremes
+   * @param rule that of every column, but for its trend
    */
   public Network(
       Observations steps,
-      List<String> names,
+      List<Column> columns,
       double[][] values,
-      boolean lower,
       MarginRule rule,
       int blocks,
       Workers workers) {
     Defaults.checkLimit(values.length, "sites", "The number of sites", "Fit fewer at a time.");
+    this.columns = columns;
     this.rule = rule;
     this.blocks = blocks;
     present = new int[values[0].length];
-    double[] mean = new double[present.length];
-    for (double[] own : values) {
-      for (int t = 0; t < own.length; t++) {
-        present[t] += Double.isNaN(own[t]) ? 0 : 1;
-        mean[t] += Double.isNaN(own[t]) ? 0 : own[t];
-      }
-    }
-    Arrays.setAll(mean, t -> mean[t] / present[t]);
+    Arrays.setAll(
+        present, t -> (int) Arrays.stream(values).filter(own -> !Double.isNaN(own[t])).count());
     workers.forEach(
         values.length,
         i ->
             named(
-                names.get(i),
+                columns.get(i).name(),
                 () ->
-                    Site.screen(
+                    SiteRecord.screen(
                         Dataset.of(
                             steps.with(steps.series().with(values[i]), steps.season()),
-                            rule,
+                            rule.with(columns.get(i).trend()),
                             blocks))));
-    requireOverlap(names, values);
-    Series pooled = steps.series().with(mean);
-    record = steps.with(lower ? pooled.negate() : pooled, steps.season()).inYears();
-    dry = lower && Arrays.stream(values).anyMatch(own -> Amounts.piled(Series.of(own)));
-    Series own = lower ? record.series().negate() : record.series();
-    workers.plan(values.length);
-    sites =
-        workers.map(
-            values.length,
-            i -> {
-              Series series = lower && !dry ? own.with(values[i]).negate() : own.with(values[i]);
-              Site site =
-                  named(
-                      names.get(i),
-                      () ->
-                          new Site(
-                              names.get(i),
-                              record.with(series, record.season()),
-                              dry,
-                              rule,
-                              blocks));
-              workers.step();
-              return site;
-            });
+    requireOverlap(columns.stream().map(Column::name).toList(), values);
+    Series pooled = steps.series().with(mean(values));
+    record = steps.with(isLower() ? pooled.negate() : pooled, steps.season()).inYears();
+    calendar = record.forMargins(rule.seasonal()).calendar();
+    groups =
+        Column.groups(columns).stream()
+            .map(group -> new LikeSites(this, group, values, workers))
+            .toList();
+    double[] offsets =
+        OwnYears.offsets(
+            groups.stream()
+                .flatMap(group -> group.records.stream())
+                .map(own -> own.scores)
+                .toList());
+    Site[] all = new Site[values.length];
+    int next = 0;
+    for (LikeSites group : groups) {
+      for (int k = 0; k < group.members().length; k++) {
+        all[group.members()[k]] = group.site(k, offsets[next++]);
+      }
+    }
+    sites = List.of(all);
+  }
+
+  /** At each step. Unlike columns are first put on one scale, and turned to one side. */
+  private double[] mean(double[][] values) {
+    boolean alike = isOfOneKind();
+    double[] mean = new double[present.length];
+    for (int i = 0; i < values.length; i++) {
+      double[] marks = alike ? new double[] {0, 1} : Quantiles.of(values[i], 0.01, 0.99);
+      double unit =
+          columns.get(i).sign()
+              * (isLower() ? -1 : 1)
+              * (marks[1] > marks[0] ? marks[1] - marks[0] : 1);
+      for (int t = 0; t < mean.length; t++) {
+        mean[t] += Double.isNaN(values[i][t]) ? 0 : (values[i][t] - marks[0]) / unit;
+      }
+    }
+    Arrays.setAll(mean, t -> mean[t] / present[t]);
+    return mean;
+  }
+
+  private boolean isLower() {
+    return columns.stream().allMatch(own -> own.side() == Side.LOWER);
+  }
+
+  /** Whether all columns are on one scale and one side, so that they can share a level. */
+  public boolean isOfOneKind() {
+    return columns.stream()
+        .allMatch(
+            own -> own.kind() == columns.get(0).kind() && own.side() == columns.get(0).side());
+  }
+
+  public List<Column> columns() {
+    return columns;
+  }
+
+  public List<LikeSites> groups() {
+    return groups;
   }
 
   /** Does some work for a site, whose name any refusal then has. */
@@ -114,7 +148,7 @@ public final class Network {
   }
 
   public int size() {
-    return sites.size();
+    return columns.size();
   }
 
   /** The mean of the sites that have a value, facing the extremes, in the years that all share. */
@@ -132,21 +166,21 @@ public final class Network {
   }
 
   /**
-   * Whether the low values are asked about, and some site's are a pile at zero. The margins and the
+   * Whether all sites' low values are asked about, and are a pile at zero. The margins and the
    * joint process are then those of the high values.
    */
   public boolean isDry() {
-    return dry;
+    return sites.stream().allMatch(site -> site.turn() < 0);
   }
 
   /** The days on which the margins differ. */
   public Calendar calendar() {
-    return record.forMargins(rule.seasonal()).calendar();
+    return calendar;
   }
 
   /** Whether enough sites have a value at a step for it to speak for all. */
   public boolean covers(int step) {
-    return SPARSEST * present[step] >= sites.size();
+    return SPARSEST * present[step] >= size();
   }
 
   /** Whether it does, although some site has none. */
@@ -178,6 +212,12 @@ public final class Network {
     return byKind.entrySet().stream()
         .map(kind -> new Notice(kind.getKey(), together(kind.getValue())))
         .toList();
+  }
+
+  /** The score up to which a site is dry at a step; NaN if it has no value there. */
+  float edge(int site, int step) {
+    Site own = sites.get(site);
+    return Float.isNaN(own.scores[step]) ? Float.NaN : own.edge(calendar.day(step));
   }
 
   float[][] scores() {

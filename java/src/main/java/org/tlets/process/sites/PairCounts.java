@@ -3,7 +3,6 @@ package org.tlets.process.sites;
 import java.util.Arrays;
 import org.tlets.util.numerics.Bits;
 import org.tlets.util.numerics.Matrices;
-import org.tlets.util.numerics.Vectors;
 
 /** How often each two sites pass some quantiles together, on the steps that both have. */
 public final class PairCounts {
@@ -51,31 +50,6 @@ public final class PairCounts {
   /** The exceedances behind that, as a mean over the quantiles. */
   double count(int i, int j) {
     return Arrays.stream(above).mapToDouble(own -> single(own, i, j)).average().orElseThrow();
-  }
-
-  /** Each of so many equal parts' share in the error of the mean chi over all pairs. */
-  double[] errors(int parts) {
-    double[] errors = new double[parts];
-    for (long[][] own : above) {
-      double[] both = new double[parts];
-      double[] either = new double[parts];
-      int length = seen[0].length * Long.SIZE;
-      for (int t = 0; t < length; t++) {
-        int passing = 0;
-        int present = 0;
-        for (int site = 0; site < seen.length; site++) {
-          passing += (int) (own[site][t >>> 6] >>> t & 1);
-          present += (int) (seen[site][t >>> 6] >>> t & 1);
-        }
-        int part = (int) ((long) t * parts / length);
-        both[part] += passing * (passing - 1.0);
-        either[part] += passing * (present - 1.0);
-      }
-      double total = Math.max(1, Vectors.sum(either));
-      Matrices.addScaled(errors, 1 / total / above.length, both, parts);
-      Matrices.addScaled(errors, -Vectors.sum(both) / total / total / above.length, either, parts);
-    }
-    return errors;
   }
 
   private double single(long[][] own, int i, int j) {

@@ -3,8 +3,11 @@ package org.tlets.process.sites;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.tlets.util.numerics.Bits;
 import org.tlets.util.numerics.Quantiles;
 
@@ -13,9 +16,12 @@ final class Passes {
   /** A step counts for the region if this share of the sites have a value. */
   private static final double ENOUGH = 0.5;
 
-  private final int[] passing;
-  private final int[] present;
+  /** For each step, the sites that pass and those that have a value. */
+  final int[] passing;
+
+  final int[] present;
   private final int[] seasonEnds;
+  private final Map<Integer, long[]> starts = new HashMap<>();
 
   /** One for each site. */
   final List<Row> sites = new ArrayList<>();
@@ -31,6 +37,12 @@ final class Passes {
       return Bits.shared(known, known);
     }
 
+    /** Where it is known not to hold. */
+    Row opposite() {
+      return new Row(
+          IntStream.range(0, holds.length).mapToLong(w -> known[w] & ~holds[w]).toArray(), known);
+    }
+
     /**
      * Where this holds, and another does so many steps later, for steps that may start such a pair.
      */
@@ -42,12 +54,17 @@ final class Passes {
 
   /** For a share of each site's values to pass. */
   Passes(float[][] scores, double[] shares, int[] seasonEnds) {
+    this(scores, cuts(scores, shares), seasonEnds);
+  }
+
+  /** For a score at each site. */
+  Passes(float[][] scores, float[] cuts, int[] seasonEnds) {
     this.seasonEnds = seasonEnds;
     passing = new int[scores[0].length];
     present = new int[passing.length];
     for (int site = 0; site < scores.length; site++) {
       float[] own = scores[site];
-      float cut = cut(own, shares[site]);
+      float cut = cuts[site];
       long[] holds = new long[own.length / Long.SIZE + 2];
       long[] known = new long[holds.length];
       for (int t = 0; t < own.length; t++) {
@@ -60,6 +77,14 @@ final class Passes {
       }
       sites.add(new Row(holds, known));
     }
+  }
+
+  static float[] cuts(float[][] scores, double[] shares) {
+    float[] cuts = new float[scores.length];
+    for (int site = 0; site < cuts.length; site++) {
+      cuts[site] = cut(scores[site], shares[site]);
+    }
+    return cuts;
   }
 
   /**
@@ -93,20 +118,26 @@ final class Passes {
 
   /** The steps whose season goes on for so many more. */
   long[] starts(int lag) {
-    BitSet starts = new BitSet();
-    int from = 0;
-    for (int end : seasonEnds) {
-      starts.set(from, Math.max(from, end - lag));
-      from = end;
-    }
-    return Arrays.copyOf(starts.toLongArray(), passing.length / Long.SIZE + 2);
+    return starts.computeIfAbsent(
+        lag,
+        key -> {
+          BitSet steps = new BitSet();
+          int from = 0;
+          for (int end : seasonEnds) {
+            steps.set(from, Math.max(from, end - lag));
+            from = end;
+          }
+          return Arrays.copyOf(steps.toLongArray(), passing.length / Long.SIZE + 2);
+        });
   }
 
   /** The first steps of so many in a row. */
   Row run(Row row, int length) {
     Row run = row;
-    for (int lag = 1; lag < length; lag++) {
-      run = run.followed(row, lag, starts(lag));
+    // Two runs that touch or overlap make a longer one, so the length can double each time.
+    for (int done = 1; done < length; done += Math.min(done, length - done)) {
+      int lag = Math.min(done, length - done);
+      run = run.followed(run, lag, starts(lag + done - 1));
     }
     return run;
   }

@@ -1,98 +1,106 @@
 package org.tlets.process.sites;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.tlets.data.Calendar;
 import org.tlets.data.Climate;
 import org.tlets.data.Limits;
 import org.tlets.data.Observations;
 import org.tlets.data.Resolution;
-import org.tlets.data.Series;
-import org.tlets.margins.Dataset;
-import org.tlets.margins.MarginRule;
 import org.tlets.margins.Trend;
-import org.tlets.margins.model.MarginModel;
+import org.tlets.margins.cycles.Phases;
 import org.tlets.margins.model.MarginPosterior;
-import org.tlets.margins.model.RecordTop;
+import org.tlets.margins.model.RegionalTail;
 import org.tlets.margins.model.SeasonalMargins;
-import org.tlets.util.work.InputException;
+import org.tlets.margins.model.SharedYears;
+import org.tlets.util.numerics.Normal;
 import org.tlets.util.work.Notice;
 
-/** One site's record and margins. Its values face the extremes: those are the high ones. */
+/**
+ * One site of a network: what turns the joint process's scores into its values. Those face the
+ * extremes, which are the high ones.
+ */
 public final class Site {
-  /** With fewer values, a tail has under ten excesses. */
-  private static final int LEAST_VALUES = 400;
 
-  private final String name;
-  private final Observations record;
-  private final MarginModel margins;
-  private final List<Notice> notices;
+  private final SiteRecord own;
 
-  /** -1 if the margins are those of the other side, as for dry days; otherwise 1. */
-  private final int turn;
+  /** Null for values that were given on known margins. */
+  private final RegionalTail tail;
 
-  /** What bounds the values on the margins' side. */
-  private final Limits limits;
+  private final DryTrend drying;
 
-  /** The values on the margins' side as normal scores, with NaN in the gaps. */
+  /** The mean score of its own steps, as the other sites show it. */
+  private final double offset;
+
+  /** The share of its slopes that is the region's. */
+  private final double leaning;
+
+  /** Its steps' scores, with NaN in the gaps and {@link Scores#DRY} on a pile at zero. */
   final float[] scores;
 
-  /** From a record in the network's years, whose high values get the margins. */
-  Site(String name, Observations fitted, boolean turned, MarginRule rule, int blocks) {
-    this.name = name;
-    turn = turned ? -1 : 1;
-    record = turned ? fitted.with(fitted.series().negate(), fitted.season()) : fitted;
-    limits = Limits.of(fitted.series());
-    RecordTop top = new RecordTop(fitted.series());
-    Dataset data = Dataset.of(fitted, rule, blocks);
-    notices = screen(data);
-    margins = MarginModel.of(fitted, top.under(rule), blocks);
-    notices.addAll(margins.warnings());
-    if (turned || (margins instanceof SeasonalMargins own && own.explainsTies())) {
-      notices.removeIf(notice -> notice.kind().equals("ties"));
-    }
-    if (rule.tail() == MarginRule.Tail.GPD) {
-      notices.removeIf(top::explains);
-    }
-    double[] frechet = margins.frechet();
-    scores = new float[frechet.length];
-    for (int t = 0; t < scores.length; t++) {
-      scores[t] = (float) Scores.ofFrechet(frechet[t]);
-    }
-  }
+  private final Map<Boolean, ValueTable> tables = new ConcurrentHashMap<>();
 
-  /** Refuses values that no margins can be fitted to, and gives any warnings. */
-  static List<Notice> screen(Dataset data) {
-    List<Notice> notices = new ArrayList<>(data.screen());
-    if (data.series().observed() < LEAST_VALUES) {
-      throw new InputException(
-          "exceedances",
-          "The record is too short: it has %d values, and the minimum is %d. Drop the site, or supply more.",
-          data.series().observed(),
-          LEAST_VALUES);
+  Site(SiteRecord own, RegionalTail tail, DryTrend drying, double offset, double leaning) {
+    this.own = own;
+    this.tail = tail;
+    this.drying = drying;
+    this.offset = offset;
+    this.leaning = leaning;
+    scores = new float[own.scores.length];
+    for (int t = 0; t < scores.length; t++) {
+      scores[t] = own.isDry(t) ? Scores.DRY : own.scores[t] + (float) offset;
     }
-    Series own = data.series().negated() ? data.series().negate() : data.series();
-    notices.addAll(Trend.screen(data.rule().trend(), own.values()));
-    return notices;
   }
 
   public String name() {
-    return name;
+    return own.column.name();
+  }
+
+  public Column column() {
+    return own.column;
   }
 
   public Observations record() {
-    return record;
+    return own.record;
+  }
+
+  /** -1 if its scores are those of the other side, as for dry days; otherwise 1. */
+  public int turn() {
+    return own.turn;
+  }
+
+  /** What bounds its values. */
+  public Limits limits() {
+    Limits fitted = own.limits;
+    return own.turn > 0
+        ? fitted
+        : new Limits(-fitted.ceiling(), 0 - fitted.floor(), Double.POSITIVE_INFINITY);
+  }
+
+  public double leaning() {
+    return leaning;
   }
 
   List<Notice> notices() {
-    return notices;
+    return own.notices;
+  }
+
+  /** A step's score; that of the middle of the pile if it is dry. */
+  float score(int step) {
+    return own.scores[step] + (float) offset;
+  }
+
+  /** The score up to which a day is dry; {@link Scores#DRY} if it never is. */
+  public float edge(int day) {
+    return own.edges[day] == Scores.DRY ? Scores.DRY : own.edges[day] + (float) offset;
   }
 
   /** The step that the latest values were rounded to; 0 for exact ones. */
   public double resolution() {
-    List<Resolution.Era> eras = margins.resolution().eras();
+    List<Resolution.Era> eras = own.margins.resolution().eras();
     return eras.get(eras.size() - 1).step();
   }
 
@@ -100,11 +108,12 @@ public final class Site {
    * The trend's mean slope over the season for a covariate, in the user's sign; 0 without a trend.
    */
   public double slope(int covariate) {
-    return margins instanceof SeasonalMargins own
-        ? own.trend()
+    return own.margins instanceof SeasonalMargins margins
+        ? margins
+            .trend()
             .shown(
-                IntStream.range(0, own.trend().days())
-                    .mapToDouble(day -> own.trend().slope(covariate, day))
+                IntStream.range(0, margins.trend().days())
+                    .mapToDouble(day -> margins.trend().slope(covariate, day))
                     .average()
                     .orElse(0))
         : 0;
@@ -115,42 +124,136 @@ public final class Site {
    * sign.
    */
   public double level(double share) {
-    int[] days = record.season().length() > 0 ? record.season().days() : new int[1];
+    int[] days = record().season().length() > 0 ? record().season().days() : new int[1];
+    MarginPosterior posterior = own.margins.posterior(share, days, Climate.REFERENCE);
+    double steady =
+        own.margins
+            .steadyPosterior(share)
+            .level(MarginPosterior.BEST, Normal.cdf(offset - Scores.exceeded(share)));
     double level =
-        margins.posterior(share, days, Climate.REFERENCE).level(MarginPosterior.BEST, share);
-    return record.series().signed(turn * limits.hold(level));
+        posterior
+            .trend(MarginPosterior.BEST)
+            .restore(tail == null ? steady : tail.moved(steady, true), 1);
+    return record().series().signed(own.turn * own.limits.hold(level));
   }
 
-  /** The rounding of the values that face the extremes. */
+  /** The rounding of its values. */
   public Resolution rounding(double step) {
-    return turn > 0 ? margins.resolution() : new Resolution(record.series(), step);
+    return own.turn > 0 ? own.margins.resolution() : new Resolution(record().series(), step);
   }
 
   /**
-   * The true values, without their trend, that have these scores of the joint process on these
-   * days.
+   * Where the steps of a season on these days stand in its short cycles, in some years that stand
+   * for all.
    */
-  public double[] steady(double[] scores, int[] days) {
-    return margins.steadyValues(Arrays.stream(scores).map(Scores::toFrechet).toArray(), days);
+  public List<Phases> phases(int[] days) {
+    return own.margins.cycles().ofSeasons(days);
+  }
+
+  /**
+   * The true values, without their trend, of the scores on each day.
+   *
+   * @param predictive whether the tail is the mean over its uncertainty
+   */
+  public ValueTable table(boolean predictive) {
+    return tables.computeIfAbsent(
+        predictive,
+        key ->
+            Network.named(
+                name(),
+                () ->
+                    new ValueTable(
+                        own.days,
+                        own.edges.length,
+                        this::edge,
+                        (all, days) -> steady(toFrechet(all), days, predictive))));
   }
 
   /** Such a value in a climate, facing the extremes. It is a straight line in that value. */
   public double restore(double steady, int day, Climate at) {
-    return turn * margins.restore(steady, day, at) + 0.0;
+    return own.turn * own.margins.restore(steady, day, at) + 0.0;
   }
 
-  /** A value that faces the extremes, kept to what the quantity can be. */
-  public double bounded(double value) {
-    return turn * limits.hold(turn * value) + 0.0;
+  /** How its dry days grow more or fewer with the climate. */
+  public DryTrend drying() {
+    return drying;
+  }
+
+  /**
+   * The uncertainty in the share of its scores' side that passes a level, if the best estimate is
+   * this.
+   */
+  public RegionalTail.Errors errors(double share, boolean predictive) {
+    return tail == null
+        ? new RegionalTail.Errors(new double[RegionalTail.QUANTILES], 0)
+        : tail.errors(share, predictive);
+  }
+
+  /**
+   * The standard error of a value without its trend once it is moved to a climate, along each axis
+   * of the covariates.
+   */
+  public double[] trendErrors(double steady, Climate at, int[] days, double[] weights) {
+    double size = own.column.trend() == Trend.Kind.SCALE ? steady : 1;
+    return own.margins instanceof SeasonalMargins margins
+        ? Arrays.stream(margins.trend().errors(at, days, weights))
+            .map(error -> size * error)
+            .toArray()
+        : new double[0];
+  }
+
+  /** How far each block lies above a score, as {@link SharedYears#swings} has it. */
+  public double[] swings(double score, int[] blockEnds) {
+    return SharedYears.swings(t -> scores[t], score, blockEnds);
+  }
+
+  /** Its values, had the climate always been this one, with the gaps filled from these scores. */
+  double[] filledAt(double[] filling, Climate at) {
+    int[] days = own.daysOf(filling.length);
+    double[] values = own.margins.at(at).values().clone();
+    double[] steady = ofSteps(filling, days, t -> at);
+    Arrays.setAll(
+        values,
+        t ->
+            own.turn
+                    * (Double.isNaN(values[t])
+                        ? own.limits.hold(own.margins.restore(steady[t], days[t], at))
+                        : values[t])
+                + 0.0);
+    return values;
   }
 
   /** Scores of one or more series like the record, end to end, as it would hold them. */
-  double[] recorded(double[] scores, Calendar calendar) {
-    int[] days = new int[scores.length];
-    Arrays.setAll(days, t -> calendar.day(t % this.scores.length));
+  double[] recorded(double[] all) {
+    int[] days = own.daysOf(all.length);
     double[] values =
-        margins.inOwnUnits(Arrays.stream(scores).map(Scores::toFrechet).toArray(), days);
-    Arrays.setAll(values, t -> bounded(turn * values[t]));
+        own.margins.asRecorded(
+            ofSteps(all, days, t -> record().covariates().at(t % scores.length)), days);
+    Arrays.setAll(values, t -> own.turn * own.limits.hold(values[t]) + 0.0);
+    return values;
+  }
+
+  /** The true values without their trend, at the phases of the record's own steps. */
+  private double[] ofSteps(double[] all, int[] days, IntFunction<Climate> climates) {
+    double[] moved = all;
+    if (drying.exists()) {
+      moved = new double[all.length];
+      Arrays.setAll(
+          moved,
+          t ->
+              DryTrend.moved(
+                  (float) all[t], edge(days[t]), (float) drying.lift(climates.apply(t))));
+    }
+    return steady(own.margins.cycles().ofRecord().restore(toFrechet(moved)), days, true);
+  }
+
+  private double[] toFrechet(double[] all) {
+    return Arrays.stream(all).map(score -> Scores.toFrechet(score - offset)).toArray();
+  }
+
+  private double[] steady(double[] frechet, int[] days, boolean predictive) {
+    double[] values = own.margins.steadyValues(frechet, days);
+    Arrays.setAll(values, t -> tail == null ? values[t] : tail.moved(values[t], predictive));
     return values;
   }
 }

@@ -21,8 +21,21 @@ public record Definition(Measure measure, List<Level> levels, Optional<DayQuanti
    *
    * @param side whether the event lies above or below
    * @param value in the data's units and sign; NaN if it follows the year, or is sought
+   * @param moving a level that follows the year for this variable alone
    */
-  public record Level(Side side, double value) {}
+  public record Level(Side side, double value, Optional<DayQuantile> moving) {
+
+    /** For a variable that has no part in the event. */
+    public static final Level FREE = new Level(Side.UPPER, Double.POSITIVE_INFINITY);
+
+    public Level(Side side, double value) {
+      this(side, value, Optional.empty());
+    }
+
+    public boolean isFree() {
+      return equals(FREE);
+    }
+  }
 
   /** With one level. */
   public Definition(Measure measure, double level, Optional<DayQuantile> moving, Side side) {
@@ -61,7 +74,7 @@ public record Definition(Measure measure, List<Level> levels, Optional<DayQuanti
   public void requireSides(List<Side> fitted) {
     requireVariables(fitted.size() == 1 ? levels.size() : fitted.size());
     for (int k = 0; k < Math.max(levels.size(), fitted.size()); k++) {
-      if (of(k).side() != fitted.get(fitted.size() == 1 ? 0 : k)) {
+      if (!of(k).isFree() && of(k).side() != fitted.get(fitted.size() == 1 ? 0 : k)) {
         throw new InputException(
             "side",
             of(k).side() == Side.LOWER
@@ -84,7 +97,8 @@ public record Definition(Measure measure, List<Level> levels, Optional<DayQuanti
 
   /** With a level that follows the year taken from this record, whichever record is then asked. */
   public Definition withBaseline(Observations record) {
-    if (measure.sites() != 0 && moving.isPresent()) {
+    if ((measure.sites() != 0 && moving.isPresent())
+        || levels.stream().anyMatch(own -> own.moving().isPresent())) {
       throw new InputException(
           "input", "Two fits to sites cannot share a day_quantile(). Give a level for each site.");
     }

@@ -3,7 +3,6 @@ package org.tlets.risk.event;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.tlets.data.Amounts;
 import org.tlets.data.Observations;
@@ -96,17 +95,18 @@ public final class Measured {
 
   private Measured(
       Measured like,
-      Measure measure,
       boolean moves,
       boolean ownLevels,
+      boolean divides,
       Observations single,
       Observations record) {
-    this.measure = measure;
+    this.divides = divides;
+    measure = like.measure;
     this.moves = moves;
     this.ownLevels = ownLevels;
     this.single = single;
     this.record = record;
-    divides = like.divides;
+
     yearly = like.yearly;
     season = like.season;
     steps = measure.width() == 1 ? like.season : like.steps;
@@ -122,24 +122,21 @@ public final class Measured {
   public Measured with(double[] singles, double[] values, boolean ownLevels) {
     return new Measured(
         this,
-        measure,
         moves,
         ownLevels,
+        divides,
         single.with(single.series().with(singles), single.season()),
         record.with(record.series().with(values), record.season()));
   }
 
-  /** Such values as a record in their own right, with a fixed level and nothing to add up. */
-  public Measured asRecord(double[] values) {
-    Observations own = record.with(record.series().with(values), record.season());
-    EventRule event = measure.event();
-    return new Measured(
-        this,
-        new Measure(event.least(), Measure.Statistic.EACH, event.consecutive(), Set.of()),
-        false,
-        false,
-        own,
-        own);
+  /** The same event on a scale of distances from each variable's own level, which is 0 there. */
+  public Measured asDistances() {
+    return new Measured(this, true, true, false, single, record);
+  }
+
+  /** Whether the values stand for several sites, each against a level of its own. */
+  public boolean hasOwnLevels() {
+    return ownLevels;
   }
 
   /** A record in its years, with its extremes as its high values even if it is dry. */

@@ -52,6 +52,9 @@ public record AttributionAnswer(
 
   private static final double LONGEST = 10_000;
 
+  private static final String ONE_LEVEL =
+      "An attribution says how far one level has moved, so it takes one for all sites, in one unit. For a level at each, use risk_ratio().";
+
   /**
    * An estimate with its interval.
    *
@@ -63,12 +66,9 @@ public record AttributionAnswer(
   /** For an event with a given level. Warnings go to the notices. */
   public static AttributionAnswer of(
       FittedModel model, Definition event, Question question, List<Notice> notices) {
-    if (event.differsBySite()) {
-      throw new InputException(
-          "input",
-          "An attribution says how far one level has moved, so it takes one for all sites. For a level at each, use risk_ratio().");
-    }
+    Rules.require(!event.differsBySite(), "input", ONE_LEVEL);
     EventQuery query = EventQuery.on(withTrend(model), event, question);
+    Rules.require(!query.measured().hasOwnLevels(), "input", ONE_LEVEL);
     double level = query.measured().level(event.level());
     return of(model, query, new Target(level, level, Double.NaN, Optional.empty()), notices);
   }

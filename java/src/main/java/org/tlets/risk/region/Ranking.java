@@ -4,40 +4,57 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.tlets.data.Amounts;
+import org.tlets.data.Climate;
+import org.tlets.data.Limits;
 import org.tlets.data.Observations;
 import org.tlets.data.Resolution;
 import org.tlets.data.Series;
-import org.tlets.margins.Trend;
 import org.tlets.process.sites.Imputation;
 import org.tlets.process.sites.Network;
+import org.tlets.process.sites.Site;
+import org.tlets.risk.event.DayQuantile;
 import org.tlets.risk.event.Definition;
+import org.tlets.risk.event.Measure;
 import org.tlets.risk.event.Measured;
+import org.tlets.risk.event.Windows;
 import org.tlets.risk.question.ProcessQueries;
 import org.tlets.risk.question.Question;
 import org.tlets.util.interval.Spread;
 import org.tlets.util.numerics.Quantiles;
 import org.tlets.util.numerics.Vectors;
+import org.tlets.util.work.InputException;
+import org.tlets.util.work.Words;
 import org.tlets.util.work.Workers;
 
 /**
  * Turns the sites into one series for an event. Each site's values, or their totals, go along a
  * straight line that takes its level to a common one. The value that so many sites then reach
- * passes that level just when so many pass their own.
+ * passes that level just when so many pass their own. Unlike variables meet at a common level of 0,
+ * each in its own standard deviations.
  */
 final class Ranking {
+
   final Region region;
+
+  /**
+   * The numbers of the sites that have a part in the event. Everything else here is in their order.
+   */
+  final int[] sites;
 
   /** The network's own record under the event, which gives the season and the scale. */
   final Measured pooled;
 
-  /** The number of sites that must pass. */
+  /** The number of sites that must pass; {@link Measure#MEAN_OF_SITES} for their mean. */
   final int count;
 
   /** For each site, the line for true values at a step. */
   final List<IntFunction<Line>> lines;
 
-  /** For each site, its recorded values as the event sees them. */
+  /**
+   * For each site, its recorded values as the event sees them. The mean's have their gaps filled.
+   */
   final List<Measured> recorded;
 
   private final Network network;
@@ -49,6 +66,9 @@ final class Ranking {
   private final double level;
 
   private final double trueLevel;
+
+  /** Whether the sites meet as distances from their levels. */
+  private final boolean apart;
 
   /** Whether sites are scaled by their levels, as amounts are, and not shifted by them. */
   private final boolean divides;
@@ -69,57 +89,94 @@ final class Ranking {
       return to + slope * (value - from);
     }
 
+    /** The inverse of {@link #at}. */
+    double before(double value) {
+      return from + (value - to) / slope;
+    }
+
     /** The value on a line through 0, which it keeps exactly. */
     double keepingZero(double value) {
       return value == 0 ? 0 : at(value);
     }
   }
 
+  /** Without a number of sites, all that have a level must pass it. */
   Ranking(Region region, Definition event, Question question) {
     this.region = region;
     this.event = event;
     this.question = question;
     network = region.network;
-    count = event.measure().sites();
-    pooled =
+    sites = IntStream.range(0, network.size()).filter(i -> !event.of(i).isFree()).toArray();
+    count = event.measure().sites() == 0 ? sites.length : event.measure().sites();
+    apart =
+        !network.isOfOneKind()
+            || event.levels().stream().anyMatch(own -> own.isFree() || own.moving().isPresent());
+    Measured all =
         ProcessQueries.measured(
-            network.record(), network.rule(), event.measure(), event.moving(), question);
-    recorded = each(i -> measured(network.sites().get(i).record().series().values()));
-    roundings = each(i -> network.sites().get(i).rounding(network.rule().resolution()));
+            network.record(),
+            network.rule(),
+            event.measure(),
+            apart ? Optional.empty() : event.moving(),
+            question);
+    pooled = apart ? all.asDistances() : all;
+    recorded =
+        each(
+            k ->
+                measured(
+                    k,
+                    isMean()
+                        ? region.gaps().recorded(sites[k])
+                        : site(k).record().series().values()));
+    roundings = each(k -> site(k).rounding(network.rule().resolution()));
     level = pooled.level(event.level());
-    double[] levels = new double[network.size()];
-    Arrays.setAll(levels, i -> pooled.level(event.of(i).value()));
+    double[] levels = new double[sites.length];
+    Arrays.setAll(levels, k -> recorded.get(k).level(event.of(sites[k]).value()));
     double[] edges = new double[levels.length];
     Arrays.setAll(
         edges,
-        i -> isExact() && !Double.isNaN(level) ? roundings.get(i).edge(levels[i]) : levels[i]);
-    trueLevel = mean(edges);
+        k -> isMean() || Double.isNaN(levels[k]) ? levels[k] : roundings.get(k).edge(levels[k]));
+    trueLevel = pooled.moves() ? level : mean(edges);
     Series series = network.record().series();
-    boolean amounts =
-        network.rule().trend() == Trend.Kind.SCALE || network.isDry() || Amounts.are(series);
+    boolean amounts = region.scales() || network.isDry() || Amounts.are(series);
     divides =
         pooled.moves()
             ? pooled.isRatio()
             : amounts && Arrays.stream(edges).allMatch(edge -> series.signed(edge) > 0);
-    stretches = event.differsBySite() ? stretches() : Vectors.filled(levels.length, 1);
-    plainLines = pooled.moves() ? each(this::moving) : fixed(levels, level);
-    lines = pooled.moves() ? plainLines : fixed(edges, trueLevel);
+    stretches = hasOwnLevels() ? stretches() : Vectors.filled(levels.length, 1);
+    plainLines =
+        each(k -> following(k).map(own -> moving(k, own)).orElseGet(() -> fixed(k, levels, level)));
+    lines = each(k -> following(k).isPresent() ? plainLines.get(k) : fixed(k, edges, trueLevel));
+    requirePassable(levels);
   }
 
-  /** Whether the {@link #filled} values have had their rounding undone. */
-  boolean isExact() {
-    return pooled.measure().width() == 1 && !pooled.moves();
+  Site site(int k) {
+    return network.sites().get(sites[k]);
   }
 
-  /** Whether a site's 0 is the regional series' too. */
-  boolean keepsZero() {
-    return divides || (!pooled.moves() && lines.get(0).apply(0).equals(Line.SAME));
+  boolean isMean() {
+    return count == Measure.MEAN_OF_SITES;
+  }
+
+  /** What bounds the regional series. */
+  Limits limits() {
+    if (pooled.moves() || hasOwnLevels()) {
+      return Limits.NONE;
+    }
+    List<Limits> own = network.sites().stream().map(Site::limits).toList();
+    return new Limits(
+            own.stream().mapToDouble(Limits::floor).min().orElseThrow(),
+            own.stream().mapToDouble(Limits::ceiling).max().orElseThrow(),
+            own.stream().mapToDouble(Limits::gauge).min().orElseThrow())
+        .times(pooled.measure().width());
   }
 
   /** The least true value of the regional series that the sites would record as above a level. */
   double edge(double asked) {
-    return asked == level
-        ? trueLevel
+    if (asked == level) {
+      return trueLevel;
+    }
+    return isMean() || pooled.moves() || hasOwnLevels()
+        ? asked
         : mean(roundings.stream().mapToDouble(own -> own.edge(asked)).toArray());
   }
 
@@ -127,34 +184,30 @@ final class Ranking {
   Measured plain() {
     double[] values =
         ranked(
-            each(i -> recorded.get(i).record().series().values()),
+            each(k -> recorded.get(k).record().series().values()),
             plainLines,
             divides && !hasZeroLevel());
     double[] singles =
         pooled.measure().width() == 1
             ? values
             : ranked(
-                each(i -> recorded.get(i).single().series().values()),
-                each(i -> t -> Line.SAME),
+                each(k -> recorded.get(k).single().series().values()),
+                each(k -> t -> Line.SAME),
                 false);
-    return pooled.with(singles, values, event.differsBySite());
+    return pooled.with(singles, values, hasOwnLevels());
   }
 
-  /** The regional series with the sites' gaps filled. */
-  double[] filled() {
+  /** The regional series with the sites' gaps filled, had the climate always been this one. */
+  double[] filled(Climate at) {
     Imputation gaps = region.gaps();
     return ranked(
-        each(
-            i ->
-                measured(
-                        isExact()
-                            ? gaps.exact(i, roundings.get(i).unrounded().values())
-                            : gaps.recorded(i))
-                    .record()
-                    .series()
-                    .values()),
-        lines,
-        divides);
+        each(k -> measured(k, gaps.at(sites[k], at)).record().series().values()),
+        plainLines,
+        divides && !hasZeroLevel());
+  }
+
+  private boolean hasOwnLevels() {
+    return apart || event.differsBySite();
   }
 
   /** A recorded level of 0 has no line through 0, though its edge does. */
@@ -163,10 +216,26 @@ final class Ranking {
         && (level == 0 || event.levels().stream().anyMatch(own -> own.value() == 0));
   }
 
-  private Measured measured(double[] values) {
-    Observations record = network.record();
+  /** Refuses levels of their own that too few sites could ever pass. */
+  private void requirePassable(double[] levels) {
+    int[] never =
+        IntStream.range(0, sites.length)
+            .filter(k -> levels[k] >= site(k).limits().times(pooled.measure().width()).ceiling())
+            .toArray();
+    if (hasOwnLevels() && sites.length - never.length < count) {
+      Site first = site(never[0]);
+      throw new InputException(
+          "input",
+          "The values of %s cannot pass %s, so the event has no chance. Give a level just short of that, such as `below = 0.05` for days with no rain.",
+          first.name(),
+          Words.number(first.record().series().signed(first.limits().ceiling()), 7));
+    }
+  }
+
+  private Measured measured(int k, double[] values) {
+    Observations record = site(k).record();
     return ProcessQueries.measured(
-        record.with(record.series().with(values), record.season()),
+        record.with(record.series().with(values)),
         network.rule(),
         event.measure(),
         Optional.empty(),
@@ -175,42 +244,43 @@ final class Ranking {
 
   private <T> List<T> each(IntFunction<T> task) {
     return region.workers.map(
-        network.size(), i -> Network.named(network.sites().get(i).name(), () -> task.apply(i)));
+        sites.length, k -> Network.named(site(k).name(), () -> task.apply(k)));
   }
 
-  private List<IntFunction<Line>> fixed(double[] levels, double common) {
-    boolean same = Arrays.stream(levels).distinct().count() == 1;
+  private Optional<DayQuantile> following(int k) {
+    return event.of(sites[k]).moving().or(event::moving);
+  }
+
+  private IntFunction<Line> fixed(int k, double[] levels, double common) {
+    boolean same = !apart && Arrays.stream(levels).distinct().count() == 1;
     boolean ratio = divides && Arrays.stream(levels).noneMatch(own -> own == 0);
-    return each(
-        i -> {
-          Line line =
-              same
-                  ? Line.SAME
-                  : new Line(levels[i], common, ratio ? common / levels[i] : stretches[i]);
-          return t -> line;
-        });
+    Line line =
+        same ? Line.SAME : new Line(levels[k], common, ratio ? common / levels[k] : stretches[k]);
+    return t -> line;
   }
 
-  /** A site's level is that of its own record, on the steps that any site has. */
-  private IntFunction<Line> moving(int site) {
-    double[] levels =
-        pooled.addUp(
-            event
-                .moving()
-                .orElseThrow()
-                .from(network.sites().get(site).record())
-                .levels(network.record()));
+  /**
+   * A site's level is that of its own record, on the steps that any site has. The mean has one of
+   * its own.
+   */
+  private IntFunction<Line> moving(int k, DayQuantile quantile) {
+    Observations own = site(k).record();
+    Observations steps = own.with(own.series().with(network.record().series().values()));
+    double[] levels = pooled.addUp(quantile.from(isMean() ? region.mean() : own).levels(steps));
     double least = Measured.leastDivisor(levels);
     double sign = Math.signum(level);
     return t -> {
       double divisor = Math.max(least, Math.abs(levels[t]));
       return divides && least > 0
           ? new Line(sign < 0 ? levels[t] : divisor, level, Math.abs(level) / divisor)
-          : new Line(levels[t], level, 1);
+          : new Line(levels[t], level, stretches[k]);
     };
   }
 
-  /** Sites that vary less are stretched to vary as the mean one does. */
+  /**
+   * Sites that vary less are stretched to vary as the mean one does, or by 1 if they meet as
+   * distances.
+   */
   private double[] stretches() {
     double[] spreads =
         recorded.stream()
@@ -222,32 +292,47 @@ final class Ranking {
                                 .filter(Double::isFinite)
                                 .toArray())))
             .toArray();
-    double mean = Arrays.stream(spreads).filter(spread -> spread > 0).average().orElse(1);
-    return Arrays.stream(spreads).map(spread -> spread > 0 ? mean / spread : 1).toArray();
+    // A mean is shown as its total over its days.
+    double common =
+        apart
+            ? 1 / Math.abs(pooled.shown(1))
+            : Arrays.stream(spreads).filter(spread -> spread > 0).average().orElse(1);
+    return Arrays.stream(spreads).map(spread -> spread > 0 ? common / spread : 1).toArray();
   }
 
-  /** A step with too few values to pass gets the series' lowest. */
+  /**
+   * A step with too few values to pass gets the series' lowest. A year of nothing but such steps is
+   * a gap.
+   */
   private double[] ranked(List<double[]> values, List<IntFunction<Line>> own, boolean throughZero) {
     double[] series = Vectors.filled(values.get(0).length, Double.NaN);
     double[] work = new double[values.size()];
     double lowest = Double.POSITIVE_INFINITY;
     for (int t = 0; t < series.length; t++) {
       Workers.checkCancelled();
-      boolean any = false;
-      for (int site = 0; site < work.length; site++) {
-        double value = values.get(site)[t];
-        Line line = own.get(site).apply(t);
-        work[site] =
+      int present = 0;
+      for (int k = 0; k < work.length; k++) {
+        double value = values.get(k)[t];
+        Line line = own.get(k).apply(t);
+        work[k] =
             Double.isNaN(value)
                 ? Double.NEGATIVE_INFINITY
                 : throughZero ? line.keepingZero(value) : line.at(value);
-        any |= !Double.isNaN(value);
-        lowest = Double.isFinite(work[site]) ? Math.min(lowest, work[site]) : lowest;
+        present += Double.isNaN(value) ? 0 : 1;
+        lowest = Double.isFinite(work[k]) ? Math.min(lowest, work[k]) : lowest;
       }
-      series[t] = any && network.covers(t) ? reached(work, count) : Double.NaN;
+      if (present > 0 && network.covers(t)) {
+        series[t] = isMean() ? Windows.tidy(Vectors.sum(work) / work.length) : reached(work, count);
+      }
     }
-    double floor = lowest;
-    return Arrays.stream(series).map(value -> Math.max(value, floor)).toArray();
+    int from = 0;
+    for (int end : network.record().yearEnds()) {
+      double floor =
+          Arrays.stream(series, from, end).anyMatch(Double::isFinite) ? lowest : Double.NaN;
+      IntStream.range(from, end).forEach(t -> series[t] = Math.max(series[t], floor));
+      from = end;
+    }
+    return series;
   }
 
   /** The value that so many of these reach. They are shuffled. */

@@ -5,13 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.tlets.data.Amounts;
 import org.tlets.data.Observations;
-import org.tlets.data.Series;
-import org.tlets.margins.Dataset;
+import org.tlets.data.Side;
 import org.tlets.margins.MarginRule;
 import org.tlets.margins.Trend;
 import org.tlets.process.generator.MatchedGenerator;
+import org.tlets.process.sites.Column;
 import org.tlets.process.sites.Field;
 import org.tlets.process.sites.FieldCheck;
 import org.tlets.process.sites.Imputation;
@@ -22,21 +21,18 @@ import org.tlets.risk.event.Measured;
 import org.tlets.risk.event.Windows;
 import org.tlets.risk.question.EventQuery;
 import org.tlets.risk.question.FittedModel;
-import org.tlets.risk.question.ProcessModel;
 import org.tlets.risk.question.ProcessQueries;
 import org.tlets.risk.question.Question;
 import org.tlets.util.numerics.Matrices;
 import org.tlets.util.numerics.Vectors;
 import org.tlets.util.work.InputException;
 import org.tlets.util.work.Notice;
+import org.tlets.util.work.Rules;
 import org.tlets.util.work.Workers;
 
-/**
- * A network with its joint process, as questions see it. Each event has a regional series: the
- * sites' mean, or at each step the value that so many of them reach.
- */
+/** A network with its joint process, which answers every question. */
 public final class Region implements FittedModel {
-  /** Above this share of gaps, much of a regional series is the model's own. */
+  /** Above this share of gaps, a record says much less than its length suggests. */
   private static final double MANY_GAPS = 0.25;
 
   final Network network;
@@ -45,8 +41,8 @@ public final class Region implements FittedModel {
   private Imputation gaps;
   private List<FieldCheck> checks;
 
-  /** The regional series that was last asked about. */
-  private ProcessModel last;
+  private List<Field> refits = List.of();
+  private Observations mean;
 
   public Region(Network network, Field field, Workers workers) {
     this.network = network;
@@ -54,23 +50,13 @@ public final class Region implements FittedModel {
     this.workers = workers;
   }
 
-  /** Fits the joint process, and makes sure that each site can be simulated on every step. */
+  /** Fits the joint process. */
   public static Region fit(Network network, Workers workers) {
     MatchedGenerator.requireEnough(
         (int)
             IntStream.range(0, network.record().series().values().length)
                 .filter(network::covers)
                 .count());
-    int[] days =
-        IntStream.range(0, network.record().series().values().length)
-            .filter(network::covers)
-            .map(network.calendar()::day)
-            .distinct()
-            .toArray();
-    network
-        .sites()
-        .forEach(
-            site -> Network.named(site.name(), () -> site.steady(new double[days.length], days)));
     return new Region(network, Field.fit(network, workers), workers);
   }
 
@@ -78,7 +64,7 @@ public final class Region implements FittedModel {
   public synchronized Region resumed(Workers others) {
     Region copy = new Region(network, field, others);
     copy.gaps = gaps;
-    copy.last = last;
+    copy.refits = refits;
     return copy;
   }
 
@@ -94,7 +80,7 @@ public final class Region implements FittedModel {
     return workers;
   }
 
-  /** A dry network's process is that of its wet days, which only fills gaps. */
+  /** They are of the wet days' extremes, and so say nothing of a dry network's answers. */
   public synchronized List<FieldCheck> checks() {
     if (checks == null) {
       checks = network.isDry() ? List.of() : FieldCheck.of(network, field, workers);
@@ -111,7 +97,7 @@ public final class Region implements FittedModel {
               "gaps",
               "Gaps make up "
                   + Math.round(100 * network.gapShare())
-                  + "% of the sites' values. Answers fill them from the other sites, and their intervals do not allow for that. Drop the emptiest sites or years to check them."));
+                  + "% of the sites' values. Short records lean on the other sites, and the record's own counts miss what the gaps hide. Drop the emptiest sites or years to check the answers."));
     }
     return warnings;
   }
@@ -123,16 +109,54 @@ public final class Region implements FittedModel {
 
   @Override
   public Measured measured(Measure measure, Question question) {
+    requireOneKind();
     return ProcessQueries.measured(
         record(), network.rule(), checked(measure), Optional.empty(), question);
   }
 
   @Override
+  public List<Side> sides() {
+    return network.isOfOneKind()
+        ? FittedModel.super.sides()
+        : network.columns().stream().map(Column::side).toList();
+  }
+
+  @Override
   public EventQuery query(Definition event, Question question) {
     event.requireVariables(network.size());
-    return checked(event.measure()).sites() == Measure.MEAN_OF_SITES
-        ? ofMean(event, question)
-        : ofCount(event, question);
+    boolean each =
+        event.levels().size() > 1
+            && event.levels().stream()
+                .noneMatch(own -> Double.isNaN(own.value()) && own.moving().isEmpty());
+    boolean ofMean = event.measure().sites() == Measure.MEAN_OF_SITES;
+    if (ofMean || (!each && event.moving().isEmpty())) {
+      requireOneKind();
+    }
+    if (!each || event.measure().sites() != 0) {
+      checked(event.measure());
+      Rules.require(
+          event.levels().stream().noneMatch(Definition.Level::isFree),
+          "input",
+          "With `sites`, every column needs a level. Give the rest theirs, or drop `sites` to ask that all named ones pass.");
+    }
+    Rules.require(
+        !ofMean || !event.differsBySite(),
+        "input",
+        "The sites' mean is one series, so it takes one level. Give one, or a number of `sites`.");
+    Ranking ranking = new Ranking(this, event, question);
+    Measured plain = ranking.plain();
+    return new EventQuery(
+        plain,
+        question,
+        new JointEstimator(ranking, plain, question),
+        ranking.limits(),
+        network.rule().tail() == MarginRule.Tail.EMPIRICAL,
+        "Look for a break, a trend or a cycle in the sites' records, or fit the event's own months alone.");
+  }
+
+  @Override
+  public boolean scales() {
+    return network.columns().stream().allMatch(own -> own.trend() == Trend.Kind.SCALE);
   }
 
   synchronized Imputation gaps() {
@@ -142,11 +166,58 @@ public final class Region implements FittedModel {
     return gaps;
   }
 
+  /** The sites' mean, with their gaps filled. */
+  synchronized Observations mean() {
+    if (mean == null) {
+      double[][] values =
+          IntStream.range(0, network.size()).mapToObj(gaps()::recorded).toArray(double[][]::new);
+      mean =
+          record()
+              .with(
+                  record()
+                      .series()
+                      .with(
+                          Arrays.stream(
+                                  Matrices.combineRows(values, Vectors.filled(values.length, 1)))
+                              .map(sum -> Windows.tidy(sum / values.length))
+                              .toArray()));
+    }
+    return mean;
+  }
+
+  /** The first so many of the field's refits, which are always the same ones. */
+  synchronized List<Field> refits(int count) {
+    if (refits.size() < count) {
+      refits = field.refits(network, count, workers);
+    }
+    return refits.subList(0, count);
+  }
+
+  /** Refuses one level, or a mean, for columns that measure different things. */
+  private void requireOneKind() {
+    Column first = network.columns().get(0);
+    for (Column other : network.columns()) {
+      if (other.side() != first.side() || other.kind() != first.kind()) {
+        throw new InputException(
+            "units",
+            "%s and %s %s, so no one level or mean suits both. Give season_risk() or risk_ratio() a level for each by name%s.",
+            first.name(),
+            other.name(),
+            other.kind() == first.kind()
+                ? "have their extremes on other sides"
+                : "differ in their unit or in what their names say they measure",
+            other.kind() == first.kind()
+                ? ""
+                : "; or, if they are on one scale, fit them with one `unit`");
+      }
+    }
+  }
+
   private Measure checked(Measure measure) {
     if (measure.sites() == 0) {
       throw new InputException(
           "input",
-          "Say how many of the %d sites must pass their level with `sites`, or ask about their average with `sites = \"mean\"`.",
+          "Say how many of the %d sites must pass their level with `sites`, or ask about their average with `sites = \"mean\"`. Levels that are named by column must all be passed.",
           network.size());
     }
     if (measure.sites() > network.size()) {
@@ -157,85 +228,5 @@ public final class Region implements FittedModel {
           network.size());
     }
     return measure;
-  }
-
-  /** The mean is a record like any other, once its gaps are filled. */
-  private EventQuery ofMean(Definition event, Question question) {
-    if (event.differsBySite()) {
-      throw new InputException(
-          "input",
-          "The sites' mean is one series, so it takes one level. Give one, or a number of `sites`.");
-    }
-    Imputation filled = gaps();
-    double[][] values = workers.map(network.size(), filled::recorded).toArray(new double[0][]);
-    double[] mean = Matrices.combineRows(values, Vectors.filled(values.length, 1));
-    Arrays.setAll(mean, t -> Windows.tidy(mean[t] / values.length));
-    Series series = record().series().with(mean);
-    Observations own = record().with(series, record().season());
-    own =
-        series.negated() && Amounts.piled(series)
-            ? own.with(series.negate(), own.season()).asDry()
-            : own;
-    ProcessModel model = model(own, network.rule().quantile(), network.rule().trend(), Double.NaN);
-    return model.query(
-        new Definition(
-            event.measure().withSites(0), event.level(), event.moving(), event.of(0).side()),
-        question);
-  }
-
-  private EventQuery ofCount(Definition event, Question question) {
-    Ranking ranking = new Ranking(this, event, question);
-    Measured plain = ranking.plain();
-    Measured whole = plain.asRecord(ranking.filled());
-    Observations own = whole.record();
-    Trend.Kind trend = network.rule().trend();
-    ProcessModel model =
-        model(
-            own,
-            ProcessQueries.tailQuantile(network.rule().quantile(), own.series().observed(), 0),
-            trend == Trend.Kind.SCALE && !ranking.keepsZero() ? Trend.Kind.SHIFT : trend,
-            ranking.isExact() ? 0 : Double.NaN);
-    boolean counted = network.isDry() && !ranking.keepsZero();
-    EventQuery query = ProcessQueries.of(model, whole, counted, question);
-    boolean few = !own.isLower() && JeffreysEstimator.isNeeded(own, model.data().rule());
-    return query.with(
-        plain,
-        new RegionalEstimator(
-            ranking, few ? new JeffreysEstimator(whole, question) : query.estimator(), question));
-  }
-
-  private synchronized ProcessModel model(
-      Observations record, double quantile, Trend.Kind trend, double resolution) {
-    MarginRule own = network.rule();
-    MarginRule rule =
-        new MarginRule(
-            own.tail() == MarginRule.Tail.FRECHET ? MarginRule.Tail.GPD : own.tail(),
-            quantile,
-            own.window(),
-            own.shape(),
-            trend,
-            own.seasonalScale(),
-            resolution);
-    last =
-        last != null && last.isOf(record, rule)
-            ? last.resumed(record, workers)
-            : ProcessModel.lazily(record, rule, network.blocks(), workers, Region::generator);
-    return last;
-  }
-
-  private static MatchedGenerator generator(Dataset series) {
-    try {
-      return MatchedGenerator.of(series);
-    } catch (InputException e) {
-      throw new InputException(
-          e.kind(),
-          "The sites' regional series cannot be fitted; with `months` or a total, ask about more steps. %s",
-          e.getMessage());
-    }
-  }
-
-  @Override
-  public boolean scales() {
-    return network.rule().trend() == Trend.Kind.SCALE;
   }
 }

@@ -1,0 +1,330 @@
+package org.tlets.process.sites;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.hipparchus.util.FastMath;
+import org.tlets.util.interval.Spread;
+import org.tlets.util.numerics.Bits;
+import org.tlets.util.numerics.IndexSort;
+import org.tlets.util.numerics.Matrices;
+import org.tlets.util.numerics.Polyline;
+import org.tlets.util.numerics.Vectors;
+import org.tlets.util.work.Draws;
+import org.tlets.util.work.Workers;
+
+/**
+ * Moves a field's coefficients until its {@link Matching} with a record is best, by Gauss-Newton
+ * steps within a box.
+ */
+final class FieldFit {
+
+  /** More sites than this, spread over the region, tell little more. */
+  private static final int MOST_SITES = 16;
+
+  /**
+   * The search's box. Its sides are one over the degrees of freedom; three pairs of Fisher's z and
+   * a slow part's amplitude; a log time constant; the local factors' variance and Fisher's z; the
+   * tilt; a multiple of the sites' offsets; and a pull on the correlations.
+   */
+  private static final double[] LOWER = {0, -0.5, 0, -0.5, 0, -0.5, 0, 1.5, 0, -0.5, -1, 0, -1};
+
+  private static final double[] UPPER = {0.4, 3, 1, 3, 1, 3, 1, 6, 0.8, 3, 2, 4, 1};
+
+  /** The prior's standard deviations about the start. Slopes are taken over a share of them. */
+  private static final double[] SPREADS = {
+    0.08,
+    0.6,
+    0.3,
+    0.6,
+    0.3,
+    0.8,
+    0.5,
+    1.5,
+    Double.parseDouble(System.getProperty("locsd", "0.1")),
+    0.8,
+    0.4,
+    0.8,
+    0.3
+  };
+
+  private static final double NUDGE = 0.2;
+
+  /** One over the degrees of freedom starts here, between the weather's and the markets'. */
+  private static final double USUAL = Double.parseDouble(System.getProperty("usual", "0.08"));
+
+  private static final int MOST_STEPS = 6;
+
+  /** A step that gains less than this in the sum of squares is the last. */
+  private static final double ENOUGH_GAIN = 0.5;
+
+  /** A site's memory is first read where this share of its values pass. */
+  private static final double SHARE = 0.1;
+
+  /** The variance of Fisher's z of a site's memory, times its number of exceedances. */
+  private static final double SITE_NOISE = 2;
+
+  private final Field base;
+  private final double[] start;
+  private final int[] chosen;
+  private final Correlations few;
+  private final Matching matching;
+
+  /** About a field, which is also the prior's centre. */
+  FieldFit(Network network, Field base) {
+    this.base = base;
+    double[] c = base.coefficients();
+    double[] local = base.localCoefficients();
+    start =
+        boxed(
+            new double[] {
+              c[0],
+              FastMath.atanh(c[1]),
+              Math.sqrt(c[2]),
+              FastMath.atanh(c[3]),
+              Math.sqrt(c[4]),
+              FastMath.atanh(c[5]),
+              Math.sqrt(c[6]),
+              Math.log(c[7]),
+              local[0],
+              FastMath.atanh(local[1]),
+              local[2],
+              1,
+              0
+            });
+    int[] order = IndexSort.of(Arrays.stream(base.correlations.regional).map(Math::abs).toArray());
+    chosen = new int[Math.min(order.length, MOST_SITES)];
+    Arrays.setAll(chosen, k -> order[(int) ((k + 0.5) * order.length / chosen.length)]);
+    few = base.correlations.of(chosen);
+    matching = new Matching(network, chosen, part(start));
+  }
+
+  /** A field with these correlations, and with each site's memory at lag 1. */
+  static Field start(Network network, double[][] correlations) {
+    Passes all =
+        new Passes(
+            network.scores(),
+            Vectors.filled(network.size(), SHARE),
+            network.record().series().seasonEnds());
+    Polyline inverse = new Scale(0, 0).chi(1 - SHARE).inverse();
+    double[] own =
+        all.sites.stream()
+            .mapToDouble(
+                row -> {
+                  Passes.Row again = row.followed(row, 1, all.starts(1));
+                  double chi =
+                      (again.count() + SHARE) / (Bits.shared(row.holds(), again.known()) + 1);
+                  return Math.max(LOWER[1], FastMath.atanh(Math.min(0.998, inverse.at(chi))));
+                })
+            .toArray();
+    double mean = Vectors.sum(own) / own.length;
+    double spread =
+        Math.max(
+            0,
+            Spread.variance(own)
+                - all.sites.stream().mapToDouble(FieldFit::noise).average().orElseThrow());
+    double quick = Math.tanh(mean);
+    return new Field(
+        correlations,
+        new double[] {USUAL, quick, 0.01, quick, 0.01, quick, 0.01, 30},
+        new double[] {0, quick, 0},
+        IntStream.range(0, own.length)
+            .mapToDouble(i -> (own[i] - mean) * spread / (spread + noise(all.sites.get(i))))
+            .toArray());
+  }
+
+  private static double noise(Passes.Row row) {
+    return SITE_NOISE / Math.max(1, row.count());
+  }
+
+  Field fit(Workers workers) {
+    double[] point = start;
+    double[] residuals = matching.residuals(part(point));
+    workers.plan(MOST_STEPS);
+    double gain = ENOUGH_GAIN;
+    for (int step = 0; step < MOST_STEPS; step++) {
+      if (gain >= ENOUGH_GAIN) {
+        double[] from = point;
+        // At the start all counts are missed, so none gives way yet.
+        double[] weights = matching.weights(step == 0 ? new double[residuals.length] : residuals);
+        double[] move = new Slopes(from, residuals, weights, workers).move();
+        List<double[]> trials =
+            DoubleStream.of(1, 0.4).mapToObj(share -> moved(from, move, share)).toList();
+        List<double[]> found =
+            workers.map(trials.size(), k -> matching.residuals(part(trials.get(k))));
+        double[] losses =
+            IntStream.range(0, 2)
+                .mapToDouble(k -> loss(trials.get(k), found.get(k), weights))
+                .toArray();
+        int best = IndexSort.of(losses)[0];
+        double fall = loss(point, residuals, weights) - losses[best];
+        point = fall > 0 ? trials.get(best) : point;
+        residuals = fall > 0 ? found.get(best) : residuals;
+        gain = step == 0 ? gain : fall;
+      }
+      workers.step();
+    }
+    if (System.getProperty("dbg") != null) {
+      System.out.println(
+          Arrays.toString(Arrays.stream(point).map(x -> Math.rint(x * 100) / 100).toArray()));
+      System.out.println(
+          Arrays.toString(Arrays.stream(residuals).map(x -> Math.rint(x * 10) / 10).toArray()));
+    }
+    return field(point, base.correlations, base.offsets());
+  }
+
+  /**
+   * One step from the base for each, with a random sign on each part's errors and a draw from the
+   * prior.
+   */
+  List<Field> refits(int count, Workers workers) {
+    double[] residuals = matching.residuals(part(start));
+    Slopes slopes = new Slopes(start, residuals, matching.weights(residuals), workers);
+    double[][] errors = matching.errors();
+    double size = Math.sqrt(errors.length / (errors.length - 1.0));
+    return workers.map(
+        count,
+        k -> {
+          Draws draws = new Draws(3).substream(k);
+          double[] signs =
+              DoubleStream.generate(() -> draws.uniform() < 0.5 ? -size : size)
+                  .limit(errors.length)
+                  .toArray();
+          double[] downhill =
+              slopes.towards(
+                  Matrices.combineRows(errors, signs),
+                  DoubleStream.generate(draws::normal).limit(start.length).toArray());
+          return field(moved(start, slopes.within(downhill), 1), base.correlations, base.offsets());
+        });
+  }
+
+  /** How the residuals change about a point. */
+  private final class Slopes {
+    private final double[] point;
+    private final double[] residuals;
+    private final double[] squares;
+    private final List<double[]> slopes;
+
+    Slopes(double[] point, double[] residuals, double[] weights, Workers workers) {
+      this.point = point;
+      this.residuals = residuals;
+      squares = Arrays.stream(weights).map(weight -> weight * weight).toArray();
+      slopes =
+          workers.map(
+              point.length,
+              k -> {
+                double[] nudged = point.clone();
+                double nudge = NUDGE * SPREADS[k] * (2 * point[k] < LOWER[k] + UPPER[k] ? 1 : -1);
+                nudged[k] += nudge;
+                double[] slope = matching.residuals(part(nudged));
+                Arrays.setAll(slope, r -> (slope[r] - residuals[r]) / nudge);
+                return slope;
+              });
+    }
+
+    /** The Gauss-Newton step. */
+    double[] move() {
+      return within(
+          towards(
+              Arrays.stream(residuals).map(own -> -own).toArray(),
+              IntStream.range(0, point.length)
+                  .mapToDouble(k -> (start[k] - point[k]) / SPREADS[k])
+                  .toArray()));
+    }
+
+    /**
+     * The right side of the normal equations, to change the residuals and the distances from the
+     * prior's centre by so much.
+     */
+    double[] towards(double[] change, double[] prior) {
+      double[] downhill = new double[point.length];
+      Arrays.setAll(downhill, k -> product(slopes.get(k), change) + prior[k] / SPREADS[k]);
+      return downhill;
+    }
+
+    /**
+     * Solves the normal equations. A side that the step would cross holds it, and the rest make up
+     * for that.
+     */
+    double[] within(double[] downhill) {
+      double[] held = Vectors.filled(point.length, Double.NaN);
+      while (true) {
+        double[][] normal = Matrices.square(point.length);
+        double[] right = downhill.clone();
+        for (int k = 0; k < point.length; k++) {
+          for (int j = 0; j <= k; j++) {
+            normal[k][j] =
+                product(slopes.get(k), slopes.get(j))
+                    + (j == k ? 1 / (SPREADS[k] * SPREADS[k]) : 0);
+          }
+          if (!Double.isNaN(held[k])) {
+            normal[k][k] *= 1e9;
+            right[k] = normal[k][k] * held[k];
+          }
+        }
+        Matrices.factor(normal, 0);
+        double[] move = Matrices.solve(normal, right);
+        double[] reached = moved(point, move, 1);
+        int[] beyond =
+            IntStream.range(0, move.length)
+                .filter(k -> Double.isNaN(held[k]) && reached[k] != point[k] + move[k])
+                .toArray();
+        if (beyond.length == 0) {
+          return move;
+        }
+        Arrays.stream(beyond).forEach(k -> held[k] = reached[k] - point[k]);
+      }
+    }
+
+    private double product(double[] a, double[] b) {
+      double sum = 0;
+      for (int r = 0; r < a.length; r++) {
+        sum += squares[r] * a[r] * b[r];
+      }
+      return sum;
+    }
+  }
+
+  private double loss(double[] point, double[] residuals, double[] weights) {
+    return IntStream.range(0, residuals.length)
+            .mapToDouble(r -> Math.pow(weights[r] * residuals[r], 2))
+            .sum()
+        + IntStream.range(0, point.length)
+            .mapToDouble(k -> Math.pow((point[k] - start[k]) / SPREADS[k], 2))
+            .sum();
+  }
+
+  private static double[] moved(double[] point, double[] move, double share) {
+    return boxed(
+        IntStream.range(0, point.length).mapToDouble(k -> point[k] + share * move[k]).toArray());
+  }
+
+  private static double[] boxed(double[] point) {
+    return IntStream.range(0, point.length)
+        .mapToDouble(k -> Math.max(LOWER[k], Math.min(UPPER[k], point[k])))
+        .toArray();
+  }
+
+  /** At the sites that are matched. */
+  private Field part(double[] point) {
+    return field(point, few, Vectors.pick(base.offsets(), chosen));
+  }
+
+  private static Field field(double[] p, Correlations correlations, double[] offsets) {
+    return new Field(
+        correlations.pulled(p[12]),
+        new double[] {
+          p[0],
+          Math.tanh(p[1]),
+          p[2] * p[2],
+          Math.tanh(p[3]),
+          p[4] * p[4],
+          Math.tanh(p[5]),
+          p[6] * p[6],
+          Math.exp(p[7])
+        },
+        new double[] {p[8], Math.tanh(p[9]), p[10]},
+        Arrays.stream(offsets).map(offset -> p[11] * offset).toArray());
+  }
+}

@@ -1,0 +1,192 @@
+package org.tlets.risk.region;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.tlets.data.Climate;
+import org.tlets.data.Observations;
+import org.tlets.margins.model.PosteriorDraws;
+import org.tlets.process.sites.Field;
+import org.tlets.risk.event.Measured;
+import org.tlets.risk.question.Question;
+import org.tlets.util.interval.Spread;
+import org.tlets.util.numerics.Vectors;
+import org.tlets.util.work.Workers;
+
+/**
+ * The uncertainty in a {@link SeasonCurve}'s rarities, as draws. It has four sources: the sites'
+ * margins and slopes, the joint process's coefficients, the simulation, and any misfit that the
+ * record's own seasons show for this kind of event.
+ */
+final class JointErrors {
+
+  /** The lift of the scores whose effect on the curve is simulated. */
+  static final float LIFT = 0.15f;
+
+  /** There is a refit for so many of a question's replicates, and at least so many. */
+  private static final int REPLICATES = 8;
+
+  private static final int LEAST_REFITS = 24;
+
+  /** Each simulates one in so many of the curve's seasons, and at least so many. */
+  private static final int FEWER = 16;
+
+  private static final int LEAST_SEASONS = 128;
+
+  /** Simulations are compared where at least so many seasons have the event, or one in so many. */
+  private static final int LEAST_HITS = 24;
+
+  private static final int RAREST = 25;
+
+  /** The record's seasons are counted at the levels that have these chances. */
+  private static final double[] COUNTED = {0.5, 0.25, 0.1};
+
+  private final MarginErrors margins;
+  private final SeasonCurve curve;
+  private final double[] plain;
+  private final double[] lifted;
+
+  /** The highest levels of the fit's own seasons, and then of each refit's. */
+  private final List<double[]> refits;
+
+  /** How much rarer the event is in the record than in the model. */
+  private final double misfit;
+
+  /**
+   * About the curve of one climate.
+   *
+   * @param plain the seasons behind it
+   * @param lifted the same after the {@link #LIFT}
+   */
+  JointErrors(
+      Ranking ranking,
+      JointSeasons joint,
+      Question question,
+      Climate at,
+      SeasonCurve curve,
+      double[] plain,
+      double[] lifted,
+      double misfit) {
+    this.curve = curve;
+    this.plain = plain;
+    this.lifted = lifted;
+    this.misfit = misfit;
+    margins = new MarginErrors(ranking, joint, question.predictive());
+    Region region = ranking.region;
+    List<Field> fields = new ArrayList<>(List.of(region.field));
+    fields.addAll(region.refits(Math.max(LEAST_REFITS, question.replicates() / REPLICATES)));
+    region.workers.plan(fields.size());
+    refits =
+        region.workers.map(
+            fields.size(),
+            r -> {
+              double[] own =
+                  joint
+                      .simulate(
+                          fields.get(r),
+                          List.of(new JointSeasons.View(at)),
+                          Double.POSITIVE_INFINITY,
+                          Math.max(LEAST_SEASONS, plain.length / FEWER),
+                          question.seasonDraws().substream(-4),
+                          Workers.serial())
+                      .get(0)
+                      .highest();
+              region.workers.step();
+              return own;
+            });
+  }
+
+  /** The record's rarities less the model's, at levels that its seasons often pass. */
+  static double misfit(Ranking ranking, Measured record, SeasonCurve curve, RecordSeasons model) {
+    List<Observations.Stretch> seasons = record.record().wholeSeasons(record.season());
+    double[] values = record.record().series().values();
+    int all = seasons.size();
+    return all == 0
+        ? 0
+        : Arrays.stream(COUNTED)
+            .map(
+                chance -> {
+                  double level = ranking.edge(curve.level(curve.rarityOf(chance)));
+                  long seen =
+                      seasons.stream()
+                          .filter(season -> record.measure().event().occurs(values, season, level))
+                          .count();
+                  return curve.rarity(seen + 0.5, all + 1)
+                      - curve.rarity(Vectors.sum(model.chances(seasons, level)) + 0.5, all + 1);
+                })
+            .average()
+            .orElseThrow();
+  }
+
+  /**
+   * What each of the {@link PosteriorDraws#DRAWS} adds to the rarity of a level in a climate.
+   *
+   * @param own that climate's curve
+   * @param near the rarity at which the joint process's errors are read, which climates share
+   */
+  double[] of(double level, SeasonCurve own, Climate at, double near) {
+    MarginErrors.Lifts lifts = margins.at(level, own.ruler.score(level), at);
+    double response = response(near);
+    double dependence = dependence(near);
+    double shared = curve.error(near);
+    double rest =
+        Math.sqrt(Math.max(0, Math.pow(own.error(own.rarity(level)), 2) - shared * shared));
+    double[] errors = new double[PosteriorDraws.DRAWS];
+    for (int j = 0; j < errors.length; j++) {
+      // The misfit is as likely chance as not, so half of it moves the draws and all of it widens
+      // them.
+      errors[j] =
+          -response * (lifts.steady()[j] + lifts.trend()[j])
+              + dependence
+                  * PosteriorDraws.CLUSTERS.normal(j)
+                  * PosteriorDraws.stretch(j, refits.size() - 1)
+              + misfit * (1 + Math.sqrt(3) * PosteriorDraws.SCALE.normal(j)) / 2
+              + shared * PosteriorDraws.SIMULATION.normal(j)
+              + rest * PosteriorDraws.RARER_SIMULATION.normal(j);
+    }
+    if (System.getProperty("dbg") != null)
+      System.out.printf(
+          "resp %.2f marg %.3f trend %.3f dep %.3f misfit %.3f sim %.3f r %.2f%n",
+          response,
+          response * Math.sqrt(Spread.variance(lifts.steady())),
+          response * Math.sqrt(Spread.variance(lifts.trend())),
+          dependence,
+          misfit,
+          shared,
+          near);
+    return errors;
+  }
+
+  /** The part of those that the slopes give. */
+  double[] ofTrend(double level, SeasonCurve own, Climate at, double near) {
+    double response = response(near);
+    return Arrays.stream(margins.at(level, own.ruler.score(level), at).trend())
+        .map(lift -> -response * lift)
+        .toArray();
+  }
+
+  /** By how much a unit of lift lowers a rarity. */
+  private double response(double rarity) {
+    return Math.max(0, -curve.shift(plain, lifted, curve.chanceOf(rarity), hits(plain)) / LIFT);
+  }
+
+  /**
+   * The standard error that the refits give a rarity. Beyond their seasons it grows as that does.
+   */
+  private double dependence(double rarity) {
+    double[] own = refits.get(0);
+    double squares =
+        refits.stream()
+            .skip(1)
+            .mapToDouble(
+                refit -> Math.pow(curve.shift(own, refit, curve.chanceOf(rarity), hits(own)), 2))
+            .average()
+            .orElseThrow();
+    return Math.sqrt(squares)
+        * Math.max(1, Math.min(10, rarity) / curve.rarity(hits(own), own.length));
+  }
+
+  private static int hits(double[] seasons) {
+    return Math.max(LEAST_HITS, seasons.length / RAREST);
+  }
+}
