@@ -5,9 +5,12 @@ site_terms <- c(
   scale_ar = "the shared scale's quick memory", scale_slow = "its slow share",
   slow_steps = "the slow parts' time constant, in steps"
 )
-local_terms <- c(
+refinement_terms <- c(
+  skew = "the regional series' skew: under 0, sites are dry together more than wet together",
+  carry = "the share of the regional series that is carried into the next step",
   local_scale = "the variance of the local scales' logs", local_scale_ar = "their memory",
-  slow_tilt = "how a site's slow share follows its quick memory"
+  slow_tilt = "how a site's slow share follows its quick memory",
+  season_cos = "the cosine of the regional weight's log through the season", season_sin = "its sine"
 )
 
 #' Fit several sites together
@@ -113,7 +116,7 @@ network_arguments <- function(study) {
 #' @noRd
 field_arguments <- function(fit) {
   list(
-    par = fit$coefficients, localPar = fit$local, correlations = as.vector(fit$correlations),
+    par = c(fit$coefficients, fit$refinements), correlations = as.vector(fit$correlations),
     offsets = fit$offsets
   )
 }
@@ -134,7 +137,8 @@ sites_from <- function(out, study) {
   pairs[c("site", "other")] <- list(names[pairs$site], names[pairs$other])
   list(
     model = "multi-site", coefficients = stats::setNames(out$coefficients, names(site_terms)),
-    local = stats::setNames(out$local, names(local_terms)), slopes = slopes_from(out, study$data),
+    refinements = stats::setNames(out$refinements, names(refinement_terms)),
+    slopes = slopes_from(out, study$data),
     correlations = matrix(out$correlations, length(names), dimnames = list(names, names)),
     offsets = out$offsets, sites = sites, pairs = pairs, n = sum(sites$n), blocks = out$blocks,
     dry = out$dry, year_start = out$year_start

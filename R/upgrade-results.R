@@ -143,7 +143,7 @@ details_from_format_1 <- function(details, spells) {
   if (!is.null(details)) with_words(details)
 }
 
-#' Its columns were all alike, and its process had no local scales
+#' Its columns were all alike, and its process was a plain t copula
 #' @param fit A `tlets_sites`.
 #' @noRd
 sites_from_format_1 <- function(fit) {
@@ -153,6 +153,6 @@ sites_from_format_1 <- function(fit) {
     quantity = fit$data$quantity %||% "unknown", kind = 0L,
     unit = unit_label(fit$data) %||% NA_character_
   ), rep, length(fit$data$sites)))
-  fit$local <- stats::setNames(numeric(length(local_terms)), names(local_terms))
+  fit$refinements <- vapply(refinement_terms, function(term) 0, 0)
   fit
 }

@@ -51,7 +51,7 @@ public final class SitesFit extends Fit {
    *     scale's memory; and the slow parts' time constant in steps
    */
   public double[] coefficients() {
-    return region.field().coefficients();
+    return region.field().terms().plain();
   }
 
   /**

@@ -12,6 +12,7 @@ import org.tlets.process.sites.LikeSites;
 import org.tlets.process.sites.Network;
 import org.tlets.process.sites.PairCounts;
 import org.tlets.process.sites.Site;
+import org.tlets.process.sites.Terms;
 import org.tlets.risk.region.JointPeriods;
 import org.tlets.risk.region.Region;
 import org.tlets.study.Diagnosis;
@@ -21,8 +22,7 @@ import org.tlets.util.work.Workers;
 /** The operations on several sites, whose values stand end to end in "x". */
 final class SitesOperations {
   /** The number of sites, what each is, and their joint process. */
-  static final String FIT_KEYS =
-      "variables par localPar correlations offsets " + ColumnInputs.STORED_KEYS;
+  static final String FIT_KEYS = "variables par correlations offsets " + ColumnInputs.STORED_KEYS;
 
   /**
    * The quantiles at which the pairs' chi is stored, and the share that passes each site's level.
@@ -40,8 +40,8 @@ final class SitesOperations {
     reply.warn(region.warnings());
     Field field = region.field();
     reply
-        .add("coefficients", field.coefficients())
-        .add("local", field.localCoefficients())
+        .add("coefficients", field.terms().plain())
+        .add("refinements", field.terms().refinements())
         .addRows("correlations", field.correlations())
         .add("offsets", field.offsets())
         .addFlag("dry", network.isDry())
@@ -80,8 +80,7 @@ final class SitesOperations {
     // The first question then finds the margins fitted.
     job.keep(
         key(job.request)
-            .and("par", field.coefficients())
-            .and("localPar", field.localCoefficients())
+            .and("par", field.terms().values())
             .and("correlations", MathArrays.concatenate(field.correlations()))
             .and("offsets", field.offsets()),
         region);
@@ -157,8 +156,7 @@ final class SitesOperations {
     Field field =
         new Field(
             request.rows("correlations", request.integer("variables")),
-            request.numbers("par"),
-            request.numbers("localPar"),
+            new Terms(request.numbers("par")),
             request.numbers("offsets"));
     return new Region(network(request, workers), field, workers);
   }

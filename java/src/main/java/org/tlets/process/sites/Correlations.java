@@ -117,10 +117,11 @@ final class Correlations {
     double[] values = eigen.getEigenvalues();
     int[] order = IndexSort.of(values);
     int first = order[order.length - 1];
-    return eigen
-        .getEigenvector(first)
-        .mapMultiply(Math.sqrt(values[first] - values[order[order.length - 2]]))
-        .toArray();
+    double[] vector = eigen.getEigenvector(first).toArray();
+    // A skew has a direction, so the sign is fixed: by most sites, or in a tie by the first.
+    double sign = Math.copySign(1, Vectors.sum(vector) + vector[0] / 2);
+    double length = Math.sqrt(values[first] - values[order[order.length - 2]]);
+    return Arrays.stream(vector).map(own -> sign * length * own).toArray();
   }
 
   private static double mean(double[][] matrix) {

@@ -35,6 +35,7 @@ public final class EventSets {
               field.simulate(
                   Math.min(lanes, count - batch * lanes),
                   pooled.seasonEnds(),
+                  network::partAt,
                   draws.substream(batch));
           for (int site = 0; site < all.length; site++) {
             double[] like =

@@ -3,57 +3,104 @@ package org.tlets.process.sites;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.tlets.util.numerics.Matrices;
-import org.tlets.util.numerics.Polyline;
 import org.tlets.util.numerics.Vectors;
 import org.tlets.util.work.Draws;
 import org.tlets.util.work.Workers;
 
 /**
- * The joint process of some sites, on normal scores. A regional series and a local one for each
- * site mix to normal values with given correlations, which the factors of a {@link Scale} multiply.
- * Each series and each factor has its own {@link Memory}. Without local factors, any one step has a
- * t copula.
+ * The joint process of some sites, on normal scores. A regional series, which may have a {@link
+ * Skew}, and a local one for each site mix with given correlations, about which the regional part's
+ * weight follows the season. The factors of a {@link Scale} multiply their scores. Each series and
+ * each factor has its own {@link Memory}. With no skew and no local factors, any one step has a t
+ * copula.
  */
 public final class Field {
 
+  /**
+   * The season has so many parts, each with a dependence of its own. A record without seasons has
+   * only one further part.
+   */
+  static final int PARTS = 12;
+
+  /**
+   * Pairs are counted in so many runs, which hold about so many values in all, within these
+   * lengths.
+   */
+  private static final int LANES = 64;
+
+  private static final int VALUES = 3_000_000;
+  private static final int SHORTEST = 300;
+  private static final int LONGEST = 3000;
+
   final Correlations correlations;
-  final Scale scale;
-  private final double[] memories;
-
-  /** The local factors' AR(1) coefficient, and how a site's slow part grows with its offset. */
-  private final double factorMemory;
-
-  private final double tilt;
+  private final Terms terms;
   private final double[] offsets;
+  private final Skew skew;
+  private final Scale scale;
+
+  /** Entry [part of the season][site]. */
+  private final Mix[][] mixes = new Mix[PARTS + 1][];
+
+  /**
+   * What a site takes of the regional series and of its local sum, and the scores of the result.
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and nobody writes to the array.
+  private record Mix(float regional, float local, float[] table) {}
+
+  /** A long simulation, which is made when it is first needed. */
+  private float[][] sample;
 
   /**
    * An earlier fit.
    *
-   * @param coefficients as {@link #coefficients} gives them
-   * @param local as {@link #localCoefficients} gives them
    * @param offsets what each site adds to the local memory's quick coefficient, on Fisher's scale
    */
-  public Field(double[][] correlations, double[] coefficients, double[] local, double[] offsets) {
-    this(new Correlations(correlations), coefficients, local, offsets);
+  public Field(double[][] correlations, Terms terms, double[] offsets) {
+    this(new Correlations(correlations), terms, offsets);
   }
 
-  Field(Correlations correlations, double[] coefficients, double[] local, double[] offsets) {
+  Field(Correlations correlations, Terms terms, double[] offsets) {
     this.correlations = correlations;
+    this.terms = terms;
     this.offsets = offsets;
-    scale = new Scale(coefficients[0], local[0]);
-    memories = Arrays.copyOfRange(coefficients, 1, coefficients.length);
-    factorMemory = local[1];
-    tilt = local[2];
+    skew = new Skew(terms.get(Term.SKEW));
+    scale = new Scale(terms.get(Term.TAIL), terms.get(Term.LOCAL_SCALE));
+  }
+
+  private synchronized Mix[] mixes(int part) {
+    if (mixes[part] == null) {
+      double angle = 2 * Math.PI * (part + 0.5) / PARTS;
+      double weight =
+          part == PARTS
+              ? 1
+              : Math.exp(
+                  terms.get(Term.SEASON_COS) * Math.cos(angle)
+                      + terms.get(Term.SEASON_SIN) * Math.sin(angle));
+      mixes[part] =
+          Arrays.stream(correlations.regional)
+              .mapToObj(
+                  loading -> {
+                    double size = Math.sqrt(1 + loading * loading * (weight * weight - 1));
+                    return new Mix(
+                        (float) (weight * loading / size),
+                        (float) (1 / size),
+                        skew.table(weight * loading / size));
+                  })
+              .toArray(Mix[]::new);
+    }
+    return mixes[part];
   }
 
   /** Matches one to a network's exceedances. No result depends on a seed. */
   public static Field fit(Network network, Workers workers) {
     PairFit pairs = new PairFit(network, workers);
     Field found = new FieldFit(network, FieldFit.start(network, pairs.ordinary())).fit(workers);
-    return new Field(
-        pairs.withExtremes(found), found.coefficients(), found.localCoefficients(), found.offsets);
+    Correlations last = new Correlations(pairs.withExtremes(found));
+    boolean turned = Matrices.dot(last.regional, found.correlations.regional) < 0;
+    return new Field(last, turned ? found.terms.opposite(Term.SKEW) : found.terms, found.offsets);
   }
 
   /**
@@ -64,20 +111,8 @@ public final class Field {
     return new FieldFit(network, this).refits(count, workers);
   }
 
-  /**
-   * The variance of the local factors' logs, their AR(1) coefficient, and what a unit of a site's
-   * offset adds to the root of its slow share.
-   */
-  public double[] localCoefficients() {
-    return new double[] {scale.local, factorMemory, tilt};
-  }
-
-  /**
-   * One over the degrees of freedom; the quick coefficient and the slow share of the regional, the
-   * local and the scale's memory; and the slow parts' time constant.
-   */
-  public double[] coefficients() {
-    return DoubleStream.concat(DoubleStream.of(scale.weight), Arrays.stream(memories)).toArray();
+  public Terms terms() {
+    return terms;
   }
 
   public double[][] correlations() {
@@ -88,42 +123,71 @@ public final class Field {
     return offsets;
   }
 
-  /** The chance that the second of two sites passes a quantile, given that the first does. */
+  /**
+   * The chance that the second of two sites passes a quantile, given that the first does, in a
+   * simulation that is always the same.
+   */
   public double[][] chi(double quantile) {
-    Polyline chi = scale.chi(quantile);
-    return Arrays.stream(correlations.matrix)
-        .map(row -> Arrays.stream(row).map(value -> value == 1 ? 1 : chi.at(value)).toArray())
-        .toArray(double[][]::new);
+    return new PairCounts(sample(), quantile).chi();
+  }
+
+  synchronized float[][] sample() {
+    if (sample == null) {
+      int length = Math.max(SHORTEST, Math.min(LONGEST, VALUES / LANES / offsets.length));
+      sample = new float[offsets.length][LANES * length];
+      fill(sample, 0, LANES, IntStream.range(0, length).map(t -> t * PARTS / length).toArray());
+    }
+    return sample;
+  }
+
+  /**
+   * Fills each site's row with some runs end to end, after so many others. Their steps lie in these
+   * parts of the season, and their noise is always the same.
+   */
+  void fill(float[][] joined, int before, int lanes, int[] parts) {
+    Run run = new Run(lanes, new Draws(0).substream(before));
+    run.restart();
+    for (int t = 0; t < parts.length; t++) {
+      float[][] scores = run.step(parts[t]);
+      for (int site = 0; site < joined.length; site++) {
+        for (int lane = 0; lane < lanes; lane++) {
+          joined[site][(before + lane) * parts.length + t] = scores[site][lane];
+        }
+      }
+    }
   }
 
   Memory local(int site) {
-    return memory(1).moved(offsets[site], tilt);
+    return memory(Term.LOCAL_AR, Term.LOCAL_SLOW, 0)
+        .moved(offsets[site], terms.get(Term.SLOW_TILT));
   }
 
   /** It leans to the sites that make up the regional series. */
   private Memory regional() {
     double[] weights =
         Arrays.stream(correlations.regional).map(loading -> loading * loading).toArray();
-    return memory(0)
-        .moved(Matrices.dot(weights, offsets) / Math.max(1e-9, Vectors.sum(weights)), tilt);
+    return memory(Term.REGIONAL_AR, Term.REGIONAL_SLOW, terms.get(Term.CARRY))
+        .moved(
+            Matrices.dot(weights, offsets) / Math.max(1e-9, Vectors.sum(weights)),
+            terms.get(Term.SLOW_TILT));
   }
 
-  private Memory memory(int part) {
-    return new Memory(memories[2 * part], memories[2 * part + 1], memories[memories.length - 1]);
+  private Memory memory(Term quick, Term slow, double carry) {
+    return new Memory(terms.get(quick), terms.get(slow), terms.get(Term.SLOW_STEPS), carry);
   }
 
   /**
    * Entry [lane][site][step]: independent records, whose seasons end at these steps and are
-   * independent too.
+   * independent too. Each step lies in some part of the season.
    */
-  float[][][] simulate(int lanes, int[] seasonEnds, Draws draws) {
+  float[][][] simulate(int lanes, int[] seasonEnds, IntUnaryOperator parts, Draws draws) {
     float[][][] all = new float[lanes][offsets.length][seasonEnds[seasonEnds.length - 1]];
     Run run = new Run(lanes, draws);
     int t = 0;
     for (int end : seasonEnds) {
       run.restart();
       for (; t < end; t++) {
-        float[][] scores = run.step();
+        float[][] scores = run.step(parts.applyAsInt(t));
         for (int site = 0; site < scores.length; site++) {
           for (int lane = 0; lane < lanes; lane++) {
             all[lane][site][t] = scores[site][lane];
@@ -145,6 +209,7 @@ public final class Field {
     private final float[][] scores;
     private final float[] factors;
     private final float[] work;
+    private final float[] regional;
 
     /** It must be {@link #restart restarted} before its first step. */
     public Run(int lanes, Draws draws) {
@@ -154,11 +219,12 @@ public final class Field {
       }
       locals = series.stream().map(one -> one.values).toArray(float[][]::new);
       series.add(regional().new Lanes(lanes));
-      series.add(memory(2).new Lanes(lanes));
+      series.add(memory(Term.SCALE_AR, Term.SCALE_SLOW, terms.get(Term.CARRY)).new Lanes(lanes));
       for (int site = 0; site < offsets.length; site++) {
-        series.add(new Memory(factorMemory, 0, 1).new Lanes(lanes));
+        series.add(new Memory(terms.get(Term.LOCAL_SCALE_AR), 0, 1, 0).new Lanes(lanes));
       }
       work = new float[lanes];
+      regional = new float[lanes];
       scores = new float[offsets.length][lanes];
       factors = new float[lanes];
     }
@@ -168,11 +234,15 @@ public final class Field {
       series.forEach(one -> one.restart(draws));
     }
 
-    /** Entry [site][lane] of the next step's scores, until the step after. */
-    public float[][] step() {
+    /**
+     * Entry [site][lane] of the next step's scores, until the step after. It lies in a {@link
+     * Network#part} of the season.
+     */
+    public float[][] step(int part) {
+      Mix[] mix = mixes(part);
       Workers.checkCancelled();
       series.forEach(one -> one.step(draws));
-      float[] regional = series.get(locals.length).values;
+      skew.bend(series.get(locals.length).values, regional);
       float[] own = series.get(locals.length + 1).values;
       for (int lane = 0; lane < factors.length; lane++) {
         factors[lane] = scale.factor(own[lane]);
@@ -181,7 +251,7 @@ public final class Field {
         float[] sum = scores[site];
         float[] row = correlations.local[site];
         Arrays.fill(sum, 0);
-        add(sum, (float) correlations.regional[site], regional);
+
         int j = 0;
         for (; j + 4 <= row.length; j += 4) {
           addFour(sum, row, locals, j);
@@ -189,9 +259,19 @@ public final class Field {
         for (; j < row.length; j++) {
           add(sum, row[j], locals[j]);
         }
+        blend(sum, mix[site], regional);
+        Skew.straighten(mix[site].table, sum);
         scale.apply(sum, factors, series.get(locals.length + 2 + site).values, work);
       }
       return scores;
+    }
+  }
+
+  private static void blend(float[] sum, Mix mix, float[] regional) {
+    float ofLocal = mix.local;
+    float ofRegional = mix.regional;
+    for (int lane = 0; lane < sum.length; lane++) {
+      sum[lane] = ofLocal * sum[lane] + ofRegional * regional[lane];
     }
   }
 

@@ -70,7 +70,12 @@ public record FieldCheck(
                 BATCHES,
                 batch -> {
                   List<double[]> rows =
-                      Arrays.stream(field.simulate(LANES, ends, new Draws(1).substream(batch)))
+                      Arrays.stream(
+                              field.simulate(
+                                  LANES,
+                                  ends,
+                                  t -> network.partAt(first + t),
+                                  new Draws(1).substream(batch)))
                           .map(run -> asSeen(run, network, first))
                           .map(
                               run ->

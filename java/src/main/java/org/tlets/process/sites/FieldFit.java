@@ -2,6 +2,7 @@ package org.tlets.process.sites;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
@@ -24,31 +25,15 @@ final class FieldFit {
   private static final int MOST_SITES = 16;
 
   /**
-   * The search's box. Its sides are one over the degrees of freedom; three pairs of Fisher's z and
-   * a slow part's amplitude; a log time constant; the local factors' variance and Fisher's z; the
-   * tilt; a multiple of the sites' offsets; and a pull on the correlations.
+   * The search's box, and the prior's standard deviations. After the {@link Term}s come a multiple
+   * of the sites' offsets, and a pull on the correlations.
    */
-  private static final double[] LOWER = {0, -0.5, 0, -0.5, 0, -0.5, 0, 1.5, 0, -0.5, -1, 0, -1};
+  private static final double[] LOWER = sides(term -> term.lower, 0, -1);
 
-  private static final double[] UPPER = {0.4, 3, 1, 3, 1, 3, 1, 6, 0.8, 3, 2, 4, 1};
+  private static final double[] UPPER = sides(term -> term.upper, 4, 1);
+  private static final double[] SPREADS = sides(term -> term.spread, 0.8, 0.3);
 
-  /** The prior's standard deviations about the start. Slopes are taken over a share of them. */
-  private static final double[] SPREADS = {
-    0.08,
-    0.6,
-    0.3,
-    0.6,
-    0.3,
-    0.8,
-    0.5,
-    1.5,
-    Double.parseDouble(System.getProperty("locsd", "0.1")),
-    0.8,
-    0.4,
-    0.8,
-    0.3
-  };
-
+  /** Slopes are taken over this share of those. */
   private static final double NUDGE = 0.2;
 
   /** One over the degrees of freedom starts here, between the weather's and the markets'. */
@@ -74,25 +59,7 @@ final class FieldFit {
   /** About a field, which is also the prior's centre. */
   FieldFit(Network network, Field base) {
     this.base = base;
-    double[] c = base.coefficients();
-    double[] local = base.localCoefficients();
-    start =
-        boxed(
-            new double[] {
-              c[0],
-              FastMath.atanh(c[1]),
-              Math.sqrt(c[2]),
-              FastMath.atanh(c[3]),
-              Math.sqrt(c[4]),
-              FastMath.atanh(c[5]),
-              Math.sqrt(c[6]),
-              Math.log(c[7]),
-              local[0],
-              FastMath.atanh(local[1]),
-              local[2],
-              1,
-              0
-            });
+    start = boxed(sides(term -> term.link.to(base.terms().get(term)), 1, 0));
     int[] order = IndexSort.of(Arrays.stream(base.correlations.regional).map(Math::abs).toArray());
     chosen = new int[Math.min(order.length, MOST_SITES)];
     Arrays.setAll(chosen, k -> order[(int) ((k + 0.5) * order.length / chosen.length)]);
@@ -107,7 +74,7 @@ final class FieldFit {
             network.scores(),
             Vectors.filled(network.size(), SHARE),
             network.record().series().seasonEnds());
-    Polyline inverse = new Scale(0, 0).chi(1 - SHARE).inverse();
+    Polyline inverse = Scale.chi(0, 1 - SHARE).inverse();
     double[] own =
         all.sites.stream()
             .mapToDouble(
@@ -127,8 +94,7 @@ final class FieldFit {
     double quick = Math.tanh(mean);
     return new Field(
         correlations,
-        new double[] {USUAL, quick, 0.01, quick, 0.01, quick, 0.01, 30},
-        new double[] {0, quick, 0},
+        new Terms(USUAL, quick, 0.01, quick, 0.01, quick, 0.01, 30, 0, 0, 0, quick, 0, 0, 0),
         IntStream.range(0, own.length)
             .mapToDouble(i -> (own[i] - mean) * spread / (spread + noise(all.sites.get(i))))
             .toArray());
@@ -311,20 +277,20 @@ final class FieldFit {
     return field(point, few, Vectors.pick(base.offsets(), chosen));
   }
 
-  private static Field field(double[] p, Correlations correlations, double[] offsets) {
+  private static Field field(double[] point, Correlations correlations, double[] offsets) {
+    Term[] terms = Term.values();
     return new Field(
-        correlations.pulled(p[12]),
-        new double[] {
-          p[0],
-          Math.tanh(p[1]),
-          p[2] * p[2],
-          Math.tanh(p[3]),
-          p[4] * p[4],
-          Math.tanh(p[5]),
-          p[6] * p[6],
-          Math.exp(p[7])
-        },
-        new double[] {p[8], Math.tanh(p[9]), p[10]},
-        Arrays.stream(offsets).map(offset -> p[11] * offset).toArray());
+        correlations.pulled(point[terms.length + 1]),
+        new Terms(
+            IntStream.range(0, terms.length)
+                .mapToDouble(k -> terms[k].link.from(point[k]))
+                .toArray()),
+        Arrays.stream(offsets).map(offset -> point[terms.length] * offset).toArray());
+  }
+
+  private static double[] sides(ToDoubleFunction<Term> ofTerm, double... further) {
+    return DoubleStream.concat(
+            Arrays.stream(Term.values()).mapToDouble(ofTerm), Arrays.stream(further))
+        .toArray();
   }
 }

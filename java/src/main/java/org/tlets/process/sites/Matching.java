@@ -7,20 +7,12 @@ import java.util.stream.IntStream;
 import org.tlets.util.numerics.Matrices;
 import org.tlets.util.numerics.Quantiles;
 import org.tlets.util.numerics.Vectors;
-import org.tlets.util.work.Draws;
 
 /**
  * Sets a field's {@link Recurrences} against a record's, at some of its sites. The field's come
- * from a long simulation with the record's gaps and dry days, whose noise is always the same.
+ * from a {@link Template}.
  */
 final class Matching {
-
-  /** The simulation has so many runs, of about so many values in all, and within these lengths. */
-  private static final int LANES = 64;
-
-  private static final int VALUES = 800_000;
-  private static final int SHORTEST = 800;
-  private static final int LONGEST = 3000;
 
   /** The record's errors come from up to so many parts of it, each of this many steps at least. */
   private static final int MOST_PARTS = 30;
@@ -37,18 +29,17 @@ final class Matching {
    * An ordinary level that the field misses by more standard errors than this gives way to the
    * extremes.
    */
-  private static final double GIVES_WAY = Double.parseDouble(System.getProperty("gives", "2"));
+  private static final double GIVES_WAY = Double.parseDouble(System.getProperty("gives", "6"));
 
-  private final List<Passes> record;
+  /** A fit to dry days weighs the wet extremes by this instead. */
+private static final double WET = 0.25;
+
+private final List<Passes> record;
   private final List<Recurrences.Count> targets;
   private final double[] units;
   private final IntPredicate slower;
   private final boolean dry;
-  private final int length;
-  private final int[] ends;
-
-  /** Entry [site][simulated step]: the score below which it is dry, or NaN for a gap. */
-  private final float[][] edges;
+  private final Template template;
 
   /** For each level, the simulated scores that as many pass as in the record. */
   private final List<float[]> cuts;
@@ -67,34 +58,27 @@ final class Matching {
             .mapToObj(share -> new Passes(scores, Vectors.filled(sites.length, share), seasonEnds))
             .toList();
     targets =
-        new Recurrences(record, slower, Math.max(2, Math.min(MOST_PARTS, steps / LEAST_STEPS)))
+        new Recurrences(
+                record,
+                slower,
+                IntStream.range(0, steps).map(network::partAt).toArray(),
+                Math.max(2, Math.min(MOST_PARTS, steps / LEAST_STEPS)))
             .counts;
     units = targets.stream().mapToDouble(Matching::unit).toArray();
-    length = Math.max(SHORTEST, Math.min(LONGEST, VALUES / LANES / sites.length));
-    int[] like = new int[LANES * length];
-    Arrays.setAll(
-        like,
-        s -> (int) (((long) (s / length) * Math.max(length, steps / LANES) + s % length) % steps));
-    ends =
-        IntStream.rangeClosed(1, like.length)
-            .filter(s -> s % length == 0 || Arrays.binarySearch(seasonEnds, like[s - 1] + 1) >= 0)
-            .toArray();
-    edges = new float[sites.length][like.length];
-    for (int i = 0; i < sites.length; i++) {
-      for (int s = 0; s < like.length; s++) {
-        edges[i][s] = network.edge(sites[i], like[s]);
-      }
-    }
-    float[][] simulated = simulate(near);
+    template = new Template(network, sites);
+    float[][] simulated = template.simulate(near);
     cuts = record.stream().map(own -> Passes.cuts(simulated, own.shares())).toList();
   }
 
   /** The field's misfit to each count, on the scale of its root, in about standard errors. */
   double[] residuals(Field field) {
-    float[][] simulated = simulate(field);
+    float[][] simulated = template.simulate(field);
     List<Recurrences.Count> model =
         new Recurrences(
-                cuts.stream().map(own -> new Passes(simulated, own, ends)).toList(), slower, 1)
+                cuts.stream().map(own -> new Passes(simulated, own, template.ends)).toList(),
+                slower,
+                template.parts,
+                1)
             .counts;
     double[] residuals = new double[units.length];
     for (int k = 0; k < residuals.length; k++) {
@@ -112,10 +96,10 @@ final class Matching {
         .mapToDouble(
             k -> {
               Recurrences.Count count = targets.get(k);
-              boolean yields = dry ? count.level() > 1 : count.level() < 2;
-              return (count.inTime() ? IN_TIME : 1)
-                  / (yields ? 1 + Math.pow(residuals[k] / GIVES_WAY, 2) : 1);
-            })
+              boolean ordinary = count.level() < 2;
+double weight = (count.inTime() ? IN_TIME : 1) * (dry && !ordinary ? WET : 1);
+return weight / (ordinary && !dry ? 1 + Math.pow(residuals[k] / GIVES_WAY, 2) : 1);
+})
         .toArray();
   }
 
@@ -140,25 +124,5 @@ final class Matching {
         Math.max(
             1 - Math.min(0.75, count.rate()), Matrices.dot(errors, errors) / Math.max(1, hits));
     return Math.sqrt(dispersion + TOLERANCE * TOLERANCE * hits) / 2;
-  }
-
-  private float[][] simulate(Field field) {
-    float[][] joined = new float[edges.length][LANES * length];
-    Field.Run run = field.new Run(LANES, new Draws(0));
-    run.restart();
-    for (int t = 0; t < length; t++) {
-      float[][] scores = run.step();
-      for (int site = 0; site < joined.length; site++) {
-        for (int lane = 0; lane < LANES; lane++) {
-          joined[site][lane * length + t] = scores[site][lane];
-        }
-      }
-    }
-    for (int site = 0; site < joined.length; site++) {
-      for (int s = 0; s < joined[site].length; s++) {
-        joined[site][s] = Scores.seen(joined[site][s], edges[site][s]);
-      }
-    }
-    return joined;
   }
 }

@@ -178,6 +178,18 @@ public final class Network {
     return calendar;
   }
 
+  /** The part of the season that a day of the margins lies in, for the joint process. */
+  public int part(int day) {
+    return calendar.length() < Field.PARTS
+        ? Field.PARTS
+        : (int) ((long) Math.max(0, day) * Field.PARTS / calendar.length());
+  }
+
+  /** That of a step. */
+  int partAt(int step) {
+    return part(calendar.day(step));
+  }
+
   /** Whether enough sites have a value at a step for it to speak for all. */
   public boolean covers(int step) {
     return SPARSEST * present[step] >= size();

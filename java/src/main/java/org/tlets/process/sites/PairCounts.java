@@ -28,11 +28,14 @@ public final class PairCounts {
 
   /** A network's chi at a quantile, for each two sites. */
   public static double[][] chi(Network network, double quantile) {
-    PairCounts counts = new PairCounts(network.scores(), quantile);
-    double[][] chi = Matrices.square(network.size());
+    return new PairCounts(network.scores(), quantile).chi();
+  }
+
+  double[][] chi() {
+    double[][] chi = Matrices.square(seen.length);
     for (int i = 0; i < chi.length; i++) {
       for (int j = 0; j <= i; j++) {
-        chi[i][j] = i == j ? 1 : counts.chi(i, j);
+        chi[i][j] = i == j ? 1 : chi(i, j);
         chi[j][i] = chi[i][j];
       }
     }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
-import org.tlets.data.Calendar;
 import org.tlets.util.numerics.Bits;
 import org.tlets.util.numerics.Matrices;
 import org.tlets.util.numerics.Polyline;
@@ -23,8 +22,7 @@ final class PairFit {
 
   private static final double[] EXTREME = {0.95, 0.98, 0.99};
 
-  /** A site's chance of being dry is taken as steady in each of so many parts of the season. */
-  private static final int PARTS = 12;
+  private static final int PARTS = Field.PARTS + 1;
 
   /**
    * The shares are rounded to so many in each unit of their log, so that pairs share their curves.
@@ -44,7 +42,7 @@ final class PairFit {
   private final Workers workers;
   private final float[][] scores;
   private final int[][] pairs;
-  private final Scale normal = new Scale(0, 0);
+
   private final Map<Long, Polyline> curves = new ConcurrentHashMap<>();
 
   PairFit(Network network, Workers workers) {
@@ -77,22 +75,28 @@ final class PairFit {
    * Their mean stays.
    */
   double[][] withExtremes(Field field) {
+    if (pairs.length == 1) {
+      return field.correlations();
+    }
     PairCounts counts = new PairCounts(scores, EXTREME);
-    Polyline chi = field.scale.chi(EXTREME);
+    PairCounts simulated = new PairCounts(field.sample(), EXTREME);
+    Polyline chi = Scale.chi(field.terms().get(Term.TAIL), EXTREME);
     double[] own =
         Arrays.stream(pairs).mapToDouble(pair -> field.correlations()[pair[0]][pair[1]]).toArray();
     double[] gaps = new double[own.length];
     double[] precisions = new double[own.length];
     for (int p = 0; p < own.length; p++) {
-      double model = chi.at(own[p]);
+      int i = pairs[p][0];
+      int j = pairs[p][1];
+      double model = simulated.chi(i, j);
       double high = Math.min(1, own[p] + NUDGE);
       double slope = (chi.at(high) - chi.at(high - 2 * NUDGE)) / (2 * NUDGE);
-      gaps[p] = (counts.chi(pairs[p][0], pairs[p][1]) - model) / slope;
+      gaps[p] = (counts.chi(i, j) - model) / slope;
       precisions[p] =
           slope
               * slope
-              * Math.max(1, counts.count(pairs[p][0], pairs[p][1]))
-              / Math.max(0.01, model * (1 - model));
+              / Math.max(0.01, model * (1 - model))
+              / (1 / Math.max(1, counts.count(i, j)) + 1 / simulated.count(i, j));
     }
     double mean = mean(gaps, precisions);
     double[] line = line(own, gaps, precisions);
@@ -156,9 +160,9 @@ final class PairFit {
       float cut = Passes.cut(own, share);
       seen = Bits.of(own.length, t -> !Float.isNaN(own[t]));
       above = Bits.of(own.length, t -> own[t] > cut);
-      Calendar calendar = network.calendar();
+
       for (int t = 0; t < own.length; t++) {
-        int part = (int) ((long) calendar.day(t) * PARTS / calendar.length());
+        int part = network.partAt(t);
         chances[part] += own[t] > cut ? 1 : 0;
         sizes[part] += Float.isNaN(own[t]) ? 0 : 1;
       }
@@ -185,7 +189,7 @@ final class PairFit {
       // The steady share whose exceedances vary as much
       long node = Math.round(GRID * Math.log(1 - Math.sqrt(Math.max(0, 1 - 4 * variance))));
       double share = Math.exp(node / (double) GRID) / 2;
-      Polyline inverse = curves.computeIfAbsent(node, key -> normal.chi(1 - share).inverse());
+      Polyline inverse = curves.computeIfAbsent(node, key -> Scale.chi(0, 1 - share).inverse());
       // With no joint exceedance, a rare level says only that the correlation is below about this.
       return inverse.at(Math.max(0.5 / (steps * share), share + phi * (1 - share)));
     }

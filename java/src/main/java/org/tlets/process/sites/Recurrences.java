@@ -31,14 +31,25 @@ final class Recurrences {
   /** The regional steps have a quarter of the sites, and over half. */
   private static final double[] REGIONS = {0.25, 0.51};
 
+  /**
+   * At the lowest level a tenth serves for the quarter, so that the other steps are dry nearly
+   * everywhere.
+   */
+  private static final double[] DRY_REGIONS = {0.1, 0.51};
+
+  /** Pairs are counted in so many parts of the season, and in all of it. */
+  private static final int QUARTERS = 4;
+
   final List<Count> counts = new ArrayList<>();
   private final int parts;
+  private final int[] seasons;
 
   /**
    * One statistic, in each part of the steps.
    *
    * @param level its place among the {@link #SHARES}
-   * @param inTime whether it spans several steps
+   * @param inTime whether it is one of the many that span several steps, or hold a part of the
+   *     season
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and nobody writes to the arrays.
   record Count(double[] hits, double[] tries, int level, boolean inTime) {
@@ -59,12 +70,16 @@ final class Recurrences {
    * From the passes of each level.
    *
    * @param slower the sites with the longer memory, which are counted apart from the others
+   * @param seasons each step's {@link Network#part} of the season
+   * @param parts the number of equal stretches that the steps are counted in
    */
-  Recurrences(List<Passes> levels, IntPredicate slower, int parts) {
+  Recurrences(List<Passes> levels, IntPredicate slower, int[] seasons, int parts) {
+    this.seasons = seasons;
     this.parts = parts;
     for (int level = 0; level < levels.size(); level++) {
       Passes passes = levels.get(level);
-      List<Passes.Row> regions = Arrays.stream(REGIONS).mapToObj(passes::region).toList();
+      List<Passes.Row> regions =
+          Arrays.stream(level == 0 ? DRY_REGIONS : REGIONS).mapToObj(passes::region).toList();
       together(passes, regions, level);
       if (IN_TIME[level]) {
         for (IntPredicate some : List.of(slower, slower.negate())) {
@@ -85,8 +100,8 @@ final class Recurrences {
 
   /** Pairs, and regional steps, for each exceedance of a site. */
   private void together(Passes passes, List<Passes.Row> regions, int level) {
-    double[] pairs = new double[parts];
-    double[] singles = new double[parts];
+    double[][] pairs = new double[QUARTERS + 1][parts];
+    double[][] singles = new double[QUARTERS + 1][parts];
     double[] shares = new double[parts];
     double worth = Math.sqrt(passes.sites.size());
     int words = regions.get(0).known().length;
@@ -94,12 +109,19 @@ final class Recurrences {
       double passing = passes.passing[t];
       if (passing > 0 && passes.present[t] > 1) {
         int part = (t >>> 6) * parts / words;
-        pairs[part] += passing * (passing - 1) / (passes.present[t] - 1) / worth;
-        singles[part] += passing / worth;
+        int quarter = seasons[t] * QUARTERS / Field.PARTS;
+        pairs[quarter][part] += passing * (passing - 1) / (passes.present[t] - 1) / worth;
+        singles[quarter][part] += passing / worth;
         shares[part] += (regions.get(0).known()[t >>> 6] >>> t & 1) * passing / passes.present[t];
       }
     }
-    counts.add(new Count(pairs, singles, level, false));
+    double[] all = Vectors.filled(pairs.length, 1);
+    counts.add(
+        new Count(
+            Matrices.combineRows(pairs, all), Matrices.combineRows(singles, all), level, false));
+    for (int quarter = 0; quarter < QUARTERS; quarter++) {
+      counts.add(new Count(pairs[quarter], singles[quarter], level, true));
+    }
     for (Passes.Row region : regions) {
       double[] hits = new double[parts];
       add(hits, region.holds(), region.holds(), 1);

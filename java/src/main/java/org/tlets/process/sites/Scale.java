@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.hipparchus.distribution.continuous.TDistribution;
 import org.hipparchus.special.Beta;
 import org.hipparchus.special.Gamma;
 import org.hipparchus.util.FastMath;
@@ -48,9 +49,6 @@ final class Scale {
 
   private final Polyline factors;
 
-  /** From the inverse hyperbolic sine of a positive value to its score. */
-  private final Polyline upper;
-
   private final float[] scores = new float[2 * CELLS + 2];
 
   Scale(double weight, double local) {
@@ -67,8 +65,8 @@ final class Scale {
             0,
             0);
     Polyline lower = line(places, chances);
-    double[][] nodes = localFactors(0.4);
-    upper =
+    double[][] nodes = localFactors();
+    Polyline upper =
         local == 0
             ? lower
             : line(
@@ -117,50 +115,43 @@ final class Scale {
                   + 0.5f * spread * work[lane] * (values[lane] + Math.abs(values[lane])));
       work[lane] = CELLS + CELLS * value / (Math.abs(value) + BEND);
     }
+    lookUp(scores, work, values);
+  }
+
+  /** Reads a table between its cells. */
+  static void lookUp(float[] table, float[] places, float[] values) {
     for (int lane = 0; lane < values.length; lane++) {
-      int cell = (int) work[lane];
-      values[lane] = scores[cell] + (work[lane] - cell) * (scores[cell + 1] - scores[cell]);
+      int cell = (int) places[lane];
+      values[lane] = table[cell] + (places[lane] - cell) * (table[cell + 1] - table[cell]);
     }
   }
 
   /**
-   * Chi against the correlation: the chance that one site passes a quantile given that another
-   * does, as a mean over some quantiles from the median up. In the angle a = asin(correlation), the
-   * joint chance above s and t has the slope P(radius^2 > (s^2 + t^2 - 2 s t sin a) / cos^2 a) / (2
-   * pi), and it is 0 at a correlation of -1.
+   * A t copula's chi against its correlation: the chance that one site passes a quantile given that
+   * another does, as a mean over some quantiles. In the angle a = asin(correlation), the joint
+   * chance above t has the slope P(radius^2 > 2 t^2 / (1 + sin a)) / (2 pi), and it is 0 at a
+   * correlation of -1.
    */
-  Polyline chi(double... quantiles) {
+  static Polyline chi(double weight, double... quantiles) {
     double[] correlations = new double[ANGLES + 1];
     Arrays.setAll(correlations, k -> -Math.cos(Math.PI * k / ANGLES));
     double[] chi = new double[ANGLES + 1];
-    double[][] nodes = localFactors(0.8);
     for (double quantile : quantiles) {
-      double score = Scores.exceeded(1 - quantile);
-      double level = weight == 0 && local == 0 ? score : Math.sinh(upper.inverse().at(score));
+      double t =
+          weight == 0
+              ? Scores.exceeded(1 - quantile)
+              : new TDistribution(1 / weight).inverseCumulativeProbability(quantile);
       double joint = 0;
       for (int k = 1; k <= ANGLES; k++) {
+        double square = 2 * t * t / (1 - Math.cos(Math.PI * (k - 0.5) / ANGLES));
+        double beyond =
+            weight == 0 ? Math.exp(-square / 2) : Math.pow(1 + weight * square, -0.5 / weight);
         // The small term keeps the line rising where the chance underflows.
-        joint +=
-            (beyond(level, -Math.cos(Math.PI * (k - 0.5) / ANGLES), nodes) + 1e-12) / (2 * ANGLES);
+        joint += (beyond + 1e-12) / (2 * ANGLES);
         chi[k] += joint / (1 - quantile) / quantiles.length;
       }
     }
     return new Polyline(correlations, chi, 1, 1);
-  }
-
-  private double beyond(double level, double sine, double[][] nodes) {
-    double sum = 0;
-    for (int i = 0; i < nodes.length; i++) {
-      for (int j = 0; j <= i; j++) {
-        double s = level / nodes[i][0];
-        double t = level / nodes[j][0];
-        double square = (s * s + t * t - 2 * s * t * sine) / (1 - sine * sine);
-        double chance =
-            weight == 0 ? Math.exp(-square / 2) : Math.pow(1 + weight * square, -0.5 / weight);
-        sum += (i == j ? 1 : 2) * nodes[i][1] * nodes[j][1] * chance;
-      }
-    }
-    return sum;
   }
 
   private double studentAbove(double x) {
@@ -169,9 +160,7 @@ final class Scale {
         : Beta.regularizedBeta(1 / (1 + weight * x * x), 0.5 / weight, 0.5) / 2;
   }
 
-  /**
-   * Scores end where their chances lose their digits, so the line stops there and stays invertible.
-   */
+  /** Scores end where their chances lose their digits, so the line goes straight on from there. */
   private static Polyline line(double[] places, double[] chances) {
     int count = (int) Arrays.stream(chances).takeWhile(chance -> chance > 1e-14).count();
     return new Polyline(
@@ -181,8 +170,9 @@ final class Scale {
         1);
   }
 
-  /** Local factors whose scores are so far apart, each with its chance. */
-  private double[][] localFactors(double step) {
+  /** Local factors on a grid of their scores, each with its chance. */
+  private double[][] localFactors() {
+    double step = 0.4;
     int half = local == 0 ? 0 : (int) (6 / step);
     return IntStream.rangeClosed(-half, half)
         .mapToObj(

@@ -111,7 +111,7 @@ public record JointPeriods(double period, double[] first, double[] second) {
     run.restart();
     float[][] values = new float[2][LANES];
     for (int step = 0; step < season.days.length; step++) {
-      float[][] scores = run.step();
+      float[][] scores = run.step(region.network.part(season.days[step]));
       for (int k = 0; k < 2 && season.days[step] >= 0; k++) {
         now.fill(k, step, scores[k], 0, values[k]);
       }

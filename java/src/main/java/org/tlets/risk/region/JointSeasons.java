@@ -3,7 +3,7 @@ package org.tlets.risk.region;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.tlets.data.Climate;
 import org.tlets.data.Series;
@@ -111,7 +111,13 @@ final class JointSeasons {
                 Field.Run run = field.new Run(size, draws.substream(batch));
                 run.restart();
                 List<Seasons> part =
-                    watch(run::step, some, climates, size, mark).stream()
+                    watch(
+                            step -> run.step(ranking.region.network.part(values.days[step])),
+                            some,
+                            climates,
+                            size,
+                            mark)
+                        .stream()
                         .map(own -> new Seasons(doubles(own.highest), (double) own.above / seasons))
                         .toList();
                 workers.step();
@@ -147,7 +153,7 @@ final class JointSeasons {
         marks,
         doubles(
             watch(
-                    () -> scores,
+                    step -> scores,
                     List.of(new View(at)),
                     List.of(values.new In(at)),
                     MARKS,
@@ -157,14 +163,14 @@ final class JointSeasons {
   }
 
   private List<Watch> watch(
-      Supplier<float[][]> next,
+      IntFunction<float[][]> next,
       List<View> views,
       List<SeasonValues.In> climates,
       int size,
       double mark) {
     List<Watch> watches = views.stream().map(view -> new Watch(ranking, size, mark)).toList();
     for (int step = 0, inARow = 0; step < values.days.length; step++) {
-      float[][] scores = next.get();
+      float[][] scores = next.apply(step);
       inARow = values.days[step] < 0 ? 0 : inARow + 1;
       for (int v = 0; v < views.size() && inARow > 0; v++) {
         take(watches.get(v), views.get(v), climates.get(v), scores, step, inARow);
