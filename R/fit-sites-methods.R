@@ -13,41 +13,74 @@ print.tlets_sites <- function(x, digits = 3, ...) {
 #' @param digits A whole number.
 #' @noRd
 say_sites <- function(fit, digits) {
+  unlike <- has_variables(fit$data)
+  one <- if (unlike) "variable" else "site"
   rule <- with_side(fit$settings$margins, if (fit$dry) "upper")
+  differs <- unlike || length(unique(fit$data$columns$trend)) > 1
+  rule$trend <- if (!differs) rule$trend
   gaps <- 1 - fit$n / nrow(fit$sites) / sum(!is.na(fit$data$values))
   say(
-    "Joint process of ", nrow(fit$sites), " sites (", some_names(fit$sites$site, 3),
+    "Joint process of ", count_of(nrow(fit$sites), one), " (", some_names(fit$sites$site, 3),
     "), fitted to ", show_count(fit$n), " values", describe_layout(fit$data),
     if (gaps > 0) paste0(", with ", format(100 * gaps, digits = 2), "% gaps"),
-    ". Each site's margins: ", describe_margins(rule), "."
+    ". Each ", one, "'s margins: ", describe_margins(rule), "."
   )
-  say_notes(c(describe_year(fit), describe_change(fit$data, rule), if (fit$dry) {
-    paste(
-      "Some site's low values are a pile at zero, like dry days. So the margins and the process",
-      "are those of the high values, and answers use them only to fill gaps."
-    )
-  }))
+  say_notes(c(
+    if (differs) describe_columns(fit$data), describe_year(fit), describe_change(fit$data, rule),
+    if (fit$dry) {
+      paste(
+        "The low values are a pile at zero, like dry days. So the margins are those of the high",
+        "values, and the process is matched above all to the dry spells."
+      )
+    }
+  ))
   show <- function(column) {
     means <- tapply(fit$pairs[[column]], fit$pairs$quantile, mean)
     paste(format(round(means, digits - 1)), collapse = " and ")
   }
-  tail <- fit$coefficients[["tail"]]
   cat("\n")
   say(
-    "When a site is ", beyond_quantiles(unique(fit$pairs$quantile), rule), ", another is too with ",
-    "a mean chance of ", show("seen"), " in the record, and ", show("model"), " in the model. ",
-    if (tail == 0) "The copula is Gaussian, so all of that fades at higher levels.",
-    if (tail > 0) paste0("The t copula has ", signif(1 / tail, 2), " degrees of freedom.")
+    "When a ", one, " is ", pairs_beyond(unique(fit$pairs$quantile), fit), ", another is too with ",
+    "a mean chance of ", show("seen"), " in the record, and ", show("model"), " in the model."
   )
   cat("\n")
+}
+
+#' A sentence for each group of like columns: its unit, its side and its trend
+#' @param data A record.
+#' @noRd
+describe_columns <- function(data) {
+  columns <- data$columns
+  trends <- c(none = "no trend", shift = "a trend that shifts", scale = "a trend that scales")
+  about <- paste0(
+    ifelse(is.na(columns$unit), "", paste0(" (", columns$unit, ")")), ": the ",
+    ifelse(columns$side == "lower", "low", "high"), " values",
+    if (!is.null(data$covariate)) paste0(", with ", trends[columns$trend]), "."
+  )
+  groups <- split(seq_along(about), match(about, about))
+  vapply(groups, function(own) paste0(some_names(data$sites[own], 3), about[own[1]]), "")
+}
+
+#' The quantiles that a fit's pairs were counted at, in words
+#' @param quantiles A numeric vector.
+#' @param fit A `tlets_sites`.
+#' @param whose A string.
+#' @noRd
+pairs_beyond <- function(quantiles, fit, whose = "its") {
+  if (length(unique(fit$data$columns$side)) > 1) {
+    return(paste0("in ", whose, " most extreme ", paste0(100 - 100 * quantiles, "%", collapse = " and ")))
+  }
+  beyond_quantiles(quantiles, with_side(fit$settings$margins, if (fit$dry) "upper"), whose)
 }
 
 #' @rdname fit_sites
 #' @export
 summary.tlets_sites <- function(object, ...) {
   object <- upgrade(object)
+  terms <- c(site_terms, refinement_terms)
   coefficients <- new_table(
-    term = names(site_terms), estimate = unname(object$coefficients), meaning = unname(site_terms)
+    term = names(terms), estimate = unname(c(object$coefficients, object$refinements)),
+    meaning = unname(terms)
   )
   own <- list(
     fit = object, coefficients = coefficients, sites = object$sites, checks = object$verdict$checks
@@ -68,6 +101,11 @@ print.summary.tlets_sites <- function(x, digits = 3, ...) {
   say("The sites, with the level that 1% of the values pass:")
   print(x$sites, digits = digits, row.names = FALSE)
   cat("\n")
+  if (!is.null(x$fit[["slopes"]])) {
+    say("The slope that like sites share, with its 95% interval:")
+    print(x$fit$slopes, digits = digits, row.names = FALSE)
+    cat("\n")
+  }
   if (nrow(x$checks) > 0) {
     say("How often so many sites pass, for so many ", step, "s in a row:")
     checks <- x$checks
@@ -90,20 +128,34 @@ nobs.tlets_sites <- function(object, ...) {
 }
 
 #' @rdname fit_sites
+#' @param what A string: `"periods"`, the joint return periods of two variables, or `"pairs"`. By
+#'   default the first, if the fit has two columns and seasons.
+#' @param period A numeric vector of return periods, in seasons, up to 1,000.
+#' @param season_length A whole number: the steps in a season, if the record has none of its own.
 #' @export
-plot.tlets_sites <- function(x, ...) {
-  draw_panels(sites_panels(upgrade(x)), ...)
+plot.tlets_sites <- function(x, ..., what = NULL, period = c(2, 10, 50, 100),
+                             season_length = NULL) {
+  draw_panels(sites_panels(upgrade(x), what, period, season_length), ...)
   invisible(x)
+}
+
+#' The panels of a fit to sites
+#' @param fit A `tlets_sites`.
+#' @inheritParams plot.tlets_sites
+#' @noRd
+sites_panels <- function(fit, what, period, season_length) {
+  two <- nrow(fit$sites) == 2 && length(c(fit$data[["season"]], season_length)) > 0
+  what <- check_choice(what %||% if (two) "periods" else "pairs", "what", c("periods", "pairs"))
+  if (what == "pairs") pair_panels(fit) else list(periods = periods_panel(fit, period, season_length))
 }
 
 #' Each pair's chi in the model against that in the record, at each quantile
 #' @param fit A `tlets_sites`.
 #' @noRd
-sites_panels <- function(fit) {
-  rule <- with_side(fit$settings$margins, if (fit$dry) "upper")
+pair_panels <- function(fit) {
   span <- range(0, fit$pairs$seen, fit$pairs$model)
   lapply(split(fit$pairs, fit$pairs$quantile), function(pairs) {
-    title <- paste("Pairs", beyond_quantiles(pairs$quantile[1], rule, "their"))
+    title <- paste("Pairs", pairs_beyond(pairs$quantile[1], fit, "their"))
     panel(title, "Chance of one given the other, in the record", "In the model", list(
       layer("line", span, span), layer("points", pairs$seen, pairs$model, NULL, plot_colours[1])
     ))

@@ -8,6 +8,7 @@ site_terms <- c(
 refinement_terms <- c(
   skew = "the regional series' skew: under 0, sites are dry together more than wet together",
   carry = "the share of the regional series that is carried into the next step",
+  stall = "the chance that it stands still for a step",
   local_scale = "the variance of the local scales' logs", local_scale_ar = "their memory",
   slow_tilt = "how a site's slow share follows its quick memory",
   season_cos = "the cosine of the regional weight's log through the season", season_sin = "its sine"
@@ -128,6 +129,9 @@ field_arguments <- function(fit) {
 sites_from <- function(out, study) {
   names <- study$data$sites
   sites <- list2DF(c(list(site = names), out$sites))
+  if (has_variables(study$data)) {
+    sites <- cbind(sites[1], study$data$columns[c("side", "unit")], sites[-1])
+  }
   slopes <- do.call(rbind, sites$slope)
   sites$slope <- NULL
   if (!is.null(study$settings$margins$trend)) {

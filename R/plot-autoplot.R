@@ -43,8 +43,9 @@ autoplot.tlets_generator <- function(object, which = NULL, ...) {
 }
 
 #' @exportS3Method ggplot2::autoplot
-autoplot.tlets_sites <- function(object, which = NULL, ...) {
-  as_ggplot(choose_panels(sites_panels(upgrade(object)), which))
+autoplot.tlets_sites <- function(object, which = NULL, ..., what = NULL,
+                                 period = c(2, 10, 50, 100), season_length = NULL) {
+  as_ggplot(choose_panels(sites_panels(upgrade(object), what, period, season_length), which))
 }
 
 #' @exportS3Method ggplot2::autoplot

@@ -29,7 +29,13 @@ public final class SharedYears {
         seen[block] += Double.isNaN(value) ? 0 : 1;
       }
     }
-    Matrices.addScaled(above, -Vectors.sum(above) / Vectors.sum(seen), seen, seen.length);
+    return swings(above, seen);
+  }
+
+  /** The same from each block's sum, which is overwritten, and its number of values. */
+  public static double[] swings(double[] above, double[] seen) {
+    Matrices.addScaled(
+        above, -Vectors.sum(above) / Math.max(1, Vectors.sum(seen)), seen, seen.length);
     double length = Math.sqrt(Matrices.dot(above, above));
     return Arrays.stream(above).map(swing -> length > 0 ? swing / length : 0).toArray();
   }

@@ -14,6 +14,8 @@ final class Correlations {
   /** No eigenvalue is smaller, so that any sites can be regressed on each other. */
   private static final double LEAST_VARIANCE = 1e-4;
 
+  private static final int BLOCK = 32;
+
   final double[][] matrix;
 
   /**
@@ -145,5 +147,46 @@ final class Correlations {
       }
     }
     return rows;
+  }
+
+  /** Entry [site][lane] of the sums gets that site's mixture of the local series. */
+  void mix(float[][] series, float[][] sums) {
+    int whole = series.length / 4 * 4;
+    for (int site = 0; site < sums.length; site++) {
+      Arrays.fill(sums[site], 0);
+      for (int j = whole; j < series.length; j++) {
+        add(sums[site], local[site][j], series[j]);
+      }
+    }
+    // A few series serve all sites before the next are read, so that they stay in the fastest
+    // cache.
+    for (int from = 0; from < whole; from += BLOCK) {
+      for (int site = 0; site < sums.length; site++) {
+        for (int j = from; j < Math.min(whole, from + BLOCK); j += 4) {
+          addFour(sums[site], local[site], series, j);
+        }
+      }
+    }
+  }
+
+  private static void add(float[] sum, float weight, float[] values) {
+    for (int lane = 0; lane < sum.length; lane++) {
+      sum[lane] += weight * values[lane];
+    }
+  }
+
+  /** Four at a time spare three quarters of the stores. */
+  private static void addFour(float[] sum, float[] weights, float[][] rows, int from) {
+    float a = weights[from];
+    float b = weights[from + 1];
+    float c = weights[from + 2];
+    float d = weights[from + 3];
+    float[] w = rows[from];
+    float[] x = rows[from + 1];
+    float[] y = rows[from + 2];
+    float[] z = rows[from + 3];
+    for (int lane = 0; lane < sum.length; lane++) {
+      sum[lane] += a * w[lane] + b * x[lane] + c * y[lane] + d * z[lane];
+    }
   }
 }

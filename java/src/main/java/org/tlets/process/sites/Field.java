@@ -96,18 +96,22 @@ public final class Field {
 
   /** Matches one to a network's exceedances. No result depends on a seed. */
   public static Field fit(Network network, Workers workers) {
-    PairFit pairs = new PairFit(network, workers);
-    Field found = new FieldFit(network, FieldFit.start(network, pairs.ordinary())).fit(workers);
-    Correlations last = new Correlations(pairs.withExtremes(found));
+    Field found = FieldFit.fit(network, workers);
+    // A stored fit has only its matrix, so this one is split anew from that too.
+    Correlations last = new Correlations(found.correlations());
     boolean turned = Matrices.dot(last.regional, found.correlations.regional) < 0;
     return new Field(last, turned ? found.terms.opposite(Term.SKEW) : found.terms, found.offsets);
   }
 
   /**
-   * So many fields that the record could as well have given: refits to its years, each weighed at
-   * random.
+   * A field that the record could as well have given.
+   *
+   * @param tails the error that the same years would have given the sites' tails, as a normal score
    */
-  public List<Field> refits(Network network, int count, Workers workers) {
+  public record Refit(Field field, double tails) {}
+
+  /** So many refits to a record's years, each weighed at random. They are always the same ones. */
+  public List<Refit> refits(Network network, int count, Workers workers) {
     return new FieldFit(network, this).refits(count, workers);
   }
 
@@ -210,6 +214,7 @@ public final class Field {
     private final float[] factors;
     private final float[] work;
     private final float[] regional;
+    private boolean started;
 
     /** It must be {@link #restart restarted} before its first step. */
     public Run(int lanes, Draws draws) {
@@ -232,6 +237,7 @@ public final class Field {
     /** Forgets the past. */
     public void restart() {
       series.forEach(one -> one.restart(draws));
+      started = false;
     }
 
     /**
@@ -242,23 +248,19 @@ public final class Field {
       Mix[] mix = mixes(part);
       Workers.checkCancelled();
       series.forEach(one -> one.step(draws));
-      skew.bend(series.get(locals.length).values, regional);
+      skew.bend(series.get(locals.length).values, work);
       float[] own = series.get(locals.length + 1).values;
+      double stall = started ? terms.get(Term.STALL) : 0;
+      started = true;
       for (int lane = 0; lane < factors.length; lane++) {
-        factors[lane] = scale.factor(own[lane]);
+        if (draws.uniform() >= stall) {
+          regional[lane] = work[lane];
+          factors[lane] = scale.factor(own[lane]);
+        }
       }
+      correlations.mix(locals, scores);
       for (int site = 0; site < scores.length; site++) {
         float[] sum = scores[site];
-        float[] row = correlations.local[site];
-        Arrays.fill(sum, 0);
-
-        int j = 0;
-        for (; j + 4 <= row.length; j += 4) {
-          addFour(sum, row, locals, j);
-        }
-        for (; j < row.length; j++) {
-          add(sum, row[j], locals[j]);
-        }
         blend(sum, mix[site], regional);
         Skew.straighten(mix[site].table, sum);
         scale.apply(sum, factors, series.get(locals.length + 2 + site).values, work);
@@ -272,27 +274,6 @@ public final class Field {
     float ofRegional = mix.regional;
     for (int lane = 0; lane < sum.length; lane++) {
       sum[lane] = ofLocal * sum[lane] + ofRegional * regional[lane];
-    }
-  }
-
-  private static void add(float[] sum, float weight, float[] values) {
-    for (int lane = 0; lane < sum.length; lane++) {
-      sum[lane] += weight * values[lane];
-    }
-  }
-
-  /** Four at a time spare three quarters of the stores. */
-  private static void addFour(float[] sum, float[] weights, float[][] rows, int from) {
-    float a = weights[from];
-    float b = weights[from + 1];
-    float c = weights[from + 2];
-    float d = weights[from + 3];
-    float[] w = rows[from];
-    float[] x = rows[from + 1];
-    float[] y = rows[from + 2];
-    float[] z = rows[from + 3];
-    for (int lane = 0; lane < sum.length; lane++) {
-      sum[lane] += a * w[lane] + b * x[lane] + c * y[lane] + d * z[lane];
     }
   }
 }

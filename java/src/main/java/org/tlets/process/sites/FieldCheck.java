@@ -29,9 +29,9 @@ public record FieldCheck(
   private static final double[] QUANTILES = {0.95, 0.99};
 
   /** There are so many batches of so many simulations. */
-  private static final int BATCHES = 4;
+  private static final int BATCHES = 2;
 
-  private static final int LANES = 8;
+  private static final int LANES = 16;
 
   /** A larger record is judged on its latest values. */
   private static final int MOST_VALUES = 1_000_000;

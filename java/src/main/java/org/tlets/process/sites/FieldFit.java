@@ -37,9 +37,12 @@ final class FieldFit {
   private static final double NUDGE = 0.2;
 
   /** One over the degrees of freedom starts here, between the weather's and the markets'. */
-  private static final double USUAL = Double.parseDouble(System.getProperty("usual", "0.08"));
+  private static final double USUAL = 0.08;
 
-  private static final int MOST_STEPS = 6;
+  /** So many steps come before the pairs' extremes have their say, and at most so many after. */
+  private static final int FIRST_STEPS = 2;
+
+  private static final int LAST_STEPS = 4;
 
   /** A step that gains less than this in the sum of squares is the last. */
   private static final double ENOUGH_GAIN = 0.5;
@@ -55,10 +58,12 @@ final class FieldFit {
   private final int[] chosen;
   private final Correlations few;
   private final Matching matching;
+  private final boolean seasonal;
 
   /** About a field, which is also the prior's centre. */
   FieldFit(Network network, Field base) {
     this.base = base;
+    seasonal = network.part(0) < Field.PARTS;
     start = boxed(sides(term -> term.link.to(base.terms().get(term)), 1, 0));
     int[] order = IndexSort.of(Arrays.stream(base.correlations.regional).map(Math::abs).toArray());
     chosen = new int[Math.min(order.length, MOST_SITES)];
@@ -68,7 +73,7 @@ final class FieldFit {
   }
 
   /** A field with these correlations, and with each site's memory at lag 1. */
-  static Field start(Network network, double[][] correlations) {
+  private static Field start(Network network, double[][] correlations) {
     Passes all =
         new Passes(
             network.scores(),
@@ -94,7 +99,7 @@ final class FieldFit {
     double quick = Math.tanh(mean);
     return new Field(
         correlations,
-        new Terms(USUAL, quick, 0.01, quick, 0.01, quick, 0.01, 30, 0, 0, 0, quick, 0, 0, 0),
+        new Terms(USUAL, quick, 0.01, quick, 0.01, quick, 0.01, 30, 0, 0, 0, 0, quick, 0, 0, 0),
         IntStream.range(0, own.length)
             .mapToDouble(i -> (own[i] - mean) * spread / (spread + noise(all.sites.get(i))))
             .toArray());
@@ -104,16 +109,36 @@ final class FieldFit {
     return SITE_NOISE / Math.max(1, row.count());
   }
 
-  Field fit(Workers workers) {
-    double[] point = start;
+  /**
+   * The pairs' correlations come from ordinary levels at first, and then also from the extremes
+   * that a first fit misses.
+   */
+  static Field fit(Network network, Workers workers) {
+    workers.plan(FIRST_STEPS + LAST_STEPS);
+    PairFit pairs = new PairFit(network, workers);
+    Field prior = start(network, pairs.ordinary());
+    FieldFit first = new FieldFit(network, prior);
+    double[] point = first.search(first.start, FIRST_STEPS, workers);
+    FieldFit second =
+        new FieldFit(
+            network,
+            new Field(pairs.withExtremes(first.whole(point)), prior.terms(), prior.offsets()));
+    // The new correlations have had their pull.
+    point[point.length - 1] = 0;
+    return second.whole(second.search(point, LAST_STEPS, workers));
+  }
+
+  private double[] search(double[] first, int steps, Workers workers) {
+    double[] point = first.clone();
     double[] residuals = matching.residuals(part(point));
-    workers.plan(MOST_STEPS);
     double gain = ENOUGH_GAIN;
-    for (int step = 0; step < MOST_STEPS; step++) {
+    for (int step = 0; step < steps; step++) {
       if (gain >= ENOUGH_GAIN) {
         double[] from = point;
         // At the start all counts are missed, so none gives way yet.
-        double[] weights = matching.weights(step == 0 ? new double[residuals.length] : residuals);
+        double[] weights =
+            matching.weights(
+                Arrays.equals(point, start) ? new double[residuals.length] : residuals);
         double[] move = new Slopes(from, residuals, weights, workers).move();
         List<double[]> trials =
             DoubleStream.of(1, 0.4).mapToObj(share -> moved(from, move, share)).toList();
@@ -127,24 +152,18 @@ final class FieldFit {
         double fall = loss(point, residuals, weights) - losses[best];
         point = fall > 0 ? trials.get(best) : point;
         residuals = fall > 0 ? found.get(best) : residuals;
-        gain = step == 0 ? gain : fall;
+        gain = fall;
       }
       workers.step();
     }
-    if (System.getProperty("dbg") != null) {
-      System.out.println(
-          Arrays.toString(Arrays.stream(point).map(x -> Math.rint(x * 100) / 100).toArray()));
-      System.out.println(
-          Arrays.toString(Arrays.stream(residuals).map(x -> Math.rint(x * 10) / 10).toArray()));
-    }
-    return field(point, base.correlations, base.offsets());
+    return point;
   }
 
   /**
    * One step from the base for each, with a random sign on each part's errors and a draw from the
    * prior.
    */
-  List<Field> refits(int count, Workers workers) {
+  List<Field.Refit> refits(int count, Workers workers) {
     double[] residuals = matching.residuals(part(start));
     Slopes slopes = new Slopes(start, residuals, matching.weights(residuals), workers);
     double[][] errors = matching.errors();
@@ -161,7 +180,9 @@ final class FieldFit {
               slopes.towards(
                   Matrices.combineRows(errors, signs),
                   DoubleStream.generate(draws::normal).limit(start.length).toArray());
-          return field(moved(start, slopes.within(downhill), 1), base.correlations, base.offsets());
+          return new Field.Refit(
+              whole(moved(start, slopes.within(downhill), 1)),
+              Matrices.dot(signs, matching.sizes) / size);
         });
   }
 
@@ -180,6 +201,9 @@ final class FieldFit {
           workers.map(
               point.length,
               k -> {
+                if (isIdle(k)) {
+                  return new double[residuals.length];
+                }
                 double[] nudged = point.clone();
                 double nudge = NUDGE * SPREADS[k] * (2 * point[k] < LOWER[k] + UPPER[k] ? 1 : -1);
                 nudged[k] += nudge;
@@ -252,6 +276,17 @@ final class FieldFit {
     }
   }
 
+  /** Whether a side of the box can change nothing. */
+  private boolean isIdle(int side) {
+    Term[] terms = Term.values();
+    boolean ofOffsets =
+        side == terms.length || (side < terms.length && terms[side] == Term.SLOW_TILT);
+    boolean ofSeason =
+        side < terms.length && (terms[side] == Term.SEASON_COS || terms[side] == Term.SEASON_SIN);
+    return (ofOffsets && Arrays.stream(base.offsets()).allMatch(offset -> offset == 0))
+        || (ofSeason && !seasonal);
+  }
+
   private double loss(double[] point, double[] residuals, double[] weights) {
     return IntStream.range(0, residuals.length)
             .mapToDouble(r -> Math.pow(weights[r] * residuals[r], 2))
@@ -270,6 +305,10 @@ final class FieldFit {
     return IntStream.range(0, point.length)
         .mapToDouble(k -> Math.max(LOWER[k], Math.min(UPPER[k], point[k])))
         .toArray();
+  }
+
+  private Field whole(double[] point) {
+    return field(point, base.correlations, base.offsets());
   }
 
   /** At the sites that are matched. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.tlets.margins.model.SharedYears;
 import org.tlets.util.numerics.Matrices;
 import org.tlets.util.numerics.Quantiles;
 import org.tlets.util.numerics.Vectors;
@@ -19,22 +20,31 @@ final class Matching {
 
   private static final int LEAST_STEPS = 128;
 
-  /** However long the record, a count is not expected to be matched closer than this share. */
-  private static final double TOLERANCE = Double.parseDouble(System.getProperty("tol", "0.03"));
+  /**
+   * However long the record, a count at each level is not expected to be matched closer than this
+   * share. Moderate levels must not outweigh the rare ones.
+   */
+  private static final double[] TOLERANCES = {0.03, 0.03, 0.06, 0.06, 0.03, 0.03};
 
   /** The many counts in time say much the same, so each weighs less than one in space. */
-  private static final double IN_TIME = Double.parseDouble(System.getProperty("intime", "0.5"));
+  private static final double IN_TIME = 0.5;
 
   /**
    * An ordinary level that the field misses by more standard errors than this gives way to the
    * extremes.
    */
-  private static final double GIVES_WAY = Double.parseDouble(System.getProperty("gives", "6"));
+  private static final double GIVES_WAY = 5;
 
   /** A fit to dry days weighs the wet extremes by this instead. */
-private static final double WET = 0.25;
+  private static final double WET = 0.25;
 
-private final List<Passes> record;
+  /** The sizes of the extremes are read above this score. */
+  private static final float HIGH = 1.96f;
+
+  /** Each part of the record's share in the error of the sites' tails, scaled to a length of 1. */
+  final double[] sizes;
+
+  private final List<Passes> record;
   private final List<Recurrences.Count> targets;
   private final double[] units;
   private final IntPredicate slower;
@@ -65,6 +75,13 @@ private final List<Passes> record;
                 Math.max(2, Math.min(MOST_PARTS, steps / LEAST_STEPS)))
             .counts;
     units = targets.stream().mapToDouble(Matching::unit).toArray();
+    sizes =
+        sizes(
+            IntStream.range(0, sites.length)
+                .filter(i -> network.sites().get(sites[i]).turn() > 0)
+                .mapToObj(i -> scores[i])
+                .toList(),
+            steps);
     template = new Template(network, sites);
     float[][] simulated = template.simulate(near);
     cuts = record.stream().map(own -> Passes.cuts(simulated, own.shares())).toList();
@@ -97,9 +114,9 @@ private final List<Passes> record;
             k -> {
               Recurrences.Count count = targets.get(k);
               boolean ordinary = count.level() < 2;
-double weight = (count.inTime() ? IN_TIME : 1) * (dry && !ordinary ? WET : 1);
-return weight / (ordinary && !dry ? 1 + Math.pow(residuals[k] / GIVES_WAY, 2) : 1);
-})
+              double weight = (count.inTime() ? IN_TIME : 1) * (dry && !ordinary ? WET : 1);
+              return weight / (ordinary && !dry ? 1 + Math.pow(residuals[k] / GIVES_WAY, 2) : 1);
+            })
         .toArray();
   }
 
@@ -116,6 +133,19 @@ return weight / (ordinary && !dry ? 1 + Math.pow(residuals[k] / GIVES_WAY, 2) : 
     return errors;
   }
 
+  private double[] sizes(List<float[]> scores, int steps) {
+    double[] sums = new double[targets.get(0).hits().length];
+    double[] seen = new double[sums.length];
+    for (float[] own : scores) {
+      for (int t = 0; t < steps; t++) {
+        int part = Recurrences.part(t, steps, sums.length);
+        sums[part] += own[t] > HIGH ? Math.min(3, own[t] - HIGH) : 0;
+        seen[part] += Float.isNaN(own[t]) ? 0 : 1;
+      }
+    }
+    return SharedYears.swings(sums, seen);
+  }
+
   /** The standard error of a count's root. Overlapping spells vary more than a Poisson count. */
   private static double unit(Recurrences.Count count) {
     double hits = Vectors.sum(count.hits());
@@ -123,6 +153,6 @@ return weight / (ordinary && !dry ? 1 + Math.pow(residuals[k] / GIVES_WAY, 2) : 
     double dispersion =
         Math.max(
             1 - Math.min(0.75, count.rate()), Matrices.dot(errors, errors) / Math.max(1, hits));
-    return Math.sqrt(dispersion + TOLERANCE * TOLERANCE * hits) / 2;
+    return Math.sqrt(dispersion + Math.pow(TOLERANCES[count.level()], 2) * hits) / 2;
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tlets.util.numerics.Matrices;
 import org.tlets.util.numerics.Vectors;
 
@@ -98,17 +99,25 @@ final class Recurrences {
     }
   }
 
-  /** Pairs, and regional steps, for each exceedance of a site. */
+  /**
+   * The stretch, of so many, that one of some steps is counted in. Each has whole words of {@link
+   * Bits}.
+   */
+  static int part(int step, int steps, int parts) {
+    return step / Long.SIZE * parts / (steps / Long.SIZE + 2);
+  }
+
+  /** Pairs, regional steps and steps with any site, for each exceedance of a site. */
   private void together(Passes passes, List<Passes.Row> regions, int level) {
     double[][] pairs = new double[QUARTERS + 1][parts];
     double[][] singles = new double[QUARTERS + 1][parts];
     double[] shares = new double[parts];
     double worth = Math.sqrt(passes.sites.size());
-    int words = regions.get(0).known().length;
+
     for (int t = 0; t < passes.passing.length; t++) {
       double passing = passes.passing[t];
       if (passing > 0 && passes.present[t] > 1) {
-        int part = (t >>> 6) * parts / words;
+        int part = part(t, passes.passing.length, parts);
         int quarter = seasons[t] * QUARTERS / Field.PARTS;
         pairs[quarter][part] += passing * (passing - 1) / (passes.present[t] - 1) / worth;
         singles[quarter][part] += passing / worth;
@@ -122,7 +131,8 @@ final class Recurrences {
     for (int quarter = 0; quarter < QUARTERS; quarter++) {
       counts.add(new Count(pairs[quarter], singles[quarter], level, true));
     }
-    for (Passes.Row region : regions) {
+    for (Passes.Row region :
+        Stream.concat(regions.stream(), Stream.of(passes.region(Double.MIN_NORMAL))).toList()) {
       double[] hits = new double[parts];
       add(hits, region.holds(), region.holds(), 1);
       counts.add(new Count(hits, shares, level, false));

@@ -26,13 +26,18 @@ public enum Term {
   SLOW_STEPS(Link.LOG, 1.5, 6, 1.5),
 
   /** The {@link Skew} of the regional series. */
-  SKEW(Link.SAME, -0.8, 0.8, Double.parseDouble(System.getProperty("skew", "0.3"))),
+  SKEW(Link.SAME, -1, 1.6, 0.3),
 
   /** The MA(1) coefficient of the regional series and the shared factor. */
   CARRY(Link.SAME, -0.3, 1, 0.3),
 
+  /**
+   * The chance that those two stand still for a step, so that some dependence in time never fades.
+   */
+  STALL(Link.SAME, 0, 0.8, 0.15),
+
   /** The variance of the local factors' logs, and their AR(1) coefficient. */
-  LOCAL_SCALE(Link.SAME, 0, 0.8, Double.parseDouble(System.getProperty("locsd", "0.1"))),
+  LOCAL_SCALE(Link.SAME, 0, 0.8, 0.12),
   LOCAL_SCALE_AR(Link.FISHER, -0.5, 3, 0.8),
 
   /** What a unit of a site's offset adds to the root of its slow share. */

@@ -10,6 +10,7 @@ import org.tlets.process.sites.Field;
 import org.tlets.risk.event.Measured;
 import org.tlets.risk.question.Question;
 import org.tlets.util.interval.Spread;
+import org.tlets.util.numerics.Matrices;
 import org.tlets.util.numerics.Vectors;
 import org.tlets.util.work.Workers;
 
@@ -27,6 +28,9 @@ final class JointErrors {
   private static final int REPLICATES = 8;
 
   private static final int LEAST_REFITS = 24;
+
+  /** A season with more scores than this gets half as many. */
+  private static final double LARGE = 30_000;
 
   /** Each simulates one in so many of the curve's seasons, and at least so many. */
   private static final int FEWER = 16;
@@ -48,6 +52,9 @@ final class JointErrors {
 
   /** The highest levels of the fit's own seasons, and then of each refit's. */
   private final List<double[]> refits;
+
+  /** The error in the sites' tails that goes with each refit. */
+  private final double[] tails;
 
   /** How much rarer the event is in the record than in the model. */
   private final double misfit;
@@ -74,7 +81,12 @@ final class JointErrors {
     margins = new MarginErrors(ranking, joint, question.predictive());
     Region region = ranking.region;
     List<Field> fields = new ArrayList<>(List.of(region.field));
-    fields.addAll(region.refits(Math.max(LEAST_REFITS, question.replicates() / REPLICATES)));
+    List<Field.Refit> others =
+        region.refits(
+            Math.max(LEAST_REFITS, question.replicates() / REPLICATES)
+                / (joint.size() > LARGE ? 2 : 1));
+    others.forEach(refit -> fields.add(refit.field()));
+    tails = others.stream().mapToDouble(Field.Refit::tails).toArray();
     region.workers.plan(fields.size());
     refits =
         region.workers.map(
@@ -127,7 +139,18 @@ final class JointErrors {
   double[] of(double level, SeasonCurve own, Climate at, double near) {
     MarginErrors.Lifts lifts = margins.at(level, own.ruler.score(level), at);
     double response = response(near);
-    double dependence = dependence(near);
+    double[] shifts = shifts(near);
+    double dependence = Math.sqrt(Matrices.dot(shifts, shifts) / shifts.length);
+    // A great storm raises both the tails and the dependence. The refits are too few to show the
+    // opposite.
+    double tie =
+        dependence == 0
+            ? 0
+            : Math.max(
+                0,
+                -Matrices.dot(shifts, tails)
+                    / Math.sqrt(
+                        Matrices.dot(shifts, shifts) * Matrices.dot(tails, tails) + 1e-300));
     double shared = curve.error(near);
     double rest =
         Math.sqrt(Math.max(0, Math.pow(own.error(own.rarity(level)), 2) - shared * shared));
@@ -138,7 +161,8 @@ final class JointErrors {
       errors[j] =
           -response * (lifts.steady()[j] + lifts.trend()[j])
               + dependence
-                  * PosteriorDraws.CLUSTERS.normal(j)
+                  * (Math.sqrt(1 - tie * tie) * PosteriorDraws.CLUSTERS.normal(j)
+                      - tie * PosteriorDraws.RATE.normal(j))
                   * PosteriorDraws.stretch(j, refits.size() - 1)
               + misfit * (1 + Math.sqrt(3) * PosteriorDraws.SCALE.normal(j)) / 2
               + shared * PosteriorDraws.SIMULATION.normal(j)
@@ -146,14 +170,15 @@ final class JointErrors {
     }
     if (System.getProperty("dbg") != null)
       System.out.printf(
-          "resp %.2f marg %.3f trend %.3f dep %.3f misfit %.3f sim %.3f r %.2f%n",
+          "resp %.2f marg %.3f trend %.3f dep %.3f misfit %.3f sim %.3f r %.2f tie %.2f%n",
           response,
           response * Math.sqrt(Spread.variance(lifts.steady())),
           response * Math.sqrt(Spread.variance(lifts.trend())),
           dependence,
           misfit,
           shared,
-          near);
+          near,
+          tie);
     return errors;
   }
 
@@ -170,20 +195,14 @@ final class JointErrors {
     return Math.max(0, -curve.shift(plain, lifted, curve.chanceOf(rarity), hits(plain)) / LIFT);
   }
 
-  /**
-   * The standard error that the refits give a rarity. Beyond their seasons it grows as that does.
-   */
-  private double dependence(double rarity) {
+  /** What each refit adds to a rarity. Beyond their seasons it grows as that does. */
+  private double[] shifts(double rarity) {
     double[] own = refits.get(0);
-    double squares =
-        refits.stream()
-            .skip(1)
-            .mapToDouble(
-                refit -> Math.pow(curve.shift(own, refit, curve.chanceOf(rarity), hits(own)), 2))
-            .average()
-            .orElseThrow();
-    return Math.sqrt(squares)
-        * Math.max(1, Math.min(10, rarity) / curve.rarity(hits(own), own.length));
+    double growth = Math.max(1, Math.min(10, rarity) / curve.rarity(hits(own), own.length));
+    return refits.stream()
+        .skip(1)
+        .mapToDouble(refit -> growth * curve.shift(own, refit, curve.chanceOf(rarity), hits(own)))
+        .toArray();
   }
 
   private static int hits(double[] seasons) {

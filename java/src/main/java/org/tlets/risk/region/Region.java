@@ -41,7 +41,7 @@ public final class Region implements FittedModel {
   private Imputation gaps;
   private List<FieldCheck> checks;
 
-  private List<Field> refits = List.of();
+  private List<Field.Refit> refits = List.of();
   private Observations mean;
 
   public Region(Network network, Field field, Workers workers) {
@@ -186,7 +186,7 @@ public final class Region implements FittedModel {
   }
 
   /** The first so many of the field's refits, which are always the same ones. */
-  synchronized List<Field> refits(int count) {
+  synchronized List<Field.Refit> refits(int count) {
     if (refits.size() < count) {
       refits = field.refits(network, count, workers);
     }

@@ -1,0 +1,30 @@
+# The joint return periods of two variables, with the record's points.
+
+#' Two variables' joint return periods, as a panel
+#' @param fit A `tlets_sites`.
+#' @param period A numeric vector.
+#' @param season_length A whole number, or NULL.
+#' @noRd
+periods_panel <- function(fit, period, season_length) {
+  period <- sort(unique(as_numbers(period, "period")))
+  curves <- engine("jointPeriods", c(process_arguments(fit), list(
+    periods = period, season_length = check_optional(season_length, check_whole, "season_length")
+  )), local_progress("Simulating seasons"))$curves
+  data <- fit$data
+  words <- record_words(data, list(season_length = season_length))
+  both <- unique(fit$values[stats::complete.cases(fit$values), , drop = FALSE])
+  lines <- lapply(seq_along(period), function(k) {
+    colour <- plot_colours[(k - 1) %% length(plot_colours) + 1]
+    layer("line", curves$first[[k]], curves$second[[k]], NULL, colour, count_of(period[k], words$season))
+  })
+  ways <- ifelse(data$columns$side == "lower", "below", "above")
+  axes <- lapply(1:2, function(i) value_axis(list(unit = known(data$columns$unit[i])), data$sites[i]))
+  one <- panel(
+    paste0("Joint return periods: ", paste(data$sites, ways, collapse = " and ")), axes[[1]],
+    axes[[2]], c(list(layer("points", both[, 1], both[, 2], NULL, "grey55", "Record", size = 0.4)), lines)
+  )
+  one$note <- paste0(
+    "Both pass on one ", step_name(words), if (!is.null(data$covariate)) ", at the record's end"
+  )
+  one
+}
