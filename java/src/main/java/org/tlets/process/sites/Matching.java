@@ -24,7 +24,7 @@ final class Matching {
    * However long the record, a count at each level is not expected to be matched closer than this
    * share. Moderate levels must not outweigh the rare ones.
    */
-  private static final double[] TOLERANCES = {0.03, 0.03, 0.06, 0.06, 0.03, 0.03};
+  private static final double[] TOLERANCES = {0.03, 0.03, 0.05, 0.05, 0.03, 0.03};
 
   /** The many counts in time say much the same, so each weighs less than one in space. */
   private static final double IN_TIME = 0.5;
@@ -33,10 +33,13 @@ final class Matching {
    * An ordinary level that the field misses by more standard errors than this gives way to the
    * extremes.
    */
-  private static final double GIVES_WAY = 5;
+  private static final double GIVES_WAY = 4;
 
-  /** A fit to dry days weighs the wet extremes by this instead. */
-  private static final double WET = 0.25;
+  /**
+   * So do the counts that a fit is not asked about: those of ordinary spells, or in a fit to dry
+   * days those of the wet extremes.
+   */
+  private static final double ASIDE = 0.5;
 
   /** The sizes of the extremes are read above this score. */
   private static final float HIGH = 1.96f;
@@ -114,7 +117,9 @@ final class Matching {
             k -> {
               Recurrences.Count count = targets.get(k);
               boolean ordinary = count.level() < 2;
-              double weight = (count.inTime() ? IN_TIME : 1) * (dry && !ordinary ? WET : 1);
+              double weight =
+                  (count.inTime() ? IN_TIME : 1)
+                      * (dry == ordinary || (ordinary && !count.inTime()) ? 1 : ASIDE);
               return weight / (ordinary && !dry ? 1 + Math.pow(residuals[k] / GIVES_WAY, 2) : 1);
             })
         .toArray();
