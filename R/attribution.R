@@ -63,6 +63,9 @@ attribute_event <- function(fit, on = NULL, at = NULL, ..., above = NULL, below 
                             period = NULL) {
   check_dots(list(...))
   fit <- check_asked(fit)
+  if (is_pooled(fit)) {
+    return(ask_each_site("attribute_event", as.list(environment())))
+  }
   question <- as_question(
     days, consecutive, nsim, replicates, level, season_length, predictive, statistic, months,
     sites

@@ -26,13 +26,23 @@ say_yearly <- function(fit, digits) {
     }
   )
   say_notes(c(describe_historical(fit[["historical"]], rule, words), describe_change(data, rule)))
-  table <- fit$terms
-  shown <- matrix(vapply(table, show_amount, "", digits), nrow(table))
-  dimnames(shown) <- list(rownames(table), c("estimate", "2.5%", "97.5%"))
-  print(noquote(shown), right = TRUE)
-  say_notes(c(describe_yearly_terms(fit), if (!fit$converged) {
+  say_terms(fit$terms, digits)
+  say_notes(c(describe_yearly_terms(fit), if (!is.null(fit[["prior"]])) {
+    "These lean on the network's other sites."
+  } else if (!fit$converged) {
     "The likelihood has no maximum, so these are the posterior's mode."
   }))
+}
+
+#' Prints estimates with their 95% intervals
+#' @param table A numeric matrix with those three columns, and named rows.
+#' @param digits A whole number.
+#' @param ... Named character vectors: further columns.
+#' @noRd
+say_terms <- function(table, digits, ...) {
+  shown <- matrix(vapply(table, show_amount, "", digits), nrow(table))
+  dimnames(shown) <- list(rownames(table), c("estimate", "2.5%", "97.5%"))
+  print(noquote(cbind(shown, ...)), right = TRUE)
 }
 
 #' What a yearly fit's coefficients mean; NULL if that is plain

@@ -78,12 +78,13 @@ fit_yearly <- function(x, ..., family = c("gev", "gumbel", "normal", "lognormal"
   family <- check_choice(family, "family", names(yearly_families))
   rule <- as_rule(c(dots, list(trend = if (!missing(trend)) trend, side = side)))
   rule <- Filter(length, rule[names(rule) %in% c(names(dots), "trend", "side")])
+  x <- as_yearly_table(x)
+  if (is.null(member) && holds_sites(x, dots[["time"]])) {
+    network <- as_network(x, dots[["time"]], historical)
+    return(fit_pooled(network, family, rule, covariate, unit))
+  }
   runs <- as_yearly(x, dots[["time"]], member)
-  data <- list(yearly = TRUE, time = runs$time, shape = runs$shape, runs = runs[c("names", "rows")])
-  data$runs$column <- runs[["column"]]
-  data$unit <- unit_of(runs$one)
-  data$label <- check_unit(unit, data)
-  data$year_start <- runs[["first_month"]]
+  data <- yearly_data(runs, unit)
   past <- historical_arguments(historical, data, is_lower(rule))
   out <- engine("yearlyRecord", c(
     list(x = c(runs$values), runs = length(runs$names), labels = runs$names),
@@ -109,8 +110,21 @@ fit_yearly <- function(x, ..., family = c("gev", "gumbel", "normal", "lognormal"
 
 yearly_families <- c(gev = "GEV", gumbel = "Gumbel", normal = "normal", lognormal = "lognormal")
 
+#' What a yearly record keeps of the user's form
+#' @param runs A result of as_yearly().
+#' @param unit The argument to check, or NULL.
+#' @noRd
+yearly_data <- function(runs, unit) {
+  data <- list(yearly = TRUE, time = runs$time, shape = runs$shape, runs = runs[c("names", "rows")])
+  data$runs$column <- runs[["column"]]
+  data$unit <- unit_of(runs$one)
+  data$label <- check_unit(unit, data)
+  data$year_start <- runs[["first_month"]]
+  data
+}
+
 #' A yearly record with its fit, as a result
-#' @param fit A list with the `family`, `data`, `settings` and any `historical`.
+#' @param fit A list with the `family`, `data`, `settings` and any `historical` or `prior`.
 #' @noRd
 with_yearly_terms <- function(fit) {
   out <- engine("fitYearly", c(yearly_arguments(fit), level = default_of("level")))
@@ -136,6 +150,6 @@ yearly_arguments <- function(fit) {
   c(data_arguments(data, rule), rule, list(
     distribution = fit$family, stepYears = data$time[rows %% length(data$time) + 1],
     stepRuns = rows %/% length(data$time), pastValues = past$values, pastLevel = past$level,
-    pastCovariates = past$covariates
+    pastCovariates = past$covariates, prior = fit[["prior"]]
   ))
 }

@@ -1,17 +1,22 @@
 # One value a year, in the forms that users give it.
 
+#' A matrix with a column of years, or an agency's peaks, as a plain table; anything else as it is
+#' @param x The argument of fit_yearly().
+#' @noRd
+as_yearly_table <- function(x) {
+  if (is.matrix(x) && any(grepl(year_names, colnames(x), ignore.case = TRUE))) {
+    x <- as.data.frame(x)
+  }
+  as_peaks(x) %||% x
+}
+
 #' Yearly values as runs, of which there is mostly one
-#' @param x,time,member The arguments of fit_yearly().
+#' @param x A result of as_yearly_table().
+#' @param time,member The arguments of fit_yearly().
 #' @return As as_runs(), with the years as `time`, the `shape` of the user's rows, and the
 #'   `first_month` of a year that was found from dates.
 #' @noRd
 as_yearly <- function(x, time, member) {
-  if (is.matrix(x) && any(grepl(year_names, colnames(x), ignore.case = TRUE))) {
-    x <- as.data.frame(x)
-  }
-  if (is.data.frame(x)) {
-    x <- as_peaks(x) %||% x
-  }
   long <- if (!is.null(member)) long_form(x, member) %||% stacked_runs(x, member, time)
   own <- yearly_columns(long[["x"]] %||% x, if (!isTRUE(long$stacked)) time)
   values <- as_values(own$values, "x")
@@ -86,9 +91,10 @@ yearly_columns <- function(x, time) {
 check_one_column <- function(names, several = length(names) > 1) {
   if (several) {
     refuse(
-      "`x` holds several series (", some_names(names, 5), ") where one is expected. Pick the ",
-      "years and the values, and pass any covariates as `covariate`. For a model's runs, give ",
-      "`member`: the name of their column, or TRUE if each has its own."
+      "`x` holds several series (", some_names(names, 5), ") where one is expected. Sites are ",
+      "pooled from a table with a column for each, and without `member`: a model's runs are ",
+      "fitted one site at a time. For those, `member` is the name of their column, or TRUE if ",
+      "each has its own. Pass any covariates as `covariate`."
     )
   }
 }
@@ -129,7 +135,7 @@ historical_arguments <- function(historical, data, lower) {
 check_not_yearly <- function(x, time, member) {
   years <- if (NROW(x) <= 5000 && !inherits(x, "tlets_margins")) {
     quietly <- function(code) suppressMessages(suppressWarnings(code))
-    tryCatch(quietly(as_yearly(x, time, member)$time), error = function(e) NULL)
+    tryCatch(quietly(as_yearly(as_yearly_table(x), time, member)$time), error = function(e) NULL)
   }
   if (length(years) > 2 && all(years > 1000 & years < 3000)) {
     refuse(

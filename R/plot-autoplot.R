@@ -91,6 +91,16 @@ autoplot.tlets_yearly <- function(object, which = NULL, ...) {
 }
 
 #' @exportS3Method ggplot2::autoplot
+autoplot.tlets_pooled <- function(object, which = NULL, ...) {
+  as_ggplot(choose_panels(pooled_panels(upgrade(object)), which))
+}
+
+#' @exportS3Method ggplot2::autoplot
+autoplot.tlets_by_site <- function(object, ...) {
+  as_ggplot(by_site_panels(upgrade(object)))
+}
+
+#' @exportS3Method ggplot2::autoplot
 autoplot.tlets_risks <- function(object, ...) {
   as_ggplot(risk_table_panels(upgrade(object)))
 }

@@ -41,6 +41,9 @@ return_level <- function(fit, period = c(2, 5, 10, 20, 50, 100), days = 1, at = 
                          consecutive = TRUE, sites = NULL) {
   check_dots(list(...))
   fit <- check_asked(fit)
+  if (is_pooled(fit)) {
+    return(ask_each_site("return_level", as.list(environment())))
+  }
   question <- as_level_question(
     period, days, consecutive, nsim, replicates, level, season_length, predictive, statistic,
     months, sites

@@ -34,6 +34,9 @@ risk_ratio <- function(fit, other = NULL, above = NULL, days = 1, consecutive = 
                        months = NULL, sites = NULL) {
   check_dots(list(...))
   fit <- check_asked(fit)
+  if (is_pooled(fit) || is_pooled(other)) {
+    return(ask_each_site("risk_ratio", as.list(environment())))
+  }
   fits <- c(list(fit), if (!is.null(other)) list(check_asked(other, "other")))
   question <- as_question(
     days, consecutive, nsim, replicates, level, season_length, predictive, statistic, months,

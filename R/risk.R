@@ -85,6 +85,9 @@ season_risk <- function(fit, above = NULL, days = 1, nsim = 10000, replicates = 
                         months = NULL, sites = NULL, during = NULL) {
   check_dots(list(...))
   fit <- check_asked(fit)
+  if (is_pooled(fit)) {
+    return(ask_each_site("season_risk", as.list(environment())))
+  }
   question <- as_question(
     days, consecutive, nsim, replicates, level, season_length, predictive, statistic, months,
     sites

@@ -59,6 +59,9 @@ details_of <- function(x) {
 `[.tlets_risks` <- `[.tlets_spells`
 
 #' @export
+`[.tlets_by_site` <- `[.tlets_spells`
+
+#' @export
 rbind.tlets_spells <- function(..., deparse.level = 1) { # nolint: object_name_linter.
   parts <- lapply(Filter(is.data.frame, list(...)), upgrade)
   joined <- rbind.data.frame(..., deparse.level = deparse.level)
@@ -73,6 +76,9 @@ rbind.tlets_return_level <- rbind.tlets_spells
 
 #' @export
 rbind.tlets_risks <- rbind.tlets_spells
+
+#' @export
+rbind.tlets_by_site <- rbind.tlets_spells
 
 #' As data.frame(), without its costly checks and conversions
 #' @param ... Named vectors of one length.

@@ -76,6 +76,9 @@ combine_attributions <- function(observed, models, what = c("change", "ratio", "
 as_sources <- function(x, name, what) {
   ends <- c("estimate", "lower", "upper")
   x <- if (inherits(x, "tlets_attribution")) list(x) else x
+  if (inherits(x, "tlets_by_site")) {
+    refuse("`", name, "` has answers for several sites. Ask one of the pooled fit's `sites`.")
+  }
   listed <- checkmate::test_list(x, "tlets_attribution")
   if (NROW(x) == 0 || !(listed || is.data.frame(x) && all(ends %in% names(x)))) {
     refuse(

@@ -120,6 +120,24 @@ glance.tlets_yearly <- function(x, ...) {
 }
 
 #' @exportS3Method generics::tidy
+tidy.tlets_pooled <- function(x, conf.int = FALSE, conf.level = 0.95, ...) {
+  x <- upgrade(x)
+  check_dots(list(...))
+  with_sites(each_site(x$sites, \(site) tidy.tlets_yearly(site, conf.int, conf.level)))
+}
+
+#' @exportS3Method generics::glance
+glance.tlets_pooled <- function(x, ...) {
+  cbind(glance.tlets_yearly(x, ...), sites = length(x$sites))
+}
+
+#' @exportS3Method generics::tidy
+tidy.tlets_by_site <- function(x, ...) {
+  check_tidy_dots(x, list(...))
+  with_tidy_names(as.data.frame(x), estimate_column(x))
+}
+
+#' @exportS3Method generics::tidy
 tidy.tlets_risk <- function(x, ...) {
   check_tidy_dots(x, list(...))
   event <- event_columns(x)

@@ -131,6 +131,20 @@ public final class Tlets {
   }
 
   /**
+   * Fits one value a year at several sites, which are pooled as far as they are alike.
+   *
+   * @param sites from 2 to 500 series by name, from {@link TimeSeries#ofYears}, with the same years
+   *     and any covariates. Each has NaN in its own gaps. The map's order is kept.
+   * @param family the distribution
+   * @param options as for one series
+   * @return the fit
+   */
+  public static PooledFit fitYearly(
+      Map<String, TimeSeries> sites, YearlyFit.Family family, Options options) {
+    return PooledFit.of(sites, family, settingsOf(options));
+  }
+
+  /**
    * Fits each of several sites' margins, and a joint process whose dependence can fade as the level
    * rises.
    *

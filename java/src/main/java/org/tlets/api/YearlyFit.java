@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.tlets.data.LaidRows;
+import org.tlets.margins.yearly.SitePrior;
 import org.tlets.margins.yearly.YearlyFamily;
 import org.tlets.risk.yearly.YearlyModel;
 import org.tlets.study.Diagnosis;
@@ -22,7 +23,7 @@ import org.tlets.util.work.Rules;
  * Event.inARow(1, level)}. Nothing is simulated, so no answer depends on a query's seed.
  */
 public final class YearlyFit extends Fit {
-  private final YearlyModel model;
+  final YearlyModel model;
   private final LaidRows rows;
 
   /** The distributions. */
@@ -58,7 +59,7 @@ public final class YearlyFit extends Fit {
     }
   }
 
-  private YearlyFit(YearlyModel model, LaidRows rows, List<Notice> notices) {
+  YearlyFit(YearlyModel model, LaidRows rows, List<Notice> notices) {
     super(model, () -> Diagnosis.of(model), notices);
     this.model = model;
     this.rows = rows;
@@ -67,10 +68,7 @@ public final class YearlyFit extends Fit {
   static YearlyFit of(
       TimeSeries series, Family family, Optional<History> history, Settings settings) {
     YearlyFamily own = YearlyFamily.valueOf(Checks.given(family, "family").name());
-    Checks.require(
-        Checks.given(series, "series").seasonLength() == 1,
-        "input",
-        "A yearly fit takes one value a year. Use TimeSeries.ofYears(), or fitGenerator().");
+    requireYearly(series);
     List<Notice> notices = new ArrayList<>();
     return Checks.guarded(
         notices,
@@ -84,12 +82,22 @@ public final class YearlyFit extends Fit {
                   history.map(History::given),
                   notices);
           return new YearlyFit(
-              record.fit(settings.isLower(), settings.workers()), record.rows(), notices);
+              record.fit(settings.isLower(), SitePrior.NONE, settings.workers()),
+              record.rows(),
+              notices);
         });
   }
 
+  static void requireYearly(TimeSeries series) {
+    Checks.require(
+        Checks.given(series, "series").seasonLength() == 1,
+        "input",
+        "A yearly fit takes one value a year. Use TimeSeries.ofYears(), or fitGenerator().");
+  }
+
   /**
-   * The maximum-likelihood coefficients, with 95% intervals from the posterior.
+   * The maximum-likelihood coefficients, or a pooled site's posterior mode, with 95% intervals from
+   * the posterior.
    *
    * @return the location and the scale in the record's mean climate; a GEV's shape; and the slope
    *     for each unit of each covariate, which for a scale trend is that of a log

@@ -123,6 +123,9 @@ final class Operations {
       case "waterYears" -> YearlyOperations.waterYears(taking(job, "years months runs"));
       case "yearlyRecord" ->
           YearlyOperations.build(taking(job, GIVEN + " " + YearlyOperations.GIVEN_KEYS));
+      case "yearlyNetwork" ->
+          NetworkOperations.build(taking(job, GIVEN + " distribution columns siteNames"));
+      case "simulateNetwork" -> NetworkOperations.simulate(ofEachFit(job, "count"));
       case "fitYearly" -> YearlyOperations.fit(ofFit(job, "level"));
       case "yearlyChecks" -> YearlyOperations.checks(ofFit(job, Inputs.QUESTION_KEYS));
       case "simulateYearly" -> YearlyOperations.simulate(ofFit(job, "count"));

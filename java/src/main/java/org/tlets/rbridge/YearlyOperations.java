@@ -10,6 +10,7 @@ import org.tlets.data.Observations;
 import org.tlets.data.Timing;
 import org.tlets.data.WaterYears;
 import org.tlets.margins.yearly.Historical;
+import org.tlets.margins.yearly.SitePrior;
 import org.tlets.margins.yearly.YearlyFamily;
 import org.tlets.margins.yearly.YearlyPosterior;
 import org.tlets.risk.question.YearlyExtremes;
@@ -26,9 +27,12 @@ final class YearlyOperations {
   /** A user's history, beside the "distribution" and a record's rows. */
   static final String GIVEN_KEYS = "distribution pastValues pastValueYears pastLevel pastYears";
 
-  /** A stored fit, beside its steps: each one's year and run, and any {@link Historical}. */
+  /**
+   * A stored fit, beside its steps: each one's year and run, and any {@link Historical} or {@link
+   * SitePrior}.
+   */
   static final String FIT_KEYS =
-      "distribution stepYears stepRuns pastValues pastLevel pastCovariates";
+      "distribution stepYears stepRuns pastValues pastLevel pastCovariates prior";
 
   private YearlyOperations() {}
 
@@ -69,14 +73,21 @@ final class YearlyOperations {
         .addIntegers(
             "index", Arrays.stream(built.rows().places()).mapToDouble(step -> step + 1.0).toArray())
         .addIntegers("together", record.series().together())
-        .addText("quantity", List.of(record.series().quantity().name().toLowerCase(Locale.ROOT)))
-        .addText(
-            "trend",
-            List.of(
-                !record.covariates().exist() ? "none" : built.form().scales() ? "scale" : "shift"))
+        .addText("quantity", List.of(quantity(built)))
+        .addText("trend", List.of(trend(built)))
         .addFlag("steady", built.steady())
         .add("past_values", built.past().values())
         .add("past_covariates", MathArrays.concatenate(built.past().covariates()));
+  }
+
+  static String quantity(YearlyRecord built) {
+    return built.rows().record().series().quantity().name().toLowerCase(Locale.ROOT);
+  }
+
+  static String trend(YearlyRecord built) {
+    return !built.rows().record().covariates().exist()
+        ? "none"
+        : built.form().scales() ? "scale" : "shift";
   }
 
   /** A stored record's fit, with intervals at a "level". */
@@ -141,10 +152,11 @@ final class YearlyOperations {
         request.integers("stepRuns"),
         settings.yearly(family(request), settings.quantity()),
         past,
+        request.has("prior") ? SitePrior.of(request.numbers("prior")) : SitePrior.NONE,
         workers);
   }
 
-  private static YearlyFamily family(Request request) {
+  static YearlyFamily family(Request request) {
     return request.choice("distribution", YearlyFamily.values());
   }
 }

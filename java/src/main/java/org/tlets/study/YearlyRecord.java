@@ -18,6 +18,7 @@ import org.tlets.data.screen.Screening;
 import org.tlets.data.screen.YearlyFaults;
 import org.tlets.margins.change.CourseSearch;
 import org.tlets.margins.yearly.Historical;
+import org.tlets.margins.yearly.SitePrior;
 import org.tlets.margins.yearly.YearlyFamily;
 import org.tlets.risk.yearly.YearlyModel;
 import org.tlets.util.interval.Spread;
@@ -79,7 +80,7 @@ public record YearlyRecord(
     Runs runs = mended(settings, given.covered(notices), notices);
     double[] all = IndexSort.sorted(MathArrays.concatenate(runs.values()));
 
-    Quantity quantity = quantity(settings, family, all);
+    Quantity quantity = quantity(settings, family, all, 1);
     LaidRows laid = runs.timing().lay(Runs.anyValue(runs.values()), true);
     LaidRows shared = laid.with(laid.record().with(laid.record().series().as(quantity)));
     if (settings.screens()) {
@@ -94,7 +95,7 @@ public record YearlyRecord(
         Settings.TREND_ALONE);
     YearlyModel.Form form = settings.yearly(family, quantity);
     if (inTime || (seeks && all.length >= form.leastValues(1) && shared.spansTime())) {
-      shared = followed(settings, shared, runs, form.scales(), seeks);
+      shared = followed(settings, shared, runs.values(), form.scales(), seeks);
     }
     LaidRows rows = runs.joined(shared, shared.record(), settings.isLower(), settings.screens());
     Observations record = rows.record();
@@ -122,24 +123,29 @@ public record YearlyRecord(
     return runs.with(Copies.without(own, COPIED, runs.names(), notices));
   }
 
-  /** By their unit or name, or else by their values in ascending order. */
-  private static Quantity quantity(Settings settings, YearlyFamily family, double[] sorted) {
+  /**
+   * By their unit or name, or else by their values in ascending order.
+   *
+   * @param bar multiplies how much they must vary to be amounts
+   */
+  static Quantity quantity(Settings settings, YearlyFamily family, double[] sorted, double bar) {
     Quantity known = settings.quantity();
     double varied = Math.sqrt(Spread.variance(sorted)) * sorted.length / Vectors.sum(sorted);
     if (sorted[0] < 0) {
       return known == Quantity.TEMPERATURE ? known : Quantity.UNKNOWN;
     }
     boolean amounts =
-        family == YearlyFamily.LOGNORMAL || varied > (settings.isLower() ? VARIED_LOWS : VARIED);
+        family == YearlyFamily.LOGNORMAL
+            || varied > bar * (settings.isLower() ? VARIED_LOWS : VARIED);
     return known == Quantity.UNKNOWN && amounts ? Quantity.AMOUNT : known;
   }
 
   /** With time as the covariate, along its course; or as it is, if that may be none and is. */
-  private static LaidRows followed(
-      Settings settings, LaidRows shared, Runs runs, boolean scales, boolean shrinks) {
+  static LaidRows followed(
+      Settings settings, LaidRows shared, double[][] columns, boolean scales, boolean shrinks) {
     LaidRows timed = shared.withTimeCovariate();
     Observations record = timed.record();
-    double[][] values = Arrays.stream(runs.values()).map(timed::lay).toArray(double[][]::new);
+    double[][] values = Arrays.stream(columns).map(timed::lay).toArray(double[][]::new);
     Optional<Course> course =
         settings.bends()
             ? CourseSearch.of(record, values, scales, settings.isLower() ? -1 : 1, shrinks)
@@ -150,9 +156,9 @@ public record YearlyRecord(
         .orElse(shared);
   }
 
-  public YearlyModel fit(boolean lower, Workers workers) {
+  public YearlyModel fit(boolean lower, SitePrior prior, Workers workers) {
     Observations record = rows.record();
     return new YearlyModel(
-        lower ? record.with(record.series().negate()) : record, runs, form, past, workers);
+        lower ? record.with(record.series().negate()) : record, runs, form, past, prior, workers);
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.hipparchus.util.MathArrays;
 import org.tlets.data.Climate;
 import org.tlets.data.Observations;
@@ -30,6 +31,13 @@ public final class YearlyLikelihood {
   private static final double LIGHTEST = -1;
 
   final Axes axes;
+
+  /** The record's mean climate on the axes, which is 0 unless they are a network's. */
+  private final double[] origin;
+
+  /** Whether the scale counts as a share of the values' size, which needs a true zero. */
+  private final boolean relative;
+
   private final YearlyFamily family;
   private final double fixedShape;
   private final int sign;
@@ -62,18 +70,30 @@ public final class YearlyLikelihood {
    * a flood had less than the least one, and a dry river would have fallen further.
    *
    * @param shape that of a GEV, or NaN to estimate it
+   * @param ofNetwork whether the axes span all steps, as a site's own years may show no slope
    */
   public YearlyLikelihood(
-      Observations record, YearlyFamily family, double shape, boolean scales, Historical past) {
+      Observations record,
+      YearlyFamily family,
+      double shape,
+      boolean scales,
+      Historical past,
+      boolean ofNetwork) {
     Series series = record.series();
     this.family = family;
     fixedShape = family == YearlyFamily.GEV ? shape : 0;
     sign = series.negated() ? -1 : 1;
     multiplies = scales && family != YearlyFamily.LOGNORMAL;
     int[] steps = series.observedSteps();
-    axes = new Axes(record.covariates().values(), steps);
+    axes =
+        new Axes(
+            record.covariates().values(),
+            ofNetwork ? IntStream.range(0, series.values().length).toArray() : steps);
+    origin =
+        ofNetwork ? axes.place(record.covariates().meanAt(steps)::value) : new double[axes.count()];
     double[] values = Vectors.pick(series.values(), steps);
     boolean amounts = series.quantity() == Quantity.AMOUNT;
+    relative = amounts && family != YearlyFamily.LOGNORMAL;
     double[] exact =
         Arrays.stream(values).filter(value -> value != 0 || !amounts).map(this::measured).toArray();
     List<Term> all = new ArrayList<>();
@@ -139,6 +159,11 @@ public final class YearlyLikelihood {
 
   /** The log-likelihood; minus infinity where the values are impossible. */
   public double at(double[] point) {
+    return at(point, new double[0]);
+  }
+
+  /** The same, which also writes the first values' own parts of it into an array. */
+  double at(double[] point, double[] parts) {
     double shape = shape(point);
     if (shape < LIGHTEST) {
       return Double.NEGATIVE_INFINITY;
@@ -147,17 +172,22 @@ public final class YearlyLikelihood {
     double logScale = Math.log(unit) + point[1];
     double inverse = Math.exp(-logScale);
     double sum = constant;
-    for (Term term : terms) {
+    for (int i = 0; i < terms.length; i++) {
+      Term term = terms[i];
       double change = change(point, term.place);
       double z =
           ((multiplies ? term.value * Math.exp(-change) : term.value - change) - location)
               * inverse;
-      sum +=
+      double part =
           switch (term.known) {
             case EXACT -> family.logDensity(z, shape) - logScale - (multiplies ? change : 0);
             case AT_MOST -> term.count * family.logBelow(z, shape);
             case AT_LEAST -> Math.log(family.above(z, shape));
           };
+      sum += part;
+      if (i < parts.length) {
+        parts[i] = part;
+      }
     }
     return Double.isNaN(sum) ? Double.NEGATIVE_INFINITY : sum;
   }
@@ -165,7 +195,7 @@ public final class YearlyLikelihood {
   /** A climate, less the reference, in standard deviations from the mean along each axis. */
   public double[] place(Climate at) {
     double[] place = axes.place(at::value);
-    Arrays.setAll(place, axis -> place[axis] / axes.spread(axis));
+    Arrays.setAll(place, axis -> (place[axis] - origin[axis]) / axes.spread(axis));
     return place;
   }
 
@@ -194,6 +224,27 @@ public final class YearlyLikelihood {
     double[] own = {sign * law.location(), law.scale(), law.shape()};
     return MathArrays.concatenate(
         Arrays.copyOf(own, family == YearlyFamily.GEV ? 3 : 2), axes.slopes(along));
+  }
+
+  /**
+   * What sites may have in common, whatever their size: the log of the spread, the slope for each
+   * unit of each covariate, and last any estimated shape. The spread is the scale; of amounts, its
+   * share of the sum of the location and the scale.
+   */
+  double[] traits(double[] point) {
+    double[] own = coefficients(point);
+    double size = relative ? Math.abs(own[0]) + own[1] : 1;
+    int slopes = axes.count();
+    double[] traits = new double[point.length - 1];
+    traits[0] = Math.log(own[1] / size);
+    for (int k = 0; k < slopes; k++) {
+      // A shift of amounts grows with the river, as their scale does.
+      traits[1 + k] = own[own.length - slopes + k] / (multiplies ? 1 : size);
+    }
+    if (hasShape()) {
+      traits[1 + slopes] = shape(point);
+    }
+    return traits;
   }
 
   double shape(double[] point) {

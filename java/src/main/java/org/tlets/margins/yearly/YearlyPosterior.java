@@ -41,6 +41,7 @@ public final class YearlyPosterior {
   private static final double[] DOUBTS = Halton.normals(SPARE, ImportanceDraws.COUNT);
 
   private final YearlyLikelihood likelihood;
+  private final SitePrior prior;
   private final Summit summit;
   private final double[] best;
   private final double[][] draws;
@@ -50,23 +51,28 @@ public final class YearlyPosterior {
   /**
    * For a record's likelihood.
    *
+   * @param prior what a network's other sites say of it
    * @param exact its values, with any rounding undone
    * @param runs each step's run
    */
   public YearlyPosterior(
       YearlyLikelihood likelihood,
+      SitePrior prior,
       Observations record,
       double[] exact,
       int[] runs,
       Workers workers) {
     this.likelihood = likelihood;
+    this.prior = prior;
     Summit mode = Summit.of(this::logDensity, likelihood.start());
-    summit = likelihood.hasShape() ? Summit.of(likelihood::at, mode.point()) : mode;
+    summit =
+        likelihood.hasShape() && !prior.exists() ? Summit.of(likelihood::at, mode.point()) : mode;
     double[] centre = mode.point();
     double[][] covariance = MatrixUtils.createRealIdentityMatrix(centre.length).getData();
     Arrays.setAll(covariance, k -> Matrices.solve(mode.curvature(), covariance[k]));
     // A mode near the edge of what is possible is far sharper than the posterior as a whole.
-    for (int k = 0; k < centre.length; k++) {
+    // A network may rightly pin down all but the location.
+    for (int k = 0; k < (prior.exists() ? 1 : centre.length); k++) {
       covariance[k][k] = Math.max(covariance[k][k], LEAST_VARIANCE / record.series().observed());
     }
     int stretched = 1 + likelihood.axes.count();
@@ -112,6 +118,7 @@ public final class YearlyPosterior {
     // Below 0 it is nearly flat, but vanishes at -1, where the likelihood peaks at the highest
     // value.
     return likelihood.at(point)
+        + (prior.exists() ? prior.logDensity(likelihood.traits(point), likelihood.axes.count()) : 0)
         + (shape < 0
             ? Math.log(1 + shape) - shape
             : -(FREEDOM + 1) / 2 * Math.log(1 + Math.pow(shape / HEAVY, 2) / FREEDOM));
@@ -181,7 +188,7 @@ public final class YearlyPosterior {
         .toList();
   }
 
-  /** At the maximum, before any trend is shrunk. */
+  /** At the maximum, or for a pooled site at the mode, before any trend is shrunk. */
   public double logLikelihood() {
     return likelihood.at(summit.point());
   }
@@ -197,6 +204,11 @@ public final class YearlyPosterior {
    */
   public boolean converged() {
     return summit.converged();
+  }
+
+  /** What a site that was fitted alone tells its network. */
+  public SiteEvidence evidence(Observations record) {
+    return SiteEvidence.of(likelihood, draws, weights, record);
   }
 
   public YearlyResiduals residuals() {

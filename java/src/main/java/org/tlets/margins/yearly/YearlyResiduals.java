@@ -79,6 +79,11 @@ public final class YearlyResiduals {
     runs = Arrays.stream(steps).map(t -> runOf[t]).toArray();
   }
 
+  /** The score of each value, in the order of their steps. */
+  public double[] scores() {
+    return scores;
+  }
+
   /** Whether the values are clearly unlike the fitted distribution. */
   public boolean misfit() {
     double[] sorted = IndexSort.sorted(below);

@@ -2,6 +2,7 @@ package org.tlets.risk.yearly;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import org.tlets.data.Limits;
 import org.tlets.data.Observations;
 import org.tlets.data.Quantity;
@@ -9,6 +10,7 @@ import org.tlets.data.Resolution;
 import org.tlets.data.Season;
 import org.tlets.data.Series;
 import org.tlets.margins.yearly.Historical;
+import org.tlets.margins.yearly.SitePrior;
 import org.tlets.margins.yearly.YearlyFamily;
 import org.tlets.margins.yearly.YearlyLaw;
 import org.tlets.margins.yearly.YearlyLikelihood;
@@ -64,8 +66,15 @@ public final class YearlyModel implements FittedModel {
    * Fits a record with one step to each season, whose extremes are its high values.
    *
    * @param runs each step's run
+   * @param prior what a network's other sites say of it
    */
-  public YearlyModel(Observations record, int[] runs, Form form, Historical past, Workers workers) {
+  public YearlyModel(
+      Observations record,
+      int[] runs,
+      Form form,
+      Historical past,
+      SitePrior prior,
+      Workers workers) {
     this.record =
         new Observations(
             record.series(),
@@ -78,14 +87,16 @@ public final class YearlyModel implements FittedModel {
     this.form = form;
     this.workers = workers;
     Series series = record.series();
-    check(series, record.covariates().count());
+    check(series, record.covariates().count(), prior.exists());
     Resolution found = new Resolution(series, form.resolution());
     resolution = found.isCoarse() || form.resolution() > 0 ? found : new Resolution(series, 0);
     Limits own = series.quantity() == Quantity.UNKNOWN ? Limits.NONE : Limits.of(series);
     limits = new Limits(own.floor(), own.ceiling(), Double.POSITIVE_INFINITY);
     posterior =
         new YearlyPosterior(
-            new YearlyLikelihood(record, form.family(), form.shape(), form.scales(), past),
+            new YearlyLikelihood(
+                record, form.family(), form.shape(), form.scales(), past, prior.exists()),
+            prior,
             record,
             resolution.unrounded().values(),
             runs,
@@ -106,7 +117,7 @@ public final class YearlyModel implements FittedModel {
     return new YearlyModel(this, others);
   }
 
-  private void check(Series series, int covariates) {
+  private void check(Series series, int covariates, boolean pooled) {
     double[] values =
         Arrays.stream(IndexSort.sorted(series.values())).map(series::signed).toArray();
     boolean amounts = series.quantity() == Quantity.AMOUNT;
@@ -125,7 +136,7 @@ public final class YearlyModel implements FittedModel {
           Words.number(least, 7));
     }
     int count = (int) Arrays.stream(values).filter(value -> value != 0 || !amounts).count();
-    if (count < form.leastValues(covariates)) {
+    if (!pooled && count < form.leastValues(covariates)) {
       throw new InputException(
           "years",
           "The record has too few years: %s%s, where %d parameters need %d. Use more years, fewer covariates, or a `family` without a shape, such as \"gumbel\".",
@@ -135,7 +146,7 @@ public final class YearlyModel implements FittedModel {
           form.leastValues(covariates));
     }
     long distinct = Arrays.stream(values).distinct().count();
-    if (distinct <= form.parameters(0)) {
+    if (distinct <= (pooled ? 1 : form.parameters(0))) {
       throw new InputException(
           "ties",
           "The record has only %s, too few to show a distribution. Check that these are the values, and not their codes.",
@@ -199,6 +210,11 @@ public final class YearlyModel implements FittedModel {
 
   /** So many records from the best fit, in the user's sign, one after another. */
   public double[] simulate(int count, Draws draws) {
+    return simulate(count, i -> draws.uniform());
+  }
+
+  /** The same, with the chance of passing each value that is not missing, by its place in them. */
+  double[] simulate(int count, IntToDoubleFunction chances) {
     Series series = record.series();
     int length = series.values().length;
     YearlyLaw[] laws = new YearlyLaw[length];
@@ -209,7 +225,7 @@ public final class YearlyModel implements FittedModel {
       values[i] =
           Double.isNaN(series.values()[i % length])
               ? Double.NaN
-              : laws[i % length].level(draws.uniform());
+              : laws[i % length].level(chances.applyAsDouble(i));
     }
     resolution.round(values);
     Arrays.setAll(values, i -> series.signed(limits.hold(values[i])));
