@@ -147,8 +147,9 @@ sites_panel <- function(sites, bars, title, ylab, level) {
   places <- seq_along(sites)
   bars <- lapply(bars, function(own) replace(own, !is.finite(own), NA))
   named <- length(sites) <= 12
+  interval <- paste0(100 * level, "% interval")
   one <- panel(title, if (named) "" else "Site, in the table's order", ylab, list(
-    layer("spikes", places, bars[[2]], bars[[3]], plot_colours[1], paste0(100 * level, "% interval")),
+    layer("spikes", places, bars[[2]], bars[[3]], plot_colours[1], interval),
     layer("points", places, bars[[1]], NULL, "black", "Estimate")
   ), "whole")
   one$categories <- if (named) sites

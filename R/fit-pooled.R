@@ -48,7 +48,7 @@ site_fit <- function(row, fit) {
   fit$data[c("values", "quantity")] <- list(with_na(row$values), row$quantity)
   fit$data$shape$attributes$names[2] <- row$name
   fit$settings$margins$trend <- if (row$trend != "none") row$trend
-  fit$prior <- if (length(row$prior) > 0) row$prior
+  fit$prior <- row$prior
   with_yearly_terms(fit)
 }
 

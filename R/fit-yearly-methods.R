@@ -28,7 +28,7 @@ say_yearly <- function(fit, digits) {
   say_notes(c(describe_historical(fit[["historical"]], rule, words), describe_change(data, rule)))
   say_terms(fit$terms, digits)
   say_notes(c(describe_yearly_terms(fit), if (!is.null(fit[["prior"]])) {
-    "These lean on the network's other sites."
+    "This is a site of a pooled fit, and these are its posterior's mode."
   } else if (!fit$converged) {
     "The likelihood has no maximum, so these are the posterior's mode."
   }))

@@ -38,7 +38,7 @@ ask_each_site <- function(question, arguments) {
 #' @noRd
 site_arguments <- function(arguments) {
   fit <- arguments$fit
-  other <- arguments[["other"]]
+  other <- if (!is.null(arguments[["other"]])) check_asked(arguments$other, "other")
   paired <- is_pooled(fit) && is_pooled(other) && setequal(names(fit$sites), names(other$sites))
   if (!is.null(other) && !paired) {
     refuse(
@@ -47,15 +47,12 @@ site_arguments <- function(arguments) {
     )
   }
   sites <- names(fit$sites)
-  sides <- Filter(\(side) is.numeric(arguments[[side]]) || is.data.frame(arguments[[side]]), c(
-    above = "above", below = "below"
-  ))
-  levels <- lapply(sides, function(side) {
-    rep_len(as_site_levels(arguments[[side]], side, c(fit$data, list(sites = sites))), length(sites))
-  })
+  given <- Filter(\(own) length(own) > 0 && !follows_year(own), arguments[c("above", "below")])
+  levels <- Map(as_site_levels, given, names(given), list(c(fit$data, list(sites = sites))))
+  levels <- lapply(levels, rep_len, length(sites))
   lapply(stats::setNames(seq_along(sites), sites), function(k) {
-    arguments[c("fit", sides)] <- c(fit$sites[k], lapply(levels, `[[`, k))
-    arguments$other <- if (paired) upgrade(other)$sites[[sites[k]]]
+    arguments[c("fit", names(levels))] <- c(fit$sites[k], lapply(levels, `[[`, k))
+    arguments$other <- if (paired) other$sites[[sites[k]]]
     arguments
   })
 }
@@ -85,11 +82,13 @@ answer_parts <- function(answer) {
 warn_by_site <- function(warnings, lacking) {
   sites <- rep(names(warnings), lengths(warnings))
   all <- unlist(unname(warnings), recursive = FALSE)
-  raise_warnings(list2DF(list(
-    series = match(sites, names(warnings)), column = sites, label = sites,
-    kind = vapply(all, function(w) sub("^tlets_warning_", "", class(w)[1]), ""),
-    text = vapply(all, conditionMessage, "")
-  )))
+  texts <- vapply(all, conditionMessage, "")
+  everywhere <- texts %in% names(which(table(texts) == length(warnings)))
+  notices <- list2DF(list(
+    series = match(sites, names(warnings)) * !everywhere, column = sites, label = sites,
+    kind = vapply(all, function(w) sub("^tlets_warning_", "", class(w)[1]), ""), text = texts
+  ))
+  raise_warnings(notices[!(everywhere & duplicated(texts)), ])
   if (length(lacking) > 0) {
     caution(paste(utils::head(lacking, 3), collapse = " "), kind = "sites")
   }
@@ -109,6 +108,8 @@ by_site_heading <- function(question, answered) {
   levels <- vapply(answered, function(one) level_of(one$risks[[1]]), 0)
   event <- if (all(levels == levels[1])) {
     describe_event(first)
+  } else if (question == "attribute_event") {
+    "each site's event"
   } else {
     paste("a value", side_word(first), "each site's level")
   }
@@ -119,9 +120,9 @@ by_site_heading <- function(question, answered) {
     climate <- if (length(climates) == 1) paste0(", ", climates)
     return(paste0("Probability of ", event, " in ", describe_when(first), climate))
   }
-  climates <- climates %||% c("the first fit", "under the second fit")
+  climates <- climates %||% c("under the first fit", "under the second fit")
   what <- if (question == "risk_ratio") "Risk ratio for " else "Attribution of "
-  paste0(what, event, ", ", climates[2], " against ", climates[1])
+  paste0(what, event, ", ", climates[2], " and not ", climates[1])
 }
 
 #' The name of the column that holds a table's estimates
@@ -147,7 +148,7 @@ print.tlets_by_site <- function(x, digits = 3, ...) {
     differs <- lengths(lapply(table, unique)) > 1 | names(table) == "value"
     table <- table[names(table) %in% own | (differs & !names(table) %in% hidden)]
   }
-  numbers <- names(table) %in% c(estimate_column(x), "lower", "upper")
+  numbers <- grepl("^(estimate|return_level|ratio|probability.*|lower|upper)$", names(table))
   table[numbers] <- lapply(table[numbers], vapply, format, "", digits = digits)
   print(table, digits = digits + 1, row.names = FALSE)
   say_notes(c(

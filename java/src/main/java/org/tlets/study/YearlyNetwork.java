@@ -138,7 +138,12 @@ public record YearlyNetwork(
             YearlyPosterior fit =
                 all.at(
                         site,
-                        () -> own.fit(all.settings.isLower(), SitePrior.NONE, Workers.serial()))
+                        () ->
+                            own.fit(
+                                all.settings.isLower(),
+                                SitePrior.flat(
+                                    own.form().parameters(record.covariates().count()) - 1),
+                                Workers.serial()))
                     .posterior();
             found = Optional.of(new Alone(fit.evidence(record), fit.residuals().drift() != 0));
           }

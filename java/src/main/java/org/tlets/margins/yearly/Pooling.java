@@ -16,15 +16,18 @@ import org.tlets.util.work.Workers;
  */
 public final class Pooling {
   /** A stranger lies this many standard deviations from the others. */
-  private static final double STRANGE =
-      3.5;
+  private static final double STRANGE = 3.5;
 
   /** With no like site to go by, a slope is held within this share of one year's error of 0. */
   private static final double LONE_SLOPE = 0.4;
 
+  /** Regions' shapes lie about 0, with this standard deviation. */
+  private static final double USUAL_SHAPE = 0.3;
+
   private final List<SiteEvidence> sites;
   private final List<SiteEvidence> alike;
   private final List<TraitPool> pools;
+  private final List<TraitPool.Mean> means;
 
   /**
    * A trait of the region.
@@ -47,6 +50,7 @@ public final class Pooling {
                         && pulls(ofAll, site).stream().allMatch(pull -> pull.distance() < STRANGE))
             .toList();
     pools = alike.size() > 1 ? pools(alike) : ofAll;
+    means = pools.stream().map(pool -> pool.without(-1)).toList();
   }
 
   private static List<TraitPool> pools(List<SiteEvidence> sites) {
@@ -75,7 +79,7 @@ public final class Pooling {
    */
   public SitePrior priorOf(SiteEvidence site, boolean partial) {
     if (!isAlike(site) && !partial) {
-      return SitePrior.NONE;
+      return SitePrior.flat(pools.size());
     }
     double[] centres = new double[pools.size()];
     double[] scales = Vectors.filled(pools.size(), Double.POSITIVE_INFINITY);
@@ -89,16 +93,29 @@ public final class Pooling {
         scales[k] = LONE_SLOPE * Math.sqrt(trait.variance() * trait.worth());
       }
     }
-    return new SitePrior(centres, scales, partial);
+    return prior(centres, scales, partial);
   }
 
   /** For a site of this kind that is too short to be fitted alone. */
   public SitePrior priorOfShort() {
-    List<TraitPool.Mean> means = pools.stream().map(pool -> pool.without(-1)).toList();
-    return new SitePrior(
+    return prior(
         means.stream().mapToDouble(TraitPool.Mean::value).toArray(),
         means.stream().mapToDouble(mean -> Math.sqrt(mean.reach())).toArray(),
         true);
+  }
+
+  /** With what is known of regions' shapes, which matters where sites repeat each other's years. */
+  private SitePrior prior(double[] centres, double[] scales, boolean holdsSlopes) {
+    int shape = centres.length - 1;
+    if (shape > 0
+        && !sites.get(0).traits().get(shape).isSlope()
+        && Double.isFinite(scales[shape])) {
+      double usual = USUAL_SHAPE * USUAL_SHAPE + means.get(shape).scatter();
+      double kept = usual / (usual + scales[shape] * scales[shape]);
+      centres[shape] *= kept;
+      scales[shape] *= Math.sqrt(kept);
+    }
+    return new SitePrior(centres, scales, holdsSlopes);
   }
 
   /** Each trait, with any slope believed as far as its course is. */
@@ -112,7 +129,7 @@ public final class Pooling {
     return IntStream.range(0, pools.size())
         .mapToObj(
             k -> {
-              TraitPool.Mean mean = pools.get(k).without(-1);
+              TraitPool.Mean mean = means.get(k);
               Course own = sites.get(0).traits().get(k).isSlope() ? course : Course.LINE;
               double estimate = own.weight() * mean.value();
               double variance =

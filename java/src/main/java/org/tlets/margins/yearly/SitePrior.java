@@ -2,6 +2,7 @@ package org.tlets.margins.yearly;
 
 import java.util.Arrays;
 import org.hipparchus.util.MathArrays;
+import org.tlets.util.numerics.Vectors;
 
 /**
  * What a network's other sites say of one site's {@link YearlyLikelihood#traits}. It is one
@@ -20,6 +21,12 @@ public record SitePrior(double[] centres, double[] scales, boolean holdsSlopes) 
 
   private static final double FREEDOM = 4;
 
+  /** That of a network's site of which the others say nothing. */
+  public static SitePrior flat(int traits) {
+    return new SitePrior(
+        new double[traits], Vectors.filled(traits, Double.POSITIVE_INFINITY), false);
+  }
+
   public static SitePrior of(double[] numbers) {
     int count = numbers.length / 2;
     return new SitePrior(
@@ -28,15 +35,19 @@ public record SitePrior(double[] centres, double[] scales, boolean holdsSlopes) 
         numbers[2 * count] != 0);
   }
 
-  /** The inverse of {@link #of}; empty for {@link #NONE}. */
+  /** The inverse of {@link #of}. */
   public double[] numbers() {
-    return exists()
-        ? MathArrays.concatenate(centres, scales, new double[] {holdsSlopes ? 1 : 0})
-        : centres;
+    return MathArrays.concatenate(centres, scales, new double[] {holdsSlopes ? 1 : 0});
   }
 
+  /** Whether the record is a site of a network. */
   public boolean exists() {
     return centres.length > 0;
+  }
+
+  /** Whether the others say anything of a trait. The first is the spread. */
+  public boolean informs(int trait) {
+    return exists() && Double.isFinite(scales[trait]);
   }
 
   /** Up to a constant, for traits of which so many are slopes. */
@@ -48,7 +59,7 @@ public record SitePrior(double[] centres, double[] scales, boolean holdsSlopes) 
       double z = (traits[k] - centres[k]) / scales[k];
       if (holdsSlopes && k > 0 && k <= slopes) {
         normal += z * z;
-      } else if (Double.isFinite(scales[k])) {
+      } else if (informs(k)) {
         student += z * z;
         count++;
       }

@@ -15,8 +15,7 @@ import org.tlets.util.numerics.Vectors;
  */
 final class TraitPool {
   /** The true scatter has a half-Cauchy prior, with this share of one year's error as its scale. */
-  private static final double USUAL_SCATTER =
-      0.15;
+  private static final double USUAL_SCATTER = 0.2;
 
   /** It is averaged over these shares of that error, which are even in their logs. */
   private static final double[] SCATTERS =
@@ -24,6 +23,9 @@ final class TraitPool {
 
   /** No two sites' errors are taken to be the same. */
   private static final double MOST_SHARED = 0.95;
+
+  /** A prior is this much wider than if the scatter and the correlation were known. */
+  private static final double DOUBT = 1.2;
 
   private final List<SiteEvidence.Trait> sites;
 
@@ -128,7 +130,7 @@ final class TraitPool {
     double apart = mean.reach() - 2 * covariance + variance;
     return new Pull(
         (mean.value() - follows * site.estimate()) / (1 - follows),
-        Math.sqrt(left) / (1 - follows),
+        DOUBT * Math.sqrt(left) / (1 - follows),
         Math.abs(site.estimate() - mean.value()) / Math.sqrt(apart),
         (1 - follows) * variance / apart);
   }

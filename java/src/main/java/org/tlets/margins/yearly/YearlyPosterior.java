@@ -35,6 +35,12 @@ public final class YearlyPosterior {
   /** The draws must be worth this many. */
   private static final double LEAST_WORTH = 60;
 
+  /**
+   * In a network a site's memory counts only if it has so many pairs of neighbouring years. Among
+   * many broken records, some would show one by chance.
+   */
+  private static final int LEAST_PAIRS = 15;
+
   /** The dimension of the points that the sampler does not use. */
   private static final int SPARE = 12;
 
@@ -72,8 +78,10 @@ public final class YearlyPosterior {
     Arrays.setAll(covariance, k -> Matrices.solve(mode.curvature(), covariance[k]));
     // A mode near the edge of what is possible is far sharper than the posterior as a whole.
     // A network may rightly pin down all but the location.
-    for (int k = 0; k < (prior.exists() ? 1 : centre.length); k++) {
-      covariance[k][k] = Math.max(covariance[k][k], LEAST_VARIANCE / record.series().observed());
+    for (int k = 0; k < centre.length; k++) {
+      if (k == 0 || !prior.informs(k - 1)) {
+        covariance[k][k] = Math.max(covariance[k][k], LEAST_VARIANCE / record.series().observed());
+      }
     }
     int stretched = 1 + likelihood.axes.count();
     ImportanceDraws found =
@@ -93,7 +101,7 @@ public final class YearlyPosterior {
             .map(point -> stretched(point, centre))
             .toArray(double[][]::new);
     residuals = new YearlyResiduals(likelihood, centre, record, exact, runs);
-    widen(residuals.designEffects(centre.length));
+    widen(residuals.designEffects(centre.length, prior.exists() ? LEAST_PAIRS : 0));
     best = (summit.converged() ? summit : mode).point().clone();
     believe(record.covariates().first().course());
   }

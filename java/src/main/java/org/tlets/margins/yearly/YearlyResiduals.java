@@ -107,12 +107,17 @@ public final class YearlyResiduals {
     return Math.abs(score) > DRIFT ? (int) Math.signum(score) : 0;
   }
 
-  /** How many times greater the variance of each of so many parameters is, for that dependence. */
-  double[] designEffects(int size) {
+  /**
+   * How many times greater the variance of each of so many parameters is, for that dependence.
+   *
+   * @param leastPairs how many neighbouring years it takes to show a memory
+   */
+  double[] designEffects(int size, int leastPairs) {
     int slopes = places[0].length;
     int[][] pairs = neighbours();
     double memory = correlation(centred(scores), pairs) + (1.0 + slopes) / scores.length;
-    boolean remembers = memory * Math.sqrt(pairs.length) > CLEAR_MEMORY;
+    boolean remembers =
+        pairs.length >= leastPairs && memory * Math.sqrt(pairs.length) > CLEAR_MEMORY;
     double[] effects = new double[size];
     for (int k = 0; k < size; k++) {
       int axis = k - YearlyLikelihood.SLOPES;

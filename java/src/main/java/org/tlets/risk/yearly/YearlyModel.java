@@ -57,7 +57,8 @@ public final class YearlyModel implements FittedModel {
       return EACH_PARAMETER * parameters(covariates) + 1;
     }
 
-    int parameters(int covariates) {
+    /** The number that are estimated. */
+    public int parameters(int covariates) {
       return (family == YearlyFamily.GEV && Double.isNaN(shape) ? 3 : 2) + covariates;
     }
   }
@@ -87,7 +88,7 @@ public final class YearlyModel implements FittedModel {
     this.form = form;
     this.workers = workers;
     Series series = record.series();
-    check(series, record.covariates().count(), prior.exists());
+    check(series, record.covariates().count(), prior.informs(0));
     Resolution found = new Resolution(series, form.resolution());
     resolution = found.isCoarse() || form.resolution() > 0 ? found : new Resolution(series, 0);
     Limits own = series.quantity() == Quantity.UNKNOWN ? Limits.NONE : Limits.of(series);
@@ -117,7 +118,7 @@ public final class YearlyModel implements FittedModel {
     return new YearlyModel(this, others);
   }
 
-  private void check(Series series, int covariates, boolean pooled) {
+  private void check(Series series, int covariates, boolean leans) {
     double[] values =
         Arrays.stream(IndexSort.sorted(series.values())).map(series::signed).toArray();
     boolean amounts = series.quantity() == Quantity.AMOUNT;
@@ -136,7 +137,7 @@ public final class YearlyModel implements FittedModel {
           Words.number(least, 7));
     }
     int count = (int) Arrays.stream(values).filter(value -> value != 0 || !amounts).count();
-    if (!pooled && count < form.leastValues(covariates)) {
+    if (!leans && count < form.leastValues(covariates)) {
       throw new InputException(
           "years",
           "The record has too few years: %s%s, where %d parameters need %d. Use more years, fewer covariates, or a `family` without a shape, such as \"gumbel\".",
@@ -146,7 +147,7 @@ public final class YearlyModel implements FittedModel {
           form.leastValues(covariates));
     }
     long distinct = Arrays.stream(values).distinct().count();
-    if (distinct <= (pooled ? 1 : form.parameters(0))) {
+    if (distinct <= (leans ? 1 : form.parameters(0))) {
       throw new InputException(
           "ties",
           "The record has only %s, too few to show a distribution. Check that these are the values, and not their codes.",
