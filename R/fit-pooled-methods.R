@@ -31,7 +31,7 @@ say_pooled <- function(fit, digits) {
     if (length(own) > 0) paste0(text, ": ", some_names(own, 10), ".")
   }
   say_notes(c(
-    named("alone", "Unlike the others, and so not pooled"),
+    named("alone", "Not pooled, as no other long record is like them"),
     named("short", "Too short to be fitted alone, and so leaning on the region")
   ))
 }
@@ -149,9 +149,13 @@ sites_panel <- function(sites, bars, title, ylab, level) {
   named <- length(sites) <= 12
   interval <- paste0(100 * level, "% interval")
   one <- panel(title, if (named) "" else "Site, in the table's order", ylab, list(
+    layer(
+      "line", range(places) + c(-0.5, 0.5), rep(stats::median(bars[[1]], TRUE), 2),
+      colour = "grey85", label = "Median site"
+    ),
     layer("spikes", places, bars[[2]], bars[[3]], plot_colours[1], interval),
     layer("points", places, bars[[1]], NULL, "black", "Estimate")
-  ), "whole")
+  ), if (named) "linear" else "whole")
   one$categories <- if (named) sites
   one
 }

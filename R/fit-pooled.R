@@ -11,7 +11,7 @@ fit_pooled <- function(network, family, rule, covariate, unit) {
   count <- nrow(network$columns)
   data <- yearly_data(network, unit)
   out <- engine("yearlyNetwork", c(
-    list(x = c(network$values), columns = c(network$columns), labels = labels),
+    list(x = c(network$values), runs = 1, columns = c(network$columns), labels = labels),
     list(siteNames = names_argument(labels), seasonYears = network$time, distribution = family),
     rule, quantity_arguments(network$one, unit),
     covariate_arguments(covariate, network$one, TRUE, count, network)

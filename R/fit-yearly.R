@@ -26,6 +26,27 @@
 #' year in which it ends. So is a label such as "1981/82". A date may be partial, as "1936-03-00" or
 #' "1889" is. An agency's table of peaks may be passed as it is; see [read_series()].
 #'
+#' @section Several sites:
+#' Each column of values is a site, with `NA` in its gaps. A site keeps its own location. Its shape,
+#' its spread and its slopes are each drawn to the region's, by as much as the sites prove alike.
+#' The spread of amounts is the scale over the location, so a large river may lean on a small one;
+#' that of other values is the scale. Sites that rise and fall together tell each other less, and
+#' the intervals allow for that. A region's shape has a normal prior about 0, with a standard
+#' deviation of 0.3.
+#'
+#' A site that is 3.5 standard deviations from the rest in any of these is fitted alone. One that is
+#' too short for that leans on the region, and one with fewer than 5 values is left out. A site that
+#' has seen under 60% of a covariate's range is held firmly to the region's slope. The sites share
+#' the form of a default trend, and their default climates are the network's first and last.
+#'
+#' A column that looks like codes, labels or another variable stops the fit; `screen = FALSE` lets
+#' it through. Sites take no `historical` and no `member`, and there may be up to 500.
+#'
+#' Each question gives a data frame of class `tlets_by_site`: a column `site`, and the columns that
+#' `as.data.frame()` gives for one answer. `above` or `below` may have a level for each site, as for
+#' [fit_sites()]. A site that cannot answer is left out with a warning. For one site's whole answer
+#' and plots, ask its own fit, as in `return_level(fit$sites$name)`.
+#'
 #' @section Historical floods:
 #' If `k` values, and no others, passed a level `u` in `h` years outside the record, the likelihood
 #' gains their densities and the factor \eqn{F(u)^{h - k}}. With a covariate, name the values by
@@ -34,6 +55,7 @@
 #' @inheritParams fit_generator
 #' @param x A data frame of years, or of each peak's date, and values; a vector named by years; or a
 #'   yearly `ts`. It needs three values for each parameter and one more: 10 for a GEV.
+#'   Several sites are columns of a data frame, or of a matrix with years as row names or `time`.
 #'   For the methods, a result of `fit_yearly()`.
 #' @param ... For `fit_yearly()`: `time`, a vector of years or dates for a plain `x`; `shape`, a
 #'   number that fixes a GEV's; and `resolution` and `screen`, as in [tlets-arguments]. For
@@ -57,6 +79,13 @@
 #'
 #'   `plot()` draws the values with the fitted trend, against the `"years"` and each covariate; the
 #'   return `"levels"`; and the `"quantiles"` against the fit's.
+#'
+#'   Several sites give a `tlets_pooled`, which is also a `tlets_yearly`. It has each one's fit in
+#'   `sites`, their `roles` (`"pooled"`, `"short"` or `"alone"`), and the `region`'s coefficients,
+#'   with 95% intervals and the share by which each is `pooled`. `coef()` is a matrix of posterior
+#'   modes with a row for each site, `confint()` has rows such as `"name:shape"`, and `plot()` a
+#'   panel for each coefficient. `simulate()` gives data frames whose sites go together as the
+#'   record's do. `logLik()` adds up the sites as if they did not.
 #' @seealso [combine_attributions()], and `vignette("study", "tlets")`.
 #' @examples
 #' # The Nile's yearly flow, which fell in 1898
@@ -70,6 +99,13 @@
 #' peaks <- data.frame(year = 1981:2020, flow = 100 + 400 * (rexp(40)^-0.1 - 1))
 #' old <- list(values = c(310, 365, 480), above = 300, years = 1861:1980)
 #' return_level(fit_yearly(peaks, historical = old), 100)
+#'
+#' # Six simulated gauges with one tail, of which the first has only eight years
+#' gauges <- data.frame(year = 1981:2020, gauge = 100 + 400 * (matrix(rexp(240), 40)^-0.1 - 1))
+#' gauges$gauge.1[1:32] <- NA
+#' pooled <- fit_yearly(gauges)
+#' pooled
+#' return_level(pooled, 100)
 #' @export
 fit_yearly <- function(x, ..., family = c("gev", "gumbel", "normal", "lognormal"), covariate = NULL,
                        trend = c("shift", "scale"), side = c("upper", "lower"), unit = NULL,

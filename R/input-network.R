@@ -83,8 +83,9 @@ site_table <- function(x, time) {
 #' @param unit A result of unit_of().
 #' @noRd
 site_values <- function(values, name, unit) {
-  text <- if (is.character(values) || is.factor(values)) as.character(values)
-  if (NCOL(values) > 1 || (!is.null(text) && !any(grepl("^\\s*[-+]?[0-9.,]+\\s*$", text)))) {
+  numbers <- is.numeric(values) || all(is.na(values)) ||
+    any(grepl("^\\s*[-+]?[0-9.,]+\\s*$", as.character(values)))
+  if (NCOL(values) > 1 || !numbers) {
     refuse(
       "`x` holds several series, which would be pooled as sites, but \"", name, "\" is no column ",
       "of numbers. Drop it. If it names sites, reshape() the table to a column for each; if it ",

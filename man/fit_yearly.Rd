@@ -35,6 +35,7 @@ number that fixes a GEV's; and \code{resolution} and \code{screen}, as in \link{
 
 \item{x}{A data frame of years, or of each peak's date, and values; a vector named by years; or a
 yearly \code{ts}. It needs three values for each parameter and one more: 10 for a GEV.
+Several sites are columns of a data frame, or of a matrix with years as row names or \code{time}.
 For the methods, a result of \code{fit_yearly()}.}
 
 \item{which}{A character vector of the panels to draw; by default, all.}
@@ -78,6 +79,13 @@ records like this one from the best fit.
 
 \code{plot()} draws the values with the fitted trend, against the \code{"years"} and each covariate; the
 return \code{"levels"}; and the \code{"quantiles"} against the fit's.
+
+Several sites give a \code{tlets_pooled}, which is also a \code{tlets_yearly}. It has each one's fit in
+\code{sites}, their \code{roles} (\code{"pooled"}, \code{"short"} or \code{"alone"}), and the \code{region}'s coefficients,
+with 95\% intervals and the share by which each is \code{pooled}. \code{coef()} is a matrix of posterior
+modes with a row for each site, \code{confint()} has rows such as \code{"name:shape"}, and \code{plot()} a
+panel for each coefficient. \code{simulate()} gives data frames whose sites go together as the
+record's do. \code{logLik()} adds up the sites as if they did not.
 }
 \description{
 Fits a distribution to yearly maxima, flood peaks, or an index such as a season's drought. The
@@ -109,6 +117,29 @@ year in which it ends. So is a label such as "1981/82". A date may be partial, a
 "1889" is. An agency's table of peaks may be passed as it is; see \code{\link[=read_series]{read_series()}}.
 }
 
+\section{Several sites}{
+
+Each column of values is a site, with \code{NA} in its gaps. A site keeps its own location. Its shape,
+its spread and its slopes are each drawn to the region's, by as much as the sites prove alike.
+The spread of amounts is the scale over the location, so a large river may lean on a small one;
+that of other values is the scale. Sites that rise and fall together tell each other less, and
+the intervals allow for that. A region's shape has a normal prior about 0, with a standard
+deviation of 0.3.
+
+A site that is 3.5 standard deviations from the rest in any of these is fitted alone. One that is
+too short for that leans on the region, and one with fewer than 5 values is left out. A site that
+has seen under 60\% of a covariate's range is held firmly to the region's slope. The sites share
+the form of a default trend, and their default climates are the network's first and last.
+
+A column that looks like codes, labels or another variable stops the fit; \code{screen = FALSE} lets
+it through. Sites take no \code{historical} and no \code{member}, and there may be up to 500.
+
+Each question gives a data frame of class \code{tlets_by_site}: a column \code{site}, and the columns that
+\code{as.data.frame()} gives for one answer. \code{above} or \code{below} may have a level for each site, as for
+\code{\link[=fit_sites]{fit_sites()}}. A site that cannot answer is left out with a warning. For one site's whole answer
+and plots, ask its own fit, as in \code{return_level(fit$sites$name)}.
+}
+
 \section{Historical floods}{
 
 If \code{k} values, and no others, passed a level \code{u} in \code{h} years outside the record, the likelihood
@@ -128,6 +159,13 @@ set.seed(1)
 peaks <- data.frame(year = 1981:2020, flow = 100 + 400 * (rexp(40)^-0.1 - 1))
 old <- list(values = c(310, 365, 480), above = 300, years = 1861:1980)
 return_level(fit_yearly(peaks, historical = old), 100)
+
+# Six simulated gauges with one tail, of which the first has only eight years
+gauges <- data.frame(year = 1981:2020, gauge = 100 + 400 * (matrix(rexp(240), 40)^-0.1 - 1))
+gauges$gauge.1[1:32] <- NA
+pooled <- fit_yearly(gauges)
+pooled
+return_level(pooled, 100)
 }
 \seealso{
 \code{\link[=combine_attributions]{combine_attributions()}}, and \code{vignette("study", "tlets")}.

@@ -58,11 +58,17 @@ site_results <- function() {
   )
 }
 
+# The same for a network's yearly values.
+pooled_results <- function() {
+  fit <- fit_yearly(study_gauges(3), covariate = "linear")
+  list(fit = fit, summary = summary(fit), levels = ask_quickly(return_level, fit, c(10, 100)))
+}
+
 all_results <- function() {
   c(
     example_results(),
     later = later_results(), events = event_results(), sites = site_results(),
-    study = study_results()
+    study = study_results(), pooled = pooled_results()
   )
 }
 

@@ -12,6 +12,14 @@ study_maxima <- function(climate = study_climate(), seed = 2, spread = 1.5) {
   data.frame(year = climate$year, tmax = 33 + 2 * climate$gmst + climate$nino + noise)
 }
 
+# Forty years of floods at gauges of different sizes, with one tail and some shared weather.
+study_gauges <- function(count = 6, seed = 5, shared = 0.5) {
+  withr::local_seed(seed)
+  chances <- pnorm(sqrt(shared) * rnorm(40) + sqrt(1 - shared) * matrix(rnorm(40 * count), 40))
+  floods <- (100 + 300 * ((-log(chances))^-0.1 - 1)) * rep(seq_len(count), each = 40)
+  data.frame(year = 1981:2020, structure(floods, dimnames = list(NULL, letters[seq_len(count)])))
+}
+
 # Summers of daily heat that do, in so many runs.
 study_summers <- function(climate = study_climate(), runs = 1, seed = 3) {
   withr::local_seed(seed)

@@ -38,7 +38,7 @@ public final class NetworkRows {
   /** The sites that have enough values. */
   final int[] used;
 
-  /** What most sites measure. */
+  /** What most of the values measure. */
   final Quantity usual;
 
   private final Settings named;
@@ -97,9 +97,13 @@ public final class NetworkRows {
             Runs.anyValue(Arrays.stream(used).mapToObj(i -> columns[i]).toArray(double[][]::new)),
             true);
     Prepared.checkCovariates(settings, shared.record());
-    long amounts = Arrays.stream(used).filter(i -> quantity(i, 1) == Quantity.AMOUNT).count();
+    long lead =
+        Arrays.stream(used)
+            .mapToLong(
+                i -> count(i, Quantity.UNKNOWN) * (quantity(i, 1) == Quantity.AMOUNT ? 1 : -1))
+            .sum();
     usual =
-        2 * amounts > used.length
+        lead > 0
             ? Quantity.AMOUNT
             : Arrays.stream(used)
                 .mapToObj(i -> quantity(i, 1))
@@ -120,6 +124,9 @@ public final class NetworkRows {
   }
 
   private double[] mended(int site, double[] values, LaidRows rows) {
+    if (Arrays.stream(values).allMatch(Double::isNaN)) {
+      return values;
+    }
     Screening.requireFinite(values);
     if (!settings.screens()) {
       return values;

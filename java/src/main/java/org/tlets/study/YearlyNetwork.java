@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.tlets.data.Course;
 import org.tlets.data.Covariate;
 import org.tlets.data.Covariates;
 import org.tlets.data.LaidRows;
@@ -122,7 +121,7 @@ public record YearlyNetwork(
                                 first.least(),
                                 first.most(),
                                 true,
-                                Course.LINE,
+                                first.course().believed(1, 0),
                                 first.name()))));
     workers.plan(all.used.length);
     return workers.map(

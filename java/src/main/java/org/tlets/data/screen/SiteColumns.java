@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.tlets.util.numerics.Vectors;
 import org.tlets.util.work.InputException;
 
@@ -37,8 +38,10 @@ public final class SiteColumns {
           .map(words -> Pattern.compile("(?<![a-z])(" + words + ")(?![a-z])"))
           .toList();
 
-  /** So many values do not rise or fall throughout by chance. */
-  private static final int STEADY_RUN = 10;
+  /** So many values are not all small and whole, or all in order, by chance. */
+  private static final int ENOUGH = 10;
+
+  private static final int MOST_CODE = 12;
 
   private SiteColumns() {}
 
@@ -50,6 +53,13 @@ public final class SiteColumns {
    * @param shown each one's name in a message
    */
   public static void check(List<String> names, double[][] columns, IntFunction<String> shown) {
+    if (names.stream().allMatch(name -> name.matches("[XY]?(1[89]|20)[0-9]{2}"))) {
+      throw refusal("its columns are named like years, which belong in the rows");
+    }
+    int[] coded = IntStream.range(0, columns.length).filter(i -> isCoded(columns[i])).toArray();
+    if (coded.length > 0 && 2 * coded.length <= columns.length) {
+      throw refusal(shown.apply(coded[0]) + " has only small whole numbers, like codes or months");
+    }
     Map<Pattern, Integer> variables = new LinkedHashMap<>();
     int named = 0;
     for (int i = 0; i < columns.length; i++) {
@@ -76,9 +86,16 @@ public final class SiteColumns {
     }
   }
 
+  private static boolean isCoded(double[] column) {
+    double[] values = Arrays.stream(column).filter(value -> !Double.isNaN(value)).toArray();
+    return values.length >= ENOUGH
+        && Arrays.stream(values)
+            .allMatch(value -> value >= 0 && value <= MOST_CODE && value == Math.rint(value));
+  }
+
   private static boolean onlyCounts(double[] column) {
     double[] values = Arrays.stream(column).filter(value -> !Double.isNaN(value)).toArray();
-    if (values.length < STEADY_RUN) {
+    if (values.length < ENOUGH) {
       return false;
     }
     var moves = Arrays.stream(Vectors.differences(values)).summaryStatistics();

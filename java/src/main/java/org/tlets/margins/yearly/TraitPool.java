@@ -14,8 +14,11 @@ import org.tlets.util.numerics.Vectors;
  * not show in the scatter either.
  */
 final class TraitPool {
-  /** The true scatter has a half-Cauchy prior, with this share of one year's error as its scale. */
-  private static final double USUAL_SCATTER = 0.2;
+  /**
+   * The true scatter's prior is half a t with 3 degrees of freedom, and this share of one year's
+   * error as its scale.
+   */
+  private static final double USUAL_SCATTER = 0.25;
 
   /** It is averaged over these shares of that error, which are even in their logs. */
   private static final double[] SCATTERS =
@@ -151,7 +154,9 @@ final class TraitPool {
       }
       logs[g] +=
           Math.log(
-              SCATTERS[g] / (1 + Math.pow(SCATTERS[g] / USUAL_SCATTER, 2)) / Math.sqrt(precision));
+              SCATTERS[g]
+                  / Math.pow(1 + Math.pow(SCATTERS[g] / USUAL_SCATTER, 2) / 3, 2)
+                  / Math.sqrt(precision));
     }
     double most = Arrays.stream(logs).max().orElseThrow();
     Arrays.setAll(logs, g -> Math.exp(logs[g] - most));

@@ -1,0 +1,115 @@
+gauges <- study_gauges()
+climate <- study_climate(1981:2020)[1:2]
+fit <- fit_yearly(gauges, covariate = climate)
+level_of_sites <- function(x, ...) return_level(fit_yearly(x, covariate = FALSE, ...), 50)
+
+test_that("several columns are sites, in any form, order and unit", {
+  expected <- level_of_sites(gauges)
+  expect_identical(expected$site, letters[1:6])
+  values <- structure(as.matrix(gauges[-1]), dimnames = list(gauges$year, letters[1:6]))
+  dated <- transform(gauges, year = as.Date(paste0(year, "-05-01")))
+  forms <- list(values, ts(values, 1981), as.data.frame(values), gauges[40:1, c(2:7, 1)], dated)
+  for (form in forms) {
+    expect_equal(level_of_sites(form)$return_level, expected$return_level)
+  }
+  expect_equal(level_of_sites(unname(values), time = 1981:2020)$upper, expected$upper)
+  expect_equal(level_of_sites(gauges[c(1, 7:2)])$return_level, rev(expected$return_level))
+  larger <- level_of_sites(transform(gauges, a = 1000 * a))$return_level
+  expect_equal(larger / expected$return_level, c(1000, rep(1, 5)), tolerance = 1e-3)
+  by_row <- fit_yearly(gauges[40:1, ], covariate = rev(climate$gmst))
+  expect_equal(coef(by_row), coef(fit))
+})
+
+test_that("each question has a row for each site, which is that site's own answer", {
+  levels <- c(b = 400, a = 200, c = 600, d = 800, e = 1000, f = 1200)
+  risk <- season_risk(fit, levels)
+  expect_identical(risk$above, 200 * 1:6)
+  expect_identical(risk$probability[2], season_risk(fit$sites$b, 400)$probability)
+  expect_output(print(risk), "above each site's level in a year.*\n +f +1200 ")
+  ratio <- risk_ratio(fit, above = levels)
+  expect_identical(ratio$ratio[3], risk_ratio(fit$sites$c, above = 600)$ratio)
+  expect_output(print(ratio), "Risk ratio")
+  event <- attribute_event(fit, on = 2000)
+  expect_equal(event$value[event$term == "change"], unlist(gauges[20, -1], use.names = FALSE))
+  expect_output(print(event), "each site's event")
+  expect_refusal(combine_attributions(event, event), "several sites")
+  both <- return_level(fit, c(10, 100), at = c(0.2, 1))
+  expect_identical(nrow(both), 24L)
+  expect_output(print(both[both$site == "a", ]), "pooled GEV")
+  expect_equal(risk_ratio(fit, fit, levels)$ratio, rep(1, 6))
+  expect_refusal(risk_ratio(fit$sites$a, fit, 200), "site by site")
+  expect_refusal(season_risk(fit, 200, days = 2), "nothing within a year")
+  expect_refusal(season_risk(fit, c(200, 300)), "2 levels for 6 sites")
+  withr::local_pdf(NULL)
+  for (answer in list(risk, ratio, event, both)) expect_invisible(plot(answer))
+})
+
+test_that("a warning comes once, and a site that cannot answer is named", {
+  expect_length(capture_warnings(return_level(fit, 10, at = 3)), 1)
+  gap <- fit_yearly(transform(gauges, b = replace(b, 20, NA)), covariate = climate)
+  expect_warning(event <- attribute_event(gap, on = 2000), "At b: There is no answer")
+  expect_identical(unique(event$site), letters[c(1, 3:6)])
+})
+
+test_that("the methods cover every site", {
+  terms <- c("location", "scale", "shape", "trend")
+  expect_identical(dimnames(coef(fit)), list(letters[1:6], terms))
+  expect_identical(rownames(fit$region), c("dispersion", terms[3:4]))
+  expect_identical(rownames(confint(fit, "shape")), paste0(letters[1:6], ":shape"))
+  expect_equal(unname(confint(fit)[5:8, ]), unname(fit$sites$b$terms[, 2:3]))
+  expect_identical(nobs(fit), 240)
+  expect_true(attr(logLik(fit), "df") > 9 && attr(logLik(fit), "df") < 24)
+  expect_output(print(fit), "240 yearly values at 6 sites")
+  expect_output(print(summary(fit)), "f +40 pooled")
+  withr::local_pdf(NULL)
+  expect_invisible(plot(fit, which = "shape"))
+  skip_if_not_installed("generics")
+  expect_named(generics::tidy(fit, TRUE), c("site", "term", "estimate", "conf.low", "conf.high"))
+  expect_identical(generics::glance(fit)$sites, 6L)
+  expect_identical(generics::tidy(return_level(fit, 10))$site, letters[1:6])
+  skip_if_not_installed("evd")
+  own <- coef(fit_yearly(gauges, covariate = FALSE))
+  each <- vapply(1:6, \(k) sum(evd::dgev(gauges[[k + 1]], own[k, 1], own[k, 2], own[k, 3], TRUE)), 0)
+  expect_equal(c(logLik(fit_yearly(gauges, covariate = FALSE))), sum(each))
+})
+
+test_that("simulated sites keep their gaps and their sizes, and go together", {
+  x <- transform(gauges, a = replace(a, 1:5, NA))[40:1, ]
+  sets <- simulate(fit_yearly(x, covariate = FALSE), 50, seed = 1)
+  expect_identical(sets$sim_2$year, x$year)
+  expect_identical(is.na(sets$sim_2$a), is.na(x$a))
+  all <- do.call(rbind, sets)
+  expect_equal(colMeans(all[3:7]), colMeans(x[3:7]), tolerance = 0.05)
+  ranked <- function(table) mean(cor(table[3:7], method = "spearman"))
+  expect_near(ranked(all), ranked(x), 0.06)
+})
+
+test_that("short sites lean on the region, and empty ones are left out", {
+  x <- transform(gauges, a = replace(a, 1:34, NA), b = NA, c = replace(c, 7, -9999))
+  expect_warning(
+    expect_warning(short <- fit_yearly(x, covariate = FALSE), "\\(c\\): A code"),
+    "\\(b\\): This site is left out"
+  )
+  expect_identical(short$roles[1:2], c(a = "short", c = "pooled"))
+  expect_output(print(short), "leaning on the region: a")
+})
+
+test_that("columns that are no sites are refused, with the cause", {
+  refused <- function(x, pattern, ...) expect_refusal(fit_yearly(x, ...), pattern)
+  flow <- data.frame(year = gauges$year, flow = gauges$a)
+  refused(cbind(flow, stage = sqrt(flow$flow)), "flow and stage are named like different")
+  refused(cbind(flow, peak_cd = gauges$b), "peak_cd is named like a code")
+  refused(cbind(flow, k = c(1, 2, 5, 6)), "k has only small whole numbers")
+  refused(cbind(flow, row = 101:140), "row is constant or moves only one way")
+  refused(cbind(flow, k = c("A", "E")), "\"k\" is no column of numbers")
+  long <- data.frame(year = gauges$year, name = rep(c("a", "b"), each = 40), q = unlist(gauges[2:3]))
+  refused(long, "names sites, reshape")
+  refused(transform(long, name = rep(1:2, each = 40)), "several rows for one year")
+  refused(cbind(long, r = long$q), "runs are fitted one site at a time", member = "name")
+  refused(gauges, "old floods are not pooled", historical = list())
+  refused(unname(as.matrix(gauges[-1])), "no years")
+  refused(gauges[1:8, ], "one at least must have 10 values")
+  refused(transform(gauges, b = b - 200), "At site b: A lognormal needs", family = "lognormal")
+  refused(data.frame(year = 1:2, matrix(0, 2, 501)), "number of sites is 501")
+  expect_length(fit_yearly(cbind(flow, stage = gauges$b), screen = FALSE)$sites, 2)
+})
