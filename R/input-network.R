@@ -21,8 +21,8 @@ years_stand_apart <- function(x, time) {
 #' Sites on the years that they share
 #' @param x A data frame or a matrix.
 #' @param time,historical The arguments of fit_yearly().
-#' @return As as_yearly(), for a series whose `values` mark the rows that have any; with the sites'
-#'   `columns` on those rows, as a matrix with their names.
+#' @return As as_yearly(), for a series whose `values` mark the rows that have any. It also has
+#'   the `columns` of the sites on those rows, as a matrix with their names.
 #' @noRd
 as_network <- function(x, time, historical) {
   check_limit(

@@ -67,7 +67,7 @@ processes <- list(
 site_levels <- function(name) {
   found <- repeat_experiment(networks, function() {
     own <- processes[[name]]()
-    ask <- function(x, period) quietly(return_level(fit_yearly(x, covariate = own$covariate), period))
+    ask <- \(x, period) quietly(return_level(fit_yearly(x, covariate = own$covariate), period))
     levels <- ask(own$x, c(10, 100))
     truth <- c(rbind(own$level(0.9), own$level(0.99)))
     held <- matrix(levels$lower <= truth & truth <= levels$upper, 2)

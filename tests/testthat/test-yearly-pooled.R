@@ -69,7 +69,7 @@ test_that("the methods cover every site", {
   expect_identical(generics::tidy(return_level(fit, 10))$site, letters[1:6])
   skip_if_not_installed("evd")
   own <- coef(fit_yearly(gauges, covariate = FALSE))
-  each <- vapply(1:6, \(k) sum(evd::dgev(gauges[[k + 1]], own[k, 1], own[k, 2], own[k, 3], TRUE)), 0)
+  each <- mapply(evd::dgev, gauges[-1], own[, 1], own[, 2], own[, 3], TRUE)
   expect_equal(c(logLik(fit_yearly(gauges, covariate = FALSE))), sum(each))
 })
 
@@ -102,7 +102,7 @@ test_that("columns that are no sites are refused, with the cause", {
   refused(cbind(flow, k = c(1, 2, 5, 6)), "k has only small whole numbers")
   refused(cbind(flow, row = 101:140), "row is constant or moves only one way")
   refused(cbind(flow, k = c("A", "E")), "\"k\" is no column of numbers")
-  long <- data.frame(year = gauges$year, name = rep(c("a", "b"), each = 40), q = unlist(gauges[2:3]))
+  long <- data.frame(year = gauges$year, name = rep(c("a", "b"), each = 40), q = flow$flow)
   refused(long, "names sites, reshape")
   refused(transform(long, name = rep(1:2, each = 40)), "several rows for one year")
   refused(cbind(long, r = long$q), "runs are fitted one site at a time", member = "name")
