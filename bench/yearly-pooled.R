@@ -18,17 +18,18 @@ shared_scores <- function(years, sites, correlation) {
 #' How often the regional slope's interval holds, for 12 sites of 40 years' heat
 #' @param correlation A number: that of any two sites.
 #' @param scatter A number: the standard deviation of their true slopes, whose mean is 2.
-regional_slope <- function(correlation, scatter) {
+#' @param memory A number: the correlation of one year with the next.
+regional_slope <- function(correlation, scatter, memory) {
   climate <- warming(1981:2020)
   found <- repeat_experiment(networks, function() {
-    heat <- evd::qgev(pnorm(shared_scores(40, 12, correlation)), 33, 1.5, -0.2) +
-      outer(climate$gmst, rnorm(12, 2, scatter))
+    scores <- t(chol(toeplitz(memory^(0:39)))) %*% shared_scores(40, 12, correlation)
+    heat <- evd::qgev(pnorm(scores), 33, 1.5, -0.2) + outer(climate$gmst, rnorm(12, 2, scatter))
     fit <- quietly(fit_yearly(data.frame(year = climate$year, heat), covariate = climate))
     slope <- fit$region["trend", ]
     c(held = slope[["lower"]] <= 2 && 2 <= slope[["upper"]], width = slope[[3]] - slope[[2]])
   }, paste("Correlation", correlation))
   data.frame(
-    Correlation = correlation, Scatter = scatter, Holds = percent(found$held),
+    Correlation = correlation, Scatter = scatter, Memory = memory, Holds = percent(found$held),
     Width = round(mean(found$width), 2)
   )
 }
@@ -85,7 +86,7 @@ site_levels <- function(name) {
 
 if ("slope" %in% parts) {
   set.seed(1)
-  rows <- Map(regional_slope, c(0, 0.6, 0.6), c(0, 0, 0.7))
+  rows <- Map(regional_slope, c(0, 0.6, 0.6, 0.6), c(0, 0, 0.7, 0), c(0, 0, 0, 0.4))
   show_table("The 95% interval of a regional slope", do.call(rbind, rows))
 }
 if ("levels" %in% parts) {

@@ -126,10 +126,11 @@ that of other values is the scale. Sites that rise and fall together tell each o
 the intervals allow for that. A region's shape has a normal prior about 0, with a standard
 deviation of 0.3.
 
-A site that is 3.5 standard deviations from the rest in any of these is fitted alone. One that is
-too short for that leans on the region, and one with fewer than 5 values is left out. A site that
-has seen under 60\% of a covariate's range is held firmly to the region's slope. The sites share
-the form of a default trend, and their default climates are the network's first and last.
+The further a site lies from the rest in any of these, the less it is held, and at 3 standard
+deviations it is fitted alone. One that is too short for that leans on the region, and one with
+fewer than 5 values is left out. A site that has seen under 60\% of a covariate's range is held
+firmly to the region's slope. The sites share the form of a default trend, and their default
+climates are the network's first and last.
 
 A column that looks like codes, labels or another variable stops the fit; \code{screen = FALSE} lets
 it through. Sites take no \code{historical} and no \code{member}, and there may be up to 500.

@@ -93,15 +93,25 @@ class PooledFitTest {
   @Test
   void likeSitesComeNearerToTheTruth() {
     double truth = flood(Normal.quantile(0.99), 30, 0.1);
+    double pooled = 0;
+    double own = 0;
+    // A network's sites share its mean's error, so one network says little.
+    for (int seed = 1; seed <= 5; seed++) {
+      double[][] values = floods(seed, 15);
+      pooled +=
+          steady(values).sites().values().stream()
+              .mapToDouble(site -> Math.abs(level(site).estimate() - truth))
+              .sum();
+      own +=
+          Arrays.stream(values).mapToDouble(site -> Math.abs(alone(site).estimate() - truth)).sum();
+    }
+    assertTrue(pooled < 0.6 * own, pooled + " against " + own);
+  }
+
+  @Test
+  void theRegionIsThePopulationOfLikeSites() {
     double[][] values = floods(1, 15);
     PooledFit fit = steady(values);
-    double pooled =
-        fit.sites().values().stream()
-            .mapToDouble(site -> Math.abs(level(site).estimate() - truth))
-            .sum();
-    double own =
-        Arrays.stream(values).mapToDouble(site -> Math.abs(alone(site).estimate() - truth)).sum();
-    assertTrue(pooled < 0.6 * own, pooled + " against " + own);
     assertEquals(0.3, fit.region().get(0).estimate(), 0.03);
 
     // The sites are one population, so their values as one record give the region's shape.
@@ -152,6 +162,37 @@ class PooledFitTest {
     Interval slope = fit(values, YearlyFit.Family.NORMAL, true, STEADY).region().get(1);
     assertEquals(best, slope.estimate(), 0.3 * error);
     assertEquals(1, width(slope) / (2 * 2.024 * error), 0.2); // Student's t, with 38 degrees
+  }
+
+  @Test
+  void aTailOfItsOwnIsNotFlattenedToTheRegions() {
+    double kept = 0;
+    for (int seed = 0; seed < 8; seed++) {
+      double[][] values = scores(20 + seed, 8, 0);
+      for (int i = 0; i < values.length; i++) {
+        double shape = i == 0 ? 0.4 : -0.15;
+        values[i] = Arrays.stream(values[i]).map(z -> flood(z, 30, shape)).toArray();
+      }
+      kept += level(steady(values).sites().get("s0")).estimate() / alone(values[0]).estimate() / 8;
+    }
+    assertEquals(1, kept, 0.15);
+  }
+
+  /** Years that come in equal pairs are worth half their number. */
+  @Test
+  void aRegionsMemoryWidensItsSlope() {
+    double[][] values = scores(11, 10, 0.9);
+    // A site that lacks every third year has too few neighbours to show a memory by itself.
+    for (int i = 0; i < values.length; i++) {
+      double[] own = values[i].clone();
+      int gap = i % 3;
+      Arrays.setAll(values[i], t -> t % 3 == gap ? Double.NaN : own[t / 2]);
+    }
+    double[] years = IntStream.range(0, YEARS / 2).mapToDouble(t -> 2 * t).toArray();
+    double[] once = Arrays.copyOf(scores(11, 10, 0.9)[0], years.length);
+    double error = Math.sqrt(products(once, once) / years.length / products(years, years));
+    Interval slope = fit(values, YearlyFit.Family.NORMAL, true, STEADY).region().get(1);
+    assertEquals(1, width(slope) / (2 * 2.1 * error), 0.25);
   }
 
   @ParameterizedTest

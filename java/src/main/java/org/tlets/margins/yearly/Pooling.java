@@ -3,6 +3,7 @@ package org.tlets.margins.yearly;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
 import org.tlets.data.Course;
 import org.tlets.util.interval.Bounds;
 import org.tlets.util.interval.Confidence;
@@ -16,7 +17,10 @@ import org.tlets.util.work.Workers;
  */
 public final class Pooling {
   /** A stranger lies this many standard deviations from the others. */
-  private static final double STRANGE = 3.5;
+  private static final double STRANGE = 3;
+
+  /** A site is held less from this many on. */
+  private static final double ODD = 1.75;
 
   /** With no like site to go by, a slope is held within this share of one year's error of 0. */
   private static final double LONE_SLOPE = 0.4;
@@ -83,17 +87,25 @@ public final class Pooling {
     }
     double[] centres = new double[pools.size()];
     double[] scales = Vectors.filled(pools.size(), Double.POSITIVE_INFINITY);
+    double[] holds = Vectors.filled(pools.size(), 1);
     for (int k = 0; k < centres.length; k++) {
       SiteEvidence.Trait trait = site.traits().get(k);
       if (isAlike(site) || (trait.isSlope() && sites.size() > 1 && sites.contains(site))) {
         TraitPool.Pull pull = pools.get(k).on(trait);
         centres[k] = pull.centre();
         scales[k] = pull.scale();
+        holds[k] = partial && trait.isSlope() ? 1 : hold(pull.distance());
       } else if (trait.isSlope()) {
         scales[k] = LONE_SLOPE * Math.sqrt(trait.variance() * trait.worth());
       }
     }
-    return prior(centres, scales, partial);
+    SitePrior firm = prior(centres, scales, partial);
+    return new SitePrior(firm.centres(), MathArrays.ebeDivide(firm.scales(), holds), partial);
+  }
+
+  /** How firmly a site is held: in full near the others, and ever less on the way to a stranger. */
+  private static double hold(double distance) {
+    return Math.max(0, Math.min(1, (STRANGE - distance) / (STRANGE - ODD)));
   }
 
   /** For a site of this kind that is too short to be fitted alone. */
@@ -133,7 +145,7 @@ public final class Pooling {
               Course own = sites.get(0).traits().get(k).isSlope() ? course : Course.LINE;
               double estimate = own.weight() * mean.value();
               double variance =
-                  own.weight() * (mean.ofYears() + mean.ofSites())
+                  own.weight() * (pools.get(k).memory() * mean.ofYears() + mean.ofSites())
                       + Math.pow(own.doubt() * mean.value(), 2);
               return new Regional(
                   estimate,

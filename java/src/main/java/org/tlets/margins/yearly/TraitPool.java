@@ -30,6 +30,11 @@ final class TraitPool {
   /** A prior is this much wider than if the scatter and the correlation were known. */
   private static final double DOUBT = 1.2;
 
+  /** A memory counts at this many standard errors, and is held under this correlation. */
+  private static final double CLEAR_MEMORY = 1.5;
+
+  private static final double MOST_MEMORY = 0.8;
+
   private final List<SiteEvidence.Trait> sites;
 
   /** The variance of an estimate from one year. */
@@ -99,6 +104,15 @@ final class TraitPool {
     double[] sum = MathArrays.scale(vectors.size(), Matrices.mean(vectors));
     return Matrices.dot(sum, sum)
         - vectors.stream().mapToDouble(one -> Matrices.dot(one, one)).sum();
+  }
+
+  /** How many times greater the variance of the sites' mean is, as a year remembers the last. */
+  double memory() {
+    double[] years = Matrices.mean(sites.stream().map(SiteEvidence.Trait::influences).toList());
+    double next = IntStream.range(1, years.length).mapToDouble(t -> years[t - 1] * years[t]).sum();
+    double seen = next / Matrices.dot(years, years);
+    double kept = seen * Math.sqrt(years.length) > CLEAR_MEMORY ? Math.min(MOST_MEMORY, seen) : 0;
+    return (1 + kept) / (1 - kept);
   }
 
   /** Of all sites but one, which may be -1. */
