@@ -35,12 +35,19 @@ public final class YearlyPosterior {
   /** The draws must be worth this many. */
   private static final double LEAST_WORTH = 60;
 
+  /**
+   * In a network a site's memory counts only if it has so many pairs of neighbouring years. Among
+   * many broken records, some would show one by chance.
+   */
+  private static final int LEAST_PAIRS = 15;
+
   /** The dimension of the points that the sampler does not use. */
   private static final int SPARE = 12;
 
   private static final double[] DOUBTS = Halton.normals(SPARE, ImportanceDraws.COUNT);
 
   private final YearlyLikelihood likelihood;
+  private final SitePrior prior;
   private final Summit summit;
   private final double[] best;
   private final double[][] draws;
@@ -50,24 +57,31 @@ public final class YearlyPosterior {
   /**
    * For a record's likelihood.
    *
+   * @param prior what a network's other sites say of it
    * @param exact its values, with any rounding undone
    * @param runs each step's run
    */
   public YearlyPosterior(
       YearlyLikelihood likelihood,
+      SitePrior prior,
       Observations record,
       double[] exact,
       int[] runs,
       Workers workers) {
     this.likelihood = likelihood;
+    this.prior = prior;
     Summit mode = Summit.of(this::logDensity, likelihood.start());
-    summit = likelihood.hasShape() ? Summit.of(likelihood::at, mode.point()) : mode;
+    summit =
+        likelihood.hasShape() && !prior.exists() ? Summit.of(likelihood::at, mode.point()) : mode;
     double[] centre = mode.point();
     double[][] covariance = MatrixUtils.createRealIdentityMatrix(centre.length).getData();
     Arrays.setAll(covariance, k -> Matrices.solve(mode.curvature(), covariance[k]));
     // A mode near the edge of what is possible is far sharper than the posterior as a whole.
+    // A network may rightly pin down all but the location.
     for (int k = 0; k < centre.length; k++) {
-      covariance[k][k] = Math.max(covariance[k][k], LEAST_VARIANCE / record.series().observed());
+      if (k == 0 || !prior.informs(k - 1)) {
+        covariance[k][k] = Math.max(covariance[k][k], LEAST_VARIANCE / record.series().observed());
+      }
     }
     int stretched = 1 + likelihood.axes.count();
     ImportanceDraws found =
@@ -87,7 +101,7 @@ public final class YearlyPosterior {
             .map(point -> stretched(point, centre))
             .toArray(double[][]::new);
     residuals = new YearlyResiduals(likelihood, centre, record, exact, runs);
-    widen(residuals.designEffects(centre.length));
+    widen(residuals.designEffects(centre.length, prior.exists() ? LEAST_PAIRS : 0));
     best = (summit.converged() ? summit : mode).point().clone();
     believe(record.covariates().first().course());
   }
@@ -112,6 +126,7 @@ public final class YearlyPosterior {
     // Below 0 it is nearly flat, but vanishes at -1, where the likelihood peaks at the highest
     // value.
     return likelihood.at(point)
+        + (prior.exists() ? prior.logDensity(likelihood.traits(point), likelihood.axes.count()) : 0)
         + (shape < 0
             ? Math.log(1 + shape) - shape
             : -(FREEDOM + 1) / 2 * Math.log(1 + Math.pow(shape / HEAVY, 2) / FREEDOM));
@@ -181,7 +196,7 @@ public final class YearlyPosterior {
         .toList();
   }
 
-  /** At the maximum, before any trend is shrunk. */
+  /** At the maximum, or for a pooled site at the mode, before any trend is shrunk. */
   public double logLikelihood() {
     return likelihood.at(summit.point());
   }
@@ -197,6 +212,11 @@ public final class YearlyPosterior {
    */
   public boolean converged() {
     return summit.converged();
+  }
+
+  /** What a site that was fitted alone tells its network. */
+  public SiteEvidence evidence(Observations record) {
+    return SiteEvidence.of(likelihood, draws, weights, record);
   }
 
   public YearlyResiduals residuals() {
