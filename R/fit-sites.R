@@ -14,43 +14,63 @@ refinement_terms <- c(
   season_cos = "the cosine of the regional weight's log through the season", season_sin = "its sine"
 )
 
-#' Fit several sites together
+#' Fit several sites, or several variables, together
 #'
-#' Gives each site its own margins, season and trend, as [fit_generator()] does, and ties the sites
-#' together in space and in time. Ask [season_risk()], [return_level()], [risk_ratio()] and
-#' [attribute_event()] about it with `sites`. [simulate()][simulate.tlets_sites] gives event sets.
+#' Gives each column its own margins, season and trend, as [fit_generator()] does, and ties the
+#' columns together in space and in time. They may be the sites of a network, or variables such as
+#' rain and sea level. Ask [season_risk()], [return_level()], [risk_ratio()] and [attribute_event()]
+#' about the fit. [simulate()][simulate.tlets_sites] gives event sets from the same model, so an
+#' answer is what many event sets would count in the same climate.
+#'
+#' @section Several variables:
+#' `side`, `trend` and `unit` may each be named by column, as in `side = c(tmax = "upper", soil =
+#' "lower")`. A column that is not named gets the default. A question then names its levels too:
+#' `season_risk(fit, above = c(tmax = 31), below = c(soil = 15))`. Without `sites`, every named
+#' column must pass on the same step, and the others have no part. In a list, a level may be a
+#' [day_quantile()]. `plot()` draws the joint return periods of two variables, with the record's
+#' points as they were observed.
+#'
+#' Columns are *unlike* if their units differ, or if they have none and their names say that they
+#' measure different things, as `rain` and `sea` do. Names count only if half of them hold such a
+#' word as rain, flow, wind or tmax. Unlike columns are not pooled. No one level suits them, so
+#' return levels, attributions and `sites = "mean"` are refused.
+#'
+#' @section What like sites share:
+#' Each site's slope, and its tail's shape and scale, are drawn towards the region's by a model of
+#' random effects. A site is drawn further the shorter its record is, and the less the sites truly
+#' differ. That allows for the errors that sites share by having the same years. A clear stranger
+#' keeps its own values.
+#'
+#' A site that has seen under a fifth of a covariate's range takes the region's slope. It may keep
+#' all of its own only if it has seen three fifths. A short record is also corrected for how unusual
+#' its years were at the other sites.
 #'
 #' @section The joint process:
-#' At each step the sites follow a t copula. Each pair's correlation is matched to how often the two
-#' pass their 0.95, 0.98 and 0.99 quantiles together, on the steps that both have. It is drawn
-#' towards what pairs with like ordinary values do, the more so the less they overlap. The degrees
-#' of freedom are matched to how that fades from the 0.9 to the 0.995 quantile. With infinitely
-#' many, all dependence fades.
+#' The columns' normal scores mix a regional series with local ones, by a correlation for each pair,
+#' which may be negative. A random scale that all share makes that a t copula, so that dependence
+#' can stay as the level rises. The regional series may be skewed, so that sites are dry together
+#' more than they are wet together, or the reverse. Its weight follows the season. Each site's high
+#' values have a random scale of their own, as from local storms. Each part has its own memory.
 #'
-#' In time, a regional series, each site's local one and the copula's shared scale each have a quick
-#' and a slow memory. They are matched to how exceedances recur at single sites, and over a quarter
-#' and half of them. The fit is deterministic, and needs no coordinates.
-#'
-#' The dependence is the same all year, and weather does not travel: no site leads another. The
-#' printed verdict compares the record's regional steps and spells with the process's.
+#' The coefficients are fitted by simulated moments. They match how often exceedances come together
+#' and recur, from the median or "no rain" up to the 0.996 quantile. Where the process cannot match
+#' all levels, the extremes come first; with `side = "lower"` for rain, the dry spells do. The fit
+#' is deterministic, and needs no coordinates. No site leads another, so weather does not travel.
+#' The printed verdict compares the record's regional steps and spells with the process's.
 #'
 #' @section How a question is answered:
 #' With `sites = 16`, a step counts if any 16 sites pass their levels. They need not be the same
 #' ones throughout a spell. For a `"mean"` or `"total"` over `days`, 16 sites' own must pass over
 #' the same steps. A [day_quantile()] is each site's own.
 #'
-#' The value that 16 sites reach at each step is a *regional series*, with gaps filled from the
-#' other sites. It gets a generator of its own, which gives the interval and an attribution's
-#' `change`. So the interval assumes nothing of the joint process. It is widened by up to 35%, since
-#' a generator fits a ranked series less well than one site's. The estimate moves from that series'
-#' log rate half way to the joint process's, which draws on every site's tail. It rises by at most
-#' half a standard error of the record's count. It falls only for events that five such records
-#' would hardly hold, since a t copula understates spells whose dependence stays. `predictive =
-#' FALSE` gives the joint process's own answer, which `simulate()` reproduces.
+#' The event is counted in `nsim` simulated seasons, or in fewer for a large network. If under 20 of
+#' them have it, its chance is extrapolated along the sites' tails. Those tails are averaged over
+#' their uncertainty, as in the event sets; `predictive = FALSE` takes the best GPD of each.
 #'
-#' `sites = "mean"`, dry spells and other ordinary levels rest on the regional series alone, whose
-#' intervals are not widened for them. Each number of `sites` has its own series, so two near
-#' numbers can come out in the wrong order, by far less than their intervals.
+#' The interval joins the uncertainty in the margins, in the slopes and in the joint process, which
+#' is refitted once for every 8 `replicates` and at least 24 times (half as often for a large
+#' network). It also reaches towards the record, as far as its seasons depart from the process in
+#' this kind of event.
 #'
 #' In the record's own count a gap passes no level, and the model's count allows for that. The mean
 #' is counted with its gaps filled. A step at which under a third of the sites have a value is a gap
@@ -64,14 +84,21 @@ refinement_terms <- c(
 #' @param time A vector of dates, one for each row of `xs`; or `FALSE` to ignore its own.
 #' @param covariate What every site's trend follows: by default the change with time that dated
 #'   sites show together. The other choices are those of [fit_generator()]; see [tlets-change].
+#' @param trend A string, `"shift"` or `"scale"`, or a vector of them named by column, in which
+#'   `"none"` may stand too. By default amounts scale, and other values shift.
+#' @param side A string, `"upper"` or `"lower"`, or a vector of them named by column: which values
+#'   are the extremes.
+#' @param unit A string, or a vector of them named by column: the unit that prints and plots show.
+#'   Nothing is converted. Columns of class `units` that measure the same take the first one's unit.
 #' @inheritParams fit_generator
 #' @param x,object A result of `fit_sites()`.
-#' @return A `tlets_sites`: a list with the `coefficients`, the copula's `correlations`, the number
-#'   of values `n`, and the `verdict`, whose `checks` are counts in the record and in the model.
-#'   `sites` is a data frame of each `site`'s number of values `n`, its `resolution`, the `level`
-#'   that 1% of its values pass at the record's end, and any trend's mean `slope`. `pairs` has each
-#'   two sites' chance of passing the 0.95 or 0.99 quantile given that the other does, as `seen` and
-#'   in the `model`, which `plot()` draws.
+#' @return A `tlets_sites`: a list with the `coefficients` and `refinements` of the process, which
+#'   `summary()` explains, its `correlations`, the number of values `n`, and the `verdict`, whose
+#'   `checks` are counts in the record and in the model. `sites` is a data frame of each `site`'s
+#'   number of values `n`, its `resolution`, the `level` that 1% of its values pass at the record's
+#'   end, and any trend's mean `slope`. `slopes` has the slope that like sites' extremes share, with
+#'   its 95% interval. `pairs` has each two sites' chance of passing the 0.95 or 0.99 quantile given
+#'   that the other does, as `seen` and in a simulation of the `model`.
 #' @seealso [fit_maxlinear()] for a model whose dependence never fades, and [risk_many()] for each
 #'   site by itself.
 #' @examples
@@ -80,6 +107,18 @@ refinement_terms <- c(
 #' fit
 #' set.seed(1)
 #' season_risk(fit, above = 0.02, sites = 4, season_length = 65, nsim = 1000, replicates = 24)
+#'
+#' \donttest{
+#' # Hot and dry, in simulated summers
+#' dates <- rep(as.Date(paste0(1991:2020, "-06-01")), each = 92) + 0:91
+#' warmth <- arima.sim(list(ar = 0.7), length(dates), sd = 0.7)
+#' weather <- data.frame(
+#'   dates, tmax = c(25 + 3 * warmth), soil = c(30 * exp(rnorm(warmth, 0, 0.3) - 0.2 * warmth))
+#' )
+#' both <- fit_sites(weather, side = c(soil = "lower"), unit = c(tmax = "C", soil = "mm"))
+#' season_risk(both, above = c(tmax = 31), below = c(soil = 12))
+#' plot(both)
+#' }
 #' @export
 fit_sites <- function(xs, ..., time = NULL, window = NULL, covariate = NULL,
                       trend = c("shift", "scale"), shape = NULL, side = c("upper", "lower"),

@@ -53,3 +53,33 @@ regional_totals <- function(values, levels, sites, days, season) {
   passes <- rowSums(sweep(totals, 2, levels, `>`)) >= sites
   tapply(passes & season[first] == season[first + days - 1], season[first], any)
 }
+
+#' Rain from storms that arrive at random, cross the sites over a few steps, and add up
+travelling_sites <- function(seasons, sites = 12, steps = 92) {
+  places <- seq(0, 1, length.out = sites)
+  total <- seasons * steps
+  count <- rpois(1, 0.25 * total)
+  storm <- data.frame(
+    start = sample.int(total, count, TRUE), place = runif(count, -0.6, 1.2),
+    width = 0.1 + rexp(count, 4), depth = rgamma(count, 1.2, 0.15), lasts = 1 + rpois(count, 1)
+  )
+  values <- matrix(0, total, sites)
+  for (age in seq_len(max(storm$lasts)) - 1) {
+    own <- storm[storm$lasts > age & storm$start + age <= total, ]
+    fall <- own$depth * pmax(1 - (outer(own$place + 0.2 * age, places, `-`) / own$width)^2, 0)
+    sums <- rowsum(fall * rgamma(length(fall), 6, 6), own$start + age)
+    rows <- as.integer(rownames(sums))
+    values[rows, ] <- values[rows, ] + sums
+  }
+  round(values, 1)
+}
+
+#' Heat under three regimes of a Markov chain, about which the sites follow a Clayton copula
+regime_sites <- function(seasons, sites = 12, steps = 92) {
+  total <- seasons * steps
+  kinds <- sample.int(3, total, TRUE, c(0.45, 0.4, 0.15))
+  regime <- rep(kinds, 1 + rgeom(total, c(0.3, 0.3, 0.22)[kinds]))[seq_len(total)]
+  copula <- (1 + matrix(rexp(total * sites), total) / rgamma(total, 1))^-1
+  20 + c(-2, 1, 4.5)[regime] + outer(rep(1, total), seq(0, 3, length.out = sites)) +
+    3 * qweibull(copula, 3) * c(2.5, 2.5, 2)[regime]
+}

@@ -1,41 +1,58 @@
-# Regional spells of real rain, beside the records' counts. TLETS_DATA_DIR names the data's folder.
+# Regional spells in event sets, beside those of real networks. TLETS_DATA_DIR names their folder.
 #   Rscript bench/site-spells.R
 source("bench/common.R")
-source("bench/site-processes.R")
 set.seed(2026)
 
-#' A count's distance from a chance, in that chance's standard errors
-score <- function(seen, chance) {
-  (mean(seen) - chance) / sqrt(max(chance * (1 - chance), 1e-9) / length(seen))
+#' The spells of at least so many steps with so many sites passing, none across a break
+count_spells <- function(passing, sites, days, breaks) {
+  runs <- rle(2 * breaks + (passing >= sites))
+  sum(runs$values %% 2 == 1 & runs$lengths >= days)
 }
 
-files <- c(Colorado = "colorado_rain.csv", Germany = "sites/german_rain.csv")
-rows <- lapply(names(files), function(name) {
-  rain <- read.csv(file.path(Sys.getenv("TLETS_DATA_DIR"), files[[name]]))
-  fit <- fit_sites(rain, window = 14, covariate = FALSE)
-  # The fit's own years, which start in its quietest month.
-  start <- if (length(fit$data$ends) == 1) fit$year_start - 1 else 0
-  year <- as.integer(format(as.Date(rain$date) - start, "%Y"))
-  whole <- as.character(unique(year[ave(year, year, FUN = length) > 0.8 * max(table(year))]))
-  events <- expand.grid(quantile = c(0.9, 0.95, 0.99), share = c(0.25, 0.5), days = 2:5)
-  sets <- simulate(fit, 60)
-  found <- do.call(rbind, with_progress(split(events, seq_len(nrow(events))), function(e) {
-    levels <- sapply(rain[-1], quantile, e$quantile, na.rm = TRUE)
-    sites <- ceiling(e$share * length(levels))
-    count <- function(table) regional_spells(table[-1], levels, sites, e$days, year)[whole]
-    risk <- suppressWarnings(
-      season_risk(fit, levels, e$days, 4000, 24, consecutive = TRUE, sites = sites)
-    )
-    seen <- count(rain)
-    simulated <- max(0.5, sum(sapply(sets, count))) / length(sets) / length(seen)
-    c(score(seen, risk$probability), score(seen, simulated), sum(seen) == risk$seen$events)
-  }, name))
-  data.frame(
-    Record = name, Events = nrow(found),
-    "Worst z of season_risk()" = round(max(abs(found[, 1])), 1),
-    "Its root mean square" = round(sqrt(mean(found[, 1]^2)), 2),
-    "Worst z of simulate()" = round(max(abs(found[, 2])), 1), "Counts that match" = sum(found[, 3]),
-    check.names = FALSE
-  )
+#' For each event, the record's count, the event sets' mean over that, and whether chance explains it
+compare <- function(table, side, events, level) {
+  sets <- simulate(suppressWarnings(fit_sites(table, side = side)), 30)
+  breaks <- cumsum(c(0, diff(as.Date(table$date)) > 7))
+  do.call(rbind, lapply(split(events, events$quantile), function(own) {
+    levels <- rep(level(table[-1], own$quantile[1]), each = nrow(table))
+    passing <- lapply(c(list(table), sets), function(set) {
+      rowSums(if (side == "upper") set[-1] > levels else set[-1] < levels, na.rm = TRUE)
+    })
+    t(apply(own, 1, function(e) {
+      sites <- ceiling(e[["share"]] * (ncol(table) - 1))
+      counts <- vapply(passing, count_spells, 0, sites, e[["days"]], breaks)
+      model <- mean(counts[-1])
+      noise <- sqrt(max(var(counts[-1]), model, 1))
+      c(e, seen = counts[[1]], ratio = model / counts[[1]], z = (counts[[1]] - model) / noise)
+    }))
+  }))
+}
+
+files <- c(
+  Colorado = "colorado_rain.csv", Germany = "sites/german_rain.csv",
+  Industries = "sites/industry_losses.csv", Snow = "sites/model_snow.csv"
+)
+high <- expand.grid(quantile = c(0.9, 0.95, 0.99), share = c(0.25, 0.5), days = 1:5)
+dry <- expand.grid(quantile = 0, share = c(0.5, 0.75, 0.9), days = c(3, 5, 10, 20))
+read <- function(name) read.csv(file.path(Sys.getenv("TLETS_DATA_DIR"), files[[name]]))
+found <- c(
+  lapply(setNames(nm = names(files)), function(name) {
+    compare(read(name), "upper", high, function(x, q) sapply(x, quantile, q, na.rm = TRUE))
+  }),
+  lapply(c("Colorado, under 1 mm" = "Colorado", "Germany, under 1 mm" = "Germany"), function(name) {
+    compare(read(name), "lower", dry, function(x, q) rep(1, ncol(x)))
+  })
+)
+missed <- lapply(found, function(own) {
+  own[abs(own[, "z"]) > 2 & !(own[, "ratio"] >= 0.8 & own[, "ratio"] <= 1.25), , drop = FALSE]
 })
-show_table("Spells of 2 to 5 days over a quarter and half of the sites", do.call(rbind, rows))
+show_table("Event sets' spells over the record's", data.frame(
+  Record = names(found), Events = vapply(found, nrow, 0), Missed = vapply(missed, nrow, 0),
+  "Ratios, with 20 spells or more" = vapply(found, function(own) {
+    paste(round(range(own[own[, "seen"] >= 20, "ratio"]), 2), collapse = " to ")
+  }, ""),
+  check.names = FALSE
+))
+show_table("Outside 0.8 to 1.25, by over two standard errors", data.frame(
+  Record = rep(names(missed), vapply(missed, nrow, 0)), round(do.call(rbind, missed), 2)
+))

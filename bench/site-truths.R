@@ -3,43 +3,52 @@
 source("bench/common.R")
 source("bench/site-processes.R")
 
-processes <- list(fading = fading_sites, staying = staying_sites)
-records <- 60
+# The model was designed with the first two in view, and not with the others.
+processes <- list(
+  fading = fading_sites, staying = staying_sites, travelling = travelling_sites,
+  regime = regime_sites
+)
+records <- 30
 dates <- rep(as.Date(paste0(1991:2020, "-06-01")), each = 92) + 0:91
-levels_at <- function(quantile) drop(in_site_units(matrix(1 - quantile, 1, 12)))
+tried <- data.frame(
+  quantile = c(0.999, 0.998, 0.95, 0.95, 0.99, 0.99, 0.99, 0.95), sites = c(1, 6, 3, 6, 3, 6, 3, 6),
+  days = c(1, 1, 5, 3, 3, 2, 3, 5), mean = c(0, 0, 0, 0, 0, 0, 1, 1)
+)
 
-#' The events whose true chance lies between 0.01 and 0.7, by counting 60,000 seasons
+#' The sites' levels for each event, and the events' true chances, by counting 30,000 seasons
 true_events <- function(process, count = list(regional_spells, regional_totals)) {
-  events <- expand.grid(quantile = c(0.95, 0.99), sites = c(3, 6), days = 2:5, mean = 0)
-  events <- rbind(events, expand.grid(quantile = 0.99, sites = c(3, 6), days = c(3, 5), mean = 1))
-  events$truth <- rowMeans(replicate(6, {
+  many <- process(10000)
+  levels <- lapply(tried$quantile, function(q) apply(many, 2, quantile, q))
+  truth <- rowMeans(replicate(3, {
     values <- process(10000)
     season <- rep(1:10000, each = 92)
-    apply(events, 1, function(e) {
-      levels <- levels_at(e[["quantile"]]) * e[["days"]]^e[["mean"]]
-      mean(count[[1 + e[["mean"]]]](values, levels, e[["sites"]], e[["days"]], season))
-    })
+    vapply(seq_len(nrow(tried)), function(k) {
+      e <- tried[k, ]
+      mean(count[[1 + e$mean]](values, levels[[k]] * e$days^e$mean, e$sites, e$days, season))
+    }, 0)
   }))
-  events[events$truth > 0.01 & events$truth < 0.7, ]
+  kept <- truth > 0.003 & truth < 0.9
+  list(events = tried[kept, ], levels = levels[kept], truth = truth[kept])
 }
 
 chosen <- intersect(commandArgs(TRUE), names(processes))
 for (name in if (length(chosen) > 0) chosen else names(processes)) {
   set.seed(2026)
-  events <- true_events(processes[[name]])
+  known <- true_events(processes[[name]])
   answers <- simplify2array(with_progress(seq_len(records), function(r) {
-    fit <- suppressWarnings(fit_sites(processes[[name]](30), time = dates, window = FALSE))
-    apply(events, 1, function(e) {
+    fit <- suppressWarnings(fit_sites(processes[[name]](30), time = dates))
+    vapply(seq_along(known$truth), function(k) {
+      e <- known$events[k, ]
       risk <- suppressWarnings(season_risk(
-        fit, levels_at(e[["quantile"]]), e[["days"]], 3000, 49,
-        consecutive = TRUE, sites = e[["sites"]], statistic = c("each", "mean")[1 + e[["mean"]]]
+        fit, known$levels[[k]], e$days, 3000,
+        consecutive = TRUE, sites = e$sites, statistic = c("each", "mean")[1 + e$mean]
       ))
-      covers <- risk$lower <= e[["truth"]] && e[["truth"]] <= risk$upper
-      c(risk$probability / e[["truth"]], covers, risk$seen$disagrees)
-    })
+      truth <- known$truth[k]
+      c(risk$probability / truth, risk$lower <= truth && truth <= risk$upper, risk$seen$disagrees)
+    }, numeric(3))
   }, name))
-  show_table(paste("Dependence that is", name, "in", records, "records"), cbind(
-    events[1:4], truth = signif(events$truth, 2),
+  show_table(paste("The process", name, "in", records, "records"), cbind(
+    known$events, truth = signif(known$truth, 2),
     "median over truth" = round(apply(answers[1, , ], 1, median), 2),
     covered = round(rowMeans(answers[2, , ]), 2)
   ))

@@ -23,11 +23,18 @@ public final class RegionalTrends {
   /** A site's slope is that of the days on which it passes this quantile. */
   private static final double HIGH = 0.9;
 
+/** Sites whose spreads lie within this factor of the usual one shift by like amounts. */
+private static final double NEAR = 2;
+
   private final List<Own> sites;
   private final Axes axes;
   private final Trend.Kind kind;
   private final int blocks;
   private final double[] ranges;
+
+/** What makes each site's change comparable: the usual spread, or its own if that is far from it. */
+private final double[] units;
+
   private final List<SlopePool> pools = new ArrayList<>();
 
   /** Entry [axis][day] of the region's slope, in the sites' units. */
@@ -42,10 +49,8 @@ public final class RegionalTrends {
 
     private final List<SlopePool.Own> seen;
 
-    /**
-     * What makes changes comparable: 1 for factors, and for shifts the spread of the high values.
-     */
-    private final double unit;
+    /** 1 for factors, and for shifts the spread of the high values. */
+private final double spread;
 
     private final int[] days;
     private final double[] weights;
@@ -77,8 +82,7 @@ public final class RegionalTrends {
               : null;
       double[] flat = (trend == null ? exact : trend.remove(exact)).values();
       double[] marks = Quantiles.of(flat, 0.5, HIGH, 0.99);
-      unit =
-          rule.trend() == Trend.Kind.SCALE || marks[2] == marks[0] ? 1 : (marks[2] - marks[0]) / 2;
+      spread = rule.trend() == Trend.Kind.SCALE || marks[2] == marks[0] ? 1 : (marks[2] - marks[0]) / 2;
       days = IntStream.range(0, exact.calendar().length()).toArray();
       double[] counts = Vectors.filled(days.length, 1e-9);
       IntStream.range(0, flat.length)
@@ -86,10 +90,10 @@ public final class RegionalTrends {
           .forEach(t -> counts[exact.calendar().day(t)]++);
       double total = Vectors.sum(counts);
       weights = Arrays.stream(counts).map(count -> count / total).toArray();
-      swings = SharedYears.swings(t -> flat[t], marks[1], region.blockEnds(blocks));
+      swings = Swings.of(t -> flat[t], marks[1], region.blockEnds(blocks));
     }
 
-    private SlopePool.Own change(int axis, double range) {
+    private SlopePool.Own change(int axis, double range, double unit) {
       if (trend == null) {
         return seen.get(axis);
       }
@@ -109,24 +113,26 @@ public final class RegionalTrends {
     kind = rule.trend();
     Series all = region.forMargins(rule.seasonal());
     axes = Backfit.axesOf(all);
-    ranges = new double[axes.count()];
+    double usual = Quantiles.median(sites.stream().mapToDouble(site -> site.spread).toArray());
+units = sites.stream().mapToDouble(site -> Math.abs(Math.log(site.spread / usual)) < Math.log(NEAR) ? usual : site.spread).toArray();
+ranges = new double[axes.count()];
     regional = new double[ranges.length][all.calendar().length()];
     double correlation =
-        SharedYears.correlation(sites.stream().map(site -> site.swings).toArray(double[][]::new));
+        Swings.correlation(sites.stream().map(site -> site.swings).toArray(double[][]::new));
     for (int k = 0; k < ranges.length; k++) {
       int axis = k;
       ranges[axis] =
           SlopePool.range(Vectors.pick(axes.along(axis, all.covariates()), all.observedSteps()));
       SlopePool pool =
           new SlopePool(
-              sites.stream().map(site -> site.change(axis, ranges[axis])).toList(), correlation);
+              IntStream.range(0, units.length).mapToObj(i -> sites.get(i).change(axis, ranges[axis], units[i])).toList(), correlation);
       pools.add(pool);
       Arrays.setAll(
           regional[axis],
           day ->
               IntStream.range(0, sites.size())
                   .mapToDouble(
-                      i -> pool.weights[i] * sites.get(i).slope(axis, day) / sites.get(i).unit)
+                      i -> pool.weights[i] * sites.get(i).slope(axis, day) / units[i])
                   .sum());
     }
   }
@@ -151,7 +157,7 @@ public final class RegionalTrends {
    * interval.
    */
   public double[] slope(int covariate, double level) {
-    double unit = sites.stream().mapToDouble(site -> site.unit).average().orElseThrow();
+    double unit = Quantiles.median(units);
     double slope = 0;
     double error = 0;
     for (int axis = 0; axis < ranges.length; axis++) {
@@ -170,19 +176,21 @@ public final class RegionalTrends {
     private final Own own;
     private final int axis;
     private final double kept;
+private final double unit;
     private final double error;
 
     Drawn(int site, int axis) {
       this.axis = axis;
       own = sites.get(site);
+unit = units[site];
       kept = pools.get(axis).kept[site];
-      error = pools.get(axis).errors[site] * own.unit / ranges[axis];
+      error = pools.get(axis).errors[site] * unit / ranges[axis];
     }
 
     @Override
     public double slope(int day) {
       return kept * own.slope(axis, day)
-          + (1 - kept) * own.unit * regional[axis][regional[axis].length == 1 ? 0 : day];
+          + (1 - kept) * unit * regional[axis][regional[axis].length == 1 ? 0 : day];
     }
 
     @Override

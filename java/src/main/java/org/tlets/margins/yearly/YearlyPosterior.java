@@ -35,12 +35,6 @@ public final class YearlyPosterior {
   /** The draws must be worth this many. */
   private static final double LEAST_WORTH = 60;
 
-  /**
-   * In a network a site's memory counts only if it has so many pairs of neighbouring years. Among
-   * many broken records, some would show one by chance.
-   */
-  private static final int LEAST_PAIRS = 15;
-
   /** The dimension of the points that the sampler does not use. */
   private static final int SPARE = 12;
 
@@ -101,7 +95,7 @@ public final class YearlyPosterior {
             .map(point -> stretched(point, centre))
             .toArray(double[][]::new);
     residuals = new YearlyResiduals(likelihood, centre, record, exact, runs);
-    widen(residuals.designEffects(centre.length, prior.exists() ? LEAST_PAIRS : 0));
+    widen(residuals.designEffects(centre.length));
     best = (summit.converged() ? summit : mode).point().clone();
     believe(record.covariates().first().course());
   }

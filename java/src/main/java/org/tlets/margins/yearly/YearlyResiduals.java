@@ -27,6 +27,9 @@ public final class YearlyResiduals {
   /** A memory of the last year counts at this many, and is held under this correlation. */
   private static final double CLEAR_MEMORY = 2;
 
+  /** It takes so many pairs of neighbouring years, or a broken record would show one by chance. */
+  private static final int LEAST_PAIRS = 15;
+
   private static final double MOST_MEMORY = 0.9;
 
   /** No value's chance is nearer than this to 0 or 1. */
@@ -107,17 +110,13 @@ public final class YearlyResiduals {
     return Math.abs(score) > DRIFT ? (int) Math.signum(score) : 0;
   }
 
-  /**
-   * How many times greater the variance of each of so many parameters is, for that dependence.
-   *
-   * @param leastPairs how many neighbouring years it takes to show a memory
-   */
-  double[] designEffects(int size, int leastPairs) {
+  /** How many times greater the variance of each of so many parameters is, for that dependence. */
+  double[] designEffects(int size) {
     int slopes = places[0].length;
     int[][] pairs = neighbours();
     double memory = correlation(centred(scores), pairs) + (1.0 + slopes) / scores.length;
     boolean remembers =
-        pairs.length >= leastPairs && memory * Math.sqrt(pairs.length) > CLEAR_MEMORY;
+        pairs.length >= LEAST_PAIRS && memory * Math.sqrt(pairs.length) > CLEAR_MEMORY;
     double[] effects = new double[size];
     for (int k = 0; k < size; k++) {
       int axis = k - YearlyLikelihood.SLOPES;

@@ -16,7 +16,7 @@ import org.tlets.util.work.Draws;
 import org.tlets.util.work.Workers;
 
 /**
- * Moves a field's coefficients until its {@link Matching} with a record is best, by Gauss-Newton
+ * Moves a field's coefficients until its {@link FieldMisfit} is least, by Gauss-Newton
  * steps within a box.
  */
 final class FieldFit {
@@ -57,7 +57,7 @@ final class FieldFit {
   private final double[] start;
   private final int[] chosen;
   private final Correlations few;
-  private final Matching matching;
+  private final FieldMisfit misfit;
   private final boolean seasonal;
 
   /** About a field, which is also the prior's centre. */
@@ -69,7 +69,7 @@ final class FieldFit {
     chosen = new int[Math.min(order.length, MOST_SITES)];
     Arrays.setAll(chosen, k -> order[(int) ((k + 0.5) * order.length / chosen.length)]);
     few = base.correlations.of(chosen);
-    matching = new Matching(network, chosen, part(start));
+    misfit = new FieldMisfit(network, chosen, part(start));
   }
 
   /** A field with these correlations, and with each site's memory at lag 1. */
@@ -130,20 +130,20 @@ final class FieldFit {
 
   private double[] search(double[] first, int steps, Workers workers) {
     double[] point = first.clone();
-    double[] residuals = matching.residuals(part(point));
+    double[] residuals = misfit.residuals(part(point));
     double gain = ENOUGH_GAIN;
     for (int step = 0; step < steps; step++) {
       if (gain >= ENOUGH_GAIN) {
         double[] from = point;
         // At the start all counts are missed, so none gives way yet.
         double[] weights =
-            matching.weights(
+            misfit.weights(
                 Arrays.equals(point, start) ? new double[residuals.length] : residuals);
         double[] move = new Slopes(from, residuals, weights, workers).move();
         List<double[]> trials =
             DoubleStream.of(1, 0.4).mapToObj(share -> moved(from, move, share)).toList();
         List<double[]> found =
-            workers.map(trials.size(), k -> matching.residuals(part(trials.get(k))));
+            workers.map(trials.size(), k -> misfit.residuals(part(trials.get(k))));
         double[] losses =
             IntStream.range(0, 2)
                 .mapToDouble(k -> loss(trials.get(k), found.get(k), weights))
@@ -164,9 +164,9 @@ final class FieldFit {
    * prior.
    */
   List<Field.Refit> refits(int count, Workers workers) {
-    double[] residuals = matching.residuals(part(start));
-    Slopes slopes = new Slopes(start, residuals, matching.weights(residuals), workers);
-    double[][] errors = matching.errors();
+    double[] residuals = misfit.residuals(part(start));
+    Slopes slopes = new Slopes(start, residuals, misfit.weights(residuals), workers);
+    double[][] errors = misfit.errors();
     double size = Math.sqrt(errors.length / (errors.length - 1.0));
     return workers.map(
         count,
@@ -182,7 +182,7 @@ final class FieldFit {
                   DoubleStream.generate(draws::normal).limit(start.length).toArray());
           return new Field.Refit(
               whole(moved(start, slopes.within(downhill), 1)),
-              Matrices.dot(signs, matching.sizes) / size);
+              Matrices.dot(signs, misfit.sizes) / size);
         });
   }
 
@@ -207,7 +207,7 @@ final class FieldFit {
                 double[] nudged = point.clone();
                 double nudge = NUDGE * SPREADS[k] * (2 * point[k] < LOWER[k] + UPPER[k] ? 1 : -1);
                 nudged[k] += nudge;
-                double[] slope = matching.residuals(part(nudged));
+                double[] slope = misfit.residuals(part(nudged));
                 Arrays.setAll(slope, r -> (slope[r] - residuals[r]) / nudge);
                 return slope;
               });

@@ -15,7 +15,7 @@ import org.tlets.margins.Trend;
 import org.tlets.margins.model.RegionalTail;
 import org.tlets.margins.model.RegionalTrends;
 import org.tlets.margins.model.SeasonalMargins;
-import org.tlets.margins.model.SharedYears;
+import org.tlets.margins.model.Swings;
 import org.tlets.util.work.Workers;
 
 /**
@@ -84,9 +84,9 @@ public final class LikeSites {
                     days));
     int[] blockEnds = region.blockEnds(blocks);
     double correlation =
-        SharedYears.correlation(
+        Swings.correlation(
             records.stream()
-                .map(own -> SharedYears.swings(t -> own.scores[t], HIGH, blockEnds))
+                .map(own -> Swings.of(t -> own.scores[t], HIGH, blockEnds))
                 .toArray(double[][]::new));
     tails =
         rule.tail() == MarginRule.Tail.FRECHET

@@ -15,7 +15,7 @@ import org.tlets.margins.cycles.Phases;
 import org.tlets.margins.model.MarginPosterior;
 import org.tlets.margins.model.RegionalTail;
 import org.tlets.margins.model.SeasonalMargins;
-import org.tlets.margins.model.SharedYears;
+import org.tlets.margins.model.Swings;
 import org.tlets.util.numerics.Normal;
 import org.tlets.util.work.Notice;
 
@@ -202,9 +202,9 @@ public final class Site {
         : new double[0];
   }
 
-  /** How far each block lies above a score, as {@link SharedYears#swings} has it. */
+  /** How far each block lies above a score, as {@link Swings#of} has it. */
   public double[] swings(double score, int[] blockEnds) {
-    return SharedYears.swings(t -> scores[t], score, blockEnds);
+    return Swings.of(t -> scores[t], score, blockEnds);
   }
 
   /** Its values, had the climate always been this one, with the gaps filled from these scores. */

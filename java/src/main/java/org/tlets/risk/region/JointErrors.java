@@ -9,7 +9,6 @@ import org.tlets.margins.model.PosteriorDraws;
 import org.tlets.process.sites.Field;
 import org.tlets.risk.event.Measured;
 import org.tlets.risk.question.Question;
-import org.tlets.util.interval.Spread;
 import org.tlets.util.numerics.Matrices;
 import org.tlets.util.numerics.Vectors;
 import org.tlets.util.work.Workers;
@@ -168,17 +167,6 @@ final class JointErrors {
               + shared * PosteriorDraws.SIMULATION.normal(j)
               + rest * PosteriorDraws.RARER_SIMULATION.normal(j);
     }
-    if (System.getProperty("dbg") != null)
-      System.out.printf(
-          "resp %.2f marg %.3f trend %.3f dep %.3f misfit %.3f sim %.3f r %.2f tie %.2f%n",
-          response,
-          response * Math.sqrt(Spread.variance(lifts.steady())),
-          response * Math.sqrt(Spread.variance(lifts.trend())),
-          dependence,
-          misfit,
-          shared,
-          near,
-          tie);
     return errors;
   }
 

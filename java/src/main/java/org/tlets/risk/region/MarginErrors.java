@@ -9,7 +9,7 @@ import org.hipparchus.analysis.solvers.BrentSolver;
 import org.tlets.data.Climate;
 import org.tlets.margins.model.PosteriorDraws;
 import org.tlets.margins.model.RegionalTail;
-import org.tlets.margins.model.SharedYears;
+import org.tlets.margins.model.Swings;
 import org.tlets.process.sites.DryTrend;
 import org.tlets.process.sites.Network;
 import org.tlets.process.sites.Scores;
@@ -76,7 +76,7 @@ final class MarginErrors {
     List<Part> parts =
         ranking.region.workers.map(swings.length, k -> new Part(k, level, score, climate, at));
     double[] weights = weights(parts);
-    double together = SharedYears.variance(swings, weights);
+    double together = Swings.variance(swings, weights);
     double[] quantiles =
         Matrices.combineRows(
             parts.stream().map(part -> part.lifts).toArray(double[][]::new), weights);

@@ -10,6 +10,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.tlets.margins.MarginRule;
+import org.tlets.util.interval.Spread;
 import org.tlets.util.numerics.Vectors;
 import org.tlets.util.work.Draws;
 import org.tlets.util.work.Workers;
@@ -31,10 +33,10 @@ class FittingTest {
     }
     Network network = PlainSites.network(values);
     Field field = Field.fit(network, WORKERS);
-    assertTrue(field.coefficients()[0] < 0.07);
+    assertTrue(field.terms().values()[0] < 0.07);
     assertEquals(0.6, meanCorrelation(field), 0.05);
-    assertEquals(0.7, field.coefficients()[1], 0.07);
-    assertEquals(0.7, field.coefficients()[3], 0.1);
+    assertEquals(0.7, field.terms().values()[1], 0.07);
+    assertEquals(0.7, field.terms().values()[3], 0.1);
     List<FieldCheck> checks = FieldCheck.of(network, field, WORKERS);
     assertEquals(10, checks.size());
     assertTrue(checks.stream().noneMatch(FieldCheck::fails));
@@ -43,15 +45,15 @@ class FittingTest {
   @Test
   void aTFieldKeepsItsDependence() {
     Field field = Field.fit(PlainSites.network(PlainSites.values(6, 300, 0.4, 0, 4, 2)), WORKERS);
-    assertEquals(0.25, field.coefficients()[0], 0.07);
+    assertEquals(0.25, field.terms().values()[0], 0.07);
     assertEquals(0.4, meanCorrelation(field), 0.07);
-    assertEquals(0, field.coefficients()[1], 0.15);
+    assertEquals(0, field.terms().values()[1], 0.15);
   }
 
   @Test
   void independentSitesStayIndependent() {
     Field field = Field.fit(PlainSites.network(PlainSites.values(12, 50, 0, 0, 0, 3)), WORKERS);
-    assertTrue(field.coefficients()[0] < 0.03);
+    assertTrue(field.terms().values()[0] < 0.03);
     assertEquals(0.01, Vectors.sum(field.chi(0.99)[0]) / 11 - 1.0 / 11, 0.01);
   }
 
@@ -65,7 +67,7 @@ class FittingTest {
     assertEquals(0.8, field.correlations()[0][1], 0.07);
     assertEquals(0.8, field.correlations()[4][5], 0.07);
     assertEquals(0, field.correlations()[0][4], 0.25);
-    float[][] run = field.simulate(1, new int[] {20_000}, new Draws(1))[0];
+    float[][] run = field.simulate(1, new int[] {20_000}, t -> Field.PARTS, new Draws(1))[0];
     IntToDoubleFunction memory =
         site ->
             PlainSites.correlation(
@@ -79,8 +81,8 @@ class FittingTest {
   void theFitDoesNotDependOnTheThreads() {
     Network network = PlainSites.network(PlainSites.rain(3, 20, 6));
     assertArrayEquals(
-        Field.fit(network, Workers.serial()).coefficients(),
-        Field.fit(network, new Workers(3)).coefficients());
+        Field.fit(network, Workers.serial()).terms().values(),
+        Field.fit(network, new Workers(3)).terms().values());
   }
 
   @Test
@@ -106,5 +108,35 @@ class FittingTest {
     assertEquals(6, passes.region(0.5).count());
     assertEquals(1, passes.run(passes.region(0.5), 3).count());
     assertEquals(2, Passes.cut(new float[] {1, 2, 3, 4, gap}, 0.5));
+  }
+
+  @Test
+  void sitesThatGoAgainstEachOtherKeepThatSign() {
+    double[][] values = PlainSites.values(2, 100, 0.6, 0.5, 0, 8);
+    Arrays.setAll(values[1], t -> -values[1][t]);
+    assertEquals(-0.6, Field.fit(PlainSites.network(values), WORKERS).correlations()[0][1], 0.06);
+  }
+
+  @Test
+  void aDrySeasonThatSitesShareIsNoDependence() {
+    double[][] values = PlainSites.values(3, 60, 0, 0, 0, 9);
+    for (double[] own : values) {
+      Arrays.setAll(own, t -> Math.max(0, own[t] - (t % PlainSites.STEPS < 50 ? 0 : 1.2)));
+    }
+    MarginRule rule = new MarginRule(MarginRule.Tail.GPD, 0.975, 7, Double.NaN);
+    Network network = PlainSites.network(PlainSites.steps(values), values, false, rule);
+    assertEquals(0, meanCorrelation(Field.fit(network, WORKERS)), 0.05);
+  }
+
+  @Test
+  void refitsVaryAsTheFitsOfOtherRecordsDo() {
+    Network network = PlainSites.network(PlainSites.values(2, 30, 0.5, 0, 0, 10));
+    double[] found =
+        Field.fit(network, WORKERS).refits(network, 60, WORKERS).stream()
+            .mapToDouble(refit -> refit.field().correlations()[0][1])
+            .toArray();
+    // Pearson's correlation would have an error of 0.75 / sqrt(3000), and counts have more.
+    double ratio = Math.sqrt(Spread.variance(found)) / 0.0137;
+    assertTrue(ratio > 1 && ratio < 3, "" + ratio);
   }
 }

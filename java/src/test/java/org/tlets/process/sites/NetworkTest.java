@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.tlets.data.Climate;
 import org.tlets.data.Covariate;
 import org.tlets.data.Covariates;
 import org.tlets.margins.MarginRule;
@@ -82,7 +83,9 @@ class NetworkTest {
     assertEquals(1, Spread.variance(filled), 0.1);
     assertEquals(0.7, PlainSites.correlation(filled, Arrays.copyOf(truth[4], 5000)), 0.04);
     assertEquals(
-        0.7, PlainSites.correlation(filled, Arrays.copyOf(gaps.exact(1, values[1]), 5000)), 0.04);
+        0.7,
+        PlainSites.correlation(filled, Arrays.copyOf(gaps.at(1, Climate.REFERENCE), 5000)),
+        0.04);
     assertEquals(0.6, PlainSites.correlation(filled, Arrays.copyOfRange(first, 1, 5001)), 0.04);
   }
 

@@ -5,7 +5,11 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.tlets.data.Covariate;
+import org.tlets.data.Covariates;
 import org.tlets.data.Observations;
+import org.tlets.data.Quantity;
+import org.tlets.data.Side;
 import org.tlets.margins.MarginRule;
 import org.tlets.util.numerics.Matrices;
 import org.tlets.util.numerics.Vectors;
@@ -65,8 +69,32 @@ public final class PlainSites {
 
   public static Network network(
       Observations steps, double[][] values, boolean lower, MarginRule rule) {
-    List<String> names = IntStream.range(0, values.length).mapToObj(i -> "s" + i).toList();
-    return new Network(steps, names, values, lower, rule, 0, new Workers(2));
+    List<Column> columns =
+        IntStream.range(0, values.length)
+            .mapToObj(
+                i ->
+                    new Column(
+                        "s" + i,
+                        lower ? Side.LOWER : Side.UPPER,
+                        rule.trend(),
+                        Quantity.UNKNOWN,
+                        0))
+            .toList();
+    return new Network(steps, columns, values, rule, 0, new Workers(2));
+  }
+
+  /** The steps of some values, with a covariate that runs from 0 to 1. */
+  public static Observations timed(double[][] values) {
+    double[] time =
+        IntStream.range(0, values[0].length)
+            .mapToDouble(t -> t / (double) values[0].length)
+            .toArray();
+    return steps(values).with(Covariates.of(Covariate.of(Covariate.UNNAMED, time, time)));
+  }
+
+  /** These first terms, and 0 for the rest. */
+  public static Terms terms(double... first) {
+    return new Terms(Arrays.copyOf(first, Term.values().length));
   }
 
   /** With one correlation, and the same memory in all three parts. */
@@ -75,7 +103,7 @@ public final class PlainSites {
     Arrays.setAll(
         matrix,
         i -> IntStream.range(0, sites).mapToDouble(j -> i == j ? 1 : correlation).toArray());
-    return new Field(matrix, new double[] {weight, ar, 0, ar, 0, ar, 0, 30}, new double[sites]);
+    return new Field(matrix, terms(weight, ar, 0, ar, 0, ar, 0, 30), new double[sites]);
   }
 
   public static double correlation(double[] x, double[] y) {

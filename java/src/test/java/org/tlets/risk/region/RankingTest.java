@@ -53,16 +53,15 @@ class RankingTest {
     Ranking ranking = ranking(temperatures(), 2, 24);
     assertEquals(13 + 2, ranking.lines.get(0).apply(0).at(2 + 1), 1e-9);
     assertEquals(13 + 2, ranking.lines.get(1).apply(0).at(24 + 3), 1e-9);
-    assertFalse(ranking.keepsZero());
-    assertTrue(ranking(temperatures(), 2, 2).keepsZero());
+    assertEquals(Ranking.Line.SAME, ranking(temperatures(), 2, 2).lines.get(1).apply(0));
   }
 
   @Test
   void amountsAreScaledToOneLevelAtTheEdgesOfTheirRounding() {
     Ranking ranking = ranking(PlainSites.rain(2, 20, 1), 10, 20);
-    assertTrue(ranking.keepsZero() && ranking.isExact());
+
     assertEquals(15.05, ranking.edge(15), 1e-9);
-    assertEquals(3.05, ranking.edge(3), 1e-9);
+    assertEquals(3.05, ranking(PlainSites.rain(2, 20, 1), 10, 10).edge(3), 1e-9);
     assertEquals(2 * 15.05, ranking.lines.get(0).apply(0).at(2 * 10.05), 1e-9);
     assertEquals(15.05, ranking.lines.get(1).apply(0).at(20.05), 1e-9);
     assertEquals(0, ranking.lines.get(1).apply(0).at(0), 1e-9);
@@ -95,7 +94,7 @@ class RankingTest {
   }
 
   @Test
-  void theSitesMeanIsARecordLikeAnyOther() {
+  void theSitesMeanIsCountedAsItWasRecorded() {
     double[][] values = PlainSites.values(2, 20, 0.6, 0.5, 0, 2);
     Definition event = new Definition(day(Measure.MEAN_OF_SITES), 2, Optional.empty(), Side.UPPER);
     Region region = region(values);

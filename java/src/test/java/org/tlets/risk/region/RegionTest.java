@@ -30,6 +30,8 @@ import org.tlets.risk.question.Question;
 import org.tlets.risk.question.RatioAnswer;
 import org.tlets.risk.question.RiskAnswer;
 import org.tlets.risk.question.RiskEstimate;
+import org.tlets.util.numerics.Matrices;
+import org.tlets.util.numerics.Normal;
 import org.tlets.util.numerics.Vectors;
 import org.tlets.util.work.Draws;
 import org.tlets.util.work.InputException;
@@ -102,31 +104,31 @@ class RegionTest {
   }
 
   @Test
-  void theJointProcesssOwnAnswerIsThatOfItsEventSets() {
+  void anAnswerIsWhatTheEventSetsCount() {
     Region region = region(RAIN);
     double[][] sets =
         EventSets.simulate(region.network, region.field, 150, true, new Draws(4), WORKERS);
     assertEquals(
         PlainSites.count(sets, LEVELS, 3, 1, 2) / 6000.0,
-        risk(region, spell(2, 3, LEVELS), false).simulated().probability(),
+        risk(region, spell(2, 3, LEVELS), true).simulated().probability(),
         0.03);
     assertEquals(
         PlainSites.count(sets, Vectors.filled(6, 15), 5, 1, 1) / 6000.0,
-        risk(region, spell(1, 5, 15), false).simulated().probability(),
+        risk(region, spell(1, 5, 15), true).simulated().probability(),
         0.03);
     Definition means =
         Definition.ofSites(measure(3, Measure.Statistic.MEAN, 2), LEVELS, Side.UPPER);
     double[] totals = Arrays.stream(LEVELS).map(level -> 3 * level).toArray();
     assertEquals(
         PlainSites.count(sets, totals, 2, 3, 1) / 6000.0,
-        risk(region, means, false).simulated().probability(),
+        risk(region, means, true).simulated().probability(),
         0.03);
     double level =
         LevelsAnswer.of(
                 region,
                 List.of(measure(1, Measure.Statistic.EACH, 3)),
                 new double[] {10},
-                question(false),
+                question(true),
                 new ArrayList<>())
             .get(0)
             .asked()
@@ -179,38 +181,82 @@ class RegionTest {
   }
 
   @Test
-  void aWrongProcessMovesACommonRiskLittleAndIsCalledOut() {
-    Network network = PlainSites.network(RAIN);
-    Region wrong = new Region(network, PlainSites.field(6, 0, 0, 0), WORKERS);
-    double right = risk(region(RAIN), spell(1, 3, LEVELS), true).simulated().probability();
-    assertEquals(right, risk(wrong, spell(1, 3, LEVELS), true).simulated().probability(), 0.07);
+  void aWrongProcessIsCalledOutAndItsIntervalReachesTheRecord() {
+    Region wrong = new Region(PlainSites.network(RAIN), PlainSites.field(6, 0.3, 0.5, 0), WORKERS);
+    double truth = PlainSites.count(PlainSites.rain(6, 5000, 5), LEVELS, 3, 1, 1) / 5000.0;
     List<Notice> notices = new ArrayList<>();
-    assertTrue(
-        RiskAnswer.of(wrong, spell(1, 3, LEVELS), question(false), notices)
-                .simulated()
-                .probability()
-            < right / 5);
-    assertTrue(notices.stream().anyMatch(notice -> notice.message().contains("at odds")));
+    RiskAnswer answer = RiskAnswer.of(wrong, spell(1, 3, LEVELS), question(true), notices);
+    assertTrue(answer.simulated().probability() < 0.6 * truth && answer.bounds().upper() > truth, answer.simulated().probability() + " " + answer.bounds() + truth);
+    assertTrue(notices.stream().anyMatch(notice -> notice.kind().equals("witness")));
   }
 
   @Test
-  void sitesThatAreNeverAllWetGetOnlyTheRecordsBound() {
+  void sitesThatAreSeldomAllWetHaveTheChanceOfCoins() {
     double[][] values = PlainSites.values(10, 30, 0, 0, 0, 7);
     Arrays.stream(values).forEach(own -> Arrays.setAll(own, t -> Math.max(0, own[t])));
     Region region = new Region(PlainSites.network(values), PlainSites.field(10, 0, 0, 0), WORKERS);
-    RiskAnswer answer = risk(region, spell(1, 10, 0), true);
-    assertEquals(1 - Math.pow(1 - 1 / 1024.0, 100), answer.simulated().probability(), 0.03);
-    // qbeta(0.975, 0.5, 30.5) is 0.0797.
-    assertEquals(0.0797, risk(region, spell(1, 10, 2), true).bounds().upper(), 0.015);
-    assertThrows(
-        InputException.class,
-        () ->
-            LevelsAnswer.of(
-                region,
-                List.of(measure(1, Measure.Statistic.EACH, 10)),
-                new double[] {2},
-                question(true),
-                new ArrayList<>()));
+    assertEquals(
+        1 - Math.pow(1 - 1 / 1024.0, 100),
+        risk(region, spell(1, 10, 0), true).simulated().probability(),
+        0.03);
+  }
+
+  @Test
+  void aChanceBeyondTheSimulationGoesOnAlongTheTails() {
+    double[][] values = PlainSites.values(3, 10, 0, 0, 0, 13);
+    Arrays.stream(values)
+        .forEach(own -> Arrays.setAll(own, t -> 1 / Math.sqrt(-Math.log(Normal.cdf(own[t])))));
+    MarginRule known = new MarginRule(MarginRule.Tail.FRECHET, 0.975, -1, Double.NaN);
+    Region region =
+        new Region(
+            PlainSites.network(PlainSites.steps(values), values, false, known),
+            PlainSites.field(3, 0, 0, 0),
+            WORKERS);
+    // Independent Frechet values pass x with a chance of about 1 / x^2.
+    assertEquals(
+        0,
+        Math.log(risk(region, spell(1, 1, 2000), true).simulated().probability() / (300 / 4e6)),
+        0.5);
+    assertEquals(
+        0,
+        Math.log(
+            risk(region, spell(1, 3, 15), true).simulated().probability()
+                / (100 / Math.pow(15, 6))),
+        0.9);
+  }
+
+  @Test
+  void scatteredStepsAndTheSitesMeanAreCountedAsInTheEventSets() {
+    Region region = region(RAIN);
+    double[][] sets =
+        EventSets.simulate(region.network, region.field, 100, true, new Draws(6), WORKERS);
+    long seasons =
+        IntStream.range(0, 4000)
+            .filter(
+                s ->
+                    IntStream.range(100 * s, 100 * s + 100)
+                            .filter(t -> Arrays.stream(sets).filter(own -> own[t] > 9).count() >= 3)
+                            .count()
+                        >= 7)
+            .count();
+    Definition scattered =
+        new Definition(
+            new Measure(7, Measure.Statistic.EACH, false, Set.of(), 3),
+            9,
+            Optional.empty(),
+            Side.UPPER);
+    assertEquals(seasons / 4000.0, risk(region, scattered, true).simulated().probability(), 0.035);
+    double[][] sums = {Matrices.combineRows(sets, Vectors.filled(6, 1))};
+    Definition total =
+        new Definition(
+            measure(4, Measure.Statistic.TOTAL, Measure.MEAN_OF_SITES),
+            45,
+            Optional.empty(),
+            Side.UPPER);
+    assertEquals(
+        PlainSites.count(sums, new double[] {6 * 45}, 1, 4, 1) / 4000.0,
+        risk(region, total, true).simulated().probability(),
+        0.035);
   }
 
   @Test

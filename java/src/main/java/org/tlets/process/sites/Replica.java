@@ -10,7 +10,7 @@ import org.tlets.data.Series;
  * days. It is made of runs, each of which follows the record from some year on. Those of a group
  * are at the same time of year, so that they can be simulated side by side.
  */
-final class Template {
+final class Replica {
 
   /** There are about so many runs, of about so many values in all, and within these lengths. */
   private static final int LANES = 64;
@@ -34,7 +34,7 @@ final class Template {
   private final float[][] edges;
 
   /** For some of a network's sites. */
-  Template(Network network, int[] sites) {
+  Replica(Network network, int[] sites) {
     Series record = network.record().series();
     int steps = record.values().length;
     length = Math.max(SHORTEST, Math.min(LONGEST, VALUES / LANES / sites.length));

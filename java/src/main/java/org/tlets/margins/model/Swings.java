@@ -9,17 +9,17 @@ import org.tlets.util.numerics.Vectors;
  * How far sites have their odd years together. Their estimates then share their errors, and the
  * region knows less than their number suggests.
  */
-public final class SharedYears {
+public final class Swings {
 
   /** However alike their years, sites keep some error of their own. */
   private static final double MOST_CORRELATION = 0.95;
 
-  private SharedYears() {}
+  private Swings() {}
 
   /**
    * Each block's count of the values above a level, less what is usual, scaled to a length of 1.
    */
-  public static double[] swings(IntToDoubleFunction values, double level, int[] blockEnds) {
+  public static double[] of(IntToDoubleFunction values, double level, int[] blockEnds) {
     double[] above = new double[blockEnds.length];
     double[] seen = new double[blockEnds.length];
     for (int block = 0, t = 0; block < blockEnds.length; block++) {
@@ -29,11 +29,11 @@ public final class SharedYears {
         seen[block] += Double.isNaN(value) ? 0 : 1;
       }
     }
-    return swings(above, seen);
+    return of(above, seen);
   }
 
   /** The same from each block's sum, which is overwritten, and its number of values. */
-  public static double[] swings(double[] above, double[] seen) {
+  public static double[] of(double[] above, double[] seen) {
     Matrices.addScaled(
         above, -Vectors.sum(above) / Math.max(1, Vectors.sum(seen)), seen, seen.length);
     double length = Math.sqrt(Matrices.dot(above, above));

@@ -4,16 +4,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.tlets.margins.model.SharedYears;
+import org.tlets.margins.model.Swings;
 import org.tlets.util.numerics.Matrices;
 import org.tlets.util.numerics.Quantiles;
 import org.tlets.util.numerics.Vectors;
 
 /**
  * Sets a field's {@link Recurrences} against a record's, at some of its sites. The field's come
- * from a {@link Template}.
+ * from a {@link Replica}.
  */
-final class Matching {
+final class FieldMisfit {
 
   /** The record's errors come from up to so many parts of it, each of this many steps at least. */
   private static final int MOST_PARTS = 30;
@@ -52,13 +52,13 @@ final class Matching {
   private final double[] units;
   private final IntPredicate slower;
   private final boolean dry;
-  private final Template template;
+  private final Replica replica;
 
   /** For each level, the simulated scores that as many pass as in the record. */
   private final List<float[]> cuts;
 
   /** For some of a network's sites, and a field of those alone that is near the ones to come. */
-  Matching(Network network, int[] sites, Field near) {
+  FieldMisfit(Network network, int[] sites, Field near) {
     float[][] all = network.scores();
     float[][] scores = Arrays.stream(sites).mapToObj(site -> all[site]).toArray(float[][]::new);
     int[] seasonEnds = network.record().series().seasonEnds();
@@ -77,7 +77,7 @@ final class Matching {
                 IntStream.range(0, steps).map(network::partAt).toArray(),
                 Math.max(2, Math.min(MOST_PARTS, steps / LEAST_STEPS)))
             .counts;
-    units = targets.stream().mapToDouble(Matching::unit).toArray();
+    units = targets.stream().mapToDouble(FieldMisfit::unit).toArray();
     sizes =
         sizes(
             IntStream.range(0, sites.length)
@@ -85,19 +85,19 @@ final class Matching {
                 .mapToObj(i -> scores[i])
                 .toList(),
             steps);
-    template = new Template(network, sites);
-    float[][] simulated = template.simulate(near);
+    replica = new Replica(network, sites);
+    float[][] simulated = replica.simulate(near);
     cuts = record.stream().map(own -> Passes.cuts(simulated, own.shares())).toList();
   }
 
   /** The field's misfit to each count, on the scale of its root, in about standard errors. */
   double[] residuals(Field field) {
-    float[][] simulated = template.simulate(field);
+    float[][] simulated = replica.simulate(field);
     List<Recurrences.Count> model =
         new Recurrences(
-                cuts.stream().map(own -> new Passes(simulated, own, template.ends)).toList(),
+                cuts.stream().map(own -> new Passes(simulated, own, replica.ends)).toList(),
                 slower,
-                template.parts,
+                replica.parts,
                 1)
             .counts;
     double[] residuals = new double[units.length];
@@ -148,7 +148,7 @@ final class Matching {
         seen[part] += Float.isNaN(own[t]) ? 0 : 1;
       }
     }
-    return SharedYears.swings(sums, seen);
+    return Swings.of(sums, seen);
   }
 
   /** The standard error of a count's root. Overlapping spells vary more than a Poisson count. */
