@@ -8,6 +8,7 @@
 #'
 #' @param object A result of tlets.
 #' @inheritParams plot.tlets_fit
+#' @param what,period,season_length As for [plot.tlets_sites()].
 #' @param ... Unused.
 #' @return A ggplot.
 #' @examplesIf requireNamespace("ggplot2", quietly = TRUE)

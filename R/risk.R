@@ -27,7 +27,7 @@
 #' @param above,below The level: a number in the data's units, or a [day_quantile()]. Give `below`
 #'   for a fit with `side = "lower"`, and otherwise `above`. For [fit_sites()] it may also be a
 #'   vector with a level for each site, in their order or named by them; or a data frame of names
-#'   and levels.
+#'   and levels. Several variables take both, named by column.
 #' @param days A whole number of time steps.
 #' @param nsim A whole number of simulated seasons.
 #' @param replicates A whole number of bootstrap replicates behind the interval. A fit always draws
@@ -55,7 +55,8 @@
 #' @param months A vector of whole numbers, such as `6:8` or `c(12, 1, 2)`: only these months count.
 #'   The default, `NULL`, is all of the season.
 #' @param sites For [fit_sites()] alone. A whole number: a step counts if at least this many sites
-#'   pass their level. Or the string `"mean"`, for their average.
+#'   pass their level. Or the string `"mean"`, for their average. Without it, every column that
+#'   `above` or `below` names must pass.
 #' @param x A result of `season_risk()`.
 #' @return A `tlets_risk`: a list with `probability`, its interval's `lower` and `upper` ends, the
 #'   `expected` number of values beyond the level in a season (`NA` for a mean or a total), some

@@ -50,9 +50,9 @@ simulate.tlets_generator <- simulate.tlets_fit
 #' own margins, seasons and trend. Those of [fit_sites()] have memory in time, and are rounded as
 #' the record is. Those of [fit_maxlinear()] have independent rows.
 #'
-#' A joint process is matched to the extremes on its side, and can understate the rarest long
-#' spells. With dry days it is that of the wet ones, and unfit for droughts. [season_risk()] allows
-#' for both.
+#' The tables follow the record's own trend, while [season_risk()] answers for one climate. Without
+#' a trend, and with `gaps = FALSE`, many tables give the same chance as it does. For regional dry
+#' spells fit with `side = "lower"`: a fit to the high values understates the longest.
 #'
 #' @param object A result of [fit_sites()] or [fit_maxlinear()].
 #' @param nsim A whole number of tables, which may hold 50 million values in all.

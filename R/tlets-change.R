@@ -54,9 +54,11 @@
 #'   it, or over 200 years. From a quarter of the range on, there is a warning.
 #'
 #' @section Several series:
-#' In a batch each series has its own form. Sites, and the variables of one fit, share a form, and
-#' each has its own slope. They get no default trend, and a line under `"time"`, if one has seen
-#' under 60% of the change, or if dry days would be shifted beside values that are no amounts.
+#' In a batch each series has its own form. In [fit_sites()] like sites are searched together, and
+#' those of a kind that shows no change get no trend. The rest share one form, and like sites lean
+#' on each other's slopes. The variables of other fits share a form too, but each has only its own
+#' slope. So they get no default trend, and a line under `"time"`, if one has seen under 60% of the
+#' change, or if dry days would be shifted beside values that are no amounts.
 #' @name tlets-change
 #' @examples
 #' heat <- simulated_station[c("date", "tmax")]

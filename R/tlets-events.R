@@ -48,7 +48,8 @@
 #'
 #' @section Several sites:
 #' For [fit_sites()], `sites` says how many must pass their levels at a step, or asks about their
-#' `"mean"`. Any of these events can be asked so, and that page says how it is answered.
+#' `"mean"`. Without it, `above` and `below` name the variables that must all pass. Any of these
+#' events can be asked so, and that page says how it is answered.
 #'
 #' @section The lower side:
 #' With `side = "lower"`, all that [tlets-margins] says of high values holds for the low ones.

@@ -77,7 +77,8 @@ data's seasons, or a year for a dated record without any. Other data need it.}
 give the best fit's own answer. The interval is the same.}
 
 \item{sites}{For \code{\link[=fit_sites]{fit_sites()}} alone. A whole number: a step counts if at least this many sites
-pass their level. Or the string \code{"mean"}, for their average.}
+pass their level. Or the string \code{"mean"}, for their average. Without it, every column that
+\code{above} or \code{below} names must pass.}
 
 \item{period}{In place of \code{on}, a number of seasons above 1.}
 }

@@ -12,6 +12,8 @@ autoplot.tlets_fit(object, level = 0.95, ...)
 \item{level}{A number between 0 and 1: the band's confidence level; or \code{NULL} for no band.}
 
 \item{...}{Unused.}
+
+\item{what, period, season_length}{As for \code{\link[=plot.tlets_sites]{plot.tlets_sites()}}.}
 }
 \value{
 A ggplot.

@@ -5,13 +5,13 @@
 \alias{summary.tlets_sites}
 \alias{plot.tlets_sites}
 \alias{fit_sites}
-\title{Fit several sites together}
+\title{Fit several sites, or several variables, together}
 \usage{
 \method{print}{tlets_sites}(x, digits = 3, ...)
 
 \method{summary}{tlets_sites}(object, ...)
 
-\method{plot}{tlets_sites}(x, ...)
+\method{plot}{tlets_sites}(x, ..., what = NULL, period = c(2, 10, 50, 100), season_length = NULL)
 
 fit_sites(
   xs,
@@ -33,6 +33,13 @@ fit_sites(
 \item{...}{For \code{fit_sites()}, the other shared arguments about data and margins, such as
 \code{margins}; see \link{tlets-arguments}. For \code{plot()}, graphical parameters.}
 
+\item{what}{A string: \code{"periods"}, the joint return periods of two variables, or \code{"pairs"}. By
+default the first, if the fit has two columns and seasons.}
+
+\item{period}{A numeric vector of return periods, in seasons, up to 1,000.}
+
+\item{season_length}{A whole number: the steps in a season, if the record has none of its own.}
+
 \item{xs}{A data frame, matrix, multivariate \code{ts}, \code{zoo} or \code{xts} with a column for each of 2 to
 300 sites, and perhaps one of dates. Or a list of series: those with their own dates are merged
 into one data frame. Each site needs 400 values, and 50 steps in common with every other.}
@@ -46,44 +53,72 @@ Margins and TLETS fits bring their own, which may be narrower.}
 \item{covariate}{What every site's trend follows: by default the change with time that dated
 sites show together. The other choices are those of \code{\link[=fit_generator]{fit_generator()}}; see \link{tlets-change}.}
 
-\item{trend}{A string: \code{"shift"} moves all values alike, as for temperature, and \code{"scale"}
-multiplies them, as for rain and flow. By default amounts scale, and other values shift.}
+\item{trend}{A string, \code{"shift"} or \code{"scale"}, or a vector of them named by column, in which
+\code{"none"} may stand too. By default amounts scale, and other values shift.}
 
 \item{shape}{A number that fixes the shape of the margins' tail, or \code{NULL} to estimate it.}
 
-\item{side}{A string. \code{"lower"} studies the low values, which questions then ask about with
-\code{below}. Levels, plots and simulations keep the data's own sign. See \link{tlets-events}.}
+\item{side}{A string, \code{"upper"} or \code{"lower"}, or a vector of them named by column: which values
+are the extremes.}
 
-\item{unit}{A string, such as \code{"mm"}, for printed answers and plots. It converts nothing, but
-tells amounts from temperatures and shares.}
+\item{unit}{A string, or a vector of them named by column: the unit that prints and plots show.
+Nothing is converted. Columns of class \code{units} that measure the same take the first one's unit.}
 }
 \value{
-A \code{tlets_sites}: a list with the \code{coefficients}, the copula's \code{correlations}, the number
-of values \code{n}, and the \code{verdict}, whose \code{checks} are counts in the record and in the model.
-\code{sites} is a data frame of each \code{site}'s number of values \code{n}, its \code{resolution}, the \code{level}
-that 1\% of its values pass at the record's end, and any trend's mean \code{slope}. \code{pairs} has each
-two sites' chance of passing the 0.95 or 0.99 quantile given that the other does, as \code{seen} and
-in the \code{model}, which \code{plot()} draws.
+A \code{tlets_sites}: a list with the \code{coefficients} and \code{refinements} of the process, which
+\code{summary()} explains, its \code{correlations}, the number of values \code{n}, and the \code{verdict}, whose
+\code{checks} are counts in the record and in the model. \code{sites} is a data frame of each \code{site}'s
+number of values \code{n}, its \code{resolution}, the \code{level} that 1\% of its values pass at the record's
+end, and any trend's mean \code{slope}. \code{slopes} has the slope that like sites' extremes share, with
+its 95\% interval. \code{pairs} has each two sites' chance of passing the 0.95 or 0.99 quantile given
+that the other does, as \code{seen} and in a simulation of the \code{model}.
 }
 \description{
-Gives each site its own margins, season and trend, as \code{\link[=fit_generator]{fit_generator()}} does, and ties the sites
-together in space and in time. Ask \code{\link[=season_risk]{season_risk()}}, \code{\link[=return_level]{return_level()}}, \code{\link[=risk_ratio]{risk_ratio()}} and
-\code{\link[=attribute_event]{attribute_event()}} about it with \code{sites}. \link[=simulate.tlets_sites]{simulate()} gives event sets.
+Gives each column its own margins, season and trend, as \code{\link[=fit_generator]{fit_generator()}} does, and ties the
+columns together in space and in time. They may be the sites of a network, or variables such as
+rain and sea level. Ask \code{\link[=season_risk]{season_risk()}}, \code{\link[=return_level]{return_level()}}, \code{\link[=risk_ratio]{risk_ratio()}} and \code{\link[=attribute_event]{attribute_event()}}
+about the fit. \link[=simulate.tlets_sites]{simulate()} gives event sets from the same model, so an
+answer is what many event sets would count in the same climate.
 }
+\section{Several variables}{
+
+\code{side}, \code{trend} and \code{unit} may each be named by column, as in \code{side = c(tmax = "upper", soil = "lower")}. A column that is not named gets the default. A question then names its levels too:
+\code{season_risk(fit, above = c(tmax = 31), below = c(soil = 15))}. Without \code{sites}, every named
+column must pass on the same step, and the others have no part. In a list, a level may be a
+\code{\link[=day_quantile]{day_quantile()}}. \code{plot()} draws the joint return periods of two variables, with the record's
+points as they were observed.
+
+Columns are \emph{unlike} if their units differ, or if they have none and their names say that they
+measure different things, as \code{rain} and \code{sea} do. Names count only if half of them hold such a
+word as rain, flow, wind or tmax. Unlike columns are not pooled. No one level suits them, so
+return levels, attributions and \code{sites = "mean"} are refused.
+}
+
+\section{What like sites share}{
+
+Each site's slope, and its tail's shape and scale, are drawn towards the region's by a model of
+random effects. A site is drawn further the shorter its record is, and the less the sites truly
+differ. That allows for the errors that sites share by having the same years. A clear stranger
+keeps its own values.
+
+A site that has seen under a fifth of a covariate's range takes the region's slope. It may keep
+all of its own only if it has seen three fifths. A short record is also corrected for how unusual
+its years were at the other sites.
+}
+
 \section{The joint process}{
 
-At each step the sites follow a t copula. Each pair's correlation is matched to how often the two
-pass their 0.95, 0.98 and 0.99 quantiles together, on the steps that both have. It is drawn
-towards what pairs with like ordinary values do, the more so the less they overlap. The degrees
-of freedom are matched to how that fades from the 0.9 to the 0.995 quantile. With infinitely
-many, all dependence fades.
+The columns' normal scores mix a regional series with local ones, by a correlation for each pair,
+which may be negative. A random scale that all share makes that a t copula, so that dependence
+can stay as the level rises. The regional series may be skewed, so that sites are dry together
+more than they are wet together, or the reverse. Its weight follows the season. Each site's high
+values have a random scale of their own, as from local storms. Each part has its own memory.
 
-In time, a regional series, each site's local one and the copula's shared scale each have a quick
-and a slow memory. They are matched to how exceedances recur at single sites, and over a quarter
-and half of them. The fit is deterministic, and needs no coordinates.
-
-The dependence is the same all year, and weather does not travel: no site leads another. The
-printed verdict compares the record's regional steps and spells with the process's.
+The coefficients are fitted by simulated moments. They match how often exceedances come together
+and recur, from the median or "no rain" up to the 0.996 quantile. Where the process cannot match
+all levels, the extremes come first; with \code{side = "lower"} for rain, the dry spells do. The fit
+is deterministic, and needs no coordinates. No site leads another, so weather does not travel.
+The printed verdict compares the record's regional steps and spells with the process's.
 }
 
 \section{How a question is answered}{
@@ -92,17 +127,14 @@ With \code{sites = 16}, a step counts if any 16 sites pass their levels. They ne
 ones throughout a spell. For a \code{"mean"} or \code{"total"} over \code{days}, 16 sites' own must pass over
 the same steps. A \code{\link[=day_quantile]{day_quantile()}} is each site's own.
 
-The value that 16 sites reach at each step is a \emph{regional series}, with gaps filled from the
-other sites. It gets a generator of its own, which gives the interval and an attribution's
-\code{change}. So the interval assumes nothing of the joint process. It is widened by up to 35\%, since
-a generator fits a ranked series less well than one site's. The estimate moves from that series'
-log rate half way to the joint process's, which draws on every site's tail. It rises by at most
-half a standard error of the record's count. It falls only for events that five such records
-would hardly hold, since a t copula understates spells whose dependence stays. \code{predictive = FALSE} gives the joint process's own answer, which \code{simulate()} reproduces.
+The event is counted in \code{nsim} simulated seasons, or in fewer for a large network. If under 20 of
+them have it, its chance is extrapolated along the sites' tails. Those tails are averaged over
+their uncertainty, as in the event sets; \code{predictive = FALSE} takes the best GPD of each.
 
-\code{sites = "mean"}, dry spells and other ordinary levels rest on the regional series alone, whose
-intervals are not widened for them. Each number of \code{sites} has its own series, so two near
-numbers can come out in the wrong order, by far less than their intervals.
+The interval joins the uncertainty in the margins, in the slopes and in the joint process, which
+is refitted once for every 8 \code{replicates} and at least 24 times (half as often for a large
+network). It also reaches towards the record, as far as its seasons depart from the process in
+this kind of event.
 
 In the record's own count a gap passes no level, and the model's count allows for that. The mean
 is counted with its gaps filled. A step at which under a third of the sites have a value is a gap
@@ -115,6 +147,18 @@ fit <- fit_sites(losses)
 fit
 set.seed(1)
 season_risk(fit, above = 0.02, sites = 4, season_length = 65, nsim = 1000, replicates = 24)
+
+\donttest{
+# Hot and dry, in simulated summers
+dates <- rep(as.Date(paste0(1991:2020, "-06-01")), each = 92) + 0:91
+warmth <- arima.sim(list(ar = 0.7), length(dates), sd = 0.7)
+weather <- data.frame(
+  dates, tmax = c(25 + 3 * warmth), soil = c(30 * exp(rnorm(warmth, 0, 0.3) - 0.2 * warmth))
+)
+both <- fit_sites(weather, side = c(soil = "lower"), unit = c(tmax = "C", soil = "mm"))
+season_risk(both, above = c(tmax = 31), below = c(soil = 12))
+plot(both)
+}
 }
 \seealso{
 \code{\link[=fit_maxlinear]{fit_maxlinear()}} for a model whose dependence never fades, and \code{\link[=risk_many]{risk_many()}} for each

@@ -67,7 +67,8 @@ The default, \code{NULL}, is all of the season.}
 \item{consecutive}{\code{TRUE} or \code{FALSE}: whether the values must come in a row.}
 
 \item{sites}{For \code{\link[=fit_sites]{fit_sites()}} alone. A whole number: a step counts if at least this many sites
-pass their level. Or the string \code{"mean"}, for their average.}
+pass their level. Or the string \code{"mean"}, for their average. Without it, every column that
+\code{above} or \code{below} names must pass.}
 }
 \value{
 A data frame of class \code{tlets_return_level}, with \code{period}, \code{return_level}, and its

@@ -39,7 +39,7 @@ risk_ratio(
 \item{above, below}{The level: a number in the data's units, or a \code{\link[=day_quantile]{day_quantile()}}. Give \code{below}
 for a fit with \code{side = "lower"}, and otherwise \code{above}. For \code{\link[=fit_sites]{fit_sites()}} it may also be a
 vector with a level for each site, in their order or named by them; or a data frame of names
-and levels.}
+and levels. Several variables take both, named by column.}
 
 \item{days}{A whole number of time steps.}
 
@@ -72,7 +72,8 @@ give the best fit's own answer. The interval is the same.}
 The default, \code{NULL}, is all of the season.}
 
 \item{sites}{For \code{\link[=fit_sites]{fit_sites()}} alone. A whole number: a step counts if at least this many sites
-pass their level. Or the string \code{"mean"}, for their average.}
+pass their level. Or the string \code{"mean"}, for their average. Without it, every column that
+\code{above} or \code{below} names must pass.}
 }
 \value{
 A \code{tlets_ratio}: a list with the \code{ratio}, its interval's \code{lower} and \code{upper} ends, the

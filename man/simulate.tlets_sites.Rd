@@ -31,9 +31,9 @@ own margins, seasons and trend. Those of \code{\link[=fit_sites]{fit_sites()}} h
 the record is. Those of \code{\link[=fit_maxlinear]{fit_maxlinear()}} have independent rows.
 }
 \details{
-A joint process is matched to the extremes on its side, and can understate the rarest long
-spells. With dry days it is that of the wet ones, and unfit for droughts. \code{\link[=season_risk]{season_risk()}} allows
-for both.
+The tables follow the record's own trend, while \code{\link[=season_risk]{season_risk()}} answers for one climate. Without
+a trend, and with \code{gaps = FALSE}, many tables give the same chance as it does. For regional dry
+spells fit with \code{side = "lower"}: a fit to the high values understates the longest.
 }
 \examples{
 fit <- fit_sites(-diff(log(EuStockMarkets)))

@@ -60,7 +60,8 @@ year that holds nearly all extremes can thus come out a little above the whole y
 \section{Several sites}{
 
 For \code{\link[=fit_sites]{fit_sites()}}, \code{sites} says how many must pass their levels at a step, or asks about their
-\code{"mean"}. Any of these events can be asked so, and that page says how it is answered.
+\code{"mean"}. Without it, \code{above} and \code{below} name the variables that must all pass. Any of these
+events can be asked so, and that page says how it is answered.
 }
 
 \section{The lower side}{

@@ -64,11 +64,18 @@ pooled_results <- function() {
   list(fit = fit, summary = summary(fit), levels = ask_quickly(return_level, fit, c(10, 100)))
 }
 
+# The same for two variables.
+compound_results <- function() {
+  withr::local_seed(1)
+  fit <- fit_sites(hot_summers(15), side = c(soil = "lower"), unit = c(tmax = "C"))
+  list(fit = fit, risk = ask_sites(season_risk, fit, c(tmax = 31), below = c(soil = 15)))
+}
+
 all_results <- function() {
   c(
     example_results(),
     later = later_results(), events = event_results(), sites = site_results(),
-    study = study_results(), pooled = pooled_results()
+    study = study_results(), pooled = pooled_results(), compound = compound_results()
   )
 }
 

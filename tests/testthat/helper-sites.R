@@ -20,3 +20,14 @@ years_with <- function(passes, dates, sites, days = 1) {
 }
 
 ask_sites <- function(question, ...) question(..., nsim = 1000, replicates = 24)
+
+# Simulated summers of heat, and of soil water that goes against it.
+hot_summers <- function(years = 30, seed = 1) {
+  withr::local_seed(seed)
+  heat <- c(replicate(years, unit_ar(92, 0.6)))
+  own <- c(replicate(years, unit_ar(92, 0.8)))
+  data.frame(
+    date = season_dates(1990 + seq_len(years), "06-01", "08-31"), tmax = round(25 + 3 * heat, 1),
+    soil = round(30 * exp(0.4 * (0.8 * own - 0.6 * heat)), 1)
+  )
+}

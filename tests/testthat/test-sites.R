@@ -77,7 +77,7 @@ test_that("event sets come in the shape of the data, and agree with the process'
   counted <- mean(sapply(sets, function(set) {
     years_with(beyond(levels, as.matrix(set[-1])), set$date, 3)
   })) / 30
-  expect_near(risk_of(levels, sites = 3, predictive = FALSE)$probability, counted, 0.06)
+  expect_near(risk_of(levels, sites = 3)$probability, counted, 0.06)
   rows <- withr::with_seed(1, sample(nrow(rain)))
   shuffled <- rain[rows, c(2, 3, 1, 4, 5)]
   set <- simulate(fit_sites(shuffled), seed = 2)$sim_1
@@ -117,7 +117,10 @@ test_that("regional dry spells and calms are asked with below", {
   risk <- ask_sites(season_risk, dry, below = 1, days = 12, consecutive = TRUE, sites = 3)
   expect_identical(risk$seen$events, years_with(values < 1, rain$date, 3, 12))
   expect_near(risk$probability, risk$seen$events / 30, 0.2)
-  expect_warning(simulate(dry), "understate dry spells")
+  counted <- sapply(simulate(dry, 60, gaps = FALSE), function(set) {
+    years_with(set[-1] < 1, set$date, 3, 12)
+  })
+  expect_near(risk$probability, mean(counted) / 30, 0.06)
   total <- ask_sites(season_risk, dry, below = 9, days = 20, statistic = "total", sites = 3)
   expect_identical(total$expected, NA_real_)
   expect_refusal(season_risk(dry, 1, sites = 2), "Ask with `below`", "side")

@@ -23,8 +23,8 @@ public final class RegionalTrends {
   /** A site's slope is that of the days on which it passes this quantile. */
   private static final double HIGH = 0.9;
 
-/** Sites whose spreads lie within this factor of the usual one shift by like amounts. */
-private static final double NEAR = 2;
+  /** Sites whose spreads lie within this factor of the usual one shift by like amounts. */
+  private static final double NEAR = 2;
 
   private final List<Own> sites;
   private final Axes axes;
@@ -32,8 +32,10 @@ private static final double NEAR = 2;
   private final int blocks;
   private final double[] ranges;
 
-/** What makes each site's change comparable: the usual spread, or its own if that is far from it. */
-private final double[] units;
+  /**
+   * What makes each site's change comparable: the usual spread, or its own if that is far from it.
+   */
+  private final double[] units;
 
   private final List<SlopePool> pools = new ArrayList<>();
 
@@ -50,7 +52,7 @@ private final double[] units;
     private final List<SlopePool.Own> seen;
 
     /** 1 for factors, and for shifts the spread of the high values. */
-private final double spread;
+    private final double spread;
 
     private final int[] days;
     private final double[] weights;
@@ -82,7 +84,8 @@ private final double spread;
               : null;
       double[] flat = (trend == null ? exact : trend.remove(exact)).values();
       double[] marks = Quantiles.of(flat, 0.5, HIGH, 0.99);
-      spread = rule.trend() == Trend.Kind.SCALE || marks[2] == marks[0] ? 1 : (marks[2] - marks[0]) / 2;
+      spread =
+          rule.trend() == Trend.Kind.SCALE || marks[2] == marks[0] ? 1 : (marks[2] - marks[0]) / 2;
       days = IntStream.range(0, exact.calendar().length()).toArray();
       double[] counts = Vectors.filled(days.length, 1e-9);
       IntStream.range(0, flat.length)
@@ -114,8 +117,13 @@ private final double spread;
     Series all = region.forMargins(rule.seasonal());
     axes = Backfit.axesOf(all);
     double usual = Quantiles.median(sites.stream().mapToDouble(site -> site.spread).toArray());
-units = sites.stream().mapToDouble(site -> Math.abs(Math.log(site.spread / usual)) < Math.log(NEAR) ? usual : site.spread).toArray();
-ranges = new double[axes.count()];
+    units =
+        sites.stream()
+            .mapToDouble(
+                site ->
+                    Math.abs(Math.log(site.spread / usual)) < Math.log(NEAR) ? usual : site.spread)
+            .toArray();
+    ranges = new double[axes.count()];
     regional = new double[ranges.length][all.calendar().length()];
     double correlation =
         Swings.correlation(sites.stream().map(site -> site.swings).toArray(double[][]::new));
@@ -125,14 +133,16 @@ ranges = new double[axes.count()];
           SlopePool.range(Vectors.pick(axes.along(axis, all.covariates()), all.observedSteps()));
       SlopePool pool =
           new SlopePool(
-              IntStream.range(0, units.length).mapToObj(i -> sites.get(i).change(axis, ranges[axis], units[i])).toList(), correlation);
+              IntStream.range(0, units.length)
+                  .mapToObj(i -> sites.get(i).change(axis, ranges[axis], units[i]))
+                  .toList(),
+              correlation);
       pools.add(pool);
       Arrays.setAll(
           regional[axis],
           day ->
               IntStream.range(0, sites.size())
-                  .mapToDouble(
-                      i -> pool.weights[i] * sites.get(i).slope(axis, day) / units[i])
+                  .mapToDouble(i -> pool.weights[i] * sites.get(i).slope(axis, day) / units[i])
                   .sum());
     }
   }
@@ -176,13 +186,13 @@ ranges = new double[axes.count()];
     private final Own own;
     private final int axis;
     private final double kept;
-private final double unit;
+    private final double unit;
     private final double error;
 
     Drawn(int site, int axis) {
       this.axis = axis;
       own = sites.get(site);
-unit = units[site];
+      unit = units[site];
       kept = pools.get(axis).kept[site];
       error = pools.get(axis).errors[site] * unit / ranges[axis];
     }

@@ -16,8 +16,8 @@ import org.tlets.util.work.Draws;
 import org.tlets.util.work.Workers;
 
 /**
- * Moves a field's coefficients until its {@link FieldMisfit} is least, by Gauss-Newton
- * steps within a box.
+ * Moves a field's coefficients until its {@link FieldMisfit} is least, by Gauss-Newton steps within
+ * a box.
  */
 final class FieldFit {
 
@@ -137,8 +137,7 @@ final class FieldFit {
         double[] from = point;
         // At the start all counts are missed, so none gives way yet.
         double[] weights =
-            misfit.weights(
-                Arrays.equals(point, start) ? new double[residuals.length] : residuals);
+            misfit.weights(Arrays.equals(point, start) ? new double[residuals.length] : residuals);
         double[] move = new Slopes(from, residuals, weights, workers).move();
         List<double[]> trials =
             DoubleStream.of(1, 0.4).mapToObj(share -> moved(from, move, share)).toList();

@@ -163,7 +163,7 @@ final class JointErrors {
                   * (Math.sqrt(1 - tie * tie) * PosteriorDraws.CLUSTERS.normal(j)
                       - tie * PosteriorDraws.RATE.normal(j))
                   * PosteriorDraws.stretch(j, refits.size() - 1)
-              + misfit * (1 + Math.sqrt(3) * PosteriorDraws.SCALE.normal(j)) / 2
+              + misfit * Math.sqrt(2) * Math.max(0, PosteriorDraws.SCALE.normal(j))
               + shared * PosteriorDraws.SIMULATION.normal(j)
               + rest * PosteriorDraws.RARER_SIMULATION.normal(j);
     }

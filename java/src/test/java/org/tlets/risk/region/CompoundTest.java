@@ -31,6 +31,7 @@ import org.tlets.risk.question.LevelsAnswer;
 import org.tlets.risk.question.Question;
 import org.tlets.risk.question.RatioAnswer;
 import org.tlets.risk.question.RiskAnswer;
+import org.tlets.util.numerics.Normal;
 import org.tlets.util.numerics.Vectors;
 import org.tlets.util.work.Draws;
 import org.tlets.util.work.InputException;
@@ -162,7 +163,14 @@ class CompoundTest {
                         IntStream.range(0, own.length)
                             .mapToDouble(
                                 t ->
-                                    Math.ceil(50 * Math.max(0, Math.log(Normal.cdf(-edge.applyAsDouble(t)) / Normal.cdf(-own[t])))) / 10)
+                                    Math.ceil(
+                                            50
+                                                * Math.max(
+                                                    0,
+                                                    Math.log(
+                                                        Normal.cdf(-edge.applyAsDouble(t))
+                                                            / Normal.cdf(-own[t]))))
+                                        / 10)
                             .toArray())
                 .toArray(double[][]::new);
     double[][] values =
@@ -175,7 +183,7 @@ class CompoundTest {
     RatioAnswer ratio =
         RatioAnswer.of(
             region,
-            new Definition(days(8, 4), 0.05, Optional.empty(), Side.LOWER),
+            new Definition(days(8, 4), 1, Optional.empty(), Side.LOWER),
             new Question(Climate.each(0, 1), 0, 4000, 24, 0.95, 1, true),
             new ArrayList<>());
     DoubleUnaryOperator truth =
@@ -183,7 +191,7 @@ class CompoundTest {
             PlainSites.count(
                     negated.apply(
                         rain.apply(PlainSites.values(4, 5000, 0.6, 0.5, 0, 5), t -> edge)),
-                    Vectors.filled(4, -0.05),
+                    Vectors.filled(4, -1),
                     4,
                     1,
                     8)

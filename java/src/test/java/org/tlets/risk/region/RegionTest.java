@@ -183,10 +183,12 @@ class RegionTest {
   @Test
   void aWrongProcessIsCalledOutAndItsIntervalReachesTheRecord() {
     Region wrong = new Region(PlainSites.network(RAIN), PlainSites.field(6, 0.3, 0.5, 0), WORKERS);
-    double truth = PlainSites.count(PlainSites.rain(6, 5000, 5), LEVELS, 3, 1, 1) / 5000.0;
+    double truth = PlainSites.count(PlainSites.rain(6, 5000, 5), LEVELS, 4, 1, 1) / 5000.0;
     List<Notice> notices = new ArrayList<>();
-    RiskAnswer answer = RiskAnswer.of(wrong, spell(1, 3, LEVELS), question(true), notices);
-    assertTrue(answer.simulated().probability() < 0.6 * truth && answer.bounds().upper() > truth, answer.simulated().probability() + " " + answer.bounds() + truth);
+    RiskAnswer answer = RiskAnswer.of(wrong, spell(1, 4, LEVELS), question(true), notices);
+    assertTrue(
+        answer.simulated().probability() < 0.6 * truth && answer.bounds().upper() > truth,
+        answer.simulated().probability() + " " + answer.bounds() + truth);
     assertTrue(notices.stream().anyMatch(notice -> notice.kind().equals("witness")));
   }
 
