@@ -47,12 +47,14 @@ final class FieldMisfit {
   /** Each part of the record's share in the error of the sites' tails, scaled to a length of 1. */
   final double[] sizes;
 
-  private final List<Passes> record;
   private final List<Recurrences.Count> targets;
   private final double[] units;
   private final IntPredicate slower;
   private final boolean dry;
   private final Replica replica;
+
+  /** Any passes with the replica's gaps and seasons. */
+  private final Passes layout;
 
   /** For each level, the simulated scores that as many pass as in the record. */
   private final List<float[]> cuts;
@@ -66,7 +68,7 @@ final class FieldMisfit {
     dry = network.isDry();
     double middle = Quantiles.median(near.offsets());
     slower = site -> near.offsets()[site] > middle;
-    record =
+    List<Passes> record =
         Arrays.stream(Recurrences.SHARES)
             .mapToObj(share -> new Passes(scores, Vectors.filled(sites.length, share), seasonEnds))
             .toList();
@@ -87,6 +89,7 @@ final class FieldMisfit {
             steps);
     replica = new Replica(network, sites);
     float[][] simulated = replica.simulate(near);
+    layout = new Passes(simulated, new double[sites.length], replica.ends);
     cuts = record.stream().map(own -> Passes.cuts(simulated, own.shares())).toList();
   }
 
@@ -95,7 +98,7 @@ final class FieldMisfit {
     float[][] simulated = replica.simulate(field);
     List<Recurrences.Count> model =
         new Recurrences(
-                cuts.stream().map(own -> new Passes(simulated, own, replica.ends)).toList(),
+                cuts.stream().map(own -> new Passes(simulated, own, layout)).toList(),
                 slower,
                 replica.parts,
                 1)

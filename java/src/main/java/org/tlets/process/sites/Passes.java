@@ -3,10 +3,9 @@ package org.tlets.process.sites;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntPredicate;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.tlets.util.numerics.Bits;
 import org.tlets.util.numerics.Quantiles;
@@ -21,7 +20,10 @@ final class Passes {
 
   final int[] present;
   private final int[] seasonEnds;
-  private final Map<Integer, long[]> starts = new HashMap<>();
+  private final Map<Integer, long[]> starts;
+
+  /** The steps that count for the region. */
+  private final long[] regional;
 
   /** One for each site. */
   final List<Row> sites = new ArrayList<>();
@@ -47,35 +49,62 @@ final class Passes {
      * Where this holds, and another does so many steps later, for steps that may start such a pair.
      */
     Row followed(Row other, int lag, long[] starts) {
-      long[] both = Bits.followed(Bits.followed(known, other.known, lag), starts, 0);
-      return new Row(Bits.followed(Bits.followed(holds, other.holds, lag), both, 0), both);
+      long[] both = Bits.followed(known, other.known, lag);
+      long[] again = Bits.followed(holds, other.holds, lag);
+      for (int w = 0; w < both.length; w++) {
+        both[w] &= starts[w];
+        again[w] &= both[w];
+      }
+      return new Row(again, both);
     }
   }
 
   /** For a share of each site's values to pass. */
   Passes(float[][] scores, double[] shares, int[] seasonEnds) {
-    this(scores, cuts(scores, shares), seasonEnds);
-  }
-
-  /** For a score at each site. */
-  Passes(float[][] scores, float[] cuts, int[] seasonEnds) {
     this.seasonEnds = seasonEnds;
+    starts = new ConcurrentHashMap<>();
     passing = new int[scores[0].length];
     present = new int[passing.length];
     for (int site = 0; site < scores.length; site++) {
       float[] own = scores[site];
-      float cut = cuts[site];
-      long[] holds = new long[own.length / Long.SIZE + 2];
-      long[] known = new long[holds.length];
-      for (int t = 0; t < own.length; t++) {
-        int above = own[t] > cut ? 1 : 0;
-        int seen = Float.isNaN(own[t]) ? 0 : 1;
-        holds[t >>> 6] |= (long) above << t;
-        known[t >>> 6] |= (long) seen << t;
-        passing[t] += above;
-        present[t] += seen;
+      long[] known = Bits.of(own.length, t -> !Float.isNaN(own[t]));
+      tally(known, present);
+      add(own, cut(own, shares[site]), known);
+    }
+    regional = Bits.of(passing.length, t -> present[t] >= ENOUGH * scores.length);
+  }
+
+  /** For a score at each site, in values that have the gaps and the seasons of others. */
+  Passes(float[][] scores, float[] cuts, Passes like) {
+    seasonEnds = like.seasonEnds;
+    starts = like.starts;
+    present = like.present;
+    regional = like.regional;
+    passing = new int[present.length];
+    for (int site = 0; site < scores.length; site++) {
+      add(scores[site], cuts[site], like.sites.get(site).known);
+    }
+  }
+
+  /** A fit spends much of its time here, so there is no branch: a sign says if a score passes. */
+  private void add(float[] scores, float cut, long[] known) {
+    long[] holds = new long[known.length];
+    for (int from = 0; from < scores.length; from += Long.SIZE) {
+      long word = 0;
+      for (int t = Math.min(scores.length, from + Long.SIZE) - 1; t >= from; t--) {
+        word = word << 1 | Float.floatToRawIntBits(cut - scores[t]) >>> 31;
       }
-      sites.add(new Row(holds, known));
+      holds[from / Long.SIZE] = word & known[from / Long.SIZE];
+    }
+    tally(holds, passing);
+    sites.add(new Row(holds, known));
+  }
+
+  private static void tally(long[] steps, int[] counts) {
+    for (int w = 0; w < steps.length; w++) {
+      for (long left = steps[w]; left != 0; left &= left - 1) {
+        counts[w * Long.SIZE + Long.numberOfTrailingZeros(left)]++;
+      }
     }
   }
 
@@ -110,10 +139,18 @@ final class Passes {
 
   /** The steps on which at least this share of the sites that have a value pass. */
   Row region(double share) {
-    IntPredicate known = t -> present[t] >= ENOUGH * sites.size();
-    return new Row(
-        Bits.of(passing.length, t -> known.test(t) && passing[t] >= share * present[t]),
-        Bits.of(passing.length, known));
+    long[] holds = new long[regional.length];
+    for (int w = 0; w < holds.length; w++) {
+      long any = 0;
+      for (Row site : sites) {
+        any |= site.holds[w];
+      }
+      for (long left = any & regional[w]; left != 0; left &= left - 1) {
+        int t = w * Long.SIZE + Long.numberOfTrailingZeros(left);
+        holds[w] |= passing[t] >= share * present[t] ? Long.lowestOneBit(left) : 0;
+      }
+    }
+    return new Row(holds, regional);
   }
 
   /** The steps whose season goes on for so many more. */

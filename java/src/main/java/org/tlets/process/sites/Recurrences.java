@@ -114,14 +114,18 @@ final class Recurrences {
     double[] shares = new double[parts];
     double worth = Math.sqrt(passes.sites.size());
 
-    for (int t = 0; t < passes.passing.length; t++) {
-      double passing = passes.passing[t];
-      if (passing > 0 && passes.present[t] > 1) {
-        int part = part(t, passes.passing.length, parts);
+    Passes.Row any = passes.region(Double.MIN_NORMAL);
+    for (int w = 0; w < any.holds().length; w++) {
+      int part = part(w * Long.SIZE, passes.passing.length, parts);
+      for (long left = any.holds()[w]; left != 0; left &= left - 1) {
+        int t = w * Long.SIZE + Long.numberOfTrailingZeros(left);
+        double passing = passes.passing[t];
         int quarter = seasons[t] * QUARTERS / Field.PARTS;
-        pairs[quarter][part] += passing * (passing - 1) / (passes.present[t] - 1) / worth;
-        singles[quarter][part] += passing / worth;
-        shares[part] += (regions.get(0).known()[t >>> 6] >>> t & 1) * passing / passes.present[t];
+        if (passes.present[t] > 1) {
+          pairs[quarter][part] += passing * (passing - 1) / ((passes.present[t] - 1) * worth);
+          singles[quarter][part] += passing * (1 / worth);
+        }
+        shares[part] += passing / passes.present[t];
       }
     }
     double[] all = Vectors.filled(pairs.length, 1);
@@ -131,8 +135,7 @@ final class Recurrences {
     for (int quarter = 0; quarter < QUARTERS; quarter++) {
       counts.add(new Count(pairs[quarter], singles[quarter], level, true));
     }
-    for (Passes.Row region :
-        Stream.concat(regions.stream(), Stream.of(passes.region(Double.MIN_NORMAL))).toList()) {
+    for (Passes.Row region : Stream.concat(regions.stream(), Stream.of(any)).toList()) {
       double[] hits = new double[parts];
       add(hits, region.holds(), region.holds(), 1);
       counts.add(new Count(hits, shares, level, false));

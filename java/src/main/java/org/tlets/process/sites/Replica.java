@@ -17,7 +17,7 @@ final class Replica {
 
   private static final int VALUES = 800_000;
   private static final int SHORTEST = 800;
-  private static final int LONGEST = 3000;
+  private static final int LONGEST = 2000;
 
   /** A season that is longer than a run is spread over up to so many groups. */
   private static final int MOST_GROUPS = 8;

@@ -41,21 +41,28 @@ final class Scale {
   /** A joint chance is summed over so many angles. */
   private static final int ANGLES = 400;
 
+  /** A lighter factor is as good as none, and its tables would take ever longer. */
+  private static final double LEAST_WEIGHT = 1e-3;
+
   /** One over the degrees of freedom; 0 for none. */
-  final double weight;
+  private final double weight;
 
   /** The variance of the local factor's log. */
-  final double local;
+  private final double local;
 
-  private final Polyline factors;
+  /** The shared factor at even steps of its own score, to {@link #REACH} each way. */
+  private final float[] factors = new float[2 * NODES + 2];
 
   private final float[] scores = new float[2 * CELLS + 2];
 
-  Scale(double weight, double local) {
-    this.weight = weight;
+  Scale(double tail, double local) {
+    weight = held(tail);
     this.local = local;
-    factors =
+    Polyline logs =
         weight == 0 ? new Polyline(new double[1], new double[1], 0, 0) : logFactors(1 / weight);
+    for (int k = 0; k < factors.length; k++) {
+      factors[k] = (float) Math.exp(logs.at(REACH * (k - NODES) / NODES));
+    }
     double[] places = IntStream.range(0, VALUES).mapToDouble(k -> k * SPACING).toArray();
     double[] chances = Arrays.stream(places).map(place -> studentAbove(Math.sinh(place))).toArray();
     Polyline logChance =
@@ -93,7 +100,9 @@ final class Scale {
 
   /** The shared factor whose own normal score is this. */
   float factor(float score) {
-    return weight == 0 ? 1 : (float) Math.exp(factors.at(score));
+    float place = NODES + score * (float) (NODES / REACH);
+    int cell = Math.max(0, Math.min(2 * NODES, (int) place));
+    return factors[cell] + (place - cell) * (factors[cell + 1] - factors[cell]);
   }
 
   /**
@@ -132,7 +141,8 @@ final class Scale {
    * chance above t has the slope P(radius^2 > 2 t^2 / (1 + sin a)) / (2 pi), and it is 0 at a
    * correlation of -1.
    */
-  static Polyline chi(double weight, double... quantiles) {
+  static Polyline chi(double tail, double... quantiles) {
+    double weight = held(tail);
     double[] correlations = new double[ANGLES + 1];
     Arrays.setAll(correlations, k -> -Math.cos(Math.PI * k / ANGLES));
     double[] chi = new double[ANGLES + 1];
@@ -152,6 +162,10 @@ final class Scale {
       }
     }
     return new Polyline(correlations, chi, 1, 1);
+  }
+
+  private static double held(double weight) {
+    return weight < LEAST_WEIGHT ? 0 : weight;
   }
 
   private double studentAbove(double x) {

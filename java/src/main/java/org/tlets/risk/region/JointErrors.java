@@ -155,8 +155,7 @@ final class JointErrors {
         Math.sqrt(Math.max(0, Math.pow(own.error(own.rarity(level)), 2) - shared * shared));
     double[] errors = new double[PosteriorDraws.DRAWS];
     for (int j = 0; j < errors.length; j++) {
-      // The misfit is as likely chance as not, so half of it moves the draws and all of it widens
-      // them.
+      // The misfit is as likely chance as not, so only half of the draws move towards the record.
       errors[j] =
           -response * (lifts.steady()[j] + lifts.trend()[j])
               + dependence
