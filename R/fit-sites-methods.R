@@ -26,7 +26,7 @@ say_sites <- function(fit, digits) {
     ". Each ", one, "'s margins: ", describe_margins(rule), "."
   )
   say_notes(c(
-    if (differs) describe_columns(fit$data), describe_year(fit), describe_change(fit$data, rule),
+    if (differs) describe_variables(fit$data), describe_year(fit), describe_change(fit$data, rule),
     if (fit$dry) {
       paste(
         "The low values are a pile at zero, like dry days. So the margins are those of the high",
@@ -49,7 +49,7 @@ say_sites <- function(fit, digits) {
 #' A sentence for each group of like columns: its unit, its side and its trend
 #' @param data A record.
 #' @noRd
-describe_columns <- function(data) {
+describe_variables <- function(data) {
   columns <- data$columns
   trends <- c(none = "no trend", shift = "a trend that shifts", scale = "a trend that scales")
   about <- paste0(

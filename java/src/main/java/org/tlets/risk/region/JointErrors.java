@@ -44,6 +44,9 @@ final class JointErrors {
   /** The record's seasons are counted at the levels that have these chances. */
   private static final double[] COUNTED = {0.5, 0.25, 0.1};
 
+  /** The model was fitted to those seasons, so it leaves only about this share of their noise. */
+  private static final double UNEXPLAINED = 0.5;
+
   private final MarginErrors margins;
   private final SeasonCurve curve;
   private final double[] plain;
@@ -107,26 +110,34 @@ final class JointErrors {
             });
   }
 
-  /** The record's rarities less the model's, at levels that its seasons often pass. */
+  /**
+   * The record's rarity less the model's, at levels that its seasons often pass, as far as that
+   * exceeds the noise of counting.
+   */
   static double misfit(Ranking ranking, Measured record, SeasonCurve curve, RecordSeasons model) {
     List<Observations.Stretch> seasons = record.record().wholeSeasons(record.season());
     double[] values = record.record().series().values();
-    int all = seasons.size();
-    return all == 0
-        ? 0
-        : Arrays.stream(COUNTED)
-            .map(
-                chance -> {
-                  double level = ranking.edge(curve.level(curve.rarityOf(chance)));
-                  long seen =
-                      seasons.stream()
-                          .filter(season -> record.measure().event().occurs(values, season, level))
-                          .count();
-                  return curve.rarity(seen + 0.5, all + 1)
-                      - curve.rarity(Vectors.sum(model.chances(seasons, level)) + 0.5, all + 1);
-                })
-            .average()
-            .orElseThrow();
+    double seen = 0.5;
+    double expected = 0.5;
+    double variance = 0;
+    for (int k = 0; k < COUNTED.length && !seasons.isEmpty(); k++) {
+      double level = ranking.edge(curve.level(curve.rarityOf(COUNTED[k])));
+      seen +=
+          (double)
+              seasons.stream()
+                  .filter(season -> record.measure().event().occurs(values, season, level))
+                  .count();
+      expected += Vectors.sum(model.chances(seasons, level));
+      // A season that passes a level passes the commoner ones too.
+      variance +=
+          seasons.size()
+              * COUNTED[k]
+              * (1 - COUNTED[k] + 2 * Arrays.stream(COUNTED, 0, k).map(chance -> 1 - chance).sum());
+    }
+    double gap = seen - expected;
+    double real = Math.copySign(Math.sqrt(Math.max(0, gap * gap - UNEXPLAINED * variance)), gap);
+    int all = COUNTED.length * seasons.size() + 1;
+    return curve.rarity(expected + real, all) - curve.rarity(expected, all);
   }
 
   /**
