@@ -29,7 +29,7 @@ names_columns <- function(given, data, sites) {
     return(!is.null(data[["sites"]]) && length(given) == 2)
   }
   value <- named_by_rows(given[[1]])
-  several <- !follows_year(value) && (length(value) > 1 || any(names(value) %in% data$sites))
+  several <- !follows_year(value) && (length(value) > 1 || !is.null(level_names(value, data$sites)))
   mixed <- length(unique(data$columns$side)) > 1
   mixed || (several && any(is.null(sites), has_variables(data), vapply(value, follows_year, NA)))
 }
@@ -47,8 +47,8 @@ column_levels <- function(value, name, data, first) {
   if (length(wrong) > 0) {
     refuse(
       "`", name, "` names ", some_names(wrong, 3), ", but the fit is to the other side of that. ",
-      "Ask with `", setdiff(c("above", "below"), name), "`, or refit with `side = c(", wrong[1],
-      " = \"", side, "\")`.",
+      "Ask with `", setdiff(c("above", "below"), name), "`, or refit with `side = c(",
+      toString(paste0(utils::head(wrong, 3), " = \"", side, "\"")), ")`.",
       kind = "side"
     )
   }

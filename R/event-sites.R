@@ -25,7 +25,7 @@ as_site_levels <- function(value, name, data) {
   sites <- data$sites
   value <- named_by_rows(value)
   labels <- level_names(value, sites)
-  if (length(value) == 1 && !any(labels %in% sites)) {
+  if (length(value) == 1 && is.null(labels)) {
     return(check_in_units(value, name, data))
   }
   value <- in_unit_of(value, name, data)
@@ -91,8 +91,8 @@ check_level_names <- function(labels, sites, name, every = TRUE) {
   if (length(faults) > 0) {
     shown <- paste(names(faults), vapply(faults, some_names, "", 3), collapse = "; and ")
     refuse(
-      "`", name, "` ", shown, ". Name each ", if (every) "site" else "column", " once, or give one ",
-      if (every) "level for all. Without `sites`, only the named ones must pass." else "for all."
+      "`", name, "` ", shown, ". The fit has ", some_names(sites, 5), ". Name each ",
+      if (every) "once, or give one unnamed level for all." else "at most once."
     )
   }
 }

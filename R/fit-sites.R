@@ -28,12 +28,13 @@ refinement_terms <- c(
 #' `season_risk(fit, above = c(tmax = 31), below = c(soil = 15))`. Without `sites`, every named
 #' column must pass on the same step, and the others have no part. In a list, a level may be a
 #' [day_quantile()]. `plot()` draws the joint return periods of two variables, with the record's
-#' points as they were observed.
+#' points as they were observed. On a lower side it leaves out the highest tenth of the values.
 #'
 #' Columns are *unlike* if their units differ, or if they have none and their names say that they
 #' measure different things, as `rain` and `sea` do. Names count only if half of them hold such a
 #' word as rain, flow, wind or tmax. Unlike columns are not pooled. No one level suits them, so
-#' return levels, attributions and `sites = "mean"` are refused.
+#' return levels, attributions and `sites = "mean"` are refused. So is a rain gauge or a
+#' thermometer that plainly has another unit than its like, unless `screen = FALSE`.
 #'
 #' @section What like sites share:
 #' Each site's slope, and its tail's shape and scale, are drawn towards the region's by a model of

@@ -13,16 +13,20 @@ periods_panel <- function(fit, period, season_length) {
   data <- fit$data
   words <- record_words(data, list(season_length = season_length))
   both <- unique(fit$values[stats::complete.cases(fit$values), , drop = FALSE])
+  # The highest amounts would squeeze the low ones, which are the extremes, into a corner.
+  tops <- ifelse(data$columns$side == "lower", apply(both, 2, stats::quantile, 0.9), Inf)
+  both <- both[both[, 1] <= tops[1] & both[, 2] <= tops[2], , drop = FALSE]
   lines <- lapply(seq_along(period), function(k) {
-    colour <- plot_colours[(k - 1) %% length(plot_colours) + 1]
-    layer("line", curves$first[[k]], curves$second[[k]], NULL, colour, count_of(period[k], words$season))
+    layer(
+      "line", pmin(curves$first[[k]], tops[1]), pmin(curves$second[[k]], tops[2]), NULL,
+      plot_colours[(k - 1) %% length(plot_colours) + 1], count_of(period[k], words$season)
+    )
   })
   ways <- ifelse(data$columns$side == "lower", "below", "above")
-  axes <- lapply(1:2, function(i) value_axis(list(unit = known(data$columns$unit[i])), data$sites[i]))
-  one <- panel(
-    paste0("Joint return periods: ", paste(data$sites, ways, collapse = " and ")), axes[[1]],
-    axes[[2]], c(list(layer("points", both[, 1], both[, 2], NULL, "grey55", "Record", size = 0.4)), lines)
-  )
+  axes <- Map(\(unit, name) value_axis(list(unit = known(unit)), name), data$columns$unit, data$sites)
+  points <- layer("points", both[, 1], both[, 2], NULL, "grey55", "Record")
+  title <- paste("Joint return periods:", paste(data$sites, ways, collapse = " and "))
+  one <- panel(title, axes[[1]], axes[[2]], c(list(points), lines))
   one$note <- paste0(
     "Both pass on one ", step_name(words), if (!is.null(data$covariate)) ", at the record's end"
   )

@@ -54,7 +54,7 @@ history_axis <- function(x) {
     if (x$mark != 0) words$unit <- "ratio"
     value_axis(words["unit"], "Against the day's quantile")
   } else if (is_compound(x)) {
-    paste0("Against the levels", if (x$mark == 0) " (standard deviations)")
+    paste0("Distance beyond the levels", if (x$mark == 0) " (standard deviations)")
   } else if (length(level) > 1) {
     "Against the sites' levels"
   } else {

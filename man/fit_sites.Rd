@@ -86,12 +86,13 @@ answer is what many event sets would count in the same climate.
 \code{season_risk(fit, above = c(tmax = 31), below = c(soil = 15))}. Without \code{sites}, every named
 column must pass on the same step, and the others have no part. In a list, a level may be a
 \code{\link[=day_quantile]{day_quantile()}}. \code{plot()} draws the joint return periods of two variables, with the record's
-points as they were observed.
+points as they were observed. On a lower side it leaves out the highest tenth of the values.
 
 Columns are \emph{unlike} if their units differ, or if they have none and their names say that they
 measure different things, as \code{rain} and \code{sea} do. Names count only if half of them hold such a
 word as rain, flow, wind or tmax. Unlike columns are not pooled. No one level suits them, so
-return levels, attributions and \code{sites = "mean"} are refused.
+return levels, attributions and \code{sites = "mean"} are refused. So is a rain gauge or a
+thermometer that plainly has another unit than its like, unless \code{screen = FALSE}.
 }
 
 \section{What like sites share}{

@@ -56,6 +56,7 @@ test_that("levels are matched to sites by name, in any form", {
   expect_refusal(risk_of(1:5, sites = 2), "5 levels for 4 sites")
   expect_refusal(risk_of(c(levels[-4], sit4 = 1), sites = 2), "sit4; and has no level for site4")
   expect_refusal(risk_of(c(site2 = 1), sites = 2), "no level for site1, site3, site4")
+  expect_refusal(risk_of(c(Site2 = 1), sites = 1), "no site of the fit: Site2.*has site1, site2")
   expect_refusal(risk_of(replace(levels, 3, NA), sites = 2), "missing or infinite for site3")
 })
 
@@ -158,6 +159,7 @@ test_that("bad sites are refused by name", {
   apart$site4[-(1:1400)] <- NA
   expect_refusal(fit_sites(apart), "Site site1 overlaps too little with site4")
   expect_refusal(fit_sites(matrix(0, 2, 301)), "number of sites is 301", "limit")
+  expect_refusal(fit_sites(transform(rain, site2 = 10 * site2)), "site2.*another unit", "units")
   expect_refusal(fit_sites(rain[1:2]), "at least two sites")
   expect_refusal(fit_sites(cbind(rain, town = "Ulm")), "town")
   expect_refusal(fit_sites(values[, c(1, 1, 2)]), "Two sites are named site1")

@@ -25,6 +25,7 @@ import org.tlets.data.Runs;
 import org.tlets.data.Series;
 import org.tlets.data.screen.Copies;
 import org.tlets.data.screen.Faults;
+import org.tlets.data.screen.OddUnit;
 import org.tlets.data.screen.YearlyFaults;
 import org.tlets.margins.Trend;
 import org.tlets.margins.cycles.CycleSearch;
@@ -95,6 +96,9 @@ public final class Prepared {
     cut(warn);
     if (settings.screens()) {
       mend(warn);
+    }
+    if (settings.screens() && each.sites()) {
+      checkUnits();
     }
     checkCovariates(settings, record());
     follow(generator);
@@ -276,6 +280,17 @@ public final class Prepared {
     }
     if (mended) {
       use(rows.again(Runs.anyValue(columns), record().covariates().exist()));
+    }
+  }
+
+  private void checkUnits() {
+    List<Column> all = each.on(record(), values, places);
+    for (int[] like : Column.groups(all.stream().map(own -> own.with(Trend.Kind.NONE)).toList())) {
+      OddUnit.check(
+          Arrays.stream(like)
+              .mapToObj(i -> Series.of(values[i]).as(all.get(i).quantity()))
+              .toList(),
+          k -> places.apply(like[k]));
     }
   }
 

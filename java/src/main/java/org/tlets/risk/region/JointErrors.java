@@ -122,6 +122,10 @@ final class JointErrors {
     double variance = 0;
     for (int k = 0; k < COUNTED.length && !seasons.isEmpty(); k++) {
       double level = ranking.edge(curve.level(curve.rarityOf(COUNTED[k])));
+      if (curve.chance(level) < COUNTED[k] / 2) {
+        // The level lies on a pile, as of dry days, where rounding decides the record's count.
+        break;
+      }
       seen +=
           (double)
               seasons.stream()

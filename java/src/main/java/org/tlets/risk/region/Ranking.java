@@ -226,7 +226,7 @@ final class Ranking {
       Site first = site(never[0]);
       throw new InputException(
           "input",
-          "The values of %s cannot pass %s, so the event has no chance. Give a level just short of that, such as `below = 0.05` for days with no rain.",
+          "The values of %s cannot pass %s, so the event has no chance. Give a level just short of that; for days with none at all, half of the least amount that is recorded.",
           first.name(),
           Words.number(first.record().series().signed(first.limits().ceiling()), 7));
     }
