@@ -56,7 +56,8 @@ column_levels <- function(value, name, data, first) {
     own <- lapply(list(data, first), function(x) {
       list(unit = x[["unit"]] %||% x$each_unit[[match(column, x$sites)]])
     })
-    level_like(list(name = paste0(name, "[\"", column, "\"]"), value = one), own[[1]], own[[2]])[[1]]
+    given <- list(name = paste0(name, "[\"", column, "\"]"), value = one)
+    level_like(given, own[[1]], own[[2]])[[1]]
   }, levels, names(levels))
   if (any(vapply(levels, follows_year, NA))) levels else unlist(levels)
 }
@@ -108,7 +109,8 @@ compound_arguments <- function(event, sites) {
     if (length(shared) > 1) {
       refuse("The day_quantile()s of one event must have the same `years`, `window` and `smooth`.")
     }
-    arguments <- c(arguments, shared[[1]], list(dayQuantile = by_site(lapply(levels[moves], `[[`, "p"))))
+    arguments <- c(arguments, shared[[1]])
+    arguments$dayQuantile <- by_site(lapply(levels[moves], `[[`, "p"))
   }
   arguments
 }
@@ -128,6 +130,7 @@ describe_compound <- function(x) {
   least <- x[["sites"]] %||% count
   paste0(
     if (!least %in% c(1, count)) paste("at least", least, "of "),
-    if (count > 1) paste0(toString(parts[-count]), if (least == 1) " or " else " and "), parts[count]
+    if (count > 1) paste0(toString(parts[-count]), if (least == 1) " or " else " and "),
+    parts[count]
   )
 }

@@ -68,7 +68,8 @@ describe_variables <- function(data) {
 #' @noRd
 pairs_beyond <- function(quantiles, fit, whose = "its") {
   if (length(unique(fit$data$columns$side)) > 1) {
-    return(paste0("in ", whose, " most extreme ", paste0(100 - 100 * quantiles, "%", collapse = " and ")))
+    shares <- paste0(round(100 - 100 * quantiles), "%", collapse = " and ")
+    return(paste("in", whose, "most extreme", shares))
   }
   beyond_quantiles(quantiles, with_side(fit$settings$margins, if (fit$dry) "upper"), whose)
 }
@@ -146,7 +147,10 @@ plot.tlets_sites <- function(x, ..., what = NULL, period = c(2, 10, 50, 100),
 sites_panels <- function(fit, what, period, season_length) {
   two <- nrow(fit$sites) == 2 && length(c(fit$data[["season"]], season_length)) > 0
   what <- check_choice(what %||% if (two) "periods" else "pairs", "what", c("periods", "pairs"))
-  if (what == "pairs") pair_panels(fit) else list(periods = periods_panel(fit, period, season_length))
+  if (what == "pairs") {
+    return(pair_panels(fit))
+  }
+  list(periods = periods_panel(fit, period, season_length))
 }
 
 #' Each pair's chi in the model against that in the record, at each quantile

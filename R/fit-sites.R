@@ -6,12 +6,12 @@ site_terms <- c(
   slow_steps = "the slow parts' time constant, in steps"
 )
 refinement_terms <- c(
-  skew = "the regional series' skew: under 0, sites are dry together more than wet together",
-  carry = "the share of the regional series that is carried into the next step",
+  skew = "the regional series' skew",
+  carry = "its share that is carried into the next step",
   stall = "the chance that it stands still for a step",
   local_scale = "the variance of the local scales' logs", local_scale_ar = "their memory",
   slow_tilt = "how a site's slow share follows its quick memory",
-  season_cos = "the cosine of the regional weight's log through the season", season_sin = "its sine"
+  season_cos = "the regional weight's cosine through the season", season_sin = "its sine"
 )
 
 #' Fit several sites, or several variables, together

@@ -122,7 +122,8 @@ has_variables <- function(data) {
 site_record <- function(rows, steps, settings, more, given, units) {
   names <- more$labels
   if (anyDuplicated(names) > 0) {
-    refuse("Two sites are named ", names[anyDuplicated(names)], ". Give each column a name of its own.")
+    twice <- names[anyDuplicated(names)]
+    refuse("Two sites are named ", twice, ". Give each column a name of its own.")
   }
   labels <- column_labels(given[["unit"]], names, units)
   study <- as_record(rows, steps, settings, "xs", c(

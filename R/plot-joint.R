@@ -22,10 +22,10 @@ periods_panel <- function(fit, period, season_length) {
       plot_colours[(k - 1) %% length(plot_colours) + 1], count_of(period[k], words$season)
     )
   })
-  ways <- ifelse(data$columns$side == "lower", "below", "above")
-  axes <- Map(\(unit, name) value_axis(list(unit = known(unit)), name), data$columns$unit, data$sites)
+  ways <- ifelse(data$columns$side == "lower", "low", "high")
+  axes <- lapply(1:2, \(i) value_axis(list(unit = known(data$columns$unit[i])), data$sites[i]))
   points <- layer("points", both[, 1], both[, 2], NULL, "grey55", "Record")
-  title <- paste("Joint return periods:", paste(data$sites, ways, collapse = " and "))
+  title <- paste("Joint return periods of", paste(ways, data$sites, collapse = " and "))
   one <- panel(title, axes[[1]], axes[[2]], c(list(points), lines))
   one$note <- paste0(
     "Both pass on one ", step_name(words), if (!is.null(data$covariate)) ", at the record's end"

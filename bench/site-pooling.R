@@ -10,8 +10,9 @@ years <- rep(1:30, each = 92) - 30
 slope <- 0.05
 
 #' Normal values with memory, about a trend. The first site closes after six years.
-network <- function() {
-  noise <- with_memory(array(rnorm(30 * 9 * 92), c(30, 9, 92)), function(x, e) 0.6 * x + 0.8 * e, identity)
+network <- function(remember = with_memory) {
+  shocks <- array(rnorm(30 * 9 * 92), c(30, 9, 92))
+  noise <- remember(shocks, function(x, e) 0.6 * x + 0.8 * e, identity)
   values <- 25 + slope * years + 3 * (sqrt(0.6) * noise[, 9] + sqrt(0.4) * noise[, 1:8])
   values[years > -24, 1] <- NA
   values

@@ -9,7 +9,7 @@ count_spells <- function(passing, sites, days, breaks) {
   sum(runs$values %% 2 == 1 & runs$lengths >= days)
 }
 
-#' For each event, the record's count, the event sets' mean over that, and whether chance explains it
+#' For each event: the record's count, the event sets' mean over that, and their distance in errors
 compare <- function(table, side, events, level) {
   sets <- simulate(suppressWarnings(fit_sites(table, side = side)), 30)
   breaks <- cumsum(c(0, diff(as.Date(table$date)) > 7))

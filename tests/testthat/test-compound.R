@@ -33,7 +33,8 @@ test_that("only the named columns must pass, or so many of them", {
   expect_match(said(either), "tmax above 34 C or soil below 10 mm in")
   rain <- rainy_sites()
   two <- risk_of(c(site3 = 18, site1 = 12), of = fit_sites(rain, unit = "mm"))
-  expect_identical(two$seen$events, years_with(cbind(rain$site1 > 12, rain$site3 > 18), rain$date, 2))
+  passes <- cbind(rain$site1 > 12, rain$site3 > 18)
+  expect_identical(two$seen$events, years_with(passes, rain$date, 2))
   expect_match(said(two), "site3 above 18 mm and site1 above 12 mm")
 })
 
@@ -55,7 +56,7 @@ test_that("each variable has its own trend, and a steady one none", {
   expect_near(30 * own$sites$slope[1], 4, 1)
   expect_identical(own$sites$slope[2], 0)
   expect_true(own$slopes$lower < 4 / 30 && 4 / 30 < own$slopes$upper)
-  ratio <- withr::with_seed(1, ask_sites(risk_ratio, own, above = c(tmax = 34), below = c(soil = 17)))
+  ratio <- withr::with_seed(1, ask_sites(risk_ratio, own, above = 34, below = c(soil = 17)))
   expect_gt(ratio$lower, 2)
   chosen <- fit_sites(warming, covariate = "time", trend = c(soil = "shift", tmax = "scale"))
   expect_match(said(chosen), "tmax: the high values, with a trend that scales. soil.*that shifts")

@@ -92,7 +92,7 @@ public record FieldCheck(
             .toArray(double[][]::new);
     double[] observed = counts(record);
     return IntStream.range(0, observed.length)
-        .mapToObj(k -> check(k, observed[k], Matrices.column(model, k)))
+        .mapToObj(k -> check(k, observed[k], Matrices.column(model, k), scores.length))
         .filter(check -> Math.max(check.observed, check.expected) >= LEAST_COUNT)
         .toList();
   }
@@ -114,7 +114,9 @@ public record FieldCheck(
                 Arrays.stream(COUNTS)
                     .mapToDouble(
                         count ->
-                            (count[0] == 0 ? passes.sites : List.of(passes.region(count[0])))
+                            (count[0] == 0
+                                    ? passes.sites
+                                    : List.of(passes.region(share(count, passes.sites.size()))))
                                 .stream()
                                     .mapToDouble(row -> passes.run(row, (int) count[1]).count())
                                     .average()
@@ -122,12 +124,12 @@ public record FieldCheck(
         .toArray();
   }
 
-  private static FieldCheck check(int k, double observed, double[] model) {
+  private static FieldCheck check(int k, double observed, double[] model, int sites) {
     double[] roots = Arrays.stream(model).map(Math::sqrt).toArray();
     double variance = Math.max(0.01, Spread.variance(roots) * (1 + 1.0 / roots.length));
     double[] count = COUNTS[k % COUNTS.length];
     return new FieldCheck(
-        count[0],
+        share(count, sites),
         QUANTILES[k / COUNTS.length],
         (int) count[1],
         observed,
@@ -135,8 +137,13 @@ public record FieldCheck(
         (Math.sqrt(observed) - Vectors.sum(roots) / roots.length) / Math.sqrt(variance));
   }
 
+  /** Half of two would be the same as a quarter, so there it is both. */
+  private static double share(double[] count, int sites) {
+    return sites == 2 && count[0] == 0.5 ? 1 : count[0];
+  }
+
   /** How many of the sites pass together, in words. */
   public String sites() {
-    return share == 0 ? "one" : share < 0.5 ? "a quarter" : "half";
+    return share == 0 ? "one" : share < 0.5 ? "a quarter" : share < 1 ? "half" : "both";
   }
 }
