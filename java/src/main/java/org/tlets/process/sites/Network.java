@@ -195,11 +195,6 @@ public final class Network {
     return SPARSEST * present[step] >= size();
   }
 
-  /** Whether it does, although some site has none. */
-  public boolean isPatchy(int step) {
-    return covers(step) && present[step] < sites.size();
-  }
-
   /** The share of gaps among the values of the steps that it {@link #covers}. */
   public double gapShare() {
     return 1

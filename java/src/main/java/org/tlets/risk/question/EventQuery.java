@@ -30,11 +30,6 @@ public record EventQuery(
     return limits.ceiling();
   }
 
-  /** Other values on the same scale, with another way to answer. */
-  public EventQuery with(Measured other, Estimator way) {
-    return new EventQuery(other, question, way, limits, empirical, remedy);
-  }
-
   /** The same, in these climates. */
   EventQuery in(List<Climate> at) {
     return new EventQuery(

@@ -39,10 +39,7 @@ public final class ProcessModel implements FittedModel {
 
   private final Observations record;
   private final Dataset data;
-  private FittedProcess fit;
-
-  /** For a process that is fitted only when it is first needed. */
-  private Function<Dataset, FittedProcess> fitter;
+  private final FittedProcess fit;
 
   private final Workers workers;
   private MarginModel margins;
@@ -98,30 +95,13 @@ public final class ProcessModel implements FittedModel {
   }
 
   /**
-   * A record that is in its years already. Its margins and its process are fitted only if a
-   * question needs them.
-   */
-  public static ProcessModel lazily(
-      Observations inYears,
-      MarginRule rule,
-      int blocks,
-      Workers workers,
-      Function<Dataset, FittedProcess> fitter) {
-    ProcessModel model =
-        new ProcessModel(
-            inYears, Dataset.of(inYears, rule, blocks), null, workers, null, null, null);
-    model.fitter = fitter;
-    return model;
-  }
-
-  /**
    * With all that has been fitted so far, on other threads. The record is the same, and in its
    * years, but may know more of its dates.
    */
   public synchronized ProcessModel resumed(Observations same, Workers others) {
     ProcessModel copy =
         new ProcessModel(same, data, fit, others, margins, clustering, borrowedEnds);
-    copy.fitter = fitter;
+
     copy.replicates = replicates;
     copy.limits = limits;
     copy.lastPart = lastPart;
@@ -129,7 +109,7 @@ public final class ProcessModel implements FittedModel {
   }
 
   /** Whether its values, its season and its rule are these, for values on the same steps. */
-  public boolean isOf(Observations other, MarginRule rule) {
+  boolean isOf(Observations other, MarginRule rule) {
     return Arrays.equals(record.series().values(), other.series().values())
         && Arrays.equals(record.season().days(), other.season().days())
         && record.isLower() == other.isLower()
@@ -143,7 +123,6 @@ public final class ProcessModel implements FittedModel {
         this,
         ProcessQueries.measured(
             record, data.rule(), single(event.measure()), event.moving(), question),
-        false,
         question);
   }
 
@@ -213,16 +192,12 @@ public final class ProcessModel implements FittedModel {
     return data;
   }
 
-  public synchronized FittedProcess fit() {
-    if (fit == null) {
-      fit = fitter.apply(margins().clustering());
-    }
+  public FittedProcess fit() {
     return fit;
   }
 
-  /** As {@link FittedProcess#fitsPairs}, without fitting one that waits. */
   public boolean fitsPairs() {
-    return fitter == null && fit().fitsPairs();
+    return fit.fitsPairs();
   }
 
   public Workers workers() {

@@ -59,15 +59,10 @@ public final class ProcessQueries {
     limits = measured.moves() ? Limits.NONE : facing.times(measured.measure().width());
   }
 
-  /**
-   * For a model's record as an event sees it.
-   *
-   * @param dry whether its low values have no tail, whatever they look like
-   */
-  public static EventQuery of(
-      ProcessModel model, Measured measured, boolean dry, Question question) {
+  /** For a model's record as an event sees it. */
+  static EventQuery of(ProcessModel model, Measured measured, Question question) {
     ProcessQueries queries = new ProcessQueries(model, measured, question);
-    Estimator estimator = dry ? new DrySpellEstimator(model, measured, question) : queries.choose();
+    Estimator estimator = queries.choose();
     return new EventQuery(
         measured, question, estimator, queries.limits, model.isEmpirical(), queries.remedy());
   }
@@ -93,7 +88,7 @@ public final class ProcessQueries {
   /**
    * A tail's quantile, lowered to hold enough of so many values, and at least this share of them.
    */
-  public static double tailQuantile(double quantile, int observed, double share) {
+  static double tailQuantile(double quantile, int observed, double share) {
     return Math.min(quantile, 1 - Math.min(MOST_TAIL, Math.max(share, ENOUGH / observed)));
   }
 

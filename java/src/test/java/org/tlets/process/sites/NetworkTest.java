@@ -63,8 +63,8 @@ class NetworkTest {
       values[i][1] = i < 4 ? Double.NaN : values[i][1];
     }
     Network network = PlainSites.network(values);
-    assertFalse(network.covers(0) || network.isPatchy(0) || network.isPatchy(2));
-    assertTrue(network.covers(1) && network.isPatchy(1));
+    assertFalse(network.covers(0));
+    assertTrue(network.covers(1));
     assertEquals(4 / (6.0 * 999), network.gapShare(), 1e-12);
     assertEquals(values[5][0], network.record().series().values()[0]);
   }
