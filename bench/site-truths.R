@@ -11,8 +11,9 @@ processes <- list(
 records <- 30
 dates <- rep(as.Date(paste0(1991:2020, "-06-01")), each = 92) + 0:91
 tried <- data.frame(
-  quantile = c(0.999, 0.998, 0.95, 0.95, 0.99, 0.99, 0.99, 0.95), sites = c(1, 6, 3, 6, 3, 6, 3, 6),
-  days = c(1, 1, 5, 3, 3, 2, 3, 5), mean = c(0, 0, 0, 0, 0, 0, 1, 1)
+  quantile = c(0.999, 0.998, 0.95, 0.95, 0.99, 0.99, 0.99, 0.95, 0.95, 0.9, 0.85),
+  sites = c(1, 6, 3, 6, 3, 6, 3, 6, 6, 6, 6), days = c(1, 1, 5, 3, 3, 2, 3, 5, 1, 3, 7),
+  mean = c(0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 1)
 )
 
 #' The sites' levels for each event, and the events' true chances, by counting 30,000 seasons
