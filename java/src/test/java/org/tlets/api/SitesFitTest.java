@@ -13,6 +13,8 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.tlets.process.sites.PlainSites;
+import org.tlets.util.numerics.Matrices;
+import org.tlets.util.numerics.Vectors;
 
 class SitesFitTest {
   private static final double[][] RAIN = PlainSites.rain(3, 30, 1);
@@ -53,7 +55,7 @@ class SitesFitTest {
   }
 
   @Test
-  void theSitesMeanIsAnsweredAsThatSeriesIs() {
+  void theSitesMeanIsWhatEventSetsCountAndAgreesWithThatSeries() {
     double[] mean =
         IntStream.range(0, 3000)
             .mapToDouble(t -> Math.rint(10 * (RAIN[0][t] + RAIN[1][t] + RAIN[2][t])) / 30)
@@ -62,7 +64,24 @@ class SitesFitTest {
         Tlets.fitGenerator(TimeSeries.of(DATES, mean), Options.defaults())
             .risk(Event.Measure.total(3).above(40.05), QUERY);
     Risk regional = FIT.risk(Event.Measure.total(3).ofSiteMean().above(40.05), QUERY);
-    assertEquals(alone.probability().estimate(), regional.probability().estimate(), 1e-3);
+    double counted =
+        FIT.simulate(100, false, 1).stream()
+            .mapToInt(
+                set ->
+                    PlainSites.count(
+                        new double[][] {
+                          Matrices.combineRows(
+                              set.values().toArray(new double[0][]), Vectors.filled(3, 1))
+                        },
+                        new double[] {120.15},
+                        1,
+                        3,
+                        1))
+            .average()
+            .orElseThrow();
+    double chance = regional.probability().estimate();
+    assertEquals(counted / 30, chance, 0.035);
+    assertTrue(alone.probability().lower() < chance && chance < alone.probability().upper());
     assertEquals(alone.seen().events(), regional.seen().events());
   }
 

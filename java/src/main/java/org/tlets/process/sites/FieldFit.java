@@ -36,8 +36,8 @@ final class FieldFit {
   /** Slopes are taken over this share of those. */
   private static final double NUDGE = 0.2;
 
-  /** One over the degrees of freedom starts here, between the weather's and the markets'. */
-  private static final double USUAL = 0.08;
+  /** One over the degrees of freedom starts here, as for weather. */
+  private static final double USUAL = 0.06;
 
   /** So many steps come before the pairs' extremes have their say, and at most so many after. */
   private static final int FIRST_STEPS = 2;

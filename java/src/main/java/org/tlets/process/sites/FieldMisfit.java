@@ -26,8 +26,8 @@ final class FieldMisfit {
    */
   private static final double[] TOLERANCES = {0.03, 0.03, 0.05, 0.05, 0.03, 0.03};
 
-  /** The many counts in time say much the same, so each weighs less than one in space. */
-  private static final double IN_TIME = 0.5;
+  /** A minor count weighs this much. */
+  private static final double MINOR = 0.5;
 
   /**
    * An ordinary level that the field misses by more standard errors than this gives way to the
@@ -36,8 +36,8 @@ final class FieldMisfit {
   private static final double GIVES_WAY = 4;
 
   /**
-   * So do the counts that a fit is not asked about: those of ordinary spells, or in a fit to dry
-   * days those of the wet extremes.
+   * This weighs the counts that a fit is not asked about: those of ordinary spells, or in a fit to
+   * dry days those of the wet extremes.
    */
   private static final double ASIDE = 0.5;
 
@@ -121,8 +121,8 @@ final class FieldMisfit {
               Recurrences.Count count = targets.get(k);
               boolean ordinary = count.level() < 2;
               double weight =
-                  (count.inTime() ? IN_TIME : 1)
-                      * (dry == ordinary || (ordinary && !count.inTime()) ? 1 : ASIDE);
+                  (count.minor() ? MINOR : 1)
+                      * (dry == ordinary || (ordinary && !count.minor()) ? 1 : ASIDE);
               return weight / (ordinary && !dry ? 1 + Math.pow(residuals[k] / GIVES_WAY, 2) : 1);
             })
         .toArray();

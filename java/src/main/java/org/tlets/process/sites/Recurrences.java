@@ -49,11 +49,11 @@ final class Recurrences {
    * One statistic, in each part of the steps.
    *
    * @param level its place among the {@link #SHARES}
-   * @param inTime whether it is one of the many that span several steps, or hold a part of the
-   *     season
+   * @param minor whether it is one of the many that say much the same: those of a part of the
+   *     season, and those in time but for the region's next step
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and nobody writes to the arrays.
-  record Count(double[] hits, double[] tries, int level, boolean inTime) {
+  record Count(double[] hits, double[] tries, int level, boolean minor) {
 
     double rate() {
       return Vectors.sum(hits) / Math.max(1e-9, Vectors.sum(tries));
@@ -90,10 +90,11 @@ final class Recurrences {
                   .filter(some)
                   .mapToObj(passes.sites::get)
                   .toList(),
-              level);
+              level,
+              false);
         }
         for (Passes.Row region : regions) {
-          inTime(passes, List.of(region), level);
+          inTime(passes, List.of(region), level, true);
         }
       }
     }
@@ -142,19 +143,25 @@ final class Recurrences {
     }
   }
 
-  private void inTime(Passes passes, List<Passes.Row> rows, int level) {
+  private void inTime(Passes passes, List<Passes.Row> rows, int level, boolean regional) {
     for (int lag : LAGS) {
-      counts.add(pooled(rows, row -> row.followed(row, lag, passes.starts(lag)), level));
+      counts.add(
+          pooled(
+              rows,
+              row -> row.followed(row, lag, passes.starts(lag)),
+              level,
+              !regional || lag > 1 || level == 0));
     }
     List<Passes.Row> running = level == 0 ? rows.stream().map(Passes.Row::opposite).toList() : rows;
     for (int length : level == 0 ? DRY_RUNS : RUNS) {
-      counts.add(pooled(running, row -> passes.run(row, length), level));
+      counts.add(pooled(running, row -> passes.run(row, length), level, true));
     }
   }
 
   /** Sites go together, so they are worth only the root of their number. */
-  private Count pooled(List<Passes.Row> rows, UnaryOperator<Passes.Row> recurrence, int level) {
-    Count count = new Count(new double[parts], new double[parts], level, true);
+  private Count pooled(
+      List<Passes.Row> rows, UnaryOperator<Passes.Row> recurrence, int level, boolean minor) {
+    Count count = new Count(new double[parts], new double[parts], level, minor);
     for (Passes.Row row : rows) {
       Passes.Row again = recurrence.apply(row);
       add(count.hits, again.holds(), again.holds(), 1 / Math.sqrt(rows.size()));

@@ -9,7 +9,7 @@ import org.hipparchus.util.FastMath;
 public enum Term {
 
   /** One over the degrees of freedom of the factor that all sites share. */
-  TAIL(Link.SAME, 0, 0.4, 0.08),
+  TAIL(Link.SAME, 0, 0.4, 0.14),
 
   /**
    * The quick AR(1) coefficient and the slow share of the regional, the local and that factor's
@@ -37,7 +37,7 @@ public enum Term {
   STALL(Link.SAME, 0, 0.8, 0.15),
 
   /** The variance of the local factors' logs, and their AR(1) coefficient. */
-  LOCAL_SCALE(Link.SAME, 0, 0.8, 0.12),
+  LOCAL_SCALE(Link.SAME, 0, 0.8, 0.06),
   LOCAL_SCALE_AR(Link.FISHER, -0.5, 3, 0.8),
 
   /** What a unit of a site's offset adds to the root of its slow share. */
