@@ -32,9 +32,10 @@ refinement_terms <- c(
 #'
 #' Columns are *unlike* if their units differ, or if they have none and their names say that they
 #' measure different things, as `rain` and `sea` do. Names count only if half of them hold such a
-#' word as rain, flow, wind or tmax. Unlike columns are not pooled. No one level suits them, so
-#' return levels, attributions and `sites = "mean"` are refused. So is a rain gauge or a
-#' thermometer that plainly has another unit than its like, unless `screen = FALSE`.
+#' word. A column that is often 0, as rain is, is also unlike one that is no amount. Unlike columns
+#' are not pooled. No one level suits them, so return levels, attributions and `sites = "mean"` are
+#' refused. So is a rain gauge or a thermometer that plainly has another unit than its like, unless
+#' `screen = FALSE`.
 #'
 #' @section What like sites share:
 #' Each site's slope, and its tail's shape and scale, are drawn towards the region's by a model of

@@ -90,9 +90,10 @@ points as they were observed. On a lower side it leaves out the highest tenth of
 
 Columns are \emph{unlike} if their units differ, or if they have none and their names say that they
 measure different things, as \code{rain} and \code{sea} do. Names count only if half of them hold such a
-word as rain, flow, wind or tmax. Unlike columns are not pooled. No one level suits them, so
-return levels, attributions and \code{sites = "mean"} are refused. So is a rain gauge or a
-thermometer that plainly has another unit than its like, unless \code{screen = FALSE}.
+word. A column that is often 0, as rain is, is also unlike one that is no amount. Unlike columns
+are not pooled. No one level suits them, so return levels, attributions and \code{sites = "mean"} are
+refused. So is a rain gauge or a thermometer that plainly has another unit than its like, unless
+\code{screen = FALSE}.
 }
 
 \section{What like sites share}{

@@ -107,5 +107,7 @@ test_that("what mixes variables, or names none, is refused with the cause", {
   expect_refusal(fit_sites(weather, side = c(soil = "dry")), "must be one of")
   expect_refusal(fit_sites(rainy_sites(), side = c("upper", "lower")), "2 values for 4 columns")
   named <- fit_sites(stats::setNames(weather, c("date", "sea", "rain")))
-  expect_refusal(season_risk(named, 30, sites = 2), "what their names say", "units")
+  expect_refusal(season_risk(named, 30, sites = 2), "by their names or values", "units")
+  nameless <- data.frame(weather[1], a = rainy_sites()$site1, b = weather$tmax)
+  expect_refusal(season_risk(fit_sites(nameless), 30, sites = 2), "a and b differ", "units")
 })

@@ -19,7 +19,8 @@ public enum Quantity {
           + "|kg m-2 s-1|m/s|m s-1|km/h|kph|mph|knots?|kt|[mu]?g(/m\\^?3| m-3)",
       "rain(fall)?|prcp|pr|precip(itation)?|snow(fall)?|(stream)?flows?|discharge|runoff|wind"
           + "|gusts?|pm ?(10|25)|fwi"),
-  UNKNOWN("(?!)", "(?!)");
+  /** Its names say what it is, but nothing of how it behaves. */
+  UNKNOWN("(?!)", "sea|tide|surge|waves?|stage|level|soil|water|moisture|pressure|slp|spe?i");
 
   private final String units;
   private final String names;

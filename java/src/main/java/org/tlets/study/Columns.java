@@ -1,12 +1,17 @@
 package org.tlets.study;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.tlets.data.Amounts;
 import org.tlets.data.Observations;
 import org.tlets.data.Quantity;
+import org.tlets.data.Series;
 import org.tlets.data.Side;
 import org.tlets.margins.Trend;
 import org.tlets.process.sites.Column;
@@ -15,10 +20,14 @@ import org.tlets.process.sites.Column;
  * The settings of each of several series that share their rows.
  *
  * @param each those of one series, with its side, its trend and its quantity
- * @param kinds for each, a number that series share if their values are on one scale
+ * @param kinds for each, a number that series share if their units or names put them on one scale;
+ *     negative for a unit
  * @param sites whether they are a network's, so that like ones share their slopes
  */
 public record Columns(List<Settings> each, List<Integer> kinds, boolean sites) {
+
+  /** With this share of zeros a column is like rain, and so unlike one that is no amount. */
+  private static final double DRY = 0.2;
 
   /** So many series that are fitted alike, and each by itself. */
   public static Columns alike(Settings settings, int count) {
@@ -46,14 +55,16 @@ public record Columns(List<Settings> each, List<Integer> kinds, boolean sites) {
             .mapToObj(
                 i -> each.get(i).with("quantity", Quantity.of(units.get(i), name.apply(i)).name()))
             .toList(),
-        kinds.stream().map(kinds::indexOf).toList(),
+        kinds,
         true);
   }
 
   /** For each column, a number that those share whose names say that they measure the same. */
   public static List<Integer> kindsByName(List<String> names) {
     List<Optional<String>> words = telling(names).stream().map(Quantity::word).toList();
-    return words.stream().map(words::indexOf).toList();
+    // One word alone says nothing of the columns that lack it.
+    boolean differ = words.stream().flatMap(Optional::stream).distinct().count() > 1;
+    return words.stream().map(word -> differ ? words.indexOf(word) : 0).toList();
   }
 
   private static List<String> telling(List<String> names) {
@@ -69,9 +80,18 @@ public record Columns(List<Settings> each, List<Integer> kinds, boolean sites) {
    */
   public List<Column> on(Observations record, double[][] values, IntFunction<String> names) {
     Trend.Kind shared = sites ? Trend.Kind.NONE : each.get(0).trend(record, values);
+    Set<Integer> dry =
+        IntStream.range(0, values.length)
+            .filter(i -> sites && kinds.get(i) >= 0 && zeros(values[i]) > DRY)
+            .mapToObj(kinds::get)
+            .collect(Collectors.toSet());
     return IntStream.range(0, values.length)
         .mapToObj(
             i -> {
+              boolean apart =
+                  dry.contains(kinds.get(i))
+                      && zeros(values[i]) < DRY / 10
+                      && !Amounts.are(Series.of(values[i]).as(each.get(i).quantity()));
               Settings own = each.get(i);
               Trend.Kind trend =
                   sites
@@ -84,8 +104,13 @@ public record Columns(List<Settings> each, List<Integer> kinds, boolean sites) {
                   own.isLower() ? Side.LOWER : Side.UPPER,
                   trend,
                   own.quantity(),
-                  kinds.get(i));
+                  kinds.get(i) + (apart ? values.length : 0));
             })
         .toList();
+  }
+
+  private static double zeros(double[] values) {
+    return Arrays.stream(values).filter(value -> value == 0).count()
+        / (double) Series.of(values).observed();
   }
 }

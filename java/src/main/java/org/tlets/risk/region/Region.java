@@ -205,7 +205,7 @@ public final class Region implements FittedModel {
             other.name(),
             other.kind() == first.kind()
                 ? "have their extremes on other sides"
-                : "differ in their unit or in what their names say they measure",
+                : "differ in their unit, or by their names or values measure different things",
             other.kind() == first.kind()
                 ? ""
                 : "; or, if they are on one scale, fit them with one `unit`");
