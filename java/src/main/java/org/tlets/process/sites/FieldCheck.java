@@ -34,7 +34,7 @@ public record FieldCheck(
   private static final int LANES = 16;
 
   /** A larger record is judged on its latest values. */
-  private static final int MOST_VALUES = 1_000_000;
+  private static final int MOST_VALUES = 750_000;
 
   /** Of ten checks, this many standard deviations let one fail by chance a few times in 100. */
   private static final double CRITICAL = 3.5;

@@ -34,7 +34,7 @@ final class JointErrors {
   /** Each simulates one in so many of the curve's seasons, and at least so many. */
   private static final int FEWER = 16;
 
-  private static final int LEAST_SEASONS = 128;
+  private static final int LEAST_SEASONS = 96;
 
   /** Simulations are compared where at least so many seasons have the event, or one in so many. */
   private static final int LEAST_HITS = 24;

@@ -31,7 +31,7 @@ final class JointEstimator implements Estimator {
   /**
    * A season with more scores than this, in all climates, is simulated less often than was asked.
    */
-  private static final double FULL_SIZE = 8000;
+  private static final double FULL_SIZE = 6000;
 
   /** Each further climate costs this share of the first. */
   private static final double FURTHER = 0.3;
