@@ -8,8 +8,7 @@
 #'
 #' @param object A result of tlets.
 #' @inheritParams plot.tlets_fit
-#' @param what,period,season_length As for [plot.tlets_sites()].
-#' @param ... Unused.
+#' @param ... For a fit to sites, `what`, `period` and `season_length`, as in [plot.tlets_sites()].
 #' @return A ggplot.
 #' @examplesIf requireNamespace("ggplot2", quietly = TRUE)
 #' ggplot2::autoplot(fit_tlets(abs(diff(log(EuStockMarkets[, "DAX"])))))

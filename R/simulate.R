@@ -62,10 +62,12 @@ simulate.tlets_generator <- simulate.tlets_fit
 #' @return A list of the tables `sim_1`, `sim_2`, ..., each in the shape and order of `xs`. Its
 #'   attribute `"seed"` is as for [stats::simulate()].
 #' @examples
+#' \donttest{
 #' fit <- fit_sites(-diff(log(EuStockMarkets)))
 #' sets <- simulate(fit, 20, seed = 1)
 #' # The days in each on which all four markets lose more than 2%
 #' sapply(sets, function(losses) sum(rowSums(losses > 0.02) == 4))
+#' }
 #' @export
 simulate.tlets_sites <- function(object, nsim = 1, seed = NULL, ..., gaps = TRUE) {
   object <- upgrade(object)

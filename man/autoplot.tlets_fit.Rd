@@ -11,9 +11,7 @@ autoplot.tlets_fit(object, level = 0.95, ...)
 
 \item{level}{A number between 0 and 1: the band's confidence level; or \code{NULL} for no band.}
 
-\item{...}{Unused.}
-
-\item{what, period, season_length}{As for \code{\link[=plot.tlets_sites]{plot.tlets_sites()}}.}
+\item{...}{For a fit to sites, \code{what}, \code{period} and \code{season_length}, as in \code{\link[=plot.tlets_sites]{plot.tlets_sites()}}.}
 }
 \value{
 A ggplot.

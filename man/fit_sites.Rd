@@ -144,13 +144,13 @@ for the region.
 }
 
 \examples{
+\donttest{
 losses <- -diff(log(EuStockMarkets))
 fit <- fit_sites(losses)
 fit
 set.seed(1)
 season_risk(fit, above = 0.02, sites = 4, season_length = 65, nsim = 1000, replicates = 24)
 
-\donttest{
 # Hot and dry, in simulated summers
 dates <- rep(as.Date(paste0(1991:2020, "-06-01")), each = 92) + 0:91
 warmth <- arima.sim(list(ar = 0.7), length(dates), sd = 0.7)

@@ -36,8 +36,10 @@ a trend, and with \code{gaps = FALSE}, many tables give the same chance as it do
 spells fit with \code{side = "lower"}: a fit to the high values understates the longest.
 }
 \examples{
+\donttest{
 fit <- fit_sites(-diff(log(EuStockMarkets)))
 sets <- simulate(fit, 20, seed = 1)
 # The days in each on which all four markets lose more than 2\%
 sapply(sets, function(losses) sum(rowSums(losses > 0.02) == 4))
+}
 }
