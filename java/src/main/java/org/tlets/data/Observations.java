@@ -1,5 +1,7 @@
 package org.tlets.data;
 
+import org.tlets.util.numerics.Vectors;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -172,17 +174,17 @@ public record Observations(
     Calendar calendar = series.calendar();
     int length = series.values().length;
     int first = calendar.wraps() ? season.firstDay() : 0;
-    return IntStream.rangeClosed(1, length)
-        .filter(
-            t ->
-                t == length
-                    || seasonSpan == 1
-                    || Math.floorMod(calendar.day(t) - first, calendar.length())
-                        < Math.floorMod(calendar.day(t - 1) - first, calendar.length()))
-        .toArray();
-  }
+    IntStream.Builder ends = IntStream.builder();
+for (int t = 0, last = 0; t < length; t++) {
+  int day = calendar.day(t) - first;
+  day += day < 0 ? calendar.length() : 0;
+  if (t > 0 && (day < last || seasonSpan == 1)) { ends.add(t); }
+  last = day;
+}
+return length == 0 ? new int[0] : ends.add(length).build().toArray();
+}
 
-  /** As {@link Series#blockEnds}, but by default an unbroken record's blocks are whole years. */
+/** As {@link Series#blockEnds}, but by default an unbroken record's blocks are whole years. */
   public int[] blockEnds(int blocks) {
     if (blocks > 0 || series.seasonEnds().length > 1 || seasonSpan < 2) {
       return series.blockEnds(blocks);
@@ -212,7 +214,7 @@ public record Observations(
     for (int end : own ? yearEnds() : series.seasonEnds()) {
       while (from < end) {
         int to = own ? end : Math.min(end, from + size);
-        if (Arrays.stream(series.values(), from, to).filter(v -> !Double.isNaN(v)).count()
+        if (Vectors.observed(series.values(), from, to)
             >= enough) {
           whole.add(new Stretch(from, to));
         }

@@ -38,11 +38,12 @@ final class QuietTime {
     int[] order = IndexSort.of(values);
     double[] heights = new double[calendar.length()];
     double[] counts = new double[heights.length];
-    for (int i = 0, rank = 0; i < order.length; i++) {
-      rank = i > 0 && values[order[i]] == values[order[i - 1]] ? rank : i;
-      int day = calendar.day(times[order[i]]);
-      heights[day] += Math.pow(rank / (double) order.length, POWER);
-      counts[day]++;
+    double height = 0;
+for (int i = 0; i < order.length; i++) {
+  if (i > 0 && values[order[i]] != values[order[i - 1]]) { height = Math.pow(i / (double) order.length, POWER); }
+  int day = calendar.day(times[order[i]]);
+  heights[day] += height;
+counts[day]++;
     }
     double mean = Vectors.sum(heights) / order.length;
     double[] near = calendar.sums(heights, WINDOW);
@@ -53,9 +54,7 @@ final class QuietTime {
     double least = near[0] / sizes[0] - margin * mean;
     for (int month = 1; month < MONTHS; month++) {
       int day = year.monthStart(month);
-      double height = near[day] / sizes[day];
-      if (height < least) {
-        least = height;
+      if (near[day] / sizes[day] < least) { least = near[day] / sizes[day];
         quietest = day;
       }
     }

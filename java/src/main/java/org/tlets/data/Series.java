@@ -199,11 +199,7 @@ public final class Series {
 
   /** The number of values that are not gaps. */
   public int observed() {
-    int count = 0;
-    for (double value : values) {
-      count += Double.isNaN(value) ? 0 : 1;
-    }
-    return count;
+    return Vectors.observed(values, 0, values.length);
   }
 
   /**

@@ -16,18 +16,19 @@ final class DailyTops {
   private final int[] starts;
   private final int[] heapSizes;
 
-  /** From values that are sorted within each day. */
+  /** Each day's last count above a level, which its next mostly repeats. Any number is safe here. */
+private final int[] lastCounts;
+
+/** From values that are sorted within each day. */
   DailyTops(double[] sorted, int[] starts, Calendar calendar) {
     this.calendar = calendar;
     this.starts = starts;
-    values = sorted;
-    heapSizes = new int[calendar.length()];
+    values = sorted; heapSizes = new int[calendar.length()]; lastCounts = new int[heapSizes.length];
   }
 
   /** From values in any order, with gaps. */
   DailyTops(double[] series, Calendar calendar) {
-    this.calendar = calendar;
-    heapSizes = new int[calendar.length()];
+    this.calendar = calendar; heapSizes = new int[calendar.length()]; lastCounts = new int[heapSizes.length];
     for (int t = 0; t < series.length; t++) {
       heapSizes[calendar.day(t)] += Double.isNaN(series[t]) ? 0 : 1;
     }
@@ -94,7 +95,34 @@ final class DailyTops {
     return low;
   }
 
-  private void sink(double value, int from, int start, int size) {
+  /** The values within reach of a day that pass a level, and the nearest values on each side of it. */
+record Place(int above, double lower, double upper) {}
+
+Place place(double level, int day, int reach) {
+  int above = 0;
+  double lower = Double.NEGATIVE_INFINITY;
+  double upper = Double.POSITIVE_INFINITY;
+  for (int other = day - reach; other <= day + reach; other++) {
+    int d = calendar.resolve(other);
+    if (d >= 0) {
+      int count = lastCounts[d];
+      double under = top(d, count);
+      double over = top(d, count - 1);
+      if (under > level || !(over > level)) {
+        count = countAbove(d, level);
+        lastCounts[d] = count;
+        under = top(d, count);
+        over = top(d, count - 1);
+      }
+      above += count;
+      lower = Math.max(lower, under);
+      upper = Math.min(upper, over);
+    }
+  }
+  return new Place(above, lower, upper);
+}
+
+private void sink(double value, int from, int start, int size) {
     int at = from;
     for (int child = 2 * at + 1; child < size; child = 2 * at + 1) {
       child += child + 1 < size && values[start + child + 1] > values[start + child] ? 1 : 0;

@@ -79,21 +79,10 @@ final class Thresholds {
 
   /** The chance of exceeding a level that is below the day's cut, as {@link Pool} gives it. */
   double bodyChance(double level, int day) {
-    int above = 0;
-    double lower = Double.NEGATIVE_INFINITY;
-    double upper = Double.POSITIVE_INFINITY;
-    for (int other = day - reach; other <= day + reach; other++) {
-      int d = calendar.resolve(other);
-      if (d >= 0) {
-        int count = data.countAbove(d, level);
-        above += count;
-        lower = Math.max(lower, data.top(d, count));
-        upper = Math.min(upper, data.top(d, count - 1));
-      }
-    }
-    double below = sizes[day] - above;
-    double rank = below + (above == 0 || below == 0 ? 0.5 : (level - lower) / (upper - lower));
-    return Math.max(1 - rank / (sizes[day] + 1), masses[day]);
+    DailyTops.Place place = data.place(level, day, reach);
+double below = sizes[day] - place.above();
+double rank = below + (place.above() == 0 || below == 0 ? 0.5 : (level - place.lower()) / (place.upper() - place.lower()));
+return Math.max(1 - rank / (sizes[day] + 1), masses[day]);
   }
 
   private void placeCut(int day, MarginRule rule, int[] taken) {

@@ -36,9 +36,7 @@ public final class Generators {
             notices);
     notices.addAll(((MatchedGenerator) model.fit()).warnings(observed));
     notices.addAll(model.margins().warnings());
-    if (model.margins() instanceof SeasonalMargins own && own.explainsTies()) {
-      notices.removeIf(notice -> notice.kind().equals("ties"));
-    }
+    if (model.margins() instanceof SeasonalMargins own) { notices.removeIf(notice -> notice.kind().equals("ties") && own.explainsTies()); }
     if (data.rule().tail() == MarginRule.Tail.GPD) {
       notices.removeIf(new RecordTop(data.series())::explains);
     }

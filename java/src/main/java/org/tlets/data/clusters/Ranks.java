@@ -109,7 +109,7 @@ public final class Ranks {
     for (int k = 0; k < sample.length; k++) {
       sample[k] = values[places[(int) ((long) k * size / sample.length)]];
     }
-    Arrays.sort(sample);
+    sample = IndexSort.sorted(sample);
     int rank = (int) ((long) (size - wanted) * sample.length / size);
     double low = rank < MARGIN ? Double.NEGATIVE_INFINITY : sample[rank - MARGIN];
     double high = rank + MARGIN < sample.length ? sample[rank + MARGIN] : Double.POSITIVE_INFINITY;
@@ -175,17 +175,18 @@ public final class Ranks {
   /** For each bin, how many of the levels its middle value passes; -1 for the gaps. */
   private static byte[] grades(int[] counts, double observed) {
     byte[] gradeOfBin = new byte[BINS + 1];
-    for (int level = 0, bin = 0, below = 0; level < Clusters.LEVELS; level++) {
-      double cut = Clusters.quantile(level);
-      // Most bins lie far below the level, and need no division.
-      int far = (int) (cut * observed) - 1;
-      while (bin < BINS
-          && (below + counts[bin] < far || !((below + 0.5 * counts[bin]) / observed > cut))) {
-        below += counts[bin++];
-      }
-      Arrays.fill(gradeOfBin, bin, BINS, (byte) (level + 1));
-    }
-    gradeOfBin[GAP] = -1;
+    int bin = BINS - 1;
+double above = 0;
+for (int level = Clusters.LEVELS - 1; level >= 0; level--) {
+  double cut = Clusters.quantile(level);
+  // Most bins lie clear of the level, and need no division.
+  double clear = (1 - cut) * observed - 1;
+  while (bin >= 0 && (above + counts[bin] < clear || (observed - above - 0.5 * counts[bin]) / observed > cut)) {
+    above += counts[bin];
+    gradeOfBin[bin--] = (byte) (level + 1);
+  }
+}
+gradeOfBin[GAP] = -1;
     return gradeOfBin;
   }
 

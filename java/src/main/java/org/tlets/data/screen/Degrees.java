@@ -1,5 +1,7 @@
 package org.tlets.data.screen;
 
+import org.tlets.util.numerics.IndexSort;
+
 import java.util.Arrays;
 import java.util.List;
 import org.tlets.data.Quantity;
@@ -90,8 +92,7 @@ final class Degrees {
     for (int part = 0; part < counts.length; part++) {
       int count = counts[part];
       if (count >= LEAST_VALUES) {
-        double[] sample = samples[part];
-        Arrays.sort(sample, 0, count);
+        double[] sample = IndexSort.sorted(Arrays.copyOf(samples[part], count));
         middles[part] = Quantiles.ofSorted(sample, count, 0.5);
         double up = Quantiles.ofSorted(sample, count, 0.75) - middles[part];
         double down = middles[part] - Quantiles.ofSorted(sample, count, 0.25);

@@ -140,7 +140,7 @@ public final class Faults {
 
   private static int changed(double[] before, double[] after) {
     int count = 0;
-    for (int t = 0; t < before.length; t++) {
+    for (int t = 0; t < before.length && before != after; t++) {
       count += Math.abs(before[t] - after[t]) > 0 ? 1 : 0;
     }
     return count;

@@ -1,5 +1,7 @@
 package org.tlets.data.screen;
 
+import org.tlets.util.numerics.Vectors;
+
 import java.util.Arrays;
 import org.tlets.data.Calendar;
 import org.tlets.data.Observations;
@@ -58,14 +60,7 @@ final class Subject {
   }
 
   static double[] present(double[] values) {
-    double[] present = new double[values.length];
-    int count = 0;
-    for (double value : values) {
-      if (!Double.isNaN(value)) {
-        present[count++] = value;
-      }
-    }
-    return count == values.length ? values : Arrays.copyOf(present, count);
+    return Vectors.present(values, 0, values.length);
   }
 
   /** The values strictly between two bounds, thinned evenly to a few hundred. */

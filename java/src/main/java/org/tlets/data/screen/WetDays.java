@@ -14,7 +14,10 @@ final class WetDays {
 
   private static final int LEAST_SPELLS = 30;
 
-  private WetDays() {}
+  /** There are at least so many dry days for each wet one. */
+private static final double LEAST_DRY = 0.25;
+
+private WetDays() {}
 
   static List<Notice> find(Subject subject) {
     return subject.quantity == Quantity.TEMPERATURE || subject.quantity == Quantity.SHARE
@@ -38,7 +41,7 @@ final class WetDays {
     if (values.length - present.length < least / 2) {
       return List.of();
     }
-    List<Notice> whole = judge(values, present, false, "The record " + places.of(0, values.length));
+    List<Notice> whole = hasRoomForDryDays(values, present) ? judge(values, present, false, "The record " + places.of(0, values.length)) : List.of();
     int from = 0;
     int to = 0;
     for (int t = 0, start = 0; t < values.length; t++) {
@@ -52,15 +55,15 @@ final class WetDays {
       return whole;
     }
     double[] part = Arrays.copyOfRange(values, from, to);
-    return judge(
-        part,
-        Arrays.stream(part).filter(value -> !Double.isNaN(value)).toArray(),
-        Arrays.stream(present).filter(value -> value == 0).count()
+    double[] wet = Subject.present(part);
+return !hasRoomForDryDays(part, wet) ? List.of() : judge( part, wet, Arrays.stream(present).filter(value -> value == 0).count()
             > 0.2 * (values.length - part.length),
         "The stretch " + places.of(from, to));
   }
 
-  /** It is rain for certain if the rest of the record has many zeros. */
+  private static boolean hasRoomForDryDays(double[] values, double[] present) { return values.length - present.length > LEAST_DRY * present.length; }
+
+/** It is rain for certain if the rest of the record has many zeros. */
   private static List<Notice> judge(double[] values, double[] present, boolean rain, String where) {
     int[] spells = new int[LONGEST_DRY + 1];
     int run = 0;
@@ -77,7 +80,7 @@ final class WetDays {
     boolean scattered =
         count >= Math.max(LEAST_SPELLS, 0.05 * present.length)
             && Arrays.stream(spells).max().orElseThrow() < 0.75 * count
-            && dry > 0.25 * present.length;
+            && dry > LEAST_DRY * present.length;
     if (!scattered) {
       return List.of();
     }

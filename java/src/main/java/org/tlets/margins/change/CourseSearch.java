@@ -1,5 +1,7 @@
 package org.tlets.margins.change;
 
+import org.tlets.process.sites.Term;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -69,16 +71,38 @@ public final class CourseSearch {
     }
   }
 
-  /** A form with its bend and step just before two years, and its fitted curve about its mean. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared, and nobody writes to the array.
-  private record Candidate(
-      Form form, int bend, int step, Course course, double logChance, double[] curve) {}
+  /** A form with its bend and step just before two years, and the sizes of its two shapes. */
+private record Candidate(Form form, int bend, int step, Course course, double logChance, Shape first, double slope, Shape second, double jump) {
+  /** Its fitted curve in a year, about its mean. */
+  double at(int year) { return slope * first.values[year] + jump * second.values[year]; }
+}
 
-  private final YearlyLevels years;
+/** A course in the record's years, about its mean. */
+private final class Shape {
+  final Course course;
+  final double[] values;
+  final double size;
+  final YearlyRegression.Term term;
+
+  Shape(Course course) {
+    this.course = course;
+    values = along(course);
+    size = Math.max(Double.MIN_NORMAL, spread(values));
+    term = regression.new Term(Vectors.times(values, 1 / size));
+  }
+}
+
+private final YearlyLevels years;
   private final double[] times;
   private final double[] levels;
   private final YearlyRegression regression;
   private final List<Candidate> candidates = new ArrayList<>();
+
+/** The shapes that candidates share: none, a line, and by year a bend from steady and a step. */
+private final Shape flat;
+private final Shape line;
+private final Shape[] beginnings;
+private final Shape[] jumps;
 
   private CourseSearch(YearlyLevels years, double[] levels) {
     this.levels = levels;
@@ -87,13 +111,18 @@ public final class CourseSearch {
     regression = new YearlyRegression(times, levels);
     int[] bends = places(BESIDE_BEND, MOST_BENDS);
     int[] steps = places(BESIDE_STEP, times.length);
-    add(Form.LINE, 0, 0, 1);
-    for (int bend : bends) {
+flat = new Shape(new Course(0, 0, 0, 0, 0, 1, 0));
+line = new Shape(Course.LINE);
+beginnings = new Shape[times.length];
+jumps = new Shape[times.length];
+add(Form.LINE, 0, 0, 1); for (int bend : bends) {
+beginnings[bend] = new Shape(new Course(before(bend), 0, 1, 0, 0, 1, 0));
       add(Form.BEGINS, bend, 0, bends.length);
       add(Form.ENDS, bend, 0, bends.length);
     }
     for (int step : steps) {
-      add(Form.STEP, 0, step, steps.length);
+      jumps[step] = new Shape(new Course(0, 0, 0, before(step), 1, 1, 0));
+add(Form.STEP, 0, step, steps.length);
     }
     // Beside a line, a step near either end would only fit a few odd years.
     int[] inner = places(BESIDE_BEND, times.length);
@@ -141,8 +170,8 @@ public final class CourseSearch {
       return shrinks ? Optional.empty() : Optional.of(Course.LINE);
     }
     CourseSearch search = new CourseSearch(years, years.ofMonths);
-    if (search.logOdds() < Math.log(SURE) && spread(centred(years.ofPeaks)) > 0) {
-      CourseSearch second = new CourseSearch(years, years.ofPeaks);
+    double[] peaks = search.logOdds() < Math.log(SURE) ? years.ofPeaks() : new double[1];
+if (spread(centred(peaks)) > 0) { CourseSearch second = new CourseSearch(years, peaks);
       search = second.logOdds() > search.logOdds() + Math.log(CLEARER) ? second : search;
     }
     return search.choose(shrinks);
@@ -156,40 +185,28 @@ public final class CourseSearch {
   }
 
   private double logSteady() {
-    double[] none = new double[times.length];
-    return regression.on(none, none).evidence() + Math.log(STEADY);
+    return regression.on(flat.term, flat.term).evidence() + Math.log(STEADY);
   }
 
   /** One of so many candidates of its form. */
   private void add(Form form, int bend, int step, int among) {
     Workers.checkCancelled();
-    Course course =
-        switch (form) {
-          case LINE, LINE_AND_STEP -> Course.LINE;
-          case BEGINS, BEGINS_AND_STEP -> new Course(before(bend), 0, 1, 0, 0, 1, 0);
-          case ENDS -> new Course(before(bend), 1, 0, 0, 0, 1, 0);
-          case STEP -> stepBefore(step);
-        };
-    boolean both = step > 0 && form != Form.STEP;
-    double[] first = along(course);
-    double[] second = both ? along(stepBefore(step)) : new double[times.length];
-    double firstSize = spread(first);
-    double secondSize = Math.max(Double.MIN_NORMAL, spread(second));
-    YearlyRegression.Fit fit =
-        regression.on(times(first, 1 / firstSize), times(second, 1 / secondSize));
-    double slope = fit.first() / firstSize;
-    double jump = fit.second() / secondSize;
-    candidates.add(
-        new Candidate(
-            form,
-            bend,
-            step,
-            both ? course.withStep(before(step), jump / slope) : course,
-            fit.evidence() + Math.log((1 - STEADY) * form.prior / among),
-            Matrices.combineRows(new double[][] {first, second}, new double[] {slope, jump})));
-  }
+    Shape first = switch (form) {
+  case LINE, LINE_AND_STEP -> line;
+  case BEGINS, BEGINS_AND_STEP -> beginnings[bend];
+  case ENDS -> new Shape(new Course(before(bend), 1, 0, 0, 0, 1, 0));
+  case STEP -> jumps[step];
+};
+boolean both = step > 0 && form != Form.STEP;
+Shape second = both ? jumps[step] : flat;
+YearlyRegression.Fit fit = regression.on(first.term, second.term);
+double slope = fit.first() / first.size;
+double jump = fit.second() / second.size;
+candidates.add(new Candidate(form, bend, step, both ? first.course.withStep(before(step), jump / slope) : first.course,
+  fit.evidence() + Math.log((1 - STEADY) * form.prior / among), first, slope, second, jump));
+}
 
-  private Optional<Course> choose(boolean shrinks) {
+private Optional<Course> choose(boolean shrinks) {
     double steady = shrinks ? logSteady() : Double.NEGATIVE_INFINITY;
     double most =
         Math.max(steady, candidates.stream().mapToDouble(Candidate::logChance).max().orElseThrow());
@@ -200,9 +217,12 @@ public final class CourseSearch {
     Candidate best = likeliest(chances);
 
     double[] fitted = fitted(best.course, levels);
-    double[] mean =
-        Matrices.combineRows(
-            candidates.stream().map(Candidate::curve).toArray(double[][]::new), chances);
+    double[] mean = new double[times.length];
+for (int k = 0; k < chances.length; k++) {
+  Candidate one = candidates.get(k);
+  Matrices.addScaled(mean, chances[k] * one.slope, one.first.values, mean.length);
+  Matrices.addScaled(mean, chances[k] * one.jump, one.second.values, mean.length);
+}
     // A form that hardly fits would otherwise take its weight from the others' curves.
     double weight =
         shrinks
@@ -214,10 +234,10 @@ public final class CourseSearch {
     }
     weight = Math.min(1, weight / WHOLE);
     int last = times.length - 1;
-    double taken = weight * (shrinks ? fitted : best.curve)[last];
+    double taken = weight * (shrinks ? fitted[last] : best.at(last));
     double squares = (1 - Vectors.sum(chances)) * taken * taken;
     for (int k = 0; k < chances.length; k++) {
-      squares += chances[k] * Math.pow(candidates.get(k).curve[last] - taken, 2);
+      squares += chances[k] * Math.pow(candidates.get(k).at(last) - taken, 2);
     }
     double doubt =
         Math.sqrt(Math.max(0, squares)) / Math.max(Math.abs(fitted[last]), spread(fitted));
@@ -262,31 +282,22 @@ public final class CourseSearch {
   /** By least squares, about the mean. */
   private double[] fitted(Course course, double[] seen) {
     double[] shape = along(course);
-    return times(shape, Matrices.dot(shape, seen) / Matrices.dot(shape, shape));
+    return Vectors.times(shape, Matrices.dot(shape, seen) / Matrices.dot(shape, shape));
   }
 
   private double before(int year) {
     return (times[year - 1] + times[year]) / 2;
   }
 
-  private Course stepBefore(int year) {
-    return new Course(0, 0, 0, before(year), 1, 1, 0);
-  }
-
   private double[] along(Course course) {
-    return centred(Arrays.stream(times).map(course::at).toArray());
-  }
+  double[] values = new double[times.length];
+  for (int y = 0; y < values.length; y++) { values[y] = course.at(times[y]); }
+  return centred(values);
+}
 
-  private static double[] centred(double[] values) {
-    double mean = Vectors.sum(values) / values.length;
-    return Arrays.stream(values).map(value -> value - mean).toArray();
-  }
+private static double[] centred(double[] values) { return Vectors.plus(values, -Vectors.sum(values) / values.length); }
 
-  private static double[] times(double[] values, double factor) {
-    return Arrays.stream(values).map(value -> value * factor).toArray();
-  }
-
-  private static double spread(double[] centred) {
+private static double spread(double[] centred) {
     return Math.sqrt(Matrices.dot(centred, centred) / centred.length);
   }
 }

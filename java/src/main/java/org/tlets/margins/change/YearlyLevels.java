@@ -43,12 +43,13 @@ final class YearlyLevels {
   /** The middle of each year that counts. */
   final double[] times;
 
-  /** Its level, by its months and by its own extremes: a difference, or the log of a ratio. */
-  final double[] ofMonths;
+  /** Its level by its months: a difference, or the log of a ratio. */
+final double[] ofMonths;
 
-  final double[] ofPeaks;
-
-  private final Observations record;
+private final double[][] values;
+private final int[] ends;
+private final int[] years;
+private final Observations record;
   private final boolean scales;
   private final int sign;
   private final List<Month> months = new ArrayList<>();
@@ -65,9 +66,10 @@ final class YearlyLevels {
     this.record = record;
     this.scales = scales;
     this.sign = sign;
-    int[] ends = record.yearEnds();
+    this.values = values;
+ends = record.yearEnds();
     for (double[] series : values) {
-      addAgainstUsual(read(series, ends));
+      addAgainstUsual(read(series));
     }
     double[] weights = new double[ends.length];
     double[] sums = new double[ends.length];
@@ -79,7 +81,7 @@ final class YearlyLevels {
     }
     double[] seen = Arrays.stream(weights).filter(weight -> weight > 0).toArray();
     double least = seen.length == 0 ? 1 : ENOUGH * Quantiles.median(seen);
-    int[] years = IntStream.range(0, ends.length).filter(y -> weights[y] >= least).toArray();
+    years = IntStream.range(0, ends.length).filter(y -> weights[y] >= least).toArray();
     times = joined(Arrays.stream(years).mapToDouble(y -> middles[y] / weights[y]).toArray());
     ofMonths =
         joined(
@@ -88,24 +90,20 @@ final class YearlyLevels {
                     .mapToDouble(y -> sums[y] / weights[y])
                     .map(mean -> scales ? Math.log(Math.max(LEAST_RATIO, mean)) : mean)
                     .toArray()));
-    double[] peaks = new double[years.length];
-    for (double[] series : values) {
-      Matrices.addScaled(peaks, 1, peaks(series, ends, years), peaks.length);
     }
-    ofPeaks = joined(tamed(peaks));
-  }
 
-  /** The mean of each year's extremes, less that of all. It is 0 for a year with gaps. */
-  private double[] peaks(double[] series, int[] ends, int[] years) {
-    double[][] own = new double[years.length][];
-    Arrays.setAll(
-        own,
-        k ->
-            Arrays.stream(series, years[k] == 0 ? 0 : ends[years[k] - 1], ends[years[k]])
-                .filter(value -> !Double.isNaN(value))
-                .map(value -> sign * value)
-                .toArray());
-    double usual =
+/** Each year's level by its own extremes. */
+double[] ofPeaks() {
+double[] peaks = new double[years.length];
+for (double[] series : values) { Matrices.addScaled(peaks, 1, peaks(series), peaks.length); }
+return joined(tamed(peaks));
+}
+
+/** The mean of each year's extremes, less that of all. It is 0 for a year with gaps. */
+private double[] peaks(double[] series) {
+double[][] own = new double[years.length][];
+Arrays.setAll(own, k -> Vectors.times(Vectors.present(series, years[k] == 0 ? 0 : ends[years[k] - 1], ends[years[k]]), sign));
+double usual =
         years.length == 0
             ? 0
             : Quantiles.median(Arrays.stream(own).mapToDouble(year -> year.length).toArray());
@@ -144,19 +142,21 @@ final class YearlyLevels {
   }
 
   /** Each month that has a value, with the number of those as its weight. */
-  private List<Month> read(double[] series, int[] ends) {
+  private List<Month> read(double[] series) {
     Calendar calendar = record.series().calendar();
     Covariate time = record.covariates().first();
     int parts = Math.max(1, Math.min(MOST_MONTHS, calendar.length() / MONTH));
-    List<Month> found = new ArrayList<>();
+    int[] monthOf = new int[calendar.length()];
+Arrays.setAll(monthOf, day -> (int) ((long) day * parts / monthOf.length));
+List<Month> found = new ArrayList<>();
     for (int year = 0, t = 0; year < ends.length; year++) {
       Workers.checkCancelled();
       double[] own = new double[ends[year] - t];
       while (t < ends[year]) {
-        long month = (long) calendar.day(t) * parts / calendar.length();
+        int month = monthOf[calendar.day(t)];
         int count = 0;
         int last = t;
-        for (; t < ends[year] && (long) calendar.day(t) * parts / calendar.length() == month; t++) {
+        for (; t < ends[year] && monthOf[calendar.day(t)] == month; t++) {
           if (!Double.isNaN(series[t])) {
             own[count++] = sign * series[t];
             last = t;
@@ -164,7 +164,7 @@ final class YearlyLevels {
         }
         if (count > 0) {
           double end = time.reference() + time.values()[last];
-          found.add(new Month(year, (int) month, end, sign * topMean(own, count, EXTREME), count));
+          found.add(new Month(year, month, end, sign * topMean(own, count, EXTREME), count));
         }
       }
     }
@@ -172,16 +172,15 @@ final class YearlyLevels {
   }
 
   private static double topMean(double[] values, int count, double share) {
-    Arrays.sort(values, 0, count);
     double wanted = share * count;
-    double sum = 0;
-    for (int k = 0; k < wanted; k++) {
-      sum += Math.min(1, wanted - k) * values[count - 1 - k];
-    }
-    return sum / wanted;
-  }
+int cut = count - (int) Math.ceil(wanted);
+double[] work = Arrays.copyOf(values, count);
+double sum = (wanted - (count - cut - 1)) * Quantiles.select(work, cut);
+for (int k = cut + 1; k < count; k++) { sum += work[k]; }
+return sum / wanted;
+}
 
-  /** High amounts weigh by their usual size, so that a river's floods count and not its winters. */
+/** High amounts weigh by their usual size, so that a river's floods count and not its winters. */
   private void addAgainstUsual(List<Month> found) {
     double[] fullest = new double[MOST_MONTHS];
     found.forEach(one -> fullest[one.month] = Math.max(fullest[one.month], one.weight));
@@ -206,9 +205,8 @@ final class YearlyLevels {
   }
 
   private static double[] joined(double[] byYear) {
-    int count = Math.min(MOST_YEARS, byYear.length);
-    IntUnaryOperator start = k -> (int) ((long) k * byYear.length / count);
-    return IntStream.range(0, count)
+    if (byYear.length <= MOST_YEARS) { return byYear; }
+IntUnaryOperator start = k -> (int) ((long) k * byYear.length / MOST_YEARS); return IntStream.range(0, MOST_YEARS)
         .mapToDouble(
             k ->
                 Arrays.stream(byYear, start.applyAsInt(k), start.applyAsInt(k + 1))

@@ -74,79 +74,73 @@ final class YearlyRegression {
       double[] one = whitened(Vectors.filled(times.length, 1), p);
       double size = Math.sqrt(Matrices.dot(one, one));
       logPriors[p] -= Math.log(size);
-      constants[p] = Arrays.stream(one).map(value -> value / size).toArray();
-      levels[p] = whitened(seen, p);
-      Matrices.addScaled(
-          levels[p], -Matrices.dot(levels[p], constants[p]), constants[p], times.length);
-      squares[p] = Matrices.dot(levels[p], levels[p]);
+      constants[p] = Vectors.times(one, 1 / size);
+levels[p] = besideIntercept(seen, p);
+squares[p] = Matrices.dot(levels[p], levels[p]);
     }
   }
 
-  /** On two courses, each with a variance of 1 over the years, or all 0. */
-  Fit on(double[] first, double[] second) {
-    int size = NOISES.length * SIZES.length;
-    double[] logs = new double[size];
-    double[] firsts = new double[size];
-    double[] seconds = new double[size];
-    for (int p = 0, k = 0; p < NOISES.length; p++) {
-      // One pass whitens both courses, and sums their products.
-      double stateA = 0;
-      double stateB = 0;
-      double aa = 0;
-      double bb = 0;
-      double ab = 0;
-      double ay = 0;
-      double by = 0;
-      double meanA = 0;
-      double meanB = 0;
-      double[] y = levels[p];
-      for (int t = 0; t < y.length; t++) {
-        double errorA = first[t] - keeps[p][t] * stateA;
-        double errorB = second[t] - keeps[p][t] * stateB;
-        stateA = first[t] - (1 - gains[p][t]) * errorA;
-        stateB = second[t] - (1 - gains[p][t]) * errorB;
-        double a = errorA * precisions[p][t];
-        double b = errorB * precisions[p][t];
-        aa += a * a;
-        bb += b * b;
-        ab += a * b;
-        ay += a * y[t];
-        by += b * y[t];
-        meanA += a * constants[p][t];
-        meanB += b * constants[p][t];
-      }
-      aa -= meanA * meanA;
-      bb -= meanB * meanB;
-      ab -= meanA * meanB;
-      double yy = squares[p];
-      for (int s = 0; s < SIZES.length; s++, k++) {
-        double precision = 1 / (SIZES[s] * SIZES[s]);
-        double determinant = (aa + precision) * (bb + precision) - ab * ab;
-        firsts[k] = ((bb + precision) * ay - ab * by) / determinant;
-        seconds[k] = ((aa + precision) * by - ab * ay) / determinant;
-        logs[k] =
-            logPriors[p]
-                + Math.log(SIZE_PRIOR[s] * precision / Math.sqrt(determinant))
-                - (y.length - 1) / 2.0 * Math.log(yy - firsts[k] * ay - seconds[k] * by);
-      }
-    }
-    double most = Arrays.stream(logs).max().orElseThrow();
-    Arrays.setAll(logs, k -> Math.exp(logs[k] - most));
-    double total = Vectors.sum(logs);
-    return new Fit(
-        most + Math.log(total),
-        Matrices.dot(logs, firsts) / total,
-        Matrices.dot(logs, seconds) / total);
-  }
+  /** A course as each noise sees it: whitened, and beside the intercept. Many regressions share one. */
+final class Term {
+  private final double[][] white = new double[NOISES.length][];
+  private final double[] square = new double[NOISES.length];
+  private final double[] withLevels = new double[NOISES.length];
 
-  private double[] whitened(double[] values, int p) {
+  /** For a course with a variance of 1 over the years, or all 0. */
+  Term(double[] course) {
+    for (int p = 0; p < white.length; p++) {
+      white[p] = besideIntercept(course, p);
+      square[p] = Matrices.dot(white[p], white[p], 0);
+      withLevels[p] = Matrices.dot(white[p], levels[p], 0);
+    }
+  }
+}
+
+/** On two courses. */
+Fit on(Term first, Term second) {
+  int size = NOISES.length * SIZES.length;
+  double[] logs = new double[size];
+  double[] factors = new double[size];
+  double[] firsts = new double[size];
+  double[] seconds = new double[size];
+  double most = Double.NEGATIVE_INFINITY;
+  for (int p = 0, k = 0; p < NOISES.length; p++) {
+    double aa = first.square[p];
+    double bb = second.square[p];
+    double ab = bb == 0 ? 0 : Matrices.dot(first.white[p], second.white[p], 0);
+    double ay = first.withLevels[p];
+    double by = second.withLevels[p];
+    for (int s = 0; s < SIZES.length; s++, k++) {
+      double precision = 1 / (SIZES[s] * SIZES[s]);
+      double determinant = (aa + precision) * (bb + precision) - ab * ab;
+      firsts[k] = ((bb + precision) * ay - ab * by) / determinant;
+      seconds[k] = ((aa + precision) * by - ab * ay) / determinant;
+      factors[k] = SIZE_PRIOR[s] * precision / Math.sqrt(determinant);
+      logs[k] = logPriors[p] - (levels[p].length - 1) / 2.0 * Math.log(squares[p] - firsts[k] * ay - seconds[k] * by);
+      most = Math.max(most, logs[k]);
+    }
+  }
+  for (int k = 0; k < size; k++) { factors[k] *= Math.exp(logs[k] - most); }
+  double total = Vectors.sum(factors);
+  return new Fit(most + Math.log(total), Matrices.dot(factors, firsts) / total, Matrices.dot(factors, seconds) / total);
+}
+
+private double[] besideIntercept(double[] values, int p) {
+  double[] white = whitened(values, p);
+  Matrices.addScaled(white, -Matrices.dot(white, constants[p], 0), constants[p], white.length);
+  return white;
+}
+
+private double[] whitened(double[] values, int p) {
     double[] white = new double[values.length];
     double state = 0;
-    for (int y = 0; y < white.length; y++) {
-      state *= keeps[p][y];
-      white[y] = (values[y] - state) * precisions[p][y];
-      state += gains[p][y] * (values[y] - state);
-    }
-    return white;
+    double[] keep = keeps[p];
+double[] precision = precisions[p];
+double[] gain = gains[p];
+for (int y = 0; y < white.length; y++) {
+  white[y] = (values[y] - keep[y] * state) * precision[y];
+  state = gain[y] * values[y] + (1 - gain[y]) * keep[y] * state;
+}
+return white;
   }
 }

@@ -94,23 +94,29 @@ final class LineSearch {
     double least = SHOWN * HARMFUL * data.squares() / data.values.length * count * count / 2;
     double span = Math.min(size, data.span());
     int first = (int) Math.ceil(size * Math.max(stepDays / LONGEST, LEAST_CYCLES / span));
-    return IntStream.range(first, powers.length)
-        .filter(k -> powers[k] > least && powers[k] >= powers[k - 1])
-        .filter(k -> k + 1 == powers.length || powers[k] > powers[k + 1])
-        .boxed()
-        .sorted(Comparator.comparingDouble(k -> -powers[k]))
-        .filter(k -> standsOut(powers, k))
-        .findFirst()
-        .orElse(-1);
+    int best = -1;
+for (int k = first; k < powers.length; k++) {
+  boolean top = powers[k] > least && powers[k] >= powers[k - 1] && (k + 1 == powers.length || powers[k] > powers[k + 1]);
+  if (top && standsOut(powers, k)) {
+    best = k;
+    least = powers[k];
   }
+}
+return best;
+}
 
-  /** By the exact chance that one exponential value is so many times the median of some others. */
+/** By the exact chance that one exponential value is so many times the median of some others. */
   private boolean standsOut(double[] powers, int peak) {
     double spacing = size / (double) count;
     int reach = (int) Math.min(NEIGHBOURS * spacing, 0.6 * peak);
     double[] near =
         Arrays.copyOfRange(powers, peak - reach, Math.min(powers.length, peak + reach + 1));
-    double ratio = powers[peak] / Quantiles.median(near);
+    // Most peaks fall short of even a single try's ratio, which a count shows without the median.
+double modest = powers[peak] * Math.log(2) / -Math.log(FALSE_FIND);
+int under = 0;
+for (double power : near) { under += power < modest ? 1 : 0; }
+if (2 * under < near.length) { return false; }
+double ratio = powers[peak] / Quantiles.median(near);
     int others = (int) (near.length / spacing);
     double chance = 1;
     for (int i = 0; i < others / 2; i++) {

@@ -1,5 +1,7 @@
 package org.tlets.margins.model;
 
+import org.tlets.data.Calendar;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -173,7 +175,8 @@ public final class SeasonalMargins implements MarginModel {
   @Override
   public double[] profile(double share, int[] days, Climate at) {
     double level = totals.level(MarginPosterior.BEST, Math.max(share, daily.topShare));
-    return chancesAbove(trend.mean(at, days, flatProfile(level, days)).restore(level, 1), days, at);
+    Trend move = trend.count() == 0 ? Trend.NONE : trend.mean(at, days, flatProfile(level, days));
+return chancesAbove(move.restore(level, 1), days, at);
   }
 
   /**
@@ -182,7 +185,8 @@ public final class SeasonalMargins implements MarginModel {
    */
   @Override
   public MarginPosterior posterior(double share, int[] days, Climate at) {
-    double[] weights = summingToOne(profile(share, days, at), days);
+    if (trend.count() == 0) { return steadyPosterior(share); }
+double[] weights = summingToOne(profile(share, days, at), days);
     double[] steady =
         flatProfile(totals.level(MarginPosterior.BEST, Math.max(share, daily.topShare)), days);
     Arrays.setAll(weights, i -> (weights[i] + steady[i]) / 2);
@@ -301,6 +305,14 @@ public final class SeasonalMargins implements MarginModel {
 
   /** Stands for the season of a record that has none. */
   private int[] observedDays() {
-    return Arrays.stream(totals.pooled.order).map(recorded.calendar()::day).distinct().toArray();
+    Calendar calendar = recorded.calendar();
+boolean[] seen = new boolean[calendar.length()];
+int[] days = new int[seen.length];
+int count = 0;
+for (int i = 0; i < totals.pooled.order.length && count < days.length; i++) {
+  int day = calendar.day(totals.pooled.order[i]);
+  if (!seen[day]) { seen[day] = true; days[count++] = day; }
+}
+return Arrays.copyOf(days, count);
   }
 }

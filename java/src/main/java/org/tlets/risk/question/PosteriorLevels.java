@@ -1,5 +1,8 @@
 package org.tlets.risk.question;
 
+import org.tlets.util.numerics.IndexSort;
+import org.tlets.util.numerics.NearZero;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,7 +21,12 @@ import org.tlets.util.numerics.Vectors;
  * over them is one in the period, so that it is passed as often as it promises.
  */
 final class PosteriorLevels {
-  /** Entry [climate][period]. */
+  /** A level is found once its chance errs by less than this share, mostly in a few secant steps. */
+private static final double TOLERANCE = 1e-6;
+
+private static final int SECANT_STEPS = 8;
+
+/** Entry [climate][period]. */
   final List<List<LevelsAnswer.Level>> levels = new ArrayList<>();
 
   /** The number of refits that could be fitted. */
@@ -94,11 +102,31 @@ final class PosteriorLevels {
   }
 
   /**
-   * The level at which a falling excess is 0. It lies among the draws' own, which are searched
-   * first.
+   * The level at which a falling excess is 0. It lies among the draws' own.
    */
   static double solve(UnivariateFunction excess, double[] drawn) {
-    double[] own = Arrays.stream(drawn).filter(Double::isFinite).sorted().toArray();
+    double[] own = IndexSort.sorted(Arrays.stream(drawn).filter(Double::isFinite).toArray());
+double smooth = own.length == 0 ? Double.NaN : bySecants(excess, own);
+return Double.isNaN(smooth) ? byHalves(excess, own) : smooth;
+}
+
+/** The log of the chance is nearly a line in the level. NaN where it is not, as at a pile. */
+private static double bySecants(UnivariateFunction excess, double[] own) {
+  double last = own[own.length / 2];
+  double lastLog = NearZero.log1p(excess.value(last));
+  double level = own[(lastLog > 0 ? 3 : 1) * own.length / 4];
+  for (int step = 0; step < SECANT_STEPS && level > own[0] && level < own[own.length - 1]; step++) {
+    double log = NearZero.log1p(excess.value(level));
+    if (Math.abs(log) < TOLERANCE) { return level; }
+    double next = level - log * (level - last) / (log - lastLog);
+    last = level;
+    lastLog = log;
+    level = next;
+  }
+  return Double.NaN;
+}
+
+private static double byHalves(UnivariateFunction excess, double[] own) {
     int low = -1;
     int high = own.length;
     while (high - low > 1) {
@@ -115,7 +143,7 @@ final class PosteriorLevels {
     if (own[high] - own[low] <= 1e-9 * Math.abs(own[high])) {
       return own[high];
     }
-    return new BrentSolver(1e-12, 1e-4 * (own[high] - own[low]), 1e-6)
+    return new BrentSolver(1e-12, 1e-4 * (own[high] - own[low]), TOLERANCE)
         .solve(1000, excess, own[low], own[high]);
   }
 }

@@ -22,7 +22,7 @@ public final class Largest {
         probes[size++] = values[i * stride];
       }
     }
-    Arrays.sort(probes, 0, size);
+    probes = IndexSort.sorted(Arrays.copyOf(probes, size));
     for (long above = 4 + 3L * size * wanted / (2L * count); ; above *= 2) {
       double level = above < size ? probes[(int) (size - above)] : Double.NEGATIVE_INFINITY;
       int found = 0;
