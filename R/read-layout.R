@@ -200,11 +200,14 @@ are_dated_notes <- function(cells, kinds, numeric, like) {
 #' @param cells,kinds Matrices of text.
 #' @noRd
 reach_back <- function(first, fitting, cells, kinds) {
+  above <- seq_len(first)
+  cells <- cells[above, , drop = FALSE]
+  kinds <- kinds[above, , drop = FALSE]
   text <- apply(cells, 1, paste, collapse = "\001")
   width <- sum(nzchar(cells[first, ]))
   named <- rowSums(kinds == "w") == width & rowSums(kinds == "n" | kinds == "d") == 0
   timed <- rowSums(matrix(grepl(time_names, cells, ignore.case = TRUE), nrow(cells))) > 0
-  headed <- (timed | named) & !fitting & !duplicated(text)
+  headed <- (timed | named) & !fitting[above] & !duplicated(text)
   for (line in rev(seq_len(first - 1))) {
     if (headed[line]) {
       break

@@ -5,7 +5,7 @@
 #' @noRd
 as_text <- function(column) {
   if (is.object(column)) {
-    text <- format(column, "%Y-%m-%d %H:%M:%S")
+    text <- format(column, if (inherits(column, "Date")) "%Y-%m-%d" else "%Y-%m-%d %H:%M:%S")
   } else if (is.double(column)) {
     text <- sprintf("%.15g", column)
     inexact <- which(suppressWarnings(as.double(text)) != column)

@@ -8,7 +8,7 @@
 #   long             the lines that have more fields than is usual
 #   short            the lines of a spaced table that lack a field, and cannot show which
 
-# Above this size, time stamps and plain numbers are left to the parser.
+# Plain dates are left to the parser, and above this size so are time stamps and plain numbers.
 typed_bytes <- 1e7
 
 #' The table in a file
@@ -24,9 +24,9 @@ read_table <- function(file, asked, progress, large = typed_bytes) {
   text <- text_file(file, asked, folder)
   copy <- file.path(folder, "rows")
   layout <- copy_rows(text$path, copy, asked, progress)
-  typed <- seq_len(layout$most) %in%
-    if (file.size(copy) > large && !is.null(layout$rows)) plain_columns(layout$rows, asked$decimal)
-  columns <- parse_rows(copy, layout$separator, typed)
+  long <- file.size(copy) > large
+  plain <- if (!is.null(layout$rows)) plain_columns(layout$rows, asked$decimal, long)
+  columns <- parse_rows(copy, layout$separator, seq_len(layout$most) %in% plain, long)
   lines <- layout$first:(layout$first + length(columns[[1]]) - 1)
   names <- column_names(layout$header, length(columns))
   c(list(columns = columns, names = names, lines = lines, part = text$part), layout)
@@ -86,13 +86,19 @@ layout_of_piece <- function(bytes, ends, skip, before, asked) {
   c(layout, most = 1, date_order = asked$date_order)
 }
 
-#' The columns that the parser may convert: ISO stamps, and plain numbers
+#' The columns that the parser may convert: ISO dates, and in a long file stamps and plain numbers
 #' @param rows A matrix of text: the first rows.
 #' @param decimal A string or NULL.
+#' @param long TRUE or FALSE: whether the file is long.
 #' @noRd
-plain_columns <- function(rows, decimal) {
-  iso <- "^[0-9]{4}-[0-9]{2}-[0-9]{2}[T ][0-9]{2}:[0-9]{2}:[0-9]{2}Z?$"
+plain_columns <- function(rows, decimal, long) {
+  day <- "^[0-9]{4}-[0-9]{2}-[0-9]{2}"
+  iso <- paste0(day, "[T ][0-9]{2}:[0-9]{2}:[0-9]{2}Z?$")
   which(apply(rows, 2, function(text) {
+    dates <- all(grepl(paste0(day, "$"), text, perl = TRUE))
+    if (dates || !long) {
+      return(dates)
+    }
     numbers <- all(grepl("^(-?(0|[1-9][0-9]*)([.][0-9]+)?(e[-+]?[0-9]+)?|NA|)$", text))
     # Such numbers leave the decimal mark open, which only the whole column's text can settle.
     open <- identical(decimal, ",") || all(grepl("^(-?[0-9]{0,3}([.][0-9]{3})?|NA)$", text))
@@ -103,8 +109,10 @@ plain_columns <- function(rows, decimal) {
 #' The columns of the private copy
 #' @param path,separator Strings.
 #' @param typed A logical vector: whether the parser converts each column.
+#' @inheritParams plain_columns
 #' @noRd
-parse_rows <- function(path, separator, typed) {
+parse_rows <- function(path, separator, typed, long) {
+  marked <- long && any(typed)
   trouble <- function(condition) {
     refuse_file(
       "has rows that do not fit its table: check for a stray quote or separator. The parser says: ",
@@ -115,9 +123,9 @@ parse_rows <- function(path, separator, typed) {
   table <- withCallingHandlers(
     tryCatch(error = trouble, data.table::fread(
       file = path, sep = separator, dec = ".", skip = 0, header = TRUE, fill = TRUE,
-      select = seq_along(typed), na.strings = if (any(typed)) "NA", integer64 = "double",
+      select = seq_along(typed), na.strings = if (marked) "NA", integer64 = "double",
       colClasses = list(character = which(!typed)), tz = "UTC", data.table = FALSE,
-      showProgress = FALSE, verbose = FALSE, logical01 = FALSE, nThread = 1 + any(typed)
+      showProgress = FALSE, verbose = FALSE, logical01 = FALSE, nThread = 1 + marked
     )),
     # The parser must run to its end, to release its memory.
     warning = function(w) {
@@ -129,11 +137,27 @@ parse_rows <- function(path, separator, typed) {
     trouble(doubt)
   }
   columns <- lapply(unname(table), function(column) {
+    if (inherits(column, "Date")) column <- .Date(as.double(column))
     if (is.character(column)) clean_text(column) else column
   })
-  # The parser has its own words for infinity and for errors, which the text's rules must judge.
-  odd <- vapply(columns, function(x) {
-    is.double(x) && !is.object(x) && !is.finite(sum(x)) && any(is.nan(x) | is.infinite(x))
-  }, NA)
-  if (any(odd)) parse_rows(path, separator, typed & !odd) else columns
+  odd <- vapply(columns, needs_its_text, NA, long)
+  if (any(odd)) parse_rows(path, separator, typed & !odd, long) else columns
+}
+
+#' Whether the parser may have misread a column, which the text's rules must then judge
+#'
+#' It has its own words for infinity and for errors. It takes 05-01-20 for a day of the year 5, and
+#' a date without a time of day for midnight.
+#' @param x A column that it gave.
+#' @inheritParams plain_columns
+#' @noRd
+needs_its_text <- function(x, long) {
+  if (inherits(x, "Date")) {
+    ends <- range(unclass(x), 0, na.rm = TRUE)
+    return(ends[1] < as.double(as.Date("1000-01-01")) || ends[2] > as.double(as.Date("9999-12-31")))
+  }
+  if (!long) {
+    return(!is.character(x))
+  }
+  is.double(x) && !is.object(x) && !is.finite(sum(x)) && any(is.nan(x) | is.infinite(x))
 }

@@ -82,7 +82,7 @@ times_of_columns <- function(table, dated, asked) {
 #' @noRd
 clock_of_columns <- function(cells, order) {
   stamps <- if (length(cells) == 1) cells[[1]] else joined_stamps(cells)
-  if (inherits(stamps, "POSIXct") && !skips_leap_days(stamps)) {
+  if (is.object(stamps) && !skips_leap_days(stamps)) {
     return(clock_of(stamps))
   }
   stamps <- if (isTRUE(order != "ymd")) as_text(stamps) else as_counts(stamps)
@@ -104,17 +104,20 @@ as_counts <- function(stamps) {
   if (counted(utils::head(stamps)) && counted(stamps)) as.double(stamps) else stamps
 }
 
-#' Whether instants are in a climate model's calendar, which only their text can be read in
+#' Whether dates or instants are in a climate model's calendar, which only their text can be read in
 #' @param stamps A POSIXct vector.
 #' @noRd
 skips_leap_days <- function(stamps) {
-  some <- as.POSIXlt(stamps[seq(1, length(stamps), length.out = min(length(stamps), 5e4))])
-  if (any(some$mon == 1 & some$mday == 29)) {
+  days <- as.integer(floor(unclass(stamps) / if (inherits(stamps, "Date")) 1 else day_seconds))
+  first <- min(days) - 1L
+  seen <- tabulate(days - first) > 0
+  years <- as.POSIXlt(.Date(range(days)))$year + 1900
+  years <- seq(years[1] %/% 4 * 4, years[2], 4)
+  leap_days <- civil_days(years, rep(2, length(years)), 29) - first
+  if (any(seen[leap_days[which(leap_days > 0)]], na.rm = TRUE)) {
     return(FALSE)
   }
-  days <- as.integer(floor(unclass(stamps) / day_seconds))
-  first <- min(days) - 1L
-  date <- as.POSIXlt(.Date(first + which(tabulate(days - first) > 0)))
+  date <- as.POSIXlt(.Date(first + which(seen)))
   !is.null(find_calendar(date$year + 1900, date$mon + 1, date$mday))
 }
 

@@ -1,5 +1,7 @@
 package org.tlets.margins;
 
+import org.tlets.util.numerics.NearZero;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -45,21 +47,22 @@ public final class FrechetTransform {
   }
 
   /** The series on Fréchet margins, by any rule. */
-  public static Series transform(Series series, MarginRule rule) {
-    if (rule.tail() == MarginRule.Tail.FRECHET) {
-      return series;
-    }
-    return series.with(new FrechetTransform(series, rule).frechet());
-  }
+  public static Series transform(Series series, MarginRule rule) { return transform(series, rule, RankScores.NONE); }
 
-  public Tails tails() {
+/** One of many series with the same days and gaps, which share their scores. */
+public static Series transform(Series series, MarginRule rule, RankScores scores) {
+  return rule.tail() == MarginRule.Tail.FRECHET ? series : series.with(new FrechetTransform(series, rule).frechet(scores));
+}
+
+public Tails tails() {
     return tails;
   }
 
   /** The fitted values on Fréchet margins. */
   public double[] frechet() {
-    return cycles().ofRecord().remove(byDay());
-  }
+    return frechet(RankScores.NONE); }
+
+private double[] frechet(RankScores scores) { return cycles().ofRecord().remove(byDay(data.ranks(own, window), scores)); }
 
   /** They are fitted when first needed. */
   public synchronized ShortCycles cycles() {
@@ -83,31 +86,30 @@ public final class FrechetTransform {
       places[order[i]] = places[other];
       places[other] = i;
     }
-    return byDay(new DailyValues(places, calendar).ranks(places, window));
+    return byDay(new DailyValues(places, calendar).ranks(places, window), RankScores.NONE);
   }
 
-  /** The fitted values by their days' margins alone. */
-  private double[] byDay() {
-    return byDay(data.ranks(own, window));
-  }
-
-  /** It overwrites their ranks. */
-  private double[] byDay(double[] result) {
-    Thresholds thresholds = tails.thresholds;
-    for (int t = 0; t < result.length; t++) {
-      if (t % 65536 == 0) {
-        Workers.checkCancelled();
-      }
-      int day = calendar.day(t);
-      result[t] =
-          thresholds.inTail(own[t], day)
-              ? frechetOfSurvival(tails.survival(own[t], day))
-              : inBody(result[t] / (thresholds.sizes[day] + 1), day);
+  /** The fitted values by their days' margins alone, from their ranks, which it overwrites. */
+private double[] byDay(double[] result, RankScores scores) {
+  Thresholds thresholds = tails.thresholds;
+  double[][] known = new double[calendar.length()][];
+  Arrays.setAll(known, day -> scores.inPool((int) thresholds.sizes[day]));
+  for (int t = 0; t < result.length; t++) {
+    if (t % 65536 == 0) { Workers.checkCancelled(); }
+    int day = calendar.day(t);
+    int rank = (int) result[t];
+    double probability = result[t] / (thresholds.sizes[day] + 1);
+    if (thresholds.inTail(own[t], day)) {
+      result[t] = frechetOfSurvival(tails.survival(own[t], day));
+    } else {
+      boolean plain = rank < known[day].length && rank == result[t] && probability < 1 - thresholds.masses[day];
+      result[t] = plain ? known[day][rank] : inBody(probability, day);
     }
-    return result;
   }
+  return result;
+}
 
-  /**
+/**
    * Values without a trend, on the given days, to Fréchet margins. Stationary margins ignore the
    * days. Short cycles are taken out only if the values lie on the record's own steps.
    */
@@ -134,7 +136,7 @@ public final class FrechetTransform {
   }
 
   private double inBody(double probability, int day) {
-    return 1 / Math.sqrt(-Math.log(Math.min(probability, 1 - tails.thresholds.masses[day])));
+    return RankScores.score(Math.min(probability, 1 - tails.thresholds.masses[day]));
   }
 
   /** The inverse of {@link #toFrechet}. */
@@ -149,7 +151,7 @@ public final class FrechetTransform {
    * order, converts back.
    */
   private double[] recognised(double[] values, int[] days) {
-    double[] plain = byDay();
+    double[] plain = byDay(data.ranks(own, window), RankScores.NONE);
     double[] known = cycles().ofRecord().remove(plain);
     Map<Dated, Double> back = new HashMap<>();
     for (int t = 0; t < known.length; t++) {
@@ -186,6 +188,6 @@ public final class FrechetTransform {
 
   /** The Fréchet(2) value that is exceeded with this probability. */
   public static double frechetOfSurvival(double survival) {
-    return 1 / Math.sqrt(-Math.log1p(-Math.max(survival, LEAST_SURVIVAL)));
+    return 1 / Math.sqrt(-NearZero.log1p(-Math.max(survival, LEAST_SURVIVAL)));
   }
 }

@@ -111,8 +111,8 @@ return best;
     int reach = (int) Math.min(NEIGHBOURS * spacing, 0.6 * peak);
     double[] near =
         Arrays.copyOfRange(powers, peak - reach, Math.min(powers.length, peak + reach + 1));
-    // Most peaks fall short of even a single try's ratio, which a count shows without the median.
-double modest = powers[peak] * Math.log(2) / -Math.log(FALSE_FIND);
+    // Most peaks fall short of what endless neighbours would ask, which a count shows without a median.
+double modest = powers[peak] * Math.log(2) / Math.log(count / 2.0 / FALSE_FIND);
 int under = 0;
 for (double power : near) { under += power < modest ? 1 : 0; }
 if (2 * under < near.length) { return false; }

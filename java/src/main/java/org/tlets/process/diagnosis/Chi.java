@@ -35,7 +35,7 @@ public record Chi(double quantile, int lag, double observed, Band model) {
                 .toArray();
     double[] observed = all.apply(data.ranks().clusters());
     List<Band> bands =
-        Band.ofColumns(Simulation.clusters(process, data.series(), count, draws, workers, all));
+        Band.ofColumns(Simulation.clusters(process, data.series(), 0, count, draws, workers, all));
     return IntStream.range(0, observed.length)
         .filter(i -> !Double.isNaN(observed[i]) && data.ranks().usable(i / lags.length))
         .mapToObj(

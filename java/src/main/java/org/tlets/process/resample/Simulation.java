@@ -35,20 +35,13 @@ public final class Simulation {
     return layout.with(values);
   }
 
-  /** What a summary makes of the clusters of each of many such series. */
+  /** What a summary makes of the clusters of each such series, from one number to just before another. */
   public static <T> List<T> clusters(
       StochasticProcess process,
-      Series layout,
-      int count,
-      Draws draws,
-      Workers workers,
-      Function<Clusters, T> summary) {
-    workers.plan(count);
-    return Replicates.run(
-        count,
+      Series layout, int from, int to, Draws draws, Workers workers, Function<Clusters, T> summary) { workers.plan(to - (long) from); return Replicates.run( to - from,
         workers,
         s -> {
-          Series series = inSeasons(process, layout, draws.substream(s));
+          Series series = inSeasons(process, layout, draws.substream(from + (long) s));
           return summary.apply(Ranks.clustersOf(series));
         });
   }

@@ -26,14 +26,14 @@ private static final double TOLERANCE = 1e-6;
 
 private static final int SECANT_STEPS = 8;
 
+/** The periods that say how many refits the intervals need, whichever are asked for. */
+private static final double[] PROBED = {2, 100};
+
 /** Entry [climate][period]. */
   final List<List<LevelsAnswer.Level>> levels = new ArrayList<>();
 
-  /** The number of refits that could be fitted. */
-  final int fitted;
-
-  private final EventCurve curve;
-  private final ClusterUncertainty uncertainty;
+  final ClusterUncertainty uncertainty;
+private final EventCurve curve;
 
   /** For periods in ascending order, in climates less the reference. */
   PosteriorLevels(
@@ -43,11 +43,17 @@ private static final int SECANT_STEPS = 8;
       int[] days,
       List<Climate> at,
       Question question) {
-    curve = new EventCurve(model, event, days, Climate.mean(at), question, 0, 1 / periods[0]);
-    uncertainty = new ClusterUncertainty(model, curve, Double.POSITIVE_INFINITY, question);
-    double[] weights =
+    curve = ClusterUncertainty.beside(model, () -> new EventCurve(model, event, days, Climate.mean(at), question, 0, 1 / periods[0]));
+List<ClusterUncertainty.Probe> probes = new ArrayList<>();
+for (double period : PROBED) {
+  double share = curve.shareAt(1 / period, 0);
+  MarginPosterior steady = model.margins().steadyPosterior(share);
+  probes.add(new ClusterUncertainty.Probe(EventCurve.logRate(1 / period), steady.shares(steady.level(MarginPosterior.BEST, share))));
+}
+uncertainty = new ClusterUncertainty(model, curve, Double.POSITIVE_INFINITY, probes, question);
+double[] weights =
         question.predictive() ? MaximaWeights.of(model, days, curve, uncertainty) : null;
-    fitted = uncertainty.fitted();
+    
     for (Climate c : at) {
       levels.add(
           model

@@ -25,8 +25,7 @@ final class PosteriorRisk {
   /** One for each climate. */
   final List<RiskEstimate> results = new ArrayList<>();
 
-  /** The number of refits that could be fitted. */
-  final int fitted;
+  final ClusterUncertainty uncertainty;
 
   /** For a true level, and climates less the reference. */
   PosteriorRisk(
@@ -44,16 +43,14 @@ final class PosteriorRisk {
             .toArray();
     // A ratio with no refits beyond its estimate's is a quick look, and takes no further seasons.
     boolean steadied = at.size() > 1 && question.replicates() > ClusterUncertainty.FIXED;
-    EventCurve curve =
-        new EventCurve(
+    EventCurve curve = ClusterUncertainty.beside(model, () -> new EventCurve(
             model,
             event,
             days,
             Climate.mean(at),
             question,
             Arrays.stream(best).max().orElseThrow(),
-            0,
-            steadied);
+            0, steadied));
     MarginPosterior[] posteriors = new MarginPosterior[at.size()];
     double[][] shares = new double[at.size()][];
     double[] near = new double[at.size()];
@@ -61,18 +58,16 @@ final class PosteriorRisk {
       MarginPosterior posterior = margins.posterior(best[k], days, at.get(k));
       posteriors[k] = posterior;
       shares[k] =
-          IntStream.range(0, PosteriorDraws.DRAWS)
-              .mapToDouble(j -> posterior.share(j, level))
-              .toArray();
+          posterior.shares(level);
       double rough =
           mean(curve, shares[k], new double[PosteriorDraws.DRAWS], posterior.likelyWeights());
       near[k] = EventCurve.logRate(Math.max(LEAST_CHANCE, Math.min(1 - LEAST_CHANCE, rough)));
     }
-    ClusterUncertainty uncertainty =
-        new ClusterUncertainty(model, curve, Arrays.stream(near).max().orElseThrow(), question);
+    List<ClusterUncertainty.Probe> probes = IntStream.range(0, near.length).mapToObj(k -> new ClusterUncertainty.Probe(near[k], shares[k])).toList();
+uncertainty = new ClusterUncertainty(model, curve, Arrays.stream(near).max().orElseThrow(), probes, question);
     double[] weights =
         question.predictive() ? MaximaWeights.of(model, days, curve, uncertainty) : null;
-    fitted = uncertainty.fitted();
+    
     double common = Arrays.stream(near).map(curve::error).min().orElseThrow();
     int[] picks = picks(posteriors[0].weights(), question.seasonDraws().substream(-1));
     for (int k = 0; k < at.size(); k++) {

@@ -1,5 +1,7 @@
 package org.tlets.tpd.bias;
 
+import org.tlets.margins.RankScores;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.tlets.data.Cycles;
@@ -30,6 +32,7 @@ final class Template {
   private final Spans seasons;
   private final MarginRule rule;
   private final double share;
+private final RankScores scores = new RankScores();
 
   /** For each day, the pile's Fréchet value, and the one below which a value falls into it. */
   private final double[] piles;
@@ -82,7 +85,7 @@ final class Template {
     for (int t = 0; t < own.length; t++) {
       simulated[t] = Double.isNaN(own[t]) ? Double.NaN : simulated[t];
     }
-    Series frechet = FrechetTransform.transform(layout.with(simulated), rule);
+    Series frechet = FrechetTransform.transform(layout.with(simulated), rule, scores);
     double[] values = frechet.values();
     for (int t = 0; t < values.length; t++) {
       int day = layout.calendar().day(t);

@@ -9,13 +9,10 @@ import java.util.Arrays;
 final class Chunk {
   static final int CAPACITY = 512;
 
-  /**
-   * A group's first chunk doubles its room from this, since many variables make very many small
-   * groups.
-   */
-  private static final int FIRST_ROOM = CAPACITY / 4;
+  /** A chunk doubles its room from at least this. Many variables make very many small groups. */
+private static final int LEAST_ROOM = 32;
 
-  /** Vector loops run to a multiple of this, over zeros, which spares them a slow scalar end. */
+/** Vector loops run to a multiple of this, over zeros, which spares them a slow scalar end. */
   private static final int LANES = 8;
 
   double[] logRatio;
@@ -41,8 +38,8 @@ final class Chunk {
   int size;
   double greatestLogRatio;
 
-  Chunk(boolean floored, boolean first) {
-    int room = first ? FIRST_ROOM : CAPACITY;
+  /** With room for so many pairs, and for more when they come. */
+Chunk(boolean floored, int expected) { int room = Math.min(CAPACITY, Math.max(LEAST_ROOM, Integer.highestOneBit(2 * expected - 1)));
     logRatio = new double[room];
     ratio = new double[room];
     inverseSquare = new double[room];

@@ -19,6 +19,10 @@ public final class Pairs {
   private final int[] bothBelow;
   private double belowRate;
   private int size;
+private final int expected;
+
+/** The one that is being filled. */
+private Chunk last;
 
   /**
    * The product of the latest pairs' values, all in one block, which is still owed its logarithm.
@@ -28,7 +32,10 @@ public final class Pairs {
   private int productBlock;
 
   /** Densities below the floor count as the floor; 0 means none. */
-  public Pairs(int blocks, double densityFloor) {
+  public Pairs(int blocks, double densityFloor) { this(blocks, densityFloor, 0); }
+
+/** With room for about so many pairs that are not wholly censored. */
+public Pairs(int blocks, double densityFloor, int expected) { this.expected = expected;
     logFloor = Math.log(densityFloor);
     independent = new double[blocks];
     bothBelow = new int[blocks];
@@ -54,19 +61,17 @@ public final class Pairs {
   private void append(double high, double low, boolean censored, int block) {
     boolean floored = logFloor > Double.NEGATIVE_INFINITY;
     if (size % Chunk.CAPACITY == 0) {
-      chunks.add(new Chunk(floored, size == 0));
-    }
-    Chunk chunk = chunks.get(chunks.size() - 1);
+      last = new Chunk(floored, size <= expected ? expected - size : size); chunks.add(last); } Chunk chunk = last;
     int i = chunk.append(block);
     size++;
     double ratio = high / low;
     double inverseSquare = 1 / (high * high);
     chunk.ratio[i] = ratio;
-    chunk.logRatio[i] = Math.log(ratio);
+    
     chunk.inverseSquare[i] = inverseSquare;
     chunk.coupling[i] = censored ? 0 : low * low * inverseSquare;
     chunk.lowSquare[i] = censored ? 0 : low * low;
-    chunk.greatestLogRatio = Math.max(chunk.greatestLogRatio, chunk.logRatio[i]);
+    
     double factor = censored ? high : high * low;
     double value = (censored ? 1 : 2) * LOG_TWO - inverseSquare * (1 + ratio * ratio);
     if (floored) {
@@ -82,7 +87,11 @@ public final class Pairs {
       product *= factor;
     }
     independent[block] += value;
-  }
+// The logarithm comes last, as nothing stays in a register across it.
+double logRatio = Math.log(ratio);
+chunk.logRatio[i] = logRatio;
+if (logRatio > chunk.greatestLogRatio) { chunk.greatestLogRatio = logRatio; }
+}
 
   /** The number of pairs with at least one value that is not censored. */
   public int size() {

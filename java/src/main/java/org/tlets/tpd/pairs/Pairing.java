@@ -45,14 +45,16 @@ public final class Pairing {
 
   /** The pair group under a rule. A pair belongs to the block of its first value. */
   public Pairs censor(PairRule rule, int[] blockEnds) {
-    Pairs pairs = new Pairs(blockEnds.length, rule.densityFloor());
     if (rule.euclidean()) {
-      addEuclidean(pairs, rule.quantile(), blockEnds);
-      return pairs;
-    }
-    int block = 0;
-    for (int t : large(rule.quantile())) {
-      while (t >= blockEnds[block]) {
+  Pairs pairs = new Pairs(blockEnds.length, rule.densityFloor(), (int) ((1 - rule.quantile() * rule.quantile()) * x.length));
+  addEuclidean(pairs, rule.quantile(), blockEnds);
+  return pairs;
+}
+int[] times = large(rule.quantile());
+Pairs pairs = new Pairs(blockEnds.length, rule.densityFloor(), times.length);
+int block = 0;
+for (int t : times) {
+while (t >= blockEnds[block]) {
         block++;
       }
       pairs.add(x[t], y[t + lag], block);
