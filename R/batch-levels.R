@@ -33,7 +33,7 @@ return_level_many <- function(xs, period = c(2, 5, 10, 20, 50, 100), days = 1, a
                               statistic = c("each", "mean", "total"), months = NULL,
                               consecutive = TRUE, checkpoint = NULL, nsim = 2000, replicates = 49,
                               level = 0.95, season_length = NULL, batch_size = 100,
-                              predictive = TRUE) {
+                              predictive = TRUE, family = NULL) {
   dots <- check_dots(list(...), c(record_arguments, "member"), return_level_many)
   asked <- as_level_question(
     unique(period), unique(days), consecutive, nsim, replicates, level, season_length, predictive,
@@ -50,7 +50,7 @@ return_level_many <- function(xs, period = c(2, 5, 10, 20, 50, 100), days = 1, a
       as.double(length(columns$names)) * count, limit_of("answers"),
       "The number of series times the levels for each", "Ask for fewer levels, or fewer series."
     )
-    generator_job("levelsMany", dots, asked, at)
+    question_job("levelsMany", dots, asked, at, family, columns)
   }
   call <- list(xs = xs, dots = dots)
   run_many(call, make_job, level_batch, checkpoint, batch_size, "Simulating levels")

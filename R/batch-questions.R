@@ -1,22 +1,24 @@
-# What risk_many() and return_level_many() share: a generator for each series, and a question to it.
+# What risk_many() and return_level_many() share: a fit to each series, and a question to it.
 
 #' The job of such a function
 #' @param operation A string.
 #' @param dots A list of shared arguments.
 #' @param asked A result of as_question().
-#' @param at The argument to check.
+#' @param at,family The arguments to check.
+#' @param columns A result of as_many().
 #' @noRd
-generator_job <- function(operation, dots, asked, at) {
+question_job <- function(operation, dots, asked, at, family, columns) {
   if (!is.null(at) && !names_trend(dots[["covariate"]])) {
     refuse(
       "`at` must be values of a `covariate`, such as \"time\". Add one, or drop `at`.",
       kind = "covariate"
     )
   }
-  list(
+  job <- list(
     operation = operation, settings = as_settings(dots)[c("margins", "blocks")], asked = asked,
     at = at, seed = draw_seed()
   )
+  c(job, yearly_fields(columns, dots, asked, family))
 }
 
 #' The argument `at` as for as_climates(), before any series is read
@@ -50,7 +52,7 @@ ask_batch <- function(series, job, numbers, answers, ...) {
     rows[c("at", "changes")] <- list(rep(NA_real_, length(series)), rows$disagrees)
   }
   fill <- function(rows, members, out) {
-    fits <- out$generator
+    fits <- out$fit
     climate <- out$climate[intersect(c("at", "changes"), names(rows))]
     fill_rows(rows, members[fits$series], c(answers(out), fits[c("misfit", "n")], climate))
   }

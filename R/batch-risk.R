@@ -36,7 +36,7 @@
 risk_many <- function(xs, above = NULL, days = 1, consecutive = FALSE, at = NULL, ...,
                       checkpoint = NULL, nsim = 2000, replicates = 49, level = 0.95,
                       season_length = NULL, batch_size = 100, predictive = TRUE, below = NULL,
-                      statistic = c("each", "mean", "total"), months = NULL) {
+                      statistic = c("each", "mean", "total"), months = NULL, family = NULL) {
   dots <- check_dots(list(...), c(record_arguments, "member"), risk_many)
   given <- given_level(above, below)
   side <- if (given$name == "below") "lower" else "upper"
@@ -51,7 +51,11 @@ risk_many <- function(xs, above = NULL, days = 1, consecutive = FALSE, at = NULL
     days, consecutive, nsim, replicates, level, season_length, predictive, statistic, months
   )
   make_job <- function(dots, columns) {
-    c(generator_job("riskMany", dots, asked, at), list(level = levels_of(given, columns)))
+    job <- question_job("riskMany", dots, asked, at, family, columns)
+    if (is_yearly(job) && follows_year(given$value)) {
+      refuse("A fit to one value a year has no days for a day_quantile(). Give a level.")
+    }
+    c(job, list(level = levels_of(given, columns)))
   }
   call <- list(xs = xs, dots = dots)
   run_many(call, make_job, risk_batch, checkpoint, batch_size, "Simulating risks")

@@ -19,12 +19,13 @@ run_many <- function(call, make_job, work, checkpoint, batch_size, label) {
   time <- call$dots[["time"]]
   columns <- if (is.null(member)) as_many(call$xs, time) else as_many_runs(call$xs, time, member)
   on.exit(if (!is.null(columns$close)) columns$close(), add = TRUE)
-  job <- c(make_job(call$dots, columns), list(
-    time = shared_clock(columns$time), covariate = call$dots[["covariate"]],
+  job <- make_job(call$dots, columns)
+  job <- c(job, list(
+    time = if (!is_yearly(job)) shared_clock(columns$time), covariate = call$dots[["covariate"]],
     unit = check_unit(call$dots[["unit"]], NULL)
   ))
   job$runs <- if (!is.null(member)) TRUE
-  check_grid_dates(columns, job)
+  if (!is_yearly(job)) check_grid_dates(columns, job)
   checked <- engine("checkBatch", c(job_arguments(job), list(
     trended = if (names_trend(job$covariate)) 1, course = if (isFALSE(job$covariate)) "none"
   )))
@@ -63,6 +64,7 @@ job_arguments <- function(job) {
   if (!is.null(job$asked)) {
     at <- climate_arguments(batch_climates(job[["at"]], job$covariate))
     own <- c(question_arguments(job$asked), at, list(seed = job$seed))
+    own$distribution <- job[["family"]]
   }
   c(settings_arguments(job$settings), own, if (is.list(job$time)) clock_arguments(job$time))
 }
@@ -140,6 +142,10 @@ empty_message <- "The series is empty: it has no value that is not missing. Supp
 member_rows <- function(x, job, name) {
   if (inherits(x, "tlets_margins")) {
     refuse("Each series' margins are fitted here. Pass the series, with `margins` and `window`.")
+  }
+  if (is_yearly(job)) {
+    runs <- as_yearly(as_yearly_table(x), job[["years"]], job[["runs"]])
+    return(given_yearly_arguments(runs, job$covariate, job[["unit"]], runs[["name"]] %||% name))
   }
   runs <- if (isTRUE(job[["runs"]])) as_runs(x, TRUE, job$time)
   x <- runs[["one"]] %||% x

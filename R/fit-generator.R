@@ -100,8 +100,8 @@ fit_generator <- function(x, ..., time = NULL, window = NULL, covariate = NULL,
   )
   found <- list(
     model = "generator", coefficients = stats::setNames(out$coefficients, names(generator_terms)),
-    point = out$point, misfit = out$generator$misfit, converged = out$converged,
-    n = out$generator$n, blocks = out$blocks, resolution = out$resolution,
+    point = out$point, misfit = out$misfit, converged = out$converged,
+    n = out$n, blocks = out$blocks, resolution = out$resolution,
     year_start = out$year_start
   )
   fit <- new_result(c(found, study), "tlets_generator")

@@ -124,10 +124,8 @@ fit_yearly <- function(x, ..., family = c("gev", "gumbel", "normal", "lognormal"
   data <- yearly_data(runs, unit)
   past <- historical_arguments(historical, data, is_lower(rule))
   out <- engine("yearlyRecord", c(
-    list(x = c(runs$values), runs = length(runs$names), labels = runs$names),
-    list(seasonYears = runs$time, distribution = family), rule, past,
-    quantity_arguments(runs$one, unit, runs[["name"]]),
-    covariate_arguments(covariate, runs$one, TRUE, nrow(runs$values), runs)
+    given_yearly_arguments(runs, covariate, unit, runs[["name"]]),
+    list(labels = runs$names, distribution = family), rule, past
   ))
   data[c("values", "index", "together")] <- list(with_na(out$values), out$index, out$together)
   data$quantity <- out$quantity
@@ -146,6 +144,19 @@ fit_yearly <- function(x, ..., family = c("gev", "gumbel", "normal", "lognormal"
 }
 
 yearly_families <- c(gev = "GEV", gumbel = "Gumbel", normal = "normal", lognormal = "lognormal")
+
+#' A user's yearly values, as the engine takes them
+#' @param runs A result of as_yearly().
+#' @param covariate,unit The user's arguments.
+#' @param name A string, or NULL: what the values are called.
+#' @noRd
+given_yearly_arguments <- function(runs, covariate, unit, name) {
+  c(
+    list(x = c(runs$values), runs = length(runs$names), seasonYears = runs$time),
+    quantity_arguments(runs$one, unit, name),
+    covariate_arguments(covariate, runs$one, TRUE, nrow(runs$values), runs)
+  )
+}
 
 #' What a yearly record keeps of the user's form
 #' @param runs A result of as_yearly().

@@ -197,6 +197,7 @@ picked <- function(view, picks) {
   part$space <- stars::st_dimensions(map)
   part$fetch <- function(index) view$fetch(Map(`[`, picks, index))
   part$time <- function() time_at(view$time(), picks[[view$timed]])
+  part$labels <- function() view$labels()[picks[[view$timed]]]
   part
 }
 

@@ -40,7 +40,7 @@ raster_grid <- function(xs) {
     count = terra::ncell(xs), steps = terra::nlyr(xs), width = width, read = read,
     layers = function(steps) gapped(terra::values(xs[[steps]], mat = FALSE), steps),
     chunk = chunk_of(layers$sources[1], layers$layouts[[1]]),
-    time = function() check_times_once(raster_time(xs, layers)),
+    time = function() check_times_once(raster_time(xs, layers)), labels = function() names(xs),
     places = function() raster_places(xs), unit = unique(terra::units(xs)), restore = restore
   )
 }

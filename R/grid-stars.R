@@ -34,7 +34,7 @@ stars_grid <- function(xs) {
   }
   list(
     count = prod(size), steps = view$size[[view$timed]], width = c(size[size > 1], 1)[[1]],
-    read = read, chunk = view$chunk, time = view$time, restore = restore,
+    read = read, chunk = view$chunk, time = view$time, labels = view$labels, restore = restore,
     layers = function(steps) laid(replace(whole, view$timed, list(steps)), c(space, view$timed)),
     places = function() stars_places(view$space[match(space, names(view$space))])
   )
@@ -102,7 +102,8 @@ view_frame <- function(xs) {
   list(
     size = size, shown = names(size), timed = timed,
     space = dimensions[which(!names(size) %in% timed)],
-    time = function() stars_time(dimension_values(dimensions, timed), names(xs)[1])
+    time = function() stars_time(dimension_values(dimensions, timed), names(xs)[1]),
+    labels = function() dimension_values(dimensions, timed)
   )
 }
 
@@ -168,7 +169,8 @@ time_dimension <- function(dimensions) {
       inherits(mark, c(names(clock_readers()), "CFTime", "CFtime")) || !is.null(cf_units_of(mark))
     }, NA))
   }, names)
-  found <- c(dated, grep("^(t|band|date|.*time)$", names, ignore.case = TRUE, value = TRUE))
+  named <- lapply(c("^(t|band|date|.*time)$", year_names), grep, names, TRUE, value = TRUE)
+  found <- c(dated, unlist(named))
   if (length(found) > 0) c(found[size[found] > 1], found)[1]
 }
 

@@ -3,6 +3,7 @@
 #   read          a function of the first and last of some whole rows, or of cells within one row,
 #                 which gives a matrix with a column for each cell
 #   time          a function that gives its own dates, or NULL
+#   labels        a function that gives the names of its times, or NULL
 #   places        a function that says where its cells lie, as in grid-places.R
 #   restore       a function that takes a result's data frame to the grid's own class
 # One on disk may add:
@@ -24,7 +25,7 @@ tile_size <- function(steps) {
 #' Many series, from a grid or as for as_columns()
 #' @param xs Any object.
 #' @param time The user's argument.
-#' @return As as_columns(), and for a grid its `steps`, `places` and `restore`, and perhaps a
+#' @return As as_columns_by_year(), and for a grid its `steps`, `places` and `restore`, and perhaps a
 #'   function to `close` it.
 #' @noRd
 as_many <- function(xs, time) {
@@ -36,7 +37,7 @@ as_many <- function(xs, time) {
     array_grid(xs)
   }
   if (is.null(grid)) {
-    return(as_columns(xs, time))
+    return(as_columns_by_year(xs, time))
   }
   if (grid$steps < 2 || grid$count == 0) {
     refuse("`xs` has fewer than two times, or no cell. Give it a layer for each time.")
@@ -49,7 +50,8 @@ as_many <- function(xs, time) {
   list(
     names = as.character(seq_len(grid$count)), time = time, get = get, stored = get,
     meaning = list(label = grid$unit), steps = grid$steps, places = grid$places,
-    restore = grid$restore, close = grid$close
+    restore = grid$restore, close = grid$close,
+    years = if (is.null(time)) years_in_labels(grid$labels())
   )
 }
 
@@ -95,7 +97,7 @@ array_grid <- function(xs) {
   size <- dim(xs)
   list(
     count = size[1] * size[2], steps = size[3], width = size[1], time = function() NULL,
-    read = function(first, last) cells_of(xs, first:last),
+    labels = function() dimnames(xs)[[3]], read = function(first, last) cells_of(xs, first:last),
     places = function() {
       list(kind = "array", axes = dimnames(xs)[1:2] %||% list(NULL, NULL), size = size[1:2])
     },

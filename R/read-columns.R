@@ -62,7 +62,7 @@ value_column <- function(table, dated, asked) {
     function(k) length(samples[[k]]) < 10 || !is_constant(samples[[k]])
   )
   for (test in tests) {
-    kept <- Filter(test, others)
+    kept <- if (length(others) > 1) Filter(test, others)
     others <- if (length(kept) > 0) kept else others
   }
   if (length(others) == 0) {

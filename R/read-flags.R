@@ -52,6 +52,9 @@ flag_rules <- function(table, column, records) {
 #' @param column An integer.
 #' @noRd
 flag_columns <- function(table, column) {
+  if (all(vapply(table$columns[-column], is.object, NA))) {
+    return(integer())
+  }
   samples <- samples_of(table)
   numbers <- kinds_of(samples) == "n"
   names <- tolower(table$names)

@@ -123,9 +123,10 @@ column_names <- function(header, count) {
 #' @param table A table.
 #' @noRd
 with_names_checked <- function(table) {
-  kinds <- kinds_of(samples_of(table))
   # A name cannot take the wrong numbers where there are no others.
-  misfit <- if (any(nzchar(table$header)) && sum(colSums(kinds == "n") > 0) > 1) {
+  several <- any(nzchar(table$header)) && sum(!vapply(table$columns, is.object, NA)) > 1
+  kinds <- if (several) kinds_of(samples_of(table))
+  misfit <- if (several && sum(colSums(kinds == "n") > 0) > 1) {
     names(which(header_misfits(table, kinds)))
   }
   if (length(misfit) > 0) {

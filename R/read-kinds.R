@@ -85,8 +85,12 @@ looks_worded <- function(text) {
 #' @noRd
 kinds_of <- function(text) {
   distinct <- unique(as.vector(text))
-  kinds <- ifelse(looks_dated(distinct), "d", ifelse(looks_numeric(distinct), "n", "w"))
-  kinds[is_missing(distinct) | tolower(distinct) %in% trace_marks] <- "-"
+  # Most cells are plain, and need none of the longer patterns.
+  kinds <- c("n", "d")[1 + grepl("^[0-9]{4}-[0-9]{2}-[0-9]{2}$", distinct, perl = TRUE)]
+  rest <- kinds == "n" & !grepl("^-?[0-9]+([.][0-9]+)?$", distinct, perl = TRUE)
+  other <- distinct[rest]
+  kinds[rest] <- ifelse(is_missing(other) | tolower(other) %in% trace_marks, "-",
+    ifelse(looks_dated(other), "d", ifelse(looks_numeric(other), "n", "w")))
   replace(text, TRUE, kinds[match(text, distinct)])
 }
 

@@ -146,8 +146,8 @@ parse_rows <- function(path, separator, typed, long) {
 
 #' Whether the parser may have misread a column, which the text's rules must then judge
 #'
-#' It has its own words for infinity and for errors. It takes 05-01-20 for a day of the year 5, and
-#' a date without a time of day for midnight.
+#' It has its own words for infinity and for errors, and takes 05-01-20 for a day of the year 5. In
+#' a short file, a column that it gave anything but dates is read again.
 #' @param x A column that it gave.
 #' @inheritParams plain_columns
 #' @noRd

@@ -1,8 +1,8 @@
-# The calls that users wait for: the installed tlets against the last release, in turns.
+# A map's cells: the installed tlets against the last release, in turns.
 #
-#   TLETS_DATA_DIR=folder Rscript bench/answers.R [uccle] [cell] [select]
+#   Rscript bench/answers.R [cell] [select]
 #
-# It takes about five minutes. Every process is new, and the record changes from call to call.
+# It takes about five minutes. Every process is new.
 source("bench/common.R")
 source("bench/jobs.R")
 source("bench/processes.R")
@@ -20,22 +20,9 @@ show_sides <- function(title, tasks, times) {
   middle <- signif(apply(times, 1:2, median), 3)
   show_table(title, data.frame(
     Task = tasks, "Release (s)" = middle[, 1], "Now (s)" = middle[, 2],
-    "Now over release" = apply(times, 1, function(task) show_ratios(task[2, ] / task[1, ])),
+    "Release over now" = apply(times, 1, function(task) show_ratios(task[1, ] / task[2, ], 2)),
     check.names = FALSE
   ))
-}
-
-if (wanted("uccle")) {
-  record <- file.path(Sys.getenv("TLETS_DATA_DIR"), "records", "uccle_tmax.csv")
-  times <- replicate(rounds, sapply(commands, function(command) {
-    fresh <- run_job(command, "uccle.R", record, 1)$seconds
-    calls <- run_job(command, "uccle.R", record, 10)$calls
-    c(fresh, apply(calls, 2, when_warm))
-  }))
-  show_sides("Uccle", c(
-    "All five, as a fresh process", "All five, warm", "read_series()", "fit_generator()",
-    "season_risk()", "risk_ratio()", "return_level()"
-  ), times)
 }
 
 #' Times the cells of a grid
@@ -45,8 +32,8 @@ if (wanted("uccle")) {
 show_cells <- function(title, grid, work) {
   path <- tempfile(fileext = ".rds")
   saveRDS(grid, path)
-  times <- replicate(rounds, sapply(commands, function(command) {
-    calls <- run_job(command, "cells.R", path, 3, work)$calls
+  times <- replicate(rounds, sapply(names(commands), function(side) {
+    calls <- run_job(commands[[side]], "cells.R", path, 4, work, side)$calls
     c(calls[1], when_warm(calls))
   }))
   show_sides(paste0("A cell of ", work, "(), among ", title), c("First call", "Warm"), times)

@@ -1,5 +1,7 @@
 package org.tlets.data;
 
+import java.util.Arrays;
+
 import org.tlets.util.numerics.Quantiles;
 import org.tlets.util.numerics.Vectors;
 
@@ -27,26 +29,29 @@ public final class Amounts {
 
   /** Whether the user's values are amounts: by their unit or name, or else by themselves. */
   public static boolean are(Series series) {
-    double[] q = quantiles(series, 0, PILE, 0.01, 0.5, 0.99);
-    return q[0] >= 0
-        && switch (series.quantity()) {
+    if (isSigned(series)) { return false; }
+double[] q = quantiles(series, PILE, 0.01, 0.5, 0.99); return switch (series.quantity()) {
           // Mostly zeros are none, but may be rain in a column named for a place.
-          case TEMPERATURE -> q[3] == 0;
+          case TEMPERATURE -> q[2] == 0;
           case AMOUNT -> true;
           case SHARE, UNKNOWN ->
-              q[1] == 0 || (q[4] - q[3] > SKEWED * (q[3] - q[2]) && q[4] > SPREAD * q[2]);
+              q[0] == 0 || (q[3] - q[2] > SKEWED * (q[2] - q[1]) && q[3] > SPREAD * q[1]);
         };
   }
 
   /** Whether the low values of amounts are a pile at zero. */
   public static boolean piled(Series series) {
-    double[] q = quantiles(series, 0, PILE, 0.2, 0.9);
-    return q[0] >= 0 && (q[1] == 0 || q[2] < DRIZZLE * q[3]);
-  }
+    if (isSigned(series)) { return false; }
+double[] q = quantiles(series, PILE, 0.2, 0.9);
+return q[0] == 0 || q[1] < DRIZZLE * q[2];
+}
 
-  private static double[] quantiles(Series series, double... probabilities) {
-    return series.observed() == 0
-        ? Vectors.filled(probabilities.length, Double.NaN)
-        : Quantiles.of((series.negated() ? series.negate() : series).values(), probabilities);
+/** Whether it has a negative value, or none at all. */
+private static boolean isSigned(Series series) {
+  return Arrays.stream(series.values()).anyMatch(value -> series.signed(value) < 0) || series.observed() == 0;
+}
+
+private static double[] quantiles(Series series, double... probabilities) {
+  return Quantiles.of((series.negated() ? series.negate() : series).values(), probabilities);
   }
 }

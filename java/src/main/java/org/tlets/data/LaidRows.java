@@ -154,16 +154,16 @@ public record LaidRows(Timing timing, Observations record, int[] places, int typ
   /** Whether the values lie in more than one season or year. */
   public boolean spansTime() {
     double[] years = timing.years(places.length);
-    double[] values = rows(record.series().values(), 0);
-    var span =
-        IntStream.range(0, years.length)
-            .filter(row -> !Double.isNaN(values[row]))
-            .mapToDouble(row -> years[row])
-            .summaryStatistics();
-    return span.getMax() - span.getMin() >= 1;
-  }
+    double[] values = record.series().values();
+double least = Double.POSITIVE_INFINITY;
+double most = Double.NEGATIVE_INFINITY;
+for (int row = 0; row < years.length && !(most - least >= 1); row++) {
+  if (places[row] >= 0 && !Double.isNaN(values[places[row]])) { least = Math.min(least, years[row]); most = Math.max(most, years[row]); }
+}
+return most - least >= 1;
+}
 
-  /** The time in years of so many rows, for something that needs it. */
+/** The time in years of so many rows, for something that needs it. */
   static double[] years(Timing timing, int rows, String need) {
     double[] years = timing.years(rows);
     Rules.require(

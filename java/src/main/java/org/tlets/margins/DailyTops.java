@@ -16,19 +16,19 @@ final class DailyTops {
   private final int[] starts;
   private final int[] heapSizes;
 
-  /** Each day's last count above a level, which its next mostly repeats. Any number is safe here. */
-private final int[] lastCounts;
+  /** Where each day's values last passed a level, which the next mostly repeats. It is only a guess. */
+private final int[] lastPlaces;
 
 /** From values that are sorted within each day. */
   DailyTops(double[] sorted, int[] starts, Calendar calendar) {
     this.calendar = calendar;
     this.starts = starts;
-    values = sorted; heapSizes = new int[calendar.length()]; lastCounts = new int[heapSizes.length];
+    values = sorted; heapSizes = new int[calendar.length()]; lastPlaces = new int[heapSizes.length];
   }
 
   /** From values in any order, with gaps. */
   DailyTops(double[] series, Calendar calendar) {
-    this.calendar = calendar; heapSizes = new int[calendar.length()]; lastCounts = new int[heapSizes.length];
+    this.calendar = calendar; heapSizes = new int[calendar.length()]; lastPlaces = new int[heapSizes.length];
     for (int t = 0; t < series.length; t++) {
       heapSizes[calendar.day(t)] += Double.isNaN(series[t]) ? 0 : 1;
     }
@@ -105,21 +105,21 @@ Place place(double level, int day, int reach) {
   for (int other = day - reach; other <= day + reach; other++) {
     int d = calendar.resolve(other);
     if (d >= 0) {
-      int count = lastCounts[d];
-      double under = top(d, count);
-      double over = top(d, count - 1);
-      if (under > level || !(over > level)) {
-        count = countAbove(d, level);
-        lastCounts[d] = count;
-        under = top(d, count);
-        over = top(d, count - 1);
-      }
-      above += count;
-      lower = Math.max(lower, under);
-      upper = Math.min(upper, over);
-    }
-  }
-  return new Place(above, lower, upper);
+      int place = lastPlaces[d];
+if (!parts(d, place, level)) {
+  place = starts[d + 1] - countAbove(d, level);
+  lastPlaces[d] = place;
+}
+above += starts[d + 1] - place;
+if (place > starts[d] && values[place - 1] > lower) { lower = values[place - 1]; }
+if (place < starts[d + 1] && values[place] < upper) { upper = values[place]; }
+} }
+return new Place(above, lower, upper);
+}
+
+/** Whether a day's values from a place on, and no others, are above a level. */
+private boolean parts(int day, int place, double level) {
+  return place > starts[day] + heapSizes[day] && values[place - 1] <= level && (place == starts[day + 1] || values[place] > level);
 }
 
 private void sink(double value, int from, int start, int size) {

@@ -31,7 +31,7 @@ final class GeneratorOperations {
   static void fit(Job job) {
     Reply reply = job.result;
     Study study = Inputs.study(job.request, job.workers);
-    ProcessModel model = fit(study, reply);
+    ProcessModel model = reply.noting(notices -> Generators.fit(study, notices));
     MatchedGenerator match = (MatchedGenerator) model.fit();
     job.keep(
         Inputs.keyOf(job.request, FIT_KEYS)
@@ -43,7 +43,7 @@ final class GeneratorOperations {
     reply
         .add("coefficients", match.process().parameters())
         .add("point", match.point())
-        .addFlag("converged", match.converged())
+        .add("misfit", match.misfit()).addIntegers("n", model.record().series().observed()).addFlag("converged", match.converged())
         .addIntegers("blocks", model.blocks())
         .addFlag("dry", record.dry())
         .addFlag("amounts", record.isLower() && Amounts.are(record.series()))
@@ -67,50 +67,6 @@ final class GeneratorOperations {
             (peak.first() + peak.length() - 1) % cycle + 1.0);
       }
     }
-  }
-
-  /**
-   * For one series of a batch: a fit and its risk, or with two values of "at" their ratio. All
-   * series take the same seed, so a cell's answer does not depend on its batch.
-   */
-  static void fitAndAsk(Request request, Study study, Reply reply) {
-    ProcessModel model = fit(study, reply);
-    Definition event = Inputs.event(request);
-    Question question = Inputs.question(request);
-    if (question.at().size() == 2) {
-      AnswerOutputs.ratio(
-          reply, reply.noting(notices -> RatioAnswer.of(model, event, question, notices)), 0);
-    } else {
-      AnswerOutputs.risks(
-          reply,
-          List.of(
-              reply.<RiskAnswer>noting(notices -> RiskAnswer.of(model, event, question, notices))),
-          0);
-    }
-  }
-
-  /** For one series of a batch: a fit and its return levels. */
-  static void fitAndLevels(Request request, Study study, Reply reply) {
-    ProcessModel model = fit(study, reply);
-    AnswerOutputs.levels(
-        reply,
-        reply.noting(
-            notices ->
-                LevelsAnswer.of(
-                    model,
-                    Inputs.measures(request),
-                    request.numbers("periods"),
-                    Inputs.question(request),
-                    notices)));
-  }
-
-  private static ProcessModel fit(Study study, Reply reply) {
-    ProcessModel model = reply.noting(notices -> Generators.fit(study, notices));
-    reply
-        .table("generator", List.of(model))
-        .numbers("misfit", own -> ((MatchedGenerator) own.fit()).misfit())
-        .integers("n", own -> own.data().series().observed());
-    return model;
   }
 
   static FittedProcess readFit(Request request) {

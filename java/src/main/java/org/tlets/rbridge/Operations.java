@@ -23,16 +23,16 @@ final class Operations {
       case "fit" -> ArmaOperations.fit(taking(job, STUDY + " p q start simulations"));
       case "select" -> ArmaOperations.select(taking(job, STUDY + " " + ORDERS));
       case "checkBatch" ->
-          BatchOperation.check(taking(job, String.join(" ", GIVEN, ORDERS, LEVELS, "trended")));
+          BatchOperation.check(taking(job, String.join(" ", GIVEN, ORDERS, LEVELS, "trended distribution")));
       case "selectMany" ->
           BatchOperation.run(
-              eachTaking(job, GIVEN + " " + ORDERS), false, ArmaOperations::selectBest);
+              eachTaking(job, GIVEN + " " + ORDERS), BatchOperation::select);
       case "riskMany" ->
           BatchOperation.run(
-              eachTaking(job, GIVEN + " " + RISK), true, GeneratorOperations::fitAndAsk);
+              eachTaking(job, GIVEN + " distribution " + RISK), BatchOperation::risk);
       case "levelsMany" ->
           BatchOperation.run(
-              eachTaking(job, GIVEN + " " + LEVELS), true, GeneratorOperations::fitAndLevels);
+              eachTaking(job, GIVEN + " distribution " + LEVELS), BatchOperation::levels);
       case "armaTpd" -> ArmaOperations.tpd(taking(job, "ar ma max_lag"));
       case "armaSimulate" -> ArmaOperations.simulate(taking(job, "ar ma count raw seed"));
       case "estimateTpd" ->

@@ -51,7 +51,10 @@ final class RecordInputs {
   /** A name is its number in braces, for which R puts in its own. */
   static final IntFunction<String> LABELS = index -> "{" + (index + 1) + "}";
 
-  /** The steps of a stored record: all of it that a fit depends on. */
+  /** A name is its number. */
+static final IntFunction<String> NUMBERS = index -> Integer.toString(index + 1);
+
+/** The steps of a stored record: all of it that a fit depends on. */
   static final String STEP_KEYS =
       "x seasonEnds day cycle wraps season seasonSpan stepDays covariateSteps covariateMarks covariateCourse covariateIsTime shortCycles firstTicks together";
 

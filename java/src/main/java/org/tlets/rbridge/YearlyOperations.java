@@ -1,5 +1,7 @@
 package org.tlets.rbridge;
 
+import java.util.function.IntFunction;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -43,11 +45,10 @@ final class YearlyOperations {
     job.result.add("years", found.years()).addIntegers("first_month", found.firstMonth());
   }
 
-  /** Builds the record of a user's rows, whose "seasonYears" are their years. */
-  static void build(Job job) {
-    Request request = job.request;
-    Timing timing = YearlyRecord.timing(request.numbers("seasonYears"));
-    Optional<GivenHistory> history =
+  /** The record of a user's rows, whose "seasonYears" are their years. */
+static YearlyRecord record(Request request, IntFunction<String> names, Reply reply) {
+Timing timing = YearlyRecord.timing(request.numbers("seasonYears"));
+Optional<GivenHistory> history =
         !request.has("pastYears")
             ? Optional.empty()
             : Optional.of(
@@ -56,17 +57,16 @@ final class YearlyOperations {
                     request.optional("pastValueYears"),
                     request.number("pastLevel"),
                     request.numbers("pastYears")));
-    YearlyRecord built =
-        job.result.noting(
+    return reply.noting(
             notices ->
                 YearlyRecord.of(
                     RecordInputs.settings(request),
                     family(request),
-                    RecordInputs.runs(request, timing, RecordInputs.LABELS),
+                    RecordInputs.runs(request, timing, names),
                     request.hasChoice("covariate"),
-                    history,
-                    notices));
-    Observations record = built.rows().record();
+                    history, notices)); }
+
+static void build(Job job) { YearlyRecord built = record(job.request, RecordInputs.LABELS, job.result); Observations record = built.rows().record();
     RecordOperations.writeCovariates(job.result, record.covariates());
     job.result
         .add("values", record.series().values())

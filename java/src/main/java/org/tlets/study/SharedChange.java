@@ -93,7 +93,7 @@ final class SharedChange {
   }
 
   private static boolean isLike(Course one, Course other) {
-    return one.equals(other)
+    return Arrays.equals(one.numbers(), other.numbers())
         || (one.jump() == 0
             && other.jump() == 0
             && one.before() == other.before()

@@ -156,7 +156,13 @@ public record YearlyRecord(
         .orElse(shared);
   }
 
-  public YearlyModel fit(boolean lower, SitePrior prior, Workers workers) {
+  /** The covariate at the last value, or its year if no change was found to matter; or else NaN. */
+public double end() {
+  int[] steps = rows.record().series().observedSteps();
+  return steady ? rows.record().almanac().year(steps[steps.length - 1]) : rows.record().covariates().last().shown();
+}
+
+public YearlyModel fit(boolean lower, SitePrior prior, Workers workers) {
     Observations record = rows.record();
     return new YearlyModel(
         lower ? record.with(record.series().negate()) : record, runs, form, past, prior, workers);

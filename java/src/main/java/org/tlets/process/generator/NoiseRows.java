@@ -16,7 +16,7 @@ final class NoiseRows {
   /** A stream is kept while it has at most this many values. */
   static final int MOST_VALUES = 200_000;
 
-  private static final int MOST_STREAMS = 12;
+  private static final int MOST_STREAMS = 24;
 
   /** From the latest back. */
   private static final Deque<SoftReference<NoiseRows>> KEPT = new ArrayDeque<>();

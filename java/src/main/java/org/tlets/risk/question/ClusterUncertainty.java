@@ -128,7 +128,7 @@ ClusterUncertainty(ProcessModel model, EventCurve curve, double commonest, List<
 Replicates.check(fixed, FIXED);
 // A ratio cancels much of the margins' error, so it takes them all.
 double part = curve.forRatio ? 1 : part(curve, probes);
-int wanted = (int) Math.round(part * question.replicates());
+int wanted = (int) Math.round(part * part * question.replicates());
 tried = wanted < FIXED + (curve.forRatio ? 0 : LEAST_FURTHER) ? FIXED : wanted;
 model.workers().plan(tried - (long) FIXED);
     double highest = Math.max(commonest, nodes[0] + REACH * width) + REACH * width;
@@ -155,9 +155,7 @@ static EventCurve beside(ProcessModel model, Supplier<EventCurve> curve) {
 }
 
 /**
- * The clustering's greatest share in the variance of a log rate. That share of the replicates makes
- * an interval at least as steady as all of them would make a bootstrap's, since the margins' part
- * needs none.
+ * The clustering's greatest share in the variance of a log rate. The margins' share needs no refits, so an interval's ends err by this over the root of their number. Its square times the replicates then makes them as steady as all of those would make a bootstrap's.
  */
 private double part(EventCurve curve, List<Probe> probes) {
   double most = 0;

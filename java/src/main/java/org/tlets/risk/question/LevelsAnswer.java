@@ -1,5 +1,7 @@
 package org.tlets.risk.question;
 
+import org.hipparchus.util.MathArrays;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -108,15 +110,19 @@ public record LevelsAnswer(
       List<Measure> measures,
       double[] periods,
       Question question,
-      List<Notice> notices) {
-    check(measures, periods, question);
+      List<Notice> notices) { return of(model, measures, periods, true, question, notices); }
+
+/** The same for a table or a map, which draws neither a curve nor the record's maxima. */
+public static List<LevelsAnswer> withoutCurves(FittedModel model, List<Measure> measures, double[] periods, Question question, List<Notice> notices) { return of(model, measures, periods, false, question, notices); }
+
+private static List<LevelsAnswer> of(FittedModel model, List<Measure> measures, double[] periods, boolean drawn, Question question, List<Notice> notices) { check(measures, periods, question);
     Covariates covariates = model.record().covariates();
     List<Climate> at = covariates.asked(question.at(), Math.max(1, question.at().size()));
     List<Climate> relative = covariates.relative(at, notices);
     // The longest comes first, so that one for which a season has no room is refused at once.
     Measure longest = Collections.max(measures, Comparator.comparingInt(Measure::days));
     Measured room = model.measured(longest, question);
-    double[] grid = grid(periods, room.single().wholeSeasons(room.steps()).size());
+    double[] grid = drawn ? grid(periods, room.single().wholeSeasons(room.steps()).size()) : ascending(periods);
     Durations durations = new Durations();
     Map<Measure, List<LevelsAnswer>> found = new HashMap<>();
     for (Measure measure :
@@ -131,7 +137,7 @@ public record LevelsAnswer(
             Arrays.stream(periods)
                 .mapToObj(period -> curve.get(Arrays.binarySearch(grid, period)))
                 .toList();
-        own.add(shown(query, asked, curve, at.get(k), counts(query, asked, notices)));
+        own.add(shown(query, asked, drawn ? curve : List.of(), at.get(k), counts(query, asked, notices)));
       }
       found.put(measure, own);
     }
@@ -159,8 +165,7 @@ public record LevelsAnswer(
       List<ObservedCount> counts) {
     Measured measured = query.measured();
     Climate relative = measured.record().covariates().relative(at);
-    double[] maxima =
-        Arrays.stream(query.measured().maxima(query.estimator().valuesAt(relative)))
+    double[] maxima = curve.isEmpty() ? new double[0] : Arrays.stream(query.measured().maxima(query.estimator().valuesAt(relative)))
             .map(level -> measured.shown(query.limits().hold(level)))
             .toArray();
     return new LevelsAnswer(
@@ -199,14 +204,12 @@ public record LevelsAnswer(
         IntStream.rangeClosed(0, CURVE_STEPS)
             .mapToDouble(
                 k -> FastMath.exp(k == CURVE_STEPS ? to : from + k * ((to - from) / CURVE_STEPS)));
-    return Stream.of(Arrays.stream(periods), DoubleStream.of(1.1, 1.4), even)
-        .flatMapToDouble(part -> part)
-        .sorted()
-        .distinct()
-        .toArray();
-  }
+    return ascending(MathArrays.concatenate(periods, new double[] {1.1, 1.4}, even.toArray()));
+}
 
-  private static void requireWithinMargins(EventQuery query, Level level) {
+private static double[] ascending(double[] periods) { return Arrays.stream(periods).sorted().distinct().toArray(); }
+
+private static void requireWithinMargins(EventQuery query, Level level) {
     double seasons =
         query.measured().single().series().observed() / (double) query.measured().steps().length();
     if (level.level() == Double.POSITIVE_INFINITY
