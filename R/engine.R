@@ -9,7 +9,7 @@ job_states <- c("running", "done", "failed", "asking")
 #' @param arguments A named list of numeric or logical vectors, and of strings for choices. Any
 #'   `labels` stay in R, and name the columns in the notices.
 #' @param progress A function of the finished share, or NULL for a progress bar of its own.
-#' @param answer A function that answers the job's questions, or NULL.
+#' @param answer A function that answers the numbers that the job asks about, or NULL.
 #' @param warn TRUE or FALSE: whether to raise the warnings too.
 #' @return A result of decode_reply(), with the data frame `notices`.
 #' @noRd
@@ -97,7 +97,7 @@ await_job <- function(job, progress, answer) {
   repeat {
     state <- job_states[bridge("I", "await", job, 100L) + 1]
     if (state == "asking") {
-      bridge("Z", "answer", job, as_java_array(list(answer(decode_reply(job)))))
+      bridge("Z", "answer", job, as_java_array(list(answer(bridge("[D", "values", job)))))
     } else if (state == "running") {
       progress(bridge("D", "progress", job))
       Sys.sleep(0) # R notices an interrupt here.

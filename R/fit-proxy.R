@@ -65,7 +65,7 @@ fit_proxy <- function(x, tpd, start, lower = -Inf, upper = Inf, ..., columns = N
     refuse("`tpd(start)` must lie between 0 and 1, with no NA. Choose another `start`.")
   }
   answer <- function(question) {
-    points <- matrix(question$points, nrow = length(start), dimnames = list(names(start), NULL))
+    points <- matrix(question, nrow = length(start), dimnames = list(names(start), NULL))
     unlist(lapply(seq_len(ncol(points)), function(k) read_tpds(tpd(points[, k]))))
   }
   out <- engine("fitProxy", c(study_arguments(study), box), answer = answer)

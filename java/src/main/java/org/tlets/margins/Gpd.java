@@ -1,5 +1,7 @@
 package org.tlets.margins;
 
+import org.tlets.util.numerics.Quick;
+
 import java.util.Arrays;
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
@@ -47,7 +49,7 @@ public record Gpd(double scale, double shape) {
     if (shape * y <= -1) {
       return 0;
     }
-    return Math.exp(shape == 0 ? -y : -NearZero.log1p(shape * y) / shape);
+    return Quick.exp(shape == 0 ? -y : -NearZero.log1p(shape * y) / shape);
   }
 
   /** The inverse of {@link #survival}. */
@@ -120,7 +122,7 @@ public record Gpd(double scale, double shape) {
     double inverses = 0;
     for (double value : y) {
       double term = (1 - value) + growth * value;
-      logs += Math.log(term);
+      logs += Quick.log(term);
       inverses += 1 / term;
     }
     return new double[] {logs / y.length, inverses / y.length};

@@ -170,14 +170,19 @@ add(Form.STEP, 0, step, steps.length);
       return shrinks ? Optional.empty() : Optional.of(Course.LINE);
     }
     CourseSearch search = new CourseSearch(years, years.ofMonths);
-    double[] peaks = search.logOdds() < Math.log(SURE) ? years.ofPeaks() : new double[1];
-if (spread(centred(peaks)) > 0) { CourseSearch second = new CourseSearch(years, peaks);
+    double[] peaks = search.logOdds() < Math.log(SURE) ? years.ofPeaks() : years.ofMonths;
+if (differ(centred(peaks), centred(years.ofMonths))) { CourseSearch second = new CourseSearch(years, peaks);
       search = second.logOdds() > search.logOdds() + Math.log(CLEARER) ? second : search;
     }
     return search.choose(shrinks);
   }
 
-  /** Of any change against none. */
+  /** Whether some levels say anything that others do not. Those of one value a year never do. */
+private static boolean differ(double[] one, double[] other) {
+  return Matrices.dot(one, other) < (1 - 1e-9) * one.length * spread(one) * spread(other);
+}
+
+/** Of any change against none. */
   private double logOdds() {
     double most = candidates.stream().mapToDouble(Candidate::logChance).max().orElseThrow();
     double sum = candidates.stream().mapToDouble(one -> Math.exp(one.logChance - most)).sum();

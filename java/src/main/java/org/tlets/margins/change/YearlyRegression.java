@@ -1,5 +1,7 @@
 package org.tlets.margins.change;
 
+import org.tlets.util.numerics.Quick;
+
 import java.util.Arrays;
 import org.tlets.util.numerics.Matrices;
 import org.tlets.util.numerics.Vectors;
@@ -116,11 +118,11 @@ Fit on(Term first, Term second) {
       firsts[k] = ((bb + precision) * ay - ab * by) / determinant;
       seconds[k] = ((aa + precision) * by - ab * ay) / determinant;
       factors[k] = SIZE_PRIOR[s] * precision / Math.sqrt(determinant);
-      logs[k] = logPriors[p] - (levels[p].length - 1) / 2.0 * Math.log(squares[p] - firsts[k] * ay - seconds[k] * by);
+      logs[k] = logPriors[p] - (levels[p].length - 1) / 2.0 * Quick.log(squares[p] - firsts[k] * ay - seconds[k] * by);
       most = Math.max(most, logs[k]);
     }
   }
-  for (int k = 0; k < size; k++) { factors[k] *= Math.exp(logs[k] - most); }
+  for (int k = 0; k < size; k++) { factors[k] *= Quick.exp(logs[k] - most); }
   double total = Vectors.sum(factors);
   return new Fit(most + Math.log(total), Matrices.dot(factors, firsts) / total, Matrices.dot(factors, seconds) / total);
 }

@@ -1,5 +1,7 @@
 package org.tlets.margins.model;
 
+import org.tlets.util.numerics.Quick;
+
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -80,7 +82,7 @@ final class Pooled {
   }
 
   static double logistic(double logit) {
-    return 1 / (1 + Math.exp(-logit));
+    return 1 / (1 + Quick.exp(-logit));
   }
 
   double lowest() {

@@ -31,7 +31,10 @@ final class SeasonTotals {
   private final double[] rates = new double[PosteriorDraws.DRAWS];
   private final double tailRate;
   final TailPosterior posterior;
-  private final ShapePrior prior;
+  /** The draws' weights for an interval, and for an estimate. */
+private final double[] weights;
+
+private final double[] likelyWeights;
 
   /** The level up to which shares are counted. */
   final double counted;
@@ -58,10 +61,8 @@ final class SeasonTotals {
     tailRate = pooled.share(counted, 0);
     Arrays.setAll(rates, j -> pooled.share(counted, errors[j]));
     posterior = gpd ? tail.posterior(sizeErrors()) : null;
-    prior =
-        gpd && tail.upper
-            ? ShapePrior.UNRELATED
-            : ShapePrior.forIntervals(pooled, recorded.quantity());
+    weights = gpd ? posterior.weights(tail.upper ? ShapePrior.UNRELATED : ShapePrior.forIntervals(pooled, recorded.quantity())) : Vectors.filled(PosteriorDraws.DRAWS, 1.0 / PosteriorDraws.DRAWS);
+likelyWeights = gpd ? posterior.weights(ShapePrior.USUAL) : weights;
   }
 
   /** For a draw, or {@link MarginPosterior#BEST}. */
@@ -100,14 +101,12 @@ final class SeasonTotals {
 
       @Override
       public double[] weights() {
-        return tail == null
-            ? Vectors.filled(PosteriorDraws.DRAWS, 1.0 / PosteriorDraws.DRAWS)
-            : posterior.weights(prior);
+        return weights.clone();
       }
 
       @Override
       public double[] likelyWeights() {
-        return tail == null ? weights() : posterior.weights(ShapePrior.USUAL);
+        return likelyWeights.clone();
       }
 
       @Override

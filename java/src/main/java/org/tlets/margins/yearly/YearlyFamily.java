@@ -1,5 +1,7 @@
 package org.tlets.margins.yearly;
 
+import org.tlets.util.numerics.Quick;
+
 import org.hipparchus.special.Erf;
 import org.tlets.util.numerics.NearZero;
 import org.tlets.util.numerics.Normal;
@@ -27,7 +29,7 @@ public enum YearlyFamily {
     double variate = variate(z, shape);
     return Double.isInfinite(variate)
         ? Double.NEGATIVE_INFINITY
-        : -(1 + shape) * variate - Math.exp(-variate);
+        : -(1 + shape) * variate - Quick.exp(-variate);
   }
 
   /** The log of the chance of no more than z. */
@@ -36,7 +38,7 @@ public enum YearlyFamily {
   }
 
   double above(double z, double shape) {
-    return isNormal() ? Normal.cdf(-z) : -NearZero.expm1(-Math.exp(-variate(z, shape)));
+    return isNormal() ? Normal.cdf(-z) : Quick.chanceOfAny(Quick.exp(-variate(z, shape)));
   }
 
   /** For {@link #level}: the normal or Gumbel value that is passed with this chance. */
@@ -50,6 +52,7 @@ public enum YearlyFamily {
 
   /** The Gumbel value that is as rare; infinite beyond an endpoint. */
   private static double variate(double z, double shape) {
-    return Math.abs(shape) < FLAT ? z : Math.log(Math.max(0, 1 + shape * z)) / shape;
+    double growth = 1 + shape * z;
+return Math.abs(shape) < FLAT ? z : Quick.log(growth < 0 ? 0 : growth) / shape;
   }
 }

@@ -1,5 +1,7 @@
 package org.tlets.margins.yearly;
 
+import org.tlets.util.numerics.Quick;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -176,7 +178,7 @@ public final class YearlyLikelihood {
       Term term = terms[i];
       double change = change(point, term.place);
       double z =
-          ((multiplies ? term.value * Math.exp(-change) : term.value - change) - location)
+          ((multiplies ? term.value * Quick.exp(-change) : term.value - change) - location)
               * inverse;
       double part =
           switch (term.known) {

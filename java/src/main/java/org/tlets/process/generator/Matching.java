@@ -1,5 +1,8 @@
 package org.tlets.process.generator;
 
+import org.tlets.util.numerics.Vectors;
+import org.tlets.util.numerics.IndexSort;
+
 import java.util.Arrays;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
@@ -109,28 +112,31 @@ final class Matching {
   /** The best of the descents from the table's nearest points. */
   Trial search() {
     double[] losses = new double[Table.POINTS.length];
-    for (int row = 0; row < losses.length; row++) {
-      double[] model = Table.TARGETS[row];
-      double sum = prior(Table.POINTS[row]);
-      for (int i = 0; i < targets.length; i++) {
-        sum += weights[i] * (targets[i] - model[i]) * (targets[i] - model[i]);
-      }
-      losses[row] = sum;
-    }
-    Trial best = null;
-    for (int start = 0; start < STARTS; start++) {
-      int nearest = 0;
-      for (int row = 0; row < losses.length; row++) {
-        nearest = losses[row] < losses[nearest] ? row : nearest;
-      }
-      losses[nearest] = Double.POSITIVE_INFINITY;
-      Trial found = descend(Table.POINTS[nearest], 0.01);
-      best = best == null || found.loss < best.loss ? found : best;
-    }
-    return best;
+double[] least = Vectors.filled(STARTS, Double.POSITIVE_INFINITY);
+for (int row = 0; row < losses.length; row++) {
+  losses[row] = lossUpTo(row, least[STARTS - 1]);
+  if (losses[row] < least[STARTS - 1]) {
+    least[STARTS - 1] = losses[row];
+    least = IndexSort.sorted(least);
   }
+}
+Trial best = null;
+for (int nearest : Arrays.copyOf(IndexSort.of(losses), STARTS)) {
+  Trial found = descend(Table.POINTS[nearest], 0.01);
+  best = best == null || found.loss < best.loss ? found : best;
+}
+return best;
+}
 
-  /** Levenberg and Marquardt's method, until a step promises less than the tolerance. */
+/** That of one of the table's points; or, once it has passed a bound, the part that passed it. */
+private double lossUpTo(int row, double bound) {
+  double[] model = Table.TARGETS[row];
+  double sum = prior(Table.POINTS[row]);
+  for (int i = 0; i < targets.length && sum <= bound; i++) { sum += weights[i] * (targets[i] - model[i]) * (targets[i] - model[i]); }
+  return sum;
+}
+
+/** Levenberg and Marquardt's method, until a step promises less than the tolerance. */
   Trial descend(double[] start, double tolerance) {
     return descend(
         expanded(start, Emulator.expand(start)),
@@ -168,14 +174,14 @@ final class Matching {
     for (int k = 0; k < SIZE; k++) {
       double[] slopes = weighted(model[k + 1]);
       for (int j = 0; j <= k; j++) {
-        curvature[k][j] = Matrices.dot(slopes, model[j + 1]);
+        curvature[k][j] = Matrices.dot(slopes, model[j + 1], 0);
       }
       curvature[k][k] += 1 / (PRIOR_SPREAD * PRIOR_SPREAD);
     }
     UnaryOperator<double[]> gradient =
         pulls -> {
           double[] sums = new double[SIZE];
-          Arrays.setAll(sums, k -> Matrices.dot(model[k + 1], pulls));
+          Arrays.setAll(sums, k -> Matrices.dot(model[k + 1], pulls, 0));
           return sums;
         };
     return new Trial(point, model[0], gradient, curvature);

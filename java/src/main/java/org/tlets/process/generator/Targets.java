@@ -1,5 +1,7 @@
 package org.tlets.process.generator;
 
+import org.tlets.util.numerics.Quick;
+
 import org.tlets.data.clusters.Clusters;
 import org.tlets.data.clusters.Ranks;
 import org.tlets.util.numerics.Vectors;
@@ -104,7 +106,7 @@ final class Targets {
 
   private void set(int level, int place, double count, double total, double independent) {
     if (total > 0) {
-      values[level * PER_LEVEL + place] = Math.asin(Math.sqrt(Math.min(1, count / total)));
+      values[level * PER_LEVEL + place] = Quick.arcsineOfRoot(Math.min(1, count / total));
       trials[level * PER_LEVEL + place] = independent;
     }
   }

@@ -1,5 +1,7 @@
 package org.tlets.risk.question;
 
+import org.tlets.util.numerics.Quick;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -194,7 +196,7 @@ final class EventCurve {
   }
 
   static double chance(double logRate) {
-    return -NearZero.expm1(-Math.exp(logRate));
+    return Quick.chanceOfAny(Quick.exp(logRate));
   }
 
   double logRateAt(double share) {
@@ -349,6 +351,6 @@ final class EventCurve {
   }
 
   private static double logit(double share) {
-    return Math.log(share / (1 - share));
+    return Quick.log(share / (1 - share));
   }
 }

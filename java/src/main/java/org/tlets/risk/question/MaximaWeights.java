@@ -1,5 +1,7 @@
 package org.tlets.risk.question;
 
+import org.tlets.util.numerics.Quick;
+
 import java.util.Arrays;
 import org.tlets.data.Season;
 import org.tlets.margins.model.MarginModel;
@@ -62,14 +64,14 @@ final class MaximaWeights {
         double[] errors = uncertainty.forEstimate(EventCurve.logRate(chance), posterior);
         for (int j = 0; j < logs.length; j++) {
           double own = curve.chanceAt(posterior.share(j, level), errors[j]);
-          logs[j] += (lastRank - rank) * Math.log(Math.max(LEAST_CHANCE, last[j] - own));
+          logs[j] += (lastRank - rank) * Quick.log(Math.max(LEAST_CHANCE, last[j] - own));
           last[j] = own;
         }
         lastRank = rank;
       }
     }
     for (int j = 0; j < logs.length; j++) {
-      logs[j] += lastRank * Math.log(Math.max(LEAST_CHANCE, last[j]));
+      logs[j] += lastRank * Quick.log(Math.max(LEAST_CHANCE, last[j]));
     }
     return tempered(margins.steadyPosterior(0).likelyWeights(), logs);
   }
@@ -79,7 +81,7 @@ final class MaximaWeights {
     double[] weights = new double[prior.length];
     for (double power = 1; power > 1e-3; power *= 0.8) {
       for (int j = 0; j < weights.length; j++) {
-        weights[j] = prior[j] * Math.max(LEAST_CHANCE, Math.exp(power * (logs[j] - peak)));
+        weights[j] = prior[j] * Math.max(LEAST_CHANCE, Quick.exp(power * (logs[j] - peak)));
       }
       double total = Vectors.sum(weights);
       Arrays.setAll(weights, j -> weights[j] / total);

@@ -1,5 +1,7 @@
 package org.tlets.risk.question;
 
+import java.util.function.Supplier;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -124,7 +126,7 @@ public record ObservedCount(int seasons, int events, double expected, boolean di
               .toArray();
       Tally total = new Tally(seen, chances[k]);
       double[] own = chances[k];
-      String hadIt = measured.seasonName() + "s had the event " + measured.describe(level);
+      Supplier<String> hadIt = () -> measured.seasonName() + "s had the event " + measured.describe(level);
       Optional<String> fault =
           total
               .fault(hadIt, several ? UNLIKELY / 2 : UNLIKELY)
@@ -172,14 +174,13 @@ public record ObservedCount(int seasons, int events, double expected, boolean di
         seasons.stream()
             .filter(s -> covariate.length > 0)
             .mapToDouble(
-                s ->
-                    IntStream.range(s.from(), s.to())
-                        .filter(t -> !Double.isNaN(values[t]))
-                        .mapToDouble(t -> covariate[t])
-                        .average()
-                        .orElseThrow())
-            .toArray());
-  }
+                s -> meanWhereSeen(covariate, values, s)).toArray()); }
+
+private static double meanWhereSeen(double[] numbers, double[] values, Observations.Stretch season) {
+  double sum = 0;
+  for (int t = season.from(); t < season.to(); t++) { sum += Double.isNaN(values[t]) ? 0 : numbers[t]; }
+  return sum / Vectors.observed(values, season.from(), season.to());
+}
 
   /** A wrong slope leaves the total right, so the lowest third is set against the highest. */
   private static Optional<String> trendFault(
@@ -266,7 +267,7 @@ public record ObservedCount(int seasons, int events, double expected, boolean di
               / (expected + 0.5));
     }
 
-    Optional<String> fault(String hadIt, double unlikely) {
+    Optional<String> fault(Supplier<String> hadIt, double unlikely) {
       double chance = expected / seasons;
       double tail =
           events == expected
@@ -280,8 +281,7 @@ public record ObservedCount(int seasons, int events, double expected, boolean di
                   + " of its "
                   + seasons
                   + " "
-                  + hadIt
-                  + ", where the model expects "
+                  + hadIt.get() + ", where the model expects "
                   + Words.number(expected, 2)
                   + ".")
           : Optional.empty();

@@ -129,10 +129,14 @@ final class YearlyEstimator implements Estimator {
       low = excess > 0 ? level : low;
       high = excess > 0 ? high : level;
       slope = i == 0 ? slope : (excess - lastExcess) / (level - last);
-      last = level;
-      lastExcess = excess;
+      double before = lastExcess; last = level; lastExcess = excess;
       level -= excess / slope;
-      level = level > low && level < high ? level : low / 2 + high / 2;
+      boolean inside = level > low && level < high;
+if (inside && i > 0 && Math.abs(excess * before) < TOLERANCE) {
+  // A secant's error is about the product of its two points', so this one needs no check.
+  break;
+}
+level = inside ? level : low / 2 + high / 2;
     }
     return level;
   }
@@ -167,18 +171,18 @@ final class YearlyEstimator implements Estimator {
     int[] picks = new Draws(0).resample(weights, FEW_PICKS);
     double[] edges = Arrays.stream(levels).map(this::edge).toArray();
     double[][] chances = new double[levels.length][seasons.size()];
-    for (int s = 0; s < seasons.size(); s++) {
-      Workers.checkCancelled();
-      Climate at = model.record().covariates().at(seasons.get(s).from());
-      YearlyLaw[] laws =
-          question.predictive() ? posterior.draws(at, picks) : new YearlyLaw[] {posterior.best(at)};
-      for (int k = 0; k < levels.length; k++) {
-        for (YearlyLaw law : laws) {
-          chances[k][s] += law.above(edges[k]) / laws.length;
-        }
-      }
-    }
-    return chances;
+    boolean steady = !model.record().covariates().exist();
+for (int s = 0; s < (steady ? 1 : seasons.size()); s++) {
+  Workers.checkCancelled();
+  Climate at = model.record().covariates().at(seasons.get(s).from());
+  YearlyLaw[] laws = question.predictive() ? posterior.draws(at, picks) : new YearlyLaw[] {posterior.best(at)};
+  for (int k = 0; k < levels.length; k++) {
+    double sum = 0;
+    for (YearlyLaw law : laws) { sum += law.above(edges[k]); }
+    Arrays.fill(chances[k], s, steady ? seasons.size() : s + 1, sum / laws.length);
+  }
+}
+return chances;
   }
 
   @Override

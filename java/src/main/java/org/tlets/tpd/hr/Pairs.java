@@ -1,5 +1,7 @@
 package org.tlets.tpd.hr;
 
+import org.tlets.util.numerics.Quick;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.tlets.util.numerics.Normal;
@@ -87,8 +89,7 @@ public Pairs(int blocks, double densityFloor, int expected) { this.expected = ex
       product *= factor;
     }
     independent[block] += value;
-// The logarithm comes last, as nothing stays in a register across it.
-double logRatio = Math.log(ratio);
+double logRatio = Quick.log(ratio);
 chunk.logRatio[i] = logRatio;
 if (logRatio > chunk.greatestLogRatio) { chunk.greatestLogRatio = logRatio; }
 }
