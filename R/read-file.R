@@ -184,7 +184,8 @@ refuse_damaged <- function(...) {
 #' @noRd
 in_utf8 <- function(path, encoding, folder) {
   start <- readBin(path, "raw", 2^17)
-  shown <- utils::head(start[start > 0], 300)
+  shown <- utils::head(start, 2^12)
+  shown <- utils::head(shown[shown > 0], 300)
   shown <- rawToChar(replace(shown, shown > 127, charToRaw("~")))
   other <- vapply(other_formats, grepl, NA, shown, perl = TRUE)
   if (any(other)) {

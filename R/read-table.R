@@ -47,8 +47,9 @@ copy_rows <- function(path, copy, asked, progress) {
     if (is.null(layout)) {
       layout <<- layout_of_piece(bytes, ends, max(0, asked$skip - before), before, asked)
       append_bytes(as_piece(paste0("V", 0:layout$width, collapse = layout$separator)), copy)
-      bytes <- bytes[(c(0, ends)[layout$first - before] + 1):length(bytes)]
-      ends <- places_of(bytes, "\n")
+      passed <- c(0L, ends)[layout$first - before]
+      bytes <- bytes[(passed + 1L):length(bytes)]
+      ends <- ends[ends > passed] - passed
       before <- layout$first - 1
     }
     piece <- regular_piece(bytes, ends, layout)

@@ -78,3 +78,17 @@ test_that("a path is never a command, a URL or data", {
   }
   expect_false(file.exists("made"))
 })
+
+test_that("a date of another form far down a column of ISO dates is judged as text", {
+  dates <- format(as.Date("2001-01-01") + 0:1499)
+  read <- function(late) {
+    path <- withr::local_tempfile(lines = c("date,x", paste0(c(dates, late), ",", 1:1501 %% 17)))
+    suppressWarnings(suppressMessages(read_series(path)))$time
+  }
+  expect_identical(read("2005-02-09"), as.Date("2001-01-01") + 0:1500)
+  expect_identical(read("2005/02/09"), as.Date("2001-01-01") + 0:1500)
+  # The parser would take the first for a day of the year 9.
+  expect_error(read("09-02-05"), "09-02-05", class = "tlets_error")
+  expect_error(read("2005-02-39"), "2005-02-39", class = "tlets_error")
+  expect_error(read("20005-02-09"), "20005-02-09", class = "tlets_error")
+})

@@ -93,6 +93,19 @@ test_that("a raster or a stars object of yearly values gives a map", {
   expect_equal(c(return_level_many(cube, 50)$return_level_50), c(expected))
 })
 
+test_that("a NetCDF file of yearly values has its years in any calendar", {
+  grid <- yearly_grid()
+  expected <- sort(return_level_many(grid, 50, time = years)$return_level_50)
+  for (calendar in c("standard", "360_day")) {
+    days <- (0:49 + 0.5) * if (calendar == "standard") 365.25 else 360
+    path <- local_netcdf(grid, days, "days since 1971-01-01", calendar)
+    map <- return_level_many(raster_of(path), 50)
+    expect_equal(sort(terra::values(map[["return_level_50"]])), expected)
+    expect_equal(c(terra::values(map[["at"]])), rep(2020, 6))
+    expect_equal(sort(as.double(return_level_many(proxy_of(path), 50)$return_level_50)), expected)
+  }
+})
+
 test_that("a model's runs of yearly values are pooled in each cell", {
   runs <- list(yearly_grid(), yearly_grid()[2:1, , ])
   map <- return_level_many(runs, 50, time = years, member = TRUE)

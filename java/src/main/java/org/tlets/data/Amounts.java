@@ -1,9 +1,7 @@
 package org.tlets.data;
 
 import java.util.Arrays;
-
 import org.tlets.util.numerics.Quantiles;
-import org.tlets.util.numerics.Vectors;
 
 /** Tells amounts, such as rain, flow and wind, from values that could fall below zero. */
 public final class Amounts {
@@ -29,29 +27,35 @@ public final class Amounts {
 
   /** Whether the user's values are amounts: by their unit or name, or else by themselves. */
   public static boolean are(Series series) {
-    if (isSigned(series)) { return false; }
-double[] q = quantiles(series, PILE, 0.01, 0.5, 0.99); return switch (series.quantity()) {
-          // Mostly zeros are none, but may be rain in a column named for a place.
-          case TEMPERATURE -> q[2] == 0;
-          case AMOUNT -> true;
-          case SHARE, UNKNOWN ->
-              q[0] == 0 || (q[3] - q[2] > SKEWED * (q[2] - q[1]) && q[3] > SPREAD * q[1]);
-        };
+    if (isSigned(series)) {
+      return false;
+    }
+    double[] q = quantiles(series, PILE, 0.01, 0.5, 0.99);
+    return switch (series.quantity()) {
+      // Mostly zeros are none, but may be rain in a column named for a place.
+      case TEMPERATURE -> q[2] == 0;
+      case AMOUNT -> true;
+      case SHARE, UNKNOWN ->
+          q[0] == 0 || (q[3] - q[2] > SKEWED * (q[2] - q[1]) && q[3] > SPREAD * q[1]);
+    };
   }
 
   /** Whether the low values of amounts are a pile at zero. */
   public static boolean piled(Series series) {
-    if (isSigned(series)) { return false; }
-double[] q = quantiles(series, PILE, 0.2, 0.9);
-return q[0] == 0 || q[1] < DRIZZLE * q[2];
-}
+    if (isSigned(series)) {
+      return false;
+    }
+    double[] q = quantiles(series, PILE, 0.2, 0.9);
+    return q[0] == 0 || q[1] < DRIZZLE * q[2];
+  }
 
-/** Whether it has a negative value, or none at all. */
-private static boolean isSigned(Series series) {
-  return Arrays.stream(series.values()).anyMatch(value -> series.signed(value) < 0) || series.observed() == 0;
-}
+  /** Whether it has a negative value, or none at all. */
+  private static boolean isSigned(Series series) {
+    return Arrays.stream(series.values()).anyMatch(value -> series.signed(value) < 0)
+        || series.observed() == 0;
+  }
 
-private static double[] quantiles(Series series, double... probabilities) {
-  return Quantiles.of((series.negated() ? series.negate() : series).values(), probabilities);
+  private static double[] quantiles(Series series, double... probabilities) {
+    return Quantiles.of((series.negated() ? series.negate() : series).values(), probabilities);
   }
 }

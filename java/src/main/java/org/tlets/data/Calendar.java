@@ -1,8 +1,7 @@
 package org.tlets.data;
 
-import org.tlets.util.numerics.Matrices;
-
 import java.util.Arrays;
+import org.tlets.util.numerics.Matrices;
 
 /**
  * The day of the season, from 0, on which each value falls, and its place in any shorter cycles.
@@ -85,22 +84,22 @@ public final class Calendar {
   /** For each day, the sum over the days within the window of it. */
   public double[] sums(double[] byDay, int window) {
     int reach = Math.min(reach(window), length);
-double[] padded = new double[length + 2 * Math.max(0, reach)];
-for (int k = 0; k < padded.length; k++) {
-  int place = resolve(k - reach);
-  padded[k] = place < 0 ? 0 : byDay[place];
-}
-// Whole rows are added, in vector instructions.
-double[] sums = new double[length];
-double[] shifted = new double[length];
-for (int shift = 0; shift <= 2 * reach; shift++) {
-  System.arraycopy(padded, shift, shifted, 0, length);
-  Matrices.addScaled(sums, 1, shifted, length);
-}
-return sums;
-}
+    double[] padded = new double[length + 2 * Math.max(0, reach)];
+    for (int k = 0; k < padded.length; k++) {
+      int place = resolve(k - reach);
+      padded[k] = place < 0 ? 0 : byDay[place];
+    }
+    // Whole rows are added, in vector instructions.
+    double[] sums = new double[length];
+    double[] shifted = new double[length];
+    for (int shift = 0; shift <= 2 * reach; shift++) {
+      System.arraycopy(padded, shift, shifted, 0, length);
+      Matrices.addScaled(sums, 1, shifted, length);
+    }
+    return sums;
+  }
 
-/** With these cycles, for values in seasons that end here. */
+  /** With these cycles, for values in seasons that end here. */
   Calendar with(Cycles cycles, int[] seasonEnds) {
     if (!cycles.exist()) {
       return hasCycles() ? new Calendar(days, length, wraps) : this;

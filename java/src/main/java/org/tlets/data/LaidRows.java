@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.tlets.util.numerics.Vectors;
 import org.tlets.util.work.Notice;
 import org.tlets.util.work.Rules;
@@ -155,15 +154,18 @@ public record LaidRows(Timing timing, Observations record, int[] places, int typ
   public boolean spansTime() {
     double[] years = timing.years(places.length);
     double[] values = record.series().values();
-double least = Double.POSITIVE_INFINITY;
-double most = Double.NEGATIVE_INFINITY;
-for (int row = 0; row < years.length && !(most - least >= 1); row++) {
-  if (places[row] >= 0 && !Double.isNaN(values[places[row]])) { least = Math.min(least, years[row]); most = Math.max(most, years[row]); }
-}
-return most - least >= 1;
-}
+    double least = Double.POSITIVE_INFINITY;
+    double most = Double.NEGATIVE_INFINITY;
+    for (int row = 0; row < years.length && !(most - least >= 1); row++) {
+      if (places[row] >= 0 && !Double.isNaN(values[places[row]])) {
+        least = Math.min(least, years[row]);
+        most = Math.max(most, years[row]);
+      }
+    }
+    return most - least >= 1;
+  }
 
-/** The time in years of so many rows, for something that needs it. */
+  /** The time in years of so many rows, for something that needs it. */
   static double[] years(Timing timing, int rows, String need) {
     double[] years = timing.years(rows);
     Rules.require(

@@ -1,11 +1,10 @@
 package org.tlets.data;
 
-import org.tlets.util.numerics.Vectors;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.tlets.util.numerics.Vectors;
 import org.tlets.util.work.InputException;
 
 /**
@@ -175,16 +174,18 @@ public record Observations(
     int length = series.values().length;
     int first = calendar.wraps() ? season.firstDay() : 0;
     IntStream.Builder ends = IntStream.builder();
-for (int t = 0, last = 0; t < length; t++) {
-  int day = calendar.day(t) - first;
-  day += day < 0 ? calendar.length() : 0;
-  if (t > 0 && (day < last || seasonSpan == 1)) { ends.add(t); }
-  last = day;
-}
-return length == 0 ? new int[0] : ends.add(length).build().toArray();
-}
+    for (int t = 0, last = 0; t < length; t++) {
+      int day = calendar.day(t) - first;
+      day += day < 0 ? calendar.length() : 0;
+      if (t > 0 && (day < last || seasonSpan == 1)) {
+        ends.add(t);
+      }
+      last = day;
+    }
+    return length == 0 ? new int[0] : ends.add(length).build().toArray();
+  }
 
-/** As {@link Series#blockEnds}, but by default an unbroken record's blocks are whole years. */
+  /** As {@link Series#blockEnds}, but by default an unbroken record's blocks are whole years. */
   public int[] blockEnds(int blocks) {
     if (blocks > 0 || series.seasonEnds().length > 1 || seasonSpan < 2) {
       return series.blockEnds(blocks);
@@ -214,8 +215,7 @@ return length == 0 ? new int[0] : ends.add(length).build().toArray();
     for (int end : own ? yearEnds() : series.seasonEnds()) {
       while (from < end) {
         int to = own ? end : Math.min(end, from + size);
-        if (Vectors.observed(series.values(), from, to)
-            >= enough) {
+        if (Vectors.observed(series.values(), from, to) >= enough) {
           whole.add(new Stretch(from, to));
         }
         from = to;

@@ -39,11 +39,13 @@ final class QuietTime {
     double[] heights = new double[calendar.length()];
     double[] counts = new double[heights.length];
     double height = 0;
-for (int i = 0; i < order.length; i++) {
-  if (i > 0 && values[order[i]] != values[order[i - 1]]) { height = Math.pow(i / (double) order.length, POWER); }
-  int day = calendar.day(times[order[i]]);
-  heights[day] += height;
-counts[day]++;
+    for (int i = 0; i < order.length; i++) {
+      if (i > 0 && values[order[i]] != values[order[i - 1]]) {
+        height = Math.pow(i / (double) order.length, POWER);
+      }
+      int day = calendar.day(times[order[i]]);
+      heights[day] += height;
+      counts[day]++;
     }
     double mean = Vectors.sum(heights) / order.length;
     double[] near = calendar.sums(heights, WINDOW);
@@ -54,7 +56,8 @@ counts[day]++;
     double least = near[0] / sizes[0] - margin * mean;
     for (int month = 1; month < MONTHS; month++) {
       int day = year.monthStart(month);
-      if (near[day] / sizes[day] < least) { least = near[day] / sizes[day];
+      if (near[day] / sizes[day] < least) {
+        least = near[day] / sizes[day];
         quietest = day;
       }
     }

@@ -28,7 +28,10 @@ public record YearPart(int first, int length, boolean wraps, boolean broken) {
   static YearPart of(Axis axis, BitSet observed, double stepDays) {
     int year = axis.scale().yearLength();
     BitSet days = new BitSet();
-    for (int slot = observed.nextSetBit(0); slot >= 0 && days.nextClearBit(0) < year; slot = observed.nextSetBit(slot + 1)) { days.set(axis.place(slot).day());
+    for (int slot = observed.nextSetBit(0);
+        slot >= 0 && days.nextClearBit(0) < year;
+        slot = observed.nextSetBit(slot + 1)) {
+      days.set(axis.place(slot).day());
     }
     int first = 0;
     int unseen = 0;

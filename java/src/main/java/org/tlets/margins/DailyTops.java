@@ -16,19 +16,25 @@ final class DailyTops {
   private final int[] starts;
   private final int[] heapSizes;
 
-  /** Where each day's values last passed a level, which the next mostly repeats. It is only a guess. */
-private final int[] lastPlaces;
+  /**
+   * Where each day's values last passed a level, which the next mostly repeats. It is only a guess.
+   */
+  private final int[] lastPlaces;
 
-/** From values that are sorted within each day. */
+  /** From values that are sorted within each day. */
   DailyTops(double[] sorted, int[] starts, Calendar calendar) {
     this.calendar = calendar;
     this.starts = starts;
-    values = sorted; heapSizes = new int[calendar.length()]; lastPlaces = new int[heapSizes.length];
+    values = sorted;
+    heapSizes = new int[calendar.length()];
+    lastPlaces = new int[heapSizes.length];
   }
 
   /** From values in any order, with gaps. */
   DailyTops(double[] series, Calendar calendar) {
-    this.calendar = calendar; heapSizes = new int[calendar.length()]; lastPlaces = new int[heapSizes.length];
+    this.calendar = calendar;
+    heapSizes = new int[calendar.length()];
+    lastPlaces = new int[heapSizes.length];
     for (int t = 0; t < series.length; t++) {
       heapSizes[calendar.day(t)] += Double.isNaN(series[t]) ? 0 : 1;
     }
@@ -95,34 +101,43 @@ private final int[] lastPlaces;
     return low;
   }
 
-  /** The values within reach of a day that pass a level, and the nearest values on each side of it. */
-record Place(int above, double lower, double upper) {}
+  /**
+   * The values within reach of a day that pass a level, and the nearest values on each side of it.
+   */
+  record Place(int above, double lower, double upper) {}
 
-Place place(double level, int day, int reach) {
-  int above = 0;
-  double lower = Double.NEGATIVE_INFINITY;
-  double upper = Double.POSITIVE_INFINITY;
-  for (int other = day - reach; other <= day + reach; other++) {
-    int d = calendar.resolve(other);
-    if (d >= 0) {
-      int place = lastPlaces[d];
-if (!parts(d, place, level)) {
-  place = starts[d + 1] - countAbove(d, level);
-  lastPlaces[d] = place;
-}
-above += starts[d + 1] - place;
-if (place > starts[d] && values[place - 1] > lower) { lower = values[place - 1]; }
-if (place < starts[d + 1] && values[place] < upper) { upper = values[place]; }
-} }
-return new Place(above, lower, upper);
-}
+  Place place(double level, int day, int reach) {
+    int above = 0;
+    double lower = Double.NEGATIVE_INFINITY;
+    double upper = Double.POSITIVE_INFINITY;
+    for (int other = day - reach; other <= day + reach; other++) {
+      int d = calendar.resolve(other);
+      if (d >= 0) {
+        int place = lastPlaces[d];
+        if (!parts(d, place, level)) {
+          place = starts[d + 1] - countAbove(d, level);
+          lastPlaces[d] = place;
+        }
+        above += starts[d + 1] - place;
+        if (place > starts[d] && values[place - 1] > lower) {
+          lower = values[place - 1];
+        }
+        if (place < starts[d + 1] && values[place] < upper) {
+          upper = values[place];
+        }
+      }
+    }
+    return new Place(above, lower, upper);
+  }
 
-/** Whether a day's values from a place on, and no others, are above a level. */
-private boolean parts(int day, int place, double level) {
-  return place > starts[day] + heapSizes[day] && values[place - 1] <= level && (place == starts[day + 1] || values[place] > level);
-}
+  /** Whether a day's values from a place on, and no others, are above a level. */
+  private boolean parts(int day, int place, double level) {
+    return place > starts[day] + heapSizes[day]
+        && values[place - 1] <= level
+        && (place == starts[day + 1] || values[place] > level);
+  }
 
-private void sink(double value, int from, int start, int size) {
+  private void sink(double value, int from, int start, int size) {
     int at = from;
     for (int child = 2 * at + 1; child < size; child = 2 * at + 1) {
       child += child + 1 < size && values[start + child + 1] > values[start + child] ? 1 : 0;

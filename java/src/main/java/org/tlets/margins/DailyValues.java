@@ -80,8 +80,11 @@ final class DailyValues {
    * through all the values, each counts towards the pools of the days round it.
    */
   double[] ranks(double[] values, int width) {
-    if (calendar.length() == 1) { return ranksInAll(values.length); }
-int reach = calendar.reach(Math.max(0, width)); int fullest = 0;
+    if (calendar.length() == 1) {
+      return ranksInAll(values.length);
+    }
+    int reach = calendar.reach(Math.max(0, width));
+    int fullest = 0;
     for (int day = 0; day < calendar.length(); day++) {
       fullest = Math.max(fullest, starts[day + 1] - starts[day]);
     }
@@ -102,17 +105,19 @@ int reach = calendar.reach(Math.max(0, width)); int fullest = 0;
   }
 
   private double[] ranksInAll(int length) {
-  double[] ranks = Vectors.filled(length, Double.NaN);
-  for (int start = 0, end = 1; end <= order.length; end++) {
-    if (end == order.length || sorted[end] != sorted[start]) {
-      double rank = 0.5 * (start + 1.0 + end);
-      while (start < end) { ranks[order[start++]] = rank; }
+    double[] ranks = Vectors.filled(length, Double.NaN);
+    for (int start = 0, end = 1; end <= order.length; end++) {
+      if (end == order.length || sorted[end] != sorted[start]) {
+        double rank = 0.5 * (start + 1.0 + end);
+        while (start < end) {
+          ranks[order[start++]] = rank;
+        }
+      }
     }
+    return ranks;
   }
-  return ranks;
-}
 
-/** Counts the rest of a tie, and moves its members from the first of its ranks to their mean. */
+  /** Counts the rest of a tie, and moves its members from the first of its ranks to their mean. */
   private void shareRanks(double[] ranks, PoolCounts counts, int start, int end) {
     for (int i = start + 1; i < end; i++) {
       counts.add(calendar.day(order[i]));

@@ -1,7 +1,5 @@
 package org.tlets.margins;
 
-import org.tlets.util.numerics.NearZero;
-
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -10,6 +8,7 @@ import org.tlets.data.Series;
 import org.tlets.margins.cycles.Phases;
 import org.tlets.margins.cycles.ShortCycles;
 import org.tlets.util.numerics.IndexSort;
+import org.tlets.util.numerics.NearZero;
 import org.tlets.util.numerics.Vectors;
 import org.tlets.util.work.Draws;
 import org.tlets.util.work.Workers;
@@ -47,22 +46,29 @@ public final class FrechetTransform {
   }
 
   /** The series on Fréchet margins, by any rule. */
-  public static Series transform(Series series, MarginRule rule) { return transform(series, rule, RankScores.NONE); }
+  public static Series transform(Series series, MarginRule rule) {
+    return transform(series, rule, RankScores.NONE);
+  }
 
-/** One of many series with the same days and gaps, which share their scores. */
-public static Series transform(Series series, MarginRule rule, RankScores scores) {
-  return rule.tail() == MarginRule.Tail.FRECHET ? series : series.with(new FrechetTransform(series, rule).frechet(scores));
-}
+  /** One of many series with the same days and gaps, which share their scores. */
+  public static Series transform(Series series, MarginRule rule, RankScores scores) {
+    return rule.tail() == MarginRule.Tail.FRECHET
+        ? series
+        : series.with(new FrechetTransform(series, rule).frechet(scores));
+  }
 
-public Tails tails() {
+  public Tails tails() {
     return tails;
   }
 
   /** The fitted values on Fréchet margins. */
   public double[] frechet() {
-    return frechet(RankScores.NONE); }
+    return frechet(RankScores.NONE);
+  }
 
-private double[] frechet(RankScores scores) { return cycles().ofRecord().remove(byDay(data.ranks(own, window), scores)); }
+  private double[] frechet(RankScores scores) {
+    return cycles().ofRecord().remove(byDay(data.ranks(own, window), scores));
+  }
 
   /** They are fitted when first needed. */
   public synchronized ShortCycles cycles() {
@@ -90,26 +96,31 @@ private double[] frechet(RankScores scores) { return cycles().ofRecord().remove(
   }
 
   /** The fitted values by their days' margins alone, from their ranks, which it overwrites. */
-private double[] byDay(double[] result, RankScores scores) {
-  Thresholds thresholds = tails.thresholds;
-  double[][] known = new double[calendar.length()][];
-  Arrays.setAll(known, day -> scores.inPool((int) thresholds.sizes[day]));
-  for (int t = 0; t < result.length; t++) {
-    if (t % 65536 == 0) { Workers.checkCancelled(); }
-    int day = calendar.day(t);
-    int rank = (int) result[t];
-    double probability = result[t] / (thresholds.sizes[day] + 1);
-    if (thresholds.inTail(own[t], day)) {
-      result[t] = frechetOfSurvival(tails.survival(own[t], day));
-    } else {
-      boolean plain = rank < known[day].length && rank == result[t] && probability < 1 - thresholds.masses[day];
-      result[t] = plain ? known[day][rank] : inBody(probability, day);
+  private double[] byDay(double[] result, RankScores scores) {
+    Thresholds thresholds = tails.thresholds;
+    double[][] known = new double[calendar.length()][];
+    Arrays.setAll(known, day -> scores.inPool((int) thresholds.sizes[day]));
+    for (int t = 0; t < result.length; t++) {
+      if (t % 65536 == 0) {
+        Workers.checkCancelled();
+      }
+      int day = calendar.day(t);
+      int rank = (int) result[t];
+      double probability = result[t] / (thresholds.sizes[day] + 1);
+      if (thresholds.inTail(own[t], day)) {
+        result[t] = frechetOfSurvival(tails.survival(own[t], day));
+      } else {
+        boolean plain =
+            rank < known[day].length
+                && rank == result[t]
+                && probability < 1 - thresholds.masses[day];
+        result[t] = plain ? known[day][rank] : inBody(probability, day);
+      }
     }
+    return result;
   }
-  return result;
-}
 
-/**
+  /**
    * Values without a trend, on the given days, to Fréchet margins. Stationary margins ignore the
    * days. Short cycles are taken out only if the values lie on the record's own steps.
    */

@@ -1,11 +1,10 @@
 package org.tlets.margins;
 
-import org.tlets.util.numerics.Quick;
-
 import java.util.Arrays;
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.tlets.util.numerics.NearZero;
+import org.tlets.util.numerics.Quick;
 import org.tlets.util.work.Workers;
 
 /**

@@ -59,7 +59,10 @@ public record MonthlySlopes(
   public static MonthlySlopes of(Series series, MarginRule rule, int[] blockEnds) {
     int cycle = rule.seasonal() ? series.calendar().length() : 1;
     boolean scale = rule.trend() == Trend.Kind.SCALE;
-    if (scale) { Arrays.stream(series.values()).forEach(x -> QuantileSlope.requirePositive(true, series.signed(x))); }
+    if (scale) {
+      Arrays.stream(series.values())
+          .forEach(x -> QuantileSlope.requirePositive(true, series.signed(x)));
+    }
     int count = Math.min(MOST_MONTHS, Math.min(cycle / MONTH, series.observed() / LEAST_VALUES));
     List<Month> months = new ArrayList<>();
     for (int m = 0; m < count && count > 1; m++) {

@@ -1,12 +1,12 @@
 package org.tlets.margins;
 
-import java.util.HashMap;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 
 /**
- * The Fréchet value of each rank in pools of each size. It does not depend on the values, so the many
- * simulations of one record share it. Any number of threads may use it.
+ * The Fréchet value of each rank in pools of each size. It does not depend on the values, so the
+ * many simulations of one record share it. Any number of threads may use it.
  */
 public final class RankScores {
   /** For a series that has no others like it. */
@@ -18,12 +18,18 @@ public final class RankScores {
   private final Map<Integer, double[]> bySize = new HashMap<>();
   private int room;
 
-  public RankScores() { this(MOST_SCORES); }
+  public RankScores() {
+    this(MOST_SCORES);
+  }
 
-  private RankScores(int room) { this.room = room; }
+  private RankScores(int room) {
+    this.room = room;
+  }
 
   /** The Fréchet(2) value with this probability below it. */
-  static double score(double probability) { return 1 / Math.sqrt(-Math.log(probability)); }
+  static double score(double probability) {
+    return 1 / Math.sqrt(-Math.log(probability));
+  }
 
   /** Entry k is that of rank k among so many; empty if there is no room for it. */
   synchronized double[] inPool(int size) {

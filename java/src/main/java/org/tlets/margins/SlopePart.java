@@ -23,6 +23,16 @@ final class SlopePart {
 
   private final double reach;
   private final int[] near;
+
+  /**
+   * The places of the residuals that reached a floor at one slope. Near it, no others can matter.
+   */
+  private final int[] high;
+
+  private int highCount;
+  private double highSlope;
+  private double floor = Double.POSITIVE_INFINITY;
+
   private double slope = Double.NaN;
   private double intercept;
   private double balance;
@@ -33,6 +43,7 @@ final class SlopePart {
     this.c = c;
     this.count = count;
     near = new int[y.length + 1];
+    high = new int[near.length];
     double most = 0;
     for (double own : c) {
       most = Math.abs(own) > most ? Math.abs(own) : most;
@@ -82,19 +93,22 @@ final class SlopePart {
   }
 
   /** Whether the intercept lies in this range. If so, it and the balance are now right. */
-  private boolean settle(double at, double low, double high) {
-    // Signs are read from the bits, since a branch on them would be mistaken too often.
-    int size = 0;
-    for (int i = 0; i < y.length; i++) {
-      near[size] = i;
-      size += (int) (~Double.doubleToRawLongBits(y[i] - at * c[i] - low + 0.0) >>> 63);
+  private boolean settle(double at, double low, double top) {
+    if (highCount == y.length || !(low - Math.abs(at - highSlope) * reach > floor)) {
+      highSlope = at;
+      floor = low - (top - low);
+      for (int i = 0; i < y.length; i++) {
+        high[i] = i;
+      }
+      highCount = keep(high, y.length, at, floor, high);
     }
+    int size = keep(high, highCount, at, low, near);
     int above = 0;
     int inside = 0;
     double[] residuals = new double[size + 1];
     for (int k = 0; k < size; k++) {
       double residual = y[near[k]] - at * c[near[k]];
-      int beyond = (int) (Double.doubleToRawLongBits(high - residual + 0.0) >>> 63);
+      int beyond = (int) (Double.doubleToRawLongBits(top - residual + 0.0) >>> 63);
       residuals[inside] = residual;
       inside += 1 - beyond;
       above += beyond;
@@ -106,6 +120,18 @@ final class SlopePart {
     intercept = Quantiles.select(Arrays.copyOf(residuals, inside), inside - wanted);
     addUp(at, size);
     return true;
+  }
+
+  /** Writes those of the first so many places whose residuals reach a level, and counts them. */
+  private int keep(int[] places, int count, double at, double level, int[] kept) {
+    // Signs are read from the bits, since a branch on them would be mistaken too often.
+    int size = 0;
+    for (int k = 0; k < count; k++) {
+      int i = places[k];
+      kept[size] = i;
+      size += (int) (~Double.doubleToRawLongBits(y[i] - at * c[i] - level + 0.0) >>> 63);
+    }
+    return size;
   }
 
   private void addUp(double at, int size) {

@@ -80,9 +80,13 @@ final class Thresholds {
   /** The chance of exceeding a level that is below the day's cut, as {@link Pool} gives it. */
   double bodyChance(double level, int day) {
     DailyTops.Place place = data.place(level, day, reach);
-double below = sizes[day] - place.above();
-double rank = below + (place.above() == 0 || below == 0 ? 0.5 : (level - place.lower()) / (place.upper() - place.lower()));
-return Math.max(1 - rank / (sizes[day] + 1), masses[day]);
+    double below = sizes[day] - place.above();
+    double rank =
+        below
+            + (place.above() == 0 || below == 0
+                ? 0.5
+                : (level - place.lower()) / (place.upper() - place.lower()));
+    return Math.max(1 - rank / (sizes[day] + 1), masses[day]);
   }
 
   private void placeCut(int day, MarginRule rule, int[] taken) {

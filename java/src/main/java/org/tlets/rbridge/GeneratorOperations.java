@@ -1,19 +1,13 @@
 package org.tlets.rbridge;
 
-import java.util.List;
 import org.tlets.data.Amounts;
 import org.tlets.data.Observations;
 import org.tlets.margins.model.PeakSeason;
 import org.tlets.margins.model.SeasonalMargins;
 import org.tlets.process.generator.Generator;
 import org.tlets.process.generator.MatchedGenerator;
-import org.tlets.risk.event.Definition;
 import org.tlets.risk.event.Measured;
-import org.tlets.risk.question.LevelsAnswer;
 import org.tlets.risk.question.ProcessModel;
-import org.tlets.risk.question.Question;
-import org.tlets.risk.question.RatioAnswer;
-import org.tlets.risk.question.RiskAnswer;
 import org.tlets.study.Estimates;
 import org.tlets.study.Generators;
 import org.tlets.study.Study;
@@ -43,7 +37,9 @@ final class GeneratorOperations {
     reply
         .add("coefficients", match.process().parameters())
         .add("point", match.point())
-        .add("misfit", match.misfit()).addIntegers("n", model.record().series().observed()).addFlag("converged", match.converged())
+        .add("misfit", match.misfit())
+        .addIntegers("n", model.record().series().observed())
+        .addFlag("converged", match.converged())
         .addIntegers("blocks", model.blocks())
         .addFlag("dry", record.dry())
         .addFlag("amounts", record.isLower() && Amounts.are(record.series()))

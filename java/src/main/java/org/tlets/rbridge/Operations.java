@@ -23,10 +23,10 @@ final class Operations {
       case "fit" -> ArmaOperations.fit(taking(job, STUDY + " p q start simulations"));
       case "select" -> ArmaOperations.select(taking(job, STUDY + " " + ORDERS));
       case "checkBatch" ->
-          BatchOperation.check(taking(job, String.join(" ", GIVEN, ORDERS, LEVELS, "trended distribution")));
+          BatchOperation.check(
+              taking(job, String.join(" ", GIVEN, ORDERS, LEVELS, "trended distribution")));
       case "selectMany" ->
-          BatchOperation.run(
-              eachTaking(job, GIVEN + " " + ORDERS), BatchOperation::select);
+          BatchOperation.run(eachTaking(job, GIVEN + " " + ORDERS), BatchOperation::select);
       case "riskMany" ->
           BatchOperation.run(
               eachTaking(job, GIVEN + " distribution " + RISK), BatchOperation::risk);

@@ -52,9 +52,9 @@ final class RecordInputs {
   static final IntFunction<String> LABELS = index -> "{" + (index + 1) + "}";
 
   /** A name is its number. */
-static final IntFunction<String> NUMBERS = index -> Integer.toString(index + 1);
+  static final IntFunction<String> NUMBERS = index -> Integer.toString(index + 1);
 
-/** The steps of a stored record: all of it that a fit depends on. */
+  /** The steps of a stored record: all of it that a fit depends on. */
   static final String STEP_KEYS =
       "x seasonEnds day cycle wraps season seasonSpan stepDays covariateSteps covariateMarks covariateCourse covariateIsTime shortCycles firstTicks together";
 

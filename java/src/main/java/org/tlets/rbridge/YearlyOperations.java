@@ -1,11 +1,10 @@
 package org.tlets.rbridge;
 
-import java.util.function.IntFunction;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.hipparchus.util.MathArrays;
 import org.tlets.data.Almanac;
 import org.tlets.data.Observations;
@@ -46,9 +45,9 @@ final class YearlyOperations {
   }
 
   /** The record of a user's rows, whose "seasonYears" are their years. */
-static YearlyRecord record(Request request, IntFunction<String> names, Reply reply) {
-Timing timing = YearlyRecord.timing(request.numbers("seasonYears"));
-Optional<GivenHistory> history =
+  static YearlyRecord record(Request request, IntFunction<String> names, Reply reply) {
+    Timing timing = YearlyRecord.timing(request.numbers("seasonYears"));
+    Optional<GivenHistory> history =
         !request.has("pastYears")
             ? Optional.empty()
             : Optional.of(
@@ -58,15 +57,19 @@ Optional<GivenHistory> history =
                     request.number("pastLevel"),
                     request.numbers("pastYears")));
     return reply.noting(
-            notices ->
-                YearlyRecord.of(
-                    RecordInputs.settings(request),
-                    family(request),
-                    RecordInputs.runs(request, timing, names),
-                    request.hasChoice("covariate"),
-                    history, notices)); }
+        notices ->
+            YearlyRecord.of(
+                RecordInputs.settings(request),
+                family(request),
+                RecordInputs.runs(request, timing, names),
+                request.hasChoice("covariate"),
+                history,
+                notices));
+  }
 
-static void build(Job job) { YearlyRecord built = record(job.request, RecordInputs.LABELS, job.result); Observations record = built.rows().record();
+  static void build(Job job) {
+    YearlyRecord built = record(job.request, RecordInputs.LABELS, job.result);
+    Observations record = built.rows().record();
     RecordOperations.writeCovariates(job.result, record.covariates());
     job.result
         .add("values", record.series().values())

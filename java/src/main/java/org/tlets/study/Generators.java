@@ -36,7 +36,9 @@ public final class Generators {
             notices);
     notices.addAll(((MatchedGenerator) model.fit()).warnings(observed));
     notices.addAll(model.margins().warnings());
-    if (model.margins() instanceof SeasonalMargins own) { notices.removeIf(notice -> notice.kind().equals("ties") && own.explainsTies()); }
+    if (model.margins() instanceof SeasonalMargins own) {
+      notices.removeIf(notice -> notice.kind().equals("ties") && own.explainsTies());
+    }
     if (data.rule().tail() == MarginRule.Tail.GPD) {
       notices.removeIf(new RecordTop(data.series())::explains);
     }

@@ -157,12 +157,14 @@ public record YearlyRecord(
   }
 
   /** The covariate at the last value, or its year if no change was found to matter; or else NaN. */
-public double end() {
-  int[] steps = rows.record().series().observedSteps();
-  return steady ? rows.record().almanac().year(steps[steps.length - 1]) : rows.record().covariates().last().shown();
-}
+  public double end() {
+    int[] steps = rows.record().series().observedSteps();
+    return steady
+        ? rows.record().almanac().year(steps[steps.length - 1])
+        : rows.record().covariates().last().shown();
+  }
 
-public YearlyModel fit(boolean lower, SitePrior prior, Workers workers) {
+  public YearlyModel fit(boolean lower, SitePrior prior, Workers workers) {
     Observations record = rows.record();
     return new YearlyModel(
         lower ? record.with(record.series().negate()) : record, runs, form, past, prior, workers);

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.hipparchus.util.MathArrays;
@@ -46,7 +47,7 @@ class QuestionsTest {
         .with("family", "generator")
         .with("par", fit.get("coefficients"))
         .with("point", fit.get("point"))
-        .with("misfit", fit.get("generator.misfit"))
+        .with("misfit", fit.get("misfit"))
         .with("seed", 1);
   }
 
@@ -242,5 +243,26 @@ class QuestionsTest {
       assertEquals(Bridge.DONE, other.state(), other.messages());
       assertEquals(2, KeptFits.count());
     }
+  }
+
+  @Test
+  void aBatchOfYearlyValuesFitsEachAsItWouldBeAlone() {
+    double[] years = IntStream.range(1961, 2021).asDoubleStream().toArray();
+    double[] steady = new Random(1).doubles(60).map(u -> 30 - Math.log(-Math.log(u))).toArray();
+    double[] rising = IntStream.range(0, 60).mapToDouble(t -> steady[t] + 0.1 * t).toArray();
+    Call batch =
+        new Call("levelsMany")
+            .with("distribution", "gumbel")
+            .with("seasonYears", years)
+            .with("1.x", steady)
+            .with("2.x", rising)
+            .with("periods", 50)
+            .with("days", 1)
+            .with("seed", 1);
+    double level = 30 - Math.log(-Math.log(0.98));
+    assertArrayEquals(new double[] {level, level + 5.9}, batch.get("levels.return_level"), 0.8);
+    assertArrayEquals(new double[] {0, 1}, batch.get("climate.changes"));
+    assertArrayEquals(new double[] {2020, 2020}, batch.get("climate.at"));
+    assertArrayEquals(new double[] {60, 60}, batch.get("fit.n"));
   }
 }

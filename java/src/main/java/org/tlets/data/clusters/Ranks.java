@@ -176,17 +176,19 @@ public final class Ranks {
   private static byte[] grades(int[] counts, double observed) {
     byte[] gradeOfBin = new byte[BINS + 1];
     int bin = BINS - 1;
-double above = 0;
-for (int level = Clusters.LEVELS - 1; level >= 0; level--) {
-  double cut = Clusters.quantile(level);
-  // Most bins lie clear of the level, and need no division.
-  double clear = (1 - cut) * observed - 1;
-  while (bin >= 0 && (above + counts[bin] < clear || (observed - above - 0.5 * counts[bin]) / observed > cut)) {
-    above += counts[bin];
-    gradeOfBin[bin--] = (byte) (level + 1);
-  }
-}
-gradeOfBin[GAP] = -1;
+    double above = 0;
+    for (int level = Clusters.LEVELS - 1; level >= 0; level--) {
+      double cut = Clusters.quantile(level);
+      // Most bins lie clear of the level, and need no division.
+      double clear = (1 - cut) * observed - 1;
+      while (bin >= 0
+          && (above + counts[bin] < clear
+              || (observed - above - 0.5 * counts[bin]) / observed > cut)) {
+        above += counts[bin];
+        gradeOfBin[bin--] = (byte) (level + 1);
+      }
+    }
+    gradeOfBin[GAP] = -1;
     return gradeOfBin;
   }
 

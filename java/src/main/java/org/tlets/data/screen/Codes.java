@@ -38,11 +38,12 @@ final class Codes {
   private static final int SURE_PILE = 20;
 
   /** No look makes a gap suspect that has this chance, unless it is so many times the range. */
-private static final double USUAL_GAP = 0.05;
+  private static final double USUAL_GAP = 0.05;
 
-private static final double ENDLESS = 1e9;
+  private static final double ENDLESS = 1e9;
 
-/** How much a value looks like a code.
+  /**
+   * How much a value looks like a code.
    *
    * @param digits a regular expression for its leading digits
    * @param least its least size
@@ -59,7 +60,8 @@ private static final double ENDLESS = 1e9;
   private static final List<Look> LOOKS =
       List.of(
           // The ends of the integer types, at any scale, and of the floats; netCDF's fill value.
-          new Look("3276[678]|6553[45]|214748|429497|922337|340282|996921|179769", 1, USUAL_GAP, 2e-3),
+          new Look(
+              "3276[678]|6553[45]|214748|429497|922337|340282|996921|179769", 1, USUAL_GAP, 2e-3),
           new Look("9{4,}|9{3,}[0-8]|8{4,}|7{4,}|6{4,}|5{4,}|1{5,}", 9, USUAL_GAP, 2e-3),
           new Look("1", 1e6, USUAL_GAP, 1e-3),
           new Look("999", 9, 0.03, 1e-5),
@@ -183,8 +185,11 @@ private static final double ENDLESS = 1e9;
   }
 
   private Verdict judge(Tie tie, Gap gap) {
-    if (gap.chance >= USUAL_GAP && gap.ranges <= ENDLESS && !gap.under && !gap.bare) { return Verdict.TRUE; }
-Look look = lookOf(tie); if (look != null) {
+    if (gap.chance >= USUAL_GAP && gap.ranges <= ENDLESS && !gap.under && !gap.bare) {
+      return Verdict.TRUE;
+    }
+    Look look = lookOf(tie);
+    if (look != null) {
       return byLook(tie, gap, look);
     }
     boolean frost = quantity == Quantity.TEMPERATURE;
@@ -219,10 +224,16 @@ Look look = lookOf(tie); if (look != null) {
   /** Whether a large pile has too few values just inside it to be the top of a gauge. */
   private static boolean isBare(Tie tie, List<Tie> inner, double middle) {
     double reach = 0.2 * Math.abs(tie.value() - middle);
-    return Math.abs(tie.value()) >= INNER[0] && tie.count() >= SURE_PILE && inner.stream().filter(one -> Math.abs(tie.value() - one.value()) < reach).mapToInt(Tie::count).sum() < Math.min(TAIL, tie.count() / 10);
-}
+    return Math.abs(tie.value()) >= INNER[0]
+        && tie.count() >= SURE_PILE
+        && inner.stream()
+                .filter(one -> Math.abs(tie.value() - one.value()) < reach)
+                .mapToInt(Tie::count)
+                .sum()
+            < Math.min(TAIL, tie.count() / 10);
+  }
 
-/**
+  /**
    * The chance that a Pareto tail through the inner values has none between them and these ones,
    * were they all true values at least so large.
    */

@@ -1,10 +1,9 @@
 package org.tlets.data.screen;
 
-import org.tlets.util.numerics.IndexSort;
-
 import java.util.Arrays;
 import java.util.List;
 import org.tlets.data.Quantity;
+import org.tlets.util.numerics.IndexSort;
 import org.tlets.util.numerics.Quantiles;
 import org.tlets.util.work.Notice;
 

@@ -33,12 +33,12 @@ final class Offsets {
     }
     List<Integer> starts = new ArrayList<>();
     double[] means = new double[values.length / subject.year];
-    
+
     for (int from = 0; from + subject.year <= values.length; from += subject.year) {
       double[] own = Vectors.present(values, from, from + subject.year);
       if (own.length >= WHOLE * subject.year) {
         means[starts.size()] = Vectors.sum(own) / own.length;
-        
+
         starts.add(from);
       }
     }
@@ -56,8 +56,7 @@ final class Offsets {
     }
     if (!(least > 0 && moves[up] > least && moves[down] < -least)
         || !holds(means, Math.min(up, down), Math.max(up, down) + 2, least)
-        || !keepSpread(
-            subject, starts, Math.min(up, down), Math.max(up, down) + 2)
+        || !keepSpread(subject, starts, Math.min(up, down), Math.max(up, down) + 2)
         || Amounts.are(Series.of(values).as(subject.quantity))) {
       return List.of();
     }
@@ -78,8 +77,15 @@ final class Offsets {
    * Whether the years before, within and after vary as usual, which those of a great event do not.
    */
   private static boolean keepSpread(Subject subject, List<Integer> starts, int before, int after) {
-double[] spreads = starts.stream().map(from -> Quantiles.of(Arrays.copyOfRange(subject.values, from, from + subject.year), 0.1, 0.9)).mapToDouble(middle -> middle[1] - middle[0]).toArray();
-double most = WIDER * Quantiles.median(spreads);
+    double[] spreads =
+        starts.stream()
+            .map(
+                from ->
+                    Quantiles.of(
+                        Arrays.copyOfRange(subject.values, from, from + subject.year), 0.1, 0.9))
+            .mapToDouble(middle -> middle[1] - middle[0])
+            .toArray();
+    double most = WIDER * Quantiles.median(spreads);
     return IntStream.of(before, before + 2, after - 2, after).allMatch(y -> spreads[y] < most);
   }
 

@@ -1,12 +1,11 @@
 package org.tlets.data.screen;
 
-import org.tlets.util.numerics.Vectors;
-
 import java.util.Arrays;
 import org.tlets.data.Calendar;
 import org.tlets.data.Observations;
 import org.tlets.data.Quantity;
 import org.tlets.util.numerics.Quantiles;
+import org.tlets.util.numerics.Vectors;
 
 /** A record as the checks see it: its values in the user's sign, and what is known of its steps. */
 final class Subject {

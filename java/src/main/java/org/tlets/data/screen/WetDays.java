@@ -15,9 +15,9 @@ final class WetDays {
   private static final int LEAST_SPELLS = 30;
 
   /** There are at least so many dry days for each wet one. */
-private static final double LEAST_DRY = 0.25;
+  private static final double LEAST_DRY = 0.25;
 
-private WetDays() {}
+  private WetDays() {}
 
   static List<Notice> find(Subject subject) {
     return subject.quantity == Quantity.TEMPERATURE || subject.quantity == Quantity.SHARE
@@ -41,7 +41,10 @@ private WetDays() {}
     if (values.length - present.length < least / 2) {
       return List.of();
     }
-    List<Notice> whole = hasRoomForDryDays(values, present) ? judge(values, present, false, "The record " + places.of(0, values.length)) : List.of();
+    List<Notice> whole =
+        hasRoomForDryDays(values, present)
+            ? judge(values, present, false, "The record " + places.of(0, values.length))
+            : List.of();
     int from = 0;
     int to = 0;
     for (int t = 0, start = 0; t < values.length; t++) {
@@ -56,14 +59,21 @@ private WetDays() {}
     }
     double[] part = Arrays.copyOfRange(values, from, to);
     double[] wet = Subject.present(part);
-return !hasRoomForDryDays(part, wet) ? List.of() : judge( part, wet, Arrays.stream(present).filter(value -> value == 0).count()
-            > 0.2 * (values.length - part.length),
-        "The stretch " + places.of(from, to));
+    return !hasRoomForDryDays(part, wet)
+        ? List.of()
+        : judge(
+            part,
+            wet,
+            Arrays.stream(present).filter(value -> value == 0).count()
+                > 0.2 * (values.length - part.length),
+            "The stretch " + places.of(from, to));
   }
 
-  private static boolean hasRoomForDryDays(double[] values, double[] present) { return values.length - present.length > LEAST_DRY * present.length; }
+  private static boolean hasRoomForDryDays(double[] values, double[] present) {
+    return values.length - present.length > LEAST_DRY * present.length;
+  }
 
-/** It is rain for certain if the rest of the record has many zeros. */
+  /** It is rain for certain if the rest of the record has many zeros. */
   private static List<Notice> judge(double[] values, double[] present, boolean rain, String where) {
     int[] spells = new int[LONGEST_DRY + 1];
     int run = 0;

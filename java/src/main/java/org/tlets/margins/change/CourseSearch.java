@@ -1,7 +1,5 @@
 package org.tlets.margins.change;
 
-import org.tlets.process.sites.Term;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -14,6 +12,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.tlets.data.Course;
 import org.tlets.data.Observations;
+import org.tlets.process.sites.Term;
 import org.tlets.util.numerics.Matrices;
 import org.tlets.util.numerics.Vectors;
 import org.tlets.util.work.Workers;
@@ -72,37 +71,49 @@ public final class CourseSearch {
   }
 
   /** A form with its bend and step just before two years, and the sizes of its two shapes. */
-private record Candidate(Form form, int bend, int step, Course course, double logChance, Shape first, double slope, Shape second, double jump) {
-  /** Its fitted curve in a year, about its mean. */
-  double at(int year) { return slope * first.values[year] + jump * second.values[year]; }
-}
-
-/** A course in the record's years, about its mean. */
-private final class Shape {
-  final Course course;
-  final double[] values;
-  final double size;
-  final YearlyRegression.Term term;
-
-  Shape(Course course) {
-    this.course = course;
-    values = along(course);
-    size = Math.max(Double.MIN_NORMAL, spread(values));
-    term = regression.new Term(Vectors.times(values, 1 / size));
+  private record Candidate(
+      Form form,
+      int bend,
+      int step,
+      Course course,
+      double logChance,
+      Shape first,
+      double slope,
+      Shape second,
+      double jump) {
+    /** Its fitted curve in a year, about its mean. */
+    double at(int year) {
+      return slope * first.values[year] + jump * second.values[year];
+    }
   }
-}
 
-private final YearlyLevels years;
+  /** A course in the record's years, about its mean. */
+  private final class Shape {
+    final Course course;
+    final double[] values;
+    final double size;
+    final YearlyRegression.Term term;
+
+    Shape(Course course) {
+      this.course = course;
+      values = along(course);
+      size = Math.max(Double.MIN_NORMAL, spread(values));
+      term = regression.new Term(Vectors.times(values, 1 / size));
+    }
+  }
+
+  private final YearlyLevels years;
   private final double[] times;
   private final double[] levels;
   private final YearlyRegression regression;
   private final List<Candidate> candidates = new ArrayList<>();
 
-/** The shapes that candidates share: none, a line, and by year a bend from steady and a step. */
-private final Shape flat;
-private final Shape line;
-private final Shape[] beginnings;
-private final Shape[] jumps;
+  /** The shapes that candidates share: none, a line, and by year a bend from steady and a step. */
+  private final Shape flat;
+
+  private final Shape line;
+  private final Shape[] beginnings;
+  private final Shape[] jumps;
 
   private CourseSearch(YearlyLevels years, double[] levels) {
     this.levels = levels;
@@ -111,18 +122,19 @@ private final Shape[] jumps;
     regression = new YearlyRegression(times, levels);
     int[] bends = places(BESIDE_BEND, MOST_BENDS);
     int[] steps = places(BESIDE_STEP, times.length);
-flat = new Shape(new Course(0, 0, 0, 0, 0, 1, 0));
-line = new Shape(Course.LINE);
-beginnings = new Shape[times.length];
-jumps = new Shape[times.length];
-add(Form.LINE, 0, 0, 1); for (int bend : bends) {
-beginnings[bend] = new Shape(new Course(before(bend), 0, 1, 0, 0, 1, 0));
+    flat = new Shape(new Course(0, 0, 0, 0, 0, 1, 0));
+    line = new Shape(Course.LINE);
+    beginnings = new Shape[times.length];
+    jumps = new Shape[times.length];
+    add(Form.LINE, 0, 0, 1);
+    for (int bend : bends) {
+      beginnings[bend] = new Shape(new Course(before(bend), 0, 1, 0, 0, 1, 0));
       add(Form.BEGINS, bend, 0, bends.length);
       add(Form.ENDS, bend, 0, bends.length);
     }
     for (int step : steps) {
       jumps[step] = new Shape(new Course(0, 0, 0, before(step), 1, 1, 0));
-add(Form.STEP, 0, step, steps.length);
+      add(Form.STEP, 0, step, steps.length);
     }
     // Beside a line, a step near either end would only fit a few odd years.
     int[] inner = places(BESIDE_BEND, times.length);
@@ -171,18 +183,19 @@ add(Form.STEP, 0, step, steps.length);
     }
     CourseSearch search = new CourseSearch(years, years.ofMonths);
     double[] peaks = search.logOdds() < Math.log(SURE) ? years.ofPeaks() : years.ofMonths;
-if (differ(centred(peaks), centred(years.ofMonths))) { CourseSearch second = new CourseSearch(years, peaks);
+    if (differ(centred(peaks), centred(years.ofMonths))) {
+      CourseSearch second = new CourseSearch(years, peaks);
       search = second.logOdds() > search.logOdds() + Math.log(CLEARER) ? second : search;
     }
     return search.choose(shrinks);
   }
 
   /** Whether some levels say anything that others do not. Those of one value a year never do. */
-private static boolean differ(double[] one, double[] other) {
-  return Matrices.dot(one, other) < (1 - 1e-9) * one.length * spread(one) * spread(other);
-}
+  private static boolean differ(double[] one, double[] other) {
+    return Matrices.dot(one, other) < (1 - 1e-9) * one.length * spread(one) * spread(other);
+  }
 
-/** Of any change against none. */
+  /** Of any change against none. */
   private double logOdds() {
     double most = candidates.stream().mapToDouble(Candidate::logChance).max().orElseThrow();
     double sum = candidates.stream().mapToDouble(one -> Math.exp(one.logChance - most)).sum();
@@ -196,22 +209,32 @@ private static boolean differ(double[] one, double[] other) {
   /** One of so many candidates of its form. */
   private void add(Form form, int bend, int step, int among) {
     Workers.checkCancelled();
-    Shape first = switch (form) {
-  case LINE, LINE_AND_STEP -> line;
-  case BEGINS, BEGINS_AND_STEP -> beginnings[bend];
-  case ENDS -> new Shape(new Course(before(bend), 1, 0, 0, 0, 1, 0));
-  case STEP -> jumps[step];
-};
-boolean both = step > 0 && form != Form.STEP;
-Shape second = both ? jumps[step] : flat;
-YearlyRegression.Fit fit = regression.on(first.term, second.term);
-double slope = fit.first() / first.size;
-double jump = fit.second() / second.size;
-candidates.add(new Candidate(form, bend, step, both ? first.course.withStep(before(step), jump / slope) : first.course,
-  fit.evidence() + Math.log((1 - STEADY) * form.prior / among), first, slope, second, jump));
-}
+    Shape first =
+        switch (form) {
+          case LINE, LINE_AND_STEP -> line;
+          case BEGINS, BEGINS_AND_STEP -> beginnings[bend];
+          case ENDS -> new Shape(new Course(before(bend), 1, 0, 0, 0, 1, 0));
+          case STEP -> jumps[step];
+        };
+    boolean both = step > 0 && form != Form.STEP;
+    Shape second = both ? jumps[step] : flat;
+    YearlyRegression.Fit fit = regression.on(first.term, second.term);
+    double slope = fit.first() / first.size;
+    double jump = fit.second() / second.size;
+    candidates.add(
+        new Candidate(
+            form,
+            bend,
+            step,
+            both ? first.course.withStep(before(step), jump / slope) : first.course,
+            fit.evidence() + Math.log((1 - STEADY) * form.prior / among),
+            first,
+            slope,
+            second,
+            jump));
+  }
 
-private Optional<Course> choose(boolean shrinks) {
+  private Optional<Course> choose(boolean shrinks) {
     double steady = shrinks ? logSteady() : Double.NEGATIVE_INFINITY;
     double most =
         Math.max(steady, candidates.stream().mapToDouble(Candidate::logChance).max().orElseThrow());
@@ -223,11 +246,11 @@ private Optional<Course> choose(boolean shrinks) {
 
     double[] fitted = fitted(best.course, levels);
     double[] mean = new double[times.length];
-for (int k = 0; k < chances.length; k++) {
-  Candidate one = candidates.get(k);
-  Matrices.addScaled(mean, chances[k] * one.slope, one.first.values, mean.length);
-  Matrices.addScaled(mean, chances[k] * one.jump, one.second.values, mean.length);
-}
+    for (int k = 0; k < chances.length; k++) {
+      Candidate one = candidates.get(k);
+      Matrices.addScaled(mean, chances[k] * one.slope, one.first.values, mean.length);
+      Matrices.addScaled(mean, chances[k] * one.jump, one.second.values, mean.length);
+    }
     // A form that hardly fits would otherwise take its weight from the others' curves.
     double weight =
         shrinks
@@ -295,14 +318,18 @@ for (int k = 0; k < chances.length; k++) {
   }
 
   private double[] along(Course course) {
-  double[] values = new double[times.length];
-  for (int y = 0; y < values.length; y++) { values[y] = course.at(times[y]); }
-  return centred(values);
-}
+    double[] values = new double[times.length];
+    for (int y = 0; y < values.length; y++) {
+      values[y] = course.at(times[y]);
+    }
+    return centred(values);
+  }
 
-private static double[] centred(double[] values) { return Vectors.plus(values, -Vectors.sum(values) / values.length); }
+  private static double[] centred(double[] values) {
+    return Vectors.plus(values, -Vectors.sum(values) / values.length);
+  }
 
-private static double spread(double[] centred) {
+  private static double spread(double[] centred) {
     return Math.sqrt(Matrices.dot(centred, centred) / centred.length);
   }
 }

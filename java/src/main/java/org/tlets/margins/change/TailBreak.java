@@ -39,8 +39,7 @@ public final class TailBreak {
     Covariate time = record.covariates().first();
     List<double[]> years = new ArrayList<>();
     for (Observations.Stretch year : record.wholeSeasons(record.season())) {
-      double[] own =
-          Vectors.present(values, year.from(), year.to());
+      double[] own = Vectors.present(values, year.from(), year.to());
       if (own.length >= Math.max(LEAST_VALUES, (year.to() - year.from()) / 2)) {
         double[] top =
             sign > 0 ? Quantiles.of(own, HIGH, 1, 0.5) : Quantiles.of(own, 1 - HIGH, 0, 0.5);

@@ -44,12 +44,12 @@ final class YearlyLevels {
   final double[] times;
 
   /** Its level by its months: a difference, or the log of a ratio. */
-final double[] ofMonths;
+  final double[] ofMonths;
 
-private final double[][] values;
-private final int[] ends;
-private final int[] years;
-private final Observations record;
+  private final double[][] values;
+  private final int[] ends;
+  private final int[] years;
+  private final Observations record;
   private final boolean scales;
   private final int sign;
   private final List<Month> months = new ArrayList<>();
@@ -67,7 +67,7 @@ private final Observations record;
     this.scales = scales;
     this.sign = sign;
     this.values = values;
-ends = record.yearEnds();
+    ends = record.yearEnds();
     for (double[] series : values) {
       addAgainstUsual(read(series));
     }
@@ -90,20 +90,27 @@ ends = record.yearEnds();
                     .mapToDouble(y -> sums[y] / weights[y])
                     .map(mean -> scales ? Math.log(Math.max(LEAST_RATIO, mean)) : mean)
                     .toArray()));
+  }
+
+  /** Each year's level by its own extremes. */
+  double[] ofPeaks() {
+    double[] peaks = new double[years.length];
+    for (double[] series : values) {
+      Matrices.addScaled(peaks, 1, peaks(series), peaks.length);
     }
+    return joined(tamed(peaks));
+  }
 
-/** Each year's level by its own extremes. */
-double[] ofPeaks() {
-double[] peaks = new double[years.length];
-for (double[] series : values) { Matrices.addScaled(peaks, 1, peaks(series), peaks.length); }
-return joined(tamed(peaks));
-}
-
-/** The mean of each year's extremes, less that of all. It is 0 for a year with gaps. */
-private double[] peaks(double[] series) {
-double[][] own = new double[years.length][];
-Arrays.setAll(own, k -> Vectors.times(Vectors.present(series, years[k] == 0 ? 0 : ends[years[k] - 1], ends[years[k]]), sign));
-double usual =
+  /** The mean of each year's extremes, less that of all. It is 0 for a year with gaps. */
+  private double[] peaks(double[] series) {
+    double[][] own = new double[years.length][];
+    Arrays.setAll(
+        own,
+        k ->
+            Vectors.times(
+                Vectors.present(series, years[k] == 0 ? 0 : ends[years[k] - 1], ends[years[k]]),
+                sign));
+    double usual =
         years.length == 0
             ? 0
             : Quantiles.median(Arrays.stream(own).mapToDouble(year -> year.length).toArray());
@@ -147,8 +154,8 @@ double usual =
     Covariate time = record.covariates().first();
     int parts = Math.max(1, Math.min(MOST_MONTHS, calendar.length() / MONTH));
     int[] monthOf = new int[calendar.length()];
-Arrays.setAll(monthOf, day -> (int) ((long) day * parts / monthOf.length));
-List<Month> found = new ArrayList<>();
+    Arrays.setAll(monthOf, day -> (int) ((long) day * parts / monthOf.length));
+    List<Month> found = new ArrayList<>();
     for (int year = 0, t = 0; year < ends.length; year++) {
       Workers.checkCancelled();
       double[] own = new double[ends[year] - t];
@@ -173,14 +180,16 @@ List<Month> found = new ArrayList<>();
 
   private static double topMean(double[] values, int count, double share) {
     double wanted = share * count;
-int cut = count - (int) Math.ceil(wanted);
-double[] work = Arrays.copyOf(values, count);
-double sum = (wanted - (count - cut - 1)) * Quantiles.select(work, cut);
-for (int k = cut + 1; k < count; k++) { sum += work[k]; }
-return sum / wanted;
-}
+    int cut = count - (int) Math.ceil(wanted);
+    double[] work = Arrays.copyOf(values, count);
+    double sum = (wanted - (count - cut - 1)) * Quantiles.select(work, cut);
+    for (int k = cut + 1; k < count; k++) {
+      sum += work[k];
+    }
+    return sum / wanted;
+  }
 
-/** High amounts weigh by their usual size, so that a river's floods count and not its winters. */
+  /** High amounts weigh by their usual size, so that a river's floods count and not its winters. */
   private void addAgainstUsual(List<Month> found) {
     double[] fullest = new double[MOST_MONTHS];
     found.forEach(one -> fullest[one.month] = Math.max(fullest[one.month], one.weight));
@@ -205,8 +214,11 @@ return sum / wanted;
   }
 
   private static double[] joined(double[] byYear) {
-    if (byYear.length <= MOST_YEARS) { return byYear; }
-IntUnaryOperator start = k -> (int) ((long) k * byYear.length / MOST_YEARS); return IntStream.range(0, MOST_YEARS)
+    if (byYear.length <= MOST_YEARS) {
+      return byYear;
+    }
+    IntUnaryOperator start = k -> (int) ((long) k * byYear.length / MOST_YEARS);
+    return IntStream.range(0, MOST_YEARS)
         .mapToDouble(
             k ->
                 Arrays.stream(byYear, start.applyAsInt(k), start.applyAsInt(k + 1))

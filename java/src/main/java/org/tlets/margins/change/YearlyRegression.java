@@ -1,9 +1,7 @@
 package org.tlets.margins.change;
 
-import org.tlets.util.numerics.Quick;
-
-import java.util.Arrays;
 import org.tlets.util.numerics.Matrices;
+import org.tlets.util.numerics.Quick;
 import org.tlets.util.numerics.Vectors;
 
 /**
@@ -77,72 +75,83 @@ final class YearlyRegression {
       double size = Math.sqrt(Matrices.dot(one, one));
       logPriors[p] -= Math.log(size);
       constants[p] = Vectors.times(one, 1 / size);
-levels[p] = besideIntercept(seen, p);
-squares[p] = Matrices.dot(levels[p], levels[p]);
+      levels[p] = besideIntercept(seen, p);
+      squares[p] = Matrices.dot(levels[p], levels[p]);
     }
   }
 
-  /** A course as each noise sees it: whitened, and beside the intercept. Many regressions share one. */
-final class Term {
-  private final double[][] white = new double[NOISES.length][];
-  private final double[] square = new double[NOISES.length];
-  private final double[] withLevels = new double[NOISES.length];
+  /**
+   * A course as each noise sees it: whitened, and beside the intercept. Many regressions share one.
+   */
+  final class Term {
+    private final double[][] white = new double[NOISES.length][];
+    private final double[] square = new double[NOISES.length];
+    private final double[] withLevels = new double[NOISES.length];
 
-  /** For a course with a variance of 1 over the years, or all 0. */
-  Term(double[] course) {
-    for (int p = 0; p < white.length; p++) {
-      white[p] = besideIntercept(course, p);
-      square[p] = Matrices.dot(white[p], white[p], 0);
-      withLevels[p] = Matrices.dot(white[p], levels[p], 0);
+    /** For a course with a variance of 1 over the years, or all 0. */
+    Term(double[] course) {
+      for (int p = 0; p < white.length; p++) {
+        white[p] = besideIntercept(course, p);
+        square[p] = Matrices.dot(white[p], white[p], 0);
+        withLevels[p] = Matrices.dot(white[p], levels[p], 0);
+      }
     }
   }
-}
 
-/** On two courses. */
-Fit on(Term first, Term second) {
-  int size = NOISES.length * SIZES.length;
-  double[] logs = new double[size];
-  double[] factors = new double[size];
-  double[] firsts = new double[size];
-  double[] seconds = new double[size];
-  double most = Double.NEGATIVE_INFINITY;
-  for (int p = 0, k = 0; p < NOISES.length; p++) {
-    double aa = first.square[p];
-    double bb = second.square[p];
-    double ab = bb == 0 ? 0 : Matrices.dot(first.white[p], second.white[p], 0);
-    double ay = first.withLevels[p];
-    double by = second.withLevels[p];
-    for (int s = 0; s < SIZES.length; s++, k++) {
-      double precision = 1 / (SIZES[s] * SIZES[s]);
-      double determinant = (aa + precision) * (bb + precision) - ab * ab;
-      firsts[k] = ((bb + precision) * ay - ab * by) / determinant;
-      seconds[k] = ((aa + precision) * by - ab * ay) / determinant;
-      factors[k] = SIZE_PRIOR[s] * precision / Math.sqrt(determinant);
-      logs[k] = logPriors[p] - (levels[p].length - 1) / 2.0 * Quick.log(squares[p] - firsts[k] * ay - seconds[k] * by);
-      most = Math.max(most, logs[k]);
+  /** On two courses. */
+  Fit on(Term first, Term second) {
+    int size = NOISES.length * SIZES.length;
+    double[] logs = new double[size];
+    double[] factors = new double[size];
+    double[] firsts = new double[size];
+    double[] seconds = new double[size];
+    double most = Double.NEGATIVE_INFINITY;
+    for (int p = 0, k = 0; p < NOISES.length; p++) {
+      double aa = first.square[p];
+      double bb = second.square[p];
+      double ab = bb == 0 ? 0 : Matrices.dot(first.white[p], second.white[p], 0);
+      double ay = first.withLevels[p];
+      double by = second.withLevels[p];
+      for (int s = 0; s < SIZES.length; s++, k++) {
+        double precision = 1 / (SIZES[s] * SIZES[s]);
+        double determinant = (aa + precision) * (bb + precision) - ab * ab;
+        firsts[k] = ((bb + precision) * ay - ab * by) / determinant;
+        seconds[k] = ((aa + precision) * by - ab * ay) / determinant;
+        factors[k] = SIZE_PRIOR[s] * precision / Math.sqrt(determinant);
+        logs[k] =
+            logPriors[p]
+                - (levels[p].length - 1)
+                    / 2.0
+                    * Quick.log(squares[p] - firsts[k] * ay - seconds[k] * by);
+        most = Math.max(most, logs[k]);
+      }
     }
+    for (int k = 0; k < size; k++) {
+      factors[k] *= Quick.exp(logs[k] - most);
+    }
+    double total = Vectors.sum(factors);
+    return new Fit(
+        most + Math.log(total),
+        Matrices.dot(factors, firsts) / total,
+        Matrices.dot(factors, seconds) / total);
   }
-  for (int k = 0; k < size; k++) { factors[k] *= Quick.exp(logs[k] - most); }
-  double total = Vectors.sum(factors);
-  return new Fit(most + Math.log(total), Matrices.dot(factors, firsts) / total, Matrices.dot(factors, seconds) / total);
-}
 
-private double[] besideIntercept(double[] values, int p) {
-  double[] white = whitened(values, p);
-  Matrices.addScaled(white, -Matrices.dot(white, constants[p], 0), constants[p], white.length);
-  return white;
-}
+  private double[] besideIntercept(double[] values, int p) {
+    double[] white = whitened(values, p);
+    Matrices.addScaled(white, -Matrices.dot(white, constants[p], 0), constants[p], white.length);
+    return white;
+  }
 
-private double[] whitened(double[] values, int p) {
+  private double[] whitened(double[] values, int p) {
     double[] white = new double[values.length];
     double state = 0;
     double[] keep = keeps[p];
-double[] precision = precisions[p];
-double[] gain = gains[p];
-for (int y = 0; y < white.length; y++) {
-  white[y] = (values[y] - keep[y] * state) * precision[y];
-  state = gain[y] * values[y] + (1 - gain[y]) * keep[y] * state;
-}
-return white;
+    double[] precision = precisions[p];
+    double[] gain = gains[p];
+    for (int y = 0; y < white.length; y++) {
+      white[y] = (values[y] - keep[y] * state) * precision[y];
+      state = gain[y] * values[y] + (1 - gain[y]) * keep[y] * state;
+    }
+    return white;
   }
 }

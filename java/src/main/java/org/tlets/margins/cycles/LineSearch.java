@@ -2,9 +2,7 @@ package org.tlets.margins.cycles;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.tlets.util.numerics.Periodogram;
 import org.tlets.util.numerics.Quantiles;
 
@@ -95,28 +93,36 @@ final class LineSearch {
     double span = Math.min(size, data.span());
     int first = (int) Math.ceil(size * Math.max(stepDays / LONGEST, LEAST_CYCLES / span));
     int best = -1;
-for (int k = first; k < powers.length; k++) {
-  boolean top = powers[k] > least && powers[k] >= powers[k - 1] && (k + 1 == powers.length || powers[k] > powers[k + 1]);
-  if (top && standsOut(powers, k)) {
-    best = k;
-    least = powers[k];
+    for (int k = first; k < powers.length; k++) {
+      boolean top =
+          powers[k] > least
+              && powers[k] >= powers[k - 1]
+              && (k + 1 == powers.length || powers[k] > powers[k + 1]);
+      if (top && standsOut(powers, k)) {
+        best = k;
+        least = powers[k];
+      }
+    }
+    return best;
   }
-}
-return best;
-}
 
-/** By the exact chance that one exponential value is so many times the median of some others. */
+  /** By the exact chance that one exponential value is so many times the median of some others. */
   private boolean standsOut(double[] powers, int peak) {
     double spacing = size / (double) count;
     int reach = (int) Math.min(NEIGHBOURS * spacing, 0.6 * peak);
     double[] near =
         Arrays.copyOfRange(powers, peak - reach, Math.min(powers.length, peak + reach + 1));
-    // Most peaks fall short of what endless neighbours would ask, which a count shows without a median.
-double modest = powers[peak] * Math.log(2) / Math.log(count / 2.0 / FALSE_FIND);
-int under = 0;
-for (double power : near) { under += power < modest ? 1 : 0; }
-if (2 * under < near.length) { return false; }
-double ratio = powers[peak] / Quantiles.median(near);
+    // Most peaks fall short of what endless neighbours would ask, which a count shows without a
+    // median.
+    double modest = powers[peak] * Math.log(2) / Math.log(count / 2.0 / FALSE_FIND);
+    int under = 0;
+    for (double power : near) {
+      under += power < modest ? 1 : 0;
+    }
+    if (2 * under < near.length) {
+      return false;
+    }
+    double ratio = powers[peak] / Quantiles.median(near);
     int others = (int) (near.length / spacing);
     double chance = 1;
     for (int i = 0; i < others / 2; i++) {

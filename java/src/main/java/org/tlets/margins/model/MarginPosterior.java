@@ -1,7 +1,6 @@
 package org.tlets.margins.model;
 
 import java.util.Arrays;
-
 import org.tlets.margins.Trend;
 
 /** The share of a season's values above a level: in the best fit, and in each posterior draw. */
@@ -11,12 +10,12 @@ public interface MarginPosterior {
 
   double share(int draw, double level);
 
-/** That of each of the {@link PosteriorDraws#DRAWS}. */
-default double[] shares(double level) {
-  double[] shares = new double[PosteriorDraws.DRAWS];
-  Arrays.setAll(shares, j -> share(j, level));
-  return shares;
-}
+  /** That of each of the {@link PosteriorDraws#DRAWS}. */
+  default double[] shares(double level) {
+    double[] shares = new double[PosteriorDraws.DRAWS];
+    Arrays.setAll(shares, j -> share(j, level));
+    return shares;
+  }
 
   /** What moves a value without its trend to this posterior's covariate, in one unit. */
   default Trend trend(int draw) {

@@ -1,7 +1,5 @@
 package org.tlets.margins.model;
 
-import org.tlets.util.numerics.Quick;
-
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -10,6 +8,7 @@ import org.tlets.data.Series;
 import org.tlets.util.numerics.IndexSort;
 import org.tlets.util.numerics.Matrices;
 import org.tlets.util.numerics.Quantiles;
+import org.tlets.util.numerics.Quick;
 import org.tlets.util.numerics.Vectors;
 import org.tlets.util.work.Workers;
 

@@ -31,10 +31,11 @@ final class SeasonTotals {
   private final double[] rates = new double[PosteriorDraws.DRAWS];
   private final double tailRate;
   final TailPosterior posterior;
-  /** The draws' weights for an interval, and for an estimate. */
-private final double[] weights;
 
-private final double[] likelyWeights;
+  /** The draws' weights for an interval, and for an estimate. */
+  private final double[] weights;
+
+  private final double[] likelyWeights;
 
   /** The level up to which shares are counted. */
   final double counted;
@@ -61,8 +62,14 @@ private final double[] likelyWeights;
     tailRate = pooled.share(counted, 0);
     Arrays.setAll(rates, j -> pooled.share(counted, errors[j]));
     posterior = gpd ? tail.posterior(sizeErrors()) : null;
-    weights = gpd ? posterior.weights(tail.upper ? ShapePrior.UNRELATED : ShapePrior.forIntervals(pooled, recorded.quantity())) : Vectors.filled(PosteriorDraws.DRAWS, 1.0 / PosteriorDraws.DRAWS);
-likelyWeights = gpd ? posterior.weights(ShapePrior.USUAL) : weights;
+    weights =
+        gpd
+            ? posterior.weights(
+                tail.upper
+                    ? ShapePrior.UNRELATED
+                    : ShapePrior.forIntervals(pooled, recorded.quantity()))
+            : Vectors.filled(PosteriorDraws.DRAWS, 1.0 / PosteriorDraws.DRAWS);
+    likelyWeights = gpd ? posterior.weights(ShapePrior.USUAL) : weights;
   }
 
   /** For a draw, or {@link MarginPosterior#BEST}. */

@@ -1,12 +1,11 @@
 package org.tlets.margins.model;
 
-import org.tlets.data.Calendar;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import org.tlets.data.Calendar;
 import org.tlets.data.Climate;
 import org.tlets.data.Cycles;
 import org.tlets.data.Observations;
@@ -176,7 +175,7 @@ public final class SeasonalMargins implements MarginModel {
   public double[] profile(double share, int[] days, Climate at) {
     double level = totals.level(MarginPosterior.BEST, Math.max(share, daily.topShare));
     Trend move = trend.count() == 0 ? Trend.NONE : trend.mean(at, days, flatProfile(level, days));
-return chancesAbove(move.restore(level, 1), days, at);
+    return chancesAbove(move.restore(level, 1), days, at);
   }
 
   /**
@@ -185,8 +184,10 @@ return chancesAbove(move.restore(level, 1), days, at);
    */
   @Override
   public MarginPosterior posterior(double share, int[] days, Climate at) {
-    if (trend.count() == 0) { return steadyPosterior(share); }
-double[] weights = summingToOne(profile(share, days, at), days);
+    if (trend.count() == 0) {
+      return steadyPosterior(share);
+    }
+    double[] weights = summingToOne(profile(share, days, at), days);
     double[] steady =
         flatProfile(totals.level(MarginPosterior.BEST, Math.max(share, daily.topShare)), days);
     Arrays.setAll(weights, i -> (weights[i] + steady[i]) / 2);
@@ -306,13 +307,16 @@ double[] weights = summingToOne(profile(share, days, at), days);
   /** Stands for the season of a record that has none. */
   private int[] observedDays() {
     Calendar calendar = recorded.calendar();
-boolean[] seen = new boolean[calendar.length()];
-int[] days = new int[seen.length];
-int count = 0;
-for (int i = 0; i < totals.pooled.order.length && count < days.length; i++) {
-  int day = calendar.day(totals.pooled.order[i]);
-  if (!seen[day]) { seen[day] = true; days[count++] = day; }
-}
-return Arrays.copyOf(days, count);
+    boolean[] seen = new boolean[calendar.length()];
+    int[] days = new int[seen.length];
+    int count = 0;
+    for (int i = 0; i < totals.pooled.order.length && count < days.length; i++) {
+      int day = calendar.day(totals.pooled.order[i]);
+      if (!seen[day]) {
+        seen[day] = true;
+        days[count++] = day;
+      }
+    }
+    return Arrays.copyOf(days, count);
   }
 }

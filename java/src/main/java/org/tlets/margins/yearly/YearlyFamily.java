@@ -1,10 +1,9 @@
 package org.tlets.margins.yearly;
 
-import org.tlets.util.numerics.Quick;
-
 import org.hipparchus.special.Erf;
 import org.tlets.util.numerics.NearZero;
 import org.tlets.util.numerics.Normal;
+import org.tlets.util.numerics.Quick;
 
 /** The distributions of a year's value, each at a location of 0 and a scale of 1. */
 public enum YearlyFamily {
@@ -53,6 +52,6 @@ public enum YearlyFamily {
   /** The Gumbel value that is as rare; infinite beyond an endpoint. */
   private static double variate(double z, double shape) {
     double growth = 1 + shape * z;
-return Math.abs(shape) < FLAT ? z : Quick.log(growth < 0 ? 0 : growth) / shape;
+    return Math.abs(shape) < FLAT ? z : Quick.log(growth < 0 ? 0 : growth) / shape;
   }
 }

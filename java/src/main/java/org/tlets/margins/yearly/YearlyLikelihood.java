@@ -1,7 +1,5 @@
 package org.tlets.margins.yearly;
 
-import org.tlets.util.numerics.Quick;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -16,6 +14,7 @@ import org.tlets.data.Series;
 import org.tlets.util.numerics.Axes;
 import org.tlets.util.numerics.Matrices;
 import org.tlets.util.numerics.Quantiles;
+import org.tlets.util.numerics.Quick;
 import org.tlets.util.numerics.Vectors;
 
 /**

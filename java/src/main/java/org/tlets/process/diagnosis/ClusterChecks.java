@@ -32,9 +32,9 @@ public final class ClusterChecks {
   private static final int MOST_SERIES = 60;
 
   /** If the least number of series leaves every score under this, more would change no verdict. */
-private static final double CLEAR = 2;
+  private static final double CLEAR = 2;
 
-/** Of six checks, this many standard deviations let one fail by chance a few times in 100. */
+  /** Of six checks, this many standard deviations let one fail by chance a few times in 100. */
   private static final double CRITICAL = 3.3;
 
   private static final double FADING = 2.2;
@@ -105,17 +105,19 @@ private static final double CLEAR = 2;
     Series layout = data.series();
     int count = Math.max(LEAST_SERIES, Math.min(MOST_SERIES, BUDGET / layout.values().length));
     List<Clusters> all = new ArrayList<>(List.of(data.ranks().clusters()));
-int first = closely ? count : LEAST_SERIES;
-all.addAll(Simulation.clusters(process, layout, 0, first, new Draws(1), workers, c -> c));
-List<Check> checks = of(data, all, closely);
-if (first == count || checks.stream().allMatch(check -> Math.abs(check.score()) < CLEAR)) { return checks; }
-all.addAll(Simulation.clusters(process, layout, first, count, new Draws(1), workers, c -> c));
-return of(data, all, closely);
-}
+    int first = closely ? count : LEAST_SERIES;
+    all.addAll(Simulation.clusters(process, layout, 0, first, new Draws(1), workers, c -> c));
+    List<Check> checks = of(data, all, closely);
+    if (first == count || checks.stream().allMatch(check -> Math.abs(check.score()) < CLEAR)) {
+      return checks;
+    }
+    all.addAll(Simulation.clusters(process, layout, first, count, new Draws(1), workers, c -> c));
+    return of(data, all, closely);
+  }
 
-/** The record's clusters come first, and then the simulations'. */
-private static List<Check> of(Dataset data, List<Clusters> all, boolean closely) {
-List<int[][]> stretches = all.stream().map(clusters -> clusters.stretches(WIDTH)).toList();
+  /** The record's clusters come first, and then the simulations'. */
+  private static List<Check> of(Dataset data, List<Clusters> all, boolean closely) {
+    List<int[][]> stretches = all.stream().map(clusters -> clusters.stretches(WIDTH)).toList();
     List<Check> checks = new ArrayList<>();
     for (int level : closely ? IntStream.range(0, Clusters.LEVELS).toArray() : LEVELS) {
       if (data.ranks().usable(level)) {

@@ -1,12 +1,11 @@
 package org.tlets.process.generator;
 
-import org.tlets.util.numerics.Vectors;
-import org.tlets.util.numerics.IndexSort;
-
 import java.util.Arrays;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
+import org.tlets.util.numerics.IndexSort;
 import org.tlets.util.numerics.Matrices;
+import org.tlets.util.numerics.Vectors;
 import org.tlets.util.work.Draws;
 
 /**
@@ -112,31 +111,33 @@ final class Matching {
   /** The best of the descents from the table's nearest points. */
   Trial search() {
     double[] losses = new double[Table.POINTS.length];
-double[] least = Vectors.filled(STARTS, Double.POSITIVE_INFINITY);
-for (int row = 0; row < losses.length; row++) {
-  losses[row] = lossUpTo(row, least[STARTS - 1]);
-  if (losses[row] < least[STARTS - 1]) {
-    least[STARTS - 1] = losses[row];
-    least = IndexSort.sorted(least);
+    double[] least = Vectors.filled(STARTS, Double.POSITIVE_INFINITY);
+    for (int row = 0; row < losses.length; row++) {
+      losses[row] = lossUpTo(row, least[STARTS - 1]);
+      if (losses[row] < least[STARTS - 1]) {
+        least[STARTS - 1] = losses[row];
+        least = IndexSort.sorted(least);
+      }
+    }
+    Trial best = null;
+    for (int nearest : Arrays.copyOf(IndexSort.of(losses), STARTS)) {
+      Trial found = descend(Table.POINTS[nearest], 0.01);
+      best = best == null || found.loss < best.loss ? found : best;
+    }
+    return best;
   }
-}
-Trial best = null;
-for (int nearest : Arrays.copyOf(IndexSort.of(losses), STARTS)) {
-  Trial found = descend(Table.POINTS[nearest], 0.01);
-  best = best == null || found.loss < best.loss ? found : best;
-}
-return best;
-}
 
-/** That of one of the table's points; or, once it has passed a bound, the part that passed it. */
-private double lossUpTo(int row, double bound) {
-  double[] model = Table.TARGETS[row];
-  double sum = prior(Table.POINTS[row]);
-  for (int i = 0; i < targets.length && sum <= bound; i++) { sum += weights[i] * (targets[i] - model[i]) * (targets[i] - model[i]); }
-  return sum;
-}
+  /** That of one of the table's points; or, once it has passed a bound, the part that passed it. */
+  private double lossUpTo(int row, double bound) {
+    double[] model = Table.TARGETS[row];
+    double sum = prior(Table.POINTS[row]);
+    for (int i = 0; i < targets.length && sum <= bound; i++) {
+      sum += weights[i] * (targets[i] - model[i]) * (targets[i] - model[i]);
+    }
+    return sum;
+  }
 
-/** Levenberg and Marquardt's method, until a step promises less than the tolerance. */
+  /** Levenberg and Marquardt's method, until a step promises less than the tolerance. */
   Trial descend(double[] start, double tolerance) {
     return descend(
         expanded(start, Emulator.expand(start)),

@@ -1,9 +1,8 @@
 package org.tlets.process.generator;
 
-import org.tlets.util.numerics.Quick;
-
 import org.tlets.data.clusters.Clusters;
 import org.tlets.data.clusters.Ranks;
+import org.tlets.util.numerics.Quick;
 import org.tlets.util.numerics.Vectors;
 
 /**

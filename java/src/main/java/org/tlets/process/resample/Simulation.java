@@ -35,10 +35,21 @@ public final class Simulation {
     return layout.with(values);
   }
 
-  /** What a summary makes of the clusters of each such series, from one number to just before another. */
+  /**
+   * What a summary makes of the clusters of each such series, from one number to just before
+   * another.
+   */
   public static <T> List<T> clusters(
       StochasticProcess process,
-      Series layout, int from, int to, Draws draws, Workers workers, Function<Clusters, T> summary) { workers.plan(to - (long) from); return Replicates.run( to - from,
+      Series layout,
+      int from,
+      int to,
+      Draws draws,
+      Workers workers,
+      Function<Clusters, T> summary) {
+    workers.plan(to - (long) from);
+    return Replicates.run(
+        to - from,
         workers,
         s -> {
           Series series = inSeasons(process, layout, draws.substream(from + (long) s));

@@ -1,8 +1,7 @@
 package org.tlets.process.sites;
 
-import java.util.Arrays;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,12 +23,13 @@ public record Column(String name, Side side, Trend.Kind trend, Quantity quantity
   /** The numbers of the columns that are alike in all but their names, group by group. */
   public static List<int[]> groups(List<Column> columns) {
     // A list is the key, since a new process takes 20 ms to link a record's own hashCode.
-Map<List<Object>, List<Integer>> alike = new LinkedHashMap<>();
+    Map<List<Object>, List<Integer>> alike = new LinkedHashMap<>();
     for (int i = 0; i < columns.size(); i++) {
       Column own = columns.get(i);
       alike
           .computeIfAbsent(
-              Arrays.<Object>asList(own.side, own.trend, own.quantity, own.kind), key -> new ArrayList<>())
+              Arrays.<Object>asList(own.side, own.trend, own.quantity, own.kind),
+              key -> new ArrayList<>())
           .add(i);
     }
     return alike.values().stream().map(group -> group.stream().mapToInt(i -> i).toArray()).toList();

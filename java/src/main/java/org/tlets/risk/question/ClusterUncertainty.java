@@ -1,13 +1,11 @@
 package org.tlets.risk.question;
 
-import java.util.function.Supplier;
-import org.tlets.util.numerics.Quantiles;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.tlets.margins.model.MarginPosterior;
@@ -17,6 +15,7 @@ import org.tlets.risk.event.EventRule;
 import org.tlets.risk.season.Scenario;
 import org.tlets.util.interval.Spread;
 import org.tlets.util.numerics.Matrices;
+import org.tlets.util.numerics.Quantiles;
 import org.tlets.util.numerics.Vectors;
 import org.tlets.util.work.Draws;
 import org.tlets.util.work.Replicates;
@@ -69,16 +68,16 @@ final class ClusterUncertainty {
   private static final int GROUP_STREAM = -2_000_000;
 
   /** Fewer further refits than this would say little about their spread, and are not made. */
-private static final int LEAST_FURTHER = 8;
+  private static final int LEAST_FURTHER = 8;
 
-/** The quartiles of a normal law are this many standard deviations apart. */
-private static final double QUARTILES = 1.35;
+  /** The quartiles of a normal law are this many standard deviations apart. */
+  private static final double QUARTILES = 1.35;
 
-private final int blocks;
+  private final int blocks;
   private final double[] nodes;
   private final List<Refit> refits = new ArrayList<>();
   private final int fixed;
-private final int tried;
+  private final int tried;
 
   /** That of the local line's kernel, in the log rate. */
   private final double width;
@@ -97,16 +96,21 @@ private final int tried;
   private record Refit(int[] drawn, double[] logRates) {}
 
   /**
- * An answer for which an interval is wanted.
- *
- * @param logRate where it lies on the curve
- * @param shares the share of the values that pass its level, in each draw of the margins
- */
-@SuppressWarnings("ArrayRecordComponent") // Never compared, and nobody writes to the array.
-record Probe(double logRate, double[] shares) {}
+   * An answer for which an interval is wanted.
+   *
+   * @param logRate where it lies on the curve
+   * @param shares the share of the values that pass its level, in each draw of the margins
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and nobody writes to the array.
+  record Probe(double logRate, double[] shares) {}
 
-/** For intervals at log rates up to the commonest, which are like those of some probes. */
-ClusterUncertainty(ProcessModel model, EventCurve curve, double commonest, List<Probe> probes, Question question) {
+  /** For intervals at log rates up to the commonest, which are like those of some probes. */
+  ClusterUncertainty(
+      ProcessModel model,
+      EventCurve curve,
+      double commonest,
+      List<Probe> probes,
+      Question question) {
     blocks = model.blocks();
     width = curve.forRatio ? RATIO_WIDTH : 1;
     cycleErrors =
@@ -125,12 +129,12 @@ ClusterUncertainty(ProcessModel model, EventCurve curve, double commonest, List<
     // The first are simulated by themselves, so that the others cannot change their noise.
     refit(bootstrap, 0, FIXED, chances, curve.event, seasons, draws, model.workers());
     fixed = refits.size();
-Replicates.check(fixed, FIXED);
-// A ratio cancels much of the margins' error, so it takes them all.
-double part = curve.forRatio ? 1 : part(curve, probes);
-int wanted = (int) Math.round(part * part * question.replicates());
-tried = wanted < FIXED + (curve.forRatio ? 0 : LEAST_FURTHER) ? FIXED : wanted;
-model.workers().plan(tried - (long) FIXED);
+    Replicates.check(fixed, FIXED);
+    // A ratio cancels much of the margins' error, so it takes them all.
+    double part = curve.forRatio ? 1 : part(curve, probes);
+    int wanted = (int) Math.round(part * part * question.replicates());
+    tried = wanted < FIXED + (curve.forRatio ? 0 : LEAST_FURTHER) ? FIXED : wanted;
+    model.workers().plan(tried - (long) FIXED);
     double highest = Math.max(commonest, nodes[0] + REACH * width) + REACH * width;
     near = Math.max(2, (int) Arrays.stream(nodes).filter(node -> node < highest).count());
     int group = curve.forRatio ? GROUP : tried;
@@ -144,37 +148,44 @@ model.workers().plan(tried - (long) FIXED);
           Math.max(LEAST_SEASONS, seasons / 2),
           curve.forRatio ? draws.substream(GROUP_STREAM - from) : draws,
           model.workers());
-    } }
-
-/** Makes the refits that every answer needs, while the curve that they will meet is simulated. */
-static EventCurve beside(ProcessModel model, Supplier<EventCurve> curve) {
-  EventCurve[] made = new EventCurve[1];
-  Bootstrap bootstrap = model.replicates();
-  model.workers().both(() -> made[0] = curve.get(), () -> bootstrap.parameters(0, FIXED, model.workers()));
-  return made[0];
-}
-
-/**
- * The clustering's greatest share in the variance of a log rate. The margins' share needs no refits, so an interval's ends err by this over the root of their number. Its square times the replicates then makes them as steady as all of those would make a bootstrap's.
- */
-private double part(EventCurve curve, List<Probe> probes) {
-  double most = 0;
-  for (Probe probe : probes) {
-    double own = Spread.variance(rates(refits, weights(nodes, probe.logRate())));
-    double[] quartiles = Quantiles.of(probe.shares(), 0.25, 0.75);
-    double margins = (curve.logRateAt(quartiles[1]) - curve.logRateAt(quartiles[0])) / QUARTILES;
-    double part = own / (own + margins * margins);
-    // Most draws may put the level beyond their endpoint, and then the margins decide it all.
-    most = part > most ? part : most;
+    }
   }
-  return most;
-}
 
-private static double[] rates(List<Refit> some, double[] weights) {
-  return some.stream().mapToDouble(refit -> Matrices.dot(weights, refit.logRates())).toArray();
-}
+  /** Makes the refits that every answer needs, while the curve that they will meet is simulated. */
+  static EventCurve beside(ProcessModel model, Supplier<EventCurve> curve) {
+    EventCurve[] made = new EventCurve[1];
+    Bootstrap bootstrap = model.replicates();
+    model
+        .workers()
+        .both(() -> made[0] = curve.get(), () -> bootstrap.parameters(0, FIXED, model.workers()));
+    return made[0];
+  }
 
-int tried() { return tried; }
+  /**
+   * The clustering's greatest share in the variance of a log rate. The margins' share needs no
+   * refits, so an interval's ends err by this over the root of their number. Its square times the
+   * replicates then makes them as steady as all of those would make a bootstrap's.
+   */
+  private double part(EventCurve curve, List<Probe> probes) {
+    double most = 0;
+    for (Probe probe : probes) {
+      double own = Spread.variance(rates(refits, weights(nodes, probe.logRate())));
+      double[] quartiles = Quantiles.of(probe.shares(), 0.25, 0.75);
+      double margins = (curve.logRateAt(quartiles[1]) - curve.logRateAt(quartiles[0])) / QUARTILES;
+      double part = own / (own + margins * margins);
+      // Most draws may put the level beyond their endpoint, and then the margins decide it all.
+      most = part > most ? part : most;
+    }
+    return most;
+  }
+
+  private static double[] rates(List<Refit> some, double[] weights) {
+    return some.stream().mapToDouble(refit -> Matrices.dot(weights, refit.logRates())).toArray();
+  }
+
+  int tried() {
+    return tried;
+  }
 
   int fitted() {
     return refits.size();
@@ -314,6 +325,7 @@ int tried() { return tried; }
   }
 
   private static double[] centred(DoubleStream stream) {
-    double[] values = stream.toArray(); return Vectors.plus(values, -Vectors.sum(values) / values.length);
+    double[] values = stream.toArray();
+    return Vectors.plus(values, -Vectors.sum(values) / values.length);
   }
 }

@@ -1,7 +1,5 @@
 package org.tlets.risk.question;
 
-import org.tlets.util.numerics.Quick;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,6 +16,7 @@ import org.tlets.risk.season.SmoothRises;
 import org.tlets.tpd.model.StochasticProcess;
 import org.tlets.util.numerics.NearZero;
 import org.tlets.util.numerics.Polyline;
+import org.tlets.util.numerics.Quick;
 import org.tlets.util.numerics.Vectors;
 import org.tlets.util.work.Draws;
 import org.tlets.util.work.InputException;

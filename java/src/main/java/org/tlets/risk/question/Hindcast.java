@@ -1,7 +1,5 @@
 package org.tlets.risk.question;
 
-import org.tlets.risk.season.Scenario;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -20,6 +18,7 @@ import org.tlets.data.Series;
 import org.tlets.margins.cycles.Phases;
 import org.tlets.risk.event.EventRule;
 import org.tlets.risk.event.Peaks;
+import org.tlets.risk.season.Scenario;
 import org.tlets.tpd.model.SeasonNoise;
 import org.tlets.tpd.model.SeasonRuns;
 import org.tlets.tpd.model.StochasticProcess;
@@ -44,9 +43,9 @@ final class Hindcast {
   private static final int MOST_VALUES = 10_000_000;
 
   /** So many of the seasons show which days are too quiet to be simulated. */
-private static final int SHOWN = 12;
+  private static final int SHOWN = 12;
 
-private final ProcessModel model;
+  private final ProcessModel model;
   private final Season season;
   private final List<Observations.Stretch> seasons;
   private final Series series;
@@ -71,12 +70,15 @@ private final ProcessModel model;
     days = new int[series.calendar().length()];
     Arrays.fill(days, -1);
     for (int t = 0, found = 0; t < series.values().length && found < days.length; t++) {
-  int day = series.calendar().day(t);
-  if (days[day] < 0 && !Double.isNaN(series.values()[t])) { days[day] = day; found++; }
-}
-}
+      int day = series.calendar().day(t);
+      if (days[day] < 0 && !Double.isNaN(series.values()[t])) {
+        days[day] = day;
+        found++;
+      }
+    }
+  }
 
-/**
+  /**
    * Each season's chance of the event above each recorded level.
    *
    * <p>Without a trend, the simulation gives only the ratio of a season's chance to that of a whole
@@ -134,8 +136,10 @@ private final ProcessModel model;
     double share = power(all.stream().mapToDouble(Threshold::most).max().orElseThrow());
     double[][] hits = new double[all.size()][seasons.size()];
     if (share > 0) {
-      int[] busy = Scenario.busyDays(List.of(new Scenario(process, someChances(all, length))), count);
-SeasonNoise noise = process.seasonNoise(process.burnIn(), busy[1] - busy[0], count, count, draws);
+      int[] busy =
+          Scenario.busyDays(List.of(new Scenario(process, someChances(all, length))), count);
+      SeasonNoise noise =
+          process.seasonNoise(process.burnIn(), busy[1] - busy[0], count, count, draws);
       Peaks peaks = new Peaks(noise.run(process, new SeasonRuns()), share);
       double[] shares = new double[peaks.size()];
       Arrays.setAll(shares, i -> peaks.histogram().shareAbove(peaks.value(i)));
@@ -151,7 +155,8 @@ SeasonNoise noise = process.seasonNoise(process.burnIn(), busy[1] - busy[0], cou
                 IntPredicate passes =
                     i ->
                         shares[i] < most
-                            && shares[i] < power(root.at(played[peaks.season(i)], busy[0] + peaks.day(i)));
+                            && shares[i]
+                                < power(root.at(played[peaks.season(i)], busy[0] + peaks.day(i)));
                 event.seasonsWith(peaks, count, passes).forEach(s -> hits[k][played[s]]++);
               });
     }
@@ -159,19 +164,21 @@ SeasonNoise noise = process.seasonNoise(process.burnIn(), busy[1] - busy[0], cou
   }
 
   /** Each step's chance at each threshold, summed over some seasons from the first to the last. */
-private double[][] someChances(List<Threshold> all, int length) {
-  int shown = Math.min(SHOWN, seasons.size());
-  double[][] sums = new double[all.size()][length];
-  for (int k = 0; k < sums.length; k++) {
-    for (int i = 0; i < shown; i++) {
-      int number = (int) (i * (seasons.size() - 1L) / Math.max(1, shown - 1));
-      for (int step = 0; step < length; step++) { sums[k][step] += power(all.get(k).root().at(number, step)); }
+  private double[][] someChances(List<Threshold> all, int length) {
+    int shown = Math.min(SHOWN, seasons.size());
+    double[][] sums = new double[all.size()][length];
+    for (int k = 0; k < sums.length; k++) {
+      for (int i = 0; i < shown; i++) {
+        int number = (int) (i * (seasons.size() - 1L) / Math.max(1, shown - 1));
+        for (int step = 0; step < length; step++) {
+          sums[k][step] += power(all.get(k).root().at(number, step));
+        }
+      }
     }
+    return sums;
   }
-  return sums;
-}
 
-/** The chance that has this root; 0 for a negative one. */
+  /** The chance that has this root; 0 for a negative one. */
   private static double power(double root) {
     double cube = root * root * root;
     return root > 0 ? cube * cube : 0;

@@ -1,7 +1,5 @@
 package org.tlets.risk.question;
 
-import org.hipparchus.util.MathArrays;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -13,8 +11,8 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hipparchus.util.FastMath;
+import org.hipparchus.util.MathArrays;
 import org.tlets.data.Climate;
 import org.tlets.data.Covariates;
 import org.tlets.risk.event.Measure;
@@ -110,19 +108,36 @@ public record LevelsAnswer(
       List<Measure> measures,
       double[] periods,
       Question question,
-      List<Notice> notices) { return of(model, measures, periods, true, question, notices); }
+      List<Notice> notices) {
+    return of(model, measures, periods, true, question, notices);
+  }
 
-/** The same for a table or a map, which draws neither a curve nor the record's maxima. */
-public static List<LevelsAnswer> withoutCurves(FittedModel model, List<Measure> measures, double[] periods, Question question, List<Notice> notices) { return of(model, measures, periods, false, question, notices); }
+  /** The same for a table or a map, which draws neither a curve nor the record's maxima. */
+  public static List<LevelsAnswer> withoutCurves(
+      FittedModel model,
+      List<Measure> measures,
+      double[] periods,
+      Question question,
+      List<Notice> notices) {
+    return of(model, measures, periods, false, question, notices);
+  }
 
-private static List<LevelsAnswer> of(FittedModel model, List<Measure> measures, double[] periods, boolean drawn, Question question, List<Notice> notices) { check(measures, periods, question);
+  private static List<LevelsAnswer> of(
+      FittedModel model,
+      List<Measure> measures,
+      double[] periods,
+      boolean drawn,
+      Question question,
+      List<Notice> notices) {
+    check(measures, periods, question);
     Covariates covariates = model.record().covariates();
     List<Climate> at = covariates.asked(question.at(), Math.max(1, question.at().size()));
     List<Climate> relative = covariates.relative(at, notices);
     // The longest comes first, so that one for which a season has no room is refused at once.
     Measure longest = Collections.max(measures, Comparator.comparingInt(Measure::days));
     Measured room = model.measured(longest, question);
-    double[] grid = drawn ? grid(periods, room.single().wholeSeasons(room.steps()).size()) : ascending(periods);
+    double[] grid =
+        drawn ? grid(periods, room.single().wholeSeasons(room.steps()).size()) : ascending(periods);
     Durations durations = new Durations();
     Map<Measure, List<LevelsAnswer>> found = new HashMap<>();
     for (Measure measure :
@@ -137,7 +152,9 @@ private static List<LevelsAnswer> of(FittedModel model, List<Measure> measures, 
             Arrays.stream(periods)
                 .mapToObj(period -> curve.get(Arrays.binarySearch(grid, period)))
                 .toList();
-        own.add(shown(query, asked, drawn ? curve : List.of(), at.get(k), counts(query, asked, notices)));
+        own.add(
+            shown(
+                query, asked, drawn ? curve : List.of(), at.get(k), counts(query, asked, notices)));
       }
       found.put(measure, own);
     }
@@ -165,9 +182,12 @@ private static List<LevelsAnswer> of(FittedModel model, List<Measure> measures, 
       List<ObservedCount> counts) {
     Measured measured = query.measured();
     Climate relative = measured.record().covariates().relative(at);
-    double[] maxima = curve.isEmpty() ? new double[0] : Arrays.stream(query.measured().maxima(query.estimator().valuesAt(relative)))
-            .map(level -> measured.shown(query.limits().hold(level)))
-            .toArray();
+    double[] maxima =
+        curve.isEmpty()
+            ? new double[0]
+            : Arrays.stream(query.measured().maxima(query.estimator().valuesAt(relative)))
+                .map(level -> measured.shown(query.limits().hold(level)))
+                .toArray();
     return new LevelsAnswer(
         measured.measure(),
         asked.stream().map(level -> level.map(measured::shown)).toList(),
@@ -205,11 +225,13 @@ private static List<LevelsAnswer> of(FittedModel model, List<Measure> measures, 
             .mapToDouble(
                 k -> FastMath.exp(k == CURVE_STEPS ? to : from + k * ((to - from) / CURVE_STEPS)));
     return ascending(MathArrays.concatenate(periods, new double[] {1.1, 1.4}, even.toArray()));
-}
+  }
 
-private static double[] ascending(double[] periods) { return Arrays.stream(periods).sorted().distinct().toArray(); }
+  private static double[] ascending(double[] periods) {
+    return Arrays.stream(periods).sorted().distinct().toArray();
+  }
 
-private static void requireWithinMargins(EventQuery query, Level level) {
+  private static void requireWithinMargins(EventQuery query, Level level) {
     double seasons =
         query.measured().single().series().observed() / (double) query.measured().steps().length();
     if (level.level() == Double.POSITIVE_INFINITY

@@ -1,13 +1,12 @@
 package org.tlets.risk.question;
 
-import org.tlets.util.numerics.Quick;
-
 import java.util.Arrays;
 import org.tlets.data.Season;
 import org.tlets.margins.model.MarginModel;
 import org.tlets.margins.model.MarginPosterior;
 import org.tlets.margins.model.PosteriorDraws;
 import org.tlets.util.numerics.Matrices;
+import org.tlets.util.numerics.Quick;
 import org.tlets.util.numerics.Vectors;
 
 /**

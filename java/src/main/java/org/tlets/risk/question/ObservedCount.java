@@ -1,13 +1,11 @@
 package org.tlets.risk.question;
 
-import java.util.function.Supplier;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
 import org.hipparchus.special.Beta;
 import org.tlets.data.Covariates;
 import org.tlets.data.Observations;
@@ -126,7 +124,8 @@ public record ObservedCount(int seasons, int events, double expected, boolean di
               .toArray();
       Tally total = new Tally(seen, chances[k]);
       double[] own = chances[k];
-      Supplier<String> hadIt = () -> measured.seasonName() + "s had the event " + measured.describe(level);
+      Supplier<String> hadIt =
+          () -> measured.seasonName() + "s had the event " + measured.describe(level);
       Optional<String> fault =
           total
               .fault(hadIt, several ? UNLIKELY / 2 : UNLIKELY)
@@ -173,14 +172,18 @@ public record ObservedCount(int seasons, int events, double expected, boolean di
     return IndexSort.of(
         seasons.stream()
             .filter(s -> covariate.length > 0)
-            .mapToDouble(
-                s -> meanWhereSeen(covariate, values, s)).toArray()); }
+            .mapToDouble(s -> meanWhereSeen(covariate, values, s))
+            .toArray());
+  }
 
-private static double meanWhereSeen(double[] numbers, double[] values, Observations.Stretch season) {
-  double sum = 0;
-  for (int t = season.from(); t < season.to(); t++) { sum += Double.isNaN(values[t]) ? 0 : numbers[t]; }
-  return sum / Vectors.observed(values, season.from(), season.to());
-}
+  private static double meanWhereSeen(
+      double[] numbers, double[] values, Observations.Stretch season) {
+    double sum = 0;
+    for (int t = season.from(); t < season.to(); t++) {
+      sum += Double.isNaN(values[t]) ? 0 : numbers[t];
+    }
+    return sum / Vectors.observed(values, season.from(), season.to());
+  }
 
   /** A wrong slope leaves the total right, so the lowest third is set against the highest. */
   private static Optional<String> trendFault(
@@ -281,7 +284,8 @@ private static double meanWhereSeen(double[] numbers, double[] values, Observati
                   + " of its "
                   + seasons
                   + " "
-                  + hadIt.get() + ", where the model expects "
+                  + hadIt.get()
+                  + ", where the model expects "
                   + Words.number(expected, 2)
                   + ".")
           : Optional.empty();

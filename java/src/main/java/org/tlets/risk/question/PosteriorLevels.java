@@ -1,8 +1,5 @@
 package org.tlets.risk.question;
 
-import org.tlets.util.numerics.IndexSort;
-import org.tlets.util.numerics.NearZero;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +11,8 @@ import org.tlets.margins.model.MarginPosterior;
 import org.tlets.margins.model.PosteriorDraws;
 import org.tlets.risk.event.EventRule;
 import org.tlets.util.interval.Bounds;
+import org.tlets.util.numerics.IndexSort;
+import org.tlets.util.numerics.NearZero;
 import org.tlets.util.numerics.Vectors;
 
 /**
@@ -21,19 +20,21 @@ import org.tlets.util.numerics.Vectors;
  * over them is one in the period, so that it is passed as often as it promises.
  */
 final class PosteriorLevels {
-  /** A level is found once its chance errs by less than this share, mostly in a few secant steps. */
-private static final double TOLERANCE = 1e-6;
+  /**
+   * A level is found once its chance errs by less than this share, mostly in a few secant steps.
+   */
+  private static final double TOLERANCE = 1e-6;
 
-private static final int SECANT_STEPS = 8;
+  private static final int SECANT_STEPS = 8;
 
-/** The periods that say how many refits the intervals need, whichever are asked for. */
-private static final double[] PROBED = {2, 100};
+  /** The periods that say how many refits the intervals need, whichever are asked for. */
+  private static final double[] PROBED = {2, 100};
 
-/** Entry [climate][period]. */
+  /** Entry [climate][period]. */
   final List<List<LevelsAnswer.Level>> levels = new ArrayList<>();
 
   final ClusterUncertainty uncertainty;
-private final EventCurve curve;
+  private final EventCurve curve;
 
   /** For periods in ascending order, in climates less the reference. */
   PosteriorLevels(
@@ -43,17 +44,24 @@ private final EventCurve curve;
       int[] days,
       List<Climate> at,
       Question question) {
-    curve = ClusterUncertainty.beside(model, () -> new EventCurve(model, event, days, Climate.mean(at), question, 0, 1 / periods[0]));
-List<ClusterUncertainty.Probe> probes = new ArrayList<>();
-for (double period : PROBED) {
-  double share = curve.shareAt(1 / period, 0);
-  MarginPosterior steady = model.margins().steadyPosterior(share);
-  probes.add(new ClusterUncertainty.Probe(EventCurve.logRate(1 / period), steady.shares(steady.level(MarginPosterior.BEST, share))));
-}
-uncertainty = new ClusterUncertainty(model, curve, Double.POSITIVE_INFINITY, probes, question);
-double[] weights =
+    curve =
+        ClusterUncertainty.beside(
+            model,
+            () ->
+                new EventCurve(model, event, days, Climate.mean(at), question, 0, 1 / periods[0]));
+    List<ClusterUncertainty.Probe> probes = new ArrayList<>();
+    for (double period : PROBED) {
+      double share = curve.shareAt(1 / period, 0);
+      MarginPosterior steady = model.margins().steadyPosterior(share);
+      probes.add(
+          new ClusterUncertainty.Probe(
+              EventCurve.logRate(1 / period),
+              steady.shares(steady.level(MarginPosterior.BEST, share))));
+    }
+    uncertainty = new ClusterUncertainty(model, curve, Double.POSITIVE_INFINITY, probes, question);
+    double[] weights =
         question.predictive() ? MaximaWeights.of(model, days, curve, uncertainty) : null;
-    
+
     for (Climate c : at) {
       levels.add(
           model
@@ -107,32 +115,34 @@ double[] weights =
     return solve(excess, levels(chance, posterior, errors));
   }
 
-  /**
-   * The level at which a falling excess is 0. It lies among the draws' own.
-   */
+  /** The level at which a falling excess is 0. It lies among the draws' own. */
   static double solve(UnivariateFunction excess, double[] drawn) {
     double[] own = IndexSort.sorted(Arrays.stream(drawn).filter(Double::isFinite).toArray());
-double smooth = own.length == 0 ? Double.NaN : bySecants(excess, own);
-return Double.isNaN(smooth) ? byHalves(excess, own) : smooth;
-}
-
-/** The log of the chance is nearly a line in the level. NaN where it is not, as at a pile. */
-private static double bySecants(UnivariateFunction excess, double[] own) {
-  double last = own[own.length / 2];
-  double lastLog = NearZero.log1p(excess.value(last));
-  double level = own[(lastLog > 0 ? 3 : 1) * own.length / 4];
-  for (int step = 0; step < SECANT_STEPS && level > own[0] && level < own[own.length - 1]; step++) {
-    double log = NearZero.log1p(excess.value(level));
-    if (Math.abs(log) < TOLERANCE) { return level; }
-    double next = level - log * (level - last) / (log - lastLog);
-    last = level;
-    lastLog = log;
-    level = next;
+    double smooth = own.length == 0 ? Double.NaN : bySecants(excess, own);
+    return Double.isNaN(smooth) ? byHalves(excess, own) : smooth;
   }
-  return Double.NaN;
-}
 
-private static double byHalves(UnivariateFunction excess, double[] own) {
+  /** The log of the chance is nearly a line in the level. NaN where it is not, as at a pile. */
+  private static double bySecants(UnivariateFunction excess, double[] own) {
+    double last = own[own.length / 2];
+    double lastLog = NearZero.log1p(excess.value(last));
+    double level = own[(lastLog > 0 ? 3 : 1) * own.length / 4];
+    for (int step = 0;
+        step < SECANT_STEPS && level > own[0] && level < own[own.length - 1];
+        step++) {
+      double log = NearZero.log1p(excess.value(level));
+      if (Math.abs(log) < TOLERANCE) {
+        return level;
+      }
+      double next = level - log * (level - last) / (log - lastLog);
+      last = level;
+      lastLog = log;
+      level = next;
+    }
+    return Double.NaN;
+  }
+
+  private static double byHalves(UnivariateFunction excess, double[] own) {
     int low = -1;
     int high = own.length;
     while (high - low > 1) {

@@ -43,31 +43,40 @@ final class PosteriorRisk {
             .toArray();
     // A ratio with no refits beyond its estimate's is a quick look, and takes no further seasons.
     boolean steadied = at.size() > 1 && question.replicates() > ClusterUncertainty.FIXED;
-    EventCurve curve = ClusterUncertainty.beside(model, () -> new EventCurve(
+    EventCurve curve =
+        ClusterUncertainty.beside(
             model,
-            event,
-            days,
-            Climate.mean(at),
-            question,
-            Arrays.stream(best).max().orElseThrow(),
-            0, steadied));
+            () ->
+                new EventCurve(
+                    model,
+                    event,
+                    days,
+                    Climate.mean(at),
+                    question,
+                    Arrays.stream(best).max().orElseThrow(),
+                    0,
+                    steadied));
     MarginPosterior[] posteriors = new MarginPosterior[at.size()];
     double[][] shares = new double[at.size()][];
     double[] near = new double[at.size()];
     for (int k = 0; k < at.size(); k++) {
       MarginPosterior posterior = margins.posterior(best[k], days, at.get(k));
       posteriors[k] = posterior;
-      shares[k] =
-          posterior.shares(level);
+      shares[k] = posterior.shares(level);
       double rough =
           mean(curve, shares[k], new double[PosteriorDraws.DRAWS], posterior.likelyWeights());
       near[k] = EventCurve.logRate(Math.max(LEAST_CHANCE, Math.min(1 - LEAST_CHANCE, rough)));
     }
-    List<ClusterUncertainty.Probe> probes = IntStream.range(0, near.length).mapToObj(k -> new ClusterUncertainty.Probe(near[k], shares[k])).toList();
-uncertainty = new ClusterUncertainty(model, curve, Arrays.stream(near).max().orElseThrow(), probes, question);
+    List<ClusterUncertainty.Probe> probes =
+        IntStream.range(0, near.length)
+            .mapToObj(k -> new ClusterUncertainty.Probe(near[k], shares[k]))
+            .toList();
+    uncertainty =
+        new ClusterUncertainty(
+            model, curve, Arrays.stream(near).max().orElseThrow(), probes, question);
     double[] weights =
         question.predictive() ? MaximaWeights.of(model, days, curve, uncertainty) : null;
-    
+
     double common = Arrays.stream(near).map(curve::error).min().orElseThrow();
     int[] picks = picks(posteriors[0].weights(), question.seasonDraws().substream(-1));
     for (int k = 0; k < at.size(); k++) {

@@ -43,12 +43,14 @@ public final class Scenario {
   public static long[][] count(
       List<Scenario> all, EventRule event, int seasons, Draws draws, Workers workers) {
 
-    return new Count(all, event, seasons, Count.Care.USUAL, busyDays(all, seasons), draws).run(workers); }
+    return new Count(all, event, seasons, Count.Care.USUAL, busyDays(all, seasons), draws)
+        .run(workers);
+  }
 
-/** The first day that a count of so many seasons must simulate, and the one after its last. */
-public static int[] busyDays(List<Scenario> all, int seasons) {
-  return span(all, NEGLIGIBLE / Math.sqrt(Math.max(seasons, FEW_SEASONS)));
-}
+  /** The first day that a count of so many seasons must simulate, and the one after its last. */
+  public static int[] busyDays(List<Scenario> all, int seasons) {
+    return span(all, NEGLIGIBLE / Math.sqrt(Math.max(seasons, FEW_SEASONS)));
+  }
 
   /** The counts of scenarios that matter only beside one another. */
   public static long[][] compare(

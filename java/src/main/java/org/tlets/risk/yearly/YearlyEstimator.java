@@ -129,14 +129,16 @@ final class YearlyEstimator implements Estimator {
       low = excess > 0 ? level : low;
       high = excess > 0 ? high : level;
       slope = i == 0 ? slope : (excess - lastExcess) / (level - last);
-      double before = lastExcess; last = level; lastExcess = excess;
+      double before = lastExcess;
+      last = level;
+      lastExcess = excess;
       level -= excess / slope;
       boolean inside = level > low && level < high;
-if (inside && i > 0 && Math.abs(excess * before) < TOLERANCE) {
-  // A secant's error is about the product of its two points', so this one needs no check.
-  break;
-}
-level = inside ? level : low / 2 + high / 2;
+      if (inside && i > 0 && Math.abs(excess * before) < TOLERANCE) {
+        // A secant's error is about the product of its two points', so this one needs no check.
+        break;
+      }
+      level = inside ? level : low / 2 + high / 2;
     }
     return level;
   }
@@ -172,17 +174,20 @@ level = inside ? level : low / 2 + high / 2;
     double[] edges = Arrays.stream(levels).map(this::edge).toArray();
     double[][] chances = new double[levels.length][seasons.size()];
     boolean steady = !model.record().covariates().exist();
-for (int s = 0; s < (steady ? 1 : seasons.size()); s++) {
-  Workers.checkCancelled();
-  Climate at = model.record().covariates().at(seasons.get(s).from());
-  YearlyLaw[] laws = question.predictive() ? posterior.draws(at, picks) : new YearlyLaw[] {posterior.best(at)};
-  for (int k = 0; k < levels.length; k++) {
-    double sum = 0;
-    for (YearlyLaw law : laws) { sum += law.above(edges[k]); }
-    Arrays.fill(chances[k], s, steady ? seasons.size() : s + 1, sum / laws.length);
-  }
-}
-return chances;
+    for (int s = 0; s < (steady ? 1 : seasons.size()); s++) {
+      Workers.checkCancelled();
+      Climate at = model.record().covariates().at(seasons.get(s).from());
+      YearlyLaw[] laws =
+          question.predictive() ? posterior.draws(at, picks) : new YearlyLaw[] {posterior.best(at)};
+      for (int k = 0; k < levels.length; k++) {
+        double sum = 0;
+        for (YearlyLaw law : laws) {
+          sum += law.above(edges[k]);
+        }
+        Arrays.fill(chances[k], s, steady ? seasons.size() : s + 1, sum / laws.length);
+      }
+    }
+    return chances;
   }
 
   @Override

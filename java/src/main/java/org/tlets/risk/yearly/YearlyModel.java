@@ -183,16 +183,20 @@ public final class YearlyModel implements FittedModel {
   }
 
   /** Refuses a question about the days within a year. */
-public static void requireWholeYear(Measure measure, Question question) { Rules.require(
+  public static void requireWholeYear(Measure measure, Question question) {
+    Rules.require(
         measure.days() == 1
             && measure.months().isEmpty()
             && measure.sites() == 0
             && question.seasonLength() <= 1,
         "input",
         "A fit to one value a year knows nothing within a year, so it takes no `days`, `months`, `sites` or `season_length`. Fit each year's most extreme such event, or give the whole record to fit_generator().");
-    }
+  }
 
-@Override public Measured measured(Measure measure, Question question) { requireWholeYear(measure, question); return new Measured(record, measure, Optional.empty(), Optional.empty(), false);
+  @Override
+  public Measured measured(Measure measure, Question question) {
+    requireWholeYear(measure, question);
+    return new Measured(record, measure, Optional.empty(), Optional.empty(), false);
   }
 
   @Override

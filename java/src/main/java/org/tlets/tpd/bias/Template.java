@@ -1,13 +1,12 @@
 package org.tlets.tpd.bias;
 
-import org.tlets.margins.RankScores;
-
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.tlets.data.Cycles;
 import org.tlets.data.Series;
 import org.tlets.margins.FrechetTransform;
 import org.tlets.margins.MarginRule;
+import org.tlets.margins.RankScores;
 import org.tlets.util.numerics.Spans;
 
 /**
@@ -32,7 +31,7 @@ final class Template {
   private final Spans seasons;
   private final MarginRule rule;
   private final double share;
-private final RankScores scores = new RankScores();
+  private final RankScores scores = new RankScores();
 
   /** For each day, the pile's Fréchet value, and the one below which a value falls into it. */
   private final double[] piles;

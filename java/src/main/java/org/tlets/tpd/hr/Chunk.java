@@ -10,9 +10,9 @@ final class Chunk {
   static final int CAPACITY = 512;
 
   /** A chunk doubles its room from at least this. Many variables make very many small groups. */
-private static final int LEAST_ROOM = 32;
+  private static final int LEAST_ROOM = 32;
 
-/** Vector loops run to a multiple of this, over zeros, which spares them a slow scalar end. */
+  /** Vector loops run to a multiple of this, over zeros, which spares them a slow scalar end. */
   private static final int LANES = 8;
 
   double[] logRatio;
@@ -39,7 +39,8 @@ private static final int LEAST_ROOM = 32;
   double greatestLogRatio;
 
   /** With room for so many pairs, and for more when they come. */
-Chunk(boolean floored, int expected) { int room = Math.min(CAPACITY, Math.max(LEAST_ROOM, Integer.highestOneBit(2 * expected - 1)));
+  Chunk(boolean floored, int expected) {
+    int room = Math.min(CAPACITY, Math.max(LEAST_ROOM, Integer.highestOneBit(2 * expected - 1)));
     logRatio = new double[room];
     ratio = new double[room];
     inverseSquare = new double[room];

@@ -1,10 +1,9 @@
 package org.tlets.tpd.hr;
 
-import org.tlets.util.numerics.Quick;
-
 import java.util.ArrayList;
 import java.util.List;
 import org.tlets.util.numerics.Normal;
+import org.tlets.util.numerics.Quick;
 import org.tlets.util.work.Workers;
 
 /**
@@ -21,10 +20,10 @@ public final class Pairs {
   private final int[] bothBelow;
   private double belowRate;
   private int size;
-private final int expected;
+  private final int expected;
 
-/** The one that is being filled. */
-private Chunk last;
+  /** The one that is being filled. */
+  private Chunk last;
 
   /**
    * The product of the latest pairs' values, all in one block, which is still owed its logarithm.
@@ -34,10 +33,13 @@ private Chunk last;
   private int productBlock;
 
   /** Densities below the floor count as the floor; 0 means none. */
-  public Pairs(int blocks, double densityFloor) { this(blocks, densityFloor, 0); }
+  public Pairs(int blocks, double densityFloor) {
+    this(blocks, densityFloor, 0);
+  }
 
-/** With room for about so many pairs that are not wholly censored. */
-public Pairs(int blocks, double densityFloor, int expected) { this.expected = expected;
+  /** With room for about so many pairs that are not wholly censored. */
+  public Pairs(int blocks, double densityFloor, int expected) {
+    this.expected = expected;
     logFloor = Math.log(densityFloor);
     independent = new double[blocks];
     bothBelow = new int[blocks];
@@ -63,17 +65,20 @@ public Pairs(int blocks, double densityFloor, int expected) { this.expected = ex
   private void append(double high, double low, boolean censored, int block) {
     boolean floored = logFloor > Double.NEGATIVE_INFINITY;
     if (size % Chunk.CAPACITY == 0) {
-      last = new Chunk(floored, size <= expected ? expected - size : size); chunks.add(last); } Chunk chunk = last;
+      last = new Chunk(floored, size <= expected ? expected - size : size);
+      chunks.add(last);
+    }
+    Chunk chunk = last;
     int i = chunk.append(block);
     size++;
     double ratio = high / low;
     double inverseSquare = 1 / (high * high);
     chunk.ratio[i] = ratio;
-    
+
     chunk.inverseSquare[i] = inverseSquare;
     chunk.coupling[i] = censored ? 0 : low * low * inverseSquare;
     chunk.lowSquare[i] = censored ? 0 : low * low;
-    
+
     double factor = censored ? high : high * low;
     double value = (censored ? 1 : 2) * LOG_TWO - inverseSquare * (1 + ratio * ratio);
     if (floored) {
@@ -89,10 +94,12 @@ public Pairs(int blocks, double densityFloor, int expected) { this.expected = ex
       product *= factor;
     }
     independent[block] += value;
-double logRatio = Quick.log(ratio);
-chunk.logRatio[i] = logRatio;
-if (logRatio > chunk.greatestLogRatio) { chunk.greatestLogRatio = logRatio; }
-}
+    double logRatio = Quick.log(ratio);
+    chunk.logRatio[i] = logRatio;
+    if (logRatio > chunk.greatestLogRatio) {
+      chunk.greatestLogRatio = logRatio;
+    }
+  }
 
   /** The number of pairs with at least one value that is not censored. */
   public int size() {

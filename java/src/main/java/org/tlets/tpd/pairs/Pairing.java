@@ -46,15 +46,19 @@ public final class Pairing {
   /** The pair group under a rule. A pair belongs to the block of its first value. */
   public Pairs censor(PairRule rule, int[] blockEnds) {
     if (rule.euclidean()) {
-  Pairs pairs = new Pairs(blockEnds.length, rule.densityFloor(), (int) ((1 - rule.quantile() * rule.quantile()) * x.length));
-  addEuclidean(pairs, rule.quantile(), blockEnds);
-  return pairs;
-}
-int[] times = large(rule.quantile());
-Pairs pairs = new Pairs(blockEnds.length, rule.densityFloor(), times.length);
-int block = 0;
-for (int t : times) {
-while (t >= blockEnds[block]) {
+      Pairs pairs =
+          new Pairs(
+              blockEnds.length,
+              rule.densityFloor(),
+              (int) ((1 - rule.quantile() * rule.quantile()) * x.length));
+      addEuclidean(pairs, rule.quantile(), blockEnds);
+      return pairs;
+    }
+    int[] times = large(rule.quantile());
+    Pairs pairs = new Pairs(blockEnds.length, rule.densityFloor(), times.length);
+    int block = 0;
+    for (int t : times) {
+      while (t >= blockEnds[block]) {
         block++;
       }
       pairs.add(x[t], y[t + lag], block);

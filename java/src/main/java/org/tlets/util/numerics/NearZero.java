@@ -6,28 +6,28 @@ package org.tlets.util.numerics;
  */
 public final class NearZero {
   /** Nearer to 0 than this, a few terms of a series have all the digits, and cost far less. */
-static final double SMALL = 1.0 / 32;
+  static final double SMALL = 1.0 / 32;
 
-private NearZero() {}
+  private NearZero() {}
 
   /** log(1 + x). */
   public static double log1p(double x) {
     if (Math.abs(x) < SMALL) {
-  double s = x / (2 + x);
-  double q = s * s;
-  return x - s * (x - q * (2.0 / 3 + q * (2.0 / 5 + q * (2.0 / 7 + q * (2.0 / 9)))));
-}
-double sum = 1 + x;
-return x == Double.POSITIVE_INFINITY ? x : Quick.log(sum) * (x / (sum - 1));
-}
+      double s = x / (2 + x);
+      double q = s * s;
+      return x - s * (x - q * (2.0 / 3 + q * (2.0 / 5 + q * (2.0 / 7 + q * (2.0 / 9)))));
+    }
+    double sum = 1 + x;
+    return x == Double.POSITIVE_INFINITY ? x : Quick.log(sum) * (x / (sum - 1));
+  }
 
-/** exp(x) - 1. */
+  /** exp(x) - 1. */
   public static double expm1(double x) {
     if (Math.abs(x) < SMALL) {
-  double rest = 1.0 / 120 + x * (1.0 / 720 + x * (1.0 / 5040 + x * (1.0 / 40_320)));
-  return x + x * x * (0.5 + x * (1.0 / 6 + x * (1.0 / 24 + x * rest)));
-}
-double power = Quick.exp(x);
-return Math.abs(x) > 0.5 ? power - 1 : (power - 1) * (x / Quick.log(power));
+      double rest = 1.0 / 120 + x * (1.0 / 720 + x * (1.0 / 5040 + x * (1.0 / 40_320)));
+      return x * (1 + x * (0.5 + x * (1.0 / 6 + x * (1.0 / 24 + x * rest))));
+    }
+    double power = Quick.exp(x);
+    return Math.abs(x) > 0.5 ? power - 1 : (power - 1) * (x / Quick.log(power));
   }
 }

@@ -1,25 +1,30 @@
 package org.tlets.util.numerics;
 
-import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
 /** Sample quantiles, to the last bit as R's default (type 7) gives them. */
 public final class Quantiles {
   /** For more quantiles than this, a sort is quicker than a selection of each. */
-private static final int FEW = 4;
+  private static final int FEW = 4;
 
-private Quantiles() {}
+  private Quantiles() {}
 
   /** The quantiles of the values that are not NaN, of which there must be one. */
   public static double[] of(double[] values, double... probabilities) {
-    double[] work = probabilities.length > FEW ? IndexSort.sorted(values) : Vectors.present(values, 0, values.length);
-IntToDoubleFunction orderStatistic = probabilities.length > FEW ? rank -> work[rank] : new Selection(work);
-double[] quantiles = new double[probabilities.length];
-for (int k = 0; k < quantiles.length; k++) { quantiles[k] = interpolate(orderStatistic, work.length, probabilities[k]); }
-return quantiles;
-}
+    double[] work =
+        probabilities.length > FEW
+            ? IndexSort.sorted(values)
+            : Vectors.present(values, 0, values.length);
+    IntToDoubleFunction orderStatistic =
+        probabilities.length > FEW ? rank -> work[rank] : new OrderStatistics(work);
+    double[] quantiles = new double[probabilities.length];
+    for (int k = 0; k < quantiles.length; k++) {
+      quantiles[k] = interpolate(orderStatistic, work.length, probabilities[k]);
+    }
+    return quantiles;
+  }
 
-public static double median(double[] values) {
+  public static double median(double[] values) {
     return of(values, 0.5)[0];
   }
 
@@ -31,7 +36,7 @@ public static double median(double[] values) {
 
   /** The order statistic, counted from 0, of a sample without gaps, which is parted round it. */
   public static double select(double[] work, int rank) {
-    return new Selection(work).applyAsDouble(rank);
+    return new OrderStatistics(work).applyAsDouble(rank);
   }
 
   public static double ofSorted(double[] sorted, int size, double probability) {

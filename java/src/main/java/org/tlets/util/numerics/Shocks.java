@@ -14,6 +14,18 @@ public final class Shocks {
 
   private static final int PLACES = 1 << (PART_BITS - CELL_BITS);
 
+  /** The lowest bit of each third of a draw. */
+  private static final long THIRDS = 1L | (1L << PART_BITS) | (1L << (2 * PART_BITS));
+
+  /** How far each place lies along its cell. */
+  private static final float[] SHARES = new float[PLACES];
+
+  static {
+    for (int place = 0; place < PLACES; place++) {
+      SHARES[place] = (place + 0.5f) / PLACES;
+    }
+  }
+
   /** This many cells at each end curve too much, and are computed. The rest are good to 5e-4. */
   private static final int EDGE = 16;
 
@@ -25,12 +37,14 @@ public final class Shocks {
 
   private final DoubleUnaryOperator quantile;
   private final float[] table = new float[CELLS];
+  private final float[] rises = new float[CELLS];
 
   /** Draws from the distribution with this quantile function. */
   public Shocks(DoubleUnaryOperator quantile) {
     this.quantile = quantile;
     for (int cell = EDGE; cell <= CELLS - EDGE; cell++) {
       table[cell] = (float) quantile.applyAsDouble(cell / (double) CELLS);
+      rises[cell - 1] = table[cell] - table[cell - 1];
     }
   }
 
@@ -40,8 +54,7 @@ public final class Shocks {
     if (cell < EDGE || cell >= CELLS - EDGE) {
       return (float) quantile.applyAsDouble(Draws.uniform(bits));
     }
-    return table[cell]
-        + ((int) (bits >>> 28) & 0xFFFFFF) * 0x1p-24f * (table[cell + 1] - table[cell]);
+    return table[cell] + ((int) (bits >>> 28) & 0xFFFFFF) * 0x1p-24f * rises[cell];
   }
 
   /**
@@ -49,11 +62,18 @@ public final class Shocks {
    */
   public float[] fill(float[] row, Draws draws) {
     int i = 0;
-    for (; i < row.length - 2; i += 3) {
+    while (i < row.length - 2) {
+      // The inner loop makes no call, and so keeps all that it needs in registers.
       long bits = draws.bits();
-      row[i] = of((int) bits, draws);
-      row[i + 1] = of((int) (bits >>> PART_BITS), draws);
-      row[i + 2] = of((int) (bits >>> (2 * PART_BITS)), draws);
+      for (; isInner(bits) && i < row.length - 5; i += 3) {
+        row[i] = within((int) bits);
+        row[i + 1] = within((int) (bits >>> PART_BITS));
+        row[i + 2] = within((int) (bits >>> (2 * PART_BITS)));
+        bits = draws.bits();
+      }
+      for (int part = 0; part < 3; part++) {
+        row[i++] = of((int) (bits >>> (part * PART_BITS)), draws);
+      }
     }
     for (; i < row.length; i++) {
       row[i] = next(draws);
@@ -61,13 +81,24 @@ public final class Shocks {
     return row;
   }
 
+  /**
+   * Whether none of a draw's three cells is near an end: with the edge added, none lies under twice
+   * that.
+   */
+  private static boolean isInner(long bits) {
+    long middles =
+        ((bits & (THIRDS * (CELLS - 1))) + THIRDS * EDGE) & (THIRDS * (CELLS - 2 * EDGE));
+    return ((middles + THIRDS * (CELLS - 1)) & (THIRDS * CELLS)) == THIRDS * CELLS;
+  }
+
   private float of(int bits, Draws draws) {
     int cell = bits & (CELLS - 1);
-    if (((cell + EDGE) & (CELLS - 1)) < 2 * EDGE) {
-      return nearEnd(cell, draws);
-    }
-    float within = ((bits >>> CELL_BITS) & (PLACES - 1)) * (1f / PLACES) + 0.5f / PLACES;
-    return table[cell] + within * (table[cell + 1] - table[cell]);
+    return ((cell + EDGE) & (CELLS - 1)) < 2 * EDGE ? nearEnd(cell, draws) : within(bits);
+  }
+
+  private float within(int bits) {
+    int cell = bits & (CELLS - 1);
+    return table[cell] + SHARES[(bits >>> CELL_BITS) & (PLACES - 1)] * rises[cell];
   }
 
   private float nearEnd(int cell, Draws draws) {

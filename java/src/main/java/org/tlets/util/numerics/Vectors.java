@@ -46,35 +46,41 @@ public final class Vectors {
     return sum;
   }
 
-/** Each entry times a factor. */
-public static double[] times(double[] values, double factor) {
-  double[] products = new double[values.length];
-  for (int i = 0; i < values.length; i++) { products[i] = values[i] * factor; }
-  return products;
-}
-
-/** Each entry plus a number. */
-public static double[] plus(double[] values, double term) {
-  double[] sums = new double[values.length];
-  for (int i = 0; i < values.length; i++) { sums[i] = values[i] + term; }
-  return sums;
-}
-
-/** How many entries of a stretch are not NaN. */
-public static int observed(double[] values, int from, int to) {
-  int count = 0;
-  for (int i = from; i < to; i++) { count += Double.isNaN(values[i]) ? 0 : 1; }
-  return count;
-}
-
-/** Those entries, in a new array. */
-public static double[] present(double[] values, int from, int to) {
-  double[] present = new double[to - from];
-  int count = 0;
-  for (int i = from; i < to; i++) {
-    present[count] = values[i];
-    count += Double.isNaN(values[i]) ? 0 : 1;
+  /** Each entry times a factor. */
+  public static double[] times(double[] values, double factor) {
+    double[] products = new double[values.length];
+    for (int i = 0; i < values.length; i++) {
+      products[i] = values[i] * factor;
+    }
+    return products;
   }
-  return count == present.length ? present : Arrays.copyOf(present, count);
-}
+
+  /** Each entry plus a number. */
+  public static double[] plus(double[] values, double term) {
+    double[] sums = new double[values.length];
+    for (int i = 0; i < values.length; i++) {
+      sums[i] = values[i] + term;
+    }
+    return sums;
+  }
+
+  /** How many entries of a stretch are not NaN. */
+  public static int observed(double[] values, int from, int to) {
+    int count = 0;
+    for (int i = from; i < to; i++) {
+      count += Double.isNaN(values[i]) ? 0 : 1;
+    }
+    return count;
+  }
+
+  /** Those entries, in a new array. */
+  public static double[] present(double[] values, int from, int to) {
+    double[] present = new double[to - from];
+    int count = 0;
+    for (int i = from; i < to; i++) {
+      present[count] = values[i];
+      count += Double.isNaN(values[i]) ? 0 : 1;
+    }
+    return count == present.length ? present : Arrays.copyOf(present, count);
+  }
 }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
@@ -76,13 +77,13 @@ class ClusterChecksTest {
 
   @ParameterizedTest
   @CsvSource({"0, 0.95", "3, 0.99"})
-  void eachCheckIsAPlainCountAgainstSixtySimulations(int first, double quantile) {
+  void eachCheckIsAPlainCountAgainstTwentySimulations(int first, double quantile) {
     Dataset data = data(MODEL.frechet(4000, new Draws(5)));
     List<Check> all = ClusterChecks.of(MODEL, data, Samples.SERIAL);
     assertEquals(6, all.size());
     List<Check> checks = all.subList(first, first + 3);
     assertEquals(List.of(Kind.values()), checks.stream().map(Check::kind).toList());
-    List<PlainCounts> model = PlainCounts.simulated(MODEL, data.series(), 60, 1, quantile);
+    List<PlainCounts> model = PlainCounts.simulated(MODEL, data.series(), 20, 1, quantile);
     for (Check check : checks) {
       assertEquals(quantile, check.quantile());
       assertCheck(check, new PlainCounts(data.series().values(), quantile), model);
@@ -156,5 +157,23 @@ class ClusterChecksTest {
     assertEquals(1000, spells.observed());
     assertEquals(200_000 * 0.05 * 0.95, spells.expected(), 30);
     assertEquals(20, model.runs);
+  }
+
+  @Test
+  void onlyADoubtfulRecordTakesAllTheSimulations() {
+    WhiteNoise right = new WhiteNoise();
+    double[] white = new Random(2).doubles(4000, 1, 2).toArray();
+    assertTrue(
+        ClusterChecks.of(right, data(white), Samples.SERIAL).stream()
+            .allMatch(check -> Math.abs(check.score()) < 2));
+    assertEquals(20, right.runs);
+    WhiteNoise wrong = new WhiteNoise();
+    Dataset clustered = data(MODEL.frechet(4000, new Draws(5)));
+    Check spells = ClusterChecks.of(wrong, clustered, Samples.SERIAL).get(0);
+    assertEquals(60, wrong.runs);
+    assertCheck(
+        spells,
+        new PlainCounts(clustered.series().values(), 0.95),
+        PlainCounts.simulated(wrong, clustered.series(), 60, 1, 0.95));
   }
 }

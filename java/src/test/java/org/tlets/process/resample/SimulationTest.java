@@ -68,7 +68,13 @@ class SimulationTest {
     Workers workers = Workers.serial();
     List<Double> found =
         Simulation.clusters(
-            PROCESS, Series.of(new double[500]), 0, 3, new Draws(1), workers, c -> c.pairsAbove(0, 1));
+            PROCESS,
+            Series.of(new double[500]),
+            0,
+            3,
+            new Draws(1),
+            workers,
+            c -> c.pairsAbove(0, 1));
     assertEquals(1, workers.progress());
     for (int s = 0; s < 3; s++) {
       double[] x = PROCESS.simulate(500, new Draws(1).substream(s).substream(0));

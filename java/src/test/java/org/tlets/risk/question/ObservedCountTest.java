@@ -199,4 +199,20 @@ class ObservedCountTest {
         Asking.risk(subject, ONE, frechetLevel(0.03), question(1, 2), notices).observed();
     assertEquals(100 * TRUTH.risk(0.03, ONE, DAYS), observed.expected(), 3);
   }
+
+  @Test
+  void aSeasonsQuietStartMovesNoDayThatIsExpected() {
+    // The first five days of each season are always missing, and its last day is missing in every
+    // other.
+    double[] values = ProcessModels.values(200, u -> frechetLevel(1 - u));
+    Arrays.setAll(
+        values,
+        t -> t % DAYS < 5 || (t / DAYS % 2 == 0 && t % DAYS == DAYS - 1) ? Double.NaN : values[t]);
+    ObservedCount observed =
+        observed(
+            ProcessModels.of(ProcessModels.seasons(values), Samples.FRECHET, CERTAIN),
+            frechetLevel(0.03));
+    assertEquals(
+        100 * (TRUTH.risk(0.03, ONE, 24) + TRUTH.risk(0.03, ONE, 25)), observed.expected(), 3);
+  }
 }

@@ -21,7 +21,7 @@ class LargestTest {
   @Test
   void itTakesLittleMoreThanIsWanted() {
     double[] x = Samples.gaussian(10_000, 0, 1);
-    Arrays.setAll(x, t -> t % 5 == 0 ? Double.NaN : Math.rint(20 * x[t]));
+    Arrays.setAll(x, t -> t % 5 == 0 ? Double.NaN : Math.round(20 * x[t]));
     assertTrue(top(x, 1) < 400);
     assertTrue(top(x, 800) < 2000);
     assertEquals(8000, top(x, 8000));

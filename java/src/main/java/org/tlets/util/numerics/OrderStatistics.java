@@ -3,11 +3,11 @@ package org.tlets.util.numerics;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * Hoare's selection of a sample's order statistics, counted from 0. It leaves each in its place, with
- * no greater value before it and no smaller one after. Hipparchus's selector branches on each
+ * Hoare's selection of a sample's order statistics, counted from 0. It leaves each in its place,
+ * with no greater value before it and no smaller one after. Hipparchus's selector branches on each
  * comparison, which the processor mistakes half the time.
  */
-final class Selection implements IntToDoubleFunction {
+final class OrderStatistics implements IntToDoubleFunction {
   private final double[] work;
 
   /** The last rank that was put in its place, which spares the next search one side of it. */
@@ -17,7 +17,9 @@ final class Selection implements IntToDoubleFunction {
   private long turn;
 
   /** For a sample without gaps, which it shuffles. */
-  Selection(double[] work) { this.work = work; }
+  OrderStatistics(double[] work) {
+    this.work = work;
+  }
 
   @Override
   public double applyAsDouble(int rank) {
@@ -29,19 +31,22 @@ final class Selection implements IntToDoubleFunction {
       if (rank < below) {
         to = below;
       } else {
-        // A pivot that is the least gives no headway, so its tie is taken off. Infinity's is all the rest.
+        // A pivot that is the least gives no headway, so its tie is taken off. Infinity's is all
+        // the rest.
         from = below > from ? below : gather(from, to, Math.nextUp(pivot));
         to = pivot < Double.POSITIVE_INFINITY ? to : from;
       }
     }
-    if (rank == from) { leastFirst(from, to); }
+    if (rank == from) {
+      leastFirst(from, to);
+    }
     placed = rank;
     return work[rank];
   }
 
   private double any(int from, int to) {
     turn += 0x9E3779B97F4A7C15L;
-    return work[from + (int) ((turn >>> Integer.SIZE) * (to - from) >>> Integer.SIZE)];
+    return work[from + (int) (((turn >>> Integer.SIZE) * (to - from)) >>> Integer.SIZE)];
   }
 
   private static double middle(double a, double b, double c) {
