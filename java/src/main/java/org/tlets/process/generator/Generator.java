@@ -42,7 +42,7 @@ public final class Generator implements StochasticProcess {
   /** Longer seasons are too few to run side by side. */
   private static final int LONGEST_LANE = 25_000;
 
-  /** A run may take spare seasons up to this many values, for the sake of its quantiles. */
+  /** A run has at least this many values, for the sake of its quantiles. */
   private static final int LEAST_RUN = 50_000;
 
   final float ar;
@@ -184,6 +184,6 @@ public final class Generator implements StochasticProcess {
   public SeasonNoise seasonNoise(int burnIn, int length, int seasons, int most, Draws draws) {
     return length > LONGEST_LANE
         ? StochasticProcess.super.seasonNoise(burnIn, length, seasons, most, draws)
-        : new Lanes(burnIn, length, Math.max(seasons, Math.min(most, LEAST_RUN / length)), draws);
+        : new Lanes(burnIn, length, Math.max(seasons, LEAST_RUN / length), draws);
   }
 }

@@ -42,20 +42,19 @@ public final class Histogram {
   static Histogram of(
       float[] values, int[] places, int size, float floor, double total, int dropped) {
     int firstBin = bin(floor, dropped);
-    int[] bins = new int[size];
-    int last = 0;
+    int[] own = new int[SPARE_BINS];
     for (int i = 0; i < size; i++) {
-      bins[i] = bin(values[places[i]], dropped) - firstBin;
-      last = Math.max(last, bins[i]);
+      int place = bin(values[places[i]], dropped) - firstBin;
+      own = place < own.length ? own : Arrays.copyOf(own, 2 * place);
+      own[place]++;
+    }
+    int last = own.length - 1;
+    while (last > 0 && own[last] == 0) {
+      last--;
     }
     long[] counts = new long[last + 2];
-    for (int bin : bins) {
-      counts[bin]++;
-    }
-    long sum = 0;
-    for (int bin = counts.length - 1; bin >= 0; bin--) {
-      sum += counts[bin];
-      counts[bin] = sum;
+    for (int bin = last; bin >= 0; bin--) {
+      counts[bin] = counts[bin + 1] + own[bin];
     }
     return new Histogram(dropped, total, firstBin, counts);
   }

@@ -132,7 +132,7 @@ final class ClusterUncertainty {
     Replicates.check(fixed, FIXED);
     // A ratio cancels much of the margins' error, so it takes them all.
     double part = curve.forRatio ? 1 : part(curve, probes);
-    int wanted = (int) Math.round(part * part * question.replicates());
+    int wanted = (int) Math.round(part * question.replicates());
     tried = wanted < FIXED + (curve.forRatio ? 0 : LEAST_FURTHER) ? FIXED : wanted;
     model.workers().plan(tried - (long) FIXED);
     double highest = Math.max(commonest, nodes[0] + REACH * width) + REACH * width;
@@ -163,8 +163,8 @@ final class ClusterUncertainty {
 
   /**
    * The clustering's greatest share in the variance of a log rate. The margins' share needs no
-   * refits, so an interval's ends err by this over the root of their number. Its square times the
-   * replicates then makes them as steady as all of those would make a bootstrap's.
+   * refits, so the variance of an interval's ends goes as this over their number. That share of the
+   * replicates then makes them as steady as all would, if the clustering were the only doubt.
    */
   private double part(EventCurve curve, List<Probe> probes) {
     double most = 0;

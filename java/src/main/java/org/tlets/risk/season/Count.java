@@ -30,14 +30,6 @@ final class Count {
   /** Rough quantiles still rest on one day in so many. */
   private static final int LONGEST_STRIDE = 5;
 
-  /**
-   * A short run takes spare seasons for its quantiles, up to this many values. Scenarios that are
-   * compared share much of the error in those, and need fewer.
-   */
-  private static final int QUANTILE_VALUES = 100_000;
-
-  private static final int COMPARED_VALUES = 20_000;
-
   private final List<Scenario> scenarios;
   private final EventRule event;
   private final int seasons;
@@ -169,8 +161,7 @@ final class Count {
   }
 
   private SeasonNoise noise(int run) {
-    int spare = care == Care.ROUGH && scenarios.size() > 1 ? COMPARED_VALUES : QUANTILE_VALUES;
-    int most = Math.max(counted(run), spare / (days[1] - days[0]));
+    int most = Math.max(counted(run), perRun / 16);
     return scenarios
         .get(0)
         .process

@@ -98,7 +98,7 @@ class ClusterUncertaintyTest {
   }
 
   @Test
-  void theRefitsFollowTheSquareOfTheClusteringsShareInTheVariance() {
+  void theRefitsFollowTheClusteringsShareInTheVariance() {
     ProcessModel subject = ProcessModels.frechet(SEASONS, new Marked());
     Question question = ProcessModels.question(10_000, 400);
     EventCurve curve =
@@ -111,8 +111,7 @@ class ClusterUncertaintyTest {
     ClusterUncertainty alone = beside.apply(0);
     assertEquals(400, alone.fitted());
     double own = Math.sqrt(Spread.variance(alone.forEstimate(-2, new Tied(new double[0][]))));
-    // Equal spreads give the clustering half, and so a quarter of the refits.
-    assertEquals(100, beside.apply(own).fitted(), 25);
-    assertEquals(ClusterUncertainty.FIXED, beside.apply(3 * own).fitted());
+    assertEquals(200, beside.apply(own).fitted(), 25);
+    assertEquals(ClusterUncertainty.FIXED, beside.apply(5 * own).fitted());
   }
 }

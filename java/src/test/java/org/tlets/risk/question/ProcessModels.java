@@ -1,7 +1,9 @@
 package org.tlets.risk.question;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import org.tlets.Samples;
 import org.tlets.data.Climate;
@@ -108,7 +110,7 @@ final class ProcessModels {
 
   /** The same record, with a fit that loses every fourth replicate. */
   static ProcessModel fragile(ProcessModel subject) {
-    int[] calls = {0};
+    Map<Long, Integer> numbers = new HashMap<>();
     FittedProcess fit =
         new FittedProcess() {
           @Override
@@ -118,7 +120,7 @@ final class ProcessModels {
 
           @Override
           public StochasticProcess refit(Dataset other, Draws draws) {
-            if (calls[0]++ % 4 == 0) {
+            if (numbers.computeIfAbsent(draws.seed(), seed -> numbers.size()) % 4 == 0) {
               throw new InputException("exceedances", "Too few");
             }
             return TRUTH;
