@@ -1,8 +1,10 @@
 #' Return levels for each of many series
 #'
-#' Runs [fit_generator()] and [return_level()] on each series, such as the cells of a climate grid.
+#' Runs [fit_generator()], or for one value a year [fit_yearly()], and then [return_level()] on each
+#' series, such as the cells of a climate grid.
 #' Batches, clusters, grids, checkpoints and random numbers are as in [risk_many()].
 #'
+#' @inheritSection risk_many One value a year
 #' @inheritParams return_level
 #' @inheritParams risk_many
 #' @param ... The shared arguments about data and margins, such as `time`, `window`, `covariate` and
@@ -19,6 +21,10 @@
 #' returns <- abs(diff(log(EuStockMarkets)))
 #' levels <- return_level_many(returns, period = 10, season_length = 65)
 #' levels[c("series", "return_level_10", "lower_10", "upper_10")]
+#'
+#' # Simulated yearly maxima on a grid of 2 by 2 cells
+#' maxima <- array(30 - log(rexp(200)), c(2, 2, 50))
+#' return_level_many(maxima, period = 100, time = 1971:2020)[c("row", "column", "return_level_100")]
 #' @examplesIf nzchar(system.file(package = "terra"))
 #' \donttest{
 #' # A map of 100-year levels, from a simulated grid, written to a file

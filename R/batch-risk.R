@@ -1,6 +1,7 @@
 #' The risk of an extreme season for each of many series
 #'
-#' Runs [fit_generator()] and [season_risk()] on each series, such as the cells of a climate grid.
+#' Runs [fit_generator()], or for one value a year [fit_yearly()], and then [season_risk()] on each
+#' series, such as the cells of a climate grid.
 #' Batches, clusters, grids and checkpoints are as in [select_many()]. Every series meets the same
 #' random numbers, so a map shows no speckle from them. A resumed run keeps the seed it began with.
 #'
@@ -11,6 +12,17 @@
 #' A checkpoint from before those checks resumes, and keeps its finished series. They came from an
 #' earlier method, so there is a warning, and a column `earlier_method` marks them.
 #'
+#' @section One value a year:
+#' Each series of yearly values, such as a cell's yearly maxima, gets the answer that [fit_yearly()]
+#' would give it alone. Nothing is pooled, and no seed matters. `misfit` is then `NA`, and a series
+#' that is clearly unlike its distribution gets a warning.
+#'
+#' The values are taken as yearly if their dates are about a year apart, or if there are fewer than
+#' 400 and each has its own year. The years may be `time`, a column `year`, the times of a grid or a
+#' `ts`, or the names of rows or layers, such as `"txx_1981"`. For any other yearly values, such as
+#' a model's years 1 to 500, name a `family`. Such a fit takes no `days`, `months`, `window`,
+#' `margins`, `scale` or `blocks`.
+#'
 #' @inheritParams select_many
 #' @inheritParams season_risk
 #' @param above,below The level, under one of these names: a number; one for each series, as a
@@ -19,6 +31,8 @@
 #'   levels to the columns by name. A plain vector is taken in the order of the cells or columns.
 #' @param at One climate as in [season_risk()], or two for the risk in the second and its ratio to
 #'   that in the first. The default is each series' last.
+#' @param family A string, as in [fit_yearly()], which also says that the values are yearly. The
+#'   default, `NULL`, fits a GEV to any that show it themselves.
 #' @param ... The shared arguments about data and margins, such as `time`, `window` and `covariate`,
 #'   which apply to every series; and `member`, for a model's runs: see [tlets-runs].
 #' @return A data frame with a row for each series, or a grid. Its columns are `series`, `error` and

@@ -87,7 +87,8 @@
 #'   modes with a row for each site, `confint()` has rows such as `"name:shape"`, and `plot()` a
 #'   panel for each coefficient. `simulate()` gives data frames whose sites go together as the
 #'   record's do. `logLik()` adds up the sites as if they did not.
-#' @seealso [combine_attributions()], and `vignette("study", "tlets")`.
+#' @seealso [return_level_many()] and [risk_many()] for a map, [combine_attributions()], and
+#'   `vignette("study", "tlets")`.
 #' @examples
 #' # The Nile's yearly flow, which fell in 1898
 #' fit <- fit_yearly(Nile, family = "normal", side = "lower")

@@ -40,14 +40,14 @@ show_cells <- function(title, grid, work) {
 }
 
 set.seed(1)
-summers <- simulate_cells(300)
+summers <- simulate_cells(500)
 if (wanted("cell")) {
-  show_cells("300 of 30 summers", summers, "risk_many")
+  show_cells("500 of 30 summers", summers, "risk_many")
 }
 
 if (wanted("select")) {
-  show_cells("300 of 30 summers, undated", summers["cells"], "select_many")
-  show_cells("300 of 30 summers, dated", summers, "select_many")
+  show_cells("500 of 30 summers, undated", summers["cells"], "select_many")
+  show_cells("500 of 30 summers, dated", summers, "select_many")
   long <- list(cells = replicate(100, rtlets(1e4, ma = paper_ma15)))
   show_cells("100 of the paper's MA(15), n = 10,000", long, "select_many")
   long$dates <- as.Date("1991-01-01") + 0:9999

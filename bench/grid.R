@@ -1,5 +1,5 @@
 # risk_many() on a grid: its agreement with one series at a time, and what ten times the cells of a
-# raster on disk cost. Rscript bench/grid.R (about three minutes; needs Linux and terra).
+# raster on disk cost. Rscript bench/grid.R (about six minutes; needs Linux and terra).
 source("bench/common.R")
 source("bench/processes.R")
 options(tlets.progress = FALSE)
@@ -26,25 +26,31 @@ cat(sprintf(
 
 #' The seconds and the peak memory, in MB, of a new process that maps a raster from disk
 #' @param rows A whole number: the raster's rows of 100 cells.
-cost <- function(rows) {
+#' @param cells A matrix of 200 series, which the raster repeats.
+#' @param time Their dates or years.
+#' @param days A whole number: the length of the spell.
+cost <- function(rows, cells, time, days) {
   path <- tempfile(fileext = ".tif")
   on.exit(unlink(path))
   values <- t(cells)[rep_len(1:200, 100 * rows), ]
   raster <- terra::rast(nrows = rows, ncols = 100, nlyrs = ncol(values), vals = values)
   terra::writeRaster(raster, path)
-  callr::r(function(path, dates) {
+  callr::r(function(path, time, days) {
     options(tlets.progress = FALSE, warn = -1)
     terra::gdalCache(16)
     raster <- terra::rast(path)
-    time <- system.time(
-      tlets::risk_many(raster, 2, 4, TRUE, time = dates, window = FALSE)
-    )[["elapsed"]]
+    time <- system.time(tlets::risk_many(raster, 2, days, TRUE, time = time))[["elapsed"]]
     peak <- grep("^VmHWM", readLines("/proc/self/status"), value = TRUE)
     c(time, as.double(gsub("[^0-9]", "", peak)) / 1024)
-  }, list(path, dates))
+  }, list(path, time, days))
 }
-used <- vapply(c(10, 100), cost, numeric(2))
+
+used <- cbind(
+  vapply(c(10, 100), cost, numeric(2), cells, dates, 4),
+  vapply(c(30, 300), cost, numeric(2), matrix(-log(rexp(50 * 200)), 50), 1971:2020, 1)
+)
 show_table("A raster on disk, with 16 MB of cache for GDAL", data.frame(
-  Cells = c("1,000", "10,000"), "Values (MB)" = round(c(1e3, 1e4) * length(dates) * 8 / 2^20),
-  Seconds = signif(used[1, ], 3), "The process's peak (MB)" = round(used[2, ]), check.names = FALSE
+  Values = rep(c("2,760 days", "50 maxima"), each = 2),
+  Cells = c("1,000", "10,000", "3,000", "30,000"), Seconds = signif(used[1, ], 3),
+  "The process's peak (MB)" = round(used[2, ]), check.names = FALSE
 ))

@@ -1,5 +1,5 @@
 # What it costs an interval that the clustering gets only the refits that its share needs:
-#   TLETS_DATA_DIR=folder Rscript bench/refits.R (about five minutes).
+#   TLETS_DATA_DIR=folder Rscript bench/refits.R (about two minutes).
 # Each end is set beside the one from 10,000 replicates under the same seed, as a share of that
 # interval's width. A risk's is on the log scale, unless its interval starts at 0.
 source("bench/common.R")

@@ -169,5 +169,6 @@ pooled
 return_level(pooled, 100)
 }
 \seealso{
-\code{\link[=combine_attributions]{combine_attributions()}}, and \code{vignette("study", "tlets")}.
+\code{\link[=return_level_many]{return_level_many()}} and \code{\link[=risk_many]{risk_many()}} for a map, \code{\link[=combine_attributions]{combine_attributions()}}, and
+\code{vignette("study", "tlets")}.
 }

@@ -19,7 +19,8 @@ return_level_many(
   level = 0.95,
   season_length = NULL,
   batch_size = 100,
-  predictive = TRUE
+  predictive = TRUE,
+  family = NULL
 )
 }
 \arguments{
@@ -54,6 +55,8 @@ The default, \code{NULL}, is all of the season.}
 
 \item{replicates}{A whole number of bootstrap replicates behind the interval. A fit always draws
 the same ones, so its later questions reuse them, and the seed decides only the simulations.
+Only the clustering is refitted. So a risk or a level takes the share of them that the
+clustering has in its variance, and at least 24, while a ratio takes them all.
 A mean or a total refits nothing, so they buy further batches of \code{nsim} seasons instead: one
 for every 18 in a ratio of one fit, and otherwise one for every 200. To steady an interval's
 ends, raise it and \code{nsim}.}
@@ -67,6 +70,9 @@ data's seasons, or a year for a dated record without any. Other data need it.}
 
 \item{predictive}{\code{TRUE} or \code{FALSE}: whether to average over the uncertainty in the fit, or to
 give the best fit's own answer. The interval is the same.}
+
+\item{family}{A string, as in \code{\link[=fit_yearly]{fit_yearly()}}, which also says that the values are yearly. The
+default, \code{NULL}, fits a GEV to any that show it themselves.}
 }
 \value{
 A data frame with a row for each series, or a grid. Its columns are \code{series}, \code{error} and
@@ -78,14 +84,32 @@ its own count \code{disagrees} with any level; on a grid, 1 if it does. \code{at
 as in \code{\link[=risk_many]{risk_many()}}.
 }
 \description{
-Runs \code{\link[=fit_generator]{fit_generator()}} and \code{\link[=return_level]{return_level()}} on each series, such as the cells of a climate grid.
+Runs \code{\link[=fit_generator]{fit_generator()}}, or for one value a year \code{\link[=fit_yearly]{fit_yearly()}}, and then \code{\link[=return_level]{return_level()}} on each
+series, such as the cells of a climate grid.
 Batches, clusters, grids, checkpoints and random numbers are as in \code{\link[=risk_many]{risk_many()}}.
 }
+\section{One value a year}{
+
+Each series of yearly values, such as a cell's yearly maxima, gets the answer that \code{\link[=fit_yearly]{fit_yearly()}}
+would give it alone. Nothing is pooled, and no seed matters. \code{misfit} is then \code{NA}, and a series
+that is clearly unlike its distribution gets a warning.
+
+The values are taken as yearly if their dates are about a year apart, or if there are fewer than
+400 and each has its own year. The years may be \code{time}, a column \code{year}, the times of a grid or a
+\code{ts}, or the names of rows or layers, such as \code{"txx_1981"}. For any other yearly values, such as
+a model's years 1 to 500, name a \code{family}. Such a fit takes no \code{days}, \code{months}, \code{window},
+\code{margins}, \code{scale} or \code{blocks}.
+}
+
 \examples{
 set.seed(1)
 returns <- abs(diff(log(EuStockMarkets)))
 levels <- return_level_many(returns, period = 10, season_length = 65)
 levels[c("series", "return_level_10", "lower_10", "upper_10")]
+
+# Simulated yearly maxima on a grid of 2 by 2 cells
+maxima <- array(30 - log(rexp(200)), c(2, 2, 50))
+return_level_many(maxima, period = 100, time = 1971:2020)[c("row", "column", "return_level_100")]
 \dontshow{if (nzchar(system.file(package = "terra"))) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 \donttest{
 # A map of 100-year levels, from a simulated grid, written to a file

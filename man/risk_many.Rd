@@ -20,7 +20,8 @@ risk_many(
   predictive = TRUE,
   below = NULL,
   statistic = c("each", "mean", "total"),
-  months = NULL
+  months = NULL,
+  family = NULL
 )
 }
 \arguments{
@@ -49,6 +50,8 @@ which apply to every series; and \code{member}, for a model's runs: see \link{tl
 
 \item{replicates}{A whole number of bootstrap replicates behind the interval. A fit always draws
 the same ones, so its later questions reuse them, and the seed decides only the simulations.
+Only the clustering is refitted. So a risk or a level takes the share of them that the
+clustering has in its variance, and at least 24, while a ratio takes them all.
 A mean or a total refits nothing, so they buy further batches of \code{nsim} seasons instead: one
 for every 18 in a ratio of one fit, and otherwise one for every 200. To steady an interval's
 ends, raise it and \code{nsim}.}
@@ -68,6 +71,9 @@ give the best fit's own answer. The interval is the same.}
 
 \item{months}{A vector of whole numbers, such as \code{6:8} or \code{c(12, 1, 2)}: only these months count.
 The default, \code{NULL}, is all of the season.}
+
+\item{family}{A string, as in \code{\link[=fit_yearly]{fit_yearly()}}, which also says that the values are yearly. The
+default, \code{NULL}, fits a GEV to any that show it themselves.}
 }
 \value{
 A data frame with a row for each series, or a grid. Its columns are \code{series}, \code{error} and
@@ -79,7 +85,8 @@ the record \code{disagrees}; on a grid, 1 if it does. Unless \code{at} is given 
 series' last value; and whether the fit \code{changes} with it.
 }
 \description{
-Runs \code{\link[=fit_generator]{fit_generator()}} and \code{\link[=season_risk]{season_risk()}} on each series, such as the cells of a climate grid.
+Runs \code{\link[=fit_generator]{fit_generator()}}, or for one value a year \code{\link[=fit_yearly]{fit_yearly()}}, and then \code{\link[=season_risk]{season_risk()}} on each
+series, such as the cells of a climate grid.
 Batches, clusters, grids and checkpoints are as in \code{\link[=select_many]{select_many()}}. Every series meets the same
 random numbers, so a map shows no speckle from them. A resumed run keeps the seed it began with.
 }
@@ -91,6 +98,19 @@ Each risk is checked against its record's own count, as in \link{tlets-margins}.
 A checkpoint from before those checks resumes, and keeps its finished series. They came from an
 earlier method, so there is a warning, and a column \code{earlier_method} marks them.
 }
+\section{One value a year}{
+
+Each series of yearly values, such as a cell's yearly maxima, gets the answer that \code{\link[=fit_yearly]{fit_yearly()}}
+would give it alone. Nothing is pooled, and no seed matters. \code{misfit} is then \code{NA}, and a series
+that is clearly unlike its distribution gets a warning.
+
+The values are taken as yearly if their dates are about a year apart, or if there are fewer than
+400 and each has its own year. The years may be \code{time}, a column \code{year}, the times of a grid or a
+\code{ts}, or the names of rows or layers, such as \code{"txx_1981"}. For any other yearly values, such as
+a model's years 1 to 500, name a \code{family}. Such a fit takes no \code{days}, \code{months}, \code{window},
+\code{margins}, \code{scale} or \code{blocks}.
+}
+
 \examples{
 set.seed(1)
 returns <- abs(diff(log(EuStockMarkets)))

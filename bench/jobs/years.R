@@ -7,7 +7,7 @@ cycle <- 14 - 9 * cos(2 * pi * as.double(dates) / 365.2425) + seq(0, 2, length.o
 for (call in seq_len(arguments[2])) {
   heat <- round(cycle + 2.5 * as.vector(arima.sim(list(ar = 0.7), length(dates))), 1)
   time <- system.time({
-    fit <- tlets::fit_generator(heat, time = dates, window = 14, covariate = "time")
+    fit <- tlets::fit_generator(heat, time = dates)
     tlets::season_risk(fit, above = 29, days = 4, consecutive = TRUE)
     tlets::return_level(fit, days = 4)
   })

@@ -72,7 +72,8 @@ public final class Query {
   }
 
   /**
-   * Sets the number of block-bootstrap replicates behind an interval.
+   * Sets the number of block-bootstrap replicates behind an interval. A risk or a level takes the
+   * share of them that the clustering has in its variance.
    *
    * @param replicates from 2 to 100,000; by default 199
    * @return a new query
