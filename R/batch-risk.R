@@ -14,14 +14,15 @@
 #'
 #' @section One value a year:
 #' Each series of yearly values, such as a cell's yearly maxima, gets the answer that [fit_yearly()]
-#' would give it alone. Nothing is pooled, and no seed matters. `misfit` is then `NA`, and a series
-#' that is clearly unlike its distribution gets a warning.
+#' would give it alone. Nothing is pooled, and no seed matters. `misfit` and `expected` are then
+#' `NA`, and a series that is clearly unlike its distribution gets a warning.
 #'
 #' The values are taken as yearly if their dates are about a year apart, or if there are fewer than
-#' 400 and each has its own year. The years may be `time`, a column `year`, the times of a grid or a
-#' `ts`, or the names of rows or layers, such as `"txx_1981"`. For any other yearly values, such as
-#' a model's years 1 to 500, name a `family`. Such a fit takes no `days`, `months`, `window`,
-#' `margins`, `scale` or `blocks`.
+#' 400 and each has its own year. The years may be the argument `time`, a table's column of years,
+#' the times of a grid or a `ts`, or the names of rows or layers, such as `"txx_1981"`. Every other
+#' column is a series, so pass a covariate as `covariate`. For any other yearly values, such as a
+#' model's years 1 to 500, name a `family`; without years, no trend is sought. Such a fit takes no
+#' `days`, `months`, `window`, `margins`, `scale` or `blocks`.
 #'
 #' @inheritParams select_many
 #' @inheritParams season_risk

@@ -7,7 +7,10 @@ raster_grid <- function(xs) {
   check_installed("terra", "Reading a raster")
   width <- terra::ncol(xs)
   layers <- raster_layers(xs)
-  check_one_level(layers$level)
+  # A file's dimension of years is its time, though it has no calendar.
+  if (!all(grepl("^years?=[0-9]+$", layers$level, ignore.case = TRUE))) {
+    check_one_level(layers$level)
+  }
   # The values come layer after layer. Most have no mark of a gap, and need no copy.
   gapped <- function(values, steps) {
     files <- layers$file[steps]

@@ -15,7 +15,10 @@ as_columns <- function(xs, time = NULL) {
   }
   listed <- is.list(xs) & (is.data.frame(xs) | !is.object(xs))
   if (!listed && !is.matrix(xs)) {
-    refuse("`xs` must be a matrix or data frame with one series per column, or a list of series.")
+    refuse(
+      "`xs` must be a matrix or data frame with one series per column, or a list of series, or a ",
+      "grid. Open a file first, with read_series() or terra::rast()."
+    )
   }
   count <- if (listed) length(xs) else ncol(xs)
   if (count == 0) {

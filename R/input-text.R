@@ -189,8 +189,9 @@ clock_of_parts <- function(year, month, day, year_length = NULL) {
 #' @noRd
 refuse_date <- function(text) {
   refuse(
-    "`time` holds \"", text, "\", which cannot be read as a date like the others. Correct it, ",
-    "use one spelling with a four-digit year, such as 2020-06-01, or convert with as.Date().",
+    "`time` holds \"", text, "\", which cannot be read as a date like the others. Correct it if ",
+    "there is no such day. Otherwise use one spelling with a four-digit year, such as 2020-06-01, ",
+    "or convert with as.Date().",
     kind = "time"
   )
 }

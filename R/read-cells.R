@@ -10,9 +10,6 @@ attached_flag <- "(?<=[0-9]) ?([*#]+|[Ee])$"
 #' @noRd
 numbers_of_column <- function(table, column, na, decimal) {
   cells <- table$columns[[column]]
-  if (is.object(cells)) {
-    cells <- as_text(cells)
-  }
   values <- if (is.character(cells)) {
     distinct <- unique(cells)
     row_of <- function(text) {

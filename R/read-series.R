@@ -137,6 +137,8 @@ series_of_table <- function(table, asked, progress) {
   dated <- table$wide$dated %||% time_columns(table, asked$time, given)
   columns <- given %||% value_column(table, dated, asked)
   check_short_rows(table, dated)
+  # Values that the parser took for times are refused by the rules for text.
+  table$columns[columns] <- lapply(table$columns[columns], \(x) if (is.object(x)) as_text(x) else x)
   if (length(dated) > 0) {
     table <- without_empty_rows(table, c(dated, columns)) # Of two side by side, one may end first.
   }

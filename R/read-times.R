@@ -46,8 +46,9 @@ times_of_columns <- function(table, dated, asked) {
   }
   cells <- stats::setNames(table$columns[dated], names(dated))
   for (column in cells) {
-    if (any(is_blank(column))) {
-      refuse_file("has no date in data row ", which(is_blank(column))[1], ". Fill or drop the row.")
+    blank <- is_blank(column) | if (is.character(column)) column == "NA" else FALSE
+    if (any(blank)) {
+      refuse_file("has no date in data row ", which(blank)[1], ". Fill or drop the row.")
     }
   }
   yearly <- if (length(cells) == 1) yearly_times(cells[[1]], asked$date_order)

@@ -63,7 +63,7 @@ test_that("a series disagrees if its count does at any one level", {
     fill(rows, 1, list(
       levels = data.frame(return_level = 1:2, lower = 0, upper = 3),
       seen = data.frame(series = 1, seasons = 30, disagrees = c(FALSE, TRUE)),
-      generator = data.frame(series = 1, misfit = 1, n = 9)
+      fit = data.frame(series = 1, misfit = 1, n = 9)
     ))
   })
   expect_true(return_level_many(cells[, 1, drop = FALSE], c(2, 10), time = time)$disagrees)

@@ -204,7 +204,8 @@ test_that("every argument that decides a result is part of a checkpoint's key", 
     margins = "empirical", window = 15, trend = "scale", scale = "constant", resolution = 0.01,
     shape = 0.1, blocks = 7, covariate = "time", screen = FALSE, unit = "mm"
   )
-  unlisted <- c("xs", "...", "checkpoint", "batch_size", "above", "side", "time")
+  # test-yearly-many.R tries `family`, which these daily values refuse.
+  unlisted <- c("xs", "...", "checkpoint", "batch_size", "above", "side", "time", "family")
   expect_setequal(names(others), setdiff(c(names(formals(risk_many)), record_arguments), unlisted))
   folder <- local_checkpoint("checkpoint-2/risk")
   for (name in names(others)) {

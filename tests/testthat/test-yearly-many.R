@@ -64,6 +64,8 @@ test_that("the years are found wherever users keep them", {
     list(ts(table, start = 1971)),
     list(data.frame(Year = years, table)),
     list(cbind(table, year = years)),
+    list(data.frame(time = years, table)),
+    list(data.frame(table, season = paste0(years - 1, "/", substr(years, 3, 4)))),
     list(data.frame(date = as.Date(paste0(years, "-01-01")), table)),
     list(lapply(1:6, function(cell) stats::setNames(table[, cell], years))),
     list(lapply(1:6, function(cell) data.frame(year = years, value = table[, cell])))
@@ -106,6 +108,46 @@ test_that("a NetCDF file of yearly values has its years in any calendar", {
   }
 })
 
+test_that("a model's calendar gives its years in a session that has loaded nothing else", {
+  grid <- yearly_grid()
+  path <- local_netcdf(grid, (0:49 + 0.5) * 365, "days since 1971-01-01", "noleap")
+  at <- in_child(function(path) {
+    c(terra::values(tlets::return_level_many(suppressWarnings(terra::rast(path)), 50)[["at"]]))
+  }, path)
+  expect_equal(at, rep(2020, 6))
+})
+
+test_that("a NetCDF file may have a plain dimension of years", {
+  grid <- yearly_grid()
+  path <- local_netcdf(grid, years, "year", NA, "year")
+  map <- return_level_many(raster_of(path), 50)
+  expected <- return_level_many(grid, 50, time = years)$return_level_50
+  expect_equal(sort(terra::values(map[["return_level_50"]])), sort(expected))
+})
+
+test_that("a mistake in a table's years is named, with or without a family", {
+  table <- data.frame(year = years, t(matrix(yearly_grid(), 6)))
+  layers <- paste0("txx_", rep(1981:2010, each = 12), "_", 1:12)
+  months <- array(1:1440 %% 7, c(2, 2, 360), list(NULL, NULL, layers))
+  stations <- data.frame(station = rep(1:10, each = 50), year = years, value = 1:500 %% 11)
+  for (family in list(NULL, "gev")) {
+    map <- function(xs) return_level_many(xs, 50, family = family)
+    expect_error(map(table[c(1:30, 30:50), ]), "2 values for 2000", class = "tlets_error")
+    expect_error(map(months), "12 values for 1981.*maximum", class = "tlets_error")
+    expect_error(map(stations), "10 values for 1971.*split", class = "tlets_error")
+    expect_error(map(structure(t(table[-1]), dimnames = list(NULL, years))), "Transpose")
+    expect_match(map(within(table, year[30] <- NA))$error, "year is missing in row 30")
+    expect_match(map(within(table, year[30] <- 2900))$error, "2900 lies far.*1971 to 2020")
+    expect_match(map(within(table, year[30] <- 1200))$error, "1200 lies far.*1971 to 2020")
+  }
+  astray <- within(table, year[1] <- 1800)
+  expect_error(fit_yearly(astray), "1800 lies far", class = "tlets_error")
+  expect_true(all(is.na(return_level_many(astray, 50, screen = FALSE)$error)))
+  # Two periods are no slip.
+  apart <- within(table, year[1:25] <- 1851:1875)
+  expect_true(all(is.na(return_level_many(apart, 50)$error)))
+})
+
 test_that("a model's runs of yearly values are pooled in each cell", {
   runs <- list(yearly_grid(), yearly_grid()[2:1, , ])
   map <- return_level_many(runs, 50, time = years, member = TRUE)
@@ -137,7 +179,7 @@ test_that("what cannot suit one value a year is refused once, with its cause", {
   expect_error(risk_many(grid, 33, time = years, window = 14), "takes no `window`")
   expect_error(risk_many(grid, 33, time = years, family = "weibull"), "`family`")
   months <- seq(as.Date("2001-01-15"), by = "month", length.out = 50)
-  expect_error(risk_many(grid, 33, time = months), "only 50 times")
+  expect_error(risk_many(grid, 33, time = months), "less than a year apart")
   expect_error(risk_many(grid, 33, time = months, family = "gev"), class = "tlets_error")
 })
 

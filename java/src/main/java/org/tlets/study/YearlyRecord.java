@@ -85,8 +85,8 @@ public record YearlyRecord(
     LaidRows shared = laid.with(laid.record().with(laid.record().series().as(quantity)));
     if (settings.screens()) {
       double[] years = laid.lay(runs.timing().years(laid.places().length));
-      Arrays.stream(runs.values())
-          .forEach(run -> YearlyFaults.requireOneUnit(laid.lay(run), years, quantity));
+      YearlyFaults.requireNoStrayYear(laid.record().series().values(), years);
+Arrays.stream(runs.values()) .forEach(run -> YearlyFaults.requireOneUnit(laid.lay(run), years, quantity));
     }
     boolean seeks = !inTime && !runs.hasCovariates() && settings.seeksChange() && shared.isDated();
     Rules.require(
