@@ -43,9 +43,9 @@
 #' `screen` were `FALSE` by default keeps those, with a warning.
 #'
 #' @param xs A numeric matrix, data frame or multivariate time series with one series per column;
-#'   a named list of series in any form listed in [tlets-arguments]; or a grid, which is a terra raster
-#'   such as `terra::rast("file.nc")`, a stars object, or an array with time as its third dimension.
-#'   A data frame's one column of dates is the `time` of the others.
+#'   a named list of series in any form listed in [tlets-arguments]; or a grid. That is a terra
+#'   raster, such as `terra::rast("file.nc")`, a stars object, or an array with time as its third
+#'   dimension. A data frame's one column of dates is the `time` of the others.
 #' @param ... Shared arguments, such as `time` and `window`, which apply to every series.
 #' @inheritParams select_tlets
 #' @param checkpoint A string, the path of a folder; or `NULL`.

@@ -25,8 +25,8 @@ tile_size <- function(steps) {
 #' Many series, from a grid or as for as_columns()
 #' @param xs Any object.
 #' @param time The user's argument.
-#' @return As as_columns_by_year(), and for a grid its `steps`, `places` and `restore`, and perhaps a
-#'   function to `close` it.
+#' @return As as_columns_by_year(), and for a grid its `steps`, `places` and `restore`, and perhaps
+#'   a function to `close` it.
 #' @noRd
 as_many <- function(xs, time) {
   grid <- if (inherits(xs, "SpatRaster")) {

@@ -1,4 +1,4 @@
-# tlets beside its last release, extRemes, pyextremes and SpatialExtremes, on the same jobs, in turns:
+# tlets beside its last release, extRemes, pyextremes and SpatialExtremes, on the same jobs:
 #   TLETS_DATA_DIR=folder Rscript bench/peers.R [levels] [python] [yearly] [brown]
 # It takes about six minutes, and is no part of CI. The peers come from conda-forge.
 source("bench/common.R")

@@ -36,11 +36,12 @@ errors <- with_progress(paths, function(path) {
     }))
   })
 }, "Records")
-show_table("The error of an interval's end, over its width", do.call(rbind, Map(function(kind, name) {
+rows <- Map(function(kind, name) {
   all <- na.omit(unlist(lapply(errors, `[[`, kind)))
   data.frame(
     Defaults = name, Ends = length(all), "Root mean square" = round(sqrt(mean(all^2)), 3),
     "95% are under" = round(quantile(all, 0.95), 3), Largest = round(max(all), 3),
     check.names = FALSE
   )
-}, c("single", "map"), c("One record's", "A map's"))))
+}, c("single", "map"), c("One record's", "A map's"))
+show_table("The error of an interval's end, over its width", do.call(rbind, rows))

@@ -104,7 +104,8 @@ answer depends on a seed, \code{nsim} or \code{replicates}. Ask with \code{predi
 likelihood's answer.
 
 Codes for a gap are set aside, as in \link{tlets-faults}, but no value is suspected for its size. A
-jump like a change of unit stops the fit, and so does a history that cannot go with the record.
+jump like a change of unit stops the fit. So does a year far from all others, or a history that
+cannot go with the record.
 Zeros of amounts are censored: a year without a flood had less than the least one, and a river
 that ran dry would have fallen further. On a rounded record, \code{above} means what it does in
 \link{tlets-margins}.

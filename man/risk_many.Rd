@@ -26,8 +26,9 @@ risk_many(
 }
 \arguments{
 \item{xs}{A numeric matrix, data frame or multivariate time series with one series per column;
-a named list of series in any form listed in \link{tlets-arguments}; or a grid. A data frame's one
-column of dates is the \code{time} of the others.}
+a named list of series in any form listed in \link{tlets-arguments}; or a grid. That is a terra
+raster, such as \code{terra::rast("file.nc")}, a stars object, or an array with time as its third
+dimension. A data frame's one column of dates is the \code{time} of the others.}
 
 \item{above, below}{The level, under one of these names: a number; one for each series, as a
 vector or a grid with one layer; or a \code{\link[=day_quantile]{day_quantile()}}, which each series finds for itself.
@@ -101,14 +102,15 @@ earlier method, so there is a warning, and a column \code{earlier_method} marks 
 \section{One value a year}{
 
 Each series of yearly values, such as a cell's yearly maxima, gets the answer that \code{\link[=fit_yearly]{fit_yearly()}}
-would give it alone. Nothing is pooled, and no seed matters. \code{misfit} is then \code{NA}, and a series
-that is clearly unlike its distribution gets a warning.
+would give it alone. Nothing is pooled, and no seed matters. \code{misfit} and \code{expected} are then
+\code{NA}, and a series that is clearly unlike its distribution gets a warning.
 
 The values are taken as yearly if their dates are about a year apart, or if there are fewer than
-400 and each has its own year. The years may be \code{time}, a column \code{year}, the times of a grid or a
-\code{ts}, or the names of rows or layers, such as \code{"txx_1981"}. For any other yearly values, such as
-a model's years 1 to 500, name a \code{family}. Such a fit takes no \code{days}, \code{months}, \code{window},
-\code{margins}, \code{scale} or \code{blocks}.
+400 and each has its own year. The years may be the argument \code{time}, a table's column of years,
+the times of a grid or a \code{ts}, or the names of rows or layers, such as \code{"txx_1981"}. Every other
+column is a series, so pass a covariate as \code{covariate}. For any other yearly values, such as a
+model's years 1 to 500, name a \code{family}; without years, no trend is sought. Such a fit takes no
+\code{days}, \code{months}, \code{window}, \code{margins}, \code{scale} or \code{blocks}.
 }
 
 \examples{

@@ -18,8 +18,9 @@ select_many(
 }
 \arguments{
 \item{xs}{A numeric matrix, data frame or multivariate time series with one series per column;
-a named list of series in any form listed in \link{tlets-arguments}; or a grid. A data frame's one
-column of dates is the \code{time} of the others.}
+a named list of series in any form listed in \link{tlets-arguments}; or a grid. That is a terra
+raster, such as \code{terra::rast("file.nc")}, a stars object, or an array with time as its third
+dimension. A data frame's one column of dates is the \code{time} of the others.}
 
 \item{...}{Shared arguments, such as \code{time} and \code{window}, which apply to every series.}
 

@@ -112,7 +112,7 @@ public final class NetworkRows {
                 .orElseThrow();
     if (settings.screens()) {
       double[] years = shared.lay(shared.timing().years(values[0].length));
-YearlyFaults.requireNoStrayYear(shared.record().series().values(), years);
+      YearlyFaults.requireNoStrayYear(shared.record().series().values(), years);
       for (int i : used) {
         at(
             i,

@@ -86,7 +86,8 @@ public record YearlyRecord(
     if (settings.screens()) {
       double[] years = laid.lay(runs.timing().years(laid.places().length));
       YearlyFaults.requireNoStrayYear(laid.record().series().values(), years);
-Arrays.stream(runs.values()) .forEach(run -> YearlyFaults.requireOneUnit(laid.lay(run), years, quantity));
+      Arrays.stream(runs.values())
+          .forEach(run -> YearlyFaults.requireOneUnit(laid.lay(run), years, quantity));
     }
     boolean seeks = !inTime && !runs.hasCovariates() && settings.seeksChange() && shared.isDated();
     Rules.require(

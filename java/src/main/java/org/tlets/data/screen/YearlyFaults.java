@@ -1,11 +1,10 @@
 package org.tlets.data.screen;
 
-import java.util.Locale;
-
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -20,7 +19,8 @@ import org.tlets.util.work.Words;
 
 /**
  * The policy of {@link Faults} for one value a year, and for covariates. They are too few to show a
- * pattern in time or the shape of a tail, so only codes, a stray year and a change of unit are faults.
+ * pattern in time or the shape of a tail, so only codes, a stray year and a change of unit are
+ * faults.
  */
 public final class YearlyFaults {
   /** A code is suspected if its gap from the other values is this many times their range. */
@@ -31,12 +31,14 @@ public final class YearlyFaults {
 
   private static final double SURE_ABOVE = 20;
 
-  /** Up to so many years stray from the rest if the gap is longer than those span, and than this. */
-private static final int MOST_STRAYS = 2;
+  /**
+   * Up to so many years stray from the rest if the gap is longer than those span, and than this.
+   */
+  private static final int MOST_STRAYS = 2;
 
-private static final double LONG_GAP = 50;
+  private static final double LONG_GAP = 50;
 
-private YearlyFaults() {}
+  private YearlyFaults() {}
 
   /**
    * The values without their certain codes, which a notice counts. A suspected one is refused.
@@ -78,22 +80,38 @@ private YearlyFaults() {}
     Faults.refuse(UnitChange.find(values, years, quantity == Quantity.AMOUNT).stream().toList());
   }
 
-  /** Refuses a year that lies far from all others. A slip there would tilt the trend of the rest. */
-public static void requireNoStrayYear(double[] values, double[] years) {
-  double[] seen = IntStream.range(0, years.length).filter(t -> !Double.isNaN(values[t])).mapToDouble(t -> years[t]).sorted().toArray();
-  int last = seen.length - 1;
-  for (int count = 1; count <= MOST_STRAYS && seen.length > 4 * count; count++) {
-    boolean early = seen[count] - seen[count - 1] > Math.max(LONG_GAP, seen[last] - seen[count]);
-    boolean late = seen[last - count + 1] - seen[last - count] > Math.max(LONG_GAP, seen[last - count] - seen[0]);
-    if (early || late) {
-      Faults.refuse(List.of(new Notice("time", String.format(Locale.ROOT,
-        "The year %.0f lies far from the others, which run from %.0f to %.0f. Correct it if it is a slip; an old flood goes in `historical`.",
-        early ? seen[0] : seen[last], seen[early ? count : 0], seen[early ? last : last - count]))));
+  /**
+   * Refuses a year that lies far from all others. A slip there would tilt the trend of the rest.
+   */
+  public static void requireNoStrayYear(double[] values, double[] years) {
+    double[] seen =
+        IntStream.range(0, years.length)
+            .filter(t -> !Double.isNaN(values[t]))
+            .mapToDouble(t -> years[t])
+            .sorted()
+            .toArray();
+    int last = seen.length - 1;
+    for (int count = 1; count <= MOST_STRAYS && seen.length > 4 * count; count++) {
+      boolean early = seen[count] - seen[count - 1] > Math.max(LONG_GAP, seen[last] - seen[count]);
+      boolean late =
+          seen[last - count + 1] - seen[last - count]
+              > Math.max(LONG_GAP, seen[last - count] - seen[0]);
+      if (early || late) {
+        Faults.refuse(
+            List.of(
+                new Notice(
+                    "time",
+                    String.format(
+                        Locale.ROOT,
+                        "The year %.0f lies far from the others, which run from %.0f to %.0f. Correct it if it is a slip; an old flood goes in `historical`.",
+                        early ? seen[0] : seen[last],
+                        seen[early ? count : 0],
+                        seen[early ? last : last - count]))));
+      }
     }
   }
-}
 
-/** Refuses a code in a record's covariates, which would flatten their slope. */
+  /** Refuses a code in a record's covariates, which would flatten their slope. */
   public static void requireNoCodes(Observations record) {
     for (Covariate covariate : record.covariates().columns()) {
       if (!covariate.isTime()) {

@@ -11,6 +11,8 @@ import org.tlets.util.numerics.Halton;
 import org.tlets.util.numerics.Matrices;
 import org.tlets.util.numerics.Normal;
 import org.tlets.util.numerics.Polyline;
+import org.tlets.util.numerics.Quick;
+import org.tlets.util.numerics.Vectors;
 import org.tlets.util.work.Workers;
 
 /**
@@ -109,13 +111,14 @@ record ImportanceDraws(double[][] points, double[] weights) {
             }
             logs[j] =
                 logDensity.applyAsDouble(points[j])
-                    + (FREEDOM + size) / 2 * Math.log(1 + Matrices.dot(t, t) / FREEDOM);
+                    + (FREEDOM + size) / 2 * Quick.log(1 + Matrices.dot(t, t) / FREEDOM);
           }
           workers.step();
         });
     double peak = Arrays.stream(logs).max().orElseThrow();
-    int[] kept = IntStream.range(0, count).filter(j -> Math.exp(logs[j] - peak) > 0).toArray();
-    double[] weights = Arrays.stream(kept).mapToDouble(j -> Math.exp(logs[j] - peak)).toArray();
+    Arrays.setAll(logs, j -> Quick.exp(logs[j] - peak));
+    int[] kept = IntStream.range(0, count).filter(j -> logs[j] > 0).toArray();
+    double[] weights = Vectors.pick(logs, kept);
     return new ImportanceDraws(
         Arrays.stream(kept).mapToObj(j -> points[j]).toArray(double[][]::new),
         kept.length == 0 ? weights : MathArrays.normalizeArray(weights, 1));

@@ -1,5 +1,6 @@
 package org.tlets.margins.yearly;
 
+import java.util.Arrays;
 import org.hipparchus.special.Erf;
 import org.tlets.util.numerics.NearZero;
 import org.tlets.util.numerics.Normal;
@@ -21,14 +22,23 @@ public enum YearlyFamily {
     return this == NORMAL || this == LOGNORMAL;
   }
 
-  double logDensity(double z, double shape) {
+  /** Each step has its own loop, in which the processor can overlap several values. */
+  double[] logDensities(double[] z, double shape) {
     if (isNormal()) {
-      return Normal.logDensity(z);
+      return Arrays.stream(z).map(Normal::logDensity).toArray();
     }
-    double variate = variate(z, shape);
-    return Double.isInfinite(variate)
-        ? Double.NEGATIVE_INFINITY
-        : -(1 + shape) * variate - Quick.exp(-variate);
+    double[] logs = new double[z.length];
+    for (int i = 0; i < z.length; i++) {
+      logs[i] = variate(z[i], shape);
+    }
+    for (int i = 0; i < z.length; i++) {
+      double variate = logs[i];
+      logs[i] =
+          Math.abs(variate) == Double.POSITIVE_INFINITY
+              ? Double.NEGATIVE_INFINITY
+              : -(1 + shape) * variate - Quick.exp(-variate);
+    }
+    return logs;
   }
 
   /** The log of the chance of no more than z. */
@@ -38,6 +48,26 @@ public enum YearlyFamily {
 
   double above(double z, double shape) {
     return isNormal() ? Normal.cdf(-z) : Quick.chanceOfAny(Quick.exp(-variate(z, shape)));
+  }
+
+  /**
+   * The same for many values, each under its own shape. It overwrites them, in a loop for each
+   * step.
+   */
+  void above(double[] z, double[] shapes) {
+    if (isNormal()) {
+      Arrays.setAll(z, j -> Normal.cdf(-z[j]));
+      return;
+    }
+    for (int j = 0; j < z.length; j++) {
+      z[j] = variate(z[j], shapes[j]);
+    }
+    for (int j = 0; j < z.length; j++) {
+      z[j] = Quick.exp(-z[j]);
+    }
+    for (int j = 0; j < z.length; j++) {
+      z[j] = Quick.chanceOfAny(z[j]);
+    }
   }
 
   /** For {@link #level}: the normal or Gumbel value that is passed with this chance. */
@@ -52,6 +82,6 @@ public enum YearlyFamily {
   /** The Gumbel value that is as rare; infinite beyond an endpoint. */
   private static double variate(double z, double shape) {
     double growth = 1 + shape * z;
-    return Math.abs(shape) < FLAT ? z : Quick.log(growth < 0 ? 0 : growth) / shape;
+    return Math.abs(shape) < FLAT ? z : Quick.log(growth < 0 ? 0 : growth) * (1 / shape);
   }
 }

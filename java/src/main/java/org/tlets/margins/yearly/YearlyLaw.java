@@ -20,6 +20,18 @@ public record YearlyLaw(
     return family.above(standard(level), shape);
   }
 
+  /** That chance under each of some laws of one family. */
+  public static double[] above(YearlyLaw[] laws, double level) {
+    double[] chances = new double[laws.length];
+    double[] shapes = new double[laws.length];
+    for (int j = 0; j < laws.length; j++) {
+      chances[j] = laws[j].standard(level);
+      shapes[j] = laws[j].shape;
+    }
+    laws[0].family.above(chances, shapes);
+    return chances;
+  }
+
   /** The level that is passed with this chance. */
   public double level(double chance) {
     return atVariate(variateAbove(chance));

@@ -172,19 +172,24 @@ public final class YearlyLikelihood {
     double location = centre + unit * point[0];
     double logScale = Math.log(unit) + point[1];
     double inverse = Math.exp(-logScale);
+    double[] changes = new double[terms.length];
+    double[] z = new double[terms.length];
+    for (int i = 0; i < z.length; i++) {
+      double value = terms[i].value;
+      changes[i] = change(point, terms[i].place);
+      z[i] =
+          ((multiplies ? value * Quick.exp(-changes[i]) : value - changes[i]) - location) * inverse;
+    }
+    double[] densities = family.logDensities(z, shape);
     double sum = constant;
     for (int i = 0; i < terms.length; i++) {
       Term term = terms[i];
-      double change = change(point, term.place);
-      double z =
-          ((multiplies ? term.value * Quick.exp(-change) : term.value - change) - location)
-              * inverse;
       double part =
-          switch (term.known) {
-            case EXACT -> family.logDensity(z, shape) - logScale - (multiplies ? change : 0);
-            case AT_MOST -> term.count * family.logBelow(z, shape);
-            case AT_LEAST -> Math.log(family.above(z, shape));
-          };
+          term.known == Known.EXACT
+              ? densities[i] - logScale - (multiplies ? changes[i] : 0)
+              : term.known == Known.AT_MOST
+                  ? term.count * family.logBelow(z[i], shape)
+                  : Math.log(family.above(z[i], shape));
       sum += part;
       if (i < parts.length) {
         parts[i] = part;

@@ -10,6 +10,7 @@ import org.tlets.data.Observations;
 import org.tlets.util.interval.Bounds;
 import org.tlets.util.numerics.Halton;
 import org.tlets.util.numerics.Matrices;
+import org.tlets.util.numerics.Quick;
 import org.tlets.util.work.InputException;
 import org.tlets.util.work.Workers;
 
@@ -122,8 +123,8 @@ public final class YearlyPosterior {
     return likelihood.at(point)
         + (prior.exists() ? prior.logDensity(likelihood.traits(point), likelihood.axes.count()) : 0)
         + (shape < 0
-            ? Math.log(1 + shape) - shape
-            : -(FREEDOM + 1) / 2 * Math.log(1 + Math.pow(shape / HEAVY, 2) / FREEDOM));
+            ? Quick.log(1 + shape) - shape
+            : -(FREEDOM + 1) / 2 * Quick.log(1 + Math.pow(shape / HEAVY, 2) / FREEDOM));
   }
 
   /** Multiplies each parameter's variance. */

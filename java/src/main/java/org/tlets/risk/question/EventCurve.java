@@ -204,9 +204,28 @@ final class EventCurve {
 
   /** The chance at a share, if the log rate errs by so much. No clustering can raise it further. */
   double chanceAt(double share, double error) {
-    return share >= 1
-        ? 1
-        : Math.min(chance(logRateAt(share) + error), share * steps / event.least());
+    return chancesAt(new double[] {share}, new double[] {error})[0];
+  }
+
+  /**
+   * The same for many draws. Each step has its own loop, in which the processor overlaps several.
+   */
+  double[] chancesAt(double[] shares, double[] errors) {
+    double[] own = new double[shares.length];
+    for (int j = 0; j < own.length; j++) {
+      own[j] = logit(shares[j]);
+    }
+    for (int j = 0; j < own.length; j++) {
+      own[j] = line.at(own[j]) + errors[j];
+    }
+    for (int j = 0; j < own.length; j++) {
+      own[j] = Quick.exp(own[j]);
+    }
+    double most = steps / event.least();
+    for (int j = 0; j < own.length; j++) {
+      own[j] = shares[j] >= 1 ? 1 : Math.min(Quick.chanceOfAny(own[j]), shares[j] * most);
+    }
+    return own;
   }
 
   /** The inverse of {@link #chanceAt}. */

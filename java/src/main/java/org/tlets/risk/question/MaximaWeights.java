@@ -61,11 +61,11 @@ final class MaximaWeights {
         double chance = rank / (count + 1.0);
         MarginPosterior posterior = margins.steadyPosterior(curve.shareAt(chance, 0));
         double[] errors = uncertainty.forEstimate(EventCurve.logRate(chance), posterior);
+        double[] own = curve.chancesAt(posterior.shares(level), errors);
         for (int j = 0; j < logs.length; j++) {
-          double own = curve.chanceAt(posterior.share(j, level), errors[j]);
-          logs[j] += (lastRank - rank) * Quick.log(Math.max(LEAST_CHANCE, last[j] - own));
-          last[j] = own;
+          logs[j] += (lastRank - rank) * Quick.log(Math.max(LEAST_CHANCE, last[j] - own[j]));
         }
+        last = own;
         lastRank = rank;
       }
     }

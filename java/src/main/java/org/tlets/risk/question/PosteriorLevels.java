@@ -12,6 +12,7 @@ import org.tlets.margins.model.PosteriorDraws;
 import org.tlets.risk.event.EventRule;
 import org.tlets.util.interval.Bounds;
 import org.tlets.util.numerics.IndexSort;
+import org.tlets.util.numerics.Matrices;
 import org.tlets.util.numerics.NearZero;
 import org.tlets.util.numerics.Vectors;
 
@@ -105,13 +106,8 @@ final class PosteriorLevels {
   private double predictive(
       double chance, MarginPosterior posterior, double[] errors, double[] weights) {
     UnivariateFunction excess =
-        level -> {
-          double sum = 0;
-          for (int j = 0; j < errors.length; j++) {
-            sum += weights[j] * curve.chanceAt(posterior.share(j, level), errors[j]);
-          }
-          return sum / chance - 1;
-        };
+        level ->
+            Matrices.dot(weights, curve.chancesAt(posterior.shares(level), errors), 0) / chance - 1;
     return solve(excess, levels(chance, posterior, errors));
   }
 

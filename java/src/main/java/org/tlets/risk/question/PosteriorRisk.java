@@ -82,14 +82,12 @@ final class PosteriorRisk {
     for (int k = 0; k < at.size(); k++) {
       double[] errors = uncertainty.forInterval(near[k], posteriors[k]);
       double own = Math.sqrt(Math.pow(curve.error(near[k]), 2) - common * common);
-      double[] draws = new double[picks.length];
-      for (int i = 0; i < draws.length; i++) {
-        int j = picks[i];
-        double simulated =
+      for (int j = 0; j < errors.length; j++) {
+        errors[j] +=
             common * PosteriorDraws.SIMULATION.normal(j)
                 + own * PosteriorDraws.RARER_SIMULATION.normal(j);
-        draws[i] = curve.chanceAt(shares[k][j], errors[j] + simulated);
       }
+      double[] draws = Vectors.pick(curve.chancesAt(shares[k], errors), picks);
       if (weights == null) {
         double share = posteriors[k].share(MarginPosterior.BEST, level);
         results.add(new RiskEstimate(curve.chanceAt(share, 0), draws, steps * share));
@@ -111,10 +109,7 @@ final class PosteriorRisk {
   }
 
   private static double mean(EventCurve curve, double[] shares, double[] errors, double[] weights) {
-    double sum = 0;
-    for (int j = 0; j < shares.length; j++) {
-      sum += weights[j] * curve.chanceAt(shares[j], errors[j]);
-    }
-    return Math.min(1, sum / Vectors.sum(weights));
+    return Math.min(
+        1, Matrices.dot(weights, curve.chancesAt(shares, errors)) / Vectors.sum(weights));
   }
 }

@@ -144,11 +144,7 @@ final class YearlyEstimator implements Estimator {
   }
 
   private double chance(YearlyLaw[] laws, double level) {
-    double sum = 0;
-    for (int j = 0; j < laws.length; j++) {
-      sum += weights[j] * laws[j].above(level);
-    }
-    return Math.min(1, sum);
+    return Math.min(1, Matrices.dot(weights, YearlyLaw.above(laws, level), 0));
   }
 
   /** In an order of the record's own, so that two fits' draws are paired by chance. */
@@ -180,10 +176,7 @@ final class YearlyEstimator implements Estimator {
       YearlyLaw[] laws =
           question.predictive() ? posterior.draws(at, picks) : new YearlyLaw[] {posterior.best(at)};
       for (int k = 0; k < levels.length; k++) {
-        double sum = 0;
-        for (YearlyLaw law : laws) {
-          sum += law.above(edges[k]);
-        }
+        double sum = Vectors.sum(YearlyLaw.above(laws, edges[k]));
         Arrays.fill(chances[k], s, steady ? seasons.size() : s + 1, sum / laws.length);
       }
     }
