@@ -53,8 +53,6 @@ record's last.}
 
 \item{replicates}{A whole number of bootstrap replicates behind the interval. A fit always draws
 the same ones, so its later questions reuse them, and the seed decides only the simulations.
-Only the clustering is refitted. So a risk or a level takes the share of them that the
-clustering has in its variance, and at least 24, while a ratio takes them all.
 A mean or a total refits nothing, so they buy further batches of \code{nsim} seasons instead: one
 for every 18 in a ratio of one fit, and otherwise one for every 200. To steady an interval's
 ends, raise it and \code{nsim}.}

@@ -32,7 +32,7 @@ for (name in names(resampling)) {
     }
     usual <- ask()
     expect_lt(diff(ask(level = 0.4)), 0.8 * diff(usual))
-    expect_false(identical(ask(replicates = 400), usual))
+    expect_false(identical(ask(replicates = 30), usual))
     expect_false(identical(ask(seed = 2), usual))
   })
 }

@@ -72,8 +72,7 @@ public final class Query {
   }
 
   /**
-   * Sets the number of block-bootstrap replicates behind an interval. A risk or a level takes the
-   * share of them that the clustering has in its variance.
+   * Sets the number of block-bootstrap replicates behind an interval.
    *
    * @param replicates from 2 to 100,000; by default 199
    * @return a new query

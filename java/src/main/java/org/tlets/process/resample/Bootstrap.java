@@ -19,7 +19,7 @@ import org.tlets.util.work.Workers;
  */
 public final class Bootstrap {
   /** The refits of this many replicates are kept. */
-  private static final int MOST_KEPT = 2000;
+  public static final int MOST_KEPT = 2000;
 
   private final AtomicReferenceArray<StochasticProcess> kept =
       new AtomicReferenceArray<>(MOST_KEPT);

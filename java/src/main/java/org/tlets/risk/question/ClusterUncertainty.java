@@ -15,7 +15,6 @@ import org.tlets.risk.event.EventRule;
 import org.tlets.risk.season.Scenario;
 import org.tlets.util.interval.Spread;
 import org.tlets.util.numerics.Matrices;
-import org.tlets.util.numerics.Quantiles;
 import org.tlets.util.numerics.Vectors;
 import org.tlets.util.work.Draws;
 import org.tlets.util.work.Replicates;
@@ -67,17 +66,10 @@ final class ClusterUncertainty {
 
   private static final int GROUP_STREAM = -2_000_000;
 
-  /** Fewer further refits than this would say little about their spread, and are not made. */
-  private static final int LEAST_FURTHER = 8;
-
-  /** The quartiles of a normal law are this many standard deviations apart. */
-  private static final double QUARTILES = 1.35;
-
   private final int blocks;
   private final double[] nodes;
   private final List<Refit> refits = new ArrayList<>();
   private final int fixed;
-  private final int tried;
 
   /** That of the local line's kernel, in the log rate. */
   private final double width;
@@ -95,22 +87,8 @@ final class ClusterUncertainty {
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and nobody writes to the arrays.
   private record Refit(int[] drawn, double[] logRates) {}
 
-  /**
-   * An answer for which an interval is wanted.
-   *
-   * @param logRate where it lies on the curve
-   * @param shares the share of the values that pass its level, in each draw of the margins
-   */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared, and nobody writes to the array.
-  record Probe(double logRate, double[] shares) {}
-
-  /** For intervals at log rates up to the commonest, which are like those of some probes. */
-  ClusterUncertainty(
-      ProcessModel model,
-      EventCurve curve,
-      double commonest,
-      List<Probe> probes,
-      Question question) {
+  /** For intervals at log rates up to the commonest. */
+  ClusterUncertainty(ProcessModel model, EventCurve curve, double commonest, Question question) {
     blocks = model.blocks();
     width = curve.forRatio ? RATIO_WIDTH : 1;
     cycleErrors =
@@ -124,17 +102,12 @@ final class ClusterUncertainty {
     double[][] chances =
         Arrays.stream(used).mapToObj(k -> curve.chances[k]).toArray(double[][]::new);
     Bootstrap bootstrap = model.replicates();
-    model.workers().plan(FIXED);
+    int tried = tried(question);
+    model.workers().plan(tried);
     Draws draws = question.seasonDraws();
     // The first are simulated by themselves, so that the others cannot change their noise.
     refit(bootstrap, 0, FIXED, chances, curve.event, seasons, draws, model.workers());
     fixed = refits.size();
-    Replicates.check(fixed, FIXED);
-    // A ratio cancels much of the margins' error, so it takes them all.
-    double part = curve.forRatio ? 1 : part(curve, probes);
-    int wanted = (int) Math.round(part * question.replicates());
-    tried = wanted < FIXED + (curve.forRatio ? 0 : LEAST_FURTHER) ? FIXED : wanted;
-    model.workers().plan(tried - (long) FIXED);
     double highest = Math.max(commonest, nodes[0] + REACH * width) + REACH * width;
     near = Math.max(2, (int) Arrays.stream(nodes).filter(node -> node < highest).count());
     int group = curve.forRatio ? GROUP : tried;
@@ -149,42 +122,22 @@ final class ClusterUncertainty {
           curve.forRatio ? draws.substream(GROUP_STREAM - from) : draws,
           model.workers());
     }
+    Replicates.check(fixed, FIXED);
   }
 
-  /** Makes the refits that every answer needs, while the curve that they will meet is simulated. */
-  static EventCurve beside(ProcessModel model, Supplier<EventCurve> curve) {
+  /** Simulates a curve, while any other thread makes the refits that will meet it. */
+  static EventCurve beside(ProcessModel model, Question question, Supplier<EventCurve> curve) {
     EventCurve[] made = new EventCurve[1];
     Bootstrap bootstrap = model.replicates();
+    int kept = Math.min(Bootstrap.MOST_KEPT, tried(question));
     model
         .workers()
-        .both(() -> made[0] = curve.get(), () -> bootstrap.parameters(0, FIXED, model.workers()));
+        .both(() -> made[0] = curve.get(), () -> bootstrap.parameters(0, kept, model.workers()));
     return made[0];
   }
 
-  /**
-   * The clustering's greatest share in the variance of a log rate. The margins' share needs no
-   * refits, so the variance of an interval's ends goes as this over their number. That share of the
-   * replicates then makes them as steady as all would, if the clustering were the only doubt.
-   */
-  private double part(EventCurve curve, List<Probe> probes) {
-    double most = 0;
-    for (Probe probe : probes) {
-      double own = Spread.variance(rates(refits, weights(nodes, probe.logRate())));
-      double[] quartiles = Quantiles.of(probe.shares(), 0.25, 0.75);
-      double margins = (curve.logRateAt(quartiles[1]) - curve.logRateAt(quartiles[0])) / QUARTILES;
-      double part = own / (own + margins * margins);
-      // Most draws may put the level beyond their endpoint, and then the margins decide it all.
-      most = part > most ? part : most;
-    }
-    return most;
-  }
-
-  private static double[] rates(List<Refit> some, double[] weights) {
-    return some.stream().mapToDouble(refit -> Matrices.dot(weights, refit.logRates())).toArray();
-  }
-
-  int tried() {
-    return tried;
+  static int tried(Question question) {
+    return Math.max(FIXED, question.replicates());
   }
 
   int fitted() {
@@ -206,7 +159,8 @@ final class ClusterUncertainty {
    * part from its own margins, and one refit's residual with either sign.
    */
   private double[] errors(List<Refit> some, double[] weights, double[][] residuals) {
-    double[] rates = rates(some, weights);
+    double[] rates =
+        some.stream().mapToDouble(refit -> Matrices.dot(weights, refit.logRates())).toArray();
     int count = rates.length;
     // The groups of refits may have met different noise, so each is taken about its own mean.
     double[] own = new double[count];
@@ -326,6 +280,7 @@ final class ClusterUncertainty {
 
   private static double[] centred(DoubleStream stream) {
     double[] values = stream.toArray();
-    return Vectors.plus(values, -Vectors.sum(values) / values.length);
+    double mean = Vectors.sum(values) / values.length;
+    return Vectors.plus(values, -mean);
   }
 }

@@ -28,14 +28,14 @@ final class PosteriorLevels {
 
   private static final int SECANT_STEPS = 8;
 
-  /** The periods that say how many refits the intervals need, whichever are asked for. */
-  private static final double[] PROBED = {2, 100};
-
   /** Entry [climate][period]. */
   final List<List<LevelsAnswer.Level>> levels = new ArrayList<>();
 
-  final ClusterUncertainty uncertainty;
+  /** The number of refits that could be fitted. */
+  final int fitted;
+
   private final EventCurve curve;
+  private final ClusterUncertainty uncertainty;
 
   /** For periods in ascending order, in climates less the reference. */
   PosteriorLevels(
@@ -48,21 +48,14 @@ final class PosteriorLevels {
     curve =
         ClusterUncertainty.beside(
             model,
+            question,
             () ->
                 new EventCurve(model, event, days, Climate.mean(at), question, 0, 1 / periods[0]));
-    List<ClusterUncertainty.Probe> probes = new ArrayList<>();
-    for (double period : PROBED) {
-      double share = curve.shareAt(1 / period, 0);
-      MarginPosterior steady = model.margins().steadyPosterior(share);
-      probes.add(
-          new ClusterUncertainty.Probe(
-              EventCurve.logRate(1 / period),
-              steady.shares(steady.level(MarginPosterior.BEST, share))));
-    }
-    uncertainty = new ClusterUncertainty(model, curve, Double.POSITIVE_INFINITY, probes, question);
+    uncertainty = new ClusterUncertainty(model, curve, Double.POSITIVE_INFINITY, question);
     double[] weights =
         question.predictive() ? MaximaWeights.of(model, days, curve, uncertainty) : null;
 
+    fitted = uncertainty.fitted();
     for (Climate c : at) {
       levels.add(
           model

@@ -3,7 +3,6 @@ package org.tlets.risk.question;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.tlets.data.Climate;
 import org.tlets.data.Season;
 import org.tlets.margins.model.MarginModel;
@@ -25,7 +24,8 @@ final class PosteriorRisk {
   /** One for each climate. */
   final List<RiskEstimate> results = new ArrayList<>();
 
-  final ClusterUncertainty uncertainty;
+  /** The number of refits that could be fitted. */
+  final int fitted;
 
   /** For a true level, and climates less the reference. */
   PosteriorRisk(
@@ -46,6 +46,7 @@ final class PosteriorRisk {
     EventCurve curve =
         ClusterUncertainty.beside(
             model,
+            question,
             () ->
                 new EventCurve(
                     model,
@@ -67,16 +68,12 @@ final class PosteriorRisk {
           mean(curve, shares[k], new double[PosteriorDraws.DRAWS], posterior.likelyWeights());
       near[k] = EventCurve.logRate(Math.max(LEAST_CHANCE, Math.min(1 - LEAST_CHANCE, rough)));
     }
-    List<ClusterUncertainty.Probe> probes =
-        IntStream.range(0, near.length)
-            .mapToObj(k -> new ClusterUncertainty.Probe(near[k], shares[k]))
-            .toList();
-    uncertainty =
-        new ClusterUncertainty(
-            model, curve, Arrays.stream(near).max().orElseThrow(), probes, question);
+    ClusterUncertainty uncertainty =
+        new ClusterUncertainty(model, curve, Arrays.stream(near).max().orElseThrow(), question);
     double[] weights =
         question.predictive() ? MaximaWeights.of(model, days, curve, uncertainty) : null;
 
+    fitted = uncertainty.fitted();
     double common = Arrays.stream(near).map(curve::error).min().orElseThrow();
     int[] picks = picks(posteriors[0].weights(), question.seasonDraws().substream(-1));
     for (int k = 0; k < at.size(); k++) {

@@ -44,7 +44,7 @@ final class SimulationEstimator implements Estimator {
   @Override
   public List<RiskEstimate> risks(double level, List<Climate> at) {
     PosteriorRisk risk = new PosteriorRisk(model, event, level, season.days(), at, question);
-    warnings.addAll(model.warnings(risk.uncertainty.fitted(), risk.uncertainty.tried()));
+    warnings.addAll(model.warnings(risk.fitted, ClusterUncertainty.tried(question)));
     return risk.results;
   }
 
@@ -52,7 +52,7 @@ final class SimulationEstimator implements Estimator {
   public List<List<LevelsAnswer.Level>> levels(double[] periods, List<Climate> at) {
     PosteriorLevels levels =
         new PosteriorLevels(model, event, periods, season.days(), at, question);
-    warnings.addAll(model.warnings(levels.uncertainty.fitted(), levels.uncertainty.tried()));
+    warnings.addAll(model.warnings(levels.fitted, ClusterUncertainty.tried(question)));
     return levels.levels;
   }
 

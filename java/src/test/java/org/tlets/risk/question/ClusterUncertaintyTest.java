@@ -1,11 +1,8 @@
 package org.tlets.risk.question;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.tlets.risk.question.ProcessModels.DAYS;
 
-import java.util.List;
-import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.tlets.data.Climate;
@@ -15,7 +12,6 @@ import org.tlets.margins.model.PosteriorDraws;
 import org.tlets.risk.event.EventRule;
 import org.tlets.tpd.fit.FittedProcess;
 import org.tlets.tpd.model.StochasticProcess;
-import org.tlets.util.interval.Spread;
 import org.tlets.util.numerics.Matrices;
 import org.tlets.util.numerics.Vectors;
 import org.tlets.util.work.Draws;
@@ -76,8 +72,7 @@ class ClusterUncertaintyTest {
         new EventCurve(
             subject, new EventRule(5, true), new int[DAYS], Climate.REFERENCE, question, 0, 0.5);
     double[] errors =
-        new ClusterUncertainty(
-                subject, curve, Double.POSITIVE_INFINITY, List.of(probe(curve, 0)), question)
+        new ClusterUncertainty(subject, curve, Double.POSITIVE_INFINITY, question)
             .forInterval(-2, new Tied(new double[][] {marks(subject.data())}));
     double[] rates =
         IntStream.range(0, PosteriorDraws.DRAWS).mapToDouble(PosteriorDraws.RATE::normal).toArray();
@@ -85,33 +80,5 @@ class ClusterUncertaintyTest {
         Matrices.dot(errors, rates)
             / Math.sqrt(Matrices.dot(errors, errors) * Matrices.dot(rates, rates));
     assertTrue(correlation > 0.85, "correlation " + correlation);
-  }
-
-  /** At a log rate of -2, for margins that move it by this standard deviation. */
-  private static ClusterUncertainty.Probe probe(EventCurve curve, double spread) {
-    return new ClusterUncertainty.Probe(
-        -2,
-        IntStream.range(0, PosteriorDraws.DRAWS)
-            .mapToDouble(
-                j -> curve.shareAt(EventCurve.chance(-2), spread * PosteriorDraws.RATE.normal(j)))
-            .toArray());
-  }
-
-  @Test
-  void theRefitsFollowTheClusteringsShareInTheVariance() {
-    ProcessModel subject = ProcessModels.frechet(SEASONS, new Marked());
-    Question question = ProcessModels.question(10_000, 400);
-    EventCurve curve =
-        new EventCurve(
-            subject, new EventRule(5, true), new int[DAYS], Climate.REFERENCE, question, 0, 0.5);
-    DoubleFunction<ClusterUncertainty> beside =
-        spread ->
-            new ClusterUncertainty(
-                subject, curve, Double.POSITIVE_INFINITY, List.of(probe(curve, spread)), question);
-    ClusterUncertainty alone = beside.apply(0);
-    assertEquals(400, alone.fitted());
-    double own = Math.sqrt(Spread.variance(alone.forEstimate(-2, new Tied(new double[0][]))));
-    assertEquals(200, beside.apply(own).fitted(), 25);
-    assertEquals(ClusterUncertainty.FIXED, beside.apply(5 * own).fitted());
   }
 }

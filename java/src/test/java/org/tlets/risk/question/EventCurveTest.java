@@ -3,7 +3,6 @@ package org.tlets.risk.question;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.tlets.Samples;
 import org.tlets.data.Climate;
@@ -74,12 +73,7 @@ class EventCurveTest {
   void theClusteringsErrorsAreThoseOfTheDeltaMethod() {
     Question question = ProcessModels.question(SEASONS, 120);
     ClusterUncertainty uncertainty =
-        new ClusterUncertainty(
-            MODEL,
-            curve(SPELL, 40_000),
-            Double.POSITIVE_INFINITY,
-            List.of(new ClusterUncertainty.Probe(-2, new double[] {0.01})),
-            question);
+        new ClusterUncertainty(MODEL, curve(SPELL, 40_000), Double.POSITIVE_INFINITY, question);
     MarginPosterior exact = MODEL.margins().steadyPosterior(0.01);
     double ofKeep = Math.sqrt(0.6 * 0.4 / (60 * DAYS));
     for (double share : new double[] {0.02, 0.1}) {

@@ -147,8 +147,7 @@ class LevelsAnswerTest {
     levels(ProcessModels.fragile(frechet(20, CERTAIN)), question(500, 40), 5);
     assertEquals(List.of("exceedances", "exceedances"), kinds(notices));
     assertTrue(notices.get(0).message().startsWith("Only 18 of 24"));
-    // Refits that all agree leave the clustering no share, so no more are made.
-    assertTrue(notices.get(1).message().startsWith("Only 18 of 24"));
+    assertTrue(notices.get(1).message().startsWith("Only 30 of 40"));
   }
 
   @Test
