@@ -42,7 +42,7 @@ years_of_peaks <- function(time, values, run) {
     )
   }
   time <- if (is.factor(time) || is.character(time)) trimws(as.character(time)) else time
-  absent <- is.na(time) | (is.character(time) & as.character(time) %in% "")
+  absent <- is.na(time) | if (is.character(time)) !nzchar(time) else FALSE
   if (any(absent & !is.na(values)) || all(absent)) {
     row <- which(absent & (!is.na(values) | all(absent)))[1]
     refuse("The year is missing in row ", row, ". Give it, or drop the row.", kind = "time")

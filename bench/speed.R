@@ -21,10 +21,17 @@ warm <- function(work) median(seconds(work, 300)[-(1:200)])
 
 set.seed(1)
 x <- rtlets(1e4, ma = paper_ma15)
-baseline <- system.time(nll <- baseline_library(x))[["elapsed"]]
 plain <- function() select_tlets(x, margins = "frechet", debias = FALSE)
-record("The default selection, with intervals, warm", baseline, warm(\() confint(select_tlets(x))))
-record("22 plain fits with CLAIC, warm", baseline, warm(plain))
+corrected <- function() confint(select_tlets(x))
+invisible(c(seconds(corrected, 100), seconds(plain, 200)))
+nll <- NULL
+rounds <- replicate(3, c(
+  seconds(function() nll <<- baseline_library(x)), median(seconds(corrected, 60)),
+  median(seconds(plain, 100))
+))
+baseline <- median(rounds[1, ])
+record("The default selection, with intervals, warm", baseline, median(rounds[2, ]))
+record("22 plain fits with CLAIC, warm", baseline, median(rounds[3, ]))
 gaps <- plain()$table$nll - nll
 
 path <- tempfile(fileext = ".rds")

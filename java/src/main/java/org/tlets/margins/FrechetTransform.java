@@ -100,21 +100,21 @@ public final class FrechetTransform {
     Thresholds thresholds = tails.thresholds;
     double[][] known = new double[calendar.length()][];
     Arrays.setAll(known, day -> scores.inPool((int) thresholds.sizes[day]));
+    double[] tops = new double[known.length];
+    Arrays.setAll(tops, day -> inBody(1, day));
     for (int t = 0; t < result.length; t++) {
       if (t % 65536 == 0) {
         Workers.checkCancelled();
       }
       int day = calendar.day(t);
       int rank = (int) result[t];
-      double probability = result[t] / (thresholds.sizes[day] + 1);
+
       if (thresholds.inTail(own[t], day)) {
         result[t] = frechetOfSurvival(tails.survival(own[t], day));
       } else {
         boolean plain =
-            rank < known[day].length
-                && rank == result[t]
-                && probability < 1 - thresholds.masses[day];
-        result[t] = plain ? known[day][rank] : inBody(probability, day);
+            rank < known[day].length && rank == result[t] && known[day][rank] < tops[day];
+        result[t] = plain ? known[day][rank] : inBody(result[t] / (thresholds.sizes[day] + 1), day);
       }
     }
     return result;

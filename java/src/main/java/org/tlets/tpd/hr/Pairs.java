@@ -48,11 +48,29 @@ public final class Pairs {
   /** Adds a pair that enters by its density. Adding in order of block is fastest. */
   public void add(double x1, double x2, int block) {
     append(Math.max(x1, x2), Math.min(x1, x2), false, block);
+    takeLogs(size - 1);
+  }
+
+  /**
+   * Adds the pairs (x[t], y[t + lag]) at some times, in ascending order. Their logarithms get a
+   * loop of their own, in which the processor overlaps several.
+   */
+  public void addAll(double[] x, double[] y, int lag, int[] times, int[] blockEnds) {
+    int first = size;
+    for (int k = 0, block = 0; k < times.length; k++) {
+      int t = times[k];
+      while (t >= blockEnds[block]) {
+        block++;
+      }
+      append(Math.max(x[t], y[t + lag]), Math.min(x[t], y[t + lag]), false, block);
+    }
+    takeLogs(first);
   }
 
   /** Adds a pair whose other value is only known to lie below the cut. */
   public void addOneAbove(double x, double cut, int block) {
     append(x, cut, true, block);
+    takeLogs(size - 1);
   }
 
   /** Adds pairs that lie wholly below the cut, which is the same in every call. */
@@ -94,10 +112,19 @@ public final class Pairs {
       product *= factor;
     }
     independent[block] += value;
-    double logRatio = Quick.log(ratio);
-    chunk.logRatio[i] = logRatio;
-    if (logRatio > chunk.greatestLogRatio) {
-      chunk.greatestLogRatio = logRatio;
+  }
+
+  /** Of the ratios of the pairs from one on. */
+  private void takeLogs(int first) {
+    for (int c = first / Chunk.CAPACITY; c < chunks.size(); c++) {
+      Chunk chunk = chunks.get(c);
+      for (int i = Math.max(0, first - c * Chunk.CAPACITY); i < chunk.size; i++) {
+        double logRatio = Quick.log(chunk.ratio[i]);
+        chunk.logRatio[i] = logRatio;
+        if (logRatio > chunk.greatestLogRatio) {
+          chunk.greatestLogRatio = logRatio;
+        }
+      }
     }
   }
 

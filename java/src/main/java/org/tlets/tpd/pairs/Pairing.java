@@ -56,13 +56,7 @@ public final class Pairing {
     }
     int[] times = large(rule.quantile());
     Pairs pairs = new Pairs(blockEnds.length, rule.densityFloor(), times.length);
-    int block = 0;
-    for (int t : times) {
-      while (t >= blockEnds[block]) {
-        block++;
-      }
-      pairs.add(x[t], y[t + lag], block);
-    }
+    pairs.addAll(x, y, lag, times, blockEnds);
     return pairs;
   }
 

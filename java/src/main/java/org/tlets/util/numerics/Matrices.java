@@ -58,9 +58,18 @@ public final class Matrices {
 
   /** Adds each row's outer product, times its weight, to a symmetric matrix. */
   public static void addOuterProducts(double[][] target, double[][] rows, double[] weights) {
-    for (int i = 0; i < rows.length; i++) {
-      for (int k = 0; k < target.length && weights[i] != 0; k++) {
-        addScaled(target[k], weights[i] * rows[i][k], rows[i], k + 1);
+    // Two rows at once halve the short loops, whose start costs as much as their work.
+    for (int i = 0; i < rows.length; i += 2) {
+      int next = Math.min(i + 1, rows.length - 1);
+      for (int k = 0; k < target.length; k++) {
+        double a = weights[i] == 0 ? 0 : weights[i] * rows[i][k];
+        double b = next == i || weights[next] == 0 ? 0 : weights[next] * rows[next][k];
+        if (a != 0 && b != 0) {
+          addBoth(target[k], a, rows[i], b, rows[next], k + 1);
+        } else {
+          addScaled(target[k], a, rows[i], k + 1);
+          addScaled(target[k], b, rows[next], k + 1);
+        }
       }
     }
     for (int k = 0; k < target.length; k++) {
@@ -162,6 +171,13 @@ public final class Matrices {
       for (int i = 0; i < count; i++) {
         target[i] += scale * source[i];
       }
+    }
+  }
+
+  private static void addBoth(
+      double[] target, double a, double[] x, double b, double[] y, int count) {
+    for (int i = 0; i < count; i++) {
+      target[i] = target[i] + a * x[i] + b * y[i];
     }
   }
 }
