@@ -201,18 +201,25 @@ class ObservedCountTest {
   }
 
   @Test
-  void aSeasonsQuietStartMovesNoDayThatIsExpected() {
-    // The first five days of each season are always missing, and its last day is missing in every
-    // other.
-    double[] values = ProcessModels.values(200, u -> frechetLevel(1 - u));
-    Arrays.setAll(
-        values,
-        t -> t % DAYS < 5 || (t / DAYS % 2 == 0 && t % DAYS == DAYS - 1) ? Double.NaN : values[t]);
-    ObservedCount observed =
-        observed(
-            ProcessModels.of(ProcessModels.seasons(values), Samples.FRECHET, CERTAIN),
-            frechetLevel(0.03));
-    assertEquals(
-        100 * (TRUTH.risk(0.03, ONE, 24) + TRUTH.risk(0.03, ONE, 25)), observed.expected(), 3);
+  void aSeasonsQuietStartIsLeftOutAndMovesNoOtherDay() {
+    ProcessModel whole = ProcessModels.warming();
+    double[] values = whole.record().series().values().clone();
+    Arrays.setAll(values, t -> t % DAYS < 5 ? Double.NaN : values[t]);
+    ProcessModel subject =
+        ProcessModels.of(
+            whole.record().with(whole.record().series().with(values)),
+            whole.data().rule(),
+            CERTAIN);
+    double expected =
+        IntStream.range(0, 200)
+            .mapToDouble(
+                s ->
+                    TRUTH.risk(
+                        subject.margins()
+                            .chancesAbove(4.5, new int[1], Climate.of(s / 199.0 - 1))[0],
+                        ONE,
+                        DAYS - 5))
+            .sum();
+    assertEquals(expected, observed(subject, 4.5, 11).expected(), 0.04 * expected);
   }
 }
